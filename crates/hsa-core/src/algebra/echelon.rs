@@ -1,0 +1,100 @@
+//! Gaussian elimination, one row at a time.
+
+use super::{Field, Matrix, rows::add_multiple};
+
+/// Independent rows, each with a leading 1 in a column where all later rows are 0.
+///
+/// Pivots are sought in the first `width` columns. Any further columns are carried along, which
+/// tracks right-hand sides and the combination that made a row.
+#[derive(Clone, Debug)]
+pub(crate) struct Echelon {
+    field: Field,
+    width: usize,
+    rows: Vec<(usize, Vec<u32>)>,
+}
+
+impl Echelon {
+    pub(crate) fn new(field: Field, width: usize) -> Self {
+        Self { field, width, rows: Vec::new() }
+    }
+
+    pub(crate) fn width(&self) -> usize {
+        self.width
+    }
+
+    /// Each row with its pivot column, in the order of insertion.
+    pub(crate) fn rows(&self) -> &[(usize, Vec<u32>)] {
+        &self.rows
+    }
+
+    /// Clears the pivot columns of `row`.
+    pub(crate) fn reduce(&self, row: &mut [u32]) {
+        for (pivot, basis) in &self.rows {
+            let factor = self.field.neg(row[*pivot]);
+            add_multiple(self.field, &mut row[*pivot..], factor, &basis[*pivot..]);
+        }
+    }
+
+    /// Adds `row`. A dependent row is handed back reduced: zeros, then what it carried.
+    pub(crate) fn insert(&mut self, mut row: Vec<u32>) -> Option<Vec<u32>> {
+        self.reduce(&mut row);
+        let Some(pivot) = row[..self.width].iter().position(|&entry| entry != 0) else {
+            return Some(row);
+        };
+        let mut scaled = vec![0; row.len()];
+        add_multiple(self.field, &mut scaled, self.field.inv(row[pivot]), &row);
+        self.rows.push((pivot, scaled));
+        None
+    }
+
+    /// Solves `left · x = right`. Free unknowns are 0, and an equation that depends on earlier
+    /// ones is dropped, whether it is consistent or not.
+    pub(crate) fn solve(field: Field, left: &Matrix, right: &Matrix) -> Matrix {
+        let mut echelon = Self::new(field, left.width());
+        for row in left.beside(right).rows() {
+            echelon.insert(row.to_vec());
+        }
+        let mut solution = Matrix::zeros(left.width(), right.width());
+        for (pivot, row) in echelon.rows.iter().rev() {
+            let (weights, value) = row.split_at(left.width());
+            let mut value = value.to_vec();
+            add_multiple(field, &mut value, field.neg(1), &solution.combine(field, weights));
+            solution.row_mut(*pivot).copy_from_slice(&value);
+        }
+        solution
+    }
+}
+
+/// The row space of a matrix, which remembers how each of its vectors is made.
+pub(crate) struct Span {
+    echelon: Echelon,
+    /// A basis of the combinations of the rows that give zero.
+    pub(crate) relations: Matrix,
+}
+
+impl Span {
+    pub(crate) fn new(field: Field, matrix: &Matrix) -> Self {
+        let (height, width) = (matrix.height(), matrix.width());
+        let mut echelon = Echelon::new(field, width);
+        let relations = matrix.rows().enumerate().filter_map(|(index, row)| {
+            let mut row = row.to_vec();
+            row.resize(width + height, 0);
+            row[width + index] = 1;
+            Some(echelon.insert(row)?.split_off(width))
+        });
+        Self { relations: Matrix::from_rows(height, relations), echelon }
+    }
+
+    /// Weights with `weights · matrix = targets`, if every target lies in the span.
+    pub(crate) fn express(&self, targets: &Matrix) -> Option<Matrix> {
+        let Echelon { field, width, .. } = self.echelon;
+        let height = self.relations.width();
+        let weights = targets.rows().map(|target| {
+            let mut row: Vec<u32> = target.iter().map(|&entry| field.neg(entry)).collect();
+            row.resize(width + height, 0);
+            self.echelon.reduce(&mut row);
+            row[..width].iter().all(|&entry| entry == 0).then(|| row.split_off(width))
+        });
+        Some(Matrix::from_rows(height, weights.collect::<Option<Vec<_>>>()?))
+    }
+}

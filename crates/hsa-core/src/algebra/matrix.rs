@@ -1,0 +1,163 @@
+//! A dense matrix of residues in one row-major buffer.
+
+use super::{Echelon, Field, rows::add_multiple};
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
+use serde_bytes::ByteBuf;
+use std::ops::{Index, IndexMut, Range};
+
+/// A matrix of residues. Indexing outside it panics.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Matrix {
+    height: usize,
+    width: usize,
+    entries: Vec<u32>,
+}
+
+impl Matrix {
+    pub(crate) fn zeros(height: usize, width: usize) -> Self {
+        Self { height, width, entries: vec![0; height * width] }
+    }
+
+    pub(crate) fn from_fn(
+        height: usize,
+        width: usize,
+        mut entry: impl FnMut(usize, usize) -> u32,
+    ) -> Self {
+        let mut entries = Vec::with_capacity(height * width);
+        for row in 0..height {
+            entries.extend((0..width).map(|column| entry(row, column)));
+        }
+        Self { height, width, entries }
+    }
+
+    pub(crate) fn identity(size: usize) -> Self {
+        Self::from_fn(size, size, |row, column| u32::from(row == column))
+    }
+
+    /// Stacks rows that all have this width.
+    pub(crate) fn from_rows(
+        width: usize,
+        rows: impl IntoIterator<Item = impl AsRef<[u32]>>,
+    ) -> Self {
+        let mut matrix = Self::zeros(0, width);
+        for row in rows {
+            debug_assert_eq!(row.as_ref().len(), width);
+            matrix.entries.extend_from_slice(row.as_ref());
+            matrix.height += 1;
+        }
+        matrix
+    }
+
+    /// The number of rows.
+    pub fn height(&self) -> usize {
+        self.height
+    }
+
+    /// The number of columns.
+    pub fn width(&self) -> usize {
+        self.width
+    }
+
+    /// The rows, from the top.
+    pub fn rows(&self) -> impl ExactSizeIterator<Item = &[u32]> {
+        self.band(0..self.height)
+    }
+
+    pub(crate) fn row(&self, row: usize) -> &[u32] {
+        &self.entries[row * self.width..][..self.width]
+    }
+
+    pub(crate) fn row_mut(&mut self, row: usize) -> &mut [u32] {
+        &mut self.entries[row * self.width..][..self.width]
+    }
+
+    pub(crate) fn band(&self, rows: Range<usize>) -> impl ExactSizeIterator<Item = &[u32]> {
+        rows.map(|row| self.row(row))
+    }
+
+    pub(crate) fn block(&self, rows: Range<usize>, columns: Range<usize>) -> Self {
+        Self::from_rows(columns.len(), self.band(rows).map(|row| &row[columns.clone()]))
+    }
+
+    pub(crate) fn columns(&self, columns: Range<usize>) -> Self {
+        self.block(0..self.height, columns)
+    }
+
+    pub(crate) fn transposed(&self) -> Self {
+        Self::from_fn(self.width, self.height, |row, column| self[(column, row)])
+    }
+
+    /// `[self | right]`.
+    pub(crate) fn beside(&self, right: &Self) -> Self {
+        let rows = self.rows().zip(right.rows()).map(|(a, b)| [a, b].concat());
+        Self::from_rows(self.width + right.width, rows)
+    }
+
+    /// `[self; below]`.
+    pub(crate) fn above(&self, below: &Self) -> Self {
+        Self::from_rows(self.width, self.rows().chain(below.rows()))
+    }
+
+    /// The combination of the rows with these weights.
+    pub(crate) fn combine(&self, field: Field, weights: &[u32]) -> Vec<u32> {
+        let mut sum = vec![0; self.width];
+        for (&weight, row) in weights.iter().zip(self.rows()) {
+            add_multiple(field, &mut sum, weight, row);
+        }
+        sum
+    }
+
+    pub(crate) fn times(&self, field: Field, right: &Self) -> Self {
+        debug_assert_eq!(self.width, right.height);
+        Self::from_rows(right.width, self.rows().map(|weights| right.combine(field, weights)))
+    }
+
+    pub(crate) fn plus(&self, field: Field, other: &Self) -> Self {
+        let mut sum = self.clone();
+        add_multiple(field, &mut sum.entries, 1, &other.entries);
+        sum
+    }
+
+    pub(crate) fn is_zero(&self) -> bool {
+        self.entries.iter().all(|&entry| entry == 0)
+    }
+
+    pub(crate) fn rank(&self, field: Field) -> usize {
+        let mut echelon = Echelon::new(field, self.width);
+        self.rows().filter(|row| echelon.insert(row.to_vec()).is_none()).count()
+    }
+}
+
+impl Index<(usize, usize)> for Matrix {
+    type Output = u32;
+
+    fn index(&self, (row, column): (usize, usize)) -> &u32 {
+        &self.row(row)[column]
+    }
+}
+
+impl IndexMut<(usize, usize)> for Matrix {
+    fn index_mut(&mut self, (row, column): (usize, usize)) -> &mut u32 {
+        &mut self.row_mut(row)[column]
+    }
+}
+
+// The entries travel as bytes, so that a worker hands a large matrix over in one copy.
+impl Serialize for Matrix {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let bytes: Vec<u8> = self.entries.iter().flat_map(|entry| entry.to_le_bytes()).collect();
+        (self.height, self.width, ByteBuf::from(bytes)).serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Matrix {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let (height, width, bytes) = <(usize, usize, ByteBuf)>::deserialize(deserializer)?;
+        let entries: Vec<u32> =
+            bytes.as_chunks().0.iter().map(|&b| u32::from_le_bytes(b)).collect();
+        if height.checked_mul(width) != Some(entries.len()) {
+            return Err(D::Error::custom("the entries do not fill the matrix"));
+        }
+        Ok(Self { height, width, entries })
+    }
+}

@@ -1,0 +1,13 @@
+//! Linear algebra over a prime field that is chosen at run time.
+
+mod echelon;
+mod field;
+mod matrix;
+pub(crate) mod rows;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+mod simd;
+
+pub(crate) use echelon::{Echelon, Span};
+pub use field::Field;
+pub(crate) use field::uniform_below;
+pub use matrix::Matrix;

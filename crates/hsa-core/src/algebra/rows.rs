@@ -1,0 +1,51 @@
+//! The two row operations under all elimination, with Montgomery reduction in place of division.
+
+use super::Field;
+
+/// `target += factor · source`, as far as the shorter row goes.
+pub(crate) fn add_multiple(field: Field, target: &mut [u32], factor: u32, source: &[u32]) {
+    if factor == 0 {
+        return;
+    }
+    let order = field.order();
+    if order == 2 {
+        return target.iter_mut().zip(source).for_each(|(t, s)| *t ^= s);
+    }
+    // Reduction divides by 2^32, so the factor is multiplied by it first.
+    let lifted = ((u64::from(factor) << 32) % u64::from(order)) as u32;
+    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+    let (target, source) = super::simd::add_multiple(field, target, lifted, source);
+    for (t, &s) in target.iter_mut().zip(source) {
+        *t = fold(order, *t + reduce(field, u64::from(lifted) * u64::from(s)));
+    }
+}
+
+/// `out = unit · (a·x + b·y)`, for one fixed non-zero unit of the field. Ranks ignore the unit.
+#[inline]
+pub(crate) fn cross(field: Field, out: &mut [u32], (a, x): (u32, &[u32]), (b, y): (u32, &[u32])) {
+    let sum = |x: u32, y: u32| u64::from(a) * u64::from(x) + u64::from(b) * u64::from(y);
+    if field.order() == 2 {
+        for (out, (&x, &y)) in out.iter_mut().zip(x.iter().zip(y)) {
+            *out = sum(x, y) as u32 & 1;
+        }
+        return;
+    }
+    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+    let (out, x, y) = super::simd::cross(field, out, (a, x), (b, y));
+    for (out, (&x, &y)) in out.iter_mut().zip(x.iter().zip(y)) {
+        *out = reduce(field, sum(x, y));
+    }
+}
+
+/// `wide / 2^32` in the field, for `wide` below 2q².
+#[inline]
+fn reduce(field: Field, wide: u64) -> u32 {
+    let multiple = u64::from((wide as u32).wrapping_mul(field.twist)) * u64::from(field.order());
+    fold(field.order(), ((wide + multiple) >> 32) as u32)
+}
+
+/// Brings a value below 2q into range.
+#[inline]
+fn fold(order: u32, value: u32) -> u32 {
+    value.min(value.wrapping_sub(order))
+}

@@ -1,0 +1,117 @@
+//! Lists that stop reading at a limit, so that a huge file is refused before it fills memory.
+
+use super::limits::{self, Limit};
+use super::{Cluster, ClusterId, Coalition, DatasetId, UserId, tidy};
+use serde::de::{Deserialize, Deserializer, Error, SeqAccess, Visitor};
+use std::{fmt, marker::PhantomData};
+
+/// An item of a list with a limit.
+pub(super) trait Bounded {
+    /// The limit on the number of items.
+    const COUNT: Limit;
+    /// The limit on their total weight.
+    const WEIGHT: Limit = Self::COUNT;
+
+    fn weight(&self) -> usize {
+        0
+    }
+}
+
+pub(super) fn list<'de, D, T>(deserializer: D) -> Result<Vec<T>, D::Error>
+where
+    D: Deserializer<'de>,
+    T: Bounded + Deserialize<'de>,
+{
+    deserializer.deserialize_seq(ListVisitor(PhantomData))
+}
+
+pub(super) fn read_items<'de, A, T>(mut seq: A) -> Result<Vec<T>, A::Error>
+where
+    A: SeqAccess<'de>,
+    T: Bounded + Deserialize<'de>,
+{
+    let (mut items, mut weight) = (Vec::new(), 0);
+    while let Some(item) = seq.next_element::<T>()? {
+        weight += item.weight();
+        items.push(item);
+        T::COUNT.check(items.len()).and(T::WEIGHT.check(weight)).map_err(A::Error::custom)?;
+    }
+    items.shrink_to_fit();
+    Ok(items)
+}
+
+struct ListVisitor<T>(PhantomData<T>);
+
+impl<'de, T: Bounded + Deserialize<'de>> Visitor<'de> for ListVisitor<T> {
+    type Value = Vec<T>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a list")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, seq: A) -> Result<Vec<T>, A::Error> {
+        read_items(seq)
+    }
+}
+
+/// One row of a list of lists.
+pub(super) struct Row<T>(pub(super) Vec<T>);
+
+impl<'de, T: Bounded + Deserialize<'de>> Deserialize<'de> for Row<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        list(deserializer).map(Self)
+    }
+}
+
+/// The users of a cluster, each as a set of datasets.
+pub(super) fn holdings<'de, D: Deserializer<'de>>(
+    deserializer: D,
+) -> Result<Vec<Vec<DatasetId>>, D::Error> {
+    let rows: Vec<Row<DatasetId>> = list(deserializer)?;
+    Ok(Cluster::new(rows.into_iter().map(|row| row.0).collect()).users)
+}
+
+/// A list that stands for a set.
+pub(super) fn set<'de, D, T>(deserializer: D) -> Result<Vec<T>, D::Error>
+where
+    D: Deserializer<'de>,
+    T: Bounded + Ord + Deserialize<'de>,
+{
+    let mut items = list(deserializer)?;
+    tidy(&mut items);
+    Ok(items)
+}
+
+impl Bounded for Cluster {
+    const COUNT: Limit = limits::RELAYS;
+    const WEIGHT: Limit = limits::USERS;
+
+    fn weight(&self) -> usize {
+        self.users.len()
+    }
+}
+
+impl Bounded for Row<DatasetId> {
+    const COUNT: Limit = limits::USERS;
+}
+
+impl Bounded for DatasetId {
+    const COUNT: Limit = limits::DATASETS;
+}
+
+impl Bounded for ClusterId {
+    const COUNT: Limit = limits::RELAYS;
+}
+
+impl Bounded for UserId {
+    const COUNT: Limit = limits::USERS;
+}
+
+/// A user's name.
+impl Bounded for String {
+    const COUNT: Limit = limits::USERS;
+}
+
+impl Bounded for Coalition {
+    const COUNT: Limit = limits::COALITIONS;
+}

@@ -1,0 +1,166 @@
+//! Changes to the table that keep names, budgets, scenario and gradients consistent with it.
+//! An index that names nothing changes nothing.
+
+use super::{Cluster, ClusterId, DatasetId, Design, Gradients, Observer, UserId};
+
+/// Puts `item` into a sorted list, or takes it out.
+pub fn set_member<T: Ord>(items: &mut Vec<T>, item: T, member: bool) {
+    match (items.binary_search(&item), member) {
+        (Err(at), true) => items.insert(at, item),
+        (Ok(at), false) => drop(items.remove(at)),
+        _ => {}
+    }
+}
+
+/// How one list's indices move.
+#[derive(Clone, Copy)]
+enum Shift {
+    Insert(usize),
+    Remove(usize),
+}
+
+impl Shift {
+    /// Moves an index, and says whether what it names is still there.
+    fn apply(self, index: &mut usize) -> bool {
+        match self {
+            Self::Insert(at) => *index += usize::from(*index >= at),
+            Self::Remove(at) if *index == at => return false,
+            Self::Remove(at) => *index -= usize::from(*index > at),
+        }
+        true
+    }
+
+    fn on<T>(self, items: &mut Vec<T>, new: impl FnOnce() -> T) {
+        match self {
+            Self::Insert(at) => items.insert(at, new()),
+            Self::Remove(at) => drop(items.remove(at)),
+        }
+    }
+
+    /// Whether it fits a list of this length, and leaves at least one item.
+    fn fits(self, length: usize) -> bool {
+        match self {
+            Self::Insert(at) => at <= length,
+            Self::Remove(at) => at < length && length > 1,
+        }
+    }
+}
+
+impl Design {
+    /// Gives a dataset to a user, or takes it away.
+    pub fn set_holds(&mut self, UserId(cluster, seat): UserId, dataset: DatasetId, holds: bool) {
+        let held =
+            self.clusters.get_mut(cluster.0).and_then(|cluster| cluster.users.get_mut(seat.0));
+        if let Some(held) = held.filter(|_| dataset.0 < self.datasets.len()) {
+            set_member(held, dataset, holds);
+        }
+    }
+
+    /// Names a user. An empty name stands for its number.
+    pub fn rename_user(&mut self, UserId(cluster, seat): UserId, name: String) {
+        if let Some(cluster) =
+            self.clusters.get_mut(cluster.0).filter(|cluster| seat.0 < cluster.users.len())
+        {
+            cluster.user_names.resize(cluster.users.len(), String::new());
+            cluster.user_names[seat.0] = name;
+            if cluster.user_names.iter().all(String::is_empty) {
+                cluster.user_names.clear();
+            }
+        }
+    }
+
+    /// Adds a dataset that nobody holds, which takes this number.
+    pub fn insert_dataset(&mut self, dataset: DatasetId) {
+        self.shift_datasets(Shift::Insert(dataset.0));
+    }
+
+    /// Removes a dataset, unless it is the last.
+    pub fn remove_dataset(&mut self, dataset: DatasetId) {
+        self.shift_datasets(Shift::Remove(dataset.0));
+    }
+
+    /// Adds a user who holds nothing, which takes this number.
+    pub fn insert_user(&mut self, user: UserId) {
+        self.shift_users(user.0, Shift::Insert(user.1.0));
+    }
+
+    /// Removes a user, unless it is the last of its cluster.
+    pub fn remove_user(&mut self, user: UserId) {
+        self.shift_users(user.0, Shift::Remove(user.1.0));
+    }
+
+    /// Adds a relay with one user, which takes this number.
+    pub fn insert_cluster(&mut self, cluster: ClusterId) {
+        self.shift_clusters(Shift::Insert(cluster.0));
+    }
+
+    /// Removes a relay and its users, unless it is the last.
+    pub fn remove_cluster(&mut self, cluster: ClusterId) {
+        self.shift_clusters(Shift::Remove(cluster.0));
+    }
+
+    fn shift_datasets(&mut self, shift: Shift) {
+        if !shift.fits(self.datasets.len()) {
+            return;
+        }
+        let gradients =
+            self.gradients.take().filter(|gradients| gradients.rows().len() == self.datasets.len());
+        self.gradients = gradients.map(|gradients| {
+            let mut rows = gradients.rows().to_vec();
+            shift.on(&mut rows, || vec![0.0; gradients.rows().first().map_or(1, Vec::len)]);
+            Gradients::new(rows)
+        });
+        shift.on(&mut self.datasets, String::new);
+        for held in self.clusters.iter_mut().flat_map(|cluster| &mut cluster.users) {
+            held.retain_mut(|dataset| shift.apply(&mut dataset.0));
+        }
+    }
+
+    fn shift_users(&mut self, id: ClusterId, shift: Shift) {
+        let Some(cluster) =
+            self.clusters.get_mut(id.0).filter(|cluster| shift.fits(cluster.users.len()))
+        else {
+            return;
+        };
+        if !cluster.user_names.is_empty() && cluster.user_names.len() == cluster.users.len() {
+            shift.on(&mut cluster.user_names, String::new);
+        }
+        shift.on(&mut cluster.users, Vec::new);
+        self.renumber_users(|user| user.0 != id || shift.apply(&mut user.1.0));
+    }
+
+    fn shift_clusters(&mut self, shift: Shift) {
+        if !shift.fits(self.clusters.len()) {
+            return;
+        }
+        shift.on(&mut self.clusters, || Cluster::new(vec![Vec::new()]));
+        let scenario = &mut self.scenario;
+        scenario.straggling_relays.retain_mut(|relay| shift.apply(&mut relay.0));
+        scenario.lying_relays.retain_mut(|relay| shift.apply(&mut relay.0));
+        scenario.coalitions.retain_mut(|coalition| match &mut coalition.with {
+            Observer::Relay(relay) => shift.apply(&mut relay.0),
+            Observer::Server => true,
+        });
+        self.renumber_users(|user| shift.apply(&mut user.0.0));
+    }
+
+    /// Renumbers the scenario's users, and trims each budget to the parties that are left.
+    fn renumber_users(&mut self, renumber: impl Fn(&mut UserId) -> bool) {
+        let scenario = &mut self.scenario;
+        let coalitions = scenario.coalitions.iter_mut().map(|coalition| &mut coalition.users);
+        for users in coalitions.chain([&mut scenario.stragglers, &mut scenario.liars]) {
+            users.retain_mut(&renumber);
+        }
+        for cluster in &mut self.clusters {
+            for budget in
+                [&mut cluster.stragglers, &mut cluster.colluders, &mut cluster.adversaries]
+            {
+                *budget = cluster.users.len().min(*budget);
+            }
+        }
+        for budget in [&mut self.relay_stragglers, &mut self.relay_adversaries] {
+            *budget = self.clusters.len().min(*budget);
+        }
+        self.total_colluders = self.total_colluders.map(|total| total.min(self.user_ids().count()));
+    }
+}

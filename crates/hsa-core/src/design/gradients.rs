@@ -1,0 +1,165 @@
+//! Gradients that a design gives, and their exact form in fixed point.
+
+use super::bounded::{self, Bounded, Row};
+use super::limits::{self, Limit};
+use crate::{Error, Field, Matrix, words};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use std::sync::Arc;
+
+/// One row of numbers for each dataset. Each number stands for the shortest decimal that names it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Gradients(Arc<Vec<Vec<f64>>>);
+
+/// A sum that could wrap round the field, and the ways out.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Overflow {
+    /// The cause, with the decimals that would fit.
+    pub message: String,
+    /// The most decimals that fit, if any number of them does.
+    pub decimals: Option<u32>,
+    /// How far rounding to those decimals can move a sum.
+    pub error_bound: String,
+    /// Whether the largest field would hold the sum as it is.
+    pub fits_largest_field: bool,
+}
+
+/// A decimal as `digits · 10^exponent`.
+fn decimal(value: f64) -> (i128, i32) {
+    let text = format!("{value:e}");
+    let (mantissa, exponent) = text.split_once('e').unwrap_or(("0", "0"));
+    let places = mantissa.split_once('.').map_or(0, |(_, places)| places.len() as i32);
+    (mantissa.replace('.', "").parse().unwrap_or(0), exponent.parse().unwrap_or(0) - places)
+}
+
+/// The decimal times 10^decimals, rounded half away from zero. What is too large for any field
+/// stays too large.
+fn scale((digits, exponent): (i128, i32), decimals: u32) -> i128 {
+    let shift = (exponent + decimals as i32).clamp(-30, 12);
+    let power = 10i128.pow(shift.unsigned_abs());
+    if shift >= 0 { digits * power } else { (digits + digits.signum() * power / 2) / power }
+}
+
+/// The number `scaled / 10^decimals`, written out.
+pub(crate) fn fixed_point(scaled: i64, decimals: u32) -> String {
+    let digits = format!("{:0>1$}", scaled.unsigned_abs(), decimals as usize + 1);
+    let (whole, places) = digits.split_at(digits.len() - decimals as usize);
+    let places = places.trim_end_matches('0');
+    let (sign, point) =
+        (if scaled < 0 { "-" } else { "" }, if places.is_empty() { "" } else { "." });
+    format!("{sign}{whole}{point}{places}")
+}
+
+impl Gradients {
+    /// Gradients of these rows. `Design::validate` checks their shape.
+    pub fn new(rows: Vec<Vec<f64>>) -> Self {
+        Self(Arc::new(rows))
+    }
+
+    /// One row for each dataset.
+    pub fn rows(&self) -> &[Vec<f64>] {
+        &self.0
+    }
+
+    /// The most decimals that any number has.
+    pub(crate) fn decimals(&self) -> u32 {
+        self.0.iter().flatten().map(|&value| (-decimal(value).1).max(0) as u32).max().unwrap_or(0)
+    }
+
+    /// The same gradients, rounded.
+    pub fn rounded(&self, decimals: u32) -> Self {
+        let round = |&value: &f64| {
+            format!("{}e-{decimals}", scale(decimal(value), decimals)).parse().unwrap_or(value)
+        };
+        Self::new(self.0.iter().map(|row| row.iter().map(round).collect()).collect())
+    }
+
+    /// The first position whose positive or negative terms alone would pass q/2.
+    fn wrapping_position(&self, order: u32, decimals: u32) -> Option<usize> {
+        (0..self.0.first()?.len()).find(|&position| {
+            let terms = self.0.iter().map(|row| scale(decimal(row[position]), decimals));
+            let (up, down) = terms.fold((0, 0), |(up, down), t| (up + t.max(0), down - t.min(0)));
+            up.max(down) > i128::from((order - 1) / 2)
+        })
+    }
+
+    /// Says so if a sum could wrap round this field.
+    pub fn overflow(&self, field: Field) -> Option<Overflow> {
+        let (order, given) = (field.order(), self.decimals());
+        let position = self.wrapping_position(order, given)? + 1;
+        let counts: Vec<u32> = (0..given).collect();
+        let fitting = counts.partition_point(|&d| self.wrapping_position(order, d).is_none());
+        let decimals = (fitting as u32).checked_sub(1);
+        let error_bound =
+            decimals.map_or_else(String::new, |d| fixed_point(5 * self.0.len() as i64, d + 1));
+        let way_out = match decimals {
+            Some(d) => format!(
+                "{} would fit, with an error of at most {error_bound} in each sum",
+                words::count(d as usize, "decimal")
+            ),
+            None => "it would not fit even with 0 decimals, so scale the gradients down".into(),
+        };
+        let fits_largest_field = self.wrapping_position(Field::MAX_ORDER, given).is_none();
+        let larger =
+            if fits_largest_field { "; the field 2147483647 holds it as it is" } else { "" };
+        let given = words::count(given as usize, "decimal");
+        let message = format!(
+            "with {given}, the sum at position {position} could wrap round the field q = {order}; {way_out}{larger}"
+        );
+        Some(Overflow { message, decimals, error_bound, fits_largest_field })
+    }
+
+    /// Refuses gradients whose sum could wrap.
+    pub(crate) fn check(&self, field: Field) -> Result<(), Error> {
+        self.overflow(field)
+            .map_or(Ok(()), |overflow| Err(Error::invalid("gradients", overflow.message)))
+    }
+
+    /// The gradients times 10^decimals, as residues. They must have passed `check`.
+    pub(crate) fn residues(&self, field: Field, decimals: u32) -> Matrix {
+        let length = self.0.first().map_or(0, Vec::len);
+        Matrix::from_fn(self.0.len(), length, |k, i| {
+            field.residue(scale(decimal(self.0[k][i]), decimals) as i64)
+        })
+    }
+}
+
+/// A number that is written without ".0" when it is whole.
+pub(crate) struct Plain(pub(crate) f64);
+
+impl Serialize for Plain {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self.0.fract() == 0.0 && self.0.abs() < 1e15 {
+            true => serializer.serialize_i64(self.0 as i64),
+            false => serializer.serialize_f64(self.0),
+        }
+    }
+}
+
+impl Serialize for Gradients {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(
+            self.0.iter().map(|row| row.iter().copied().map(Plain).collect::<Vec<_>>()),
+        )
+    }
+}
+
+impl<'de> Deserialize<'de> for Gradients {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let rows: Vec<Row<f64>> = bounded::list(deserializer)?;
+        Ok(Self::new(rows.into_iter().map(|row| row.0).collect()))
+    }
+}
+
+impl Bounded for f64 {
+    const COUNT: Limit = limits::GRADIENT_VALUES;
+}
+
+impl Bounded for Row<f64> {
+    const COUNT: Limit = limits::DATASETS;
+    const WEIGHT: Limit = limits::GRADIENT_VALUES;
+
+    fn weight(&self) -> usize {
+        self.0.len()
+    }
+}

@@ -1,0 +1,40 @@
+//! The size limits, which keep any input within a second's refusal and a gigabyte of memory.
+
+use crate::{Error, words::grouped};
+
+/// The most of something that a design may have.
+#[derive(Clone, Copy, Debug)]
+pub struct Limit {
+    /// The largest number allowed.
+    pub most: usize,
+    what: &'static str,
+}
+
+/// Bytes in a file: 64 MB.
+pub const FILE_BYTES: Limit = Limit { most: 64 << 20, what: "bytes (64 MB) in a file" };
+/// Datasets.
+pub const DATASETS: Limit = Limit { most: 1024, what: "datasets" };
+/// Relays.
+pub const RELAYS: Limit = Limit { most: 128, what: "relays" };
+/// Users, in all clusters together.
+pub const USERS: Limit = Limit { most: 2048, what: "users" };
+/// Entries of S1, F, B1 and every S2, F2 and B2 together: 2^22.
+pub const ENTRIES: Limit = Limit { most: 1 << 22, what: "entries (2^22) in all matrices together" };
+/// Entries of the rows that the parties send, with the room that checking them takes.
+pub(crate) const WORK: Limit =
+    Limit { most: 1 << 26, what: "entries (2^26) in the rows that are sent" };
+pub(crate) const GRADIENT_VALUES: Limit = Limit { most: 1 << 22, what: "gradient values (2^22)" };
+pub(crate) const SYMBOLS: Limit =
+    Limit { most: 1 << 24, what: "symbols (2^24) in the keys and messages of a round" };
+pub(crate) const COALITIONS: Limit = Limit { most: 256, what: "coalitions in a scenario" };
+
+impl Limit {
+    /// Refuses a count past the limit, naming the limit.
+    pub fn check(self, count: usize) -> Result<(), Error> {
+        if count > self.most { Err(Error::TooLarge(self.refusal())) } else { Ok(()) }
+    }
+
+    pub(crate) fn refusal(self) -> String {
+        format!("too large: the limit is {} {}", grouped(self.most), self.what)
+    }
+}

@@ -1,0 +1,174 @@
+//! Matrices with names for their rows and columns.
+
+use super::{Scheme, receiver_of};
+use crate::{ClusterId, DatasetId, Field, Matrix, MatrixName, Observer, Seat, UserId};
+use serde::{Deserialize, Serialize};
+use std::fmt;
+
+/// What a row or a column stands for. Its numbers count from 1; a row within a message has a
+/// number only when the message has several.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Axis {
+    /// W(k,j): a piece of a gradient.
+    Piece(DatasetId, usize),
+    /// N: a source key.
+    Key(usize),
+    /// A row of A: a piece of the sum.
+    Sum(usize),
+    /// A virtual row of F, or of a cluster's [F2 | B2].
+    Virtual(Option<ClusterId>, usize),
+    /// Y: a row that a relay sends.
+    Relay(ClusterId, Option<usize>),
+    /// X: a row that a user sends.
+    User(UserId, Option<usize>),
+    /// Z: a row of a user's key.
+    UserKey(UserId, Option<usize>),
+}
+
+impl Axis {
+    /// The letter, its subscript, and the row within the message.
+    pub fn symbol(self) -> (char, String, Option<usize>) {
+        match self {
+            Self::Piece(dataset, piece) => ('W', format!("{dataset},{piece}"), None),
+            Self::Key(key) => ('N', key.to_string(), None),
+            Self::Sum(piece) => ('Σ', piece.to_string(), None),
+            Self::Virtual(_, row) => ('V', row.to_string(), None),
+            Self::Relay(cluster, row) => ('Y', cluster.to_string(), row),
+            Self::User(UserId(u, v), row) => ('X', format!("{u},{v}"), row),
+            Self::UserKey(UserId(u, v), row) => ('Z', format!("{u},{v}"), row),
+        }
+    }
+
+    /// Whether a divider belongs between this and the next: another owner, piece or kind.
+    pub fn ends_block(self, next: Self) -> bool {
+        match (self, next) {
+            (Self::Piece(_, a), Self::Piece(_, b)) => a != b,
+            (Self::Relay(a, _), Self::Relay(b, _)) => a != b,
+            (Self::User(a, _), Self::User(b, _)) | (Self::UserKey(a, _), Self::UserKey(b, _)) => {
+                a != b
+            }
+            _ => std::mem::discriminant(&self) != std::mem::discriminant(&next),
+        }
+    }
+}
+
+impl fmt::Display for Axis {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (letter, index, row) = self.symbol();
+        match index.contains(',') {
+            true => write!(f, "{letter}({index})")?,
+            false => write!(f, "{letter}{index}")?,
+        }
+        row.map_or(Ok(()), |row| write!(f, "[{row}]"))
+    }
+}
+
+/// A matrix with its labels.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Sheet {
+    /// The entries.
+    pub matrix: Matrix,
+    /// What each row stands for.
+    pub rows: Vec<Axis>,
+    /// What each column multiplies.
+    pub columns: Vec<Axis>,
+}
+
+impl Scheme {
+    /// A matrix with its labels. Panics for a cluster that the design does not have.
+    pub fn sheet(&self, name: MatrixName) -> Sheet {
+        let (receiver, matrix) = (receiver_of(name), self.matrix(name).into_owned());
+        let rows = match name {
+            MatrixName::F | MatrixName::F2(_) | MatrixName::B2(_) => self.decoded_axes(receiver),
+            _ => self.sent_axes(receiver),
+        };
+        let columns = match name {
+            MatrixName::S1 | MatrixName::S2(_) => self.decoded_axes(receiver),
+            MatrixName::B1 | MatrixName::B2(_) => self.input_axes().split_off(self.shape().data()),
+            _ => self.input_axes()[..matrix.width()].to_vec(),
+        };
+        Sheet { matrix, rows, columns }
+    }
+
+    /// The entries of [W; N].
+    pub(crate) fn input_axes(&self) -> Vec<Axis> {
+        let shape = self.shape();
+        let pieces = (0..shape.data())
+            .map(|column| Axis::Piece(shape.dataset_at(column), column / shape.datasets + 1));
+        pieces.chain((1..=shape.keys).map(Axis::Key)).collect()
+    }
+
+    /// The rows that are sent to a party.
+    pub(crate) fn sent_axes(&self, receiver: Observer) -> Vec<Axis> {
+        (0..self.shape().code(receiver).senders)
+            .flat_map(|sender| self.sender_axes(receiver, sender))
+            .collect()
+    }
+
+    /// The rows of one sender.
+    pub(crate) fn sender_axes(
+        &self,
+        receiver: Observer,
+        sender: usize,
+    ) -> impl Iterator<Item = Axis> + use<> {
+        let sends = self.shape().code(receiver).sends;
+        (1..=sends).map(move |row| match (receiver, (sends > 1).then_some(row)) {
+            (Observer::Server, row) => Axis::Relay(ClusterId(sender), row),
+            (Observer::Relay(cluster), row) => Axis::User(UserId(cluster, Seat(sender)), row),
+        })
+    }
+
+    /// The rows of these users' keys.
+    pub(crate) fn key_axes(&self, users: &[UserId]) -> Vec<Axis> {
+        let rows = users.iter().flat_map(|&user| {
+            self.sender_axes(Observer::Relay(user.0), user.1.0).map(move |axis| (user, axis))
+        });
+        rows.map(|(user, axis)| Axis::UserKey(user, axis.symbol().2)).collect()
+    }
+
+    /// The rows of a party's task.
+    pub(crate) fn task_axes(&self, receiver: Observer) -> Vec<Axis> {
+        match receiver {
+            Observer::Server => (1..=self.shape().pieces).map(Axis::Sum).collect(),
+            Observer::Relay(cluster) => self.sender_axes(Observer::Server, cluster.0).collect(),
+        }
+    }
+
+    /// The rows of F or F2: the party's task, then the virtual rows.
+    pub(crate) fn decoded_axes(&self, receiver: Observer) -> Vec<Axis> {
+        let owner = if let Observer::Relay(cluster) = receiver { Some(cluster) } else { None };
+        let task = self.task_axes(receiver).into_iter();
+        task.chain((1..).map(|row| Axis::Virtual(owner, row)))
+            .take(self.shape().code(receiver).needs())
+            .collect()
+    }
+}
+
+impl Field {
+    /// A linear combination for a reader, such as "3·W(2,1) − W(4,2)". A long one is cut short.
+    pub(crate) fn combination(
+        self,
+        terms: impl IntoIterator<Item = (u32, impl fmt::Display)>,
+    ) -> String {
+        const LONGEST: usize = 12;
+        let mut terms = terms.into_iter().filter(|(weight, _)| *weight != 0);
+        let mut text = String::new();
+        for (weight, name) in terms.by_ref().take(LONGEST) {
+            let shown = self.show(weight);
+            let (sign, size) = shown.strip_prefix('−').map_or(("+", &*shown), |size| ("−", size));
+            text += &match (text.is_empty(), sign) {
+                (true, "+") => String::new(),
+                (true, _) => sign.into(),
+                (false, _) => format!(" {sign} "),
+            };
+            text += &if size == "1" { name.to_string() } else { format!("{size}·{name}") };
+        }
+        match terms.count() {
+            _ if text.is_empty() => "0".into(),
+            0 => text,
+            more => format!("{text} + {more} more"),
+        }
+    }
+}

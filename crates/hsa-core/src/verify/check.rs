@@ -1,0 +1,278 @@
+//! The result of one check.
+
+use crate::words::{capital, count, grouped, list};
+use crate::{ClusterId, DatasetId, Design, Observer, Protect, UserId};
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+use serde::{Deserialize, Serialize};
+
+/// The five checks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum CheckName {
+    /// Each user's message uses only the datasets that it holds.
+    Encodability,
+    /// Each relay decodes its message despite its stragglers.
+    RelayDecoding,
+    /// The server decodes the sum despite straggling relays. Constraint 1.
+    ServerDecoding,
+    /// No relay learns anything, with any coalition. Constraint 2.
+    RelaySecurity,
+    /// The server learns only the sum, with any coalition. Constraint 3.
+    ServerSecurity,
+}
+
+impl CheckName {
+    /// All five, in the order of a report.
+    pub const ALL: [Self; 5] = [
+        Self::Encodability,
+        Self::RelayDecoding,
+        Self::ServerDecoding,
+        Self::RelaySecurity,
+        Self::ServerSecurity,
+    ];
+
+    /// The name for a reader.
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Encodability => "Encodability",
+            Self::RelayDecoding => "Relay decoding",
+            Self::ServerDecoding => "Server decoding",
+            Self::RelaySecurity => "Relay security",
+            Self::ServerSecurity => "Server security",
+        }
+    }
+
+    /// What it claims.
+    pub fn claim(self) -> &'static str {
+        match self {
+            Self::Encodability => "Each user's message uses only the datasets that it holds.",
+            Self::RelayDecoding => {
+                "Each relay can work out its message from the users that are on time."
+            }
+            Self::ServerDecoding => {
+                "The server can work out the sum from the relays that are on time."
+            }
+            Self::RelaySecurity => {
+                "No relay learns anything about the gradients, even with colluding users."
+            }
+            Self::ServerSecurity => {
+                "The server learns the sum and nothing else, even with colluding users."
+            }
+        }
+    }
+
+    /// Whether it is one of the two security checks.
+    pub fn is_security(self) -> bool {
+        matches!(self, Self::RelaySecurity | Self::ServerSecurity)
+    }
+
+    pub(super) fn is_required(self, protect: Protect) -> bool {
+        match self {
+            Self::RelaySecurity => protect != Protect::None,
+            Self::ServerSecurity => protect == Protect::All,
+            _ => true,
+        }
+    }
+
+    /// The parties that it is about.
+    pub(super) fn parties(self, design: &Design) -> Vec<Observer> {
+        match self {
+            Self::Encodability => Vec::new(),
+            Self::RelayDecoding | Self::RelaySecurity => {
+                design.cluster_ids().map(Observer::Relay).collect()
+            }
+            Self::ServerDecoding | Self::ServerSecurity => vec![Observer::Server],
+        }
+    }
+}
+
+/// How a check came out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Status {
+    /// Every case is covered, and none fails.
+    Pass,
+    /// A case fails.
+    Fail,
+    /// Time ran out with no failure found.
+    Unrefuted,
+}
+
+/// How the cases were covered.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Method {
+    /// One by one.
+    Exhaustive,
+    /// All at once, from the structure of the matrices.
+    Structure,
+    /// A random part of them.
+    Sampled,
+}
+
+/// A number of cases, written as a decimal string since it can be huge.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(try_from = "String", into = "String")]
+pub struct Count(pub(crate) BigUint);
+
+impl TryFrom<String> for Count {
+    type Error = num_bigint::ParseBigIntError;
+
+    fn try_from(text: String) -> Result<Self, Self::Error> {
+        text.parse().map(Self)
+    }
+}
+
+impl From<Count> for String {
+    fn from(count: Count) -> Self {
+        count.0.to_string()
+    }
+}
+
+impl Count {
+    /// The nearest float.
+    pub fn approximately(&self) -> f64 {
+        self.0.to_f64().unwrap_or(f64::INFINITY).min(f64::MAX)
+    }
+}
+
+/// A case that fails, with nobody to spare.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Witness {
+    /// The party that learns too much, or cannot decode.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub observer: Option<Observer>,
+    /// The colluders, the stragglers, or the user who cannot encode.
+    pub users: Vec<UserId>,
+    /// The relays that the server cannot do without.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub relays: Vec<ClusterId>,
+    /// The dataset that the user needs and lacks.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub dataset: Option<DatasetId>,
+    /// The leak, in pieces.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub leak: Option<usize>,
+}
+
+impl Witness {
+    /// What goes wrong, in a sentence.
+    pub fn sentence(&self, design: &Design) -> String {
+        let (users, relays) = (&self.users, &self.relays);
+        capital(&match (self.observer, self.leak) {
+            (Some(observer), Some(leak)) => {
+                format!(
+                    "{} learns {} more than it may.",
+                    design.coalition_label(observer, users),
+                    count(leak, "piece")
+                )
+            }
+            (Some(observer), None) => {
+                let without = match (users.is_empty(), relays.is_empty()) {
+                    (true, true) => "even when every message arrives".into(),
+                    (false, _) => format!("without {}", design.users_label(users)),
+                    (_, false) => format!(
+                        "without {}",
+                        list(relays.iter().map(|&relay| design.relay_label(relay)))
+                    ),
+                };
+                format!("{} cannot decode {without}.", design.observer_label(observer))
+            }
+            (None, _) => {
+                let dataset = list(self.dataset.map(|dataset| design.dataset_label(dataset)));
+                format!(
+                    "{} would need {dataset}, which it does not hold.",
+                    design.users_label(users)
+                )
+            }
+        })
+    }
+
+    /// The round in which it happens.
+    pub fn scenario(&self) -> crate::Scenario {
+        let mut scenario = crate::Scenario::default();
+        match (self.observer, self.leak) {
+            (Some(with), Some(_)) => {
+                scenario.coalitions.push(crate::Coalition { with, users: self.users.clone() })
+            }
+            (Some(_), None) => {
+                (scenario.stragglers, scenario.straggling_relays) =
+                    (self.users.clone(), self.relays.clone())
+            }
+            (None, _) => {}
+        }
+        scenario
+    }
+}
+
+/// One check, over all its cases.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Check {
+    /// Which one.
+    pub name: CheckName,
+    /// Whether it counts in the verdict.
+    pub required: bool,
+    /// How it came out.
+    pub status: Status,
+    /// How its cases were covered.
+    pub method: Method,
+    /// The cases covered.
+    pub covered: Count,
+    /// All cases: users, largest straggler sets, or largest coalitions.
+    pub total: Count,
+    /// Present when it fails.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub witness: Option<Witness>,
+}
+
+impl Check {
+    /// Adds another share's result for the same check of the same scheme.
+    pub fn merge(&mut self, other: &Self) {
+        self.record(other.covered.0.clone(), other.witness.clone());
+        if other.method == Method::Structure {
+            self.by_structure();
+        }
+    }
+
+    pub(super) fn by_structure(&mut self) {
+        if self.status == Status::Pass {
+            self.method = Method::Structure;
+        }
+    }
+
+    /// Counts more cases, or a failure. The status follows from those two alone.
+    pub(super) fn record(&mut self, covered: BigUint, witness: Option<Witness>) {
+        /// More cases than this are never all walked, so a failure among them came from a sample.
+        const WALKABLE_BITS: u64 = 36;
+        self.covered.0 = (&self.covered.0 + covered).min(self.total.0.clone());
+        self.witness = self.witness.take().or(witness);
+        (self.status, self.method) = match self.witness {
+            Some(_) if self.total.0.bits() > WALKABLE_BITS => (Status::Fail, Method::Sampled),
+            Some(_) => (Status::Fail, Method::Exhaustive),
+            None if self.covered < self.total => (Status::Unrefuted, Method::Sampled),
+            None if self.method == Method::Structure => (Status::Pass, Method::Structure),
+            None => (Status::Pass, Method::Exhaustive),
+        };
+    }
+
+    /// The cases covered, for a reader: "all 6 cases", "a sample of 9,000 of 3.1 × 10⁵² cases".
+    pub fn coverage(&self) -> String {
+        let noun = if self.name == CheckName::Encodability { "user" } else { "case" };
+        let total = grouped(&self.total.0);
+        let all =
+            if total == "1" { format!("the one {noun}") } else { format!("all {total} {noun}s") };
+        match (self.status, self.method) {
+            (Status::Fail, _) if total == "1" => format!("fails in its one {noun}"),
+            (Status::Fail, _) => format!("a failure among {total} {noun}s"),
+            (Status::Unrefuted, _) => {
+                format!("a sample of {} of {total} {noun}s", grouped(&self.covered.0))
+            }
+            (_, Method::Structure) => format!("{all}, by structure"),
+            _ => all,
+        }
+    }
+}

@@ -1,0 +1,183 @@
+//! The exact leak: what an observer and its colluders learn beyond what they may know.
+//!
+//! Whatever they learn is a combination of the messages and the colluders' keys in which the keys
+//! cancel. The leak is the dimension of those combinations modulo what they may know, which equals
+//! rank[view; given] − rank[given] − (rank[view_N; given_N] − rank[given_N]).
+
+use crate::algebra::Echelon;
+use crate::{DatasetId, Matrix, Observer, Scheme, UserId};
+use std::ops::Range;
+
+/// One thing that a coalition learns, and how:
+/// `messages·view + keys·Z − known·W = learns·W`.
+#[derive(Clone, Debug)]
+pub(crate) struct Lesson {
+    /// Weights on the observer's messages.
+    pub(crate) messages: Vec<u32>,
+    /// Weights on the colluders' key rows.
+    pub(crate) keys: Vec<u32>,
+    /// Weights on the pieces of the sum. All zero for a relay.
+    pub(crate) sum: Vec<u32>,
+    /// Weights on W that touch only the colluders' datasets. With `sum`, this is `known`.
+    pub(crate) own_data: Vec<u32>,
+    /// Weights on W that touch only other datasets.
+    pub(crate) learns: Vec<u32>,
+}
+
+/// An observer's messages, eliminated once on their key columns for all coalitions.
+///
+/// Rows are laid out as [keys | data | weights on the messages | weights on the colluders' keys].
+pub(crate) struct Eavesdropper<'a> {
+    pub(super) scheme: &'a Scheme,
+    pub(super) observer: Observer,
+    pub(super) masked: Echelon,
+    /// The combinations of the messages in which the keys cancel with no help.
+    bare: Vec<Vec<u32>>,
+    data: Range<usize>,
+    messages: Range<usize>,
+}
+
+impl<'a> Eavesdropper<'a> {
+    pub(crate) fn new(scheme: &'a Scheme, observer: Observer) -> Self {
+        let (shape, view) = (scheme.shape(), &scheme.tier(observer).sent);
+        let (data, messages) =
+            (shape.keys..view.width(), view.width()..view.width() + view.height());
+        let mut masked = Echelon::new(scheme.field(), shape.keys);
+        let bare = view.rows().enumerate().filter_map(|(index, row)| {
+            let mut row = [&row[shape.key_columns()], &row[..shape.data()]].concat();
+            row.resize(messages.end, 0);
+            row[messages.start + index] = 1;
+            masked.insert(row).filter(|row| row[data.clone()].iter().any(|&weight| weight != 0))
+        });
+        Self { scheme, observer, bare: bare.collect(), masked, data, messages }
+    }
+
+    /// The leak to a coalition, in pieces.
+    pub(crate) fn leak(&self, users: &[UserId]) -> usize {
+        self.lessons(users).len()
+    }
+
+    /// A basis of what a coalition learns.
+    pub(crate) fn lessons(&self, users: &[UserId]) -> Vec<Lesson> {
+        let (field, held) = (self.scheme.field(), self.held(users));
+        let unmasked = self.unmasked(users);
+        let width = self.messages.end + users.iter().map(|&user| self.sends(user)).sum::<usize>();
+        // Eliminating on the new part scales and simplifies each lesson as a whole.
+        let mut basis = Echelon::new(field, self.data.len());
+        for row in self.bare.iter().chain(&unmasked) {
+            let mut row = [&self.split(row, &held).1, &row[..]].concat();
+            row.resize(self.data.len() + width, 0);
+            basis.insert(row);
+        }
+        let lessons = basis.rows().iter().map(|(_, row)| {
+            let row = &row[self.data.len()..];
+            let (sum, learns) = self.split(row, &held);
+            let known =
+                row[self.data.clone()].iter().zip(&learns).map(|(&all, &new)| field.sub(all, new));
+            let own_data = known
+                .enumerate()
+                .map(|(column, known)| field.sub(known, sum[column / held.len()]))
+                .collect();
+            Lesson {
+                messages: row[self.messages.clone()].to_vec(),
+                keys: row[self.messages.end..].to_vec(),
+                sum,
+                own_data,
+                learns,
+            }
+        });
+        lessons.collect()
+    }
+
+    /// Some part of the coalition to which something leaks, if any part has such a leak. The
+    /// observer alone must learn nothing.
+    ///
+    /// A smaller coalition can leak where a larger one does not, since the larger holds more data.
+    /// But every leak touches a dataset that its coalition lacks (two, for the server, which knows
+    /// the sum), and among the users who lack those, more users only learn more. So it is enough
+    /// to leave out the holders of each dataset, or of each pair, in turn.
+    pub(super) fn leaking_part(&self, users: &[UserId]) -> Option<Vec<UserId>> {
+        let owners = users.iter().flat_map(|&user| std::iter::repeat_n(user, self.sends(user)));
+        let targets = if self.observer == Observer::Server { 2 } else { 1 };
+        self.search(&self.unmasked(users), &owners.collect::<Vec<_>>(), 0, targets)
+    }
+
+    fn search(
+        &self,
+        rows: &[Vec<u32>],
+        owners: &[UserId],
+        from: usize,
+        targets: usize,
+    ) -> Option<Vec<UserId>> {
+        let weights = self.messages.end;
+        let used =
+            (0..owners.len()).filter(|index| rows.iter().any(|row| row[weights + index] != 0));
+        let mut users: Vec<UserId> = used.map(|index| owners[index]).collect();
+        users.dedup();
+        let held = self.held(&users);
+        if rows.iter().any(|row| self.split(row, &held).1.iter().any(|&weight| weight != 0)) {
+            return Some(users);
+        }
+        // A single combination needs every one of its users.
+        if rows.len() <= 1 || targets == 0 {
+            return None;
+        }
+        (from..held.len()).filter(|&dataset| held[dataset]).find_map(|dataset| {
+            let holders: Vec<usize> = (0..owners.len())
+                .filter(|&i| self.scheme.design().holds(owners[i], DatasetId(dataset)))
+                .collect();
+            let mut echelon = Echelon::new(self.scheme.field(), holders.len());
+            let without_holders = rows.iter().filter_map(|row| {
+                let row =
+                    holders.iter().map(|index| row[weights + index]).chain(row.iter().copied());
+                Some(echelon.insert(row.collect())?.split_off(holders.len()))
+            });
+            self.search(&without_holders.collect::<Vec<_>>(), owners, dataset + 1, targets - 1)
+        })
+    }
+
+    /// The combinations in which the keys cancel with the help of these users' keys.
+    fn unmasked(&self, users: &[UserId]) -> Vec<Vec<u32>> {
+        let keys = users.iter().flat_map(|&user| self.scheme.key_rows(user));
+        let keys = Matrix::from_rows(self.masked.width(), keys);
+        let mut own = Echelon::new(self.scheme.field(), keys.width());
+        let rows = keys.rows().enumerate().filter_map(|(index, key)| {
+            let mut row = key.to_vec();
+            row.resize(self.messages.end + keys.height(), 0);
+            row[self.messages.end + index] = 1;
+            self.masked.reduce(&mut row);
+            own.insert(row)
+        });
+        rows.collect()
+    }
+
+    fn sends(&self, user: UserId) -> usize {
+        self.scheme.shape().clusters[user.0.0].sends
+    }
+
+    fn held(&self, users: &[UserId]) -> Vec<bool> {
+        let mut held = vec![false; self.scheme.shape().datasets];
+        users
+            .iter()
+            .flat_map(|&user| self.scheme.design().holdings(user))
+            .for_each(|dataset| held[dataset.0] = true);
+        held
+    }
+
+    /// A row's data part as a multiple of each piece of the sum, and what is then still unknown.
+    fn split(&self, row: &[u32], held: &[bool]) -> (Vec<u32>, Vec<u32>) {
+        let reference =
+            held.iter().rposition(|&held| !held).filter(|_| self.observer == Observer::Server);
+        let (field, pieces) = (self.scheme.field(), row[self.data.clone()].chunks(held.len()));
+        let sum: Vec<u32> =
+            pieces.clone().map(|piece| reference.map_or(0, |dataset| piece[dataset])).collect();
+        let unknown = pieces.zip(&sum).flat_map(|(piece, &sum)| {
+            piece
+                .iter()
+                .zip(held)
+                .map(move |(&weight, &held)| if held { 0 } else { field.sub(weight, sum) })
+        });
+        let unknown = unknown.collect();
+        (sum, unknown)
+    }
+}

@@ -1,0 +1,233 @@
+//! The verdict on a design, and the report that carries it.
+
+use super::{Check, CheckName, Share, Status};
+use crate::advice::Suggestion;
+use crate::words::{count, grouped};
+use crate::{Construction, Counting, Design, Error, Plan, Protect, Rates, Scheme, Watch};
+use serde::{Deserialize, Serialize};
+
+/// What the required checks say together.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Verdict {
+    /// Every case is covered, and none fails.
+    Proved,
+    /// A case fails.
+    Fails,
+    /// No scheme can be built.
+    Infeasible,
+    /// Time ran out with no failure found.
+    Unrefuted,
+}
+
+impl Verdict {
+    /// The verdict of a scheme's five checks.
+    pub fn of(checks: &[Check]) -> Self {
+        let any =
+            |status: Status| checks.iter().any(|check| check.required && check.status == status);
+        if any(Status::Fail) {
+            Self::Fails
+        } else if any(Status::Unrefuted) || checks.len() < CheckName::ALL.len() {
+            Self::Unrefuted
+        } else {
+            Self::Proved
+        }
+    }
+
+    /// The word that a report uses.
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Proved => "proved",
+            Self::Fails => "fails",
+            Self::Infeasible => "infeasible",
+            Self::Unrefuted => "unrefuted",
+        }
+    }
+}
+
+/// What `hsa check --json` prints. The sizes are absent for an infeasible design.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Report {
+    /// The verdict.
+    pub verdict: Verdict,
+    /// Exactly what was proved, or what went wrong.
+    pub summary: String,
+    /// r1 in use.
+    pub r1: usize,
+    /// r2 in use, for each cluster.
+    pub r2: Vec<usize>,
+    /// Pieces per gradient.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub m: Option<usize>,
+    /// Source keys.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub keys: Option<usize>,
+    /// The prime q.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub field: Option<u32>,
+    /// The seed of the draw that was judged.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub seed: Option<u64>,
+    /// The construction that was used.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub construction: Option<Construction>,
+    /// The rates.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rates: Option<Rates>,
+    /// The five checks, or none for an infeasible design.
+    pub checks: Vec<Check>,
+    /// Further things that a reader should know.
+    pub notes: Vec<String>,
+    /// Proved designs that mend this one. `advise` fills them in.
+    pub fixes: Vec<Suggestion>,
+    /// Proved designs that send less than this one. `advise` fills them in.
+    pub improvements: Vec<Suggestion>,
+}
+
+impl Report {
+    /// The report on a design that cannot be built.
+    pub fn infeasible(design: &Design, counting: &Counting) -> Self {
+        let mut obstacles = counting.obstacles(design).into_iter().map(|obstacle| obstacle.text);
+        Self {
+            verdict: Verdict::Infeasible,
+            summary: obstacles.next().unwrap_or_default(),
+            r1: counting.relays.replication,
+            r2: counting.clusters.iter().map(|layer| layer.replication).collect(),
+            m: None,
+            keys: None,
+            field: None,
+            seed: None,
+            construction: None,
+            rates: None,
+            checks: Vec::new(),
+            notes: obstacles.collect(),
+            fixes: Vec::new(),
+            improvements: Vec::new(),
+        }
+    }
+
+    /// The report on a scheme, from its five checks.
+    pub fn new(scheme: &Scheme, checks: Vec<Check>) -> Self {
+        let (plan, verdict) = (&scheme.plan, Verdict::of(&checks));
+        let failure =
+            checks.iter().filter(|check| check.required).find_map(|check| check.witness.as_ref());
+        let summary = match (failure, verdict) {
+            (Some(witness), _) => witness.sentence(&plan.design),
+            (None, Verdict::Proved) => proved(&plan.design),
+            (None, _) => unrefuted(scheme, &checks),
+        };
+        Self {
+            verdict,
+            summary,
+            m: Some(plan.shape.pieces),
+            keys: Some(plan.shape.keys),
+            field: Some(plan.field.order()),
+            seed: Some(scheme.seed()),
+            construction: Some(plan.construction()),
+            rates: Some(plan.sizes.rates()),
+            checks,
+            notes: plan.notes(),
+            ..Self::infeasible(&plan.design, &plan.counting)
+        }
+    }
+}
+
+fn proved(design: &Design) -> String {
+    let lies = design.relay_adversaries > 0
+        || design.clusters.iter().any(|cluster| cluster.adversaries > 0);
+    let sum =
+        if lies { "the server gets the sum despite the liars" } else { "the server gets the sum" };
+    let with = design.total_colluders.filter(|&total| total > 0);
+    let with =
+        with.map_or_else(String::new, |total| format!(", even with any {}", count(total, "user")));
+    match design.protect {
+        Protect::All => {
+            format!("In every case within the budgets, {sum} and nothing else leaks{with}.")
+        }
+        Protect::Relays => format!(
+            "In every case within the budgets, {sum} and no relay learns anything{with}. The server may learn more."
+        ),
+        Protect::None => format!("In every case within the budgets, {sum}. No secrecy is claimed."),
+    }
+}
+
+/// The cases covered and all cases, of the required checks that have not failed.
+fn tally(checks: &[Check]) -> (super::Count, super::Count) {
+    let open = || checks.iter().skip(1).filter(|check| check.required && check.witness.is_none());
+    (
+        super::Count(open().map(|check| &check.covered.0).sum()),
+        super::Count(open().map(|check| &check.total.0).sum()),
+    )
+}
+
+pub(super) fn share_covered(checks: &[Check]) -> f64 {
+    let (covered, total) = tally(checks);
+    covered.approximately() / total.approximately().max(1.0)
+}
+
+fn unrefuted(scheme: &Scheme, checks: &[Check]) -> String {
+    let ((covered, total), order) = (tally(checks), scheme.field().order());
+    let share = match share_covered(checks) * 100.0 {
+        percent if percent < 0.01 => "under 0.01%".into(),
+        percent => format!("{:.2}%", (percent * 100.0).floor() / 100.0),
+    };
+    let expected = match total.approximately() / f64::from(order) {
+        expected if expected < 0.01 => "fewer than 0.01".into(),
+        expected if expected < 10.0 => format!("about {expected:.2}"),
+        _ => format!("about {}", grouped(&total.0 / order)),
+    };
+    let (covered, total) = (grouped(covered.0), grouped(total.0));
+    format!(
+        "No failure in a sample of {covered} of {total} rank conditions ({share}). In a random draw over this field, {expected} of them are expected to fail."
+    )
+}
+
+/// A report, and the scheme that it is about unless the design is infeasible.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Judgement {
+    /// The report, without fixes.
+    pub report: Report,
+    /// The scheme.
+    pub scheme: Option<Scheme>,
+}
+
+/// Builds a design, trying seeds as it asks, and runs the five checks.
+pub fn judge(design: &Design, watch: Watch) -> Result<Judgement, Error> {
+    let Some(plan) = Plan::new(design)? else {
+        return Ok(Judgement {
+            report: Report::infeasible(design, &Counting::new(design)?),
+            scheme: None,
+        });
+    };
+    design.gradients.iter().try_for_each(|gradients| gradients.check(plan.field))?;
+    let (scheme, checks) = plan.judge(watch);
+    Ok(Judgement { report: Report::new(&scheme, checks), scheme: Some(scheme) })
+}
+
+/// The scheme that `judge` reports on, checking only as far as the choice of seed needs.
+pub fn settle(design: &Design, watch: Watch) -> Result<Option<Scheme>, Error> {
+    match Plan::new(design)? {
+        Some(plan) if !plan.has_luck() => {
+            design.gradients.iter().try_for_each(|gradients| gradients.check(plan.field))?;
+            Ok(Some(Scheme::build(&plan, plan.seed(0))))
+        }
+        _ => Ok(judge(design, watch)?.scheme),
+    }
+}
+
+impl Plan {
+    /// Builds and checks one draw after another, until one stands.
+    pub fn judge(&self, watch: Watch) -> (Scheme, Vec<Check>) {
+        let mut attempt = 0;
+        loop {
+            let scheme = Scheme::build(self, self.seed(attempt));
+            let checks = scheme.verify(Share::WHOLE, watch);
+            if !self.redraws(attempt, &checks) {
+                return (scheme, checks);
+            }
+            attempt += 1;
+        }
+    }
+}

@@ -1,0 +1,144 @@
+//! Relay security and server security: no admissible coalition has a leak.
+//!
+//! If the observer alone learns nothing, a coalition whose key rows are independent of each other
+//! and of the messages' key rows learns nothing either, nor does any part of it. This is what
+//! Constraints 2 and 3 ask. Where the rows are dependent, the exact leak decides.
+
+use super::cases::Cases;
+use super::search::{Claim, shrink, tasks};
+use super::walk::{Rows, walk};
+use super::{Eavesdropper, Witness, encodability, structure};
+use crate::algebra::{Echelon, uniform_below};
+use crate::{DatasetId, Observer, Scheme, UserId, Watch};
+use itertools::Itertools;
+use rand::{SeedableRng, rngs::ChaCha20Rng};
+use std::ops::ControlFlow;
+
+pub(super) struct Security<'a> {
+    eavesdropper: Eavesdropper<'a>,
+    cases: Cases,
+    users: Vec<UserId>,
+}
+
+impl<'a> Security<'a> {
+    fn unchecked(scheme: &'a Scheme, observer: Observer) -> Self {
+        let (cases, users) = Cases::coalitions(scheme.design(), observer);
+        Self { eavesdropper: Eavesdropper::new(scheme, observer), cases, users }
+    }
+
+    /// Fails if the observer learns something alone, or with one of its own users.
+    pub(super) fn new(scheme: &'a Scheme, observer: Observer) -> Result<Self, Witness> {
+        let security = Self::unchecked(scheme, observer);
+        let easy =
+            [Vec::new()].into_iter().chain(own_culprit(scheme, observer).map(|user| vec![user]));
+        let witness = easy.into_iter().find(|users| security.eavesdropper.leak(users) > 0);
+        witness.map(|users| security.witness(users)).map_or(Ok(security), Err)
+    }
+
+    fn witness(&self, users: Vec<UserId>) -> Witness {
+        let users = shrink(users, |users| self.eavesdropper.leak(users) > 0);
+        let leak = Some(self.eavesdropper.leak(&users));
+        Witness { observer: Some(self.eavesdropper.observer), users, leak, ..Witness::default() }
+    }
+}
+
+/// A relay's own user unmasks its own message and no more. That tells the relay something only
+/// when the message uses a dataset that the user lacks, so the walk can leave all others out.
+fn own_culprit(scheme: &Scheme, observer: Observer) -> Option<UserId> {
+    let (Observer::Relay(cluster), design) = (observer, scheme.design()) else {
+        return None;
+    };
+    let may_collude = design.total_colluders.unwrap_or(design.clusters[cluster.0].colluders) > 0;
+    design
+        .users_of(cluster)
+        .find(|&user| may_collude && encodability::missing(scheme, user).is_some())
+}
+
+impl Rows for Security<'_> {
+    fn base(&self) -> &Echelon {
+        &self.eavesdropper.masked
+    }
+
+    fn of(&self, member: usize) -> Vec<Vec<u32>> {
+        self.eavesdropper.scheme.key_rows(self.users[member]).map(<[u32]>::to_vec).collect()
+    }
+}
+
+impl Claim for Security<'_> {
+    fn examine(&self, case: &[usize]) -> Option<Witness> {
+        let users: Vec<UserId> = case.iter().map(|&member| self.users[member]).collect();
+        self.eavesdropper.leaking_part(&users).map(|users| self.witness(users))
+    }
+
+    /// Most large coalitions hold all the data and can learn nothing, so this one is drawn from
+    /// the users who lack a dataset, or two for the server.
+    fn probe(&self, number: u64) -> Option<Witness> {
+        let design = self.eavesdropper.scheme.design();
+        let mut rng = ChaCha20Rng::seed_from_u64(number);
+        let mut below = |bound: usize| uniform_below(bound as u32, &mut rng) as usize;
+        let count = if self.eavesdropper.observer == Observer::Server { 2 } else { 1 };
+        let targets: Vec<DatasetId> =
+            (0..count).map(|_| DatasetId(below(design.datasets.len()))).collect();
+        let mut case = Vec::new();
+        for group in &self.cases.0 {
+            let lacks = |&member: &usize| {
+                !targets.iter().any(|&target| design.holds(self.users[member], target))
+            };
+            let mut members: Vec<usize> = group.members.clone().filter(lacks).collect();
+            for _ in 0..group.take.min(members.len()) {
+                case.push(members.swap_remove(below(members.len())));
+            }
+        }
+        case.sort_unstable();
+        self.examine(&case)
+    }
+}
+
+/// The largest leak that was found, in pieces, and whether every coalition was covered.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+pub struct WorstLeak {
+    /// The leak.
+    pub pieces: usize,
+    /// False when time ran out, so that the leak is only a lower bound.
+    pub exact: bool,
+}
+
+impl Scheme {
+    /// The largest leak over all admissible coalitions: to any relay, and to the server.
+    pub fn worst_leaks(&self, watch: Watch) -> (WorstLeak, WorstLeak) {
+        let mut leaks: Vec<WorstLeak> =
+            self.receivers().map(|observer| worst_leak(self, observer, &watch)).collect();
+        let none = WorstLeak { pieces: 0, exact: true };
+        let server = leaks.pop().unwrap_or(none);
+        let worse = |a: WorstLeak, b: WorstLeak| WorstLeak {
+            pieces: a.pieces.max(b.pieces),
+            exact: a.exact && b.exact,
+        };
+        (leaks.into_iter().fold(none, worse), server)
+    }
+}
+
+fn worst_leak(scheme: &Scheme, observer: Observer, watch: &Watch) -> WorstLeak {
+    let security = Security::unchecked(scheme, observer);
+    let mut pieces = security.eavesdropper.leak(&[]);
+    if let Some(user) = own_culprit(scheme, observer) {
+        // The walk leaves the relay's own users out, so it cannot be exact here.
+        return WorstLeak { pieces: pieces.max(security.eavesdropper.leak(&[user])), exact: false };
+    }
+    // Colluders whose keys unmask nothing only make less of the data unknown.
+    if scheme.shape().keys == 0 || structure::has_private_keys(scheme) {
+        return WorstLeak { pieces, exact: true };
+    }
+    let tasks = tasks(&security.cases, &security);
+    let exact = (0..tasks.count()).all(|index| {
+        let (head, tail) = tasks.task(index);
+        let walked = walk(scheme.field(), &security, head, &tail, &mut |case| {
+            case.iter().map(|&member| security.users[member]).powerset().try_for_each(|part| {
+                pieces = pieces.max(security.eavesdropper.leak(&part));
+                if watch.expired() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            })
+        });
+        walked.is_some() && (index + 1 == tasks.count() || !watch.expired())
+    });
+    WorstLeak { pieces, exact }
+}
