@@ -1,0 +1,94 @@
+//! `hsa check`.
+
+use crate::output::{self, Text};
+use crate::progress::watched;
+use crate::{Exit, Failure};
+use hsa_core::words::{capital, count};
+use hsa_core::{
+    Check, Construction, Design, Judgement, Report, Scheme, Status, Suggestion, Verdict, advise,
+    judge,
+};
+
+/// The search for fixes gets this share of the time limit again, so that a check which used all
+/// its time still gets advice.
+const ADVICE_SHARE: f64 = 0.3;
+
+pub fn run(design: &Design, seconds: f64, json: bool) -> Result<Exit, Failure> {
+    let Judgement { mut report, scheme, .. } =
+        watched("Checking", seconds, |watch| judge(design, watch))?;
+    watched("Seeking fixes", seconds * ADVICE_SHARE, |watch| advise(design, &mut report, watch));
+    if json { Text::json(&report)? } else { describe(design, &report, scheme.as_ref()) }.print()?;
+    output::notes(&report.notes);
+    Ok(match report.verdict {
+        Verdict::Proved => Exit::Success,
+        Verdict::Fails | Verdict::Infeasible => Exit::Negative,
+        Verdict::Unrefuted => Exit::Unrefuted,
+    })
+}
+
+fn describe(design: &Design, report: &Report, scheme: Option<&Scheme>) -> Text {
+    let mut text = Text::default();
+    if !design.title.is_empty() {
+        text.line(&design.title);
+    }
+    text.line(format!("{}. {}", capital(report.verdict.word()), report.summary));
+    let r2: Vec<String> = report.r2.iter().map(usize::to_string).collect();
+    text.paragraph(format!("Replication  r1 = {}; r2 = {}", report.r1, r2.join(", ")));
+    if let (Some(rates), Some(m), Some(keys)) = (&report.rates, report.m, report.keys) {
+        text.line(format!("Rates        {rates}"));
+        text.line(format!(
+            "Sizes        {} per gradient; {}",
+            count(m, "piece"),
+            count(keys, "key")
+        ));
+    }
+    if let Some(scheme) = scheme {
+        text.line(format!("Matrices     {}", origin(scheme)));
+        report.checks.iter().for_each(|check| describe_check(&mut text, scheme, check));
+    }
+    suggest(&mut text, "Fixes, each proved:", &report.fixes);
+    suggest(&mut text, "Improvements, each proved:", &report.improvements);
+    text
+}
+
+fn origin(scheme: &Scheme) -> String {
+    let construction = match scheme.plan().construction() {
+        Construction::Random => "random",
+        Construction::Structured => "structured",
+    };
+    let pins = if scheme.design().matrices.is_empty() { "" } else { ", with pinned matrices" };
+    let (order, seed) = (scheme.field().order(), scheme.seed());
+    format!("field {order}; seed {seed}; {construction} construction{pins}")
+}
+
+fn describe_check(text: &mut Text, scheme: &Scheme, check: &Check) {
+    let status = match check.status {
+        Status::Pass => "pass",
+        Status::Fail => "FAIL",
+        Status::Unrefuted => "unrefuted",
+    };
+    let aside = if check.required { "" } else { " (not required)" };
+    text.paragraph(format!("{}{aside}: {status}, {}", check.name.title(), check.coverage()));
+    if let Some(witness) = &check.witness {
+        text.line(format!("  {}", witness.sentence(scheme.design())));
+    }
+    let work = scheme.work(check);
+    let lead = if check.witness.is_some() { "For" } else { "For example," };
+    text.line(format!(
+        "  {lead} {}: rank {} found, {} needed.",
+        work.case, work.found, work.needed
+    ));
+    if check.witness.is_some() || work.found != work.needed {
+        work.remarks.iter().for_each(|remark| text.line(format!("  {remark}")));
+    }
+}
+
+fn suggest(text: &mut Text, heading: &str, suggestions: &[Suggestion]) {
+    if !suggestions.is_empty() {
+        text.paragraph(heading);
+    }
+    for suggestion in suggestions {
+        text.line(format!("  - {}", suggestion.text));
+        text.line(format!("    Then {}.", suggestion.rates));
+    }
+}

@@ -1,0 +1,43 @@
+//! From a path, or standard input, to a design.
+
+use crate::Failure;
+use hsa_core::{Design, Error, limits::FILE_BYTES};
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+fn is_stdin(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+/// What a message calls the input.
+pub fn name(path: &Path) -> String {
+    if is_stdin(path) { "standard input".into() } else { path.display().to_string() }
+}
+
+pub fn read(path: &Path) -> Result<Design, Failure> {
+    let bytes = if is_stdin(path) {
+        within_limit(io::stdin().lock())?
+    } else {
+        let file = File::open(path).map_err(Failure::Read)?;
+        let length = file.metadata().map_err(Failure::Read)?.len();
+        FILE_BYTES.check(usize::try_from(length).unwrap_or(usize::MAX))?;
+        within_limit(file)?
+    };
+    Ok(parse(&bytes)?)
+}
+
+/// A pipe does not tell its length, so reading stops one byte past the limit.
+fn within_limit(source: impl Read) -> Result<Vec<u8>, Failure> {
+    let mut bytes = Vec::new();
+    source.take(FILE_BYTES.most as u64 + 1).read_to_end(&mut bytes).map_err(Failure::Read)?;
+    FILE_BYTES.check(bytes.len())?;
+    Ok(bytes)
+}
+
+fn parse(bytes: &[u8]) -> Result<Design, Error> {
+    let text = str::from_utf8(bytes).map_err(|error| {
+        Error::Syntax(format!("byte {}: not UTF-8 text", error.valid_up_to() + 1))
+    })?;
+    Design::from_json(text)
+}

@@ -1,0 +1,53 @@
+//! `hsa`: arguments in, report out. All the mathematics is in `hsa-core`.
+
+mod args;
+mod check;
+mod export;
+mod input;
+mod output;
+mod progress;
+mod round;
+
+use args::{Args, Command};
+use clap::Parser;
+use std::{io, process::ExitCode};
+
+/// The exit statuses that scripts rely on.
+#[derive(Clone, Copy)]
+enum Exit {
+    /// Proved, exported, or a trusted sum.
+    Success = 0,
+    /// Fails, infeasible, or no trusted sum.
+    Negative = 1,
+    BadInput = 2,
+    Unrefuted = 3,
+}
+
+/// Why a command has no result.
+#[derive(Debug, thiserror::Error)]
+enum Failure {
+    #[error("cannot be read: {0}")]
+    Read(io::Error),
+    #[error("the result cannot be written: {0}")]
+    Write(io::Error),
+    #[error(transparent)]
+    Design(#[from] hsa_core::Error),
+}
+
+fn run(command: &Command) -> Result<Exit, Failure> {
+    let (design, seconds) = (input::read(&command.job().file)?, command.job().time_limit);
+    match *command {
+        Command::Check { json, .. } => check::run(&design, seconds, json),
+        Command::Export { to, .. } => export::run(&design, seconds, to),
+        Command::Round { json, .. } => round::run(&design, seconds, json),
+    }
+}
+
+fn main() -> ExitCode {
+    let command = Args::parse().command;
+    let exit = run(&command).unwrap_or_else(|failure| {
+        output::remark("error", format!("{}: {failure}", input::name(&command.job().file)));
+        Exit::BadInput
+    });
+    ExitCode::from(exit as u8)
+}
