@@ -220,13 +220,18 @@ pub fn settle(design: &Design, watch: Watch) -> Result<Option<Scheme>, Error> {
 impl Plan {
     /// Builds and checks one draw after another, until one stands.
     pub fn judge(&self, watch: Watch) -> (Scheme, Vec<Check>) {
-        let mut attempt = 0;
+        let (mut attempt, mut first_checks) = (0, None);
         loop {
             let scheme = Scheme::build(self, self.seed(attempt));
+            // Back at the first seed, there may be no time left to find its failure again.
+            if let Some(checks) = first_checks.take_if(|_| scheme.seed() == self.seed(0)) {
+                return (scheme, checks);
+            }
             let checks = scheme.verify(Share::WHOLE, watch);
             if !self.redraws(attempt, &checks) {
                 return (scheme, checks);
             }
+            first_checks.get_or_insert(checks);
             attempt += 1;
         }
     }
