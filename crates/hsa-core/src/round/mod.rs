@@ -1,6 +1,7 @@
 //! One real round: keys are dealt, users encode, relays and the server decode.
 
 mod account;
+mod attack;
 mod decode;
 mod inputs;
 mod outcome;

@@ -3,7 +3,7 @@
 use super::{Account, Fate, Round};
 use crate::verify::{Eavesdropper, Lesson};
 use crate::words::{capital, count, list};
-use crate::{Axis, Coalition, Matrix, Observer, Seat, UserId};
+use crate::{Axis, Matrix, Observer, UserId};
 use serde::{Deserialize, Serialize};
 
 /// The most lines that a step lists.
@@ -354,78 +354,6 @@ impl Round<'_> {
             }
         };
         self.step(StepKind::ServerDecodes, format!("{reception}. {result}"), lines)
-    }
-
-    fn collude(&self, lessons: &[Vec<Lesson>]) -> Step {
-        let design = self.scheme.design();
-        let mut remarks = Vec::new();
-        for (coalition, lessons) in design.scenario.coalitions.iter().zip(lessons) {
-            let who = capital(&design.coalition_label(coalition.with, &coalition.users));
-            let beyond = if coalition.with == Observer::Server { "the sum and " } else { "" };
-            if lessons.is_empty() {
-                remarks.push(format!("{who} learns nothing beyond {beyond}what it held already."));
-            }
-            for lesson in lessons.iter().take(3) {
-                let (computes, gets) =
-                    self.scheme.lesson_texts(coalition.with, &coalition.users, lesson);
-                let (value, truth) = (
-                    self.perform(coalition, lesson),
-                    self.first_symbol(&lesson.learns, &self.inputs.pieces),
-                );
-                let (value, truth) =
-                    (self.scheme.field().show(value), self.scheme.field().show(truth));
-                remarks.push(format!("{who} computes {computes} and finds {value}. That is {gets}, whose true value is {truth}."));
-            }
-        }
-        let sentence =
-            match (lessons.len(), lessons.iter().filter(|lessons| !lessons.is_empty()).count()) {
-                (0, _) => "Nobody colludes in this round.".into(),
-                (_, 0) => {
-                    "Each coalition pools its messages, datasets and keys, and no secret comes out."
-                        .into()
-                }
-                (_, leaking) => format!(
-                    "Each coalition pools its messages, datasets and keys. A secret leaks to {}.",
-                    count(leaking, "coalition")
-                ),
-            };
-        Step { kind: StepKind::Collude, sentence, lines: Vec::new(), remarks }
-    }
-
-    fn first_symbol(&self, weights: &[u32], values: &Matrix) -> u32 {
-        values.columns(0..1).combine(self.scheme.field(), weights)[0]
-    }
-
-    /// Carries a lesson out from what the coalition has: the messages as they are when honest,
-    /// its keys, its datasets and, for the server, the sum.
-    fn perform(&self, coalition: &Coalition, lesson: &Lesson) -> u32 {
-        let (field, pieces) = (self.scheme.field(), &self.inputs.pieces);
-        let stack = |parts: Vec<Matrix>| {
-            Matrix::from_rows(pieces.width(), parts.iter().flat_map(Matrix::rows))
-        };
-        let received = stack(
-            self.hop(coalition.with).messages.iter().map(|m| m.data.plus(field, &m.mask)).collect(),
-        );
-        let keys = stack(
-            coalition
-                .users
-                .iter()
-                .map(|&UserId(u, Seat(v))| self.relays[u.0].messages[v].mask.clone())
-                .collect(),
-        );
-        let sum =
-            self.scheme.task(Observer::Server).columns(0..pieces.height()).times(field, pieces);
-        let unmasked = field.add(
-            self.first_symbol(&lesson.messages, &received),
-            self.first_symbol(&lesson.keys, &keys),
-        );
-        field.sub(
-            unmasked,
-            field.add(
-                self.first_symbol(&lesson.sum, &sum),
-                self.first_symbol(&lesson.own_data, pieces),
-            ),
-        )
     }
 }
 
