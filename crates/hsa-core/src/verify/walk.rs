@@ -226,3 +226,6 @@ fn eliminate(
     }
     Some(())
 }
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,76 @@
+//! Every suggestion is proved, by the core again and by the oracle.
+
+use crate::oracle::Oracle;
+use crate::samples::{Dice, case, report};
+use hsa_core::{Design, Report, Suggestion, Verdict, Watch, advise, fewest_keys, judge};
+
+fn advised(design: &Design) -> Report {
+    let mut report = report(design);
+    advise(design, &mut report, Watch::unlimited());
+    report
+}
+
+fn assert_proved(suggestion: &Suggestion) {
+    let design = Design::from_json(&suggestion.design.to_json()).unwrap();
+    let judged = judge(&design, Watch::unlimited()).unwrap();
+    assert_eq!(judged.report.verdict, Verdict::Proved, "{}", suggestion.text);
+    assert_eq!(judged.report.rates.as_ref(), Some(&suggestion.rates));
+    let oracle = Oracle::new(judged.scheme.as_ref().unwrap());
+    for check in judged.report.checks.iter().filter(|check| check.required) {
+        assert!(oracle.passes(check.name), "{}", design.to_compact_json());
+    }
+}
+
+#[test]
+fn each_failing_case_gets_the_fix_that_a_person_would_name() {
+    for (name, text) in [
+        ("one-key-short", "Use 5 keys."),
+        ("too-many-colluders", "Lower T to 1 in cluster 2."),
+        ("too-many-stragglers", "Lower the budget to 2 stragglers in cluster 2."),
+        ("every-relay-holds-all", "Cap r1 at 1."),
+        ("dataset-nobody-holds", "Copy D7 to user (1,2)."),
+        ("no-redundancy-infeasible-threshold", "Lower the colluders to any 3 users."),
+    ] {
+        let fixes = advised(&case(name)).fixes;
+        let texts: Vec<&str> = fixes.iter().map(|fix| fix.text.as_str()).collect();
+        assert!(texts.contains(&text), "{name}: {texts:?}");
+        fixes.iter().for_each(assert_proved);
+    }
+}
+
+#[test]
+fn every_suggestion_for_a_random_design_is_proved() {
+    let (mut fixes, mut improvements) = (0, 0);
+    for seed in 0..400 {
+        let mut dice = Dice::new(seed);
+        let mut design = dice.any_scheme().design().clone();
+        if dice.one_in(4) {
+            design = design.released();
+            design.clusters[0].stragglers = dice.below(design.clusters[0].users.len() + 1);
+            design.relay_stragglers = dice.below(design.clusters.len() + 1);
+        }
+        let report = advised(&design);
+        report.fixes.iter().chain(&report.improvements).for_each(assert_proved);
+        let explained = report.notes.iter().any(|note| note.starts_with("No fix was found."));
+        assert_eq!(explained, report.verdict != Verdict::Proved && report.fixes.is_empty());
+        (fixes, improvements) =
+            (fixes + report.fixes.len(), improvements + report.improvements.len());
+    }
+    assert!(fixes > 200 && improvements > 0, "{fixes} and {improvements}");
+}
+
+#[test]
+fn ignoring_datasets_improves_example_1() {
+    let improvements = advised(&case("example-1-drawn")).improvements;
+    assert_eq!(improvements[0].design, case("ignoring-data-helps"));
+}
+
+#[test]
+fn fewest_keys_stops_where_one_fewer_fails() {
+    let mut design = case("example-1-drawn");
+    assert_eq!(fewest_keys(&design, Watch::unlimited()), None);
+    design.keys = Some(9);
+    let fewest = fewest_keys(&design, Watch::unlimited()).unwrap();
+    assert_eq!(fewest.design.keys, Some(5));
+    assert_proved(&fewest);
+}

@@ -1,0 +1,50 @@
+//! The leak is the mutual information, counted over all inputs and keys.
+
+use crate::oracle::{Oracle, Rows, dot};
+use crate::samples::{Dice, build};
+use hsa_core::{Coalition, Observer, Round};
+use itertools::Itertools;
+
+/// The entropy, in symbols, of these rows' values on uniform inputs.
+fn entropy(oracle: &Oracle, inputs: &Rows, rows: &[&Rows]) -> f64 {
+    let values = |input: &Vec<u64>| {
+        let rows = rows.iter().copied().flatten();
+        rows.map(|row| dot(oracle.q, row, input.iter().copied())).collect_vec()
+    };
+    let chances = inputs.iter().map(values).counts().into_values();
+    let chances = chances.map(|count| count as f64 / inputs.len() as f64);
+    chances.map(|chance| -chance * chance.log(oracle.q as f64)).sum()
+}
+
+#[test]
+fn the_leak_is_the_mutual_information() {
+    for (q, widest) in [(2, 11), (3, 7)] {
+        let mut leaks = Vec::new();
+        for mut dice in (0..1500).map(Dice::new) {
+            let mut design = dice.any_design();
+            let parties = design.cluster_ids().map(Observer::Relay).chain([Observer::Server]);
+            let (with, size) = (dice.pick(&parties.collect_vec()), dice.below(3));
+            let users = dice.some(design.user_ids().collect(), size);
+            design.field = Some(q);
+            design.scenario.coalitions.push(Coalition { with, users: users.clone() });
+            let scheme = build(&design);
+            let oracle = Oracle::new(&scheme);
+            if oracle.width > widest {
+                continue;
+            }
+            let inputs = (0..oracle.width).map(|_| 0..q).multi_cartesian_product().collect();
+            let unit = |one| (0..oracle.width).map(|column| u64::from(column == one)).collect();
+            let data = &(0..oracle.data).map(unit).collect();
+            let (view, given) = (&oracle.messages(with).concat(), &oracle.given(with, &users));
+            let h = |rows: &[&Rows]| entropy(&oracle, &inputs, rows);
+            let information =
+                h(&[view, given]) + h(&[data, given]) - h(&[view, data, given]) - h(&[given]);
+            let leak = Round::play_from(&scheme, [0; 32]).unwrap().outcome().views[0].leak;
+            assert!((information - leak as f64).abs() < 1e-9, "{}", design.to_compact_json());
+            assert_eq!(leak, oracle.leak(with, &users));
+            leaks.push(leak.min(2));
+        }
+        let counts = leaks.into_iter().counts();
+        assert!(counts.len() == 3 && counts.values().all(|&count| count >= 10), "{counts:?}");
+    }
+}

@@ -1,0 +1,14 @@
+//! The core through its public interface, against an oracle that shares none of its code.
+
+mod advice;
+mod building;
+mod cases;
+mod editing;
+mod files;
+mod information;
+mod oracle;
+mod paper;
+mod rounds;
+mod samples;
+mod verdicts;
+mod walking;

@@ -1,0 +1,182 @@
+//! Rounds, against sums that are added up here.
+
+use crate::oracle::{Oracle, Rows, times};
+use crate::samples::{Dice, build, case};
+use hsa_core::{
+    CheckName, ClusterId, Coalition, Design, Gradients, Observer, Outcome, Round, Scheme, Seat,
+    UserId,
+};
+use itertools::Itertools;
+
+/// Gives the design whole gradients, and returns their sum.
+fn give_gradients(dice: &mut Dice, design: &mut Design) -> Option<Vec<String>> {
+    let length = 1 + dice.below(7);
+    let mut row = || (0..length).map(|_| dice.below(2001) as i32 - 1000).collect_vec();
+    let rows = design.datasets.iter().map(|_| row()).collect_vec();
+    let floats = rows.iter().map(|row| row.iter().copied().map(f64::from).collect());
+    design.gradients = Some(Gradients::new(floats.collect()));
+    Some((0..length).map(|i| rows.iter().map(|row| row[i]).sum::<i32>().to_string()).collect())
+}
+
+fn play(design: &Design) -> Outcome {
+    Round::play_from(&build(design), [7; 32]).unwrap().outcome()
+}
+
+fn make_late(design: &mut Design, receiver: Observer, late: &[usize]) {
+    match receiver {
+        Observer::Server => {
+            design.scenario.straggling_relays.extend(late.iter().map(|&u| ClusterId(u)))
+        }
+        Observer::Relay(u) => {
+            design.scenario.stragglers.extend(late.iter().map(|&v| UserId(u, Seat(v))))
+        }
+    }
+}
+
+fn receivers(design: &Design) -> Vec<Observer> {
+    design.cluster_ids().map(Observer::Relay).chain([Observer::Server]).collect()
+}
+
+#[test]
+fn the_sum_is_right_under_every_admissible_straggler_set() {
+    for seed in 0..150 {
+        let mut dice = Dice::new(seed);
+        let mut design = dice.sound_design();
+        let sum = give_gradients(&mut dice, &mut design);
+        let (scheme, receivers) = (build(&design), receivers(&design));
+        let oracle = Oracle::new(&scheme);
+        for sets in receivers.iter().map(|&r| oracle.straggler_sets(r)).multi_cartesian_product() {
+            let mut design = design.clone();
+            receivers.iter().zip(&sets).for_each(|(&r, late)| make_late(&mut design, r, late));
+            let outcome = play(&design);
+            assert_eq!((&outcome.sum, outcome.trusted), (&sum, true), "seed {seed}, {sets:?}");
+        }
+    }
+}
+
+#[test]
+fn liars_within_the_budget_are_named_and_the_sum_is_right() {
+    let (mut users, mut relays) = (0, 0);
+    for seed in 0..1500 {
+        let mut dice = Dice::new(seed);
+        let mut design = dice.sound_design();
+        let sum = give_gradients(&mut dice, &mut design);
+        for (u, cluster) in design.cluster_ids().zip(design.clusters.clone()) {
+            let mut faulty =
+                dice.some(design.users_of(u).collect(), cluster.stragglers + cluster.adversaries);
+            design.scenario.liars.extend(faulty.split_off(cluster.stragglers));
+            design.scenario.stragglers.extend(faulty);
+        }
+        let mut faulty = dice.some(
+            design.cluster_ids().collect(),
+            design.relay_stragglers + design.relay_adversaries,
+        );
+        design.scenario.straggling_relays = faulty.split_off(design.relay_adversaries);
+        design.scenario.lying_relays = faulty;
+        let outcome = play(&design);
+        assert_eq!((outcome.sum, outcome.trusted), (sum, true), "seed {seed}");
+        assert_eq!(outcome.found_liars, design.scenario.liars);
+        assert_eq!(outcome.found_lying_relays, design.scenario.lying_relays);
+        (users, relays) =
+            (users + outcome.found_liars.len(), relays + outcome.found_lying_relays.len());
+    }
+    assert!(users >= 20 && relays >= 20, "{users} and {relays}");
+}
+
+#[test]
+fn there_is_a_sum_exactly_when_the_messages_determine_it() {
+    let mut without = 0;
+    for seed in 0..600 {
+        let mut dice = Dice::new(seed);
+        let mut design = dice.sound_design();
+        let sum = give_gradients(&mut dice, &mut design);
+        let scheme = build(&design);
+        let (oracle, mut silent, mut decodes) = (Oracle::new(&scheme), Vec::new(), true);
+        for receiver in receivers(&design) {
+            let mut late =
+                (0..oracle.messages(receiver).len()).filter(|_| dice.one_in(5)).collect_vec();
+            make_late(&mut design, receiver, &late);
+            match receiver {
+                Observer::Relay(u) => {
+                    silent.extend((!oracle.decodes(receiver, &late)).then_some(u.0))
+                }
+                Observer::Server => {
+                    late.extend(&silent);
+                    decodes = oracle.decodes(receiver, &late);
+                }
+            }
+        }
+        let outcome = play(&design);
+        assert_eq!(
+            (outcome.sum, outcome.trusted),
+            (sum.filter(|_| decodes), decodes),
+            "seed {seed}"
+        );
+        assert_eq!(outcome.relay_messages.iter().positions(Option::is_none).collect_vec(), silent);
+        without += usize::from(!decodes);
+    }
+    assert!((100..500).contains(&without), "{without}");
+}
+
+#[test]
+fn a_liar_past_the_budget_is_not_trusted() {
+    let mut design = case("example-1");
+    design.scenario.liars = vec![UserId(ClusterId(0), Seat(0))];
+    let outcome = play(&design);
+    assert!(!outcome.trusted);
+    assert_ne!(outcome.sum, Some(outcome.true_sum));
+}
+
+#[test]
+fn the_messages_are_the_matrices_times_the_pieces_and_fresh_keys() {
+    let mut design = case("example-1");
+    design.gradients = Some(Gradients::new((0..6).map(|k| vec![k.into(), 10.0, 20.0]).collect()));
+    let scheme = build(&design);
+    let (oracle, outcome) = (Oracle::new(&scheme), Round::play(&scheme).unwrap().outcome());
+    let wide = |rows: &[Vec<u32>]| -> Rows {
+        rows.iter().map(|row| row.iter().copied().map(u64::from).collect()).collect()
+    };
+    let pieces = (0..6).map(|k| vec![k, 10]).chain(vec![vec![20, 0]; 6]);
+    let inputs = pieces.chain(wide(&outcome.source_keys)).collect_vec();
+    let expected = |receiver| times(oracle.q, &oracle.messages(receiver).concat(), &inputs);
+    for u in design.cluster_ids() {
+        assert_eq!(wide(&outcome.user_messages[u.0].concat()), expected(Observer::Relay(u)));
+    }
+    let relays = outcome.relay_messages.into_iter().flatten().concat();
+    assert_eq!(wide(&relays), expected(Observer::Server));
+    assert_ne!(outcome.source_keys, Round::play(&scheme).unwrap().outcome().source_keys);
+}
+
+fn with_any_scenario(dice: &mut Dice, scheme: &Scheme) -> Scheme {
+    let mut design = scheme.design().clone();
+    let mut users = |odds| scheme.design().user_ids().filter(|_| dice.one_in(odds)).collect();
+    (design.scenario.stragglers, design.scenario.liars) = (users(8), users(12));
+    let coalitions = receivers(&design).into_iter().map(|with| Coalition { with, users: users(4) });
+    design.scenario.coalitions = coalitions.collect();
+    build(&design)
+}
+
+#[test]
+fn any_coalition_s_leak_is_exact_and_its_attack_finds_the_true_value() {
+    let mut attacks = 0;
+    for seed in 0..800 {
+        let mut dice = Dice::new(seed);
+        let scheme = dice.any_scheme();
+        let scheme = with_any_scenario(&mut dice, &scheme);
+        let (oracle, round) = (Oracle::new(&scheme), Round::play_from(&scheme, [1; 32]).unwrap());
+        let (outcome, playback) = (round.outcome(), round.playback());
+        let leaks = outcome.views.iter().map(|view| oracle.leak(view.observer, &view.users));
+        assert_eq!(playback.leaks, leaks.collect_vec(), "seed {seed}");
+        assert!(!outcome.trusted || outcome.sum == Some(outcome.true_sum));
+        for remark in &playback.steps.last().unwrap().remarks {
+            if remark.contains("would get") {
+                assert!(!oracle.passes(CheckName::Encodability), "seed {seed}: {remark}");
+            }
+            let Some((_, rest)) = remark.split_once(" and finds ") else { continue };
+            let (found, _) = rest.split_once(". That is").unwrap();
+            assert!(rest.ends_with(&format!("true value is {found}.")), "seed {seed}: {remark}");
+            attacks += 1;
+        }
+    }
+    assert!(attacks > 500, "{attacks}");
+}

@@ -1,0 +1,158 @@
+//! Every status, witness and leak, against the oracle.
+
+use crate::oracle::Oracle;
+use crate::samples::{Dice, build, report};
+use hsa_core::{
+    Check, CheckName, Construction, MatrixName, Method, Observer, Protect, Scheme, Share, Status,
+    Verdict, Watch, Witness,
+};
+use itertools::Itertools;
+use std::collections::HashMap;
+
+fn each_with_one_left_out<T: Clone>(items: &[T]) -> impl Iterator<Item = Vec<T>> {
+    (0..items.len()).map(|index| [&items[..index], &items[index + 1..]].concat())
+}
+
+/// Whether the witness is within the budgets, fails as it says, and has nobody to spare.
+pub fn is_genuine(oracle: &Oracle, name: CheckName, witness: &Witness) -> bool {
+    if name == CheckName::Encodability {
+        return oracle.missing(witness.users[0]).contains(&witness.dataset.unwrap().0);
+    }
+    let (party, users) = (witness.observer.unwrap(), &witness.users);
+    let fails = if name.is_security() {
+        let leak = oracle.leak(party, users);
+        (leak > 0 && witness.leak == Some(leak))
+            && oracle.coalitions().contains(users)
+            && each_with_one_left_out(users).all(|fewer| oracle.leak(party, &fewer) == 0)
+    } else {
+        let late = match party {
+            Observer::Server => witness.relays.iter().map(|relay| relay.0).collect_vec(),
+            Observer::Relay(u) => users.iter().filter(|v| v.0 == u).map(|v| v.1.0).collect(),
+        };
+        !oracle.decodes(party, &late)
+            && oracle.straggler_sets(party).contains(&late)
+            && each_with_one_left_out(&late).all(|fewer| oracle.decodes(party, &fewer))
+    };
+    fails && oracle.parties(name).contains(&party)
+}
+
+/// The number of largest cases, leaving a relay's own users out of its coalitions.
+fn largest_cases(oracle: &Oracle, name: CheckName) -> usize {
+    let of_party = |party: Observer| {
+        let sizes = if name.is_security() {
+            let mut coalitions = oracle.coalitions();
+            coalitions.retain(|users| users.iter().all(|user| party != Observer::Relay(user.0)));
+            coalitions.iter().map(Vec::len).collect_vec()
+        } else {
+            oracle.straggler_sets(party).iter().map(Vec::len).collect()
+        };
+        sizes.iter().max_set().len()
+    };
+    match name {
+        CheckName::Encodability => oracle.design.user_ids().count(),
+        _ => oracle.parties(name).into_iter().map(of_party).sum(),
+    }
+}
+
+fn compare(scheme: &Scheme) -> Vec<Check> {
+    let (oracle, design) = (Oracle::new(scheme), scheme.design().to_compact_json());
+    let checks = scheme.verify(Share::WHOLE, Watch::unlimited());
+    let (relay, server) = scheme.worst_leaks(Watch::unlimited());
+    let mut proved = true;
+    for (check, name) in checks.iter().zip_eq(CheckName::ALL) {
+        let passes = if name.is_security() {
+            let found = if name == CheckName::RelaySecurity { relay } else { server };
+            let worst = oracle.worst_leak(name);
+            assert!(found.exact || checks[0].status == Status::Fail, "{name:?} in {design}");
+            assert!(found.pieces <= worst, "{name:?} in {design}");
+            assert!(found.pieces == worst || !found.exact, "{name:?} in {design}");
+            worst == 0
+        } else {
+            oracle.passes(name)
+        };
+        let status = if passes { Status::Pass } else { Status::Fail };
+        assert_eq!((check.name, check.status), (name, status), "{design}");
+        assert_eq!(String::from(check.total.clone()), largest_cases(&oracle, name).to_string());
+        assert_eq!(check.witness.is_none(), passes, "{check:?} in {design}");
+        match &check.witness {
+            Some(witness) => assert!(is_genuine(&oracle, name, witness), "{check:?} in {design}"),
+            None => assert_eq!(check.covered, check.total, "{design}"),
+        }
+        let work = scheme.work(check);
+        assert_eq!(work.stack.rows.len(), work.stack.matrix.height(), "{design}");
+        assert!(name.is_security() || passes == (work.found == work.needed), "{name:?} {design}");
+        proved &= passes
+            || matches!(
+                (name, scheme.design().protect),
+                (CheckName::RelaySecurity, Protect::None)
+                    | (CheckName::ServerSecurity, Protect::None | Protect::Relays)
+            );
+    }
+    assert_eq!(Verdict::of(&checks), if proved { Verdict::Proved } else { Verdict::Fails });
+    checks
+}
+
+/// Set HSA_DESIGNS for a longer run.
+fn designs() -> u64 {
+    std::env::var("HSA_DESIGNS").map_or(4000, |count| count.parse().unwrap())
+}
+
+#[test]
+fn random_schemes_are_judged_as_the_definitions_say() {
+    let mut seen: HashMap<String, usize> = HashMap::new();
+    for seed in 0..designs() {
+        let scheme = Dice::new(seed).any_scheme();
+        let rows_per_user =
+            |u| scheme.matrix(MatrixName::S2(u)).height() / scheme.design().users_of(u).count();
+        let tall = scheme.design().cluster_ids().any(|u| rows_per_user(u) > 1);
+        for check in compare(&scheme) {
+            *seen.entry(format!("{:?} {:?} {tall}", check.name, check.status)).or_default() += 1;
+        }
+    }
+    // Each check must have passed and failed often, with one row for each user and with more.
+    assert!(seen.len() == 20 && seen.values().all(|&times| times >= 50), "{seen:?}");
+}
+
+#[test]
+fn too_few_keys_are_judged_as_the_definitions_say() {
+    let mut with_colluders = 0;
+    for seed in 0..designs() / 2 {
+        let mut dice = Dice::new(seed);
+        let mut design = dice.sound_design();
+        let keys = report(&design).keys.unwrap();
+        design.keys = Some(keys.saturating_sub(dice.below(3)) as u64);
+        design.field = Some(dice.pick(&[5, 13, 10007]));
+        design.clusters.iter_mut().for_each(|c| c.colluders = dice.below(c.users.len() + 1));
+        let checks = compare(&build(&design));
+        with_colluders += checks[4].witness.iter().filter(|w| !w.users.is_empty()).count();
+    }
+    assert!(with_colluders >= 50, "{with_colluders}");
+}
+
+#[test]
+fn nothing_leaks_inside_the_theorem() {
+    for seed in 0..designs() / 8 {
+        let checks = compare(&build(&Dice::new(seed).sound_design()));
+        assert_eq!(Verdict::of(&checks), Verdict::Proved, "seed {seed}");
+    }
+}
+
+#[test]
+fn the_structured_construction_needs_no_luck_and_cannot_pass_spoiled() {
+    let mut caught = 0;
+    for seed in 0..designs() / 4 {
+        let mut dice = Dice::new(seed);
+        let mut design = dice.sound_design();
+        let most =
+            design.clusters.iter().map(|c| c.users.len()).fold(design.clusters.len(), usize::max);
+        design.field = [2, 3, 5, 7].into_iter().find(|&prime| prime > most as u64);
+        design.construction = Construction::Structured;
+        design.protect = dice.pick(&[Protect::All, Protect::All, Protect::Relays]);
+        let scheme = build(&design);
+        for check in compare(&scheme).iter().skip(1).filter(|check| check.required) {
+            assert_eq!((check.status, check.method), (Status::Pass, Method::Structure), "{seed}");
+        }
+        caught += u64::from(Verdict::of(&compare(&dice.spoil(&scheme))) == Verdict::Fails);
+    }
+    assert!(caught > designs() / 16, "{caught}");
+}

@@ -1,0 +1,126 @@
+//! Checks that are too large for one task: shares, planted failures and time limits.
+
+use crate::oracle::{Oracle, Rows, inverse, matrix, reduce};
+use crate::samples::{Dice, LARGEST, build, case, with_entry};
+use crate::verdicts::is_genuine;
+use hsa_core::{
+    Check, Cluster, ClusterId, DatasetId, Design, MatrixName, Observer, Protect, Scheme, Seat,
+    Share, Status, UserId, Verdict, Watch, judge,
+};
+use itertools::Itertools;
+use std::cell::Cell;
+
+fn in_shares(scheme: &Scheme, parts: usize) -> Vec<Check> {
+    let results = Share::split(parts).map(|share| scheme.verify(share, Watch::unlimited()));
+    let merge = |mut all: Vec<Check>, more: Vec<Check>| {
+        all.iter_mut().zip(&more).for_each(|(check, other)| check.merge(other));
+        all
+    };
+    results.reduce(merge).unwrap()
+}
+
+#[test]
+fn merged_shares_equal_the_whole() {
+    let small = (0..500).map(|seed| Dice::new(seed).any_scheme());
+    for (index, scheme) in small.chain([build(&case("bench/seminar"))]).enumerate() {
+        let whole = scheme.verify(Share::WHOLE, Watch::unlimited());
+        for (merged, whole) in in_shares(&scheme, 2 + index % 3).iter().zip(&whole) {
+            match &merged.witness {
+                None => assert_eq!(merged, whole, "scheme {index}"),
+                Some(witness) => {
+                    assert_eq!((merged.status, whole.status), (Status::Fail, Status::Fail));
+                    assert!(is_genuine(&Oracle::new(&scheme), merged.name, witness));
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn one_share_alone_proves_nothing() {
+    let scheme = build(&case("bench/seminar"));
+    for share in Share::split(2) {
+        assert_eq!(Verdict::of(&scheme.verify(share, Watch::unlimited())), Verdict::Unrefuted);
+    }
+}
+
+/// The scheme with one entry of B2 changed so that this coalition's square stack is singular.
+fn planted(scheme: &Scheme, users: &[UserId]) -> Scheme {
+    let with = |value: u64| with_entry(scheme, MatrixName::B2(ClusterId(3)), (4, 0), value as i64);
+    let determinant = |scheme: &Scheme| {
+        let oracle = Oracle::new(scheme);
+        let keys = users.iter().flat_map(|&user| oracle.key_rows(user));
+        let mut stack: Rows = matrix(scheme, MatrixName::B1)[..4].to_vec();
+        stack.extend(keys.map(|row| row[oracle.data..].to_vec()));
+        reduce(LARGEST, &mut stack, 12).1
+    };
+    // A determinant is linear in any one entry of B2.
+    let (at_0, at_1) = (determinant(&with(0)), determinant(&with(1)));
+    with(at_0 * inverse(LARGEST, (at_0 + LARGEST - at_1) % LARGEST) % LARGEST)
+}
+
+#[test]
+fn one_planted_failure_among_50_625_coalitions_is_found_when_it_leaks() {
+    let scheme = build(&case("bench/seminar"));
+    let design = scheme.design();
+    let lacked = |users: &Vec<UserId>| {
+        design.dataset_ids().filter(|&k| users.iter().all(|&user| !design.holds(user, k))).count()
+    };
+    let pairs = |u| (0..6).map(move |v| UserId(u, Seat(v))).combinations(2);
+    let all = design.cluster_ids().map(pairs).multi_cartesian_product().map(|parts| parts.concat());
+    let (exposed, others): (Vec<_>, Vec<_>) = all.partition(|users| lacked(users) >= 2);
+    let mut dice = Dice::new(0);
+    for (index, users) in dice.some(exposed, 40).iter().enumerate() {
+        let spoiled = planted(&scheme, users);
+        assert_eq!(Oracle::new(&spoiled).leak(Observer::Server, users), 1);
+        let checks = in_shares(&spoiled, 1 + index % 3);
+        assert_eq!(Verdict::of(&checks), Verdict::Fails);
+        assert_eq!(&checks[4].witness.as_ref().unwrap().users, users);
+    }
+    for users in others.iter().step_by(5000) {
+        assert_eq!(Verdict::of(&in_shares(&planted(&scheme, users), 1)), Verdict::Proved);
+    }
+}
+
+/// A clock that advances by one second each time it is read.
+fn ticking() -> impl Fn() -> f64 {
+    let ticks = Cell::new(0.0);
+    move || ticks.replace(ticks.get() + 1.0)
+}
+
+#[test]
+fn running_out_of_time_never_gives_a_wrong_status() {
+    let mut unrefuted = 0;
+    for seed in 0..400 {
+        let scheme = Dice::new(seed).any_scheme();
+        let whole = scheme.verify(Share::WHOLE, Watch::unlimited());
+        for ticks in 0..40 {
+            let clock = ticking();
+            let cut = scheme.verify(Share::WHOLE, Watch::new(&clock, ticks.into()));
+            for (cut, whole) in cut.iter().zip(&whole) {
+                assert!([whole.status, Status::Unrefuted].contains(&cut.status), "seed {seed}");
+                unrefuted += usize::from(cut.status == Status::Unrefuted);
+            }
+        }
+    }
+    assert!(unrefuted > 1000);
+}
+
+#[test]
+fn a_draw_that_was_seen_to_fail_is_never_reported_as_unrefuted() {
+    // Everyone holds the one dataset, so nobody fails to encode, and finding a failure takes time.
+    let users = vec![vec![DatasetId(0)]; 6];
+    let mut design = Design::new(1, vec![Cluster::new(users)]);
+    (design.field, design.protect) = (Some(2), Protect::None);
+    (design.clusters[0].stragglers, design.clusters[0].replication) = (3, Some(6));
+    let mut first_failed = false;
+    for ticks in 0..400 {
+        let clock = ticking();
+        let report = judge(&design, Watch::new(&clock, ticks.into())).unwrap().report;
+        first_failed |= report.seed > Some(1);
+        if first_failed && report.seed == Some(1) {
+            assert_eq!(report.verdict, Verdict::Fails, "after {ticks} ticks");
+        }
+    }
+    assert!(first_failed);
+}
