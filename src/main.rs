@@ -1,1 +1,11 @@
-fn main() {}
+//! The page. It shows and edits a design, and leaves all algebra to the core.
+
+mod browser;
+mod examples;
+mod panels;
+mod state;
+mod widgets;
+
+fn main() {
+    leptos::mount::mount_to_body(panels::Page);
+}

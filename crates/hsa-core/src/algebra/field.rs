@@ -68,13 +68,17 @@ impl Field {
 
     /// Numerator and denominator of `a` as a small fraction, or else its signed residue over 1.
     pub(crate) fn fraction(self, a: u32) -> (i64, i64) {
+        self.fraction_within(a, FRACTION_BOUND, FRACTION_BOUND)
+    }
+
+    fn fraction_within(self, a: u32, numerator: i64, denominator: i64) -> (i64, i64) {
         if self.order >= FRACTION_ORDER {
             let (mut last, mut next) = ((i64::from(self.order), 0i64), (i64::from(a), 1i64));
-            while next.0 > FRACTION_BOUND {
+            while next.0 > numerator {
                 let times = last.0 / next.0;
                 (last, next) = (next, (last.0 - times * next.0, last.1 - times * next.1));
             }
-            if next.1.abs() <= FRACTION_BOUND {
+            if next.1.abs() <= denominator {
                 return (next.0 * next.1.signum(), next.1.abs());
             }
         }
@@ -83,12 +87,15 @@ impl Field {
 
     /// `a` for a reader: a small fraction where it is one, else a signed residue.
     pub fn show(self, a: u32) -> String {
-        let (numerator, denominator) = self.fraction(a);
-        let sign = if numerator < 0 { "−" } else { "" };
-        match denominator {
-            1 => format!("{sign}{}", numerator.abs()),
-            _ => format!("{sign}{}/{denominator}", numerator.abs()),
-        }
+        written(self.fraction(a))
+    }
+
+    /// The same for a sum of many small terms, whose numerator is longer than its denominator.
+    pub(crate) fn show_sum(self, a: u32) -> String {
+        written(match self.fraction(a) {
+            (_, 1) => self.fraction_within(a, 50 * FRACTION_BOUND, FRACTION_BOUND / 50),
+            fraction => fraction,
+        })
     }
 
     /// A uniform element.
@@ -106,5 +113,13 @@ pub(crate) fn uniform_below(bound: u32, rng: &mut impl Rng) -> u32 {
         if candidate < bound {
             return candidate;
         }
+    }
+}
+
+fn written((numerator, denominator): (i64, i64)) -> String {
+    let sign = if numerator < 0 { "−" } else { "" };
+    match denominator {
+        1 => format!("{sign}{}", numerator.abs()),
+        _ => format!("{sign}{}/{denominator}", numerator.abs()),
     }
 }

@@ -37,6 +37,25 @@ pub struct Coalition {
 }
 
 impl Scenario {
+    /// The observers that a user colludes with.
+    pub fn partners(&self, user: UserId) -> Vec<Observer> {
+        let joined = self.coalitions.iter().filter(|coalition| coalition.users.contains(&user));
+        joined.map(|coalition| coalition.with).collect()
+    }
+
+    /// Puts a user into an observer's coalition, or takes it out. The last one out ends it.
+    pub fn set_colluder(&mut self, with: Observer, user: UserId, colludes: bool) {
+        if colludes && self.coalitions.iter().all(|coalition| coalition.with != with) {
+            self.coalitions.push(Coalition { with, users: Vec::new() });
+        }
+        self.coalitions.retain_mut(|coalition| {
+            if coalition.with == with {
+                super::set_member(&mut coalition.users, user, colludes);
+            }
+            coalition.with != with || !coalition.users.is_empty()
+        });
+    }
+
     /// The senders, by their index, whose messages to this party are late.
     pub(crate) fn late(&self, receiver: Observer) -> Vec<usize> {
         senders(receiver, &self.stragglers, &self.straggling_relays)

@@ -167,7 +167,7 @@ impl Round<'_> {
     }
 
     fn show(&self, values: &Matrix, row: usize) -> String {
-        self.scheme.field().show(values[(row, 0)])
+        self.scheme.field().show_sum(values[(row, 0)])
     }
 
     fn cut(&self) -> Step {

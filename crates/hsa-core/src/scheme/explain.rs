@@ -25,6 +25,12 @@ pub enum Role {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Explanation {
+    /// What its row stands for.
+    pub row: super::Axis,
+    /// What its column multiplies.
+    pub column: super::Axis,
+    /// Its value, in full.
+    pub value: String,
     /// One or two sentences.
     pub sentence: String,
     /// The equations that it was solved from, if it was.
@@ -151,7 +157,15 @@ impl Scheme {
         if self.is_at_fault(name, row, column) {
             sentence += " As the matrices stand, this does not hold.";
         }
-        Explanation { sentence, equations }
+        let sheet = self.sheet(name);
+        let value = self.field().show(sheet.matrix[(row, column)]);
+        Explanation {
+            row: sheet.rows[row],
+            column: sheet.columns[column],
+            value,
+            sentence,
+            equations,
+        }
     }
 
     fn explain_drawn(&self, name: MatrixName, pinned: bool) -> String {

@@ -127,6 +127,17 @@ impl Scheme {
         self.draw.seed
     }
 
+    /// Whether the design has the cluster that a matrix belongs to.
+    pub fn has_matrix(&self, name: MatrixName) -> bool {
+        name.parts().2.is_none_or(|cluster| cluster.0 < self.draw.clusters.len())
+    }
+
+    /// Whether a matrix exists and has this row and column.
+    pub fn has_entry(&self, name: MatrixName, row: usize, column: usize) -> bool {
+        let shape = self.has_matrix(name).then(|| self.shape().of(name));
+        shape.is_some_and(|(height, width)| row < height && column < width)
+    }
+
     /// A matrix by name. Panics for a cluster that the design does not have.
     pub fn matrix(&self, name: MatrixName) -> Cow<'_, Matrix> {
         let tier = self.tier(receiver_of(name));

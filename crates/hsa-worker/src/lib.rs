@@ -1,0 +1,88 @@
+//! The messages between the page and its workers. Designs travel as the text of their file.
+
+use hsa_core::{Check, Draw, Playback, Round, Scheme, Share, Verdict, Work};
+use serde::{Deserialize, Serialize};
+
+/// Work for a worker.
+#[derive(Debug, Serialize, Deserialize)]
+pub enum Job {
+    /// Build one draw and check a share of its cases.
+    Verify { design: String, seed: u64, share: Share, seconds: f64, wants_draw: bool },
+    /// Play the design's round.
+    Play { design: String, seed: u64 },
+    /// Work out a case of each check.
+    Explain { design: String, seed: u64, checks: Vec<Check> },
+    /// Find fixes or improvements.
+    Advise { design: String, verdict: Verdict },
+    /// Lower the key count while the design proves.
+    FewestKeys { design: String },
+}
+
+/// A worker's message. Each job ends with exactly one that `ends_job`.
+#[derive(Debug, Serialize, Deserialize)]
+pub enum Answer {
+    /// The worker has loaded, and can take a job.
+    Ready,
+    /// The matrices, ahead of their checks.
+    Built(Draw),
+    /// The share of all cases that this worker has covered.
+    Progress(f64),
+    Checked(Vec<Check>),
+    Played(Box<Playback>),
+    Explained(Vec<Working>),
+    Advised(Advice),
+    /// The job could not be done, and why.
+    Refused(String),
+}
+
+impl Answer {
+    pub fn ends_job(&self) -> bool {
+        !matches!(self, Self::Ready | Self::Built(_) | Self::Progress(_))
+    }
+}
+
+/// The worked cases of one check.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Working {
+    /// Its witness, or else a largest case.
+    pub typical: Work,
+    /// The cases of the present scenario.
+    pub present: Vec<Work>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Advice {
+    pub offers: Vec<Offer>,
+    /// Why there are none, where the user expects some.
+    pub why_none: Option<String>,
+}
+
+/// A proved design, to be loaded with a click.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Offer {
+    pub text: String,
+    pub rates: String,
+    pub design: String,
+}
+
+/// The answer to `Job::Play`. The page calls it itself for a small scheme.
+pub fn play(scheme: &Scheme) -> Answer {
+    match Round::play(scheme) {
+        Ok(round) => Answer::Played(round.playback().into()),
+        Err(error) => Answer::Refused(error.to_string()),
+    }
+}
+
+/// The answer to `Job::Explain`. The page calls it itself for a small scheme.
+pub fn explain(scheme: &Scheme, checks: &[Check]) -> Answer {
+    let working = |check: &Check| Working {
+        typical: scheme.work(check),
+        present: scheme.scenario_work(check.name, &scheme.design().scenario),
+    };
+    Answer::Explained(checks.iter().map(working).collect())
+}
+
+/// Writes messages. A seed may be too large for a JavaScript number.
+pub fn serializer() -> serde_wasm_bindgen::Serializer {
+    serde_wasm_bindgen::Serializer::new().serialize_large_number_types_as_bigints(true)
+}

@@ -1,0 +1,66 @@
+//! The few browser calls that Leptos does not wrap.
+
+use leptos::prelude::*;
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::{Blob, BlobPropertyBag, Element, Event, HtmlAnchorElement, HtmlElement, Url};
+
+/// A clock in seconds.
+pub fn now() -> f64 {
+    window().performance().map_or(0.0, |clock| clock.now() / 1000.0)
+}
+
+/// The nearest element that matches, from the event's target upwards.
+pub fn closest(event: &Event, selector: &str) -> Option<Element> {
+    event.target()?.dyn_into::<Element>().ok()?.closest(selector).ok()?
+}
+
+pub fn find<T: JsCast>(selector: &str) -> Option<T> {
+    document().query_selector(selector).ok()??.dyn_into().ok()
+}
+
+/// Moves the focus, once pending changes have reached the page.
+pub fn focus_soon(selector: String) {
+    request_animation_frame(move || {
+        if let Some(element) = find::<HtmlElement>(&selector) {
+            let _ = element.focus();
+        }
+    });
+}
+
+/// Whether the event comes from a control that takes typing.
+pub fn is_typing(event: &Event) -> bool {
+    closest(event, "input[type=text], input[type=number], textarea, select").is_some()
+}
+
+pub fn blob_url(kind: &str, text: &str) -> Option<String> {
+    let options = BlobPropertyBag::new();
+    options.set_type(kind);
+    let parts = js_sys::Array::of1(&JsValue::from_str(text));
+    Url::create_object_url_with_blob(
+        &Blob::new_with_str_sequence_and_options(&parts, &options).ok()?,
+    )
+    .ok()
+}
+
+pub fn download_url(name: &str, url: &str) {
+    if let Ok(link) =
+        document().create_element("a").map(JsCast::unchecked_into::<HtmlAnchorElement>)
+    {
+        link.set_href(url);
+        link.set_download(name);
+        link.click();
+    }
+}
+
+pub fn download(name: &str, kind: &str, text: &str) {
+    if let Some(url) = blob_url(kind, text) {
+        download_url(name, &url);
+        set_timeout(move || drop(Url::revoke_object_url(&url)), std::time::Duration::from_secs(60));
+    }
+}
+
+pub async fn read_file(file: &web_sys::File) -> Result<Vec<u8>, String> {
+    hsa_core::limits::FILE_BYTES.check(file.size() as usize).map_err(|error| error.to_string())?;
+    let buffer = file.array_buffer().await.map_err(|_| "the browser could not read it")?;
+    Ok(js_sys::Uint8Array::new(&buffer).to_vec())
+}

@@ -1,0 +1,103 @@
+//! The designs in the Examples menu.
+
+use hsa_core::Design;
+
+pub struct Example {
+    pub name: &'static str,
+    /// What to notice.
+    pub note: &'static str,
+    pub citation: &'static str,
+    file: &'static str,
+}
+
+impl Example {
+    pub fn design(&self) -> Design {
+        Design::from_json(self.file).unwrap_or_default()
+    }
+}
+
+macro_rules! example {
+    ($file:literal, $name:literal, $note:literal $(, $citation:expr)?) => {
+        Example {
+            name: $name,
+            note: $note,
+            citation: ["" $(, $citation)?].last().unwrap(),
+            file: include_str!(concat!("../public/examples/", $file, ".json")),
+        }
+    };
+}
+
+const PAPER: &str = "Sun, Zhang, Wan and Zhang";
+
+pub const OPENING: Example = example!(
+    "example-1",
+    "The paper's Example 1",
+    "The paper's printed matrices, with the straggler and colluders of its Figure 1. It does not print S2 and F2 of cluster 2; those are ours.",
+    PAPER
+);
+
+/// The menu, group by group.
+pub const GROUPS: &[(&str, &[Example])] = &[
+    (
+        "Designs that work",
+        &[
+            OPENING,
+            example!(
+                "pieces-not-plain-lcm",
+                "Three clusters, four pieces",
+                "Here m1 = m2 = 2. The paper's m = LCM(m1, m2) = 2 would have users send half a piece, so m = m1 × LCM(m2) = 4 is used, at the same rates."
+            ),
+            example!(
+                "ignoring-data-helps",
+                "Ignoring data helps",
+                "Example 1 with T = 0 in cluster 1, which ignores D2, D3 and D4. Its users send half as much, so the paper's rates belong to the table and are not the least possible."
+            ),
+        ],
+    ),
+    (
+        "Designs that fail",
+        &[
+            example!(
+                "one-key-short",
+                "One key short",
+                "Example 1 with four keys in place of five. A relay and one colluder can now cancel a mask."
+            ),
+            example!(
+                "too-many-colluders",
+                "Too many colluders",
+                "Cluster 2 allows two colluders, one more than Theorem 2 covers. More keys do not help."
+            ),
+            example!(
+                "every-relay-holds-all",
+                "Every relay holds everything",
+                "With r1 equal to the number of relays, the server's messages have no room for a mask. Each relay sees a piece of the sum."
+            ),
+            example!(
+                "too-many-stragglers",
+                "Too many stragglers",
+                "Cluster 2 allows as many stragglers as a dataset has holders. No scheme survives the loss of them all."
+            ),
+        ],
+    ),
+    (
+        "Your own",
+        &[example!(
+            "empty",
+            "Empty table",
+            "Tick the datasets that each user holds, then set the budgets s and T."
+        )],
+    ),
+];
+
+/// The example that this design is, whatever its scenario. `subject` has none.
+pub fn matching(subject: &Design) -> Option<&'static Example> {
+    let candidates = GROUPS
+        .iter()
+        .flat_map(|(_, examples)| *examples)
+        .filter(|example| example.file.contains(&subject.title));
+    candidates.into_iter().find(|example| {
+        let mut design = example.design();
+        design.scenario = hsa_core::Scenario::default();
+        design == *subject
+    })
+}

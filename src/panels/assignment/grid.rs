@@ -1,0 +1,176 @@
+//! The table as a whole: which part of it is drawn, and toggling cells by click, drag or keyboard.
+
+use super::rows::{Row, heading, row_view};
+use crate::browser::{closest, focus_soon};
+use crate::state::{App, app};
+use hsa_core::{ClusterId, DatasetId, Design, Seat, UserId};
+use leptos::{ev, html, prelude::*};
+use leptos_use_element_size::use_element_size;
+use std::ops::Range;
+
+/// The height of a row and the width of a cell in CSS pixels, as in the style sheet.
+const ROW: f64 = 27.0;
+const COLUMN: f64 = 32.0;
+/// A table with more cells is drawn only where it is in view.
+const MOST_CELLS: usize = 1200;
+/// Rows and columns drawn beyond the edges, so that the keyboard always has a next cell.
+const MARGIN: usize = 3;
+
+pub type Cell = (UserId, DatasetId);
+
+pub fn cell_id((UserId(cluster, seat), dataset): Cell) -> String {
+    format!("cell-{cluster}-{seat}-{dataset}")
+}
+
+fn cell_at(event: &web_sys::Event) -> Option<Cell> {
+    let id = closest(event, ".holds")?.get_attribute("data-testid")?;
+    let mut numbers = id.split('-').filter_map(|number| number.parse::<usize>().ok());
+    let user =
+        UserId(ClusterId::try_from(numbers.next()?).ok()?, Seat::try_from(numbers.next()?).ok()?);
+    Some((user, DatasetId::try_from(numbers.next()?).ok()?))
+}
+
+fn all_rows(design: &Design) -> Vec<Row> {
+    let cluster = |id: ClusterId| {
+        [Row::Relay(id)]
+            .into_iter()
+            .chain(design.users_of(id).map(Row::User))
+            .chain([Row::Copies(Some(id))])
+    };
+    design.cluster_ids().flat_map(cluster).chain([Row::Copies(None)]).collect()
+}
+
+/// What the rows need to know of the grid.
+#[derive(Clone, Copy)]
+pub struct Frame {
+    pub app: App,
+    pub columns: Memo<Range<usize>>,
+    /// The one cell that Tab stops at.
+    pub tab_stop: Memo<Option<Cell>>,
+}
+
+#[component]
+pub fn Grid() -> impl IntoView {
+    let (app, node) = (app(), NodeRef::<html::Div>::new());
+    let (size, scroll, focused) =
+        (use_element_size(node), RwSignal::new((0.0, 0.0)), RwSignal::new(None::<Cell>));
+    let rows = Memo::new(move |_| app.with(all_rows));
+    let datasets = Memo::new(move |_| app.with(|design| design.datasets.len()));
+    let visible = move |all: usize, offset: f64, length: f64, unit: f64| match rows.read().len()
+        * datasets.get()
+        > MOST_CELLS
+    {
+        true => {
+            ((offset / unit) as usize).min(all).saturating_sub(MARGIN)
+                ..all.min(((offset + length) / unit) as usize + MARGIN)
+        }
+        false => 0..all,
+    };
+    let lines = Memo::new(move |_| {
+        visible(rows.with(Vec::len), scroll.get().0, size.height.get().max(400.0), ROW)
+    });
+    let columns = Memo::new(move |_| {
+        visible(datasets.get(), scroll.get().1, size.width.get() - 200.0, COLUMN)
+    });
+    let shown = Memo::new(move |_| rows.get().get(lines.get()).unwrap_or_default().to_vec());
+    let tab_stop = Memo::new(move |_| {
+        let (shown, columns) = (shown.get(), columns.get());
+        let first = shown.iter().find_map(|row| {
+            if let Row::User(user) = row { Some((*user, DatasetId(columns.start))) } else { None }
+        });
+        focused
+            .get()
+            .filter(|(user, dataset)| {
+                shown.contains(&Row::User(*user)) && columns.contains(&dataset.0)
+            })
+            .or(first)
+    });
+    let frame = Frame { app, columns, tab_stop };
+    let gap = |rows: usize| format!("height:{}px", rows as f64 * ROW);
+    let scrolled = move |event: ev::Event| {
+        let area: web_sys::Element = event_target(&event);
+        scroll.set((f64::from(area.scroll_top()), f64::from(area.scroll_left())));
+    };
+    let brush = Brush { app, stroke: StoredValue::new(None) };
+    view! {
+        <div class="grid" node_ref=node on:scroll=scrolled
+            on:pointerdown=move |event| brush.press(&event) on:pointerover=move |event| brush.drag(&event) on:click=move |event| brush.click(&event)
+            on:focusin=move |event| cell_at(&event).into_iter().for_each(|cell| focused.set(Some(cell)))
+            on:keydown=move |event| step(&app.design(), &event)>
+            <table aria-labelledby="assignment-title"
+                style=move || format!("--before:{}px;--after:{}px", columns.get().start as f64 * COLUMN, datasets.get().saturating_sub(columns.get().end) as f64 * COLUMN)>
+                <thead>{heading(frame)}</thead>
+                <tbody>
+                    <tr aria-hidden="true" style=move || gap(lines.get().start)></tr>
+                    <For each=move || shown.get() key=|row| *row children=move |row| row_view(frame, row) />
+                    <tr aria-hidden="true" style=move || gap(rows.with(Vec::len).saturating_sub(lines.get().end))></tr>
+                </tbody>
+            </table>
+        </div>
+    }
+}
+
+/// Moves the focus with the arrow keys.
+fn step(design: &Design, event: &ev::KeyboardEvent) {
+    let Some((user, dataset)) = cell_at(event) else { return };
+    let next = match event.key().as_str() {
+        "ArrowLeft" => Some((user, DatasetId(dataset.0.saturating_sub(1)))),
+        "ArrowRight" => Some((user, DatasetId(dataset.0 + 1))),
+        "ArrowUp" => {
+            design.user_ids().take_while(|&other| other < user).last().map(|user| (user, dataset))
+        }
+        "ArrowDown" => design.user_ids().find(|&other| other > user).map(|user| (user, dataset)),
+        _ => return,
+    };
+    event.prevent_default();
+    event.stop_propagation();
+    next.into_iter().for_each(|cell| focus_soon(format!("[data-testid={}]", cell_id(cell))));
+}
+
+#[derive(Clone, Copy)]
+struct Stroke {
+    start: Cell,
+    holds: bool,
+    has_moved: bool,
+}
+
+/// A drag paints the opposite of its first cell, as one step of undo.
+#[derive(Clone, Copy)]
+struct Brush {
+    app: App,
+    stroke: StoredValue<Option<Stroke>>,
+}
+
+impl Brush {
+    fn press(self, event: &ev::PointerEvent) {
+        let stroke = cell_at(event).map(|start| Stroke {
+            start,
+            holds: !self.app.design().holds(start.0, start.1),
+            has_moved: false,
+        });
+        self.stroke.set_value(stroke);
+    }
+
+    fn drag(self, event: &ev::PointerEvent) {
+        let (Some(stroke), Some((user, dataset)), 1) =
+            (self.stroke.get_value(), cell_at(event), event.buttons())
+        else {
+            return;
+        };
+        if !stroke.has_moved && (user, dataset) != stroke.start {
+            self.stroke.set_value(Some(Stroke { has_moved: true, ..stroke }));
+            self.app.edit(|design| design.set_holds(stroke.start.0, stroke.start.1, stroke.holds));
+        }
+        if (user, dataset) != stroke.start {
+            self.app.amend(|design| design.set_holds(user, dataset, stroke.holds));
+        }
+    }
+
+    fn click(self, event: &ev::MouseEvent) {
+        let ends_drag = self.stroke.write_value().take().is_some_and(|stroke| stroke.has_moved)
+            && event.detail() > 0;
+        if let Some((user, dataset)) = cell_at(event).filter(|_| !ends_drag) {
+            self.app.edit(|design| design.set_holds(user, dataset, !design.holds(user, dataset)));
+        }
+    }
+}

@@ -1,0 +1,198 @@
+//! The rows of the table. A row may outlive its user by a moment, so nothing here indexes.
+
+use super::budgets::cluster_budgets;
+use super::grid::{Frame, cell_id};
+use crate::state::{App, Selection, Table};
+use crate::widgets::{Icon, formula, parts};
+use hsa_core::{ClusterId, DatasetId, Design, Layer, Observer, Seat, UserId, set_member, words};
+use itertools::Itertools;
+use leptos::prelude::*;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Row {
+    Relay(ClusterId),
+    User(UserId),
+    /// The replication counts of a cluster, or among the clusters.
+    Copies(Option<ClusterId>),
+}
+
+pub fn row_view(frame: Frame, row: Row) -> AnyView {
+    match row {
+        Row::Relay(cluster) => relay_row(frame, cluster).into_any(),
+        Row::User(user) => user_row(frame, user).into_any(),
+        Row::Copies(cluster) => copies_row(frame, cluster).into_any(),
+    }
+}
+
+/// One cell for each dataset in view, between gaps that stand for the others.
+fn cells<V: IntoView + 'static>(
+    frame: Frame,
+    cell: impl Fn(DatasetId) -> V + Clone + Send + 'static,
+) -> impl IntoView {
+    view! {
+        <td class="before" aria-hidden="true"></td>
+        <For each=move || frame.columns.get().map(DatasetId) key=|dataset| *dataset children=cell />
+        <td class="after" aria-hidden="true"></td>
+    }
+}
+
+/// A name that opens the inspector.
+fn name(
+    app: App,
+    selection: Selection,
+    part: String,
+    label: impl Fn(&Design) -> String + Send + Sync + 'static,
+) -> impl IntoView {
+    let label = Memo::new(move |_| app.with(&label));
+    view! {
+        <button type="button" class="name" class:long=move || { label.read().chars().count() > 4 } data-is=part.clone() data-of=part
+            aria-haspopup="dialog" on:click=move |_| app.selection.set(Some(selection))>{label}</button>
+    }
+}
+
+pub fn heading(frame: Frame) -> impl IntoView {
+    let app = frame.app;
+    let dataset = move |id: DatasetId| {
+        view! { <th scope="col">{name(app, Selection::Dataset(id), parts::dataset(id), move |design| design.dataset_label(id))}</th> }
+    };
+    view! {
+        <tr>
+            <th scope="col" class="first"><span class="unseen">"User"</span></th>
+            {cells(frame, dataset)}
+            <th scope="col" class="last" data-tip="This round only. It may go past the budgets, and does not change the verdict.">
+                <span class="marks"><span>"late"</span><span>"colludes"</span></span>
+            </th>
+        </tr>
+    }
+}
+
+fn relay_row(frame: Frame, cluster: ClusterId) -> impl IntoView {
+    let app = frame.app;
+    view! {
+        <tr class="relay">
+            <th scope="rowgroup" class="first">
+                {name(app, Selection::Relay(cluster), parts::relay(cluster), move |design| words::capital(&design.relay_label(cluster)))}
+            </th>
+            <td colspan=move || frame.columns.read().len() + 2><div class="budgets">{cluster_budgets(app, cluster)}</div></td>
+            <td class="last"></td>
+        </tr>
+    }
+}
+
+fn user_row(frame: Frame, user: UserId) -> impl IntoView {
+    let app = frame.app;
+    let label = Memo::new(move |_| app.with(|design| design.user_label(user)));
+    let cell = move |dataset: DatasetId| {
+        view! {
+            <td data-of=format!("{} {} {}", parts::user(user), parts::relay(user.0), parts::dataset(dataset))>
+                <button type="button" class="holds" role="checkbox" data-testid=cell_id((user, dataset))
+                    aria-label=move || format!("{} holds {}", label.get(), app.with(|design| design.dataset_label(dataset)))
+                    aria-checked=move || if app.with(|design| design.holds(user, dataset)) { "true" } else { "false" }
+                    tabindex=move || if frame.tab_stop.get() == Some((user, dataset)) { "0" } else { "-1" }></button>
+            </td>
+        }
+    };
+    let late = move |design: &Design| design.scenario.stragglers.contains(&user);
+    let flip_late = move |design: &mut Design| {
+        let is_late = late(design);
+        set_member(&mut design.scenario.stragglers, user, !is_late);
+    };
+    view! {
+        <tr>
+            <th scope="row" class="first">{name(app, Selection::User(user), parts::user(user), move |_| label.get())}</th>
+            {cells(frame, cell)}
+            <td class="last"><span class="marks">
+                <button type="button" class="mark late" aria-label=move || format!("{} is late", label.get())
+                    aria-pressed=move || app.with(late).to_string() on:click=move |_| app.edit(flip_late)></button>
+                {colludes(app, user, label)}
+            </span></td>
+        </tr>
+    }
+}
+
+/// Shows whom a user colludes with. Each click moves it on to the next observer.
+fn colludes(app: App, user: UserId, label: Memo<String>) -> impl IntoView {
+    let partners = Memo::new(move |_| app.with(|design| design.scenario.partners(user)));
+    let brief = |observer: &Observer| match observer {
+        Observer::Server => "server".into(),
+        Observer::Relay(cluster) => format!("relay {cluster}"),
+    };
+    let text = move || match partners.read().as_slice() {
+        [] => String::new(),
+        [one] => brief(one),
+        many => format!("{} parties", many.len()),
+    };
+    let cycle = move |design: &mut Design| {
+        let partners = design.scenario.partners(user);
+        let order: Vec<Observer> = [Observer::Server]
+            .into_iter()
+            .chain(design.cluster_ids().map(Observer::Relay))
+            .collect();
+        let next =
+            order.iter().rposition(|observer| partners.contains(observer)).map_or(0, |at| at + 1);
+        partners
+            .into_iter()
+            .for_each(|observer| design.scenario.set_colluder(observer, user, false));
+        order
+            .get(next)
+            .into_iter()
+            .for_each(|&observer| design.scenario.set_colluder(observer, user, true));
+    };
+    let whom = move || {
+        Some(partners.read().iter().map(brief).join(" and "))
+            .filter(|whom| !whom.is_empty())
+            .unwrap_or("nobody".into())
+    };
+    view! {
+        <button type="button" class="mark colludes" class:on=move || !partners.read().is_empty()
+            aria-label=move || format!("{} colludes with {}", label.get(), whom()) on:click=move |_| app.edit(cycle)>{text}</button>
+    }
+}
+
+fn copies_row(frame: Frame, cluster: Option<ClusterId>) -> impl IntoView {
+    let app = frame.app;
+    let layer = Memo::new(move |_| {
+        let Table { counting, .. } = &*app.table.get();
+        cluster.map_or(Some(&counting.relays), |cluster| counting.clusters.get(cluster.0)).cloned()
+    });
+    let cell = move |dataset: DatasetId| {
+        let look = Memo::new(move |_| {
+            let layer = layer.read();
+            let (layer, copies): (&Layer, usize) =
+                layer.as_ref().and_then(|layer| Some((layer, *layer.copies.get(dataset.0)?)))?;
+            let class = match copies {
+                0 if cluster.is_some() => return None,
+                _ if copies <= layer.slack => "short",
+                _ if copies == layer.least => "least",
+                _ => "",
+            };
+            Some((copies, class))
+        });
+        view! { <td data-of=parts::dataset(dataset)>{move || look.get().map(|(copies, class)| view! { <span class=class>{copies}</span> })}</td> }
+    };
+    let add_user = move |id: ClusterId| {
+        let add = move |design: &mut Design| {
+            design.insert_user(UserId(id, Seat(design.users_of(id).count())))
+        };
+        view! {
+            <button type="button" class="small" data-testid=format!("add-user-{id}") aria-label=format!("Add a user to cluster {id}")
+                on:click=move |_| app.edit(add)>{Icon::Plus.view()}"user"</button>
+        }
+    };
+    let replication = move || {
+        layer.read().as_ref().map(|layer| {
+            format!(
+                " = {}{}",
+                layer.replication,
+                if layer.replication < layer.least { ", capped" } else { "" }
+            )
+        })
+    };
+    view! {
+        <tr class="copies" class:total=cluster.is_none()>
+            <th scope="row" class="first">{cluster.map(add_user)}{cluster.is_none().then_some("clusters")}</th>
+            {cells(frame, cell)}
+            <td class="last">{formula(if cluster.is_some() { "r_2" } else { "r_1" })}{replication}</td>
+        </tr>
+    }
+}

@@ -1,0 +1,93 @@
+//! Fixes for a design that fails, and savings for one that works.
+
+use crate::state::{App, app, workers};
+use hsa_core::{Design, Verdict};
+use hsa_worker::{Advice, Answer, Job, Offer};
+use leptos::prelude::*;
+
+#[component]
+pub fn AdviceList() -> impl IntoView {
+    let app = app();
+    let verdict =
+        Memo::new(move |_| app.analysis.standing.read().report().map(|report| report.verdict));
+    let advice = move || {
+        let is_proved = verdict.get()? == Verdict::Proved;
+        let Some(advice) = app.analysis.advice.get() else {
+            return (!is_proved)
+                .then(|| view! { <p class="quiet">"Looking for fixes…"</p> }.into_any());
+        };
+        Some(
+            offers(
+                app,
+                if is_proved { "This design could send less" } else { "Fixes, each proved" },
+                advice,
+            )
+            .into_any(),
+        )
+    };
+    let has_keys = move || {
+        app.analysis
+            .standing
+            .read()
+            .report()
+            .is_some_and(|r| r.verdict == Verdict::Proved && r.keys > Some(0))
+    };
+    view! {
+        <div class="advice" data-testid="advice">
+            {advice}
+            // A new design starts with a new button, which drops any search under way.
+            <For each=move || has_keys().then(|| app.analysis.subject.get()) key=|design| std::sync::Arc::as_ptr(design) as usize
+                children=move |design| fewest_keys(app, design) />
+        </div>
+    }
+}
+
+fn offers(app: App, title: &'static str, advice: Advice) -> impl IntoView {
+    let offer = move |offer: Offer| {
+        let apply = move |_| match Design::from_json(&offer.design) {
+            Ok(mut design) => {
+                // Advice is found without the scenario, which stays unless its parties have moved.
+                if design.clusters.len() == app.design().clusters.len() {
+                    design.scenario = app.design().scenario.clone();
+                }
+                app.load(design);
+            }
+            Err(error) => app.refuse(error.to_string()),
+        };
+        view! {
+            <li>
+                <p>{offer.text.clone()}" "<span class="quiet">{offer.rates}</span></p>
+                <button type="button" class="small" data-testid="apply-fix" aria-label=format!("Apply: {}", offer.text) on:click=apply>"Apply"</button>
+            </li>
+        }
+    };
+    view! {
+        {(!advice.offers.is_empty()).then(|| view! { <h3>{title}</h3><ul>{advice.offers.into_iter().map(offer).collect_view()}</ul> })}
+        {advice.why_none.map(|why| view! { <p>{why}</p> })}
+    }
+}
+
+fn fewest_keys(app: App, design: std::sync::Arc<Design>) -> impl IntoView {
+    let (ticket, result, asked) =
+        (StoredValue::new_local(None), RwSignal::new(None), RwSignal::new(false));
+    let ask = move |_| {
+        asked.set(true);
+        ticket.set_value(Some(workers::start(
+            &Job::FewestKeys { design: design.to_compact_json() },
+            move |answer| match answer {
+                Answer::Advised(advice) => result.set(Some(advice)),
+                Answer::Refused(cause) => {
+                    result.set(Some(Advice { offers: Vec::new(), why_none: Some(cause) }))
+                }
+                _ => {}
+            },
+        )));
+    };
+    view! {
+        <p class="actions">
+            <button type="button" class="small" aria-disabled=move || asked.get().to_string() on:click=ask>"Fewest keys"</button>
+            <span class="quiet">{move || if asked.get() && result.read().is_none() { "Searching…" } else { "The formula's count is not always the least." }}</span>
+        </p>
+        <div role="status">{move || result.get().map(|advice| offers(app, "The least found, which may not be the least possible", advice))}</div>
+    }
+}

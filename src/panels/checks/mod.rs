@@ -1,0 +1,113 @@
+//! The five checks, and the advice that follows from them.
+
+mod advice;
+mod working;
+
+use crate::state::{App, Player, Standing, app};
+use crate::widgets::{Icon, formula};
+use hsa_core::{Check, CheckName, Status, StepKind, Witness};
+use leptos::prelude::*;
+
+#[component]
+pub fn Checks() -> impl IntoView {
+    let app = app();
+    let absent = move || {
+        let standing = app.analysis.standing.read();
+        !matches!(*standing, Standing::Checking)
+            && standing.report().is_none_or(|report| report.checks.is_empty())
+    };
+    let rows = CheckName::ALL
+        .into_iter()
+        .enumerate()
+        .map(move |(index, name)| check_row(app, index, name));
+    view! {
+        <section class="panel checks" aria-labelledby="checks-title">
+            <header><h2 id="checks-title">"Checks"</h2></header>
+            <ul class="check-list" hidden=absent>{rows.collect_view()}</ul>
+            <advice::AdviceList />
+        </section>
+    }
+}
+
+/// The paper's name for the condition, and the condition.
+fn constraint(name: CheckName) -> (&'static str, &'static str) {
+    match name {
+        CheckName::Encodability => {
+            ("Encodability", "S_2^{(u,v)} F_2^{(u)}=0 'on the datasets that it lacks'")
+        }
+        CheckName::RelayDecoding => ("Decodability", "Y_u⊆'span of the' X_{u,v} 'on time'"),
+        CheckName::ServerDecoding => ("Constraint 1", "[A | 0]⊆'span of the' Y_u 'on time'"),
+        CheckName::RelaySecurity => {
+            ("Constraint 2", "[B_2^{(u)}; Z 'of outside colluders'] 'has full row rank'")
+        }
+        CheckName::ServerSecurity => {
+            ("Constraint 3", "[B_1; Z 'of all colluders'] 'gains rank with each key row'")
+        }
+    }
+}
+
+fn check_row(app: App, index: usize, name: CheckName) -> impl IntoView {
+    let check: Memo<Option<Check>> =
+        Memo::new(move |_| app.analysis.standing.read().report()?.checks.get(index).cloned());
+    let (open, (source, condition)) = (RwSignal::new(false), constraint(name));
+    let status = Memo::new(move |_| {
+        match check.read().as_ref().map(|check| (check.status, check.required)) {
+            Some((Status::Pass, _)) => ("pass", Icon::Pass, "passes"),
+            Some((Status::Fail, true)) => ("fail", Icon::Fail, "fails"),
+            Some((Status::Fail, false)) => ("waived", Icon::Minus, "leaks"),
+            Some((Status::Unrefuted, _)) => ("unrefuted", Icon::Unknown, "is unrefuted"),
+            None => ("checking", Icon::Busy, "is being checked"),
+        }
+    });
+    let ranks = move || {
+        let workings = app.analysis.workings.get()?;
+        workings.get(index).map(|working| {
+            format!("rank {}, needs {}", working.typical.found, working.typical.needed)
+        })
+    };
+    let coverage = move || {
+        check
+            .get()
+            .map(|check| check.coverage() + if check.required { "" } else { "; not required" })
+    };
+    view! {
+        <li class=move || status.get().0 data-testid=format!("check-{}", name.title().to_lowercase().replace(' ', "-"))>
+            <button type="button" class="summary" aria-expanded=move || open.get().to_string() on:click=move |_| open.update(|open| *open = !*open)>
+                {move || status.get().1.view()}
+                <span><b>{name.title()}</b><span class="unseen">" "{move || status.get().2}</span>" "<span class="quiet">{coverage}</span></span>
+                <span class="ranks">{ranks}</span>
+                {Icon::Down.view()}
+                <span class="claim quiet">{name.claim()}</span>
+            </button>
+            {move || check.get()?.witness.map(|witness| culprit(app, index, witness))}
+            {move || open.get().then(|| view! {
+                <div class="working">
+                    <p><span class="quiet">{source}": "</span>{formula(condition)}</p>
+                    {working::cases(app, index)}
+                </div>
+            })}
+        </li>
+    }
+}
+
+fn culprit(app: App, index: usize, witness: Witness) -> impl IntoView {
+    let (sentence, is_leak) = (app.with(|design| witness.sentence(design)), witness.leak.is_some());
+    let how = move || {
+        app.analysis.workings.get().filter(|_| is_leak)?.get(index)?.typical.remarks.get(1).cloned()
+    };
+    let play = move |_| {
+        app.edit(|design| design.scenario = witness.scenario());
+        app.player.seek(match witness.observer {
+            _ if is_leak => Player::LAST,
+            Some(hsa_core::Observer::Server) => StepKind::ServerDecodes as usize,
+            _ => StepKind::RelaysDecode as usize,
+        });
+        crate::browser::focus_soon(".scrubber".into());
+    };
+    view! {
+        <div class="culprit">
+            <p>{move || how().unwrap_or_else(|| sentence.clone())}</p>
+            <button type="button" class="small" data-testid="load-witness" on:click=play>"Show it in the round"</button>
+        </div>
+    }
+}

@@ -1,0 +1,81 @@
+//! One matrix of the scheme, with its caption.
+
+use crate::state::{App, Selection};
+use crate::widgets::{Figure, Place, matrix_symbol, parts, sheet_view};
+use hsa_core::{MatrixName, Role, Scheme, Sheet};
+use leptos::prelude::*;
+use std::sync::Arc;
+
+/// With more clusters than this, their matrices are pictures unless they are tiny.
+const ROOMY: usize = 8;
+
+fn test_id(name: MatrixName) -> String {
+    format!("matrix-{}", name.to_string().replace('(', "-").replace(')', ""))
+}
+
+fn purpose(name: MatrixName) -> &'static str {
+    match name {
+        MatrixName::F => "the sum, then virtual rows",
+        MatrixName::B1 => "the relays' masks",
+        MatrixName::B2(_) => "the cluster's masks",
+        MatrixName::S1 => "how the relays mix",
+        MatrixName::S2(_) => "how the users mix",
+        MatrixName::F1 => "the relays' data",
+        MatrixName::F2(_) => "the cluster's data",
+        MatrixName::Y => "what the relays send",
+        MatrixName::X(_) => "what the users send",
+    }
+}
+
+fn classes(scheme: &Scheme, name: MatrixName, (row, column): Place) -> String {
+    let role = match scheme.role(name, row, column) {
+        Role::ForcedZero => "forced",
+        Role::Drawn => "drawn",
+        Role::Solved => "solved",
+        _ => "fixed",
+    };
+    format!("{role}{}", if scheme.is_at_fault(name, row, column) { " fault" } else { "" })
+}
+
+pub fn matrix_figure(app: App, name: MatrixName) -> impl IntoView {
+    let cursor = Memo::new(move |_| match app.selection.get() {
+        Some(Selection::Entry(selected, row, column)) if selected == name => Some((row, column)),
+        _ => None,
+    });
+    let pick = Callback::new(move |(row, column): Place| {
+        app.selection.set(Some(Selection::Entry(name, row, column)))
+    });
+    // The last sheet, to flash what changed. Two class names take turns, to restart the animation.
+    let last = StoredValue::new((None::<Arc<Sheet>>, false));
+    let content = move || {
+        let scheme = app.analysis.scheme.get().filter(|scheme| scheme.has_matrix(name))?;
+        let (sheet, (before, turn)) = (Arc::new(scheme.sheet(name)), last.get_value());
+        last.set_value((Some(sheet.clone()), !turn));
+        let (height, width, now) = (sheet.rows.len(), sheet.columns.len(), sheet.clone());
+        let pinned = scheme.design().matrices.get(name).is_some();
+        let is_crowded = name.parts().2.is_some()
+            && scheme.design().clusters.len() > ROOMY
+            && height * width > 40;
+        let field = scheme.field();
+        let look = move |place: Place| {
+            let old = before.as_ref().map(|old| {
+                (place.0 < old.rows.len() && place.1 < old.columns.len()).then(|| old.matrix[place])
+            });
+            let flash = match old.is_some_and(|old| old != Some(now.matrix[place])) {
+                true if turn => " changed",
+                true => " changed-again",
+                false => "",
+            };
+            classes(&scheme, name, place) + flash
+        };
+        Some(view! {
+            <figcaption data-is=name.parts().2.map(parts::relay)>
+                {matrix_symbol(name)}
+                <span class="quiet">{format!("{height} × {width}, {}", purpose(name))}</span>
+                {pinned.then(|| view! { <span class="tag">"pinned"</span> })}
+            </figcaption>
+            {sheet_view(Figure { name: format!("Matrix {name}"), sheet, field, look: Arc::new(look), is_crowded, cursor: cursor.into(), pick })}
+        })
+    };
+    view! { <figure data-testid=test_id(name)>{content}</figure> }
+}

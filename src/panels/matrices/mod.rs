@@ -1,0 +1,66 @@
+//! The matrices of the scheme.
+
+mod figure;
+mod settings;
+
+pub use figure::matrix_figure;
+
+use crate::state::{Standing, app};
+use crate::widgets::Switch;
+use hsa_core::{ClusterId, MatrixName};
+use leptos::prelude::*;
+
+/// How many clusters are shown before the reader asks for more.
+const PAGE: usize = 16;
+
+fn names(group: usize, clusters: usize) -> Vec<MatrixName> {
+    use MatrixName::*;
+    let each = |name: fn(ClusterId) -> MatrixName| (0..clusters).map(ClusterId).map(name);
+    match group {
+        0 => [F, B1].into_iter().chain(each(B2)).collect(),
+        1 => [S1, F1].into_iter().chain(each(S2).zip(each(F2)).flat_map(<[_; 2]>::from)).collect(),
+        _ => [Y].into_iter().chain(each(X)).collect(),
+    }
+}
+
+#[component]
+pub fn Matrices() -> impl IntoView {
+    let app = app();
+    let (group, most) = (RwSignal::new(0), RwSignal::new(PAGE));
+    let clusters =
+        Memo::new(move |_| app.analysis.scheme.get().map(|scheme| scheme.design().clusters.len()));
+    let shown = move || {
+        clusters
+            .get()
+            .map(|clusters| names(group.get(), clusters.min(most.get())))
+            .unwrap_or_default()
+    };
+    let absent = move || match (clusters.get(), &*app.analysis.standing.read()) {
+        (Some(_), _) => None,
+        (None, Standing::Checking) => Some("Building…"),
+        (None, _) => Some("There are no matrices until the design can be built."),
+    };
+    view! {
+        <section class="panel matrices" aria-labelledby="matrices-title">
+            <header>
+                <h2 id="matrices-title">"Matrices"</h2>
+                <Switch label="Matrices shown" options=&["F, B1, B2", "S1, F1, S2, F2", "What is sent"] chosen=group choose=move |chosen| group.set(chosen) />
+                <settings::Summary />
+            </header>
+            <div class="figures">
+                <For each=shown key=|name| *name children=move |name| matrix_figure(app, name) />
+                {move || absent().map(|text| view! { <p class="absent">{text}</p> })}
+            </div>
+            {move || clusters.get().filter(|&all| all > most.get()).map(|all| view! {
+                <button type="button" on:click=move |_| *most.write() += PAGE>{format!("Show more of the {all} clusters")}</button>
+            })}
+            <p class="legend" hidden=move || clusters.get().is_none()>
+                <span class="fixed">"fixed or copied"</span>
+                <span class="drawn">"drawn"</span>
+                <span class="solved">"solved"</span>
+                <span class="forced">"forced 0"</span>
+                <span class="quiet">"Select an entry to see where it comes from."</span>
+            </p>
+        </section>
+    }
+}

@@ -1,0 +1,93 @@
+//! How the matrices are made: construction, field, seed, keys and caps.
+
+use crate::state::{App, app};
+use crate::widgets::{Dialog, NumberField, Switch, formula};
+use hsa_core::{ClusterId, Construction, Design, Scheme};
+use leptos::prelude::*;
+
+const CONSTRUCTIONS: [Construction; 2] = [Construction::Random, Construction::Structured];
+
+/// The field and seed in use, the choice of construction, and the way to the other settings.
+#[component]
+pub fn Summary() -> impl IntoView {
+    let (app, open) = (app(), RwSignal::new(false));
+    let draw = move || {
+        app.analysis.scheme.get().map(|scheme| {
+            let is_drawn = scheme.design().matrices.is_empty()
+                && scheme.plan().construction() == Construction::Random;
+            let seed = is_drawn.then(|| format!(", seed {}", scheme.seed()));
+            view! { {formula("q")}" = "{scheme.field().order()}{seed} }
+        })
+    };
+    let chosen = Signal::derive(move || {
+        app.with(|design| usize::from(design.construction == CONSTRUCTIONS[1]))
+    });
+    view! {
+        <span class="quiet push" data-testid="draw">{draw}</span>
+        <Switch label="Construction" options=&["Random", "Structured"] chosen choose=move |index: usize| app.edit(|d| d.construction = CONSTRUCTIONS[index]) />
+        <button type="button" class="small" on:click=move |_| open.set(true)>"Settings"</button>
+        <Dialog title="Settings" open><Settings /></Dialog>
+    }
+}
+
+fn number(
+    app: App,
+    label: String,
+    automatic: Signal<String>,
+    get: impl Fn(&Design) -> Option<u64> + Send + Sync + 'static,
+    set: impl Fn(&mut Design, Option<u64>) + Send + Sync + 'static,
+) -> impl IntoView {
+    let set = move |typed: Result<Option<u64>, String>| match typed {
+        Ok(value) => app.edit(|design| set(design, value)),
+        Err(cause) => app.refuse(cause),
+    };
+    view! { <NumberField label value=Signal::derive(move || app.with(&get)) automatic set /> }
+}
+
+#[component]
+fn Settings() -> impl IntoView {
+    let app = app();
+    let automatic = move |read: fn(&Scheme) -> String| {
+        Signal::derive(move || {
+            app.analysis
+                .scheme
+                .get()
+                .map_or("automatic".into(), |scheme| format!("automatic: {}", read(&scheme)))
+        })
+    };
+    let small =
+        |value: Option<u64>| value.map(|value| usize::try_from(value).unwrap_or(usize::MAX));
+    let no_cap = Signal::stored("no cap".to_string());
+    let cap = move |id: ClusterId| {
+        let get = move |d: &Design| Some(d.clusters.get(id.0)?.replication? as u64);
+        let set = move |d: &mut Design, cap| {
+            d.clusters
+                .get_mut(id.0)
+                .into_iter()
+                .for_each(|cluster| cluster.replication = small(cap))
+        };
+        number(app, format!("Cap on r2 in {}", app.design().cluster_label(id)), no_cap, get, set)
+    };
+    let keys = Signal::derive(move || {
+        app.table
+            .read()
+            .counting
+            .sizes
+            .as_ref()
+            .map_or("automatic".into(), |s| format!("automatic: {}", s.keys()))
+    });
+    view! {
+        <p class="quiet">"Leave a box empty for its automatic value. A cap makes the scheme use less replication than the table has."</p>
+        <div class="fields">
+            {number(app, "Field, a prime".into(), automatic(|s| s.field().order().to_string()), |d| d.field, |d, value| d.field = value)}
+            {number(app, "Seed".into(), automatic(|s| s.seed().to_string()), |d| d.seed, |d, value| d.seed = value)}
+            {number(app, "Source keys".into(), keys, |d| d.keys, |d, value| d.keys = value)}
+            {number(app, "Cap on r1".into(), no_cap, |d| d.replication.map(|cap| cap as u64), move |d, cap| d.replication = small(cap))}
+            {app.design().cluster_ids().map(cap).collect_view()}
+        </div>
+        <p class="problem" role="alert">{move || app.notice.get().filter(|notice| notice.is_error).map(|notice| notice.text)}</p>
+        <button type="button" disabled=move || app.with(|d| d.matrices.is_empty()) on:click=move |_| app.edit(|d| *d = d.released())>
+            "Release the pinned matrices"
+        </button>
+    }
+}

@@ -1,0 +1,81 @@
+//! What floats over the panels: the notice, the tooltip and the linked highlight.
+
+use crate::browser::closest;
+use crate::state::app;
+use crate::widgets::{Icon, IconButton};
+use leptos::{ev, prelude::*};
+
+#[derive(Clone, PartialEq)]
+struct Tip {
+    text: String,
+    position: String,
+}
+
+fn tip_at(event: &web_sys::Event) -> Option<Tip> {
+    /// The tooltip's greatest width, as in the style sheet.
+    const WIDTH: f64 = 340.0;
+    let source = closest(event, "[data-tip]")?;
+    let (text, area) = (
+        source.get_attribute("data-tip").filter(|text| !text.is_empty())?,
+        source.get_bounding_client_rect(),
+    );
+    let root = document().document_element()?;
+    let (width, height) = (f64::from(root.client_width()), f64::from(root.client_height()));
+    let across = match area.left() + WIDTH < width {
+        true => format!("left:{}px", area.left()),
+        false => format!("right:{}px", (width - area.right()).min(width - WIDTH - 8.0).max(8.0)),
+    };
+    let down = match area.top() < height / 2.0 {
+        true => format!("top:{}px", area.bottom() + 6.0),
+        false => format!("bottom:{}px", height - area.top() + 6.0),
+    };
+    Some(Tip { text, position: format!("{across};{down}") })
+}
+
+#[component]
+pub fn Overlays() -> impl IntoView {
+    let app = app();
+    let (tip, lit) = (RwSignal::new(None), RwSignal::new(None));
+    let point = move |event: &web_sys::Event| {
+        tip.set(tip_at(event));
+        lit.set(closest(event, "[data-is]").and_then(|source| source.get_attribute("data-is")));
+    };
+    window_event_listener(ev::pointerover, move |event| point(&event));
+    window_event_listener(ev::focusin, move |event| {
+        if closest(&event, ":focus-visible").is_some() {
+            point(&event)
+        }
+    });
+    window_event_listener(ev::click, move |event| {
+        if closest(&event, "button").is_some() {
+            tip.set(None)
+        }
+    });
+    window_event_listener(ev::scroll, move |_| tip.set(None));
+    window_event_listener(ev::keydown, move |event| {
+        if event.key() == "Escape" {
+            tip.set(None)
+        }
+    });
+    let (tip, lit) = (Memo::new(move |_| tip.get()), Memo::new(move |_| lit.get()));
+    let rule = move || {
+        lit.get()
+            .map(|part: String| {
+                format!("[data-of~=\"{part}\"]{{--lit:var(--glow);--lit-line:var(--ink)}}")
+            })
+            .unwrap_or_default()
+    };
+    let notice = move || {
+        app.notice.get().map(|notice| view! {
+            <div class="notice" class:error=notice.is_error data-testid="notice">
+                <p>{notice.text}</p>
+                <IconButton icon=Icon::Fail label="Dismiss" action=move || app.notice.set(None) />
+            </div>
+        })
+    };
+    view! {
+        <style prop:textContent=rule></style>
+        <div role="status">{notice}</div>
+        <div aria-live="polite">{move || tip.get().map(|tip: Tip| view! { <div class="tip" role="tooltip" style=tip.position>{tip.text}</div> })}</div>
+    }
+}

@@ -1,0 +1,51 @@
+//! The round: the network, the present step, and the controls.
+
+mod layout;
+mod network;
+mod step;
+
+use crate::state::{Player, app};
+use crate::widgets::{Icon, IconButton};
+use leptos::prelude::*;
+
+#[component]
+pub fn RoundPanel() -> impl IntoView {
+    let app = app();
+    view! {
+        <section class="panel round" aria-labelledby="round-title">
+            <header>
+                <h2 id="round-title">"Round"</h2>
+                <Controls />
+                <button type="button" class="small" on:click=move |_| app.analysis.play()>"New keys"</button>
+            </header>
+            <div class="stage">
+                <network::Network />
+                <step::StepView />
+            </div>
+        </section>
+    }
+}
+
+#[component]
+fn Controls() -> impl IntoView {
+    let (app, player) = (app(), app().player);
+    let at_start = Signal::derive(move || player.step.get() == 0);
+    let cannot_play = move || app.analysis.scheme.read().is_none();
+    let speed = |(value, text): (&'static str, &'static str)| view! { <option value=value selected=value == "1">{text}</option> };
+    view! {
+        <div class="controls" role="group" aria-label="Playback">
+            <IconButton icon=Icon::First label="First step" disabled=at_start action=move || player.seek(0) />
+            <IconButton icon=Icon::Back label="Previous step" disabled=at_start action=move || player.advance(-1) />
+            <button type="button" class="square" data-testid="step-next" aria-label="Next step" data-tip="Next step"
+                disabled=move || player.step.get() == Player::LAST || cannot_play() on:click=move |_| player.advance(1)>{Icon::Next.view()}</button>
+            <button type="button" class="primary" data-testid="play" disabled=cannot_play on:click=move |_| player.toggle()>
+                {move || if player.playing.get() { (Icon::Pause.view(), "Pause") } else { (Icon::Play.view(), "Play") }}
+            </button>
+            <input type="range" class="scrubber" min="1" max=Player::LAST + 1 aria-label="Step" prop:value=move || player.step.get() + 1
+                on:input=move |event| player.seek(event_target_value(&event).parse::<usize>().unwrap_or(1).saturating_sub(1)) />
+            <select aria-label="Speed" on:change=move |event| player.speed.set(event_target_value(&event).parse().unwrap_or(1.0))>
+                {[("0.5", "½×"), ("1", "1×"), ("2", "2×"), ("4", "4×")].map(speed)}
+            </select>
+        </div>
+    }
+}

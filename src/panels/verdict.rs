@@ -1,0 +1,95 @@
+//! The verdict and the rates.
+
+use crate::examples;
+use crate::state::{Standing, app};
+use crate::widgets::{Icon, formula};
+use hsa_core::{Verdict, words};
+use leptos::prelude::*;
+
+/// The word for tests and styles, the icon, and the sentence.
+fn describe(standing: &Standing) -> (&'static str, Icon, String) {
+    match standing {
+        Standing::Checking => {
+            ("checking", Icon::Busy, "Going through the straggler sets and coalitions.".into())
+        }
+        Standing::Invalid(cause) => ("invalid", Icon::Fail, words::capital(cause)),
+        Standing::Judged(report) => {
+            let icon = match report.verdict {
+                Verdict::Proved => Icon::Pass,
+                Verdict::Unrefuted => Icon::Unknown,
+                Verdict::Fails | Verdict::Infeasible => Icon::Fail,
+            };
+            (report.verdict.word(), icon, report.summary.clone())
+        }
+    }
+}
+
+#[component]
+pub fn VerdictBar() -> impl IntoView {
+    let analysis = app().analysis;
+    let state = Memo::new(move |_| describe(&analysis.standing.read()));
+    let word = move || state.read().0;
+    view! {
+        <section class="verdict" aria-label="Verdict">
+            <div class="outcome" role="status" data-testid="verdict" data-verdict=word>
+                <strong>{move || state.read().1.view()}{move || words::capital(word())}</strong>
+                " "
+                <span>{move || state.read().2.clone()}</span>
+            </div>
+            {move || (word() == "checking").then(|| view! { <progress aria-label="Cases covered" value=analysis.progress></progress> })}
+            {move || (word() == "unrefuted").then(|| view! {
+                <button type="button" on:click=move |_| analysis.check_longer(300.0)>"Check for five minutes"</button>
+            })}
+            <Rates />
+        </section>
+        <Notes />
+    }
+}
+
+#[component]
+fn Rates() -> impl IntoView {
+    let app = app();
+    let figures = Memo::new(move |_| {
+        app.table
+            .read()
+            .counting
+            .sizes
+            .as_ref()
+            .map(|sizes| (sizes.rates(), sizes.keys(), sizes.pieces()))
+    });
+    let figure = |name: &'static str, symbol: &'static str, id: &'static str, value: String| {
+        view! { <div><dt>{name}</dt><dd>{formula(symbol)}" = "<b data-testid=id>{value}</b></dd></div> }
+    };
+    move || {
+        figures.get().map(|(rates, keys, pieces)| {
+            view! {
+                <dl class="rates">
+                    {figure("relays send", "R_1", "rate-relay", rates.relay.clone())}
+                    {figure("users send", "R_2", "rate-users", rates.users_in_brief())}
+                    {figure("key rate", "R_Z", "rate-key", rates.key)}
+                    {figure("keys", "n", "keys", words::grouped(keys))}
+                    {figure("pieces", "m", "pieces", words::grouped(pieces))}
+                </dl>
+            }
+        })
+    }
+}
+
+/// What to notice in an example, and the report's own notes.
+#[component]
+fn Notes() -> impl IntoView {
+    let analysis = app().analysis;
+    let example = move || {
+        examples::matching(&analysis.subject.read()).map(|example| {
+            view! { <p>{example.note}{(!example.citation.is_empty()).then(|| view! { " " <cite>{example.citation}"."</cite> })}</p> }
+        })
+    };
+    let notes = move || analysis.standing.read().report().map(|report| words_of(&report.notes));
+    view! { <div class="notes">{example}<p>{notes}</p></div> }
+}
+
+fn words_of(notes: &[String]) -> String {
+    const MOST: usize = 3;
+    let more = notes.len().checked_sub(MOST + 1).map(|more| format!("And {} more.", more + 1));
+    notes.iter().take(MOST).cloned().chain(more).collect::<Vec<_>>().join(" ")
+}

@@ -1,0 +1,260 @@
+//! What the core makes of the design: scheme, verdict, round, workings and advice. Small designs
+//! are settled within the frame of the edit, and the others in workers.
+
+use super::verification::{self, News};
+use super::workers::{self, Ticket};
+use super::{Notice, Table};
+use hsa_core::{Check, Design, Plan, Playback, Report, Scenario, Scheme, Status, Verdict, Watch};
+use hsa_worker::{Advice, Answer, Job, Working};
+use leptos::prelude::*;
+use std::{sync::Arc, time::Duration};
+
+/// The most `Plan::effort` that the main thread takes on.
+const LIGHT: f64 = 5e5;
+/// How long the main thread checks before it leaves the rest to the workers, in seconds.
+const FRAME_SECONDS: f64 = 0.01;
+/// How long the workers check at first, in seconds.
+const CHECK_SECONDS: f64 = 10.0;
+/// Advice waits for a pause in the editing.
+const ADVICE_DELAY: Duration = Duration::from_millis(100);
+
+#[derive(Clone)]
+pub enum Standing {
+    Checking,
+    /// The design cannot be judged, and why.
+    Invalid(String),
+    Judged(Arc<Report>),
+}
+
+impl Standing {
+    pub fn report(&self) -> Option<Arc<Report>> {
+        if let Self::Judged(report) = self { Some(report.clone()) } else { None }
+    }
+}
+
+/// The jobs under way for the present design.
+#[derive(Default)]
+struct Jobs {
+    verify: Vec<Ticket>,
+    play: Option<Ticket>,
+    explain: Option<Ticket>,
+    advise: Option<Ticket>,
+    advice_timer: Option<TimeoutHandle>,
+    plan: Option<Plan>,
+    /// The field and seed before the last edit.
+    last_draw: Option<(u32, u64)>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Analysis {
+    pub standing: RwSignal<Standing>,
+    pub progress: RwSignal<f64>,
+    pub scheme: RwSignal<Option<Arc<Scheme>>>,
+    pub round: RwSignal<Option<Result<Arc<Playback>, String>>>,
+    pub workings: RwSignal<Option<Arc<Vec<Working>>>>,
+    pub advice: RwSignal<Option<Advice>>,
+    /// The design without its scenario: all that the verdict depends on.
+    pub subject: RwSignal<Arc<Design>>,
+    notice: RwSignal<Option<Notice>>,
+    jobs: StoredValue<Jobs, LocalStorage>,
+}
+
+impl Analysis {
+    pub(super) fn new(notice: RwSignal<Option<Notice>>) -> Self {
+        Self {
+            standing: RwSignal::new(Standing::Checking),
+            progress: RwSignal::new(0.0),
+            scheme: RwSignal::new(None),
+            round: RwSignal::new(None),
+            workings: RwSignal::new(None),
+            advice: RwSignal::new(None),
+            subject: RwSignal::default(),
+            notice,
+            jobs: StoredValue::new_local(Jobs::default()),
+        }
+    }
+
+    /// Drops every result and job that the new design outdates, and starts again.
+    pub(super) fn follow(self, table: &Table, is_edit: bool) {
+        let (mut subject, plan) = (Design::clone(&table.design), Plan::new(&table.design));
+        subject.scenario = Scenario::default();
+        let before = self.scheme.get_untracked();
+        if subject == *self.subject.get_untracked() {
+            self.jobs.write_value().plan = plan.ok().flatten();
+            before.into_iter().for_each(|scheme| self.adopt(scheme.draw().clone()));
+            return self.explain();
+        }
+        self.subject.set(Arc::new(subject));
+        self.jobs.read_value().advice_timer.iter().for_each(TimeoutHandle::clear);
+        let last_draw =
+            before.filter(|_| is_edit).map(|scheme| (scheme.field().order(), scheme.seed()));
+        self.jobs.set_value(Jobs {
+            last_draw,
+            plan: plan.clone().ok().flatten(),
+            ..Jobs::default()
+        });
+        self.forget_scheme();
+        match plan {
+            Err(error) => self.standing.set(Standing::Invalid(error.to_string())),
+            Ok(None) => self.conclude(Report::infeasible(&table.design, &table.counting)),
+            Ok(Some(plan)) if plan.effort() > LIGHT => self.verify(0, CHECK_SECONDS),
+            Ok(Some(plan)) => {
+                let (scheme, checks) = plan.judge(Watch::new(&crate::browser::now, FRAME_SECONDS));
+                self.show_scheme(scheme);
+                if checks.iter().any(|check| check.status == Status::Unrefuted) {
+                    self.verify(0, CHECK_SECONDS);
+                } else {
+                    self.report(checks);
+                }
+            }
+        }
+    }
+
+    fn forget_scheme(self) {
+        self.standing.set(Standing::Checking);
+        self.scheme.set(None);
+        self.round.set(None);
+        self.workings.set(None);
+        self.advice.set(None);
+    }
+
+    /// Checks again, for this many seconds.
+    pub fn check_longer(self, seconds: f64) {
+        self.verify(0, seconds);
+    }
+
+    fn verify(self, attempt: u64, seconds: f64) {
+        let Some(plan) = self.jobs.read_value().plan.clone() else { return };
+        let seed = plan.seed(attempt);
+        if self.scheme.get_untracked().is_some_and(|scheme| scheme.seed() != seed) {
+            self.jobs.update_value(|jobs| (jobs.play, jobs.explain) = (None, None));
+            self.forget_scheme();
+        }
+        self.standing.set(Standing::Checking);
+        self.progress.set(0.0);
+        self.jobs.write_value().verify.clear();
+        let tickets = verification::start(&plan.clone(), seed, seconds, move |news| match news {
+            News::Built(draw) if self.scheme.read_untracked().is_none() => self.adopt(draw),
+            News::Built(_) => {}
+            News::Progress(covered) => self.progress.set(covered),
+            News::Checked(checks, _) if plan.redraws(attempt, &checks) => {
+                self.verify(attempt + 1, seconds)
+            }
+            // A failure is final, even while other shares are still out.
+            News::Checked(checks, is_all) if is_all || Verdict::of(&checks) == Verdict::Fails => {
+                self.report(checks)
+            }
+            News::Checked(..) => {}
+            News::Failed(cause) => self.standing.set(Standing::Invalid(cause)),
+        });
+        self.jobs.write_value().verify = tickets;
+    }
+
+    fn adopt(self, draw: hsa_core::Draw) {
+        let scheme =
+            self.jobs.read_value().plan.as_ref().and_then(|plan| Scheme::from_draw(plan, draw));
+        scheme.into_iter().for_each(|scheme| self.show_scheme(scheme));
+    }
+
+    fn show_scheme(self, scheme: Scheme) {
+        self.scheme.set(Some(Arc::new(scheme)));
+        self.play();
+    }
+
+    /// Plays the round with fresh keys.
+    pub fn play(self) {
+        let Some(scheme) = self.scheme.get_untracked() else { return };
+        self.round.set(None);
+        let job = |design, seed| Job::Play { design, seed };
+        let ticket = here_or_away(&scheme, hsa_worker::play, job, move |answer| match answer {
+            Answer::Played(playback) => self.round.set(Some(Ok(playback.into()))),
+            Answer::Refused(cause) => self.round.set(Some(Err(cause))),
+            _ => {}
+        });
+        self.jobs.write_value().play = ticket;
+    }
+
+    fn explain(self) {
+        let (Some(scheme), Some(report)) =
+            (self.scheme.get_untracked(), self.standing.get_untracked().report())
+        else {
+            return;
+        };
+        self.workings.set(None);
+        let job = |design, seed| Job::Explain { design, seed, checks: report.checks.clone() };
+        let ticket = here_or_away(
+            &scheme,
+            |scheme| hsa_worker::explain(scheme, &report.checks),
+            job,
+            move |answer| {
+                if let Answer::Explained(workings) = answer {
+                    self.workings.set(Some(workings.into()));
+                }
+            },
+        );
+        self.jobs.write_value().explain = ticket;
+    }
+
+    fn report(self, checks: Vec<Check>) {
+        let Some(scheme) = self.scheme.get_untracked() else { return };
+        let last_draw = self.jobs.write_value().last_draw.take();
+        if let Some(text) = last_draw.and_then(|before| why_redrawn(before, &scheme)) {
+            self.notice.write().get_or_insert(Notice { text, is_error: false });
+        }
+        self.conclude(Report::new(&scheme, checks));
+        self.explain();
+    }
+
+    fn conclude(self, report: Report) {
+        let verdict = report.verdict;
+        self.standing.set(Standing::Judged(report.into()));
+        let ask = move || {
+            let job =
+                Job::Advise { design: self.subject.get_untracked().to_compact_json(), verdict };
+            let ticket = workers::start(&job, move |answer| match answer {
+                Answer::Advised(advice) => self.advice.set(Some(advice)),
+                Answer::Refused(cause) => self.advice.set(Some(Advice {
+                    offers: Vec::new(),
+                    why_none: Some(format!("No advice: {cause}.")),
+                })),
+                _ => {}
+            });
+            self.jobs.write_value().advise = Some(ticket);
+        };
+        let timer = set_timeout_with_handle(ask, ADVICE_DELAY).ok();
+        std::mem::replace(&mut self.jobs.write_value().advice_timer, timer)
+            .iter()
+            .for_each(TimeoutHandle::clear);
+    }
+}
+
+/// Answers at once for a small scheme, and otherwise gives the ticket of a worker's job.
+fn here_or_away(
+    scheme: &Scheme,
+    here: impl FnOnce(&Scheme) -> Answer,
+    away: impl FnOnce(String, u64) -> Job,
+    listener: impl Fn(Answer) + 'static,
+) -> Option<Ticket> {
+    if scheme.plan().effort() > LIGHT {
+        return Some(workers::start(
+            &away(scheme.design().to_compact_json(), scheme.seed()),
+            listener,
+        ));
+    }
+    listener(here(scheme));
+    None
+}
+
+fn why_redrawn((field, seed): (u32, u64), scheme: &Scheme) -> Option<String> {
+    let (design, new_field, new_seed) = (scheme.design(), scheme.field().order(), scheme.seed());
+    let cause = if design.field.is_none() && field != new_field {
+        format!("the automatic field went from {field} to {new_field}, to suit this design")
+    } else if design.seed.is_none() && seed != new_seed {
+        format!(
+            "the automatic seed went from {seed} to {new_seed}, as seeds are tried in order until a draw passes"
+        )
+    } else {
+        return None;
+    };
+    Some(format!("Every entry changed, because {cause}."))
+}

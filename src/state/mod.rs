@@ -1,0 +1,151 @@
+//! All state of the page. The design is the one thing that is edited; the rest follows from it.
+
+mod analysis;
+mod history;
+mod player;
+mod verification;
+pub mod workers;
+
+pub use analysis::{Analysis, Standing};
+pub use player::Player;
+
+use history::History;
+use hsa_core::{ClusterId, Counting, DatasetId, Design, MatrixName, PinsAfterEdit, UserId, words};
+use leptos::prelude::*;
+use std::sync::Arc;
+
+/// The design on screen, with its counting.
+pub struct Table {
+    pub design: Arc<Design>,
+    pub counting: Counting,
+}
+
+/// What the inspector describes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Selection {
+    Server,
+    Relay(ClusterId),
+    User(UserId),
+    Dataset(DatasetId),
+    Entry(MatrixName, usize, usize),
+}
+
+/// A message about the last action.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Notice {
+    pub text: String,
+    pub is_error: bool,
+}
+
+#[derive(Clone, Copy)]
+pub struct App {
+    pub table: RwSignal<Arc<Table>>,
+    pub history: RwSignal<History>,
+    pub analysis: Analysis,
+    pub player: Player,
+    pub selection: RwSignal<Option<Selection>>,
+    pub notice: RwSignal<Option<Notice>>,
+}
+
+pub fn app() -> App {
+    expect_context()
+}
+
+fn count(design: Design) -> Result<Arc<Table>, hsa_core::Error> {
+    Ok(Arc::new(Table { counting: Counting::new(&design)?, design: Arc::new(design) }))
+}
+
+impl App {
+    pub fn new(design: Design) -> Result<Self, hsa_core::Error> {
+        let (table, notice) = (count(design)?, RwSignal::new(None));
+        let app = Self {
+            history: RwSignal::new(History::new(table.design.clone())),
+            analysis: Analysis::new(notice),
+            table: RwSignal::new(table.clone()),
+            player: Player::new(),
+            selection: RwSignal::new(None),
+            notice,
+        };
+        app.analysis.follow(&table, false);
+        Ok(app)
+    }
+
+    /// Reads the design, and follows its changes.
+    pub fn with<T>(self, read: impl FnOnce(&Design) -> T) -> T {
+        read(&self.table.get().design)
+    }
+
+    /// The design as it is now.
+    pub fn design(self) -> Arc<Design> {
+        self.table.get_untracked().design.clone()
+    }
+
+    pub fn say(self, text: impl Into<String>) {
+        self.notice.set(Some(Notice { text: text.into(), is_error: false }));
+    }
+
+    pub fn refuse(self, text: impl Into<String>) {
+        self.notice.set(Some(Notice { text: text.into(), is_error: true }));
+    }
+
+    /// Edits the design, as one step of undo.
+    pub fn edit(self, change: impl FnOnce(&mut Design)) {
+        self.revise(change, History::push);
+    }
+
+    /// Edits the design, as part of the last step of undo.
+    pub fn amend(self, change: impl FnOnce(&mut Design)) {
+        self.revise(change, History::amend);
+    }
+
+    fn revise(self, change: impl FnOnce(&mut Design), record: fn(&mut History, Arc<Design>)) {
+        let (before, mut design) = (self.design(), Design::clone(&self.design()));
+        change(&mut design);
+        if let Err(error) = design.validate() {
+            return self.refuse(format!("Not changed. {}.", words::capital(&error.to_string())));
+        }
+        let news = match design.follow_pins(&before) {
+            PinsAfterEdit::Unchanged => None,
+            PinsAfterEdit::Released => Some("The pinned matrices no longer fit, so they were released and drawn afresh. Undo brings them back.".into()),
+            PinsAfterEdit::Solved(datasets) => {
+                let datasets = words::list(datasets.iter().map(|&dataset| design.dataset_label(dataset)));
+                Some(format!("The matrices stay pinned, and the columns of {datasets} in F and F2 were solved again."))
+            }
+        };
+        if design != *before {
+            self.show(design, true, record);
+            news.into_iter().for_each(|news: String| self.say(news));
+        }
+    }
+
+    /// Puts another design in this one's place, as one step of undo.
+    pub fn load(self, design: Design) {
+        self.selection.set(None);
+        self.show(design, false, History::push);
+    }
+
+    /// Loads a design that has nothing to do with this one, and starts its round from the top.
+    pub fn open(self, design: Design) {
+        self.player.seek(0);
+        self.load(design);
+    }
+
+    fn show(self, design: Design, is_edit: bool, record: fn(&mut History, Arc<Design>)) {
+        match count(design) {
+            Ok(table) => {
+                self.notice.set(None);
+                self.history.update(|history| record(history, table.design.clone()));
+                self.analysis.follow(&table, is_edit);
+                self.table.set(table);
+            }
+            Err(error) => self.refuse(error.to_string()),
+        }
+    }
+
+    /// Undoes (−1) or redoes (+1) an edit.
+    pub fn travel(self, steps: isize) {
+        if let Some(design) = self.history.try_update(|history| history.travel(steps)).flatten() {
+            self.show(Design::clone(&design), false, History::amend);
+        }
+    }
+}

@@ -1,0 +1,161 @@
+//! Buttons, menus and fields.
+
+use super::{Icon, formula};
+use crate::browser::closest;
+use leptos::{ev, html, prelude::*};
+
+#[component]
+pub fn IconButton(
+    icon: Icon,
+    #[prop(into)] label: String,
+    #[prop(into)] action: Callback<()>,
+    #[prop(into, optional)] disabled: Signal<bool>,
+) -> impl IntoView {
+    view! {
+        <button type="button" class="square" aria-label=label.clone() data-tip=label disabled=disabled on:click=move |_| action.run(())>
+            {icon.view()}
+        </button>
+    }
+}
+
+/// A button that is on or off.
+#[component]
+pub fn Toggle(
+    #[prop(into)] on: Signal<bool>,
+    #[prop(into)] set: Callback<bool>,
+    children: Children,
+) -> impl IntoView {
+    view! {
+        <button type="button" class="toggle" aria-pressed=move || on.get().to_string() on:click=move |_| set.run(!on.get_untracked())>
+            {children()}
+        </button>
+    }
+}
+
+/// One of a few options, by its index.
+#[component]
+pub fn Switch(
+    label: &'static str,
+    options: &'static [&'static str],
+    #[prop(into)] chosen: Signal<usize>,
+    #[prop(into)] choose: Callback<usize>,
+) -> impl IntoView {
+    let option = |(index, &text): (usize, &&'static str)| {
+        view! { <Toggle on=Signal::derive(move || chosen.get() == index) set=move |_| choose.run(index)>{text}</Toggle> }
+    };
+    view! { <span class="switch" role="group" aria-label=label>{options.iter().enumerate().map(option).collect_view()}</span> }
+}
+
+/// A count from 0 to `most`, with its symbol.
+#[component]
+pub fn Stepper(
+    symbol: &'static str,
+    #[prop(into)] label: Signal<String>,
+    #[prop(into)] value: Signal<usize>,
+    #[prop(into)] most: Signal<usize>,
+    #[prop(into)] set: Callback<usize>,
+) -> impl IntoView {
+    let button = move |icon: Icon, word: &'static str, step: isize| {
+        let next = move || value.get().checked_add_signed(step).filter(|&next| next <= most.get());
+        view! {
+            <button type="button" tabindex="-1" aria-label=move || format!("{word} {}", label.get()) disabled=move || next().is_none()
+                on:click=move |_| next().into_iter().for_each(|next| set.run(next))>{icon.view()}</button>
+        }
+    };
+    let typed = move |event: ev::Event| {
+        let input: web_sys::HtmlInputElement = event_target(&event);
+        input
+            .value()
+            .parse()
+            .into_iter()
+            .for_each(|typed: usize| set.run(typed.min(most.get_untracked())));
+        input.set_value(&value.get_untracked().to_string());
+    };
+    view! {
+        <span class="stepper">
+            {formula(symbol)}
+            <span class="spinner">
+                {button(Icon::Minus, "Fewer", -1)}
+                <input type="number" min="0" max=most aria-label=label prop:value=move || value.get().to_string() on:change=typed />
+                {button(Icon::Plus, "More", 1)}
+            </span>
+        </span>
+    }
+}
+
+/// A whole number that may be left empty, for its automatic value.
+#[component]
+pub fn NumberField(
+    #[prop(into)] label: String,
+    #[prop(into)] value: Signal<Option<u64>>,
+    #[prop(into)] automatic: Signal<String>,
+    #[prop(into)] set: Callback<Result<Option<u64>, String>>,
+) -> impl IntoView {
+    let text = move || value.get().map(|value| value.to_string()).unwrap_or_default();
+    let name = label.clone();
+    let typed = move |event: ev::Event| {
+        let input: web_sys::HtmlInputElement = event_target(&event);
+        set.run(match input.value().replace([' ', ',', '_'], "") {
+            typed if typed.is_empty() => Ok(None),
+            typed => typed
+                .parse()
+                .map(Some)
+                .map_err(|_| format!("{name}: `{typed}` is not a whole number.")),
+        });
+        input.set_value(&untrack(text));
+    };
+    view! {
+        <label class="field">{label}<input type="text" inputmode="numeric" placeholder=automatic prop:value=text on:change=typed /></label>
+    }
+}
+
+/// A list of actions under a button. Choosing one, Escape or a click elsewhere closes it.
+#[component]
+pub fn Menu(label: &'static str, children: Children) -> impl IntoView {
+    let node = NodeRef::<html::Details>::new();
+    let close = move |refocus: bool| {
+        if let Some(details) = node.get_untracked().filter(|details| details.has_attribute("open"))
+        {
+            let _ = details.remove_attribute("open");
+            let summary = details.first_element_child().filter(|_| refocus);
+            summary.into_iter().for_each(|summary| {
+                drop(wasm_bindgen::JsCast::unchecked_into::<web_sys::HtmlElement>(summary).focus())
+            });
+        }
+    };
+    let elsewhere = window_event_listener(ev::pointerdown, move |event| {
+        let inside = closest(&event, "details.menu")
+            .zip(node.get_untracked())
+            .is_some_and(|(menu, own)| own.is_same_node(Some(&menu)));
+        if !inside {
+            close(false);
+        }
+    });
+    on_cleanup(move || elsewhere.remove());
+    view! {
+        <details class="menu" name="menu" node_ref=node on:keydown=move |event| if event.key() == "Escape" { close(true) }>
+            <summary class="button">{label}{Icon::Down.view()}</summary>
+            <div class="items" on:click=move |event| if closest(&event, "button").is_some() { close(true) }>{children()}</div>
+        </details>
+    }
+}
+
+/// A modal dialog, shown while `open` is true.
+#[component]
+pub fn Dialog(title: &'static str, open: RwSignal<bool>, children: ChildrenFn) -> impl IntoView {
+    let node = NodeRef::<html::Dialog>::new();
+    Effect::new(move || match (node.get(), open.get()) {
+        (Some(dialog), true) => request_animation_frame(move || drop(dialog.show_modal())),
+        (Some(dialog), false) => dialog.close(),
+        (None, _) => {}
+    });
+    view! {
+        <dialog node_ref=node aria-label=title on:close=move |_: ev::Event| open.set(false)>
+            {move || open.get().then(|| view! {
+                <h2>{title}</h2>
+                {children()}
+                <button type="button" class="square close" aria-label="Close" on:click=move |_| open.set(false)>{Icon::Fail.view()}</button>
+            })}
+        </dialog>
+    }
+}

@@ -1,0 +1,102 @@
+//! Formulas as native MathML, from a small notation: `_` and `^` with `{}` for groups, and
+//! `'words'` for text. The source is always the page's own, never a user's.
+
+use super::glossary::define;
+use hsa_core::{Axis, MatrixName};
+use itertools::Itertools;
+use leptos::prelude::*;
+use std::{iter::Peekable, str::Chars};
+
+struct Writer<'a> {
+    source: Peekable<Chars<'a>>,
+    meanings: Vec<&'static str>,
+}
+
+/// The colour that a letter has in every panel.
+fn tint(letter: char) -> &'static str {
+    match letter {
+        'W' | 'F' | 'A' | 'Σ' => "data",
+        'N' | 'B' | 'Z' | 'M' => "key",
+        _ => "",
+    }
+}
+
+impl Writer<'_> {
+    fn row(&mut self) -> String {
+        let mut row = String::new();
+        while self.source.next_if_eq(&'}').is_none() && self.source.peek().is_some() {
+            row += &self.scripted();
+        }
+        format!("<mrow>{row}</mrow>")
+    }
+
+    fn scripted(&mut self) -> String {
+        let mut ahead = self.source.clone();
+        let (letter, subscript) =
+            (ahead.next().unwrap_or(' '), ahead.next_if_eq(&'_').and_then(|_| ahead.next()));
+        self.meanings.extend(define(letter, &subscript.map(String::from).unwrap_or_default()));
+        let base = self.atom();
+        let mut script = |mark: char| self.source.next_if_eq(&mark).map(|_| self.atom());
+        match (script('_'), script('^')) {
+            (None, None) => base,
+            (Some(below), None) => format!("<msub>{base}{below}</msub>"),
+            (None, Some(above)) => format!("<msup>{base}{above}</msup>"),
+            (Some(below), Some(above)) => format!("<msubsup>{base}{below}{above}</msubsup>"),
+        }
+    }
+
+    fn atom(&mut self) -> String {
+        match self.source.next().unwrap_or(' ') {
+            '{' => self.row(),
+            ' ' => "<mspace width=\"0.2em\"></mspace>".into(),
+            '\'' => format!(
+                "<mtext>{}</mtext>",
+                self.source.by_ref().take_while(|&c| c != '\'').collect::<String>()
+            ),
+            digit @ '0'..='9' => format!(
+                "<mn>{digit}{}</mn>",
+                self.source.peeking_take_while(char::is_ascii_digit).collect::<String>()
+            ),
+            letter if letter.is_alphabetic() => {
+                format!("<mi class=\"{}\">{letter}</mi>", tint(letter))
+            }
+            sign @ ('=' | '+' | '−' | '≤' | '≥' | '→' | '⊆') => {
+                format!("<mo>{sign}</mo>")
+            }
+            mark => format!("<mtext>{mark}</mtext>"),
+        }
+    }
+}
+
+/// The MathML, and the meanings of its symbols.
+fn write(source: &str) -> (String, String) {
+    let mut writer = Writer { source: source.chars().peekable(), meanings: Vec::new() };
+    (format!("<math>{}</math>", writer.row()), writer.meanings.iter().unique().join("\n"))
+}
+
+/// A formula that defines its symbols on hover and on focus.
+pub fn formula(source: &str) -> AnyView {
+    let (markup, meanings) = write(source);
+    view! { <span class="formula" tabindex="0" data-tip=meanings inner_html=markup></span> }
+        .into_any()
+}
+
+pub fn matrix_symbol(name: MatrixName) -> AnyView {
+    let (letter, layer, cluster) = name.parts();
+    let (layer, cluster) = (
+        layer.map(|layer| format!("_{layer}")),
+        cluster.map(|cluster| format!("^{{({cluster})}}")),
+    );
+    formula(&format!("{letter}{}{}", layer.unwrap_or_default(), cluster.unwrap_or_default()))
+}
+
+/// The label of a row or a column. There are many, so it is plain HTML and takes no focus.
+pub fn axis_symbol(axis: Axis) -> impl IntoView {
+    let (letter, index, row) = axis.symbol();
+    let class = format!("symbol {}", tint(letter));
+    let markup = format!(
+        "<i>{letter}</i><sub>{index}</sub>{}",
+        row.map(|row| format!("<small>[{row}]</small>")).unwrap_or_default()
+    );
+    view! { <span class=class data-tip=define(letter, "") inner_html=markup></span> }
+}

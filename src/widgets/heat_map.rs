@@ -1,0 +1,89 @@
+//! A large matrix as a picture: blank for zero, and darker the further an entry is from zero.
+
+use super::{Figure, Icon, IconButton};
+use hsa_core::{Axis, Field, Sheet};
+use leptos::{ev, html, prelude::*};
+use wasm_bindgen::{Clamped, JsCast};
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
+
+/// The most pixels along a side. A longer side is sampled.
+const SIDE: usize = 4096;
+/// The width that the map starts with at most, in CSS pixels.
+const WIDTH: f64 = 440.0;
+/// The two colours, in a shade that shows on light and on dark.
+const DATA: [u8; 3] = [47, 128, 208];
+const KEY: [u8; 3] = [214, 140, 0];
+
+pub(super) fn heat_map(figure: &Figure) -> AnyView {
+    let (sheet, field, pick, cursor) =
+        (figure.sheet.clone(), figure.field, figure.pick, figure.cursor);
+    let (height, width) = (sheet.rows.len(), sheet.columns.len());
+    let span = |axes: &[Axis]| format!("{} to {}", axes[0], axes[axes.len() - 1]);
+    let legend = format!("Rows {}, columns {}", span(&sheet.rows), span(&sheet.columns));
+    let (node, zoom) = (NodeRef::<html::Canvas>::new(), RwSignal::new(0));
+    Effect::new(move || {
+        node.get().and_then(|canvas| paint(&canvas, &sheet, field));
+    });
+    let cell =
+        move || (WIDTH / width.max(3 * height) as f64).min(10.0) * f64::from(1 << zoom.get());
+    let size = move || {
+        format!("width:{}px;height:{}px", cell() * width as f64, (cell() * height as f64).max(16.0))
+    };
+    let click = move |event: ev::MouseEvent| {
+        let area = event_target::<HtmlCanvasElement>(&event).get_bounding_client_rect();
+        let index = |offset: i32, length: f64, count: usize| {
+            ((f64::from(offset) / length * count as f64) as usize).min(count - 1)
+        };
+        pick.run((
+            index(event.offset_y(), area.height(), height),
+            index(event.offset_x(), area.width(), width),
+        ));
+    };
+    let percent = |at: usize, count: usize| (at as f64 + 0.5) / count as f64 * 100.0;
+    let marker = move || {
+        cursor.get().map(|(row, column)| {
+        view! { <span class="marker" style=format!("top:{}%;left:{}%", percent(row, height), percent(column, width))></span> }
+    })
+    };
+    view! {
+        <div class="heat">
+            <div class="viewport" tabindex=move || (zoom.get() > 0).then_some("0")>
+                <div class="map" style=size><canvas node_ref=node role="img" aria-label="Heat map" on:click=click></canvas>{marker}</div>
+            </div>
+            <p class="quiet">
+                <IconButton icon=Icon::Minus label="Zoom out" disabled=Signal::derive(move || zoom.get() == 0) action=move || *zoom.write() -= 1 />
+                <IconButton icon=Icon::Plus label="Zoom in" disabled=Signal::derive(move || cell() > 16.0) action=move || *zoom.write() += 1 />
+                {legend}
+            </p>
+        </div>
+    }
+    .into_any()
+}
+
+fn paint(canvas: &HtmlCanvasElement, sheet: &Sheet, field: Field) -> Option<()> {
+    let (rows, columns) = (sheet.rows.len(), sheet.columns.len());
+    let (height, width) = (rows.min(SIDE), columns.min(SIDE));
+    let sampled =
+        |at: usize, all: usize, shown: usize| (at as u64 * all as u64 / shown as u64) as usize;
+    let mut pixels = Vec::with_capacity(4 * height * width);
+    for row in (0..height).map(|y| sampled(y, rows, height)) {
+        for column in (0..width).map(|x| sampled(x, columns, width)) {
+            let size = field.signed(sheet.matrix[(row, column)]).unsigned_abs();
+            pixels.extend(if matches!(sheet.columns[column], Axis::Key(_)) { KEY } else { DATA });
+            pixels.push(if size == 0 {
+                0
+            } else {
+                (120 + 270 * size / u64::from(field.order())) as u8
+            });
+        }
+    }
+    canvas.set_width(width as u32);
+    canvas.set_height(height as u32);
+    let image = ImageData::new_with_u8_clamped_array(Clamped(&pixels), width as u32).ok()?;
+    canvas
+        .get_context("2d")
+        .ok()??
+        .unchecked_into::<CanvasRenderingContext2d>()
+        .put_image_data(&image, 0.0, 0.0)
+        .ok()
+}

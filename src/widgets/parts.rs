@@ -1,0 +1,27 @@
+//! Names that link elements across panels. Pointing at an element with `data-is="x"` lights up
+//! every element whose `data-of` lists x.
+
+use hsa_core::{Axis, ClusterId, DatasetId, UserId};
+
+pub fn relay(cluster: ClusterId) -> String {
+    format!("u{cluster}")
+}
+
+pub fn user(UserId(cluster, seat): UserId) -> String {
+    format!("v{cluster}-{seat}")
+}
+
+pub fn dataset(dataset: DatasetId) -> String {
+    format!("d{dataset}")
+}
+
+/// The party, dataset or key that a row or column belongs to.
+pub fn axis(axis: Axis) -> String {
+    match axis {
+        Axis::Piece(id, _) => dataset(id),
+        Axis::Key(key) => format!("n{key}"),
+        Axis::Relay(cluster, _) | Axis::Virtual(Some(cluster), _) => relay(cluster),
+        Axis::User(id, _) | Axis::UserKey(id, _) => user(id),
+        _ => "server".into(),
+    }
+}
