@@ -1,0 +1,88 @@
+import { expect, test } from "./explorer.js";
+
+test("a leak is written out, loaded with a click and carried out on the numbers", async ({ explorer }) => {
+  await explorer.example("One key short");
+  await explorer.expectVerdict("fails");
+  await expect(explorer.id("check-relay-security")).toContainText(/computes .*Z\(\d,\d\).* and gets W\(/);
+  await explorer.id("load-witness").click();
+  await expect(explorer.id("step")).toContainText(/finds (−?\d+)\. That is .* true value is \1\./);
+});
+
+test("a check opens to its elimination", async ({ explorer }) => {
+  const check = explorer.id("check-relay-security");
+  await check.getByRole("button").click();
+  const next = check.getByRole("button", { name: "Next pivot" }).last();
+  for (let pivot = 0; pivot < 5; pivot++) await next.click();
+  await expect(next).toBeDisabled();
+  await expect(check).toContainText("the rank is 5");
+  await expect(check.locator(".pivot")).toHaveCount(5);
+});
+
+for (const example of ["One key short", "Too many colluders", "Every relay holds everything", "Too many stragglers"]) {
+  test(`every fix for "${example}" is proved`, async ({ explorer }) => {
+    await explorer.example(example);
+    const fixes = explorer.id("apply-fix");
+    await expect(explorer.id("advice")).toContainText("Fixes");
+    for (let index = (await fixes.count()) - 1; index >= 0; index--) {
+      await fixes.nth(index).click();
+      await explorer.expectVerdict("proved");
+      await explorer.id("undo").click();
+      await expect(explorer.id("advice")).toContainText("Fixes");
+    }
+  });
+}
+
+test("a sound design is offered less to send", async ({ explorer }) => {
+  await explorer.button(/Apply: Let cluster 1 ignore D2, D3 and D4/).click();
+  await expect(explorer.id("rate-users")).toHaveText("1/2, 1/2");
+  await explorer.expectVerdict("proved");
+});
+
+test("spare keys are taken away", async ({ explorer }) => {
+  const clusters = [{ users: [[1]] }, { users: [[2]] }];
+  await explorer.openText("spare.json", JSON.stringify({ datasets: 2, clusters, keys: 4 }));
+  await expect(explorer.id("keys")).toHaveText("4");
+  await explorer.button("Fewest keys").click();
+  await explorer.button("Apply: Use 1 key.").click();
+  await expect(explorer.id("keys")).toHaveText("1");
+  await explorer.expectVerdict("proved");
+});
+
+test("the workers cover twenty million conditions", async ({ explorer }) => {
+  await explorer.openFile("cases/bench/lab.json");
+  await expect(explorer.id("check-server-security")).toContainText("all 17,210,368 cases", { timeout: 20_000 });
+  await explorer.expectVerdict("proved");
+});
+
+test("a design past all walking is unrefuted, and the structured construction proves it", async ({ explorer }) => {
+  test.setTimeout(90_000);
+  await explorer.openFile("cases/bench/fleet.json");
+  await explorer.expectVerdict("unrefuted", 40_000);
+  await expect(explorer.id("verdict")).toContainText(/sample of .* expected to fail/);
+  await explorer.button("Apply: Use the structured construction.").click();
+  await expect(explorer.id("check-server-security")).toContainText("by structure");
+  await explorer.expectVerdict("proved");
+  await explorer.playToEnd();
+  await expect(explorer.id("round-result")).toContainText("equals the true sum");
+});
+
+test("an edit drops the check under way, and its answer never shows", async ({ explorer, page }) => {
+  await explorer.openFile("cases/bench/fleet.json");
+  await explorer.expectVerdict("checking");
+  await expect(explorer.id("matrix-F")).toContainText("32 × 512");
+  const busy = page.workers();
+  await explorer.example("One key short");
+  await expect.poll(() => busy.filter((worker) => !page.workers().includes(worker)).length).toBeGreaterThan(0);
+  await expect(explorer.id("advice")).toContainText("Use 5 keys");
+  await explorer.expectVerdict("fails");
+  await expect(explorer.id("matrix-F")).toContainText("4 × 12");
+});
+
+test("a large table draws the cells in view, and they can be edited", async ({ explorer, page }) => {
+  await explorer.openFile("cases/bench/fleet.json");
+  await expect(explorer.cell(1, 5, 1)).toBeVisible();
+  await expect(explorer.cell(16, 16, 60)).toHaveCount(0);
+  await page.locator(".grid").evaluate((grid) => grid.scrollTo(grid.scrollWidth, grid.scrollHeight));
+  await explorer.cell(16, 16, 60).click();
+  await expect(explorer.cell(16, 16, 60)).toBeChecked();
+});

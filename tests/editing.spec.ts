@@ -1,0 +1,105 @@
+import { expect, test } from "./explorer.js";
+
+test("opens on the paper's numbers, all in view", async ({ explorer }) => {
+  for (const id of ["matrix-F", "matrix-B1", "matrix-B2-1", "matrix-B2-2", "network", "cell-2-4-6"]) {
+    await expect(explorer.id(id)).toBeInViewport({ ratio: 1 });
+  }
+  await expect(explorer.id("check-server-security")).toBeInViewport({ ratio: 1 });
+  await expect(explorer.entry("F", 3, 7)).toHaveText("−7/3");
+  await expect(explorer.id("check-relay-security")).toContainText("rank 5, needs 5");
+  await explorer.button("S1, F1, S2, F2").click();
+  await expect(explorer.entry("F1", 4, 11)).toHaveText("−10/3");
+  await expect(explorer.entry("F2-1", 3, 4)).toHaveText("−51/2");
+});
+
+test("Table I, typed into an empty table, is proved at the paper's rates", async ({ explorer }) => {
+  await explorer.example("Empty table");
+  await explorer.expectVerdict("infeasible");
+  for (let i = 0; i < 3; i++) await explorer.id("add-dataset").click();
+  for (let i = 0; i < 2; i++) await explorer.id("add-user-2").click();
+  const table = [
+    [[1, 3, 4, 6], [1, 2, 6]],
+    [[2, 3, 5], [2, 3, 4, 5], [2, 3, 4], [3, 4, 5]],
+  ];
+  for (const [u, users] of table.entries()) {
+    for (const [v, held] of users.entries()) {
+      for (const dataset of held) await explorer.cell(u + 1, v + 1, dataset).click();
+    }
+  }
+  for (const budget of ["colluders in cluster 1", "colluders in cluster 2", "stragglers in cluster 2"]) {
+    await explorer.button(`More ${budget}`).click();
+  }
+  await explorer.expectVerdict("proved");
+  await expect(explorer.id("rate-relay")).toHaveText("1");
+  await expect(explorer.id("rate-users")).toHaveText("1, 1/2");
+  await expect(explorer.id("keys")).toHaveText("5");
+  await explorer.button("(2,4) is late").click();
+  await explorer.playToEnd();
+  await expect(explorer.id("round-sum")).toHaveText("(31, 34)");
+  await expect(explorer.id("round-result")).toContainText("equals the true sum");
+});
+
+test("an edit solves one dataset's columns again, and a new shape releases the pins", async ({ explorer }) => {
+  await explorer.cell(1, 1, 5).click();
+  await explorer.expectVerdict("proved");
+  await expect(explorer.entry("F", 3, 11)).toHaveText("0");
+  await expect(explorer.entry("F", 3, 11)).toHaveClass(/changed/);
+  await expect(explorer.entry("F", 3, 7)).toHaveText("−7/3");
+  await expect(explorer.entry("F", 3, 7)).not.toHaveClass(/changed/);
+  await explorer.cell(2, 1, 2).click();
+  await expect(explorer.id("notice")).toContainText("released");
+  await explorer.id("undo").click();
+  await expect(explorer.entry("F", 3, 7)).toHaveText("−7/3");
+});
+
+test("a design is broken, says what is missing, and is repaired", async ({ explorer }) => {
+  await explorer.cell(2, 1, 5).click();
+  await explorer.cell(2, 2, 5).click();
+  await explorer.expectVerdict("infeasible");
+  await expect(explorer.id("verdict")).toContainText("In cluster 2, D5 is held by 1 user");
+  await explorer.cell(2, 1, 5).click();
+  await explorer.cell(2, 2, 5).click();
+  await explorer.button("More colluders in cluster 2").click();
+  await explorer.expectVerdict("fails");
+  await explorer.button("Fewer colluders in cluster 2").click();
+  await explorer.expectVerdict("proved");
+});
+
+test("cells toggle by drag, as one step of undo, and by keyboard", async ({ explorer, page }) => {
+  await explorer.cell(1, 2, 3).hover();
+  await page.mouse.down();
+  await explorer.cell(1, 2, 4).hover();
+  await explorer.cell(1, 2, 5).hover();
+  await page.mouse.up();
+  for (const dataset of [3, 4, 5]) await expect(explorer.cell(1, 2, dataset)).toBeChecked();
+  await explorer.id("undo").click();
+  for (const dataset of [3, 4, 5]) await expect(explorer.cell(1, 2, dataset)).not.toBeChecked();
+  await explorer.cell(1, 2, 1).focus();
+  await page.keyboard.press("ArrowDown");
+  await expect(explorer.cell(2, 1, 1)).toBeFocused();
+  await page.keyboard.press("Space");
+  await expect(explorer.cell(2, 1, 1)).toBeChecked();
+});
+
+test("parties are renamed and removed, and the scenario follows them", async ({ explorer, page }) => {
+  await explorer.button("(2,1)").click();
+  await page.getByRole("textbox", { name: "Name", exact: true }).fill("<b>Ada</b>");
+  await page.keyboard.press("Enter");
+  await expect(explorer.button("<b>Ada</b>")).toBeVisible();
+  await explorer.button("Remove").click();
+  await expect(explorer.button("(2,3) is late")).toHaveAttribute("aria-pressed", "true");
+  await explorer.button("Relay 2").click();
+  await explorer.button("Remove").click();
+  await expect(explorer.id("verdict")).toContainText("Nobody holds D5");
+});
+
+test("an entry explains itself, and a dataset lights up its columns", async ({ explorer }) => {
+  await explorer.entry("F", 3, 1).click();
+  await expect(explorer.id("inspector")).toContainText("3·V1 + V2 = −2");
+  await expect(explorer.id("inspector")).toContainText("3·V1 + 2·V2 = −1");
+  const glow = (column: number) =>
+    explorer.entry("F", 1, column).evaluate((cell) => getComputedStyle(cell).getPropertyValue("--lit"));
+  await explorer.button("D2").hover();
+  await expect.poll(() => glow(8)).not.toBe("transparent");
+  expect(await glow(9)).toBe("transparent");
+});

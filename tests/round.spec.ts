@@ -1,0 +1,47 @@
+import { expect, test } from "./explorer.js";
+
+test("the round steps both ways and ends on the sum", async ({ explorer }) => {
+  await expect(explorer.id("round-sum")).toHaveCount(0);
+  for (let step = 2; step <= 8; step++) {
+    await explorer.id("step-next").click();
+    await expect(explorer.id("step")).toContainText(`Step ${step} of 8`);
+  }
+  await expect(explorer.id("step-next")).toBeDisabled();
+  await expect(explorer.id("round-sum")).toHaveText("(31, 34)");
+  await explorer.button("Previous step").click();
+  await expect(explorer.id("step").locator("tbody td.key")).toHaveText(["0", "0"]);
+});
+
+test("the sum is that of the pieces shown in the first step", async ({ explorer }) => {
+  const pieces = await explorer.id("step").getByRole("listitem").allTextContents();
+  const values = pieces.map((text) => Number(text.split("=")[1]));
+  const total = (part: number[]) => part.reduce((sum, value) => sum + value);
+  await explorer.playToEnd();
+  await expect(explorer.id("round-sum")).toHaveText(`(${total(values.slice(0, 6))}, ${total(values.slice(6))})`);
+});
+
+test("it plays by itself, and pauses", async ({ explorer, page }) => {
+  await page.clock.install();
+  await explorer.id("play").click();
+  await page.clock.runFor(2500);
+  await expect(explorer.id("step")).toContainText("Step 2 of 8");
+  await explorer.button("Pause").click();
+  await page.clock.runFor(10_000);
+  await expect(explorer.id("step")).toContainText("Step 2 of 8");
+});
+
+test("one straggler too many leaves the server without a sum", async ({ explorer }) => {
+  await explorer.button("(2,3) is late").click();
+  await explorer.expectVerdict("proved");
+  await explorer.playToEnd();
+  await expect(explorer.id("round-result")).toContainText("no sum");
+  await expect(explorer.id("round-sum")).toHaveCount(0);
+  await expect(explorer.button("relay 2, stuck")).toBeVisible();
+});
+
+test("a party is chosen on the network, and gives its account", async ({ explorer }) => {
+  await explorer.button("user (1,1)").click();
+  await expect(explorer.id("inspector")).toContainText("D1, D3, D4 and D6");
+  await explorer.id("inspector").getByRole("button", { name: "is late" }).click();
+  await expect(explorer.button("(1,1) is late")).toHaveAttribute("aria-pressed", "true");
+});
