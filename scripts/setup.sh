@@ -2,7 +2,7 @@
 # Sourced by the other scripts. Each need_* function installs what is missing, and says so first.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
-readonly root trunk_version=0.21.14 wasm_target=wasm32-unknown-unknown
+readonly root venv=$root/.tools/venv trunk_version=0.21.14 wasm_target=wasm32-unknown-unknown
 export PATH="$root/.tools/bin:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin"
 
 say() { printf '==> %s\n' "$*" >&2; }
@@ -113,4 +113,16 @@ need_browser_tests() {
     say "Installing the browser tests' packages into tests/node_modules (about 20 seconds)"
     (cd "$root/tests" && npm ci --no-audit --no-fund)
   fi
+}
+
+# need_python_packages FILE installs a requirements file into $venv.
+need_python_packages() {
+  local advice="Install Python 3.11 or later, with venv." installed=$venv/${1##*/}
+  cmp -s "$1" "$installed" && return
+  python3 -c 'import ensurepip' 2>/dev/null || apt_install Python "1 minute" "$advice" python3-venv
+  python3 -c 'import sys; sys.exit(sys.version_info < (3, 11))' || die "Python is too old. $advice"
+  say "Installing $1 into .tools/venv (under a minute)"
+  python3 -m venv "$venv"
+  "$venv/bin/pip" install --quiet --disable-pip-version-check -r "$1" >&2
+  cp "$1" "$installed"
 }

@@ -1,0 +1,71 @@
+"""What a researcher would do without this project: one rank call per coalition.
+
+Times the rank calls alone, on matrices of the shapes that the design's relay and server
+conditions have, and scales the sample to the number of conditions. Building the matrices is left
+out, which favours the peers.
+"""
+
+import math
+import random
+import time
+from collections import Counter
+from collections.abc import Callable
+from typing import TypeVar
+
+import galois
+import numpy
+from flint import nmod_mat
+
+from designs import Design
+
+Matrix = TypeVar("Matrix")
+
+
+def conditions(design: Design) -> Counter[int]:
+    """How many rank conditions there are of each height."""
+    clusters = design["clusters"]
+    held = [{k for user in c["users"] for k in user} for c in clusters]
+    m1 = min(sum(k in h for h in held) for k in range(1, design["datasets"] + 1))
+    m2 = [
+        min(sum(k in user for user in c["users"]) for k in h) - c["stragglers"]
+        for c, h in zip(clusters, held, strict=True)
+    ]
+    c1 = math.lcm(*m2)
+    sets = [math.comb(len(c["users"]), c["colluders"]) for c in clusters]
+    given = [c["colluders"] * c1 // x for c, x in zip(clusters, m2, strict=True)]
+    seen = [
+        (len(c["users"]) - c["stragglers"]) * c1 // x for c, x in zip(clusters, m2, strict=True)
+    ]
+    counts = Counter({(len(clusters) - m1) * c1 + sum(given): math.prod(sets)})
+    for d, g, n in zip(seen, given, sets, strict=True):
+        counts[d + sum(given) - g] += math.prod(sets) // n
+    return counts
+
+
+def seconds(
+    design: Design,
+    make: Callable[[list[list[int]]], Matrix],
+    rank: Callable[[Matrix], object],
+    sample: int,
+) -> float:
+    q, counts = design["field"], conditions(design)
+    keys, total = max(counts), 0.0
+    for rows, count in counts.items():
+        matrices = [
+            make([[random.randrange(q) for _ in range(keys)] for _ in range(rows)])
+            for _ in range(sample)
+        ]
+        rank(matrices[0])
+        start = time.perf_counter()
+        for matrix in matrices:
+            rank(matrix)
+        total += (time.perf_counter() - start) / sample * count
+    return total
+
+
+def flint_seconds(design: Design, sample: int = 500) -> float:
+    return seconds(design, lambda rows: nmod_mat(rows, design["field"]), nmod_mat.rank, sample)
+
+
+def galois_seconds(design: Design, sample: int = 5) -> float:
+    return seconds(design, galois.GF(design["field"]), numpy.linalg.matrix_rank, sample)

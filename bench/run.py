@@ -1,0 +1,163 @@
+"""Measures the core, the page and the peers, one after the other, and prints Markdown tables.
+
+Run it through scripts/bench, which builds what it measures.
+"""
+
+import json
+import os
+import platform
+import subprocess
+import sys
+import tempfile
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+import designs
+import peers
+from designs import ROOT, Design
+
+Figures = dict[str, Any]
+
+
+def say(text: str) -> None:
+    print(f"==> {text}", file=sys.stderr)
+
+
+def native(work: str, design: Design) -> Figures:
+    command = ["cargo", "run", "--quiet", "--release", "-p", "hsa-core", "--example", "measure"]
+    output = subprocess.check_output([*command, work], input=json.dumps(design), text=True)
+    figures: Figures = json.loads(output)
+    return figures
+
+
+def proof_seconds(design: Design) -> float:
+    figures = native("judge", design)
+    if figures["verdict"] != "proved":
+        sys.exit(f"error: a benchmark design came out as '{figures['verdict']}', not 'proved'")
+    return float(figures["seconds"])
+
+
+def page() -> Figures:
+    with tempfile.TemporaryDirectory() as folder:
+        file = Path(folder, "figures.jsonl")
+        subprocess.run(
+            ["npx", "playwright", "test", "--config", "bench", "--output", f"{folder}/output"],
+            cwd=ROOT / "tests",
+            env={**os.environ, "HSA_FIGURES": str(file)},
+            stdout=sys.stderr,
+            check=True,
+        )
+        lines = file.read_text().splitlines()
+    return {name: value for line in lines for name, value in json.loads(line).items()}
+
+
+def number(value: float) -> str:
+    """Three significant digits, or one decimal and a power of ten."""
+    if value >= 1e9:
+        return f"{value:.1e}".replace("e+", "e")
+    return f"{float(f'{value:.3g}'):,.10g}"
+
+
+def duration(seconds: float) -> str:
+    return f"{number(seconds * 1000)} ms" if seconds < 1 else f"{number(seconds)} s"
+
+
+def size(count: float) -> str:
+    return f"{number(count / 1e3)} kB" if count < 1e6 else f"{number(count / 1e6)} MB"
+
+
+def table(heading: list[str], rows: list[list[str]]) -> str:
+    lines = [heading, ["---"] * len(heading), *rows]
+    return "\n".join(f"| {' | '.join(line)} |" for line in lines)
+
+
+def peer_seconds(name: str) -> tuple[float, float]:
+    design = designs.load(name)
+    # Drawing hundreds of fleet.json's large matrices would take most of the run.
+    flint = peers.flint_seconds(design, 20) if name == "fleet" else peers.flint_seconds(design)
+    return flint, peers.galois_seconds(design)
+
+
+def targets(shown: Figures) -> str:
+    say("Timing FLINT and galois")
+    others = {name: peer_seconds(name) for name in ["class", "seminar", "lab", "fleet"]}
+    say("Timing the core")
+    lab = proof_seconds(designs.load("lab"))
+    fleet = proof_seconds({**designs.load("fleet"), "construction": "structured"})
+
+    def row(work: str, result: str, target: str, met: bool) -> list[str]:
+        return [work, result, target, "yes" if met else "**no**"]
+
+    def timed(name: str, work: str, seconds: float, target: str, most: float) -> list[str]:
+        ratios = [f"{duration(other)} ({number(other / seconds)}×)" for other in others[name]]
+        return row(f"{name}.json, {work}", duration(seconds), target, seconds <= most) + ratios
+
+    def within(name: str, work: str, seconds: float, most: float) -> list[str]:
+        return timed(name, work, seconds, duration(most), most)
+
+    def beside_flint(work: str, seconds: float, times: int) -> list[str]:
+        return timed("lab", work, seconds, f"{times}× FLINT", others["lab"][0] / times)
+
+    def load(construction: str) -> list[list[str]]:
+        task, peak = shown[f"{construction} task"], shown[f"{construction} memory"]
+        work = f"fleet.json, {construction}, editing and scrolling"
+        return [
+            row(f"{work}: longest task", duration(task), "50 ms", task <= 0.05) + ["", ""],
+            row(f"{work}: peak memory", size(peak), "300 MB", peak < 300e6) + ["", ""],
+        ]
+
+    rows = [
+        beside_flint("native, one core", lab, 200),
+        beside_flint("Chromium, file to verdict", shown["lab"], 100),
+        within("class", "tick to painted verdict", shown["class"], 0.016),
+        within("seminar", "tick to painted verdict", shown["seminar"], 0.1),
+        within("fleet", "structured, native", fleet, 1),
+        within("fleet", "Chromium, “Structured” to proved", shown["fleet"], 1),
+        *load("random"),
+        *load("structured"),
+    ]
+    return table(["Work", "Result", "Target", "Met", "FLINT", "galois"], rows)
+
+
+def growth() -> str:
+    seminar = designs.load("seminar")
+    variants = {
+        "seminar.json": seminar,
+        "10× the datasets": designs.more_datasets(seminar, 10),
+        "10× the users, in larger clusters": designs.larger_clusters(seminar, 10),
+        "10× the users, in more clusters": designs.more_clusters(seminar, 10),
+    }
+    built = {name: native("build", design) for name, design in variants.items()}
+    base = built["seminar.json"]
+    columns = {"entries": "{:,}".format, "seconds": duration, "bytes": size}
+
+    def cells(figures: Figures) -> list[str]:
+        return [
+            f"{show(figures[key])} ({number(figures[key] / base[key])}×)"
+            for key, show in columns.items()
+        ]
+
+    rows = [[name, *cells(figures)] for name, figures in built.items()]
+    return table(["Design", "Matrix entries", "Build time", "Peak heap"], rows)
+
+
+def machine(chromium: str) -> str:
+    lines = Path("/proc/cpuinfo").read_text().splitlines()
+    models = (line.partition(": ")[2] for line in lines if line.startswith("model name"))
+    rustc = subprocess.check_output(["rustc", "--version"], text=True).split()[1]
+    return (
+        f"{next(models, platform.machine())}, {os.cpu_count()} cores, {platform.system()}; "
+        f"Rust {rustc}, Chromium {chromium}, python-flint {version('python-flint')}, "
+        f"galois {version('galois')}."
+    )
+
+
+def main() -> None:
+    say("Timing the page")
+    shown = page()
+    print(machine(shown["chromium"]), targets(shown), growth(), sep="\n\n")
+
+
+if __name__ == "__main__":
+    main()

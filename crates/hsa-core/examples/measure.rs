@@ -1,0 +1,61 @@
+//! The native half of `scripts/bench`. Reads a design from standard input, times `judge` or
+//! `build` on one thread, and prints the figures as JSON.
+
+use hsa_core::{ClusterId, Design, MatrixName, Plan, Scheme, Watch, judge};
+use peak_alloc::PeakAlloc;
+use serde_json::{Value, json};
+use std::{env, error::Error, hint::black_box, io, time::Instant};
+
+// The resident size is too coarse: a small scheme takes less than the program's own code.
+#[global_allocator]
+static HEAP: PeakAlloc = PeakAlloc;
+
+type Outcome<T> = Result<T, Box<dyn Error>>;
+
+/// The median of at least five runs, and of at least half a second.
+fn seconds<T>(work: impl Fn() -> T) -> f64 {
+    let (begun, mut times) = (Instant::now(), Vec::new());
+    while times.len() < 5 || begun.elapsed().as_secs_f64() < 0.5 {
+        let start = Instant::now();
+        black_box(work());
+        times.push(start.elapsed());
+    }
+    times.sort_unstable();
+    times[times.len() / 2].as_secs_f64()
+}
+
+fn judging(text: &str) -> Outcome<Value> {
+    let work = || judge(&Design::from_json(text)?, Watch::unlimited());
+    Ok(json!({ "verdict": work()?.report.verdict.word(), "seconds": seconds(work) }))
+}
+
+fn building(text: &str) -> Outcome<Value> {
+    let design = Design::from_json(text)?;
+    let work = || -> Outcome<Scheme> {
+        let plan = Plan::new(&design)?.ok_or("the design is infeasible")?;
+        Ok(Scheme::build(&plan, plan.seed(0)))
+    };
+    let before = HEAP.current_usage();
+    HEAP.reset_peak_usage();
+    let scheme = work()?;
+    let bytes = HEAP.peak_usage() - before;
+    Ok(json!({ "entries": entries(&scheme), "bytes": bytes, "seconds": seconds(work) }))
+}
+
+/// The entries of all matrices that a scheme keeps.
+fn entries(scheme: &Scheme) -> usize {
+    use MatrixName::*;
+    let clusters = (0..scheme.design().clusters.len()).map(ClusterId);
+    let names = clusters.flat_map(|u| [S2(u), F2(u), B2(u), X(u)]).chain([S1, F, B1, Y]);
+    names.map(|name| scheme.matrix(name)).map(|matrix| matrix.height() * matrix.width()).sum()
+}
+
+fn main() -> Outcome<()> {
+    let measure = match env::args().nth(1).as_deref() {
+        Some("judge") => judging,
+        Some("build") => building,
+        _ => return Err("usage: measure judge|build < DESIGN.json".into()),
+    };
+    println!("{}", measure(&io::read_to_string(io::stdin())?)?);
+    Ok(())
+}

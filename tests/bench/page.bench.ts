@@ -1,0 +1,114 @@
+// The browser half of scripts/bench. It records timings, and asserts only that the work was done.
+import { readFile } from "node:fs/promises";
+import path from "node:path";
+import { expect, type Explorer, repository, test } from "../explorer.js";
+import { longestTask, median, peakMemory, record, untilPainted } from "./probes.js";
+
+const RUNS = 5;
+const TICKS = 24;
+/** A person's pace in milliseconds: between two actions, and from press to release. */
+const PAUSE = 250;
+const PRESS = { delay: 50 };
+const PROVED = ['[data-testid="verdict"][data-verdict="proved"]', '[data-testid="matrix-F"] figcaption'];
+
+type Cell = [cluster: number, user: number, dataset: number];
+
+const file = (name: string) => `cases/bench/${name}.json`;
+
+/** The empty cells whose dataset the cluster holds already. Any other lone copy could straggle. */
+async function feasibleCells(name: string): Promise<Cell[]> {
+  const text = await readFile(path.join(repository, file(name)), "utf8");
+  const { clusters } = JSON.parse(text) as { clusters: { users: number[][] }[] };
+  return clusters.flatMap(({ users }, cluster) => {
+    const held = [...new Set(users.flat())].sort((a, b) => a - b);
+    return users.flatMap((own, user) =>
+      held.filter((dataset) => !own.includes(dataset)).map((dataset): Cell => [cluster + 1, user + 1, dataset]),
+    );
+  });
+}
+
+function spread<T>(all: T[], count: number): T[] {
+  return Array.from({ length: count }, (_, index) => all[Math.floor((index * all.length) / count)]);
+}
+
+async function openFleet(explorer: Explorer): Promise<void> {
+  await explorer.openFile(file("fleet"));
+  await expect(explorer.id("matrix-F")).toContainText("32 × 512");
+}
+
+test("lab.json, from the file to the verdict", async ({ explorer, page, browser }) => {
+  const times = [];
+  for (let run = 0; run < RUNS; run++) {
+    await page.waitForTimeout(PAUSE);
+    // The design before it is proved too, but has no fifth cluster.
+    const done = [...PROVED, '[data-testid="cell-5-1-1"]'];
+    times.push(await untilPainted(page, "change", done, () => explorer.openFile(file("lab"))));
+    await expect(explorer.id("check-server-security")).toContainText("all 17,210,368 cases");
+    await explorer.id("undo").click();
+    await expect(explorer.cell(5, 1, 1)).toHaveCount(0);
+  }
+  await record({ lab: median(times), chromium: browser.version() });
+});
+
+for (const name of ["class", "seminar"]) {
+  test(`${name}.json, from a tick to the verdict`, async ({ explorer, page }) => {
+    await explorer.openFile(file(name));
+    const times = [];
+    for (const at of spread(await feasibleCells(name), TICKS)) {
+      const cell = explorer.cell(...at);
+      await cell.hover();
+      await expect(cell).not.toBeChecked();
+      await explorer.expectVerdict("proved");
+      await page.waitForTimeout(PAUSE);
+      const done = [...PROVED, `[data-testid="cell-${at.join("-")}"][aria-checked="true"]`];
+      times.push(await untilPainted(page, "click", done, () => cell.click(PRESS)));
+      await cell.click();
+    }
+    await record({ [name]: median(times) });
+  });
+}
+
+test("fleet.json, from the switch to the proof", async ({ explorer, page }) => {
+  await openFleet(explorer);
+  const times = [];
+  for (let run = 0; run < RUNS; run++) {
+    await expect(explorer.id("draw")).toContainText("seed");
+    await page.waitForTimeout(PAUSE);
+    times.push(await untilPainted(page, "click", PROVED, () => explorer.button("Structured").click(PRESS)));
+    await expect(explorer.id("check-server-security")).toContainText("by structure");
+    await explorer.button("Random").click();
+  }
+  await record({ fleet: median(times) });
+});
+
+for (const construction of ["random", "structured"]) {
+  test(`fleet.json, ${construction}, while editing and scrolling`, async ({ explorer, page, browser }) => {
+    await openFleet(explorer);
+    if (construction === "structured") {
+      await explorer.button("Structured").click();
+      await explorer.expectVerdict("proved");
+    }
+    const inView = (await feasibleCells("fleet")).filter(
+      ([cluster, user, dataset]) => cluster === 1 && user <= 8 && dataset === 1,
+    );
+    const scroll = async (right: number, down: number) => {
+      for (let notch = 0; notch < 15; notch++) await page.mouse.wheel(right, down);
+    };
+    const { seconds, pid } = await longestTask(browser, page, async () => {
+      for (const at of inView) {
+        await explorer.cell(...at).click(PRESS);
+        await expect(explorer.cell(...at)).toBeChecked();
+        await explorer.id("matrix-F").waitFor();
+        if (construction === "structured") await explorer.expectVerdict("proved");
+        await page.waitForTimeout(2 * PAUSE);
+      }
+      await scroll(0, 120);
+      await scroll(120, 0);
+      await expect(explorer.cell(...inView[0])).toHaveCount(0);
+      await explorer.id("matrix-F").hover();
+      await scroll(0, 120);
+      await page.waitForTimeout(PAUSE);
+    });
+    await record({ [`${construction} task`]: seconds, [`${construction} memory`]: await peakMemory(pid) });
+  });
+}

@@ -1,0 +1,78 @@
+// Clocks and gauges for the page.
+import type { Browser, Page } from "@playwright/test";
+import { appendFile, readFile } from "node:fs/promises";
+
+/** Hands figures, in seconds and bytes, to bench/run.py. */
+export async function record(figures: Record<string, number | string>): Promise<void> {
+  const line = JSON.stringify(figures);
+  if (process.env.HSA_FIGURES) await appendFile(process.env.HSA_FIGURES, `${line}\n`);
+  else console.log(line);
+}
+
+export function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+}
+
+/**
+ * Seconds from the event that `action` causes to the end of painting the first frame in which all
+ * `selectors` match. The clock is the page's own, so Playwright's round trips do not count.
+ */
+export async function untilPainted(
+  page: Page,
+  type: "click" | "change",
+  selectors: string[],
+  action: () => Promise<void>,
+): Promise<number> {
+  const stopwatch = await page.evaluateHandle(
+    ({ type, selectors }) => ({
+      seconds: new Promise<number>((resolve) => {
+        const watch = ({ timeStamp }: Event) => {
+          // A message posted in an animation frame arrives after that frame is painted.
+          const { port1, port2 } = new MessageChannel();
+          port1.onmessage = () => resolve((performance.now() - timeStamp) / 1000);
+          const look = () => {
+            if (selectors.every((selector) => document.querySelector(selector))) port2.postMessage(0);
+            else requestAnimationFrame(look);
+          };
+          requestAnimationFrame(look);
+        };
+        addEventListener(type, watch, { capture: true, once: true });
+      }),
+    }),
+    { type, selectors },
+  );
+  await action();
+  return stopwatch.evaluate(({ seconds }) => seconds);
+}
+
+interface TraceEvent {
+  name: string;
+  pid: number;
+  tid: number;
+  /** Microseconds. */
+  dur?: number;
+}
+
+/** The longest main-thread task during `action`, and the process that the page runs in. */
+export async function longestTask(
+  browser: Browser,
+  page: Page,
+  action: () => Promise<void>,
+): Promise<{ seconds: number; pid: number }> {
+  // The Long Tasks API is silent below 50 ms, and a trace is not.
+  await browser.startTracing(page, { categories: ["disabled-by-default-devtools.timeline", "blink.user_timing"] });
+  await page.evaluate(() => void performance.mark("main thread"));
+  await action();
+  const { traceEvents } = JSON.parse((await browser.stopTracing()).toString()) as { traceEvents: TraceEvent[] };
+  const main = traceEvents.find(({ name }) => name === "main thread");
+  const tasks = traceEvents.filter(({ name, pid, tid }) => name === "RunTask" && pid === main?.pid && tid === main.tid);
+  if (!main || tasks.length === 0) throw new Error("The trace has no task of the page's main thread.");
+  return { seconds: tasks.reduce((most, { dur = 0 }) => Math.max(most, dur), 0) / 1e6, pid: main.pid };
+}
+
+/** The most bytes that a process has had resident, shared pages included. */
+export async function peakMemory(pid: number): Promise<number> {
+  const found = /^VmHWM:\s*(\d+) kB$/m.exec(await readFile(`/proc/${pid}/status`, "utf8"));
+  if (!found) throw new Error(`Process ${pid} reports no peak resident size.`);
+  return Number(found[1]) * 1024;
+}
