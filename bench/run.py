@@ -100,11 +100,12 @@ def targets(shown: Figures) -> str:
         return timed("lab", work, seconds, f"{times}× FLINT", others["lab"][0] / times)
 
     def load(construction: str) -> list[list[str]]:
-        task, peak = shown[f"{construction} task"], shown[f"{construction} memory"]
+        task, memory = shown[f"{construction} task"], shown[f"{construction} memory"]
+        resident = f"{size(memory['peak'])} ({size(memory['files'])} mapped files)"
         work = f"fleet.json, {construction}, editing and scrolling"
         return [
             row(f"{work}: longest task", duration(task), "50 ms", task <= 0.05) + ["", ""],
-            row(f"{work}: peak memory", size(peak), "300 MB", peak < 300e6) + ["", ""],
+            row(f"{work}: peak memory", resident, "300 MB", memory["peak"] < 300e6) + ["", ""],
         ]
 
     rows = [

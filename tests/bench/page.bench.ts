@@ -2,7 +2,7 @@
 import { readFile } from "node:fs/promises";
 import path from "node:path";
 import { expect, type Explorer, repository, test } from "../explorer.js";
-import { longestTask, median, peakMemory, record, untilPainted } from "./probes.js";
+import { longestTask, median, memory, record, untilPainted } from "./probes.js";
 
 const RUNS = 5;
 const TICKS = 24;
@@ -109,6 +109,6 @@ for (const construction of ["random", "structured"]) {
       await scroll(0, 120);
       await page.waitForTimeout(PAUSE);
     });
-    await record({ [`${construction} task`]: seconds, [`${construction} memory`]: await peakMemory(pid) });
+    await record({ [`${construction} task`]: seconds, [`${construction} memory`]: await memory(pid) });
   });
 }

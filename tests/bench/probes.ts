@@ -3,7 +3,7 @@ import type { Browser, Page } from "@playwright/test";
 import { appendFile, readFile } from "node:fs/promises";
 
 /** Hands figures, in seconds and bytes, to bench/run.py. */
-export async function record(figures: Record<string, number | string>): Promise<void> {
+export async function record(figures: Record<string, unknown>): Promise<void> {
   const line = JSON.stringify(figures);
   if (process.env.HSA_FIGURES) await appendFile(process.env.HSA_FIGURES, `${line}\n`);
   else console.log(line);
@@ -70,9 +70,13 @@ export async function longestTask(
   return { seconds: tasks.reduce((most, { dur = 0 }) => Math.max(most, dur), 0) / 1e6, pid: main.pid };
 }
 
-/** The most bytes that a process has had resident, shared pages included. */
-export async function peakMemory(pid: number): Promise<number> {
-  const found = /^VmHWM:\s*(\d+) kB$/m.exec(await readFile(`/proc/${pid}/status`, "utf8"));
-  if (!found) throw new Error(`Process ${pid} reports no peak resident size.`);
-  return Number(found[1]) * 1024;
+/** The most bytes that a process has had resident, and its resident bytes of mapped files. */
+export async function memory(pid: number): Promise<{ peak: number; files: number }> {
+  const status = await readFile(`/proc/${pid}/status`, "utf8");
+  const bytes = (name: string) => {
+    const found = new RegExp(`^${name}:\\s*(\\d+) kB$`, "m").exec(status);
+    if (!found) throw new Error(`Process ${pid} reports no ${name}.`);
+    return Number(found[1]) * 1024;
+  };
+  return { peak: bytes("VmHWM"), files: bytes("RssFile") };
 }
