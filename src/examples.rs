@@ -29,9 +29,12 @@ macro_rules! example {
 
 const PAPER: &str = "Sun, Zhang, Wan and Zhang";
 
+const GHOLAMI: &str = "Model of Gholami et al., arXiv 2502.18251, with this page's encoder";
+const ZHANG: &str = "Model of Zhang et al., arXiv 2410.14035, with this page's encoder";
+
 pub const OPENING: Example = example!(
     "example-1",
-    "The paper's Example 1",
+    "7. The paper's Example 1",
     "The paper's printed matrices, with the straggler and colluders of its Figure 1. It does not print S2 and F2 of cluster 2; those are ours.",
     PAPER
 );
@@ -39,9 +42,50 @@ pub const OPENING: Example = example!(
 /// The menu, group by group.
 pub const GROUPS: &[(&str, &[Example])] = &[
     (
-        "Designs that work",
+        "From gradient coding to the paper",
         &[
+            example!(
+                "gradient-coding",
+                "1. Gradient coding",
+                "Each dataset is on s + 1 = 2 workers, so any two of the three give the sum, at rate 1. There are no keys, and everyone sees data.",
+                "Model of Tandon et al., 2017, with this page's encoder"
+            ),
+            example!(
+                "heterogeneous",
+                "2. Any assignment, and a liar",
+                "The scarcest dataset alone sets the rate, 1/(r − s − 2a) = 1/2. Play the round: the server finds the liar and still gets the sum.",
+                "Model of Jahani-Nezhad and Maddah-Ali, arXiv 2103.01589, with this page's encoder"
+            ),
+            example!(
+                "hierarchical",
+                "3. Two layers",
+                "The same code works twice, with stragglers among relays and users, and a liar. A user sends R2 = R1/(r2 − s2).",
+                GHOLAMI
+            ),
+            example!(
+                "relay-keys-only",
+                "4. Keys against the relays only",
+                "Two keys are enough to blind every relay. They are too few for the server, which learns more than the sum: see the last step.",
+                GHOLAMI
+            ),
+            example!(
+                "no-redundancy",
+                "5. Secure aggregation, no redundancy",
+                "Each user has a dataset of its own, and any T = 2 users may collude. Security costs only keys: max{V + T, min{UV − 1, U + T − 1}} = 4.",
+                ZHANG
+            ),
+            example!(
+                "threshold",
+                "6. The collusion threshold",
+                "At T = (U − 1)V = 4, a relay can collude with everyone outside its cluster. It can then do what the server does, so no number of keys helps.",
+                ZHANG
+            ),
             OPENING,
+        ],
+    ),
+    (
+        "Where the paper needs care",
+        &[
             example!(
                 "pieces-not-plain-lcm",
                 "Three clusters, four pieces",

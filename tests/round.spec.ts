@@ -21,13 +21,15 @@ test("the sum is that of the pieces shown in the first step", async ({ explorer 
 });
 
 test("it plays by itself, and pauses", async ({ explorer, page }) => {
-  await page.clock.install();
   await explorer.id("play").click();
-  await page.clock.runFor(2500);
   await expect(explorer.id("step")).toContainText("Step 2 of 8");
   await explorer.button("Pause").click();
-  await page.clock.runFor(10_000);
-  await expect(explorer.id("step")).toContainText("Step 2 of 8");
+  await page.getByRole("combobox", { name: "Speed" }).selectOption("4");
+  const paused = await explorer.id("step").textContent();
+  await page.waitForTimeout(3000);
+  expect(await explorer.id("step").textContent()).toBe(paused);
+  await explorer.id("play").click();
+  await expect(explorer.id("step-next")).toBeDisabled({ timeout: 15_000 });
 });
 
 test("one straggler too many leaves the server without a sum", async ({ explorer }) => {

@@ -37,5 +37,12 @@ fn Examples() -> impl IntoView {
     let app = app();
     let item = move |example: &'static Example| view! { <button type="button" on:click=move |_| app.open(example.design())>{example.name}</button> };
     let group = move |&(title, examples): &(&'static str, &'static [Example])| view! { <p>{title}</p>{examples.iter().map(item).collect_view()} };
-    view! { <Menu label="Examples">{GROUPS.iter().map(group).collect_view()}</Menu> }
+    let generates = RwSignal::new(false);
+    view! {
+        <Menu label="Examples">
+            {GROUPS.iter().map(group).collect_view()}
+            <button type="button" on:click=move |_| generates.set(true)>"Generate a table…"</button>
+        </Menu>
+        <super::generator::Generator open=generates />
+    }
 }

@@ -1,11 +1,10 @@
 //! The card that describes and edits whatever is selected.
 
 use crate::browser::focus_soon;
-use crate::state::{App, Selection, app};
+use crate::state::{App, Conduct, Selection, app};
 use crate::widgets::{Icon, IconButton, Toggle, axis_symbol, matrix_symbol};
 use hsa_core::{
-    Account, ClusterId, DatasetId, Design, MatrixName, Observer, Playback, Seat, UserId,
-    set_member, words,
+    Account, ClusterId, DatasetId, Design, MatrixName, Observer, Playback, Seat, UserId, words,
 };
 use leptos::{ev, prelude::*};
 use wasm_bindgen::JsCast;
@@ -135,6 +134,13 @@ fn structure(
     }
 }
 
+fn conduct(app: App, kinds: [Conduct; 2]) -> impl IntoView {
+    let toggle = move |kind: Conduct| {
+        flag(app, kind.verb().into(), move |d| kind.holds(d), move |d, on| kind.set(d, on))
+    };
+    view! { <p class="actions"><span>"This round"</span>{kinds.map(toggle)}</p> }
+}
+
 fn colluding(app: App, id: UserId) -> impl IntoView {
     let with = move |observer: Observer| {
         let label = app.design().observer_label(observer);
@@ -155,10 +161,7 @@ fn user(app: App, id: UserId) -> impl IntoView {
     view! {
         {named(app, format!("User {id}"), move |d| d.clusters.get(cluster.0)?.user_names.get(seat.0), move |d, name| d.rename_user(id, name))}
         {account(app, move |round| round.users.get(cluster.0)?.get(seat.0))}
-        <p class="actions">
-            <span>"This round"</span>
-            {flag(app, "is late".into(), move |d| d.scenario.stragglers.contains(&id), move |d, on| set_member(&mut d.scenario.stragglers, id, on))}
-        </p>
+        {conduct(app, Conduct::of_user(id))}
         {colluding(app, id)}
         {structure(app, move |d| d.users_of(cluster).count(), move |d, by| d.insert_user(UserId(cluster, Seat(seat.0 + by))), move |d| d.remove_user(id))}
     }
@@ -171,6 +174,8 @@ fn relay(app: App, id: ClusterId) -> impl IntoView {
     view! {
         {named(app, format!("Relay {id}"), move |d| Some(&d.clusters.get(id.0)?.name), rename)}
         {account(app, move |round| round.relays.get(id.0))}
+        {conduct(app, Conduct::of_relay(id))}
+        {app.design().is_star().then(|| colluding(app, UserId(id, Seat(0))))}
         {structure(app, |d| d.clusters.len(), move |d, by| d.insert_cluster(ClusterId(id.0 + by)), move |d| d.remove_cluster(id))}
     }
 }

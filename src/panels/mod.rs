@@ -2,7 +2,9 @@
 
 mod assignment;
 mod checks;
+mod costs;
 mod files;
+mod generator;
 mod header;
 mod inspector;
 mod matrices;

@@ -1,12 +1,14 @@
 //! All state of the page. The design is the one thing that is edited; the rest follows from it.
 
 mod analysis;
+mod conduct;
 mod history;
 mod player;
 mod verification;
 pub mod workers;
 
 pub use analysis::{Analysis, Standing};
+pub use conduct::Conduct;
 pub use player::Player;
 
 use history::History;
@@ -45,6 +47,8 @@ pub struct App {
     pub player: Player,
     pub selection: RwSignal<Option<Selection>>,
     pub notice: RwSignal<Option<Notice>>,
+    /// Whether the user has asked for the controls that the design does not use.
+    pub shows_all: RwSignal<bool>,
 }
 
 pub fn app() -> App {
@@ -65,6 +69,7 @@ impl App {
             player: Player::new(),
             selection: RwSignal::new(None),
             notice,
+            shows_all: RwSignal::new(false),
         };
         app.analysis.follow(&table, false);
         Ok(app)

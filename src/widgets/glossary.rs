@@ -42,6 +42,7 @@ const SYMBOLS: &[(&str, &str)] = &[
     ("s", "s: how many users of this cluster may be late: the paper's s2."),
     ("T", "T: how many users may collude with a relay or with the server."),
     ("U", "U: the number of relays."),
+    ("Vu", "Vu: the number of users of relay u."),
     (
         "V",
         "V: a virtual row. Nobody wants it, but it lets senders do without the datasets that they lack.",

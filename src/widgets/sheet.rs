@@ -31,7 +31,7 @@ pub struct Figure {
 pub fn sheet_view(figure: Figure) -> AnyView {
     let (height, width) = (figure.sheet.rows.len(), figure.sheet.columns.len());
     if height == 0 || width == 0 {
-        return view! { <p class="quiet">"Empty: it has no " {if width == 0 { "columns" } else { "rows" }} "."</p> }.into_any();
+        return ().into_any();
     }
     let cursor = figure.cursor;
     let cursor = move || cursor.get().filter(|&(row, column)| row < height && column < width);

@@ -14,6 +14,7 @@
 
 mod advice;
 mod algebra;
+mod costs;
 mod design;
 mod error;
 mod round;
@@ -25,10 +26,11 @@ pub mod words;
 
 pub use advice::{Suggestion, advise, fewest_keys};
 pub use algebra::{Field, Matrix};
+pub use costs::{Budget, Cost, Costs, Level, Point, compare_protection};
 pub use design::{
     Cluster, ClusterId, Coalition, Construction, Counting, DatasetId, Design, Entry, Gradients,
-    Layer, MatrixName, Observer, Obstacle, Overflow, Pinned, Pins, Protect, Rates, Scenario, Seat,
-    Sizes, UserId, limits, set_member,
+    Layer, MatrixName, Observer, Obstacle, Overflow, Pattern, Pinned, Pins, Protect, Rates, Recipe,
+    Scenario, Seat, Sizes, UserId, limits, set_member,
 };
 pub use error::Error;
 pub use round::{Account, Fate, Line, Outcome, Playback, Round, Step, StepKind, View};

@@ -53,6 +53,9 @@ pub fn run(job: Job, post: &dyn Fn(Answer)) -> Result<Answer, Failure> {
         Job::Advise { design, verdict } => {
             Answer::Advised(advise(&Design::from_json(&design)?, verdict, search)?)
         }
+        Job::Compare { design } => {
+            Answer::Compared(hsa_core::compare_protection(&Design::from_json(&design)?, search))
+        }
         Job::FewestKeys { design } => {
             let offers: Vec<Offer> = hsa_core::fewest_keys(&Design::from_json(&design)?, search)
                 .map(offer)

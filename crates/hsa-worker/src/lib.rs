@@ -1,6 +1,6 @@
 //! The messages between the page and its workers. Designs travel as the text of their file.
 
-use hsa_core::{Check, Draw, Playback, Round, Scheme, Share, Verdict, Work};
+use hsa_core::{Check, Draw, Level, Playback, Round, Scheme, Share, Verdict, Work};
 use serde::{Deserialize, Serialize};
 
 /// Work for a worker.
@@ -16,6 +16,8 @@ pub enum Job {
     Advise { design: String, verdict: Verdict },
     /// Lower the key count while the design proves.
     FewestKeys { design: String },
+    /// Build and measure each level of protection.
+    Compare { design: String },
 }
 
 /// A worker's message. Each job ends with exactly one that `ends_job`.
@@ -31,6 +33,7 @@ pub enum Answer {
     Played(Box<Playback>),
     Explained(Vec<Working>),
     Advised(Advice),
+    Compared(Vec<Level>),
     /// The job could not be done, and why.
     Refused(String),
 }

@@ -1,30 +1,94 @@
-//! The budgets: what the scheme is built for.
+//! The budgets: what the scheme is built for. Those beyond the paper's model appear when they
+//! are asked for, or when the design uses them.
 
-use crate::state::App;
-use crate::widgets::Stepper;
-use hsa_core::{Cluster, ClusterId};
+use crate::state::{App, app};
+use crate::widgets::{Stepper, Switch};
+use hsa_core::{Budget, ClusterId, Design, Protect};
 use leptos::prelude::*;
 
-pub fn cluster_budgets(app: App, id: ClusterId) -> impl IntoView {
-    let read = move |get: fn(&Cluster) -> usize| {
-        Signal::derive(move || app.with(|design| design.clusters.get(id.0).map_or(0, get)))
+const PROTECT: [Protect; 3] = [Protect::None, Protect::Relays, Protect::All];
+
+/// Whether to show a control that only some designs need.
+pub fn wanted(app: App, is_used: fn(&Design) -> bool) -> Memo<bool> {
+    Memo::new(move |_| app.shows_all.get() || app.with(is_used))
+}
+
+pub fn has_user_liars(design: &Design) -> bool {
+    !design.scenario.liars.is_empty()
+        || design.clusters.iter().any(|cluster| cluster.adversaries > 0)
+}
+
+pub fn has_relay_liars(design: &Design) -> bool {
+    design.relay_adversaries > 0 || !design.scenario.lying_relays.is_empty()
+}
+
+pub fn has_late_relays(design: &Design) -> bool {
+    design.relay_stragglers > 0 || !design.scenario.straggling_relays.is_empty()
+}
+
+fn stepper(app: App, symbol: &'static str, label: Signal<String>, budget: Budget) -> impl IntoView {
+    let state = Memo::new(move |_| app.with(|design| budget.read(design)));
+    let (value, most) =
+        (Signal::derive(move || state.get().0), Signal::derive(move || state.get().1));
+    view! { <Stepper symbol label value most set=move |value| app.edit(|design| budget.set(design, value)) /> }
+}
+
+pub fn cluster_budgets(app: App, id: ClusterId, shows_liars: Memo<bool>) -> impl IntoView {
+    let label = move |what: &'static str| {
+        Signal::derive(move || format!("{what} in {}", app.with(|design| design.cluster_label(id))))
     };
-    let stepper = move |symbol: &'static str,
-                        what: &'static str,
-                        get: fn(&Cluster) -> usize,
-                        set: fn(&mut Cluster, usize)| {
-        let label = Signal::derive(move || {
-            format!("{what} in {}", app.with(|design| design.cluster_label(id)))
+    let is_total = Memo::new(move |_| app.with(|design| design.total_colluders.is_some()));
+    view! {
+        {stepper(app, "s", label("stragglers"), Budget::Stragglers(Some(id)))}
+        {move || (!is_total.get()).then(|| stepper(app, "T", label("colluders"), Budget::Colluders(Some(id))))}
+        {move || shows_liars.get().then(|| stepper(app, "a", label("liars"), Budget::Liars(Some(id))))}
+    }
+}
+
+/// The budgets and options of the whole network.
+#[component]
+pub fn NetworkBudgets() -> impl IntoView {
+    let app = app();
+    let (late, lying) =
+        (wanted(app, |d| has_late_relays(d) || d.is_star()), wanted(app, has_relay_liars));
+    let (protect, total) =
+        (wanted(app, |d| d.protect != Protect::All), wanted(app, |d| d.total_colluders.is_some()));
+    let is_total = Memo::new(move |_| app.with(|design| design.total_colluders.is_some()));
+    let named = move |text: &'static str, symbol: &'static str, budget: Budget| {
+        view! { <span><span class="quiet">{text}</span>{stepper(app, symbol, text.to_string().into(), budget)}</span> }
+    };
+    let protection = move || {
+        let chosen = Signal::derive(move || {
+            app.with(|design| {
+                PROTECT.iter().position(|&level| level == design.protect).unwrap_or(0)
+            })
         });
-        let set = move |value: usize| {
-            app.edit(|design| {
-                design.clusters.get_mut(id.0).into_iter().for_each(|cluster| set(cluster, value))
+        let choose = move |index: usize| app.edit(|design| design.protect = PROTECT[index]);
+        view! { <span><span class="quiet">"protect"</span><Switch label="Protect" options=&["none", "relays", "all"] chosen choose /></span> }
+    };
+    let collusion = move || {
+        let choose = move |index: usize| {
+            app.edit(|design| match (index, design.total_colluders) {
+                (0, _) => design.total_colluders = None,
+                (_, None) => Budget::Colluders(None)
+                    .set(design, design.clusters.iter().map(|cluster| cluster.colluders).sum()),
+                _ => {}
             })
         };
-        view! { <Stepper symbol label value=read(get) most=read(|cluster| cluster.users.len()) set /> }
+        view! {
+            <span>
+                <span class="quiet">"colluders"</span>
+                <Switch label="Colluders" options=&["per cluster", "anywhere"] chosen=Signal::derive(move || usize::from(is_total.get())) choose />
+                {move || is_total.get().then(|| stepper(app, "T", "colluders in the network".to_string().into(), Budget::Colluders(None)))}
+            </span>
+        }
     };
     view! {
-        {stepper("s", "stragglers", |c| c.stragglers, |c, value| c.stragglers = value)}
-        {stepper("T", "colluders", |c| c.colluders, |c, value| c.colluders = value)}
+        <div class="network-budgets">
+            {move || late.get().then(|| named("late relays", "s_1", Budget::Stragglers(None)))}
+            {move || lying.get().then(|| named("lying relays", "a_1", Budget::Liars(None)))}
+            {move || protect.get().then(protection)}
+            {move || total.get().then(collusion)}
+        </div>
     }
 }

@@ -1,9 +1,10 @@
 //! The table as a whole: which part of it is drawn, and toggling cells by click, drag or keyboard.
 
+use super::budgets::{has_late_relays, has_relay_liars, has_user_liars, wanted};
 use super::rows::{Row, heading, row_view};
 use crate::browser::{closest, focus_soon};
 use crate::state::{App, app};
-use hsa_core::{ClusterId, DatasetId, Design, Seat, UserId};
+use hsa_core::{Cluster, ClusterId, DatasetId, Design, Seat, UserId};
 use leptos::{ev, html, prelude::*};
 use leptos_use_element_size::use_element_size;
 use std::ops::Range;
@@ -30,14 +31,28 @@ fn cell_at(event: &web_sys::Event) -> Option<Cell> {
     Some((user, DatasetId::try_from(numbers.next()?).ok()?))
 }
 
-fn all_rows(design: &Design) -> Vec<Row> {
+fn all_rows(design: &Design, is_compact: bool) -> Vec<Row> {
     let cluster = |id: ClusterId| {
         [Row::Relay(id)]
             .into_iter()
             .chain(design.users_of(id).map(Row::User))
             .chain([Row::Copies(Some(id))])
     };
-    design.cluster_ids().flat_map(cluster).chain([Row::Copies(None)]).collect()
+    let rows = design
+        .cluster_ids()
+        .flat_map(cluster)
+        .filter(|row| !is_compact || matches!(row, Row::User(_)));
+    rows.chain([Row::Copies(None)]).collect()
+}
+
+/// Whether the clusters need rows of their own. In a plain star they do not.
+fn has_layers(design: &Design) -> bool {
+    let has_own =
+        |cluster: &Cluster| cluster.stragglers + cluster.colluders > 0 || !cluster.name.is_empty();
+    !design.is_star()
+        || has_user_liars(design)
+        || !design.scenario.stragglers.is_empty()
+        || design.clusters.iter().any(has_own)
 }
 
 /// What the rows need to know of the grid.
@@ -47,6 +62,11 @@ pub struct Frame {
     pub columns: Memo<Range<usize>>,
     /// The one cell that Tab stops at.
     pub tab_stop: Memo<Option<Cell>>,
+    pub is_compact: Memo<bool>,
+    /// Whether to show the marks for lying, the clusters' budgets for it, and the relays' marks.
+    pub shows_lies: Memo<bool>,
+    pub shows_liars: Memo<bool>,
+    pub shows_relays: Memo<bool>,
 }
 
 #[component]
@@ -54,7 +74,8 @@ pub fn Grid() -> impl IntoView {
     let (app, node) = (app(), NodeRef::<html::Div>::new());
     let (size, scroll, focused) =
         (use_element_size(node), RwSignal::new((0.0, 0.0)), RwSignal::new(None::<Cell>));
-    let rows = Memo::new(move |_| app.with(all_rows));
+    let is_compact = Memo::new(move |_| !app.shows_all.get() && !app.with(has_layers));
+    let rows = Memo::new(move |_| app.with(|design| all_rows(design, is_compact.get())));
     let datasets = Memo::new(move |_| app.with(|design| design.datasets.len()));
     let visible = move |all: usize, offset: f64, length: f64, unit: f64| match rows.read().len()
         * datasets.get()
@@ -85,7 +106,15 @@ pub fn Grid() -> impl IntoView {
             })
             .or(first)
     });
-    let frame = Frame { app, columns, tab_stop };
+    let frame = Frame {
+        app,
+        columns,
+        tab_stop,
+        is_compact,
+        shows_lies: wanted(app, |design| has_user_liars(design) || has_relay_liars(design)),
+        shows_liars: wanted(app, has_user_liars),
+        shows_relays: wanted(app, |design| has_late_relays(design) || has_relay_liars(design)),
+    };
     let gap = |rows: usize| format!("height:{}px", rows as f64 * ROW);
     let scrolled = move |event: ev::Event| {
         let area: web_sys::Element = event_target(&event);

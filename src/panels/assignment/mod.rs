@@ -2,10 +2,11 @@
 
 mod budgets;
 mod grid;
+mod marks;
 mod rows;
 
 use crate::state::app;
-use crate::widgets::Icon;
+use crate::widgets::{Icon, Toggle};
 use hsa_core::{ClusterId, DatasetId};
 use leptos::prelude::*;
 
@@ -20,7 +21,11 @@ pub fn Assignment() -> impl IntoView {
                     on:click=move |_| app.edit(|design| design.insert_dataset(DatasetId(design.datasets.len())))>{Icon::Plus.view()}"dataset"</button>
                 <button type="button" class="small" data-testid="add-relay" aria-label="Add a relay"
                     on:click=move |_| app.edit(|design| design.insert_cluster(ClusterId(design.clusters.len())))>{Icon::Plus.view()}"relay"</button>
+                <span data-tip="Late relays, liars, colluders anywhere, and what to protect">
+                    <Toggle on=app.shows_all set=move |on| app.shows_all.set(on)>"More"</Toggle>
+                </span>
             </header>
+            <budgets::NetworkBudgets />
             <grid::Grid />
         </section>
     }

@@ -2,10 +2,10 @@
 
 use super::budgets::cluster_budgets;
 use super::grid::{Frame, cell_id};
+use super::marks;
 use crate::state::{App, Selection, Table};
 use crate::widgets::{Icon, formula, parts};
-use hsa_core::{ClusterId, DatasetId, Design, Layer, Observer, Seat, UserId, set_member, words};
-use itertools::Itertools;
+use hsa_core::{ClusterId, DatasetId, Design, Layer, Seat, UserId, words};
 use leptos::prelude::*;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -60,7 +60,7 @@ pub fn heading(frame: Frame) -> impl IntoView {
             <th scope="col" class="first"><span class="unseen">"User"</span></th>
             {cells(frame, dataset)}
             <th scope="col" class="last" data-tip="This round only. It may go past the budgets, and does not change the verdict.">
-                <span class="marks"><span>"late"</span><span>"colludes"</span></span>
+                {marks::heading(frame)}
             </th>
         </tr>
     }
@@ -73,8 +73,8 @@ fn relay_row(frame: Frame, cluster: ClusterId) -> impl IntoView {
             <th scope="rowgroup" class="first">
                 {name(app, Selection::Relay(cluster), parts::relay(cluster), move |design| words::capital(&design.relay_label(cluster)))}
             </th>
-            <td colspan=move || frame.columns.read().len() + 2><div class="budgets">{cluster_budgets(app, cluster)}</div></td>
-            <td class="last"></td>
+            <td colspan=move || frame.columns.read().len() + 2><div class="budgets">{cluster_budgets(app, cluster, frame.shows_liars)}</div></td>
+            <td class="last">{marks::of_relay(frame, cluster)}</td>
         </tr>
     }
 }
@@ -92,60 +92,12 @@ fn user_row(frame: Frame, user: UserId) -> impl IntoView {
             </td>
         }
     };
-    let late = move |design: &Design| design.scenario.stragglers.contains(&user);
-    let flip_late = move |design: &mut Design| {
-        let is_late = late(design);
-        set_member(&mut design.scenario.stragglers, user, !is_late);
-    };
     view! {
         <tr>
             <th scope="row" class="first">{name(app, Selection::User(user), parts::user(user), move |_| label.get())}</th>
             {cells(frame, cell)}
-            <td class="last"><span class="marks">
-                <button type="button" class="mark late" aria-label=move || format!("{} is late", label.get())
-                    aria-pressed=move || app.with(late).to_string() on:click=move |_| app.edit(flip_late)></button>
-                {colludes(app, user, label)}
-            </span></td>
+            <td class="last">{marks::of_user(frame, user)}</td>
         </tr>
-    }
-}
-
-/// Shows whom a user colludes with. Each click moves it on to the next observer.
-fn colludes(app: App, user: UserId, label: Memo<String>) -> impl IntoView {
-    let partners = Memo::new(move |_| app.with(|design| design.scenario.partners(user)));
-    let brief = |observer: &Observer| match observer {
-        Observer::Server => "server".into(),
-        Observer::Relay(cluster) => format!("relay {cluster}"),
-    };
-    let text = move || match partners.read().as_slice() {
-        [] => String::new(),
-        [one] => brief(one),
-        many => format!("{} parties", many.len()),
-    };
-    let cycle = move |design: &mut Design| {
-        let partners = design.scenario.partners(user);
-        let order: Vec<Observer> = [Observer::Server]
-            .into_iter()
-            .chain(design.cluster_ids().map(Observer::Relay))
-            .collect();
-        let next =
-            order.iter().rposition(|observer| partners.contains(observer)).map_or(0, |at| at + 1);
-        partners
-            .into_iter()
-            .for_each(|observer| design.scenario.set_colluder(observer, user, false));
-        order
-            .get(next)
-            .into_iter()
-            .for_each(|&observer| design.scenario.set_colluder(observer, user, true));
-    };
-    let whom = move || {
-        Some(partners.read().iter().map(brief).join(" and "))
-            .filter(|whom| !whom.is_empty())
-            .unwrap_or("nobody".into())
-    };
-    view! {
-        <button type="button" class="mark colludes" class:on=move || !partners.read().is_empty()
-            aria-label=move || format!("{} colludes with {}", label.get(), whom()) on:click=move |_| app.edit(cycle)>{text}</button>
     }
 }
 

@@ -4,7 +4,7 @@ mod advice;
 mod working;
 
 use crate::state::{App, Player, Standing, app};
-use crate::widgets::{Icon, formula};
+use crate::widgets::{Icon, Switch, formula};
 use hsa_core::{Check, CheckName, Status, StepKind, Witness};
 use leptos::prelude::*;
 
@@ -16,15 +16,22 @@ pub fn Checks() -> impl IntoView {
         !matches!(*standing, Standing::Checking)
             && standing.report().is_none_or(|report| report.checks.is_empty())
     };
+    let tab = RwSignal::new(0);
     let rows = CheckName::ALL
         .into_iter()
         .enumerate()
         .map(move |(index, name)| check_row(app, index, name));
     view! {
         <section class="panel checks" aria-labelledby="checks-title">
-            <header><h2 id="checks-title">"Checks"</h2></header>
-            <ul class="check-list" hidden=absent>{rows.collect_view()}</ul>
-            <advice::AdviceList />
+            <header>
+                <h2 id="checks-title" class="unseen">"Checks and costs"</h2>
+                <span class="tabs"><Switch label="Panel" options=&["Checks", "Costs"] chosen=tab choose=move |chosen| tab.set(chosen) /></span>
+            </header>
+            <div hidden=move || tab.get() != 0>
+                <ul class="check-list" hidden=absent>{rows.collect_view()}</ul>
+                <advice::AdviceList />
+            </div>
+            {move || (tab.get() == 1).then(super::costs::CostsView)}
         </section>
     }
 }

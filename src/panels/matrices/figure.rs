@@ -71,7 +71,7 @@ pub fn matrix_figure(app: App, name: MatrixName) -> impl IntoView {
         Some(view! {
             <figcaption data-is=name.parts().2.map(parts::relay)>
                 {matrix_symbol(name)}
-                <span class="quiet">{format!("{height} × {width}, {}", purpose(name))}</span>
+                <span class="quiet">{if width == 0 { "no keys".into() } else { format!("{height} × {width}, {}", purpose(name)) }}</span>
                 {pinned.then(|| view! { <span class="tag">"pinned"</span> })}
             </figcaption>
             {sheet_view(Figure { name: format!("Matrix {name}"), sheet, field, look: Arc::new(look), is_crowded, cursor: cursor.into(), pick })}

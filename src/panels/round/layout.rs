@@ -11,6 +11,8 @@ const ROOMY: usize = 14;
 pub enum Arrangement {
     Tree,
     Dots,
+    /// One user for each relay: the two are one node, on a ring around the server.
+    Star,
 }
 
 #[derive(Clone, PartialEq)]
@@ -29,7 +31,9 @@ pub fn between(from: Point, to: Point, share: f64) -> Point {
 impl Layout {
     pub fn new(design: &Design) -> Self {
         let sizes: Vec<usize> = design.clusters.iter().map(|cluster| cluster.users.len()).collect();
-        if sizes.iter().sum::<usize>() <= ROOMY {
+        if design.is_star() {
+            Self::star(sizes.len())
+        } else if sizes.iter().sum::<usize>() <= ROOMY {
             Self::rows(Arrangement::Tree, &sizes, usize::MAX, (46.0, 0.0), 16.0)
         } else {
             let across = sizes
@@ -38,6 +42,31 @@ impl Layout {
                 .map_or(1, |&most| most.div_ceil(if sizes.len() > 8 { 8 } else { 3 }));
             Self::rows(Arrangement::Dots, &sizes, across, (13.0, 13.0), 12.0)
         }
+    }
+
+    fn star(count: usize) -> Self {
+        let scale = (count as f64 / 36.0).max(1.0);
+        let (size, start) = ((400.0 * scale, 292.0 * scale), if count == 2 { -0.25 } else { 0.0 });
+        let place = |index: usize| {
+            let (sine, cosine) =
+                ((index as f64 / count as f64 + start) * std::f64::consts::TAU).sin_cos();
+            (size.0 * (0.5 + 0.41 * sine), size.1 * (0.5 - 0.37 * cosine))
+        };
+        let relays: Vec<Point> = (0..count).map(place).collect();
+        let users = relays.iter().map(|&relay| vec![relay]).collect();
+        Self {
+            arrangement: Arrangement::Star,
+            size,
+            server: (size.0 / 2.0, size.1 / 2.0),
+            relays,
+            users,
+        }
+    }
+
+    /// Whether there is room for the relays' names and their messages.
+    pub fn is_roomy(&self) -> bool {
+        self.size.0 / self.relays.len() as f64
+            >= if self.arrangement == Arrangement::Star { 40.0 } else { 76.0 }
     }
 
     /// Clusters side by side, with at most `across` users in a line.

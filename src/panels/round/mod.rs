@@ -1,5 +1,6 @@
 //! The round: the network, the present step, and the controls.
 
+mod glyphs;
 mod layout;
 mod network;
 mod step;

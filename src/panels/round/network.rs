@@ -1,10 +1,11 @@
 //! The network diagram. A message is a block of data under a key's mask, and moves along its link.
 
+use super::glyphs::{Node, Packet, Side};
 use super::layout::{Arrangement, Layout, Point, between};
 use crate::browser::closest;
 use crate::state::{App, Selection, app};
 use crate::widgets::parts;
-use hsa_core::{ClusterId, Design, Fate, Observer, Playback, StepKind, UserId};
+use hsa_core::{ClusterId, Design, Fate, Observer, Playback, Seat, StepKind, UserId};
 use leptos::{ev, prelude::*};
 
 /// Everything that one frame of the diagram is drawn from.
@@ -61,63 +62,11 @@ fn select(app: App, event: &web_sys::Event) -> bool {
     true
 }
 
-fn at((x, y): Point) -> String {
-    format!("transform:translate({x:.1}px,{y:.1}px)")
-}
-
 fn clipped(name: &str, most: usize) -> String {
     if name.chars().count() > most {
         name.chars().take(most - 1).chain(['…']).collect()
     } else {
         name.into()
-    }
-}
-
-struct Node {
-    part: String,
-    /// Its name in full, and as drawn.
-    names: (String, String),
-    place: Point,
-    size: Point,
-    class: String,
-    /// What it does this round, such as "late".
-    tags: Vec<&'static str>,
-    is_tab_stop: bool,
-}
-
-impl Node {
-    fn view(self) -> impl IntoView {
-        let ((width, height), has_text) = (self.size, !self.names.1.is_empty());
-        let label = [self.names.0]
-            .into_iter()
-            .chain(self.tags.iter().map(|&tag| tag.into()))
-            .collect::<Vec<String>>()
-            .join(", ");
-        let is_user = self.class.contains("user");
-        // A user's tags go below it, clear of its link. The others' go to the side.
-        let (x, y, anchor) = if is_user {
-            (0.0, height / 2.0 + 13.0, "middle")
-        } else {
-            (width / 2.0 + 5.0, 4.0, "start")
-        };
-        let tag = |(line, tag): (usize, &&'static str)| {
-            view! { <text class=format!("tag {}", tag.replace(' ', "-")) x=x y=y + 12.0 * line as f64 text-anchor=anchor>{*tag}</text> }
-        };
-        let tags = self
-            .tags
-            .iter()
-            .filter(|_| has_text && width > 30.0)
-            .enumerate()
-            .map(tag)
-            .collect_view();
-        view! {
-            <g class=format!("node {} {}", self.class, self.tags.join(" ")) style=at(self.place) role="button" tabindex=if self.is_tab_stop { "0" } else { "-1" }
-                aria-label=label.clone() data-tip=(!has_text).then_some(label) data-is=self.part.clone() data-of=self.part>
-                <rect x=-width / 2.0 y=-height / 2.0 width=width height=height rx=if is_user { height / 2.0 } else { 5.0 } />
-                {has_text.then(|| view! { <text y="4.5" text-anchor="middle">{self.names.1}</text> })}
-                {tags}
-            </g>
-        }
     }
 }
 
@@ -141,16 +90,17 @@ impl Scene<'_> {
                 StepKind::UsersSend,
             )
         });
-        let stems = self.layout.relays.iter().filter(|_| !is_tree).map(|&relay| {
-            self.link(relay, (relay.0, relay.1 + 38.0), Fate::Delivered, StepKind::UsersSend)
-        });
+        let stems =
+            self.layout.relays.iter().filter(|_| !is_tree && !self.is_star()).map(|&relay| {
+                self.link(relay, (relay.0, relay.1 + 38.0), Fate::Delivered, StepKind::UsersSend)
+            });
         let nodes = [self.server()]
             .into_iter()
             .chain(design.cluster_ids().map(|u| self.relay(u)))
-            .chain(design.user_ids().map(|user| self.user(user)));
+            .chain(design.user_ids().filter(|_| !self.is_star()).map(|user| self.user(user)));
         let packets = design
             .user_ids()
-            .filter(|_| is_tree)
+            .filter(|_| is_tree || (self.is_star() && self.layout.is_roomy()))
             .map(|user| self.user_packet(user))
             .chain(design.cluster_ids().map(|u| self.relay_packet(u)));
         view! {
@@ -161,6 +111,10 @@ impl Scene<'_> {
                 <g aria-hidden="true">{packets.chain([self.sum_packet()]).map(Packet::view).collect_view()}</g>
             </svg>
         }
+    }
+
+    fn is_star(&self) -> bool {
+        self.layout.arrangement == Arrangement::Star
     }
 
     fn place(&self, UserId(cluster, seat): UserId) -> Point {
@@ -252,9 +206,10 @@ impl Scene<'_> {
             part: "server".into(),
             names,
             place: self.layout.server,
-            size: (72.0, 28.0),
+            size: (84.0, 28.0),
             class: "server".into(),
             tags,
+            tags_at: Side::Right,
             is_tab_stop: true,
         }
     }
@@ -268,10 +223,16 @@ impl Scene<'_> {
             StepKind::ServerDecodes,
         );
         tags.extend(self.observer_tags(Observer::Relay(id), StepKind::RelaysDecode, fate));
-        let (name, is_roomy) = (
-            self.design.relay_label(id),
-            self.layout.size.0 / self.layout.relays.len() as f64 >= 76.0,
-        );
+        let mut tags_at = Side::Right;
+        if self.is_star() {
+            tags.extend(self.user(UserId(id, Seat(0))).tags);
+            tags_at = if self.layout.relays[id.0].1 < self.layout.server.1 {
+                Side::Above
+            } else {
+                Side::Below
+            };
+        }
+        let (name, is_roomy) = (self.design.relay_label(id), self.layout.is_roomy());
         let (short, width) = match (is_roomy, self.design.clusters[id.0].name.as_str()) {
             (true, "") => (name.clone(), 58.0),
             (true, own) => (clipped(own, 8), 58.0),
@@ -285,6 +246,7 @@ impl Scene<'_> {
             size: (width, 24.0),
             class,
             tags,
+            tags_at,
             is_tab_stop: is_roomy,
         }
     }
@@ -309,6 +271,7 @@ impl Scene<'_> {
             size,
             class: "user".into(),
             tags,
+            tags_at: Side::Below,
             is_tab_stop: is_tree,
         }
     }
@@ -329,6 +292,10 @@ impl Scene<'_> {
             StepKind::UsersSend => (0.62, "masked"),
             _ => (0.95, "masked"),
         };
+        if self.is_star() {
+            let place = between(from, self.layout.server, 0.3);
+            return self.packet(place, self.step <= StepKind::UsersSend, mask, Fate::Delivered);
+        }
         let fate = if self.step >= StepKind::UsersSend { fate } else { Fate::Delivered };
         self.packet(
             between(from, to, share),
@@ -341,6 +308,7 @@ impl Scene<'_> {
     fn relay_packet(&self, cluster: ClusterId) -> Packet {
         let fate = self.relay_fate(cluster);
         let (share, mask) = match self.step {
+            step if step <= StepKind::RelaysDecode && self.is_star() => (0.3, "masked"),
             step if step < StepKind::RelaysDecode => (0.0, "masked"),
             StepKind::RelaysDecode => (0.26, "masked"),
             _ if fate == Fate::Late => (0.38, "masked"),
@@ -350,9 +318,8 @@ impl Scene<'_> {
             }
             _ => (0.62, "masked"),
         };
-        let is_shown = self.step >= StepKind::RelaysDecode
-            && fate != Fate::Stuck
-            && self.layout.relays.len() <= 8;
+        let is_shown =
+            self.step >= StepKind::RelaysDecode && fate != Fate::Stuck && self.layout.is_roomy();
         let fate = if self.step >= StepKind::RelaysSend { fate } else { Fate::Delivered };
         self.packet(
             between(self.layout.relays[cluster.0], self.layout.server, share),
@@ -370,34 +337,7 @@ impl Scene<'_> {
         } else {
             Fate::Delivered
         };
-        Packet {
-            mask: "bare sum",
-            ..self.packet((self.layout.server.0 - 52.0, self.layout.server.1), is_shown, "", fate)
-        }
-    }
-}
-
-struct Packet {
-    place: Point,
-    is_shown: bool,
-    /// Where the mask is: `bare`, `apart`, `masked` or `cancelled`.
-    mask: &'static str,
-    fate: Fate,
-}
-
-impl Packet {
-    fn view(self) -> impl IntoView {
-        let (fate, sign) = match self.fate {
-            Fate::Late => ("late", ""),
-            Fate::Lie | Fate::Caught => ("garbage", "?"),
-            _ => ("", if self.mask.ends_with("sum") { "Σ" } else { "" }),
-        };
-        view! {
-            <g class=format!("packet {} {fate} {}", self.mask, if self.is_shown { "" } else { "gone" }) style=at(self.place)>
-                <rect class="data" x="-8" y="-7" width="16" height="14" rx="2" />
-                <g class="mask"><rect x="-8" y="-7" width="16" height="14" rx="2" /><path d="m-8 1 8-8m-6 14 14-14m-6 14 6-6" /></g>
-                <text y="4" text-anchor="middle">{sign}</text>
-            </g>
-        }
+        let place = (self.layout.server.0 - 30.0, self.layout.server.1);
+        Packet { mask: "bare sum", ..self.packet(place, is_shown, "", fate) }
     }
 }

@@ -49,7 +49,7 @@ pub fn StepView() -> impl IntoView {
             .map(|round| result(&round))
     };
     view! {
-        <div class="step" data-testid="step">
+        <div class="step" class:unmasked=move || round.get().and_then(Result::ok).is_some_and(|round| !round.masked) data-testid="step">
             <div role="status">{heading}</div>
             {move || step.get().map(numbers)}
             {result}
@@ -106,9 +106,18 @@ fn result(round: &Playback) -> impl IntoView + use<> {
         (Some(_), false) => {
             ("result wrong", format!("It cannot be trusted. The true sum is {}.", round.true_sum))
         }
-        (None, _) => {
-            ("result wrong", format!("The server has no sum. The true sum is {}.", round.true_sum))
-        }
+        (None, _) => (
+            "result wrong",
+            format!(
+                "The server has no sum{}. The true sum is {}.",
+                if round.has_too_many_liars {
+                    ": with more liars than the budget, the messages cannot be trusted"
+                } else {
+                    ""
+                },
+                round.true_sum
+            ),
+        ),
     };
     view! {
         <p class=class data-testid="round-result">

@@ -79,7 +79,7 @@ pub struct Sizes {
 }
 
 /// Symbols sent, and source keys, for each symbol of a gradient.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, serde::Deserialize)]
 #[non_exhaustive]
 pub struct Rates {
     /// R1.
@@ -100,7 +100,7 @@ impl Rates {
     /// The users' rates in a line: all of them when they are few, else the different ones.
     pub fn users_in_brief(&self) -> String {
         match self.users.iter().all_equal_value() {
-            Ok(rate) if self.users.len() > 3 => format!("{rate} in each cluster"),
+            Ok(rate) if self.users.len() > 3 => format!("{rate} each"),
             _ if self.users.len() > 6 => list(self.users.iter().unique()),
             _ => self.users.join(", "),
         }

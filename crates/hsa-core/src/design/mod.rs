@@ -4,6 +4,7 @@ mod bounded;
 mod counting;
 mod edit;
 mod file;
+mod generate;
 mod gradients;
 mod ids;
 pub mod limits;
@@ -13,6 +14,7 @@ mod validate;
 
 pub use counting::{Counting, Layer, Obstacle, Rates, Sizes};
 pub use edit::set_member;
+pub use generate::{Pattern, Recipe};
 pub use gradients::{Gradients, Overflow};
 pub(crate) use gradients::{Plain, fixed_point};
 pub use ids::{ClusterId, DatasetId, Observer, Seat, UserId};
@@ -151,6 +153,11 @@ impl Design {
     /// A design of unnamed datasets, with every option at its default.
     pub fn new(datasets: usize, clusters: Vec<Cluster>) -> Self {
         Self { datasets: vec![String::new(); datasets], clusters, ..Self::default() }
+    }
+
+    /// Whether there are several relays and each has one user, so that the network is a star.
+    pub fn is_star(&self) -> bool {
+        self.clusters.len() > 1 && self.clusters.iter().all(|cluster| cluster.users.len() == 1)
     }
 
     /// Every cluster.

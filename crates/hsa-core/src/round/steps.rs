@@ -72,6 +72,8 @@ pub struct Playback {
     pub true_sum: String,
     /// Whether the server's sum can be trusted.
     pub trusted: bool,
+    /// Whether some layer has more liars than its budget.
+    pub has_too_many_liars: bool,
     /// Whether the messages have masks at all.
     pub masked: bool,
     /// The account of each user, by cluster.
@@ -110,6 +112,7 @@ impl Round<'_> {
             sum: self.sum().map(|sum| self.written(&sum)),
             true_sum: self.written(&self.inputs.true_sum()),
             trusted: self.is_trusted(),
+            has_too_many_liars: self.has_too_many_liars(),
             masked: self.scheme.shape().keys > 0,
             users: design
                 .cluster_ids()

@@ -194,7 +194,8 @@ impl Scheme {
         column: usize,
         equations: &mut Vec<String>,
     ) -> String {
-        const SHOWN: usize = 4;
+        /// The most equations times unknowns that are worth reading.
+        const LEGIBLE: usize = 16;
         let (tier, field, code) = (self.tier(receiver), self.field(), self.shape().code(receiver));
         let dataset = self.shape().dataset_at(column);
         let label = self.design().dataset_label(dataset);
@@ -205,7 +206,8 @@ impl Scheme {
             );
         }
         let (axes, top) = (self.decoded_axes(receiver), self.task_axes(receiver).len());
-        for &equation in rows.iter().take(SHOWN) {
+        let is_legible = rows.len() * (axes.len() - top) <= LEGIBLE;
+        for &equation in rows.iter().filter(|_| is_legible) {
             let weights = tier.mixer.row(equation);
             let known = (0..top)
                 .fold(0, |sum, r| field.add(sum, field.mul(weights[r], tier.data[(r, column)])));
@@ -218,9 +220,9 @@ impl Scheme {
                 .map(|row| self.sender_label(receiver, row / code.sends)),
         );
         let spare = if rows.len() < axes.len() - top { ", with unknowns to spare" } else { "" };
-        let shown = if rows.len() > SHOWN { ", which begin" } else { "" };
+        let end = if is_legible { ':' } else { '.' };
         format!(
-            "Solved so that {senders} can do without {label}. It is {} in {}{spare}{shown}:",
+            "Solved so that {senders} can do without {label}. It is {} in {}{spare}{end}",
             axes[row],
             count(rows.len(), "equation")
         )

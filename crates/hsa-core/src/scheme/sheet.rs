@@ -152,10 +152,11 @@ impl Field {
         self,
         terms: impl IntoIterator<Item = (u32, impl fmt::Display)>,
     ) -> String {
-        const LONGEST: usize = 12;
+        /// In characters, so that a large field gives no wall of digits.
+        const LONGEST: usize = 160;
         let mut terms = terms.into_iter().filter(|(weight, _)| *weight != 0);
         let mut text = String::new();
-        for (weight, name) in terms.by_ref().take(LONGEST) {
+        while let Some((weight, name)) = (text.len() < LONGEST).then(|| terms.next()).flatten() {
             let shown = self.show(weight);
             let (sign, size) = shown.strip_prefix('−').map_or(("+", &*shown), |size| ("−", size));
             text += &match (text.is_empty(), sign) {

@@ -1,0 +1,80 @@
+//! The marks at the end of a row: who is late, lies and colludes in this round.
+
+use super::grid::Frame;
+use crate::state::{App, Conduct};
+use hsa_core::{ClusterId, Design, Observer, UserId};
+use itertools::Itertools;
+use leptos::prelude::*;
+
+pub fn heading(frame: Frame) -> impl IntoView {
+    view! { <span class="marks"><span>"late"</span>{move || frame.shows_lies.get().then(|| view! { <span>"lies"</span> })}<span>"colludes"</span></span> }
+}
+
+fn mark(app: App, conduct: Conduct) -> impl IntoView {
+    let flip = move |design: &mut Design| conduct.set(design, !conduct.holds(design));
+    view! {
+        <button type="button" class="mark" aria-label=move || app.with(|design| format!("{} {}", conduct.subject(design), conduct.verb()))
+            aria-pressed=move || app.with(|design| conduct.holds(design)).to_string() on:click=move |_| app.edit(flip)></button>
+    }
+}
+
+fn marks(frame: Frame, [late, lies]: [Conduct; 2], last: AnyView) -> impl IntoView {
+    view! { <span class="marks">{mark(frame.app, late)}{move || frame.shows_lies.get().then(|| mark(frame.app, lies))}{last}</span> }
+}
+
+pub fn of_relay(frame: Frame, id: ClusterId) -> impl IntoView {
+    move || {
+        frame
+            .shows_relays
+            .get()
+            .then(|| marks(frame, Conduct::of_relay(id), view! { <span></span> }.into_any()))
+    }
+}
+
+/// In a compact star, a user's row stands for its relay too.
+pub fn of_user(frame: Frame, id: UserId) -> impl IntoView {
+    move || {
+        let conduct =
+            if frame.is_compact.get() { Conduct::of_relay(id.0) } else { Conduct::of_user(id) };
+        marks(frame, conduct, colludes(frame.app, id).into_any())
+    }
+}
+
+/// Shows whom a user colludes with. Each click moves it on to the next observer.
+fn colludes(app: App, user: UserId) -> impl IntoView {
+    let partners = Memo::new(move |_| app.with(|design| design.scenario.partners(user)));
+    let brief = |observer: &Observer| match observer {
+        Observer::Server => "server".into(),
+        Observer::Relay(cluster) => format!("relay {cluster}"),
+    };
+    let text = move || match partners.read().as_slice() {
+        [] => String::new(),
+        [one] => brief(one),
+        many => format!("{} parties", many.len()),
+    };
+    let cycle = move |design: &mut Design| {
+        let partners = design.scenario.partners(user);
+        let order: Vec<Observer> = [Observer::Server]
+            .into_iter()
+            .chain(design.cluster_ids().map(Observer::Relay))
+            .collect();
+        let next =
+            order.iter().rposition(|observer| partners.contains(observer)).map_or(0, |at| at + 1);
+        partners
+            .into_iter()
+            .for_each(|observer| design.scenario.set_colluder(observer, user, false));
+        order
+            .get(next)
+            .into_iter()
+            .for_each(|&observer| design.scenario.set_colluder(observer, user, true));
+    };
+    let whom = move || {
+        Some(partners.read().iter().map(brief).join(" and "))
+            .filter(|whom| !whom.is_empty())
+            .unwrap_or("nobody".into())
+    };
+    view! {
+        <button type="button" class="mark colludes" class:on=move || !partners.read().is_empty()
+            aria-label=move || format!("{} colludes with {}", app.with(|design| design.user_label(user)), whom()) on:click=move |_| app.edit(cycle)>{text}</button>
+    }
+}

@@ -1,0 +1,66 @@
+//! What the design costs, what sets each rate, and what other budgets would cost.
+
+mod levels;
+mod plot;
+
+use crate::state::{App, app};
+use crate::widgets::formula;
+use hsa_core::{Budget, ClusterId, Cost, Costs, Design, words};
+use leptos::prelude::*;
+
+#[component]
+pub fn CostsView() -> impl IntoView {
+    let app = app();
+    // `None` stands for the layer of relays.
+    let wish = RwSignal::new((!app.design().is_star()).then_some(ClusterId(0)));
+    let cluster =
+        Memo::new(move |_| wish.get().filter(|id| app.with(|design| id.0 < design.clusters.len())));
+    let stragglers = Signal::derive(move || Budget::Stragglers(cluster.get()));
+    let colluders = Signal::derive(move || {
+        let is_total = app.with(|design| design.total_colluders.is_some());
+        Budget::Colluders((!is_total).then(|| cluster.get().unwrap_or(ClusterId(0))))
+    });
+    let options = move |design: &Design| {
+        let layers = design
+            .cluster_ids()
+            .map(|id| (Some(id), design.cluster_label(id)))
+            .chain([(None, "the relays".into())]);
+        let option = |(id, text): (Option<ClusterId>, String)| {
+            view! { <option value=id.map(|id| id.0.to_string()).unwrap_or_default() selected=id == cluster.get()>{text}</option> }
+        };
+        layers.map(option).collect_view()
+    };
+    view! {
+        <div class="costs" data-testid="costs">
+            {move || rates(app)}
+            <label class="actions">
+                <b>"Other budgets in"</b>
+                <select on:change=move |event| wish.set(event_target_value(&event).parse().ok().map(ClusterId))>{move || app.with(options)}</select>
+                <span class="quiet">"Select a point to apply it."</span>
+            </label>
+            <div class="plots">{plot::plot(app, stragglers)}{plot::plot(app, colluders)}</div>
+            <levels::Levels />
+        </div>
+    }
+}
+
+fn rates(app: App) -> Option<impl IntoView> {
+    let design = app.analysis.subject.get();
+    let costs = Costs::new(&design)?;
+    let row = |symbol: String, cost: Cost| {
+        view! { <tr><th scope="row">{formula(&symbol)}</th><td><b>{cost.used}</b></td><td>{cost.paper}</td><td class="cause">{words::capital(&cost.cause)}</td></tr> }
+    };
+    let users = design
+        .cluster_ids()
+        .zip(costs.users)
+        .map(|(id, cost)| row(format!("R_2^{{({id})}}"), cost));
+    Some(view! {
+        <div class="scrolls" tabindex="0" role="group" aria-label="Rates">
+            <table class="figures-table">
+                <thead><tr><td></td><th scope="col">"here"</th><th scope="col">"paper"</th><th scope="col" class="cause">"set by"</th></tr></thead>
+                <tbody>{row("R_1".into(), costs.relay)}{users.collect_view()}{row("R_Z".into(), costs.key)}</tbody>
+            </table>
+        </div>
+        <p class="quiet">"The paper's rates are for this table. A cluster that ignores some of its data may do better."</p>
+    })
+}

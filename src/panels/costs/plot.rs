@@ -1,0 +1,149 @@
+//! Rates against one budget.
+
+use crate::state::App;
+use hsa_core::{Budget, Point};
+use itertools::Itertools;
+use leptos::{ev, prelude::*};
+
+/// The edges of the plotting area, in a picture of 220 × 160.
+const LEFT: f64 = 30.0;
+const RIGHT: f64 = 216.0;
+const TOP: f64 = 24.0;
+const BOTTOM: f64 = 128.0;
+
+struct Frame {
+    budget: Budget,
+    present: usize,
+    points: Vec<Point>,
+    highest: (f64, String),
+}
+
+pub fn plot(app: App, budget: Signal<Budget>) -> impl IntoView {
+    move || {
+        let (design, budget) = (app.analysis.subject.get(), budget.get());
+        let points = budget.sweep(&design);
+        let highest = points
+            .iter()
+            .flat_map(|point| &point.rates)
+            .max_by(|a, b| a.0.total_cmp(&b.0))
+            .cloned()
+            .unwrap_or_default();
+        let (id, axis, series): (_, _, &[_]) = match budget {
+            Budget::Stragglers(None) | Budget::Liars(None) => (
+                "plot-rates",
+                "stragglers among the relays".into(),
+                &["R1", "R2 in the first cluster"],
+            ),
+            Budget::Stragglers(Some(u)) | Budget::Liars(Some(u)) => (
+                "plot-rates",
+                format!("stragglers s in {}", design.cluster_label(u)),
+                &["R1", "R2"],
+            ),
+            Budget::Colluders(None) => {
+                ("plot-keys", "colluders T in the network".into(), &["key rate"])
+            }
+            Budget::Colluders(Some(u)) => {
+                ("plot-keys", format!("colluders T in {}", design.cluster_label(u)), &["key rate"])
+            }
+        };
+        let frame = Frame { budget, present: budget.read(&design).0, points, highest };
+        view! {
+            <svg class="plot" viewBox="0 0 220 160" role="group" aria-label=format!("{} against {axis}", series.join(" and ")) data-testid=id>
+                {frame.regions()}
+                <path class="axis" d=format!("M{LEFT} {TOP}V{BOTTOM}H{RIGHT}") />
+                <text x=LEFT - 4.0 y=BOTTOM + 3.0 text-anchor="end">"0"</text>
+                <text x=LEFT - 4.0 y=frame.y(frame.highest.0) + 3.0 text-anchor="end">{(frame.highest.0 > 0.0).then(|| frame.highest.1.clone())}</text>
+                <text x=(LEFT + RIGHT) / 2.0 y="156" text-anchor="middle">{axis.clone()}</text>
+                {series.iter().enumerate().map(|(index, name)| frame.series(index, name)).collect_view()}
+                {frame.points.iter().map(|point| frame.column(app, point, series)).collect_view()}
+            </svg>
+        }
+    }
+}
+
+impl Frame {
+    fn pitch(&self) -> f64 {
+        (RIGHT - LEFT) / self.points.len() as f64
+    }
+
+    fn x(&self, point: &Point) -> f64 {
+        LEFT + ((point.at - self.points[0].at) as f64 + 0.5) * self.pitch()
+    }
+
+    fn y(&self, rate: f64) -> f64 {
+        BOTTOM - rate / self.highest.0.max(1e-6) * (BOTTOM - TOP - 8.0)
+    }
+
+    fn regions(&self) -> impl IntoView + use<> {
+        let runs = self.points.chunk_by(|a, b| region(a) == region(b)).filter_map(|run| {
+            let (name, width) = (region(&run[0])?, run.len() as f64 * self.pitch());
+            let left = self.x(&run[0]) - self.pitch() / 2.0;
+            let turn = if width < 52.0 { "rotate(-90) translate(22 3)" } else { "" };
+            Some(view! {
+                <rect class=name x=left y=TOP width=width height=BOTTOM - TOP />
+                <text text-anchor="middle" transform=format!("translate({} {}) {turn}", left + width / 2.0, BOTTOM - 6.0)>{name}</text>
+            })
+        });
+        runs.collect_view()
+    }
+
+    fn series(&self, index: usize, name: &'static str) -> impl IntoView + use<> {
+        let places: Vec<(f64, f64)> = self
+            .points
+            .iter()
+            .filter_map(|point| Some((self.x(point), self.y(point.rates.get(index)?.0))))
+            .collect();
+        let class = match (self.budget, index) {
+            (Budget::Colluders(_), _) => "series key",
+            (_, 0) => "series relay",
+            _ => "series data",
+        };
+        // R1 is a ring and R2 a dot, so both show where they are equal.
+        let dot = |&(x, y): &(f64, f64)| view! { <circle cx=x cy=y r=if class == "series relay" { 4.5 } else { 2.6 } /> };
+        let legend = LEFT + 5.0 + 38.0 * index as f64;
+        view! {
+            <g class=class>
+                <polyline points=places.iter().map(|(x, y)| format!("{x},{y}")).join(" ") />
+                {places.iter().chain(&[(legend, 11.0)]).map(dot).collect_view()}
+                <text x=legend + 8.0 y="14.5">{name}</text>
+            </g>
+        }
+    }
+
+    /// The strip above one value, which applies it.
+    fn column(&self, app: App, point: &Point, series: &[&str]) -> impl IntoView + use<> {
+        let (budget, at) = (self.budget, point.at);
+        let apply = move || {
+            app.edit(|design| {
+                budget.set(design, at);
+                design.keys = None;
+            })
+        };
+        let key = move |event: ev::KeyboardEvent| {
+            if matches!(event.key().as_str(), "Enter" | " ") {
+                event.prevent_default();
+                event.stop_propagation();
+                apply();
+            }
+        };
+        let rates =
+            series.iter().zip(&point.rates).map(|(name, rate)| format!("{name} {}", rate.1));
+        let symbol = if matches!(budget, Budget::Stragglers(_)) { "s" } else { "T" };
+        let label =
+            format!("{symbol} = {at}: {}", rates.chain(region(point).map(String::from)).join(", "));
+        let has_tick = at % self.points.len().div_ceil(9) == 0;
+        view! {
+            <text x=self.x(point) y=BOTTOM + 13.0 text-anchor="middle">{has_tick.then_some(at)}</text>
+            <rect class=if at == self.present { "choice present" } else { "choice" } x=self.x(point) - self.pitch() / 2.0 y=TOP width=self.pitch() height=BOTTOM - TOP + 17.0
+                rx="3" role="button" tabindex="0" aria-label=label.clone() data-tip=label on:click=move |_| apply() on:keydown=key />
+        }
+    }
+}
+
+fn region(point: &Point) -> Option<&'static str> {
+    if point.rates.is_empty() {
+        Some("infeasible")
+    } else {
+        (!point.is_promised).then_some("unproven")
+    }
+}

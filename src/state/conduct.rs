@@ -1,0 +1,52 @@
+//! One party's misbehaviour in this round, as something to switch on and off.
+
+use hsa_core::{ClusterId, Design, UserId, set_member};
+
+#[derive(Clone, Copy)]
+pub enum Conduct {
+    UserLate(UserId),
+    UserLies(UserId),
+    RelayLate(ClusterId),
+    RelayLies(ClusterId),
+}
+
+impl Conduct {
+    /// Being late, and lying.
+    pub fn of_user(id: UserId) -> [Self; 2] {
+        [Self::UserLate(id), Self::UserLies(id)]
+    }
+
+    /// Being late, and lying.
+    pub fn of_relay(id: ClusterId) -> [Self; 2] {
+        [Self::RelayLate(id), Self::RelayLies(id)]
+    }
+
+    pub fn subject(self, design: &Design) -> String {
+        match self {
+            Self::UserLate(id) | Self::UserLies(id) => design.user_label(id),
+            Self::RelayLate(id) | Self::RelayLies(id) => design.relay_label(id),
+        }
+    }
+
+    pub fn verb(self) -> &'static str {
+        if matches!(self, Self::UserLate(_) | Self::RelayLate(_)) { "is late" } else { "lies" }
+    }
+
+    pub fn holds(self, design: &Design) -> bool {
+        match self {
+            Self::UserLate(id) => design.scenario.stragglers.contains(&id),
+            Self::UserLies(id) => design.scenario.liars.contains(&id),
+            Self::RelayLate(id) => design.scenario.straggling_relays.contains(&id),
+            Self::RelayLies(id) => design.scenario.lying_relays.contains(&id),
+        }
+    }
+
+    pub fn set(self, design: &mut Design, holds: bool) {
+        match self {
+            Self::UserLate(id) => set_member(&mut design.scenario.stragglers, id, holds),
+            Self::UserLies(id) => set_member(&mut design.scenario.liars, id, holds),
+            Self::RelayLate(id) => set_member(&mut design.scenario.straggling_relays, id, holds),
+            Self::RelayLies(id) => set_member(&mut design.scenario.lying_relays, id, holds),
+        }
+    }
+}

@@ -1,0 +1,62 @@
+import { expect, test } from "./explorer.js";
+
+const examples = [
+  ["1. Gradient coding", "proved", "1", "0"],
+  ["2. Any assignment, and a liar", "proved", "1/2", "0"],
+  ["3. Two layers", "proved", "1", "0"],
+  ["4. Keys against the relays only", "proved", "1", "2"],
+  ["5. Secure aggregation, no redundancy", "proved", "1", "4"],
+  ["6. The collusion threshold", "fails", "1", "6"],
+] as const;
+
+for (const [name, verdict, rate, keys] of examples) {
+  test(`${name} has its figures, its citation and a right sum`, async ({ explorer, page }) => {
+    await explorer.example(name);
+    await expect(page.locator("cite")).toContainText("with this page's encoder");
+    await explorer.expectVerdict(verdict);
+    await expect(explorer.id("rate-relay")).toHaveText(rate);
+    await expect(explorer.id("keys")).toHaveText(keys);
+    await explorer.playToEnd();
+    await expect(explorer.id("round-result")).toContainText("equals the true sum");
+  });
+}
+
+test("the further controls appear when asked for", async ({ explorer }) => {
+  await expect(explorer.button("relays")).toHaveCount(0);
+  await expect(explorer.button("(1,1) lies")).toHaveCount(0);
+  await explorer.button("More").click();
+  await explorer.button("relays").click();
+  await expect(explorer.id("verdict")).toContainText("no relay learns anything. The server may learn more");
+  await explorer.button("anywhere").click();
+  await expect(explorer.button("More colluders in cluster 1")).toHaveCount(0);
+  await explorer.button("More").click();
+  await expect(explorer.button("More colluders in the network")).toBeVisible();
+});
+
+test("a liar is named, and one too many is not trusted", async ({ explorer }) => {
+  await explorer.example("2. Any assignment, and a liar");
+  await explorer.playToEnd();
+  await expect(explorer.button("relay 4, caught")).toBeVisible();
+  await explorer.button("relay 1 lies").click();
+  await expect(explorer.id("round-result")).toContainText(/cannot be trusted.*The true sum is \(\d+, \d+\)/);
+});
+
+test("the costs compare the protections, and a point of a plot applies its budget", async ({ explorer, page }) => {
+  await explorer.button("Costs").click();
+  await expect(explorer.id("costs")).toContainText("D1, D5 and D6, held by 1 cluster");
+  await expect(explorer.id("levels").getByRole("row", { name: /^keys/ })).toHaveText(/0 \(0\)5 \(5\/2\)5 \(5\/2\)/);
+  await page.getByRole("combobox", { name: /Other budgets/ }).selectOption("cluster 2");
+  await explorer.button("s = 2: R1 1, R2 1").click();
+  await expect(explorer.id("rate-users")).toHaveText("1, 1");
+  await explorer.button(/^T = 2: .*unproven/).click();
+  await explorer.expectVerdict("fails");
+});
+
+test("a table is generated", async ({ explorer }) => {
+  await explorer.menu("Examples", "Generate a table…");
+  await explorer.button("Fractional repetition").click();
+  await explorer.button("Generate").click();
+  await expect(explorer.id("rate-relay")).toHaveText("1/2");
+  await expect(explorer.cell(4, 2, 2)).toBeChecked();
+  await explorer.expectVerdict("proved");
+});
