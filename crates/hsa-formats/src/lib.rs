@@ -1,0 +1,4 @@
+//! Designs in the forms that people have them in, and results in the forms that they need.
+#![warn(missing_docs)]
+
+pub mod link;
