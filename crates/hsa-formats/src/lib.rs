@@ -2,3 +2,6 @@
 #![warn(missing_docs)]
 
 pub mod link;
+mod read;
+
+pub use read::{Imported, read, read_gradients, read_matrix};

@@ -1,0 +1,71 @@
+//! What people put in a cell to say that a user holds a dataset, or does not.
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Mark {
+    Blank,
+    No,
+    Yes,
+    Tick,
+    /// The letter, which is a yes, but cannot be told from a cross beside ticks.
+    Ex,
+    /// A no beside ticks, and a yes when alone.
+    Cross,
+}
+
+const YES: &[&str] = &[
+    "yes",
+    "y",
+    "true",
+    "t",
+    "*",
+    "+",
+    "●",
+    "•",
+    "■",
+    "◼",
+    "⬤",
+    "∗",
+    "★",
+    "[x]",
+    "ja",
+    "oui",
+    "si",
+    "sí",
+    "wahr",
+    "vrai",
+    "verdadero",
+    "是",
+];
+const NO: &[&str] = &[
+    "no", "n", "false", "f", "-", "--", "---", "–", "—", "−", ".", "·", "○", "□", "☐", "[ ]",
+    "nein", "non", "falsch", "faux", "falso", "否",
+];
+
+impl Mark {
+    pub fn of(cell: &str) -> Option<Self> {
+        let among = |words: &[&str]| words.iter().any(|word| word.eq_ignore_ascii_case(cell));
+        // Emoji carry a selector after them.
+        Some(match cell.trim_end_matches(['\u{fe0e}', '\u{fe0f}']) {
+            "" => Self::Blank,
+            "0" => Self::No,
+            "1" => Self::Yes,
+            "x" | "X" => Self::Ex,
+            "✓" | "✔" | "☑" | "✅" | "√" | "🗸" | ":white_check_mark:" | ":heavy_check_mark:" => {
+                Self::Tick
+            }
+            "×" | "✗" | "✘" | "✕" | "✖" | "❌" | "☒" | ":x:" => Self::Cross,
+            _ if among(YES) => Self::Yes,
+            _ if among(NO) => Self::No,
+            _ => match super::numbers::whole(&cell.replacen(',', ".", 1))? {
+                // 1,000 and 1.000 may be a thousand.
+                1 if cell.len() != 5 => Self::Yes,
+                0 => Self::No,
+                _ => return None,
+            },
+        })
+    }
+
+    pub fn is_written(cell: &str) -> bool {
+        !cell.is_empty() && Self::of(cell).is_some()
+    }
+}
