@@ -1,6 +1,7 @@
 //! Designs in the forms that people have them in, and results in the forms that they need.
 #![warn(missing_docs)]
 
+pub mod export;
 pub mod link;
 mod read;
 

@@ -1,0 +1,36 @@
+//! Who holds which dataset.
+
+use super::grid::{Cell, Grid};
+use hsa_core::Design;
+
+/// The assignment as a `tabular`, to paste.
+pub fn latex_table(design: &Design) -> String {
+    grid(design, |_| true).whole() + "\n"
+}
+
+/// A name that is not `shown` gives way to its number.
+pub fn grid(design: &Design, shown: impl Fn(&str) -> bool) -> Grid {
+    let named =
+        |name: Option<&String>| name.filter(|name| !name.is_empty() && shown(name)).map(Cell::text);
+    let datasets = design.dataset_ids().map(|id| {
+        named(design.datasets.get(id.0))
+            .unwrap_or_else(|| Cell::math(&format!("D_{{{id}}}"), 2 + id.to_string().len()))
+    });
+    let header = ["Relay", "User"].map(Cell::text).into_iter().chain(datasets).collect();
+    let mut grid = Grid::new(2, vec![header]);
+    for (id, cluster) in design.cluster_ids().zip(&design.clusters) {
+        let relay = named(Some(&cluster.name)).unwrap_or_else(|| Cell::text(id));
+        grid.row_rules.push(grid.rows.len());
+        if cluster.users.is_empty() {
+            let blanks = vec![Cell::text(""); design.datasets.len() + 1];
+            grid.rows.push([relay.clone()].into_iter().chain(blanks).collect());
+        }
+        for user in design.users_of(id) {
+            let name =
+                named(cluster.user_names.get(user.1.0)).unwrap_or_else(|| Cell::text(user.1));
+            let marks = design.dataset_ids().map(|k| Cell::text(u8::from(design.holds(user, k))));
+            grid.rows.push([relay.clone(), name].into_iter().chain(marks).collect());
+        }
+    }
+    grid
+}

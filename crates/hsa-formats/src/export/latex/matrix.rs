@@ -1,0 +1,64 @@
+//! Matrices, bare or with their rows and columns named.
+
+use super::grid::{Cell, Grid};
+use hsa_core::{Axis, Entry, Field, MatrixName, Scheme, Sheet};
+use itertools::Itertools;
+
+/// A matrix as a displayed formula, to paste. Panics for a cluster that the design does not have.
+pub fn latex_matrix(scheme: &Scheme, name: MatrixName) -> String {
+    let (matrix, symbol) = (scheme.matrix(name), symbol(name));
+    if matrix.width() == 0 {
+        return format!("\\[\n{symbol} = [\\,]_{{{} \\times 0}}\n\\]\n", matrix.height());
+    }
+    let row = |row: &[u32]| row.iter().map(|&at| entry(scheme.field(), at).0).join(" & ");
+    let (layout, rows) = ("r".repeat(matrix.width()), matrix.rows().map(row).join(" \\\\\n"));
+    // An array, because bmatrix stops at ten columns.
+    format!(
+        "\\[\n{symbol} = \\left[\\begin{{array}}{{{layout}}}\n{rows}\n\\end{{array}}\\right]\n\\]\n"
+    )
+}
+
+pub fn symbol(name: MatrixName) -> String {
+    let (letter, layer, cluster) = name.parts();
+    let layer = layer.map(|layer| format!("_{layer}")).unwrap_or_default();
+    let cluster = cluster.map(|cluster| format!("^{{({cluster})}}")).unwrap_or_default();
+    format!("\\mathbf{{{letter}}}{layer}{cluster}")
+}
+
+pub fn grid(field: Field, sheet: &Sheet) -> Grid {
+    let header = [Cell::text("")].into_iter().chain(sheet.columns.iter().map(label)).collect();
+    let rows = sheet.rows.iter().zip(sheet.matrix.rows()).map(|(axis, row)| {
+        let entries = row.iter().map(|&at| entry(field, at));
+        let cells = entries.map(|(formula, digits)| Cell::math(&formula, digits));
+        [label(axis)].into_iter().chain(cells).collect()
+    });
+    Grid {
+        align: 'r',
+        row_rules: rules(&sheet.rows),
+        column_rules: rules(&sheet.columns),
+        ..Grid::new(1, [header].into_iter().chain(rows).collect())
+    }
+}
+
+/// Positions in the grid, which has one line of labels before these.
+fn rules(axes: &[Axis]) -> Vec<usize> {
+    axes.windows(2).positions(|pair| pair[0].ends_block(pair[1])).map(|at| at + 2).collect()
+}
+
+fn label(axis: &Axis) -> Cell {
+    let (letter, index, row) = axis.symbol();
+    let letter = if letter == 'Σ' { "\\Sigma".into() } else { letter.to_string() };
+    let row = row.map(|row| format!("[{row}]")).unwrap_or_default();
+    Cell::math(&format!("{letter}_{{{index}}}{row}"), 2 + index.len() + row.len())
+}
+
+/// The formula, and its width in digits.
+fn entry(field: Field, residue: u32) -> (String, usize) {
+    let (above, below) = Entry::readable(field, residue).parts();
+    let (sign, size) = (if above < 0 { "-" } else { "" }, above.unsigned_abs().to_string());
+    let digits = 2 * sign.len() + size.len();
+    match below {
+        1 => (format!("{sign}{size}"), digits),
+        _ => (format!("{sign}\\frac{{{size}}}{{{below}}}"), digits + below.to_string().len()),
+    }
+}

@@ -1,0 +1,11 @@
+//! LaTeX. The parts to paste need no package, and the document only those of every installation.
+
+mod assignment;
+mod document;
+mod grid;
+mod matrix;
+mod text;
+
+pub use assignment::latex_table;
+pub use document::latex;
+pub use matrix::latex_matrix;

@@ -1,0 +1,84 @@
+//! Any text as LaTeX that prints it, under pdfLaTeX's default fonts.
+
+/// In letters. More than this would fill pages, and at last TeX's memory.
+const LONGEST: usize = 2000;
+/// A longer word in a paragraph may break.
+const LONGEST_WORD: usize = 24;
+
+/// Latin letters that the default font encoding cannot build.
+const MISSING_LATIN: &str = "ÐÞðþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲųſ";
+const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+const SYMBOLS: &str = "\
+    α\\alpha β\\beta γ\\gamma δ\\delta ε\\varepsilon ζ\\zeta η\\eta θ\\theta ι\\iota κ\\kappa \
+    λ\\lambda μ\\mu ν\\nu ξ\\xi π\\pi ρ\\rho ς\\varsigma σ\\sigma τ\\tau υ\\upsilon φ\\varphi \
+    χ\\chi ψ\\psi ω\\omega Γ\\Gamma Δ\\Delta Θ\\Theta Λ\\Lambda Ξ\\Xi Π\\Pi Σ\\Sigma \
+    Υ\\Upsilon Φ\\Phi Ψ\\Psi Ω\\Omega −- ·\\cdot ×\\times ÷\\div ≤\\le ≥\\ge ≠\\ne →\\to";
+
+/// Text for a table's cell.
+pub fn escape(text: &str) -> String {
+    text.chars()
+        .take(LONGEST)
+        .map(letter)
+        .chain(ellipsis(text))
+        .collect::<String>()
+        .replace("--", "-{}-")
+        .replace("--", "-{}-")
+}
+
+/// Text for a paragraph, which can always be broken into lines.
+pub fn prose(text: &str) -> String {
+    let kept: String = text.chars().take(LONGEST).collect();
+    let words = kept.split_whitespace().map(|word| {
+        let letters: Vec<char> = word.chars().collect();
+        let size = if width(word) > 6.0 * LONGEST_WORD as f64 { 4 } else { letters.len() };
+        let parts = letters.chunks(size).map(|part| escape(&String::from_iter(part)));
+        parts.collect::<Vec<_>>().join("\\allowbreak{}")
+    });
+    words.chain(ellipsis(text)).collect::<Vec<_>>().join(" ")
+}
+
+fn ellipsis(text: &str) -> Option<String> {
+    text.chars().nth(LONGEST).map(|_| "\\ldots{}".into())
+}
+
+fn letter(letter: char) -> String {
+    spelling(letter).unwrap_or_else(|| format!("{{[U+{:04X}]}}", u32::from(letter)))
+}
+
+/// `None` for a letter that the fonts lack.
+fn spelling(letter: char) -> Option<String> {
+    Some(match letter {
+        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{letter}"),
+        // Bare, these would be options of the `\\` before them, or make ligatures.
+        '[' | ']' | '*' | '`' => format!("{{{letter}}}"),
+        '\\' => "\\textbackslash{}".into(),
+        '<' => "\\textless{}".into(),
+        '>' => "\\textgreater{}".into(),
+        '|' => "\\textbar{}".into(),
+        '^' => "\\textasciicircum{}".into(),
+        '~' => "\\textasciitilde{}".into(),
+        '"' => "\\texttt{\\char34}".into(),
+        '\'' => "\\textquotesingle{}".into(),
+        '…' => "\\ldots{}".into(),
+        _ if letter.is_whitespace() => " ".into(),
+        '!'..='~' | '‘' | '’' | '“' | '”' | '–' | '—' | 'Ș'..='ț' => letter.into(),
+        'À'..='ſ' if letter.is_alphabetic() && !MISSING_LATIN.contains(letter) => letter.into(),
+        _ => {
+            let power = SUPERSCRIPTS.chars().position(|raised| raised == letter);
+            let symbol = || SYMBOLS.split(' ').find_map(|entry| entry.strip_prefix(letter));
+            let math = power.map(|power| format!("^{power}")).or_else(|| symbol().map(Into::into));
+            format!("\\ensuremath{{{}}}", math?)
+        }
+    })
+}
+
+/// An upper estimate in points, at the size of the document's tables.
+pub fn width(text: &str) -> f64 {
+    let width = |letter: char| match letter {
+        'm' | 'w' => 7.8,
+        '0'..='9' | 'a'..='z' | ' ' | '(' | ')' | ',' | '.' | '/' => 5.2,
+        _ if spelling(letter).is_some() => 9.6,
+        _ => 54.0,
+    };
+    text.chars().map(width).sum()
+}
