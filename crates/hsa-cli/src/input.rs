@@ -1,7 +1,7 @@
 //! From a path, or standard input, to a design.
 
-use crate::Failure;
-use hsa_core::{Design, Error, limits::FILE_BYTES};
+use crate::{Failure, output};
+use hsa_core::{Design, limits::FILE_BYTES};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
@@ -24,7 +24,9 @@ pub fn read(path: &Path) -> Result<Design, Failure> {
         FILE_BYTES.check(usize::try_from(length).unwrap_or(usize::MAX))?;
         within_limit(file)?
     };
-    Ok(parse(&bytes)?)
+    let imported = hsa_formats::read(&bytes)?;
+    output::notes(&imported.notes);
+    Ok(imported.design)
 }
 
 /// A pipe does not tell its length, so reading stops one byte past the limit.
@@ -33,11 +35,4 @@ fn within_limit(source: impl Read) -> Result<Vec<u8>, Failure> {
     source.take(FILE_BYTES.most as u64 + 1).read_to_end(&mut bytes).map_err(Failure::Read)?;
     FILE_BYTES.check(bytes.len())?;
     Ok(bytes)
-}
-
-fn parse(bytes: &[u8]) -> Result<Design, Error> {
-    let text = str::from_utf8(bytes).map_err(|error| {
-        Error::Syntax(format!("byte {}: not UTF-8 text", error.valid_up_to() + 1))
-    })?;
-    Design::from_json(text)
 }

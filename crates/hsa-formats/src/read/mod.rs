@@ -1,17 +1,28 @@
 //! Reading what people have. Every form takes one way: bytes, text, cells, meaning.
-#![allow(dead_code)]
 
 mod array;
+mod columns;
+mod delimited;
+mod grid;
+mod labels;
 mod latex;
+mod lists;
 mod marks;
+mod notes;
 mod numbers;
+mod pairs;
+mod roster;
 mod sheet;
+mod table;
 mod tex;
 mod text;
+mod view;
+mod xlsx;
 
 pub use numbers::{read_gradients, read_matrix};
 
 use hsa_core::{Design, Error, limits};
+use notes::Notes;
 
 /// A design, and how it was understood.
 #[derive(Clone, Debug, PartialEq)]
@@ -30,8 +41,77 @@ pub struct Imported {
 /// Reads a design file, or a table in any form. The content tells which.
 pub fn read(bytes: &[u8]) -> Result<Imported, Error> {
     limits::FILE_BYTES.check(bytes.len())?;
-    let design = Design::from_json(&text::decode(bytes)?.text)?;
-    Ok(Imported { design, notes: Vec::new(), is_table: false, is_unlabelled: false })
+    if bytes.starts_with(b"PK\x03\x04") {
+        return xlsx::read(bytes);
+    }
+    if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
+        let cause =
+            "it is an old or encrypted Office file; save it as xlsx or CSV, with no password";
+        return Err(Error::Syntax(cause.into()));
+    }
+    let text::Decoded { text, assumption } = text::decode(bytes)?;
+    let text = text::unwrapped(&text);
+    if text.trim().is_empty() {
+        return Err(Error::Syntax("it is empty: not valid JSON, and not a table".into()));
+    }
+    if is_design_file(text) {
+        return design_file(text, assumption);
+    }
+    if text.contains('\0') || text.starts_with("%PDF") {
+        return Err(Error::Syntax("it is not text, and not an xlsx workbook".into()));
+    }
+    let mut notes = Notes::default();
+    if let Some(assumption) = assumption {
+        notes.add(|| assumption + ".");
+    }
+    let (sheet, form) = cells(text, &mut notes)?;
+    table::interpret(&sheet, form, notes)
+}
+
+/// Whether the text is meant as JSON, even if it is broken.
+fn is_design_file(text: &str) -> bool {
+    let start = text.trim_start();
+    let second = start.get(1..).unwrap_or("").trim_start();
+    let has_field = |field: &str| {
+        text.split_once(field).is_some_and(|(_, rest)| rest.trim_start().starts_with(':'))
+    };
+    start.starts_with('{') && !second.starts_with('\\')
+        || start.starts_with('[') && second.starts_with('{')
+        || has_field("\"clusters\"")
+        || has_field("\"datasets\"")
+}
+
+fn design_file(text: &str, assumption: Option<String>) -> Result<Imported, Error> {
+    let design = Design::from_json(text).map_err(|error| match (error, &assumption) {
+        (Error::Syntax(cause), Some(assumption)) => {
+            Error::Syntax(format!("{cause} ({assumption})"))
+        }
+        (error, _) => error,
+    })?;
+    let notes = assumption.iter().map(|note| hsa_core::words::capital(note) + ".").collect();
+    Ok(Imported { design, notes, is_table: false, is_unlabelled: false })
+}
+
+/// The cells of a text, and the name of its form.
+fn cells(text: &str, notes: &mut Notes) -> Result<(sheet::Sheet, &'static str), Error> {
+    sheet::check_text(text)?;
+    if latex::is_latex(text) {
+        let tabular = latex::cells(text)?;
+        if let Some(line) = tabular.another {
+            notes.skipped(|| format!("the table at line {line}"), "", "only the first is read");
+        }
+        Ok((tabular.sheet, "LaTeX"))
+    } else if array::is_bracketed(text) {
+        Ok((array::bracketed(text)?, "MATLAB or NumPy"))
+    } else if delimited::is_markdown(text) {
+        Ok((delimited::markdown(text, notes)?, "Markdown"))
+    } else if lists::is_lists(text) {
+        Ok((lists::cells(text, notes)?, "text"))
+    } else if array::is_one_line_of_rows(text) {
+        Ok((array::plain(text, false)?, "MATLAB"))
+    } else {
+        delimited::cells(text)
+    }
 }
 
 fn fault(place: impl Into<String>, cause: impl Into<String>) -> Error {

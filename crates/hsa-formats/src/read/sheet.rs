@@ -21,6 +21,15 @@ pub(super) fn check_cells(count: usize) -> Result<(), Error> {
     at_most(count, MOST_CELLS, "cells (2^23) in a table")
 }
 
+/// A table has room for a column for each user, and as many others.
+pub(super) fn check_width(columns: usize) -> Result<(), Error> {
+    at_most(
+        columns,
+        2 * limits::USERS.most,
+        "columns in a table, for 1,024 datasets or 2,048 users",
+    )
+}
+
 pub(super) fn check_length(cell: &str) -> Result<(), Error> {
     at_most(cell.len(), LONGEST_CELL, "bytes in a cell")
 }
@@ -44,6 +53,8 @@ pub(super) struct Row {
     pub written: usize,
     /// The cells up to the last filled one.
     pub width: usize,
+    /// Whether an empty row stands above it.
+    pub follows_gap: bool,
     start: usize,
 }
 
@@ -57,6 +68,7 @@ pub(super) struct Sheet {
     open: usize,
     /// The cells ever added, with the empty ones that were dropped.
     seen: usize,
+    in_gap: bool,
 }
 
 impl Sheet {
@@ -79,8 +91,9 @@ impl Sheet {
         let start = self.ends.len() - written;
         let width = (0..written).rfind(|at| !self.cell(start + at).is_empty()).map_or(0, |c| c + 1);
         self.ends.truncate(start + width);
+        let follows_gap = std::mem::replace(&mut self.in_gap, width == 0);
         if width > 0 {
-            self.rows.push(Row { line, written, width, start });
+            self.rows.push(Row { line, written, width, follows_gap, start });
         }
         at_most(self.rows.len(), MOST_LINES, "lines in a table")
     }

@@ -1,0 +1,151 @@
+//! From cells to a design: finds the header, and which kind of table stands under it.
+
+use super::labels::{self, Heading};
+use super::marks::Mark;
+use super::notes::Notes;
+use super::sheet::{self, Sheet};
+use super::view::View;
+use super::{Imported, fault, grid, pairs};
+use hsa_core::{Error, limits, words::count};
+
+/// How far down the header is looked for.
+const TITLE_ROWS: usize = 40;
+
+fn is_dataset(cell: &str) -> bool {
+    labels::dataset_number(cell).is_some()
+}
+
+fn is_user(cell: &str) -> bool {
+    labels::pair(cell).is_some() || labels::user_number(cell).is_some()
+}
+
+/// Whether the row has a cell that only a table would have.
+fn is_surely_table(sheet: &Sheet, row: usize) -> bool {
+    let is_sure = |cell: &str| {
+        is_dataset(cell) || is_user(cell) || Heading::of(cell).is_some_and(Heading::is_party)
+    };
+    let is_spanning = sheet.filled(row).all(|cell| Heading::of(cell) == Some(Heading::Dataset));
+    let is_alone = sheet.filled(row).count() == 1 && !sheet.get(row, 0).is_empty();
+    !is_alone && !is_spanning && sheet.filled(row).any(is_sure)
+}
+
+/// Whether the cells of a row are nearly all marks, as those of a title or a header are not.
+fn is_marks(sheet: &Sheet, row: usize) -> bool {
+    sheet.cells(row).skip(1).any(Mark::is_written)
+        && sheet.cells(row).skip(2).all(|cell| Mark::of(cell).is_some())
+}
+
+/// The first row that is not a title.
+fn top(sheet: &Sheet) -> usize {
+    let rows = || 0..sheet.rows.len().min(TITLE_ROWS);
+    let widest = rows().map(|row| sheet.rows[row].width).max().unwrap_or(0);
+    let is_full = |&row: &usize| {
+        let filled = sheet.filled(row).count();
+        filled + 2 >= widest && (filled > 1 || sheet.get(row, 0).is_empty())
+    };
+    let full = rows().find(|row| is_full(row) || is_marks(sheet, *row));
+    match rows().find(|&row| is_surely_table(sheet, row)) {
+        // Labels down the side alone leave the header, if there is one, above them.
+        Some(sure) if is_marks(sheet, sure) && !is_header(sheet, sure) => {
+            full.map_or(sure, |full| full.min(sure))
+        }
+        Some(sure) => {
+            let has_marks_above = full.is_some_and(|full| full < sure)
+                && (0..sure).any(|row| is_marks(sheet, row) && is_full(&row));
+            let is_body = !is_header(sheet, sure) && !sheet.cells(sure).skip(1).any(is_dataset);
+            full.filter(|&full| full < sure && (has_marks_above || is_body)).unwrap_or(sure)
+        }
+        None => full.unwrap_or(0),
+    }
+}
+
+fn is_header(sheet: &Sheet, row: usize) -> bool {
+    sheet.filled(row).any(|cell| Heading::of(cell).is_some_and(Heading::is_party))
+        || sheet.filled(row).skip(1).any(|cell| labels::pair(cell).is_some())
+            && !is_marks(sheet, row)
+}
+
+/// Whether the users are the columns, if anything says so either way.
+fn is_transposed(view: View<'_>) -> Option<bool> {
+    let header = || view.row(0).filter(|cell| !cell.is_empty());
+    let side = || (1..view.height.min(5000)).flat_map(|row| [view.get(row, 0), view.get(row, 1)]);
+    let says = |heading| header().any(|cell| Heading::of(cell) == Some(heading));
+    let is_label = |cell| matches!(Heading::of(cell), Some(Heading::Relay | Heading::User));
+    let (relay, user) = (says(Heading::Relay), says(Heading::User));
+    let is_stacked = relay != user && is_label(view.first_filled(1));
+    if header().any(is_dataset) || relay && user {
+        Some(false)
+    } else if is_stacked || side().any(is_dataset) && !view.row(1).skip(2).any(is_dataset) {
+        Some(true)
+    } else if side().any(is_user) || relay || user {
+        Some(false)
+    } else if header().any(is_user) || says(Heading::Corner { rows_are_datasets: true }) {
+        Some(true)
+    } else if says(Heading::Corner { rows_are_datasets: false }) {
+        Some(false)
+    } else {
+        says(Heading::Dataset).then_some(true)
+    }
+}
+
+/// The rows from which on there is nothing but marks, under titles of one cell at most.
+fn bare_top(sheet: &Sheet) -> Option<usize> {
+    let is_bare = |row: usize| sheet.cells(row).all(|cell| Mark::of(cell).is_some());
+    let is_title = |row: usize| sheet.rows[row].width == 1 && !is_bare(row);
+    let top = (0..sheet.rows.len()).find(|&row| !is_title(row))?;
+    // The first row is enough: a bad mark below it is then refused by name.
+    let is_numbered = sheet.get(top, 0).is_empty() && !(top..sheet.rows.len()).all(is_bare);
+    let is_lone_text = sheet.width() == 1 && top > 0 && !(top..sheet.rows.len()).all(is_bare);
+    (is_bare(top) && !is_numbered && !is_lone_text).then_some(top)
+}
+
+pub(super) fn interpret(sheet: &Sheet, form: &str, mut notes: Notes) -> Result<Imported, Error> {
+    sheet::check_width(sheet.width())?;
+    let bare = bare_top(sheet);
+    if sheet.width() < 2 && bare.is_none() {
+        let cause = "it is not a design file, and no columns of a table were found in it";
+        return Err(Error::Syntax(cause.into()));
+    }
+    let top = bare.unwrap_or_else(|| top(sheet));
+    for row in 0..top {
+        let (line, text) = (sheet.rows[row].line, sheet.filled(row).next().unwrap_or(""));
+        notes.skipped(|| format!("line {line}"), text, "it stands above the table");
+    }
+    let view = View::new(sheet, top, false);
+    let (design, shape) = if bare.is_some() {
+        notes.add(|| "There are no labels, so each row was taken as a user.".into());
+        (grid::bare(view, &mut notes)?, "a bare matrix of users by datasets")
+    } else if let Some(layout) = pairs::Layout::find(view) {
+        (pairs::read(view, &layout, &mut notes)?, layout.shape())
+    } else {
+        let is_transposed = is_transposed(view).unwrap_or_else(|| {
+            notes.add(|| "Nothing says which side has the users; the rows were taken.".into());
+            false
+        });
+        let view = View::new(sheet, top, is_transposed);
+        // Titles, totals and empty relays come on top of the limits.
+        limits::USERS.check(view.height.saturating_sub(2048))?;
+        limits::DATASETS.check(view.width.saturating_sub(1024))?;
+        if view.height < 2 && !view.row(0).any(is_user) {
+            return Err(fault(view.row_place(0), "there is a header, but no users under it"));
+        }
+        let shape = match is_transposed {
+            true => "a column for each user and a row for each dataset",
+            false => "a row for each user and a column for each dataset",
+        };
+        (grid::read(view, &mut notes)?, shape)
+    };
+    let understood = format!(
+        "Read as {form}, with {shape}: {}, {} and {}.",
+        count(design.clusters.len(), "relay"),
+        count(design.user_ids().count(), "user"),
+        count(design.datasets.len(), "dataset"),
+    );
+    let notes = [understood].into_iter().chain(notes.finish()).collect();
+    Ok(Imported { design, notes, is_table: true, is_unlabelled: bare.is_some() })
+}
+
+/// Whether the sheet is plainly meant as a table, right or wrong.
+pub(super) fn has_labels(sheet: &Sheet) -> bool {
+    (0..sheet.rows.len().min(TITLE_ROWS)).any(|row| is_surely_table(sheet, row))
+}

@@ -1,0 +1,91 @@
+//! A sheet seen with its users as rows, whichever way round it was written.
+
+use super::sheet::Sheet;
+use std::ops::Range;
+
+#[derive(Clone, Copy)]
+pub(super) struct View<'a> {
+    sheet: &'a Sheet,
+    /// The sheet's first row after the titles.
+    top: usize,
+    pub is_transposed: bool,
+    pub height: usize,
+    pub width: usize,
+}
+
+impl<'a> View<'a> {
+    pub fn new(sheet: &'a Sheet, top: usize, is_transposed: bool) -> Self {
+        let rows = &sheet.rows[top..];
+        let (down, across) = (rows.len(), rows.iter().map(|row| row.width).max().unwrap_or(0));
+        let (height, width) = if is_transposed { (across, down) } else { (down, across) };
+        Self { sheet, top, is_transposed, height, width }
+    }
+
+    fn in_sheet(&self, row: usize, column: usize) -> (usize, usize) {
+        if self.is_transposed { (self.top + column, row) } else { (self.top + row, column) }
+    }
+
+    pub fn get(&self, row: usize, column: usize) -> &'a str {
+        let (row, column) = self.in_sheet(row, column);
+        self.sheet.get(row, column)
+    }
+
+    pub fn row(self, row: usize) -> impl Iterator<Item = &'a str> + Clone {
+        (0..self.width).map(move |column| self.get(row, column))
+    }
+
+    /// These cells of a row, without the empty ones at its end.
+    pub fn cells(self, row: usize, columns: Range<usize>) -> impl Iterator<Item = &'a str> + Clone {
+        let width =
+            if self.is_transposed { self.width } else { self.sheet.rows[self.top + row].width };
+        (columns.start..columns.end.min(width)).map(move |column| self.get(row, column))
+    }
+
+    pub fn first_filled(&self, row: usize) -> &'a str {
+        self.row(row).find(|cell| !cell.is_empty()).unwrap_or("")
+    }
+
+    /// Whether the line ends before this cell, and does not just leave it empty.
+    pub fn is_missing(&self, row: usize, column: usize) -> bool {
+        let (row, column) = self.in_sheet(row, column);
+        self.sheet.rows.get(row).is_some_and(|row| column >= row.written)
+    }
+
+    pub fn follows_gap(&self, row: usize) -> bool {
+        !self.is_transposed && self.sheet.rows[self.top + row].follows_gap
+    }
+
+    fn line(&self, row: usize) -> usize {
+        self.sheet.rows.get(self.top + row).map_or(0, |row| row.line)
+    }
+
+    fn place(&self, at: usize, is_column: bool) -> (&'static str, usize) {
+        if is_column == self.is_transposed { ("line", self.line(at)) } else { ("column", at + 1) }
+    }
+
+    /// "line 3", as the file has it.
+    pub fn row_place(&self, row: usize) -> String {
+        let (noun, number) = self.place(row, false);
+        format!("{noun} {number}")
+    }
+
+    pub fn column_place(&self, column: usize) -> String {
+        let (noun, number) = self.place(column, true);
+        format!("{noun} {number}")
+    }
+
+    /// "lines 2 and 3".
+    pub fn two_places(&self, first: usize, second: usize, are_columns: bool) -> String {
+        let (noun, first) = self.place(first, are_columns);
+        format!("{noun}s {first} and {}", self.place(second, are_columns).1)
+    }
+
+    /// "line 3, column D1". The column goes by its number if it has no label.
+    pub fn cell_place(&self, row: usize, column: usize, label: &str) -> String {
+        let (down, across) = if self.is_transposed { (column, row) } else { (row, column) };
+        match label {
+            "" => format!("line {}, column {}", self.line(down), across + 1),
+            _ => format!("line {}, column {label:.40}", self.line(down)),
+        }
+    }
+}
