@@ -52,8 +52,8 @@ pub fn download_url(name: &str, url: &str) {
     }
 }
 
-pub fn download(name: &str, kind: &str, text: &str) {
-    if let Some(url) = blob_url(kind, text) {
+pub fn download(name: &str, text: &str) {
+    if let Some(url) = blob_url("application/octet-stream", text) {
         download_url(name, &url);
         set_timeout(move || drop(Url::revoke_object_url(&url)), std::time::Duration::from_secs(60));
     }

@@ -135,11 +135,12 @@ pub const GROUPS: &[(&str, &[Example])] = &[
 
 /// The example that this design is, whatever its scenario. `subject` has none.
 pub fn matching(subject: &Design) -> Option<&'static Example> {
-    let candidates = GROUPS
-        .iter()
-        .flat_map(|(_, examples)| *examples)
-        .filter(|example| example.file.contains(&subject.title));
-    candidates.into_iter().find(|example| {
+    // This runs on every edit, so only a file with the same title is read.
+    let has_title = |example: &&Example| match subject.title.as_str() {
+        "" => !example.file.contains("\"title\""),
+        title => example.file.contains(title),
+    };
+    GROUPS.iter().flat_map(|(_, examples)| *examples).filter(has_title).find(|example| {
         let mut design = example.design();
         design.scenario = hsa_core::Scenario::default();
         design == *subject

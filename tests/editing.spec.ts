@@ -100,6 +100,6 @@ test("an entry explains itself, and a dataset lights up its columns", async ({ e
   const glow = (column: number) =>
     explorer.entry("F", 1, column).evaluate((cell) => getComputedStyle(cell).getPropertyValue("--lit"));
   await explorer.button("D2").hover();
-  await expect.poll(() => glow(8)).not.toBe("transparent");
-  expect(await glow(9)).toBe("transparent");
+  await expect.poll(() => glow(8)).toContain("linear-gradient");
+  expect(await glow(9)).toBe("none");
 });

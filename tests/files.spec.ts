@@ -2,7 +2,7 @@ import { expect, test } from "./explorer.js";
 
 test("a saved design opens again as it was", async ({ explorer }) => {
   await explorer.cell(1, 1, 5).click();
-  const saved = await explorer.download(() => explorer.button("Save").click());
+  const saved = await explorer.download(() => explorer.menu("Export", "Design file"));
   await explorer.example("Empty table");
   await explorer.openText("saved.json", saved.toString());
   await explorer.expectVerdict("proved");

@@ -2,6 +2,7 @@
 
 use super::files;
 use crate::examples::{Example, GROUPS};
+use crate::state::address::{self, View};
 use crate::state::app;
 use crate::widgets::{Icon, Menu};
 use leptos::prelude::*;
@@ -9,6 +10,12 @@ use leptos::prelude::*;
 #[component]
 pub fn Header() -> impl IntoView {
     let app = app();
+    let view = app.address.view;
+    let is_presenting = move || view.get() == View::Present;
+    let in_full = move |_| {
+        let link = address::link(app).map(|link| link.replace("&view=embed", ""));
+        link.into_iter().for_each(|link| drop(window().open_with_url(&link)));
+    };
     let travel = move |icon: Icon, label: &'static str, id: &'static str, steps: isize| {
         view! {
             <button type="button" class="square" data-testid=id aria-label=label data-tip=label
@@ -24,9 +31,16 @@ pub fn Header() -> impl IntoView {
             <nav aria-label="Design">
                 <Examples />
                 <files::Open />
-                <files::Export />
+                <files::ExportMenu />
+                <files::Share />
                 {travel(Icon::Undo, "Undo", "undo", -1)}
                 {travel(Icon::Redo, "Redo", "redo", 1)}
+                <button type="button" on:click=move |_| app.visit(Some(0))>"Tour"</button>
+                <button type="button" class="presents" on:click=move |_| view.set(if is_presenting() { View::Full } else { View::Present })>
+                    {move || if is_presenting() { "Leave the presenter view" } else { "Present" }}
+                </button>
+                <super::keyboard::Help />
+                <button type="button" class="full-page" on:click=in_full>"Open in full"</button>
             </nav>
         </header>
     }

@@ -40,9 +40,11 @@ pub fn Inspector() -> impl IntoView {
             Selection::Relay(cluster) => relay(app, cluster).into_any(),
             Selection::User(id) => user(app, id).into_any(),
             Selection::Dataset(id) => dataset(app, id).into_any(),
-            Selection::Entry(name, row, column) => {
-                (move || entry(app, name, row, column)).into_any()
-            }
+            Selection::Entry(name, row, column) => (
+                move || entry(app, name, row, column),
+                super::matrices::by_hand::actions(app, name),
+            )
+                .into_any(),
         };
         view! {
             <div class="inspector" role="dialog" aria-label="Selection" tabindex="-1" data-testid="inspector">

@@ -7,36 +7,48 @@ mod files;
 mod generator;
 mod header;
 mod inspector;
+mod keyboard;
 mod matrices;
 mod overlays;
 mod round;
+mod tour;
 mod verdict;
 
+use crate::state::address::{self, View};
 use crate::state::{App, workers};
 use leptos::prelude::*;
 use std::time::Duration;
 
 #[component]
 pub fn Page() -> impl IntoView {
-    let app = match App::new(crate::examples::OPENING.design()) {
+    let linked = address::design().transpose();
+    let app = match App::new(
+        linked.clone().ok().flatten().unwrap_or_else(|| crate::examples::OPENING.design()),
+    ) {
         Ok(app) => app,
         Err(error) => return error.to_string().into_any(),
     };
     provide_context(app);
+    address::connect(app);
+    linked.err().into_iter().for_each(|message| app.refuse(message));
     set_timeout(workers::warm_up, Duration::from_millis(50));
+    let view = Memo::new(move |_| app.address.view.get());
     view! {
-        <header::Header />
-        <main>
-            <verdict::VerdictBar />
-            <div class="panels">
-                <assignment::Assignment />
-                <round::RoundPanel />
-                <matrices::Matrices />
-                <checks::Checks />
-            </div>
-            <inspector::Inspector />
-            <overlays::Overlays />
-        </main>
+        <div class="page" data-view=move || view.get().word()>
+            <header::Header />
+            <main>
+                <tour::TourCard />
+                <verdict::VerdictBar />
+                <div class="panels">
+                    <assignment::Assignment />
+                    <round::RoundPanel />
+                    {move || if view.get() == View::Present { matrices::OneMatrix().into_any() } else { matrices::Matrices().into_any() }}
+                    <checks::Checks />
+                </div>
+                <inspector::Inspector />
+                <overlays::Overlays />
+            </main>
+        </div>
     }
     .into_any()
 }

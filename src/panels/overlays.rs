@@ -61,7 +61,7 @@ pub fn Overlays() -> impl IntoView {
     let rule = move || {
         lit.get()
             .map(|part: String| {
-                format!("[data-of~=\"{part}\"]{{--lit:var(--glow);--lit-line:var(--ink)}}")
+                format!("[data-of~=\"{part}\"]{{--lit:var(--glow-image);--lit-line:var(--ink);--lit-shadow:drop-shadow(0 0 3px var(--ink))}}")
             })
             .unwrap_or_default()
     };

@@ -30,6 +30,10 @@ impl History {
         self.designs[self.at] = design;
     }
 
+    pub(super) fn present(&self) -> Arc<Design> {
+        self.designs[self.at].clone()
+    }
+
     pub fn can_travel(&self, steps: isize) -> bool {
         self.at.checked_add_signed(steps).is_some_and(|to| to < self.designs.len())
     }
@@ -37,7 +41,7 @@ impl History {
     pub(super) fn travel(&mut self, steps: isize) -> Option<Arc<Design>> {
         self.can_travel(steps).then(|| {
             self.at = self.at.saturating_add_signed(steps);
-            self.designs[self.at].clone()
+            self.present()
         })
     }
 }

@@ -1,9 +1,11 @@
 //! All state of the page. The design is the one thing that is edited; the rest follows from it.
 
+pub mod address;
 mod analysis;
 mod conduct;
 mod history;
 mod player;
+mod tour;
 mod verification;
 pub mod workers;
 
@@ -49,6 +51,12 @@ pub struct App {
     pub notice: RwSignal<Option<Notice>>,
     /// Whether the user has asked for the controls that the design does not use.
     pub shows_all: RwSignal<bool>,
+    pub address: address::Address,
+    pub tour: tour::Tour,
+    /// The design that a bare matrix was read as, while other readings are on offer.
+    pub unlabelled: RwSignal<Option<Arc<Design>>>,
+    /// The import or export under way.
+    pub errand: StoredValue<Option<workers::Ticket>, LocalStorage>,
 }
 
 pub fn app() -> App {
@@ -70,6 +78,13 @@ impl App {
             selection: RwSignal::new(None),
             notice,
             shows_all: RwSignal::new(false),
+            address: address::Address {
+                view: RwSignal::new(address::View::Full),
+                is_too_long: RwSignal::new(false),
+            },
+            tour: tour::Tour::default(),
+            unlabelled: RwSignal::new(None),
+            errand: StoredValue::new_local(None),
         };
         app.analysis.follow(&table, false);
         Ok(app)
@@ -131,6 +146,7 @@ impl App {
 
     /// Loads a design that has nothing to do with this one, and starts its round from the top.
     pub fn open(self, design: Design) {
+        self.visit(None);
         self.player.seek(0);
         self.load(design);
     }

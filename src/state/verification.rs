@@ -26,7 +26,9 @@ pub fn start(
     seconds: f64,
     listener: impl Fn(News) + 'static,
 ) -> Vec<Ticket> {
-    let (parts, design) = (workers::cores(), plan.design().to_compact_json());
+    // More workers would add nothing to a proof by structure, or to a sample of so many cases.
+    let parts = if plan.is_walkable() { workers::cores() } else { 1 };
+    let design = plan.design().to_compact_json();
     let tally =
         RefCell::new(Tally { progress: vec![0.0; parts], checks: Vec::new(), running: parts });
     let shared = Rc::new((tally, listener));

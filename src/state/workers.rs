@@ -60,7 +60,7 @@ pub fn warm_up() {
 }
 
 fn rest(hand: Rc<Hand>) {
-    IDLE.with_borrow_mut(|idle| idle.extend((idle.len() <= cores()).then_some(hand)));
+    IDLE.with_borrow_mut(|idle| idle.extend((idle.len() < cores().max(2)).then_some(hand)));
 }
 
 /// Starts a job. `listener` hears each answer until the job ends or the ticket is dropped.

@@ -1,7 +1,7 @@
 //! What each symbol means.
 
 /// A symbol is its letter, with the layer's number where that changes its meaning.
-const SYMBOLS: &[(&str, &str)] = &[
+pub const SYMBOLS: &[(&str, &str)] = &[
     ("A", "A: the rows that add up the gradients, piece by piece."),
     ("a1", "a1: how many relays may lie. A liar costs as much as two stragglers."),
     ("a", "a: how many users of this cluster may lie. A liar costs as much as two stragglers."),

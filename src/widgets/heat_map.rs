@@ -1,6 +1,6 @@
 //! A large matrix as a picture: blank for zero, and darker the further an entry is from zero.
 
-use super::{Figure, Icon, IconButton};
+use super::{Cursor, Icon, IconButton};
 use hsa_core::{Axis, Field, Sheet};
 use leptos::{ev, html, prelude::*};
 use wasm_bindgen::{Clamped, JsCast};
@@ -14,9 +14,11 @@ const WIDTH: f64 = 440.0;
 const DATA: [u8; 3] = [47, 128, 208];
 const KEY: [u8; 3] = [214, 140, 0];
 
-pub(super) fn heat_map(figure: &Figure) -> AnyView {
-    let (sheet, field, pick, cursor) =
-        (figure.sheet.clone(), figure.field, figure.pick, figure.cursor);
+pub(super) fn heat_map(
+    sheet: std::sync::Arc<Sheet>,
+    field: Field,
+    Cursor { at: cursor, pick, .. }: Cursor,
+) -> AnyView {
     let (height, width) = (sheet.rows.len(), sheet.columns.len());
     let span = |axes: &[Axis]| format!("{} to {}", axes[0], axes[axes.len() - 1]);
     let legend = format!("Rows {}, columns {}", span(&sheet.rows), span(&sheet.columns));

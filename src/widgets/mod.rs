@@ -1,14 +1,18 @@
 //! Pieces that several panels use. None of them knows the page's state.
 
 mod controls;
+mod each;
 mod formula;
 mod glossary;
 mod heat_map;
 mod icon;
+mod numbers;
 pub mod parts;
 mod sheet;
 
 pub use controls::{Dialog, IconButton, Menu, NumberField, Stepper, Switch, Toggle};
+pub use each::each;
 pub use formula::{axis_symbol, formula, matrix_symbol};
+pub use glossary::SYMBOLS;
 pub use icon::Icon;
-pub use sheet::{Figure, Place, sheet_view};
+pub use sheet::{Cursor, Figure, Place, sheet_view};

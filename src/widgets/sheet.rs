@@ -1,10 +1,12 @@
 //! A labelled matrix: a grid of numbers, or a heat map with a window of numbers when it is large.
 
-use super::{axis_symbol, heat_map::heat_map, parts};
-use crate::browser::closest;
-use hsa_core::{Axis, Field, Sheet};
-use leptos::{ev, prelude::*};
+use super::numbers::Numbers;
+use super::{each, heat_map::heat_map};
+use crate::browser::{closest, is_typing};
+use hsa_core::{Field, Sheet};
+use leptos::{ev, html, prelude::*};
 use std::{ops::Range, sync::Arc};
+use wasm_bindgen::JsCast;
 
 /// A row and a column.
 pub type Place = (usize, usize);
@@ -16,123 +18,174 @@ const WINDOW: Place = (5, 7);
 
 #[derive(Clone)]
 pub struct Figure {
-    /// Unique on the page, and read out as the grid's name.
-    pub name: String,
     pub sheet: Arc<Sheet>,
     pub field: Field,
     /// The CSS classes of an entry.
     pub look: Arc<dyn Fn(Place) -> String + Send + Sync>,
     /// Whether to use a heat map even for a matrix that would fit.
     pub is_crowded: bool,
-    pub cursor: Signal<Option<Place>>,
+}
+
+// Two looks cannot be compared, so only the very same figure counts as equal.
+impl PartialEq for Figure {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.look, &other.look)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Cursor {
+    pub at: Signal<Option<Place>>,
     pub pick: Callback<Place>,
+    /// Takes what is typed into an entry, where entries can be edited.
+    pub write: Option<Callback<(Place, String)>>,
 }
 
-pub fn sheet_view(figure: Figure) -> AnyView {
-    let (height, width) = (figure.sheet.rows.len(), figure.sheet.columns.len());
-    if height == 0 || width == 0 {
-        return ().into_any();
+impl Figure {
+    fn size(&self) -> Place {
+        (self.sheet.rows.len(), self.sheet.columns.len())
     }
-    let cursor = figure.cursor;
-    let cursor = move || cursor.get().filter(|&(row, column)| row < height && column < width);
-    if height <= GRID.0 && width <= GRID.1 && !figure.is_crowded {
-        return frame(
-            &figure.clone(),
-            (move || grid(&figure, 0..height, 0..width, cursor())).into_any(),
-        );
+
+    fn is_large(&self) -> bool {
+        self.size().0 > GRID.0 || self.size().1 > GRID.1 || self.is_crowded
     }
-    let around = |at: usize, size: usize, all: usize| {
-        let start = at.saturating_sub(size / 2).min(all.saturating_sub(size));
-        start..all.min(start + size)
-    };
-    let (map, frame_of) = (heat_map(&figure), figure.clone());
-    let window = move || {
-        cursor().map(|at| {
-            grid(&figure, around(at.0, WINDOW.0, height), around(at.1, WINDOW.1, width), Some(at))
-        })
-    };
-    frame(&frame_of, (map, window).into_any())
+
+    /// The part that is shown as numbers.
+    fn window(&self, cursor: Option<Place>) -> Option<(Range<usize>, Range<usize>)> {
+        let (height, width) = self.size();
+        let around = |at: usize, size: usize, all: usize| {
+            let start = at.saturating_sub(size / 2).min(all.saturating_sub(size));
+            start..all.min(start + size)
+        };
+        match self.is_large() {
+            true => {
+                cursor.map(|at| (around(at.0, WINDOW.0, height), around(at.1, WINDOW.1, width)))
+            }
+            false => Some((0..height, 0..width)),
+        }
+    }
 }
 
-/// Takes the focus for the whole matrix, and moves the cursor with the arrow keys.
-fn frame(figure: &Figure, content: AnyView) -> AnyView {
-    let (cursor, pick, last) =
-        (figure.cursor, figure.pick, (figure.sheet.rows.len() - 1, figure.sheet.columns.len() - 1));
-    let key = move |event: ev::KeyboardEvent| {
-        let (down, right) = match event.key().as_str() {
-            _ if crate::browser::is_typing(&event) => return,
-            "ArrowUp" => (-1, 0),
-            "ArrowDown" => (1, 0),
-            "ArrowLeft" => (0, -1),
-            "ArrowRight" => (0, 1),
-            _ => return,
-        };
-        event.prevent_default();
-        event.stop_propagation();
-        let moved = |(row, column): Place| {
-            (
-                row.saturating_add_signed(down).min(last.0),
-                column.saturating_add_signed(right).min(last.1),
-            )
-        };
-        pick.run(cursor.get_untracked().map_or((0, 0), moved));
-    };
-    let click = move |event: ev::MouseEvent| {
-        let place = closest(&event, "[data-at]").and_then(|cell| {
-            let at = cell.get_attribute("data-at")?;
-            let (row, column) = at.split_once(' ')?;
-            Some((row.parse().ok()?, column.parse().ok()?))
+/// The whole matrix is one stop for Tab, and the arrow keys move the cursor inside it.
+pub fn sheet_view(name: String, figure: Memo<Option<Figure>>, cursor: Cursor) -> AnyView {
+    let size =
+        Memo::new(move |_| figure.read().as_ref().map(Figure::size).filter(|size| size.1 > 0));
+    let picture = Memo::new(move |_| {
+        figure
+            .get()
+            .filter(|figure| figure.is_large() && figure.size().1 > 0)
+            .map(|figure| (figure.sheet, figure.field))
+    });
+    let numbers = Memo::new(move |_| {
+        let numbers = figure.get().and_then(|figure| {
+            Some(Numbers::new(&figure, figure.window(cursor.at.get())?, cursor.at.get()))
         });
-        place.into_iter().for_each(|place| pick.run(place));
-    };
-    let label = format!("{}. The arrow keys select an entry.", figure.name);
-    view! { <div class="sheet" role="group" tabindex="0" aria-label=label on:keydown=key on:click=click>{content}</div> }.into_any()
-}
-
-fn grid(
-    figure: &Figure,
-    rows: Range<usize>,
-    columns: Range<usize>,
-    cursor: Option<Place>,
-) -> impl IntoView + use<> {
-    let sheet = &figure.sheet;
-    let starts_block =
-        |axes: &[Axis], at: usize, first: usize| at > first && axes[at - 1].ends_block(axes[at]);
-    let heading = |axis: Axis, scope: &'static str| {
-        view! { <th scope=scope data-is=parts::axis(axis) data-of=parts::axis(axis)>{axis_symbol(axis)}</th> }
-    };
-    let cell = |row: usize, column: usize| {
-        let (text, is_key) = (
-            figure.field.show(sheet.matrix[(row, column)]),
-            matches!(sheet.columns[column], Axis::Key(_)),
+        numbers.unwrap_or_default()
+    });
+    let (node, draft) = (NodeRef::<html::Div>::new(), RwSignal::new(None::<String>));
+    let edit = move |start: Option<String>| {
+        let (figure, at) = (
+            figure.get_untracked()?,
+            cursor.at.get_untracked().filter(|_| cursor.write.is_some())?,
         );
-        let marks = [
-            (is_key, " key"),
-            (starts_block(&sheet.columns, column, columns.start), " divided"),
-            (cursor == Some((row, column)), " selected"),
-        ];
-        let class: String = marks
-            .iter()
-            .filter(|mark| mark.0)
-            .fold((figure.look)((row, column)), |class, mark| class + mark.1);
-        let of = format!("{} {}", parts::axis(sheet.rows[row]), parts::axis(sheet.columns[column]));
-        let short = shortened(&text);
-        view! { <td class=class data-at=format!("{row} {column}") data-of=of data-tip=short.is_some().then(|| text.clone())>{short.clone().unwrap_or_else(|| text.clone())}</td> }
+        draft.set(start.or_else(|| Some(figure.field.show(figure.sheet.matrix[at]))));
+        Some(())
     };
-    let line = |row: usize| {
-        let cells = columns.clone().map(|column| cell(row, column)).collect_view();
-        view! { <tr class=starts_block(&sheet.rows, row, rows.start).then_some("divided")>{heading(sheet.rows[row], "row")}{cells}</tr> }
+    let key = move |event: ev::KeyboardEvent| {
+        let Some((height, width)) = size
+            .get_untracked()
+            .filter(|_| !is_typing(&event) && !event.ctrl_key() && !event.meta_key())
+        else {
+            return;
+        };
+        let step = |down: isize, right: isize| {
+            let moved = |(row, column): Place| {
+                (
+                    row.saturating_add_signed(down).min(height - 1),
+                    column.saturating_add_signed(right).min(width - 1),
+                )
+            };
+            cursor.pick.run(cursor.at.get_untracked().map_or((0, 0), moved));
+            Some(())
+        };
+        let handled = match event.key().as_str() {
+            "ArrowUp" => step(-1, 0),
+            "ArrowDown" => step(1, 0),
+            "ArrowLeft" => step(0, -1),
+            "ArrowRight" => step(0, 1),
+            "Enter" | "F2" if closest(&event, "button").is_none() => edit(None),
+            typed if typed.len() == 1 && "-0123456789".contains(typed) => edit(Some(typed.into())),
+            _ => None,
+        };
+        if handled.is_some() {
+            event.prevent_default();
+            event.stop_propagation();
+        }
+    };
+    // A click on the selected entry edits it, which serves a double click and a second tap alike.
+    let click = move |event: ev::MouseEvent| match place_at(&event) {
+        Some(place) if Some(place) == cursor.at.get_untracked() => edit(None).unwrap_or_default(),
+        Some(place) => cursor.pick.run(place),
+        None => {}
     };
     view! {
-        <table class="matrix" aria-label=figure.name.clone()>
-            <thead><tr><td></td>{columns.clone().map(|column| heading(sheet.columns[column], "col")).collect_view()}</tr></thead>
-            <tbody>{rows.clone().map(line).collect_view()}</tbody>
-        </table>
+        <div class="sheet" node_ref=node role="group" tabindex="0" aria-label=format!("{name}. The arrow keys select an entry.")
+            hidden=move || size.get().is_none() on:keydown=key on:click=click>
+            {move || picture.get().map(|(sheet, field)| heat_map(sheet, field, cursor))}
+            <table class="matrix" aria-label=name.clone() hidden=move || numbers.read().rows.is_empty()>
+                <thead><tr><td></td>{each(numbers, |numbers| &numbers.columns, |axis| super::numbers::heading(axis, "col"))}</tr></thead>
+                <tbody>{each(numbers, |numbers| &numbers.rows, super::numbers::Row::view)}</tbody>
+            </table>
+            {move || editor(node.get()?.unchecked_into(), draft, draft.get()?, cursor)}
+        </div>
     }
+    .into_any()
 }
 
-/// A long residue by its first digits, since a wall of them tells the reader nothing.
-fn shortened(text: &str) -> Option<String> {
-    let digits = text.chars().filter(char::is_ascii_digit).count();
-    (digits > 5 && !text.contains('/')).then(|| format!("{}…", &text[..text.len() - digits + 2]))
+fn place_at(event: &web_sys::Event) -> Option<Place> {
+    let at = closest(event, "[data-at]")?.get_attribute("data-at")?;
+    let (row, column) = at.split_once(' ')?;
+    Some((row.parse().ok()?, column.parse().ok()?))
+}
+
+/// A box laid over the selected entry. Enter or leaving it takes the text, and Escape drops it.
+fn editor(
+    frame: web_sys::HtmlElement,
+    draft: RwSignal<Option<String>>,
+    text: String,
+    cursor: Cursor,
+) -> Option<AnyView> {
+    let (place, write, input) =
+        (cursor.at.get_untracked()?, cursor.write?, NodeRef::<html::Input>::new());
+    let (cell, outer) = (
+        frame.query_selector(".selected").ok()??.get_bounding_client_rect(),
+        frame.get_bounding_client_rect(),
+    );
+    let (left, top) =
+        (cell.left() - outer.left() + f64::from(frame.scroll_left()), cell.top() - outer.top());
+    let (is_whole, is_open) = (text.chars().count() > 1, StoredValue::new(true));
+    input.on_load(move |input| {
+        let _ = input.focus();
+        if is_whole {
+            input.select();
+        }
+    });
+    let finish = move |typed: Option<String>| {
+        if is_open.try_update_value(std::mem::take) == Some(true) {
+            draft.set(None);
+            typed.into_iter().for_each(|typed| write.run((place, typed)));
+        }
+    };
+    let key = move |event: ev::KeyboardEvent| {
+        if matches!(event.key().as_str(), "Enter" | "Escape") {
+            event.stop_propagation();
+            finish((event.key() == "Enter").then(|| event_target_value(&event)));
+            let _ = frame.focus();
+        }
+    };
+    let view = view! {
+        <input type="text" class="entry" node_ref=input aria-label="New value" prop:value=text style=format!("left:{left:.0}px;top:{top:.0}px")
+            on:keydown=key on:blur=move |event| finish(Some(event_target_value(&event))) />
+    };
+    Some(view.into_any())
 }

@@ -4,7 +4,7 @@ use hsa_core::{Counting, Design, Plan, Report, Scheme, Suggestion, Verdict, Watc
 use hsa_worker::{Advice, Answer, Job, Offer};
 use std::cell::Cell;
 
-type Failure = Box<dyn std::error::Error>;
+pub type Failure = Box<dyn std::error::Error>;
 
 /// The time for a search among nearby designs, in seconds.
 const SEARCH_SECONDS: f64 = 8.0;
@@ -15,7 +15,7 @@ fn now() -> f64 {
     js_sys::Date::now() / 1000.0
 }
 
-fn build(design: &str, seed: u64) -> Result<Scheme, Failure> {
+pub fn build(design: &str, seed: u64) -> Result<Scheme, Failure> {
     let plan = Plan::new(&Design::from_json(design)?)?.ok_or("the design is infeasible")?;
     Ok(Scheme::build(&plan, seed))
 }
@@ -55,6 +55,10 @@ pub fn run(job: Job, post: &dyn Fn(Answer)) -> Result<Answer, Failure> {
         }
         Job::Compare { design } => {
             Answer::Compared(hsa_core::compare_protection(&Design::from_json(&design)?, search))
+        }
+        Job::Import { target, bytes } => crate::transfer::import(target, &bytes)?,
+        Job::Export { design, seed, checks, form } => {
+            crate::transfer::export(&design, seed, checks, form)?
         }
         Job::FewestKeys { design } => {
             let offers: Vec<Offer> = hsa_core::fewest_keys(&Design::from_json(&design)?, search)

@@ -1,6 +1,6 @@
 //! The messages between the page and its workers. Designs travel as the text of their file.
 
-use hsa_core::{Check, Draw, Level, Playback, Round, Scheme, Share, Verdict, Work};
+use hsa_core::{Check, Draw, Level, MatrixName, Playback, Round, Scheme, Share, Verdict, Work};
 use serde::{Deserialize, Serialize};
 
 /// Work for a worker.
@@ -18,6 +18,37 @@ pub enum Job {
     FewestKeys { design: String },
     /// Build and measure each level of protection.
     Compare { design: String },
+    /// Read a file or a pasted text.
+    Import { target: Target, bytes: serde_bytes::ByteBuf },
+    /// Write a file.
+    Export { design: String, seed: u64, checks: Vec<Check>, form: Form },
+}
+
+/// What an import replaces.
+#[derive(Debug, Serialize, Deserialize)]
+pub enum Target {
+    Design,
+    Matrix { design: String, seed: u64, name: MatrixName },
+    Gradients { design: String },
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub enum Form {
+    Pinned,
+    Csv,
+    Latex,
+    LatexTable,
+    LatexMatrix(MatrixName),
+    Python,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Imported {
+    pub design: String,
+    /// What was understood, and what was skipped.
+    pub notes: Vec<String>,
+    /// Whether it was a bare matrix, which has other readings.
+    pub is_unlabelled: bool,
 }
 
 /// A worker's message. Each job ends with exactly one that `ends_job`.
@@ -33,6 +64,8 @@ pub enum Answer {
     Played(Box<Playback>),
     Explained(Vec<Working>),
     Advised(Advice),
+    Imported(Imported),
+    Exported(String),
     Compared(Vec<Level>),
     /// The job could not be done, and why.
     Refused(String),

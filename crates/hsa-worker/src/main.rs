@@ -1,6 +1,7 @@
 //! The web worker: takes one job at a time. The page cancels a job by ending the worker.
 
 mod jobs;
+mod transfer;
 
 use hsa_worker::Answer;
 use serde::Serialize;

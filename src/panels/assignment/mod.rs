@@ -25,6 +25,7 @@ pub fn Assignment() -> impl IntoView {
                     <Toggle on=app.shows_all set=move |on| app.shows_all.set(on)>"More"</Toggle>
                 </span>
             </header>
+            <super::files::Regroup />
             <budgets::NetworkBudgets />
             <grid::Grid />
         </section>

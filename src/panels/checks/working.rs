@@ -1,8 +1,8 @@
 //! A check's stacked matrix, eliminated pivot by pivot.
 
 use crate::state::App;
-use crate::widgets::{Figure, Icon, IconButton, Place, sheet_view};
-use hsa_core::{Field, Work, words};
+use crate::widgets::{Cursor, Figure, Icon, IconButton, Place, sheet_view};
+use hsa_core::{Field, Stage, Work, words};
 use leptos::prelude::*;
 use std::sync::Arc;
 
@@ -22,27 +22,25 @@ fn case(field: Field, kind: &'static str, work: &Work) -> impl IntoView + use<> 
     let (stack, name) = (work.stack.clone(), format!("Stacked matrix for {}", work.case));
     let (pivots, cursor) = (RwSignal::new(0), RwSignal::new(None));
     let stage = Memo::new(move |_| stack.eliminated(field, pivots.get()));
-    let matrix = move || {
-        let stage = stage.get();
-        let sheet = Arc::new(stage.sheet);
-        let entries = sheet.clone();
-        let look = move |place: Place| match (stage.pivots.contains(&place), entries.matrix[place])
-        {
+    let figure = Memo::new(move |_| {
+        let Stage { sheet, pivots, .. } = stage.get();
+        let (sheet, entries) = (Arc::new(sheet.clone()), sheet.matrix);
+        let look = move |place: Place| match (pivots.contains(&place), entries[place]) {
             (true, _) => "pivot".into(),
             (_, 0) => "cleared".into(),
             _ => String::new(),
         };
-        let pick = Callback::new(move |place: Place| cursor.set(Some(place)));
-        sheet_view(Figure {
-            name: name.clone(),
-            sheet,
-            field,
-            look: Arc::new(look),
-            is_crowded: false,
-            cursor: cursor.into(),
-            pick,
-        })
-    };
+        Some(Figure { sheet, field, look: Arc::new(look), is_crowded: false })
+    });
+    let matrix = sheet_view(
+        name,
+        figure,
+        Cursor {
+            at: cursor.into(),
+            pick: Callback::new(move |place| cursor.set(Some(place))),
+            write: None,
+        },
+    );
     let progress = move || match (pivots.get(), stage.read().is_last) {
         (done, true) => format!("No pivot is left: the rank is {done}."),
         (0, false) => "Step through the elimination.".into(),

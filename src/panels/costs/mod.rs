@@ -3,6 +3,7 @@
 mod levels;
 mod plot;
 
+use super::files::{Picture, save_picture};
 use crate::state::{App, app};
 use crate::widgets::formula;
 use hsa_core::{Budget, ClusterId, Cost, Costs, Design, words};
@@ -30,6 +31,10 @@ pub fn CostsView() -> impl IntoView {
         };
         layers.map(option).collect_view()
     };
+    let figure = move |budget: Signal<Budget>, id: &'static str| {
+        let save = move |label: &'static str, kind: Picture| view! { <button type="button" class="small" on:click=move |_| save_picture(app, id, kind)>{label}</button> };
+        view! { <div>{plot::plot(app, budget)}<p class="actions">{save("SVG", Picture::Svg)}{save("PNG", Picture::Png)}</p></div> }
+    };
     view! {
         <div class="costs" data-testid="costs">
             {move || rates(app)}
@@ -38,7 +43,7 @@ pub fn CostsView() -> impl IntoView {
                 <select on:change=move |event| wish.set(event_target_value(&event).parse().ok().map(ClusterId))>{move || app.with(options)}</select>
                 <span class="quiet">"Select a point to apply it."</span>
             </label>
-            <div class="plots">{plot::plot(app, stragglers)}{plot::plot(app, colluders)}</div>
+            <div class="plots">{figure(stragglers, "plot-rates")}{figure(colluders, "plot-keys")}</div>
             <levels::Levels />
         </div>
     }

@@ -1,7 +1,7 @@
 //! One matrix of the scheme, with its caption.
 
 use crate::state::{App, Selection};
-use crate::widgets::{Figure, Place, matrix_symbol, parts, sheet_view};
+use crate::widgets::{Cursor, Figure, Place, matrix_symbol, parts, sheet_view};
 use hsa_core::{MatrixName, Role, Scheme, Sheet};
 use leptos::prelude::*;
 use std::sync::Arc;
@@ -47,12 +47,11 @@ pub fn matrix_figure(app: App, name: MatrixName) -> impl IntoView {
     });
     // The last sheet, to flash what changed. Two class names take turns, to restart the animation.
     let last = StoredValue::new((None::<Arc<Sheet>>, false));
-    let content = move || {
+    let figure = Memo::new(move |_| {
         let scheme = app.analysis.scheme.get().filter(|scheme| scheme.has_matrix(name))?;
         let (sheet, (before, turn)) = (Arc::new(scheme.sheet(name)), last.get_value());
         last.set_value((Some(sheet.clone()), !turn));
         let (height, width, now) = (sheet.rows.len(), sheet.columns.len(), sheet.clone());
-        let pinned = scheme.design().matrices.get(name).is_some();
         let is_crowded = name.parts().2.is_some()
             && scheme.design().clusters.len() > ROOMY
             && height * width > 40;
@@ -68,14 +67,33 @@ pub fn matrix_figure(app: App, name: MatrixName) -> impl IntoView {
             };
             classes(&scheme, name, place) + flash
         };
-        Some(view! {
-            <figcaption data-is=name.parts().2.map(parts::relay)>
-                {matrix_symbol(name)}
-                <span class="quiet">{if width == 0 { "no keys".into() } else { format!("{height} × {width}, {}", purpose(name)) }}</span>
-                {pinned.then(|| view! { <span class="tag">"pinned"</span> })}
-            </figcaption>
-            {sheet_view(Figure { name: format!("Matrix {name}"), sheet, field, look: Arc::new(look), is_crowded, cursor: cursor.into(), pick })}
+        Some(Figure { sheet, field, look: Arc::new(look), is_crowded })
+    });
+    let size = Memo::new(move |_| {
+        figure.read().as_ref().map(|figure| (figure.sheet.rows.len(), figure.sheet.columns.len()))
+    });
+    let about = move || {
+        size.get().map(|(height, width)| {
+            if width == 0 {
+                "no keys".into()
+            } else {
+                format!("{height} × {width}, {}", purpose(name))
+            }
         })
     };
-    view! { <figure data-testid=test_id(name)>{content}</figure> }
+    let write = (!name.is_derived()).then(|| {
+        Callback::new(move |(place, text): (Place, String)| {
+            super::by_hand::write_entry(app, name, place, &text)
+        })
+    });
+    view! {
+        <figure data-testid=test_id(name)>
+            <figcaption data-is=name.parts().2.map(parts::relay)>
+                {matrix_symbol(name)}
+                <span class="quiet">{about}</span>
+                <span class="tag" hidden=move || app.with(|design| design.matrices.get(name).is_none())>"pinned"</span>
+            </figcaption>
+            {sheet_view(format!("Matrix {name}"), figure, Cursor { at: cursor.into(), pick, write })}
+        </figure>
+    }
 }

@@ -1,12 +1,12 @@
 //! The matrices of the scheme.
 
+pub mod by_hand;
 mod figure;
 mod settings;
 
-pub use figure::matrix_figure;
-
 use crate::state::{Standing, app};
 use crate::widgets::Switch;
+use figure::matrix_figure;
 use hsa_core::{ClusterId, MatrixName};
 use leptos::prelude::*;
 
@@ -61,6 +61,29 @@ pub fn Matrices() -> impl IntoView {
                 <span class="forced">"forced 0"</span>
                 <span class="quiet">"Select an entry to see where it comes from."</span>
             </p>
+        </section>
+    }
+}
+
+/// The presenter view's one matrix.
+#[component]
+pub fn OneMatrix() -> impl IntoView {
+    let (app, chosen) = (app(), RwSignal::new(0));
+    let all = Memo::new(move |_| {
+        (0..3)
+            .flat_map(|group| names(group, app.with(|design| design.clusters.len())))
+            .collect::<Vec<_>>()
+    });
+    let option = move |(index, name): (usize, MatrixName)| view! { <option value=index selected=index == chosen.get_untracked()>{name.to_string()}</option> };
+    // The box gives the focus up, so that the arrow keys go back to stepping.
+    let choose = move |event: leptos::ev::Event| {
+        chosen.set(event_target_value(&event).parse().unwrap_or(0));
+        crate::browser::focus_soon(".scrubber".into());
+    };
+    view! {
+        <section class="panel matrices" aria-label="Matrix">
+            <header><select aria-label="Matrix shown" on:change=choose>{move || all.get().into_iter().enumerate().map(option).collect_view()}</select></header>
+            <For each=move || all.read().get(chosen.get()).copied() key=|name| *name children=move |name| matrix_figure(app, name) />
         </section>
     }
 }

@@ -11,14 +11,14 @@ const CONSTRUCTIONS: [Construction; 2] = [Construction::Random, Construction::St
 #[component]
 pub fn Summary() -> impl IntoView {
     let (app, open) = (app(), RwSignal::new(false));
-    let draw = move || {
-        app.analysis.scheme.get().map(|scheme| {
-            let is_drawn = scheme.design().matrices.is_empty()
-                && scheme.plan().construction() == Construction::Random;
-            let seed = is_drawn.then(|| format!(", seed {}", scheme.seed()));
-            view! { {formula("q")}" = "{scheme.field().order()}{seed} }
-        })
-    };
+    let draw = Memo::new(move |_| {
+        let scheme = app.analysis.scheme.get()?;
+        let is_drawn = scheme.design().matrices.is_empty()
+            && scheme.plan().construction() == Construction::Random;
+        let seed = if is_drawn { format!(", seed {}", scheme.seed()) } else { String::new() };
+        Some(format!(" = {}{seed}", scheme.field().order()))
+    });
+    let draw = move || draw.get().map(|text| (formula("q"), text));
     let chosen = Signal::derive(move || {
         app.with(|design| usize::from(design.construction == CONSTRUCTIONS[1]))
     });

@@ -1,4 +1,4 @@
-//! The shapes of the network diagram: a party, and a message.
+//! The shapes of the network diagram: a party, a message and a link.
 
 use super::layout::Point;
 use hsa_core::Fate;
@@ -9,13 +9,14 @@ fn at((x, y): Point) -> String {
 }
 
 /// Where a party's tags go, to stay clear of its links.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Side {
     Above,
     Below,
     Right,
 }
 
+#[derive(Clone, PartialEq)]
 pub struct Node {
     pub part: String,
     /// Its name in full, and as drawn.
@@ -30,7 +31,7 @@ pub struct Node {
 }
 
 impl Node {
-    pub fn view(self) -> impl IntoView {
+    pub fn view(self) -> AnyView {
         let ((width, height), has_text) = (self.size, !self.names.1.is_empty());
         let label = [self.names.0]
             .into_iter()
@@ -61,9 +62,11 @@ impl Node {
                 {tags}
             </g>
         }
+        .into_any()
     }
 }
 
+#[derive(Clone, PartialEq)]
 pub struct Packet {
     pub place: Point,
     pub is_shown: bool,
@@ -73,7 +76,7 @@ pub struct Packet {
 }
 
 impl Packet {
-    pub fn view(self) -> impl IntoView {
+    pub fn view(self) -> AnyView {
         let (fate, sign) = match self.fate {
             Fate::Late => ("late", ""),
             Fate::Lie | Fate::Caught => ("garbage", "?"),
@@ -86,5 +89,26 @@ impl Packet {
                 <text y="4" text-anchor="middle">{sign}</text>
             </g>
         }
+        .into_any()
+    }
+}
+
+/// A link, or the curve from a colluder to its observer.
+#[derive(Clone, PartialEq)]
+pub struct Stroke {
+    pub class: &'static str,
+    pub from: Point,
+    pub via: Point,
+    pub to: Point,
+}
+
+impl Stroke {
+    pub fn view(self) -> AnyView {
+        let Self { class, from, via, to } = self;
+        let path = format!(
+            "M{:.1} {:.1}Q{:.1} {:.1} {:.1} {:.1}",
+            from.0, from.1, via.0, via.1, to.0, to.1
+        );
+        view! { <path class=class d=path /> }.into_any()
     }
 }

@@ -1,8 +1,10 @@
 //! The round: the network, the present step, and the controls.
 
 mod glyphs;
+mod gradients;
 mod layout;
 mod network;
+mod scene;
 mod step;
 
 use crate::state::{Player, app};
@@ -17,6 +19,7 @@ pub fn RoundPanel() -> impl IntoView {
             <header>
                 <h2 id="round-title">"Round"</h2>
                 <Controls />
+                <gradients::GradientsButton />
                 <button type="button" class="small" on:click=move |_| app.analysis.play()>"New keys"</button>
             </header>
             <div class="stage">

@@ -53,6 +53,7 @@ pub fn StepView() -> impl IntoView {
             <div role="status">{heading}</div>
             {move || step.get().map(numbers)}
             {result}
+            <super::gradients::WaysOut />
         </div>
     }
 }

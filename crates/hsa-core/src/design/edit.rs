@@ -99,6 +99,34 @@ impl Design {
         self.shift_clusters(Shift::Remove(cluster.0));
     }
 
+    /// The bare table with its users, in order, in clusters of these sizes. One size serves for all.
+    pub fn grouped(&self, sizes: &[usize]) -> Result<Self, crate::Error> {
+        let (mut users, count) =
+            (self.user_ids().map(|user| self.holdings(user).to_vec()), self.user_ids().count());
+        let sizes =
+            if let &[size @ (1..)] = sizes { vec![size; count / size] } else { sizes.to_vec() };
+        if sizes.contains(&0)
+            || sizes.iter().try_fold(0usize, |sum, &size| sum.checked_add(size)) != Some(count)
+        {
+            let cause = format!("give sizes that add up to {count}, or one size that divides it");
+            return Err(crate::Error::invalid("users per relay", cause));
+        }
+        let clusters = sizes.iter().map(|&size| Cluster::new(users.by_ref().take(size).collect()));
+        Ok(Self::new(self.datasets.len(), clusters.collect()))
+    }
+
+    /// The bare table with users and datasets exchanged, and a relay for each user.
+    pub fn transposed(&self) -> Result<Self, crate::Error> {
+        let holders = |dataset: DatasetId| {
+            self.user_ids().enumerate().filter(move |&(_, user)| self.holds(user, dataset))
+        };
+        let clusters = self.dataset_ids().map(|dataset| {
+            Cluster::new(vec![holders(dataset).map(|(index, _)| DatasetId(index)).collect()])
+        });
+        let design = Self::new(self.user_ids().count(), clusters.collect());
+        design.validate().map(|()| design)
+    }
+
     fn shift_datasets(&mut self, shift: Shift) {
         if !shift.fits(self.datasets.len()) {
             return;

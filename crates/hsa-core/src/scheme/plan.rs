@@ -74,6 +74,11 @@ impl Plan {
         work.to_f64().unwrap_or(f64::MAX) * tallest.unwrap_or(1) as f64 + 1000.0 * values as f64
     }
 
+    /// Whether a walk through all the cases could ever end.
+    pub fn is_walkable(&self) -> bool {
+        verify::rank_conditions(&self.design, &self.shape).bits() <= verify::WALKABLE_BITS
+    }
+
     /// The seed of an attempt, counting attempts from 0. When every seed fails, the first stands.
     pub fn seed(&self, attempt: u64) -> u64 {
         self.design.seed.unwrap_or(attempt % SEEDS + 1)

@@ -246,12 +246,12 @@ impl Check {
 
     /// Counts more cases, or a failure. The status follows from those two alone.
     pub(super) fn record(&mut self, covered: BigUint, witness: Option<Witness>) {
-        /// More cases than this are never all walked, so a failure among them came from a sample.
-        const WALKABLE_BITS: u64 = 36;
         self.covered.0 = (&self.covered.0 + covered).min(self.total.0.clone());
         self.witness = self.witness.take().or(witness);
         (self.status, self.method) = match self.witness {
-            Some(_) if self.total.0.bits() > WALKABLE_BITS => (Status::Fail, Method::Sampled),
+            Some(_) if self.total.0.bits() > super::WALKABLE_BITS => {
+                (Status::Fail, Method::Sampled)
+            }
             Some(_) => (Status::Fail, Method::Exhaustive),
             None if self.covered < self.total => (Status::Unrefuted, Method::Sampled),
             None if self.method == Method::Structure => (Status::Pass, Method::Structure),

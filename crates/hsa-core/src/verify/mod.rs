@@ -25,6 +25,8 @@ use num_bigint::BigUint;
 use search::{Claim, Search};
 use serde::{Deserialize, Serialize};
 
+/// More than 2^36 cases are never all walked, so whatever is found among them is from a sample.
+pub(crate) const WALKABLE_BITS: u64 = 36;
 /// How long checks go on once they can no longer change the verdict, in seconds.
 const GRACE: f64 = 1.0;
 

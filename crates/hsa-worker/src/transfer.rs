@@ -1,0 +1,51 @@
+//! Imports and exports. They run here to keep their readers and writers out of the first download.
+
+use crate::jobs::{Failure, build};
+use hsa_core::{Check, Counting, Design, Error, Plan, Report};
+use hsa_formats::export;
+use hsa_worker::{Answer, Form, Imported, Target};
+
+pub fn import(target: Target, bytes: &[u8]) -> Result<Answer, Failure> {
+    let (text, mut notes, mut is_unlabelled) =
+        (|| String::from_utf8_lossy(bytes), Vec::new(), false);
+    let design = match target {
+        Target::Design => {
+            let imported = hsa_formats::read(bytes)?;
+            (notes, is_unlabelled) = (imported.notes, imported.is_unlabelled);
+            imported.design
+        }
+        Target::Matrix { design, seed, name } => {
+            let matrix = hsa_formats::read_matrix(&text())?;
+            build(&design, seed)?.pinned_with(name, |old| *old = matrix)
+        }
+        Target::Gradients { design } => {
+            let mut design = Design::from_json(&design)?;
+            design.gradients = Some(hsa_formats::read_gradients(&text())?);
+            design
+        }
+    };
+    match Plan::new(&design) {
+        // A table that is too large to build can still be edited, and shows its rates.
+        Ok(_) | Err(Error::TooLarge(_)) => design.validate()?,
+        Err(error) => return Err(error.into()),
+    }
+    Ok(Answer::Imported(Imported { design: design.to_compact_json(), notes, is_unlabelled }))
+}
+
+pub fn export(file: &str, seed: u64, checks: Vec<Check>, form: Form) -> Result<Answer, Failure> {
+    let design = Design::from_json(file)?;
+    Ok(Answer::Exported(match form {
+        Form::Csv => export::csv(&design),
+        Form::LatexTable => export::latex_table(&design),
+        Form::Pinned => build(file, seed)?.pinned().to_json(),
+        Form::LatexMatrix(name) => export::latex_matrix(&build(file, seed)?, name),
+        Form::Python => export::python(&build(file, seed)?),
+        Form::Latex if checks.is_empty() => {
+            export::latex(&design, None, &Report::infeasible(&design, &Counting::new(&design)?))
+        }
+        Form::Latex => {
+            let scheme = build(file, seed)?;
+            export::latex(&design, Some(&scheme), &Report::new(&scheme, checks))
+        }
+    }))
+}

@@ -1,0 +1,25 @@
+// Says so when the page cannot start, or stops. The design is in the address, so it is not lost.
+
+/** @param {string} cause */
+function report(cause) {
+  const message = document.getElementById("trouble");
+  const heading = message?.querySelector("strong");
+  if (!message || !heading) return;
+  heading.textContent = cause;
+  message.hidden = false;
+  document.getElementById("loading")?.remove();
+}
+
+/** @param {unknown} error */
+function caught(error) {
+  if (typeof WebAssembly !== "object") report("This page needs WebAssembly, which is off in this browser.");
+  else if (document.getElementById("opening")) report("The page could not start. It needs a browser with WebAssembly SIMD.");
+  else if (error instanceof WebAssembly.RuntimeError) report("The page has crashed.");
+}
+
+addEventListener("error", (event) => caught(event.error));
+addEventListener("unhandledrejection", (event) => caught(event.reason));
+addEventListener("DOMContentLoaded", () => {
+  document.getElementById("reload")?.addEventListener("click", () => location.reload());
+  if (typeof WebAssembly !== "object") caught(undefined);
+});

@@ -1,0 +1,157 @@
+//! Files, drops and pastes. A refused one leaves the design as it was.
+
+use crate::browser::{closest, is_typing, read_file};
+use crate::state::{App, Selection, app, workers};
+use crate::widgets::Dialog;
+use hsa_core::{Design, Plan};
+use hsa_worker::{Answer, Imported, Job, Target};
+use leptos::{ev, html, prelude::*, task::spawn_local};
+use std::sync::Arc;
+
+/// The largest design file that is read without a worker, in bytes.
+const SMALL: usize = 1 << 16;
+
+/// Reads bytes into the design or a part of it. `source` names them in messages, and `done` is
+/// called if they are taken.
+pub fn import(app: App, source: String, target: Target, bytes: Vec<u8>, done: impl Fn() + 'static) {
+    let (before, is_whole) = (app.design(), matches!(target, Target::Design));
+    let text = str::from_utf8(&bytes).ok().filter(|_| is_whole && bytes.len() <= SMALL);
+    if let Some(design) = text
+        .and_then(|text| Design::from_json(text).ok())
+        .filter(|design| Plan::new(design).is_ok())
+    {
+        app.errand.set_value(None);
+        return app.open(design);
+    }
+    let take = move |imported: Imported| -> Result<(), String> {
+        let design = Design::from_json(&imported.design).map_err(|error| error.to_string())?;
+        match is_whole {
+            true => app.open(design),
+            false if Arc::ptr_eq(&before, &app.design()) => app.load(design),
+            false => return Err("the design changed meanwhile".into()),
+        }
+        app.unlabelled.set(imported.is_unlabelled.then(|| app.design()));
+        if !imported.notes.is_empty() {
+            app.say(imported.notes.join("\n") + "\nUndo takes it back.");
+        }
+        done();
+        Ok(())
+    };
+    let ticket = workers::start(&Job::Import { target, bytes: bytes.into() }, move |answer| {
+        let result = match answer {
+            Answer::Imported(imported) => take(imported),
+            Answer::Refused(cause) => Err(cause),
+            _ => Ok(()),
+        };
+        result.unwrap_or_else(|cause| app.refuse(format!("{source} could not be read: {cause}")));
+    });
+    app.errand.set_value(Some(ticket));
+}
+
+fn open_first(app: App, files: Option<web_sys::FileList>) -> Option<()> {
+    let file = files?.get(0)?;
+    spawn_local(async move {
+        match read_file(&file).await {
+            Ok(bytes) => import(app, file.name(), Target::Design, bytes, || {}),
+            Err(cause) => app.refuse(format!("{} could not be read: {cause}", file.name())),
+        }
+    });
+    Some(())
+}
+
+/// Text goes to the matrix that has the focus, and otherwise stands for a whole table. A
+/// spreadsheet puts a picture beside its text, so text comes before files.
+fn receive(app: App, event: &web_sys::Event, data: Option<web_sys::DataTransfer>) {
+    let Some(data) = data.filter(|_| !is_typing(event)) else { return };
+    event.prevent_default();
+    let text = data.get_data("text/plain").unwrap_or_default();
+    let is_path = event.type_() == "drop" || !text.contains(['\n', '\t', ';', ']']);
+    if (is_path && open_first(app, data.files()).is_some()) || text.trim().is_empty() {
+        return;
+    }
+    let target = match app.selection.get_untracked() {
+        Some(Selection::Entry(name, ..)) if closest(event, ".sheet, .inspector").is_some() => {
+            crate::panels::matrices::by_hand::target(app, name)
+        }
+        _ => Some(Target::Design),
+    };
+    target.into_iter().for_each(|target| {
+        import(app, "The pasted text".into(), target, text.clone().into(), || {})
+    });
+}
+
+#[component]
+pub fn Open() -> impl IntoView {
+    let app = app();
+    window_event_listener(ev::dragover, |event| event.prevent_default());
+    window_event_listener(ev::drop, move |event| receive(app, &event, event.data_transfer()));
+    window_event_listener(ev::paste, move |event| {
+        receive(
+            app,
+            &event,
+            wasm_bindgen::JsCast::unchecked_ref::<web_sys::ClipboardEvent>(&event).clipboard_data(),
+        )
+    });
+    let chosen = move |event: ev::Event| {
+        let input: web_sys::HtmlInputElement = event_target(&event);
+        open_first(app, input.files());
+        input.set_value("");
+    };
+    view! {
+        <label class="button" data-tip="A design file, or a table: CSV, xlsx, Markdown, LaTeX or a 0/1 matrix. You can also drop or paste one anywhere.">
+            "Open"<input type="file" class="unseen" data-testid="open-file" on:change=chosen />
+        </label>
+    }
+}
+
+/// A box to type or paste a matrix or gradients into. It stays open while they are refused.
+#[component]
+pub fn PasteDialog(
+    title: &'static str,
+    hint: &'static str,
+    open: RwSignal<bool>,
+    #[prop(into)] initial: Callback<(), String>,
+    #[prop(into)] apply: Callback<String>,
+) -> impl IntoView {
+    let (app, area) = (app(), NodeRef::<html::Textarea>::new());
+    view! {
+        <Dialog title open>
+            <p class="quiet">{hint}</p>
+            <textarea node_ref=area rows="9" aria-label=title spellcheck="false" prop:value=untrack(|| initial.run(()))></textarea>
+            <p class="problem" role="alert">{move || app.notice.get().filter(|notice| notice.is_error).map(|notice| notice.text)}</p>
+            <button type="button" class="primary" on:click=move |_| area.get().into_iter().for_each(|area| apply.run(area.value()))>"Use"</button>
+        </Dialog>
+    }
+}
+
+/// Other readings of a matrix that came without labels.
+#[component]
+pub fn Regroup() -> impl IntoView {
+    let (app, sizes) = (app(), RwSignal::new(String::new()));
+    let applies =
+        move || app.unlabelled.get().is_some_and(|design| design == app.table.read().design);
+    let replace = move |design: Result<Design, hsa_core::Error>| match design {
+        Ok(design) => {
+            app.load(design);
+            app.unlabelled.set(Some(app.design()));
+        }
+        Err(error) => app.refuse(error.to_string()),
+    };
+    let group = move |event: ev::SubmitEvent| {
+        event.prevent_default();
+        let sizes: Result<Vec<usize>, _> = sizes
+            .read()
+            .split([',', ' ', ';'])
+            .filter(|size| !size.is_empty())
+            .map(str::parse)
+            .collect();
+        replace(app.design().grouped(&sizes.unwrap_or_default()));
+    };
+    view! {
+        <form class="regroup actions" hidden=move || !applies() on:submit=group>
+            <label>"Users per relay "<input type="text" size="6" placeholder="2, 4" on:input=move |event| sizes.set(event_target_value(&event)) /></label>
+            <button type="submit" class="small">"Group"</button>
+            <button type="button" class="small" on:click=move |_| replace(app.design().transposed())>"Transpose"</button>
+        </form>
+    }
+}

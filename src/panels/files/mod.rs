@@ -1,0 +1,9 @@
+//! Bringing a design in, and taking results away.
+
+mod export;
+mod import;
+mod picture;
+
+pub use export::{ExportMenu, Share, export};
+pub use import::{Open, PasteDialog, Regroup, import};
+pub use picture::{Picture, save_picture};

@@ -1,0 +1,65 @@
+//! The shortcuts, and the dialog that lists them with the symbols.
+
+use crate::browser::{closest, is_typing};
+use crate::state::{App, Player, address::View, app};
+use crate::widgets::{Dialog, SYMBOLS};
+use leptos::{ev, prelude::*};
+
+const SHORTCUTS: [(&str, &str); 10] = [
+    ("← →  or  Page Up, Page Down when presenting", "Step through the round"),
+    ("Home, End when presenting", "First or last step"),
+    ("P", "Play or pause"),
+    ("F", "Enter or leave the presenter view"),
+    ("Ctrl or ⌘ Z", "Undo, and with Shift redo"),
+    ("Ctrl or ⌘ V", "Paste a table, or a matrix over the selected one"),
+    ("Arrows, Space in the table", "Move, and tick a cell"),
+    ("Arrows, Enter in a matrix", "Select an entry, and edit it"),
+    ("Esc", "Close what is open"),
+    ("?", "This list"),
+];
+
+/// Acts on a key, and says whether it was a shortcut.
+fn press(app: App, help: RwSignal<bool>, event: &ev::KeyboardEvent) -> bool {
+    let (player, view) = (app.player, app.address.view);
+    let is_presenting = view.get_untracked() == View::Present;
+    // These use the arrow keys themselves.
+    let is_free = closest(event, "input, .numbers, .viewport, .grid").is_none();
+    match (event.key().to_lowercase().as_str(), event.ctrl_key() || event.meta_key()) {
+        ("z", true) => app.travel(if event.shift_key() { 1 } else { -1 }),
+        ("y", true) => app.travel(1),
+        (_, true) => return false,
+        ("?", _) => help.set(true),
+        ("p", _) => player.toggle(),
+        ("f", _) => view.set(if is_presenting { View::Full } else { View::Present }),
+        ("arrowright", _) if is_free => player.advance(1),
+        ("arrowleft", _) if is_free => player.advance(-1),
+        ("pagedown", _) if is_presenting => player.advance(1),
+        ("pageup", _) if is_presenting => player.advance(-1),
+        ("home", _) if is_presenting => player.seek(0),
+        ("end", _) if is_presenting => player.seek(Player::LAST),
+        _ => return false,
+    }
+    true
+}
+
+#[component]
+pub fn Help() -> impl IntoView {
+    let (app, open) = (app(), RwSignal::new(false));
+    window_event_listener(ev::keydown, move |event| {
+        if !is_typing(&event)
+            && !event.alt_key()
+            && closest(&event, "dialog").is_none()
+            && press(app, open, &event)
+        {
+            event.prevent_default();
+        }
+    });
+    view! {
+        <button type="button" class="square" aria-label="Shortcuts and symbols" data-tip="Shortcuts and symbols" on:click=move |_| open.set(true)>"?"</button>
+        <Dialog title="Shortcuts and symbols" open>
+            <dl class="shortcuts" tabindex="0" autofocus>{SHORTCUTS.map(|(keys, action)| view! { <dt>{keys}</dt><dd>{action}</dd> })}</dl>
+            <h3>"Symbols"</h3>
+            <ul class="symbols">{SYMBOLS.iter().map(|(_, meaning)| view! { <li>{*meaning}</li> }).collect_view()}</ul>
+        </Dialog>
+    }
+}

@@ -1,0 +1,73 @@
+//! Matrices by hand: one entry typed, or a whole matrix pasted. Either pins them all.
+
+use crate::panels::files::{PasteDialog, export, import};
+use crate::state::App;
+use crate::widgets::Place;
+use hsa_core::{Entry, MatrixName, Plan, words};
+use hsa_worker::{Form, Target};
+use itertools::Itertools;
+use leptos::prelude::*;
+
+pub fn write_entry(app: App, name: MatrixName, (row, column): Place, text: &str) {
+    let Some(scheme) =
+        app.analysis.scheme.get_untracked().filter(|scheme| scheme.has_entry(name, row, column))
+    else {
+        return;
+    };
+    if text.trim() == scheme.field().show(scheme.matrix(name)[(row, column)]) {
+        return;
+    }
+    let design = text.parse::<Entry>().and_then(|entry| {
+        let design = scheme.pinned_with(name, |matrix| matrix.0[row][column] = entry);
+        Plan::new(&design).map(|_| design).map_err(|error| error.to_string())
+    });
+    match design {
+        Ok(design) => {
+            app.edit(|old| *old = design);
+            if scheme.design().matrices.is_empty() {
+                app.say("The field and all matrices are now pinned as they stand, and the checks judge them as yours.");
+            }
+        }
+        Err(cause) => app.refuse(format!("Not changed. {}.", words::capital(&cause))),
+    }
+}
+
+/// Where a pasted matrix goes, if this one can be replaced.
+pub fn target(app: App, name: MatrixName) -> Option<Target> {
+    if name.is_derived() {
+        app.refuse(format!("{name} is computed from the other matrices, and cannot be replaced."));
+        return None;
+    }
+    let scheme = app.analysis.scheme.get_untracked()?;
+    Some(Target::Matrix { design: scheme.design().to_compact_json(), seed: scheme.seed(), name })
+}
+
+/// What can be done with the whole matrix of a selected entry.
+pub fn actions(app: App, name: MatrixName) -> impl IntoView {
+    let open = RwSignal::new(false);
+    let initial = move || {
+        let scheme = app.analysis.scheme.get().filter(|scheme| scheme.has_matrix(name));
+        let text = scheme.map(|s| {
+            s.matrix(name)
+                .rows()
+                .map(|row| row.iter().map(|&entry| Entry::readable(s.field(), entry)).join(" "))
+                .join("\n")
+        });
+        text.unwrap_or_default()
+    };
+    let apply = move |text: String| {
+        target(app, name).into_iter().for_each(|target| {
+            import(app, "The matrix".into(), target, text.clone().into(), move || {
+                open.try_set(false);
+            })
+        });
+    };
+    view! {
+        <p class="actions">
+            <button type="button" hidden=name.is_derived() on:click=move |_| open.set(true)>{format!("Paste {name}…")}</button>
+            <button type="button" on:click=move |_| export(app, Form::LatexMatrix(name), format!("{name}.tex"))>"LaTeX"</button>
+            <span class="quiet" hidden=name.is_derived()>"Type, or click again, to change the entry."</span>
+        </p>
+        <PasteDialog title="Matrix" hint="Plain rows, LaTeX, MATLAB or NumPy, with integers or fractions." open initial apply />
+    }
+}

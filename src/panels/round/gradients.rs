@@ -1,0 +1,56 @@
+//! The round's inputs: typing them, and what to do when their sum could wrap.
+
+use crate::panels::files::{PasteDialog, import};
+use crate::state::app;
+use hsa_core::{Field, words};
+use hsa_worker::Target;
+use itertools::Itertools;
+use leptos::prelude::*;
+
+const HINT: &str = "One row for each dataset, of whole or decimal numbers. They are summed exactly. Leave it empty for small samples.";
+
+#[component]
+pub fn GradientsButton() -> impl IntoView {
+    let (app, open) = (app(), RwSignal::new(false));
+    let initial = move || {
+        app.design()
+            .gradients
+            .iter()
+            .flat_map(|gradients| gradients.rows())
+            .map(|row| row.iter().join(" "))
+            .join("\n")
+    };
+    let apply = move |text: String| {
+        if text.trim().is_empty() {
+            app.edit(|design| design.gradients = None);
+            return open.set(false);
+        }
+        let target = Target::Gradients { design: app.design().to_compact_json() };
+        import(app, "The gradients".into(), target, text.into(), move || open.set(false));
+    };
+    view! {
+        <button type="button" class="small" on:click=move |_| open.set(true)>"Gradients"</button>
+        <PasteDialog title="Gradients" hint=HINT open initial apply />
+    }
+}
+
+#[component]
+pub fn WaysOut() -> impl IntoView {
+    let app = app();
+    move || {
+        let scheme = app
+            .analysis
+            .scheme
+            .get()
+            .filter(|_| matches!(*app.analysis.round.read(), Some(Err(_))))?;
+        let overflow = scheme.design().gradients.as_ref()?.overflow(scheme.field())?;
+        let round = overflow.decimals.map(|decimals| {
+            let label = format!("Round to {}, with an error of at most {}", words::count(decimals as usize, "decimal"), overflow.error_bound);
+            view! { <button type="button" on:click=move |_| app.edit(|d| d.gradients = d.gradients.as_ref().map(|g| g.rounded(decimals)))>{label}</button> }
+        });
+        let widen = overflow.fits_largest_field.then(|| {
+            view! { <button type="button" on:click=move |_| app.edit(|design| design.field = Some(Field::MAX_ORDER.into()))>"Use the largest field"</button> }
+        });
+        Some(view! { <p class="actions ways-out">{round}{widen}</p> })
+    }
+}

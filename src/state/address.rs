@@ -1,0 +1,144 @@
+//! The address bar, as `#d=DESIGN&view=VIEW&tour=CHAPTER`. It always leads back to the page as
+//! it stands, so a reload or a crash loses nothing.
+
+use super::App;
+use hsa_core::Design;
+use hsa_formats::link;
+use leptos::{ev, prelude::*};
+use std::time::Duration;
+use wasm_bindgen::JsValue;
+
+/// Stands in the address for a design that is too large, and names it in the tab's storage.
+const STORED: &str = "stored";
+/// Browsers limit how often the address may change.
+const PAUSE: Duration = Duration::from_millis(100);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum View {
+    Full,
+    /// The round and one matrix, in large type.
+    Present,
+    /// The table and the round, for a course page's iframe.
+    Embed,
+}
+
+impl View {
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Full => "full",
+            Self::Present => "present",
+            Self::Embed => "embed",
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Address {
+    pub view: RwSignal<View>,
+    pub is_too_long: RwSignal<bool>,
+}
+
+fn part(name: &str) -> Option<String> {
+    let hash = window().location().hash().ok()?;
+    hash.trim_start_matches('#')
+        .split('&')
+        .find_map(|part| Some(part.strip_prefix(name)?.strip_prefix('=')?.to_string()))
+}
+
+fn storage() -> Option<web_sys::Storage> {
+    window().session_storage().ok()?
+}
+
+/// The design in the address, if there is one.
+pub fn design() -> Option<Result<Design, String>> {
+    let design = match part("d") {
+        Some(text) if text == STORED => {
+            match storage().and_then(|storage| storage.get_item(STORED).ok()?) {
+                Some(file) => Design::from_json(&file).map_err(|error| error.to_string()),
+                None => Err("its design was too large for a link, so it needs the file".into()),
+            }
+        }
+        Some(text) => link::decode(&text).map_err(|error| error.to_string()),
+        None if window().location().hash().ok()?.len() > 1
+            && part("view").or(part("tour")).is_none() =>
+        {
+            Err("it is damaged".into())
+        }
+        None => return None,
+    };
+    Some(design.map_err(|cause| format!("The link could not be opened: {cause}.")))
+}
+
+/// The text after `#`, and whether the design is in it.
+fn fragment(app: App) -> (String, bool) {
+    let (text, view) = (link::encode(&app.own_design()), app.address.view.get_untracked());
+    let view = if view == View::Full { String::new() } else { format!("&view={}", view.word()) };
+    let tour = app
+        .tour
+        .chapter
+        .get_untracked()
+        .map(|index| format!("&tour={}", index + 1))
+        .unwrap_or_default();
+    (format!("#d={}{view}{tour}", text.as_deref().unwrap_or(STORED)), text.is_some())
+}
+
+/// The link to the page as it stands, unless the design is too large for one.
+pub fn link(app: App) -> Option<String> {
+    let (here, (fragment, fits)) = (window().location().href().ok()?, fragment(app));
+    fits.then(|| format!("{}{fragment}", here.split('#').next().unwrap_or_default()))
+}
+
+/// Gives whether a reload would bring the design back.
+fn write(app: App) -> bool {
+    let (fragment, fits) = fragment(app);
+    let _ = window()
+        .history()
+        .and_then(|history| history.replace_state_with_url(&JsValue::NULL, "", Some(&fragment)));
+    app.address.is_too_long.set(!fits);
+    fits || storage().is_some_and(|storage| {
+        storage
+            .remove_item(STORED)
+            .and(storage.set_item(STORED, &app.own_design().to_compact_json()))
+            .is_ok()
+    })
+}
+
+fn follow_view_and_tour(app: App) {
+    let view = [View::Present, View::Embed]
+        .into_iter()
+        .find(|view| part("view").as_deref() == Some(view.word()));
+    app.address.view.set(view.unwrap_or(View::Full));
+    app.visit(part("tour").and_then(|number| number.parse::<usize>().ok()?.checked_sub(1)));
+}
+
+/// Keeps the page and the address in step from now on.
+pub fn connect(app: App) {
+    follow_view_and_tour(app);
+    window_event_listener(ev::hashchange, move |_| {
+        app.visit(None);
+        match design() {
+            Some(Ok(design)) => app.load(design),
+            Some(Err(message)) => app.refuse(message),
+            None => {}
+        }
+        follow_view_and_tour(app);
+    });
+    let (is_safe, written_at) = (StoredValue::new(true), StoredValue::new(f64::MIN));
+    Effect::new(move || {
+        app.table.track();
+        app.address.view.track();
+        app.tour.chapter.track();
+        let is_hasty = crate::browser::now() - written_at.get_value() < PAUSE.as_secs_f64();
+        let write = move || {
+            written_at.set_value(crate::browser::now());
+            is_safe.set_value(write(app));
+        };
+        let timer = set_timeout_with_handle(write, if is_hasty { PAUSE } else { Duration::ZERO });
+        on_cleanup(move || timer.iter().for_each(TimeoutHandle::clear));
+    });
+    window_event_listener(ev::beforeunload, move |event| {
+        if !is_safe.get_value() {
+            event.prevent_default()
+        }
+    });
+}

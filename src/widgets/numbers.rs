@@ -1,0 +1,89 @@
+//! The entries of a matrix as rows of a table.
+
+use super::{Figure, Place, axis_symbol, parts};
+use hsa_core::Axis;
+use leptos::prelude::*;
+use std::ops::Range;
+
+#[derive(Default, PartialEq)]
+pub(super) struct Numbers {
+    pub(super) columns: Vec<Axis>,
+    pub(super) rows: Vec<Row>,
+}
+
+#[derive(Clone, PartialEq)]
+pub(super) struct Row {
+    axis: Axis,
+    is_divided: bool,
+    cells: Vec<Cell>,
+}
+
+#[derive(Clone, PartialEq)]
+struct Cell {
+    place: Place,
+    column: Axis,
+    text: String,
+    class: String,
+}
+
+impl Numbers {
+    pub(super) fn new(
+        figure: &Figure,
+        (rows, columns): (Range<usize>, Range<usize>),
+        cursor: Option<Place>,
+    ) -> Self {
+        let sheet = &figure.sheet;
+        let starts_block = |axes: &[Axis], at: usize, first: usize| {
+            at > first && axes[at - 1].ends_block(axes[at])
+        };
+        let cell = |place: Place| {
+            let marks = [
+                (matches!(sheet.columns[place.1], Axis::Key(_)), " key"),
+                (starts_block(&sheet.columns, place.1, columns.start), " divided"),
+                (cursor == Some(place), " selected"),
+            ];
+            let class = marks
+                .iter()
+                .filter(|mark| mark.0)
+                .fold((figure.look)(place), |class, mark| class + mark.1);
+            Cell {
+                place,
+                column: sheet.columns[place.1],
+                text: figure.field.show(sheet.matrix[place]),
+                class,
+            }
+        };
+        let row = |row: usize| Row {
+            axis: sheet.rows[row],
+            is_divided: starts_block(&sheet.rows, row, rows.start),
+            cells: columns.clone().map(|column| cell((row, column))).collect(),
+        };
+        Self {
+            rows: rows.clone().map(row).collect(),
+            columns: sheet.columns[columns.clone()].to_vec(),
+        }
+    }
+}
+
+pub(super) fn heading(axis: Axis, scope: &'static str) -> AnyView {
+    view! { <th scope=scope data-is=parts::axis(axis) data-of=parts::axis(axis)>{axis_symbol(axis)}</th> }.into_any()
+}
+
+impl Row {
+    pub(super) fn view(self) -> AnyView {
+        let cell = |Cell { place: (row, column), column: axis, text, class }: Cell| {
+            let (of, short) =
+                (format!("{} {}", parts::axis(self.axis), parts::axis(axis)), shortened(&text));
+            let (shown, tip) = short.map_or((text.clone(), None), |short| (short, Some(text)));
+            view! { <td class=class data-at=format!("{row} {column}") data-of=of data-tip=tip>{shown}</td> }
+        };
+        let cells = self.cells.into_iter().map(cell).collect_view();
+        view! { <tr class=self.is_divided.then_some("divided")>{heading(self.axis, "row")}{cells}</tr> }.into_any()
+    }
+}
+
+/// A long residue by its first digits, since a wall of them tells the reader nothing.
+fn shortened(text: &str) -> Option<String> {
+    let digits = text.chars().filter(char::is_ascii_digit).count();
+    (digits > 5 && !text.contains('/')).then(|| format!("{}…", &text[..text.len() - digits + 2]))
+}
