@@ -29,7 +29,7 @@ pub enum Command {
         #[arg(long)]
         json: bool,
     },
-    /// Write the design with its matrices
+    /// Write the design, its table, a worked example or a script that verifies it
     Export {
         #[command(flatten)]
         job: Job,

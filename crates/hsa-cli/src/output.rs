@@ -1,10 +1,10 @@
 //! Everything that is printed. Names come from files, so nothing that could steer a terminal
-//! leaves here unescaped.
+//! reaches one unescaped.
 
 use crate::Failure;
 use serde::Serialize;
 use std::fmt::Display;
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 
 /// Control characters, and the marks that reorder a line.
 fn steers_terminal(letter: char) -> bool {
@@ -33,6 +33,11 @@ impl Text {
         let mut text = Self::default();
         lines.lines().for_each(|line| text.line(line));
         text
+    }
+
+    /// An export, byte for byte unless it goes to a terminal.
+    pub fn of_file(file: String) -> Self {
+        if io::stdout().is_terminal() { Self::of_lines(&file) } else { Self(file) }
     }
 
     pub fn json(value: &impl Serialize) -> Result<Self, Failure> {

@@ -1,7 +1,7 @@
 //! The assignment as CSV.
 
 use hsa_core::Design;
-use std::fmt::Display;
+use std::{collections::HashSet, fmt::Display};
 
 /// Words that mean something in a table, alone or with a number: headings, labels and marks.
 const TABLE_WORDS: &str = "\
@@ -9,19 +9,22 @@ const TABLE_WORDS: &str = "\
     name no node none o ok r relay relays server sum t total totals true u user users uv v w \
     worker workers x y yes";
 
-/// The assignment table, one row for each user. It reads back the same, names included.
+/// The assignment table, one row for each user. It reads back the same, with every name that is
+/// not a repeat.
 pub fn csv(design: &Design) -> String {
-    let datasets = design.dataset_ids().map(|id| cell(design.datasets.get(id.0), format!("D{id}")));
-    let mut rows = vec![["relay".into(), "user".into()].into_iter().chain(datasets).collect()];
+    let (mut datasets, mut relays) = (Names::default(), Names::default());
+    let labels =
+        design.dataset_ids().map(|k| datasets.cell(design.datasets.get(k.0), format!("D{k}")));
+    let mut rows = vec![["relay".into(), "user".into()].into_iter().chain(labels).collect()];
     for (id, cluster) in design.cluster_ids().zip(&design.clusters) {
-        let relay = cell(Some(&cluster.name), id);
+        let (relay, mut users) = (relays.cell(Some(&cluster.name), id), Names::default());
         if cluster.users.is_empty() {
             let mut row = vec![String::new(); design.datasets.len() + 2];
             row[0].clone_from(&relay);
             rows.push(row);
         }
         for user in design.users_of(id) {
-            let names = [relay.clone(), cell(cluster.user_names.get(user.1.0), user.1)];
+            let names = [relay.clone(), users.cell(cluster.user_names.get(user.1.0), user.1)];
             let marks = design.dataset_ids().map(|k| u8::from(design.holds(user, k)).to_string());
             rows.push(names.into_iter().chain(marks).collect());
         }
@@ -32,11 +35,20 @@ pub fn csv(design: &Design) -> String {
     String::from_utf8(bytes).expect("the cells are text")
 }
 
-fn cell(name: Option<&String>, default: impl Display) -> String {
-    match name.filter(|name| !name.is_empty()) {
-        None => default.to_string(),
-        Some(name) if needs_apostrophe(name) => format!("'{name}"),
-        Some(name) => name.clone(),
+/// The names written so far. A reader takes a repeated name for the same relay, user or dataset,
+/// so a repeat gives way to its number.
+#[derive(Default)]
+struct Names(HashSet<String>);
+
+impl Names {
+    fn cell(&mut self, name: Option<&String>, number: impl Display) -> String {
+        // A file with a NUL in it is taken for binary.
+        let name = name.map(|name| name.replace('\0', "\u{fffd}"));
+        match name.filter(|name| !name.is_empty() && self.0.insert(name.clone())) {
+            None => number.to_string(),
+            Some(name) if needs_apostrophe(&name) => format!("'{name}"),
+            Some(name) => name,
+        }
     }
 }
 
@@ -44,7 +56,7 @@ fn cell(name: Option<&String>, default: impl Display) -> String {
 fn needs_apostrophe(name: &str) -> bool {
     let letters = name.to_lowercase().replace(|letter: char| !letter.is_alphabetic(), "");
     name.starts_with(['=', '+', '-', '@', '\''])
-        || name.trim() != name
+        || name.trim().trim_matches(['\u{200b}', '\u{feff}']) != name
         || name.parse::<f64>().is_ok()
         || letters.is_empty()
         || TABLE_WORDS.split(' ').any(|word| word == letters)

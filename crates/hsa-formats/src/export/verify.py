@@ -131,7 +131,9 @@ class Claim(NamedTuple):
             return sorted((sum(parts, ()) for parts in every), key=len)
         rng = random.Random(1)
         sample = {sum((next(choice.sets()) for choice in self.choices), ())}
-        for _ in range(most - 1):
+        for _ in range(10 * most):
+            if len(sample) >= most:
+                break
             sample.add(sum((choice.draw(rng) for choice in self.choices), ()))
         return sorted(sample, key=len)
 
@@ -226,7 +228,7 @@ def judge(claims: list[Claim], most: int) -> tuple[str, str]:
 def main() -> int:
     parser = argparse.ArgumentParser(description="Verifies the scheme in this file.")
     parser.add_argument(
-        "--cases", type=int, default=1000, help="sample a check with more cases (default: 1000)"
+        "--cases", type=int, default=5000, help="sample a check with more cases (default: 5000)"
     )
     most = parser.parse_args().cases
     print(f"q = {Q}, K = {K}, m = {PIECES}, n = {KEYS}")

@@ -16,13 +16,16 @@ const SYMBOLS: &str = "\
 
 /// Text for a table's cell.
 pub fn escape(text: &str) -> String {
-    text.chars()
-        .take(LONGEST)
-        .map(letter)
-        .chain(ellipsis(text))
-        .collect::<String>()
-        .replace("--", "-{}-")
-        .replace("--", "-{}-")
+    let mut source = String::new();
+    for next in text.chars().take(LONGEST) {
+        // A doubled one would join into a dash or a quotation mark.
+        if matches!(next, '-' | '\'') && source.ends_with(next) {
+            source += "{}";
+        }
+        source += &letter(next);
+    }
+    source.extend(ellipsis(text));
+    source
 }
 
 /// Text for a paragraph, which can always be broken into lines.
@@ -58,7 +61,6 @@ fn spelling(letter: char) -> Option<String> {
         '^' => "\\textasciicircum{}".into(),
         '~' => "\\textasciitilde{}".into(),
         '"' => "\\texttt{\\char34}".into(),
-        '\'' => "\\textquotesingle{}".into(),
         '…' => "\\ldots{}".into(),
         _ if letter.is_whitespace() => " ".into(),
         '!'..='~' | '‘' | '’' | '“' | '”' | '–' | '—' | 'Ș'..='ț' => letter.into(),

@@ -1,0 +1,56 @@
+//! The exports, judged by the programs that read them.
+
+mod latex;
+mod python;
+mod spreadsheet;
+
+use hsa_core::{Design, Judgement, Watch, judge};
+use serde_json::{Value, json};
+
+const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../..");
+
+const HOSTILE: [&str; 16] = [
+    "<b>",
+    "50%_a&b",
+    "=1+1",
+    r"\input{x}",
+    "say \"hi\", it's",
+    "\"\"\"'''\\",
+    "two\n\nlines\r\n",
+    "[1cm]",
+    "*star",
+    "Zoë Łukasz Dąb",
+    "数据 Жук 🙂",
+    "^^5cend #$~|`",
+    "\0\u{1b}\u{202e}\u{2028}",
+    "a--b---c α",
+    "# The checks.\n",
+    "WWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWW",
+];
+
+fn case(name: &str) -> Value {
+    let text = std::fs::read_to_string(format!("{ROOT}/cases/{name}.json")).unwrap();
+    serde_json::from_str(&text).unwrap()
+}
+
+/// A case with some fields replaced.
+fn varied(name: &str, changes: Value) -> Value {
+    let mut file = case(name);
+    file.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone());
+    file
+}
+
+fn design(file: &Value) -> Design {
+    Design::from_json(&file.to_string()).unwrap()
+}
+
+fn judged(design: &Design) -> Judgement {
+    judge(design, Watch::unlimited()).unwrap()
+}
+
+/// Each name as a dataset, a relay and a user.
+fn named(names: &[&str]) -> Value {
+    let cluster = |(k, name)| json!({"name": name, "user_names": [name], "users": [[k]]});
+    let clusters: Vec<Value> = (1..).zip(names).map(cluster).collect();
+    json!({"title": names.concat(), "datasets": names, "clusters": clusters, "field": 101})
+}
