@@ -56,6 +56,7 @@ impl<'a> Columns<'a> {
         let headed = |wanted| (0..view.width).find(|&c| Heading::of(label(c)) == Some(wanted));
         let (relay, user) = (headed(Heading::Relay), headed(Heading::User));
         let mut columns = Self { body, relay, user, datasets: Vec::new() };
+        let with_user = user.map_or(rows.len(), |user| filled(user).count());
         let mut unknown: Vec<usize> = Vec::new();
         for column in (0..view.width).filter(|&c| Some(c) != relay && Some(c) != user) {
             let (label, place) = (label(column), || view.column_place(column));
@@ -68,11 +69,16 @@ impl<'a> Columns<'a> {
                 || others > 0 && filled(column).all(|c| whole(c).is_some_and(|n| n > 0));
             let has_labels = is_first || others > 0 && others >= marks || counts_up();
             match heading {
+                Some(Heading::Total) => notes.skipped(place, label, "it is a total"),
+                Some(Heading::Budget) => notes.skipped(place, label, "a table has no budgets"),
+                // Full of marks, it is a dataset whose name happens to be such a word.
+                Some(_) if !is_leading && others == 0 && marks > 0 && marks >= with_user => {
+                    columns.datasets.push((column, label))
+                }
                 Some(Heading::Relay | Heading::User) => {
                     return Err(fault(place(), format!("`{label:.40}` is a heading twice")));
                 }
-                Some(Heading::Total) => notes.skipped(place, label, "it is a total"),
-                Some(Heading::Aside) => notes.skipped(place, label, "it is not a dataset"),
+                Some(Heading::Remark) => notes.skipped(place, label, "it is not a dataset"),
                 Some(Heading::Index) if is_leading && !has_labels && user.is_none() => {
                     notes.skipped(place, label, "it is an index");
                 }

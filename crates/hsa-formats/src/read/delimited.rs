@@ -1,6 +1,6 @@
 //! From CSV, TSV, Markdown and columns of spaces to cells.
 
-use super::labels;
+use super::labels::{self, Heading};
 use super::notes::Notes;
 use super::sheet::{self, Sheet};
 use super::{fault, text};
@@ -17,13 +17,23 @@ pub(super) fn cells(text: &str) -> Result<(Sheet, &'static str), Error> {
         rest.bytes().next().filter(|byte| key.eq_ignore_ascii_case("sep=") && byte.is_ascii())
     });
     let text = if declared.is_some() { &text[first.len()..] } else { text };
-    match declared.or_else(|| separator(text)) {
+    match declared.or_else(|| header_separator(text)).or_else(|| separator(text)) {
         Some(separator) => {
             let form = SEPARATORS.iter().find(|(known, _)| *known == separator);
             Ok((separated(text, separator)?, form.map_or("CSV", |(_, form)| form)))
         }
         None => Ok((spaced(text)?, "columns between spaces")),
     }
+}
+
+/// The separator after a first heading such as `relay,`. It settles the form, whatever the names
+/// further on look like.
+pub(super) fn header_separator(text: &str) -> Option<u8> {
+    let at = text.bytes().take(20).position(|byte| matches!(byte, b',' | b';' | b'\t'))?;
+    let separator = text.as_bytes()[at];
+    let mut cells = text.split([char::from(separator), '\r', '\n']);
+    let mut is_heading = || cells.next().and_then(Heading::of).is_some_and(Heading::is_party);
+    (is_heading() && is_heading()).then_some(separator)
 }
 
 /// The separator that most lines have, outside quotes and labels such as (1,2).
@@ -124,7 +134,13 @@ fn spaced(text: &str) -> Result<Sheet, Error> {
     }
     let is_row = |row| words.cells(row).last().is_some_and(super::marks::Mark::is_written);
     let Some(first) = (0..words.rows.len()).find(|&row| is_row(row)) else {
-        return Ok(words);
+        // With no marks it is a table of pairs, or else prose.
+        let is_label = |cell| {
+            labels::dataset_number(cell).is_some() || Heading::of(cell) == Some(Heading::Dataset)
+        };
+        let is_pairs =
+            (0..words.rows.len().min(40)).any(|row| words.cells(row).last().is_some_and(is_label));
+        return Ok(if is_pairs { words } else { Sheet::default() });
     };
     let (mut sheet, width) = (Sheet::default(), words.rows[first].width);
     for (r, row) in words.rows.iter().enumerate() {

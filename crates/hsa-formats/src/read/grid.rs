@@ -13,6 +13,17 @@ use hsa_core::{Design, Error, limits};
 pub(super) fn bare(view: View<'_>, notes: &mut Notes) -> Result<Design, Error> {
     limits::DATASETS.check(view.width)?;
     limits::RELAYS.check(view.height)?;
+    // Where marks are left blank, lines may end early. Where none is, a short row is a mistake.
+    if (0..view.height)
+        .all(|row| view.cells(row, 0..view.width).all(|cell| matches!(cell, "0" | "1")))
+        && let Some(row) = (0..view.height).find(|&row| view.is_missing(row, view.width - 1))
+    {
+        let column = view.cells(row, 0..view.width).count();
+        return Err(fault(
+            view.cell_place(row, column, ""),
+            format!("row {} is shorter than the others", row + 1),
+        ));
+    }
     let datasets = (0..view.width).map(|column| (column, "")).collect();
     fill(view, &Columns { body: 0, relay: None, user: None, datasets }, notes)
 }
@@ -69,6 +80,7 @@ fn users<'a>(
     let (mut rows, mut relay) = (Vec::new(), "");
     let last = columns.datasets.last().map_or(0, |&(column, _)| column);
     let is_unmarked = |row| columns.datasets.iter().all(|&(c, _)| view.get(row, c).is_empty());
+    let has_marks = |row| columns.datasets.iter().any(|&(c, _)| Mark::is_written(view.get(row, c)));
     let last_marked = (0..view.height).rfind(|&row| !is_unmarked(row)).unwrap_or(0);
     let mut is_below = false;
     let mut named_relays: Vec<&str> = Vec::new();
@@ -86,6 +98,11 @@ fn users<'a>(
             continue;
         } else if [text, own_relay, user].into_iter().any(is_total) {
             notes.skipped(place, text, "it is a total");
+        } else if columns.body > 0
+            && view.row(row).all(|cell| cell.chars().all(|c| "-=_–—".contains(c)))
+            && [own_relay, user].contains(&text)
+        {
+            notes.skipped(place, text, "it is a rule");
         } else if columns.body > 0 && view.row(row).eq(view.row(columns.body - 1)) {
             notes.skipped(place, text, "it repeats the header");
         } else if let Some(section) = labels::section(text).filter(|_| is_lone)
@@ -93,9 +110,10 @@ fn users<'a>(
         {
             relay = section;
             roster.relay(relay)?;
-        } else if is_prose
-            && (is_below || text.starts_with('#') || view.is_missing(row, 1.min(last)))
-            || Heading::of(text) == Some(Heading::Aside)
+        } else if is_prose && (is_below || view.is_missing(row, 1.min(last)))
+            || text.starts_with('#') && view.is_missing(row, last) && !has_marks(row)
+            || view.is_transposed
+                && matches!(Heading::of(text), Some(Heading::Remark | Heading::Budget))
         {
             notes.skipped(place, text, "it is a remark");
         } else if columns.user.is_some() && user.is_empty() {

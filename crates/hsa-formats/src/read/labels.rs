@@ -16,22 +16,23 @@ pub(super) enum Heading {
     Holds,
     Index,
     Total,
-    /// Remarks and budgets.
-    Aside,
+    Remark,
+    Budget,
 }
 
 const HEADINGS: &[(Heading, &[&str])] = &[
     (Heading::Relay, &["relay", "cluster", "group"]),
     (Heading::User, &["user", "client", "worker"]),
-    (Heading::Dataset, &["dataset", "data set", "data", "partition"]),
+    (Heading::Dataset, &["dataset", "data set", "data"]),
     (Heading::Holds, &["holds", "held", "assigned", "value", "mark"]),
     (Heading::Index, &["#", "no", "nr", "index", "id", "row", "unnamed: 0"]),
     (
         Heading::Total,
         &["total", "grand total", "subtotal", "sum", "count", "copies", "replication"],
     ),
-    (Heading::Total, &["Σ", "∑", "\\sum", "\\sigma"]),
-    (Heading::Aside, &["note", "comment", "remark", "straggler", "colluder", "adversaries"]),
+    (Heading::Total, &["Σ", "∑", "\\sum"]),
+    (Heading::Remark, &["note", "comment", "remark"]),
+    (Heading::Budget, &["straggler", "colluder", "adversaries"]),
 ];
 
 /// The rest of `text` after `word`, in any case.
@@ -81,12 +82,15 @@ pub(super) enum Id<'a> {
 }
 
 fn number(text: &str) -> Option<usize> {
-    const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
+    const OTHER_DIGITS: &str = "₀₁₂₃₄₅₆₇₈₉０１２３４５６７８９";
     let text = text.trim_matches([' ', '_', '{', '}', '#', '$']);
-    let lowered = |letter| SUBSCRIPTS.chars().position(|subscript| subscript == letter);
+    let digit = |letter| OTHER_DIGITS.chars().position(|other| other == letter).map(|at| at % 10);
     match text.chars().next()? {
-        '0'..='9' if !text.contains(['e', 'E']) => whole(text)?.try_into().ok(),
-        _ => text.chars().try_fold(0usize, |n, c| n.checked_mul(10)?.checked_add(lowered(c)?)),
+        // 1E+00 is a spreadsheet's number, but 1E2 may be a room.
+        '0'..='9' if text.contains('+') || !text.contains(['e', 'E']) => {
+            whole(text)?.try_into().ok()
+        }
+        _ => text.chars().try_fold(0usize, |n, c| n.checked_mul(10)?.checked_add(digit(c)?)),
     }
 }
 
@@ -110,8 +114,9 @@ pub(super) fn user_number(cell: &str) -> Option<usize> {
 /// The relay and the seat in "(2,4)".
 pub(super) fn pair(cell: &str) -> Option<(usize, usize)> {
     let cell = after(cell, "user").unwrap_or(cell).trim_matches([' ', '$']);
-    let inner = cell.strip_prefix(['(', '[']).and_then(|rest| rest.strip_suffix([')', ']']));
-    let (relay, seat) = inner.unwrap_or(cell).split_once([',', ';'])?;
+    let inner =
+        cell.strip_prefix(['(', '[', '（']).and_then(|rest| rest.strip_suffix([')', ']', '）']));
+    let (relay, seat) = inner.unwrap_or(cell).split_once([',', ';', '，'])?;
     let relay = number(relay).or_else(|| relay_number(relay))?;
     let seat = number(seat).or_else(|| user_number(seat.trim()))?;
     // A bare 1,0 is a mark with a decimal comma.
@@ -138,3 +143,15 @@ impl<'a> Id<'a> {
         if let Self::Number(number) = self { Some(number) } else { None }
     }
 }
+
+/// What a program writes where a value is missing, or could not be computed.
+pub(super) fn is_failure(cell: &str) -> bool {
+    const FAILURES: &[&str] = &[
+        "nan", "inf", "-inf", "n/a", "#n/a", "#div/0!", "#ref!", "#value!", "#name?", "#num!",
+        UNCOMPUTED,
+    ];
+    FAILURES.iter().any(|word| word.eq_ignore_ascii_case(cell))
+}
+
+/// Stands for a formula that was saved without its value.
+pub(super) const UNCOMPUTED: &str = "=(formula with no saved value)";

@@ -84,6 +84,9 @@ pub(super) fn cells(text: &str) -> Result<Tabular, Error> {
         cursor.argument();
     }
     cursor.option();
+    if cursor.0.trim_start().starts_with("\\CodeBefore") {
+        cursor.0 = cursor.0.split_once("\\Body").map_or(cursor.0, |(_, body)| body);
+    }
     let (sheet, after) = rows(cursor.0, line_at(text.len() - cursor.0.len()))?;
     let Some(after) = after else {
         let place = format!("line {}", line_at(begin));
@@ -114,6 +117,15 @@ fn rows(body: &str, mut line: usize) -> Result<(Sheet, Option<&str>), Error> {
                 match cursor.command() {
                     "begin" => depth += 1,
                     "end" if depth > 0 => depth -= 1,
+                    "CodeAfter" if depth == 0 => {
+                        // What follows it is drawing.
+                        after = cursor
+                            .0
+                            .split_once("\\end{")
+                            .and_then(|(_, rest)| rest.split_once('}'))
+                            .map(|(_, rest)| rest);
+                        break;
+                    }
                     "end" => {
                         cursor.argument();
                         after = Some(cursor.0);

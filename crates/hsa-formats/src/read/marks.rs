@@ -47,8 +47,8 @@ impl Mark {
         // Emoji carry a selector after them.
         Some(match cell.trim_end_matches(['\u{fe0e}', '\u{fe0f}']) {
             "" => Self::Blank,
-            "0" => Self::No,
-            "1" => Self::Yes,
+            "0" | "０" => Self::No,
+            "1" | "１" => Self::Yes,
             "x" | "X" => Self::Ex,
             "✓" | "✔" | "☑" | "✅" | "√" | "🗸" | ":white_check_mark:" | ":heavy_check_mark:" => {
                 Self::Tick

@@ -95,7 +95,9 @@ fn design_file(text: &str, assumption: Option<String>) -> Result<Imported, Error
 /// The cells of a text, and the name of its form.
 fn cells(text: &str, notes: &mut Notes) -> Result<(sheet::Sheet, &'static str), Error> {
     sheet::check_text(text)?;
-    if latex::is_latex(text) {
+    if delimited::header_separator(text).is_some() {
+        delimited::cells(text)
+    } else if latex::is_latex(text) {
         let tabular = latex::cells(text)?;
         if let Some(line) = tabular.another {
             notes.skipped(|| format!("the table at line {line}"), "", "only the first is read");

@@ -93,11 +93,19 @@ pub(super) fn read(view: View<'_>, layout: &Layout, notes: &mut Notes) -> Result
                 && labels::pair(text).is_none()
                 && Id::of(text, labels::relay_number).number().is_none();
             let is_header = layout.body > 0 && text == view.first_filled(0) && !is_empty;
-            if is_total(text) || is_total(own_user) || is_prose || is_header {
+            let is_rule = view.cells(row, 0..view.width).all(|cell| cell.chars().all(|c| c == '-'));
+            if is_total(text) || is_total(own_user) || is_prose || is_header || is_rule {
                 notes.skipped(place, text, "it is a total, a remark or a heading");
                 continue;
             }
             let is_pair = labels::pair(own_user).is_some();
+            if layout.relay.is_some()
+                && [own_relay, relay] == ["", ""]
+                && !is_pair
+                && !layout.is_list
+            {
+                return Err(fault(place(), format!("user `{own_user:.40}` has no relay")));
+            }
             let is_numbered = Id::of(relay, labels::relay_number).number().is_some();
             relay = if !own_relay.is_empty() || is_pair && is_numbered { own_relay } else { relay };
             user = own_user;
@@ -119,9 +127,7 @@ pub(super) fn read(view: View<'_>, layout: &Layout, notes: &mut Notes) -> Result
                 format!("`{user:.40}` is a dataset; list the datasets of each user instead");
             return Err(fault(place(), cause));
         }
-        let is_several =
-            cells.clone().flat_map(|cell| items(cell, layout.is_list)).nth(1).is_some();
-        let is_restated = layout.is_list && is_several && !own_user.is_empty();
+        let is_restated = layout.is_list && !own_user.is_empty();
         let holder = match at {
             Some(holder) if !is_restated => holder,
             _ if relay.is_empty() && user.is_empty() => {
@@ -146,6 +152,9 @@ pub(super) fn read(view: View<'_>, layout: &Layout, notes: &mut Notes) -> Result
             }
         };
         for item in cells.flat_map(|cell| items(cell, layout.is_list)) {
+            if labels::is_failure(item) {
+                return Err(fault(place(), format!("`{item}` is a missing value, not a dataset")));
+            }
             let range = range(item);
             limits::DATASETS.check(range.as_ref().map_or(0, |range| *range.end()))?;
             let single = range.is_none().then(|| Id::of(item, labels::dataset_number));

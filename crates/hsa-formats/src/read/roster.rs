@@ -73,6 +73,10 @@ impl<'a> Roster<'a> {
         row: usize,
         place: impl Fn() -> String,
     ) -> Result<(usize, Option<usize>), Error> {
+        if let Some(cell) = [relay_cell, cell].into_iter().find(|cell| labels::is_failure(cell)) {
+            let cause = format!("`{cell}` is a missing value; if it is a name, write `'{cell}`");
+            return Err(fault(place(), cause));
+        }
         let pair = labels::pair(cell);
         let id = match pair {
             Some((_, seat)) => Id::Number(seat),
@@ -120,7 +124,15 @@ impl<'a> Roster<'a> {
             (_, Id::Name(name)) => format!("`{name:.40}`"),
             _ => format!("`{:.40}`", item.text),
         };
-        fault(places, format!("both describe user {label}"))
+        match self.relays[*relay].id {
+            Id::Name(name) => fault(
+                places,
+                format!(
+                    "both describe user {label} of relay `{name:.40}`; relays with the same name count as one"
+                ),
+            ),
+            _ => fault(places, format!("both describe user {label}")),
+        }
     }
 
     /// Says whether the user held the dataset already.
@@ -184,6 +196,11 @@ fn arrange(items: &[&Item<'_>], what: &str, notes: &mut Notes) -> Vec<(usize, St
         Id::Name(name) => Some(name),
         _ => None,
     });
+    if let Some(name) = names.clone().next()
+        && items.iter().any(|item| item.id.number().is_some())
+    {
+        notes.add(|| format!("Some of {what} have numbers, and `{name:.40}` was taken as a name."));
+    }
     if let Some(name) = names.duplicates_by(|name| name.to_lowercase()).next() {
         notes.add(|| format!("Two of {what} are `{name:.40}` but for case, and are kept apart."));
     }

@@ -43,7 +43,13 @@ fn top(sheet: &Sheet) -> usize {
         let filled = sheet.filled(row).count();
         filled + 2 >= widest && (filled > 1 || sheet.get(row, 0).is_empty())
     };
-    let full = rows().find(|row| is_full(row) || is_marks(sheet, *row));
+    // A title can be nearly as wide as a narrow table, but then a wider header follows it.
+    let is_outdone = |row: usize| {
+        let is_wider =
+            sheet.rows.get(row + 1).is_some_and(|next| next.width > sheet.rows[row].width);
+        is_wider && !sheet.filled(row + 1).any(|cell| Mark::of(cell).is_some())
+    };
+    let full = rows().find(|row| is_full(row) && !is_outdone(*row) || is_marks(sheet, *row));
     match rows().find(|&row| is_surely_table(sheet, row)) {
         // Labels down the side alone leave the header, if there is one, above them.
         Some(sure) if is_marks(sheet, sure) && !is_header(sheet, sure) => {

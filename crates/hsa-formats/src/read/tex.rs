@@ -68,6 +68,10 @@ pub(super) fn plain(source: &str) -> Cell {
     let mut cell = Cell { text: String::new(), columns: 1, rows: 1 };
     cell.print(source.trim(), 0);
     cell.text.truncate(cell.text.trim_end().len());
+    // Doubled, since a first apostrophe only says that a name follows.
+    if cell.text.starts_with('\'') {
+        cell.text.insert(0, '\'');
+    }
     cell
 }
 
@@ -87,6 +91,11 @@ fn silent_arguments(command: &str) -> Option<usize> {
     })
 }
 
+const GREEK: &str = "\
+    αalpha βbeta γgamma δdelta εvarepsilon εepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu \
+    νnu ξxi πpi ρrho ςvarsigma σsigma τtau υupsilon φvarphi φphi χchi ψpsi ωomega ΓGamma ΔDelta \
+    ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega";
+
 fn symbol(command: &str) -> Option<&'static str> {
     Some(match command {
         "checkmark" | "Checkmark" | "CheckmarkBold" | "cmark" | "surd" | "tick" | "faCheck" => "✓",
@@ -103,6 +112,7 @@ fn symbol(command: &str) -> Option<&'static str> {
         "textgreater" => ">",
         "textbar" => "|",
         "textquotedbl" => "\"",
+
         "textquotesingle" => "'",
         "textasciigrave" => "`",
         "textunderscore" => "_",
@@ -119,7 +129,13 @@ fn symbol(command: &str) -> Option<&'static str> {
         | "textsc" | "textnormal" | "emph" | "underline" | "mbox" | "mathcal" | "mathscr"
         | "mathbf" | "mathrm" | "mathsf" | "mathit" | "mathbb" | "bm" | "boldsymbol"
         | "ensuremath" | "boxed" => "",
-        _ => return None,
+        _ => {
+            return GREEK.split(' ').find_map(|entry| {
+                entry
+                    .strip_suffix(command)
+                    .filter(|letter| letter.chars().count() == 1 && !letter.is_ascii())
+            });
+        }
     })
 }
 
@@ -192,6 +208,11 @@ impl Cell {
                     self.text.push('·');
                 }
             }
+            "char" => {
+                let digits = cursor.0.bytes().take_while(u8::is_ascii_digit).count();
+                self.text.push(cursor.take(digits).parse::<u8>().map_or('?', char::from));
+            }
+
             "ding" => self.text.push(match cursor.argument() {
                 "51" | "52" => '✓',
                 "53" | "54" | "55" | "56" => '×',

@@ -59,9 +59,12 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<(&'static Encoding, usize)> {
     little.or(mostly(even, odd).then_some((UTF_16BE, 0)))
 }
 
-/// The text without stray byte-order marks, or the end mark of DOS.
+/// The text without stray byte-order marks, the end mark of DOS, or the code fence of a message.
 pub(super) fn unwrapped(text: &str) -> &str {
-    text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}')
+    let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
+    let fenced = text.trim().strip_prefix("```").and_then(|rest| rest.strip_suffix("```"));
+    // The line break stays, so that the lines keep their numbers.
+    fenced.and_then(|inner| inner.find(['\r', '\n']).map(|at| &inner[at..])).unwrap_or(text)
 }
 
 /// Spaces, visible or not.

@@ -1,5 +1,6 @@
 //! A sheet seen with its users as rows, whichever way round it was written.
 
+use super::labels::Heading;
 use super::sheet::Sheet;
 use std::ops::Range;
 
@@ -9,6 +10,8 @@ pub(super) struct View<'a> {
     /// The sheet's first row after the titles.
     top: usize,
     pub is_transposed: bool,
+    /// Whether the labels of a transposed table are in its last column, and not its first.
+    labels_last: bool,
     pub height: usize,
     pub width: usize,
 }
@@ -18,11 +21,26 @@ impl<'a> View<'a> {
         let rows = &sheet.rows[top..];
         let (down, across) = (rows.len(), rows.iter().map(|row| row.width).max().unwrap_or(0));
         let (height, width) = if is_transposed { (across, down) } else { (down, across) };
-        Self { sheet, top, is_transposed, height, width }
+        let heads = |column| Heading::of(sheet.get(top, column)) == Some(Heading::Dataset);
+        let labels_last = is_transposed && across > 1 && heads(across - 1);
+        Self { sheet, top, is_transposed, labels_last, height, width }
     }
 
     fn in_sheet(&self, row: usize, column: usize) -> (usize, usize) {
-        if self.is_transposed { (self.top + column, row) } else { (self.top + row, column) }
+        if self.is_transposed {
+            (self.top + column, self.across(row))
+        } else {
+            (self.top + row, column)
+        }
+    }
+
+    /// The sheet's column for a row of a transposed view.
+    fn across(&self, row: usize) -> usize {
+        if self.labels_last && row < self.height {
+            row.checked_sub(1).unwrap_or(self.height - 1)
+        } else {
+            row
+        }
     }
 
     pub fn get(&self, row: usize, column: usize) -> &'a str {
@@ -60,7 +78,11 @@ impl<'a> View<'a> {
     }
 
     fn place(&self, at: usize, is_column: bool) -> (&'static str, usize) {
-        if is_column == self.is_transposed { ("line", self.line(at)) } else { ("column", at + 1) }
+        if is_column == self.is_transposed {
+            ("line", self.line(at))
+        } else {
+            ("column", self.across(at) + 1)
+        }
     }
 
     /// "line 3", as the file has it.
@@ -82,7 +104,8 @@ impl<'a> View<'a> {
 
     /// "line 3, column D1". The column goes by its number if it has no label.
     pub fn cell_place(&self, row: usize, column: usize, label: &str) -> String {
-        let (down, across) = if self.is_transposed { (column, row) } else { (row, column) };
+        let (down, across) =
+            if self.is_transposed { (column, self.across(row)) } else { (row, column) };
         match label {
             "" => format!("line {}, column {}", self.line(down), across + 1),
             _ => format!("line {}, column {label:.40}", self.line(down)),

@@ -3,7 +3,7 @@
 use super::marks::Mark;
 use super::notes::Notes;
 use super::sheet::{self, Sheet};
-use super::{Imported, table};
+use super::{Imported, labels, table};
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
 use hsa_core::{Error, limits::FILE_BYTES, words};
 use std::borrow::Cow;
@@ -125,10 +125,11 @@ fn cells(workbook: &mut Workbook, name: &str) -> Result<Sheet, Error> {
             Ok::<(), Error>(())
         };
     let mut reader = workbook.worksheet_cells_reader(name).map_err(damaged)?;
-    while let Some(cell) = reader.next_cell().map_err(damaged)? {
-        let text = shown(cell.get_value());
+    while let Some(cell) = reader.next_cell_with_formula_metadata().map_err(damaged)? {
+        let is_uncomputed = cell.formula.is_some() && cell.value == DataRef::Empty;
+        let text = if is_uncomputed { labels::UNCOMPUTED.into() } else { shown(&cell.value) };
         if !text.is_empty() {
-            put(&mut rows, cell.get_position(), text)?;
+            put(&mut rows, cell.pos, text)?;
         }
     }
     drop(reader);

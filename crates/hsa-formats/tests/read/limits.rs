@@ -1,0 +1,33 @@
+use crate::{assert_refused, imported};
+use hsa_formats::{read, read_gradients, read_matrix};
+
+fn grid(relays: usize, users: usize, datasets: usize) -> String {
+    let header = String::from_iter((1..=datasets).map(|k| format!(",D{k}")));
+    let row = |v| format!("{},{}{}\n", v % relays + 1, v / relays + 1, ",1".repeat(datasets));
+    format!("relay,user{header}\n{}", String::from_iter((0..users).map(row)))
+}
+
+#[test]
+fn a_table_may_reach_each_limit_but_not_pass_it() {
+    assert_eq!(imported(grid(128, 2048, 2)).design.user_ids().count(), 2048);
+    assert_eq!(imported(grid(1, 2, 1024)).design.datasets.len(), 1024);
+    assert_refused(read(grid(129, 129, 1).as_bytes()), "128 relays");
+    assert_refused(read(grid(2, 2049, 1).as_bytes()), "2,048 users");
+    assert_refused(read(grid(1, 1, 1025).as_bytes()), "1,024 datasets");
+    assert_refused(read(b"(1,1): D4000000000"), "1,024 datasets");
+    assert_refused(read(b"(1,1): D1-D4000000000"), "1,024 datasets");
+    assert_refused(read_gradients(&"1\n".repeat(1025)), "1,024 datasets");
+}
+
+#[test]
+fn a_flood_is_refused_before_it_is_parsed() {
+    assert_refused(read(&vec![b' '; (64 << 20) + 1]), "64 MB");
+    let commas = ",".repeat(9 << 20);
+    assert_refused(read(commas.as_bytes()), "cells");
+    assert_refused(read_matrix(&commas), "cells");
+    assert_refused(read("1\n".repeat(3 << 20).as_bytes()), "lines");
+    assert_refused(
+        read(b"\\begin{tabular}{c}\\multicolumn{4000000000}{c}{}\\end{tabular}"),
+        "too large",
+    );
+}

@@ -1,0 +1,90 @@
+use crate::{assert_noted, assert_refused, imported, small};
+use hsa_formats::read;
+use std::io::{Cursor, Write};
+use zip::{ZipWriter, write::SimpleFileOptions};
+
+/// The XML of a sheet with these rows, and these merged ranges.
+pub fn sheet(rows: &[Vec<String>], merged: &[&str]) -> String {
+    let cell = |text: &String| match text.as_str() {
+        "" => "<c/>".into(),
+        _ if text.starts_with('<') => text.clone(),
+        _ if text.parse::<u32>().is_ok() => format!("<c><v>{text}</v></c>"),
+        _ => format!("<c t=\"inlineStr\"><is><t>{text}</t></is></c>"),
+    };
+    let row = |row: &Vec<String>| format!("<row>{}</row>", String::from_iter(row.iter().map(cell)));
+    let rows = String::from_iter(rows.iter().map(row));
+    let merged = String::from_iter(merged.iter().map(|at| format!("<mergeCell ref=\"{at}\"/>")));
+    format!("<worksheet><sheetData>{rows}</sheetData><mergeCells>{merged}</mergeCells></worksheet>")
+}
+
+pub fn workbook(sheets: &[String]) -> Vec<u8> {
+    const TYPES: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+    let link = |id, kind, to: &str| {
+        format!("<Relationship Id=\"r{id}\" Type=\"{TYPES}/{kind}\" Target=\"{to}\"/>")
+    };
+    let links = |links: String| format!("<Relationships>{links}</Relationships>");
+    let each = |line: &dyn Fn(usize) -> String| String::from_iter((0..sheets.len()).map(line));
+    let list = each(&|i| format!("<sheet name=\"S{i}\" sheetId=\"{i}\" r:id=\"r{i}\"/>"));
+    let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
+    let mut add = |name: &str, xml: &str| {
+        zip.start_file(name, SimpleFileOptions::default()).unwrap();
+        zip.write_all(xml.as_bytes()).unwrap();
+    };
+    add("_rels/.rels", &links(link(0, "officeDocument", "xl/workbook.xml")));
+    add(
+        "xl/workbook.xml",
+        &format!("<workbook xmlns:r=\"{TYPES}\"><sheets>{list}</sheets></workbook>"),
+    );
+    add(
+        "xl/_rels/workbook.xml.rels",
+        &links(each(&|i| link(i, "worksheet", &format!("worksheets/{i}.xml")))),
+    );
+    sheets.iter().enumerate().for_each(|(i, xml)| add(&format!("xl/worksheets/{i}.xml"), xml));
+    zip.finish().unwrap().into_inner()
+}
+
+fn rows(text: &str) -> Vec<Vec<String>> {
+    text.lines().map(|line| line.split(',').map(Into::into).collect()).collect()
+}
+
+#[test]
+fn merged_cells_and_a_cover_sheet_are_understood() {
+    let table = rows("Plan\n\nrelay,user,D1,D2,D3\n1,1,x,,x\n,2,,x\n2,1,,x");
+    let sheets = [sheet(&rows("Read me"), &[]), sheet(&table, &["A1:E1", "A4:A5", "D6:E6"])];
+    let opened = imported(workbook(&sheets));
+    assert_eq!(opened.design, small());
+    assert_noted(&opened, "Only the sheet `S1`");
+}
+
+#[test]
+fn a_faulty_sheet_is_not_passed_over() {
+    let sheets =
+        ["maybe", "1"].map(|mark| sheet(&rows(&format!("relay,user,D1\n1,1,{mark}")), &[]));
+    assert_refused(read(&workbook(&sheets)), "sheet `S0`, line 2, column D1");
+}
+
+#[test]
+fn a_formula_counts_by_its_saved_value() {
+    let with = |cell| workbook(&[sheet(&rows(&format!("relay,user,D1,D2\n1,1,x,{cell}")), &[])]);
+    let held = |cell| imported(with(cell)).design.clusters[0].users[0].len();
+    assert_eq!(held("<c><f>A2</f><v>1</v></c>"), 2);
+    assert_eq!(held("<c t=\"str\"><f>Z9</f><v></v></c>"), 1);
+    assert_refused(read(&with("<c><f>A2</f><v/></c>")), "no saved value");
+}
+
+#[test]
+fn a_far_cell_or_a_vast_merge_is_refused() {
+    let far = sheet(&rows("relay,user,D1\n1,1,1\n<c r=\"XFD1048576\"><v>1</v></c>"), &[]);
+    assert_refused(read(&workbook(&[far])), "the limit is 4,096 columns");
+    let merged = sheet(&rows("x"), &["A1:ZZ1048576"]);
+    assert_refused(read(&workbook(&[merged])), "too large");
+}
+
+#[test]
+fn a_workbook_that_unpacks_past_the_limit_is_refused_even_if_it_lies() {
+    let mut bytes = workbook(&[" ".repeat(65 << 20)]);
+    assert_refused(read(&bytes), "64 MB for a workbook");
+    let entry = bytes.windows(4).rposition(|window| window == b"PK\x01\x02").unwrap();
+    bytes[entry + 24..entry + 28].copy_from_slice(&100u32.to_le_bytes());
+    assert_refused(read(&bytes), "workbook");
+}
