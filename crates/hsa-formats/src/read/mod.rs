@@ -57,6 +57,7 @@ pub fn read(bytes: &[u8]) -> Result<Imported, Error> {
     if is_design_file(text) {
         return design_file(text, assumption);
     }
+    sheet::check_lines(text)?;
     if text.contains('\0') || text.starts_with("%PDF") {
         return Err(Error::Syntax("it is not text, and not an xlsx workbook".into()));
     }

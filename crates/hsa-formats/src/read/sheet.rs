@@ -9,6 +9,7 @@ const MOST_CELLS: usize = 1 << 23;
 const MOST_LINES: usize = (1 << 21) + 1024;
 /// Twice what a spreadsheet allows.
 const LONGEST_CELL: usize = 1 << 16;
+const LONGEST_LINE: usize = 1 << 24;
 
 fn at_most(count: usize, most: usize, what: &str) -> Result<(), Error> {
     match count > most {
@@ -34,11 +35,20 @@ pub(super) fn check_length(cell: &str) -> Result<(), Error> {
     at_most(cell.len(), LONGEST_CELL, "bytes in a cell")
 }
 
+/// No table needs a line this long, and telling the forms apart would scan it many times.
+pub(super) fn check_lines(text: &str) -> Result<(), Error> {
+    let is_unbroken = |chunk: &[u8]| !chunk.contains(&b'\n') && !chunk.contains(&b'\r');
+    let (chunks, _) = text.as_bytes().as_chunks::<LONGEST_LINE>();
+    let is_long = chunks.iter().any(|chunk| is_unbroken(chunk));
+    at_most(LONGEST_LINE + usize::from(is_long), LONGEST_LINE, "bytes in a line of a table")
+}
+
 /// Refuses a text with too many lines or cells, in one quick pass before any is parsed.
 pub(super) fn check_text(text: &str) -> Result<(), Error> {
     let count = |wanted: fn(u8) -> bool| -> usize {
         // Counting in bytes lets the compiler vectorise.
-        let in_chunk = |chunk: &[u8]| chunk.iter().fold(0u8, |n, &b| n + u8::from(wanted(b)));
+        let in_chunk =
+            |chunk: &[u8]| chunk.iter().fold(0u8, |n, &b| n.wrapping_add(u8::from(wanted(b))));
         text.as_bytes().chunks(128).map(|chunk| usize::from(in_chunk(chunk))).sum()
     };
     at_most(count(|b| b == b'\n').max(count(|b| b == b'\r')), MOST_LINES, "lines in a table")?;

@@ -13,6 +13,8 @@ use std::io::{self, Cursor, Read};
 use zip::{CompressionMethod, ZipArchive, ZipWriter, write::SimpleFileOptions};
 
 const MOST_PARTS: usize = 4096;
+/// The largest grid, with room for labels and totals.
+const MOST_CELLS: usize = 2_500_000;
 /// How many sheets are tried for a table.
 const MOST_SHEETS: usize = 8;
 
@@ -52,7 +54,12 @@ fn unpacked(bytes: &[u8]) -> Result<Vec<u8>, Error> {
             return Err(too_large("64 MB for a workbook once it is unpacked"));
         }
     }
-    Ok(out.finish().map_err(damaged)?.into_inner())
+    let parts = out.finish().map_err(damaged)?.into_inner();
+    // Counting tags is far quicker than parsing them.
+    match parts.windows(2).filter(|pair| pair == b"<c").count() > MOST_CELLS {
+        true => Err(too_large("2,500,000 cells in a workbook")),
+        false => Ok(parts),
+    }
 }
 
 /// The table on the first visible sheet that has one.

@@ -22,6 +22,7 @@ fn a_table_may_reach_each_limit_but_not_pass_it() {
 #[test]
 fn a_flood_is_refused_before_it_is_parsed() {
     assert_refused(read(&vec![b' '; (64 << 20) + 1]), "64 MB");
+    assert_refused(read(&vec![b'a'; 17 << 20]), "bytes in a line");
     let commas = ",".repeat(9 << 20);
     assert_refused(read(commas.as_bytes()), "cells");
     assert_refused(read_matrix(&commas), "cells");

@@ -76,6 +76,8 @@ fn a_formula_counts_by_its_saved_value() {
 fn a_far_cell_or_a_vast_merge_is_refused() {
     let far = sheet(&rows("relay,user,D1\n1,1,1\n<c r=\"XFD1048576\"><v>1</v></c>"), &[]);
     assert_refused(read(&workbook(&[far])), "the limit is 4,096 columns");
+    let empty = sheet(&[vec!["<c/>".repeat(2_500_001)]], &[]);
+    assert_refused(read(&workbook(&[empty])), "2,500,000 cells");
     let merged = sheet(&rows("x"), &["A1:ZZ1048576"]);
     assert_refused(read(&workbook(&[merged])), "too large");
 }
