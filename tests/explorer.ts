@@ -5,6 +5,9 @@ import path from "node:path";
 
 export const repository = path.join(import.meta.dirname, "..");
 
+/** The paper's Table I, as `Explorer.table` gives it. */
+export const tableOne = "1,1: 1 3 4 6; 1,2: 1 2 6; 2,1: 2 3 5; 2,2: 2 3 4 5; 2,3: 2 3 4; 2,4: 3 4 5";
+
 export class Explorer {
   readonly page: Page;
 
@@ -33,6 +36,72 @@ export class Explorer {
     await expect(this.id("verdict")).toHaveAttribute("data-verdict", verdict, { timeout });
   }
 
+  /** Each user with the datasets that are ticked for it. */
+  table(): Promise<string> {
+    return this.page.getByTestId(/^cell-/).evaluateAll((cells) => {
+      const users = new Map<string, string>();
+      for (const cell of cells) {
+        const [, cluster, seat, dataset] = (cell.dataset.testid ?? "").split("-");
+        const user = `${cluster},${seat}`;
+        const held = cell.matches(":checked, [aria-checked=true]") ? ` ${dataset}` : "";
+        users.set(user, (users.get(user) ?? `${user}:`) + held);
+      }
+      return [...users.values()].join("; ");
+    });
+  }
+
+  async expectTable(table: string): Promise<void> {
+    await expect.poll(() => this.table()).toBe(table);
+  }
+
+  /** Loads the page afresh, with this text after its address. */
+  async visit(fragment: string): Promise<void> {
+    await this.page.goto("about:blank");
+    await this.page.goto(`./${fragment}`);
+  }
+
+  /** Does something, and waits until the address has followed. */
+  async linkAfter(action: () => Promise<void>): Promise<string> {
+    await expect(this.page).toHaveURL(/#d=/);
+    const before = this.page.url();
+    await action();
+    await expect(this.page).not.toHaveURL(before);
+    return this.page.url();
+  }
+
+  async typeEntry(matrix: string, row: number, column: number, text: string): Promise<void> {
+    await this.entry(matrix, row, column).click();
+    await this.page.keyboard.type(text);
+    await this.page.keyboard.press("Enter");
+  }
+
+  /** Pastes through the clipboard, wherever the focus is. */
+  async paste(text: string): Promise<void> {
+    await this.page.evaluate((text) => navigator.clipboard.writeText(text), text);
+    await this.page.keyboard.press("ControlOrMeta+v");
+  }
+
+  /** Drops a file of the repository on the page. */
+  async drop(file: string): Promise<void> {
+    const bytes = [...(await readFile(path.join(repository, file)))];
+    const dataTransfer = await this.page.evaluateHandle(
+      ({ name, bytes }) => {
+        const data = new DataTransfer();
+        data.items.add(new File([new Uint8Array(bytes)], name));
+        return data;
+      },
+      { name: path.basename(file), bytes },
+    );
+    await this.page.getByRole("main").dispatchEvent("drop", { dataTransfer });
+  }
+
+  /** Opens a dialog with a text box by its button, and uses this text. */
+  async submit(button: string, text: string): Promise<void> {
+    await this.button(button).click();
+    await this.page.locator("dialog[open] textarea").fill(text);
+    await this.button("Use").click();
+  }
+
   async menu(menu: string, item: string): Promise<void> {
     await this.page.locator("summary", { hasText: menu }).click();
     await this.button(item).click();
@@ -58,6 +127,11 @@ export class Explorer {
     return readFile(await download.path());
   }
 
+  /** The text of the file that an item of the Export menu gives. */
+  async exported(item: string): Promise<string> {
+    return (await this.download(() => this.menu("Export", item))).toString();
+  }
+
   async playToEnd(): Promise<void> {
     await this.page.getByRole("slider", { name: "Step" }).fill("8");
   }
@@ -65,6 +139,7 @@ export class Explorer {
 
 /** Opens the page, and fails a test in which it throws or asks another host for anything. */
 export const test = base.extend<{ explorer: Explorer }>({
+  permissions: ["clipboard-read", "clipboard-write"],
   explorer: async ({ page, baseURL }, use) => {
     const problems: string[] = [];
     page.on("pageerror", (error) => problems.push(error.message));
