@@ -13,8 +13,9 @@ function report(cause) {
 /** @param {unknown} error */
 function caught(error) {
   if (typeof WebAssembly !== "object") report("This page needs WebAssembly, which is off in this browser.");
-  else if (document.getElementById("opening")) report("The page could not start. It needs a browser with WebAssembly SIMD.");
   else if (error instanceof WebAssembly.RuntimeError) report("The page has crashed.");
+  else if (error instanceof WebAssembly.CompileError) report("This page needs a browser with WebAssembly SIMD.");
+  else if (document.getElementById("opening")) report("The page could not be loaded.");
 }
 
 addEventListener("error", (event) => caught(event.error));

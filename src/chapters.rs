@@ -28,11 +28,15 @@ fn plain() -> Design {
     design
 }
 
-/// Example 1 with some entries wiped.
-fn wiped(name: MatrixName, entries: &[(usize, usize)]) -> Design {
+/// Example 1 without its scenario, titled for the matrix that will have a gap.
+fn printed(gap: &str) -> Design {
     let mut design = OPENING.design();
     design.scenario = Scenario::default();
-    design.title = format!("Example 1, with a gap in {name}");
+    design.title = format!("Example 1, with a gap in {gap}");
+    design
+}
+
+fn wiped(design: Design, name: MatrixName, entries: &[(usize, usize)]) -> Design {
     let Ok(Some(plan)) = Plan::new(&design) else { return design };
     Scheme::build(&plan, 1).pinned_with(name, |matrix| {
         entries.iter().for_each(|&(row, column)| matrix.0[row][column] = 0.into())
@@ -46,13 +50,14 @@ fn is_mended(design: &Design, report: &Report, _: &Playback) -> bool {
 pub const CHAPTERS: [Chapter; 7] = [
     Chapter {
         title: "Why replicate data",
-        text: "A server wants the sum of the gradients $W$ of all datasets. Here three workers, each a user with its own relay, hold one dataset each, and any one of them may be late. A dataset with one holder is then lost. With two holders, each worker can send one mix of its gradients, chosen so that any two mixes give the sum.",
+        text: "A server wants the sum of the gradients $W$ of all datasets. Here three users, each with a relay of its own, hold one dataset each, and any one of them may be late. A dataset with one holder is then lost. With two holders, each user can send one mix of its gradients, chosen so that any two mixes give the sum.",
         task: "Tick cells in the table until every dataset has two holders.",
         moral: "Now play the round. Relay 3 is late, and the sum arrives all the same.",
         design: || {
             let mut design =
                 Design::new(3, (0..3).map(|k| Cluster::new(vec![vec![DatasetId(k)]])).collect());
             (design.protect, design.relay_stragglers) = (Protect::None, 1);
+            design.title = "Three users, one late".into();
             design.scenario.straggling_relays = vec![ClusterId(2)];
             design
         },
@@ -85,20 +90,26 @@ pub const CHAPTERS: [Chapter; 7] = [
     },
     Chapter {
         title: "F: one column by hand",
-        text: "The relays send $S_1 F W$, and the server undoes the mix $S_1$ to get $F W$. The top rows of $F$ are the sum. The lower, virtual rows $V$ are ours to choose, and we choose them so that $S_1 F$ is zero wherever a relay lacks the dataset. Relay 2 lacks D1, and the two virtual entries of that column have been wiped.",
+        text: "The relays send $S_1 F W$, and the server undoes the mix $S_1$ to get $F W$. The top rows of $F$ are the sum. The lower, virtual rows $V$ are ours to choose, and we choose them so that $S_1 F$ is zero wherever a relay lacks the dataset. Relay 2 lacks D1, and the two virtual entries of that column have been wiped, so for now the relays cannot form their messages.",
         task: "Select a red entry of F to see its two equations. Solve them, then type each value and press Enter.",
         moral: "That is the paper's own first column. Every column is solved in this way.",
-        design: || wiped(MatrixName::F, &[(2, 0), (3, 0)]),
+        design: || wiped(printed("F"), MatrixName::F, &[(2, 0), (3, 0)]),
         step: StepKind::RelaysDecode,
         panel: "matrices",
         is_done: is_mended,
     },
     Chapter {
         title: "B1: why the keys cancel",
-        text: "Each relay's message also carries a mask, its rows of $B_1 N$. The trick is $B_1=S_1 [0; M]$: when the server undoes $S_1$, the keys fall on the virtual rows alone and miss the sum. So each column of $B_1$ must be a combination of the last two columns of $S_1$. The last entry of its first column has been wiped.",
-        task: "Show S1, and find that combination from the first two rows. Then type the missing entry into B1.",
+        text: "Each relay's message also carries a mask, its rows of $B_1 N$. The trick is $B_1=S_1 [0; M]$: when the server undoes $S_1$, the keys fall on the virtual rows alone and miss the sum. So each column of $B_1$ must be a combination of the last two columns of $S_1$. The last entry of its first column has been wiped, and the keys no longer cancel.",
+        task: "Read the last two columns of S1, on the second tab of Matrices, and find the combination from the first two rows. Type the missing entry into B1, then into its copy, which turns red.",
         moral: "See step 7 of the round: the mask on each piece of the sum is 0.",
-        design: || wiped(MatrixName::B1, &[(3, 0)]),
+        design: || {
+            wiped(
+                wiped(printed("B1"), MatrixName::B1, &[(3, 0)]),
+                MatrixName::B2(ClusterId(1)),
+                &[(1, 0)],
+            )
+        },
         step: StepKind::ServerDecodes,
         panel: "matrices",
         is_done: is_mended,
@@ -109,8 +120,11 @@ pub const CHAPTERS: [Chapter; 7] = [
         task: "Type numbers into the last row of cluster 2's B2 until nothing leaks.",
         moral: "Almost any row will do, which is why the paper draws it at random.",
         design: || {
-            let mut design =
-                wiped(MatrixName::B2(ClusterId(1)), &[(2, 0), (2, 1), (2, 2), (2, 3), (2, 4)]);
+            let mut design = wiped(
+                printed("B2"),
+                MatrixName::B2(ClusterId(1)),
+                &[(2, 0), (2, 1), (2, 2), (2, 3), (2, 4)],
+            );
             design.scenario.coalitions =
                 vec![Coalition { with: Observer::Relay(ClusterId(1)), users: Vec::new() }];
             design
@@ -122,7 +136,7 @@ pub const CHAPTERS: [Chapter; 7] = [
     Chapter {
         title: "Collusion",
         text: "Up to $T$ users of each cluster may hand their keys $Z$ to a relay or to the server. Those keys must be independent of the masks that it sees, or some mask can be cancelled. So the $n$ source keys must be at least as many as a relay's rows of $B_2$ and its colluders' key rows together.",
-        task: "Under Matrices, open Settings and use one source key fewer. Then find who learns something: click a user's “colludes” mark until the round shows a leak.",
+        task: "Under Matrices, open Settings and use one source key fewer. Then find the leak: click a user's “colludes” mark to try a coalition, or let the failing check show you one.",
         moral: "The round's last step carries the attack out on the actual numbers.",
         design: plain,
         step: StepKind::Collude,

@@ -12,7 +12,7 @@ pub struct Example {
 
 impl Example {
     pub fn design(&self) -> Design {
-        Design::from_json(self.file).unwrap_or_default()
+        Design::try_json(self.file).unwrap_or_default()
     }
 }
 

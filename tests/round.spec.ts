@@ -24,7 +24,7 @@ test("it plays by itself, and pauses", async ({ explorer, page }) => {
   await explorer.id("play").click();
   await expect(explorer.id("step")).toContainText("Step 2 of 8");
   await explorer.button("Pause").click();
-  await page.getByRole("combobox", { name: "Speed" }).selectOption("4");
+  await page.getByRole("combobox", { name: "Speed" }).selectOption("4×");
   const paused = await explorer.id("step").textContent();
   await page.waitForTimeout(3000);
   expect(await explorer.id("step").textContent()).toBe(paused);

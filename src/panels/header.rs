@@ -33,9 +33,8 @@ pub fn Header() -> impl IntoView {
                 <files::Open />
                 <files::ExportMenu />
                 <files::Share />
-                {travel(Icon::Undo, "Undo", "undo", -1)}
-                {travel(Icon::Redo, "Redo", "redo", 1)}
-                <button type="button" on:click=move |_| app.visit(Some(0))>"Tour"</button>
+                <span class="actions">{travel(Icon::Undo, "Undo", "undo", -1)}{travel(Icon::Redo, "Redo", "redo", 1)}</span>
+                <button type="button" class="tours" on:click=move |_| app.visit(Some(0))>"Tour"</button>
                 <button type="button" class="presents" on:click=move |_| view.set(if is_presenting() { View::Full } else { View::Present })>
                     {move || if is_presenting() { "Leave the presenter view" } else { "Present" }}
                 </button>

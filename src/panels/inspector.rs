@@ -53,7 +53,7 @@ pub fn Inspector() -> impl IntoView {
             </div>
         }
     };
-    view! { <div aria-live="polite"><For each=move || selection.get() key=|selection| format!("{selection:?}") children=card /></div> }
+    view! { <div aria-live="polite">{move || selection.get().map(card)}</div> }
 }
 
 fn exists(app: App, selection: Selection) -> bool {
@@ -126,6 +126,7 @@ fn structure(
     let act = move |change: &dyn Fn(&mut Design)| {
         app.edit(change);
         app.selection.set(None);
+        focus_soon(".holds[tabindex='0']".into());
     };
     view! {
         <p class="actions">

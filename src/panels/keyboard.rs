@@ -24,7 +24,7 @@ fn press(app: App, help: RwSignal<bool>, event: &ev::KeyboardEvent) -> bool {
     let is_presenting = view.get_untracked() == View::Present;
     // These use the arrow keys themselves.
     let is_free = closest(event, "input, .numbers, .viewport, .grid").is_none();
-    match (event.key().to_lowercase().as_str(), event.ctrl_key() || event.meta_key()) {
+    match (event.key().to_ascii_lowercase().as_str(), event.ctrl_key() || event.meta_key()) {
         ("z", true) => app.travel(if event.shift_key() { 1 } else { -1 }),
         ("y", true) => app.travel(1),
         (_, true) => return false,

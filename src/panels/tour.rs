@@ -2,19 +2,24 @@
 
 use crate::chapters::CHAPTERS;
 use crate::state::{App, app};
-use crate::widgets::{Icon, formula};
+use crate::widgets::{Icon, formula, keyed};
 use leptos::prelude::*;
 
 #[component]
 pub fn TourCard() -> impl IntoView {
     let app = app();
     let chapter = Memo::new(move |_| app.tour.chapter.get());
-    Effect::new(move || {
-        if chapter.get().is_some() {
-            crate::browser::focus_soon(".tour h2".into());
+    Effect::new(move |was_on: Option<bool>| {
+        let is_on = chapter.get().is_some();
+        if is_on || was_on == Some(true) {
+            crate::browser::focus_soon(if is_on { ".tour h2" } else { ".tours" }.into());
         }
+        is_on
     });
-    view! { <For each=move || chapter.get() key=|index| *index children=move |index| card(app, index) /> }
+    keyed(
+        Signal::derive(move || Vec::from_iter(chapter.get())),
+        Callback::new(move |index| card(app, index).into_any()),
+    )
 }
 
 fn card(app: App, index: usize) -> impl IntoView {

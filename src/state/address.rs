@@ -54,7 +54,9 @@ pub fn design() -> Option<Result<Design, String>> {
     let design = match part("d") {
         Some(text) if text == STORED => {
             match storage().and_then(|storage| storage.get_item(STORED).ok()?) {
-                Some(file) => Design::from_json(&file).map_err(|error| error.to_string()),
+                Some(file) => {
+                    Design::try_json(&file).ok_or_else(|| "its stored design is damaged".into())
+                }
                 None => Err("its design was too large for a link, so it needs the file".into()),
             }
         }

@@ -1,4 +1,4 @@
-//! A list that draws again only the items that changed.
+//! Lists that draw again only the items that changed.
 
 use leptos::prelude::*;
 
@@ -13,4 +13,11 @@ where
         (move || item.get().map(view)).into_any()
     };
     (move || (0..length.get()).map(item).collect::<Vec<AnyView>>()).into_any()
+}
+
+/// One view for each key, which lives as long as its key is listed. Keys are numbers, so that all
+/// lists share one copy of the code.
+pub fn keyed(keys: Signal<Vec<usize>>, view: Callback<usize, AnyView>) -> AnyView {
+    view! { <For each=move || keys.get() key=|key| *key children=move |key| view.run(key) /> }
+        .into_any()
 }

@@ -34,7 +34,8 @@ impl Writer<'_> {
         let mut ahead = self.source.clone();
         let (letter, subscript) =
             (ahead.next().unwrap_or(' '), ahead.next_if_eq(&'_').and_then(|_| ahead.next()));
-        self.meanings.extend(define(letter, &subscript.map(String::from).unwrap_or_default()));
+        let meaning = define(letter, &subscript.map(String::from).unwrap_or_default());
+        self.meanings.extend(meaning.filter(|meaning| !self.meanings.contains(meaning)));
         let base = self.atom();
         let mut script = |mark: char| self.source.next_if_eq(&mark).map(|_| self.atom());
         match (script('_'), script('^')) {
@@ -57,7 +58,7 @@ impl Writer<'_> {
                 "<mn>{digit}{}</mn>",
                 self.source.peeking_take_while(char::is_ascii_digit).collect::<String>()
             ),
-            letter if letter.is_alphabetic() => {
+            letter if letter.is_ascii_alphabetic() || letter == 'Σ' => {
                 format!("<mi class=\"{}\">{letter}</mi>", tint(letter))
             }
             sign @ ('=' | '+' | '−' | '≤' | '≥' | '→' | '⊆') => {
@@ -71,7 +72,7 @@ impl Writer<'_> {
 /// The MathML, and the meanings of its symbols.
 fn write(source: &str) -> (String, String) {
     let mut writer = Writer { source: source.chars().peekable(), meanings: Vec::new() };
-    (format!("<math>{}</math>", writer.row()), writer.meanings.iter().unique().join("\n"))
+    (format!("<math>{}</math>", writer.row()), writer.meanings.join("\n"))
 }
 
 /// A formula that defines its symbols on hover and on focus.

@@ -11,7 +11,7 @@ pub mod parts;
 mod sheet;
 
 pub use controls::{Dialog, IconButton, Menu, NumberField, Stepper, Switch, Toggle};
-pub use each::each;
+pub use each::{each, keyed};
 pub use formula::{axis_symbol, formula, matrix_symbol};
 pub use glossary::SYMBOLS;
 pub use icon::Icon;

@@ -16,7 +16,20 @@ pub fn import(target: Target, bytes: &[u8]) -> Result<Answer, Failure> {
         }
         Target::Matrix { design, seed, name } => {
             let matrix = hsa_formats::read_matrix(&text())?;
-            build(&design, seed)?.pinned_with(name, |old| *old = matrix)
+            let scheme = build(&design, seed)?;
+            let (old, size) =
+                (scheme.matrix(name), (matrix.0.len(), matrix.0.first().map_or(0, Vec::len)));
+            if size != (old.height(), old.width()) {
+                return Err(format!(
+                    "it is {} × {}, but {name} is {} × {}",
+                    size.0,
+                    size.1,
+                    old.height(),
+                    old.width()
+                )
+                .into());
+            }
+            scheme.pinned_with(name, |old| *old = matrix)
         }
         Target::Gradients { design } => {
             let mut design = Design::from_json(&design)?;

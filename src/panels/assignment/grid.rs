@@ -4,6 +4,7 @@ use super::budgets::{has_late_relays, has_relay_liars, has_user_liars, wanted};
 use super::rows::{Row, heading, row_view};
 use crate::browser::{closest, focus_soon};
 use crate::state::{App, app};
+use crate::widgets::keyed;
 use hsa_core::{Cluster, ClusterId, DatasetId, Design, Seat, UserId};
 use leptos::{ev, html, prelude::*};
 use leptos_use_element_size::use_element_size;
@@ -131,7 +132,7 @@ pub fn Grid() -> impl IntoView {
                 <thead>{heading(frame)}</thead>
                 <tbody>
                     <tr aria-hidden="true" style=move || gap(lines.get().start)></tr>
-                    <For each=move || shown.get() key=|row| *row children=move |row| row_view(frame, row) />
+                    {keyed(Signal::derive(move || shown.get().into_iter().map(Row::key).collect()), Callback::new(move |key| row_view(frame, Row::from_key(key))))}
                     <tr aria-hidden="true" style=move || gap(rows.with(Vec::len).saturating_sub(lines.get().end))></tr>
                 </tbody>
             </table>

@@ -4,16 +4,40 @@ use super::budgets::cluster_budgets;
 use super::grid::{Frame, cell_id};
 use super::marks;
 use crate::state::{App, Selection, Table};
-use crate::widgets::{Icon, formula, parts};
-use hsa_core::{ClusterId, DatasetId, Design, Layer, Seat, UserId, words};
+use crate::widgets::{Icon, formula, keyed, parts};
+use hsa_core::{ClusterId, DatasetId, Design, Layer, Seat, UserId, limits, words};
 use leptos::prelude::*;
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Row {
     Relay(ClusterId),
     User(UserId),
     /// The replication counts of a cluster, or among the clusters.
     Copies(Option<ClusterId>),
+}
+
+impl Row {
+    /// Keys for each cluster: its relay, its counts, then its users. Key 0 is the last row's.
+    const STRIDE: usize = limits::USERS.most + 2;
+
+    pub fn key(self) -> usize {
+        let (cluster, place) = match self {
+            Self::Copies(None) => return 0,
+            Self::Relay(cluster) => (cluster, 0),
+            Self::Copies(Some(cluster)) => (cluster, 1),
+            Self::User(UserId(cluster, seat)) => (cluster, 2 + seat.0),
+        };
+        1 + cluster.0 * Self::STRIDE + place
+    }
+
+    pub fn from_key(key: usize) -> Self {
+        match key.checked_sub(1).map(|key| (ClusterId(key / Self::STRIDE), key % Self::STRIDE)) {
+            None => Self::Copies(None),
+            Some((cluster, 0)) => Self::Relay(cluster),
+            Some((cluster, 1)) => Self::Copies(Some(cluster)),
+            Some((cluster, place)) => Self::User(UserId(cluster, Seat(place - 2))),
+        }
+    }
 }
 
 pub fn row_view(frame: Frame, row: Row) -> AnyView {
@@ -27,11 +51,11 @@ pub fn row_view(frame: Frame, row: Row) -> AnyView {
 /// One cell for each dataset in view, between gaps that stand for the others.
 fn cells<V: IntoView + 'static>(
     frame: Frame,
-    cell: impl Fn(DatasetId) -> V + Clone + Send + 'static,
+    cell: impl Fn(DatasetId) -> V + Send + Sync + 'static,
 ) -> impl IntoView {
     view! {
         <td class="before" aria-hidden="true"></td>
-        <For each=move || frame.columns.get().map(DatasetId) key=|dataset| *dataset children=cell />
+        {keyed(Signal::derive(move || frame.columns.get().collect()), Callback::new(move |key| cell(DatasetId(key)).into_any()))}
         <td class="after" aria-hidden="true"></td>
     }
 }

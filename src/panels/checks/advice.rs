@@ -25,34 +25,33 @@ pub fn AdviceList() -> impl IntoView {
             .into_any(),
         )
     };
-    let has_keys = move || {
+    let has_keys = Memo::new(move |_| {
         app.analysis
             .standing
             .read()
             .report()
             .is_some_and(|r| r.verdict == Verdict::Proved && r.keys > Some(0))
-    };
+    });
     view! {
         <div class="advice" data-testid="advice">
             {advice}
             // A new design starts with a new button, which drops any search under way.
-            <For each=move || has_keys().then(|| app.analysis.subject.get()) key=|design| std::sync::Arc::as_ptr(design) as usize
-                children=move |design| fewest_keys(app, design) />
+            {move || has_keys.get().then(|| fewest_keys(app, app.analysis.subject.get()))}
         </div>
     }
 }
 
 fn offers(app: App, title: &'static str, advice: Advice) -> impl IntoView {
     let offer = move |offer: Offer| {
-        let apply = move |_| match Design::from_json(&offer.design) {
-            Ok(mut design) => {
+        let apply = move |_| {
+            if let Some(mut design) = Design::try_json(&offer.design) {
                 // Advice is found without the scenario, which stays unless its parties have moved.
                 if design.clusters.len() == app.design().clusters.len() {
                     design.scenario = app.design().scenario.clone();
                 }
                 app.load(design);
+                crate::browser::focus_soon(".tabs button".into());
             }
-            Err(error) => app.refuse(error.to_string()),
         };
         view! {
             <li>

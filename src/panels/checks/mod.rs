@@ -24,7 +24,7 @@ pub fn Checks() -> impl IntoView {
     view! {
         <section class="panel checks" aria-labelledby="checks-title">
             <header>
-                <h2 id="checks-title" class="unseen">"Checks and costs"</h2>
+                <h2 id="checks-title" class="unseen">"Checks"</h2>
                 <span class="tabs"><Switch label="Panel" options=&["Checks", "Costs"] chosen=tab choose=move |chosen| tab.set(chosen) /></span>
             </header>
             <div hidden=move || tab.get() != 0>
@@ -78,7 +78,7 @@ fn check_row(app: App, index: usize, name: CheckName) -> impl IntoView {
             .map(|check| check.coverage() + if check.required { "" } else { "; not required" })
     };
     view! {
-        <li class=move || status.get().0 data-testid=format!("check-{}", name.title().to_lowercase().replace(' ', "-"))>
+        <li class=move || status.get().0 data-testid=format!("check-{}", name.title().to_ascii_lowercase().replace(' ', "-"))>
             <button type="button" class="summary" aria-expanded=move || open.get().to_string() on:click=move |_| open.update(|open| *open = !*open)>
                 {move || status.get().1.view()}
                 <span><b>{name.title()}</b><span class="unseen">" "{move || status.get().2}</span>" "<span class="quiet">{coverage}</span></span>

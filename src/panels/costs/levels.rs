@@ -28,7 +28,7 @@ pub fn Levels() -> impl IntoView {
     });
     let table = move |levels: Vec<Level>| {
         let row = |name: AnyView, read: fn(&Level) -> String| {
-            view! { <tr><th scope="row">{name}</th>{levels.iter().map(|level| view! { <td>{read(level)}</td> }).collect_view()}</tr> }
+            view! { <tr><th scope="row">{name}<span class="unseen">" by protection"</span></th>{levels.iter().map(|level| view! { <td>{read(level)}</td> }).collect_view()}</tr> }
         };
         let heading = |level: &Level| {
             let name = match level.protect {

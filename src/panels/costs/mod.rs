@@ -13,7 +13,12 @@ use leptos::prelude::*;
 pub fn CostsView() -> impl IntoView {
     let app = app();
     // `None` stands for the layer of relays.
-    let wish = RwSignal::new((!app.design().is_star()).then_some(ClusterId(0)));
+    let table = app.table.get_untracked();
+    let roomiest = table
+        .design
+        .cluster_ids()
+        .min_by_key(|id| std::cmp::Reverse(table.counting.clusters[id.0].replication));
+    let wish = RwSignal::new(roomiest.filter(|_| !table.design.is_star()));
     let cluster =
         Memo::new(move |_| wish.get().filter(|id| app.with(|design| id.0 < design.clusters.len())));
     let stragglers = Signal::derive(move || Budget::Stragglers(cluster.get()));
@@ -53,7 +58,7 @@ fn rates(app: App) -> Option<impl IntoView> {
     let design = app.analysis.subject.get();
     let costs = Costs::new(&design)?;
     let row = |symbol: String, cost: Cost| {
-        view! { <tr><th scope="row">{formula(&symbol)}</th><td><b>{cost.used}</b></td><td>{cost.paper}</td><td class="cause">{words::capital(&cost.cause)}</td></tr> }
+        view! { <tr><th scope="row">{formula(&symbol)}<span class="unseen">" rate"</span></th><td><b>{cost.used}</b></td><td>{cost.paper}</td><td class="cause">{words::capital(&cost.cause)}</td></tr> }
     };
     let users = design
         .cluster_ids()

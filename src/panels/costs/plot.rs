@@ -53,6 +53,7 @@ pub fn plot(app: App, budget: Signal<Budget>) -> impl IntoView {
                 <path class="axis" d=format!("M{LEFT} {TOP}V{BOTTOM}H{RIGHT}") />
                 <text x=LEFT - 4.0 y=BOTTOM + 3.0 text-anchor="end">"0"</text>
                 <text x=LEFT - 4.0 y=frame.y(frame.highest.0) + 3.0 text-anchor="end">{(frame.highest.0 > 0.0).then(|| frame.highest.1.clone())}</text>
+                {frame.present_value()}
                 <text x=(LEFT + RIGHT) / 2.0 y="156" text-anchor="middle">{axis.clone()}</text>
                 {series.iter().enumerate().map(|(index, name)| frame.series(index, name)).collect_view()}
                 {frame.points.iter().map(|point| frame.column(app, point, series)).collect_view()}
@@ -72,6 +73,15 @@ impl Frame {
 
     fn y(&self, rate: f64) -> f64 {
         BOTTOM - rate / self.highest.0.max(1e-6) * (BOTTOM - TOP - 8.0)
+    }
+
+    /// The present design's rate, beside its point.
+    fn present_value(&self) -> Option<impl IntoView + use<>> {
+        let point = self.points.iter().find(|point| point.at == self.present)?;
+        let (rate, text) = point.rates.last().filter(|rate| rate.0 < self.highest.0)?.clone();
+        Some(
+            view! { <text x=LEFT - 4.0 y=(self.y(rate) + 3.0).max(TOP + 22.0) text-anchor="end">{(self.y(rate) < BOTTOM - 11.0).then_some(text)}</text> },
+        )
     }
 
     fn regions(&self) -> impl IntoView + use<> {

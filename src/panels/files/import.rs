@@ -16,15 +16,13 @@ const SMALL: usize = 1 << 16;
 pub fn import(app: App, source: String, target: Target, bytes: Vec<u8>, done: impl Fn() + 'static) {
     let (before, is_whole) = (app.design(), matches!(target, Target::Design));
     let text = str::from_utf8(&bytes).ok().filter(|_| is_whole && bytes.len() <= SMALL);
-    if let Some(design) = text
-        .and_then(|text| Design::from_json(text).ok())
-        .filter(|design| Plan::new(design).is_ok())
+    if let Some(design) = text.and_then(Design::try_json).filter(|design| Plan::new(design).is_ok())
     {
         app.errand.set_value(None);
         return app.open(design);
     }
     let take = move |imported: Imported| -> Result<(), String> {
-        let design = Design::from_json(&imported.design).map_err(|error| error.to_string())?;
+        let design = Design::try_json(&imported.design).ok_or("it is too large")?;
         match is_whole {
             true => app.open(design),
             false if Arc::ptr_eq(&before, &app.design()) => app.load(design),

@@ -21,7 +21,7 @@ const STYLES: [&str; 9] = [
     "paint-order",
 ];
 /// Pixels of a picture for each unit of the diagram.
-const SCALE: f64 = 4.0;
+const SCALE: usize = 4;
 
 #[derive(Clone, Copy)]
 pub enum Picture {
@@ -91,7 +91,7 @@ fn standalone(diagram: &Element) -> Result<String, JsValue> {
     }
     let view_box = diagram.get_attribute("viewBox").unwrap_or_default();
     for (name, size) in ["width", "height"].into_iter().zip(view_box.split(' ').skip(2)) {
-        copy.set_attribute(name, &format!("{:.0}", size.parse::<f64>().unwrap_or(0.0) * SCALE))?;
+        copy.set_attribute(name, &(size.parse().unwrap_or(0) * SCALE).to_string())?;
     }
     let paper = style_of(diagram, "--paper")?;
     copy.set_attribute(

@@ -4,14 +4,19 @@ pub mod by_hand;
 mod figure;
 mod settings;
 
-use crate::state::{Standing, app};
-use crate::widgets::Switch;
+use crate::state::{App, Standing, app};
+use crate::widgets::{Switch, keyed};
 use figure::matrix_figure;
-use hsa_core::{ClusterId, MatrixName};
+use hsa_core::{ClusterId, MatrixName, limits};
 use leptos::prelude::*;
+use std::sync::LazyLock;
 
 /// How many clusters are shown before the reader asks for more.
 const PAGE: usize = 16;
+
+/// Every name that a matrix can have.
+static EVERY: LazyLock<Vec<MatrixName>> =
+    LazyLock::new(|| (0..3).flat_map(|group| names(group, limits::RELAYS.most)).collect());
 
 fn names(group: usize, clusters: usize) -> Vec<MatrixName> {
     use MatrixName::*;
@@ -21,6 +26,15 @@ fn names(group: usize, clusters: usize) -> Vec<MatrixName> {
         1 => [S1, F1].into_iter().chain(each(S2).zip(each(F2)).flat_map(<[_; 2]>::from)).collect(),
         _ => [Y].into_iter().chain(each(X)).collect(),
     }
+}
+
+/// A figure for each name, which stays in place for as long as it is named.
+fn figures(app: App, shown: Signal<Vec<MatrixName>>) -> AnyView {
+    let all: &[MatrixName] = &EVERY;
+    let keys = Signal::derive(move || {
+        shown.get().iter().filter_map(|name| all.iter().position(|other| other == name)).collect()
+    });
+    keyed(keys, Callback::new(move |key: usize| matrix_figure(app, all[key]).into_any()))
 }
 
 #[component]
@@ -48,7 +62,7 @@ pub fn Matrices() -> impl IntoView {
                 <settings::Summary />
             </header>
             <div class="figures">
-                <For each=shown key=|name| *name children=move |name| matrix_figure(app, name) />
+                {figures(app, Signal::derive(shown))}
                 {move || absent().map(|text| view! { <p class="absent">{text}</p> })}
             </div>
             {move || clusters.get().filter(|&all| all > most.get()).map(|all| view! {
@@ -83,7 +97,7 @@ pub fn OneMatrix() -> impl IntoView {
     view! {
         <section class="panel matrices" aria-label="Matrix">
             <header><select aria-label="Matrix shown" on:change=choose>{move || all.get().into_iter().enumerate().map(option).collect_view()}</select></header>
-            <For each=move || all.read().get(chosen.get()).copied() key=|name| *name children=move |name| matrix_figure(app, name) />
+            {figures(app, Signal::derive(move || Vec::from_iter(all.read().get(chosen.get()).copied())))}
         </section>
     }
 }

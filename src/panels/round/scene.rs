@@ -275,8 +275,9 @@ impl Scene<'_> {
             }
             _ => (0.62, "masked"),
         };
-        let is_shown =
-            self.step >= StepKind::RelaysDecode && fate != Fate::Stuck && self.layout.is_roomy();
+        let is_shown = (StepKind::RelaysDecode..StepKind::Collude).contains(&self.step)
+            && fate != Fate::Stuck
+            && self.layout.is_roomy();
         let fate = if self.step >= StepKind::RelaysSend { fate } else { Fate::Delivered };
         self.packet(
             between(self.layout.relays[cluster.0], self.layout.server, share),

@@ -101,7 +101,13 @@ impl Rates {
     pub fn users_in_brief(&self) -> String {
         match self.users.iter().all_equal_value() {
             Ok(rate) if self.users.len() > 3 => format!("{rate} each"),
-            _ if self.users.len() > 6 => list(self.users.iter().unique()),
+            _ if self.users.len() > 6 => list(
+                self.users
+                    .iter()
+                    .enumerate()
+                    .filter(|(at, rate)| !self.users[..*at].contains(rate))
+                    .map(|(_, rate)| rate),
+            ),
             _ => self.users.join(", "),
         }
     }
@@ -138,8 +144,13 @@ impl Sizes {
         let user_sends: Vec<BigUint> =
             clusters.iter().map(|layer| &relay_sends / layer.margin()).collect();
         let needs = |u: usize| &user_sends[u] * (clusters[u].senders - clusters[u].slack);
-        let largest_first: Vec<usize> =
-            (0..clusters.len()).sorted_by_key(|&u| clusters[u].margin()).collect();
+        let largest_first: Vec<usize> = (0..clusters.len()).fold(Vec::new(), |mut order, u| {
+            order.insert(
+                order.partition_point(|&other| clusters[other].margin() <= clusters[u].margin()),
+                u,
+            );
+            order
+        });
         // The key rows of a largest coalition outside one cluster.
         let colluders_keys = |outside: Option<usize>| -> BigUint {
             let mut left = design.total_colluders;
@@ -249,7 +260,12 @@ fn obstacle(design: &Design, cluster: Option<ClusterId>, layer: &Layer) -> Strin
     let scarcest: Vec<String> =
         layer.scarcest().map(|dataset| design.dataset_label(dataset)).collect();
     let (datasets, are) = (list(&scarcest), if scarcest.len() == 1 { "is" } else { "are each" });
-    let needed = format!("the budget for stragglers and liars needs {}", layer.slack + 1);
+    let liars = cluster.map_or(design.relay_adversaries, |id| design.clusters[id.0].adversaries);
+    let needed = format!(
+        "the budget for stragglers{} needs {}",
+        if liars > 0 { " and liars" } else { "" },
+        layer.slack + 1
+    );
     match (cluster.map(|cluster| design.cluster_label(cluster)), layer.least) {
         (None, 0) => format!("Nobody holds {datasets}."),
         (Some(cluster), 0) => format!("{} holds no dataset.", crate::words::capital(&cluster)),

@@ -48,6 +48,13 @@ impl Design {
         Ok(design)
     }
 
+    /// Reads a design file with no word on what is wrong with it. It takes far less code than
+    /// `from_json`, which matters to the page's first download.
+    pub fn try_json(text: &str) -> Option<Self> {
+        limits::FILE_BYTES.check(text.len()).ok()?;
+        serde_json::from_str(text).ok().filter(|design: &Self| design.validate().is_ok())
+    }
+
     /// The design file on one line.
     pub fn to_compact_json(&self) -> String {
         serde_json::to_string(self).unwrap_or_default()

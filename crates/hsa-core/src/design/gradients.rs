@@ -69,7 +69,8 @@ impl Gradients {
     /// The same gradients, rounded.
     pub fn rounded(&self, decimals: u32) -> Self {
         let round = |&value: &f64| {
-            format!("{}e-{decimals}", scale(decimal(value), decimals)).parse().unwrap_or(value)
+            serde_json::from_str(&format!("{}e-{decimals}", scale(decimal(value), decimals)))
+                .unwrap_or(value)
         };
         Self::new(self.0.iter().map(|row| row.iter().map(round).collect()).collect())
     }

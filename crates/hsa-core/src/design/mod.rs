@@ -145,8 +145,9 @@ impl Cluster {
 
 /// Makes a list into a set in ascending order.
 fn tidy<T: Ord>(items: &mut Vec<T>) {
-    items.sort_unstable();
-    items.dedup();
+    for item in std::mem::take(items) {
+        set_member(items, item, true);
+    }
 }
 
 impl Design {

@@ -125,7 +125,8 @@ impl Round<'_> {
     }
 
     fn written(&self, sum: &[u32]) -> String {
-        let mut numbers = self.inputs.read(&sum[..sum.len().min(LINES)]).join(", ");
+        let mut numbers =
+            self.inputs.read(&sum[..sum.len().min(LINES)]).join(", ").replace('-', "−");
         if sum.len() > LINES {
             numbers += &format!(", and {} more", sum.len() - LINES);
         }
@@ -279,9 +280,11 @@ impl Round<'_> {
                 && (0..self.hop(relay).messages.len())
                     .all(|s| self.fate(relay, s) == Fate::Delivered)
         };
-        let mut notable: Vec<Observer> =
-            self.each_relay().filter(|relay| !is_plain(relay)).collect();
-        notable.sort_by_key(|&relay| self.hop(relay).result.is_ok());
+        let (mut notable, coping): (Vec<Observer>, Vec<Observer>) = self
+            .each_relay()
+            .filter(|relay| !is_plain(relay))
+            .partition(|&relay| self.hop(relay).result.is_err());
+        notable.extend(coping);
         let sentence = match notable.as_slice() {
             [] => "Each relay combines its users' messages into the one that it owes the server"
                 .into(),

@@ -66,6 +66,10 @@ impl Scheme {
             (MatrixName::B2(u), Role::Derived) => {
                 tier.keys[(row, column)] != top[(task_row(u), shape.data() + column)]
             }
+            (MatrixName::B1, _) => {
+                let copy = &self.tier(Observer::Relay(ClusterId(row / shape.relays.sends))).keys;
+                tier.keys[(row, column)] != copy[(row % shape.relays.sends, column)]
+            }
             (MatrixName::F, Role::Fixed) => {
                 tier.data[(row, column)] != u32::from(column / shape.datasets == row)
             }
@@ -155,7 +159,7 @@ impl Scheme {
             },
         };
         if self.is_at_fault(name, row, column) {
-            sentence += " As the matrices stand, this does not hold.";
+            sentence.insert_str(0, "This entry breaks its rule. ");
         }
         let sheet = self.sheet(name);
         let value = self.field().show(sheet.matrix[(row, column)]);
@@ -181,7 +185,7 @@ impl Scheme {
         };
         match name {
             MatrixName::B1 => format!(
-                "B1 must be S1·[0; M], so that the keys miss the rows of the sum. M is free: {chosen}."
+                "B1 must be S1·[0; M], so that the keys miss the rows of the sum, and B2 must repeat its rows. M is free: {chosen}."
             ),
             _ => format!("A free choice: {chosen}."),
         }

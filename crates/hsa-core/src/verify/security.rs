@@ -86,10 +86,9 @@ impl Claim for Security<'_> {
             };
             let mut members: Vec<usize> = group.members.clone().filter(lacks).collect();
             for _ in 0..group.take.min(members.len()) {
-                case.push(members.swap_remove(below(members.len())));
+                crate::set_member(&mut case, members.swap_remove(below(members.len())), true);
             }
         }
-        case.sort_unstable();
         self.examine(&case)
     }
 }
