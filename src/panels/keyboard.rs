@@ -1,9 +1,10 @@
 //! The shortcuts, and the dialog that lists them with the symbols.
 
-use crate::browser::{closest, is_typing};
+use crate::browser::{closest, find, is_typing};
 use crate::state::{App, Player, address::View, app};
 use crate::widgets::{Dialog, SYMBOLS};
 use leptos::{ev, prelude::*};
+use wasm_bindgen::JsCast;
 
 const SHORTCUTS: [(&str, &str); 10] = [
     ("← →  or  Page Up, Page Down when presenting", "Step through the round"),
@@ -42,11 +43,33 @@ fn press(app: App, help: RwSignal<bool>, event: &ev::KeyboardEvent) -> bool {
     true
 }
 
+/// A control may vanish or be disabled by its own action. Its panel then takes the focus, so
+/// that Tab goes on from there.
+fn keep_focus(event: &web_sys::Event) {
+    if closest(event, "button").is_none() {
+        return;
+    }
+    let panel = closest(event, "section, header");
+    request_animation_frame(move || {
+        let is_lost = document()
+            .active_element()
+            .is_none_or(|active| active.matches("body, :disabled").unwrap_or(false));
+        let heir =
+            panel.filter(|panel| panel.is_connected()).or_else(|| find("main")).filter(|_| is_lost);
+        if let Some(heir) = heir.map(JsCast::unchecked_into::<web_sys::HtmlElement>) {
+            heir.set_tab_index(-1);
+            let _ = heir.focus();
+        }
+    });
+}
+
 #[component]
 pub fn Help() -> impl IntoView {
     let (app, open) = (app(), RwSignal::new(false));
+    window_event_listener(ev::click, |event| keep_focus(&event));
     window_event_listener(ev::keydown, move |event| {
-        if !is_typing(&event)
+        // A clicker steps the round wherever the focus is.
+        if (event.key().starts_with("Page") || !is_typing(&event))
             && !event.alt_key()
             && closest(&event, "dialog").is_none()
             && press(app, open, &event)

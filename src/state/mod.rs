@@ -53,8 +53,8 @@ pub struct App {
     pub shows_all: RwSignal<bool>,
     pub address: address::Address,
     pub tour: tour::Tour,
-    /// The design that a bare matrix was read as, while other readings are on offer.
-    pub unlabelled: RwSignal<Option<Arc<Design>>>,
+    /// The readings of the last bare matrix. While one is on screen, others are on offer.
+    pub unlabelled: RwSignal<Vec<Arc<Design>>>,
     /// The import or export under way.
     pub errand: StoredValue<Option<workers::Ticket>, LocalStorage>,
 }
@@ -83,7 +83,7 @@ impl App {
                 is_too_long: RwSignal::new(false),
             },
             tour: tour::Tour::default(),
-            unlabelled: RwSignal::new(None),
+            unlabelled: RwSignal::default(),
             errand: StoredValue::new_local(None),
         };
         app.analysis.follow(&table, false);

@@ -59,7 +59,7 @@ impl Writer<'_> {
                 self.source.peeking_take_while(char::is_ascii_digit).collect::<String>()
             ),
             letter if letter.is_ascii_alphabetic() || letter == 'Σ' => {
-                format!("<mi class=\"{}\">{letter}</mi>", tint(letter))
+                format!("<mi mathvariant=\"normal\" class=\"{}\">{letter}</mi>", tint(letter))
             }
             sign @ ('=' | '+' | '−' | '≤' | '≥' | '→' | '⊆') => {
                 format!("<mo>{sign}</mo>")

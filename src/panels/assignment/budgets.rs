@@ -10,7 +10,15 @@ const PROTECT: [Protect; 3] = [Protect::None, Protect::Relays, Protect::All];
 
 /// Whether to show a control that only some designs need.
 pub fn wanted(app: App, is_used: fn(&Design) -> bool) -> Memo<bool> {
-    Memo::new(move |_| app.shows_all.get() || app.with(is_used))
+    // In the tour a control stays, so that the learner can switch back and compare.
+    let in_chapter = StoredValue::new(None);
+    Memo::new(move |_| {
+        let chapter = app.tour.chapter.get();
+        let is_wanted =
+            app.with(is_used) || (chapter.is_some() && in_chapter.get_value() == chapter);
+        in_chapter.set_value(chapter.filter(|_| is_wanted));
+        is_wanted || app.shows_all.get()
+    })
 }
 
 pub fn has_user_liars(design: &Design) -> bool {

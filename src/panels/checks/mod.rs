@@ -68,8 +68,16 @@ fn check_row(app: App, index: usize, name: CheckName) -> impl IntoView {
     });
     let ranks = move || {
         let workings = app.analysis.workings.get()?;
-        workings.get(index).map(|working| {
-            format!("rank {}, needs {}", working.typical.found, working.typical.needed)
+        let (found, needed) =
+            workings.get(index).map(|working| (working.typical.found, working.typical.needed))?;
+        // Matrices that are not of the paper's form can leak although its rank condition holds.
+        let leaks_anyway =
+            found == needed && check.read().as_ref().is_some_and(|check| check.witness.is_some());
+        let stray = if name == CheckName::Encodability { "stray data: " } else { "" };
+        Some(if leaks_anyway {
+            format!("rank {found}, yet leaks")
+        } else {
+            format!("{stray}rank {found}, needs {needed}")
         })
     };
     let coverage = move || {

@@ -73,6 +73,9 @@ pub fn Share() -> impl IntoView {
         }
         Some(link) => spawn_local(async move {
             app.say(match window().navigator().clipboard().write_text(&link).await {
+                Ok(_) if app.tour.chapter.get_untracked().is_some() => {
+                    "Link to this chapter copied. It holds your own design too."
+                }
                 Ok(_) => "Link copied. It holds the whole design and this round's scenario.",
                 Err(_) => "Copy the link from the address bar. It holds the whole design.",
             });

@@ -28,7 +28,7 @@ pub fn import(app: App, source: String, target: Target, bytes: Vec<u8>, done: im
             false if Arc::ptr_eq(&before, &app.design()) => app.load(design),
             false => return Err("the design changed meanwhile".into()),
         }
-        app.unlabelled.set(imported.is_unlabelled.then(|| app.design()));
+        app.unlabelled.set(Vec::from_iter(imported.is_unlabelled.then(|| app.design())));
         if !imported.notes.is_empty() {
             app.say(imported.notes.join("\n") + "\nUndo takes it back.");
         }
@@ -126,12 +126,11 @@ pub fn PasteDialog(
 #[component]
 pub fn Regroup() -> impl IntoView {
     let (app, sizes) = (app(), RwSignal::new(String::new()));
-    let applies =
-        move || app.unlabelled.get().is_some_and(|design| design == app.table.read().design);
+    let applies = move || app.unlabelled.read().contains(&app.table.read().design);
     let replace = move |design: Result<Design, hsa_core::Error>| match design {
         Ok(design) => {
             app.load(design);
-            app.unlabelled.set(Some(app.design()));
+            app.unlabelled.write().push(app.design());
         }
         Err(error) => app.refuse(error.to_string()),
     };

@@ -35,6 +35,11 @@ fn Controls() -> impl IntoView {
     let (app, player) = (app(), app().player);
     let at_start = Signal::derive(move || player.step.get() == 0);
     let cannot_play = move || app.analysis.scheme.read().is_none();
+    let set_speed = move |event: leptos::ev::Event| {
+        player.speed.set(
+            event_target_value(&event).parse().map_or(1.0, |halves: u8| f64::from(halves) / 2.0),
+        );
+    };
     let speed = |(value, text): (&'static str, &'static str)| view! { <option value=value selected=value == "2">{text}</option> };
     view! {
         <div class="controls" role="group" aria-label="Playback">
@@ -47,7 +52,7 @@ fn Controls() -> impl IntoView {
             </button>
             <input type="range" class="scrubber" min="1" max=Player::LAST + 1 aria-label="Step" prop:value=move || player.step.get() + 1
                 on:input=move |event| player.seek(event_target_value(&event).parse::<usize>().unwrap_or(1).saturating_sub(1)) />
-            <select aria-label="Speed" on:change=move |event| player.speed.set(event_target_value(&event).parse().map_or(1.0, |halves: u8| f64::from(halves) / 2.0))>
+            <select aria-label="Speed" on:change=set_speed>
                 {[("1", "½×"), ("2", "1×"), ("4", "2×"), ("8", "4×")].map(speed)}
             </select>
         </div>

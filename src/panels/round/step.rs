@@ -35,7 +35,7 @@ pub fn StepView() -> impl IntoView {
                 _ if app.analysis.scheme.read().is_some() => "Preparing the round…".into(),
                 _ => "There is no round until the design can be built.".into(),
             };
-            return view! { <p class="absent">{text}</p> }.into_any();
+            return view! { <p class=if matches!(round.get(), Some(Err(_))) { "problem" } else { "absent" }>{text}</p> }.into_any();
         };
         let count =
             format!("Step {} of {}", step.kind as usize + 1, crate::state::Player::LAST + 1);

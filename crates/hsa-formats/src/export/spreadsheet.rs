@@ -7,7 +7,8 @@ use std::{collections::HashSet, fmt::Display};
 const TABLE_WORDS: &str = "\
     c cluster clusters count d data dataset datasets ds f false group helper id index k n na \
     name no node none o ok r relay relays server sum t total totals true u user users uv v w \
-    worker workers x y yes";
+    worker workers x y yes subtotal grandtotal copies replication straggler stragglers colluder \
+    colluders adversaries σ ref div value num";
 
 /// The assignment table, one row for each user. It reads back the same, with every name that is
 /// not a repeat.

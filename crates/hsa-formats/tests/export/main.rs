@@ -9,7 +9,9 @@ use serde_json::{Value, json};
 
 const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../..");
 
-const HOSTILE: [&str; 16] = [
+const HOSTILE: [&str; 18] = [
+    "Copies",
+    "#REF!",
     "<b>",
     "50%_a&b",
     "=1+1",
