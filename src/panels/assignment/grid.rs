@@ -127,9 +127,8 @@ pub fn Grid() -> impl IntoView {
             on:pointerdown=move |event| brush.press(&event) on:pointerover=move |event| brush.drag(&event) on:click=move |event| brush.click(&event)
             on:focusin=move |event| cell_at(&event).into_iter().for_each(|cell| focused.set(Some(cell)))
             on:keydown=move |event| step(&app.design(), &event)>
-            <table aria-labelledby="assignment-title"
-                style=move || format!("--before:{}px;--after:{}px", columns.get().start as f64 * COLUMN, datasets.get().saturating_sub(columns.get().end) as f64 * COLUMN)>
-                <thead>{heading(frame)}</thead>
+            <table aria-labelledby="assignment-title">
+                <thead style=move || format!("--before:{}px;--after:{}px", columns.get().start as f64 * COLUMN, datasets.get().saturating_sub(columns.get().end) as f64 * COLUMN)>{heading(frame)}</thead>
                 <tbody>
                     <tr aria-hidden="true" style=move || gap(lines.get().start)></tr>
                     {keyed(Signal::derive(move || shown.get().into_iter().map(Row::key).collect()), Callback::new(move |key| row_view(frame, Row::from_key(key))))}

@@ -87,7 +87,7 @@ pub fn matrix_figure(app: App, name: MatrixName) -> impl IntoView {
         })
     });
     view! {
-        <figure data-testid=test_id(name)>
+        <figure data-testid=test_id(name) hidden=move || size.get().is_none()>
             <figcaption data-is=name.parts().2.map(parts::relay)>
                 {matrix_symbol(name)}
                 <span class="quiet">{about}</span>

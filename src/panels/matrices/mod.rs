@@ -43,8 +43,13 @@ pub fn Matrices() -> impl IntoView {
     let (group, most) = (RwSignal::new(0), RwSignal::new(PAGE));
     let clusters =
         Memo::new(move |_| app.analysis.scheme.get().map(|scheme| scheme.design().clusters.len()));
+    // The figures stay while a worker builds, empty, so that they need not be made again.
+    let planned = Memo::new(move |_| {
+        let is_checking = matches!(*app.analysis.standing.read(), Standing::Checking);
+        clusters.get().or(is_checking.then(|| app.with(|design| design.clusters.len())))
+    });
     let shown = move || {
-        clusters
+        planned
             .get()
             .map(|clusters| names(group.get(), clusters.min(most.get())))
             .unwrap_or_default()

@@ -38,6 +38,8 @@ impl Node {
             .chain(self.tags.iter().map(|&tag| tag.into()))
             .collect::<Vec<String>>()
             .join(", ");
+        // Not a transform: one on each of hundreds of nodes would slow every frame.
+        let (left, top) = self.place;
         let is_user = self.class.contains("user");
         let (x, y, anchor) = match self.tags_at {
             Side::Above => (0.0, -height / 2.0 + 7.0 - 12.0 * self.tags.len() as f64, "middle"),
@@ -45,7 +47,7 @@ impl Node {
             Side::Right => (width / 2.0 + 5.0, 4.0, "start"),
         };
         let tag = |(line, tag): (usize, &&'static str)| {
-            view! { <text class=format!("tag {}", tag.replace(' ', "-")) x=x y=y + 12.0 * line as f64 text-anchor=anchor>{*tag}</text> }
+            view! { <text class=format!("tag {}", tag.replace(' ', "-")) x=left + x y=top + y + 12.0 * line as f64 text-anchor=anchor>{*tag}</text> }
         };
         let tags = self
             .tags
@@ -55,10 +57,10 @@ impl Node {
             .map(tag)
             .collect_view();
         view! {
-            <g class=format!("node {} {}", self.class, self.tags.join(" ")) style=at(self.place) role="button" tabindex=if self.is_tab_stop { "0" } else { "-1" }
+            <g class=format!("node {} {}", self.class, self.tags.join(" ")) role="button" tabindex=if self.is_tab_stop { "0" } else { "-1" }
                 aria-label=label.clone() data-tip=(!has_text).then_some(label) data-is=self.part.clone() data-of=self.part>
-                <rect x=-width / 2.0 y=-height / 2.0 width=width height=height rx=if is_user { height / 2.0 } else { 5.0 } />
-                {has_text.then(|| view! { <text y="4.5" text-anchor="middle">{self.names.1}</text> })}
+                <rect x=left - width / 2.0 y=top - height / 2.0 width=width height=height rx=if is_user { height / 2.0 } else { 5.0 } />
+                {has_text.then(|| view! { <text x=left y=top + 4.5 text-anchor="middle">{self.names.1}</text> })}
                 {tags}
             </g>
         }
