@@ -9,6 +9,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::{MessageEvent, Worker};
 
 type Listener = Rc<dyn Fn(Answer)>;
+type Handler = Closure<dyn Fn(MessageEvent)>;
 
 const STOPPED: &str = "a background worker stopped, or could not be loaded";
 
@@ -19,7 +20,7 @@ struct Hand {
     waiting: RefCell<Option<JsValue>>,
     /// Present while the worker has a job.
     listener: RefCell<Option<Listener>>,
-    handlers: RefCell<Vec<Closure<dyn Fn(MessageEvent)>>>,
+    handlers: RefCell<Vec<Handler>>,
 }
 
 thread_local! {
@@ -95,7 +96,7 @@ impl Hand {
             handlers: Vec::new().into(),
         });
         let handler = |hand: Weak<Self>, read: fn(MessageEvent) -> Option<Answer>| {
-            Closure::<dyn Fn(MessageEvent)>::new(move |event| {
+            Handler::new(move |event| {
                 if let Some(hand) = hand.upgrade() {
                     hand.hear(read(event));
                 }
