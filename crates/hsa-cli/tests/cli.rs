@@ -217,7 +217,7 @@ fn a_round_sums_the_gradients_under_fresh_keys() {
     assert_eq!(outcome["user_messages"][1].as_array().unwrap().len(), 4);
     assert_ne!(outcome["source_keys"], second.json()["source_keys"]);
     let text = piped(&["round", "-"], design.to_string()).out;
-    assert_says(&text, &["user (2,4) is late", "(late)", "Sum: (21, -2.25, 1)"]);
+    assert_says(&text, &["user (2,4) is late", "(late)", "Sum: (21, −2.25, 1)"]);
 }
 
 #[test]

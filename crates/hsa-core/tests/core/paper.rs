@@ -96,7 +96,7 @@ fn the_round_with_a_late_user_ends_on_the_sum() {
         Some(hsa_core::Gradients::new((1..=6).map(|k| vec![k.into(), -0.5]).collect()));
     let scheme = build(&design);
     let playback = Round::play(&scheme).unwrap().playback();
-    assert_eq!((playback.sum.as_deref(), playback.trusted), (Some("(21, -3)"), true));
+    assert_eq!((playback.sum.as_deref(), playback.trusted), (Some("(21, −3)"), true));
     assert_eq!(playback.users[1][3].fate, hsa_core::Fate::Late);
 }
 
