@@ -1,8 +1,8 @@
 //! The laws of the row operations. `cargo test` checks them natively, and `scripts/test` also runs
 //! this program as WebAssembly, where rows of four or more entries take the SIMD128 path.
 //!
-//! WebAssembly has no output here, so the exit status names the law: 1 is `add_multiple`, and 2
-//! is `cross`.
+//! WebAssembly has no output here, so the exit status names the law: 1 is `add_multiple`, 2 is
+//! `cross`, and 3 is `long_combination`.
 
 // The operations are private, so their source is compiled in.
 #[allow(dead_code)]
@@ -92,9 +92,24 @@ fn cross_holds(&Case { field, a, ref x, b, ref y }: &Case) -> bool {
     (1..field.order()).contains(&unit) && (0..x.len()).all(agrees)
 }
 
+/// The two rows in turn, so that every remainder of four terms occurs, and a long sum too.
+fn long_combination_holds(&Case { field, a, ref x, b, ref y }: &Case) -> bool {
+    [0, 1, 2, 3, 4, 5, 131].into_iter().all(|height: usize| {
+        let terms = || [(a, x), (b, y)].into_iter().cycle().take(height);
+        let weights: Vec<u32> = terms().map(|(weight, _)| weight).collect();
+        let rows: Vec<u32> = terms().flat_map(|(_, row)| row.iter().copied()).collect();
+        let mut out = vec![u32::MAX; x.len()];
+        rows::long_combination(field, &mut out, &weights, &rows);
+        let expected = |i: usize| {
+            terms().fold(0, |sum, (weight, row)| plain(field, (1, sum), (weight, row[i])))
+        };
+        (0..x.len()).all(|i| out[i] == expected(i))
+    })
+}
+
 fn main() -> ExitCode {
     let cases = cases();
-    for (status, law) in (1..).zip([add_multiple_holds, cross_holds]) {
+    for (status, law) in (1..).zip([add_multiple_holds, cross_holds, long_combination_holds]) {
         if let Some(case) = cases.iter().find(|case| !law(case)) {
             eprintln!("law {status} fails for {case:?}");
             return ExitCode::from(status);

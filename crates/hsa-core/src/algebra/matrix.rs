@@ -1,6 +1,7 @@
 //! A dense matrix of residues in one row-major buffer.
 
-use super::{Echelon, Field, rows::add_multiple};
+use super::rows::{add_multiple, long_combination};
+use super::{Echelon, Field};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
 use serde_bytes::ByteBuf;
 use std::ops::{Index, IndexMut, Range};
@@ -100,7 +101,13 @@ impl Matrix {
 
     /// The combination of the rows with these weights.
     pub(crate) fn combine(&self, field: Field, weights: &[u32]) -> Vec<u32> {
-        let mut sum = vec![0; self.width];
+        /// From this many non-zero terms on, one reduction at the end is the faster way.
+        const LONG: usize = 12;
+        let (mut sum, weights) = (vec![0; self.width], &weights[..weights.len().min(self.height)]);
+        if weights.iter().filter(|&&weight| weight != 0).count() >= LONG {
+            long_combination(field, &mut sum, weights, &self.entries);
+            return sum;
+        }
         for (&weight, row) in weights.iter().zip(self.rows()) {
             add_multiple(field, &mut sum, weight, row);
         }

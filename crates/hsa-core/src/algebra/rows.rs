@@ -1,4 +1,4 @@
-//! The two row operations under all elimination, with Montgomery reduction in place of division.
+//! The row operations under all products and elimination, which keep division out of their loops.
 
 use super::Field;
 
@@ -34,6 +34,34 @@ pub(crate) fn cross(field: Field, out: &mut [u32], (a, x): (u32, &[u32]), (b, y)
     let (out, x, y) = super::simd::cross(field, out, (a, x), (b, y));
     for (out, (&x, &y)) in out.iter_mut().zip(x.iter().zip(y)) {
         *out = reduce(field, sum(x, y));
+    }
+}
+
+/// The combination of `rows`, each as long as `out`, with these weights. It reduces once for each
+/// entry and not once for each term, which pays when there are many rows.
+pub(crate) fn long_combination(field: Field, out: &mut [u32], weights: &[u32], rows: &[u32]) {
+    let (width, order) = (out.len(), u64::from(field.order()));
+    let (mut low, mut high) = (vec![0u64; width], vec![0u64; width]);
+    let term = |index: usize| match weights.get(index) {
+        Some(&weight) => (weight, &rows[index * width..][..width]),
+        None => (0, &rows[..width]),
+    };
+    let product = |a: u32, b: u32| u64::from(a) * u64::from(b);
+    // Four products fit in 64 bits. Their halves are summed apart, so nothing overflows.
+    for first in (0..weights.len()).step_by(4) {
+        let [(a, w), (b, x)] = [term(first), term(first + 1)];
+        let [(c, y), (d, z)] = [term(first + 2), term(first + 3)];
+        if a | b | c | d == 0 {
+            continue;
+        }
+        for i in 0..width {
+            let sum = product(a, w[i]) + product(b, x[i]) + product(c, y[i]) + product(d, z[i]);
+            low[i] += sum & u64::from(u32::MAX);
+            high[i] += sum >> 32;
+        }
+    }
+    for (out, (low, high)) in out.iter_mut().zip(low.into_iter().zip(high)) {
+        *out = ((((high % order) << 32) + low) % order) as u32;
     }
 }
 
