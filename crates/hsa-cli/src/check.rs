@@ -16,7 +16,8 @@ const ADVICE_SHARE: f64 = 0.3;
 pub fn run(design: &Design, seconds: f64, json: bool) -> Result<Exit, Failure> {
     let Judgement { mut report, scheme, .. } =
         watched("Checking", seconds, |watch| judge(design, watch))?;
-    watched("Seeking fixes", seconds * ADVICE_SHARE, |watch| advise(design, &mut report, watch));
+    let verdict = report.verdict;
+    report.add(watched("Seeking fixes", seconds * ADVICE_SHARE, |w| advise(design, verdict, w)));
     if json { Text::json(&report)? } else { describe(design, &report, scheme.as_ref()) }.print()?;
     output::notes(&report.notes);
     Ok(match report.verdict {

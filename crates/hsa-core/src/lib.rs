@@ -24,7 +24,7 @@ mod watch;
 #[doc(hidden)]
 pub mod words;
 
-pub use advice::{Suggestion, advise, fewest_keys};
+pub use advice::{Advice, Suggestion, advise, fewest_keys};
 pub use algebra::{Field, Matrix};
 pub use costs::{Budget, Cost, Costs, Level, Point, compare_protection};
 pub use design::{
@@ -36,7 +36,7 @@ pub use error::Error;
 pub use round::{Account, Fate, Line, Outcome, Playback, Round, Step, StepKind, View};
 pub use scheme::{Axis, Draw, Explanation, PinsAfterEdit, Plan, Role, Scheme, Sheet};
 pub use verify::{
-    Check, CheckName, Count, Judgement, Method, Report, Share, Stage, Status, Verdict, Witness,
-    Work, WorstLeak, judge, settle,
+    Check, CheckName, Count, Judgement, Method, Report, Share, Stage, Status, Verdict,
+    Verification, Witness, Work, WorstLeak, judge, settle,
 };
 pub use watch::Watch;

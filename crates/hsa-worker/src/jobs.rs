@@ -1,6 +1,7 @@
 //! What each job asks of the core.
 
-use hsa_core::{Counting, Design, Plan, Report, Scheme, Suggestion, Verdict, Watch};
+use crate::{pause, post};
+use hsa_core::{Check, Design, Plan, Scheme, Share, Suggestion, Watch};
 use hsa_worker::{Advice, Answer, Job, Offer};
 use std::cell::Cell;
 
@@ -9,7 +10,7 @@ pub type Failure = Box<dyn std::error::Error>;
 /// The time for a search among nearby designs, in seconds.
 const SEARCH_SECONDS: f64 = 8.0;
 /// The time between two reports of progress, in seconds.
-const PROGRESS_SECONDS: f64 = 0.1;
+const PROGRESS_SECONDS: f64 = 0.08;
 
 fn now() -> f64 {
     js_sys::Date::now() / 1000.0
@@ -29,7 +30,7 @@ fn offer(suggestion: Suggestion) -> Offer {
 }
 
 /// Runs a job, posting what comes before its last answer.
-pub fn run(job: Job, post: &dyn Fn(Answer)) -> Result<Answer, Failure> {
+pub async fn run(job: Job) -> Result<Answer, Failure> {
     let search = Watch::new(&now, SEARCH_SECONDS);
     Ok(match job {
         Job::Verify { design, seed, share, seconds, wants_draw } => {
@@ -37,21 +38,16 @@ pub fn run(job: Job, post: &dyn Fn(Answer)) -> Result<Answer, Failure> {
             if wants_draw {
                 post(Answer::Built(scheme.draw().clone()));
             }
-            let last = Cell::new(now());
-            let listener = |share: f64| {
-                if now() - last.get() > PROGRESS_SECONDS {
-                    last.set(now());
-                    post(Answer::Progress(share));
-                }
-            };
-            Answer::Checked(scheme.verify(share, Watch::new(&now, seconds).reporting(&listener)))
+            Answer::Checked(verify(&scheme, share, seconds).await)
         }
         Job::Play { design, seed } => hsa_worker::play(&build(&design, seed)?),
         Job::Explain { design, seed, checks } => {
             hsa_worker::explain(&build(&design, seed)?, &checks)
         }
         Job::Advise { design, verdict } => {
-            Answer::Advised(advise(&Design::from_json(&design)?, verdict, search)?)
+            let advice = hsa_core::advise(&Design::from_json(&design)?, verdict, search);
+            let offers = advice.suggestions.into_iter().map(offer).collect();
+            Answer::Advised(Advice { offers, why_none: advice.why_none })
         }
         Job::Compare { design } => {
             Answer::Compared(hsa_core::compare_protection(&Design::from_json(&design)?, search))
@@ -72,11 +68,17 @@ pub fn run(job: Job, post: &dyn Fn(Answer)) -> Result<Answer, Failure> {
     })
 }
 
-fn advise(design: &Design, verdict: Verdict, watch: Watch) -> Result<Advice, Failure> {
-    // Advice needs only the verdict, which the page has already.
-    let mut report = Report::infeasible(design, &Counting::new(design)?);
-    (report.verdict, report.notes) = (verdict, Vec::new());
-    hsa_core::advise(design, &mut report, watch);
-    let offers = report.fixes.into_iter().chain(report.improvements).map(offer).collect();
-    Ok(Advice { offers, why_none: report.notes.pop() })
+async fn verify(scheme: &Scheme, share: Share, seconds: f64) -> Vec<Check> {
+    let (covered, mut last) = (Cell::new(0.0), now());
+    let listener = |share: f64| covered.set(share);
+    let mut verification =
+        scheme.verification(share, Watch::new(&now, seconds).reporting(&listener));
+    while verification.advance() {
+        if now() - last > PROGRESS_SECONDS {
+            post(Answer::Progress(covered.get()));
+            pause().await;
+            last = now();
+        }
+    }
+    verification.into_checks()
 }

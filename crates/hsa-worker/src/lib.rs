@@ -1,5 +1,7 @@
 //! The messages between the page and its workers. Designs travel as the text of their file.
 
+mod packed;
+
 use hsa_core::{Check, Draw, Level, MatrixName, Playback, Round, Scheme, Share, Verdict, Work};
 use serde::{Deserialize, Serialize};
 
@@ -57,15 +59,21 @@ pub enum Answer {
     /// The worker has loaded, and can take a job.
     Ready,
     /// The matrices, ahead of their checks.
+    #[serde(with = "packed")]
     Built(Draw),
     /// The share of all cases that this worker has covered.
     Progress(f64),
     Checked(Vec<Check>),
+    #[serde(with = "packed")]
     Played(Box<Playback>),
+    #[serde(with = "packed")]
     Explained(Vec<Working>),
+    #[serde(with = "packed")]
     Advised(Advice),
+    #[serde(with = "packed")]
     Imported(Imported),
     Exported(String),
+    #[serde(with = "packed")]
     Compared(Vec<Level>),
     /// The job could not be done, and why.
     Refused(String),

@@ -4,6 +4,7 @@ mod jobs;
 mod transfer;
 
 use hsa_worker::Answer;
+use js_sys::{Array, Object, Promise, Uint8Array};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
@@ -14,13 +15,28 @@ fn scope() -> DedicatedWorkerGlobalScope {
 
 fn post(answer: Answer) {
     let message = answer.serialize(&hsa_worker::serializer()).unwrap_throw();
-    scope().post_message(&message).unwrap_throw();
+    // Packed bytes are handed over. A copy would linger, since a worker seldom collects garbage.
+    let parts = Object::values(message.unchecked_ref::<Object>());
+    let bytes = parts.iter().filter_map(|part| part.dyn_into::<Uint8Array>().ok());
+    let buffers: Array = bytes.map(|bytes| bytes.buffer()).collect();
+    scope().post_message_with_transfer(&message, &buffers).unwrap_throw();
+}
+
+/// Returns to the event loop. A browser ends a worker at once only there, and otherwise lets it
+/// compute for seconds more.
+async fn pause() {
+    let timer = Promise::new(&mut |wake, _| {
+        scope().set_timeout_with_callback(&wake).unwrap_throw();
+    });
+    timer.await.unwrap_throw();
 }
 
 fn main() {
     let listener = Closure::<dyn Fn(MessageEvent)>::new(|event: MessageEvent| {
         let job = serde_wasm_bindgen::from_value(event.data()).unwrap_throw();
-        post(jobs::run(job, &post).unwrap_or_else(|error| Answer::Refused(error.to_string())));
+        js_sys::futures::spawn_local(async {
+            post(jobs::run(job).await.unwrap_or_else(|error| Answer::Refused(error.to_string())));
+        });
     });
     scope().set_onmessage(Some(listener.into_js_value().unchecked_ref()));
     post(Answer::Ready);

@@ -5,14 +5,13 @@ mod table;
 
 use crate::verify::rank_conditions;
 use crate::{
-    Construction, Counting, Design, PinsAfterEdit, Plan, Protect, Rates, Report, Verdict, Watch,
-    judge,
+    Construction, Counting, Design, PinsAfterEdit, Plan, Protect, Rates, Verdict, Watch, judge,
 };
 use remedies::{Change, Remedy};
 use serde::Serialize;
 
 /// The most rank conditions that a suggestion may need walked. Past it, only structure proves.
-const WALKABLE: u32 = 100_000_000;
+const QUICK_WALK: u32 = 100_000_000;
 /// The time for proving one suggestion, in seconds.
 const PATIENCE: f64 = 2.0;
 /// The most designs that one search judges.
@@ -30,22 +29,28 @@ pub struct Suggestion {
     pub design: Design,
 }
 
-/// Adds fixes to the report on a design that is not proved, and improvements to one that is.
-pub fn advise(design: &Design, report: &mut Report, watch: Watch) {
+/// What a search found.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Advice {
+    /// Fixes for a design that is not proved, or ways to send less for one that is.
+    pub suggestions: Vec<Suggestion>,
+    /// Why there is no fix for a design that needs one.
+    pub why_none: Option<String>,
+}
+
+/// Searches near a design that has this verdict.
+pub fn advise(design: &Design, verdict: Verdict, watch: Watch) -> Advice {
     let mut search = Search { watch: watch.reporting(&|_| {}), trials: TRIALS };
-    if report.verdict == Verdict::Proved {
-        let changes = table::ignoring_to_send_less(design);
-        report.improvements = changes
-            .into_iter()
-            .filter_map(|change| search.prove(design, change).ok())
-            .take(4)
-            .collect();
-        return;
+    if verdict == Verdict::Proved {
+        let changes = table::ignoring_to_send_less(design).into_iter();
+        let proved = changes.filter_map(|change| search.prove(design, change).ok());
+        return Advice { suggestions: proved.take(4).collect(), why_none: None };
     }
-    report.fixes = search.fixes(design, report.verdict);
-    if report.fixes.is_empty() {
-        report.notes.push(format!("No fix was found. {}", why_none(design, &search)));
-    }
+    let suggestions = search.fixes(design, verdict);
+    let why_none =
+        suggestions.is_empty().then(|| format!("No fix was found. {}", why_none(design, &search)));
+    Advice { suggestions, why_none }
 }
 
 /// Lowers the key count while the design still proves. The result is the least found, which need
@@ -153,7 +158,7 @@ impl Search<'_> {
             return Err(change.into());
         };
         let mut fix = change.clone();
-        if rank_conditions(&plan.design, &plan.shape) > WALKABLE.into() {
+        if rank_conditions(&plan.design, &plan.shape) > QUICK_WALK.into() {
             if plan.unstructured.is_some() {
                 return Err(change.into());
             } else if fix.design.construction == Construction::Random {

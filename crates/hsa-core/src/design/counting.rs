@@ -9,6 +9,7 @@ use num_integer::Integer;
 use num_rational::Ratio;
 use num_traits::{One, Zero};
 use serde::Serialize;
+use std::collections::BinaryHeap;
 
 /// Replication in one layer: among the relays, or among the users of one cluster.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -101,6 +102,7 @@ impl Rates {
     pub fn users_in_brief(&self) -> String {
         match self.users.iter().all_equal_value() {
             Ok(rate) if self.users.len() > 3 => format!("{rate} each"),
+            // Not `unique`, whose hash table would be in the page's first download for this alone.
             _ if self.users.len() > 6 => list(
                 self.users
                     .iter()
@@ -144,22 +146,19 @@ impl Sizes {
         let user_sends: Vec<BigUint> =
             clusters.iter().map(|layer| &relay_sends / layer.margin()).collect();
         let needs = |u: usize| &user_sends[u] * (clusters[u].senders - clusters[u].slack);
-        let largest_first: Vec<usize> = (0..clusters.len()).fold(Vec::new(), |mut order, u| {
-            order.insert(
-                order.partition_point(|&other| clusters[other].margin() <= clusters[u].margin()),
-                u,
-            );
-            order
-        });
+        // The smaller a cluster's margin, the larger its users' keys.
+        let by_margin: BinaryHeap<_> = clusters.iter().map(Layer::margin).zip(0..).collect();
+        let largest_first: Vec<(usize, usize)> = by_margin.into_sorted_vec();
         // The key rows of a largest coalition outside one cluster.
         let colluders_keys = |outside: Option<usize>| -> BigUint {
             let mut left = design.total_colluders;
-            let members = largest_first.iter().filter(|&&u| Some(u) != outside).map(|&u| {
-                let taken =
-                    left.map_or(design.clusters[u].colluders, |left| left.min(clusters[u].senders));
-                left = left.map(|left| left - taken);
-                &user_sends[u] * taken
-            });
+            let members =
+                largest_first.iter().filter(|&&(_, u)| Some(u) != outside).map(|&(_, u)| {
+                    let taken = left
+                        .map_or(design.clusters[u].colluders, |left| left.min(clusters[u].senders));
+                    left = left.map(|left| left - taken);
+                    &user_sends[u] * taken
+                });
             members.sum()
         };
         let relay_terms =

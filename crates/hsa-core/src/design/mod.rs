@@ -22,7 +22,7 @@ pub use pins::{Entry, MatrixName, Pinned, Pins};
 pub use scenario::{Coalition, Scenario};
 
 use serde::{Deserialize, Serialize};
-use std::sync::Arc;
+use std::{collections::BinaryHeap, sync::Arc};
 
 /// An assignment of datasets to users, with budgets and options. `docs/design-file.md` gives
 /// the meaning of each field.
@@ -143,11 +143,10 @@ impl Cluster {
     }
 }
 
-/// Makes a list into a set in ascending order.
+/// Makes a list into a set in ascending order. A heap takes far less code than `sort`.
 fn tidy<T: Ord>(items: &mut Vec<T>) {
-    for item in std::mem::take(items) {
-        set_member(items, item, true);
-    }
+    *items = BinaryHeap::from(std::mem::take(items)).into_sorted_vec();
+    items.dedup();
 }
 
 impl Design {

@@ -1,7 +1,7 @@
 //! The verdict on a design, and the report that carries it.
 
 use super::{Check, CheckName, Share, Status};
-use crate::advice::Suggestion;
+use crate::advice::{Advice, Suggestion};
 use crate::words::{count, grouped};
 use crate::{Construction, Counting, Design, Error, Plan, Protect, Rates, Scheme, Watch};
 use serde::{Deserialize, Serialize};
@@ -79,9 +79,9 @@ pub struct Report {
     pub checks: Vec<Check>,
     /// Further things that a reader should know.
     pub notes: Vec<String>,
-    /// Proved designs that mend this one. `advise` fills them in.
+    /// Proved designs that mend this one. `Report::add` fills them in.
     pub fixes: Vec<Suggestion>,
-    /// Proved designs that send less than this one. `advise` fills them in.
+    /// Proved designs that send less than this one. `Report::add` fills them in.
     pub improvements: Vec<Suggestion>,
 }
 
@@ -130,6 +130,15 @@ impl Report {
             notes: plan.notes(),
             ..Self::infeasible(&plan.design, &plan.counting)
         }
+    }
+
+    /// Adds the advice for its verdict.
+    pub fn add(&mut self, advice: Advice) {
+        match self.verdict {
+            Verdict::Proved => self.improvements = advice.suggestions,
+            _ => self.fixes = advice.suggestions,
+        }
+        self.notes.extend(advice.why_none);
     }
 }
 

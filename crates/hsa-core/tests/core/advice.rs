@@ -6,7 +6,7 @@ use hsa_core::{Design, Report, Suggestion, Verdict, Watch, advise, fewest_keys, 
 
 fn advised(design: &Design) -> Report {
     let mut report = report(design);
-    advise(design, &mut report, Watch::unlimited());
+    report.add(advise(design, report.verdict, Watch::unlimited()));
     report
 }
 
