@@ -102,9 +102,10 @@ def targets(shown: Figures) -> str:
     def load(construction: str) -> list[list[str]]:
         task, memory = shown[f"{construction} task"], shown[f"{construction} memory"]
         resident = f"{size(memory['peak'])} ({size(memory['files'])} mapped files)"
+        longest = f"{duration(task['wall'])} ({duration(task['cpu'])} of CPU)"
         work = f"fleet.json, {construction}, editing and scrolling"
         return [
-            row(f"{work}: longest task", duration(task), "50 ms", task <= 0.05) + ["", ""],
+            row(f"{work}: longest task", longest, "50 ms", task["wall"] <= 0.05) + ["", ""],
             row(f"{work}: peak memory", resident, "300 MB", memory["peak"] < 300e6) + ["", ""],
         ]
 

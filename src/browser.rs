@@ -18,6 +18,11 @@ pub fn find<T: JsCast>(selector: &str) -> Option<T> {
     document().query_selector(selector).ok()??.dyn_into().ok()
 }
 
+pub fn find_all(selector: &str) -> impl Iterator<Item = Element> + use<> {
+    let found = document().query_selector_all(selector).ok();
+    (0..).map_while(move |index| Some(found.as_ref()?.get(index)?.unchecked_into()))
+}
+
 /// Moves the focus, once pending changes have reached the page.
 pub fn focus_soon(selector: String) {
     request_animation_frame(move || {

@@ -4,6 +4,7 @@ mod browser;
 mod chapters;
 mod examples;
 mod panels;
+mod reactive;
 mod state;
 mod widgets;
 

@@ -4,6 +4,7 @@ test("a leak is written out, loaded with a click and carried out on the numbers"
   await explorer.example("One key short");
   await explorer.expectVerdict("fails");
   await expect(explorer.id("check-relay-security")).toContainText(/computes .*Z\(\d,\d\).* and gets W\(/);
+  await expect(explorer.id("check-server-security")).toContainText("rank 4 of 5, yet no leak");
   await explorer.id("load-witness").click();
   await expect(explorer.id("step")).toContainText(/finds (−?\d+)\. That is .* true value is \1\./);
 });
@@ -85,4 +86,38 @@ test("a large table draws the cells in view, and they can be edited", async ({ e
   await page.locator(".grid").evaluate((grid) => grid.scrollTo(grid.scrollWidth, grid.scrollHeight));
   await explorer.cell(16, 16, 60).click();
   await expect(explorer.cell(16, 16, 60)).toBeChecked();
+});
+
+test("a large table scrolls under its heading", async ({ explorer, page }) => {
+  await explorer.openFile("cases/bench/fleet.json");
+  await expect(explorer.cell(1, 5, 1)).toBeVisible();
+  await page.locator(".grid").evaluate((grid) => grid.scrollTo(100, 200));
+  await expect(explorer.cell(2, 5, 5)).toBeAttached();
+  for (const corner of [".first", ".last"]) {
+    const isOnTop = (cell: Element) => {
+      const { x, y, width, height } = cell.getBoundingClientRect();
+      return cell.contains(document.elementFromPoint(x + width / 2, y + height / 2));
+    };
+    expect(await page.locator(`.grid thead ${corner}`).evaluate(isOnTop)).toBe(true);
+  }
+});
+
+test("while a worker builds, the old matrices are unseen and the page keeps its height", async ({ explorer, page }) => {
+  await explorer.openFile("cases/bench/fleet.json");
+  await expect(explorer.id("matrix-F").locator("canvas")).toBeVisible();
+  const [before, after] = await page.evaluate(async () => {
+    const look = () => ({
+      isSeen: document.querySelector("[data-testid=matrix-F] canvas")?.checkVisibility(),
+      height: document.querySelector(".figures")?.clientHeight,
+    });
+    await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
+    const before = look();
+    // No worker hears of the edit, so the page stays as it is while one builds.
+    Worker.prototype.postMessage = () => {};
+    document.querySelector<HTMLElement>("[data-testid=cell-1-5-1]")?.click();
+    await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
+    return [before, look()];
+  });
+  expect(before.isSeen).toBe(true);
+  expect(after).toEqual({ isSeen: false, height: before.height });
 });

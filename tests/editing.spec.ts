@@ -98,7 +98,7 @@ test("an entry explains itself, and a dataset lights up its columns", async ({ e
   await expect(explorer.id("inspector")).toContainText("3·V1 + V2 = −2");
   await expect(explorer.id("inspector")).toContainText("3·V1 + 2·V2 = −1");
   const glow = (column: number) =>
-    explorer.entry("F", 1, column).evaluate((cell) => getComputedStyle(cell).getPropertyValue("--lit"));
+    explorer.entry("F", 1, column).evaluate((cell) => getComputedStyle(cell).backgroundImage);
   await explorer.button("D2").hover();
   await expect.poll(() => glow(8)).toContain("linear-gradient");
   expect(await glow(9)).toBe("none");

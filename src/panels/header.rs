@@ -26,7 +26,7 @@ pub fn Header() -> impl IntoView {
         <header class="top">
             <h1>"HSA Explorer"</h1>
             <input type="text" class="title" aria-label="Title of the design" placeholder="Untitled design"
-                prop:value=move || app.with(|design| design.title.clone())
+                prop:value=move || app.with_outline(|design| design.title.clone())
                 on:change=move |event| app.edit(|design| design.title = event_target_value(&event)) />
             <nav aria-label="Design">
                 <Examples />

@@ -14,6 +14,8 @@ mod round;
 mod tour;
 mod verdict;
 
+use crate::chapters::CHAPTERS;
+use crate::reactive::effect;
 use crate::state::address::{self, View};
 use crate::state::{App, workers};
 use leptos::prelude::*;
@@ -33,10 +35,15 @@ pub fn Page() -> impl IntoView {
     linked.err().into_iter().for_each(|message| app.refuse(message));
     set_timeout(workers::warm_up, Duration::from_millis(50));
     let view = Memo::new(move |_| app.address.view.get());
+    // On the root, whose type size the presenter view sets.
+    effect(move || {
+        let root = document().document_element();
+        root.iter().for_each(|root| drop(root.set_attribute("data-view", view.get().word())));
+    });
     view! {
-        <div class="page" data-view=move || view.get().word()>
+        <div>
             <header::Header />
-            <main>
+            <main data-tour=move || app.tour.chapter.get().map(|index| CHAPTERS[index].panel)>
                 <tour::TourCard />
                 <verdict::VerdictBar />
                 <div class="panels">

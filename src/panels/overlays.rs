@@ -1,6 +1,6 @@
 //! What floats over the panels: the notice, the tooltip and the linked highlight.
 
-use crate::browser::closest;
+use crate::browser::{closest, find_all};
 use crate::state::app;
 use crate::widgets::{Icon, IconButton};
 use leptos::{ev, prelude::*};
@@ -32,13 +32,20 @@ fn tip_at(event: &web_sys::Event) -> Option<Tip> {
     Some(Tip { text, position: format!("{across};{down}") })
 }
 
+/// Lights up the elements of one part, and no others.
+fn light(part: Option<String>) {
+    let lit = part.iter().flat_map(|part| find_all(&format!("[data-of~=\"{part}\"]")));
+    find_all("[data-lit]").for_each(|element| drop(element.remove_attribute("data-lit")));
+    lit.for_each(|element| drop(element.set_attribute("data-lit", "")));
+}
+
 #[component]
 pub fn Overlays() -> impl IntoView {
     let app = app();
-    let (tip, lit) = (RwSignal::new(None), RwSignal::new(None));
+    let tip = RwSignal::new(None);
     let point = move |event: &web_sys::Event| {
         tip.set(tip_at(event));
-        lit.set(closest(event, "[data-is]").and_then(|source| source.get_attribute("data-is")));
+        light(closest(event, "[data-is]").and_then(|source| source.get_attribute("data-is")));
     };
     window_event_listener(ev::pointerover, move |event| point(&event));
     window_event_listener(ev::focusin, move |event| {
@@ -57,14 +64,7 @@ pub fn Overlays() -> impl IntoView {
             tip.set(None)
         }
     });
-    let (tip, lit) = (Memo::new(move |_| tip.get()), Memo::new(move |_| lit.get()));
-    let rule = move || {
-        lit.get()
-            .map(|part: String| {
-                format!("[data-of~=\"{part}\"]{{--lit:var(--glow-image);--lit-line:var(--ink);--lit-shadow:drop-shadow(0 0 3px var(--ink))}}")
-            })
-            .unwrap_or_default()
-    };
+    let tip = Memo::new(move |_| tip.get());
     let notice = move || {
         app.notice.get().map(|notice| view! {
             <div class="notice" class:error=notice.is_error data-testid="notice">
@@ -74,7 +74,6 @@ pub fn Overlays() -> impl IntoView {
         })
     };
     view! {
-        <style prop:textContent=rule></style>
         <div role="status">{notice}</div>
         <div aria-live="polite">{move || tip.get().map(|tip: Tip| view! { <div class="tip" role="tooltip" style=tip.position>{tip.text}</div> })}</div>
     }

@@ -1,6 +1,7 @@
 //! The tour's card: one chapter, its task, and the way on.
 
 use crate::chapters::CHAPTERS;
+use crate::reactive::effect;
 use crate::state::{App, app};
 use crate::widgets::{Icon, formula, keyed};
 use leptos::prelude::*;
@@ -9,12 +10,13 @@ use leptos::prelude::*;
 pub fn TourCard() -> impl IntoView {
     let app = app();
     let chapter = Memo::new(move |_| app.tour.chapter.get());
-    Effect::new(move |was_on: Option<bool>| {
+    let mut was_on = false;
+    effect(move || {
         let is_on = chapter.get().is_some();
-        if is_on || was_on == Some(true) {
+        if is_on || was_on {
             crate::browser::focus_soon(if is_on { ".tour h2" } else { ".tours" }.into());
         }
-        is_on
+        was_on = is_on;
     });
     keyed(
         Signal::derive(move || Vec::from_iter(chapter.get())),
@@ -44,7 +46,7 @@ fn card(app: App, index: usize) -> impl IntoView {
     };
     let is_last = index + 1 == CHAPTERS.len();
     view! {
-        <section class="tour" data-panel=chapter.panel data-testid="tour" aria-label="Tour">
+        <section class="tour" data-testid="tour" aria-label="Tour">
             <header>
                 <h2 tabindex="-1">{format!("{}. {}", index + 1, chapter.title)}</h2>
                 <span class="actions">{(0..CHAPTERS.len()).map(number).collect_view()}</span>

@@ -30,7 +30,7 @@ pub fn VerdictBar() -> impl IntoView {
     let state = Memo::new(move |_| describe(&analysis.standing.read()));
     let word = move || state.read().0;
     view! {
-        <section class="verdict" aria-label="Verdict">
+        <section class=move || format!("verdict {}", word()) aria-label="Verdict">
             <div class="outcome" role="status" data-testid="verdict" data-verdict=word>
                 <strong>{move || state.read().1.view()}{move || words::capital(word())}</strong>
                 " "
@@ -79,9 +79,12 @@ fn Rates() -> impl IntoView {
 #[component]
 fn Notes() -> impl IntoView {
     let analysis = app().analysis;
+    let example = Memo::new(move |_| {
+        examples::matching(&analysis.subject.read()).map(|e| (e.note, e.citation))
+    });
     let example = move || {
-        examples::matching(&analysis.subject.read()).map(|example| {
-            view! { <p>{example.note}{(!example.citation.is_empty()).then(|| view! { " " <cite>{example.citation}"."</cite> })}</p> }
+        example.get().map(|(note, citation)| {
+            view! { <p>{note}{(!citation.is_empty()).then(|| view! { " " <cite>{citation}"."</cite> })}</p> }
         })
     };
     let notes = move || analysis.standing.read().report().map(|report| words_of(&report.notes));

@@ -2,6 +2,7 @@
 //! it stands, so a reload or a crash loses nothing.
 
 use super::App;
+use crate::reactive::effect;
 use hsa_core::Design;
 use hsa_formats::link;
 use leptos::{ev, prelude::*};
@@ -126,7 +127,7 @@ pub fn connect(app: App) {
         follow_view_and_tour(app);
     });
     let (is_safe, written_at) = (StoredValue::new(true), StoredValue::new(f64::MIN));
-    Effect::new(move || {
+    effect(move || {
         app.table.track();
         app.address.view.track();
         app.tour.chapter.track();

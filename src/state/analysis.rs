@@ -15,7 +15,7 @@ const LIGHT: f64 = 5e5;
 const FRAME_SECONDS: f64 = 0.01;
 /// How long the workers check at first, in seconds.
 const CHECK_SECONDS: f64 = 10.0;
-/// Advice waits for a pause in the editing.
+/// Advice waits for a pause in the editing, and for the round and the workings to free a worker.
 const ADVICE_DELAY: Duration = Duration::from_millis(100);
 
 #[derive(Clone)]
@@ -208,23 +208,31 @@ impl Analysis {
     fn conclude(self, report: Report) {
         let verdict = report.verdict;
         self.standing.set(Standing::Judged(report.into()));
-        let ask = move || {
-            let job =
-                Job::Advise { design: self.subject.get_untracked().to_compact_json(), verdict };
-            let ticket = workers::start(&job, move |answer| match answer {
-                Answer::Advised(advice) => self.advice.set(Some(advice)),
-                Answer::Refused(cause) => self.advice.set(Some(Advice {
-                    offers: Vec::new(),
-                    why_none: Some(format!("No advice: {cause}.")),
-                })),
-                _ => {}
-            });
-            self.jobs.write_value().advise = Some(ticket);
-        };
-        let timer = set_timeout_with_handle(ask, ADVICE_DELAY).ok();
+        self.advise_soon(verdict);
+    }
+
+    fn advise_soon(self, verdict: Verdict) {
+        let timer = set_timeout_with_handle(move || self.advise(verdict), ADVICE_DELAY).ok();
         std::mem::replace(&mut self.jobs.write_value().advice_timer, timer)
             .iter()
             .for_each(TimeoutHandle::clear);
+    }
+
+    fn advise(self, verdict: Verdict) {
+        let is_busy = |jobs: &Jobs| jobs.play.iter().chain(&jobs.explain).any(Ticket::is_running);
+        if self.jobs.with_value(is_busy) {
+            return self.advise_soon(verdict);
+        }
+        let job = Job::Advise { design: self.subject.get_untracked().to_compact_json(), verdict };
+        let ticket = workers::start(&job, move |answer| match answer {
+            Answer::Advised(advice) => self.advice.set(Some(advice)),
+            Answer::Refused(cause) => self.advice.set(Some(Advice {
+                offers: Vec::new(),
+                why_none: Some(format!("No advice: {cause}.")),
+            })),
+            _ => {}
+        });
+        self.jobs.write_value().advise = Some(ticket);
     }
 }
 

@@ -16,7 +16,7 @@ pub use player::Player;
 use history::History;
 use hsa_core::{ClusterId, Counting, DatasetId, Design, MatrixName, PinsAfterEdit, UserId, words};
 use leptos::prelude::*;
-use std::sync::Arc;
+use std::{ops::Deref, sync::Arc};
 
 /// The design on screen, with its counting.
 pub struct Table {
@@ -41,9 +41,22 @@ pub struct Notice {
     pub is_error: bool,
 }
 
+/// A handle on the state. Hundreds of closures hold one, so it is a single pointer.
 #[derive(Clone, Copy)]
-pub struct App {
+pub struct App(&'static State);
+
+impl Deref for App {
+    type Target = State;
+
+    fn deref(&self) -> &State {
+        self.0
+    }
+}
+
+pub struct State {
     pub table: RwSignal<Arc<Table>>,
+    /// The design with nobody holding anything. What reads only this sleeps through a tick.
+    outline: RwSignal<Arc<Design>>,
     pub history: RwSignal<History>,
     pub analysis: Analysis,
     pub player: Player,
@@ -67,13 +80,20 @@ fn count(design: Design) -> Result<Arc<Table>, hsa_core::Error> {
     Ok(Arc::new(Table { counting: Counting::new(&design)?, design: Arc::new(design) }))
 }
 
+fn outline(design: &Design) -> Arc<Design> {
+    let mut outline = design.clone();
+    outline.clusters.iter_mut().for_each(|cluster| cluster.users.fill(Vec::new()));
+    outline.into()
+}
+
 impl App {
     pub fn new(design: Design) -> Result<Self, hsa_core::Error> {
         let (table, notice) = (count(design)?, RwSignal::new(None));
-        let app = Self {
+        let state = State {
             history: RwSignal::new(History::new(table.design.clone())),
             analysis: Analysis::new(notice),
             table: RwSignal::new(table.clone()),
+            outline: RwSignal::new(outline(&table.design)),
             player: Player::new(),
             selection: RwSignal::new(None),
             notice,
@@ -86,13 +106,18 @@ impl App {
             unlabelled: RwSignal::default(),
             errand: StoredValue::new_local(None),
         };
-        app.analysis.follow(&table, false);
-        Ok(app)
+        state.analysis.follow(&table, false);
+        Ok(Self(Box::leak(Box::new(state))))
     }
 
     /// Reads the design, and follows its changes.
     pub fn with<T>(self, read: impl FnOnce(&Design) -> T) -> T {
         read(&self.table.get().design)
+    }
+
+    /// The same for what ignores the holdings: names, budgets, options and the scenario.
+    pub fn with_outline<T>(self, read: impl FnOnce(&Design) -> T) -> T {
+        read(&self.outline.get())
     }
 
     /// The design as it is now.
@@ -157,6 +182,10 @@ impl App {
                 self.notice.set(None);
                 self.history.update(|history| record(history, table.design.clone()));
                 self.analysis.follow(&table, is_edit);
+                let outline = outline(&table.design);
+                if outline != self.outline.get_untracked() {
+                    self.outline.set(outline);
+                }
                 self.table.set(table);
             }
             Err(error) => self.refuse(error.to_string()),

@@ -1,5 +1,6 @@
 //! Playback of the round: an index into its steps.
 
+use crate::reactive::effect;
 use leptos::prelude::*;
 use std::time::Duration;
 
@@ -22,7 +23,7 @@ impl Player {
             playing: RwSignal::new(false),
             speed: RwSignal::new(1.0),
         };
-        Effect::new(move || {
+        effect(move || {
             let step = player.step.get();
             if player.playing.get() {
                 let advance = move || {

@@ -30,6 +30,12 @@ thread_local! {
 /// Dropping it drops the job.
 pub struct Ticket(Rc<RefCell<Option<Rc<Hand>>>>);
 
+impl Ticket {
+    pub fn is_running(&self) -> bool {
+        self.0.borrow().is_some()
+    }
+}
+
 impl Drop for Ticket {
     fn drop(&mut self) {
         let Some(hand) = self.0.take() else { return };

@@ -2,6 +2,7 @@
 
 use super::{Icon, formula};
 use crate::browser::closest;
+use crate::reactive::effect;
 use leptos::{ev, html, prelude::*};
 
 #[component]
@@ -144,7 +145,7 @@ pub fn Menu(label: &'static str, children: Children) -> impl IntoView {
 #[component]
 pub fn Dialog(title: &'static str, open: RwSignal<bool>, children: ChildrenFn) -> impl IntoView {
     let node = NodeRef::<html::Dialog>::new();
-    Effect::new(move || match (node.get(), open.get()) {
+    effect(move || match (node.get(), open.get()) {
         (Some(dialog), true) => request_animation_frame(move || drop(dialog.show_modal())),
         (Some(dialog), false) => dialog.close(),
         (None, _) => {}

@@ -1,30 +1,37 @@
 //! A large matrix as a picture: blank for zero, and darker the further an entry is from zero.
 
-use super::{Cursor, Icon, IconButton};
+use super::{Cursor, Icon, IconButton, Place};
+use crate::reactive::effect;
 use hsa_core::{Axis, Field, Sheet};
 use leptos::{ev, html, prelude::*};
+use std::sync::Arc;
 use wasm_bindgen::{Clamped, JsCast};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 
 /// The most pixels along a side. A longer side is sampled.
 const SIDE: usize = 4096;
 /// The width that the map starts with at most, in CSS pixels.
-const WIDTH: f64 = 440.0;
+const WIDTH: f64 = 420.0;
 /// The two colours, in a shade that shows on light and on dark.
 const DATA: [u8; 3] = [47, 128, 208];
 const KEY: [u8; 3] = [214, 140, 0];
 
+/// The map stays, with its zoom, while the entries of `picture` change under it.
 pub(super) fn heat_map(
-    sheet: std::sync::Arc<Sheet>,
-    field: Field,
+    (height, width): Place,
+    picture: Memo<Option<(Arc<Sheet>, Field)>>,
     Cursor { at: cursor, pick, .. }: Cursor,
 ) -> AnyView {
-    let (height, width) = (sheet.rows.len(), sheet.columns.len());
     let span = |axes: &[Axis]| format!("{} to {}", axes[0], axes[axes.len() - 1]);
-    let legend = format!("Rows {}, columns {}", span(&sheet.rows), span(&sheet.columns));
+    let legend = move || {
+        let (sheet, _) = picture.get()?;
+        Some(format!("Rows {}, columns {}", span(&sheet.rows), span(&sheet.columns)))
+    };
     let (node, zoom) = (NodeRef::<html::Canvas>::new(), RwSignal::new(0));
-    Effect::new(move || {
-        node.get().and_then(|canvas| paint(&canvas, &sheet, field));
+    effect(move || {
+        node.get()
+            .zip(picture.get())
+            .and_then(|(canvas, (sheet, field))| paint(&canvas, &sheet, field));
     });
     let cell =
         move || (WIDTH / width.max(3 * height) as f64).min(10.0) * f64::from(1 << zoom.get());

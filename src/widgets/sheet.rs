@@ -76,6 +76,7 @@ pub fn sheet_view(name: String, figure: Memo<Option<Figure>>, cursor: Cursor) ->
             .filter(|figure| figure.is_large() && figure.size().1 > 0)
             .map(|figure| (figure.sheet, figure.field))
     });
+    let mapped = Memo::new(move |_| size.get().filter(|_| picture.read().is_some()));
     let numbers = Memo::new(move |_| {
         let numbers = figure.get().and_then(|figure| {
             Some(Numbers::new(&figure, figure.window(cursor.at.get())?, cursor.at.get()))
@@ -131,7 +132,7 @@ pub fn sheet_view(name: String, figure: Memo<Option<Figure>>, cursor: Cursor) ->
     view! {
         <div class="sheet" node_ref=node role="group" tabindex="0" aria-label=format!("{name}. The arrow keys select an entry.")
             hidden=move || size.get().is_none() on:keydown=key on:click=click>
-            {move || picture.get().map(|(sheet, field)| heat_map(sheet, field, cursor))}
+            {move || mapped.get().map(|size| heat_map(size, picture, cursor))}
             <table class="matrix" aria-label=name.clone() hidden=move || numbers.read().rows.is_empty()>
                 <thead><tr><td></td>{each(numbers, |numbers| &numbers.columns, |axis| super::numbers::heading(axis, "col"))}</tr></thead>
                 <tbody>{each(numbers, |numbers| &numbers.rows, super::numbers::Row::view)}</tbody>

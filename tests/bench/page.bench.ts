@@ -81,34 +81,47 @@ test("fleet.json, from the switch to the proof", async ({ explorer, page }) => {
   await record({ fleet: median(times) });
 });
 
-for (const construction of ["random", "structured"]) {
-  test(`fleet.json, ${construction}, while editing and scrolling`, async ({ explorer, page, browser }) => {
-    await openFleet(explorer);
-    if (construction === "structured") {
-      await explorer.button("Structured").click();
-      await explorer.expectVerdict("proved");
+/** Opens fleet.json, and gives the edits and the scrolling to measure. */
+async function fleetSession(explorer: Explorer, construction: string): Promise<() => Promise<void>> {
+  const { page } = explorer;
+  await openFleet(explorer);
+  if (construction === "structured") {
+    await explorer.button("Structured").click();
+    await explorer.expectVerdict("proved");
+  }
+  const inView = (await feasibleCells("fleet")).filter(
+    ([cluster, user, dataset]) => cluster === 1 && user <= 8 && dataset === 1,
+  );
+  const scroll = async (right: number, down: number) => {
+    for (let notch = 0; notch < 15; notch++) await page.mouse.wheel(right, down);
+  };
+  return async () => {
+    for (const at of inView) {
+      await explorer.cell(...at).click(PRESS);
+      await expect(explorer.cell(...at)).toBeChecked();
+      await explorer.id("matrix-F").locator("canvas").waitFor();
+      if (construction === "structured") await explorer.expectVerdict("proved");
+      await page.waitForTimeout(2 * PAUSE);
     }
-    const inView = (await feasibleCells("fleet")).filter(
-      ([cluster, user, dataset]) => cluster === 1 && user <= 8 && dataset === 1,
-    );
-    const scroll = async (right: number, down: number) => {
-      for (let notch = 0; notch < 15; notch++) await page.mouse.wheel(right, down);
-    };
-    const { seconds, pid } = await longestTask(browser, page, async () => {
-      for (const at of inView) {
-        await explorer.cell(...at).click(PRESS);
-        await expect(explorer.cell(...at)).toBeChecked();
-        await explorer.id("matrix-F").waitFor();
-        if (construction === "structured") await explorer.expectVerdict("proved");
-        await page.waitForTimeout(2 * PAUSE);
-      }
-      await scroll(0, 120);
-      await scroll(120, 0);
-      await expect(explorer.cell(...inView[0])).toHaveCount(0);
-      await explorer.id("matrix-F").hover();
-      await scroll(0, 120);
-      await page.waitForTimeout(PAUSE);
-    });
-    await record({ [`${construction} task`]: seconds, [`${construction} memory`]: await memory(pid) });
+    await scroll(0, 120);
+    await scroll(120, 0);
+    await expect(explorer.cell(...inView[0])).toHaveCount(0);
+    await explorer.id("matrix-F").hover();
+    await scroll(0, 120);
+    await page.waitForTimeout(PAUSE);
+  };
+}
+
+for (const construction of ["random", "structured"]) {
+  test(`fleet.json, ${construction}, the longest task`, async ({ explorer, page, browser }) => {
+    const session = await fleetSession(explorer, construction);
+    await record({ [`${construction} task`]: await longestTask(browser, page, session) });
+  });
+
+  // A session of its own, since a trace is kept in the page's process.
+  test(`fleet.json, ${construction}, the peak memory`, async ({ explorer, browser }) => {
+    const session = await fleetSession(explorer, construction);
+    await session();
+    await record({ [`${construction} memory`]: await memory(browser) });
   });
 }

@@ -27,12 +27,11 @@ export async function untilPainted(
     ({ type, selectors }) => ({
       seconds: new Promise<number>((resolve) => {
         const watch = ({ timeStamp }: Event) => {
-          // A message posted in an animation frame arrives after that frame is painted.
-          const { port1, port2 } = new MessageChannel();
-          port1.onmessage = () => resolve((performance.now() - timeStamp) / 1000);
+          // An urgent task posted in an animation frame is the first to run after its painting.
+          const stop = () => resolve((performance.now() - timeStamp) / 1000);
           const look = () => {
-            if (selectors.every((selector) => document.querySelector(selector))) port2.postMessage(0);
-            else requestAnimationFrame(look);
+            if (!selectors.every((selector) => document.querySelector(selector))) requestAnimationFrame(look);
+            else void scheduler.postTask(stop, { priority: "user-blocking" });
           };
           requestAnimationFrame(look);
         };
@@ -49,16 +48,17 @@ interface TraceEvent {
   name: string;
   pid: number;
   tid: number;
-  /** Microseconds. */
+  /** Microseconds of wall time, and of CPU time. */
   dur?: number;
+  tdur?: number;
 }
 
-/** The longest main-thread task during `action`, and the process that the page runs in. */
+/** The longest main-thread task during `action`, in wall time and in CPU time. */
 export async function longestTask(
   browser: Browser,
   page: Page,
   action: () => Promise<void>,
-): Promise<{ seconds: number; pid: number }> {
+): Promise<{ wall: number; cpu: number }> {
   // The Long Tasks API is silent below 50 ms, and a trace is not.
   await browser.startTracing(page, { categories: ["disabled-by-default-devtools.timeline", "blink.user_timing"] });
   await page.evaluate(() => void performance.mark("main thread"));
@@ -67,16 +67,26 @@ export async function longestTask(
   const main = traceEvents.find(({ name }) => name === "main thread");
   const tasks = traceEvents.filter(({ name, pid, tid }) => name === "RunTask" && pid === main?.pid && tid === main.tid);
   if (!main || tasks.length === 0) throw new Error("The trace has no task of the page's main thread.");
-  return { seconds: tasks.reduce((most, { dur = 0 }) => Math.max(most, dur), 0) / 1e6, pid: main.pid };
+  const longest = (clock: "dur" | "tdur") => tasks.reduce((most, task) => Math.max(most, task[clock] ?? 0), 0) / 1e6;
+  return { wall: longest("dur"), cpu: longest("tdur") };
 }
 
-/** The most bytes that a process has had resident, and its resident bytes of mapped files. */
-export async function memory(pid: number): Promise<{ peak: number; files: number }> {
-  const status = await readFile(`/proc/${pid}/status`, "utf8");
-  const bytes = (name: string) => {
-    const found = new RegExp(`^${name}:\\s*(\\d+) kB$`, "m").exec(status);
-    if (!found) throw new Error(`Process ${pid} reports no ${name}.`);
-    return Number(found[1]) * 1024;
+/**
+ * The most bytes that a renderer process has had resident, and its resident bytes of mapped files.
+ * Of several, such as a spare one, the largest counts.
+ */
+export async function memory(browser: Browser): Promise<{ peak: number; files: number }> {
+  const session = await browser.newBrowserCDPSession();
+  const { processInfo } = await session.send("SystemInfo.getProcessInfo");
+  const measure = async ({ id }: { id: number }) => {
+    const status = await readFile(`/proc/${id}/status`, "utf8");
+    const bytes = (name: string) => {
+      const found = new RegExp(`^${name}:\\s*(\\d+) kB$`, "m").exec(status);
+      if (!found) throw new Error(`Process ${id} reports no ${name}.`);
+      return Number(found[1]) * 1024;
+    };
+    return { peak: bytes("VmHWM"), files: bytes("RssFile") };
   };
-  return { peak: bytes("VmHWM"), files: bytes("RssFile") };
+  const renderers = await Promise.all(processInfo.filter(({ type }) => type === "renderer").map(measure));
+  return renderers.reduce((most, next) => (next.peak > most.peak ? next : most));
 }

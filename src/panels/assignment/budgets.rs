@@ -15,7 +15,7 @@ pub fn wanted(app: App, is_used: fn(&Design) -> bool) -> Memo<bool> {
     Memo::new(move |_| {
         let chapter = app.tour.chapter.get();
         let is_wanted =
-            app.with(is_used) || (chapter.is_some() && in_chapter.get_value() == chapter);
+            app.with_outline(is_used) || (chapter.is_some() && in_chapter.get_value() == chapter);
         in_chapter.set_value(chapter.filter(|_| is_wanted));
         is_wanted || app.shows_all.get()
     })
@@ -35,7 +35,7 @@ pub fn has_late_relays(design: &Design) -> bool {
 }
 
 fn stepper(app: App, symbol: &'static str, label: Signal<String>, budget: Budget) -> impl IntoView {
-    let state = Memo::new(move |_| app.with(|design| budget.read(design)));
+    let state = Memo::new(move |_| app.with_outline(|design| budget.read(design)));
     let (value, most) =
         (Signal::derive(move || state.get().0), Signal::derive(move || state.get().1));
     view! { <Stepper symbol label value most set=move |value| app.edit(|design| budget.set(design, value)) /> }
@@ -43,9 +43,11 @@ fn stepper(app: App, symbol: &'static str, label: Signal<String>, budget: Budget
 
 pub fn cluster_budgets(app: App, id: ClusterId, shows_liars: Memo<bool>) -> impl IntoView {
     let label = move |what: &'static str| {
-        Signal::derive(move || format!("{what} in {}", app.with(|design| design.cluster_label(id))))
+        Signal::derive(move || {
+            format!("{what} in {}", app.with_outline(|design| design.cluster_label(id)))
+        })
     };
-    let is_total = Memo::new(move |_| app.with(|design| design.total_colluders.is_some()));
+    let is_total = Memo::new(move |_| app.with_outline(|design| design.total_colluders.is_some()));
     view! {
         {stepper(app, "s", label("stragglers"), Budget::Stragglers(Some(id)))}
         {move || (!is_total.get()).then(|| stepper(app, "T", label("colluders"), Budget::Colluders(Some(id))))}
@@ -61,13 +63,13 @@ pub fn NetworkBudgets() -> impl IntoView {
         (wanted(app, |d| has_late_relays(d) || d.is_star()), wanted(app, has_relay_liars));
     let (protect, total) =
         (wanted(app, |d| d.protect != Protect::All), wanted(app, |d| d.total_colluders.is_some()));
-    let is_total = Memo::new(move |_| app.with(|design| design.total_colluders.is_some()));
+    let is_total = Memo::new(move |_| app.with_outline(|design| design.total_colluders.is_some()));
     let named = move |text: &'static str, symbol: &'static str, budget: Budget| {
         view! { <span><span class="quiet">{text}</span>{stepper(app, symbol, text.to_string().into(), budget)}</span> }
     };
     let protection = move || {
         let chosen = Signal::derive(move || {
-            app.with(|design| {
+            app.with_outline(|design| {
                 PROTECT.iter().position(|&level| level == design.protect).unwrap_or(0)
             })
         });

@@ -3,20 +3,22 @@
 use super::budgets::{has_late_relays, has_relay_liars, has_user_liars, wanted};
 use super::rows::{Row, heading, row_view};
 use crate::browser::{closest, focus_soon};
+use crate::reactive::effect;
 use crate::state::{App, app};
 use crate::widgets::keyed;
 use hsa_core::{Cluster, ClusterId, DatasetId, Design, Seat, UserId};
 use leptos::{ev, html, prelude::*};
-use leptos_use_element_size::use_element_size;
-use std::ops::Range;
+use std::{ops::Range, time::Duration};
 
-/// The height of a row and the width of a cell in CSS pixels, as in the style sheet.
+/// In CSS pixels, as in the style sheet: a row, a column, the box, and the two fixed columns.
 const ROW: f64 = 27.0;
 const COLUMN: f64 = 32.0;
+const HEIGHT: f64 = 435.0;
+const FIXED: f64 = 174.0;
 /// A table with more cells is drawn only where it is in view.
 const MOST_CELLS: usize = 1200;
 /// Rows and columns drawn beyond the edges, so that the keyboard always has a next cell.
-const MARGIN: usize = 3;
+const MARGIN: usize = 2;
 
 pub type Cell = (UserId, DatasetId);
 
@@ -71,13 +73,28 @@ pub struct Frame {
 }
 
 #[component]
-pub fn Grid() -> impl IntoView {
+pub fn Grid(shows_liars: Memo<bool>) -> impl IntoView {
     let (app, node) = (app(), NodeRef::<html::Div>::new());
-    let (size, scroll, focused) =
-        (use_element_size(node), RwSignal::new((0.0, 0.0)), RwSignal::new(None::<Cell>));
-    let is_compact = Memo::new(move |_| !app.shows_all.get() && !app.with(has_layers));
-    let rows = Memo::new(move |_| app.with(|design| all_rows(design, is_compact.get())));
-    let datasets = Memo::new(move |_| app.with(|design| design.datasets.len()));
+    let (scroll, width) = (RwSignal::new((0.0, 0.0)), RwSignal::new(0.0));
+    let measure = move || {
+        if let Some(area) = node.get_untracked() {
+            scroll.set((f64::from(area.scroll_top()), f64::from(area.scroll_left())));
+            width.set(f64::from(area.client_width()));
+        }
+    };
+    // New rows are made between two frames, so that neither task is long.
+    let scrolled = move |_| set_timeout(measure, Duration::ZERO);
+    window_event_listener(ev::resize, move |_| measure());
+    // The view and the budgets on show decide how wide the panel is.
+    effect(move || {
+        app.address.view.track();
+        shows_liars.track();
+        request_animation_frame(measure);
+    });
+    let focused = RwSignal::new(None::<Cell>);
+    let is_compact = Memo::new(move |_| !app.shows_all.get() && !app.with_outline(has_layers));
+    let rows = Memo::new(move |_| app.with_outline(|design| all_rows(design, is_compact.get())));
+    let datasets = Memo::new(move |_| app.with_outline(|design| design.datasets.len()));
     let visible = move |all: usize, offset: f64, length: f64, unit: f64| match rows.read().len()
         * datasets.get()
         > MOST_CELLS
@@ -88,12 +105,9 @@ pub fn Grid() -> impl IntoView {
         }
         false => 0..all,
     };
-    let lines = Memo::new(move |_| {
-        visible(rows.with(Vec::len), scroll.get().0, size.height.get().max(400.0), ROW)
-    });
-    let columns = Memo::new(move |_| {
-        visible(datasets.get(), scroll.get().1, size.width.get() - 200.0, COLUMN)
-    });
+    let lines = Memo::new(move |_| visible(rows.with(Vec::len), scroll.get().0, HEIGHT, ROW));
+    let columns =
+        Memo::new(move |_| visible(datasets.get(), scroll.get().1, width.get() - FIXED, COLUMN));
     let shown = Memo::new(move |_| rows.get().get(lines.get()).unwrap_or_default().to_vec());
     let tab_stop = Memo::new(move |_| {
         let (shown, columns) = (shown.get(), columns.get());
@@ -113,14 +127,10 @@ pub fn Grid() -> impl IntoView {
         tab_stop,
         is_compact,
         shows_lies: wanted(app, |design| has_user_liars(design) || has_relay_liars(design)),
-        shows_liars: wanted(app, has_user_liars),
+        shows_liars,
         shows_relays: wanted(app, |design| has_late_relays(design) || has_relay_liars(design)),
     };
     let gap = |rows: usize| format!("height:{}px", rows as f64 * ROW);
-    let scrolled = move |event: ev::Event| {
-        let area: web_sys::Element = event_target(&event);
-        scroll.set((f64::from(area.scroll_top()), f64::from(area.scroll_left())));
-    };
     let brush = Brush { app, stroke: StoredValue::new(None) };
     view! {
         <div class="grid" node_ref=node on:scroll=scrolled

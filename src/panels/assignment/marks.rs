@@ -13,8 +13,8 @@ pub fn heading(frame: Frame) -> impl IntoView {
 fn mark(app: App, conduct: Conduct) -> impl IntoView {
     let flip = move |design: &mut Design| conduct.set(design, !conduct.holds(design));
     view! {
-        <button type="button" class="mark" aria-label=move || app.with(|design| format!("{} {}", conduct.subject(design), conduct.verb()))
-            aria-pressed=move || app.with(|design| conduct.holds(design)).to_string() on:click=move |_| app.edit(flip)></button>
+        <button type="button" class="mark" aria-label=move || app.with_outline(|design| format!("{} {}", conduct.subject(design), conduct.verb()))
+            aria-pressed=move || app.with_outline(|design| conduct.holds(design)).to_string() on:click=move |_| app.edit(flip)></button>
     }
 }
 
@@ -42,7 +42,7 @@ pub fn of_user(frame: Frame, id: UserId) -> impl IntoView {
 
 /// Shows whom a user colludes with. Each click moves it on to the next observer.
 fn colludes(app: App, user: UserId) -> impl IntoView {
-    let partners = Memo::new(move |_| app.with(|design| design.scenario.partners(user)));
+    let partners = Memo::new(move |_| app.with_outline(|design| design.scenario.partners(user)));
     let brief = |observer: &Observer| match observer {
         Observer::Server => "server".into(),
         Observer::Relay(cluster) => format!("relay {cluster}"),
@@ -75,6 +75,6 @@ fn colludes(app: App, user: UserId) -> impl IntoView {
     };
     view! {
         <button type="button" class="mark colludes" class:on=move || !partners.read().is_empty()
-            aria-label=move || format!("{} colludes with {}", app.with(|design| design.user_label(user)), whom()) on:click=move |_| app.edit(cycle)>{text}</button>
+            aria-label=move || format!("{} colludes with {}", app.with_outline(|design| design.user_label(user)), whom()) on:click=move |_| app.edit(cycle)>{text}</button>
     }
 }

@@ -13,8 +13,9 @@ use leptos::prelude::*;
 #[component]
 pub fn Assignment() -> impl IntoView {
     let app = app();
+    let shows_liars = budgets::wanted(app, budgets::has_user_liars);
     view! {
-        <section class="panel assignment" aria-labelledby="assignment-title">
+        <section class="panel assignment" class:wide=shows_liars aria-labelledby="assignment-title">
             <header>
                 <h2 id="assignment-title">"Assignment"</h2>
                 <button type="button" class="small" data-testid="add-dataset" aria-label="Add a dataset"
@@ -27,7 +28,7 @@ pub fn Assignment() -> impl IntoView {
             </header>
             <super::files::Regroup />
             <budgets::NetworkBudgets />
-            <grid::Grid />
+            <grid::Grid shows_liars />
         </section>
     }
 }

@@ -3,6 +3,7 @@
 use super::budgets::cluster_budgets;
 use super::grid::{Frame, cell_id};
 use super::marks;
+use crate::reactive::gate;
 use crate::state::{App, Selection, Table};
 use crate::widgets::{Icon, formula, keyed, parts};
 use hsa_core::{ClusterId, DatasetId, Design, Layer, Seat, UserId, limits, words};
@@ -67,9 +68,9 @@ fn name(
     part: String,
     label: impl Fn(&Design) -> String + Send + Sync + 'static,
 ) -> impl IntoView {
-    let label = Memo::new(move |_| app.with(&label));
+    let label = Memo::new(move |_| app.with_outline(&label));
     view! {
-        <button type="button" class="name" class:long=move || { label.read().chars().count() > 4 } data-is=part.clone() data-of=part
+        <button type="button" class="name" id=format!("name-{part}") class:long=move || { label.read().chars().count() > 4 } data-is=part.clone() data-of=part
             aria-haspopup="dialog" on:click=move |_| app.selection.set(Some(selection))>{label}</button>
     }
 }
@@ -81,7 +82,7 @@ pub fn heading(frame: Frame) -> impl IntoView {
     };
     view! {
         <tr>
-            <th scope="col" class="first"><span class="unseen">"User"</span></th>
+            <th scope="col" class="first"><span class="unseen">"User"</span><span id="word-holds" hidden>"holds"</span></th>
             {cells(frame, dataset)}
             <th scope="col" class="last" data-tip="This round only. It may go past the budgets, and does not change the verdict.">
                 {marks::heading(frame)}
@@ -105,20 +106,25 @@ fn relay_row(frame: Frame, cluster: ClusterId) -> impl IntoView {
 
 fn user_row(frame: Frame, user: UserId) -> impl IntoView {
     let app = frame.app;
-    let label = Memo::new(move |_| app.with(|design| design.user_label(user)));
+    // The cells follow their own row, so a tick or a move of the focus wakes only that one.
+    let row = gate(move || {
+        let stop = frame.tab_stop.get().filter(|stop| stop.0 == user).map(|stop| stop.1);
+        (app.with(|design| design.holdings(user).to_vec()), stop)
+    });
     let cell = move |dataset: DatasetId| {
+        let (own, column) = (parts::user(user), parts::dataset(dataset));
         view! {
-            <td data-of=format!("{} {} {}", parts::user(user), parts::relay(user.0), parts::dataset(dataset))>
+            <td data-of=format!("{own} {} {column}", parts::relay(user.0))>
                 <button type="button" class="holds" role="checkbox" data-testid=cell_id((user, dataset))
-                    aria-label=move || format!("{} holds {}", label.get(), app.with(|design| design.dataset_label(dataset)))
-                    aria-checked=move || if app.with(|design| design.holds(user, dataset)) { "true" } else { "false" }
-                    tabindex=move || if frame.tab_stop.get() == Some((user, dataset)) { "0" } else { "-1" }></button>
+                    aria-labelledby=format!("name-{own} word-holds name-{column}")
+                    aria-checked=move || if row.read().0.contains(&dataset) { "true" } else { "false" }
+                    tabindex=move || if row.read().1 == Some(dataset) { "0" } else { "-1" }></button>
             </td>
         }
     };
     view! {
         <tr>
-            <th scope="row" class="first">{name(app, Selection::User(user), parts::user(user), move |_| label.get())}</th>
+            <th scope="row" class="first">{name(app, Selection::User(user), parts::user(user), move |design| design.user_label(user))}</th>
             {cells(frame, cell)}
             <td class="last">{marks::of_user(frame, user)}</td>
         </tr>
@@ -127,7 +133,7 @@ fn user_row(frame: Frame, user: UserId) -> impl IntoView {
 
 fn copies_row(frame: Frame, cluster: Option<ClusterId>) -> impl IntoView {
     let app = frame.app;
-    let layer = Memo::new(move |_| {
+    let layer = gate(move || {
         let Table { counting, .. } = &*app.table.get();
         cluster.map_or(Some(&counting.relays), |cluster| counting.clusters.get(cluster.0)).cloned()
     });

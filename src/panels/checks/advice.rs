@@ -1,5 +1,6 @@
 //! Fixes for a design that fails, and savings for one that works.
 
+use crate::reactive::effect;
 use crate::state::{App, app, workers};
 use hsa_core::{Design, Verdict};
 use hsa_worker::{Advice, Answer, Job, Offer};
@@ -35,8 +36,7 @@ pub fn AdviceList() -> impl IntoView {
     view! {
         <div class="advice" data-testid="advice">
             {advice}
-            // A new design starts with a new button, which drops any search under way.
-            {move || has_keys.get().then(|| fewest_keys(app, app.analysis.subject.get()))}
+            {move || has_keys.get().then(|| fewest_keys(app))}
         </div>
     }
 }
@@ -66,13 +66,22 @@ fn offers(app: App, title: &'static str, advice: Advice) -> impl IntoView {
     }
 }
 
-fn fewest_keys(app: App, design: std::sync::Arc<Design>) -> impl IntoView {
+fn fewest_keys(app: App) -> impl IntoView {
     let (ticket, result, asked) =
         (StoredValue::new_local(None), RwSignal::new(None), RwSignal::new(false));
+    // A new design drops the search under way, and its result.
+    effect(move || {
+        app.analysis.subject.track();
+        if asked.get_untracked() {
+            ticket.set_value(None);
+            result.set(None);
+            asked.set(false);
+        }
+    });
     let ask = move |_| {
         asked.set(true);
         ticket.set_value(Some(workers::start(
-            &Job::FewestKeys { design: design.to_compact_json() },
+            &Job::FewestKeys { design: app.analysis.subject.get_untracked().to_compact_json() },
             move |answer| match answer {
                 Answer::Advised(advice) => result.set(Some(advice)),
                 Answer::Refused(cause) => {

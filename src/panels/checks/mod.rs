@@ -5,7 +5,7 @@ mod working;
 
 use crate::state::{App, Player, Standing, app};
 use crate::widgets::{Icon, Switch, formula};
-use hsa_core::{Check, CheckName, Status, StepKind, Witness};
+use hsa_core::{Check, CheckName, Status, StepKind, Verdict, Witness};
 use leptos::prelude::*;
 
 #[component]
@@ -16,6 +16,8 @@ pub fn Checks() -> impl IntoView {
         !matches!(*standing, Standing::Checking)
             && standing.report().is_none_or(|report| report.checks.is_empty())
     };
+    let fails =
+        move || app.analysis.standing.read().report().is_some_and(|r| r.verdict == Verdict::Fails);
     let tab = RwSignal::new(0);
     let rows = CheckName::ALL
         .into_iter()
@@ -28,7 +30,7 @@ pub fn Checks() -> impl IntoView {
                 <span class="tabs"><Switch label="Panel" options=&["Checks", "Costs"] chosen=tab choose=move |chosen| tab.set(chosen) /></span>
             </header>
             <div hidden=move || tab.get() != 0>
-                <ul class="check-list" hidden=absent>{rows.collect_view()}</ul>
+                <ul class="check-list" class:failing=fails hidden=absent>{rows.collect_view()}</ul>
                 <advice::AdviceList />
             </div>
             {move || (tab.get() == 1).then(super::costs::CostsView)}
@@ -70,14 +72,15 @@ fn check_row(app: App, index: usize, name: CheckName) -> impl IntoView {
         let workings = app.analysis.workings.get()?;
         let (found, needed) =
             workings.get(index).map(|working| (working.typical.found, working.typical.needed))?;
-        // Matrices that are not of the paper's form can leak although its rank condition holds.
-        let leaks_anyway =
-            found == needed && check.read().as_ref().is_some_and(|check| check.witness.is_some());
         let stray = if name == CheckName::Encodability { "stray data: " } else { "" };
-        Some(if leaks_anyway {
-            format!("rank {found}, yet leaks")
-        } else {
-            format!("{stray}rank {found}, needs {needed}")
+        // The exact leak decides. The paper's rank condition can fail without one, and matrices
+        // that are not of its form can leak although it holds.
+        Some(match (found == needed, check.read().as_ref()?.witness.is_some()) {
+            (true, true) => format!("rank {found}, yet leaks"),
+            (false, false) if name.is_security() => {
+                format!("rank {found} of {needed}, yet no leak")
+            }
+            _ => format!("{stray}rank {found}, needs {needed}"),
         })
     };
     let coverage = move || {

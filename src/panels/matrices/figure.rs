@@ -47,8 +47,13 @@ pub fn matrix_figure(app: App, name: MatrixName) -> impl IntoView {
     });
     // The last sheet, to flash what changed. Two class names take turns, to restart the animation.
     let last = StoredValue::new((None::<Arc<Sheet>>, false));
-    let figure = Memo::new(move |_| {
-        let scheme = app.analysis.scheme.get().filter(|scheme| scheme.has_matrix(name))?;
+    let figure = Memo::new(move |shown: Option<&Option<Figure>>| {
+        let Some(scheme) = app.analysis.scheme.get() else {
+            return shown.cloned().flatten();
+        };
+        if !scheme.has_matrix(name) {
+            return None;
+        }
         let (sheet, (before, turn)) = (Arc::new(scheme.sheet(name)), last.get_value());
         last.set_value((Some(sheet.clone()), !turn));
         let (height, width, now) = (sheet.rows.len(), sheet.columns.len(), sheet.clone());
@@ -87,11 +92,11 @@ pub fn matrix_figure(app: App, name: MatrixName) -> impl IntoView {
         })
     });
     view! {
-        <figure data-testid=test_id(name) hidden=move || size.get().is_none()>
+        <figure data-testid=test_id(name) class:outdated=move || app.analysis.scheme.read().is_none() hidden=move || size.get().is_none()>
             <figcaption data-is=name.parts().2.map(parts::relay)>
                 {matrix_symbol(name)}
                 <span class="quiet">{about}</span>
-                <span class="tag" hidden=move || app.with(|design| design.matrices.get(name).is_none())>"pinned"</span>
+                <span class="tag" hidden=move || app.with_outline(|design| design.matrices.get(name).is_none())>"pinned"</span>
             </figcaption>
             {sheet_view(format!("Matrix {name}"), figure, Cursor { at: cursor.into(), pick, write })}
         </figure>

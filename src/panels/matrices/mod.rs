@@ -43,10 +43,10 @@ pub fn Matrices() -> impl IntoView {
     let (group, most) = (RwSignal::new(0), RwSignal::new(PAGE));
     let clusters =
         Memo::new(move |_| app.analysis.scheme.get().map(|scheme| scheme.design().clusters.len()));
-    // The figures stay while a worker builds, empty, so that they need not be made again.
+    // The figures stay while a worker builds, unseen, so that they need not be made again.
     let planned = Memo::new(move |_| {
         let is_checking = matches!(*app.analysis.standing.read(), Standing::Checking);
-        clusters.get().or(is_checking.then(|| app.with(|design| design.clusters.len())))
+        clusters.get().or(is_checking.then(|| app.with_outline(|design| design.clusters.len())))
     });
     let shown = move || {
         planned
@@ -67,13 +67,13 @@ pub fn Matrices() -> impl IntoView {
                 <settings::Summary />
             </header>
             <div class="figures">
-                {figures(app, Signal::derive(shown))}
                 {move || absent().map(|text| view! { <p class="absent">{text}</p> })}
+                {figures(app, Signal::derive(shown))}
             </div>
-            {move || clusters.get().filter(|&all| all > most.get()).map(|all| view! {
+            {move || planned.get().filter(|&all| all > most.get()).map(|all| view! {
                 <button type="button" on:click=move |_| *most.write() += PAGE>{format!("Show more of the {all} clusters")}</button>
             })}
-            <p class="legend" hidden=move || clusters.get().is_none()>
+            <p class="legend" hidden=move || planned.get().is_none()>
                 <span class="fixed">"fixed or copied"</span>
                 <span class="drawn">"drawn"</span>
                 <span class="solved">"solved"</span>
@@ -90,7 +90,7 @@ pub fn OneMatrix() -> impl IntoView {
     let (app, chosen) = (app(), RwSignal::new(0));
     let all = Memo::new(move |_| {
         (0..3)
-            .flat_map(|group| names(group, app.with(|design| design.clusters.len())))
+            .flat_map(|group| names(group, app.with_outline(|design| design.clusters.len())))
             .collect::<Vec<_>>()
     });
     let option = move |(index, name): (usize, MatrixName)| view! { <option value=index selected=index == chosen.get_untracked()>{name.to_string()}</option> };

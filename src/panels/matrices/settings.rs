@@ -20,7 +20,7 @@ pub fn Summary() -> impl IntoView {
     });
     let draw = move || draw.get().map(|text| (formula("q"), text));
     let chosen = Signal::derive(move || {
-        app.with(|design| usize::from(design.construction == CONSTRUCTIONS[1]))
+        app.with_outline(|design| usize::from(design.construction == CONSTRUCTIONS[1]))
     });
     view! {
         <span class="quiet push" data-testid="draw">{draw}</span>
@@ -41,7 +41,7 @@ fn number(
         Ok(value) => app.edit(|design| set(design, value)),
         Err(cause) => app.refuse(cause),
     };
-    view! { <NumberField label value=Signal::derive(move || app.with(&get)) automatic set /> }
+    view! { <NumberField label value=Signal::derive(move || app.with_outline(&get)) automatic set /> }
 }
 
 #[component]
@@ -86,7 +86,7 @@ fn Settings() -> impl IntoView {
             {app.design().cluster_ids().map(cap).collect_view()}
         </div>
         <p class="problem" role="alert">{move || app.notice.get().filter(|notice| notice.is_error).map(|notice| notice.text)}</p>
-        <button type="button" disabled=move || app.with(|d| d.matrices.is_empty()) on:click=move |_| app.edit(|d| *d = d.released())>
+        <button type="button" disabled=move || app.with_outline(|d| d.matrices.is_empty()) on:click=move |_| app.edit(|d| *d = d.released())>
             "Release the pinned matrices"
         </button>
     }

@@ -1,6 +1,7 @@
 //! Where the parties stand in the network diagram.
 
 use hsa_core::Design;
+use js_sys::Math;
 
 pub type Point = (f64, f64);
 
@@ -48,9 +49,8 @@ impl Layout {
         let scale = (count as f64 / 36.0).max(1.0);
         let (size, start) = ((400.0 * scale, 292.0 * scale), if count == 2 { -0.25 } else { 0.0 });
         let place = |index: usize| {
-            let (sine, cosine) =
-                ((index as f64 / count as f64 + start) * std::f64::consts::TAU).sin_cos();
-            (size.0 * (0.5 + 0.41 * sine), size.1 * (0.5 - 0.37 * cosine))
+            let angle = (index as f64 / count as f64 + start) * std::f64::consts::TAU;
+            (size.0 * (0.5 + 0.41 * Math::sin(angle)), size.1 * (0.5 - 0.37 * Math::cos(angle)))
         };
         let relays: Vec<Point> = (0..count).map(place).collect();
         let users = relays.iter().map(|&relay| vec![relay]).collect();

@@ -12,18 +12,14 @@ use leptos::{ev, prelude::*};
 pub fn Network() -> impl IntoView {
     let app = app();
     let picture = Memo::new(move |_| {
-        let (table, round) = (app.table.get(), app.analysis.round.get().and_then(Result::ok));
+        let round = app.analysis.round.get().and_then(Result::ok);
         let step = round
             .as_ref()
             .and_then(|round| round.steps.get(app.player.step.get()))
             .map_or(StepKind::Cut, |step| step.kind);
-        Scene {
-            design: &table.design,
-            layout: Layout::new(&table.design),
-            round: round.as_deref(),
-            step,
-        }
-        .picture()
+        app.with_outline(|design| {
+            Scene { design, layout: Layout::new(design), round: round.as_deref(), step }.picture()
+        })
     });
     let size = Memo::new(move |_| picture.read().size);
     let key = move |event: ev::KeyboardEvent| {

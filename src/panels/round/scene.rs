@@ -61,7 +61,12 @@ impl Scene<'_> {
             .user_ids()
             .filter(|_| is_tree || (self.is_star() && self.layout.is_roomy()))
             .map(|user| self.user_packet(user))
-            .chain(design.cluster_ids().map(|u| self.relay_packet(u)));
+            .chain(
+                design
+                    .cluster_ids()
+                    .filter(|_| self.layout.is_roomy())
+                    .map(|u| self.relay_packet(u)),
+            );
         Picture {
             size: self.layout.size,
             strokes: relay_links.chain(user_links).chain(stems).chain(self.pacts()).collect(),
@@ -275,9 +280,8 @@ impl Scene<'_> {
             }
             _ => (0.62, "masked"),
         };
-        let is_shown = (StepKind::RelaysDecode..StepKind::Collude).contains(&self.step)
-            && fate != Fate::Stuck
-            && self.layout.is_roomy();
+        let is_shown =
+            (StepKind::RelaysDecode..StepKind::Collude).contains(&self.step) && fate != Fate::Stuck;
         let fate = if self.step >= StepKind::RelaysSend { fate } else { Fate::Delivered };
         self.packet(
             between(self.layout.relays[cluster.0], self.layout.server, share),

@@ -25,14 +25,22 @@ pub fn StepView() -> impl IntoView {
     let app = app();
     let round = Memo::new(move |_| app.analysis.round.get());
     let step = Memo::new(move |_| round.get()?.ok()?.steps.get(app.player.step.get()).cloned());
+    let is_awaited = Memo::new(move |_| {
+        let is_coming = matches!(*app.analysis.standing.read(), Standing::Checking)
+            || app.analysis.scheme.read().is_some();
+        is_coming && round.read().is_none()
+    });
+    // The last numbers stay, unseen, since most of them come back unchanged.
+    let kept = Memo::new(move |last: Option<&Option<Step>>| {
+        step.get().or_else(|| last.filter(|_| is_awaited.get()).cloned().flatten())
+    });
     let heading = move || {
         let Some(step) = step.get() else {
-            let text = match (round.get(), &*app.analysis.standing.read()) {
-                (Some(Err(cause)), _) => {
+            let text = match round.get() {
+                Some(Err(cause)) => {
                     format!("The round cannot be played. {}.", words::capital(&cause))
                 }
-                (_, Standing::Checking) => "Preparing the round…".into(),
-                _ if app.analysis.scheme.read().is_some() => "Preparing the round…".into(),
+                _ if is_awaited.get() => "Preparing the round…".into(),
                 _ => "There is no round until the design can be built.".into(),
             };
             return view! { <p class=if matches!(round.get(), Some(Err(_))) { "problem" } else { "absent" }>{text}</p> }.into_any();
@@ -51,7 +59,7 @@ pub fn StepView() -> impl IntoView {
     view! {
         <div class="step" class:unmasked=move || round.get().and_then(Result::ok).is_some_and(|round| !round.masked) data-testid="step">
             <div role="status">{heading}</div>
-            {move || step.get().map(numbers)}
+            <div class="shown" class:outdated=is_awaited>{move || kept.get().map(numbers)}</div>
             {result}
             <super::gradients::WaysOut />
         </div>
