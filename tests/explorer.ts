@@ -83,16 +83,11 @@ export class Explorer {
 
   /** Drops a file of the repository on the page. */
   async drop(file: string): Promise<void> {
-    const bytes = [...(await readFile(path.join(repository, file)))];
-    const dataTransfer = await this.page.evaluateHandle(
-      ({ name, bytes }) => {
-        const data = new DataTransfer();
-        data.items.add(new File([new Uint8Array(bytes)], name));
-        return data;
-      },
-      { name: path.basename(file), bytes },
-    );
-    await this.page.getByRole("main").dispatchEvent("drop", { dataTransfer });
+    const session = await this.page.context().newCDPSession(this.page);
+    const data = { items: [], files: [path.join(repository, file)], dragOperationsMask: 1 };
+    for (const type of ["dragEnter", "dragOver", "drop"] as const) {
+      await session.send("Input.dispatchDragEvent", { type, x: 700, y: 400, data });
+    }
   }
 
   /** Opens a dialog with a text box by its button, and uses this text. */

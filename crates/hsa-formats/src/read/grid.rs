@@ -12,7 +12,10 @@ use hsa_core::{Design, Error, limits};
 /// A grid of nothing but marks.
 pub(super) fn bare(view: View<'_>, notes: &mut Notes) -> Result<Design, Error> {
     limits::DATASETS.check(view.width)?;
-    limits::RELAYS.check(view.height)?;
+    limits::RELAYS.check(view.height).map_err(|limit| {
+        let way_out = "name the relays in a first column, under the heading `relay`";
+        Error::TooLarge(format!("{limit}, and each row of a bare matrix has its own; {way_out}"))
+    })?;
     // Where marks are left blank, lines may end early. Where none is, a short row is a mistake.
     if (0..view.height)
         .all(|row| view.cells(row, 0..view.width).all(|cell| matches!(cell, "0" | "1")))

@@ -61,12 +61,28 @@ pub fn read(bytes: &[u8]) -> Result<Imported, Error> {
     if text.contains('\0') || text.starts_with("%PDF") {
         return Err(Error::Syntax("it is not text, and not an xlsx workbook".into()));
     }
+    sheet::check_text(text)?;
+    if let Some((end, _)) = text.match_indices(text::line_end(text)).nth(table::HEAD_ROWS)
+        && let Ok((head, _)) = cells(&text[..end], &mut Notes::default())
+    {
+        table::check_head(&head)?;
+    }
     let mut notes = Notes::default();
     if let Some(assumption) = assumption {
         notes.add(|| assumption + ".");
     }
     let (sheet, form) = cells(text, &mut notes)?;
     table::interpret(&sheet, form, notes)
+}
+
+/// Whether a name would be read as a number, a mark, a heading or a missing value.
+pub(crate) fn is_reserved(name: &str) -> bool {
+    let numbered = [labels::dataset_number, labels::relay_number, labels::user_number];
+    numbered.into_iter().any(|kind| labels::Id::of(name, kind).number().is_some())
+        || labels::pair(name).is_some()
+        || labels::is_failure(name)
+        || labels::Heading::of(name).is_some()
+        || marks::Mark::of(name).is_some()
 }
 
 /// Whether the text is meant as JSON, even if it is broken.
@@ -95,7 +111,6 @@ fn design_file(text: &str, assumption: Option<String>) -> Result<Imported, Error
 
 /// The cells of a text, and the name of its form.
 fn cells(text: &str, notes: &mut Notes) -> Result<(sheet::Sheet, &'static str), Error> {
-    sheet::check_text(text)?;
     if delimited::header_separator(text).is_some() {
         delimited::cells(text)
     } else if latex::is_latex(text) {

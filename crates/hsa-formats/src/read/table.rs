@@ -10,6 +10,8 @@ use hsa_core::{Error, limits, words::count};
 
 /// How far down the header is looked for.
 const TITLE_ROWS: usize = 40;
+/// More rows than a grid within the limits can have.
+pub(super) const HEAD_ROWS: usize = 2 * limits::USERS.most + TITLE_ROWS;
 
 fn is_dataset(cell: &str) -> bool {
     labels::dataset_number(cell).is_some()
@@ -149,6 +151,14 @@ pub(super) fn interpret(sheet: &Sheet, form: &str, mut notes: Notes) -> Result<I
     );
     let notes = [understood].into_iter().chain(notes.finish()).collect();
     Ok(Imported { design, notes, is_table: true, is_unlabelled: bare.is_some() })
+}
+
+/// Refuses a long table whose first rows pass a limit already, so that the rest need not be read.
+pub(super) fn check_head(head: &Sheet) -> Result<(), Error> {
+    match interpret(head, "", Notes::default()) {
+        Err(error @ Error::TooLarge(_)) => Err(error),
+        _ => Ok(()),
+    }
 }
 
 /// Whether the sheet is plainly meant as a table, right or wrong.

@@ -62,14 +62,16 @@ pub(super) struct Cell {
     pub text: String,
     pub columns: usize,
     pub rows: isize,
+    /// Whether `\null` opens it, which says that a name follows.
+    is_name: bool,
 }
 
 pub(super) fn plain(source: &str) -> Cell {
-    let mut cell = Cell { text: String::new(), columns: 1, rows: 1 };
+    let mut cell = Cell { text: String::new(), columns: 1, rows: 1, is_name: false };
     cell.print(source.trim(), 0);
     cell.text.truncate(cell.text.trim_end().len());
-    // Doubled, since a first apostrophe only says that a name follows.
-    if cell.text.starts_with('\'') {
+    // A first apostrophe only says that a name follows, so one that is printed is doubled.
+    if cell.is_name && !cell.text.is_empty() || cell.text.starts_with('\'') {
         cell.text.insert(0, '\'');
     }
     cell
@@ -177,6 +179,7 @@ impl Cell {
 
     fn command(&mut self, cursor: &mut Cursor<'_>, depth: usize) {
         match cursor.command() {
+            "null" => self.is_name |= self.text.is_empty(),
             "multicolumn" => {
                 self.columns = cursor.argument().trim().parse().unwrap_or(1).max(1);
                 cursor.argument();

@@ -6,6 +6,7 @@ use super::sheet::{self, Sheet};
 use super::{Imported, labels, table};
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
 use hsa_core::{Error, limits::FILE_BYTES, words};
+use memchr::memmem;
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::fmt::Display;
@@ -15,9 +16,12 @@ use zip::{CompressionMethod, ZipArchive, ZipWriter, write::SimpleFileOptions};
 const MOST_PARTS: usize = 4096;
 /// The largest grid, with room for labels and totals.
 const MOST_CELLS: usize = 2_500_000;
+/// After so many rows, a sheet that is too wide or too long already is refused.
+const CHECKPOINTS: [usize; 2] = [200, table::HEAD_ROWS];
 /// How many sheets are tried for a table.
 const MOST_SHEETS: usize = 8;
 
+type Rows = BTreeMap<u32, Vec<Cow<'static, str>>>;
 type Workbook = Xlsx<Cursor<Vec<u8>>>;
 
 fn damaged(error: impl Display) -> Error {
@@ -28,7 +32,7 @@ fn damaged(error: impl Display) -> Error {
 /// The parts that hold values, unpacked. An archive may understate its sizes, so they are counted.
 fn unpacked(bytes: &[u8]) -> Result<Vec<u8>, Error> {
     let too_large = |limit: &str| Error::TooLarge(format!("too large: the limit is {limit}"));
-    if bytes.windows(4).filter(|window| window == b"PK\x01\x02").count() > MOST_PARTS {
+    if memmem::find_iter(bytes, b"PK\x01\x02").count() > MOST_PARTS {
         return Err(too_large("4,096 parts in a workbook"));
     }
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
@@ -56,7 +60,7 @@ fn unpacked(bytes: &[u8]) -> Result<Vec<u8>, Error> {
     }
     let parts = out.finish().map_err(damaged)?.into_inner();
     // Counting tags is far quicker than parsing them.
-    match parts.windows(2).filter(|pair| pair == b"<c").count() > MOST_CELLS {
+    match memmem::find_iter(&parts, b"<c").count() > MOST_CELLS {
         true => Err(too_large("2,500,000 cells in a workbook")),
         false => Ok(parts),
     }
@@ -64,14 +68,17 @@ fn unpacked(bytes: &[u8]) -> Result<Vec<u8>, Error> {
 
 /// The table on the first visible sheet that has one.
 pub(super) fn read(bytes: &[u8]) -> Result<Imported, Error> {
-    let mut workbook: Workbook = Xlsx::new(Cursor::new(unpacked(bytes)?)).map_err(damaged)?;
+    let parts = unpacked(bytes)?;
+    // Merged cells take a second pass through a sheet, which most workbooks can be spared.
+    let has_merges = memmem::find(&parts, b"mergeCell").is_some();
+    let mut workbook: Workbook = Xlsx::new(Cursor::new(parts)).map_err(damaged)?;
     let shown = workbook.sheets_metadata().iter().filter(|sheet| {
         sheet.visible == SheetVisible::Visible && sheet.typ == SheetType::WorkSheet
     });
     let names: Vec<String> = shown.map(|sheet| format!("{:.200}", sheet.name)).collect();
     let mut refusal = None;
     for name in names.iter().take(MOST_SHEETS) {
-        let sheet = cells(&mut workbook, name)?;
+        let sheet = cells(&mut workbook, name, has_merges)?;
         if sheet.rows.is_empty() {
             continue;
         }
@@ -116,8 +123,8 @@ fn shown(value: &DataRef<'_>) -> Cow<'static, str> {
 }
 
 /// Cells are streamed, since a dense range up to one far cell would fill the memory.
-fn cells(workbook: &mut Workbook, name: &str) -> Result<Sheet, Error> {
-    let mut rows: BTreeMap<u32, Vec<Cow<'static, str>>> = BTreeMap::new();
+fn cells(workbook: &mut Workbook, name: &str, has_merges: bool) -> Result<Sheet, Error> {
+    let mut rows = Rows::new();
     let (mut count, mut size) = (0, 0);
     let mut put =
         |rows: &mut BTreeMap<_, Vec<_>>, (row, column): (u32, u32), text: Cow<'static, str>| {
@@ -136,12 +143,16 @@ fn cells(workbook: &mut Workbook, name: &str) -> Result<Sheet, Error> {
         let is_uncomputed = cell.formula.is_some() && cell.value == DataRef::Empty;
         let text = if is_uncomputed { labels::UNCOMPUTED.into() } else { shown(&cell.value) };
         if !text.is_empty() {
+            if CHECKPOINTS.contains(&rows.len()) && !rows.contains_key(&cell.pos.0) {
+                table::check_head(&to_sheet(&rows)?)?;
+            }
             put(&mut rows, cell.pos, text)?;
         }
     }
     drop(reader);
+    let merges = has_merges.then(|| workbook.merge_cells_by_sheet_name(name));
     // A merged mark stands in each of its cells. Under a merged label, empty means "as above".
-    for range in workbook.merge_cells_by_sheet_name(name).map_err(damaged)? {
+    for range in merges.transpose().map_err(damaged)?.unwrap_or_default() {
         let first = rows.get(&range.start.0).and_then(|row| row.get(range.start.1 as usize));
         let Some(mark) = first.filter(|text| Mark::is_written(text)).cloned() else { continue };
         for row in range.start.0..=range.end.0 {
@@ -150,8 +161,12 @@ fn cells(workbook: &mut Workbook, name: &str) -> Result<Sheet, Error> {
             }
         }
     }
+    to_sheet(&rows)
+}
+
+fn to_sheet(rows: &Rows) -> Result<Sheet, Error> {
     let (mut sheet, mut next) = (Sheet::default(), 0);
-    for (row, cells) in rows {
+    for (&row, cells) in rows {
         if row > next {
             sheet.end_row(0)?;
         }

@@ -125,3 +125,19 @@ fn pasted_parts_compile_with_no_package() {
     let start = r"\documentclass{article}\textwidth=150cm\pdfpagewidth=160cm\begin{document}";
     compile("parts", &format!("{start}\n{body}\\end{{document}}\n"));
 }
+
+#[test]
+fn a_name_that_looks_like_a_number_or_a_heading_reads_back() {
+    for name in ["7", "D3", "(2,4)", "Relay 2", "x", "Total", "user", "=1+1", "'a"] {
+        for names in [vec![name], vec!["Ann", name]] {
+            let design = design(&named(&names));
+            let found = hsa_formats::read(latex_table(&design).as_bytes()).unwrap().design;
+            let relays = |design: &hsa_core::Design| {
+                Vec::from_iter(
+                    design.clusters.iter().map(|c| (c.name.clone(), c.user_names.clone())),
+                )
+            };
+            assert_eq!((&found.datasets, relays(&found)), (&design.datasets, relays(&design)));
+        }
+    }
+}

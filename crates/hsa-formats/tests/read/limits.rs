@@ -20,6 +20,23 @@ fn a_table_may_reach_each_limit_but_not_pass_it() {
 }
 
 #[test]
+fn a_long_table_is_refused_from_its_first_rows() {
+    let end = format!("{}\n", "1".repeat(1 << 17));
+    assert_refused(read((grid(2, 9000, 1) + &end).as_bytes()), "2,048 users");
+    let pairs = String::from_iter((0..9000).map(|i| format!("1,{},D{}\n", i / 9 + 1, i % 9 + 1)));
+    assert_eq!(imported(format!("relay,user,dataset\n{pairs}")).design.user_ids().count(), 1000);
+    assert_refused(read(format!("relay,user,dataset\n{pairs}{end}").as_bytes()), "in a cell");
+}
+
+#[test]
+fn a_tall_bare_matrix_is_told_how_to_fit() {
+    assert_refused(read("1,0\n".repeat(129).as_bytes()), "128 relays, and each row");
+    let rows = String::from_iter((0..129).map(|row| format!("{},1,0\n", row / 43 + 1)));
+    let design = imported(format!("relay,D1,D2\n{rows}")).design;
+    assert_eq!((design.clusters.len(), design.user_ids().count()), (3, 129));
+}
+
+#[test]
 fn a_flood_is_refused_before_it_is_parsed() {
     assert_refused(read(&vec![b' '; (64 << 20) + 1]), "64 MB");
     assert_refused(read(&vec![b'a'; 17 << 20]), "bytes in a line");

@@ -1,6 +1,7 @@
 //! Who holds which dataset.
 
 use super::grid::{Cell, Grid};
+use crate::read::is_reserved;
 use hsa_core::Design;
 
 /// The assignment as a `tabular`, to paste.
@@ -10,8 +11,9 @@ pub fn latex_table(design: &Design) -> String {
 
 /// A name that is not `shown` gives way to its number.
 pub fn grid(design: &Design, shown: impl Fn(&str) -> bool) -> Grid {
-    let named =
-        |name: Option<&String>| name.filter(|name| !name.is_empty() && shown(name)).map(Cell::text);
+    let named = |name: Option<&String>| {
+        name.filter(|name| !name.is_empty() && shown(name)).map(|name| name_cell(name))
+    };
     let datasets = design.dataset_ids().map(|id| {
         named(design.datasets.get(id.0))
             .unwrap_or_else(|| Cell::math(&format!("D_{{{id}}}"), 2 + id.to_string().len()))
@@ -33,4 +35,13 @@ pub fn grid(design: &Design, shown: impl Fn(&str) -> bool) -> Grid {
         }
     }
     grid
+}
+
+/// `\null` prints nothing, and tells our reader that a name follows.
+fn name_cell(name: &str) -> Cell {
+    let mut cell = Cell::text(name);
+    if is_reserved(name) {
+        cell.source.insert_str(0, "\\null{}");
+    }
+    cell
 }
