@@ -135,17 +135,23 @@ impl App {
 
     /// Edits the design, as one step of undo.
     pub fn edit(self, change: impl FnOnce(&mut Design)) {
-        self.revise(change, History::push);
+        self.revise(self.changed(change), History::push);
     }
 
     /// Edits the design, as part of the last step of undo.
     pub fn amend(self, change: impl FnOnce(&mut Design)) {
-        self.revise(change, History::amend);
+        self.revise(self.changed(change), History::amend);
     }
 
-    fn revise(self, change: impl FnOnce(&mut Design), record: fn(&mut History, Arc<Design>)) {
-        let (before, mut design) = (self.design(), Design::clone(&self.design()));
+    fn changed(self, change: impl FnOnce(&mut Design)) -> Design {
+        let mut design = Design::clone(&self.design());
         change(&mut design);
+        design
+    }
+
+    // Not generic, or the download would hold a copy of it for each kind of edit.
+    fn revise(self, mut design: Design, record: fn(&mut History, Arc<Design>)) {
+        let before = self.design();
         if let Err(error) = design.validate() {
             return self.refuse(format!("Not changed. {}.", words::capital(&error.to_string())));
         }

@@ -72,6 +72,10 @@ fn rest(hand: Rc<Hand>) {
 
 /// Starts a job. `listener` hears each answer until the job ends or the ticket is dropped.
 pub fn start(job: &Job, listener: impl Fn(Answer) + 'static) -> Ticket {
+    assign(job, Box::new(listener))
+}
+
+fn assign(job: &Job, listener: Box<dyn Fn(Answer)>) -> Ticket {
     let hand = IDLE.with_borrow_mut(Vec::pop).or_else(Hand::hire);
     let ticket = Ticket(Rc::new(RefCell::new(hand.clone())));
     let (Some(hand), Ok(message)) = (hand, job.serialize(&hsa_worker::serializer())) else {

@@ -95,15 +95,14 @@ pub fn Grid(shows_liars: Memo<bool>) -> impl IntoView {
     let is_compact = Memo::new(move |_| !app.shows_all.get() && !app.with_outline(has_layers));
     let rows = Memo::new(move |_| app.with_outline(|design| all_rows(design, is_compact.get())));
     let datasets = Memo::new(move |_| app.with_outline(|design| design.datasets.len()));
-    let visible = move |all: usize, offset: f64, length: f64, unit: f64| match rows.read().len()
-        * datasets.get()
-        > MOST_CELLS
-    {
-        true => {
-            ((offset / unit) as usize).min(all).saturating_sub(MARGIN)
-                ..all.min(((offset + length) / unit) as usize + MARGIN)
+    let is_whole = move || rows.read().len() * datasets.get() <= MOST_CELLS;
+    let visible = move |all: usize, offset: f64, length: f64, unit: f64| {
+        let (first, end) = ((offset / unit) as usize, ((offset + length) / unit) as usize);
+        if is_whole() {
+            0..all
+        } else {
+            first.min(all).saturating_sub(MARGIN)..all.min(end + MARGIN)
         }
-        false => 0..all,
     };
     let lines = Memo::new(move |_| visible(rows.with(Vec::len), scroll.get().0, HEIGHT, ROW));
     let columns =
@@ -146,6 +145,7 @@ pub fn Grid(shows_liars: Memo<bool>) -> impl IntoView {
                 </tbody>
             </table>
         </div>
+        <p class="partial quiet" hidden=is_whole>"Only a part of this table is printed. Its CSV and LaTeX exports have all of it."</p>
     }
 }
 

@@ -11,9 +11,15 @@ use std::sync::Arc;
 /// The largest design file that is read without a worker, in bytes.
 const SMALL: usize = 1 << 16;
 
-/// Reads bytes into the design or a part of it. `source` names them in messages, and `done` is
-/// called if they are taken.
-pub fn import(app: App, source: String, target: Target, bytes: Vec<u8>, done: impl Fn() + 'static) {
+/// Reads bytes into the design or a part of it. `source` names them in messages, and the `dialog`
+/// that they come from is closed if they are taken.
+pub fn import(
+    app: App,
+    source: String,
+    target: Target,
+    bytes: Vec<u8>,
+    dialog: Option<RwSignal<bool>>,
+) {
     let (before, is_whole) = (app.design(), matches!(target, Target::Design));
     let text = str::from_utf8(&bytes).ok().filter(|_| is_whole && bytes.len() <= SMALL);
     if let Some(design) = text.and_then(Design::try_json).filter(|design| Plan::new(design).is_ok())
@@ -32,7 +38,7 @@ pub fn import(app: App, source: String, target: Target, bytes: Vec<u8>, done: im
         if !imported.notes.is_empty() {
             app.say(imported.notes.join("\n") + "\nUndo takes it back.");
         }
-        done();
+        dialog.and_then(|open| open.try_set(false));
         Ok(())
     };
     let ticket = workers::start(&Job::Import { target, bytes: bytes.into() }, move |answer| {
@@ -50,7 +56,7 @@ fn open_first(app: App, files: Option<web_sys::FileList>) -> Option<()> {
     let file = files?.get(0)?;
     spawn_local(async move {
         match read_file(&file).await {
-            Ok(bytes) => import(app, file.name(), Target::Design, bytes, || {}),
+            Ok(bytes) => import(app, file.name(), Target::Design, bytes, None),
             Err(cause) => app.refuse(format!("{} could not be read: {cause}", file.name())),
         }
     });
@@ -74,7 +80,7 @@ fn receive(app: App, event: &web_sys::Event, data: Option<web_sys::DataTransfer>
         _ => Some(Target::Design),
     };
     target.into_iter().for_each(|target| {
-        import(app, "The pasted text".into(), target, text.clone().into(), || {})
+        import(app, "The pasted text".into(), target, text.clone().into(), None)
     });
 }
 

@@ -57,9 +57,7 @@ pub fn actions(app: App, name: MatrixName) -> impl IntoView {
     };
     let apply = move |text: String| {
         target(app, name).into_iter().for_each(|target| {
-            import(app, "The matrix".into(), target, text.clone().into(), move || {
-                open.try_set(false);
-            })
+            import(app, "The matrix".into(), target, text.clone().into(), Some(open))
         });
     };
     view! {

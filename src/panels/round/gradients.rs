@@ -26,7 +26,7 @@ pub fn GradientsButton() -> impl IntoView {
             return open.set(false);
         }
         let target = Target::Gradients { design: app.design().to_compact_json() };
-        import(app, "The gradients".into(), target, text.into(), move || open.set(false));
+        import(app, "The gradients".into(), target, text.into(), Some(open));
     };
     view! {
         <button type="button" class="small" on:click=move |_| open.set(true)>"Gradients"</button>
