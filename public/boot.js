@@ -1,4 +1,5 @@
 // Says so when the page cannot start, or stops. The design is in the address, so it is not lost.
+// It also gives the page its way to picture.js, since WebAssembly cannot fetch a module itself.
 
 /** @param {string} cause */
 function report(cause) {
@@ -23,4 +24,9 @@ addEventListener("unhandledrejection", (event) => caught(event.reason));
 addEventListener("DOMContentLoaded", () => {
   document.getElementById("reload")?.addEventListener("click", () => location.reload());
   if (typeof WebAssembly !== "object") caught(undefined);
+});
+
+Object.assign(globalThis, {
+  /** @type {typeof import("./picture.js").draw} */
+  drawPicture: async (diagram, kind) => (await import("./picture.js")).draw(diagram, kind),
 });

@@ -37,9 +37,9 @@ pub fn is_typing(event: &Event) -> bool {
     closest(event, "input[type=text], input[type=number], textarea, select").is_some()
 }
 
-pub fn blob_url(kind: &str, text: &str) -> Option<String> {
+fn blob_url(text: &str) -> Option<String> {
     let options = BlobPropertyBag::new();
-    options.set_type(kind);
+    options.set_type("application/octet-stream");
     let parts = js_sys::Array::of1(&JsValue::from_str(text));
     Url::create_object_url_with_blob(
         &Blob::new_with_str_sequence_and_options(&parts, &options).ok()?,
@@ -58,7 +58,7 @@ pub fn download_url(name: &str, url: &str) {
 }
 
 pub fn download(name: &str, text: &str) {
-    if let Some(url) = blob_url("application/octet-stream", text) {
+    if let Some(url) = blob_url(text) {
         download_url(name, &url);
         set_timeout(move || drop(Url::revoke_object_url(&url)), std::time::Duration::from_secs(60));
     }

@@ -3,7 +3,6 @@ import { gzipSync } from "node:zlib";
 import { Explorer, expect, test } from "./explorer.js";
 
 test("the first download, workers aside, is at most 500 KB gzipped", async ({ page }) => {
-  test.fail(true, "The target is not met: see docs/performance.md.");
   const own = new Map<string, Response>();
   page.on("response", (response) => {
     if (!/\/worker[^/]*$/.test(response.url())) own.set(response.url(), response);

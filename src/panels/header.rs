@@ -4,7 +4,7 @@ use super::files;
 use crate::examples::{Example, GROUPS};
 use crate::state::address::{self, View};
 use crate::state::app;
-use crate::widgets::{Icon, Menu};
+use crate::widgets::{Icon, Menu, button};
 use leptos::prelude::*;
 
 #[component]
@@ -34,7 +34,7 @@ pub fn Header() -> impl IntoView {
                 <files::ExportMenu />
                 <files::Share />
                 <span class="actions">{travel(Icon::Undo, "Undo", "undo", -1)}{travel(Icon::Redo, "Redo", "redo", 1)}</span>
-                <button type="button" class="tours" on:click=move |_| app.visit(Some(0))>"Tour"</button>
+                {button("tours", "Tour", move || app.visit(Some(0)))}
                 <button type="button" class="presents" on:click=move |_| view.set(if is_presenting() { View::Full } else { View::Present })>
                     {move || if is_presenting() { "Leave the presenter view" } else { "Present" }}
                 </button>
@@ -48,13 +48,15 @@ pub fn Header() -> impl IntoView {
 #[component]
 fn Examples() -> impl IntoView {
     let app = app();
-    let item = move |example: &'static Example| view! { <button type="button" on:click=move |_| app.open(example.design())>{example.name}</button> };
+    let item = move |example: &'static Example| {
+        button("", example.name, move || app.open(example.design()))
+    };
     let group = move |&(title, examples): &(&'static str, &'static [Example])| view! { <p>{title}</p>{examples.iter().map(item).collect_view()} };
     let generates = RwSignal::new(false);
     view! {
         <Menu label="Examples">
             {GROUPS.iter().map(group).collect_view()}
-            <button type="button" on:click=move |_| generates.set(true)>"Generate a table…"</button>
+            {button("", "Generate a table…", move || generates.set(true))}
         </Menu>
         <super::generator::Generator open=generates />
     }

@@ -3,7 +3,7 @@
 use crate::browser::focus_soon;
 use crate::reactive::effect;
 use crate::state::{App, Conduct, Selection, app};
-use crate::widgets::{Icon, IconButton, Toggle, axis_symbol, matrix_symbol};
+use crate::widgets::{Icon, IconButton, Toggle, axis_symbol, button, matrix_symbol};
 use hsa_core::{
     Account, ClusterId, DatasetId, Design, MatrixName, Observer, Playback, Seat, UserId, words,
 };
@@ -131,8 +131,8 @@ fn structure(
     };
     view! {
         <p class="actions">
-            <button type="button" on:click=move |_| act(&|design| insert(design, 0))>"Insert before"</button>
-            <button type="button" on:click=move |_| act(&|design| insert(design, 1))>"Insert after"</button>
+            {button("", "Insert before", move || act(&|design| insert(design, 0)))}
+            {button("", "Insert after", move || act(&|design| insert(design, 1)))}
             <button type="button" disabled=move || app.with(&siblings) <= 1 on:click=move |_| act(&remove)>"Remove"</button>
         </p>
     }

@@ -3,7 +3,7 @@
 use crate::chapters::CHAPTERS;
 use crate::reactive::effect;
 use crate::state::{App, app};
-use crate::widgets::{Icon, formula, keyed};
+use crate::widgets::{Icon, button, formula, keyed};
 use leptos::prelude::*;
 
 #[component]
@@ -19,7 +19,7 @@ pub fn TourCard() -> impl IntoView {
         was_on = is_on;
     });
     keyed(
-        Signal::derive(move || Vec::from_iter(chapter.get())),
+        Callback::new(move |()| Vec::from_iter(chapter.get())),
         Callback::new(move |index| card(app, index).into_any()),
     )
 }
@@ -50,7 +50,7 @@ fn card(app: App, index: usize) -> impl IntoView {
             <header>
                 <h2 tabindex="-1">{format!("{}. {}", index + 1, chapter.title)}</h2>
                 <span class="actions">{(0..CHAPTERS.len()).map(number).collect_view()}</span>
-                <button type="button" class="small" on:click=move |_| app.visit(None)>"Leave the tour"</button>
+                {button("small", "Leave the tour", move || app.visit(None))}
             </header>
             <p>{text.collect_view()}</p>
             <div class="task" class:done=is_done data-testid="task">

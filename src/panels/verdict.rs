@@ -2,7 +2,7 @@
 
 use crate::examples;
 use crate::state::{Standing, app};
-use crate::widgets::{Icon, formula};
+use crate::widgets::{Icon, button, formula};
 use hsa_core::{Verdict, words};
 use leptos::prelude::*;
 
@@ -38,7 +38,7 @@ pub fn VerdictBar() -> impl IntoView {
             </div>
             {move || (word() == "checking").then(|| view! { <progress aria-label="Cases covered" value=analysis.progress></progress> })}
             {move || (word() == "unrefuted").then(|| view! {
-                <button type="button" on:click=move |_| analysis.check_longer(300.0)>"Check for five minutes"</button>
+                {button("", "Check for five minutes", move || analysis.check_longer(300.0))}
             })}
             <Rates />
         </section>

@@ -5,6 +5,15 @@ use crate::browser::closest;
 use crate::reactive::effect;
 use leptos::{ev, html, prelude::*};
 
+/// A button with a fixed text. One function makes them all, which keeps the download small.
+pub fn button(class: &'static str, text: &str, mut action: impl FnMut() + 'static) -> AnyView {
+    fn make(class: &'static str, text: &str, action: Box<dyn FnMut(ev::MouseEvent)>) -> AnyView {
+        view! { <button type="button" class=class on:click=action>{text.to_string()}</button> }
+            .into_any()
+    }
+    make(class, text, Box::new(move |_| action()))
+}
+
 #[component]
 pub fn IconButton(
     icon: Icon,
@@ -56,8 +65,8 @@ pub fn Stepper(
     #[prop(into)] most: Signal<usize>,
     #[prop(into)] set: Callback<usize>,
 ) -> impl IntoView {
-    let button = move |icon: Icon, word: &'static str, step: isize| {
-        let next = move || value.get().checked_add_signed(step).filter(|&next| next <= most.get());
+    let step = move |icon: Icon, word: &'static str, by: isize| {
+        let next = move || value.get().checked_add_signed(by).filter(|&next| next <= most.get());
         view! {
             <button type="button" tabindex="-1" aria-label=move || format!("{word} {}", label.get()) disabled=move || next().is_none()
                 on:click=move |_| next().into_iter().for_each(|next| set.run(next))>{icon.view()}</button>
@@ -76,9 +85,9 @@ pub fn Stepper(
         <span class="stepper">
             {formula(symbol)}
             <span class="spinner">
-                {button(Icon::Minus, "Fewer", -1)}
+                {step(Icon::Minus, "Fewer", -1)}
                 <input type="number" min="0" max=most aria-label=label prop:value=move || value.get().to_string() on:change=typed />
-                {button(Icon::Plus, "More", 1)}
+                {step(Icon::Plus, "More", 1)}
             </span>
         </span>
     }
@@ -88,11 +97,11 @@ pub fn Stepper(
 #[component]
 pub fn NumberField(
     #[prop(into)] label: String,
-    #[prop(into)] value: Signal<Option<u64>>,
+    value: Callback<(), Option<u64>>,
     #[prop(into)] automatic: Signal<String>,
     #[prop(into)] set: Callback<Result<Option<u64>, String>>,
 ) -> impl IntoView {
-    let text = move || value.get().map(|value| value.to_string()).unwrap_or_default();
+    let text = move || value.run(()).map(|value| value.to_string()).unwrap_or_default();
     let name = label.clone();
     let typed = move |event: ev::Event| {
         let input: web_sys::HtmlInputElement = event_target(&event);

@@ -10,7 +10,7 @@ mod numbers;
 pub mod parts;
 mod sheet;
 
-pub use controls::{Dialog, IconButton, Menu, NumberField, Stepper, Switch, Toggle};
+pub use controls::{Dialog, IconButton, Menu, NumberField, Stepper, Switch, Toggle, button};
 pub use each::{each, keyed};
 pub use formula::{axis_symbol, formula, matrix_symbol};
 pub use glossary::SYMBOLS;

@@ -35,7 +35,7 @@ impl PartialEq for Figure {
 
 #[derive(Clone, Copy)]
 pub struct Cursor {
-    pub at: Signal<Option<Place>>,
+    pub at: Memo<Option<Place>>,
     pub pick: Callback<Place>,
     /// Takes what is typed into an entry, where entries can be edited.
     pub write: Option<Callback<(Place, String)>>,

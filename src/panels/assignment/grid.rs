@@ -140,7 +140,7 @@ pub fn Grid(shows_liars: Memo<bool>) -> impl IntoView {
                 <thead style=move || format!("--before:{}px;--after:{}px", columns.get().start as f64 * COLUMN, datasets.get().saturating_sub(columns.get().end) as f64 * COLUMN)>{heading(frame)}</thead>
                 <tbody>
                     <tr aria-hidden="true" style=move || gap(lines.get().start)></tr>
-                    {keyed(Signal::derive(move || shown.get().into_iter().map(Row::key).collect()), Callback::new(move |key| row_view(frame, Row::from_key(key))))}
+                    {keyed(Callback::new(move |()| shown.get().into_iter().map(Row::key).collect()), Callback::new(move |key| row_view(frame, Row::from_key(key))))}
                     <tr aria-hidden="true" style=move || gap(rows.with(Vec::len).saturating_sub(lines.get().end))></tr>
                 </tbody>
             </table>

@@ -56,7 +56,7 @@ fn cells<V: IntoView + 'static>(
 ) -> impl IntoView {
     view! {
         <td class="before" aria-hidden="true"></td>
-        {keyed(Signal::derive(move || frame.columns.get().collect()), Callback::new(move |key| cell(DatasetId(key)).into_any()))}
+        {keyed(Callback::new(move |()| frame.columns.get().collect()), Callback::new(move |key| cell(DatasetId(key)).into_any()))}
         <td class="after" aria-hidden="true"></td>
     }
 }

@@ -36,7 +36,7 @@ fn case(field: Field, kind: &'static str, work: &Work) -> impl IntoView + use<> 
         name,
         figure,
         Cursor {
-            at: cursor.into(),
+            at: Memo::new(move |_| cursor.get()),
             pick: Callback::new(move |place| cursor.set(Some(place))),
             write: None,
         },

@@ -5,7 +5,7 @@ mod plot;
 
 use super::files::{Picture, save_picture};
 use crate::state::{App, app};
-use crate::widgets::formula;
+use crate::widgets::{button, formula};
 use hsa_core::{Budget, ClusterId, Cost, Costs, Design, words};
 use leptos::prelude::*;
 
@@ -21,8 +21,8 @@ pub fn CostsView() -> impl IntoView {
     let wish = RwSignal::new(roomiest.filter(|_| !table.design.is_star()));
     let cluster =
         Memo::new(move |_| wish.get().filter(|id| app.with(|design| id.0 < design.clusters.len())));
-    let stragglers = Signal::derive(move || Budget::Stragglers(cluster.get()));
-    let colluders = Signal::derive(move || {
+    let stragglers = Callback::new(move |()| Budget::Stragglers(cluster.get()));
+    let colluders = Callback::new(move |()| {
         let is_total = app.with(|design| design.total_colluders.is_some());
         Budget::Colluders((!is_total).then(|| cluster.get().unwrap_or(ClusterId(0))))
     });
@@ -36,8 +36,10 @@ pub fn CostsView() -> impl IntoView {
         };
         layers.map(option).collect_view()
     };
-    let figure = move |budget: Signal<Budget>, id: &'static str| {
-        let save = move |label: &'static str, kind: Picture| view! { <button type="button" class="small" on:click=move |_| save_picture(app, id, kind)>{label}</button> };
+    let figure = move |budget: Callback<(), Budget>, id: &'static str| {
+        let save = move |label: &'static str, kind: Picture| {
+            button("small", label, move || save_picture(app, id, kind))
+        };
         view! { <div>{plot::plot(app, budget)}<p class="actions">{save("SVG", Picture::Svg)}{save("PNG", Picture::Png)}</p></div> }
     };
     view! {

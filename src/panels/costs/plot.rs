@@ -18,9 +18,9 @@ struct Frame {
     highest: (f64, String),
 }
 
-pub fn plot(app: App, budget: Signal<Budget>) -> impl IntoView {
+pub fn plot(app: App, budget: Callback<(), Budget>) -> impl IntoView {
     move || {
-        let (design, budget) = (app.analysis.subject.get(), budget.get());
+        let (design, budget) = (app.analysis.subject.get(), budget.run(()));
         let points = budget.sweep(&design);
         let highest = points
             .iter()

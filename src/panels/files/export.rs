@@ -3,7 +3,7 @@
 use super::picture::{Picture, save_picture};
 use crate::browser::download;
 use crate::state::{App, address, app, workers};
-use crate::widgets::Menu;
+use crate::widgets::{Menu, button};
 use hsa_worker::{Answer, Form, Job};
 use leptos::{prelude::*, task::spawn_local};
 
@@ -43,10 +43,12 @@ pub fn ExportMenu() -> impl IntoView {
         };
         view! { <button type="button" disabled=move || !is_ready() on:click=move |_| export(app, form, file.into())>{label}</button> }
     };
-    let picture = move |label: &'static str, kind: Picture| view! { <button type="button" on:click=move |_| save_picture(app, "network", kind)>{label}</button> };
+    let picture = move |label: &'static str, kind: Picture| {
+        button("", label, move || save_picture(app, "network", kind))
+    };
     view! {
         <Menu label="Export">
-            <button type="button" on:click=move |_| save(app)>"Design file"</button>
+            {button("", "Design file", move || save(app))}
             {item("Design file with its matrices", Form::Pinned, "design.json")}
             {item("Table as CSV", Form::Csv, "assignment.csv")}
             {item("Table as LaTeX", Form::LatexTable, "assignment.tex")}
@@ -54,7 +56,7 @@ pub fn ExportMenu() -> impl IntoView {
             {item("Python script that checks it", Form::Python, "check_scheme.py")}
             {picture("Network as SVG", Picture::Svg)}
             {picture("Network as PNG", Picture::Png)}
-            <button type="button" on:click=move |_| drop(window().print())>"Print a handout"</button>
+            {button("", "Print a handout", move || drop(window().print()))}
         </Menu>
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::browser::{closest, is_typing, read_file};
 use crate::state::{App, Selection, app, workers};
-use crate::widgets::Dialog;
+use crate::widgets::{Dialog, button};
 use hsa_core::{Design, Plan};
 use hsa_worker::{Answer, Imported, Job, Target};
 use leptos::{ev, html, prelude::*, task::spawn_local};
@@ -123,7 +123,7 @@ pub fn PasteDialog(
             <p class="quiet">{hint}</p>
             <textarea node_ref=area rows="9" aria-label=title spellcheck="false" prop:value=untrack(|| initial.run(()))></textarea>
             <p class="problem" role="alert">{move || app.notice.get().filter(|notice| notice.is_error).map(|notice| notice.text)}</p>
-            <button type="button" class="primary" on:click=move |_| area.get().into_iter().for_each(|area| apply.run(area.value()))>"Use"</button>
+            {button("primary", "Use", move || area.get().into_iter().for_each(|area| apply.run(area.value())))}
         </Dialog>
     }
 }
@@ -154,7 +154,7 @@ pub fn Regroup() -> impl IntoView {
         <form class="regroup actions" hidden=move || !applies() on:submit=group>
             <label>"Users per relay "<input type="text" size="6" placeholder="2, 4" on:input=move |event| sizes.set(event_target_value(&event)) /></label>
             <button type="submit" class="small">"Group"</button>
-            <button type="button" class="small" on:click=move |_| replace(app.design().transposed())>"Transpose"</button>
+            {button("small", "Transpose", move || replace(app.design().transposed()))}
         </form>
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::panels::files::{PasteDialog, export, import};
 use crate::state::App;
-use crate::widgets::Place;
+use crate::widgets::{Place, button};
 use hsa_core::{Entry, MatrixName, Plan, words};
 use hsa_worker::{Form, Target};
 use itertools::Itertools;
@@ -63,7 +63,7 @@ pub fn actions(app: App, name: MatrixName) -> impl IntoView {
     view! {
         <p class="actions">
             <button type="button" hidden=name.is_derived() on:click=move |_| open.set(true)>{format!("Paste {name}…")}</button>
-            <button type="button" on:click=move |_| export(app, Form::LatexMatrix(name), format!("{name}.tex"))>"LaTeX"</button>
+            {button("", "LaTeX", move || export(app, Form::LatexMatrix(name), format!("{name}.tex")))}
             <span class="quiet" hidden=name.is_derived()>"Type, or click again, to change the entry."</span>
         </p>
         <PasteDialog title="Matrix" hint="Plain rows, LaTeX, MATLAB or NumPy, with integers or fractions." open initial apply />

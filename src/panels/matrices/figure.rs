@@ -98,7 +98,7 @@ pub fn matrix_figure(app: App, name: MatrixName) -> impl IntoView {
                 <span class="quiet">{about}</span>
                 <span class="tag" hidden=move || app.with_outline(|design| design.matrices.get(name).is_none())>"pinned"</span>
             </figcaption>
-            {sheet_view(format!("Matrix {name}"), figure, Cursor { at: cursor.into(), pick, write })}
+            {sheet_view(format!("Matrix {name}"), figure, Cursor { at: cursor, pick, write })}
         </figure>
     }
 }

@@ -29,10 +29,10 @@ fn names(group: usize, clusters: usize) -> Vec<MatrixName> {
 }
 
 /// A figure for each name, which stays in place for as long as it is named.
-fn figures(app: App, shown: Signal<Vec<MatrixName>>) -> AnyView {
+fn figures(app: App, shown: Callback<(), Vec<MatrixName>>) -> AnyView {
     let all: &[MatrixName] = &EVERY;
-    let keys = Signal::derive(move || {
-        shown.get().iter().filter_map(|name| all.iter().position(|other| other == name)).collect()
+    let keys = Callback::new(move |()| {
+        shown.run(()).iter().filter_map(|name| all.iter().position(|other| other == name)).collect()
     });
     keyed(keys, Callback::new(move |key: usize| matrix_figure(app, all[key]).into_any()))
 }
@@ -48,7 +48,7 @@ pub fn Matrices() -> impl IntoView {
         let is_checking = matches!(*app.analysis.standing.read(), Standing::Checking);
         clusters.get().or(is_checking.then(|| app.with_outline(|design| design.clusters.len())))
     });
-    let shown = move || {
+    let shown = move |()| {
         planned
             .get()
             .map(|clusters| names(group.get(), clusters.min(most.get())))
@@ -68,7 +68,7 @@ pub fn Matrices() -> impl IntoView {
             </header>
             <div class="figures">
                 {move || absent().map(|text| view! { <p class="absent">{text}</p> })}
-                {figures(app, Signal::derive(shown))}
+                {figures(app, Callback::new(shown))}
             </div>
             {move || planned.get().filter(|&all| all > most.get()).map(|all| view! {
                 <button type="button" on:click=move |_| *most.write() += PAGE>{format!("Show more of the {all} clusters")}</button>
@@ -102,7 +102,7 @@ pub fn OneMatrix() -> impl IntoView {
     view! {
         <section class="panel matrices" aria-label="Matrix">
             <header><select aria-label="Matrix shown" on:change=choose>{move || all.get().into_iter().enumerate().map(option).collect_view()}</select></header>
-            {figures(app, Signal::derive(move || Vec::from_iter(all.read().get(chosen.get()).copied())))}
+            {figures(app, Callback::new(move |()| Vec::from_iter(all.read().get(chosen.get()).copied())))}
         </section>
     }
 }

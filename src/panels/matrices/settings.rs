@@ -1,7 +1,7 @@
 //! How the matrices are made: construction, field, seed, keys and caps.
 
 use crate::state::{App, app};
-use crate::widgets::{Dialog, NumberField, Switch, formula};
+use crate::widgets::{Dialog, NumberField, Switch, button, formula};
 use hsa_core::{ClusterId, Construction, Design, Scheme};
 use leptos::prelude::*;
 
@@ -25,7 +25,7 @@ pub fn Summary() -> impl IntoView {
     view! {
         <span class="quiet push" data-testid="draw">{draw}</span>
         <Switch label="Construction" options=&["Random", "Structured"] chosen choose=move |index: usize| app.edit(|d| d.construction = CONSTRUCTIONS[index]) />
-        <button type="button" class="small" on:click=move |_| open.set(true)>"Settings"</button>
+        {button("small", "Settings", move || open.set(true))}
         <Dialog title="Settings" open><Settings /></Dialog>
     }
 }
@@ -41,7 +41,7 @@ fn number(
         Ok(value) => app.edit(|design| set(design, value)),
         Err(cause) => app.refuse(cause),
     };
-    view! { <NumberField label value=Signal::derive(move || app.with_outline(&get)) automatic set /> }
+    view! { <NumberField label value=Callback::new(move |()| app.with_outline(&get)) automatic set /> }
 }
 
 #[component]

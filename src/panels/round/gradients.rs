@@ -2,6 +2,7 @@
 
 use crate::panels::files::{PasteDialog, import};
 use crate::state::app;
+use crate::widgets::button;
 use hsa_core::{Field, words};
 use hsa_worker::Target;
 use itertools::Itertools;
@@ -29,7 +30,7 @@ pub fn GradientsButton() -> impl IntoView {
         import(app, "The gradients".into(), target, text.into(), Some(open));
     };
     view! {
-        <button type="button" class="small" on:click=move |_| open.set(true)>"Gradients"</button>
+        {button("small", "Gradients", move || open.set(true))}
         <PasteDialog title="Gradients" hint=HINT open initial apply />
     }
 }
@@ -45,11 +46,19 @@ pub fn WaysOut() -> impl IntoView {
             .filter(|_| matches!(*app.analysis.round.read(), Some(Err(_))))?;
         let overflow = scheme.design().gradients.as_ref()?.overflow(scheme.field())?;
         let round = overflow.decimals.map(|decimals| {
-            let label = format!("Round to {}, with an error of at most {}", words::count(decimals as usize, "decimal"), overflow.error_bound);
-            view! { <button type="button" on:click=move |_| app.edit(|d| d.gradients = d.gradients.as_ref().map(|g| g.rounded(decimals)))>{label}</button> }
+            let label = format!(
+                "Round to {}, with an error of at most {}",
+                words::count(decimals as usize, "decimal"),
+                overflow.error_bound
+            );
+            button("", &label, move || {
+                app.edit(|d| d.gradients = d.gradients.as_ref().map(|g| g.rounded(decimals)))
+            })
         });
         let widen = overflow.fits_largest_field.then(|| {
-            view! { <button type="button" on:click=move |_| app.edit(|design| design.field = Some(Field::MAX_ORDER.into()))>"Use the largest field"</button> }
+            button("", "Use the largest field", move || {
+                app.edit(|design| design.field = Some(Field::MAX_ORDER.into()))
+            })
         });
         Some(view! { <p class="actions ways-out">{round}{widen}</p> })
     }

@@ -8,7 +8,7 @@ mod scene;
 mod step;
 
 use crate::state::{Player, app};
-use crate::widgets::{Icon, IconButton};
+use crate::widgets::{Icon, IconButton, button};
 use leptos::prelude::*;
 
 #[component]
@@ -20,7 +20,7 @@ pub fn RoundPanel() -> impl IntoView {
                 <h2 id="round-title">"Round"</h2>
                 <Controls />
                 <gradients::GradientsButton />
-                <button type="button" class="small" on:click=move |_| app.analysis.play()>"New keys"</button>
+                {button("small", "New keys", move || app.analysis.play())}
             </header>
             <div class="stage">
                 <network::Network />
