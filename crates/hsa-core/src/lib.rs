@@ -1,7 +1,8 @@
 //! Hierarchical secure aggregation: build a scheme for a data assignment, judge it, and run it.
 //!
-//! Data flows one way: [`Design`] → [`Counting`] → [`Plan`] → [`Scheme`] → [`Report`], [`Round`].
-//! There is no I/O here, and the clock comes from the caller in a [`Watch`].
+//! Data flows one way: [`Design`] → [`Plan`] → [`Scheme`] → [`Report`], [`Round`].
+//! There is no I/O here, and the clock comes from the caller in a [`Watch`]. What these pages do not
+//! show serves the explorer's own crates, and is not meant for other programs.
 //!
 //! ```
 //! use hsa_core::{Design, Verdict, Watch, judge};
@@ -21,22 +22,29 @@ mod round;
 mod scheme;
 mod verify;
 mod watch;
-#[doc(hidden)]
-pub mod words;
 
 pub use advice::{Advice, Suggestion, advise, fewest_keys};
 pub use algebra::{Field, Matrix};
-pub use costs::{Budget, Cost, Costs, Level, Point, compare_protection};
 pub use design::{
-    Cluster, ClusterId, Coalition, Construction, Counting, DatasetId, Design, Entry, Gradients,
-    Layer, MatrixName, Observer, Obstacle, Overflow, Pattern, Pinned, Pins, Protect, Rates, Recipe,
-    Scenario, Seat, Sizes, UserId, limits, set_member,
+    Cluster, ClusterId, Coalition, Construction, DatasetId, Design, Entry, Gradients, MatrixName,
+    Observer, Pinned, Pins, Protect, Rates, Scenario, Seat, UserId, limits,
 };
 pub use error::Error;
-pub use round::{Account, Fate, Line, Outcome, Playback, Round, Step, StepKind, View};
-pub use scheme::{Axis, Draw, Explanation, PinsAfterEdit, Plan, Role, Scheme, Sheet};
+pub use round::{Outcome, Round, View};
+pub use scheme::{Plan, Scheme};
 pub use verify::{
-    Check, CheckName, Count, Judgement, Method, Report, Share, Stage, Status, Verdict,
-    Verification, Witness, Work, WorstLeak, judge, settle,
+    Check, CheckName, Count, Judgement, Method, Report, Status, Verdict, Witness, judge,
 };
 pub use watch::Watch;
+
+// For the page, the worker and the command line alone.
+#[doc(hidden)]
+pub mod words;
+#[doc(hidden)]
+pub use {
+    costs::{Budget, Cost, Costs, Level, Point, compare_protection},
+    design::{Counting, Layer, Overflow, Pattern, Recipe, Sizes, set_member},
+    round::{Account, Fate, Line, Playback, Step, StepKind},
+    scheme::{Axis, Draw, Explanation, PinsAfterEdit, Role, Sheet},
+    verify::{Share, Stage, Verification, Work, WorstLeak, settle},
+};

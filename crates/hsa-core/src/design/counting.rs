@@ -40,20 +40,19 @@ impl Layer {
     }
 
     /// m1 or m2, and 0 where the layer is infeasible.
-    pub fn margin(&self) -> usize {
+    pub(crate) fn margin(&self) -> usize {
         self.replication.saturating_sub(self.slack)
     }
 
     /// The datasets that set the least replication.
-    pub fn scarcest(&self) -> impl Iterator<Item = DatasetId> {
+    pub(crate) fn scarcest(&self) -> impl Iterator<Item = DatasetId> {
         self.copies.iter().positions(|&copies| copies == self.least).map(DatasetId)
     }
 }
 
 /// Why no scheme can be built.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Obstacle {
+pub(crate) struct Obstacle {
     /// The cluster at fault, or `None` for the layer of relays.
     pub cluster: Option<ClusterId>,
     /// The cause, naming the datasets.
@@ -99,6 +98,7 @@ impl std::fmt::Display for Rates {
 
 impl Rates {
     /// The users' rates in a line: all of them when they are few, else the different ones.
+    #[doc(hidden)]
     pub fn users_in_brief(&self) -> String {
         match self.users.iter().all_equal_value() {
             Ok(rate) if self.users.len() > 3 => format!("{rate} each"),
@@ -222,7 +222,7 @@ impl Counting {
     }
 
     /// What makes the design infeasible. Empty when it is feasible.
-    pub fn obstacles(&self, design: &Design) -> Vec<Obstacle> {
+    pub(crate) fn obstacles(&self, design: &Design) -> Vec<Obstacle> {
         let layers = [(None, &self.relays)]
             .into_iter()
             .chain(design.cluster_ids().map(Some).zip(&self.clusters));

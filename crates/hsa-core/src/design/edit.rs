@@ -100,6 +100,7 @@ impl Design {
     }
 
     /// The bare table with its users, in order, in clusters of these sizes. One size serves for all.
+    #[doc(hidden)]
     pub fn grouped(&self, sizes: &[usize]) -> Result<Self, crate::Error> {
         let (mut users, count) =
             (self.user_ids().map(|user| self.holdings(user).to_vec()), self.user_ids().count());
@@ -116,6 +117,7 @@ impl Design {
     }
 
     /// The bare table with users and datasets exchanged, and a relay for each user.
+    #[doc(hidden)]
     pub fn transposed(&self) -> Result<Self, crate::Error> {
         let holders = |dataset: DatasetId| {
             self.user_ids().enumerate().filter(move |&(_, user)| self.holds(user, dataset))

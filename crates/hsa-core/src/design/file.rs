@@ -50,6 +50,7 @@ impl Design {
 
     /// Reads a design file with no word on what is wrong with it. It takes far less code than
     /// `from_json`, which matters to the page's first download.
+    #[doc(hidden)]
     pub fn try_json(text: &str) -> Option<Self> {
         limits::FILE_BYTES.check(text.len()).ok()?;
         serde_json::from_str(text).ok().filter(|design: &Self| design.validate().is_ok())

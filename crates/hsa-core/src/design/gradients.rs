@@ -85,6 +85,7 @@ impl Gradients {
     }
 
     /// Says so if a sum could wrap round this field.
+    #[doc(hidden)]
     pub fn overflow(&self, field: Field) -> Option<Overflow> {
         let (order, given) = (field.order(), self.decimals());
         let position = self.wrapping_position(order, given)? + 1;

@@ -3,22 +3,26 @@
 mod bounded;
 mod counting;
 mod edit;
+mod entry;
 mod file;
 mod generate;
 mod gradients;
 mod ids;
 pub mod limits;
+mod matrix_name;
 mod pins;
 mod scenario;
 mod validate;
 
-pub use counting::{Counting, Layer, Obstacle, Rates, Sizes};
+pub use counting::{Counting, Layer, Rates, Sizes};
 pub use edit::set_member;
+pub use entry::Entry;
 pub use generate::{Pattern, Recipe};
 pub use gradients::{Gradients, Overflow};
 pub(crate) use gradients::{Plain, fixed_point};
 pub use ids::{ClusterId, DatasetId, Observer, Seat, UserId};
-pub use pins::{Entry, MatrixName, Pinned, Pins};
+pub use matrix_name::MatrixName;
+pub use pins::{Pinned, Pins};
 pub use scenario::{Coalition, Scenario};
 
 use serde::{Deserialize, Serialize};
@@ -233,7 +237,7 @@ impl Design {
     }
 
     /// "relay 1 with user (2,1)", "the server alone".
-    pub fn coalition_label(&self, observer: Observer, users: &[UserId]) -> String {
+    pub(crate) fn coalition_label(&self, observer: Observer, users: &[UserId]) -> String {
         match users {
             [] => format!("{} alone", self.observer_label(observer)),
             _ => format!("{} with {}", self.observer_label(observer), self.users_label(users)),

@@ -52,6 +52,7 @@ impl<'a> Round<'a> {
     }
 
     /// Plays it with keys and garbage made from `entropy`, so that a test can repeat a round.
+    #[doc(hidden)]
     pub fn play_from(scheme: &'a Scheme, entropy: [u8; 32]) -> Result<Self, Error> {
         let (inputs, mut rng) = (Inputs::new(scheme)?, ChaCha20Rng::from_seed(entropy));
         let (field, shape) = (scheme.field(), scheme.shape());

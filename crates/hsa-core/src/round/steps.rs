@@ -88,6 +88,7 @@ pub struct Playback {
 
 impl Round<'_> {
     /// The round step by step.
+    #[doc(hidden)]
     pub fn playback(&self) -> Playback {
         let design = self.scheme.design();
         let lessons = design

@@ -39,6 +39,7 @@ pub struct Explanation {
 
 impl Scheme {
     /// The role of an entry. Panics outside the matrix.
+    #[doc(hidden)]
     pub fn role(&self, name: MatrixName, row: usize, column: usize) -> Role {
         let shape = self.shape();
         match name {
@@ -54,6 +55,7 @@ impl Scheme {
 
     /// Whether an entry breaks a rule of the construction: a zero that is not zero, a copy that
     /// differs, a row of A that is not one, or a solved column that misses its equations.
+    #[doc(hidden)]
     pub fn is_at_fault(&self, name: MatrixName, row: usize, column: usize) -> bool {
         let (shape, receiver) = (self.shape(), receiver_of(name));
         let (tier, top) = (self.tier(receiver), &self.tier(Observer::Server).sent);
@@ -121,6 +123,7 @@ impl Scheme {
     }
 
     /// Says where an entry comes from. Panics outside the matrix.
+    #[doc(hidden)]
     pub fn explain(&self, name: MatrixName, row: usize, column: usize) -> Explanation {
         let (design, shape) = (self.design(), self.shape());
         let (dataset, piece) =

@@ -91,6 +91,7 @@ impl Scheme {
     }
 
     /// Joins a plan to matrices that a worker built from the same design.
+    #[doc(hidden)]
     pub fn from_draw(plan: &Plan, draw: Draw) -> Option<Self> {
         let scheme = Self { plan: plan.clone(), draw };
         let fits = |name: MatrixName| {
@@ -103,6 +104,7 @@ impl Scheme {
     }
 
     /// The matrices, to send to another thread.
+    #[doc(hidden)]
     pub fn draw(&self) -> &Draw {
         &self.draw
     }
@@ -128,11 +130,13 @@ impl Scheme {
     }
 
     /// Whether the design has the cluster that a matrix belongs to.
+    #[doc(hidden)]
     pub fn has_matrix(&self, name: MatrixName) -> bool {
         name.parts().2.is_none_or(|cluster| cluster.0 < self.draw.clusters.len())
     }
 
     /// Whether a matrix exists and has this row and column.
+    #[doc(hidden)]
     pub fn has_entry(&self, name: MatrixName, row: usize, column: usize) -> bool {
         let shape = self.has_matrix(name).then(|| self.shape().of(name));
         shape.is_some_and(|(height, width)| row < height && column < width)

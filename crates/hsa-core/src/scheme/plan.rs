@@ -65,6 +65,7 @@ impl Plan {
     }
 
     /// A rough count of the multiplications that building and one round take.
+    #[doc(hidden)]
     pub fn effort(&self) -> f64 {
         let (_, work) = bulk(&self.counting, &self.sizes, &self.sizes.keys);
         let tallest =
@@ -75,6 +76,7 @@ impl Plan {
     }
 
     /// Whether a walk through all the cases could ever end.
+    #[doc(hidden)]
     pub fn is_walkable(&self) -> bool {
         verify::rank_conditions(&self.design, &self.shape).bits() <= verify::WALKABLE_BITS
     }
@@ -85,6 +87,7 @@ impl Plan {
     }
 
     /// Whether these checks of an attempt call for the next attempt.
+    #[doc(hidden)]
     pub fn redraws(&self, attempt: u64, checks: &[Check]) -> bool {
         // Failing to encode or decode is always bad luck. A leak is so only inside the theorem.
         let unlucky = |check: &Check| {

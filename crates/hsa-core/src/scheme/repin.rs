@@ -23,6 +23,7 @@ impl Scheme {
     }
 
     /// The design with everything pinned as it is shown, and one matrix changed.
+    #[doc(hidden)]
     pub fn pinned_with(&self, name: MatrixName, change: impl FnOnce(&mut Pinned)) -> Design {
         let mut design = self.pinned_as(|residue| Entry::readable(self.field(), residue));
         if let Some(mut matrix) = design.matrices.get(name).cloned() {
@@ -54,6 +55,7 @@ impl Design {
 
     /// Brings the pins in step after `before` was edited into this design. A changed cell has its
     /// dataset's columns solved again; a changed shape, seed or construction releases the pins.
+    #[doc(hidden)]
     pub fn follow_pins(&mut self, before: &Self) -> PinsAfterEdit {
         if self.matrices.is_empty() || !Arc::ptr_eq(&self.matrices, &before.matrices) {
             return PinsAfterEdit::Unchanged;

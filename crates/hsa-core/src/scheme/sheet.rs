@@ -78,6 +78,7 @@ pub struct Sheet {
 
 impl Scheme {
     /// A matrix with its labels. Panics for a cluster that the design does not have.
+    #[doc(hidden)]
     pub fn sheet(&self, name: MatrixName) -> Sheet {
         let (receiver, matrix) = (receiver_of(name), self.matrix(name).into_owned());
         let rows = match name {

@@ -132,7 +132,7 @@ impl From<Count> for String {
 
 impl Count {
     /// The nearest float.
-    pub fn approximately(&self) -> f64 {
+    pub(crate) fn approximately(&self) -> f64 {
         self.0.to_f64().unwrap_or(f64::INFINITY).min(f64::MAX)
     }
 }

@@ -87,6 +87,7 @@ pub struct Report {
 
 impl Report {
     /// The report on a design that cannot be built.
+    #[doc(hidden)]
     pub fn infeasible(design: &Design, counting: &Counting) -> Self {
         let mut obstacles = counting.obstacles(design).into_iter().map(|obstacle| obstacle.text);
         Self {

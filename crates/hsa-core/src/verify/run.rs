@@ -10,6 +10,7 @@ const GRACE: f64 = 1.0;
 
 impl Scheme {
     /// Runs the five checks on a share of the cases, until they are done or the watch runs out.
+    #[doc(hidden)]
     pub fn verify(&self, share: Share, watch: Watch) -> Vec<Check> {
         let mut verification = self.verification(share, watch);
         while verification.advance() {}
@@ -17,6 +18,7 @@ impl Scheme {
     }
 
     /// The same a little at a time, for a caller that must do other things in between.
+    #[doc(hidden)]
     pub fn verification<'a>(&'a self, share: Share, watch: Watch<'a>) -> Verification<'a> {
         let design = self.design();
         let open = |name: CheckName| {

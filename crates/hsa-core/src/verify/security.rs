@@ -104,6 +104,7 @@ pub struct WorstLeak {
 
 impl Scheme {
     /// The largest leak over all admissible coalitions: to any relay, and to the server.
+    #[doc(hidden)]
     pub fn worst_leaks(&self, watch: Watch) -> (WorstLeak, WorstLeak) {
         let mut leaks: Vec<WorstLeak> =
             self.receivers().map(|observer| worst_leak(self, observer, &watch)).collect();

@@ -60,6 +60,7 @@ impl Sheet {
 
 impl Scheme {
     /// The working for a check's witness, or else for its first largest case.
+    #[doc(hidden)]
     pub fn work(&self, check: &Check) -> Work {
         let design = self.design();
         let witness = check.witness.as_ref();
@@ -100,6 +101,7 @@ impl Scheme {
     }
 
     /// The working for each part of the present scenario that a check is about.
+    #[doc(hidden)]
     pub fn scenario_work(&self, name: CheckName, scenario: &crate::Scenario) -> Vec<Work> {
         let parties = name.parties(self.design());
         if name.is_security() {

@@ -1,0 +1,111 @@
+//! An entry of a pinned matrix, as a file or a person writes it.
+
+use crate::Field;
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+use std::{fmt, str::FromStr};
+
+/// An integer or a fraction, which means a residue once the field is known.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Entry {
+    numerator: i64,
+    denominator: i64,
+}
+
+impl Entry {
+    /// A residue as a small fraction where it is one, else as a signed residue.
+    pub fn readable(field: Field, residue: u32) -> Self {
+        let (numerator, denominator) = field.fraction(residue);
+        Self { numerator, denominator }
+    }
+
+    /// The numerator, and the denominator, which is positive.
+    pub fn parts(self) -> (i64, i64) {
+        (self.numerator, self.denominator)
+    }
+
+    pub(super) fn residue(self, field: Field) -> Option<u32> {
+        let numerator = field.residue(self.numerator);
+        match field.residue(self.denominator) {
+            0 => None,
+            1 => Some(numerator),
+            denominator => Some(field.mul(numerator, field.inv(denominator))),
+        }
+    }
+}
+
+impl From<i64> for Entry {
+    fn from(numerator: i64) -> Self {
+        Self { numerator, denominator: 1 }
+    }
+}
+
+impl FromStr for Entry {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let (above, below) = text.split_once('/').unwrap_or((text, "1"));
+        let number =
+            |part: &str| part.trim().replace('−', "-").parse().ok().filter(|&n| n != i64::MIN);
+        match (number(above), number(below)) {
+            (Some(_), Some(0)) => Err(format!("`{text:.40}` divides by zero")),
+            (Some(a), Some(b)) => Ok(Self { numerator: a * b.signum(), denominator: b.abs() }),
+            _ => {
+                Err(format!("`{text:.40}` is not an integer or a fraction a/b of up to 18 digits"))
+            }
+        }
+    }
+}
+
+impl fmt::Display for Entry {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.denominator {
+            1 => write!(f, "{}", self.numerator),
+            _ => write!(f, "{}/{}", self.numerator, self.denominator),
+        }
+    }
+}
+
+impl Serialize for Entry {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self.denominator {
+            1 => serializer.serialize_i64(self.numerator),
+            _ => serializer.collect_str(self),
+        }
+    }
+}
+
+impl<'de> Deserialize<'de> for Entry {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_any(EntryVisitor)
+    }
+}
+
+struct EntryVisitor;
+
+impl de::Visitor<'_> for EntryVisitor {
+    type Value = Entry;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("an integer, or a fraction as \"a/b\"")
+    }
+
+    fn visit_i64<E: de::Error>(self, number: i64) -> Result<Entry, E> {
+        Ok(number.into())
+    }
+
+    fn visit_u64<E: de::Error>(self, number: u64) -> Result<Entry, E> {
+        i64::try_from(number).map(Entry::from).or_else(|_| self.visit_str(&number.to_string()))
+    }
+
+    // NumPy writes 3 as 3.0.
+    fn visit_f64<E: de::Error>(self, number: f64) -> Result<Entry, E> {
+        match number.fract() == 0.0 && number.abs() < 1e15 {
+            true => Ok((number as i64).into()),
+            false => Err(E::invalid_value(de::Unexpected::Float(number), &self)),
+        }
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<Entry, E> {
+        text.parse().map_err(E::custom)
+    }
+}

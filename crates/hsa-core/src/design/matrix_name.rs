@@ -1,0 +1,68 @@
+//! The names of a scheme's matrices.
+
+use super::ClusterId;
+use serde::{Deserialize, Serialize};
+use std::fmt;
+
+/// A matrix of a scheme.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum MatrixName {
+    /// How the relays mix the rows of F.
+    S1,
+    /// The rows that the server can decode: the sum, then virtual rows.
+    F,
+    /// The relays' key rows.
+    B1,
+    /// S1·F, the relays' data rows. It is derived, and cannot be pinned.
+    F1,
+    /// How the users of a cluster mix the rows of [F2 | B2].
+    S2(ClusterId),
+    /// The data rows that a relay can decode.
+    F2(ClusterId),
+    /// The key rows that a relay can decode.
+    B2(ClusterId),
+    /// S2·[F2 | B2], what the users of a cluster send. It is derived, and cannot be pinned.
+    X(ClusterId),
+    /// [F1 | B1], what the relays send. It is derived, and cannot be pinned.
+    Y,
+}
+
+impl MatrixName {
+    /// The matrices that make up a scheme and can be pinned, in the order of building.
+    #[doc(hidden)]
+    pub fn pinnable(clusters: usize) -> impl Iterator<Item = Self> {
+        let of_cluster = |u| [Self::S2(u), Self::F2(u), Self::B2(u)];
+        [Self::S1, Self::F, Self::B1]
+            .into_iter()
+            .chain((0..clusters).map(ClusterId).flat_map(of_cluster))
+    }
+
+    /// Whether it is computed from the others.
+    pub fn is_derived(self) -> bool {
+        matches!(self, Self::F1 | Self::X(_) | Self::Y)
+    }
+
+    /// Its letter, its layer (1 or 2) if the paper writes one, and its cluster if it has one.
+    pub fn parts(self) -> (char, Option<u8>, Option<ClusterId>) {
+        match self {
+            Self::S1 => ('S', Some(1), None),
+            Self::F => ('F', None, None),
+            Self::B1 => ('B', Some(1), None),
+            Self::F1 => ('F', Some(1), None),
+            Self::S2(u) => ('S', Some(2), Some(u)),
+            Self::F2(u) => ('F', Some(2), Some(u)),
+            Self::B2(u) => ('B', Some(2), Some(u)),
+            Self::X(u) => ('X', None, Some(u)),
+            Self::Y => ('Y', None, None),
+        }
+    }
+}
+
+impl fmt::Display for MatrixName {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (letter, layer, cluster) = self.parts();
+        write!(f, "{letter}")?;
+        layer.map_or(Ok(()), |layer| write!(f, "{layer}"))?;
+        cluster.map_or(Ok(()), |cluster| write!(f, "({cluster})"))
+    }
+}
