@@ -33,6 +33,15 @@ for (const example of ["One key short", "Too many colluders", "Every relay holds
   });
 }
 
+test("a failing verdict leads to its fixes", async ({ explorer }) => {
+  await explorer.example("One key short");
+  await expect(explorer.id("advice")).toContainText("Use 5 keys");
+  await explorer.button("Costs").click();
+  await explorer.button("What to change").click();
+  await expect(explorer.id("advice")).toBeFocused();
+  await expect(explorer.button("Apply: Use 5 keys.")).toBeInViewport({ ratio: 1 });
+});
+
 test("a sound design is offered less to send", async ({ explorer }) => {
   await explorer.button(/Apply: Let cluster 1 ignore D2, D3 and D4/).click();
   await expect(explorer.id("rate-users")).toHaveText("1/2, 1/2");

@@ -1,5 +1,6 @@
 //! The verdict and the rates.
 
+use crate::browser::{find, focus_soon};
 use crate::examples;
 use crate::state::{Standing, app};
 use crate::widgets::{Icon, button, formula};
@@ -24,6 +25,12 @@ fn describe(standing: &Standing) -> (&'static str, Icon, String) {
     }
 }
 
+/// The fixes may lie below the screen's edge, or behind the Costs tab.
+fn show_advice() {
+    find(".tabs button").iter().for_each(web_sys::HtmlElement::click);
+    focus_soon(".advice".into());
+}
+
 #[component]
 pub fn VerdictBar() -> impl IntoView {
     let analysis = app().analysis;
@@ -37,9 +44,11 @@ pub fn VerdictBar() -> impl IntoView {
                 <span>{move || state.read().2.clone()}</span>
             </div>
             {move || (word() == "checking").then(|| view! { <progress aria-label="Cases covered" value=analysis.progress></progress> })}
-            {move || (word() == "unrefuted").then(|| view! {
-                {button("", "Check for five minutes", move || analysis.check_longer(300.0))}
-            })}
+            {move || match word() {
+                "unrefuted" => Some(button("", "Check for five minutes", move || analysis.check_longer(300.0))),
+                "fails" | "infeasible" => Some(button("small to-advice", "What to change", show_advice)),
+                _ => None,
+            }}
             <Rates />
         </section>
         <Notes />

@@ -1,9 +1,7 @@
-//! Buttons, menus and fields.
+//! Buttons and fields.
 
 use super::{Icon, formula};
-use crate::browser::closest;
-use crate::reactive::effect;
-use leptos::{ev, html, prelude::*};
+use leptos::{ev, prelude::*};
 
 /// A button with a fixed text. One function makes them all, which keeps the download small.
 pub fn button(class: &'static str, text: &str, mut action: impl FnMut() + 'static) -> AnyView {
@@ -116,56 +114,5 @@ pub fn NumberField(
     };
     view! {
         <label class="field">{label}<input type="text" inputmode="numeric" placeholder=automatic prop:value=text on:change=typed /></label>
-    }
-}
-
-/// A list of actions under a button. Choosing one, Escape or a click elsewhere closes it.
-#[component]
-pub fn Menu(label: &'static str, children: Children) -> impl IntoView {
-    let node = NodeRef::<html::Details>::new();
-    let close = move |refocus: bool| {
-        if let Some(details) = node.get_untracked().filter(|details| details.has_attribute("open"))
-        {
-            let _ = details.remove_attribute("open");
-            let summary = details.first_element_child().filter(|_| refocus);
-            summary.into_iter().for_each(|summary| {
-                drop(wasm_bindgen::JsCast::unchecked_into::<web_sys::HtmlElement>(summary).focus())
-            });
-        }
-    };
-    let elsewhere = window_event_listener(ev::pointerdown, move |event| {
-        let inside = closest(&event, "details.menu")
-            .zip(node.get_untracked())
-            .is_some_and(|(menu, own)| own.is_same_node(Some(&menu)));
-        if !inside {
-            close(false);
-        }
-    });
-    on_cleanup(move || elsewhere.remove());
-    view! {
-        <details class="menu" name="menu" node_ref=node on:keydown=move |event| if event.key() == "Escape" { close(true) }>
-            <summary class="button">{label}{Icon::Down.view()}</summary>
-            <div class="items" on:click=move |event| if closest(&event, "button").is_some() { close(true) }>{children()}</div>
-        </details>
-    }
-}
-
-/// A modal dialog, shown while `open` is true.
-#[component]
-pub fn Dialog(title: &'static str, open: RwSignal<bool>, children: ChildrenFn) -> impl IntoView {
-    let node = NodeRef::<html::Dialog>::new();
-    effect(move || match (node.get(), open.get()) {
-        (Some(dialog), true) => request_animation_frame(move || drop(dialog.show_modal())),
-        (Some(dialog), false) => dialog.close(),
-        (None, _) => {}
-    });
-    view! {
-        <dialog node_ref=node aria-label=title on:close=move |_: ev::Event| open.set(false)>
-            {move || open.get().then(|| view! {
-                <h2>{title}</h2>
-                {children()}
-                <button type="button" class="square close" aria-label="Close" on:click=move |_| open.set(false)>{Icon::Fail.view()}</button>
-            })}
-        </dialog>
     }
 }

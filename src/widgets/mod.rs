@@ -8,11 +8,13 @@ mod heat_map;
 mod icon;
 mod numbers;
 pub mod parts;
+mod popups;
 mod sheet;
 
-pub use controls::{Dialog, IconButton, Menu, NumberField, Stepper, Switch, Toggle, button};
+pub use controls::{IconButton, NumberField, Stepper, Switch, Toggle, button};
 pub use each::{each, keyed};
 pub use formula::{axis_symbol, formula, matrix_symbol};
 pub use glossary::SYMBOLS;
 pub use icon::Icon;
+pub use popups::{Dialog, Menu};
 pub use sheet::{Cursor, Figure, Place, sheet_view};

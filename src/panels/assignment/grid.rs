@@ -1,12 +1,12 @@
-//! The table as a whole: which part of it is drawn, and toggling cells by click, drag or keyboard.
+//! The table as a whole, and which part of it is drawn.
 
 use super::budgets::{has_late_relays, has_relay_liars, has_user_liars, wanted};
+use super::cells::{Brush, Cell, cell_at, step};
 use super::rows::{Row, heading, row_view};
-use crate::browser::{closest, focus_soon};
 use crate::reactive::effect;
 use crate::state::{App, app};
 use crate::widgets::keyed;
-use hsa_core::{Cluster, ClusterId, DatasetId, Design, Seat, UserId};
+use hsa_core::{Cluster, ClusterId, DatasetId, Design};
 use leptos::{ev, html, prelude::*};
 use std::{ops::Range, time::Duration};
 
@@ -19,20 +19,6 @@ const FIXED: f64 = 174.0;
 const MOST_CELLS: usize = 1200;
 /// Rows and columns drawn beyond the edges, so that the keyboard always has a next cell.
 const MARGIN: usize = 2;
-
-pub type Cell = (UserId, DatasetId);
-
-pub fn cell_id((UserId(cluster, seat), dataset): Cell) -> String {
-    format!("cell-{cluster}-{seat}-{dataset}")
-}
-
-fn cell_at(event: &web_sys::Event) -> Option<Cell> {
-    let id = closest(event, ".holds")?.get_attribute("data-testid")?;
-    let mut numbers = id.split('-').filter_map(|number| number.parse::<usize>().ok());
-    let user =
-        UserId(ClusterId::try_from(numbers.next()?).ok()?, Seat::try_from(numbers.next()?).ok()?);
-    Some((user, DatasetId::try_from(numbers.next()?).ok()?))
-}
 
 fn all_rows(design: &Design, is_compact: bool) -> Vec<Row> {
     let cluster = |id: ClusterId| {
@@ -130,7 +116,7 @@ pub fn Grid(shows_liars: Memo<bool>) -> impl IntoView {
         shows_relays: wanted(app, |design| has_late_relays(design) || has_relay_liars(design)),
     };
     let gap = |rows: usize| format!("height:{}px", rows as f64 * ROW);
-    let brush = Brush { app, stroke: StoredValue::new(None) };
+    let brush = Brush::new(app);
     view! {
         <div class="grid" node_ref=node on:scroll=scrolled
             on:pointerdown=move |event| brush.press(&event) on:pointerover=move |event| brush.drag(&event) on:click=move |event| brush.click(&event)
@@ -146,70 +132,5 @@ pub fn Grid(shows_liars: Memo<bool>) -> impl IntoView {
             </table>
         </div>
         <p class="partial quiet" hidden=is_whole>"Only a part of this table is printed. Its CSV and LaTeX exports have all of it."</p>
-    }
-}
-
-/// Moves the focus with the arrow keys.
-fn step(design: &Design, event: &ev::KeyboardEvent) {
-    let Some((user, dataset)) = cell_at(event) else { return };
-    let next = match event.key().as_str() {
-        "ArrowLeft" => Some((user, DatasetId(dataset.0.saturating_sub(1)))),
-        "ArrowRight" => Some((user, DatasetId(dataset.0 + 1))),
-        "ArrowUp" => {
-            design.user_ids().take_while(|&other| other < user).last().map(|user| (user, dataset))
-        }
-        "ArrowDown" => design.user_ids().find(|&other| other > user).map(|user| (user, dataset)),
-        _ => return,
-    };
-    event.prevent_default();
-    event.stop_propagation();
-    next.into_iter().for_each(|cell| focus_soon(format!("[data-testid={}]", cell_id(cell))));
-}
-
-#[derive(Clone, Copy)]
-struct Stroke {
-    start: Cell,
-    holds: bool,
-    has_moved: bool,
-}
-
-/// A drag paints the opposite of its first cell, as one step of undo.
-#[derive(Clone, Copy)]
-struct Brush {
-    app: App,
-    stroke: StoredValue<Option<Stroke>>,
-}
-
-impl Brush {
-    fn press(self, event: &ev::PointerEvent) {
-        let stroke = cell_at(event).map(|start| Stroke {
-            start,
-            holds: !self.app.design().holds(start.0, start.1),
-            has_moved: false,
-        });
-        self.stroke.set_value(stroke);
-    }
-
-    fn drag(self, event: &ev::PointerEvent) {
-        let (Some(stroke), Some((user, dataset)), 1) =
-            (self.stroke.get_value(), cell_at(event), event.buttons())
-        else {
-            return;
-        };
-        if !stroke.has_moved && (user, dataset) != stroke.start {
-            self.stroke.set_value(Some(Stroke { has_moved: true, ..stroke }));
-            self.app.edit(|design| design.set_holds(stroke.start.0, stroke.start.1, stroke.holds));
-        }
-        if (user, dataset) != stroke.start {
-            self.app.amend(|design| design.set_holds(user, dataset, stroke.holds));
-        }
-    }
-
-    fn click(self, event: &ev::MouseEvent) {
-        let ends_drag = self.stroke.write_value().take().is_some_and(|stroke| stroke.has_moved)
-            && event.detail() > 0;
-        if let Some((user, dataset)) = cell_at(event).filter(|_| !ends_drag) {
-            self.app.edit(|design| design.set_holds(user, dataset, !design.holds(user, dataset)));
-        }
     }
 }

@@ -1,6 +1,7 @@
 //! The assignment: who holds what, the budgets, and this round's stragglers and colluders.
 
 mod budgets;
+mod cells;
 mod grid;
 mod marks;
 mod rows;

@@ -1,7 +1,8 @@
 //! The rows of the table. A row may outlive its user by a moment, so nothing here indexes.
 
 use super::budgets::cluster_budgets;
-use super::grid::{Frame, cell_id};
+use super::cells::cell_id;
+use super::grid::Frame;
 use super::marks;
 use crate::reactive::gate;
 use crate::state::{App, Selection, Table};

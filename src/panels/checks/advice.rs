@@ -34,7 +34,7 @@ pub fn AdviceList() -> impl IntoView {
             .is_some_and(|r| r.verdict == Verdict::Proved && r.keys > Some(0))
     });
     view! {
-        <div class="advice" data-testid="advice">
+        <div class="advice" tabindex="-1" data-testid="advice">
             {advice}
             {move || has_keys.get().then(|| fewest_keys(app))}
         </div>
