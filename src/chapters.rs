@@ -50,7 +50,7 @@ fn is_mended(design: &Design, report: &Report, _: &Playback) -> bool {
 pub const CHAPTERS: [Chapter; 7] = [
     Chapter {
         title: "Why replicate data",
-        text: "A server wants the sum of the gradients $W$ of all datasets. Here three users, each with a relay of its own, hold one dataset each, and any one of them may be late. A dataset with one holder is then lost. With two holders, each user can send one mix of its gradients, chosen so that any two mixes give the sum.",
+        text: "A server wants the sum of the gradients $W$ of all datasets. Here three users, each drawn as a relay of its own, hold one dataset each, and any one of them may be late. A dataset with one holder is then lost. With two holders, each user can send one mix of its gradients, chosen so that any two mixes give the sum.",
         task: "Tick cells in the table until every dataset has two holders.",
         moral: "Now play the round. Relay 3 is late, and the sum arrives all the same.",
         design: || {
@@ -101,7 +101,7 @@ pub const CHAPTERS: [Chapter; 7] = [
     Chapter {
         title: "B1: why the keys cancel",
         text: "Each relay's message also carries a mask, its rows of $B_1 N$. The trick is $B_1=S_1 [0; M]$: when the server undoes $S_1$, the keys fall on the virtual rows alone and miss the sum. So each column of $B_1$ must be a combination of the last two columns of $S_1$. The last entry of its first column has been wiped, and the keys no longer cancel.",
-        task: "Read the last two columns of S1, on the second tab of Matrices, and find the combination from the first two rows. Type the missing entry into B1, then into its copy, which turns red.",
+        task: "Read the last two columns of S1, on the second tab of Matrices, and find the combination from the first two rows. Type the missing entry into B1, then into its copy in B2. The two are red while they differ.",
         moral: "See step 7 of the round: the mask on each piece of the sum is 0.",
         design: || {
             wiped(

@@ -130,3 +130,28 @@ test("while a worker builds, the old matrices are unseen and the page keeps its 
   expect(before.isSeen).toBe(true);
   expect(after).toEqual({ isSeen: false, height: before.height });
 });
+
+test("the focus stays in a large table as it scrolls either way", async ({ explorer, page }) => {
+  await explorer.openFile("cases/bench/fleet.json");
+  await explorer.button("Structured").click();
+  await explorer.expectVerdict("proved");
+  await explorer.cell(1, 1, 1).focus();
+  for (let dataset = 2; dataset <= 20; dataset++) {
+    await expect(explorer.cell(1, 1, dataset)).toBeAttached();
+    await page.keyboard.press("ArrowRight");
+    await expect(explorer.cell(1, 1, dataset)).toBeFocused();
+  }
+  for (let dataset = 19; dataset >= 1; dataset--) {
+    await expect(explorer.cell(1, 1, dataset)).toBeAttached();
+    await page.keyboard.press("ArrowLeft");
+    await expect(explorer.cell(1, 1, dataset)).toBeFocused();
+  }
+  await page.locator(".grid").evaluate((grid) => grid.scrollTo(0, 2000));
+  await expect(page.locator(".grid")).toBeFocused();
+  await page.locator(".grid").evaluate((grid) => grid.scrollTo(0, 1900));
+  await expect(explorer.cell(4, 12, 1)).toBeAttached();
+  const users = await page.getByTestId(/^cell-\d+-\d+-1$/).evaluateAll((cells) =>
+    cells.map((cell) => (cell.dataset.testid ?? "").split("-")).map(([, u, v]) => 100 * Number(u) + Number(v)),
+  );
+  expect(users).toEqual(users.toSorted((a, b) => a - b));
+});

@@ -103,3 +103,21 @@ test("an entry explains itself, and a dataset lights up its columns", async ({ e
   await expect.poll(() => glow(8)).toContain("linear-gradient");
   expect(await glow(9)).toBe("none");
 });
+
+test("the glow follows its dataset through an undo", async ({ explorer, page }) => {
+  await explorer.button("D3").click();
+  await explorer.button("Remove").click();
+  await explorer.button("D3").hover();
+  await page.keyboard.press("ControlOrMeta+z");
+  await expect(explorer.id("matrix-F")).toContainText("4 × 12");
+  await expect(explorer.entry("F", 1, 9)).toHaveCSS("background-image", /gradient/);
+  await expect(explorer.entry("F", 1, 8)).toHaveCSS("background-image", "none");
+});
+
+test("typing replaces the value of an entry that was opened by a click", async ({ explorer, page }) => {
+  await explorer.entry("B2-2", 3, 1).dblclick();
+  await expect(page.getByLabel("New value")).toBeFocused();
+  await page.keyboard.type("5");
+  await page.keyboard.press("Enter");
+  await expect(explorer.entry("B2-2", 3, 1)).toHaveText("5");
+});

@@ -1,9 +1,11 @@
 //! What floats over the panels: the notice, the tooltip and the linked highlight.
 
 use crate::browser::{closest, find_all};
+use crate::reactive::effect;
 use crate::state::app;
 use crate::widgets::{Icon, IconButton};
 use leptos::{ev, prelude::*};
+use std::time::Duration;
 
 #[derive(Clone, PartialEq)]
 struct Tip {
@@ -42,10 +44,21 @@ fn light(part: Option<String>) {
 #[component]
 pub fn Overlays() -> impl IntoView {
     let app = app();
-    let tip = RwSignal::new(None);
+    let (tip, lit) = (RwSignal::new(None), StoredValue::new(None));
+    // A panel that is drawn again may give an element to another part.
+    effect(move || {
+        app.table.track();
+        app.analysis.round.track();
+        app.player.step.track();
+        app.selection.track();
+        set_timeout(move || light(lit.get_value()), Duration::from_millis(30));
+    });
     let point = move |event: &web_sys::Event| {
         tip.set(tip_at(event));
-        light(closest(event, "[data-is]").and_then(|source| source.get_attribute("data-is")));
+        lit.set_value(
+            closest(event, "[data-is]").and_then(|source| source.get_attribute("data-is")),
+        );
+        light(lit.get_value());
     };
     window_event_listener(ev::pointerover, move |event| point(&event));
     window_event_listener(ev::focusin, move |event| {

@@ -43,7 +43,7 @@ pub fn VerdictBar() -> impl IntoView {
                 " "
                 <span>{move || state.read().2.clone()}</span>
             </div>
-            {move || (word() == "checking").then(|| view! { <progress aria-label="Cases covered" value=analysis.progress></progress> })}
+            {move || (word() == "checking").then(|| view! { <progress aria-label="Progress of the checks" value=analysis.progress></progress> })}
             {move || match word() {
                 "unrefuted" => Some(button("", "Check for five minutes", move || analysis.check_longer(300.0))),
                 "fails" | "infeasible" => Some(button("small to-advice", "What to change", show_advice)),

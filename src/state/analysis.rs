@@ -4,6 +4,7 @@
 use super::verification::{self, News};
 use super::workers::{self, Ticket};
 use super::{Notice, Table};
+use crate::browser::now;
 use hsa_core::{Check, Design, Plan, Playback, Report, Scenario, Scheme, Status, Verdict, Watch};
 use hsa_worker::{Advice, Answer, Job, Working};
 use leptos::prelude::*;
@@ -99,7 +100,7 @@ impl Analysis {
             Ok(None) => self.conclude(Report::infeasible(&table.design, &table.counting)),
             Ok(Some(plan)) if plan.effort() > LIGHT => self.verify(0, CHECK_SECONDS),
             Ok(Some(plan)) => {
-                let (scheme, checks) = plan.judge(Watch::new(&crate::browser::now, FRAME_SECONDS));
+                let (scheme, checks) = plan.judge(Watch::new(&now, FRAME_SECONDS));
                 self.show_scheme(scheme);
                 if checks.iter().any(|check| check.status == Status::Unrefuted) {
                     self.verify(0, CHECK_SECONDS);
@@ -132,11 +133,13 @@ impl Analysis {
         }
         self.standing.set(Standing::Checking);
         self.progress.set(0.0);
+        let begun = now();
         self.jobs.write_value().verify.clear();
         let tickets = verification::start(&plan.clone(), seed, seconds, move |news| match news {
             News::Built(draw) if self.scheme.read_untracked().is_none() => self.adopt(draw),
             News::Built(_) => {}
-            News::Progress(covered) => self.progress.set(covered),
+            // The check ends when the cases or the time run out, whichever is first.
+            News::Progress(covered) => self.progress.set(covered.max((now() - begun) / seconds)),
             News::Checked(checks, _) if plan.redraws(attempt, &checks) => {
                 self.verify(attempt + 1, seconds)
             }

@@ -46,10 +46,3 @@ fn list(items: RwSignal<Vec<Arc<dyn Item>>>) -> AnyView {
     };
     (move || (0..length.get()).map(item).collect::<Vec<AnyView>>()).into_any()
 }
-
-/// One view for each key, which lives as long as its key is listed. Keys are numbers, so that all
-/// lists share one copy of the code.
-pub fn keyed(keys: Callback<(), Vec<usize>>, view: Callback<usize, AnyView>) -> AnyView {
-    view! { <For each=move || keys.run(()) key=|key| *key children=move |key| view.run(key) /> }
-        .into_any()
-}

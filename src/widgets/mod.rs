@@ -2,19 +2,22 @@
 
 mod controls;
 mod each;
+mod editor;
 mod formula;
 mod glossary;
 mod heat_map;
 mod icon;
+mod keyed;
 mod numbers;
 pub mod parts;
 mod popups;
 mod sheet;
 
 pub use controls::{IconButton, NumberField, Stepper, Switch, Toggle, button};
-pub use each::{each, keyed};
+pub use each::each;
 pub use formula::{axis_symbol, formula, matrix_symbol};
 pub use glossary::SYMBOLS;
 pub use icon::Icon;
+pub use keyed::keyed;
 pub use popups::{Dialog, Menu};
 pub use sheet::{Cursor, Figure, Place, sheet_view};

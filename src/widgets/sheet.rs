@@ -1,5 +1,6 @@
 //! A labelled matrix: a grid of numbers, or a heat map with a window of numbers when it is large.
 
+use super::editor::{Draft, editor};
 use super::numbers::Numbers;
 use super::{each, heat_map::heat_map};
 use crate::browser::{closest, is_typing};
@@ -83,13 +84,15 @@ pub fn sheet_view(name: String, figure: Memo<Option<Figure>>, cursor: Cursor) ->
         });
         numbers.unwrap_or_default()
     });
-    let (node, draft) = (NodeRef::<html::Div>::new(), RwSignal::new(None::<String>));
+    let (node, draft) = (NodeRef::<html::Div>::new(), RwSignal::new(None::<Draft>));
     let edit = move |start: Option<String>| {
         let (figure, at) = (
             figure.get_untracked()?,
             cursor.at.get_untracked().filter(|_| cursor.write.is_some())?,
         );
-        draft.set(start.or_else(|| Some(figure.field.show(figure.sheet.matrix[at]))));
+        let is_selected = start.is_none();
+        let text = start.unwrap_or_else(|| figure.field.show(figure.sheet.matrix[at]));
+        draft.set(Some(Draft { text, is_selected }));
         Some(())
     };
     let key = move |event: ev::KeyboardEvent| {
@@ -147,46 +150,4 @@ fn place_at(event: &web_sys::Event) -> Option<Place> {
     let at = closest(event, "[data-at]")?.get_attribute("data-at")?;
     let (row, column) = at.split_once(' ')?;
     Some((row.parse().ok()?, column.parse().ok()?))
-}
-
-/// A box laid over the selected entry. Enter or leaving it takes the text, and Escape drops it.
-fn editor(
-    frame: web_sys::HtmlElement,
-    draft: RwSignal<Option<String>>,
-    text: String,
-    cursor: Cursor,
-) -> Option<AnyView> {
-    let (place, write, input) =
-        (cursor.at.get_untracked()?, cursor.write?, NodeRef::<html::Input>::new());
-    let (cell, outer) = (
-        frame.query_selector(".selected").ok()??.get_bounding_client_rect(),
-        frame.get_bounding_client_rect(),
-    );
-    let (left, top) =
-        (cell.left() - outer.left() + f64::from(frame.scroll_left()), cell.top() - outer.top());
-    let (is_whole, is_open) = (text.chars().count() > 1, StoredValue::new(true));
-    input.on_load(move |input| {
-        let _ = input.focus();
-        if is_whole {
-            input.select();
-        }
-    });
-    let finish = move |typed: Option<String>| {
-        if is_open.try_update_value(std::mem::take) == Some(true) {
-            draft.set(None);
-            typed.into_iter().for_each(|typed| write.run((place, typed)));
-        }
-    };
-    let key = move |event: ev::KeyboardEvent| {
-        if matches!(event.key().as_str(), "Enter" | "Escape") {
-            event.stop_propagation();
-            finish((event.key() == "Enter").then(|| event_target_value(&event)));
-            let _ = frame.focus();
-        }
-    };
-    let view = view! {
-        <input type="text" class="entry" size="4" node_ref=input aria-label="New value" prop:value=text style=format!("left:{left:.0}px;top:{top:.0}px")
-            on:keydown=key on:blur=move |event| finish(Some(event_target_value(&event))) />
-    };
-    Some(view.into_any())
 }

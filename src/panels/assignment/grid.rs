@@ -58,6 +58,14 @@ pub struct Frame {
     pub shows_relays: Memo<bool>,
 }
 
+/// The box takes over the focus from a cell that is scrolled away, and is therefore not drawn.
+fn keep_focus_within(area: web_sys::HtmlElement) {
+    let has_focus = |area: &web_sys::Element| area.matches(":focus-within").unwrap_or(false);
+    if has_focus(&area) {
+        request_animation_frame(move || drop((!has_focus(&area)).then(|| area.focus())));
+    }
+}
+
 #[component]
 pub fn Grid(shows_liars: Memo<bool>) -> impl IntoView {
     let (app, node) = (app(), NodeRef::<html::Div>::new());
@@ -66,6 +74,7 @@ pub fn Grid(shows_liars: Memo<bool>) -> impl IntoView {
         if let Some(area) = node.get_untracked() {
             scroll.set((f64::from(area.scroll_top()), f64::from(area.scroll_left())));
             width.set(f64::from(area.client_width()));
+            keep_focus_within(area.into());
         }
     };
     // New rows are made between two frames, so that neither task is long.
@@ -118,7 +127,7 @@ pub fn Grid(shows_liars: Memo<bool>) -> impl IntoView {
     let gap = |rows: usize| format!("height:{}px", rows as f64 * ROW);
     let brush = Brush::new(app);
     view! {
-        <div class="grid" node_ref=node on:scroll=scrolled
+        <div class="grid" tabindex="-1" node_ref=node on:scroll=scrolled
             on:pointerdown=move |event| brush.press(&event) on:pointerover=move |event| brush.drag(&event) on:click=move |event| brush.click(&event)
             on:focusin=move |event| cell_at(&event).into_iter().for_each(|cell| focused.set(Some(cell)))
             on:keydown=move |event| step(&app.design(), &event)>

@@ -72,7 +72,7 @@ fn numbers(step: Step) -> impl IntoView {
         _ if step.lines.is_empty() => ().into_any(),
         _ => view! {
             <table class="messages">
-                <thead><tr><td></td><th class="data">"data"</th><td></td><th class="key">"mask"</th><td></td><th>"message"</th><td></td></tr></thead>
+                <thead><tr><td></td><th class="data">"data"</th><td></td><th class="key">"mask"</th><td></td><th>"message"</th><td>{formula("'mod' q")}</td></tr></thead>
                 <tbody>{step.lines.into_iter().map(message).collect_view()}</tbody>
             </table>
         }

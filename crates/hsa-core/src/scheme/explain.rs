@@ -162,7 +162,11 @@ impl Scheme {
             },
         };
         if self.is_at_fault(name, row, column) {
-            sentence.insert_str(0, "This entry breaks its rule. ");
+            let fault = match name {
+                MatrixName::B1 => "This entry and its copy in B2 differ, so one must change. ",
+                _ => "This entry breaks its rule. ",
+            };
+            sentence.insert_str(0, fault);
         }
         let sheet = self.sheet(name);
         let value = self.field().show(sheet.matrix[(row, column)]);
