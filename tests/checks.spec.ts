@@ -1,4 +1,6 @@
-import { expect, test } from "./explorer.js";
+import { readFile } from "node:fs/promises";
+import path from "node:path";
+import { expect, repository, test } from "./explorer.js";
 
 test("a leak is written out, loaded with a click and carried out on the numbers", async ({ explorer }) => {
   await explorer.example("One key short");
@@ -149,9 +151,31 @@ test("the focus stays in a large table as it scrolls either way", async ({ explo
   await page.locator(".grid").evaluate((grid) => grid.scrollTo(0, 2000));
   await expect(page.locator(".grid")).toBeFocused();
   await page.locator(".grid").evaluate((grid) => grid.scrollTo(0, 1900));
-  await expect(explorer.cell(4, 12, 1)).toBeAttached();
+  await expect(explorer.cell(4, 15, 1)).toBeAttached();
   const users = await page.getByTestId(/^cell-\d+-\d+-1$/).evaluateAll((cells) =>
     cells.map((cell) => (cell.dataset.testid ?? "").split("-")).map(([, u, v]) => 100 * Number(u) + Number(v)),
   );
   expect(users).toEqual(users.toSorted((a, b) => a - b));
+});
+
+test("a leak that a worker finds is written out", async ({ explorer }) => {
+  const fleet = JSON.parse(await readFile(path.join(repository, "cases/bench/fleet.json"), "utf8")) as object;
+  await explorer.openText("short.json", JSON.stringify({ ...fleet, keys: 8 }));
+  await explorer.expectVerdict("fails", 20_000);
+  await expect(explorer.id("check-relay-security")).toContainText(/Relay \d+ .*computes .* and gets/s);
+});
+
+test("a zoomed heat map names the entry under the pointer, and a click selects it", async ({ explorer }) => {
+  await explorer.openFile("cases/bench/fleet.json");
+  const figure = explorer.id("matrix-F");
+  const map = figure.locator("canvas");
+  await expect(figure).toContainText("32 × 512");
+  await expect(figure).toContainText("columns W(1,1) to W(64,8)");
+  for (let zoom = 0; zoom < 4; zoom++) await figure.getByRole("button", { name: "Zoom in" }).click();
+  const side = (await map.evaluate((canvas) => canvas.clientWidth)) / 512;
+  const position = { x: 9.5 * side, y: 2.5 * side };
+  await map.hover({ position });
+  await expect(figure).toContainText("column W(10,1)");
+  await map.click({ position });
+  await expect(explorer.entry("F", 3, 10)).toHaveClass(/selected/);
 });

@@ -1,8 +1,7 @@
 //! A pool of web workers. A job lasts as long as its ticket, so a stale answer cannot arrive.
 
-use hsa_worker::{Answer, Job};
+use hsa_worker::{Answer, Job, pack, unpack};
 use leptos::prelude::window;
-use serde::Serialize;
 use std::cell::{Cell, RefCell};
 use std::rc::{Rc, Weak};
 use wasm_bindgen::prelude::*;
@@ -78,7 +77,7 @@ pub fn start(job: &Job, listener: impl Fn(Answer) + 'static) -> Ticket {
 fn assign(job: &Job, listener: Box<dyn Fn(Answer)>) -> Ticket {
     let hand = IDLE.with_borrow_mut(Vec::pop).or_else(Hand::hire);
     let ticket = Ticket(Rc::new(RefCell::new(hand.clone())));
-    let (Some(hand), Ok(message)) = (hand, job.serialize(&hsa_worker::serializer())) else {
+    let (Some(hand), Some(message)) = (hand, pack(job)) else {
         listener(Answer::Refused(STOPPED.into()));
         return ticket;
     };
@@ -112,9 +111,7 @@ impl Hand {
                 }
             })
         };
-        let on_message = handler(Rc::downgrade(&hand), |event| {
-            serde_wasm_bindgen::from_value(event.data()).ok()
-        });
+        let on_message = handler(Rc::downgrade(&hand), |event| unpack(event.data()));
         let on_error = handler(Rc::downgrade(&hand), |_| None);
         hand.worker.set_onmessage(Some(on_message.as_ref().unchecked_ref()));
         hand.worker.set_onerror(Some(on_error.as_ref().unchecked_ref()));

@@ -23,9 +23,14 @@ pub(super) fn heat_map(
     Cursor { at: cursor, pick, .. }: Cursor,
 ) -> AnyView {
     let span = |axes: &[Axis]| format!("{} to {}", axes[0], axes[axes.len() - 1]);
+    let pointed = RwSignal::new(None::<Place>);
     let legend = move || {
         let (sheet, _) = picture.get()?;
-        Some(format!("Rows {}, columns {}", span(&sheet.rows), span(&sheet.columns)))
+        let axes = |(row, column): Place| sheet.rows.get(row).zip(sheet.columns.get(column));
+        Some(match pointed.get().and_then(axes) {
+            Some((row, column)) => format!("Row {row}, column {column}"),
+            None => format!("Rows {}, columns {}", span(&sheet.rows), span(&sheet.columns)),
+        })
     };
     let (node, zoom) = (NodeRef::<html::Canvas>::new(), RwSignal::new(0));
     effect(move || {
@@ -38,15 +43,15 @@ pub(super) fn heat_map(
     let size = move || {
         format!("width:{}px;height:{}px", cell() * width as f64, (cell() * height as f64).max(16.0))
     };
-    let click = move |event: ev::MouseEvent| {
+    let place = move |event: ev::MouseEvent| {
         let area = event_target::<HtmlCanvasElement>(&event).get_bounding_client_rect();
         let index = |offset: i32, length: f64, count: usize| {
             ((f64::from(offset) / length * count as f64) as usize).min(count - 1)
         };
-        pick.run((
+        (
             index(event.offset_y(), area.height(), height),
             index(event.offset_x(), area.width(), width),
-        ));
+        )
     };
     let percent = |at: usize, count: usize| (at as f64 + 0.5) / count as f64 * 100.0;
     let marker = move || {
@@ -57,7 +62,11 @@ pub(super) fn heat_map(
     view! {
         <div class="heat">
             <div class="viewport" tabindex=move || (zoom.get() > 0).then_some("0")>
-                <div class="map" style=size><canvas node_ref=node role="img" aria-label="Heat map" on:click=click></canvas>{marker}</div>
+                <div class="map" style=size>
+                    <canvas node_ref=node role="img" aria-label="Heat map" on:click=move |event| pick.run(place(event))
+                        on:mousemove=move |event| pointed.set(Some(place(event))) on:mouseleave=move |_| pointed.set(None)></canvas>
+                    {marker}
+                </div>
             </div>
             <p class="quiet">
                 <IconButton icon=Icon::Minus label="Zoom out" disabled=Signal::derive(move || zoom.get() == 0) action=move || *zoom.write() -= 1 />

@@ -2,6 +2,8 @@
 
 mod packed;
 
+pub use packed::{pack, unpack};
+
 use hsa_core::{Check, Draw, Level, MatrixName, Playback, Round, Scheme, Share, Verdict, Work};
 use serde::{Deserialize, Serialize};
 
@@ -13,7 +15,12 @@ pub enum Job {
     /// Play the design's round.
     Play { design: String, seed: u64 },
     /// Work out a case of each check.
-    Explain { design: String, seed: u64, checks: Vec<Check> },
+    Explain {
+        design: String,
+        seed: u64,
+        #[serde(serialize_with = "packed::checks")]
+        checks: Vec<Check>,
+    },
     /// Find fixes or improvements.
     Advise { design: String, verdict: Verdict },
     /// Lower the key count while the design proves.
@@ -23,7 +30,13 @@ pub enum Job {
     /// Read a file or a pasted text.
     Import { target: Target, bytes: serde_bytes::ByteBuf },
     /// Write a file.
-    Export { design: String, seed: u64, checks: Vec<Check>, form: Form },
+    Export {
+        design: String,
+        seed: u64,
+        #[serde(serialize_with = "packed::checks")]
+        checks: Vec<Check>,
+        form: Form,
+    },
 }
 
 /// What an import replaces.
@@ -59,21 +72,15 @@ pub enum Answer {
     /// The worker has loaded, and can take a job.
     Ready,
     /// The matrices, ahead of their checks.
-    #[serde(with = "packed")]
     Built(Draw),
     /// The share of all cases that this worker has covered.
     Progress(f64),
-    Checked(Vec<Check>),
-    #[serde(with = "packed")]
+    Checked(#[serde(serialize_with = "packed::checks")] Vec<Check>),
     Played(Box<Playback>),
-    #[serde(with = "packed")]
     Explained(Vec<Working>),
-    #[serde(with = "packed")]
     Advised(Advice),
-    #[serde(with = "packed")]
     Imported(Imported),
     Exported(String),
-    #[serde(with = "packed")]
     Compared(Vec<Level>),
     /// The job could not be done, and why.
     Refused(String),
@@ -124,9 +131,4 @@ pub fn explain(scheme: &Scheme, checks: &[Check]) -> Answer {
         present: scheme.scenario_work(check.name, &scheme.design().scenario),
     };
     Answer::Explained(checks.iter().map(working).collect())
-}
-
-/// Writes messages. A seed may be too large for a JavaScript number.
-pub fn serializer() -> serde_wasm_bindgen::Serializer {
-    serde_wasm_bindgen::Serializer::new().serialize_large_number_types_as_bigints(true)
 }

@@ -3,9 +3,8 @@
 mod jobs;
 mod transfer;
 
-use hsa_worker::Answer;
-use js_sys::{Array, Object, Promise, Uint8Array};
-use serde::Serialize;
+use hsa_worker::{Answer, pack, unpack};
+use js_sys::{Array, Promise, Uint8Array};
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
@@ -14,11 +13,9 @@ fn scope() -> DedicatedWorkerGlobalScope {
 }
 
 fn post(answer: Answer) {
-    let message = answer.serialize(&hsa_worker::serializer()).unwrap_throw();
-    // Packed bytes are handed over. A copy would linger, since a worker seldom collects garbage.
-    let parts = Object::values(message.unchecked_ref::<Object>());
-    let bytes = parts.iter().filter_map(|part| part.dyn_into::<Uint8Array>().ok());
-    let buffers: Array = bytes.map(|bytes| bytes.buffer()).collect();
+    let message = pack(&answer).unwrap_throw();
+    // The bytes are handed over. A copy would linger, since a worker seldom collects garbage.
+    let buffers = Array::of1(&message.unchecked_ref::<Uint8Array>().buffer());
     scope().post_message_with_transfer(&message, &buffers).unwrap_throw();
 }
 
@@ -33,7 +30,7 @@ async fn pause() {
 
 fn main() {
     let listener = Closure::<dyn Fn(MessageEvent)>::new(|event: MessageEvent| {
-        let job = serde_wasm_bindgen::from_value(event.data()).unwrap_throw();
+        let job = unpack(event.data()).unwrap_throw();
         js_sys::futures::spawn_local(async {
             post(jobs::run(job).await.unwrap_or_else(|error| Answer::Refused(error.to_string())));
         });

@@ -4,6 +4,9 @@ use super::layout::Point;
 use hsa_core::Fate;
 use leptos::prelude::*;
 
+/// The room that a letter of a name needs, in the diagram's units.
+const LETTER: f64 = 8.0;
+
 fn at((x, y): Point) -> String {
     format!("transform:translate({x:.1}px,{y:.1}px)")
 }
@@ -41,6 +44,7 @@ impl Node {
         // Not a transform: one on each of hundreds of nodes would slow every frame.
         let (left, top) = self.place;
         let is_user = self.class.contains("user");
+        let is_tight = self.names.1.chars().count() as f64 * LETTER > width;
         let (x, y, anchor) = match self.tags_at {
             Side::Above => (0.0, -height / 2.0 + 7.0 - 12.0 * self.tags.len() as f64, "middle"),
             Side::Below => (0.0, height / 2.0 + 13.0, "middle"),
@@ -60,7 +64,7 @@ impl Node {
             <g class=format!("node {} {}", self.class, self.tags.join(" ")) role="button" tabindex=if self.is_tab_stop { "0" } else { "-1" }
                 aria-label=label.clone() data-tip=(!has_text).then_some(label) data-is=self.part.clone() data-of=self.part>
                 <rect x=left - width / 2.0 y=top - height / 2.0 width=width height=height rx=if is_user { height / 2.0 } else { 5.0 } />
-                {has_text.then(|| view! { <text x=left y=top + 4.5 text-anchor="middle">{self.names.1}</text> })}
+                {has_text.then(|| view! { <text class=is_tight.then_some("tight") x=left y=top + 4.5 text-anchor="middle">{self.names.1}</text> })}
                 {tags}
             </g>
         }

@@ -69,6 +69,11 @@ pub enum Observer {
 impl Serialize for Observer {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self {
+            // A compact format cannot tell a word from a number.
+            Self::Relay(cluster) if !serializer.is_human_readable() => {
+                serializer.serialize_some(cluster)
+            }
+            Self::Server if !serializer.is_human_readable() => serializer.serialize_none(),
             Self::Relay(cluster) => cluster.serialize(serializer),
             Self::Server => serializer.serialize_str("server"),
         }
@@ -77,7 +82,10 @@ impl Serialize for Observer {
 
 impl<'de> Deserialize<'de> for Observer {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_any(ObserverVisitor)
+        match deserializer.is_human_readable() {
+            true => deserializer.deserialize_any(ObserverVisitor),
+            false => Ok(Option::deserialize(deserializer)?.map_or(Self::Server, Self::Relay)),
+        }
     }
 }
 
