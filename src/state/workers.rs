@@ -1,16 +1,19 @@
 //! A pool of web workers. A job lasts as long as its ticket, so a stale answer cannot arrive.
 
 use hsa_worker::{Answer, Job, pack, unpack};
+use js_sys::{Array, Uint8Array};
 use leptos::prelude::window;
 use std::cell::{Cell, RefCell};
 use std::rc::{Rc, Weak};
 use wasm_bindgen::prelude::*;
-use web_sys::{MessageEvent, Worker};
+use web_sys::{MessageChannel, MessageEvent, Worker};
 
 type Listener = Rc<dyn Fn(Answer)>;
 type Handler = Closure<dyn Fn(MessageEvent)>;
 
 const STOPPED: &str = "a background worker stopped, or could not be loaded";
+/// The bytes of an answer that is worth freeing at once.
+const LARGE: u32 = 1 << 16;
 
 struct Hand {
     worker: Worker,
@@ -94,6 +97,17 @@ fn assign(job: &Job, listener: Box<dyn Fn(Answer)>) -> Ticket {
     ticket
 }
 
+fn take_answer(event: MessageEvent) -> Option<Answer> {
+    let (answer, bytes) = (unpack(event.data()), event.data().dyn_into::<Uint8Array>().ok()?);
+    // Megabytes from each edit would wait for the garbage collector. Sent to nobody, they go now.
+    if let Some(Ok(channel)) = (bytes.length() > LARGE).then(MessageChannel::new) {
+        let port = channel.port1();
+        drop(port.post_message_with_transferable(&JsValue::NULL, &Array::of1(&bytes.buffer())));
+        [port, channel.port2()].iter().for_each(|port| port.close());
+    }
+    answer
+}
+
 impl Hand {
     fn hire() -> Option<Rc<Self>> {
         let worker = Worker::new("./worker_loader.js").ok()?;
@@ -111,7 +125,7 @@ impl Hand {
                 }
             })
         };
-        let on_message = handler(Rc::downgrade(&hand), |event| unpack(event.data()));
+        let on_message = handler(Rc::downgrade(&hand), take_answer);
         let on_error = handler(Rc::downgrade(&hand), |_| None);
         hand.worker.set_onmessage(Some(on_message.as_ref().unchecked_ref()));
         hand.worker.set_onerror(Some(on_error.as_ref().unchecked_ref()));
