@@ -48,7 +48,7 @@ impl<'a> Columns<'a> {
             cells.find(|cell| !cell.is_empty()).unwrap_or("")
         };
         // Total rows hold numbers where the others hold marks.
-        let is_total = |&row: &usize| view.row(row).take(3).any(is_total);
+        let is_total = |&row: &usize| view.row(row).take(3).any(labels::is_total);
         let rows: Vec<usize> = (body..view.height).filter(|row| !is_total(row)).collect();
         let filled = |column| {
             rows.iter().map(move |&row| view.get(row, column)).filter(|cell| !cell.is_empty())
@@ -153,10 +153,6 @@ impl<'a> Columns<'a> {
         }
         Ok(())
     }
-}
-
-pub(super) fn is_total(cell: &str) -> bool {
-    Heading::of(cell) == Some(Heading::Total)
 }
 
 fn is_pair(cell: &str) -> bool {

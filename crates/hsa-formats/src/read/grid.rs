@@ -1,6 +1,6 @@
 //! A grid of marks, with a row for each user and a column for each dataset.
 
-use super::columns::{Columns, is_total};
+use super::columns::Columns;
 use super::fault;
 use super::labels::{self, Heading, Id};
 use super::marks::Mark;
@@ -99,7 +99,7 @@ fn users<'a>(
         is_below |= row > last_marked && view.follows_gap(row);
         if text.is_empty() {
             continue;
-        } else if [text, own_relay, user].into_iter().any(is_total) {
+        } else if [text, own_relay, user].into_iter().any(labels::is_total) {
             notes.skipped(place, text, "it is a total");
         } else if columns.body > 0
             && view.row(row).all(|cell| cell.chars().all(|c| "-=_–—".contains(c)))

@@ -20,17 +20,25 @@ pub(super) enum Heading {
     Budget,
 }
 
+const TOTALS: &[&str] = &[
+    "total",
+    "grand total",
+    "subtotal",
+    "sum",
+    "count",
+    "copies",
+    "replication",
+    "Σ",
+    "∑",
+    "\\sum",
+];
 const HEADINGS: &[(Heading, &[&str])] = &[
     (Heading::Relay, &["relay", "cluster", "group"]),
     (Heading::User, &["user", "client", "worker"]),
     (Heading::Dataset, &["dataset", "data set", "data"]),
     (Heading::Holds, &["holds", "held", "assigned", "value", "mark"]),
     (Heading::Index, &["#", "no", "nr", "index", "id", "row", "unnamed: 0"]),
-    (
-        Heading::Total,
-        &["total", "grand total", "subtotal", "sum", "count", "copies", "replication"],
-    ),
-    (Heading::Total, &["Σ", "∑", "\\sum"]),
+    (Heading::Total, TOTALS),
     (Heading::Remark, &["note", "comment", "remark"]),
     (Heading::Budget, &["straggler", "colluder", "adversaries"]),
 ];
@@ -46,14 +54,15 @@ impl Heading {
         if cell.len() > 40 || cell.starts_with(|letter: char| letter.is_ascii_digit()) {
             return None;
         }
-        Self::of_word(cell).or_else(|| {
-            let parts: Option<Vec<Self>> = cell.split(['\\', '/']).map(Self::of_word).collect();
+        Self::of_word(cell, HEADINGS).or_else(|| {
+            let parts = cell.split(['\\', '/']).map(|part| Self::of_word(part, HEADINGS));
+            let parts: Option<Vec<Self>> = parts.collect();
             let parts = parts.filter(|parts| parts.iter().all(|part| part.is_party()))?;
             Some(Self::Corner { rows_are_datasets: parts[0] == Self::Dataset })
         })
     }
 
-    fn of_word(cell: &str) -> Option<Self> {
+    fn of_word(cell: &str, among: &[(Self, &[&str])]) -> Option<Self> {
         let cell = cell.trim().trim_end_matches([':', '.']);
         let says = |heading: Self, word: &str| {
             after(cell, word).is_some_and(|rest| {
@@ -63,13 +72,18 @@ impl Heading {
                     || heading.is_party() && tails.iter().any(|end| tail.eq_ignore_ascii_case(end))
             })
         };
-        let found = HEADINGS.iter().find(|(h, words)| words.iter().any(|word| says(*h, word)));
+        let found = among.iter().find(|(h, words)| words.iter().any(|word| says(*h, word)));
         found.map(|&(heading, _)| heading)
     }
 
     pub fn is_party(self) -> bool {
         matches!(self, Self::Relay | Self::User | Self::Dataset | Self::Corner { .. })
     }
+}
+
+/// Asked of every row, so it tries no other heading.
+pub(super) fn is_total(cell: &str) -> bool {
+    Heading::of_word(cell, &[(Heading::Total, TOTALS)]).is_some()
 }
 
 /// How a table refers to a relay, a user or a dataset.

@@ -1,13 +1,16 @@
 //! Tables that name the datasets in their cells: one to a row, or a list for each user.
 
-use super::columns::is_total;
-use super::labels::{self, Heading, Id};
+use super::labels::{self, Heading, Id, is_total};
 use super::marks::Mark;
 use super::notes::Notes;
 use super::roster::Roster;
 use super::view::View;
 use super::{fault, sheet};
 use hsa_core::{Design, Error, limits};
+use std::collections::{HashMap, hash_map::Entry};
+
+/// How many labels of datasets are remembered. One dataset can be spelt in endless ways.
+const MOST_SPELLINGS: usize = 4 * limits::DATASETS.most;
 
 pub(super) struct Layout {
     body: usize,
@@ -61,7 +64,8 @@ impl Layout {
     }
 }
 
-pub(super) fn read(view: View<'_>, layout: &Layout, notes: &mut Notes) -> Result<Design, Error> {
+/// Notes the columns that are left out, and refuses one that may have been meant to count.
+fn skip_columns(view: View<'_>, layout: &Layout, notes: &mut Notes) -> Result<(), Error> {
     for column in (0..view.width).filter(|&column| !layout.uses(column)) {
         let (label, mut cells) =
             (view.get(0, column), (1..view.height.min(50)).map(|row| view.get(row, column)));
@@ -76,7 +80,14 @@ pub(super) fn read(view: View<'_>, layout: &Layout, notes: &mut Notes) -> Result
             notes.skipped(|| view.column_place(column), label, "it is no relay, user or dataset");
         }
     }
+    Ok(())
+}
+
+pub(super) fn read(view: View<'_>, layout: &Layout, notes: &mut Notes) -> Result<Design, Error> {
+    skip_columns(view, layout, notes)?;
     let mut roster = Roster::default();
+    // Millions of rows may repeat a few labels, so each is interpreted once.
+    let (mut holders, mut datasets) = (HashMap::new(), HashMap::new());
     let (mut relay, mut user, mut at, mut mentions) = ("", "", None, 0);
     for row in layout.body..view.height {
         let (place, text) = (|| view.row_place(row), view.first_filled(row));
@@ -98,7 +109,7 @@ pub(super) fn read(view: View<'_>, layout: &Layout, notes: &mut Notes) -> Result
                 notes.skipped(place, text, "it is a total, a remark or a heading");
                 continue;
             }
-            let is_pair = labels::pair(own_user).is_some();
+            let is_pair = own_relay.is_empty() && labels::pair(own_user).is_some();
             if layout.relay.is_some()
                 && [own_relay, relay] == ["", ""]
                 && !is_pair
@@ -106,10 +117,13 @@ pub(super) fn read(view: View<'_>, layout: &Layout, notes: &mut Notes) -> Result
             {
                 return Err(fault(place(), format!("user `{own_user:.40}` has no relay")));
             }
-            let is_numbered = Id::of(relay, labels::relay_number).number().is_some();
-            relay = if !own_relay.is_empty() || is_pair && is_numbered { own_relay } else { relay };
+            if !own_relay.is_empty()
+                || is_pair && Id::of(relay, labels::relay_number).number().is_some()
+            {
+                relay = own_relay;
+            }
             user = own_user;
-            at = None;
+            at = holders.get(&(relay, user)).copied();
             if user.is_empty() && layout.user.is_some() {
                 if !is_empty {
                     return Err(fault(place(), "it has a dataset, but names no user"));
@@ -122,14 +136,14 @@ pub(super) fn read(view: View<'_>, layout: &Layout, notes: &mut Notes) -> Result
                 continue;
             }
         }
-        if labels::dataset_number(user).is_some() {
-            let cause =
-                format!("`{user:.40}` is a dataset; list the datasets of each user instead");
-            return Err(fault(place(), cause));
-        }
         let is_restated = layout.is_list && !own_user.is_empty();
         let holder = match at {
             Some(holder) if !is_restated => holder,
+            _ if labels::dataset_number(user).is_some() => {
+                let cause =
+                    format!("`{user:.40}` is a dataset; list the datasets of each user instead");
+                return Err(fault(place(), cause));
+            }
             _ if relay.is_empty() && user.is_empty() => {
                 return Err(fault(place(), "it names no user"));
             }
@@ -138,7 +152,7 @@ pub(super) fn read(view: View<'_>, layout: &Layout, notes: &mut Notes) -> Result
                     (holder, Some(first)) if is_restated => {
                         return Err(roster.twice(holder, view.two_places(first, row, false)));
                     }
-                    (holder, _) => holder,
+                    (holder, _) => *holders.entry((relay, user)).or_insert(holder),
                 }
             }
         };
@@ -152,16 +166,16 @@ pub(super) fn read(view: View<'_>, layout: &Layout, notes: &mut Notes) -> Result
             }
         };
         for item in cells.flat_map(|cell| items(cell, layout.is_list)) {
-            if labels::is_failure(item) {
-                return Err(fault(place(), format!("`{item}` is a missing value, not a dataset")));
+            if datasets.len() > MOST_SPELLINGS {
+                datasets.clear();
             }
-            let range = range(item);
-            limits::DATASETS.check(range.as_ref().map_or(0, |range| *range.end()))?;
-            let single = range.is_none().then(|| Id::of(item, labels::dataset_number));
-            for id in range.into_iter().flatten().map(Id::Number).chain(single) {
-                mentions += 1;
-                sheet::check_cells(mentions)?;
-                let (dataset, _) = roster.dataset(id, single.map_or("", |_| item))?;
+            let named = match datasets.entry(item) {
+                Entry::Occupied(known) => known.into_mut(),
+                Entry::Vacant(new) => new.insert(datasets_in(item, &mut roster, place)?),
+            };
+            mentions += named.len();
+            sheet::check_cells(mentions)?;
+            for &dataset in named.iter() {
                 if holds && roster.hold(holder, dataset) {
                     notes.add(|| format!("{} repeats `{item:.40}`, which counts once.", place()));
                 }
@@ -170,6 +184,22 @@ pub(super) fn read(view: View<'_>, layout: &Layout, notes: &mut Notes) -> Result
     }
     roster.fill_dataset_gaps(notes)?;
     roster.finish(notes)
+}
+
+/// The roster's indices for one dataset, or for a range of them.
+fn datasets_in<'a>(
+    item: &'a str,
+    roster: &mut Roster<'a>,
+    place: impl Fn() -> String,
+) -> Result<Vec<usize>, Error> {
+    if labels::is_failure(item) {
+        return Err(fault(place(), format!("`{item}` is a missing value, not a dataset")));
+    }
+    let Some(range) = range(item) else {
+        return Ok(vec![roster.dataset(Id::of(item, labels::dataset_number), item)?.0]);
+    };
+    limits::DATASETS.check(*range.end())?;
+    range.map(|number| Ok(roster.dataset(Id::Number(number), "")?.0)).collect()
 }
 
 /// The datasets in a cell. A name may have spaces, and outside a list also commas.

@@ -49,3 +49,17 @@ fn a_flood_is_refused_before_it_is_parsed() {
         "too large",
     );
 }
+
+#[test]
+fn pairs_read_the_same_in_any_order_and_spelling() {
+    let held = |v: usize, k: usize| !(v * k).is_multiple_of(3) || k == v;
+    let table = |pairs: Vec<(usize, usize)>, pad: fn(usize) -> usize| {
+        let row = |(v, k)| format!("{},{},D{}{k}\n", v % 2 + 1, v / 2 + 1, "0".repeat(pad(v)));
+        let rows = pairs.into_iter().filter(|&(v, k)| held(v, k)).map(row);
+        imported(format!("relay,user,dataset\n{}", String::from_iter(rows))).design
+    };
+    let by_user = table((0..12).flat_map(|v| (1..=1000).map(move |k| (v, k))).collect(), |_| 0);
+    let mixed = table((1..=1000).flat_map(|k| (0..12).map(move |v| (v, k))).collect(), |v| v);
+    assert_eq!(by_user.clusters[1].users[0].len(), 667);
+    assert_eq!(by_user, mixed);
+}
