@@ -47,3 +47,23 @@ test("a party is chosen on the network, and gives its account", async ({ explore
   await explorer.id("inspector").getByRole("button", { name: "is late" }).click();
   await expect(explorer.button("(1,1) is late")).toHaveAttribute("aria-pressed", "true");
 });
+
+test("a long name stays inside its box on the network, and shows whole on hover", async ({ explorer, page }) => {
+  const names = ["Mohammed Warsame", "WWWWWWWW", "Emmanuel", "Hannah", "Bo", "山田太郎さん", "Людмила"];
+  const clusters = [
+    { name: "Southmoor hospital", user_names: names, users: names.map(() => [1]) },
+    { name: "MMMMMMMM", users: [[2]] },
+  ];
+  await explorer.openText("names.json", JSON.stringify({ datasets: 2, clusters }));
+  const long = explorer.id("network").getByRole("button", { name: "user Mohammed Warsame" });
+  await expect(long).toHaveText(/^Mo.*…$/);
+  const spare = await page.locator(".node").evaluateAll((nodes) =>
+    nodes.map((node) => {
+      const width = (tag: "rect" | "text") => node.querySelector(tag)?.getBBox().width ?? NaN;
+      return width("rect") - width("text");
+    }),
+  );
+  expect(Math.min(...spare)).toBeGreaterThan(0);
+  await long.hover();
+  await expect(page.getByRole("tooltip")).toHaveText("user Mohammed Warsame");
+});

@@ -1,11 +1,8 @@
 //! The shapes of the network diagram: a party, a message and a link.
 
-use super::layout::Point;
+use super::{label::Label, layout::Point};
 use hsa_core::Fate;
 use leptos::prelude::*;
-
-/// The room that a letter of a name needs, in the diagram's units.
-const LETTER: f64 = 8.0;
 
 fn at((x, y): Point) -> String {
     format!("transform:translate({x:.1}px,{y:.1}px)")
@@ -22,10 +19,11 @@ pub enum Side {
 #[derive(Clone, PartialEq)]
 pub struct Node {
     pub part: String,
-    /// Its name in full, and as drawn.
-    pub names: (String, String),
+    /// Its name in full.
+    pub name: String,
+    pub label: Label,
     pub place: Point,
-    pub size: Point,
+    pub height: f64,
     pub class: String,
     /// What it does this round, such as "late".
     pub tags: Vec<&'static str>,
@@ -35,8 +33,9 @@ pub struct Node {
 
 impl Node {
     pub fn view(self) -> AnyView {
-        let ((width, height), has_text) = (self.size, !self.names.1.is_empty());
-        let label = [self.names.0]
+        let (Label { text, is_tight, is_cut, width }, height) = (self.label, self.height);
+        let has_text = !text.is_empty();
+        let label = [self.name]
             .into_iter()
             .chain(self.tags.iter().map(|&tag| tag.into()))
             .collect::<Vec<String>>()
@@ -44,7 +43,6 @@ impl Node {
         // Not a transform: one on each of hundreds of nodes would slow every frame.
         let (left, top) = self.place;
         let is_user = self.class.contains("user");
-        let is_tight = self.names.1.chars().count() as f64 * LETTER > width;
         let (x, y, anchor) = match self.tags_at {
             Side::Above => (0.0, -height / 2.0 + 7.0 - 12.0 * self.tags.len() as f64, "middle"),
             Side::Below => (0.0, height / 2.0 + 13.0, "middle"),
@@ -62,9 +60,9 @@ impl Node {
             .collect_view();
         view! {
             <g class=format!("node {} {}", self.class, self.tags.join(" ")) role="button" tabindex=if self.is_tab_stop { "0" } else { "-1" }
-                aria-label=label.clone() data-tip=(!has_text).then_some(label) data-is=self.part.clone() data-of=self.part>
+                aria-label=label.clone() data-tip=(is_cut || !has_text).then_some(label) data-is=self.part.clone() data-of=self.part>
                 <rect x=left - width / 2.0 y=top - height / 2.0 width=width height=height rx=if is_user { height / 2.0 } else { 5.0 } />
-                {has_text.then(|| view! { <text class=is_tight.then_some("tight") x=left y=top + 4.5 text-anchor="middle">{self.names.1}</text> })}
+                {has_text.then(|| view! { <text class=is_tight.then_some("tight") x=left y=top + 4.5 text-anchor="middle">{text}</text> })}
                 {tags}
             </g>
         }

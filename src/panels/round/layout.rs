@@ -23,6 +23,8 @@ pub struct Layout {
     pub server: Point,
     pub relays: Vec<Point>,
     pub users: Vec<Vec<Point>>,
+    /// The distance between two users of a cluster.
+    pub spread: f64,
 }
 
 pub fn between(from: Point, to: Point, share: f64) -> Point {
@@ -60,6 +62,7 @@ impl Layout {
             server: (size.0 / 2.0, size.1 / 2.0),
             relays,
             users,
+            spread: 0.0,
         }
     }
 
@@ -82,11 +85,11 @@ impl Layout {
         let slot = |size: usize| (size.min(across) as f64 * pitch.0).max(least) + gap;
         let needed: f64 = sizes.iter().map(|&size| slot(size)).sum();
         let stretch = (400.0 / needed).max(1.0);
+        let spread =
+            if arrangement == Arrangement::Tree { pitch.0 * stretch.min(1.4) } else { pitch.0 };
         let (mut relays, mut users, mut left) = (Vec::new(), Vec::new(), 0.0);
         for &size in sizes {
             let (middle, columns) = (left + slot(size) * stretch / 2.0, size.min(across));
-            let spread =
-                if arrangement == Arrangement::Tree { pitch.0 * stretch.min(1.4) } else { pitch.0 };
             let place = |seat: usize| {
                 (
                     middle + ((seat % columns) as f64 - (columns - 1) as f64 / 2.0) * spread,
@@ -97,6 +100,6 @@ impl Layout {
             users.push((0..size).map(place).collect());
             left += slot(size) * stretch;
         }
-        Self { arrangement, size: (left, 292.0), server: (left / 2.0, 24.0), relays, users }
+        Self { arrangement, size: (left, 292.0), server: (left / 2.0, 24.0), relays, users, spread }
     }
 }

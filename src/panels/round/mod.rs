@@ -2,6 +2,7 @@
 
 mod glyphs;
 mod gradients;
+mod label;
 mod layout;
 mod network;
 mod scene;

@@ -1,6 +1,7 @@
 //! What the network diagram shows at one step of a round.
 
 use super::glyphs::{Node, Packet, Side, Stroke};
+use super::label::Label;
 use super::layout::{Arrangement, Layout, Point, between};
 use crate::widgets::parts;
 use hsa_core::{ClusterId, Design, Fate, Observer, Playback, Seat, StepKind, UserId};
@@ -19,14 +20,6 @@ pub struct Picture {
     pub strokes: Vec<Stroke>,
     pub nodes: Vec<Node>,
     pub packets: Vec<Packet>,
-}
-
-fn clipped(name: &str, most: usize) -> String {
-    if name.chars().count() > most {
-        name.chars().take(most - 1).chain(['…']).collect()
-    } else {
-        name.into()
-    }
 }
 
 impl Scene<'_> {
@@ -163,12 +156,12 @@ impl Scene<'_> {
             StepKind::ServerDecodes,
             self.round.map_or(Fate::Delivered, |round| round.server.fate),
         );
-        let names = ("The server".into(), "server".into());
         Node {
             part: "server".into(),
-            names,
+            name: "The server".into(),
+            label: Label::new("server", 84.0, 84.0),
             place: self.layout.server,
-            size: (84.0, 28.0),
+            height: 28.0,
             class: "server".into(),
             tags,
             tags_at: Side::Right,
@@ -195,17 +188,20 @@ impl Scene<'_> {
             };
         }
         let (name, is_roomy) = (self.design.relay_label(id), self.layout.is_roomy());
-        let (short, width) = match (is_roomy, self.design.clusters[id.0].name.as_str()) {
-            (true, "") => (name.clone(), 58.0),
-            (true, own) => (clipped(own, 8), 58.0),
-            (false, _) => (id.to_string(), 22.0),
+        let label = match (is_roomy, self.design.clusters[id.0].name.as_str()) {
+            (true, "") => Label::new(&name, 58.0, 58.0),
+            (true, own) => Label::new(own, 58.0, 72.0),
+            (false, _) => {
+                Label { text: id.to_string(), is_tight: id.0 >= 99, is_cut: true, width: 22.0 }
+            }
         };
         let (place, class) = (self.layout.relays[id.0], "relay".into());
         Node {
             part: parts::relay(id),
-            names: (name, short),
+            name,
+            label,
             place,
-            size: (width, 24.0),
+            height: 24.0,
             class,
             tags,
             tags_at,
@@ -224,13 +220,16 @@ impl Scene<'_> {
         );
         tags.extend((!scenario.partners(id).is_empty()).then_some("colludes"));
         let name = self.design.user_label(id);
-        let (short, size) =
-            if is_tree { (clipped(&name, 6), (41.0, 24.0)) } else { (String::new(), (10.0, 10.0)) };
+        let (label, height) = match is_tree {
+            true => (Label::new(&name, 41.0, self.layout.spread - 5.0), 24.0),
+            false => (Label { width: 10.0, ..Label::default() }, 10.0),
+        };
         Node {
             part: parts::user(id),
-            names: (format!("user {name}"), short),
+            name: format!("user {name}"),
+            label,
             place: self.place(id),
-            size,
+            height,
             class: "user".into(),
             tags,
             tags_at: Side::Below,
