@@ -6,6 +6,7 @@ mod delimited;
 mod grid;
 mod labels;
 mod latex;
+mod latex_rows;
 mod lists;
 mod marks;
 mod notes;
@@ -114,11 +115,7 @@ fn cells(text: &str, notes: &mut Notes) -> Result<(sheet::Sheet, &'static str), 
     if delimited::header_separator(text).is_some() {
         delimited::cells(text)
     } else if latex::is_latex(text) {
-        let tabular = latex::cells(text)?;
-        if let Some(line) = tabular.another {
-            notes.skipped(|| format!("the table at line {line}"), "", "only the first is read");
-        }
-        Ok((tabular.sheet, "LaTeX"))
+        Ok((latex::Source::new(text)?.table(notes)?, "LaTeX"))
     } else if array::is_bracketed(text) {
         Ok((array::bracketed(text)?, "MATLAB or NumPy"))
     } else if delimited::is_markdown(text) {

@@ -26,11 +26,12 @@ fn cells(text: &str, decimals: bool) -> Result<Sheet, Error> {
     if !text.contains(['&', '\\']) {
         return array::plain(text, decimals);
     }
-    let tabular = latex::cells(text)?;
-    if let Some(line) = tabular.another {
+    let source = latex::Source::new(text)?;
+    let tabular = source.first()?;
+    if let Some(line) = tabular.another() {
         return Err(fault(format!("line {line}"), "a second matrix begins; give one at a time"));
     }
-    match operation(&tabular.before, &tabular.after) {
+    match operation(tabular.before, tabular.after) {
         Some(place) => {
             Err(fault(place, "a factor or a transpose is not applied; give the entries"))
         }

@@ -171,3 +171,18 @@ fn what_is_unclear_is_refused_with_its_place() {
         assert_refused(read(text.as_bytes()), message);
     }
 }
+
+#[test]
+fn the_table_is_found_in_a_whole_draft() {
+    let draft = r"\section{Model} Let $A = \begin{bmatrix} 1 & 0 \\ 0 & 1 \end{bmatrix}$ and
+        $d = \begin{array}{cc} d_1 & d_2 \\ 1 & 1 \end{array}$.
+        \begin{tabular}{ll} $q$ & the field's order \\ $m$ & pieces \end{tabular}
+        % \begin{tabular}{ll} user & D1 \\ (1,1) & 1 \end{tabular}
+        \begin{tabular}{lccc} user & D1 & D2 & D3 \\
+        (1,1) & 1 & & 1 \\ (1,2) & & 1 & \\
+        (2,1) & & 1 & 1 \end{tabular}
+        \begin{tabular}{lc} user & D1 \\ (1,1) & 1 \end{tabular}";
+    assert_eq!(imported(draft).design, small());
+    assert_noted(&imported(draft), "only the one at line 5");
+    assert_refused(read(draft.replace("(2,1) & &", "(2,1) & maybe &").as_bytes()), "line 7");
+}
