@@ -1,6 +1,6 @@
 //! Finding a tabular or a matrix in LaTeX.
 
-use super::latex_rows::rows;
+use super::latex_rows::{breaks, rows};
 use super::sheet::Sheet;
 use super::tex::Cursor;
 use super::{fault, notes::Notes, table, text};
@@ -83,10 +83,11 @@ impl Source {
 
     /// The first environment, or else the whole text as rows.
     pub fn first(&self) -> Result<Tabular<'_>, Error> {
-        Tabular::find(&self.0, 1)?.map(Ok).unwrap_or_else(|| {
-            let (sheet, _) = rows(&self.0, 1)?;
-            Ok(Tabular { sheet, line: 1, is_formula: false, before: "", after: "", after_line: 1 })
-        })
+        if let Some(tabular) = Tabular::find(&self.0, 1)? {
+            return Ok(tabular);
+        }
+        let (sheet, _) = rows(&self.0, 1)?;
+        Ok(Tabular { sheet, line: 1, is_formula: false, before: "", after: "", after_line: 1 })
     }
 
     /// The likeliest assignment table of a draft, which has formulas and other tables too.
@@ -94,13 +95,14 @@ impl Source {
         let rank = |tabular: &Tabular<'_>| (!tabular.is_formula, table::has_labels(&tabular.sheet));
         let mut best = self.first()?;
         let (mut best_rank, mut rest) = (rank(&best), (best.after, best.after_line));
-        let has_others = environment(best.after).is_some();
+        let has_others = best.another().is_some();
         while best_rank < (true, true)
             && let Some(next) = Tabular::find(rest.0, rest.1)?
         {
             rest = (next.after, next.after_line);
-            if rank(&next) > best_rank {
-                (best_rank, best) = (rank(&next), next);
+            let next_rank = rank(&next);
+            if next_rank > best_rank {
+                (best_rank, best) = (next_rank, next);
             }
         }
         if has_others {
@@ -145,8 +147,4 @@ impl<'a> Tabular<'a> {
     pub fn another(&self) -> Option<usize> {
         environment(self.after).map(|(at, ..)| self.after_line + breaks(&self.after[..at]))
     }
-}
-
-fn breaks(text: &str) -> usize {
-    text.bytes().filter(|&byte| byte == b'\n').count()
 }

@@ -52,7 +52,7 @@ pub(super) fn rows(body: &str, mut line: usize) -> Result<(Sheet, Option<&str>),
                     _ => {}
                 }
                 next = body.len() - cursor.0.len();
-                line += bytes[at..next].iter().filter(|&&byte| byte == b'\n').count();
+                line += breaks(&body[at..next]);
             }
             _ => {}
         }
@@ -121,4 +121,8 @@ impl Spans {
         }
         Ok(sheet)
     }
+}
+
+pub(super) fn breaks(text: &str) -> usize {
+    text.bytes().filter(|&byte| byte == b'\n').count()
 }
