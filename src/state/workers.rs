@@ -19,7 +19,7 @@ struct Hand {
     worker: Worker,
     is_ready: Cell<bool>,
     /// A job that waits for the worker to load.
-    waiting: RefCell<Option<JsValue>>,
+    waiting: RefCell<Option<Uint8Array>>,
     /// Present while the worker has a job.
     listener: RefCell<Option<Listener>>,
     handlers: RefCell<Vec<Handler>>,
@@ -98,7 +98,8 @@ fn assign(job: &Job, listener: Box<dyn Fn(Answer)>) -> Ticket {
 }
 
 fn take_answer(event: MessageEvent) -> Option<Answer> {
-    let (answer, bytes) = (unpack(event.data()), event.data().dyn_into::<Uint8Array>().ok()?);
+    let bytes: Uint8Array = event.data().dyn_into().ok()?;
+    let answer = unpack(&bytes);
     // Megabytes from each edit would wait for the garbage collector. Sent to nobody, they go now.
     if let Some(Ok(channel)) = (bytes.length() > LARGE).then(MessageChannel::new) {
         let port = channel.port1();

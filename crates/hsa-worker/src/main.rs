@@ -4,7 +4,7 @@ mod jobs;
 mod transfer;
 
 use hsa_worker::{Answer, pack, unpack};
-use js_sys::{Array, Promise, Uint8Array};
+use js_sys::{Array, Promise};
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
@@ -15,7 +15,7 @@ fn scope() -> DedicatedWorkerGlobalScope {
 fn post(answer: Answer) {
     let message = pack(&answer).unwrap_throw();
     // The bytes are handed over. A copy would linger, since a worker seldom collects garbage.
-    let buffers = Array::of1(&message.unchecked_ref::<Uint8Array>().buffer());
+    let buffers = Array::of1(&message.buffer());
     scope().post_message_with_transfer(&message, &buffers).unwrap_throw();
 }
 
@@ -30,7 +30,7 @@ async fn pause() {
 
 fn main() {
     let listener = Closure::<dyn Fn(MessageEvent)>::new(|event: MessageEvent| {
-        let job = unpack(event.data()).unwrap_throw();
+        let job = unpack(event.data().unchecked_ref()).unwrap_throw();
         js_sys::futures::spawn_local(async {
             post(jobs::run(job).await.unwrap_or_else(|error| Answer::Refused(error.to_string())));
         });

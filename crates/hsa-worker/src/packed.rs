@@ -2,17 +2,15 @@
 //! while it reads them, and the code for that would swell its download.
 
 use hsa_core::{Check, Witness};
+use js_sys::Uint8Array;
 use serde::{Serialize, Serializer, de::DeserializeOwned};
-use serde_bytes::ByteBuf;
-use wasm_bindgen::JsValue;
 
-/// The message as a `Uint8Array`.
-pub fn pack(message: &impl Serialize) -> Option<JsValue> {
-    serde_wasm_bindgen::to_value(&ByteBuf::from(postcard::to_allocvec(message).ok()?)).ok()
+pub fn pack(message: &impl Serialize) -> Option<Uint8Array> {
+    Some(postcard::to_allocvec(message).ok()?.as_slice().into())
 }
 
-pub fn unpack<T: DeserializeOwned>(message: JsValue) -> Option<T> {
-    postcard::from_bytes(&serde_wasm_bindgen::from_value::<ByteBuf>(message).ok()?).ok()
+pub fn unpack<T: DeserializeOwned>(message: &Uint8Array) -> Option<T> {
+    postcard::from_bytes(&message.to_vec()).ok()
 }
 
 /// Writes every field, in order. A report leaves out the empty ones, which bytes cannot.
