@@ -64,8 +64,8 @@ pub fn download(name: &str, text: &str) {
     }
 }
 
-pub async fn read_file(file: &web_sys::File) -> Result<Vec<u8>, String> {
+pub async fn read_file(file: &web_sys::File) -> Result<js_sys::Uint8Array, String> {
     hsa_core::limits::FILE_BYTES.check(file.size() as usize).map_err(|error| error.to_string())?;
     let buffer = file.array_buffer().await.map_err(|_| "the browser could not read it")?;
-    Ok(js_sys::Uint8Array::new(&buffer).to_vec())
+    Ok(js_sys::Uint8Array::new(&buffer))
 }

@@ -18,8 +18,8 @@ const LARGE: u32 = 1 << 16;
 struct Hand {
     worker: Worker,
     is_ready: Cell<bool>,
-    /// A job that waits for the worker to load.
-    waiting: RefCell<Option<Uint8Array>>,
+    /// The buffers of a job and its file, while they wait for the worker to load.
+    waiting: RefCell<Option<Array>>,
     /// Present while the worker has a job.
     listener: RefCell<Option<Listener>>,
     handlers: RefCell<Vec<Handler>>,
@@ -74,10 +74,11 @@ fn rest(hand: Rc<Hand>) {
 
 /// Starts a job. `listener` hears each answer until the job ends or the ticket is dropped.
 pub fn start(job: &Job, listener: impl Fn(Answer) + 'static) -> Ticket {
-    assign(job, Box::new(listener))
+    start_with(job, &Uint8Array::new_with_length(0), Box::new(listener))
 }
 
-fn assign(job: &Job, listener: Box<dyn Fn(Answer)>) -> Ticket {
+/// Starts a job with a file, whose buffer is handed over and not copied.
+pub fn start_with(job: &Job, file: &Uint8Array, listener: Box<dyn Fn(Answer)>) -> Ticket {
     let hand = IDLE.with_borrow_mut(Vec::pop).or_else(Hand::hire);
     let ticket = Ticket(Rc::new(RefCell::new(hand.clone())));
     let (Some(hand), Some(message)) = (hand, pack(job)) else {
@@ -92,7 +93,7 @@ fn assign(job: &Job, listener: Box<dyn Fn(Answer)>) -> Ticket {
         }
         listener(answer);
     })));
-    hand.waiting.replace(Some(message));
+    hand.waiting.replace(Some(Array::of2(&message.buffer(), &file.buffer())));
     hand.dispatch();
     ticket
 }
@@ -136,7 +137,7 @@ impl Hand {
 
     fn dispatch(&self) {
         if let Some(message) = self.is_ready.get().then(|| self.waiting.take()).flatten() {
-            let _ = self.worker.post_message(&message);
+            let _ = self.worker.post_message_with_transfer(&message, &message);
         }
     }
 

@@ -30,7 +30,7 @@ fn offer(suggestion: Suggestion) -> Offer {
 }
 
 /// Runs a job, posting what comes before its last answer.
-pub async fn run(job: Job) -> Result<Answer, Failure> {
+pub async fn run(job: Job, file: &[u8]) -> Result<Answer, Failure> {
     let search = Watch::new(&now, SEARCH_SECONDS);
     Ok(match job {
         Job::Verify { design, seed, share, seconds, wants_draw } => {
@@ -52,7 +52,7 @@ pub async fn run(job: Job) -> Result<Answer, Failure> {
         Job::Compare { design } => {
             Answer::Compared(hsa_core::compare_protection(&Design::from_json(&design)?, search))
         }
-        Job::Import { target, bytes } => crate::transfer::import(target, &bytes)?,
+        Job::Import(target) => crate::transfer::import(target, file)?,
         Job::Export { design, seed, checks, form } => {
             crate::transfer::export(&design, seed, checks, form)?
         }

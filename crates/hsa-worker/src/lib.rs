@@ -27,8 +27,8 @@ pub enum Job {
     FewestKeys { design: String },
     /// Build and measure each level of protection.
     Compare { design: String },
-    /// Read a file or a pasted text.
-    Import { target: Target, bytes: serde_bytes::ByteBuf },
+    /// Read the file or the pasted text that comes with the job.
+    Import(Target),
     /// Write a file.
     Export {
         design: String,

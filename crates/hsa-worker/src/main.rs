@@ -4,7 +4,7 @@ mod jobs;
 mod transfer;
 
 use hsa_worker::{Answer, pack, unpack};
-use js_sys::{Array, Promise};
+use js_sys::{Array, Promise, Uint8Array};
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
@@ -30,9 +30,15 @@ async fn pause() {
 
 fn main() {
     let listener = Closure::<dyn Fn(MessageEvent)>::new(|event: MessageEvent| {
-        let job = unpack(event.data().unchecked_ref()).unwrap_throw();
-        js_sys::futures::spawn_local(async {
-            post(jobs::run(job).await.unwrap_or_else(|error| Answer::Refused(error.to_string())));
+        let message: Array = event.data().unchecked_into();
+        let [job, file] = [0, 1].map(|at| Uint8Array::new(&message.get(at)));
+        let (job, file) = (unpack(&job).unwrap_throw(), file.to_vec());
+        js_sys::futures::spawn_local(async move {
+            post(
+                jobs::run(job, &file)
+                    .await
+                    .unwrap_or_else(|error| Answer::Refused(error.to_string())),
+            );
         });
     });
     scope().set_onmessage(Some(listener.into_js_value().unchecked_ref()));

@@ -5,11 +5,12 @@ use crate::state::{App, Selection, app, workers};
 use crate::widgets::{Dialog, button};
 use hsa_core::{Design, Plan};
 use hsa_worker::{Answer, Imported, Job, Target};
+use js_sys::Uint8Array;
 use leptos::{ev, html, prelude::*, task::spawn_local};
 use std::sync::Arc;
 
 /// The largest design file that is read without a worker, in bytes.
-const SMALL: usize = 1 << 16;
+const SMALL: u32 = 1 << 16;
 
 /// Reads bytes into the design or a part of it. `source` names them in messages, and the `dialog`
 /// that they come from is closed if they are taken.
@@ -17,11 +18,12 @@ pub fn import(
     app: App,
     source: String,
     target: Target,
-    bytes: Vec<u8>,
+    bytes: Uint8Array,
     dialog: Option<RwSignal<bool>>,
 ) {
     let (before, is_whole) = (app.design(), matches!(target, Target::Design));
-    let text = str::from_utf8(&bytes).ok().filter(|_| is_whole && bytes.len() <= SMALL);
+    let small = (is_whole && bytes.length() <= SMALL).then(|| bytes.to_vec());
+    let text = small.as_deref().and_then(|bytes| str::from_utf8(bytes).ok());
     if let Some(design) = text.and_then(Design::try_json).filter(|design| Plan::new(design).is_ok())
     {
         app.errand.set_value(None);
@@ -41,15 +43,19 @@ pub fn import(
         dialog.and_then(|open| open.try_set(false));
         Ok(())
     };
-    let ticket = workers::start(&Job::Import { target, bytes: bytes.into() }, move |answer| {
+    let listener = move |answer: Answer| {
         let result = match answer {
             Answer::Imported(imported) => take(imported),
             Answer::Refused(cause) => Err(cause),
             _ => Ok(()),
         };
         result.unwrap_or_else(|cause| app.refuse(format!("{source} could not be read: {cause}")));
-    });
-    app.errand.set_value(Some(ticket));
+    };
+    app.errand.set_value(Some(workers::start_with(
+        &Job::Import(target),
+        &bytes,
+        Box::new(listener),
+    )));
 }
 
 fn open_first(app: App, files: Option<web_sys::FileList>) -> Option<()> {
@@ -80,7 +86,7 @@ fn receive(app: App, event: &web_sys::Event, data: Option<web_sys::DataTransfer>
         _ => Some(Target::Design),
     };
     target.into_iter().for_each(|target| {
-        import(app, "The pasted text".into(), target, text.clone().into(), None)
+        import(app, "The pasted text".into(), target, text.as_bytes().into(), None)
     });
 }
 

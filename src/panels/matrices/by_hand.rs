@@ -57,7 +57,7 @@ pub fn actions(app: App, name: MatrixName) -> impl IntoView {
     };
     let apply = move |text: String| {
         target(app, name).into_iter().for_each(|target| {
-            import(app, "The matrix".into(), target, text.clone().into(), Some(open))
+            import(app, "The matrix".into(), target, text.as_bytes().into(), Some(open))
         });
     };
     view! {

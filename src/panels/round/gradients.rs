@@ -27,7 +27,7 @@ pub fn GradientsButton() -> impl IntoView {
             return open.set(false);
         }
         let target = Target::Gradients { design: app.design().to_compact_json() };
-        import(app, "The gradients".into(), target, text.into(), Some(open));
+        import(app, "The gradients".into(), target, text.as_bytes().into(), Some(open));
     };
     view! {
         {button("small", "Gradients", move || open.set(true))}

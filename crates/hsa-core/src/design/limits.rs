@@ -30,6 +30,7 @@ pub(crate) const COALITIONS: Limit = Limit { most: 256, what: "coalitions in a s
 
 impl Limit {
     /// Refuses a count past the limit, naming the limit.
+    #[inline]
     pub fn check(self, count: usize) -> Result<(), Error> {
         if count > self.most { Err(Error::TooLarge(self.refusal())) } else { Ok(()) }
     }

@@ -5,6 +5,7 @@ use super::labels::{self, Heading};
 use super::marks::Mark;
 use super::notes::Notes;
 use super::numbers::whole;
+use super::texts::Key;
 use super::view::View;
 use hsa_core::Error;
 
@@ -61,8 +62,7 @@ impl<'a> Columns<'a> {
         for column in (0..view.width).filter(|&c| Some(c) != relay && Some(c) != user) {
             let (label, place) = (label(column), || view.column_place(column));
             let heading = Heading::of(label);
-            let marks = filled(column).filter(|cell| Mark::of(cell).is_some()).count();
-            let others = filled(column).count() - marks;
+            let (marks, others) = count_marks(view, &rows, column);
             let is_leading = columns.datasets.is_empty() && user.is_none_or(|user| column < user);
             let is_first = unknown.is_empty() && relay.is_none() && user.is_none();
             let counts_up =
@@ -153,6 +153,16 @@ impl<'a> Columns<'a> {
         }
         Ok(())
     }
+}
+
+/// How many of a column's cells are marks, and how many are other text.
+#[inline(never)]
+fn count_marks(view: View<'_>, rows: &[usize], column: usize) -> (usize, usize) {
+    let filled = rows.iter().map(|&row| view.key(row, column)).filter(|&key| key != Key::EMPTY);
+    filled.fold((0, 0), |(marks, others), key| match view.texts().mark(key) {
+        Some(_) => (marks + 1, others),
+        None => (marks, others + 1),
+    })
 }
 
 fn is_pair(cell: &str) -> bool {

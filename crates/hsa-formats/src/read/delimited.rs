@@ -1,8 +1,9 @@
-//! From CSV, TSV, Markdown and columns of spaces to cells.
+//! From CSV, TSV and columns of spaces to cells.
 
 use super::labels::{self, Heading};
-use super::notes::Notes;
+use super::pieces::Pieces;
 use super::sheet::{self, Sheet};
+use super::texts::Key;
 use super::{fault, text};
 use hsa_core::Error;
 
@@ -66,73 +67,70 @@ fn separator(text: &str) -> Option<u8> {
     (with > 1 || with == 1 && (lines <= 2 || quoted)).then_some(best)
 }
 
-/// Adds a row, putting together a label such as (1,2) that the separator cut in two.
-fn push_row<'a>(
-    sheet: &mut Sheet,
-    line: usize,
-    cells: impl Iterator<Item = &'a str>,
-) -> Result<(), Error> {
-    let mut cells = cells.peekable();
-    while let Some(cell) = cells.next() {
-        let is_half = cell.len() < 20 && cell.contains('(') && !cell.contains(')');
-        let next = cells.peek().filter(|_| is_half);
-        let joined =
-            next.map(|next| format!("{},{}", cell.trim().trim_end_matches(','), next.trim()));
-        match joined.filter(|joined| labels::pair(joined).is_some()) {
-            Some(joined) => {
-                cells.next();
-                sheet.push(&joined)?;
-            }
-            None => sheet.push(cell)?,
-        }
-    }
-    sheet.end_row(line)
-}
-
 fn separated(text: &str, separator: u8) -> Result<Sheet, Error> {
-    sheet::check_cells(text.bytes().filter(|&byte| byte == separator).count())?;
+    let (bytes, end) = (text.as_bytes(), text::line_end(text) as u8);
+    let (lines, separators) = (text::count(bytes, &[end]) + 1, text::count(bytes, &[separator]));
+    sheet::check_cells(separators)?;
     let mut builder = csv::ReaderBuilder::new();
     builder.delimiter(separator).has_headers(false).flexible(true);
-    let mut reader = builder.from_reader(text.as_bytes());
-    let (mut sheet, mut record) = (Sheet::default(), csv::StringRecord::new());
-    let (bytes, end) = (text.as_bytes(), text::line_end(text) as u8);
-    let breaks = |part: &[u8]| part.iter().filter(|&&byte| byte == end).count();
-    // The reader's own line numbers leave out empty lines.
-    let (mut done, mut line) = (0, 1);
-    while reader.read_record(&mut record).map_err(|error| Error::Syntax(error.to_string()))? {
-        let raw = &bytes[done..reader.position().byte() as usize];
-        let blank = raw.iter().take_while(|byte| matches!(byte, b'\r' | b'\n')).count();
-        let (skipped, lines) = (breaks(&raw[..blank]), breaks(raw));
-        let is_last = done + raw.len() == bytes.len();
-        if is_last
-            && raw.iter().filter(|&&byte| byte == b'"').count() % 2 == 1
-            && record.iter().next_back().is_some_and(|cell| cell.contains(['\n', '\r']))
-        {
-            return Err(fault(format!("line {}", line + skipped), "a quote is not closed"));
-        }
-        if skipped > usize::from(done > 0 && bytes[done - 1] != end) {
-            sheet.end_row(line)?;
-        }
-        push_row(&mut sheet, line + skipped, record.iter().map(unquoted))?;
-        (done, line) = (done + raw.len(), line + lines);
-    }
-    Ok(sheet)
+    let reader = builder.from_reader(bytes);
+    let mut records = Records { bytes, end, reader, record: csv::ByteRecord::new(), line: 1 };
+    let mut pieces = Pieces::default();
+    pieces.sheet.reserve(lines, lines + separators);
+    while records.push_next(&mut pieces)? {}
+    Ok(pieces.sheet)
 }
 
-/// After a space, the reader takes quotes for text.
-fn unquoted(cell: &str) -> &str {
-    let inner = cell.strip_prefix(' ').and_then(|rest| rest.trim().strip_prefix('"'));
-    inner.and_then(|inner| inner.strip_suffix('"')).unwrap_or(cell)
+/// A CSV reader that knows its line. The reader's own count leaves out empty lines and lone CRs.
+struct Records<'a> {
+    bytes: &'a [u8],
+    /// The sign that ends a line.
+    end: u8,
+    reader: csv::Reader<&'a [u8]>,
+    record: csv::ByteRecord,
+    line: usize,
+}
+
+impl Records<'_> {
+    /// Adds the next record, if there is one.
+    #[inline(never)]
+    fn push_next(&mut self, pieces: &mut Pieces) -> Result<bool, Error> {
+        let Self { bytes, end, reader, record, line } = self;
+        let start = reader.position().byte() as usize;
+        if !reader.read_byte_record(record).map_err(|error| Error::Syntax(error.to_string()))? {
+            return Ok(false);
+        }
+        let raw = &bytes[start..reader.position().byte() as usize];
+        let is_break = |byte: &u8| matches!(byte, b'\r' | b'\n');
+        let skipped =
+            raw.iter().take_while(|byte| is_break(byte)).filter(|&byte| byte == end).count();
+        if start + raw.len() == bytes.len()
+            && text::count(raw, b"\"") % 2 == 1
+            && record.iter().next_back().is_some_and(|cell| cell.iter().any(is_break))
+        {
+            return Err(fault(format!("line {}", *line + skipped), "a quote is not closed"));
+        }
+        if skipped > usize::from(start > 0 && bytes[start - 1] != *end) {
+            pieces.sheet.end_row(*line)?;
+        }
+        pieces.push_row(*line + skipped, record.iter())?;
+        *line = match end {
+            b'\n' => reader.position().line() as usize,
+            _ => *line + text::count(raw, b"\r"),
+        };
+        Ok(true)
+    }
 }
 
 /// Spaces cannot show an empty cell, so every row must be full.
 fn spaced(text: &str) -> Result<Sheet, Error> {
-    let mut words = Sheet::default();
+    let mut pieces = Pieces::default();
     for (line, source) in text::lines(text) {
-        push_row(&mut words, line, source.split_whitespace())?;
-        sheet::check_width(words.rows.last().map_or(0, |row| row.width))?;
+        pieces.push_row(line, source.split_whitespace().map(str::as_bytes))?;
+        sheet::check_width(pieces.sheet.width())?;
     }
-    let is_row = |row| words.cells(row).last().is_some_and(super::marks::Mark::is_written);
+    let words = pieces.sheet;
+    let is_row = |row| words.keys(row).last().is_some_and(|&key| words.texts.is_written_mark(key));
     let Some(first) = (0..words.rows.len()).find(|&row| is_row(row)) else {
         // With no marks it is a table of pairs, or else prose.
         let is_label = |cell| {
@@ -142,89 +140,31 @@ fn spaced(text: &str) -> Result<Sheet, Error> {
             (0..words.rows.len().min(40)).any(|row| words.cells(row).last().is_some_and(is_label));
         return Ok(if is_pairs { words } else { Sheet::default() });
     };
-    let (mut sheet, width) = (Sheet::default(), words.rows[first].width);
+    let (mut sheet, width) = (Sheet::of(words.texts.clone()), words.rows[first].width());
     for (r, row) in words.rows.iter().enumerate() {
         let is_header = r + 1 == first
-            && row.width + 2 >= width
+            && row.width() + 2 >= width
             && words.cells(r).skip(1).any(|cell| Some(cell) != words.cells(r).next())
             && !words.cells(first).all(super::marks::Mark::is_written)
             || r + 1 == first && words.cells(r).any(|cell| labels::dataset_number(cell).is_some());
-        if r >= first && row.width != width {
-            let (has, other) = (row.width, words.rows[first].line);
+        if r >= first && row.width() != width {
+            let (has, other) = (row.width(), words.rows[first].line);
             let cause = format!(
                 "it has {has} cells, but line {other} has {width}; \
                  between spaces, write 0 for an empty cell"
             );
             return Err(fault(format!("line {}", row.line), cause));
-        } else if is_header && row.width > width {
+        } else if is_header && row.width() > width {
             let cause =
                 "it has fewer cells than the header; between spaces, write 0 for an empty cell";
             return Err(fault(format!("line {}", words.rows[first].line), cause));
         } else if r >= first || is_header {
             // A printed data frame has no heading over its index.
-            let padding = std::iter::repeat_n("", width - row.width);
-            sheet.push_row(row.line, padding.chain(words.cells(r)))?;
+            let padding = std::iter::repeat_n(Key::EMPTY, width - row.width());
+            sheet.put_row(row.line as usize, padding.chain(words.keys(r).iter().copied()))?;
         } else {
-            sheet.push_row(row.line, [words.cells(r).collect::<Vec<_>>().join(" ")])?;
+            sheet.push_row(row.line as usize, [words.cells(r).collect::<Vec<_>>().join(" ")])?;
         }
     }
     Ok(sheet)
-}
-
-fn is_rule(line: &str) -> bool {
-    line.contains("--") && line.contains(['|', '+']) && line.chars().all(|c| "|-:+= \t".contains(c))
-        || line.contains(":-") && line.chars().all(|letter| "|-: ".contains(letter))
-}
-
-pub(super) fn is_markdown(text: &str) -> bool {
-    let sample = text::lines(text).take(60).map(|(_, line)| line.trim());
-    let is_row = |line: &&str| line.len() > 1 && line.starts_with('|') && line.ends_with('|');
-    let (mut rules, rows) =
-        (sample.clone().filter(|line| is_rule(line)), sample.clone().filter(is_row));
-    rules.next().is_some() && sample.clone().any(|line| line.contains('|'))
-        || rows.count() * 2 > sample.count()
-}
-
-pub(super) fn markdown(text: &str, notes: &mut Notes) -> Result<Sheet, Error> {
-    let (mut sheet, mut ruled, mut last) = (Sheet::default(), false, 0);
-    let mut after_break = None;
-    for (line, source) in text::lines(text) {
-        let source = source.trim();
-        if let Some(line) = after_break.take().filter(|_| is_rule(source)) {
-            return Err(fault(format!("line {line}"), "a second table begins; give one at a time"));
-        }
-        // Only under the header is a row of dashes a rule. Lower down they are marks.
-        if is_rule(source) && (!ruled || source.contains("---") && !source.contains(' ')) {
-            ruled = !sheet.rows.is_empty();
-        } else if source.contains('|') {
-            after_break = (ruled && last + 1 < line).then_some(line);
-            let mut escaped = false;
-            let inner = source.strip_prefix('|').unwrap_or(source);
-            let inner =
-                inner.strip_suffix('|').filter(|rest| !rest.ends_with('\\')).unwrap_or(inner);
-            for cell in inner.split(|c| !std::mem::replace(&mut escaped, c == '\\') && c == '|') {
-                sheet::check_length(cell)?;
-                sheet.push(&unformatted(cell.trim()))?;
-            }
-            sheet.end_row(line)?;
-        } else {
-            notes.skipped(|| format!("line {line}"), source, "it is outside the table");
-            continue;
-        }
-        last = line;
-    }
-    Ok(sheet)
-}
-
-fn unformatted(cell: &str) -> std::borrow::Cow<'_, str> {
-    let inner =
-        |mark: &&str| cell.strip_prefix(*mark)?.strip_suffix(*mark).filter(|s| !s.is_empty());
-    let cell = ["**", "__", "*", "`"].iter().find_map(inner).unwrap_or(cell);
-    if cell.len() > 1 && cell.starts_with('$') && cell.ends_with('$') {
-        return super::tex::plain(cell).text.into();
-    }
-    match cell.contains('\\') {
-        true => cell.replace("\\|", "|").replace("\\_", "_").replace("\\*", "*").into(),
-        false => cell.into(),
-    }
 }

@@ -6,6 +6,7 @@ use super::labels::{self, Heading, Id};
 use super::marks::Mark;
 use super::notes::Notes;
 use super::roster::Roster;
+use super::texts::Key;
 use super::view::View;
 use hsa_core::{Design, Error, limits};
 
@@ -53,9 +54,9 @@ fn fill<'a>(view: View<'a>, columns: &Columns<'a>, notes: &mut Notes) -> Result<
     let mut crosses = Vec::new();
     for (user, &row) in users.iter().enumerate() {
         for (dataset, &(column, label)) in columns.datasets.iter().enumerate() {
-            let cell = view.get(row, column);
             let at = (row, column, if view.is_transposed { "" } else { label });
-            let Some(mark) = Mark::of(cell) else {
+            let Some(mark) = view.texts().mark(view.key(row, column)) else {
+                let cell = view.get(row, column);
                 return Err(fault(place(view, at), format!("`{cell:.40}` is not a yes or a no")));
             };
             seen.first[mark as usize].get_or_insert(at);
@@ -82,7 +83,7 @@ fn users<'a>(
 ) -> Result<Vec<usize>, Error> {
     let (mut rows, mut relay) = (Vec::new(), "");
     let last = columns.datasets.last().map_or(0, |&(column, _)| column);
-    let is_unmarked = |row| columns.datasets.iter().all(|&(c, _)| view.get(row, c).is_empty());
+    let is_unmarked = |row| columns.datasets.iter().all(|&(c, _)| view.key(row, c) == Key::EMPTY);
     let has_marks = |row| columns.datasets.iter().any(|&(c, _)| Mark::is_written(view.get(row, c)));
     let last_marked = (0..view.height).rfind(|&row| !is_unmarked(row)).unwrap_or(0);
     let mut is_below = false;

@@ -83,7 +83,8 @@ impl Heading {
 
 /// Asked of every row, so it tries no other heading.
 pub(super) fn is_total(cell: &str) -> bool {
-    Heading::of_word(cell, &[(Heading::Total, TOTALS)]).is_some()
+    !cell.starts_with(|letter: char| letter.is_ascii_digit())
+        && Heading::of_word(cell, &[(Heading::Total, TOTALS)]).is_some()
 }
 
 /// How a table refers to a relay, a user or a dataset.

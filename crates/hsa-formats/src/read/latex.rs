@@ -38,8 +38,9 @@ pub(super) fn is_latex(text: &str) -> bool {
 
 /// The first environment with cells: where it begins, its name, and what follows the name.
 fn environment(text: &str) -> Option<(usize, &str, &str)> {
-    text.match_indices("\\begin{").find_map(|(at, begin)| {
-        let rest = &text[at + begin.len()..];
+    const BEGIN: &str = "\\begin{";
+    memchr::memmem::find_iter(text.as_bytes(), BEGIN).find_map(|at| {
+        let rest = &text[at + BEGIN.len()..];
         let end = rest.bytes().take(24).position(|byte| byte == b'}')?;
         arguments(&rest[..end]).map(|_| (at, &rest[..end], &rest[end + 1..]))
     })
@@ -47,18 +48,17 @@ fn environment(text: &str) -> Option<(usize, &str, &str)> {
 
 /// The text without comments, with every line where it was.
 fn uncommented(text: &str) -> String {
-    let mut out = String::with_capacity(text.len());
-    for line in text.split(text::line_end(text)) {
-        let mut escaped = false;
-        let comment = line.bytes().position(|byte| {
-            let found = byte == b'%' && !escaped;
-            escaped = byte == b'\\' && !escaped;
-            found
-        });
-        out.push_str(&line[..comment.unwrap_or(line.len())]);
-        out.push('\n');
+    let (bytes, end) = (text.as_bytes(), text::line_end(text));
+    let (mut out, mut kept) = (String::with_capacity(text.len() + 1), 0);
+    for at in memchr::memchr_iter(b'%', bytes) {
+        let escapes = bytes[..at].iter().rev().take_while(|&&byte| byte == b'\\').count();
+        if at >= kept && escapes % 2 == 0 {
+            out.push_str(&text[kept..at]);
+            kept = text[at..].find(end).map_or(text.len(), |length| at + length);
+        }
     }
-    out
+    out.extend([&text[kept..], "\n"]);
+    if end == '\r' { out.replace('\r', "\n") } else { out }
 }
 
 /// A document without its comments.
@@ -77,7 +77,7 @@ pub(super) struct Tabular<'a> {
 
 impl Source {
     pub fn new(text: &str) -> Result<Self, Error> {
-        limits::ENTRIES.check(text.bytes().filter(|&byte| byte == b'&').count())?;
+        limits::ENTRIES.check(text::count(text.as_bytes(), b"&"))?;
         Ok(Self(uncommented(text)))
     }
 

@@ -44,6 +44,7 @@ const NO: &[&str] = &[
 impl Mark {
     pub fn of(cell: &str) -> Option<Self> {
         let among = |words: &[&str]| words.iter().any(|word| word.eq_ignore_ascii_case(cell));
+        let mantissa = || cell.bytes().take_while(|letter| !matches!(letter, b'e' | b'E'));
         // Emoji carry a selector after them.
         Some(match cell.trim_end_matches(['\u{fe0e}', '\u{fe0f}']) {
             "" => Self::Blank,
@@ -54,6 +55,8 @@ impl Mark {
                 Self::Tick
             }
             "×" | "✗" | "✘" | "✕" | "✖" | "❌" | "☒" | ":x:" => Self::Cross,
+            // Quickly, since a sheet of other numbers has millions.
+            _ if mantissa().any(|digit| (b'2'..=b'9').contains(&digit)) => return None,
             _ if among(YES) => Self::Yes,
             _ if among(NO) => Self::No,
             _ => match super::numbers::whole(&cell.replacen(',', ".", 1))? {

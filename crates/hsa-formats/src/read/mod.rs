@@ -1,22 +1,30 @@
 //! Reading what people have. Every form takes one way: bytes, text, cells, meaning.
+//!
+//! A step that is taken millions of times is `#[inline(never)]`. A browser optimises a function
+//! only for its next call, so one long loop would stay slow to its end.
 
 mod array;
 mod columns;
 mod delimited;
 mod grid;
+mod holdings;
 mod labels;
 mod latex;
 mod latex_rows;
 mod lists;
+mod markdown;
 mod marks;
+mod memo;
 mod notes;
 mod numbers;
 mod pairs;
+mod pieces;
 mod roster;
 mod sheet;
 mod table;
 mod tex;
 mod text;
+mod texts;
 mod view;
 mod xlsx;
 
@@ -59,21 +67,25 @@ pub fn read(bytes: &[u8]) -> Result<Imported, Error> {
         return design_file(text, assumption);
     }
     sheet::check_lines(text)?;
-    if text.contains('\0') || text.starts_with("%PDF") {
+    if memchr::memchr(0, text.as_bytes()).is_some() || text.starts_with("%PDF") {
         return Err(Error::Syntax("it is not text, and not an xlsx workbook".into()));
     }
     sheet::check_text(text)?;
-    if let Some((end, _)) = text.match_indices(text::line_end(text)).nth(table::HEAD_ROWS)
-        && let Ok((head, _)) = cells(&text[..end], &mut Notes::default())
-    {
-        table::check_head(&head)?;
+    let form = Form::of(text);
+    // The start of a LaTeX draft need not have its table.
+    for rows in table::CHECKPOINTS.into_iter().filter(|_| form != Form::Latex) {
+        if let Some((end, _)) = text.match_indices(text::line_end(text)).nth(rows)
+            && let Ok((head, _)) = form.cells(&text[..end], &mut Notes::default())
+        {
+            table::check_head(&head)?;
+        }
     }
     let mut notes = Notes::default();
     if let Some(assumption) = assumption {
         notes.add(|| assumption + ".");
     }
-    let (sheet, form) = cells(text, &mut notes)?;
-    table::interpret(&sheet, form, notes)
+    let (sheet, name) = form.cells(text, &mut notes)?;
+    table::interpret(&sheet, name, notes)
 }
 
 /// Whether a name would be read as a number, a mark, a heading or a missing value.
@@ -91,7 +103,8 @@ fn is_design_file(text: &str) -> bool {
     let start = text.trim_start();
     let second = start.get(1..).unwrap_or("").trim_start();
     let has_field = |field: &str| {
-        text.split_once(field).is_some_and(|(_, rest)| rest.trim_start().starts_with(':'))
+        let found = memchr::memmem::find(text.as_bytes(), field.as_bytes());
+        found.is_some_and(|at| text[at + field.len()..].trim_start().starts_with(':'))
     };
     start.starts_with('{') && !second.starts_with('\\')
         || start.starts_with('[') && second.starts_with('{')
@@ -110,22 +123,40 @@ fn design_file(text: &str, assumption: Option<String>) -> Result<Imported, Error
     Ok(Imported { design, notes, is_table: false, is_unlabelled: false })
 }
 
-/// The cells of a text, and the name of its form.
-fn cells(text: &str, notes: &mut Notes) -> Result<(sheet::Sheet, &'static str), Error> {
-    if delimited::header_separator(text).is_some() {
-        delimited::cells(text)
-    } else if latex::is_latex(text) {
-        Ok((latex::Source::new(text)?.table(notes)?, "LaTeX"))
-    } else if array::is_bracketed(text) {
-        Ok((array::bracketed(text)?, "MATLAB or NumPy"))
-    } else if delimited::is_markdown(text) {
-        Ok((delimited::markdown(text, notes)?, "Markdown"))
-    } else if lists::is_lists(text) {
-        Ok((lists::cells(text, notes)?, "text"))
-    } else if array::is_one_line_of_rows(text) {
-        Ok((array::plain(text, false)?, "MATLAB"))
-    } else {
-        delimited::cells(text)
+/// How a text marks its cells.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Form {
+    Delimited,
+    Latex,
+    Bracketed,
+    Markdown,
+    Lists,
+    OneLine,
+}
+
+impl Form {
+    fn of(text: &str) -> Self {
+        match () {
+            () if delimited::header_separator(text).is_some() => Self::Delimited,
+            () if latex::is_latex(text) => Self::Latex,
+            () if array::is_bracketed(text) => Self::Bracketed,
+            () if markdown::is_markdown(text) => Self::Markdown,
+            () if lists::is_lists(text) => Self::Lists,
+            () if array::is_one_line_of_rows(text) => Self::OneLine,
+            () => Self::Delimited,
+        }
+    }
+
+    /// The cells of a text, and the name of its form.
+    fn cells(self, text: &str, notes: &mut Notes) -> Result<(sheet::Sheet, &'static str), Error> {
+        Ok(match self {
+            Self::Delimited => delimited::cells(text)?,
+            Self::Latex => (latex::Source::new(text)?.table(notes)?, "LaTeX"),
+            Self::Bracketed => (array::bracketed(text)?, "MATLAB or NumPy"),
+            Self::Markdown => (markdown::cells(text, notes)?, "Markdown"),
+            Self::Lists => (lists::cells(text, notes)?, "text"),
+            Self::OneLine => (array::plain(text, false)?, "MATLAB"),
+        })
     }
 }
 

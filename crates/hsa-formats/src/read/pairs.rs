@@ -1,16 +1,15 @@
 //! Tables that name the datasets in their cells: one to a row, or a list for each user.
 
-use super::labels::{self, Heading, Id, is_total};
+use super::fault;
+use super::holdings::{self, Holdings};
+use super::labels::{self, Heading, Id};
 use super::marks::Mark;
+use super::memo::Memo;
 use super::notes::Notes;
 use super::roster::Roster;
+use super::texts::Key;
 use super::view::View;
-use super::{fault, sheet};
-use hsa_core::{Design, Error, limits};
-use std::collections::{HashMap, hash_map::Entry};
-
-/// How many labels of datasets are remembered. One dataset can be spelt in endless ways.
-const MOST_SPELLINGS: usize = 4 * limits::DATASETS.most;
+use hsa_core::{Design, Error};
 
 pub(super) struct Layout {
     body: usize,
@@ -85,79 +84,53 @@ fn skip_columns(view: View<'_>, layout: &Layout, notes: &mut Notes) -> Result<()
 
 pub(super) fn read(view: View<'_>, layout: &Layout, notes: &mut Notes) -> Result<Design, Error> {
     skip_columns(view, layout, notes)?;
-    let mut roster = Roster::default();
-    // Millions of rows may repeat a few labels, so each is interpreted once.
-    let (mut holders, mut datasets) = (HashMap::new(), HashMap::new());
-    let (mut relay, mut user, mut at, mut mentions) = ("", "", None, 0);
-    for row in layout.body..view.height {
-        let (place, text) = (|| view.row_place(row), view.first_filled(row));
-        let cell = |column: Option<usize>| column.map_or("", |column| view.get(row, column));
-        let (own_relay, own_user) = (cell(layout.relay), cell(layout.user));
-        let cells = view.cells(row, layout.datasets.clone()).filter(|cell| !cell.is_empty());
+    let mut reader = Reader {
+        view,
+        layout,
+        notes,
+        heading: view.first_filled(0),
+        roster: Roster::default(),
+        relay: Key::EMPTY,
+        user: Key::EMPTY,
+        holders: Memo::default(),
+        holdings: Holdings::new(view.texts(), layout.is_list),
+    };
+    (layout.body..view.height).try_for_each(|row| reader.row(row))?;
+    let mut roster = reader.roster;
+    roster.fill_dataset_gaps(notes)?;
+    roster.finish(notes)
+}
+
+/// Reads row by row.
+struct Reader<'a, 'b> {
+    view: View<'a>,
+    layout: &'b Layout,
+    notes: &'b mut Notes,
+    /// What the header starts with.
+    heading: &'a str,
+    roster: Roster<'a>,
+    /// The labels that an empty cell repeats.
+    relay: Key,
+    user: Key,
+    /// The roster's index for the labels of a relay and a user.
+    holders: Memo<(Key, Key), u16>,
+    holdings: Holdings<'a>,
+}
+
+impl Reader<'_, '_> {
+    #[inline(never)]
+    fn row(&mut self, row: usize) -> Result<(), Error> {
+        let (view, layout, texts) = (self.view, self.layout, self.view.texts());
+        let (keys, place) = (view.keys(row), || view.row_place(row));
+        let key = |column: Option<usize>| *column.and_then(|c| keys.get(c)).unwrap_or(&Key::EMPTY);
+        let (own_relay, own_user) = (key(layout.relay), key(layout.user));
+        let cells = keys.iter().take(layout.datasets.end).skip(layout.datasets.start);
+        let cells = cells.copied().filter(|&key| key != Key::EMPTY);
         let is_empty = cells.clone().next().is_none();
-        let is_same = (own_relay.is_empty() || own_relay == relay)
-            && (own_user.is_empty() || own_user == user);
-        if !is_same || is_empty {
-            let is_prose = is_empty
-                && (own_relay.is_empty() || own_user.is_empty())
-                && (view.follows_gap(row) || view.is_missing(row, 1) || text.starts_with('#'))
-                && labels::pair(text).is_none()
-                && Id::of(text, labels::relay_number).number().is_none();
-            let is_header = layout.body > 0 && text == view.first_filled(0) && !is_empty;
-            let is_rule = view.cells(row, 0..view.width).all(|cell| cell.chars().all(|c| c == '-'));
-            if is_total(text) || is_total(own_user) || is_prose || is_header || is_rule {
-                notes.skipped(place, text, "it is a total, a remark or a heading");
-                continue;
-            }
-            let is_pair = own_relay.is_empty() && labels::pair(own_user).is_some();
-            if layout.relay.is_some()
-                && [own_relay, relay] == ["", ""]
-                && !is_pair
-                && !layout.is_list
-            {
-                return Err(fault(place(), format!("user `{own_user:.40}` has no relay")));
-            }
-            if !own_relay.is_empty()
-                || is_pair && Id::of(relay, labels::relay_number).number().is_some()
-            {
-                relay = own_relay;
-            }
-            user = own_user;
-            at = holders.get(&(relay, user)).copied();
-            if user.is_empty() && layout.user.is_some() {
-                if !is_empty {
-                    return Err(fault(place(), "it has a dataset, but names no user"));
-                } else if own_relay.is_empty() {
-                    notes.skipped(place, text, "it names no user");
-                } else {
-                    roster.relay(relay)?;
-                    notes.add(|| format!("Took {} as a relay, with no user on it.", place()));
-                }
-                continue;
-            }
-        }
-        let is_restated = layout.is_list && !own_user.is_empty();
-        let holder = match at {
-            Some(holder) if !is_restated => holder,
-            _ if labels::dataset_number(user).is_some() => {
-                let cause =
-                    format!("`{user:.40}` is a dataset; list the datasets of each user instead");
-                return Err(fault(place(), cause));
-            }
-            _ if relay.is_empty() && user.is_empty() => {
-                return Err(fault(place(), "it names no user"));
-            }
-            _ => {
-                match roster.user((relay, if user.is_empty() { "1" } else { user }), row, place)? {
-                    (holder, Some(first)) if is_restated => {
-                        return Err(roster.twice(holder, view.two_places(first, row, false)));
-                    }
-                    (holder, _) => *holders.entry((relay, user)).or_insert(holder),
-                }
-            }
+        let Some(holder) = self.holder(row, (own_relay, own_user), is_empty)? else {
+            return Ok(());
         };
-        at = Some(holder);
-        let holds = match layout.holds.map(|column| (column, Mark::of(view.get(row, column)))) {
+        let holds = match layout.holds.map(|column| (column, texts.mark(key(Some(column))))) {
             None | Some((_, Some(Mark::Yes | Mark::Tick | Mark::Ex))) => true,
             Some((_, Some(Mark::No | Mark::Blank))) => false,
             Some((column, _)) => {
@@ -165,70 +138,120 @@ pub(super) fn read(view: View<'_>, layout: &Layout, notes: &mut Notes) -> Result
                 return Err(fault(view.cell_place(row, column, view.get(0, column)), cause));
             }
         };
-        for item in cells.flat_map(|cell| items(cell, layout.is_list)) {
-            if datasets.len() > MOST_SPELLINGS {
-                datasets.clear();
-            }
-            let named = match datasets.entry(item) {
-                Entry::Occupied(known) => known.into_mut(),
-                Entry::Vacant(new) => new.insert(datasets_in(item, &mut roster, place)?),
-            };
-            mentions += named.len();
-            sheet::check_cells(mentions)?;
-            for &dataset in named.iter() {
-                if holds && roster.hold(holder, dataset) {
-                    notes.add(|| format!("{} repeats `{item:.40}`, which counts once.", place()));
+        for key in cells {
+            for mention in self.holdings.of(key, &mut self.roster, place)? {
+                if holds && self.roster.hold(holder, mention.dataset.into()) {
+                    self.notes.add(|| {
+                        let cell = texts.get(key);
+                        let item = holdings::items(cell, layout.is_list).nth(mention.item.into());
+                        format!(
+                            "{} repeats `{:.40}`, which counts once.",
+                            place(),
+                            item.unwrap_or(cell)
+                        )
+                    });
                 }
             }
         }
+        Ok(())
     }
-    roster.fill_dataset_gaps(notes)?;
-    roster.finish(notes)
-}
 
-/// The roster's indices for one dataset, or for a range of them.
-fn datasets_in<'a>(
-    item: &'a str,
-    roster: &mut Roster<'a>,
-    place: impl Fn() -> String,
-) -> Result<Vec<usize>, Error> {
-    if labels::is_failure(item) {
-        return Err(fault(place(), format!("`{item}` is a missing value, not a dataset")));
+    /// The user that a row with these labels describes, if it describes one.
+    #[inline]
+    fn holder(
+        &mut self,
+        row: usize,
+        (relay, user): (Key, Key),
+        is_empty: bool,
+    ) -> Result<Option<usize>, Error> {
+        let (texts, is_list) = (self.view.texts(), self.layout.is_list);
+        // Nearly every row of a long table spells out a user who is known.
+        let is_spelt_out =
+            user != Key::EMPTY && (relay != Key::EMPTY || self.layout.relay.is_none());
+        if is_spelt_out
+            && !is_empty
+            && !is_list
+            && !texts.is_total(self.view.keys(row)[0])
+            && let Some(holder) = self.holders.get(&(relay, user))
+        {
+            (self.relay, self.user) = (relay, user);
+            return Ok(Some(holder.into()));
+        }
+        let repeats = |own, above| own == Key::EMPTY || texts.get(own) == texts.get(above);
+        let is_same = repeats(relay, self.relay) && repeats(user, self.user);
+        if (!is_same || is_empty) && !self.follow(row, (relay, user), is_empty)? {
+            return Ok(None);
+        }
+        self.present(row, is_list && user != Key::EMPTY).map(Some)
     }
-    let Some(range) = range(item) else {
-        return Ok(vec![roster.dataset(Id::of(item, labels::dataset_number), item)?.0]);
-    };
-    limits::DATASETS.check(*range.end())?;
-    range.map(|number| Ok(roster.dataset(Id::Number(number), "")?.0)).collect()
-}
 
-/// The datasets in a cell. A name may have spaces, and outside a list also commas.
-fn items(cell: &str, is_list: bool) -> impl Iterator<Item = &str> {
-    let is_literal = cell.starts_with('\'');
-    let is_numbered = |item: &str| {
-        Id::of(item, labels::dataset_number).number().is_some() || range(item).is_some()
-    };
-    let inner = cell.strip_prefix(['{', '[']).and_then(|rest| rest.strip_suffix(['}', ']']));
-    let cell = inner.unwrap_or(cell);
-    let words =
-        move |text| str::split(text, [',', ';', ' ', '\t']).filter(|w: &&str| !w.is_empty());
-    let splits =
-        !is_literal && (is_list || cell.contains([',', ';']) && words(cell).all(is_numbered));
-    let parts = cell.split(move |letter| splits && matches!(letter, ',' | ';' | '\t'));
-    let items = parts.flat_map(move |part| {
-        let splits = !is_literal && part.contains(' ') && words(part).all(is_numbered);
-        part.split(move |letter| splits && letter == ' ')
-    });
-    let items = items.map(move |item| if is_literal { item } else { item.trim() });
-    let is_nothing = |item: &str| {
-        matches!(item, "" | "-" | "–" | "—" | "∅") || item.eq_ignore_ascii_case("none")
-    };
-    items.filter(move |item| !is_nothing(item))
-}
+    /// Takes over the labels of a row, and says whether it describes a user.
+    fn follow(
+        &mut self,
+        row: usize,
+        (relay, user): (Key, Key),
+        is_empty: bool,
+    ) -> Result<bool, Error> {
+        let (view, layout, texts) = (self.view, self.layout, self.view.texts());
+        let filled = view.keys(row).iter().copied().filter(|&key| key != Key::EMPTY);
+        let first = filled.clone().next().unwrap_or(Key::EMPTY);
+        let (place, text) = (|| view.row_place(row), texts.get(first));
+        let is_numbered = |key| Id::of(texts.get(key), labels::relay_number).number().is_some();
+        let is_prose = is_empty
+            && (relay == Key::EMPTY || user == Key::EMPTY)
+            && (view.follows_gap(row) || view.is_missing(row, 1) || text.starts_with('#'))
+            && labels::pair(text).is_none()
+            && !is_numbered(first);
+        let is_header = layout.body > 0 && text == self.heading && !is_empty;
+        let is_rule = filled.clone().all(|key| texts.get(key).bytes().all(|byte| byte == b'-'));
+        if texts.is_total(first) || texts.is_total(user) || is_prose || is_header || is_rule {
+            self.notes.skipped(place, text, "it is a total, a remark or a heading");
+            return Ok(false);
+        }
+        if relay != Key::EMPTY {
+            self.relay = relay;
+        } else if layout.relay.is_some() {
+            let is_pair = labels::pair(texts.get(user)).is_some();
+            if self.relay == Key::EMPTY && !is_pair && !layout.is_list {
+                return Err(fault(place(), format!("user `{:.40}` has no relay", texts.get(user))));
+            } else if is_pair && is_numbered(self.relay) {
+                self.relay = Key::EMPTY;
+            }
+        }
+        self.user = user;
+        if user != Key::EMPTY || layout.user.is_none() {
+            return Ok(true);
+        } else if !is_empty {
+            return Err(fault(place(), "it has a dataset, but names no user"));
+        } else if relay == Key::EMPTY {
+            self.notes.skipped(place, text, "it names no user");
+        } else {
+            self.roster.relay(texts.get(relay))?;
+            self.notes.add(|| format!("Took {} as a relay, with no user on it.", place()));
+        }
+        Ok(false)
+    }
 
-/// "D1-D3" or "1..3".
-fn range(item: &str) -> Option<std::ops::RangeInclusive<usize>> {
-    let (first, last) = item.split_once(['-', '–']).or_else(|| item.split_once(".."))?;
-    let number = |end: &str| Id::of(end.trim(), labels::dataset_number).number();
-    Some(number(first)?..=number(last)?).filter(|range| !range.is_empty())
+    /// The user that the present labels name. A list may be stated only once for each.
+    fn present(&mut self, row: usize, is_stated: bool) -> Result<usize, Error> {
+        let (view, labels) = (self.view, (self.relay, self.user));
+        if let Some(holder) = self.holders.get(&labels).filter(|_| !is_stated) {
+            return Ok(holder.into());
+        }
+        let (relay, user) = (view.texts().get(self.relay), view.texts().get(self.user));
+        let place = || view.row_place(row);
+        if labels::dataset_number(user).is_some() {
+            let cause =
+                format!("`{user:.40}` is a dataset; list the datasets of each user instead");
+            return Err(fault(place(), cause));
+        } else if relay.is_empty() && user.is_empty() {
+            return Err(fault(place(), "it names no user"));
+        }
+        match self.roster.user((relay, if user.is_empty() { "1" } else { user }), row, place)? {
+            (holder, Some(first)) if is_stated => {
+                Err(self.roster.twice(holder, view.two_places(first, row, false)))
+            }
+            (holder, _) => Ok(self.holders.keep(labels, holder as u16).into()),
+        }
+    }
 }

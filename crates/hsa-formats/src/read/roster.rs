@@ -24,9 +24,16 @@ impl<'a> Item<'a> {
 struct User<'a> {
     item: Item<'a>,
     relay: usize,
-    holds: Vec<bool>,
+    /// A bit for each dataset, so that the rows of all users stay in the cache.
+    holds: [u32; limits::DATASETS.most / 32],
     /// The row that first mentioned it.
     row: usize,
+}
+
+impl User<'_> {
+    fn has(&self, dataset: usize) -> bool {
+        self.holds[dataset / 32] >> (dataset % 32) & 1 == 1
+    }
 }
 
 #[derive(Default)]
@@ -111,8 +118,7 @@ impl<'a> Roster<'a> {
         }
         limits::USERS.check(at + 1)?;
         self.alone += usize::from(is_alone);
-        let holds = vec![false; limits::DATASETS.most];
-        self.users.push(User { item: Item::new(id, cell), relay, holds, row });
+        self.users.push(User { item: Item::new(id, cell), relay, holds: Default::default(), row });
         Ok((at, None))
     }
 
@@ -137,7 +143,10 @@ impl<'a> Roster<'a> {
 
     /// Says whether the user held the dataset already.
     pub fn hold(&mut self, user: usize, dataset: usize) -> bool {
-        std::mem::replace(&mut self.users[user].holds[dataset], true)
+        let user = &mut self.users[user];
+        let was_held = user.has(dataset);
+        user.holds[dataset / 32] |= 1 << (dataset % 32);
+        was_held
     }
 
     /// Adds the numbered datasets that a list passes over, since nobody holds them.
@@ -172,8 +181,11 @@ impl<'a> Roster<'a> {
             let items = members.iter().map(|user| &user.item).collect_vec();
             let seats = arrange(&items, &format!("the users of relay {}", u + 1), notes);
             let held = |(user, _): &(usize, String)| {
-                let holds = &members[*user].holds;
-                datasets.iter().positions(|(at, _)| holds[*at]).map(DatasetId).collect()
+                datasets
+                    .iter()
+                    .positions(|(at, _)| members[*user].has(*at))
+                    .map(DatasetId)
+                    .collect()
             };
             let mut cluster = Cluster::new(seats.iter().map(held).collect());
             cluster.name = name;

@@ -1,6 +1,8 @@
 //! Cells: what every form is turned into before it is given a meaning.
 
-use super::text::is_blank;
+use super::memo::Spellings;
+use super::text;
+use super::texts::{Key, Texts};
 use hsa_core::{Error, limits, words::grouped};
 
 /// Enough for one row for each pair of the largest design.
@@ -11,11 +13,14 @@ const MOST_LINES: usize = (1 << 21) + 1024;
 const LONGEST_CELL: usize = 1 << 16;
 const LONGEST_LINE: usize = 1 << 24;
 
+#[inline]
 fn at_most(count: usize, most: usize, what: &str) -> Result<(), Error> {
-    match count > most {
-        true => Err(Error::TooLarge(format!("too large: the limit is {} {what}", grouped(most)))),
-        false => Ok(()),
-    }
+    if count > most { Err(too_large(most, what)) } else { Ok(()) }
+}
+
+#[cold]
+fn too_large(most: usize, what: &str) -> Error {
+    Error::TooLarge(format!("too large: the limit is {} {what}", grouped(most)))
 }
 
 pub(super) fn check_cells(count: usize) -> Result<(), Error> {
@@ -43,66 +48,82 @@ pub(super) fn check_lines(text: &str) -> Result<(), Error> {
     at_most(LONGEST_LINE + usize::from(is_long), LONGEST_LINE, "bytes in a line of a table")
 }
 
-/// Refuses a text with too many lines or cells, in one quick pass before any is parsed.
+/// Refuses a text with too many lines or cells, by counting signs before any is parsed.
 pub(super) fn check_text(text: &str) -> Result<(), Error> {
-    let count = |wanted: fn(u8) -> bool| -> usize {
-        // Counting in bytes lets the compiler vectorise.
-        let in_chunk =
-            |chunk: &[u8]| chunk.iter().fold(0u8, |n, &b| n.wrapping_add(u8::from(wanted(b))));
-        text.as_bytes().chunks(128).map(|chunk| usize::from(in_chunk(chunk))).sum()
-    };
-    at_most(count(|b| b == b'\n').max(count(|b| b == b'\r')), MOST_LINES, "lines in a table")?;
-    check_cells(count(|b| matches!(b, b',' | b';' | b'\t' | b'|' | b'&')))
+    let count = |signs: &[u8]| text::count(text.as_bytes(), signs);
+    at_most(count(b"\n").max(count(b"\r")), MOST_LINES, "lines in a table")?;
+    check_cells(count(b",;\t|&"))
 }
 
+/// In 32 bits, since there may be millions.
 #[derive(Clone, Copy)]
 pub(super) struct Row {
     /// Where it is in the file, from 1.
-    pub line: usize,
+    pub line: u32,
     /// How many cells were written, counting the empty ones at its end.
-    pub written: usize,
-    /// The cells up to the last filled one.
-    pub width: usize,
+    pub written: u32,
+    width: u32,
     /// Whether an empty row stands above it.
     pub follows_gap: bool,
-    start: usize,
+    start: u32,
 }
 
-/// The rows that are not empty. All their text is in one buffer, as there may be millions of cells.
+impl Row {
+    /// The cells up to the last filled one.
+    pub fn width(&self) -> usize {
+        self.width as usize
+    }
+}
+
+/// The rows that are not empty.
 #[derive(Default)]
 pub(super) struct Sheet {
-    text: String,
-    ends: Vec<u32>,
+    pub texts: Texts,
+    spellings: Spellings<Key>,
+    keys: Vec<Key>,
     pub rows: Vec<Row>,
-    /// The cells of the row being added.
+    width: usize,
+    /// Where the row being added starts.
     open: usize,
-    /// The cells ever added, with the empty ones that were dropped.
+    /// The cells of the rows that are ended, with the empty ones that were dropped.
     seen: usize,
     in_gap: bool,
 }
 
 impl Sheet {
+    /// A sheet with no rows yet, for cells whose texts are known.
+    pub fn of(texts: Texts) -> Self {
+        Self { texts, ..Self::default() }
+    }
+
+    /// Makes room at once, which spares copying a large sheet as it grows.
+    pub fn reserve(&mut self, rows: usize, cells: usize) {
+        self.rows.reserve(rows);
+        self.keys.reserve(cells);
+    }
+
+    #[inline]
     pub fn push(&mut self, cell: &str) -> Result<(), Error> {
-        check_length(cell)?;
-        let cell = cell.trim_start_matches(is_blank);
-        // After an apostrophe the text is literal, with its spaces.
-        let cell = if cell.starts_with('\'') { cell } else { cell.trim_end_matches(is_blank) };
-        self.seen += 1;
-        check_cells(self.seen)?;
-        limits::FILE_BYTES.check(self.text.len() + cell.len())?;
-        self.text.push_str(cell);
-        self.ends.push(self.text.len() as u32);
-        self.open += 1;
-        Ok(())
+        let key = self.spellings.recall(cell.as_bytes(), || self.texts.add(cell))?;
+        self.put(key)
+    }
+
+    #[inline]
+    pub fn put(&mut self, key: Key) -> Result<(), Error> {
+        self.keys.push(key);
+        check_cells(self.seen + self.keys.len() - self.open)
     }
 
     pub fn end_row(&mut self, line: usize) -> Result<(), Error> {
-        let written = std::mem::take(&mut self.open);
-        let start = self.ends.len() - written;
-        let width = (0..written).rfind(|at| !self.cell(start + at).is_empty()).map_or(0, |c| c + 1);
-        self.ends.truncate(start + width);
+        let (start, written) = (self.open, self.keys.len() - self.open);
+        let width =
+            self.keys[start..].iter().rposition(|&key| key != Key::EMPTY).map_or(0, |c| c + 1);
+        self.keys.truncate(start + width);
+        (self.open, self.seen, self.width) =
+            (start + width, self.seen + written, self.width.max(width));
         let follows_gap = std::mem::replace(&mut self.in_gap, width == 0);
         if width > 0 {
+            let [line, written, width, start] = [line, written, width, start].map(|n| n as u32);
             self.rows.push(Row { line, written, width, follows_gap, start });
         }
         at_most(self.rows.len(), MOST_LINES, "lines in a table")
@@ -117,20 +138,33 @@ impl Sheet {
         self.end_row(line)
     }
 
-    fn cell(&self, at: usize) -> &str {
-        let start = at.checked_sub(1).map_or(0, |before| self.ends[before]);
-        &self.text[start as usize..self.ends[at] as usize]
+    pub fn put_row(
+        &mut self,
+        line: usize,
+        keys: impl IntoIterator<Item = Key>,
+    ) -> Result<(), Error> {
+        keys.into_iter().try_for_each(|key| self.put(key))?;
+        self.end_row(line)
+    }
+
+    /// A row's cells up to the last filled one.
+    #[inline]
+    pub fn keys(&self, row: usize) -> &[Key] {
+        self.rows.get(row).map_or(&[], |row| &self.keys[row.start as usize..][..row.width()])
     }
 
     /// A cell outside the sheet is empty.
+    #[inline]
+    pub fn key(&self, row: usize, column: usize) -> Key {
+        self.keys(row).get(column).copied().unwrap_or(Key::EMPTY)
+    }
+
     pub fn get(&self, row: usize, column: usize) -> &str {
-        let row = self.rows.get(row).filter(|row| column < row.width);
-        row.map_or("", |row| self.cell(row.start + column))
+        self.texts.get(self.key(row, column))
     }
 
     pub fn cells(&self, row: usize) -> impl Iterator<Item = &str> + Clone {
-        let width = self.rows.get(row).map_or(0, |row| row.width);
-        (0..width).map(move |column| self.get(row, column))
+        self.keys(row).iter().map(|&key| self.texts.get(key))
     }
 
     pub fn filled(&self, row: usize) -> impl Iterator<Item = &str> + Clone {
@@ -138,6 +172,6 @@ impl Sheet {
     }
 
     pub fn width(&self) -> usize {
-        self.rows.iter().map(|row| row.width).max().unwrap_or(0)
+        self.width
     }
 }

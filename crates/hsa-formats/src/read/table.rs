@@ -10,8 +10,9 @@ use hsa_core::{Error, limits, words::count};
 
 /// How far down the header is looked for.
 const TITLE_ROWS: usize = 40;
-/// More rows than a grid within the limits can have.
-pub(super) const HEAD_ROWS: usize = 2 * limits::USERS.most + TITLE_ROWS;
+/// After so many rows, a table that is too wide or too long already is refused. The second is more
+/// than a grid within the limits can have.
+pub(super) const CHECKPOINTS: [usize; 2] = [200, 2 * limits::USERS.most + TITLE_ROWS];
 
 fn is_dataset(cell: &str) -> bool {
     labels::dataset_number(cell).is_some()
@@ -40,7 +41,7 @@ fn is_marks(sheet: &Sheet, row: usize) -> bool {
 /// The first row that is not a title.
 fn top(sheet: &Sheet) -> usize {
     let rows = || 0..sheet.rows.len().min(TITLE_ROWS);
-    let widest = rows().map(|row| sheet.rows[row].width).max().unwrap_or(0);
+    let widest = rows().map(|row| sheet.rows[row].width()).max().unwrap_or(0);
     let is_full = |&row: &usize| {
         let filled = sheet.filled(row).count();
         filled + 2 >= widest && (filled > 1 || sheet.get(row, 0).is_empty())
@@ -48,7 +49,7 @@ fn top(sheet: &Sheet) -> usize {
     // A title can be nearly as wide as a narrow table, but then a wider header follows it.
     let is_outdone = |row: usize| {
         let is_wider =
-            sheet.rows.get(row + 1).is_some_and(|next| next.width > sheet.rows[row].width);
+            sheet.rows.get(row + 1).is_some_and(|next| next.width() > sheet.rows[row].width());
         is_wider && !sheet.filled(row + 1).any(|cell| Mark::of(cell).is_some())
     };
     let full = rows().find(|row| is_full(row) && !is_outdone(*row) || is_marks(sheet, *row));
@@ -99,7 +100,7 @@ fn is_transposed(view: View<'_>) -> Option<bool> {
 /// The rows from which on there is nothing but marks, under titles of one cell at most.
 fn bare_top(sheet: &Sheet) -> Option<usize> {
     let is_bare = |row: usize| sheet.cells(row).all(|cell| Mark::of(cell).is_some());
-    let is_title = |row: usize| sheet.rows[row].width == 1 && !is_bare(row);
+    let is_title = |row: usize| sheet.rows[row].width() == 1 && !is_bare(row);
     let top = (0..sheet.rows.len()).find(|&row| !is_title(row))?;
     // The first row is enough: a bad mark below it is then refused by name.
     let is_numbered = sheet.get(top, 0).is_empty() && !(top..sheet.rows.len()).all(is_bare);
@@ -155,6 +156,10 @@ pub(super) fn interpret(sheet: &Sheet, form: &str, mut notes: Notes) -> Result<I
 
 /// Refuses a long table whose first rows pass a limit already, so that the rest need not be read.
 pub(super) fn check_head(head: &Sheet) -> Result<(), Error> {
+    let is_short = head.rows.len() <= CHECKPOINTS[0] + 1;
+    if is_short && head.width() <= limits::DATASETS.most {
+        return Ok(());
+    }
     match interpret(head, "", Notes::default()) {
         Err(error @ Error::TooLarge(_)) => Err(error),
         _ => Ok(()),

@@ -1,6 +1,6 @@
 //! From bytes to text.
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use hsa_core::Error;
 use std::borrow::Cow;
 
@@ -26,10 +26,10 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, Error> {
         let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
         return sure(text.ok_or_else(|| damaged(encoding.name()))?);
     }
-    let valid = Encoding::utf8_valid_up_to(bytes);
-    if valid == bytes.len() {
-        return sure(UTF_8.decode_without_bom_handling(bytes).0);
-    }
+    let valid = match simdutf8::compat::from_utf8(bytes) {
+        Ok(text) => return sure(text.into()),
+        Err(error) => error.valid_up_to(),
+    };
     let fault = format!("byte {} is not UTF-8", valid + 1);
     if !bytes[..valid].is_ascii() && !bytes.contains(&0) {
         return Err(Error::Syntax(format!(
@@ -81,4 +81,14 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
 
 pub(super) fn line_end(text: &str) -> char {
     if text.contains('\n') { '\n' } else { '\r' }
+}
+
+/// How many of the bytes are among these signs.
+pub(super) fn count(bytes: &[u8], signs: &[u8]) -> usize {
+    bytes.chunks(1 << 16).map(|chunk| count_in_chunk(chunk, signs)).sum()
+}
+
+#[inline(never)]
+fn count_in_chunk(chunk: &[u8], signs: &[u8]) -> usize {
+    signs.iter().map(|&sign| memchr::memchr_iter(sign, chunk).count()).sum()
 }

@@ -2,6 +2,7 @@
 
 use super::labels::Heading;
 use super::sheet::Sheet;
+use super::texts::{Key, Texts};
 use std::ops::Range;
 
 #[derive(Clone, Copy)]
@@ -19,7 +20,7 @@ pub(super) struct View<'a> {
 impl<'a> View<'a> {
     pub fn new(sheet: &'a Sheet, top: usize, is_transposed: bool) -> Self {
         let rows = &sheet.rows[top..];
-        let (down, across) = (rows.len(), rows.iter().map(|row| row.width).max().unwrap_or(0));
+        let (down, across) = (rows.len(), rows.iter().map(|row| row.width()).max().unwrap_or(0));
         let (height, width) = if is_transposed { (across, down) } else { (down, across) };
         let heads = |column| Heading::of(sheet.get(top, column)) == Some(Heading::Dataset);
         let labels_last = is_transposed && across > 1 && heads(across - 1);
@@ -43,9 +44,23 @@ impl<'a> View<'a> {
         }
     }
 
-    pub fn get(&self, row: usize, column: usize) -> &'a str {
+    pub fn texts(&self) -> &'a Texts {
+        &self.sheet.texts
+    }
+
+    #[inline]
+    pub fn key(&self, row: usize, column: usize) -> Key {
         let (row, column) = self.in_sheet(row, column);
-        self.sheet.get(row, column)
+        self.sheet.key(row, column)
+    }
+
+    pub fn get(&self, row: usize, column: usize) -> &'a str {
+        self.texts().get(self.key(row, column))
+    }
+
+    /// A row's cells up to the last filled one, in a view that is not transposed.
+    pub fn keys(&self, row: usize) -> &'a [Key] {
+        self.sheet.keys(self.top + row)
     }
 
     pub fn row(self, row: usize) -> impl Iterator<Item = &'a str> + Clone {
@@ -55,7 +70,7 @@ impl<'a> View<'a> {
     /// These cells of a row, without the empty ones at its end.
     pub fn cells(self, row: usize, columns: Range<usize>) -> impl Iterator<Item = &'a str> + Clone {
         let width =
-            if self.is_transposed { self.width } else { self.sheet.rows[self.top + row].width };
+            if self.is_transposed { self.width } else { self.sheet.rows[self.top + row].width() };
         (columns.start..columns.end.min(width)).map(move |column| self.get(row, column))
     }
 
@@ -66,7 +81,7 @@ impl<'a> View<'a> {
     /// Whether the line ends before this cell, and does not just leave it empty.
     pub fn is_missing(&self, row: usize, column: usize) -> bool {
         let (row, column) = self.in_sheet(row, column);
-        self.sheet.rows.get(row).is_some_and(|row| column >= row.written)
+        self.sheet.rows.get(row).is_some_and(|row| column >= row.written as usize)
     }
 
     pub fn follows_gap(&self, row: usize) -> bool {
@@ -74,7 +89,7 @@ impl<'a> View<'a> {
     }
 
     fn line(&self, row: usize) -> usize {
-        self.sheet.rows.get(self.top + row).map_or(0, |row| row.line)
+        self.sheet.rows.get(self.top + row).map_or(0, |row| row.line as usize)
     }
 
     fn place(&self, at: usize, is_column: bool) -> (&'static str, usize) {

@@ -1,4 +1,4 @@
-use crate::{assert_refused, imported};
+use crate::{assert_noted, assert_refused, imported};
 use hsa_formats::{read, read_gradients, read_matrix};
 
 fn grid(relays: usize, users: usize, datasets: usize) -> String {
@@ -26,6 +26,19 @@ fn a_long_table_is_refused_from_its_first_rows() {
     let pairs = String::from_iter((0..9000).map(|i| format!("1,{},D{}\n", i / 9 + 1, i % 9 + 1)));
     assert_eq!(imported(format!("relay,user,dataset\n{pairs}")).design.user_ids().count(), 1000);
     assert_refused(read(format!("relay,user,dataset\n{pairs}{end}").as_bytes()), "in a cell");
+}
+
+#[test]
+fn a_wide_table_is_refused_from_its_first_rows() {
+    let end = format!("{}\n", "1".repeat(1 << 17));
+    assert_refused(read((grid(2, 201, 1025) + &end).as_bytes()), "1,024 datasets");
+}
+
+#[test]
+fn the_start_of_a_long_draft_is_not_taken_for_its_table() {
+    let settings = String::from_iter((0..5000).map(|line| format!("key{line} = value\n")));
+    let table = "\\begin{tabular}{ccc}relay & user & D1 \\\\ 1 & 1 & 1\\end{tabular}";
+    assert_eq!(imported(settings + table).design, imported(table).design);
 }
 
 #[test]
@@ -62,4 +75,15 @@ fn pairs_read_the_same_in_any_order_and_spelling() {
     let mixed = table((1..=1000).flat_map(|k| (0..12).map(move |v| (v, k))).collect(), |v| v);
     assert_eq!(by_user.clusters[1].users[0].len(), 667);
     assert_eq!(by_user, mixed);
+}
+
+#[test]
+fn pairs_keep_their_lines_and_meaning_among_endless_spellings() {
+    let blanks = |row: usize| format!("{}{}", " ".repeat(row % 199), "\u{a0}".repeat(row / 199));
+    let row = |row: usize| format!("{row},1,{}{},D{}\n", row % 40 + 1, blanks(row), row / 40 + 1);
+    let table = format!("index,relay,user,dataset\n{}", String::from_iter((0..20_000).map(row)));
+    let opened = imported(format!("{table}Total,1,1,500\n7,1,2,D9\n"));
+    assert_eq!(Vec::from_iter(opened.design.clusters[0].users.iter().map(Vec::len)), [500; 40]);
+    assert_noted(&opened, "Skipped line 20002 (`Total`)");
+    assert_noted(&opened, "Line 20003 repeats `D9`");
 }

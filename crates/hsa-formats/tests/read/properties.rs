@@ -190,6 +190,28 @@ const PIECES: &[&str] = &[
     "\\end",
     "\\frac",
 ];
+const XML_PIECES: &[&str] = &[
+    "",
+    " ",
+    "/",
+    ">",
+    "<",
+    "\"",
+    "'",
+    " r=\"C2\"",
+    " r=\"3\"",
+    " t=\"b\"",
+    "<c/>",
+    "<c>",
+    "</c>",
+    "<row/>",
+    "</row><row>",
+    "<f/>",
+    "<f>1</f>",
+    "<v>1</v>",
+    "<!--",
+    "<![CDATA[</c>]]>",
+];
 
 proptest! {
     #![proptest_config(config(200))]
@@ -272,6 +294,22 @@ proptest! {
     fn no_bytes_panic(bytes in vec(any::<u8>(), 0..60), pieces in vec(select(PIECES), 0..30)) {
         survives(&bytes);
         survives(pieces.concat().as_bytes());
+    }
+
+    #[test]
+    fn taking_out_the_repeats_of_a_damaged_sheet_changes_no_design(
+        design in tables(1),
+        edits in vec((any::<Index>(), 0..4usize, select(XML_PIECES)), 1..3),
+    ) {
+        let mut xml = workbooks::sheet(&grid(&design, ["", "1"]), &[]);
+        let start = "<worksheet><sheetData>".len();
+        for (at, length, piece) in edits {
+            let gaps = xml.match_indices(['<', '>']).map(|(at, _)| at).filter(|&at| at >= start).collect_vec();
+            let at = *at.get(&gaps);
+            xml.replace_range(at..xml.len().min(at + length / 3), piece);
+        }
+        let [short, whole] = [xml.clone(), workbooks::with_comment(&xml)].map(|xml| read(&workbooks::workbook(&[xml])).ok());
+        prop_assert!(short.is_none() || short == whole, "{}", xml);
     }
 
     #[test]

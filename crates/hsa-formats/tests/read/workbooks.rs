@@ -78,6 +78,8 @@ fn a_far_cell_or_a_vast_merge_is_refused() {
     assert_refused(read(&workbook(&[far])), "the limit is 4,096 columns");
     let empty = sheet(&[vec!["<c/>".repeat(2_500_001)]], &[]);
     assert_refused(read(&workbook(&[empty])), "2,500,000 cells");
+    let texts = "<si><t>a</t></si>".repeat(262_145);
+    assert_refused(read(&workbook(&[texts])), "262,144 different texts");
     let merged = sheet(&rows("x"), &["A1:ZZ1048576"]);
     assert_refused(read(&workbook(&[merged])), "too large");
 }
@@ -89,4 +91,84 @@ fn a_workbook_that_unpacks_past_the_limit_is_refused_even_if_it_lies() {
     let entry = bytes.windows(4).rposition(|window| window == b"PK\x01\x02").unwrap();
     bytes[entry + 24..entry + 28].copy_from_slice(&100u32.to_le_bytes());
     assert_refused(read(&bytes), "workbook");
+}
+
+/// A comment among the cells sends the whole sheet through calamine, with all its repeats.
+pub fn with_comment(xml: &str) -> String {
+    xml.replacen("sheetData>", "sheetData><!-- -->", 1)
+}
+
+#[test]
+fn a_sheet_reads_the_same_however_its_xml_is_spelt() {
+    let text =
+        |at: &str, text: &str| format!("<c r=\"{at}\" t=\"inlineStr\"><is><t>{text}</t></is></c>");
+    let one = |at: &str| format!("<c r=\"{at}\" s=\"2\"><v>1</v></c>");
+    let header = ["relay", "user", "D1", "D2", "D3"].iter().zip(["B2", "C2", "D2", "E2", "AA2"]);
+    let header = String::from_iter(header.map(|(label, at)| text(at, label)));
+    let rows = [
+        format!("<row r=\"1\"/><row r=\"2\" spans=\"2:27\">{header}</row>"),
+        format!(
+            "<row>{}{}{}<c r=\"E3\" s=\"1\"/>{}</row>",
+            one("B3"),
+            one("C3"),
+            one("D3"),
+            one("AA3")
+        ),
+        format!("<row r=\"7\">{}<c><v>2</v></c><c/><c><f>B3&lt;2</f><v>1</v></c></row>", one("B7")),
+        format!(
+            "<row><c/><c><v>2</v></c>{}<c r=\"E8\"><f t=\"shared\" si=\"0\"/><v>1</v></c>{}</row>",
+            one("C8"),
+            text("AA8", "x")
+        ),
+    ];
+    let plain = format!("<worksheet><sheetData>{}</sheetData></worksheet>", rows.concat());
+    let prefixed = plain.replace('<', "<x:").replace("<x:/", "</x:");
+    for xml in [
+        with_comment(&plain),
+        plain.replace("><c", ">\n  <c").replace("><v", ">\n    <v"),
+        plain.replace('"', "'"),
+        plain
+            .replace("r=\"D3\" s=\"2\"", "s=\"2\" r=\"D3\"")
+            .replace("r=\"AA3\" s=\"2\"", "s=\"2\" r=\"AA3\""),
+        plain.replace("r=\"7\"", "ht=\"9\" r=\"7\""),
+        plain.replace("s=\"1\"/", "s=\"1\" a=\"/>\"/"),
+        plain.replace("<t>x</t>", "<t>x</t><!-- </c> -->"),
+        plain.replace("<sheetData>", "<!-- <sheetData></sheetData> --><sheetData>"),
+        plain.replace("<sheetData>", "<sheetPr codeName=\"sheetData\"/><sheetData>"),
+        plain.replace("\"AA", "\"aa"),
+        prefixed,
+        plain,
+    ] {
+        assert_eq!(imported(workbook(std::slice::from_ref(&xml))).design, small(), "{xml}");
+        let faulty = xml.replace(">x<", ">maybe<");
+        assert_refused(read(&workbook(&[faulty])), "line 8, column D3");
+    }
+}
+
+#[test]
+fn an_unclosed_tag_does_not_shift_the_cells_after_it() {
+    let table =
+        rows("relay,user,D1,D2,D3\n1,1,<c><v>0</c>,<c><v>0.0</v></v></c>,<c><v>1.0</v></c>");
+    assert_refused(read(&workbook(&[sheet(&table, &[])])), "a tag in a cell is not closed");
+}
+
+#[test]
+fn a_sheet_with_a_malformed_tag_is_left_to_calamine() {
+    let xml = sheet(&rows("relay,user,D1,D2\n1,1,<c/ >,<c r=\"D2\"><v>1</v></c>"), &[]);
+    assert_eq!(imported(workbook(&[xml])).design.clusters[0].users, [[hsa_core::DatasetId(1)]]);
+}
+
+#[test]
+fn a_large_sheet_of_other_data_is_passed_over_but_a_table_with_an_index_is_read_whole() {
+    let numbers = |row: usize| (0..200).map(|at| (row * 200 + at + 2).to_string()).collect();
+    let data = sheet(&Vec::from_iter((0..400).map(numbers)), &[]);
+    let pair = |at: usize| format!("{at},1,{},D{}\n", at / 1000 + 1, at % 1000 + 1);
+    let pairs = format!("index,relay,user,dataset\n{}", String::from_iter((0..70_000).map(pair)));
+    let opened = imported(workbook(&[data, sheet(&rows(&pairs), &[])]));
+    assert_noted(&opened, "Only the sheet `S1`");
+    assert_eq!(opened.design, imported(pairs).design);
+    assert_eq!(
+        opened.design.clusters[0].users.iter().map(Vec::len).collect::<Vec<_>>(),
+        [1000; 70]
+    );
 }

@@ -1,0 +1,77 @@
+//! From a Markdown table to cells.
+
+use super::memo::Spellings;
+use super::notes::Notes;
+use super::sheet::{self, Sheet};
+use super::texts::Key;
+use super::{fault, text};
+use hsa_core::Error;
+
+fn is_rule(line: &str) -> bool {
+    let is_made_of = |signs: &[u8]| line.bytes().all(|byte| signs.contains(&byte));
+    is_made_of(b"|-:+= \t") && line.contains("--") && line.contains(['|', '+'])
+        || is_made_of(b"|-: ") && line.contains(":-")
+}
+
+pub(super) fn is_markdown(text: &str) -> bool {
+    let sample = text::lines(text).take(60).map(|(_, line)| line.trim());
+    let is_row = |line: &&str| line.len() > 1 && line.starts_with('|') && line.ends_with('|');
+    let (mut rules, rows) =
+        (sample.clone().filter(|line| is_rule(line)), sample.clone().filter(is_row));
+    rules.next().is_some() && sample.clone().any(|line| line.contains('|'))
+        || rows.count() * 2 > sample.count()
+}
+
+pub(super) fn cells(text: &str, notes: &mut Notes) -> Result<Sheet, Error> {
+    let (mut sheet, mut ruled, mut last) = (Sheet::default(), false, 0);
+    let (mut after_break, mut known) = (None, Spellings::default());
+    for (line, source) in text::lines(text) {
+        let source = source.trim();
+        if let Some(line) = after_break.take().filter(|_| is_rule(source)) {
+            return Err(fault(format!("line {line}"), "a second table begins; give one at a time"));
+        }
+        // Only under the header is a row of dashes a rule. Lower down they are marks.
+        if is_rule(source) && (!ruled || source.contains("---") && !source.contains(' ')) {
+            ruled = !sheet.rows.is_empty();
+        } else if source.contains('|') {
+            after_break = (ruled && last + 1 < line).then_some(line);
+            push_row(&mut sheet, &mut known, line, source)?;
+        } else {
+            notes.skipped(|| format!("line {line}"), source, "it is outside the table");
+            continue;
+        }
+        last = line;
+    }
+    Ok(sheet)
+}
+
+#[inline(never)]
+fn push_row(
+    sheet: &mut Sheet,
+    known: &mut Spellings<Key>,
+    line: usize,
+    source: &str,
+) -> Result<(), Error> {
+    let mut escaped = false;
+    let inner = source.strip_prefix('|').unwrap_or(source);
+    let inner = inner.strip_suffix('|').filter(|rest| !rest.ends_with('\\')).unwrap_or(inner);
+    for cell in inner.split(|c| !std::mem::replace(&mut escaped, c == '\\') && c == '|') {
+        sheet::check_length(cell)?;
+        let key = known.recall(cell.as_bytes(), || sheet.texts.add(&unformatted(cell.trim())))?;
+        sheet.put(key)?;
+    }
+    sheet.end_row(line)
+}
+
+fn unformatted(cell: &str) -> std::borrow::Cow<'_, str> {
+    let inner =
+        |mark: &&str| cell.strip_prefix(*mark)?.strip_suffix(*mark).filter(|s| !s.is_empty());
+    let cell = ["**", "__", "*", "`"].iter().find_map(inner).unwrap_or(cell);
+    if cell.len() > 1 && cell.starts_with('$') && cell.ends_with('$') {
+        return super::tex::plain(cell).text.into();
+    }
+    match cell.contains('\\') {
+        true => cell.replace("\\|", "|").replace("\\_", "_").replace("\\*", "*").into(),
+        false => cell.into(),
+    }
+}
