@@ -83,7 +83,11 @@ impl Source {
 
     /// The first environment, or else the whole text as rows.
     pub fn first(&self) -> Result<Tabular<'_>, Error> {
-        if let Some(tabular) = Tabular::find(&self.0, 1)? {
+        // A macro in the preamble may open an environment that another closes.
+        let body = memchr::memmem::find(self.0.as_bytes(), b"\\begin{document}")
+            .filter(|&at| environment(&self.0[at..]).is_some());
+        let (preamble, body) = self.0.split_at(body.unwrap_or(0));
+        if let Some(tabular) = Tabular::find(body, 1 + breaks(preamble))? {
             return Ok(tabular);
         }
         let (sheet, _) = rows(&self.0, 1)?;

@@ -186,3 +186,21 @@ fn the_table_is_found_in_a_whole_draft() {
     assert_noted(&imported(draft), "only the one at line 5");
     assert_refused(read(draft.replace("(2,1) & &", "(2,1) & maybe &").as_bytes()), "line 7");
 }
+
+#[test]
+fn macros_in_a_preamble_do_not_hide_the_table() {
+    let preamble = "\\newcommand{\\bmat}{\\begin{bmatrix}}\n\\newcommand{\\emat}{\\end{bmatrix}}\n\
+                    \\newenvironment{plan}{\\begin{tabular}{cc}}{\\end{tabular}}\n";
+    let draft = |preamble: &str, body: &str| {
+        format!("{preamble}\\begin{{document}}\n{body}\\end{{document}}")
+    };
+    let table = |mark: &str| {
+        format!("\\begin{{tabular}}{{ccc}}\nrelay & user & D1 \\\\\n1 & 1 & {mark}\\end{{tabular}}")
+    };
+    let one = design(r#"{"datasets": 1, "clusters": [{"users": [[1]]}]}"#);
+    assert_eq!(imported(draft(preamble, &table("1"))).design, one);
+    assert_eq!(imported(draft(&format!("\\def\\plan{{{}}}", table("1")), "\\plan")).design, one);
+    assert_refused(read(draft(preamble, &table("maybe")).as_bytes()), "line 7, column D1");
+    let matrix = hsa_formats::read_matrix(&draft(preamble, "$\\begin{bmatrix}1&2\\end{bmatrix}$"));
+    assert_eq!(matrix.unwrap().0, [[1.into(), 2.into()]]);
+}
