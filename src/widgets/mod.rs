@@ -1,6 +1,7 @@
 //! Pieces that several panels use. None of them knows the page's state.
 
 mod controls;
+mod digits;
 mod each;
 mod editor;
 mod formula;
@@ -14,6 +15,7 @@ mod popups;
 mod sheet;
 
 pub use controls::{IconButton, NumberField, Stepper, Switch, Toggle, button};
+pub use digits::with_short_coefficients;
 pub use each::each;
 pub use formula::{axis_symbol, formula, matrix_symbol};
 pub use glossary::SYMBOLS;

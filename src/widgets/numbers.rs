@@ -1,5 +1,6 @@
 //! The entries of a matrix as rows of a table.
 
+use super::digits::shortened;
 use super::{Figure, Place, axis_symbol, parts};
 use hsa_core::Axis;
 use leptos::prelude::*;
@@ -80,10 +81,4 @@ impl Row {
         let cells = self.cells.into_iter().map(cell).collect_view();
         view! { <tr class=self.is_divided.then_some("divided")>{heading(self.axis, "row")}{cells}</tr> }.into_any()
     }
-}
-
-/// A long residue by its first digits, since a wall of them tells the reader nothing.
-fn shortened(text: &str) -> Option<String> {
-    let digits = text.chars().filter(char::is_ascii_digit).count();
-    (digits > 5 && !text.contains('/')).then(|| format!("{}…", &text[..text.len() - digits + 2]))
 }

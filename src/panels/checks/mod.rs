@@ -4,7 +4,7 @@ mod advice;
 mod working;
 
 use crate::state::{App, Player, Standing, app};
-use crate::widgets::{Icon, Switch, formula};
+use crate::widgets::{Icon, Switch, formula, with_short_coefficients};
 use hsa_core::{Check, CheckName, Status, StepKind, Verdict, Witness};
 use leptos::prelude::*;
 
@@ -111,7 +111,9 @@ fn check_row(app: App, index: usize, name: CheckName) -> impl IntoView {
 fn culprit(app: App, index: usize, witness: Witness) -> impl IntoView {
     let (sentence, is_leak) = (app.with(|design| witness.sentence(design)), witness.leak.is_some());
     let how = move || {
-        app.analysis.workings.get().filter(|_| is_leak)?.get(index)?.typical.remarks.get(1).cloned()
+        // The working has the whole values.
+        let workings = app.analysis.workings.get().filter(|_| is_leak)?;
+        Some(with_short_coefficients(workings.get(index)?.typical.remarks.get(1)?))
     };
     let play = move |_| {
         app.edit(|design| design.scenario = witness.scenario());
