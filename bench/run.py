@@ -6,15 +6,19 @@ Run it through scripts/bench, which builds what it measures.
 import json
 import os
 import platform
+import resource
+import statistics
 import subprocess
 import sys
 import tempfile
+import time
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
 import designs
 import peers
+import tables
 from designs import ROOT, Design
 
 Figures = dict[str, Any]
@@ -38,13 +42,27 @@ def proof_seconds(design: Design) -> float:
     return float(figures["seconds"])
 
 
-def page() -> Figures:
+def refusal_seconds(file: Path) -> float:
+    """The time that `hsa check` takes to refuse a file, with a gigabyte of address space."""
+
+    def cap() -> None:
+        resource.setrlimit(resource.RLIMIT_AS, (10**9, 10**9))
+
+    command = [str(ROOT / "target/release/hsa"), "check", str(file)]
+    start = time.perf_counter()
+    result = subprocess.run(command, check=False, capture_output=True, text=True, preexec_fn=cap)
+    if result.returncode != 2 or "too large: the limit is" not in result.stderr:
+        sys.exit(f"error: {file.name} was not refused for its size: {result.stderr}")
+    return time.perf_counter() - start
+
+
+def page(table_folder: str) -> Figures:
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder, "figures.jsonl")
         subprocess.run(
             ["npx", "playwright", "test", "--config", "bench", "--output", f"{folder}/output"],
             cwd=ROOT / "tests",
-            env={**os.environ, "HSA_FIGURES": str(file)},
+            env={**os.environ, "HSA_FIGURES": str(file), "HSA_TABLES": table_folder},
             stdout=sys.stderr,
             check=True,
         )
@@ -144,6 +162,21 @@ def growth() -> str:
     return table(["Design", "Matrix entries", "Build time", "Peak heap"], rows)
 
 
+def refusals(files: list[Path], shown: Figures) -> str:
+    def row(file: Path) -> list[str]:
+        runs = [(refusal_seconds(file), tables.python_seconds(file)) for _ in range(5)]
+        own, peer = (statistics.median(times) for times in zip(*runs, strict=True))
+        cells = [
+            f"{duration(seconds)} ({number(peer / seconds)}×)"
+            + (" **over**" if seconds > 1 else "")
+            for seconds in [own, shown[file.name]]
+        ]
+        return [file.name, size(file.stat().st_size), duration(peer), *cells]
+
+    say("Timing the refusals")
+    return table(["File", "Size", "Python", "`hsa check`", "Chromium"], list(map(row, files)))
+
+
 def machine(chromium: str) -> str:
     lines = Path("/proc/cpuinfo").read_text().splitlines()
     models = (line.partition(": ")[2] for line in lines if line.startswith("model name"))
@@ -156,9 +189,13 @@ def machine(chromium: str) -> str:
 
 
 def main() -> None:
-    say("Timing the page")
-    shown = page()
-    print(machine(shown["chromium"]), targets(shown), growth(), sep="\n\n")
+    with tempfile.TemporaryDirectory() as folder:
+        say("Writing the largest tables")
+        files = tables.write(Path(folder))
+        say("Timing the page")
+        shown = page(folder)
+        refused = refusals(files, shown)
+    print(machine(shown["chromium"]), targets(shown), growth(), refused, sep="\n\n")
 
 
 if __name__ == "__main__":

@@ -149,7 +149,9 @@ impl Cluster {
 
 /// Makes a list into a set in ascending order. A heap takes far less code than `sort`.
 fn tidy<T: Ord>(items: &mut Vec<T>) {
-    *items = BinaryHeap::from(std::mem::take(items)).into_sorted_vec();
+    if !items.is_sorted() {
+        *items = BinaryHeap::from(std::mem::take(items)).into_sorted_vec();
+    }
     items.dedup();
 }
 

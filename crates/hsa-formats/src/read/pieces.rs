@@ -44,7 +44,7 @@ impl Pieces {
         self.sheet.put_row(line, half)
     }
 
-    #[inline]
+    #[inline(always)]
     fn piece(&mut self, column: usize, piece: &[u8]) -> Result<(Key, bool), Error> {
         let (texts, new) = (&mut self.sheet.texts, &mut self.new[column.min(7)]);
         if *new > MOST_NEW {
