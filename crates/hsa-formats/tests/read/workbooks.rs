@@ -135,6 +135,8 @@ fn a_sheet_reads_the_same_however_its_xml_is_spelt() {
         plain.replace("<t>x</t>", "<t>x</t><!-- </c> -->"),
         plain.replace("<sheetData>", "<!-- <sheetData></sheetData> --><sheetData>"),
         plain.replace("<sheetData>", "<sheetPr codeName=\"sheetData\"/><sheetData>"),
+        plain.replace("<sheetData>", "<!-- <sheetData/> --><sheetData>"),
+        format!("<?xml version=\"1.0\"?><?note <sheetData/> ?>{plain}"),
         plain.replace("\"AA", "\"aa"),
         prefixed,
         plain,

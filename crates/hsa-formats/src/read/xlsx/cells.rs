@@ -31,6 +31,9 @@ pub(super) fn read(
             cells.put(cell.pos, key)?;
             continue;
         };
+        if cell.pos.1 as usize != keys.len() {
+            return Err(damaged("a cell is out of place"));
+        }
         keys.push(key);
         let part = places.get(cell.pos.0 as usize).map_or(&[][..], Vec::as_slice);
         let waiting = waiting.get_or_insert(part);

@@ -2,7 +2,7 @@
 //! thousand spellings, and calamine takes over a second to parse them all.
 //!
 //! This finds only where each cell stands. What it says is left to calamine, and so is the whole
-//! sheet if its XML is not in the plain form that spreadsheets write.
+//! workbook if a sheet's XML is not in the plain form that spreadsheets write.
 
 use crate::read::memo::Spellings;
 use memchr::{memchr, memmem};
@@ -23,15 +23,15 @@ pub(super) fn remove(xml: &[u8], index: usize) -> Option<(Cow<'_, [u8]>, Vec<Pla
         return memchr(0, xml).is_none().then(|| (xml.into(), Vec::new()));
     };
     let (head, rest) = xml.split_at(name + b"sheetData".len());
-    if rest.starts_with(b"/>") {
-        return Some((xml.into(), Vec::new()));
-    }
     let opening = head.iter().rposition(|&byte| byte == b'<')?;
     let prefix =
         str::from_utf8(&head[opening + 1..name]).ok().filter(|prefix| is_prefix(prefix))?;
-    // Inside a comment or CDATA, a tag is none.
-    if memmem::find(head, b"<!").is_some() {
+    // Inside a comment, CDATA or an instruction, a tag is none.
+    let count = |mark: &[u8]| memmem::find_iter(head, mark).count();
+    if count(b"<!") > 0 || count(b"<?") > count(b"?>") {
         return None;
+    } else if rest.starts_with(b"/>") {
+        return Some((xml.into(), Vec::new()));
     }
     let mut scanner = Scanner {
         rest: rest.strip_prefix(b">")?,
@@ -75,14 +75,7 @@ impl<'a> Scanner<'a> {
         self.rest = if let Some(rest) = self.named(tag, b"c") {
             self.cell(rest)?
         } else if let Some(rest) = self.named(tag, b"row") {
-            let (row, rest) = match rest.strip_prefix(b" r=\"") {
-                Some(digits) => row_number(digits)?,
-                None => (self.next.0, rest),
-            };
-            let (attributes, rest) =
-                rest.split_at(memchr(b'>', rest).filter(|&end| is_plain(&rest[..end]))?);
-            self.next = if attributes.ends_with(b"/") { (row + 1, 0) } else { (row, self.next.1) };
-            &rest[1..]
+            self.row(rest)?
         } else {
             let rest = self.named(tag.strip_prefix(b"/")?, b"row")?.strip_prefix(b">")?;
             self.next = (self.next.0 + 1, 0);
@@ -96,6 +89,17 @@ impl<'a> Scanner<'a> {
     fn named(&self, tag: &'a [u8], name: &[u8]) -> Option<&'a [u8]> {
         let tag = if self.prefix.is_empty() { tag } else { tag.strip_prefix(self.prefix)? };
         tag.strip_prefix(name).filter(|rest| matches!(rest, [b' ' | b'>' | b'/', ..]))
+    }
+
+    /// Enters a row, given from after its name, and gives what follows its tag.
+    fn row(&mut self, source: &'a [u8]) -> Option<&'a [u8]> {
+        let (attributes, rest) = source.split_at(memchr(b'>', source)?);
+        let (before, (row, after)) = match attributes.windows(4).position(|key| key == b" r=\"") {
+            Some(at) => (&attributes[..at], row_number(&attributes[at + 4..])?),
+            None => (&[][..], (self.next.0, attributes)),
+        };
+        self.next = if after.ends_with(b"/") { (row + 1, 0) } else { (row, self.next.1) };
+        (is_plain(before) && !before.ends_with(b"/") && is_plain(after)).then_some(&rest[1..])
     }
 
     /// Notes a cell, given from after its name, and gives what follows it.
