@@ -4,7 +4,7 @@ use super::labels::{self, Heading};
 use super::pieces::Pieces;
 use super::sheet::{self, Sheet};
 use super::texts::Key;
-use super::{fault, text};
+use super::{fault, separated, text};
 use hsa_core::Error;
 
 /// In order of preference: a comma is the likeliest to be part of a cell.
@@ -21,7 +21,7 @@ pub(super) fn cells(text: &str) -> Result<(Sheet, &'static str), Error> {
     match declared.or_else(|| header_separator(text)).or_else(|| separator(text)) {
         Some(separator) => {
             let form = SEPARATORS.iter().find(|(known, _)| *known == separator);
-            Ok((separated(text, separator)?, form.map_or("CSV", |(_, form)| form)))
+            Ok((separated::cells(text, separator)?, form.map_or("CSV", |(_, form)| form)))
         }
         None => Ok((spaced(text)?, "columns between spaces")),
     }
@@ -65,61 +65,6 @@ fn separator(text: &str) -> Option<u8> {
     let (&(with, _), (best, _)) = scores.iter().zip(SEPARATORS).rev().max_by_key(|(s, _)| **s)?;
     // One line of several is a title, unless a quote has swallowed the others.
     (with > 1 || with == 1 && (lines <= 2 || quoted)).then_some(best)
-}
-
-fn separated(text: &str, separator: u8) -> Result<Sheet, Error> {
-    let (bytes, end) = (text.as_bytes(), text::line_end(text) as u8);
-    let (lines, separators) = (text::count(bytes, &[end]) + 1, text::count(bytes, &[separator]));
-    sheet::check_cells(separators)?;
-    let mut builder = csv::ReaderBuilder::new();
-    builder.delimiter(separator).has_headers(false).flexible(true);
-    let reader = builder.from_reader(bytes);
-    let mut records = Records { bytes, end, reader, record: csv::ByteRecord::new(), line: 1 };
-    let mut pieces = Pieces::default();
-    pieces.sheet.reserve(lines, lines + separators);
-    while records.push_next(&mut pieces)? {}
-    Ok(pieces.sheet)
-}
-
-/// A CSV reader that knows its line. The reader's own count leaves out empty lines and lone CRs.
-struct Records<'a> {
-    bytes: &'a [u8],
-    /// The sign that ends a line.
-    end: u8,
-    reader: csv::Reader<&'a [u8]>,
-    record: csv::ByteRecord,
-    line: usize,
-}
-
-impl Records<'_> {
-    /// Adds the next record, if there is one.
-    #[inline(never)]
-    fn push_next(&mut self, pieces: &mut Pieces) -> Result<bool, Error> {
-        let Self { bytes, end, reader, record, line } = self;
-        let start = reader.position().byte() as usize;
-        if !reader.read_byte_record(record).map_err(|error| Error::Syntax(error.to_string()))? {
-            return Ok(false);
-        }
-        let raw = &bytes[start..reader.position().byte() as usize];
-        let is_break = |byte: &u8| matches!(byte, b'\r' | b'\n');
-        let skipped =
-            raw.iter().take_while(|byte| is_break(byte)).filter(|&byte| byte == end).count();
-        if start + raw.len() == bytes.len()
-            && text::count(raw, b"\"") % 2 == 1
-            && record.iter().next_back().is_some_and(|cell| cell.iter().any(is_break))
-        {
-            return Err(fault(format!("line {}", *line + skipped), "a quote is not closed"));
-        }
-        if skipped > usize::from(start > 0 && bytes[start - 1] != *end) {
-            pieces.sheet.end_row(*line)?;
-        }
-        pieces.push_row(*line + skipped, record.iter())?;
-        *line = match end {
-            b'\n' => reader.position().line() as usize,
-            _ => *line + text::count(raw, b"\r"),
-        };
-        Ok(true)
-    }
 }
 
 /// Spaces cannot show an empty cell, so every row must be full.

@@ -20,6 +20,7 @@ mod numbers;
 mod pairs;
 mod pieces;
 mod roster;
+mod separated;
 mod sheet;
 mod table;
 mod tex;

@@ -12,6 +12,8 @@ const MOST_NEW: usize = 4 * limits::USERS.most;
 #[derive(Default)]
 pub(super) struct Pieces {
     pub sheet: Sheet,
+    /// Whether a piece had a sign that only a CSV reader understands.
+    pub has_quote_or_cr: bool,
     known: Spellings<(Key, bool)>,
     /// How many spellings in a row were new, for each of the first columns and for all the others.
     new: [usize; 8],
@@ -47,13 +49,17 @@ impl Pieces {
     #[inline(always)]
     fn piece(&mut self, column: usize, piece: &[u8]) -> Result<(Key, bool), Error> {
         let (texts, new) = (&mut self.sheet.texts, &mut self.new[column.min(7)]);
+        let mut add = || {
+            self.has_quote_or_cr |= piece.iter().any(|byte| matches!(byte, b'"' | b'\r'));
+            add(texts, piece)
+        };
         if *new > MOST_NEW {
-            return add(texts, piece);
+            return add();
         }
         let before = std::mem::take(new);
         self.known.recall(piece, || {
             *new = before + 1;
-            add(texts, piece)
+            add()
         })
     }
 
