@@ -14,7 +14,7 @@ test("a leak is written out, loaded with a click and carried out on the numbers"
 test("a leak's long coefficients are shortened, and whole in its working", async ({ explorer }) => {
   await explorer.openFile("cases/one-key-short.json");
   const check = explorer.id("check-relay-security");
-  await expect(check.locator(".culprit")).toContainText("computes −36…·X(1,1)[1] − 49…·X(1,1)[2]");
+  await expect(check.locator(".culprit")).toContainText("computes −36…\u2060·X(1,1)[1] − 49…\u2060·X(1,1)[2]");
   await expect(check.locator(".culprit")).not.toContainText(/\d{6}/);
   await check.getByRole("button", { expanded: false }).click();
   await expect(check.locator(".working")).toContainText("computes −365077238·X(1,1)[1] − 4976106·X(1,1)[2]");

@@ -9,7 +9,7 @@ pub(super) fn shortened(text: &str) -> Option<String> {
         .then(|| format!("{}…", &text[..text.len() - digits + 2]))
 }
 
-/// A sentence with the long coefficients of its terms shortened.
+/// A sentence with the long coefficients of its terms shortened. No line breaks after the dots.
 pub fn with_short_coefficients(sentence: &str) -> String {
     let mut out = String::new();
     for piece in sentence.split_inclusive('·') {
@@ -17,7 +17,7 @@ pub fn with_short_coefficients(sentence: &str) -> String {
             .strip_suffix('·')
             .map_or(0, |term| term.bytes().rev().take_while(u8::is_ascii_digit).count());
         match digits > MOST_DIGITS {
-            true => out.extend([&piece[..piece.len() - '·'.len_utf8() - digits + 2], "…·"]),
+            true => out.extend([&piece[..piece.len() - '·'.len_utf8() - digits + 2], "…\u{2060}·"]),
             false => out += piece,
         }
     }
