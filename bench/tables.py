@@ -44,6 +44,14 @@ def named(relay: int, seat: int, dataset: str) -> Row:
     return [f'"Site {relay}"', f'"Zoë {seat}"', f'"Set {dataset}"']
 
 
+def indexed(rows: Iterable[Row]) -> Iterator[Row]:
+    """As pandas writes them, less a few, since four full columns would pass the limit on cells."""
+    header, *body = rows
+    yield ["", *header]
+    for index, row in enumerate(body[1000:]):
+        yield [str(index), *row]
+
+
 def lines(rows: Iterable[Row], between: str, end: str = "\n") -> str:
     return "".join(between.join(row) + end for row in rows)
 
@@ -104,6 +112,7 @@ def write(folder: Path) -> list[Path]:
         "lists.txt": "".join(f"({relay},{seat}): {held}\n" for relay, seat in [*USERS, EXTRA]),
         "pairs.csv": lines(pairs(numbered), ","),
         "named-pairs.csv": lines(pairs(named), ","),
+        "indexed-pairs.csv": lines(indexed(pairs(numbered)), ","),
         "design.json": design_file(),
     }
     for name, text in texts.items():
