@@ -87,6 +87,8 @@ pub(super) struct Sheet {
     open: usize,
     /// The cells of the rows that are ended, with the empty ones that were dropped.
     seen: usize,
+    /// The bytes in the rows that were put whole, with a shared text counted each time.
+    bytes: usize,
     in_gap: bool,
 }
 
@@ -138,12 +140,17 @@ impl Sheet {
         self.end_row(line)
     }
 
+    /// A merge or a shared string spreads one text over any number of cells, and each is read.
     pub fn put_row(
         &mut self,
         line: usize,
         keys: impl IntoIterator<Item = Key>,
     ) -> Result<(), Error> {
-        keys.into_iter().try_for_each(|key| self.put(key))?;
+        for key in keys {
+            self.bytes += self.texts.get(key).len();
+            limits::FILE_BYTES.check(self.bytes)?;
+            self.put(key)?;
+        }
         self.end_row(line)
     }
 

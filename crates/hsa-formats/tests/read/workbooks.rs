@@ -174,3 +174,16 @@ fn a_large_sheet_of_other_data_is_passed_over_but_a_table_with_an_index_is_read_
         [1000; 70]
     );
 }
+
+#[test]
+fn a_long_text_counts_in_each_cell_that_it_is_spread_over() {
+    let long = "a".repeat(30_000);
+    let repeated = format!("1.{}", "0".repeat(30_000));
+    let cell = format!("<c t=\"inlineStr\"><is><t>{repeated}</t></is></c>");
+    let merged = sheet(&[vec![cell]], &["A1:Z100"]);
+    assert_refused(read(&workbook(&[merged])), "(64 MB) in a file");
+    let (above, tall) =
+        ("a & & \\\\".repeat(1500), format!("& \\multirow{{-1500}}{{*}}{{{long}}}"));
+    let tabular = format!("\\begin{{tabular}}{{ccc}}{above}a {tall}{tall}\\end{{tabular}}");
+    assert_refused(read(tabular.as_bytes()), "(64 MB) in a file");
+}
