@@ -13,12 +13,11 @@ pub(super) fn shortened(text: &str) -> Option<String> {
 pub fn with_short_coefficients(sentence: &str) -> String {
     let mut out = String::new();
     for piece in sentence.split_inclusive('·') {
-        let digits = piece
-            .strip_suffix('·')
-            .map_or(0, |term| term.bytes().rev().take_while(u8::is_ascii_digit).count());
-        match digits > MOST_DIGITS {
-            true => out.extend([&piece[..piece.len() - '·'.len_utf8() - digits + 2], "…\u{2060}·"]),
-            false => out += piece,
+        let term = piece.strip_suffix('·').unwrap_or("");
+        let before = term.trim_end_matches(|letter: char| letter.is_ascii_digit());
+        match shortened(&term[before.len()..]) {
+            Some(short) => out.extend([before, &short, "\u{2060}·"]),
+            None => out += piece,
         }
     }
     out

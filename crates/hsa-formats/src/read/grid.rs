@@ -19,10 +19,10 @@ pub(super) fn bare(view: View<'_>, notes: &mut Notes) -> Result<Design, Error> {
     })?;
     // Where marks are left blank, lines may end early. Where none is, a short row is a mistake.
     if (0..view.height)
-        .all(|row| view.cells(row, 0..view.width).all(|cell| matches!(cell, "0" | "1")))
+        .all(|row| view.keys(row).iter().all(|&key| matches!(view.texts().get(key), "0" | "1")))
         && let Some(row) = (0..view.height).find(|&row| view.is_missing(row, view.width - 1))
     {
-        let column = view.cells(row, 0..view.width).count();
+        let column = view.keys(row).len();
         return Err(fault(
             view.cell_place(row, column, ""),
             format!("row {} is shorter than the others", row + 1),

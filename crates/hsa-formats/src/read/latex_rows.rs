@@ -102,7 +102,6 @@ type Span = (Key, usize, isize);
 struct Spans {
     sheet: Sheet,
     known: Spellings<Span>,
-    column: usize,
     /// The row, column, height and text of each `\multirow`.
     tall: Vec<(usize, usize, isize, Key)>,
     cells: usize,
@@ -121,15 +120,14 @@ impl Spans {
         // A wide mark is a mark in each column. A wide label is said once.
         let repeats = columns > 1 && texts.get(key).len() < 8 && texts.is_written_mark(key);
         if rows != 1 {
-            self.tall.push((self.sheet.rows.len(), self.column, rows, key));
+            self.tall.push((self.sheet.rows.len(), self.sheet.column(), rows, key));
         }
-        self.column += columns;
         self.sheet.put(key)?;
         (1..columns).try_for_each(|_| self.sheet.put(if repeats { key } else { Key::EMPTY }))
     }
 
     fn end_row(&mut self, line: usize) -> Result<(), Error> {
-        (self.cells, self.column) = (self.cells + 1, 0);
+        self.cells += 1;
         self.sheet.end_row(line)
     }
 

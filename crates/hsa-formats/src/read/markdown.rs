@@ -1,9 +1,7 @@
 //! From a Markdown table to cells.
 
-use super::memo::Spellings;
 use super::notes::Notes;
-use super::sheet::{self, Sheet};
-use super::texts::Key;
+use super::sheet::Sheet;
 use super::{fault, text};
 use hsa_core::Error;
 
@@ -24,7 +22,7 @@ pub(super) fn is_markdown(text: &str) -> bool {
 
 pub(super) fn cells(text: &str, notes: &mut Notes) -> Result<Sheet, Error> {
     let (mut sheet, mut ruled, mut last) = (Sheet::default(), false, 0);
-    let (mut after_break, mut known) = (None, Spellings::default());
+    let mut after_break = None;
     for (line, source) in text::lines(text) {
         let source = source.trim();
         if let Some(line) = after_break.take().filter(|_| is_rule(source)) {
@@ -35,7 +33,7 @@ pub(super) fn cells(text: &str, notes: &mut Notes) -> Result<Sheet, Error> {
             ruled = !sheet.rows.is_empty();
         } else if source.contains('|') {
             after_break = (ruled && last + 1 < line).then_some(line);
-            push_row(&mut sheet, &mut known, line, source)?;
+            push_row(&mut sheet, line, source)?;
         } else {
             notes.skipped(|| format!("line {line}"), source, "it is outside the table");
             continue;
@@ -46,19 +44,12 @@ pub(super) fn cells(text: &str, notes: &mut Notes) -> Result<Sheet, Error> {
 }
 
 #[inline(never)]
-fn push_row(
-    sheet: &mut Sheet,
-    known: &mut Spellings<Key>,
-    line: usize,
-    source: &str,
-) -> Result<(), Error> {
+fn push_row(sheet: &mut Sheet, line: usize, source: &str) -> Result<(), Error> {
     let mut escaped = false;
     let inner = source.strip_prefix('|').unwrap_or(source);
     let inner = inner.strip_suffix('|').filter(|rest| !rest.ends_with('\\')).unwrap_or(inner);
     for cell in inner.split(|c| !std::mem::replace(&mut escaped, c == '\\') && c == '|') {
-        sheet::check_length(cell)?;
-        let key = known.recall(cell.as_bytes(), || sheet.texts.add(&unformatted(cell.trim())))?;
-        sheet.put(key)?;
+        sheet.push_as(cell, |cell| unformatted(cell.trim()))?;
     }
     sheet.end_row(line)
 }

@@ -4,6 +4,7 @@ use super::memo::Spellings;
 use super::text;
 use super::texts::{Key, Texts};
 use hsa_core::{Error, limits, words::grouped};
+use std::borrow::Cow;
 
 /// Enough for one row for each pair of the largest design.
 const MOST_CELLS: usize = 1 << 23;
@@ -14,7 +15,7 @@ const LONGEST_CELL: usize = 1 << 16;
 const LONGEST_LINE: usize = 1 << 24;
 
 #[inline]
-fn at_most(count: usize, most: usize, what: &str) -> Result<(), Error> {
+pub(super) fn at_most(count: usize, most: usize, what: &str) -> Result<(), Error> {
     if count > most { Err(too_large(most, what)) } else { Ok(()) }
 }
 
@@ -106,18 +107,36 @@ impl Sheet {
 
     #[inline]
     pub fn push(&mut self, cell: &str) -> Result<(), Error> {
-        let key = self.spellings.recall(cell.as_bytes(), || self.texts.add(cell))?;
+        self.push_as(cell, |cell| cell.into())
+    }
+
+    /// Adds a cell with markup. All cells of a sheet must have the same kind.
+    #[inline]
+    pub fn push_as(
+        &mut self,
+        cell: &str,
+        plain: impl Fn(&str) -> Cow<'_, str>,
+    ) -> Result<(), Error> {
+        let key = self.spellings.recall(cell.as_bytes(), || {
+            check_length(cell)?;
+            self.texts.add(&plain(cell))
+        })?;
         self.put(key)
+    }
+
+    /// How many cells the row being added has.
+    pub fn column(&self) -> usize {
+        self.keys.len() - self.open
     }
 
     #[inline]
     pub fn put(&mut self, key: Key) -> Result<(), Error> {
         self.keys.push(key);
-        check_cells(self.seen + self.keys.len() - self.open)
+        check_cells(self.seen + self.column())
     }
 
     pub fn end_row(&mut self, line: usize) -> Result<(), Error> {
-        let (start, written) = (self.open, self.keys.len() - self.open);
+        let (start, written) = (self.open, self.column());
         let width =
             self.keys[start..].iter().rposition(|&key| key != Key::EMPTY).map_or(0, |c| c + 1);
         self.keys.truncate(start + width);

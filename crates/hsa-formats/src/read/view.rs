@@ -3,7 +3,6 @@
 use super::labels::Heading;
 use super::sheet::Sheet;
 use super::texts::{Key, Texts};
-use std::ops::Range;
 
 #[derive(Clone, Copy)]
 pub(super) struct View<'a> {
@@ -65,13 +64,6 @@ impl<'a> View<'a> {
 
     pub fn row(self, row: usize) -> impl Iterator<Item = &'a str> + Clone {
         (0..self.width).map(move |column| self.get(row, column))
-    }
-
-    /// These cells of a row, without the empty ones at its end.
-    pub fn cells(self, row: usize, columns: Range<usize>) -> impl Iterator<Item = &'a str> + Clone {
-        let width =
-            if self.is_transposed { self.width } else { self.sheet.rows[self.top + row].width() };
-        (columns.start..columns.end.min(width)).map(move |column| self.get(row, column))
     }
 
     pub fn first_filled(&self, row: usize) -> &'a str {

@@ -1,6 +1,7 @@
 //! The parts of a workbook that hold values, with nothing unpacked past the limits.
 
 use super::repeats::{self, Placed};
+use crate::read::sheet::at_most;
 use hsa_core::{Error, limits::FILE_BYTES};
 use memchr::memmem;
 use std::fmt::Display;
@@ -25,21 +26,14 @@ pub(super) fn damaged(error: impl Display) -> Error {
     Error::Syntax(format!("it is a zip archive, but not a readable xlsx workbook: {error:.100}"))
 }
 
-fn too_large(limit: &str) -> Error {
-    Error::TooLarge(format!("too large: the limit is {limit}"))
-}
-
 pub(super) fn read(bytes: &[u8]) -> Result<Parts, Error> {
     let parts = unpacked(bytes)?;
     // Counting tags is far quicker than parsing them.
     let count = |tag: &[u8]| -> usize {
         parts.iter().map(|(_, xml)| memmem::find_iter(xml, tag).count()).sum()
     };
-    if count(b"<c") > MOST_CELLS {
-        return Err(too_large("2,500,000 cells in a workbook"));
-    } else if count(b"si>") > 2 * MOST_TEXTS {
-        return Err(too_large("262,144 different texts in a workbook"));
-    }
+    at_most(count(b"<c"), MOST_CELLS, "cells in a workbook")?;
+    at_most(count(b"si>").div_ceil(2), MOST_TEXTS, "different texts in a workbook")?;
     let shortened: Option<(Vec<_>, Vec<_>)> =
         parts.iter().enumerate().map(|(at, (_, xml))| repeats::remove(xml, at)).collect();
     let mut out = ZipWriter::new(Cursor::new(Vec::new()));
@@ -55,9 +49,7 @@ pub(super) fn read(bytes: &[u8]) -> Result<Parts, Error> {
 
 /// Each part's name and content. An archive may understate its sizes, so they are counted.
 fn unpacked(bytes: &[u8]) -> Result<Vec<(String, Vec<u8>)>, Error> {
-    if memmem::find_iter(bytes, b"PK\x01\x02").count() > MOST_PARTS {
-        return Err(too_large("4,096 parts in a workbook"));
-    }
+    at_most(memmem::find_iter(bytes, b"PK\x01\x02").count(), MOST_PARTS, "parts in a workbook")?;
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     let (mut parts, mut room) = (Vec::new(), FILE_BYTES.most as u64);
     for index in 0..archive.len() {
@@ -75,9 +67,8 @@ fn unpacked(bytes: &[u8]) -> Result<Vec<(String, Vec<u8>)>, Error> {
             xml.reserve(size as usize);
             size = size.max(part.take(room + 1).read_to_end(&mut xml).map_err(damaged)? as u64);
         }
-        room = room
-            .checked_sub(size)
-            .ok_or_else(|| too_large("64 MB for a workbook once it is unpacked"))?;
+        let too_large = "too large: the limit is 64 MB for a workbook once it is unpacked";
+        room = room.checked_sub(size).ok_or_else(|| Error::TooLarge(too_large.into()))?;
         parts.push((name, xml));
     }
     Ok(parts)
