@@ -85,27 +85,27 @@ fn spaced(text: &str) -> Result<Sheet, Error> {
             (0..words.rows.len().min(40)).any(|row| words.cells(row).last().is_some_and(is_label));
         return Ok(if is_pairs { words } else { Sheet::default() });
     };
-    let (mut sheet, width) = (Sheet::of(words.texts.clone()), words.rows[first].width());
+    let (mut sheet, width) = (Sheet::of(words.texts.clone()), words.row_width(first));
     for (r, row) in words.rows.iter().enumerate() {
         let is_header = r + 1 == first
-            && row.width() + 2 >= width
+            && words.row_width(r) + 2 >= width
             && words.cells(r).skip(1).any(|cell| Some(cell) != words.cells(r).next())
             && !words.cells(first).all(super::marks::Mark::is_written)
             || r + 1 == first && words.cells(r).any(|cell| labels::dataset_number(cell).is_some());
-        if r >= first && row.width() != width {
-            let (has, other) = (row.width(), words.rows[first].line);
+        if r >= first && words.row_width(r) != width {
+            let (has, other) = (words.row_width(r), words.rows[first].line);
             let cause = format!(
                 "it has {has} cells, but line {other} has {width}; \
                  between spaces, write 0 for an empty cell"
             );
             return Err(fault(format!("line {}", row.line), cause));
-        } else if is_header && row.width() > width {
+        } else if is_header && words.row_width(r) > width {
             let cause =
                 "it has fewer cells than the header; between spaces, write 0 for an empty cell";
             return Err(fault(format!("line {}", words.rows[first].line), cause));
         } else if r >= first || is_header {
             // A printed data frame has no heading over its index.
-            let padding = std::iter::repeat_n(Key::EMPTY, width - row.width());
+            let padding = std::iter::repeat_n(Key::EMPTY, width - words.row_width(r));
             sheet.put_row(row.line as usize, padding.chain(words.keys(r).iter().copied()))?;
         } else {
             sheet.push_row(row.line as usize, [words.cells(r).collect::<Vec<_>>().join(" ")])?;

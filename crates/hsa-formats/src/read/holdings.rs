@@ -14,7 +14,7 @@ type Span = (u32, u32);
 pub(super) struct Holdings<'a> {
     texts: &'a Texts,
     is_list: bool,
-    /// By key.
+    /// By key, as far as the last that was asked for.
     cells: Vec<Option<Span>>,
     in_cells: Vec<Mention>,
     items: Spellings<(usize, usize)>,
@@ -32,13 +32,12 @@ pub(super) struct Mention {
 
 impl<'a> Holdings<'a> {
     pub fn new(texts: &'a Texts, is_list: bool) -> Self {
-        let (cells, items) = (vec![None; texts.count()], Spellings::default());
         Self {
             texts,
             is_list,
-            cells,
+            cells: Vec::new(),
             in_cells: Vec::new(),
-            items,
+            items: Spellings::default(),
             in_items: Vec::new(),
             mentions: 0,
         }
@@ -52,6 +51,9 @@ impl<'a> Holdings<'a> {
         roster: &mut Roster<'a>,
         place: impl Fn() -> String,
     ) -> Result<&[Mention], Error> {
+        if self.cells.len() <= key.index() {
+            self.cells.resize(key.index() + 1, None);
+        }
         let (start, end) = match self.cells[key.index()] {
             Some(span) => span,
             None => {

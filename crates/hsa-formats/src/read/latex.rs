@@ -33,7 +33,7 @@ pub(super) fn is_latex(text: &str) -> bool {
     let is_one_line = || text::lines(text).nth(1).is_none() && text.contains("\\\\");
     environment(text).is_some()
         || text::lines(text).take(20).any(|(_, line)| is_row(line))
-        || text.contains('&') && is_one_line()
+        || is_one_line() && text.contains('&')
 }
 
 /// The first environment with cells: where it begins, its name, and what follows the name.

@@ -150,7 +150,7 @@ impl Spans {
                 Key::EMPTY => covered.get(&(r, c)).copied().unwrap_or(Key::EMPTY),
                 key => key,
             };
-            sheet.put_row(row.line as usize, (0..row.written as usize).map(cell))?;
+            sheet.put_row(row.line as usize, (0..self.sheet.written(r)).map(cell))?;
         }
         Ok(sheet)
     }

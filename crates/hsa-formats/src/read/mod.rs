@@ -34,6 +34,9 @@ pub use numbers::{read_gradients, read_matrix};
 use hsa_core::{Design, Error, limits};
 use notes::Notes;
 
+/// How far a text that does not start like JSON is searched for the fields of a design file.
+const HEAD_BYTES: usize = 1 << 20;
+
 /// A design, and how it was understood.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -103,8 +106,9 @@ pub(crate) fn is_reserved(name: &str) -> bool {
 fn is_design_file(text: &str) -> bool {
     let start = text.trim_start();
     let second = start.get(1..).unwrap_or("").trim_start();
+    let head = &text.as_bytes()[..text.len().min(HEAD_BYTES)];
     let has_field = |field: &str| {
-        let found = memchr::memmem::find(text.as_bytes(), field.as_bytes());
+        let found = memchr::memmem::find(head, field.as_bytes());
         found.is_some_and(|at| text[at + field.len()..].trim_start().starts_with(':'))
     };
     start.starts_with('{') && !second.starts_with('\\')

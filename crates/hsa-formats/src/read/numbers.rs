@@ -56,17 +56,19 @@ fn rectangle<T>(
     sheet: &Sheet,
     number: fn(&str) -> Result<T, String>,
 ) -> Result<Vec<Vec<T>>, Error> {
-    let first = sheet.rows.first().ok_or_else(|| Error::Syntax("there are no numbers".into()))?;
-    limits::ENTRIES.check(sheet.rows.iter().map(|row| row.width()).sum())?;
+    if sheet.rows.is_empty() {
+        return Err(Error::Syntax("there are no numbers".into()));
+    }
+    limits::ENTRIES.check((0..sheet.rows.len()).map(|row| sheet.row_width(row)).sum())?;
     let read_row = |r: usize| {
         let read_cell = |(c, cell): (usize, &str)| {
             let value = if cell.is_empty() { Err("it is empty".into()) } else { number(cell) };
             value.map_err(|cause| fault(format!("row {}, column {}", r + 1, c + 1), cause))
         };
         let row: Vec<T> = sheet.cells(r).enumerate().map(read_cell).collect::<Result<_, _>>()?;
-        if row.len() != first.width() {
+        if row.len() != sheet.row_width(0) {
             let has = count(row.len(), "number");
-            let cause = format!("it has {has}, but row 1 has {}", first.width());
+            let cause = format!("it has {has}, but row 1 has {}", sheet.row_width(0));
             return Err(fault(format!("row {}", r + 1), cause));
         }
         Ok(row)

@@ -11,7 +11,7 @@ pub(super) fn cells(text: &str, separator: u8) -> Result<Sheet, Error> {
     sheet::check_cells(separators)?;
     let start = || {
         let mut pieces = Pieces::default();
-        pieces.sheet.reserve(lines, lines + separators);
+        pieces.sheet.reserve(lines, lines + separators, bytes.len());
         pieces
     };
     match plain(bytes, separator, start())? {
@@ -106,9 +106,9 @@ impl Records<'_> {
 mod tests {
     use super::*;
 
-    fn shown(sheet: &Sheet) -> Vec<(u32, u32, bool, Vec<&str>)> {
+    fn shown(sheet: &Sheet) -> Vec<(u32, u16, bool, Vec<&str>)> {
         let rows = sheet.rows.iter().enumerate();
-        rows.map(|(at, row)| (row.line, row.written, row.follows_gap, sheet.cells(at).collect()))
+        rows.map(|(at, row)| (row.line, row.blanks, row.follows_gap, sheet.cells(at).collect()))
             .collect()
     }
 

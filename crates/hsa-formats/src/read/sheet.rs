@@ -56,24 +56,17 @@ pub(super) fn check_text(text: &str) -> Result<(), Error> {
     check_cells(count(b",;\t|&"))
 }
 
-/// In 32 bits, since there may be millions.
+/// Small, since there may be millions, and fresh memory is a large part of the time to read them.
 #[derive(Clone, Copy)]
 pub(super) struct Row {
     /// Where it is in the file, from 1.
     pub line: u32,
-    /// How many cells were written, counting the empty ones at its end.
-    pub written: u32,
-    width: u32,
+    /// How many empty cells were written at its end. It saturates far beyond a table's width.
+    pub blanks: u16,
     /// Whether an empty row stands above it.
     pub follows_gap: bool,
-    start: u32,
-}
-
-impl Row {
-    /// The cells up to the last filled one.
-    pub fn width(&self) -> usize {
-        self.width as usize
-    }
+    /// Where its keys end, and those of the next row start.
+    end: u32,
 }
 
 /// The rows that are not empty.
@@ -100,7 +93,8 @@ impl Sheet {
     }
 
     /// Makes room at once, which spares copying a large sheet as it grows.
-    pub fn reserve(&mut self, rows: usize, cells: usize) {
+    pub fn reserve(&mut self, rows: usize, cells: usize, bytes: usize) {
+        self.texts.reserve(cells, bytes);
         self.rows.reserve(rows);
         self.keys.reserve(cells);
     }
@@ -144,8 +138,8 @@ impl Sheet {
             (start + width, self.seen + written, self.width.max(width));
         let follows_gap = std::mem::replace(&mut self.in_gap, width == 0);
         if width > 0 {
-            let [line, written, width, start] = [line, written, width, start].map(|n| n as u32);
-            self.rows.push(Row { line, written, width, follows_gap, start });
+            let blanks = u16::try_from(written - width).unwrap_or(u16::MAX);
+            self.rows.push(Row { line: line as u32, blanks, follows_gap, end: self.open as u32 });
         }
         at_most(self.rows.len(), MOST_LINES, "lines in a table")
     }
@@ -176,7 +170,19 @@ impl Sheet {
     /// A row's cells up to the last filled one.
     #[inline]
     pub fn keys(&self, row: usize) -> &[Key] {
-        self.rows.get(row).map_or(&[], |row| &self.keys[row.start as usize..][..row.width()])
+        let Some(Row { end, .. }) = self.rows.get(row) else { return &[] };
+        let start = row.checked_sub(1).map_or(0, |above| self.rows[above].end);
+        &self.keys[start as usize..*end as usize]
+    }
+
+    /// How many cells a row has, up to the last filled one.
+    pub fn row_width(&self, row: usize) -> usize {
+        self.keys(row).len()
+    }
+
+    /// How many cells were written in a row, counting the empty ones at its end.
+    pub fn written(&self, row: usize) -> usize {
+        self.row_width(row) + usize::from(self.rows[row].blanks)
     }
 
     /// A cell outside the sheet is empty.

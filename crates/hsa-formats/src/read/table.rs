@@ -41,15 +41,14 @@ fn is_marks(sheet: &Sheet, row: usize) -> bool {
 /// The first row that is not a title.
 fn top(sheet: &Sheet) -> usize {
     let rows = || 0..sheet.rows.len().min(TITLE_ROWS);
-    let widest = rows().map(|row| sheet.rows[row].width()).max().unwrap_or(0);
+    let widest = rows().map(|row| sheet.row_width(row)).max().unwrap_or(0);
     let is_full = |&row: &usize| {
         let filled = sheet.filled(row).count();
         filled + 2 >= widest && (filled > 1 || sheet.get(row, 0).is_empty())
     };
     // A title can be nearly as wide as a narrow table, but then a wider header follows it.
     let is_outdone = |row: usize| {
-        let is_wider =
-            sheet.rows.get(row + 1).is_some_and(|next| next.width() > sheet.rows[row].width());
+        let is_wider = sheet.row_width(row + 1) > sheet.row_width(row);
         is_wider && !sheet.filled(row + 1).any(|cell| Mark::of(cell).is_some())
     };
     let full = rows().find(|row| is_full(row) && !is_outdone(*row) || is_marks(sheet, *row));
@@ -100,7 +99,7 @@ fn is_transposed(view: View<'_>) -> Option<bool> {
 /// The rows from which on there is nothing but marks, under titles of one cell at most.
 fn bare_top(sheet: &Sheet) -> Option<usize> {
     let is_bare = |row: usize| sheet.cells(row).all(|cell| Mark::of(cell).is_some());
-    let is_title = |row: usize| sheet.rows[row].width() == 1 && !is_bare(row);
+    let is_title = |row: usize| sheet.row_width(row) == 1 && !is_bare(row);
     let top = (0..sheet.rows.len()).find(|&row| !is_title(row))?;
     // The first row is enough: a bad mark below it is then refused by name.
     let is_numbered = sheet.get(top, 0).is_empty() && !(top..sheet.rows.len()).all(is_bare);

@@ -14,7 +14,7 @@ impl Key {
     /// The only key of the empty text.
     pub const EMPTY: Self = Self(0);
 
-    /// Below `Texts::count`.
+    /// Keys are numbered from 0, with no gaps.
     pub fn index(self) -> usize {
         self.0 as usize
     }
@@ -22,7 +22,7 @@ impl Key {
 
 #[derive(Clone)]
 struct Entry {
-    start: u32,
+    /// Where its text ends, and that of the next starts.
     end: u32,
     mark: OnceCell<Option<Mark>>,
     is_total: OnceCell<bool>,
@@ -35,23 +35,23 @@ pub(super) struct Texts {
 }
 
 impl Entry {
-    fn new(start: usize, end: usize) -> Self {
-        Self {
-            start: start as u32,
-            end: end as u32,
-            mark: OnceCell::new(),
-            is_total: OnceCell::new(),
-        }
+    fn new(end: usize) -> Self {
+        Self { end: end as u32, mark: OnceCell::new(), is_total: OnceCell::new() }
     }
 }
 
 impl Default for Texts {
     fn default() -> Self {
-        Self { buffer: String::new(), entries: vec![Entry::new(0, 0)] }
+        Self { buffer: String::new(), entries: vec![Entry::new(0)] }
     }
 }
 
 impl Texts {
+    pub fn reserve(&mut self, count: usize, bytes: usize) {
+        self.entries.reserve(count);
+        self.buffer.reserve(bytes);
+    }
+
     /// Keeps a cell without the spaces round it.
     pub fn add(&mut self, cell: &str) -> Result<Key, Error> {
         sheet::check_length(cell)?;
@@ -61,21 +61,16 @@ impl Texts {
         if cell.is_empty() {
             return Ok(Key::EMPTY);
         }
-        let start = self.buffer.len();
-        limits::FILE_BYTES.check(start + cell.len())?;
+        limits::FILE_BYTES.check(self.buffer.len() + cell.len())?;
         self.buffer.push_str(cell);
-        self.entries.push(Entry::new(start, self.buffer.len()));
+        self.entries.push(Entry::new(self.buffer.len()));
         Ok(Key(self.entries.len() as u32 - 1))
-    }
-
-    pub fn count(&self) -> usize {
-        self.entries.len()
     }
 
     #[inline]
     pub fn get(&self, key: Key) -> &str {
-        let entry = &self.entries[key.index()];
-        &self.buffer[entry.start as usize..entry.end as usize]
+        let start = self.entries[key.index().saturating_sub(1)].end;
+        &self.buffer[start as usize..self.entries[key.index()].end as usize]
     }
 
     #[inline]

@@ -18,8 +18,8 @@ pub(super) struct View<'a> {
 
 impl<'a> View<'a> {
     pub fn new(sheet: &'a Sheet, top: usize, is_transposed: bool) -> Self {
-        let rows = &sheet.rows[top..];
-        let (down, across) = (rows.len(), rows.iter().map(|row| row.width()).max().unwrap_or(0));
+        let rows = top..sheet.rows.len();
+        let (down, across) = (rows.len(), rows.map(|row| sheet.row_width(row)).max().unwrap_or(0));
         let (height, width) = if is_transposed { (across, down) } else { (down, across) };
         let heads = |column| Heading::of(sheet.get(top, column)) == Some(Heading::Dataset);
         let labels_last = is_transposed && across > 1 && heads(across - 1);
@@ -73,7 +73,7 @@ impl<'a> View<'a> {
     /// Whether the line ends before this cell, and does not just leave it empty.
     pub fn is_missing(&self, row: usize, column: usize) -> bool {
         let (row, column) = self.in_sheet(row, column);
-        self.sheet.rows.get(row).is_some_and(|row| column >= row.written as usize)
+        row < self.sheet.rows.len() && column >= self.sheet.written(row)
     }
 
     pub fn follows_gap(&self, row: usize) -> bool {

@@ -142,7 +142,7 @@ impl Cells {
             cells.iter().for_each(|&((_, column), key)| keys[column as usize] = key);
             sheet.put_row(next as usize, keys.drain(..))?;
         }
-        sheet.rows.iter_mut().for_each(|row| row.written = u32::MAX);
+        sheet.rows.iter_mut().for_each(|row| row.blanks = u16::MAX);
         Ok(sheet)
     }
 }
