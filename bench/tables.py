@@ -112,6 +112,7 @@ def write(folder: Path) -> list[Path]:
         "lists.txt": "".join(f"({relay},{seat}): {held}\n" for relay, seat in [*USERS, EXTRA]),
         "pairs.csv": lines(pairs(numbered), ","),
         "named-pairs.csv": lines(pairs(named), ","),
+        "entries-pairs.csv": lines(list(pairs(named))[:-1], ","),
         "indexed-pairs.csv": lines(indexed(pairs(numbered)), ","),
         "design.json": design_file(),
     }

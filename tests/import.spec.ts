@@ -131,3 +131,24 @@ test("past the limit on entries, the table stays editable and the rates stay sho
   await explorer.cell(1, 1, 1).click();
   await expect(explorer.id("pieces")).toHaveText("16,016");
 });
+
+test("the limit on entries is named before the table is drawn, and then left to the verdict", async ({ explorer, page }) => {
+  await explorer.expectVerdict("proved");
+  const seen = await page.evaluateHandle(() => {
+    const first = { notice: "", verdict: "" };
+    new MutationObserver(() => {
+      if (first.notice) return;
+      first.notice = document.querySelector('[data-testid="notice"]')?.textContent ?? "";
+      first.verdict = document.querySelector('[data-testid="verdict"]')?.getAttribute("data-verdict") ?? "";
+    }).observe(document.body, { childList: true, subtree: true });
+    return first;
+  });
+  const rows = [5, 7, 11, 13].flatMap((size, u) => Array.from({ length: size }, (_, v) => `${u + 1},${v + 1},1,1`));
+  await explorer.openText("large.csv", ["relay,user,D1,D2", ...rows].join("\n"));
+  await explorer.expectVerdict("invalid");
+  const { notice, verdict } = await seen.jsonValue();
+  expect(notice).toMatch(/^large\.csv .* too large: the limit is 4,194,304 entries.*m = 20020 pieces/);
+  expect(verdict).toBe("proved");
+  await expect(explorer.id("notice")).toContainText("36 users");
+  await expect(explorer.id("notice")).not.toContainText("limit");
+});

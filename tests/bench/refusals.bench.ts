@@ -5,7 +5,7 @@ import { expect, test } from "../explorer.js";
 import { median, record, untilPainted } from "./probes.js";
 
 const RUNS = 5;
-/** A table with too many entries is opened, and refused in the verdict. */
+/** The verdict takes over from the notice when a table with too many entries is opened. */
 const REFUSAL = '[data-testid="notice"].error, [data-testid="verdict"][data-verdict="invalid"]';
 const folder = process.env.HSA_TABLES ?? "";
 

@@ -79,6 +79,8 @@ pub enum Answer {
     Played(Box<Playback>),
     Explained(Vec<Working>),
     Advised(Advice),
+    /// The limit that an imported design passes, ahead of the design, which is slow to draw.
+    TooLarge(String),
     Imported(Imported),
     Exported(String),
     Compared(Vec<Level>),
@@ -88,7 +90,7 @@ pub enum Answer {
 
 impl Answer {
     pub fn ends_job(&self) -> bool {
-        !matches!(self, Self::Ready | Self::Built(_) | Self::Progress(_))
+        !matches!(self, Self::Ready | Self::Built(_) | Self::Progress(_) | Self::TooLarge(_))
     }
 }
 

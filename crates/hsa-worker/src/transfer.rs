@@ -1,6 +1,7 @@
 //! Imports and exports. They run here to keep their readers and writers out of the first download.
 
 use crate::jobs::{Failure, build};
+use crate::post;
 use hsa_core::{Check, Counting, Design, Error, Plan, Report};
 use hsa_formats::export;
 use hsa_worker::{Answer, Form, Imported, Target};
@@ -38,8 +39,12 @@ pub fn import(target: Target, bytes: &[u8]) -> Result<Answer, Failure> {
         }
     };
     match Plan::new(&design) {
+        Ok(_) => {}
         // A table that is too large to build can still be edited, and shows its rates.
-        Ok(_) | Err(Error::TooLarge(_)) => design.validate()?,
+        Err(Error::TooLarge(cause)) => {
+            design.validate()?;
+            post(Answer::TooLarge(cause));
+        }
         Err(error) => return Err(error.into()),
     }
     Ok(Answer::Imported(Imported { design: design.to_compact_json(), notes, is_unlabelled }))

@@ -47,6 +47,9 @@ pub fn import(
         let result = match answer {
             Answer::Imported(imported) => take(imported),
             Answer::Refused(cause) => Err(cause),
+            Answer::TooLarge(cause) if is_whole => {
+                return app.refuse(format!("{source} is being opened for editing, but is {cause}"));
+            }
             _ => Ok(()),
         };
         result.unwrap_or_else(|cause| app.refuse(format!("{source} could not be read: {cause}")));
