@@ -5,7 +5,10 @@ use super::verification::{self, News};
 use super::workers::{self, Ticket};
 use super::{Notice, Table};
 use crate::browser::now;
-use hsa_core::{Check, Design, Plan, Playback, Report, Scenario, Scheme, Status, Verdict, Watch};
+use hsa_core::{
+    Check, Conclusion, Design, Next, Origin, Plan, Playback, Report, Scenario, Scheme, SeedSearch,
+    Share, Status, Verdict, Watch,
+};
 use hsa_worker::{Advice, Answer, Job, Working};
 use leptos::prelude::*;
 use std::{sync::Arc, time::Duration};
@@ -42,8 +45,8 @@ struct Jobs {
     advise: Option<Ticket>,
     advice_timer: Option<TimeoutHandle>,
     plan: Option<Plan>,
-    /// The field and seed before the last edit.
-    last_draw: Option<(u32, u64)>,
+    /// The origin of the last scheme that got a verdict. Draws that are only tried do not count.
+    last_origin: Option<Origin>,
 }
 
 #[derive(Clone, Copy)]
@@ -87,25 +90,41 @@ impl Analysis {
         }
         self.subject.set(Arc::new(subject));
         self.jobs.read_value().advice_timer.iter().for_each(TimeoutHandle::clear);
-        let last_draw =
-            before.filter(|_| is_edit).map(|scheme| (scheme.field().order(), scheme.seed()));
-        self.jobs.set_value(Jobs {
-            last_draw,
-            plan: plan.clone().ok().flatten(),
-            ..Jobs::default()
-        });
+        let new_plan = plan.clone().ok().flatten();
+        let last_origin =
+            self.jobs.read_value().last_origin.filter(|_| is_edit && new_plan.is_some());
+        self.jobs.set_value(Jobs { last_origin, plan: new_plan, ..Jobs::default() });
         self.forget_scheme();
         match plan {
             Err(error) => self.standing.set(Standing::Invalid(error.to_string())),
             Ok(None) => self.conclude(Report::infeasible(&table.design, &table.counting)),
-            Ok(Some(plan)) if plan.effort() > LIGHT => self.verify(0, CHECK_SECONDS),
-            Ok(Some(plan)) => {
-                let (scheme, checks) = plan.judge(Watch::new(&now, FRAME_SECONDS));
-                self.show_scheme(scheme);
-                if checks.iter().any(|check| check.status == Status::Unrefuted) {
-                    self.verify(0, CHECK_SECONDS);
-                } else {
-                    self.report(checks);
+            Ok(Some(plan)) if plan.effort() > LIGHT => {
+                self.verify(SeedSearch::new(plan), now() + CHECK_SECONDS, Vec::new())
+            }
+            Ok(Some(plan)) => self.verify_here(SeedSearch::new(plan)),
+        }
+    }
+
+    /// Checks on the main thread for one frame, and leaves what is unfinished to the workers.
+    fn verify_here(self, mut search: SeedSearch) {
+        let watch = Watch::new(&now, FRAME_SECONDS);
+        loop {
+            let scheme = Scheme::build(search.plan(), search.seed());
+            let checks = scheme.verify(Share::WHOLE, watch);
+            match search.after(checks.clone()) {
+                Next::Redraw(next) => search = *next,
+                Next::Stop(_) if checks.iter().any(|check| check.status == Status::Unrefuted) => {
+                    self.show_scheme(scheme);
+                    return self.verify(search, now() + CHECK_SECONDS, checks);
+                }
+                Next::Stop(end) => {
+                    let is_last = end.seed == scheme.seed();
+                    self.show_scheme(if is_last {
+                        scheme
+                    } else {
+                        Scheme::build(search.plan(), end.seed)
+                    });
+                    return self.report(&end);
                 }
             }
         }
@@ -119,33 +138,55 @@ impl Analysis {
         self.advice.set(None);
     }
 
-    /// Checks again, for this many seconds.
+    /// Checks the draw on screen again, for this many seconds.
     pub fn check_longer(self, seconds: f64) {
-        self.verify(0, seconds);
+        let Some(plan) = self.jobs.read_value().plan.clone() else { return };
+        let known = self.standing.get_untracked().report().map(|report| report.checks.clone());
+        self.verify(SeedSearch::new(plan), now() + seconds, known.unwrap_or_default());
     }
 
-    fn verify(self, attempt: u64, seconds: f64) {
-        let Some(plan) = self.jobs.read_value().plan.clone() else { return };
-        let seed = plan.seed(attempt);
+    /// Goes on with a search in the workers. `known` is an earlier run on its present draw.
+    fn verify(self, search: SeedSearch, deadline: f64, known: Vec<Check>) {
+        let (plan, seed) = (search.plan().clone(), search.seed());
+        self.run_workers(&plan, seed, deadline, move |mut checks| {
+            checks.iter_mut().zip(&known).for_each(|(check, earlier)| check.merge(earlier));
+            match search.after(checks) {
+                Next::Redraw(next) => self.verify(*next, deadline, Vec::new()),
+                Next::Stop(end) if end.seed == seed => self.report(&end),
+                // An earlier draw stands, whose matrices must be built again.
+                Next::Stop(end) => {
+                    self.run_workers(search.plan(), end.seed, now(), move |_| self.report(&end))
+                }
+            }
+        });
+    }
+
+    /// Shows a draw, and checks it until the deadline. `checked` hears the whole result, and before
+    /// that any part with a failure.
+    fn run_workers(
+        self,
+        plan: &Plan,
+        seed: u64,
+        deadline: f64,
+        checked: impl Fn(Vec<Check>) + 'static,
+    ) {
         if self.scheme.get_untracked().is_some_and(|scheme| scheme.seed() != seed) {
             self.jobs.update_value(|jobs| (jobs.play, jobs.explain) = (None, None));
             self.forget_scheme();
         }
         self.standing.set(Standing::Checking);
         self.progress.set(0.0);
-        let begun = now();
+        let (begun, seconds) = (now(), (deadline - now()).max(0.0));
         self.jobs.write_value().verify.clear();
-        let tickets = verification::start(&plan.clone(), seed, seconds, move |news| match news {
+        let tickets = verification::start(plan, seed, seconds, move |news| match news {
             News::Built(draw) if self.scheme.read_untracked().is_none() => self.adopt(draw),
             News::Built(_) => {}
             // The check ends when the cases or the time run out, whichever is first.
-            News::Progress(covered) => self.progress.set(covered.max((now() - begun) / seconds)),
-            News::Checked(checks, _) if plan.redraws(attempt, &checks) => {
-                self.verify(attempt + 1, seconds)
+            News::Progress(covered) => {
+                self.progress.set(covered.max((now() - begun) / seconds).min(1.0))
             }
-            // A failure is final, even while other shares are still out.
             News::Checked(checks, is_all) if is_all || Verdict::of(&checks) == Verdict::Fails => {
-                self.report(checks)
+                checked(checks)
             }
             News::Checked(..) => {}
             News::Failed(cause) => self.standing.set(Standing::Invalid(cause)),
@@ -198,13 +239,13 @@ impl Analysis {
         self.jobs.write_value().explain = ticket;
     }
 
-    fn report(self, checks: Vec<Check>) {
+    fn report(self, conclusion: &Conclusion) {
         let Some(scheme) = self.scheme.get_untracked() else { return };
-        let last_draw = self.jobs.write_value().last_draw.take();
-        if let Some(text) = last_draw.and_then(|before| why_redrawn(before, &scheme)) {
+        let before = std::mem::replace(&mut self.jobs.write_value().last_origin, scheme.origin());
+        if let Some(text) = before.and_then(|before| scheme.why_redrawn(before)) {
             self.notice.write().get_or_insert(Notice { text, is_error: false });
         }
-        self.conclude(Report::new(&scheme, checks));
+        self.conclude(conclusion.report(&scheme));
         self.explain();
     }
 
@@ -254,18 +295,4 @@ fn here_or_away(
     }
     listener(here(scheme));
     None
-}
-
-fn why_redrawn((field, seed): (u32, u64), scheme: &Scheme) -> Option<String> {
-    let (design, new_field, new_seed) = (scheme.design(), scheme.field().order(), scheme.seed());
-    let cause = if design.field.is_none() && field != new_field {
-        format!("the automatic field went from {field} to {new_field}, to suit this design")
-    } else if design.seed.is_none() && seed != new_seed {
-        format!(
-            "the automatic seed went from {seed} to {new_seed}, as seeds are tried in order until a draw passes"
-        )
-    } else {
-        return None;
-    };
-    Some(format!("Every entry changed, because {cause}."))
 }

@@ -152,10 +152,11 @@ impl App {
     // Not generic, or the download would hold a copy of it for each kind of edit.
     fn revise(self, mut design: Design, record: fn(&mut History, Arc<Design>)) {
         let before = self.design();
+        let pins = design.follow_pins(&before);
         if let Err(error) = design.validate() {
             return self.refuse(format!("Not changed. {}.", words::capital(&error.to_string())));
         }
-        let news = match design.follow_pins(&before) {
+        let news = match pins {
             PinsAfterEdit::Unchanged => None,
             PinsAfterEdit::Released => Some("The pinned matrices no longer fit, so they were released and drawn afresh. Undo brings them back.".into()),
             PinsAfterEdit::Solved(datasets) => {
@@ -173,6 +174,11 @@ impl App {
     pub fn load(self, design: Design) {
         self.selection.set(None);
         self.show(design, false, History::push);
+    }
+
+    /// Takes a changed form of this design whose pins are in step already, as one step of undo.
+    pub fn adopt(self, design: Design) {
+        self.show(design, true, History::push);
     }
 
     /// Loads a design that has nothing to do with this one, and starts its round from the top.

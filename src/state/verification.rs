@@ -1,7 +1,7 @@
 //! Checking one draw across all workers, and putting their shares together.
 
 use super::workers::{self, Ticket};
-use hsa_core::{Check, Draw, Plan, Share};
+use hsa_core::{Check, Draw, Plan, Share, SharedChecks};
 use hsa_worker::{Answer, Job};
 use std::{cell::RefCell, rc::Rc};
 
@@ -16,8 +16,7 @@ pub enum News {
 
 struct Tally {
     progress: Vec<f64>,
-    checks: Vec<Check>,
-    running: usize,
+    checks: SharedChecks,
 }
 
 pub fn start(
@@ -29,16 +28,16 @@ pub fn start(
     // More workers would add nothing to a proof by structure, or to a sample of so many cases.
     let parts = if plan.is_walkable() { workers::cores() } else { 1 };
     let design = plan.design().to_compact_json();
-    let tally =
-        RefCell::new(Tally { progress: vec![0.0; parts], checks: Vec::new(), running: parts });
-    let shared = Rc::new((tally, listener));
-    let tickets = Share::split(parts).enumerate().map(|(index, share)| {
+    let checks = SharedChecks::new(parts);
+    let shares = checks.shares();
+    let shared = Rc::new((RefCell::new(Tally { progress: vec![0.0; parts], checks }), listener));
+    let tickets = shares.enumerate().map(|(index, share)| {
         let (job, shared) = (
             Job::Verify { design: design.clone(), seed, share, seconds, wants_draw: index == 0 },
             shared.clone(),
         );
         workers::start(&job, move |answer| {
-            let news = shared.0.borrow_mut().add(index, answer);
+            let news = shared.0.borrow_mut().add(index, share, answer);
             news.into_iter().for_each(&shared.1);
         })
     });
@@ -46,20 +45,16 @@ pub fn start(
 }
 
 impl Tally {
-    fn add(&mut self, share: usize, answer: Answer) -> Option<News> {
+    fn add(&mut self, index: usize, share: Share, answer: Answer) -> Option<News> {
         Some(match answer {
             Answer::Built(draw) => News::Built(draw),
             Answer::Progress(covered) => {
-                self.progress[share] = covered;
+                self.progress[index] = covered;
                 News::Progress(self.progress.iter().sum())
             }
             Answer::Checked(checks) => {
-                self.checks.iter_mut().zip(&checks).for_each(|(all, part)| all.merge(part));
-                if self.checks.is_empty() {
-                    self.checks = checks;
-                }
-                self.running -= 1;
-                News::Checked(self.checks.clone(), self.running == 0)
+                self.checks.add(share, checks);
+                News::Checked(self.checks.checks(), self.checks.is_complete())
             }
             Answer::Refused(cause) => News::Failed(cause),
             _ => return None,

@@ -44,6 +44,9 @@ pub enum Command {
         /// Print the sum, the keys and the messages as JSON
         #[arg(long)]
         json: bool,
+        /// Round the gradients to this many decimals
+        #[arg(long, value_name = "COUNT")]
+        decimals: Option<u32>,
     },
 }
 

@@ -30,6 +30,8 @@ enum Failure {
     Read(io::Error),
     #[error("the result cannot be written: {0}")]
     Write(io::Error),
+    #[error("gradients: {0}; `--decimals {1}` rounds them so")]
+    TooManyDecimals(String, u32),
     #[error(transparent)]
     Design(#[from] hsa_core::Error),
 }
@@ -39,7 +41,7 @@ fn run(command: &Command) -> Result<Exit, Failure> {
     match *command {
         Command::Check { json, .. } => check::run(&design, seconds, json),
         Command::Export { to, .. } => export::run(&design, seconds, to),
-        Command::Round { json, .. } => round::run(&design, seconds, json),
+        Command::Round { json, decimals, .. } => round::run(design, seconds, json, decimals),
     }
 }
 

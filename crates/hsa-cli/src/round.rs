@@ -5,10 +5,23 @@ use crate::progress::watched;
 use crate::{Exit, Failure};
 use hsa_core::{Counting, Design, Fate, Line, Playback, Report, Round, Scheme, settle};
 
-pub fn run(design: &Design, seconds: f64, json: bool) -> Result<Exit, Failure> {
-    let Some(scheme) = watched("Choosing a seed", seconds, |watch| settle(design, watch))? else {
-        return infeasible(design, json);
+pub fn run(
+    mut design: Design,
+    seconds: f64,
+    json: bool,
+    decimals: Option<u32>,
+) -> Result<Exit, Failure> {
+    if let (Some(gradients), Some(decimals)) = (&mut design.gradients, decimals) {
+        *gradients = gradients.rounded(decimals);
+    }
+    let Some(scheme) = watched("Choosing a seed", seconds, |watch| settle(&design, watch))? else {
+        return infeasible(&design, json);
     };
+    if let Some(overflow) = design.gradients.and_then(|given| given.overflow(scheme.field()))
+        && let Some(decimals) = overflow.decimals
+    {
+        return Err(Failure::TooManyDecimals(overflow.message, decimals));
+    }
     let round = Round::play(&scheme)?;
     let (text, trusted) = if json {
         let outcome = round.outcome();

@@ -230,3 +230,19 @@ fn a_round_past_its_budget_has_no_sum() {
     assert_eq!(run.json()["relay_messages"].get(1), Some(&Value::Null));
     assert_says(&piped(&["round", "-"], design.to_string()).out, &["No sum."]);
 }
+
+#[test]
+fn gradients_that_could_wrap_stop_only_the_round_and_can_be_rounded() {
+    let mut design = case("example-1");
+    design["gradients"] = json!(vec![[0.1234567890123]; 6]);
+    let run = |args: &[&str]| piped(args, design.to_string());
+    for args in
+        [&["check", "-"][..], &["export", "-", "--to", "json"], &["export", "-", "--to", "python"]]
+    {
+        assert_eq!(run(args).status, 0, "{args:?}");
+        assert_says(&run(args).err, &["note:", "could wrap", "9 decimals would fit"]);
+    }
+    assert_refused(&run(&["round", "-"]), &["could wrap", "--decimals 9"]);
+    assert_refused(&run(&["round", "-", "--decimals", "4000000000"]), &["--decimals 9"]);
+    assert_eq!(run(&["round", "-", "--json", "--decimals", "3"]).json()["sum"], json!([0.738]));
+}

@@ -45,6 +45,9 @@ pub use {
     costs::{Budget, Cost, Costs, Level, Point, compare_protection},
     design::{Counting, Layer, Overflow, Pattern, Recipe, Sizes, set_member},
     round::{Account, Fate, Line, Playback, Step, StepKind},
-    scheme::{Axis, Draw, Explanation, PinsAfterEdit, Role, Sheet},
-    verify::{Share, Stage, Verification, Work, WorstLeak, settle},
+    scheme::{Axis, Draw, Explanation, Origin, PinsAfterEdit, Role, Sheet},
+    verify::{
+        Conclusion, Next, SeedSearch, Share, SharedChecks, Stage, Verification, Work, WorstLeak,
+        settle,
+    },
 };

@@ -30,7 +30,14 @@ pub fn import(target: Target, bytes: &[u8]) -> Result<Answer, Failure> {
                 )
                 .into());
             }
-            scheme.pinned_with(name, |old| *old = matrix)
+            let (design, solved) = scheme.with_pasted(name, matrix);
+            if !solved.is_empty() {
+                notes.push(format!(
+                    "{name} is pinned. Solved or drawn again to fit it: {}.",
+                    hsa_core::words::list(solved)
+                ));
+            }
+            design
         }
         Target::Gradients { design } => {
             let mut design = Design::from_json(&design)?;

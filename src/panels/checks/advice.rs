@@ -49,7 +49,7 @@ fn offers(app: App, title: &'static str, advice: Advice) -> impl IntoView {
                 if design.clusters.len() == app.design().clusters.len() {
                     design.scenario = app.design().scenario.clone();
                 }
-                app.load(design);
+                app.adopt(design);
                 crate::browser::focus_soon(".tabs button".into());
             }
         };

@@ -33,7 +33,7 @@ pub fn import(
         let design = Design::try_json(&imported.design).ok_or("it is too large")?;
         match is_whole {
             true => app.open(design),
-            false if Arc::ptr_eq(&before, &app.design()) => app.load(design),
+            false if Arc::ptr_eq(&before, &app.design()) => app.adopt(design),
             false => return Err("the design changed meanwhile".into()),
         }
         app.unlabelled.set(Vec::from_iter(imported.is_unlabelled.then(|| app.design())));

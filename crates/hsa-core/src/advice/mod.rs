@@ -43,9 +43,13 @@ pub struct Advice {
 pub fn advise(design: &Design, verdict: Verdict, watch: Watch) -> Advice {
     let mut search = Search { watch: watch.reporting(&|_| {}), trials: TRIALS };
     if verdict == Verdict::Proved {
+        let lifted = search.first_proved(design, &remedies::lift_costly_caps(design)).ok();
         let changes = table::ignoring_to_send_less(design).into_iter();
         let proved = changes.filter_map(|change| search.prove(design, change).ok());
-        return Advice { suggestions: proved.take(4).collect(), why_none: None };
+        return Advice {
+            suggestions: lifted.into_iter().chain(proved).take(4).collect(),
+            why_none: None,
+        };
     }
     let suggestions = search.fixes(design, verdict);
     let why_none =

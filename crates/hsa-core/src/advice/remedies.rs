@@ -183,6 +183,33 @@ fn lift_caps(design: &Design, counting: &Counting) -> Option<Change> {
     (change.design != *design).then_some(change)
 }
 
+/// Lifts the caps that raise a rate: all of them, or else one.
+pub(super) fn lift_costly_caps(design: &Design) -> Remedy {
+    let mut capped: Vec<Option<ClusterId>> = Vec::new();
+    if let Ok(counting) = Counting::new(design) {
+        let owners = [None].into_iter().chain(design.cluster_ids().map(Some));
+        let layers = owners.zip([&counting.relays].into_iter().chain(&counting.clusters));
+        capped.extend(
+            layers.filter(|(_, layer)| layer.replication < layer.least).map(|(owner, _)| owner),
+        );
+    }
+    let lift = |owners: &[Option<ClusterId>]| {
+        let names = owners.iter().map(|owner| {
+            owner.map_or("r1".into(), |u| format!("r2 in {}", design.cluster_label(u)))
+        });
+        Change::new(design, format!("Lift the cap on {}.", list(names)), |d| {
+            for owner in owners {
+                *owner.map_or(&mut d.replication, |u| &mut d.clusters[u.0].replication) = None;
+            }
+        })
+    };
+    let all = (capped.len() > 1).then(|| lift(&capped));
+    Remedy {
+        options: all.into_iter().chain(capped.chunks(1).map(lift)).collect(),
+        is_progress: false,
+    }
+}
+
 /// Lowers each budget of stragglers and liars to what the table can bear, stragglers first.
 fn lower_slack(design: &Design, counting: &Counting) -> Option<Change> {
     let (mut lowered, mut texts) = (design.clone(), Vec::new());

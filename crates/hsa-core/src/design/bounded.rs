@@ -1,7 +1,7 @@
 //! Lists that stop reading at a limit, so that a huge file is refused before it fills memory.
 
 use super::limits::{self, Limit};
-use super::{Cluster, ClusterId, Coalition, DatasetId, UserId, tidy};
+use super::{Cluster, ClusterId, Coalition, DatasetId, MatrixName, UserId, tidy};
 use serde::de::{Deserialize, Deserializer, Error, SeqAccess, Visitor};
 use std::{fmt, marker::PhantomData};
 
@@ -114,4 +114,8 @@ impl Bounded for String {
 
 impl Bounded for Coalition {
     const COUNT: Limit = limits::COALITIONS;
+}
+
+impl Bounded for MatrixName {
+    const COUNT: Limit = limits::MATRICES;
 }

@@ -1,6 +1,7 @@
 //! An entry of a pinned matrix, as a file or a person writes it.
 
 use crate::Field;
+use num_integer::Integer;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use std::{fmt, str::FromStr};
 
@@ -44,16 +45,38 @@ impl FromStr for Entry {
 
     fn from_str(text: &str) -> Result<Self, String> {
         let (above, below) = text.split_once('/').unwrap_or((text, "1"));
-        let number =
-            |part: &str| part.trim().replace('−', "-").parse().ok().filter(|&n| n != i64::MIN);
-        match (number(above), number(below)) {
-            (Some(_), Some(0)) => Err(format!("`{text:.40}` divides by zero")),
-            (Some(a), Some(b)) => Ok(Self { numerator: a * b.signum(), denominator: b.abs() }),
-            _ => {
-                Err(format!("`{text:.40}` is not an integer or a fraction a/b of up to 18 digits"))
-            }
+        let unreadable = || {
+            format!(
+                "`{text:.40}` is not an integer, a decimal or a fraction a/b of up to 18 digits"
+            )
+        };
+        let ((a, a_scale), (b, b_scale)) =
+            decimal(above).zip(decimal(below)).ok_or_else(unreadable)?;
+        if b == 0 {
+            return Err(format!("`{text:.40}` divides by zero"));
         }
+        let (numerator, denominator) = a
+            .checked_mul(b_scale * b.signum())
+            .zip(b.abs().checked_mul(a_scale))
+            .ok_or_else(unreadable)?;
+        Ok(Self { numerator, denominator })
     }
+}
+
+/// A whole or decimal number, as a fraction in its lowest terms.
+fn decimal(text: &str) -> Option<(i64, i64)> {
+    /// A longer decimal is what a float prints for a fraction that it only approximates.
+    const MOST_PLACES: usize = 15;
+    let text = text.trim().replace('−', "-");
+    let (whole, places) = text.split_once('.').unwrap_or((&text, ""));
+    let digits = places.trim_end_matches('0');
+    if digits.len() > MOST_PLACES || !places.bytes().all(|digit| digit.is_ascii_digit()) {
+        return None;
+    }
+    let numerator: i64 = format!("{whole}{digits}").parse().ok().filter(|&n| n != i64::MIN)?;
+    let scale = 10i64.pow(digits.len() as u32);
+    let common = numerator.gcd(&scale);
+    Some((numerator / common, scale / common))
 }
 
 impl fmt::Display for Entry {
@@ -86,7 +109,7 @@ impl de::Visitor<'_> for EntryVisitor {
     type Value = Entry;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("an integer, or a fraction as \"a/b\"")
+        f.write_str("an integer, a decimal, or a fraction as \"a/b\"")
     }
 
     fn visit_i64<E: de::Error>(self, number: i64) -> Result<Entry, E> {
@@ -97,10 +120,10 @@ impl de::Visitor<'_> for EntryVisitor {
         i64::try_from(number).map(Entry::from).or_else(|_| self.visit_str(&number.to_string()))
     }
 
-    // NumPy writes 3 as 3.0.
+    // Past 10^15 a float has lost digits.
     fn visit_f64<E: de::Error>(self, number: f64) -> Result<Entry, E> {
-        match number.fract() == 0.0 && number.abs() < 1e15 {
-            true => Ok((number as i64).into()),
+        match number.abs() < 1e15 {
+            true => self.visit_str(&number.to_string()),
             false => Err(E::invalid_value(de::Unexpected::Float(number), &self)),
         }
     }

@@ -69,8 +69,11 @@ impl Gradients {
     /// The same gradients, rounded.
     pub fn rounded(&self, decimals: u32) -> Self {
         let round = |&value: &f64| {
-            serde_json::from_str(&format!("{}e-{decimals}", scale(decimal(value), decimals)))
-                .unwrap_or(value)
+            let (digits, exponent) = decimal(value);
+            if -i64::from(exponent) <= i64::from(decimals) {
+                return value;
+            }
+            format!("{}e-{decimals}", scale((digits, exponent), decimals)).parse().unwrap_or(value)
         };
         Self::new(self.0.iter().map(|row| row.iter().map(round).collect()).collect())
     }

@@ -26,6 +26,7 @@ pub(crate) const WORK: Limit =
 pub(crate) const GRADIENT_VALUES: Limit = Limit { most: 1 << 22, what: "gradient values (2^22)" };
 pub(crate) const SYMBOLS: Limit =
     Limit { most: 1 << 24, what: "symbols (2^24) in the keys and messages of a round" };
+pub(crate) const MATRICES: Limit = Limit { most: 3 + 3 * RELAYS.most, what: "typed matrices" };
 pub(crate) const COALITIONS: Limit = Limit { most: 256, what: "coalitions in a scenario" };
 
 impl Limit {

@@ -42,6 +42,16 @@ impl MatrixName {
         matches!(self, Self::F1 | Self::X(_) | Self::Y)
     }
 
+    /// The matrices that it is solved or copied from, directly or through others.
+    pub(crate) fn sources(self) -> Vec<Self> {
+        match self {
+            Self::F | Self::B1 => vec![Self::S1],
+            Self::F2(u) => vec![Self::S1, Self::F, Self::S2(u)],
+            Self::B2(_) => vec![Self::S1, Self::B1],
+            _ => Vec::new(),
+        }
+    }
+
     /// Its letter, its layer (1 or 2) if the paper writes one, and its cluster if it has one.
     pub fn parts(self) -> (char, Option<u8>, Option<ClusterId>) {
         match self {

@@ -81,6 +81,12 @@ pub struct Design {
     /// Matrices to use as given. Shared, since they can be large and undo keeps many designs.
     #[serde(default, skip_serializing_if = "is_default")]
     pub matrices: Arc<Pins>,
+    /// The pinned matrices that the user typed or pasted. A new S1 or S2 leaves them as they are.
+    #[serde(default, skip_serializing_if = "is_default", deserialize_with = "bounded::list")]
+    pub typed_matrices: Vec<MatrixName>,
+    /// Whether `field` was set only to go with the pins, and so is released with them.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub field_follows_pins: bool,
 }
 
 /// A relay and its users.

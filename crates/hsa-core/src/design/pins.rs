@@ -113,6 +113,9 @@ impl Pins {
             MatrixName::B2(u) => self.clusters[u.0].b2 = matrix,
             MatrixName::F1 | MatrixName::X(_) | MatrixName::Y => {}
         }
+        while self.clusters.last() == Some(&ClusterPins::default()) {
+            self.clusters.pop();
+        }
     }
 
     pub(crate) fn iter(&self) -> impl Iterator<Item = (MatrixName, &Pinned)> {

@@ -115,7 +115,11 @@ impl Scheme {
         }
     }
 
-    fn lacking_rows(&self, receiver: Observer, dataset: DatasetId) -> impl Iterator<Item = usize> {
+    pub(super) fn lacking_rows(
+        &self,
+        receiver: Observer,
+        dataset: DatasetId,
+    ) -> impl Iterator<Item = usize> {
         let code = self.shape().code(receiver);
         let senders =
             (0..code.senders).filter(move |&sender| !self.sender_holds(receiver, sender, dataset));

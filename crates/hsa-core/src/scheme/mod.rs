@@ -1,7 +1,9 @@
 //! The matrices of a scheme, and how they are built.
 
+mod breach;
 mod explain;
 mod plan;
+mod redraw;
 mod repin;
 mod shape;
 mod sheet;
@@ -10,6 +12,8 @@ mod source;
 
 pub use explain::{Explanation, Role};
 pub use plan::Plan;
+pub(crate) use plan::SEEDS;
+pub use redraw::Origin;
 pub use repin::PinsAfterEdit;
 pub(crate) use shape::{Code, Shape};
 pub use sheet::{Axis, Sheet};

@@ -10,7 +10,7 @@ use std::sync::Arc;
 /// The automatic fields, smallest first.
 const FIELDS: [u32; 3] = [101, 1009, 10007];
 /// How many seeds are tried when the design names none.
-const SEEDS: u64 = 16;
+pub(crate) const SEEDS: u64 = 16;
 
 /// A feasible design within the limits, ready to be built.
 #[derive(Clone, Debug)]
@@ -86,16 +86,15 @@ impl Plan {
         self.design.seed.unwrap_or(attempt % SEEDS + 1)
     }
 
-    /// Whether these checks of an attempt call for the next attempt.
-    #[doc(hidden)]
-    pub fn redraws(&self, attempt: u64, checks: &[Check]) -> bool {
+    /// Whether another seed could mend what these checks found.
+    pub(crate) fn is_bad_luck(&self, checks: &[Check]) -> bool {
         // Failing to encode or decode is always bad luck. A leak is so only inside the theorem.
         let unlucky = |check: &Check| {
             check.required
                 && check.status == Status::Fail
                 && (!check.name.is_security() || self.should_be_secure())
         };
-        self.has_luck() && attempt < SEEDS && checks.iter().any(unlucky)
+        self.has_luck() && checks.iter().any(unlucky)
     }
 
     /// Whether the seed is automatic and some matrix is drawn from it.
@@ -130,6 +129,13 @@ impl Plan {
         {
             notes.push(format!(
                 "The random construction is used, because the structured one {reason}."
+            ));
+        }
+        if let Some(overflow) = self.design.gradients.as_ref().and_then(|g| g.overflow(self.field))
+        {
+            notes.push(format!(
+                "The gradients do not bear on the verdict, but no round can be played on them: {}.",
+                overflow.message
             ));
         }
         notes

@@ -19,18 +19,48 @@ pub enum PinsAfterEdit {
 impl Scheme {
     /// The design with the field and every matrix pinned, as residues 0…q−1.
     pub fn pinned(&self) -> Design {
-        self.pinned_as(|residue| i64::from(residue).into())
+        let mut design = self.pinned_as(|residue| i64::from(residue).into());
+        (design.typed_matrices, design.field_follows_pins) = (Vec::new(), false);
+        design
     }
 
-    /// The design with everything pinned as it is shown, and one matrix changed.
+    /// The design with everything pinned as it is shown, and one matrix changed by hand.
     #[doc(hidden)]
     pub fn pinned_with(&self, name: MatrixName, change: impl FnOnce(&mut Pinned)) -> Design {
         let mut design = self.pinned_as(|residue| Entry::readable(self.field(), residue));
+        design.field_follows_pins |= self.design().field.is_none();
         if let Some(mut matrix) = design.matrices.get(name).cloned() {
             change(&mut matrix);
-            Arc::make_mut(&mut design.matrices).set(name, Some(matrix));
+            design.pin_by_hand(name, matrix);
         }
         design
+    }
+
+    /// The design with a whole matrix replaced, and the matrices that are solved again to fit it.
+    /// Those follow a new S1 or S2, unless the user typed them or they fit as they are.
+    #[doc(hidden)]
+    pub fn with_pasted(&self, name: MatrixName, matrix: Pinned) -> (Design, Vec<MatrixName>) {
+        let whole = self.pinned_with(name, |old| *old = matrix.clone());
+        let fits = |plan: Plan| Scheme::build(&plan, self.seed()).breaches().is_empty();
+        let is_mixer = matches!(name, MatrixName::S1 | MatrixName::S2(_));
+        if !is_mixer || Plan::new(&whole).ok().flatten().is_none_or(fits) {
+            return (whole, Vec::new());
+        }
+        let mut design = self.design().clone();
+        let dependents: Vec<MatrixName> = MatrixName::pinnable(design.clusters.len())
+            .filter(|other| {
+                other.sources().contains(&name) && !design.typed_matrices.contains(other)
+            })
+            .collect();
+        for &dependent in &dependents {
+            Arc::make_mut(&mut design.matrices).set(dependent, None);
+        }
+        design.pin_by_hand(name, matrix);
+        // The key count may have been that of a matrix which is now released.
+        if Plan::new(&design).ok().flatten().is_some_and(|plan| plan.shape != *self.shape()) {
+            design.keys = Some(self.shape().keys as u64);
+        }
+        (design, dependents)
     }
 
     fn pinned_as(&self, entry: impl Fn(u32) -> Entry) -> Design {
@@ -46,18 +76,33 @@ impl Scheme {
 }
 
 impl Design {
-    /// The design without its pinned matrices.
+    /// The design without its pinned matrices, and without a field that only went with them.
     pub fn released(&self) -> Self {
         let mut design = self.clone();
-        design.matrices = Arc::default();
+        design.field = design.field.filter(|_| !self.field_follows_pins);
+        (design.matrices, design.typed_matrices, design.field_follows_pins) = Default::default();
         design
+    }
+
+    fn pin_by_hand(&mut self, name: MatrixName, matrix: Pinned) {
+        Arc::make_mut(&mut self.matrices).set(name, Some(matrix));
+        if !self.typed_matrices.contains(&name) {
+            self.typed_matrices.push(name);
+        }
     }
 
     /// Brings the pins in step after `before` was edited into this design. A changed cell has its
     /// dataset's columns solved again; a changed shape, seed or construction releases the pins.
+    /// Call it before `validate`, which refuses pins for a cluster that is gone.
     #[doc(hidden)]
     pub fn follow_pins(&mut self, before: &Self) -> PinsAfterEdit {
-        if self.matrices.is_empty() || !Arc::ptr_eq(&self.matrices, &before.matrices) {
+        if !Arc::ptr_eq(&self.matrices, &before.matrices) {
+            return PinsAfterEdit::Unchanged;
+        }
+        self.field_follows_pins &= self.field == before.field;
+        if self.matrices.is_empty() {
+            // A file may list clusters with nothing pinned in them.
+            self.matrices = Arc::default();
             return PinsAfterEdit::Unchanged;
         }
         let shape = |design: &Self| Some(Plan::new(&design.released()).ok()??.shape);

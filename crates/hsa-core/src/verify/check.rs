@@ -230,12 +230,18 @@ pub struct Check {
 }
 
 impl Check {
-    /// Adds another share's result for the same check of the same scheme.
+    /// Takes in another run of the same check of the same scheme, and keeps a failure that either
+    /// found. The runs may overlap, so the larger coverage stands and the two are never added.
+    /// A run of another check, or over another number of cases, is ignored.
     pub fn merge(&mut self, other: &Self) {
-        self.record(other.covered.0.clone(), other.witness.clone());
-        if other.method == Method::Structure {
-            self.by_structure();
+        if (self.name, &self.total) != (other.name, &other.total) {
+            return;
         }
+        let witness = self.witness.take().or_else(|| other.witness.clone());
+        if other.covered > self.covered {
+            (self.covered, self.method) = (other.covered.clone(), other.method);
+        }
+        self.record(BigUint::ZERO, witness);
     }
 
     pub(super) fn by_structure(&mut self) {

@@ -9,6 +9,8 @@ mod report;
 mod run;
 mod search;
 mod security;
+mod seeds;
+mod shares;
 mod structure;
 mod walk;
 mod work;
@@ -18,34 +20,17 @@ pub(crate) use leak::{Eavesdropper, Lesson};
 pub use report::{Judgement, Report, Verdict, judge, settle};
 pub use run::Verification;
 pub use security::WorstLeak;
+pub use seeds::{Conclusion, Next, SeedSearch};
+pub use shares::{Share, SharedChecks};
 pub use work::{Stage, Work};
 
 use crate::scheme::Shape;
 use crate::{Design, Observer};
 use cases::Cases;
 use num_bigint::BigUint;
-use serde::{Deserialize, Serialize};
 
 /// More than 2^36 cases are never all walked, so whatever is found among them is from a sample.
 pub(crate) const WALKABLE_BITS: u64 = 36;
-
-/// One of several equal parts of the cases, for one worker.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Share {
-    index: u64,
-    of: u64,
-}
-
-impl Share {
-    /// All the cases.
-    pub const WHOLE: Self = Self { index: 0, of: 1 };
-
-    /// The cases in so many parts. `Check::merge` puts their results together.
-    pub fn split(parts: usize) -> impl Iterator<Item = Self> {
-        let of = parts.max(1) as u64;
-        (0..of).map(move |index| Self { index, of })
-    }
-}
 
 fn cases(name: CheckName, design: &Design, shape: &Shape, party: Observer) -> Cases {
     if name.is_security() {

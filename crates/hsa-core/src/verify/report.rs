@@ -1,6 +1,6 @@
 //! The verdict on a design, and the report that carries it.
 
-use super::{Check, CheckName, Share, Status};
+use super::{Check, CheckName, Status};
 use crate::advice::{Advice, Suggestion};
 use crate::words::{count, grouped};
 use crate::{Construction, Counting, Design, Error, Plan, Protect, Rates, Scheme, Watch};
@@ -114,7 +114,10 @@ impl Report {
         let failure =
             checks.iter().filter(|check| check.required).find_map(|check| check.witness.as_ref());
         let summary = match (failure, verdict) {
-            (Some(witness), _) => witness.sentence(&plan.design),
+            (Some(witness), _) => {
+                let cause = scheme.mismatch().filter(|_| witness.leak.is_none());
+                cause.unwrap_or_else(|| witness.sentence(&plan.design))
+            }
             (None, Verdict::Proved) => proved(&plan.design),
             (None, _) => unrefuted(scheme, &checks),
         };
@@ -211,38 +214,14 @@ pub fn judge(design: &Design, watch: Watch) -> Result<Judgement, Error> {
             scheme: None,
         });
     };
-    design.gradients.iter().try_for_each(|gradients| gradients.check(plan.field))?;
-    let (scheme, checks) = plan.judge(watch);
-    Ok(Judgement { report: Report::new(&scheme, checks), scheme: Some(scheme) })
+    let (scheme, conclusion) = plan.conclude(watch);
+    Ok(Judgement { report: conclusion.report(&scheme), scheme: Some(scheme) })
 }
 
 /// The scheme that `judge` reports on, checking only as far as the choice of seed needs.
 pub fn settle(design: &Design, watch: Watch) -> Result<Option<Scheme>, Error> {
-    match Plan::new(design)? {
-        Some(plan) if !plan.has_luck() => {
-            design.gradients.iter().try_for_each(|gradients| gradients.check(plan.field))?;
-            Ok(Some(Scheme::build(&plan, plan.seed(0))))
-        }
-        _ => Ok(judge(design, watch)?.scheme),
-    }
-}
-
-impl Plan {
-    /// Builds and checks one draw after another, until one stands.
-    pub fn judge(&self, watch: Watch) -> (Scheme, Vec<Check>) {
-        let (mut attempt, mut first_checks) = (0, None);
-        loop {
-            let scheme = Scheme::build(self, self.seed(attempt));
-            // Back at the first seed, there may be no time left to find its failure again.
-            if let Some(checks) = first_checks.take_if(|_| scheme.seed() == self.seed(0)) {
-                return (scheme, checks);
-            }
-            let checks = scheme.verify(Share::WHOLE, watch);
-            if !self.redraws(attempt, &checks) {
-                return (scheme, checks);
-            }
-            first_checks.get_or_insert(checks);
-            attempt += 1;
-        }
-    }
+    Ok(Plan::new(design)?.map(|plan| match plan.has_luck() {
+        true => plan.judge(watch).0,
+        false => Scheme::build(&plan, plan.seed(0)),
+    }))
 }

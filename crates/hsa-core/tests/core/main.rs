@@ -8,6 +8,7 @@ mod files;
 mod information;
 mod oracle;
 mod paper;
+mod pins;
 mod related;
 mod rounds;
 mod samples;

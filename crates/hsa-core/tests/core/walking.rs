@@ -5,18 +5,17 @@ use crate::samples::{Dice, LARGEST, build, case, with_entry};
 use crate::verdicts::is_genuine;
 use hsa_core::{
     Check, Cluster, ClusterId, DatasetId, Design, MatrixName, Observer, Protect, Scheme, Seat,
-    Share, Status, UserId, Verdict, Watch, judge,
+    Share, SharedChecks, Status, UserId, Verdict, Watch, judge,
 };
 use itertools::Itertools;
 use std::cell::Cell;
 
 fn in_shares(scheme: &Scheme, parts: usize) -> Vec<Check> {
-    let results = Share::split(parts).map(|share| scheme.verify(share, Watch::unlimited()));
-    let merge = |mut all: Vec<Check>, more: Vec<Check>| {
-        all.iter_mut().zip(&more).for_each(|(check, other)| check.merge(other));
-        all
-    };
-    results.reduce(merge).unwrap()
+    let mut all = SharedChecks::new(parts);
+    for share in all.shares() {
+        all.add(share, scheme.verify(share, Watch::unlimited()));
+    }
+    all.checks()
 }
 
 #[test]
@@ -39,8 +38,32 @@ fn merged_shares_equal_the_whole() {
 #[test]
 fn one_share_alone_proves_nothing() {
     let scheme = build(&case("bench/seminar"));
-    for share in Share::split(2) {
-        assert_eq!(Verdict::of(&scheme.verify(share, Watch::unlimited())), Verdict::Unrefuted);
+    for share in SharedChecks::new(2).shares() {
+        let (mut all, checks) = (SharedChecks::new(2), scheme.verify(share, Watch::unlimited()));
+        for _ in 0..3 {
+            all.add(share, checks.clone());
+            all.add(Share::WHOLE, checks.clone());
+        }
+        assert_eq!((Verdict::of(&checks), all.checks()), (Verdict::Unrefuted, checks));
+    }
+}
+
+#[test]
+fn merging_overlapping_runs_proves_nothing_and_loses_no_failure() {
+    let plan = build(&case("bench/seminar")).plan().clone();
+    let runs = (0..60).map(|ticks| plan.judge(Watch::new(&ticking(), ticks.into())).1.remove(4));
+    let run = runs.filter(|run| run.status == Status::Unrefuted).last().unwrap();
+    assert_ne!(String::from(run.covered.clone()), "0");
+    let mut merged = run.clone();
+    (0..100_000).for_each(|_| merged.merge(&run));
+    assert_eq!(merged, run);
+
+    let plan = build(&case("one-key-short")).plan().clone();
+    let [open, failed] =
+        [0.0, f64::INFINITY].map(|time| plan.judge(Watch::new(&ticking(), time)).1.remove(3));
+    for (mut first, second) in [(open.clone(), &failed), (failed.clone(), &open)] {
+        first.merge(second);
+        assert_eq!(first, failed);
     }
 }
 
@@ -113,14 +136,14 @@ fn a_draw_that_was_seen_to_fail_is_never_reported_as_unrefuted() {
     let mut design = Design::new(1, vec![Cluster::new(users)]);
     (design.field, design.protect) = (Some(2), Protect::None);
     (design.clusters[0].stragglers, design.clusters[0].replication) = (3, Some(6));
-    let mut first_failed = false;
+    let (mut first_failed, mut cut_short) = (false, 0);
     for ticks in 0..400 {
         let clock = ticking();
         let report = judge(&design, Watch::new(&clock, ticks.into())).unwrap().report;
-        first_failed |= report.seed > Some(1);
-        if first_failed && report.seed == Some(1) {
-            assert_eq!(report.verdict, Verdict::Fails, "after {ticks} ticks");
-        }
+        assert!(report.verdict != Verdict::Unrefuted || !first_failed, "after {ticks} ticks");
+        assert!(report.verdict == Verdict::Proved || report.seed == Some(1), "after {ticks} ticks");
+        first_failed |= report.verdict == Verdict::Fails;
+        cut_short += report.notes.iter().filter(|note| note.contains("Time ran out")).count();
     }
-    assert!(first_failed);
+    assert!(first_failed && cut_short > 0);
 }

@@ -1,0 +1,162 @@
+//! Matrices that are typed, pasted and released.
+
+use crate::samples::{Dice, build, case, case_text, report};
+use hsa_core::{
+    ClusterId, Construction, DatasetId, Design, Entry, Gradients, MatrixName, Pinned, Scheme, Seat,
+    UserId, Verdict, Watch, advise, judge,
+};
+
+fn judged(design: &Design) -> Scheme {
+    judge(design, Watch::unlimited()).unwrap().scheme.unwrap()
+}
+
+fn automatic() -> Design {
+    let mut design = case("example-1-drawn");
+    (design.field, design.seed) = (None, None);
+    design
+}
+
+fn powers(height: i64, width: u32) -> Pinned {
+    Pinned((2..2 + height).map(|x| (0..width).map(|p| x.pow(p).into()).collect()).collect())
+}
+
+#[test]
+fn every_structural_edit_works_on_a_pinned_design() {
+    let pinned = (0..60).map(|seed| Dice::new(seed).any_scheme().pinned());
+    let bare = r#"{"datasets": 1, "clusters": [{"users": [[1]]}, {"users": [[1]]}], "matrices": {"clusters": [{}, {}]}}"#;
+    for before in pinned.chain([case("example-1"), Design::from_json(bare).unwrap()]) {
+        for (kind, at) in itertools::iproduct!(0..6, 0..3) {
+            let (mut design, user) = (before.clone(), UserId(ClusterId(at), Seat(0)));
+            match kind {
+                0 => design.insert_dataset(DatasetId(at)),
+                1 => design.remove_dataset(DatasetId(at)),
+                2 => design.insert_user(user),
+                3 => design.remove_user(user),
+                4 => design.insert_cluster(user.0),
+                _ => design.remove_cluster(user.0),
+            }
+            design.follow_pins(&before);
+            assert_eq!(hsa_core::Plan::new(&design).err(), None, "edit {kind} at {at}");
+        }
+    }
+}
+
+#[test]
+fn a_field_that_the_user_never_chose_is_released_with_the_pins() {
+    let typed =
+        |design: &Design| judged(design).pinned_with(MatrixName::B1, |m| m.0[0][0] = 1.into());
+    let pinned = Design::from_json(&typed(&typed(&automatic())).to_json()).unwrap();
+    assert_eq!((pinned.field, pinned.released()), (Some(101), automatic()));
+    assert_eq!(typed(&case("example-1-drawn")).released(), case("example-1-drawn"));
+
+    let mut chosen = pinned.clone();
+    chosen.field = Some(103);
+    chosen.follow_pins(&pinned);
+    assert_eq!(chosen.released().field, Some(103));
+}
+
+#[test]
+fn a_correct_mixer_is_proved_when_pasted() {
+    let mixers = [(MatrixName::S1, powers(4, 4)), (MatrixName::S2(ClusterId(1)), powers(4, 3))];
+    for design in [case("example-1"), automatic(), judged(&automatic()).pinned()] {
+        for (name, mixer) in mixers.clone() {
+            let (pasted, solved) = judged(&design).with_pasted(name, mixer.clone());
+            assert_eq!(pasted.matrices.get(name), Some(&mixer));
+            assert_eq!(report(&pasted).verdict, Verdict::Proved, "{name}");
+            assert!(solved.contains(&MatrixName::F2(ClusterId(1))));
+        }
+    }
+}
+
+#[test]
+fn a_pasted_mixer_keeps_what_was_typed_and_what_fits() {
+    let example = case("example-1");
+    let typed = judged(&example).pinned_with(MatrixName::F, |m| m.0[2][1] = 7.into());
+    let (pasted, solved) = judged(&typed).with_pasted(MatrixName::S1, powers(4, 4));
+    assert_eq!(pasted.matrices.get(MatrixName::F), typed.matrices.get(MatrixName::F));
+    assert!(!solved.contains(&MatrixName::F) && solved.contains(&MatrixName::B1));
+
+    let same = example.matrices.get(MatrixName::S1).unwrap().clone();
+    let (pasted, solved) = judged(&example).with_pasted(MatrixName::S1, same);
+    assert_eq!((pasted.matrices, solved), (example.matrices, Vec::new()));
+}
+
+#[test]
+fn the_verdict_names_drawn_matrices_that_do_not_match_the_pins() {
+    let without = |path: &str, names: &[&str]| {
+        let mut file: serde_json::Value = serde_json::from_str(&case_text("example-1")).unwrap();
+        file.pointer_mut(path)
+            .unwrap()
+            .as_object_mut()
+            .unwrap()
+            .retain(|name, _| !names.contains(&&**name));
+        report(&Design::from_json(&file.to_string()).unwrap()).summary
+    };
+    for (summary, start) in [
+        (
+            without("/matrices", &["S1", "F", "B1"]),
+            "S1, F and B1 were drawn, and do not match the pinned F2(1), B2(1), F2(2) and B2(2).",
+        ),
+        (
+            without("/matrices", &["B1"]),
+            "B1 was drawn, and does not match the pinned B2(1) and B2(2).",
+        ),
+        (
+            without("/matrices/clusters/1", &["S2"]),
+            "S2(2) was drawn, and does not match the pinned F2(2).",
+        ),
+    ] {
+        assert!(summary.starts_with(start), "{summary}");
+    }
+}
+
+#[test]
+fn a_redraw_names_its_true_cause() {
+    let why = |edit: fn(&mut Design)| {
+        let mut design = automatic();
+        edit(&mut design);
+        judged(&design).why_redrawn(judged(&automatic()).origin().unwrap()).unwrap_or_default()
+    };
+    assert!(
+        why(|d| d.gradients = Some(Gradients::new(vec![vec![1.0]; 6])))
+            .contains("101 to 2147483647, to hold the gradients")
+    );
+    assert!(
+        why(|d| d.construction = Construction::Structured)
+            .ends_with("the structured construction is now used.")
+    );
+    assert_eq!(why(|d| d.title = "The same".into()), "");
+    assert_eq!(why(|d| d.field = Some(1009)), "");
+}
+
+#[test]
+fn a_cap_without_a_reason_is_offered_to_be_lifted() {
+    let improvements =
+        |design: &Design| advise(design, Verdict::Proved, Watch::unlimited()).suggestions;
+    let mut design = automatic();
+    (design.clusters[1].replication, design.clusters[1].colluders) = (Some(2), 2);
+    assert!(improvements(&design).iter().all(|offer| !offer.text.contains("Lift")));
+    design.clusters[1].colluders = 1;
+    let offer = improvements(&design).remove(0);
+    assert_eq!(
+        (offer.text.as_str(), offer.design),
+        ("Lift the cap on r2 in cluster 2.", automatic())
+    );
+}
+
+#[test]
+fn a_decimal_entry_is_exact() {
+    for (text, parts) in [("0.5", (1, 2)), ("−1.250", (-5, 4)), ("3.0", (3, 1)), ("-.5/3", (-1, 6))]
+    {
+        assert_eq!(text.parse::<Entry>().map(Entry::parts), Ok(parts), "{text}");
+    }
+    for text in ["0.3333333333333333", "1.-5", ".", "1.2.3", "1/0.0", "1,5"] {
+        assert!(text.parse::<Entry>().is_err(), "{text}");
+    }
+    let mut file: serde_json::Value = serde_json::from_str(&case_text("example-1")).unwrap();
+    file["matrices"]["clusters"][0]["F2"][2][3] = (-25.5).into();
+    assert_eq!(
+        build(&Design::from_json(&file.to_string()).unwrap()).pinned(),
+        build(&case("example-1")).pinned()
+    );
+}
