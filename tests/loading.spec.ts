@@ -54,3 +54,28 @@ test("after a crash there is a message, and a reload brings the design back", as
   await expect(page.locator("#trouble")).toBeHidden();
   await expect(explorer.cell(1, 1, 5)).toBeChecked();
 });
+
+test("a main script that does not arrive is named", async ({ page }) => {
+  await page.route("**/hsa-explorer*.js", (route) => route.fulfill({ status: 404 }));
+  await page.goto("./");
+  await expect(page.getByRole("alert")).toContainText("main script");
+  await expect(page.getByText("Loading the explorer")).toHaveCount(0);
+});
+
+test("while the main script is on its way, the page says only that it is loading", async ({ page }) => {
+  await page.route("**/hsa-explorer*.js", () => {});
+  await page.goto("./", { waitUntil: "commit" });
+  await expect(page.getByText("Loading the explorer")).toBeVisible();
+  await expect(page.getByText("blocked")).toBeHidden();
+});
+
+test("a module that does not compile is blamed on SIMD only where SIMD is missing", async ({ page }) => {
+  await page.addInitScript(() => {
+    WebAssembly.instantiateStreaming = () => Promise.reject(new WebAssembly.CompileError("damaged"));
+  });
+  await page.goto("./");
+  await expect(page.getByRole("alert")).toContainText("could not be loaded (damaged)");
+  await page.addInitScript(() => (WebAssembly.validate = () => false));
+  await page.reload();
+  await expect(page.getByRole("alert")).toContainText("SIMD");
+});

@@ -13,6 +13,7 @@ mod overlays;
 mod round;
 mod tour;
 mod verdict;
+mod worker_alert;
 
 use crate::chapters::CHAPTERS;
 use crate::reactive::effect;
@@ -42,6 +43,7 @@ pub fn Page() -> impl IntoView {
     });
     view! {
         <div>
+            <worker_alert::WorkerAlert />
             <header::Header />
             <main data-tour=move || app.tour.chapter.get().map(|index| CHAPTERS[index].panel)>
                 <tour::TourCard />

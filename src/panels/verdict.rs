@@ -2,7 +2,7 @@
 
 use crate::browser::{find, focus_soon};
 use crate::examples;
-use crate::state::{Standing, app};
+use crate::state::{Standing, app, workers};
 use crate::widgets::{Icon, button, formula};
 use hsa_core::{Verdict, words};
 use leptos::prelude::*;
@@ -10,9 +10,12 @@ use leptos::prelude::*;
 /// The word for tests and styles, the icon, and the sentence.
 fn describe(standing: &Standing) -> (&'static str, Icon, String) {
     match standing {
-        Standing::Checking => {
-            ("checking", Icon::Busy, "Going through the straggler sets and coalitions.".into())
-        }
+        Standing::Checking => match workers::failure() {
+            Some(cause) => describe(&Standing::Invalid(cause)),
+            None => {
+                ("checking", Icon::Busy, "Going through the straggler sets and coalitions.".into())
+            }
+        },
         Standing::Invalid(cause) => ("invalid", Icon::Fail, words::capital(cause)),
         Standing::Judged(report) => {
             let icon = match report.verdict {

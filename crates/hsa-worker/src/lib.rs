@@ -7,6 +7,10 @@ pub use packed::{pack, unpack};
 use hsa_core::{Check, Draw, Level, MatrixName, Playback, Round, Scheme, Share, Verdict, Work};
 use serde::{Deserialize, Serialize};
 
+/// A hash of the worker's sources, and its first message. Its files keep their names from build
+/// to build, so a cache may serve the page a worker that is not its own.
+pub const BUILD: &str = env!("HSA_BUILD");
+
 /// Work for a worker.
 #[derive(Debug, Serialize, Deserialize)]
 pub enum Job {
@@ -69,8 +73,6 @@ pub struct Imported {
 /// A worker's message. Each job ends with exactly one that `ends_job`.
 #[derive(Debug, Serialize, Deserialize)]
 pub enum Answer {
-    /// The worker has loaded, and can take a job.
-    Ready,
     /// The matrices, ahead of their checks.
     Built(Draw),
     /// The share of all cases that this worker has covered.
@@ -90,7 +92,7 @@ pub enum Answer {
 
 impl Answer {
     pub fn ends_job(&self) -> bool {
-        !matches!(self, Self::Ready | Self::Built(_) | Self::Progress(_) | Self::TooLarge(_))
+        !matches!(self, Self::Built(_) | Self::Progress(_) | Self::TooLarge(_))
     }
 }
 

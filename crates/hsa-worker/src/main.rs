@@ -3,7 +3,7 @@
 mod jobs;
 mod transfer;
 
-use hsa_worker::{Answer, pack, unpack};
+use hsa_worker::{Answer, BUILD, pack, unpack};
 use js_sys::{Array, Promise, Uint8Array};
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
@@ -42,5 +42,5 @@ fn main() {
         });
     });
     scope().set_onmessage(Some(listener.into_js_value().unchecked_ref()));
-    post(Answer::Ready);
+    scope().post_message(&BUILD.into()).unwrap_throw();
 }
