@@ -15,6 +15,9 @@ const STYLES = [
 const PAGE_ONLY = ["class", "role", "tabindex", "data-is", "data-of", "data-lit", "data-tip"];
 /** Pixels of a picture for each unit of the diagram. */
 const SCALE = 4;
+/** The longest side and the largest area of a canvas that every browser allows, in pixels. */
+const MOST_SIDE = 16384;
+const MOST_AREA = 4096 * 4096;
 
 /** @param {SVGSVGElement} diagram */
 function standalone(diagram) {
@@ -49,10 +52,16 @@ export async function draw(diagram, kind) {
   if (kind === "svg") return svg;
   const image = Object.assign(new Image(), { src: svg });
   await image.decode();
-  const size = { width: image.naturalWidth, height: image.naturalHeight };
+  const { width, height } = diagram.viewBox.baseVal;
+  const scale = Math.min(SCALE, MOST_SIDE / Math.max(width, height), Math.sqrt(MOST_AREA / (width * height)));
+  const size = { width: Math.floor(width * scale), height: Math.floor(height * scale) };
   const canvas = Object.assign(document.createElement("canvas"), size);
   const context = canvas.getContext("2d");
   if (!context) throw new Error("no canvas of this size");
-  context.drawImage(image, 0, 0);
-  return canvas.toDataURL();
+  context.drawImage(image, 0, 0, size.width, size.height);
+  const png = canvas.toDataURL();
+  // A canvas that gets no memory stays transparent or gives "data:,", and throws nothing.
+  const opacity = context.getImageData(size.width / 2, size.height / 2, 1, 1).data[3];
+  if (opacity === 0 || !png.startsWith("data:image/png")) throw new Error("the picture is empty");
+  return png;
 }

@@ -32,9 +32,17 @@ pub fn focus_soon(selector: String) {
     });
 }
 
+/// The controls that take typing.
+pub const TEXT_BOXES: &str = "input[type=text], input[type=number], textarea, select";
+
 /// Whether the event comes from a control that takes typing.
 pub fn is_typing(event: &Event) -> bool {
-    closest(event, "input[type=text], input[type=number], textarea, select").is_some()
+    closest(event, TEXT_BOXES).is_some()
+}
+
+/// The nearest element that matches, from the focused one upwards.
+pub fn focused_in(selector: &str) -> Option<Element> {
+    document().active_element()?.closest(selector).ok()?
 }
 
 fn blob_url(text: &str) -> Option<String> {

@@ -81,12 +81,14 @@ export class Explorer {
     await this.page.keyboard.press("ControlOrMeta+v");
   }
 
-  /** Drops a file of the repository on the page. */
-  async drop(file: string): Promise<void> {
+  /** Drops a file of the repository on an element, or on the middle of the page. */
+  async drop(file: string, target?: Locator): Promise<void> {
+    const box = await target?.boundingBox();
+    const at = box ? { x: box.x + box.width / 2, y: box.y + box.height / 2 } : { x: 700, y: 400 };
     const session = await this.page.context().newCDPSession(this.page);
-    const data = { items: [], files: [path.join(repository, file)], dragOperationsMask: 1 };
+    const data = { items: [], files: [path.resolve(repository, file)], dragOperationsMask: 1 };
     for (const type of ["dragEnter", "dragOver", "drop"] as const) {
-      await session.send("Input.dispatchDragEvent", { type, x: 700, y: 400, data });
+      await session.send("Input.dispatchDragEvent", { type, ...at, data });
     }
   }
 

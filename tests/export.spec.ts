@@ -38,6 +38,13 @@ test("the table as CSV reads back the same", async ({ explorer }) => {
   await explorer.expectTable(tableOne);
 });
 
+test("only the CSV starts with a byte-order mark, for Excel", async ({ explorer }) => {
+  expect(await explorer.exported("Table as CSV")).toMatch(/^\ufeff[^\ufeff]+$/);
+  for (const item of ["Design file", "Table as LaTeX", "Python script that checks it"]) {
+    expect(await explorer.exported(item)).not.toContain("\ufeff");
+  }
+});
+
 test("LaTeX and Python hold the matrices on screen", async ({ explorer }) => {
   const sevenThirds = /-\\t?frac\{7\}\{3\}/;
   expect(await explorer.exported("Table as LaTeX")).toContain("\\begin{tabular}");

@@ -19,17 +19,33 @@ const SHORTCUTS: [(&str, &str); 10] = [
     ("?", "This list"),
 ];
 
+/// The key's name in lower case. On a layout in another script, a letter key counts as the Latin
+/// letter in its place.
+fn latin_key(event: &ev::KeyboardEvent) -> String {
+    const LAST_LATIN: char = '\u{24f}';
+    let key = event.key();
+    // With Shift, the letter keys of an Arabic layout give punctuation.
+    let is_shifted_mark = event.shift_key()
+        && (event.ctrl_key() || event.meta_key())
+        && !key.starts_with(char::is_alphabetic);
+    let is_other_script = key.starts_with(|letter| letter > LAST_LATIN);
+    match event.code().strip_prefix("Key") {
+        Some(letter) if is_other_script || is_shifted_mark => letter.to_ascii_lowercase(),
+        _ => key.to_ascii_lowercase(),
+    }
+}
+
 /// Acts on a key, and says whether it was a shortcut.
 fn press(app: App, help: RwSignal<bool>, event: &ev::KeyboardEvent) -> bool {
     let (player, view) = (app.player, app.address.view);
     let is_presenting = view.get_untracked() == View::Present;
     // These use the arrow keys themselves.
     let is_free = closest(event, "input, .numbers, .viewport, .grid").is_none();
-    match (event.key().to_ascii_lowercase().as_str(), event.ctrl_key() || event.meta_key()) {
+    match (latin_key(event).as_str(), event.ctrl_key() || event.meta_key()) {
         ("z", true) => app.travel(if event.shift_key() { 1 } else { -1 }),
         ("y", true) => app.travel(1),
         (_, true) => return false,
-        ("?", _) => help.set(true),
+        ("?" | "؟", _) => help.set(true),
         ("p", _) => player.toggle(),
         ("f", _) => view.set(if is_presenting { View::Full } else { View::Present }),
         ("arrowright", _) if is_free => player.advance(1),

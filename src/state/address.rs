@@ -13,6 +13,8 @@ use wasm_bindgen::JsValue;
 const STORED: &str = "stored";
 /// Browsers limit how often the address may change.
 const PAUSE: Duration = Duration::from_millis(100);
+/// How long to wait after the browser has refused a change.
+const RETRY: Duration = Duration::from_secs(1);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum View {
@@ -91,14 +93,18 @@ pub fn link(app: App) -> Option<String> {
     fits.then(|| format!("{}{fragment}", here.split('#').next().unwrap_or_default()))
 }
 
-/// Gives whether a reload would bring the design back.
-fn write(app: App) -> bool {
-    let (fragment, fits) = fragment(app);
+/// Gives whether the browser took the new address. Past their limits, Safari and Firefox throw,
+/// and Chromium ignores the call.
+fn replace_fragment(fragment: &str) -> bool {
     let _ = window()
         .history()
-        .and_then(|history| history.replace_state_with_url(&JsValue::NULL, "", Some(&fragment)));
-    app.address.is_too_long.set(!fits);
-    fits || storage().is_some_and(|storage| {
+        .and_then(|history| history.replace_state_with_url(&JsValue::NULL, "", Some(fragment)));
+    window().location().hash().is_ok_and(|hash| hash == fragment)
+}
+
+/// Gives whether the tab's storage took the design.
+fn store(app: App) -> bool {
+    storage().is_some_and(|storage| {
         storage
             .remove_item(STORED)
             .and(storage.set_item(STORED, &app.own_design().to_compact_json()))
@@ -127,17 +133,30 @@ pub fn connect(app: App) {
         follow_view_and_tour(app);
     });
     let (is_safe, written_at) = (StoredValue::new(true), StoredValue::new(f64::MIN));
+    let retry = Trigger::new();
     effect(move || {
         app.table.track();
         app.address.view.track();
         app.tour.chapter.track();
+        retry.track();
         let is_hasty = crate::browser::now() - written_at.get_value() < PAUSE.as_secs_f64();
+        let retry_timer = StoredValue::new(None);
         let write = move || {
             written_at.set_value(crate::browser::now());
-            is_safe.set_value(write(app));
+            let (fragment, fits) = fragment(app);
+            let is_written = replace_fragment(&fragment);
+            app.address.is_too_long.set(!fits);
+            is_safe.set_value((fits || store(app)) && is_written);
+            if !is_written {
+                retry_timer.set_value(set_timeout_with_handle(move || retry.notify(), RETRY).ok());
+            }
         };
         let timer = set_timeout_with_handle(write, if is_hasty { PAUSE } else { Duration::ZERO });
-        on_cleanup(move || timer.iter().for_each(TimeoutHandle::clear));
+        on_cleanup(move || {
+            for timer in [timer.ok(), retry_timer.get_value()].into_iter().flatten() {
+                timer.clear();
+            }
+        });
     });
     window_event_listener(ev::beforeunload, move |event| {
         if !is_safe.get_value() {

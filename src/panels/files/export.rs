@@ -24,6 +24,10 @@ pub fn export(app: App, form: Form, file: String) {
     let ticket = workers::start(
         &Job::Export { design: app.design().to_compact_json(), seed, checks, form },
         move |answer| match answer {
+            // Without a byte-order mark, Excel on Windows reads UTF-8 as the local code page.
+            Answer::Exported(text) if matches!(form, Form::Csv) => {
+                download(&file, &format!("\u{feff}{text}"))
+            }
             Answer::Exported(text) => download(&file, &text),
             Answer::Refused(cause) => app.refuse(format!("{file} was not written: {cause}")),
             _ => {}

@@ -1,12 +1,11 @@
-//! Files, drops and pastes. A refused one leaves the design as it was.
+//! Reading bytes into the design. A refused import leaves the design as it was.
 
-use crate::browser::{closest, is_typing, read_file};
-use crate::state::{App, Selection, app, workers};
+use crate::state::{App, app, workers};
 use crate::widgets::{Dialog, button};
 use hsa_core::{Design, Plan};
 use hsa_worker::{Answer, Imported, Job, Target};
 use js_sys::Uint8Array;
-use leptos::{ev, html, prelude::*, task::spawn_local};
+use leptos::{ev, html, prelude::*};
 use std::sync::Arc;
 
 /// The largest design file that is read without a worker, in bytes.
@@ -59,62 +58,6 @@ pub fn import(
         &bytes,
         Box::new(listener),
     )));
-}
-
-fn open_first(app: App, files: Option<web_sys::FileList>) -> Option<()> {
-    let file = files?.get(0)?;
-    spawn_local(async move {
-        match read_file(&file).await {
-            Ok(bytes) => import(app, file.name(), Target::Design, bytes, None),
-            Err(cause) => app.refuse(format!("{} could not be read: {cause}", file.name())),
-        }
-    });
-    Some(())
-}
-
-/// Text goes to the matrix that has the focus, and otherwise stands for a whole table. A
-/// spreadsheet puts a picture beside its text, so text comes before files.
-fn receive(app: App, event: &web_sys::Event, data: Option<web_sys::DataTransfer>) {
-    let Some(data) = data.filter(|_| !is_typing(event)) else { return };
-    event.prevent_default();
-    let text = data.get_data("text/plain").unwrap_or_default();
-    let is_path = event.type_() == "drop" || !text.contains(['\n', '\t', ';', ']']);
-    if (is_path && open_first(app, data.files()).is_some()) || text.trim().is_empty() {
-        return;
-    }
-    let target = match app.selection.get_untracked() {
-        Some(Selection::Entry(name, ..)) if closest(event, ".sheet, .inspector").is_some() => {
-            crate::panels::matrices::by_hand::target(app, name)
-        }
-        _ => Some(Target::Design),
-    };
-    target.into_iter().for_each(|target| {
-        import(app, "The pasted text".into(), target, text.as_bytes().into(), None)
-    });
-}
-
-#[component]
-pub fn Open() -> impl IntoView {
-    let app = app();
-    window_event_listener(ev::dragover, |event| event.prevent_default());
-    window_event_listener(ev::drop, move |event| receive(app, &event, event.data_transfer()));
-    window_event_listener(ev::paste, move |event| {
-        receive(
-            app,
-            &event,
-            wasm_bindgen::JsCast::unchecked_ref::<web_sys::ClipboardEvent>(&event).clipboard_data(),
-        )
-    });
-    let chosen = move |event: ev::Event| {
-        let input: web_sys::HtmlInputElement = event_target(&event);
-        open_first(app, input.files());
-        input.set_value("");
-    };
-    view! {
-        <label class="button" data-tip="A design file, or a table: CSV, xlsx, Markdown, LaTeX or a 0/1 matrix. You can also drop or paste one anywhere.">
-            "Open"<input type="file" class="unseen" data-testid="open-file" on:change=chosen />
-        </label>
-    }
 }
 
 /// A box to type or paste a matrix or gradients into. It stays open while they are refused.

@@ -2,8 +2,10 @@
 
 mod export;
 mod import;
+mod open;
 mod picture;
 
 pub use export::{ExportMenu, Share, export};
-pub use import::{Open, PasteDialog, Regroup, import};
+pub use import::{PasteDialog, Regroup, import};
+pub use open::Open;
 pub use picture::{Picture, save_picture};

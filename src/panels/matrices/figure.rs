@@ -9,7 +9,7 @@ use std::sync::Arc;
 /// With more clusters than this, their matrices are pictures unless they are tiny.
 const ROOMY: usize = 8;
 
-fn test_id(name: MatrixName) -> String {
+pub fn test_id(name: MatrixName) -> String {
     format!("matrix-{}", name.to_string().replace('(', "-").replace(')', ""))
 }
 

@@ -28,6 +28,12 @@ fn names(group: usize, clusters: usize) -> Vec<MatrixName> {
     }
 }
 
+/// The matrix of the scheme whose figure holds this element.
+pub fn matrix_around(element: &web_sys::Element) -> Option<MatrixName> {
+    let id = element.closest("figure").ok()??.get_attribute("data-testid")?;
+    EVERY.iter().copied().find(|&name| figure::test_id(name) == id)
+}
+
 /// A figure for each name, which stays in place for as long as it is named.
 fn figures(app: App, shown: Callback<(), Vec<MatrixName>>) -> AnyView {
     let all: &[MatrixName] = &EVERY;
