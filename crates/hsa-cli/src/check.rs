@@ -3,6 +3,7 @@
 use crate::output::{self, Text};
 use crate::progress::watched;
 use crate::{Exit, Failure};
+use hsa_core::Work;
 use hsa_core::words::{capital, count};
 use hsa_core::{
     Check, Construction, Design, Judgement, Report, Scheme, Status, Suggestion, Verdict, advise,
@@ -73,7 +74,7 @@ fn describe_check(text: &mut Text, scheme: &Scheme, check: &Check) {
     if let Some(witness) = &check.witness {
         text.line(format!("  {}", witness.sentence(scheme.design())));
     }
-    let work = scheme.work(check);
+    let work = Work::of_check(&scheme, check);
     let lead = if check.witness.is_some() { "For" } else { "For example," };
     text.line(format!(
         "  {lead} {}: rank {} found, {} needed.",

@@ -20,14 +20,14 @@ pub fn run(
     if let Some(overflow) = design.gradients.and_then(|given| given.overflow(scheme.field()))
         && let Some(decimals) = overflow.decimals
     {
-        return Err(Failure::TooManyDecimals(overflow.message, decimals));
+        return Err(Failure::TooManyDecimals(overflow.to_string(), decimals));
     }
     let round = Round::play(&scheme)?;
     let (text, trusted) = if json {
         let outcome = round.outcome();
         (Text::json(&outcome)?, outcome.trusted)
     } else {
-        let playback = round.playback();
+        let playback = Playback::new(&round);
         (describe(&scheme, &playback), playback.trusted)
     };
     text.print()?;

@@ -1,8 +1,10 @@
 //! Hierarchical secure aggregation: build a scheme for a data assignment, judge it, and run it.
 //!
-//! Data flows one way: [`Design`] → [`Plan`] → [`Scheme`] → [`Report`], [`Round`].
-//! There is no I/O here, and the clock comes from the caller in a [`Watch`]. What these pages do not
-//! show serves the explorer's own crates, and is not meant for other programs.
+//! The model and the construction are those of Sun, Zhang, Wan and Zhang, *On the Optimality of
+//! Hierarchical Secure Aggregation with Arbitrary Heterogeneous Data Assignment*.
+//!
+//! Data flows one way: [`Design`] → [`Plan`] → [`Scheme`] → [`Report`], [`Round`]. There is no I/O
+//! here, and the clock comes from the caller in a [`Watch`].
 //!
 //! ```
 //! use hsa_core::{Design, Verdict, Watch, judge};
@@ -11,43 +13,45 @@
 //! assert_eq!(judge(&design, Watch::unlimited())?.report.verdict, Verdict::Proved);
 //! # Ok::<(), hsa_core::Error>(())
 //! ```
+//!
+//! `examples/research.rs` goes on to set a matrix, ask for one coalition's leak and sweep a budget.
 #![warn(missing_docs)]
 
-mod advice;
 mod algebra;
-mod costs;
+mod build;
 mod design;
-mod error;
+mod judge;
+mod linear;
+mod narrate;
 mod round;
-mod scheme;
 mod verify;
 mod watch;
 
-pub use advice::{Advice, Suggestion, advise, fewest_keys};
 pub use algebra::{Field, Matrix};
+pub use build::{PinsAfterEdit, Plan, Scheme};
 pub use design::{
-    Cluster, ClusterId, Coalition, Construction, DatasetId, Design, Entry, Gradients, MatrixName,
-    Observer, Pinned, Pins, Protect, Rates, Scenario, Seat, UserId, limits,
+    Cluster, ClusterId, Coalition, Construction, DatasetId, Design, Entry, Error, ExactRates,
+    Gradients, MatrixName, Observer, Overflow, Pinned, Pins, Protect, Rates, Scenario, Seat,
+    UserId, limits,
 };
-pub use error::Error;
+pub use narrate::{Advice, Judgement, Report, Suggestion, advise, fewest_keys, judge};
+pub use num_rational::Ratio;
 pub use round::{Outcome, Round, View};
-pub use scheme::{Plan, Scheme};
-pub use verify::{
-    Check, CheckName, Count, Judgement, Method, Report, Status, Verdict, Witness, judge,
-};
+pub use verify::{Check, CheckName, Count, Method, Status, Verdict, Witness, WorstLeak};
 pub use watch::Watch;
 
-// For the page, the worker and the command line alone.
+// These serve the page, the worker and the command line, and may change in any release.
 #[doc(hidden)]
 pub mod words;
 #[doc(hidden)]
 pub use {
-    costs::{Budget, Cost, Costs, Level, Point, compare_protection},
-    design::{Counting, Layer, Overflow, Pattern, Recipe, Sizes, set_member},
-    round::{Account, Fate, Line, Playback, Step, StepKind},
-    scheme::{Axis, Draw, Explanation, Origin, PinsAfterEdit, Role, Sheet},
-    verify::{
-        Conclusion, Next, SeedSearch, Share, SharedChecks, Stage, Verification, Work, WorstLeak,
-        settle,
+    build::{Draw, Effort, Role},
+    design::{Budget, Counting, Pattern, Recipe, Replication, Sizes, set_member},
+    judge::{Conclusion, Level, Next, Point, SeedSearch, compare_protection, settle},
+    narrate::{
+        Account, Axis, Cost, Costs, Explanation, LabelledMatrix, Line, Origin, Playback, Stage,
+        Step, StepKind, Work,
     },
+    round::Fate,
+    verify::{Share, SharedChecks, Verification},
 };

@@ -24,7 +24,7 @@ impl<'a> Watch<'a> {
         Self { listener, ..self }
     }
 
-    /// The same watch, running out in `seconds` at the latest. An unlimited one stays so.
+    /// The same watch, running out in `seconds` at the latest.
     pub(crate) fn within(self, seconds: f64) -> Self {
         Self { deadline: self.deadline.min((self.now)() + seconds), ..self }
     }

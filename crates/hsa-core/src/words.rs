@@ -10,11 +10,7 @@ pub fn count(number: usize, noun: &str) -> String {
 
 /// "a", "a and b", "a, b and c". A long list is cut short.
 pub fn list(items: impl IntoIterator<Item = impl Display>) -> String {
-    listed(items.into_iter().map(|item| item.to_string()).collect())
-}
-
-// Apart from its generic caller, so that the page's download holds it once.
-fn listed(mut items: Vec<String>) -> String {
+    let mut items = items.into_iter().map(|item| item.to_string()).collect_vec();
     const LONGEST: usize = 8;
     if items.len() > LONGEST {
         let hidden = items.split_off(LONGEST - 2).len();
@@ -29,10 +25,7 @@ fn listed(mut items: Vec<String>) -> String {
 
 /// A whole number with separators, or as a power of ten when it is too long to read.
 pub fn grouped(number: impl Display) -> String {
-    grouped_digits(&number.to_string())
-}
-
-fn grouped_digits(digits: &str) -> String {
+    let digits = number.to_string();
     if digits.len() > 12 {
         let raised = |digit: u8| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(usize::from(digit - b'0'));
         let power: String = (digits.len() - 1).to_string().bytes().filter_map(raised).collect();

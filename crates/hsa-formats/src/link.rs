@@ -30,6 +30,5 @@ pub fn decode(text: &str) -> Result<Design, Error> {
                 _ => damaged(),
             },
         )?;
-    let design = str::from_utf8(&file).ok().and_then(Design::try_json);
-    design.ok_or_else(|| Error::Syntax("it is damaged, or from a later version".into()))
+    Design::from_json(str::from_utf8(&file).map_err(|_| damaged())?)
 }

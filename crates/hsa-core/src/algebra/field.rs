@@ -13,7 +13,7 @@ const FRACTION_ORDER: u32 = 1 << 27;
 pub struct Field {
     order: u32,
     /// −1/q mod 2^32, for Montgomery reduction. Unused when q = 2.
-    pub(super) twist: u32,
+    pub(super) montgomery_factor: u32,
 }
 
 impl Field {
@@ -25,10 +25,18 @@ impl Field {
         let order = u32::try_from(order).ok()?;
         let in_range = (2..=Self::MAX_ORDER).contains(&order);
         let prime = || order == Self::MAX_ORDER || (2..=order.isqrt()).all(|d| order % d != 0);
+        (in_range && prime()).then(|| Self::of_prime(order))
+    }
+
+    pub(crate) fn largest() -> Self {
+        Self::of_prime(Self::MAX_ORDER)
+    }
+
+    fn of_prime(order: u32) -> Self {
         // Each Newton step doubles the number of correct bits of 1/q.
         let inverse =
             (0..4).fold(order, |x, _| x.wrapping_mul(2u32.wrapping_sub(order.wrapping_mul(x))));
-        (in_range && prime()).then_some(Self { order, twist: inverse.wrapping_neg() })
+        Self { order, montgomery_factor: inverse.wrapping_neg() }
     }
 
     /// The prime q.

@@ -35,6 +35,19 @@ impl Matrix {
         Self::from_fn(size, size, |row, column| u32::from(row == column))
     }
 
+    /// The Vandermonde matrix on the points 1, 2, … and the powers 0, 1, …, ⊗ I(`block`).
+    pub(crate) fn vandermonde(field: Field, points: usize, powers: usize, block: usize) -> Self {
+        let mut matrix = Self::zeros(points * block, powers * block);
+        for row in 0..matrix.height {
+            let (point, mut power) = (field.residue((row / block + 1) as i64), 1);
+            for column in (row % block..matrix.width).step_by(block) {
+                matrix[(row, column)] = power;
+                power = field.mul(power, point);
+            }
+        }
+        matrix
+    }
+
     /// Stacks rows that all have this width.
     pub(crate) fn from_rows(
         width: usize,
@@ -123,6 +136,10 @@ impl Matrix {
         let mut sum = self.clone();
         add_multiple(field, &mut sum.entries, 1, &other.entries);
         sum
+    }
+
+    pub(crate) fn has_in_span(&self, field: Field, rows: &Self) -> bool {
+        self.above(rows).rank(field) == self.rank(field)
     }
 
     pub(crate) fn is_zero(&self) -> bool {

@@ -68,7 +68,8 @@ pub(crate) fn long_combination(field: Field, out: &mut [u32], weights: &[u32], r
 /// `wide / 2^32` in the field, for `wide` below 2q².
 #[inline]
 fn reduce(field: Field, wide: u64) -> u32 {
-    let multiple = u64::from((wide as u32).wrapping_mul(field.twist)) * u64::from(field.order());
+    let multiple =
+        u64::from((wide as u32).wrapping_mul(field.montgomery_factor)) * u64::from(field.order());
     fold(field.order(), ((wide + multiple) >> 32) as u32)
 }
 

@@ -52,7 +52,7 @@ fn add_wide(a: Wide, b: Wide) -> Wide {
 #[inline]
 fn reduce(field: Field, wide: Wide) -> v128 {
     let low_halves = u32x4_shuffle::<0, 2, 4, 6>(wide.0, wide.1);
-    let times = u32x4_mul(low_halves, u32x4_splat(field.twist));
+    let times = u32x4_mul(low_halves, u32x4_splat(field.montgomery_factor));
     let sum = add_wide(wide, widen(times, u32x4_splat(field.order())));
     fold(field, u32x4_shuffle::<1, 3, 5, 7>(sum.0, sum.1))
 }

@@ -1,7 +1,10 @@
 //! Lists that stop reading at a limit, so that a huge file is refused before it fills memory.
 
-use super::limits::{self, Limit};
-use super::{Cluster, ClusterId, Coalition, DatasetId, MatrixName, UserId, tidy};
+use super::ids::{ClusterId, DatasetId, UserId};
+use super::limits::Limit;
+use super::matrix_name::MatrixName;
+use super::scenario::Coalition;
+use super::{Cluster, limits, sort_and_dedup};
 use serde::de::{Deserialize, Deserializer, Error, SeqAccess, Visitor};
 use std::{fmt, marker::PhantomData};
 
@@ -78,7 +81,7 @@ where
     T: Bounded + Ord + Deserialize<'de>,
 {
     let mut items = list(deserializer)?;
-    tidy(&mut items);
+    sort_and_dedup(&mut items);
     Ok(items)
 }
 

@@ -1,20 +1,20 @@
 //! From the table and the budgets to replication, pieces, keys and rates. Nothing is built here,
 //! so the numbers may be far too large for a matrix.
 
-use super::{ClusterId, DatasetId, Design, Protect};
-use crate::words::{count, list};
+use super::error::Error;
+use super::ids::{ClusterId, DatasetId, Observer};
+use super::{Design, Protect};
 use itertools::Itertools;
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_rational::Ratio;
 use num_traits::{One, Zero};
 use serde::Serialize;
-use std::collections::BinaryHeap;
 
 /// Replication in one layer: among the relays, or among the users of one cluster.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Layer {
+pub struct Replication {
     /// For each dataset, how many of the layer's senders hold it.
     pub copies: Vec<usize>,
     /// The least replication in the table.
@@ -27,7 +27,7 @@ pub struct Layer {
     pub slack: usize,
 }
 
-impl Layer {
+impl Replication {
     fn new(
         copies: Vec<usize>,
         least: Option<usize>,
@@ -50,15 +50,6 @@ impl Layer {
     }
 }
 
-/// Why no scheme can be built.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Obstacle {
-    /// The cluster at fault, or `None` for the layer of relays.
-    pub cluster: Option<ClusterId>,
-    /// The cause, naming the datasets.
-    pub text: String,
-}
-
 /// The sizes of a feasible design, in pieces.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Sizes {
@@ -78,6 +69,18 @@ pub struct Sizes {
     pub(crate) keys: BigUint,
 }
 
+/// The rates of [`Rates`], as fractions.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ExactRates {
+    /// R1.
+    pub relay: Ratio<usize>,
+    /// R2 of each cluster.
+    pub users: Vec<Ratio<usize>>,
+    /// n/m.
+    pub key: Ratio<usize>,
+}
+
 /// Symbols sent, and source keys, for each symbol of a gradient.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, serde::Deserialize)]
 #[non_exhaustive]
@@ -88,31 +91,6 @@ pub struct Rates {
     pub users: Vec<String>,
     /// n/m.
     pub key: String,
-}
-
-impl std::fmt::Display for Rates {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "R1 = {}; R2 = {}; key rate {}", self.relay, self.users_in_brief(), self.key)
-    }
-}
-
-impl Rates {
-    /// The users' rates in a line: all of them when they are few, else the different ones.
-    #[doc(hidden)]
-    pub fn users_in_brief(&self) -> String {
-        match self.users.iter().all_equal_value() {
-            Ok(rate) if self.users.len() > 3 => format!("{rate} each"),
-            // Not `unique`, whose hash table would be in the page's first download for this alone.
-            _ if self.users.len() > 6 => list(
-                self.users
-                    .iter()
-                    .enumerate()
-                    .filter(|(at, rate)| !self.users[..*at].contains(rate))
-                    .map(|(_, rate)| rate),
-            ),
-            _ => self.users.join(", "),
-        }
-    }
 }
 
 impl Sizes {
@@ -139,7 +117,7 @@ impl Sizes {
         Ratio::new(pieces.clone(), self.pieces.clone())
     }
 
-    fn new(design: &Design, relays: &Layer, clusters: &[Layer]) -> Self {
+    fn new(design: &Design, relays: &Replication, clusters: &[Replication]) -> Self {
         let relay_sends =
             clusters.iter().fold(BigUint::one(), |lcm, layer| lcm.lcm(&layer.margin().into()));
         let pieces = &relay_sends * relays.margin();
@@ -147,8 +125,8 @@ impl Sizes {
             clusters.iter().map(|layer| &relay_sends / layer.margin()).collect();
         let needs = |u: usize| &user_sends[u] * (clusters[u].senders - clusters[u].slack);
         // The smaller a cluster's margin, the larger its users' keys.
-        let by_margin: BinaryHeap<_> = clusters.iter().map(Layer::margin).zip(0..).collect();
-        let largest_first: Vec<(usize, usize)> = by_margin.into_sorted_vec();
+        let largest_first =
+            clusters.iter().map(Replication::margin).zip(0..).sorted().collect_vec();
         // The key rows of a largest coalition outside one cluster.
         let colluders_keys = |outside: Option<usize>| -> BigUint {
             let mut left = design.total_colluders;
@@ -185,101 +163,53 @@ impl Sizes {
 #[non_exhaustive]
 pub struct Counting {
     /// Replication among the relays.
-    pub relays: Layer,
+    pub relays: Replication,
     /// Replication in each cluster.
-    pub clusters: Vec<Layer>,
+    pub clusters: Vec<Replication>,
     /// The sizes, or `None` when the design is infeasible.
     pub sizes: Option<Sizes>,
 }
 
 impl Counting {
     /// Counts a design, after validating it.
-    pub fn new(design: &Design) -> Result<Self, crate::Error> {
+    pub fn new(design: &Design) -> Result<Self, Error> {
         design.validate()?;
-        let layers = design.clusters.iter().map(|cluster| {
+        let layers = design.cluster_ids().zip(&design.clusters).map(|(id, cluster)| {
             let mut copies = vec![0; design.datasets.len()];
             cluster.users.iter().flatten().for_each(|dataset| copies[dataset.0] += 1);
             let least = copies.iter().copied().filter(|&copies| copies > 0).min();
-            Layer::new(
+            Replication::new(
                 copies,
                 least,
                 cluster.replication,
                 cluster.users.len(),
-                cluster.stragglers + 2 * cluster.adversaries,
+                design.slack(Observer::Relay(id)),
             )
         });
-        let clusters: Vec<Layer> = layers.collect();
+        let clusters: Vec<Replication> = layers.collect();
         let holders = |dataset: DatasetId| {
             clusters.iter().filter(|layer| layer.copies[dataset.0] > 0).count()
         };
         let copies: Vec<usize> = design.dataset_ids().map(holders).collect();
-        let (least, slack) =
-            (copies.iter().copied().min(), design.relay_stragglers + 2 * design.relay_adversaries);
-        let relays = Layer::new(copies, least, design.replication, clusters.len(), slack);
+        let (least, slack) = (copies.iter().copied().min(), design.slack(Observer::Server));
+        let relays = Replication::new(copies, least, design.replication, clusters.len(), slack);
         let feasible = clusters.iter().chain([&relays]).all(|layer| layer.margin() > 0);
         let sizes = feasible.then(|| Sizes::new(design, &relays, &clusters));
         Ok(Self { relays, clusters, sizes })
     }
 
-    /// What makes the design infeasible. Empty when it is feasible.
-    pub(crate) fn obstacles(&self, design: &Design) -> Vec<Obstacle> {
-        let layers = [(None, &self.relays)]
-            .into_iter()
-            .chain(design.cluster_ids().map(Some).zip(&self.clusters));
-        let blocked = layers.filter(|(_, layer)| layer.margin() == 0);
-        blocked
-            .map(|(cluster, layer)| Obstacle { cluster, text: obstacle(design, cluster, layer) })
-            .collect()
+    /// The layer of the relays, then that of each cluster, each with its receiver.
+    pub(crate) fn layers(&self) -> impl Iterator<Item = (Observer, &Replication)> {
+        let relays = (0..).map(|u| Observer::Relay(ClusterId(u)));
+        [(Observer::Server, &self.relays)].into_iter().chain(relays.zip(&self.clusters))
     }
 
-    /// The conditions of Theorem 2 that the design breaks. Empty when it is inside the theorem.
-    pub fn outside_theorem(&self, design: &Design) -> Vec<String> {
-        let mut broken = Vec::new();
-        if self.relays.replication >= self.relays.senders {
-            broken.push(format!(
-                "r1 = {} is not below the number of relays",
-                self.relays.replication
-            ));
-        }
-        for (id, layer) in design.cluster_ids().zip(&self.clusters) {
-            let (colluders, room) =
-                (design.clusters[id.0].colluders, layer.senders - layer.replication);
-            if colluders > room {
-                broken.push(format!(
-                    "in {}, T = {colluders} exceeds V − r2 = {room}",
-                    design.cluster_label(id)
-                ));
-            }
-        }
-        broken
-    }
-}
-
-fn obstacle(design: &Design, cluster: Option<ClusterId>, layer: &Layer) -> String {
-    let scarcest: Vec<String> =
-        layer.scarcest().map(|dataset| design.dataset_label(dataset)).collect();
-    let (datasets, are) = (list(&scarcest), if scarcest.len() == 1 { "is" } else { "are each" });
-    let liars = cluster.map_or(design.relay_adversaries, |id| design.clusters[id.0].adversaries);
-    let needed = format!(
-        "the budget for stragglers{} needs {}",
-        if liars > 0 { " and liars" } else { "" },
-        layer.slack + 1
-    );
-    match (cluster.map(|cluster| design.cluster_label(cluster)), layer.least) {
-        (None, 0) => format!("Nobody holds {datasets}."),
-        (Some(cluster), 0) => format!("{} holds no dataset.", crate::words::capital(&cluster)),
-        (None, least) if least > layer.slack => {
-            format!("r1 is capped at {}, but {needed}.", layer.replication)
-        }
-        (Some(cluster), least) if least > layer.slack => {
-            format!("In {cluster}, r2 is capped at {}, but {needed}.", layer.replication)
-        }
-        (None, least) => {
-            format!("{datasets} {are} held by {}, but {needed}.", count(least, "cluster"))
-        }
-        (Some(cluster), least) => format!(
-            "In {cluster}, {datasets} {are} held by {}, but {needed}.",
-            count(least, "user")
-        ),
+    /// The layers that break Theorem 2's conditions, r1 < U and T ≤ V − r2.
+    pub(crate) fn outside_theorem(&self, design: &Design) -> Vec<Observer> {
+        let breaks = |(receiver, layer): &(Observer, &Replication)| {
+            let spare = receiver.cluster().map_or(1, |u| design.clusters[u.0].colluders);
+            layer.replication + spare > layer.senders
+        };
+        self.layers().filter(breaks).map(|(receiver, _)| receiver).collect()
     }
 }

@@ -1,7 +1,10 @@
 //! Changes to the table that keep names, budgets, scenario and gradients consistent with it.
 //! An index that names nothing changes nothing.
 
-use super::{Cluster, ClusterId, DatasetId, Design, Gradients, Observer, UserId};
+use super::error::{Error, Fault, Place};
+use super::gradients::Gradients;
+use super::ids::{ClusterId, DatasetId, Observer, UserId};
+use super::{Cluster, Design};
 
 /// Puts `item` into a sorted list, or takes it out.
 pub fn set_member<T: Ord>(items: &mut Vec<T>, item: T, member: bool) {
@@ -100,8 +103,7 @@ impl Design {
     }
 
     /// The bare table with its users, in order, in clusters of these sizes. One size serves for all.
-    #[doc(hidden)]
-    pub fn grouped(&self, sizes: &[usize]) -> Result<Self, crate::Error> {
+    pub fn grouped(&self, sizes: &[usize]) -> Result<Self, Error> {
         let (mut users, count) =
             (self.user_ids().map(|user| self.holdings(user).to_vec()), self.user_ids().count());
         let sizes =
@@ -109,16 +111,14 @@ impl Design {
         if sizes.contains(&0)
             || sizes.iter().try_fold(0usize, |sum, &size| sum.checked_add(size)) != Some(count)
         {
-            let cause = format!("give sizes that add up to {count}, or one size that divides it");
-            return Err(crate::Error::invalid("users per relay", cause));
+            return Err(Fault::ClusterSizes(count).at(Place::Field("users per relay")));
         }
         let clusters = sizes.iter().map(|&size| Cluster::new(users.by_ref().take(size).collect()));
         Ok(Self::new(self.datasets.len(), clusters.collect()))
     }
 
     /// The bare table with users and datasets exchanged, and a relay for each user.
-    #[doc(hidden)]
-    pub fn transposed(&self) -> Result<Self, crate::Error> {
+    pub fn transposed(&self) -> Result<Self, Error> {
         let holders = |dataset: DatasetId| {
             self.user_ids().enumerate().filter(move |&(_, user)| self.holds(user, dataset))
         };

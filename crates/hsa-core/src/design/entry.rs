@@ -1,6 +1,7 @@
 //! An entry of a pinned matrix, as a file or a person writes it.
 
-use crate::Field;
+use super::error::Fault;
+use crate::algebra::Field;
 use num_integer::Integer;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use std::{fmt, str::FromStr};
@@ -24,7 +25,7 @@ impl Entry {
         (self.numerator, self.denominator)
     }
 
-    pub(super) fn residue(self, field: Field) -> Option<u32> {
+    pub(crate) fn residue(self, field: Field) -> Option<u32> {
         let numerator = field.residue(self.numerator);
         match field.residue(self.denominator) {
             0 => None,
@@ -45,15 +46,11 @@ impl FromStr for Entry {
 
     fn from_str(text: &str) -> Result<Self, String> {
         let (above, below) = text.split_once('/').unwrap_or((text, "1"));
-        let unreadable = || {
-            format!(
-                "`{text:.40}` is not an integer, a decimal or a fraction a/b of up to 18 digits"
-            )
-        };
+        let unreadable = || Fault::NotANumber(text.into()).to_string();
         let ((a, a_scale), (b, b_scale)) =
             decimal(above).zip(decimal(below)).ok_or_else(unreadable)?;
         if b == 0 {
-            return Err(format!("`{text:.40}` divides by zero"));
+            return Err(Fault::DividesByZero(text.into()).to_string());
         }
         let (numerator, denominator) = a
             .checked_mul(b_scale * b.signum())

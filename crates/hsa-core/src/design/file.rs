@@ -1,9 +1,10 @@
 //! The design file: JSON in, with errors that name their place, and JSON out.
 
-use super::Design;
 use super::bounded::{Bounded, read_items};
-use super::limits::{self, Limit};
-use crate::Error;
+use super::error::{Error, Fault, Place};
+use super::indented::Indented;
+use super::limits::Limit;
+use super::{Design, limits};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use serde_path_to_error::{Path, Segment};
 use std::fmt::{self, Write};
@@ -16,14 +17,12 @@ const FORMAT: u64 = 1;
 pub(super) struct Format;
 
 impl TryFrom<u64> for Format {
-    type Error = String;
+    type Error = Fault;
 
-    fn try_from(number: u64) -> Result<Self, String> {
+    fn try_from(number: u64) -> Result<Self, Fault> {
         match number {
             FORMAT => Ok(Self),
-            _ => Err(format!(
-                "the file is of format {number}, and this version reads format {FORMAT}"
-            )),
+            found => Err(Fault::Format { found, known: FORMAT }),
         }
     }
 }
@@ -48,14 +47,6 @@ impl Design {
         Ok(design)
     }
 
-    /// Reads a design file with no word on what is wrong with it. It takes far less code than
-    /// `from_json`, which matters to the page's first download.
-    #[doc(hidden)]
-    pub fn try_json(text: &str) -> Option<Self> {
-        limits::FILE_BYTES.check(text.len()).ok()?;
-        serde_json::from_str(text).ok().filter(|design: &Self| design.validate().is_ok())
-    }
-
     /// The design file on one line.
     pub fn to_compact_json(&self) -> String {
         serde_json::to_string(self).unwrap_or_default()
@@ -63,35 +54,10 @@ impl Design {
 
     /// The design file, indented, with each list of plain values on a line of its own.
     pub fn to_json(&self) -> String {
-        let compact = self.to_compact_json();
-        let mut out = String::with_capacity(compact.len() * 2);
-        let (mut depth, mut quoted, mut escaped, mut inline) = (0usize, false, false, false);
-        for (at, letter) in compact.char_indices() {
-            let new_line = |out: &mut String, depth: usize| {
-                out.push('\n');
-                out.extend(std::iter::repeat_n(' ', depth));
-            };
-            if !quoted && matches!(letter, ']' | '}') && !std::mem::take(&mut inline) {
-                depth -= 1;
-                new_line(&mut out, depth);
-            }
-            out.push(letter);
-            match letter {
-                _ if escaped => escaped = false,
-                '\\' => escaped = true,
-                '"' => quoted = !quoted,
-                _ if quoted => {}
-                '[' if !compact[at + 1..].starts_with(['[', '{']) => inline = true,
-                '[' | '{' => {
-                    depth += 1;
-                    new_line(&mut out, depth);
-                }
-                ',' if !inline => new_line(&mut out, depth),
-                ',' | ':' => out.push(' '),
-                _ => {}
-            }
-        }
-        out + "\n"
+        let mut json = Vec::new();
+        let written = self
+            .serialize(&mut serde_json::Serializer::with_formatter(&mut json, Indented::default()));
+        written.map(|()| String::from_utf8_lossy(&json).into_owned() + "\n").unwrap_or_default()
     }
 }
 
@@ -102,7 +68,7 @@ fn other_format(text: &str) -> Option<Error> {
         format: u64,
     }
     let header: Header = serde_json::from_str(text).ok()?;
-    Some(Error::invalid("format", Format::try_from(header.format).err()?))
+    Some(Format::try_from(header.format).err()?.at(Place::Field("format")))
 }
 
 fn describe(path: &Path, error: &serde_json::Error) -> Error {
@@ -122,10 +88,11 @@ fn describe(path: &Path, error: &serde_json::Error) -> Error {
     if !error.is_data() {
         return Error::Syntax(format!("{place}: not valid JSON: {cause}"));
     }
-    if cause.starts_with("too large") {
+    // Serde carries a custom error only as its text.
+    if Limit::OF_LISTS.iter().any(|limit| limit.refusal() == cause) {
         return Error::TooLarge(format!("{place}: {cause}"));
     }
-    Error::invalid(place, misspelling(cause).unwrap_or_else(|| in_plain_words(cause)))
+    Error::Invalid { place, cause: misspelling(cause).unwrap_or_else(|| in_plain_words(cause)) }
 }
 
 /// Turns serde's "unknown field `x`, expected one of `a`, `b`" into the nearest right name.

@@ -1,9 +1,11 @@
 //! Assignments that follow a pattern.
 
-use super::{Cluster, DatasetId, Design, limits};
-use crate::Error;
+use super::error::{Error, Fault, Place};
+use super::ids::DatasetId;
+use super::{Cluster, Design, limits};
 use crate::algebra::uniform_below;
-use rand::{SeedableRng, rngs::ChaCha20Rng};
+use rand::SeedableRng;
+use rand::rngs::ChaCha20Rng;
 
 /// How the copies of a dataset are placed, among the clusters and again inside each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,19 +43,10 @@ impl Pattern {
         for (place, copies, among, noun) in
             [("r1", cluster_copies, relays, "relays"), ("r2", user_copies, users, "users")]
         {
-            if !(1..=among).contains(&copies) {
-                return Err(Error::invalid(
-                    place,
-                    format!("it must be from 1 to the number of {noun}, {among}"),
-                ));
-            } else if self == Self::Fractional && among % copies != 0 {
-                return Err(Error::invalid(
-                    place,
-                    format!(
-                        "fractional repetition needs it to divide the number of {noun}, {among}"
-                    ),
-                ));
-            }
+            Fault::Copies(among, noun)
+                .unless((1..=among).contains(&copies), Place::Field(place))?;
+            let is_even = self != Self::Fractional || among % copies == 0;
+            Fault::UnevenGroups(among, noun).unless(is_even, Place::Field(place))?;
         }
         let mut rng =
             ChaCha20Rng::seed_from_u64(if let Self::Random(seed) = self { seed } else { 0 });

@@ -1,8 +1,10 @@
 //! Gradients that a design gives, and their exact form in fixed point.
 
 use super::bounded::{self, Bounded, Row};
-use super::limits::{self, Limit};
-use crate::{Error, Field, Matrix, words};
+use super::error::{Error, Fault, Place};
+use super::limits;
+use super::limits::Limit;
+use crate::algebra::{Field, Matrix};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use std::sync::Arc;
 
@@ -14,8 +16,9 @@ pub struct Gradients(Arc<Vec<Vec<f64>>>);
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Overflow {
-    /// The cause, with the decimals that would fit.
-    pub message: String,
+    pub(super) given: u32,
+    pub(super) position: usize,
+    pub(super) order: u32,
     /// The most decimals that fit, if any number of them does.
     pub decimals: Option<u32>,
     /// How far rounding to those decimals can move a sum.
@@ -88,36 +91,22 @@ impl Gradients {
     }
 
     /// Says so if a sum could wrap round this field.
-    #[doc(hidden)]
     pub fn overflow(&self, field: Field) -> Option<Overflow> {
         let (order, given) = (field.order(), self.decimals());
-        let position = self.wrapping_position(order, given)? + 1;
+        let position = self.wrapping_position(order, given)?;
         let counts: Vec<u32> = (0..given).collect();
         let fitting = counts.partition_point(|&d| self.wrapping_position(order, d).is_none());
         let decimals = (fitting as u32).checked_sub(1);
         let error_bound =
             decimals.map_or_else(String::new, |d| fixed_point(5 * self.0.len() as i64, d + 1));
-        let way_out = match decimals {
-            Some(d) => format!(
-                "{} would fit, with an error of at most {error_bound} in each sum",
-                words::count(d as usize, "decimal")
-            ),
-            None => "it would not fit even with 0 decimals, so scale the gradients down".into(),
-        };
         let fits_largest_field = self.wrapping_position(Field::MAX_ORDER, given).is_none();
-        let larger =
-            if fits_largest_field { "; the field 2147483647 holds it as it is" } else { "" };
-        let given = words::count(given as usize, "decimal");
-        let message = format!(
-            "with {given}, the sum at position {position} could wrap round the field q = {order}; {way_out}{larger}"
-        );
-        Some(Overflow { message, decimals, error_bound, fits_largest_field })
+        Some(Overflow { given, position, order, decimals, error_bound, fits_largest_field })
     }
 
     /// Refuses gradients whose sum could wrap.
     pub(crate) fn check(&self, field: Field) -> Result<(), Error> {
         self.overflow(field)
-            .map_or(Ok(()), |overflow| Err(Error::invalid("gradients", overflow.message)))
+            .map_or(Ok(()), |overflow| Err(Fault::Overflow(overflow).at(Place::Field("gradients"))))
     }
 
     /// The gradients times 10^decimals, as residues. They must have passed `check`.

@@ -66,14 +66,16 @@ pub enum Observer {
     Server,
 }
 
+impl Observer {
+    /// The relay's cluster, or `None` for the server.
+    pub(crate) fn cluster(self) -> Option<ClusterId> {
+        if let Self::Relay(cluster) = self { Some(cluster) } else { None }
+    }
+}
+
 impl Serialize for Observer {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self {
-            // A compact format cannot tell a word from a number.
-            Self::Relay(cluster) if !serializer.is_human_readable() => {
-                serializer.serialize_some(cluster)
-            }
-            Self::Server if !serializer.is_human_readable() => serializer.serialize_none(),
             Self::Relay(cluster) => cluster.serialize(serializer),
             Self::Server => serializer.serialize_str("server"),
         }
@@ -82,10 +84,7 @@ impl Serialize for Observer {
 
 impl<'de> Deserialize<'de> for Observer {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        match deserializer.is_human_readable() {
-            true => deserializer.deserialize_any(ObserverVisitor),
-            false => Ok(Option::deserialize(deserializer)?.map_or(Self::Server, Self::Relay)),
-        }
+        deserializer.deserialize_any(ObserverVisitor)
     }
 }
 

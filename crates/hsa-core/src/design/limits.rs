@@ -1,6 +1,7 @@
-//! The size limits, which keep any input within a second's refusal and a gigabyte of memory.
+//! The size limits, which keep any input within a gigabyte of memory.
 
-use crate::{Error, words::grouped};
+use super::error::{Error, SizeCause};
+use crate::words::grouped;
 
 /// The most of something that a design may have.
 #[derive(Clone, Copy, Debug)]
@@ -30,13 +31,20 @@ pub(crate) const MATRICES: Limit = Limit { most: 3 + 3 * RELAYS.most, what: "typ
 pub(crate) const COALITIONS: Limit = Limit { most: 256, what: "coalitions in a scenario" };
 
 impl Limit {
+    /// The limits that are met while a design file is parsed.
+    pub(super) const OF_LISTS: [Self; 7] =
+        [DATASETS, RELAYS, USERS, ENTRIES, GRADIENT_VALUES, MATRICES, COALITIONS];
+
     /// Refuses a count past the limit, naming the limit.
-    #[inline]
     pub fn check(self, count: usize) -> Result<(), Error> {
         if count > self.most { Err(Error::TooLarge(self.refusal())) } else { Ok(()) }
     }
 
-    pub(crate) fn refusal(self) -> String {
+    pub(crate) fn passed_because(self, cause: SizeCause) -> Error {
+        Error::TooLarge(format!("{}. {cause}", self.refusal()))
+    }
+
+    pub(super) fn refusal(self) -> String {
         format!("too large: the limit is {} {}", grouped(self.most), self.what)
     }
 }

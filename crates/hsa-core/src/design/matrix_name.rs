@@ -1,6 +1,6 @@
 //! The names of a scheme's matrices.
 
-use super::ClusterId;
+use super::ids::{ClusterId, Observer};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
@@ -29,7 +29,6 @@ pub enum MatrixName {
 
 impl MatrixName {
     /// The matrices that make up a scheme and can be pinned, in the order of building.
-    #[doc(hidden)]
     pub fn pinnable(clusters: usize) -> impl Iterator<Item = Self> {
         let of_cluster = |u| [Self::S2(u), Self::F2(u), Self::B2(u)];
         [Self::S1, Self::F, Self::B1]
@@ -50,6 +49,11 @@ impl MatrixName {
             Self::B2(_) => vec![Self::S1, Self::B1],
             _ => Vec::new(),
         }
+    }
+
+    /// The party whose incoming messages it shapes.
+    pub(crate) fn receiver(self) -> Observer {
+        self.parts().2.map_or(Observer::Server, Observer::Relay)
     }
 
     /// Its letter, its layer (1 or 2) if the paper writes one, and its cluster if it has one.

@@ -1,22 +1,30 @@
 //! The design: the one value that a file, a link, an undo step and a worker message all hold.
 
 mod bounded;
+mod budget;
+mod cases;
 mod counting;
 mod edit;
 mod entry;
+mod error;
 mod file;
 mod generate;
 mod gradients;
 mod ids;
+mod indented;
 pub mod limits;
 mod matrix_name;
 mod pins;
 mod scenario;
 mod validate;
 
-pub use counting::{Counting, Layer, Rates, Sizes};
+pub use budget::Budget;
+pub(crate) use cases::{Cases, Group, WALKABLE_BITS, binomial, rank_conditions};
+pub use counting::{Counting, ExactRates, Rates, Replication, Sizes};
 pub use edit::set_member;
 pub use entry::Entry;
+pub use error::Error;
+pub(crate) use error::{Place, SizeCause};
 pub use generate::{Pattern, Recipe};
 pub use gradients::{Gradients, Overflow};
 pub(crate) use gradients::{Plain, fixed_point};
@@ -26,7 +34,7 @@ pub use pins::{Pinned, Pins};
 pub use scenario::{Coalition, Scenario};
 
 use serde::{Deserialize, Serialize};
-use std::{collections::BinaryHeap, sync::Arc};
+use std::sync::Arc;
 
 /// An assignment of datasets to users, with budgets and options. `docs/design-file.md` gives
 /// the meaning of each field.
@@ -141,23 +149,20 @@ pub enum Construction {
     Structured,
 }
 
-fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+pub(super) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }
 
 impl Cluster {
     /// A cluster of these users, with no budgets.
     pub fn new(mut users: Vec<Vec<DatasetId>>) -> Self {
-        users.iter_mut().for_each(tidy);
+        users.iter_mut().for_each(sort_and_dedup);
         Self { users, ..Self::default() }
     }
 }
 
-/// Makes a list into a set in ascending order. A heap takes far less code than `sort`.
-fn tidy<T: Ord>(items: &mut Vec<T>) {
-    if !items.is_sorted() {
-        *items = BinaryHeap::from(std::mem::take(items)).into_sorted_vec();
-    }
+pub(super) fn sort_and_dedup<T: Ord>(items: &mut Vec<T>) {
+    items.sort_unstable();
     items.dedup();
 }
 
@@ -199,60 +204,43 @@ impl Design {
         users.and_then(|users| users.get(seat.0)).map_or(&[], Vec::as_slice)
     }
 
+    pub(crate) fn has_user(&self, user: UserId) -> bool {
+        user.1.0 < self.users_of(user.0).count()
+    }
+
+    /// Every relay, then the server.
+    pub(crate) fn receivers(&self) -> impl Iterator<Item = Observer> + Clone + use<> {
+        self.cluster_ids().map(Observer::Relay).chain([Observer::Server])
+    }
+
+    /// How many parties send to a receiver: U or V.
+    pub(crate) fn senders(&self, receiver: Observer) -> usize {
+        receiver.cluster().map_or(self.clusters.len(), |u| self.clusters[u.0].users.len())
+    }
+
+    /// How many of them may lie.
+    pub(crate) fn adversaries(&self, receiver: Observer) -> usize {
+        receiver.cluster().map_or(self.relay_adversaries, |u| self.clusters[u.0].adversaries)
+    }
+
+    /// How many of them it must be able to do without: the stragglers, and two for each liar.
+    pub(crate) fn slack(&self, receiver: Observer) -> usize {
+        let stragglers =
+            receiver.cluster().map_or(self.relay_stragglers, |u| self.clusters[u.0].stragglers);
+        stragglers + 2 * self.adversaries(receiver)
+    }
+
     /// Whether a user holds a dataset.
     pub fn holds(&self, user: UserId, dataset: DatasetId) -> bool {
         self.holdings(user).binary_search(&dataset).is_ok()
-    }
-
-    /// The dataset's name, or "D3".
-    pub fn dataset_label(&self, dataset: DatasetId) -> String {
-        named(self.datasets.get(dataset.0)).unwrap_or_else(|| format!("D{dataset}"))
-    }
-
-    /// The user's name, or "(2,4)".
-    pub fn user_label(&self, user: UserId) -> String {
-        let cluster = self.clusters.get(user.0.0);
-        named(cluster.and_then(|c| c.user_names.get(user.1.0))).unwrap_or_else(|| user.to_string())
-    }
-
-    /// "relay 2", with the relay's name in place of the number if it has one.
-    pub fn relay_label(&self, cluster: ClusterId) -> String {
-        format!("relay {}", self.cluster_name(cluster))
-    }
-
-    /// "cluster 2", with the relay's name in place of the number if it has one.
-    pub fn cluster_label(&self, cluster: ClusterId) -> String {
-        format!("cluster {}", self.cluster_name(cluster))
     }
 
     /// The cluster's name, or "2".
     pub fn cluster_name(&self, cluster: ClusterId) -> String {
         named(self.clusters.get(cluster.0).map(|c| &c.name)).unwrap_or_else(|| cluster.to_string())
     }
-
-    /// "the server" or "relay 2".
-    pub fn observer_label(&self, observer: Observer) -> String {
-        match observer {
-            Observer::Server => "the server".into(),
-            Observer::Relay(cluster) => self.relay_label(cluster),
-        }
-    }
-
-    /// "user (1,2)", "users (1,2) and (2,1)".
-    pub(crate) fn users_label(&self, users: &[UserId]) -> String {
-        let noun = if users.len() == 1 { "user" } else { "users" };
-        format!("{noun} {}", crate::words::list(users.iter().map(|&user| self.user_label(user))))
-    }
-
-    /// "relay 1 with user (2,1)", "the server alone".
-    pub(crate) fn coalition_label(&self, observer: Observer, users: &[UserId]) -> String {
-        match users {
-            [] => format!("{} alone", self.observer_label(observer)),
-            _ => format!("{} with {}", self.observer_label(observer), self.users_label(users)),
-        }
-    }
 }
 
-fn named(name: Option<&String>) -> Option<String> {
+pub(crate) fn named(name: Option<&String>) -> Option<String> {
     name.filter(|name| !name.is_empty()).cloned()
 }

@@ -1,9 +1,12 @@
 //! Matrices that a design gives, to be used as they are.
 
 use super::bounded::{self, Bounded, Row};
-use super::limits::{self, Limit};
-use super::{Entry, MatrixName, is_default};
-use crate::{Error, Field, Matrix};
+use super::entry::Entry;
+use super::error::Fault;
+use super::limits::Limit;
+use super::matrix_name::MatrixName;
+use super::{is_default, limits};
+use crate::algebra::{Field, Matrix};
 use serde::{Deserialize, Deserializer, Serialize};
 
 /// The rows of a pinned matrix.
@@ -16,37 +19,18 @@ impl Pinned {
     }
 
     /// The residues, if the shape is right and q divides no denominator.
-    pub(crate) fn to_matrix(
-        &self,
-        name: MatrixName,
-        (height, width): (usize, usize),
-        field: Field,
-    ) -> Result<Matrix, Error> {
-        let refuse = |cause: String| Err(Error::invalid(format!("matrix {name}"), cause));
-        let needed = format!("but this design needs {height} × {width}");
-        if self.0.len() != height {
-            return refuse(format!(
-                "it has {}, {needed}",
-                crate::words::count(self.0.len(), "row")
-            ));
+    pub(crate) fn to_matrix(&self, needed: (usize, usize), field: Field) -> Result<Matrix, Fault> {
+        if self.0.len() != needed.0 {
+            return Err(Fault::Height { found: self.0.len(), needed });
         }
-        let mut matrix = Matrix::zeros(height, width);
-        for (r, row) in self.0.iter().enumerate() {
-            if row.len() != width {
-                return refuse(format!(
-                    "row {} has {}, {needed}",
-                    r + 1,
-                    crate::words::count(row.len(), "column")
-                ));
+        let mut matrix = Matrix::zeros(needed.0, needed.1);
+        for (row, entries) in self.0.iter().enumerate() {
+            if entries.len() != needed.1 {
+                return Err(Fault::Width { row, found: entries.len(), needed });
             }
-            for (c, entry) in row.iter().enumerate() {
-                let Some(residue) = entry.residue(field) else {
-                    let (r, c, q) = (r + 1, c + 1, field.order());
-                    return refuse(format!(
-                        "row {r}, column {c} is {entry}, and q = {q} divides its denominator"
-                    ));
-                };
-                matrix[(r, c)] = residue;
+            for (column, &entry) in entries.iter().enumerate() {
+                let fault = || Fault::Denominator { row, column, entry, order: field.order() };
+                matrix[(row, column)] = entry.residue(field).ok_or_else(fault)?;
             }
         }
         Ok(matrix)

@@ -1,8 +1,7 @@
 //! A receiver at work: find the liars, then combine the other messages into its task.
 
-use crate::algebra::{Echelon, Span};
-use crate::scheme::Code;
-use crate::{Field, Matrix};
+use crate::algebra::{Echelon, Field, Matrix, Span};
+use crate::linear::RowBlocks;
 use itertools::Itertools;
 
 /// Decoding a general linear code is a search, and this bounds it.
@@ -10,7 +9,7 @@ const MOST_SUSPECT_SETS: usize = 1_000_000;
 
 /// Why a receiver has no result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Failure {
+pub(crate) enum Failure {
     /// The messages do not determine it.
     Undetermined,
     /// The messages disagree, by more than the liars that can be corrected would explain.
@@ -20,21 +19,22 @@ pub(super) enum Failure {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Decoded {
+pub(crate) struct Decoded {
     /// The task's values.
-    pub(super) values: Matrix,
+    pub(crate) values: Matrix,
     /// The weight of each row that is sent, zero for late senders and liars.
-    pub(super) weights: Matrix,
+    pub(crate) weights: Matrix,
     /// The senders that were found to lie.
-    pub(super) accused: Vec<usize>,
+    pub(crate) accused: Vec<usize>,
 }
 
 /// What a receiver knows. It never sees who lies, nor a message that is late.
 pub(super) struct Inbox<'a> {
     pub(super) field: Field,
-    pub(super) code: Code,
+    /// The senders that the receiver can do without.
+    pub(super) slack: usize,
     /// What each sender ought to send, on [W; N].
-    pub(super) rows: &'a Matrix,
+    pub(super) rows: &'a RowBlocks,
     /// The messages that arrived, by sender.
     pub(super) messages: Vec<(usize, &'a Matrix)>,
     /// The budget of liars.
@@ -53,9 +53,9 @@ impl Inbox<'_> {
             .express(task)
             .filter(|_| !self.messages.is_empty())
             .ok_or(Failure::Undetermined)?;
-        let mut weights = Matrix::zeros(task.height(), self.code.sent());
+        let mut weights = Matrix::zeros(task.height(), self.rows.matrix.height());
         for (index, row) in
-            self.messages.iter().flat_map(|(sender, _)| self.code.rows(*sender)).enumerate()
+            self.messages.iter().flat_map(|(sender, _)| self.rows.range(*sender)).enumerate()
         {
             (0..task.height()).for_each(|wanted| weights[(wanted, row)] = used[(wanted, index)]);
         }
@@ -63,9 +63,7 @@ impl Inbox<'_> {
     }
 
     fn span(&self) -> Span {
-        let rows =
-            self.messages.iter().flat_map(|(sender, _)| self.rows.band(self.code.rows(*sender)));
-        Span::new(self.field, &Matrix::from_rows(self.rows.width(), rows))
+        Span::new(self.field, &self.rows.stack(self.messages.iter().map(|(sender, _)| *sender)))
     }
 
     fn values(&self) -> Matrix {
@@ -79,19 +77,20 @@ impl Inbox<'_> {
         let mut basis = Echelon::new(self.field, disagreement.width());
         disagreement.rows().for_each(|row| drop(basis.insert(row.to_vec())));
         // Each missing message uses up one sender of the slack, and each liar two.
-        let missing = self.code.senders - self.messages.len();
-        let correctable = self.adversaries.min(self.code.slack.saturating_sub(missing) / 2);
-        let effects = span.relations.transposed();
+        let missing = self.rows.owners() - self.messages.len();
+        let correctable = self.adversaries.min(self.slack.saturating_sub(missing) / 2);
+        let heights = self.messages.iter().map(|(_, message)| message.height());
+        let effects = RowBlocks::new(span.relations.transposed(), heights);
         let suspects =
             (0..=correctable).flat_map(|size| (0..self.messages.len()).combinations(size));
         for (tried, suspects) in suspects.enumerate() {
             if tried == MOST_SUSPECT_SETS {
                 return Err(Failure::GaveUp);
             }
-            let mut echelon = Echelon::new(self.field, effects.width());
+            let mut echelon = Echelon::new(self.field, effects.matrix.width());
             suspects
                 .iter()
-                .flat_map(|&index| effects.band(self.code.rows(index)))
+                .flat_map(|&index| effects.of(index))
                 .for_each(|row| drop(echelon.insert(row.to_vec())));
             if basis.rows().iter().all(|(_, row)| echelon.insert(row.clone()).is_some()) {
                 return Ok(suspects.into_iter().map(|index| self.messages[index].0).collect());

@@ -1,46 +1,62 @@
 //! One real round: keys are dealt, users encode, relays and the server decode.
 
-mod account;
-mod attack;
 mod decode;
 mod inputs;
 mod outcome;
-mod steps;
 
-pub use account::{Account, Fate};
+pub(crate) use decode::Failure;
 pub use outcome::{Outcome, View};
-pub use steps::{Line, Playback, Step, StepKind};
 
-use crate::algebra::uniform_below;
-use crate::{ClusterId, Error, Field, Matrix, Observer, Scheme, Seat, UserId};
-use decode::{Decoded, Failure, Inbox};
+use crate::algebra::{Field, Matrix, uniform_below};
+use crate::build::Scheme;
+use crate::design::{ClusterId, Error, Observer};
+use crate::linear::{LinearScheme, RowBlocks};
+use decode::{Decoded, Inbox};
 use inputs::Inputs;
-use rand::{SeedableRng, rngs::ChaCha20Rng};
+use rand::SeedableRng;
+use rand::rngs::ChaCha20Rng;
+use serde::{Deserialize, Serialize};
 
 /// One sender's message. An honest one is its data part plus its mask.
 #[derive(Clone, Debug)]
-struct Message {
-    data: Matrix,
-    mask: Matrix,
+pub(crate) struct Message {
+    pub(crate) data: Matrix,
+    pub(crate) mask: Matrix,
     /// What goes out, or `None` from a relay that could not decode.
-    sent: Option<Matrix>,
+    pub(crate) sent: Option<Matrix>,
 }
 
 /// One receiver, with the messages meant for it.
 #[derive(Clone, Debug)]
-struct Hop {
-    messages: Vec<Message>,
-    result: Result<Decoded, Failure>,
+pub(crate) struct Hop {
+    pub(crate) messages: Vec<Message>,
+    pub(crate) result: Result<Decoded, Failure>,
+}
+
+/// What becomes of a party's message.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Fate {
+    /// It arrives as it should.
+    Delivered,
+    /// It is late.
+    Late,
+    /// It is garbage, and the receiver finds that out.
+    Caught,
+    /// It is garbage, and the receiver does not know whose it is.
+    Lie,
+    /// There is none, because the party could not decode.
+    Stuck,
 }
 
 /// A round that has been played.
 #[derive(Clone, Debug)]
 pub struct Round<'a> {
-    scheme: &'a Scheme,
-    inputs: Inputs,
-    source_keys: Matrix,
-    relays: Vec<Hop>,
-    server: Hop,
+    pub(crate) scheme: &'a Scheme,
+    pub(crate) inputs: Inputs,
+    pub(crate) source_keys: Matrix,
+    pub(crate) relays: Vec<Hop>,
+    pub(crate) server: Hop,
 }
 
 impl<'a> Round<'a> {
@@ -52,54 +68,77 @@ impl<'a> Round<'a> {
     }
 
     /// Plays it with keys and garbage made from `entropy`, so that a test can repeat a round.
-    #[doc(hidden)]
     pub fn play_from(scheme: &'a Scheme, entropy: [u8; 32]) -> Result<Self, Error> {
-        let (inputs, mut rng) = (Inputs::new(scheme)?, ChaCha20Rng::from_seed(entropy));
+        let (inputs, mut rng) = (Inputs::new(scheme.linear())?, ChaCha20Rng::from_seed(entropy));
         let (field, shape) = (scheme.field(), scheme.shape());
         let source_keys =
-            Matrix::from_fn(shape.keys, inputs.pieces.width(), |_, _| field.draw(&mut rng));
-        let mut players =
-            Players { scheme, pieces: &inputs.pieces, source_keys: &source_keys, rng };
+            Matrix::from_fn(shape.columns.keys, inputs.pieces.width(), |_, _| field.draw(&mut rng));
+        let mut players = Players {
+            scheme: scheme.linear(),
+            pieces: &inputs.pieces,
+            source_keys: &source_keys,
+            rng,
+        };
         let relays: Vec<Hop> =
             scheme.design().cluster_ids().map(|cluster| players.cluster(cluster)).collect();
         let server = players.server(&relays);
         Ok(Self { scheme, inputs, source_keys, relays, server })
     }
 
-    fn hop(&self, receiver: Observer) -> &Hop {
+    pub(crate) fn hop(&self, receiver: Observer) -> &Hop {
         match receiver {
             Observer::Server => &self.server,
             Observer::Relay(cluster) => &self.relays[cluster.0],
         }
     }
 
-    fn sum(&self) -> Option<Vec<u32>> {
+    pub(crate) fn fate(&self, receiver: Observer, sender: usize) -> Fate {
+        let scenario = &self.scheme.design().scenario;
+        if self.hop(receiver).messages[sender].sent.is_none() {
+            Fate::Stuck
+        } else if scenario.late(receiver).contains(&sender) {
+            Fate::Late
+        } else if !scenario.lying(receiver).contains(&sender) {
+            Fate::Delivered
+        } else if self.accused(receiver).contains(&sender) {
+            Fate::Caught
+        } else {
+            Fate::Lie
+        }
+    }
+
+    /// The senders whose messages reach a party in time.
+    pub(crate) fn arrivals(&self, receiver: Observer) -> Vec<usize> {
+        let senders = 0..self.hop(receiver).messages.len();
+        senders
+            .filter(|&sender| !matches!(self.fate(receiver, sender), Fate::Late | Fate::Stuck))
+            .collect()
+    }
+
+    pub(crate) fn accused(&self, receiver: Observer) -> &[usize] {
+        self.hop(receiver).result.as_ref().map_or(&[], |decoded| &decoded.accused)
+    }
+
+    pub(crate) fn sum(&self) -> Option<Vec<u32>> {
         Some(self.inputs.join(&self.server.result.as_ref().ok()?.values))
     }
 
-    fn has_too_many_liars(&self) -> bool {
+    pub(crate) fn has_too_many_liars(&self) -> bool {
         let scenario = &self.scheme.design().scenario;
-        self.scheme
-            .receivers()
-            .any(|receiver| scenario.lying(receiver).len() > adversaries(self.scheme, receiver))
+        self.scheme.design().receivers().any(|receiver| {
+            scenario.lying(receiver).len() > self.scheme.design().adversaries(receiver)
+        })
     }
 
     /// Stragglers past their budget can let a liar within its budget through, so a wrong sum is
     /// never trusted either.
-    fn is_trusted(&self) -> bool {
+    pub(crate) fn is_trusted(&self) -> bool {
         !self.has_too_many_liars() && self.sum() == Some(self.inputs.true_sum())
     }
 }
 
-fn adversaries(scheme: &Scheme, receiver: Observer) -> usize {
-    match receiver {
-        Observer::Server => scheme.design().relay_adversaries,
-        Observer::Relay(cluster) => scheme.design().clusters[cluster.0].adversaries,
-    }
-}
-
 struct Players<'a> {
-    scheme: &'a Scheme,
+    scheme: LinearScheme<'a>,
     pieces: &'a Matrix,
     source_keys: &'a Matrix,
     rng: ChaCha20Rng,
@@ -108,58 +147,52 @@ struct Players<'a> {
 impl Players<'_> {
     fn cluster(&mut self, cluster: ClusterId) -> Hop {
         let (scheme, relay) = (self.scheme, Observer::Relay(cluster));
-        let (shape, code) = (scheme.shape(), scheme.shape().code(relay));
-        // A user has nothing of a dataset that it lacks, whatever the matrices ask of it.
-        let mut rows = scheme.tier(relay).sent.clone();
-        for row in 0..rows.height() {
-            let user = UserId(cluster, Seat(row / code.sends));
-            let lacked = scheme
-                .design()
-                .dataset_ids()
-                .filter(|&dataset| !scheme.design().holds(user, dataset));
-            lacked
-                .flat_map(|dataset| shape.columns(dataset))
-                .for_each(|column| rows[(row, column)] = 0);
+        // A user has nothing of a dataset that it lacks, whatever the rows ask of it.
+        let mut rows = scheme.sent(relay).clone();
+        for user in scheme.design.users_of(cluster) {
+            let lacked =
+                scheme.design.dataset_ids().filter(|&dataset| !scheme.design.holds(user, dataset));
+            for column in lacked.flat_map(|dataset| scheme.columns.of(dataset)) {
+                rows.range(user.1.0).for_each(|row| rows.matrix[(row, column)] = 0);
+            }
         }
-        let messages = (0..code.senders).map(|seat| self.honest(&rows, code.rows(seat))).collect();
+        let messages = (0..rows.owners()).map(|seat| self.honest(&rows.stack([seat]))).collect();
         self.deliver(relay, &rows, messages)
     }
 
     fn server(&mut self, relays: &[Hop]) -> Hop {
-        let (rows, code) = (&self.scheme.tier(Observer::Server).sent, self.scheme.shape().relays);
+        let rows = self.scheme.sent(Observer::Server);
         // A relay sends what it decoded. The two parts are only there to be shown.
         let messages = relays.iter().enumerate().map(|(index, relay)| Message {
             sent: relay.result.as_ref().ok().map(|decoded| decoded.values.clone()),
-            ..self.honest(rows, code.rows(index))
+            ..self.honest(&rows.stack([index]))
         });
         self.deliver(Observer::Server, rows, messages.collect())
     }
 
-    fn honest(&self, rows: &Matrix, own: std::ops::Range<usize>) -> Message {
-        let (field, shape) = (self.scheme.field(), self.scheme.shape());
-        let data = rows.block(own.clone(), 0..shape.data()).times(field, self.pieces);
-        let mask = rows.block(own, shape.key_columns()).times(field, self.source_keys);
+    fn honest(&self, rows: &Matrix) -> Message {
+        let LinearScheme { field, columns, .. } = self.scheme;
+        let data = rows.columns(0..columns.data()).times(field, self.pieces);
+        let mask = rows.columns(columns.key_range()).times(field, self.source_keys);
         Message { sent: Some(data.plus(field, &mask)), data, mask }
     }
 
-    fn deliver(&mut self, receiver: Observer, rows: &Matrix, mut messages: Vec<Message>) -> Hop {
-        let (scheme, scenario) = (self.scheme, &self.scheme.design().scenario);
+    fn deliver(&mut self, receiver: Observer, rows: &RowBlocks, mut messages: Vec<Message>) -> Hop {
+        let (scheme, scenario) = (self.scheme, &self.scheme.design.scenario);
         for liar in scenario.lying(receiver) {
-            messages[liar].sent = messages[liar]
-                .sent
-                .as_ref()
-                .map(|sent| garbage(scheme.field(), sent, &mut self.rng));
+            messages[liar].sent =
+                messages[liar].sent.as_ref().map(|sent| garbage(scheme.field, sent, &mut self.rng));
         }
         let late = scenario.late(receiver);
         let on_time = messages.iter().enumerate().filter(|(sender, _)| !late.contains(sender));
         let inbox = Inbox {
-            field: scheme.field(),
-            code: scheme.shape().code(receiver),
+            field: scheme.field,
+            slack: scheme.design.slack(receiver),
             rows,
             messages: on_time
                 .filter_map(|(sender, message)| Some((sender, message.sent.as_ref()?)))
                 .collect(),
-            adversaries: adversaries(scheme, receiver),
+            adversaries: scheme.design.adversaries(receiver),
         };
         Hop { result: inbox.decode(&scheme.task(receiver)), messages }
     }

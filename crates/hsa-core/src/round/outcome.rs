@@ -1,9 +1,9 @@
 //! A round as plain data.
 
 use super::{Message, Round};
-use crate::design::Plain;
+use crate::algebra::Matrix;
+use crate::design::{ClusterId, Observer, Plain, Seat, UserId};
 use crate::verify::Eavesdropper;
-use crate::{ClusterId, Matrix, Observer, Seat, UserId};
 use serde::{Serialize, Serializer};
 
 /// What `hsa round --json` prints.
@@ -77,7 +77,7 @@ impl Round<'_> {
         let views = design.scenario.coalitions.iter().map(|coalition| View {
             observer: coalition.with,
             users: coalition.users.clone(),
-            leak: Eavesdropper::new(scheme, coalition.with).leak(&coalition.users),
+            leak: Eavesdropper::new(scheme.linear(), coalition.with).leak(&coalition.users),
         });
         Outcome {
             sum: self.sum().map(|sum| self.inputs.read(&sum)),
@@ -102,9 +102,5 @@ impl Round<'_> {
                 .collect(),
             views: views.collect(),
         }
-    }
-
-    pub(super) fn accused(&self, receiver: Observer) -> &[usize] {
-        self.hop(receiver).result.as_ref().map_or(&[], |decoded| &decoded.accused)
     }
 }

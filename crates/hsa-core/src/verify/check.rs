@@ -1,7 +1,8 @@
 //! The result of one check.
 
-use crate::words::{capital, count, grouped, list};
-use crate::{ClusterId, DatasetId, Design, Observer, Protect, UserId};
+use crate::design::{
+    ClusterId, Coalition, DatasetId, Design, Observer, Protect, Scenario, UserId, WALKABLE_BITS,
+};
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use serde::{Deserialize, Serialize};
@@ -32,51 +33,21 @@ impl CheckName {
         Self::ServerSecurity,
     ];
 
-    /// The name for a reader.
-    pub fn title(self) -> &'static str {
-        match self {
-            Self::Encodability => "Encodability",
-            Self::RelayDecoding => "Relay decoding",
-            Self::ServerDecoding => "Server decoding",
-            Self::RelaySecurity => "Relay security",
-            Self::ServerSecurity => "Server security",
-        }
-    }
-
-    /// What it claims.
-    pub fn claim(self) -> &'static str {
-        match self {
-            Self::Encodability => "Each user's message uses only the datasets that it holds.",
-            Self::RelayDecoding => {
-                "Each relay can work out its message from the users that are on time."
-            }
-            Self::ServerDecoding => {
-                "The server can work out the sum from the relays that are on time."
-            }
-            Self::RelaySecurity => {
-                "No relay learns anything about the gradients, even with colluding users."
-            }
-            Self::ServerSecurity => {
-                "The server learns the sum and nothing else, even with colluding users."
-            }
-        }
-    }
-
     /// Whether it is one of the two security checks.
     pub fn is_security(self) -> bool {
         matches!(self, Self::RelaySecurity | Self::ServerSecurity)
     }
 
-    pub(super) fn is_required(self, protect: Protect) -> bool {
+    pub(super) fn is_required(self, design: &Design) -> bool {
         match self {
-            Self::RelaySecurity => protect != Protect::None,
-            Self::ServerSecurity => protect == Protect::All,
+            Self::RelaySecurity => design.protect != Protect::None,
+            Self::ServerSecurity => design.protect == Protect::All,
             _ => true,
         }
     }
 
     /// The parties that it is about.
-    pub(super) fn parties(self, design: &Design) -> Vec<Observer> {
+    pub(crate) fn parties(self, design: &Design) -> Vec<Observer> {
         match self {
             Self::Encodability => Vec::new(),
             Self::RelayDecoding | Self::RelaySecurity => {
@@ -159,44 +130,12 @@ pub struct Witness {
 }
 
 impl Witness {
-    /// What goes wrong, in a sentence.
-    pub fn sentence(&self, design: &Design) -> String {
-        let (users, relays) = (&self.users, &self.relays);
-        capital(&match (self.observer, self.leak) {
-            (Some(observer), Some(leak)) => {
-                format!(
-                    "{} learns {} more than it may.",
-                    design.coalition_label(observer, users),
-                    count(leak, "piece")
-                )
-            }
-            (Some(observer), None) => {
-                let without = match (users.is_empty(), relays.is_empty()) {
-                    (true, true) => "even when every message arrives".into(),
-                    (false, _) => format!("without {}", design.users_label(users)),
-                    (_, false) => format!(
-                        "without {}",
-                        list(relays.iter().map(|&relay| design.relay_label(relay)))
-                    ),
-                };
-                format!("{} cannot decode {without}.", design.observer_label(observer))
-            }
-            (None, _) => {
-                let dataset = list(self.dataset.map(|dataset| design.dataset_label(dataset)));
-                format!(
-                    "{} would need {dataset}, which it does not hold.",
-                    design.users_label(users)
-                )
-            }
-        })
-    }
-
     /// The round in which it happens.
-    pub fn scenario(&self) -> crate::Scenario {
-        let mut scenario = crate::Scenario::default();
+    pub fn scenario(&self) -> Scenario {
+        let mut scenario = Scenario::default();
         match (self.observer, self.leak) {
             (Some(with), Some(_)) => {
-                scenario.coalitions.push(crate::Coalition { with, users: self.users.clone() })
+                scenario.coalitions.push(Coalition { with, users: self.users.clone() })
             }
             (Some(_), None) => {
                 (scenario.stragglers, scenario.straggling_relays) =
@@ -255,30 +194,54 @@ impl Check {
         self.covered.0 = (&self.covered.0 + covered).min(self.total.0.clone());
         self.witness = self.witness.take().or(witness);
         (self.status, self.method) = match self.witness {
-            Some(_) if self.total.0.bits() > super::WALKABLE_BITS => {
-                (Status::Fail, Method::Sampled)
-            }
+            Some(_) if self.total.0.bits() > WALKABLE_BITS => (Status::Fail, Method::Sampled),
             Some(_) => (Status::Fail, Method::Exhaustive),
             None if self.covered < self.total => (Status::Unrefuted, Method::Sampled),
             None if self.method == Method::Structure => (Status::Pass, Method::Structure),
             None => (Status::Pass, Method::Exhaustive),
         };
     }
+}
 
-    /// The cases covered, for a reader: "all 6 cases", "a sample of 9,000 of 3.1 × 10⁵² cases".
-    pub fn coverage(&self) -> String {
-        let noun = if self.name == CheckName::Encodability { "user" } else { "case" };
-        let total = grouped(&self.total.0);
-        let all =
-            if total == "1" { format!("the one {noun}") } else { format!("all {total} {noun}s") };
-        match (self.status, self.method) {
-            (Status::Fail, _) if total == "1" => format!("fails in its one {noun}"),
-            (Status::Fail, _) => format!("a failure among {total} {noun}s"),
-            (Status::Unrefuted, _) => {
-                format!("a sample of {} of {total} {noun}s", grouped(&self.covered.0))
-            }
-            (_, Method::Structure) => format!("{all}, by structure"),
-            _ => all,
+/// What the required checks say together.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Verdict {
+    /// Every case is covered, and none fails.
+    Proved,
+    /// A case fails.
+    Fails,
+    /// No scheme can be built.
+    Infeasible,
+    /// Time ran out with no failure found.
+    Unrefuted,
+}
+
+impl Verdict {
+    /// The verdict of a scheme's five checks.
+    pub fn of(checks: &[Check]) -> Self {
+        let any =
+            |status: Status| checks.iter().any(|check| check.required && check.status == status);
+        if any(Status::Fail) {
+            Self::Fails
+        } else if any(Status::Unrefuted) || checks.len() < CheckName::ALL.len() {
+            Self::Unrefuted
+        } else {
+            Self::Proved
         }
     }
+}
+
+/// The cases covered and all cases, of the required checks that have not failed.
+pub(crate) fn tally(checks: &[Check]) -> (Count, Count) {
+    let open = || checks.iter().skip(1).filter(|check| check.required && check.witness.is_none());
+    (
+        Count(open().map(|check| &check.covered.0).sum()),
+        Count(open().map(|check| &check.total.0).sum()),
+    )
+}
+
+pub(crate) fn share_covered(checks: &[Check]) -> f64 {
+    let (covered, total) = tally(checks);
+    covered.approximately() / total.approximately().max(1.0)
 }

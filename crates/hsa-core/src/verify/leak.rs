@@ -5,13 +5,14 @@
 //! rank[view; given] − rank[given] − (rank[view_N; given_N] − rank[given_N]).
 
 use crate::algebra::Echelon;
-use crate::{DatasetId, Matrix, Observer, Scheme, UserId};
+use crate::design::{DatasetId, Observer, UserId};
+use crate::linear::LinearScheme;
 use std::ops::Range;
 
 /// One thing that a coalition learns, and how:
 /// `messages·view + keys·Z − known·W = learns·W`.
 #[derive(Clone, Debug)]
-pub(crate) struct Lesson {
+pub(crate) struct Attack {
     /// Weights on the observer's messages.
     pub(crate) messages: Vec<u32>,
     /// Weights on the colluders' key rows.
@@ -28,7 +29,7 @@ pub(crate) struct Lesson {
 ///
 /// Rows are laid out as [keys | data | weights on the messages | weights on the colluders' keys].
 pub(crate) struct Eavesdropper<'a> {
-    pub(super) scheme: &'a Scheme,
+    pub(super) scheme: LinearScheme<'a>,
     pub(super) observer: Observer,
     pub(super) masked: Echelon,
     /// The combinations of the messages in which the keys cancel with no help.
@@ -38,13 +39,13 @@ pub(crate) struct Eavesdropper<'a> {
 }
 
 impl<'a> Eavesdropper<'a> {
-    pub(crate) fn new(scheme: &'a Scheme, observer: Observer) -> Self {
-        let (shape, view) = (scheme.shape(), &scheme.tier(observer).sent);
+    pub(crate) fn new(scheme: LinearScheme<'a>, observer: Observer) -> Self {
+        let (columns, view) = (scheme.columns, &scheme.sent(observer).matrix);
         let (data, messages) =
-            (shape.keys..view.width(), view.width()..view.width() + view.height());
-        let mut masked = Echelon::new(scheme.field(), shape.keys);
+            (columns.keys..view.width(), view.width()..view.width() + view.height());
+        let mut masked = Echelon::new(scheme.field, columns.keys);
         let bare = view.rows().enumerate().filter_map(|(index, row)| {
-            let mut row = [&row[shape.key_columns()], &row[..shape.data()]].concat();
+            let mut row = [&row[columns.key_range()], &row[..columns.data()]].concat();
             row.resize(messages.end, 0);
             row[messages.start + index] = 1;
             masked.insert(row).filter(|row| row[data.clone()].iter().any(|&weight| weight != 0))
@@ -54,22 +55,23 @@ impl<'a> Eavesdropper<'a> {
 
     /// The leak to a coalition, in pieces.
     pub(crate) fn leak(&self, users: &[UserId]) -> usize {
-        self.lessons(users).len()
+        self.attacks(users).len()
     }
 
     /// A basis of what a coalition learns.
-    pub(crate) fn lessons(&self, users: &[UserId]) -> Vec<Lesson> {
-        let (field, held) = (self.scheme.field(), self.held(users));
+    pub(crate) fn attacks(&self, users: &[UserId]) -> Vec<Attack> {
+        let (field, held) = (self.scheme.field, self.held(users));
         let unmasked = self.unmasked(users);
-        let width = self.messages.end + users.iter().map(|&user| self.sends(user)).sum::<usize>();
-        // Eliminating on the new part scales and simplifies each lesson as a whole.
+        let width = self.messages.end
+            + users.iter().map(|&user| self.scheme.key_rows(user).len()).sum::<usize>();
+        // Eliminating on the new part scales and simplifies each attack as a whole.
         let mut basis = Echelon::new(field, self.data.len());
         for row in self.bare.iter().chain(&unmasked) {
             let mut row = [&self.split(row, &held).1, &row[..]].concat();
             row.resize(self.data.len() + width, 0);
             basis.insert(row);
         }
-        let lessons = basis.rows().iter().map(|(_, row)| {
+        let attacks = basis.rows().iter().map(|(_, row)| {
             let row = &row[self.data.len()..];
             let (sum, learns) = self.split(row, &held);
             let known =
@@ -78,7 +80,7 @@ impl<'a> Eavesdropper<'a> {
                 .enumerate()
                 .map(|(column, known)| field.sub(known, sum[column / held.len()]))
                 .collect();
-            Lesson {
+            Attack {
                 messages: row[self.messages.clone()].to_vec(),
                 keys: row[self.messages.end..].to_vec(),
                 sum,
@@ -86,7 +88,7 @@ impl<'a> Eavesdropper<'a> {
                 learns,
             }
         });
-        lessons.collect()
+        attacks.collect()
     }
 
     /// Some part of the coalition to which something leaks, if any part has such a leak. The
@@ -97,7 +99,9 @@ impl<'a> Eavesdropper<'a> {
     /// the sum), and among the users who lack those, more users only learn more. So it is enough
     /// to leave out the holders of each dataset, or of each pair, in turn.
     pub(super) fn leaking_part(&self, users: &[UserId]) -> Option<Vec<UserId>> {
-        let owners = users.iter().flat_map(|&user| std::iter::repeat_n(user, self.sends(user)));
+        let owners = users
+            .iter()
+            .flat_map(|&user| std::iter::repeat_n(user, self.scheme.key_rows(user).len()));
         let targets = if self.observer == Observer::Server { 2 } else { 1 };
         self.search(&self.unmasked(users), &owners.collect::<Vec<_>>(), 0, targets)
     }
@@ -124,9 +128,9 @@ impl<'a> Eavesdropper<'a> {
         }
         (from..held.len()).filter(|&dataset| held[dataset]).find_map(|dataset| {
             let holders: Vec<usize> = (0..owners.len())
-                .filter(|&i| self.scheme.design().holds(owners[i], DatasetId(dataset)))
+                .filter(|&i| self.scheme.design.holds(owners[i], DatasetId(dataset)))
                 .collect();
-            let mut echelon = Echelon::new(self.scheme.field(), holders.len());
+            let mut echelon = Echelon::new(self.scheme.field, holders.len());
             let without_holders = rows.iter().filter_map(|row| {
                 let row =
                     holders.iter().map(|index| row[weights + index]).chain(row.iter().copied());
@@ -138,9 +142,8 @@ impl<'a> Eavesdropper<'a> {
 
     /// The combinations in which the keys cancel with the help of these users' keys.
     fn unmasked(&self, users: &[UserId]) -> Vec<Vec<u32>> {
-        let keys = users.iter().flat_map(|&user| self.scheme.key_rows(user));
-        let keys = Matrix::from_rows(self.masked.width(), keys);
-        let mut own = Echelon::new(self.scheme.field(), keys.width());
+        let keys = self.scheme.keys_of(users);
+        let mut own = Echelon::new(self.scheme.field, keys.width());
         let rows = keys.rows().enumerate().filter_map(|(index, key)| {
             let mut row = key.to_vec();
             row.resize(self.messages.end + keys.height(), 0);
@@ -151,15 +154,11 @@ impl<'a> Eavesdropper<'a> {
         rows.collect()
     }
 
-    fn sends(&self, user: UserId) -> usize {
-        self.scheme.shape().clusters[user.0.0].sends
-    }
-
     fn held(&self, users: &[UserId]) -> Vec<bool> {
-        let mut held = vec![false; self.scheme.shape().datasets];
+        let mut held = vec![false; self.scheme.columns.datasets];
         users
             .iter()
-            .flat_map(|&user| self.scheme.design().holdings(user))
+            .flat_map(|&user| self.scheme.design.holdings(user))
             .for_each(|dataset| held[dataset.0] = true);
         held
     }
@@ -168,7 +167,7 @@ impl<'a> Eavesdropper<'a> {
     fn split(&self, row: &[u32], held: &[bool]) -> (Vec<u32>, Vec<u32>) {
         let reference =
             held.iter().rposition(|&held| !held).filter(|_| self.observer == Observer::Server);
-        let (field, pieces) = (self.scheme.field(), row[self.data.clone()].chunks(held.len()));
+        let (field, pieces) = (self.scheme.field, row[self.data.clone()].chunks(held.len()));
         let sum: Vec<u32> =
             pieces.clone().map(|piece| reference.map_or(0, |dataset| piece[dataset])).collect();
         let unknown = pieces.zip(&sum).flat_map(|(piece, &sum)| {

@@ -1,64 +1,28 @@
 //! One run of the five checks on one scheme.
 
+use super::cases_of;
+use super::check::{Check, CheckName, Count, Method, Status, Verdict, Witness, share_covered};
+use super::decoding::Decoding;
+use super::encodability::cannot_encode;
 use super::search::{Claim, Search};
-use super::{Check, CheckName, Count, Method, Share, Status, Verdict, Witness};
-use super::{cases, decoding, encodability, report, security, structure, total};
-use crate::{Scheme, Watch};
+use super::security::Security;
+use super::shares::Share;
+use super::structure::{decodes_by_structure, has_private_keys};
+use crate::build::Scheme;
+use crate::linear::LinearScheme;
+use crate::watch::Watch;
+use num_bigint::BigUint;
 
 /// How long checks go on once they can no longer change the verdict, in seconds.
 const GRACE: f64 = 1.0;
 
-impl Scheme {
-    /// Runs the five checks on a share of the cases, until they are done or the watch runs out.
-    #[doc(hidden)]
-    pub fn verify(&self, share: Share, watch: Watch) -> Vec<Check> {
-        let mut verification = self.verification(share, watch);
-        while verification.advance() {}
-        verification.checks
-    }
-
-    /// The same a little at a time, for a caller that must do other things in between.
-    #[doc(hidden)]
-    pub fn verification<'a>(&'a self, share: Share, watch: Watch<'a>) -> Verification<'a> {
-        let design = self.design();
-        let open = |name: CheckName| {
-            let total = if name == CheckName::Encodability {
-                design.user_ids().count().into()
-            } else {
-                total(name, design, self.shape())
-            };
-            let (required, covered) = (name.is_required(design.protect), Count::default());
-            Check {
-                name,
-                required,
-                status: Status::Unrefuted,
-                method: Method::Sampled,
-                covered,
-                total: Count(total),
-                witness: None,
-            }
-        };
-        let mut checks: Vec<Check> = CheckName::ALL.map(open).into();
-        let users = checks[0].total.0.clone();
-        checks[0].record(users, encodability::witness(self));
-        Verification {
-            scheme: self,
-            share,
-            watch,
-            checks,
-            structured: structure::has_vandermonde_mixers(self),
-            rounds: [true, false].into_iter(),
-            searches: Vec::new(),
-        }
-    }
-}
-
 /// The five checks, under way.
 pub struct Verification<'a> {
-    scheme: &'a Scheme,
+    scheme: LinearScheme<'a>,
     share: Share,
     watch: Watch<'a>,
     checks: Vec<Check>,
+    /// Whether the structural proofs are worth trying.
     structured: bool,
     /// The checks still to open: the required ones, then the others.
     rounds: std::array::IntoIter<bool, 2>,
@@ -67,6 +31,39 @@ pub struct Verification<'a> {
 }
 
 impl<'a> Verification<'a> {
+    /// Starts the five checks on a share of the cases.
+    pub fn new(scheme: &'a Scheme, share: Share, watch: Watch<'a>) -> Self {
+        let (structured, scheme) = (scheme.has_vandermonde_mixers(), scheme.linear());
+        let (design, users) = (scheme.design, BigUint::from(scheme.design.user_ids().count()));
+        let open = |name: CheckName| {
+            let totals =
+                name.parties(design).into_iter().map(|party| cases_of(name, scheme, party).total());
+            Check {
+                name,
+                required: name.is_required(design),
+                status: Status::Unrefuted,
+                method: Method::Sampled,
+                covered: Count::default(),
+                total: Count(if name == CheckName::Encodability {
+                    users.clone()
+                } else {
+                    totals.sum()
+                }),
+                witness: None,
+            }
+        };
+        let mut checks: Vec<Check> = CheckName::ALL.map(open).into();
+        checks[0].record(users, cannot_encode(scheme));
+        let (rounds, searches) = ([true, false].into_iter(), Vec::new());
+        Self { scheme, share, watch, checks, structured, rounds, searches }
+    }
+
+    /// Goes on until the checks are done or the watch runs out.
+    pub fn finish(mut self) -> Vec<Check> {
+        while self.advance() {}
+        self.checks
+    }
+
     /// Takes one task from each open search, and says whether there may be more to do.
     pub fn advance(&mut self) -> bool {
         if self.searches.is_empty() || self.watch.expired() {
@@ -86,7 +83,7 @@ impl<'a> Verification<'a> {
         if Verdict::of(&self.checks) == Verdict::Fails {
             self.watch = self.watch.within(GRACE);
         }
-        self.watch.report(report::share_covered(&self.checks));
+        self.watch.report(share_covered(&self.checks));
         true
     }
 
@@ -110,24 +107,23 @@ impl<'a> Verification<'a> {
     /// Settles what needs no walk, and gives a search for each party that is left.
     fn open(&mut self, index: usize) -> Vec<Search<'a>> {
         let (scheme, check) = (self.scheme, &mut self.checks[index]);
-        let private_keys =
-            self.structured && check.name.is_security() && structure::has_private_keys(scheme);
+        let private_keys = self.structured && check.name.is_security() && has_private_keys(scheme);
         let mut searches = Vec::new();
         for party in
-            check.name.parties(scheme.design()).into_iter().take_while(|_| !self.watch.expired())
+            check.name.parties(scheme.design).into_iter().take_while(|_| !self.watch.expired())
         {
-            let cases = cases(check.name, scheme.design(), scheme.shape(), party);
+            let cases = cases_of(check.name, scheme, party);
             let claim: Result<Option<Box<dyn Claim>>, Witness> = if check.name.is_security() {
-                security::Security::new(scheme, party)
+                Security::new(scheme, party)
                     .map(|claim| (!private_keys).then(|| Box::new(claim) as _))
-            } else if self.structured && structure::decodes(scheme, party) {
+            } else if self.structured && decodes_by_structure(scheme, party) {
                 Ok(None)
             } else {
-                decoding::Decoding::new(scheme, party).map(|claim| Some(Box::new(claim) as _))
+                Decoding::new(scheme, party).map(|claim| Some(Box::new(claim) as _))
             };
             match claim {
                 Ok(Some(claim)) => {
-                    searches.push(Search::new(scheme.field(), claim, &cases, self.share))
+                    searches.push(Search::new(scheme.field, claim, &cases, self.share))
                 }
                 // Every share finds the same proof, and the first one counts it.
                 Ok(None) if self.share.index > 0 => {}

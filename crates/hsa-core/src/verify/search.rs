@@ -1,9 +1,12 @@
 //! The search through one party's cases, a task at a time.
 
-use super::cases::{Cases, Tasks};
+use super::check::Witness;
+use super::shares::Share;
+use super::tasks::Tasks;
 use super::walk::{Rows, walk};
-use super::{Share, Witness};
-use crate::{Field, Watch};
+use crate::algebra::Field;
+use crate::design::Cases;
+use crate::watch::Watch;
 use std::ops::ControlFlow;
 
 /// A claim about every case, which holds wherever the case's rows are independent.
@@ -26,7 +29,7 @@ pub(super) struct Search<'a> {
 }
 
 /// Tasks small enough that the watch is asked about every millisecond.
-pub(super) fn tasks(cases: &Cases, rows: &dyn Rows) -> Tasks {
+pub(super) fn tasks_for(cases: &Cases, rows: &dyn Rows) -> Tasks {
     let members = cases.0.iter().flat_map(|group| group.members.clone());
     let tallest = members.map(|member| rows.of(member).len()).max().unwrap_or(1);
     Tasks::new(cases, (1 << 15) / tallest / tallest)
@@ -39,7 +42,7 @@ impl<'a> Search<'a> {
         cases: &Cases,
         share: Share,
     ) -> Self {
-        Self { field, tasks: tasks(cases, &*claim), claim, share, done: 0 }
+        Self { field, tasks: tasks_for(cases, &*claim), claim, share, done: 0 }
     }
 
     fn next_task(&self) -> u64 {

@@ -4,14 +4,20 @@
 //! and of the messages' key rows learns nothing either, nor does any part of it. This is what
 //! Constraints 2 and 3 ask. Where the rows are dependent, the exact leak decides.
 
-use super::cases::Cases;
-use super::search::{Claim, shrink, tasks};
+use super::check::Witness;
+use super::encodability::missing_dataset;
+use super::leak::Eavesdropper;
+use super::search::{Claim, shrink, tasks_for};
+use super::structure::has_private_keys;
 use super::walk::{Rows, walk};
-use super::{Eavesdropper, Witness, encodability, structure};
 use crate::algebra::{Echelon, uniform_below};
-use crate::{DatasetId, Observer, Scheme, UserId, Watch};
+use crate::design::{Cases, DatasetId, Observer, UserId, set_member};
+use crate::linear::LinearScheme;
+use crate::watch::Watch;
 use itertools::Itertools;
-use rand::{SeedableRng, rngs::ChaCha20Rng};
+use rand::SeedableRng;
+use rand::rngs::ChaCha20Rng;
+use serde::{Deserialize, Serialize};
 use std::ops::ControlFlow;
 
 pub(super) struct Security<'a> {
@@ -21,13 +27,13 @@ pub(super) struct Security<'a> {
 }
 
 impl<'a> Security<'a> {
-    fn unchecked(scheme: &'a Scheme, observer: Observer) -> Self {
-        let (cases, users) = Cases::coalitions(scheme.design(), observer);
+    fn unchecked(scheme: LinearScheme<'a>, observer: Observer) -> Self {
+        let (cases, users) = coalitions(scheme, observer);
         Self { eavesdropper: Eavesdropper::new(scheme, observer), cases, users }
     }
 
     /// Fails if the observer learns something alone, or with one of its own users.
-    pub(super) fn new(scheme: &'a Scheme, observer: Observer) -> Result<Self, Witness> {
+    pub(super) fn new(scheme: LinearScheme<'a>, observer: Observer) -> Result<Self, Witness> {
         let security = Self::unchecked(scheme, observer);
         let easy =
             [Vec::new()].into_iter().chain(own_culprit(scheme, observer).map(|user| vec![user]));
@@ -42,16 +48,22 @@ impl<'a> Security<'a> {
     }
 }
 
-/// A relay's own user unmasks its own message and no more. That tells the relay something only
-/// when the message uses a dataset that the user lacks, so the walk can leave all others out.
-fn own_culprit(scheme: &Scheme, observer: Observer) -> Option<UserId> {
-    let (Observer::Relay(cluster), design) = (observer, scheme.design()) else {
+/// The largest coalitions that the walk must cover, and the user that each member stands for.
+///
+/// A relay's own users are left out if they hold only their masks. Such a user unmasks its own
+/// message and no more, which tells the relay something only in the case of `own_culprit`.
+pub(crate) fn coalitions(scheme: LinearScheme, observer: Observer) -> (Cases, Vec<UserId>) {
+    let own = observer.cluster().filter(|&cluster| scheme.holds_only_masks(cluster));
+    Cases::coalitions(scheme.design, own)
+}
+
+/// A relay's own user who may collude, and whose message uses a dataset that it lacks.
+fn own_culprit(scheme: LinearScheme, observer: Observer) -> Option<UserId> {
+    let (Observer::Relay(cluster), design) = (observer, scheme.design) else {
         return None;
     };
     let may_collude = design.total_colluders.unwrap_or(design.clusters[cluster.0].colluders) > 0;
-    design
-        .users_of(cluster)
-        .find(|&user| may_collude && encodability::missing(scheme, user).is_some())
+    design.users_of(cluster).find(|&user| may_collude && missing_dataset(scheme, user).is_some())
 }
 
 impl Rows for Security<'_> {
@@ -73,7 +85,7 @@ impl Claim for Security<'_> {
     /// Most large coalitions hold all the data and can learn nothing, so this one is drawn from
     /// the users who lack a dataset, or two for the server.
     fn probe(&self, number: u64) -> Option<Witness> {
-        let design = self.eavesdropper.scheme.design();
+        let design = self.eavesdropper.scheme.design;
         let mut rng = ChaCha20Rng::seed_from_u64(number);
         let mut below = |bound: usize| uniform_below(bound as u32, &mut rng) as usize;
         let count = if self.eavesdropper.observer == Observer::Server { 2 } else { 1 };
@@ -86,7 +98,7 @@ impl Claim for Security<'_> {
             };
             let mut members: Vec<usize> = group.members.clone().filter(lacks).collect();
             for _ in 0..group.take.min(members.len()) {
-                crate::set_member(&mut case, members.swap_remove(below(members.len())), true);
+                set_member(&mut case, members.swap_remove(below(members.len())), true);
             }
         }
         self.examine(&case)
@@ -94,7 +106,8 @@ impl Claim for Security<'_> {
 }
 
 /// The largest leak that was found, in pieces, and whether every coalition was covered.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct WorstLeak {
     /// The leak.
     pub pieces: usize,
@@ -102,23 +115,7 @@ pub struct WorstLeak {
     pub exact: bool,
 }
 
-impl Scheme {
-    /// The largest leak over all admissible coalitions: to any relay, and to the server.
-    #[doc(hidden)]
-    pub fn worst_leaks(&self, watch: Watch) -> (WorstLeak, WorstLeak) {
-        let mut leaks: Vec<WorstLeak> =
-            self.receivers().map(|observer| worst_leak(self, observer, &watch)).collect();
-        let none = WorstLeak { pieces: 0, exact: true };
-        let server = leaks.pop().unwrap_or(none);
-        let worse = |a: WorstLeak, b: WorstLeak| WorstLeak {
-            pieces: a.pieces.max(b.pieces),
-            exact: a.exact && b.exact,
-        };
-        (leaks.into_iter().fold(none, worse), server)
-    }
-}
-
-fn worst_leak(scheme: &Scheme, observer: Observer, watch: &Watch) -> WorstLeak {
+pub(super) fn worst_leak(scheme: LinearScheme, observer: Observer, watch: &Watch) -> WorstLeak {
     let security = Security::unchecked(scheme, observer);
     let mut pieces = security.eavesdropper.leak(&[]);
     if let Some(user) = own_culprit(scheme, observer) {
@@ -126,13 +123,13 @@ fn worst_leak(scheme: &Scheme, observer: Observer, watch: &Watch) -> WorstLeak {
         return WorstLeak { pieces: pieces.max(security.eavesdropper.leak(&[user])), exact: false };
     }
     // Colluders whose keys unmask nothing only make less of the data unknown.
-    if scheme.shape().keys == 0 || structure::has_private_keys(scheme) {
+    if scheme.columns.keys == 0 || has_private_keys(scheme) {
         return WorstLeak { pieces, exact: true };
     }
-    let tasks = tasks(&security.cases, &security);
+    let tasks = tasks_for(&security.cases, &security);
     let exact = (0..tasks.count()).all(|index| {
         let (head, tail) = tasks.task(index);
-        let walked = walk(scheme.field(), &security, head, &tail, &mut |case| {
+        let walked = walk(scheme.field, &security, head, &tail, &mut |case| {
             case.iter().map(|&member| security.users[member]).powerset().try_for_each(|part| {
                 pieces = pieces.max(security.eavesdropper.leak(&part));
                 if watch.expired() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }

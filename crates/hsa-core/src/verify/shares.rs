@@ -1,6 +1,6 @@
 //! The cases of a scheme in parts, for several workers, and their results put together.
 
-use super::{Check, Method};
+use super::check::{Check, Method};
 use serde::{Deserialize, Serialize};
 
 /// One of several equal parts of the cases.

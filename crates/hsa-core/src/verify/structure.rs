@@ -1,76 +1,62 @@
-//! Proofs that cover all cases at once, from structure that is recognised in the matrices. The
-//! design's `construction` field is never consulted.
+//! Proofs that cover all cases at once, from structure that is recognised in the rows.
 
-use crate::algebra::Span;
-use crate::scheme::{private_columns, vandermonde};
-use crate::{Observer, Scheme};
+use crate::algebra::{Matrix, Span};
+use crate::design::{ClusterId, Observer};
+use crate::linear::{LinearScheme, RowBlocks};
+use std::ops::Range;
 
-/// Whether every mixer is Vandermonde ⊗ I, on points that are distinct and non-zero.
-pub(super) fn has_vandermonde_mixers(scheme: &Scheme) -> bool {
-    scheme.receivers().all(|receiver| {
-        let (field, code) = (scheme.field(), scheme.shape().code(receiver));
-        field.order() as usize > code.senders
-            && scheme.tier(receiver).mixer == vandermonde(field, code)
-    })
-}
-
-/// Whether a receiver decodes despite any stragglers, given Vandermonde mixers.
+/// Whether a receiver decodes despite any stragglers, because its messages are Vandermonde ⊗ I
+/// times some rows.
 ///
-/// Any square stack of the mixer's senders is invertible. So if the messages are the mixer times
-/// some rows, any large enough set of them spans those rows, and the task need only be among them.
-pub(super) fn decodes(scheme: &Scheme, receiver: Observer) -> bool {
-    let (field, tier) = (scheme.field(), scheme.tier(receiver));
-    // Only B1 is not such a product by definition.
-    let is_mixed = receiver != Observer::Server
-        || tier.mixer.beside(&tier.keys).rank(field) == tier.mixer.width();
-    let enough = tier.sent.block(0..tier.mixer.width(), 0..tier.sent.width());
-    is_mixed && Span::new(field, &enough).express(&scheme.task(receiver)).is_some()
+/// On distinct non-zero points, any square stack of that matrix's senders is invertible. So every
+/// large enough set of senders spans the same rows, and one set decides for all.
+pub(super) fn decodes_by_structure(scheme: LinearScheme, receiver: Observer) -> bool {
+    let (field, sent) = (scheme.field, scheme.sent(receiver));
+    let needed = sent.owners().saturating_sub(scheme.design.slack(receiver));
+    sent.even_height().is_some_and(|height| {
+        let mixer = Matrix::vandermonde(field, sent.owners(), needed, height);
+        field.order() as usize > sent.owners()
+            && mixer.beside(&sent.matrix).rank(field) == mixer.width()
+            && Span::new(field, &sent.stack(0..needed)).express(&scheme.task(receiver)).is_some()
+    })
 }
 
 /// Whether each cluster's colluders have keys independent of all that an observer outside the
 /// cluster sees, whoever they are.
 ///
-/// It holds when the cluster has T·c key columns that neither B1 nor another cluster touches, and
-/// on which user v's key is a non-zero multiple of (1, v, …, v^(T−1)) ⊗ I. Any T users are then
+/// It holds when the cluster has T·c key columns that neither the relays nor another cluster touch,
+/// and on which user v's key is a non-zero multiple of (1, v, …, v^(T−1)) ⊗ I. Any T users are then
 /// an invertible block there, and every stack of Constraints 2 and 3 is block triangular.
-pub(super) fn has_private_keys(scheme: &Scheme) -> bool {
-    let (design, field) = (scheme.design(), scheme.field());
-    let Some(private) =
-        private_columns(&scheme.plan).filter(|_| design.total_colluders.unwrap_or(0) == 0)
-    else {
-        return false;
+pub(super) fn has_private_keys(scheme: LinearScheme) -> bool {
+    let design = scheme.design;
+    let heights: Option<Vec<usize>> =
+        scheme.rows.held_keys.iter().map(RowBlocks::even_height).collect();
+    let runs = heights.and_then(|heights| scheme.columns.private_keys(design, heights.into_iter()));
+    let is_private = |(cluster, keys): (ClusterId, Range<usize>)| {
+        scheme.holds_only_masks(cluster)
+            && (keys.is_empty()
+                || (is_untouched(scheme, cluster, &keys)
+                    && is_scaled_vandermonde(scheme, cluster, &keys)))
     };
-    design.cluster_ids().zip(private).filter(|(_, columns)| !columns.is_empty()).all(
-        |(cluster, columns)| {
-            let code = scheme.shape().clusters[cluster.0];
-            let mut others =
-                scheme.receivers().filter(|&receiver| receiver != Observer::Relay(cluster));
-            let untouched = others.all(|other| {
-                scheme
-                    .tier(other)
-                    .keys
-                    .rows()
-                    .all(|row| row[columns.clone()].iter().all(|&entry| entry == 0))
-            });
-            let powers = vandermonde(
-                field,
-                crate::scheme::Code {
-                    slack: code.senders - design.clusters[cluster.0].colluders,
-                    ..code
-                },
-            );
-            let is_scaled_powers = design.users_of(cluster).all(|user| {
-                let scale = scheme.key_rows(user).next().map_or(0, |row| row[columns.start]);
-                let mut rows = scheme.key_rows(user).zip(powers.band(code.rows(user.1.0)));
-                scale != 0
-                    && rows.all(|(row, powers)| {
-                        row[columns.clone()]
-                            .iter()
-                            .copied()
-                            .eq(powers.iter().map(|&p| field.mul(scale, p)))
-                    })
-            });
-            field.order() as usize >= code.senders && untouched && is_scaled_powers
-        },
-    )
+    design.total_colluders.unwrap_or(0) == 0
+        && runs.is_some_and(|runs| design.cluster_ids().zip(runs).all(is_private))
+}
+
+/// Whether no message outside the cluster uses these keys.
+fn is_untouched(scheme: LinearScheme, cluster: ClusterId, keys: &Range<usize>) -> bool {
+    let others = scheme.design.receivers().filter(|&other| other != Observer::Relay(cluster));
+    let mut rows = others.flat_map(|other| scheme.sent(other).matrix.rows());
+    rows.all(|row| row[scheme.columns.key_range()][keys.clone()].iter().all(|&entry| entry == 0))
+}
+
+fn is_scaled_vandermonde(scheme: LinearScheme, cluster: ClusterId, keys: &Range<usize>) -> bool {
+    let (field, held) = (scheme.field, scheme.rows.held_keys[cluster.0].columns(keys.clone()));
+    let colluders = scheme.design.clusters[cluster.0].colluders;
+    let powers = Matrix::vandermonde(field, held.owners(), colluders, keys.len() / colluders);
+    let is_multiple = |user: usize| {
+        let scale = held.matrix[(held.range(user).start, 0)];
+        let scaled = powers.band(held.range(user)).flatten().map(|&power| field.mul(scale, power));
+        scale != 0 && held.of(user).flatten().copied().eq(scaled)
+    };
+    field.order() as usize >= held.owners() && (0..held.owners()).all(is_multiple)
 }

@@ -2,10 +2,20 @@
 //!
 //! Choosing a member reduces the rows still to be chosen modulo its rows, and drops its pivot
 //! columns. All cases below share that work, and the last pick only looks for a non-zero entry.
+//!
+//! # Invariants
+//!
+//! - `levels[d]` holds the rows of the tail modulo the base, the head and the first `d` picks. It is
+//!   stored by columns, each `height` long, so row `r` of column `c` is at `c * height + r`.
+//! - Only the first `width` columns of a level, and only the rows of members that can still be
+//!   picked, are valid. The rest is left over from earlier branches and is never read.
+//! - Each row is correct up to a non-zero factor, since rows are cross-multiplied. Ranks ignore it.
+//! - A dependent pick passes `width` 0 down, so that every case below it is dependent too.
+//! - Every member has at least one row, and `chosen` is in ascending order.
 
-use super::cases::Group;
-use crate::Field;
-use crate::algebra::{Echelon, rows::cross};
+use crate::algebra::rows::cross;
+use crate::algebra::{Echelon, Field};
+use crate::design::Group;
 use std::ops::{ControlFlow, Range};
 
 /// The rows that the cases of a check stack up.
@@ -16,7 +26,7 @@ pub(super) trait Rows {
     fn of(&self, member: usize) -> Vec<Vec<u32>>;
 }
 
-/// Hears of each dependent case, and may stop the walk.
+/// Is called with each dependent case, and may stop the walk.
 pub(super) type Suspect<'a> = &'a mut dyn FnMut(&[usize]) -> ControlFlow<()>;
 
 #[derive(Clone, Copy)]
@@ -146,6 +156,7 @@ impl Walk<'_> {
         self.finish_slowly(depth, members, width)
     }
 
+    // Kept out of `finish`, which runs once for every few cases and must stay small.
     #[inline(never)]
     fn finish_slowly(
         &mut self,

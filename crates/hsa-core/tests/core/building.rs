@@ -3,6 +3,7 @@
 use crate::oracle::{Oracle, Rows, dot, matrix, rank, reduce};
 use crate::samples::{Dice, build, case};
 use hsa_core::{ClusterId, DatasetId, Design, MatrixName, Observer, Scheme, Seat, UserId};
+use hsa_core::{Draw, Explanation, LabelledMatrix, Role};
 use itertools::Itertools;
 
 /// The values below `top` that make these rows of the mixer zero, by the leftmost pivots.
@@ -84,12 +85,13 @@ fn a_scheme_survives_its_file_and_its_message_to_a_worker() {
         let scheme = Dice::new(seed).any_scheme();
         let pinned = Design::from_json(&scheme.pinned().to_json()).unwrap();
         assert_eq!(pinned, scheme.pinned());
-        assert_eq!(build(&pinned).draw(), scheme.draw(), "seed {seed}");
-        let sent = serde_json::from_str(&serde_json::to_string(scheme.draw()).unwrap()).unwrap();
-        assert_eq!(Scheme::from_draw(scheme.plan(), sent).unwrap().draw(), scheme.draw());
+        assert_eq!(Draw::of(&build(&pinned)), Draw::of(&scheme), "seed {seed}");
+        let sent: Draw =
+            serde_json::from_str(&serde_json::to_string(Draw::of(&scheme)).unwrap()).unwrap();
+        assert_eq!(Draw::of(&sent.into_scheme(scheme.plan()).unwrap()), Draw::of(&scheme));
     }
     let (small, large) = (build(&case("example-1")), build(&case("bench/class")));
-    assert!(Scheme::from_draw(small.plan(), large.draw().clone()).is_none());
+    assert!(Draw::of(&large).clone().into_scheme(small.plan()).is_none());
 }
 
 #[test]
@@ -98,12 +100,14 @@ fn every_entry_has_labels_and_an_explanation_and_none_is_at_fault_in_a_sound_sch
         let scheme = build(&Dice::new(seed).sound_design());
         let derived = [MatrixName::F1, MatrixName::Y, MatrixName::X(ClusterId(0))];
         for name in MatrixName::pinnable(scheme.design().clusters.len()).chain(derived) {
-            let sheet = scheme.sheet(name);
+            let sheet = LabelledMatrix::of(&scheme, name);
             let (height, width) = (sheet.matrix.height(), sheet.matrix.width());
             assert_eq!((sheet.rows.len(), sheet.columns.len()), (height, width), "{name}");
             for (row, column) in (0..height).cartesian_product(0..width) {
-                assert!(!scheme.is_at_fault(name, row, column), "seed {seed}, {name}");
-                assert!(scheme.explain(name, row, column).sentence.ends_with(['.', ':']));
+                assert!(!Role::is_at_fault(&scheme, name, row, column), "seed {seed}, {name}");
+                assert!(
+                    Explanation::new(&scheme, name, row, column).sentence.ends_with(['.', ':'])
+                );
             }
         }
     }

@@ -1,13 +1,13 @@
 //! Bad design files get an error that names the place and the cause, and never a panic.
 
 use crate::samples::{Dice, case, case_text};
-use hsa_core::{Design, Error, Round, Watch, judge};
+use hsa_core::{Design, Error, Playback, Round, Watch, judge};
 use itertools::Itertools;
 use serde_json::{Value, json};
 
 fn run(text: &str) -> Result<(), Error> {
     if let Some(scheme) = judge(&Design::from_json(text)?, Watch::unlimited())?.scheme {
-        Round::play(&scheme)?.playback();
+        Playback::new(&Round::play(&scheme)?);
     }
     Ok(())
 }

@@ -2,8 +2,8 @@
 
 use crate::samples::{Dice, build, case, case_text, report};
 use hsa_core::{
-    ClusterId, Construction, DatasetId, Design, Entry, Gradients, MatrixName, Pinned, Scheme, Seat,
-    UserId, Verdict, Watch, advise, judge,
+    ClusterId, Construction, DatasetId, Design, Entry, Gradients, MatrixName, Origin, Pinned,
+    Scheme, Seat, UserId, Verdict, Watch, advise, judge,
 };
 
 fn judged(design: &Design) -> Scheme {
@@ -115,7 +115,7 @@ fn a_redraw_names_its_true_cause() {
     let why = |edit: fn(&mut Design)| {
         let mut design = automatic();
         edit(&mut design);
-        judged(&design).why_redrawn(judged(&automatic()).origin().unwrap()).unwrap_or_default()
+        Origin::of(&judged(&automatic())).unwrap().why_redrawn(&judged(&design)).unwrap_or_default()
     };
     assert!(
         why(|d| d.gradients = Some(Gradients::new(vec![vec![1.0]; 6])))

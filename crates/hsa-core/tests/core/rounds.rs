@@ -2,6 +2,7 @@
 
 use crate::oracle::{Oracle, Rows, times};
 use crate::samples::{Dice, build, case};
+use hsa_core::Playback;
 use hsa_core::{
     CheckName, ClusterId, Coalition, Design, Gradients, Observer, Outcome, Round, Scheme, Seat,
     UserId,
@@ -164,7 +165,7 @@ fn any_coalition_s_leak_is_exact_and_its_attack_finds_the_true_value() {
         let scheme = dice.any_scheme();
         let scheme = with_any_scenario(&mut dice, &scheme);
         let (oracle, round) = (Oracle::new(&scheme), Round::play_from(&scheme, [1; 32]).unwrap());
-        let (outcome, playback) = (round.outcome(), round.playback());
+        let (outcome, playback) = (round.outcome(), Playback::new(&round));
         let leaks = outcome.views.iter().map(|view| oracle.leak(view.observer, &view.users));
         assert_eq!(playback.leaks, leaks.collect_vec(), "seed {seed}");
         assert!(!outcome.trusted || outcome.sum == Some(outcome.true_sum));

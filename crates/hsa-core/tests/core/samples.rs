@@ -1,8 +1,8 @@
 //! Designs for the tests: the repository's cases, and seeded random ones.
 
 use hsa_core::{
-    Cluster, Construction, Counting, DatasetId, Design, Entry, Layer, MatrixName, Plan, Protect,
-    Report, Scheme, Watch, judge,
+    Cluster, Construction, Counting, DatasetId, Design, Entry, MatrixName, Plan, Protect,
+    Replication, Report, Scheme, Watch, judge,
 };
 use itertools::Itertools;
 use rand::{Rng, SeedableRng, rngs::ChaCha20Rng};
@@ -74,7 +74,7 @@ impl Dice {
     }
 
     /// Stragglers and liars that the layer can bear.
-    fn slack(&mut self, layer: &Layer) -> (usize, usize) {
+    fn slack(&mut self, layer: &Replication) -> (usize, usize) {
         let slack = self.below(layer.replication);
         let liars = self.below(slack / 2 + 1);
         (slack - 2 * liars, liars)

@@ -6,6 +6,7 @@ use hsa_core::{
     Check, CheckName, Construction, MatrixName, Method, Observer, Protect, Scheme, Share, Status,
     Verdict, Watch, Witness,
 };
+use hsa_core::{Verification, Work};
 use itertools::Itertools;
 use std::collections::HashMap;
 
@@ -56,7 +57,7 @@ fn largest_cases(oracle: &Oracle, name: CheckName) -> usize {
 
 fn compare(scheme: &Scheme) -> Vec<Check> {
     let (oracle, design) = (Oracle::new(scheme), scheme.design().to_compact_json());
-    let checks = scheme.verify(Share::WHOLE, Watch::unlimited());
+    let checks = Verification::new(&scheme, Share::WHOLE, Watch::unlimited()).finish();
     let (relay, server) = scheme.worst_leaks(Watch::unlimited());
     let mut proved = true;
     for (check, name) in checks.iter().zip_eq(CheckName::ALL) {
@@ -78,7 +79,7 @@ fn compare(scheme: &Scheme) -> Vec<Check> {
             Some(witness) => assert!(is_genuine(&oracle, name, witness), "{check:?} in {design}"),
             None => assert_eq!(check.covered, check.total, "{design}"),
         }
-        let work = scheme.work(check);
+        let work = Work::of_check(&scheme, check);
         assert_eq!(work.stack.rows.len(), work.stack.matrix.height(), "{design}");
         assert!(name.is_security() || passes == (work.found == work.needed), "{name:?} {design}");
         proved &= passes

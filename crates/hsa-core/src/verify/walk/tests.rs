@@ -3,7 +3,8 @@
 use super::*;
 use crate::Matrix;
 use crate::algebra::uniform_below;
-use crate::verify::cases::{Cases, Tasks};
+use crate::design::Cases;
+use crate::verify::tasks::Tasks;
 use itertools::Itertools;
 use rand::{SeedableRng, rngs::ChaCha20Rng};
 

@@ -3,10 +3,11 @@
 use super::grid::{Cell, Grid};
 use super::text::{self, prose};
 use super::{assignment, matrix};
+use hsa_core::Work;
 use hsa_core::words::{capital, count};
 use hsa_core::{
-    Check, Construction, Counting, Design, Layer, MatrixName, Protect, Report, Scheme, Sheet,
-    Status,
+    Check, Construction, Counting, Design, LabelledMatrix, MatrixName, Protect, Replication,
+    Report, Scheme, Status,
 };
 
 const PREAMBLE: &str = r"% Written by HSA Explorer. Compile with pdflatex.
@@ -122,7 +123,7 @@ impl Document {
     }
 
     fn counting(&mut self, design: &Design, counting: &Counting, report: &Report) {
-        let row = |layer: &Layer| {
+        let row = |layer: &Replication| {
             let margin = layer.replication as i128 - layer.slack as i128;
             let [senders, replication, slack] =
                 [layer.senders, layer.replication, layer.slack].map(|number| number.to_string());
@@ -144,7 +145,7 @@ impl Document {
             sizes.pieces(),
             sizes.keys(),
         ));
-        let broken = counting.outside_theorem(design);
+        let broken = counting.unmet_conditions(design);
         if !broken.is_empty() {
             let broken = prose(&broken.join("; "));
             self.paragraph(format!("The conditions that promise security are not met: {broken}."));
@@ -179,7 +180,7 @@ impl Document {
             [MatrixName::S2(u), MatrixName::F2(u), MatrixName::B2(u), MatrixName::X(u)]
         });
         for name in relays.into_iter().chain(clusters) {
-            let sheet = scheme.sheet(name);
+            let sheet = LabelledMatrix::of(&scheme, name);
             let (symbol, height, width) =
                 (matrix::symbol(name), sheet.rows.len(), sheet.columns.len());
             self.subsection(&format!("${symbol}$ \\normalsize $({height} \\times {width})$"));
@@ -190,7 +191,7 @@ impl Document {
         }
     }
 
-    fn sheet(&mut self, scheme: &Scheme, sheet: &Sheet) {
+    fn sheet(&mut self, scheme: &Scheme, sheet: &LabelledMatrix) {
         if !sheet.columns.is_empty() {
             self.0 += &matrix::grid(scheme.field(), sheet).blocks();
         }
@@ -212,7 +213,7 @@ impl Document {
         if let Some(witness) = &check.witness {
             self.paragraph(prose(&witness.sentence(scheme.design())));
         }
-        let work = scheme.work(check);
+        let work = Work::of_check(&scheme, check);
         let lead = if check.witness.is_some() { "For" } else { "For example," };
         let (case, found, needed) = (prose(&work.case), work.found, work.needed);
         self.paragraph(format!("{lead} {case}: rank {found} found, {needed} needed."));

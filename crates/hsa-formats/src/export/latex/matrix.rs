@@ -1,7 +1,7 @@
 //! Matrices, bare or with their rows and columns named.
 
 use super::grid::{Cell, Grid};
-use hsa_core::{Axis, Entry, Field, MatrixName, Scheme, Sheet};
+use hsa_core::{Axis, Entry, Field, LabelledMatrix, MatrixName, Scheme};
 use itertools::Itertools;
 
 /// A matrix as a displayed formula, to paste. Panics for a cluster that the design does not have.
@@ -25,7 +25,7 @@ pub fn symbol(name: MatrixName) -> String {
     format!("\\mathbf{{{letter}}}{layer}{cluster}")
 }
 
-pub fn grid(field: Field, sheet: &Sheet) -> Grid {
+pub fn grid(field: Field, sheet: &LabelledMatrix) -> Grid {
     let header = [Cell::text("")].into_iter().chain(sheet.columns.iter().map(label)).collect();
     let rows = sheet.rows.iter().zip(sheet.matrix.rows()).map(|(axis, row)| {
         let entries = row.iter().map(|&at| entry(field, at));

@@ -1,0 +1,190 @@
+//! The paper's construction, and the pins that override its choices.
+//!
+//! A [`Plan`] settles the sizes and the field. [`Scheme::build`] then draws or solves S, F and B for
+//! each layer, and multiplies them out into a linear scheme.
+
+mod breach;
+mod plan;
+mod repin;
+mod roles;
+mod shape;
+mod solve;
+mod source;
+
+pub use plan::{Effort, Plan};
+pub(crate) use plan::{SEEDS, Unstructured};
+pub use repin::PinsAfterEdit;
+pub use roles::Role;
+
+use crate::algebra::{Field, Matrix};
+use crate::design::{DatasetId, Design, MatrixName, Observer};
+use crate::linear::{LinearScheme, RowBlocks, SchemeRows};
+use serde::{Deserialize, Serialize};
+use shape::Shape;
+use solve::Solver;
+use source::Source;
+use std::borrow::Cow;
+
+/// The matrices of one layer.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Factors {
+    /// S1 or S2.
+    pub(crate) mixer: Matrix,
+    /// F or F2.
+    pub(crate) data: Matrix,
+    /// B1 or B2.
+    pub(crate) keys: Matrix,
+}
+
+/// One draw of all the matrices, in the form that passes between workers.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Draw {
+    seed: u64,
+    /// Those of the relays, then those of each cluster.
+    factors: Vec<Factors>,
+    rows: SchemeRows,
+}
+
+impl Draw {
+    /// A scheme's matrices.
+    pub fn of(scheme: &Scheme) -> &Self {
+        &scheme.draw
+    }
+
+    /// Joins the matrices to a plan of the design that they were built from.
+    pub fn into_scheme(self, plan: &Plan) -> Option<Scheme> {
+        let (scheme, clusters) =
+            (Scheme { plan: plan.clone(), draw: self }, plan.design.clusters.len());
+        let fits = |name: MatrixName| {
+            let matrix = scheme.matrix(name);
+            (matrix.height(), matrix.width()) == plan.shape.of(name)
+        };
+        (scheme.draw.rows.users.len() == clusters && MatrixName::pinnable(clusters).all(fits))
+            .then_some(scheme)
+    }
+
+    /// Builds the matrices in the paper's order, using the pinned ones as given.
+    fn new(source: Source) -> Self {
+        let plan = source.plan;
+        let (design, shape, field, columns) =
+            (&plan.design, &plan.shape, plan.field, plan.shape.columns);
+        let pinned =
+            |name: MatrixName| design.matrices.get(name)?.to_matrix(shape.of(name), field).ok();
+        let mixer = pinned(MatrixName::S1).unwrap_or_else(|| source.mixer(Observer::Server));
+        let data = pinned(MatrixName::F).unwrap_or_else(|| {
+            let holds = |cluster: usize, dataset: DatasetId| {
+                plan.sender_holds(Observer::Server, cluster, dataset)
+            };
+            Solver::new(field, shape.relays, &mixer).complete(columns, &columns.sum_rows(), holds)
+        });
+        let keys = pinned(MatrixName::B1).unwrap_or_else(|| {
+            mixer
+                .columns(columns.pieces..mixer.width())
+                .times(field, &source.key_rows(Observer::Server))
+        });
+        let relays = RowBlocks::even(mixer.times(field, &data).beside(&keys), shape.relays.senders);
+        let (mut factors, mut users) = (vec![Factors { mixer, data, keys }], Vec::new());
+        for (cluster, &layer) in design.cluster_ids().zip(&shape.clusters) {
+            let (relay, task) = (Observer::Relay(cluster), relays.stack([cluster.0]));
+            let mixer = pinned(MatrixName::S2(cluster)).unwrap_or_else(|| source.mixer(relay));
+            let data = pinned(MatrixName::F2(cluster)).unwrap_or_else(|| {
+                let holds =
+                    |seat: usize, dataset: DatasetId| plan.sender_holds(relay, seat, dataset);
+                Solver::new(field, layer, &mixer).complete(
+                    columns,
+                    &task.columns(0..columns.data()),
+                    holds,
+                )
+            });
+            let keys = pinned(MatrixName::B2(cluster)).unwrap_or_else(|| {
+                task.columns(columns.key_range()).above(&source.key_rows(relay))
+            });
+            users.push(RowBlocks::even(mixer.times(field, &data.beside(&keys)), layer.senders));
+            factors.push(Factors { mixer, data, keys });
+        }
+        let held_keys = users.iter().map(|rows| rows.columns(columns.key_range())).collect();
+        Self { seed: source.seed, factors, rows: SchemeRows { relays, users, held_keys } }
+    }
+}
+
+/// A built scheme: a plan and its matrices.
+#[derive(Clone, Debug)]
+pub struct Scheme {
+    pub(crate) plan: Plan,
+    draw: Draw,
+}
+
+impl Scheme {
+    /// Builds the matrices in the paper's order, using the pinned ones as given.
+    pub fn build(plan: &Plan, seed: u64) -> Self {
+        Self { plan: plan.clone(), draw: Draw::new(Source { plan, seed }) }
+    }
+
+    /// The plan that it was built from.
+    pub fn plan(&self) -> &Plan {
+        &self.plan
+    }
+
+    /// The design that it was built from.
+    pub fn design(&self) -> &Design {
+        &self.plan.design
+    }
+
+    /// The field.
+    pub fn field(&self) -> Field {
+        self.plan.field
+    }
+
+    /// The seed of this draw.
+    pub fn seed(&self) -> u64 {
+        self.draw.seed
+    }
+
+    /// Whether the design has the cluster that a matrix belongs to.
+    pub fn has_matrix(&self, name: MatrixName) -> bool {
+        name.parts().2.is_none_or(|cluster| cluster.0 < self.design().clusters.len())
+    }
+
+    /// Whether a matrix exists and has this row and column, counting from 0.
+    pub fn has_entry(&self, name: MatrixName, row: usize, column: usize) -> bool {
+        let matrix = self.has_matrix(name).then(|| self.matrix(name));
+        matrix.is_some_and(|matrix| row < matrix.height() && column < matrix.width())
+    }
+
+    /// A matrix by name. Panics for a cluster that the design does not have.
+    pub fn matrix(&self, name: MatrixName) -> Cow<'_, Matrix> {
+        let (factors, sent) =
+            (self.factors(name.receiver()), &self.linear().sent(name.receiver()).matrix);
+        match name {
+            MatrixName::S1 | MatrixName::S2(_) => Cow::Borrowed(&factors.mixer),
+            MatrixName::F | MatrixName::F2(_) => Cow::Borrowed(&factors.data),
+            MatrixName::B1 | MatrixName::B2(_) => Cow::Borrowed(&factors.keys),
+            MatrixName::Y | MatrixName::X(_) => Cow::Borrowed(sent),
+            MatrixName::F1 => Cow::Owned(sent.columns(0..self.shape().columns.data())),
+        }
+    }
+
+    pub(crate) fn linear(&self) -> LinearScheme<'_> {
+        LinearScheme {
+            design: self.design(),
+            field: self.field(),
+            columns: self.shape().columns,
+            rows: &self.draw.rows,
+        }
+    }
+
+    pub(crate) fn shape(&self) -> &Shape {
+        &self.plan.shape
+    }
+
+    /// The matrices of the layer that sends to this party.
+    pub(crate) fn factors(&self, receiver: Observer) -> &Factors {
+        &self.draw.factors[receiver.cluster().map_or(0, |cluster| cluster.0 + 1)]
+    }
+
+    pub(crate) fn has_vandermonde_mixers(&self) -> bool {
+        self.design().receivers().all(|receiver| {
+            self.factors(receiver).mixer == self.shape().layer(receiver).vandermonde(self.field())
+        })
+    }
+}

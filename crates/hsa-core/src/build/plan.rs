@@ -1,0 +1,169 @@
+//! Everything that is settled before a matrix is drawn: shape, field, construction and seeds.
+
+use super::shape::{Shape, bulk};
+use crate::algebra::Field;
+use crate::design::{
+    Construction, Counting, DatasetId, Design, Error, ExactRates, Gradients, Observer, Place, Seat,
+    Sizes, UserId, WALKABLE_BITS, rank_conditions,
+};
+use num_rational::Ratio;
+use num_traits::ToPrimitive;
+use std::sync::Arc;
+
+/// The automatic fields, smallest first.
+const FIELDS: [u64; 3] = [101, 1009, 10007];
+/// How many seeds are tried when the design names none.
+pub(crate) const SEEDS: u64 = 16;
+
+/// A feasible design within the limits, ready to be built.
+#[derive(Clone, Debug)]
+pub struct Plan {
+    pub(crate) design: Arc<Design>,
+    pub(crate) counting: Counting,
+    pub(crate) sizes: Sizes,
+    pub(crate) shape: Shape,
+    pub(crate) field: Field,
+    /// Why the structured construction cannot be used, whether it is asked for or not.
+    pub(crate) unstructured: Option<Unstructured>,
+}
+
+impl Plan {
+    /// Plans a design, or gives `None` when it is infeasible.
+    pub fn new(design: &Design) -> Result<Option<Self>, Error> {
+        let counting = Counting::new(design)?;
+        let Some(sizes) = counting.sizes.clone() else {
+            return Ok(None);
+        };
+        let shape = Shape::new(design, &counting, &sizes)?;
+        let field = design.chosen_field()?.unwrap_or_else(|| automatic_field(design));
+        for (name, pinned) in design.matrices.iter() {
+            pinned
+                .to_matrix(shape.of(name), field)
+                .map_err(|fault| fault.at(Place::Matrix(name)))?;
+        }
+        let unstructured = unstructured(design, &counting, &sizes, field);
+        Ok(Some(Self {
+            design: Arc::new(design.clone()),
+            counting,
+            sizes,
+            shape,
+            field,
+            unstructured,
+        }))
+    }
+
+    /// The design.
+    pub fn design(&self) -> &Design {
+        &self.design
+    }
+
+    /// The field in use.
+    pub fn field(&self) -> Field {
+        self.field
+    }
+
+    /// The construction in use, which is the random one where the structured one does not apply.
+    pub fn construction(&self) -> Construction {
+        if self.unstructured.is_none() { self.design.construction } else { Construction::Random }
+    }
+
+    /// The rates, as fractions.
+    pub fn exact_rates(&self) -> ExactRates {
+        let rate = |pieces: usize| Ratio::new(pieces, self.shape.columns.pieces);
+        ExactRates {
+            relay: rate(self.shape.relays.sends),
+            users: self.shape.clusters.iter().map(|layer| rate(layer.sends)).collect(),
+            key: rate(self.shape.columns.keys),
+        }
+    }
+
+    /// Whether a sender has a dataset. A relay has what any of its users holds.
+    pub(crate) fn sender_holds(
+        &self,
+        receiver: Observer,
+        sender: usize,
+        dataset: DatasetId,
+    ) -> bool {
+        match receiver {
+            Observer::Server => self.counting.clusters[sender].copies[dataset.0] > 0,
+            Observer::Relay(cluster) => self.design.holds(UserId(cluster, Seat(sender)), dataset),
+        }
+    }
+
+    /// The seed of an attempt, counting attempts from 0. When every seed fails, the first stands.
+    pub fn seed(&self, attempt: u64) -> u64 {
+        self.design.seed.unwrap_or(attempt % SEEDS + 1)
+    }
+}
+
+/// How much work a plan takes, by which the page chooses between its own thread and the workers.
+#[derive(Clone, Copy, Debug)]
+pub struct Effort {
+    /// A rough count of the multiplications that building and one round take.
+    pub multiplications: f64,
+    /// Whether a walk through all the cases could ever end.
+    pub is_walkable: bool,
+}
+
+impl Effort {
+    /// The effort of a plan.
+    pub fn of(plan: &Plan) -> Self {
+        let (_, work) = bulk(&plan.counting, &plan.sizes, &plan.sizes.keys);
+        let tallest =
+            plan.design.receivers().map(|receiver| plan.shape.layer(receiver).needs()).max();
+        let values: usize =
+            plan.design.gradients.iter().flat_map(Gradients::rows).map(Vec::len).sum();
+        Self {
+            multiplications: work.to_f64().unwrap_or(f64::MAX) * tallest.unwrap_or(1) as f64
+                + 1000.0 * values as f64,
+            is_walkable: rank_conditions(&plan.design).bits() <= WALKABLE_BITS,
+        }
+    }
+}
+
+fn automatic_field(design: &Design) -> Field {
+    if !design.matrices.is_empty()
+        || design.gradients.is_some()
+        || design.construction == Construction::Structured
+    {
+        return Field::largest();
+    }
+    let least = rank_conditions(design) * 4u32;
+    FIELDS
+        .into_iter()
+        .find(|&order| least <= order.into())
+        .and_then(Field::new)
+        .unwrap_or_else(Field::largest)
+}
+
+/// Why the structured construction does not apply.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Unstructured {
+    /// The field has too few points for a layer of this many senders.
+    SmallField(usize),
+    TotalColluders,
+    KeyCount,
+    OutsideTheorem,
+}
+
+fn unstructured(
+    design: &Design,
+    counting: &Counting,
+    sizes: &Sizes,
+    field: Field,
+) -> Option<Unstructured> {
+    let most = counting.layers().map(|(_, layer)| layer.senders).max().unwrap_or(0);
+    if field.order() as usize <= most {
+        Some(Unstructured::SmallField(most))
+    } else if sizes.keys.bits() == 0 {
+        None
+    } else if design.total_colluders.is_some_and(|total| total > 0) {
+        Some(Unstructured::TotalColluders)
+    } else if sizes.keys != sizes.formula_keys {
+        Some(Unstructured::KeyCount)
+    } else if !counting.outside_theorem(design).is_empty() {
+        Some(Unstructured::OutsideTheorem)
+    } else {
+        None
+    }
+}

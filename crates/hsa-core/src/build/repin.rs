@@ -1,0 +1,145 @@
+//! Pinning a scheme's matrices, and keeping pins in step with edits.
+
+use super::Scheme;
+use super::plan::Plan;
+use crate::design::{DatasetId, Design, Entry, MatrixName, Pinned, Pins};
+use std::sync::Arc;
+
+/// What an edit did to the pins.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum PinsAfterEdit {
+    /// There were none, or they stand.
+    Unchanged,
+    /// The columns of these datasets were solved again in F and F2.
+    Solved(Vec<DatasetId>),
+    /// They no longer fit, and are gone.
+    Released,
+}
+
+impl Scheme {
+    /// The design with the field and every matrix pinned, as residues 0…q−1.
+    pub fn pinned(&self) -> Design {
+        let mut design = self.pinned_as(|residue| i64::from(residue).into());
+        (design.typed_matrices, design.field_follows_pins) = (Vec::new(), false);
+        design
+    }
+
+    /// The design with everything pinned as it is shown, and one matrix changed by hand.
+    pub fn pinned_with(&self, name: MatrixName, change: impl FnOnce(&mut Pinned)) -> Design {
+        let mut design = self.pinned_as(|residue| Entry::readable(self.field(), residue));
+        design.field_follows_pins |= self.design().field.is_none();
+        if let Some(mut matrix) = design.matrices.get(name).cloned() {
+            change(&mut matrix);
+            design.pin_by_hand(name, matrix);
+        }
+        design
+    }
+
+    /// The design with a whole matrix replaced, and the matrices that are solved again to fit it.
+    /// Those follow a new S1 or S2, unless the user typed them or they fit as they are.
+    pub fn with_pasted(&self, name: MatrixName, matrix: Pinned) -> (Design, Vec<MatrixName>) {
+        let whole = self.pinned_with(name, |old| *old = matrix.clone());
+        let fits = |plan: Plan| Scheme::build(&plan, self.seed()).breaches().is_empty();
+        let is_mixer = matches!(name, MatrixName::S1 | MatrixName::S2(_));
+        if !is_mixer || Plan::new(&whole).ok().flatten().is_none_or(fits) {
+            return (whole, Vec::new());
+        }
+        let mut design = self.design().clone();
+        let dependents: Vec<MatrixName> = MatrixName::pinnable(design.clusters.len())
+            .filter(|other| {
+                other.sources().contains(&name) && !design.typed_matrices.contains(other)
+            })
+            .collect();
+        for &dependent in &dependents {
+            Arc::make_mut(&mut design.matrices).set(dependent, None);
+        }
+        design.pin_by_hand(name, matrix);
+        // The key count may have been that of a matrix which is now released.
+        if Plan::new(&design).ok().flatten().is_some_and(|plan| plan.shape != *self.shape()) {
+            design.keys = Some(self.shape().columns.keys as u64);
+        }
+        (design, dependents)
+    }
+
+    fn pinned_as(&self, entry: impl Fn(u32) -> Entry) -> Design {
+        let mut pins = Pins::default();
+        for name in MatrixName::pinnable(self.design().clusters.len()) {
+            pins.set(name, Some(Pinned::from_matrix(&self.matrix(name), &entry)));
+        }
+        let mut design = self.design().clone();
+        design.matrices = Arc::new(pins);
+        design.field = Some(self.field().order().into());
+        design
+    }
+}
+
+impl Design {
+    /// The design without its pinned matrices, and without a field that only went with them.
+    pub fn released(&self) -> Self {
+        let mut design = self.clone();
+        design.field = design.field.filter(|_| !self.field_follows_pins);
+        (design.matrices, design.typed_matrices, design.field_follows_pins) = Default::default();
+        design
+    }
+
+    /// Pins a matrix, so that building uses it as given. A derived matrix is left alone.
+    /// [`Plan::new`] checks its shape.
+    pub fn pin(&mut self, name: MatrixName, matrix: Pinned) {
+        Arc::make_mut(&mut self.matrices).set(name, Some(matrix));
+    }
+
+    fn pin_by_hand(&mut self, name: MatrixName, matrix: Pinned) {
+        self.pin(name, matrix);
+        if !self.typed_matrices.contains(&name) {
+            self.typed_matrices.push(name);
+        }
+    }
+
+    /// Brings the pins in step after `before` was edited into this design. A changed cell has its
+    /// dataset's columns solved again; a changed shape, seed or construction releases the pins.
+    /// Call it before `validate`, which refuses pins for a cluster that is gone.
+    pub fn follow_pins(&mut self, before: &Self) -> PinsAfterEdit {
+        if !Arc::ptr_eq(&self.matrices, &before.matrices) {
+            return PinsAfterEdit::Unchanged;
+        }
+        self.field_follows_pins &= self.field == before.field;
+        if self.matrices.is_empty() {
+            // A file may list clusters with nothing pinned in them.
+            self.matrices = Arc::default();
+            return PinsAfterEdit::Unchanged;
+        }
+        let shape = |design: &Self| Some(Plan::new(&design.released()).ok()??.shape);
+        let same_draw = self.seed == before.seed && self.construction == before.construction;
+        let plan =
+            Plan::new(self).ok().flatten().filter(|_| same_draw && shape(self) == shape(before));
+        let Some(mut plan) = plan else {
+            *self = self.released();
+            return PinsAfterEdit::Released;
+        };
+        let moved = |&dataset: &DatasetId| {
+            self.user_ids().any(|user| self.holds(user, dataset) != before.holds(user, dataset))
+        };
+        let datasets: Vec<DatasetId> = self.dataset_ids().filter(moved).collect();
+        let names = self.matrices.iter().map(|(name, _)| name).filter(|name| name.parts().0 == 'F');
+        let names: Vec<MatrixName> = names.collect();
+        if datasets.is_empty() || names.is_empty() {
+            return PinsAfterEdit::Unchanged;
+        }
+        let unpinned = Arc::make_mut(&mut Arc::make_mut(&mut plan.design).matrices);
+        names.iter().for_each(|&name| unpinned.set(name, None));
+        let solved = Scheme::build(&plan, plan.seed(0));
+        for name in names {
+            let (mut pinned, matrix) = (self.matrices.get(name).cloned(), solved.matrix(name));
+            for (entries, row) in
+                pinned.iter_mut().flat_map(|pinned| &mut pinned.0).zip(matrix.rows())
+            {
+                for column in datasets.iter().flat_map(|&dataset| plan.shape.columns.of(dataset)) {
+                    entries[column] = Entry::readable(plan.field, row[column]);
+                }
+            }
+            Arc::make_mut(&mut self.matrices).set(name, pinned);
+        }
+        PinsAfterEdit::Solved(datasets)
+    }
+}

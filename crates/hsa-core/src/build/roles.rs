@@ -1,0 +1,104 @@
+//! The part that each entry plays in the construction.
+
+use super::Scheme;
+use crate::design::{ClusterId, DatasetId, MatrixName, Observer};
+use serde::{Deserialize, Serialize};
+
+/// The part that an entry plays in the construction, whether it is pinned or not.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Role {
+    /// An entry of A.
+    Fixed,
+    /// It must be zero, because a party lacks the dataset.
+    ForcedZero,
+    /// Drawn at random, or set by the structured construction.
+    Drawn,
+    /// Solved for, so that every party can encode.
+    Solved,
+    /// Copied from the layer above, or a product of other matrices.
+    Derived,
+}
+
+impl Role {
+    /// The role of an entry. Panics outside the matrix.
+    pub fn of(scheme: &Scheme, name: MatrixName, row: usize, column: usize) -> Self {
+        let shape = scheme.shape();
+        match name {
+            _ if scheme.lacking(name, row, column).is_some() => Self::ForcedZero,
+            MatrixName::S1 | MatrixName::S2(_) | MatrixName::B1 => Self::Drawn,
+            MatrixName::F if row < shape.columns.pieces => Self::Fixed,
+            MatrixName::F2(_) | MatrixName::B2(_) if row < shape.relays.sends => Self::Derived,
+            MatrixName::F | MatrixName::F2(_) => Self::Solved,
+            MatrixName::B2(_) => Self::Drawn,
+            MatrixName::F1 | MatrixName::X(_) | MatrixName::Y => Self::Derived,
+        }
+    }
+
+    /// Whether an entry breaks a rule of the construction: a zero that is not zero, a copy that
+    /// differs, a row of A that is not one, or a solved column that misses its equations.
+    pub fn is_at_fault(scheme: &Scheme, name: MatrixName, row: usize, column: usize) -> bool {
+        let (shape, receiver) = (scheme.shape(), name.receiver());
+        let (factors, linear) = (scheme.factors(receiver), scheme.linear());
+        let (sent, top) = (&linear.sent(receiver).matrix, &linear.rows.relays.matrix);
+        let task_row = |cluster: ClusterId| shape.relays.rows(cluster.0).start + row;
+        match (name, Self::of(scheme, name, row, column)) {
+            (MatrixName::F2(_), Self::ForcedZero) if factors.data[(row, column)] != 0 => true,
+            (MatrixName::F2(u), _) if row < shape.relays.sends => {
+                factors.data[(row, column)] != top[(task_row(u), column)]
+            }
+            (MatrixName::B2(u), Self::Derived) => {
+                factors.keys[(row, column)] != top[(task_row(u), shape.columns.data() + column)]
+            }
+            (MatrixName::B1, _) => {
+                let copy =
+                    &scheme.factors(Observer::Relay(ClusterId(row / shape.relays.sends))).keys;
+                factors.keys[(row, column)] != copy[(row % shape.relays.sends, column)]
+            }
+            (MatrixName::F, Self::Fixed) => {
+                factors.data[(row, column)] != u32::from(column / shape.columns.datasets == row)
+            }
+            (MatrixName::F1 | MatrixName::X(_) | MatrixName::Y, Self::ForcedZero) => {
+                sent[(row, column)] != 0
+            }
+            (_, Self::Solved) => scheme
+                .lacking_rows(receiver, shape.columns.dataset_at(column))
+                .any(|r| sent[(r, column)] != 0),
+            _ => false,
+        }
+    }
+}
+
+impl Scheme {
+    /// The sender, as its receiver and its index there, whose lack of a dataset forces this entry.
+    pub(crate) fn lacking(
+        &self,
+        name: MatrixName,
+        row: usize,
+        column: usize,
+    ) -> Option<(Observer, usize)> {
+        let shape = self.shape();
+        let (receiver, sender) = match name {
+            MatrixName::F1 | MatrixName::Y => (Observer::Server, row / shape.relays.sends),
+            MatrixName::F2(cluster) => (Observer::Server, cluster.0),
+            MatrixName::X(cluster) => {
+                (Observer::Relay(cluster), row / shape.clusters[cluster.0].sends)
+            }
+            _ => return None,
+        };
+        (column < shape.columns.data()
+            && !self.plan.sender_holds(receiver, sender, shape.columns.dataset_at(column)))
+        .then_some((receiver, sender))
+    }
+
+    pub(crate) fn lacking_rows(
+        &self,
+        receiver: Observer,
+        dataset: DatasetId,
+    ) -> impl Iterator<Item = usize> {
+        let layer = self.shape().layer(receiver);
+        let senders = (0..layer.senders)
+            .filter(move |&sender| !self.plan.sender_holds(receiver, sender, dataset));
+        senders.flat_map(move |sender| layer.rows(sender))
+    }
+}

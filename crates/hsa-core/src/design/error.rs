@@ -1,0 +1,162 @@
+//! Why a design is refused. Each reason is a variant, with its message beside it.
+
+use super::entry::Entry;
+use super::gradients::Overflow;
+use super::ids::{ClusterId, DatasetId, UserId};
+use super::matrix_name::MatrixName;
+use crate::algebra::Field;
+use crate::words::{count, grouped};
+use num_bigint::BigUint;
+use std::fmt;
+
+/// Bad input, with its place and its cause.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The text is not a design file.
+    #[error("{0}")]
+    Syntax(String),
+    /// A field holds a value that it cannot have.
+    #[error("{place}: {cause}")]
+    Invalid {
+        /// The field, counting from 1.
+        place: String,
+        /// What is wrong with it.
+        cause: String,
+    },
+    /// The design passes a size limit.
+    #[error("{0}")]
+    TooLarge(String),
+    /// The system gave no randomness for the keys.
+    #[error("no fresh keys could be drawn: {0}")]
+    NoRandomness(String),
+}
+
+/// The part of a design that a fault is in. Its text is the `place` of an [`Error::Invalid`].
+#[derive(Clone, Copy, Debug, thiserror::Error)]
+pub(crate) enum Place {
+    #[error("{0}")]
+    Field(&'static str),
+    #[error("cluster {0}, {1}")]
+    ClusterField(ClusterId, &'static str),
+    #[error("user {0}")]
+    User(UserId),
+    #[error("gradients, row {}", .0 + 1)]
+    GradientRow(usize),
+    #[error("matrix {0}")]
+    Matrix(MatrixName),
+}
+
+/// What is wrong with a value. Its text is the `cause` of an [`Error::Invalid`].
+#[derive(Clone, Debug, thiserror::Error)]
+pub(crate) enum Fault {
+    #[error("the file is of format {found}, and this version reads format {known}")]
+    Format { found: u64, known: u64 },
+    #[error("there must be at least one")]
+    Empty,
+    #[error("the budget {budget} is larger than its {}", count(*.size, .noun))]
+    Budget { budget: usize, size: usize, noun: &'static str },
+    #[error("a cap must be 1 or more")]
+    ZeroCap,
+    #[error("give either this or total_colluders, not both")]
+    TwoColluderBudgets,
+    #[error("{0} is not a prime up to {most}", most = Field::MAX_ORDER)]
+    NotPrime(u64),
+    #[error("its datasets must ascend")]
+    Unsorted,
+    #[error("it holds dataset {0}, but the design has {n}", n = count(*.1, "dataset"))]
+    NoSuchDataset(DatasetId, usize),
+    #[error("there is no user {0}")]
+    NoSuchUser(UserId),
+    #[error("there is no relay {0}")]
+    NoSuchRelay(ClusterId),
+    #[error("{} for {}", count(*.0, "name"), count(*.1, "user"))]
+    NameCount(usize, usize),
+    #[error("give sizes that add up to {0}, or one size that divides it")]
+    ClusterSizes(usize),
+    #[error("it must be from 1 to the number of {1}, {0}")]
+    Copies(usize, &'static str),
+    #[error("fractional repetition needs it to divide the number of {1}, {0}")]
+    UnevenGroups(usize, &'static str),
+    #[error("{} for {}", count(*.0, "row"), count(*.1, "dataset"))]
+    GradientCount(usize, usize),
+    #[error("it has no numbers")]
+    NoNumbers,
+    #[error("it has {}, but row 1 has {first}", count(*.length, "number"))]
+    GradientLength { length: usize, first: usize },
+    #[error("a number is not finite")]
+    NotFinite,
+    #[error("{0}")]
+    Overflow(Overflow),
+    #[error("{0} are pinned, but the design has {n}", n = count(*.1, "cluster"))]
+    PinnedClusters(usize, usize),
+    #[error("it has {}, but this design needs {} × {}", count(*.found, "row"), .needed.0, .needed.1)]
+    Height { found: usize, needed: (usize, usize) },
+    #[error("row {} has {}, but this design needs {} × {}", .row + 1, count(*.found, "column"), .needed.0, .needed.1)]
+    Width { row: usize, found: usize, needed: (usize, usize) },
+    #[error("row {}, column {} is {entry}, and q = {order} divides its denominator", .row + 1, .column + 1)]
+    Denominator { row: usize, column: usize, entry: Entry, order: u32 },
+    #[error("`{0:.40}` is not an integer, a decimal or a fraction a/b of up to 18 digits")]
+    NotANumber(String),
+    #[error("`{0:.40}` divides by zero")]
+    DividesByZero(String),
+}
+
+impl Fault {
+    pub(crate) fn at(self, place: Place) -> Error {
+        Error::Invalid { place: place.to_string(), cause: self.to_string() }
+    }
+
+    /// The fault as an error, unless the condition holds.
+    pub(crate) fn unless(self, holds: bool, place: Place) -> Result<(), Error> {
+        if holds { Ok(()) } else { Err(self.at(place)) }
+    }
+}
+
+impl fmt::Display for Overflow {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let decimals = |number: u32| count(number as usize, "decimal");
+        let (given, position, order) = (decimals(self.given), self.position + 1, self.order);
+        write!(
+            f,
+            "with {given}, the sum at position {position} could wrap round the field q = {order}; "
+        )?;
+        match self.decimals.map(decimals) {
+            Some(fewer) => write!(
+                f,
+                "{fewer} would fit, with an error of at most {} in each sum",
+                self.error_bound
+            )?,
+            None => {
+                f.write_str("it would not fit even with 0 decimals, so scale the gradients down")?
+            }
+        }
+        if self.fits_largest_field {
+            write!(f, "; the field {} holds it as it is", Field::MAX_ORDER)?;
+        }
+        Ok(())
+    }
+}
+
+/// Why a design's matrices would pass a limit.
+#[derive(Clone, Debug, thiserror::Error)]
+pub(crate) enum SizeCause {
+    #[error("The cause is the {} keys; the formula asks for {formula}.", grouped(.keys))]
+    Keys { keys: BigUint, formula: BigUint },
+    #[error(
+        "Each gradient is cut into m = {pieces} pieces. Cap each cluster's replication at s2 + {margin} ({cap} in cluster {cluster}) to bring m down to {capped}."
+    )]
+    ClusterReplication {
+        pieces: BigUint,
+        margin: usize,
+        cluster: String,
+        cap: usize,
+        capped: usize,
+    },
+    #[error(
+        "Each gradient is cut into m = {pieces} pieces. Cap the replication r1 at {cap} to bring m down to 1."
+    )]
+    RelayReplication { pieces: BigUint, cap: usize },
+    #[error("Use fewer users, datasets or colluders.")]
+    Table,
+}

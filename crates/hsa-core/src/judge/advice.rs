@@ -1,0 +1,161 @@
+//! The search for better designs near a given one. Each is proved before it is offered.
+
+use super::alteration::{Alteration, altered};
+use super::holdings::ignoring_to_send_less;
+use super::remedies::{Remedy, lift_costly_caps, remedies};
+use crate::build::{PinsAfterEdit, Plan};
+use crate::design::{Construction, Counting, Design, Protect, Rates, rank_conditions};
+use crate::verify::Verdict;
+use crate::watch::Watch;
+use itertools::Itertools;
+
+/// The most rank conditions that a suggestion may need walked. Past it, only structure proves.
+const QUICK_WALK: u32 = 100_000_000;
+/// The time for proving one suggestion, in seconds.
+const PATIENCE: f64 = 2.0;
+/// The most designs that one search judges.
+const TRIALS: usize = 200;
+
+/// Some alterations, and the design that they lead to.
+pub(crate) struct Change {
+    pub(crate) alterations: Vec<Alteration>,
+    pub(crate) design: Design,
+}
+
+/// A change whose design is proved.
+pub(crate) struct Proposal {
+    pub(crate) change: Change,
+    pub(crate) rates: Rates,
+}
+
+/// Why a search found no fix.
+pub(crate) enum NoFix {
+    LoneRelay,
+    OutOfTime,
+    NothingProves,
+}
+
+pub(crate) struct AdviceSearch<'a> {
+    watch: Watch<'a>,
+    trials: usize,
+}
+
+impl<'a> AdviceSearch<'a> {
+    pub(crate) fn new(watch: Watch<'a>) -> Self {
+        Self { watch: watch.reporting(&|_| {}), trials: TRIALS }
+    }
+
+    /// Ways for a proved design to send less.
+    pub(crate) fn improvements(mut self, design: &Design) -> Vec<Proposal> {
+        let Ok(counting) = Counting::new(design) else { return Vec::new() };
+        let lifted = self.first_proved(design, lift_costly_caps(&counting), &mut Vec::new());
+        let changes = ignoring_to_send_less(design, &counting).into_iter();
+        let proved = changes.filter_map(|alterations| self.prove(&change(design, alterations)));
+        lifted.into_iter().chain(proved).take(4).collect()
+    }
+
+    /// The least key count to which the design can be lowered, one key at a time.
+    pub(crate) fn fewest_keys(mut self, design: &Design) -> Option<Proposal> {
+        self.trials = usize::MAX;
+        let keys = Plan::new(design).ok()??.shape.columns.keys as u64;
+        (0..keys)
+            .rev()
+            .map_while(|keys| self.prove(&change(design, vec![Alteration::Keys(keys)])))
+            .last()
+    }
+
+    pub(crate) fn fixes(
+        mut self,
+        design: &Design,
+        verdict: Verdict,
+    ) -> Result<Vec<Proposal>, NoFix> {
+        let mut partial = Vec::new();
+        let direct = remedies(design, verdict).into_iter();
+        let mut fixes = direct
+            .filter_map(|remedy| self.first_proved(design, remedy, &mut partial))
+            .collect_vec();
+        if fixes.is_empty() || verdict == Verdict::Infeasible {
+            fixes.extend(partial.into_iter().filter_map(|change| self.finish(change, 2)));
+        }
+        // Once releasing the pins is a fix, every change that releases them on the side is one too.
+        let only_releases = |fix: &Proposal| fix.change.design == design.released();
+        if fixes.first().is_some_and(only_releases) {
+            fixes.retain(|fix| only_releases(fix) || !fix.change.design.matrices.is_empty());
+        }
+        if !fixes.is_empty() {
+            Ok(fixes.into_iter().unique_by(|fix| fix.change.design.to_compact_json()).collect())
+        } else if design.clusters.len() == 1 && design.protect != Protect::None {
+            Err(NoFix::LoneRelay)
+        } else if self.is_spent() {
+            Err(NoFix::OutOfTime)
+        } else {
+            Err(NoFix::NothingProves)
+        }
+    }
+
+    fn is_spent(&self) -> bool {
+        self.trials == 0 || self.watch.expired()
+    }
+
+    /// Follows a change that was not enough with up to `depth` more.
+    fn finish(&mut self, first: Change, depth: usize) -> Option<Proposal> {
+        let feasible = Counting::new(&first.design).ok()?.sizes.is_some();
+        let verdict = if feasible { Verdict::Fails } else { Verdict::Infeasible };
+        let mut partial = Vec::new();
+        let direct = remedies(&first.design, verdict)
+            .into_iter()
+            .find_map(|remedy| self.first_proved(&first.design, remedy, &mut partial));
+        let mut deeper = partial.into_iter().filter(|_| depth > 1);
+        let mut fix =
+            direct.or_else(|| deeper.find_map(|change| self.finish(change, depth - 1)))?;
+        fix.change.alterations.splice(..0, first.alterations);
+        Some(fix)
+    }
+
+    /// The first of a remedy's options that proves. If none does and the remedy is progress, its
+    /// last option goes to `partial`.
+    fn first_proved(
+        &mut self,
+        design: &Design,
+        remedy: Remedy,
+        partial: &mut Vec<Change>,
+    ) -> Option<Proposal> {
+        let mut last = None;
+        for option in remedy.options {
+            if let Some(fix) = self.prove(last.insert(change(design, vec![option]))) {
+                return Some(fix);
+            }
+        }
+        partial.extend(last.filter(|_| remedy.is_progress));
+        None
+    }
+
+    fn prove(&mut self, change: &Change) -> Option<Proposal> {
+        if self.is_spent() {
+            return None;
+        }
+        self.trials -= 1;
+        let (mut alterations, mut plan) =
+            (change.alterations.clone(), Plan::new(&change.design).ok()??);
+        if rank_conditions(&plan.design) > QUICK_WALK.into() {
+            if plan.unstructured.is_some() {
+                return None;
+            } else if plan.construction() == Construction::Random {
+                alterations.push(Alteration::Structured);
+                plan = Plan::new(&altered(&plan.design, &[Alteration::Structured])).ok()??;
+            }
+        }
+        let (_, checks) = plan.judge(self.watch.within(PATIENCE));
+        let change = Change { alterations, design: plan.design().clone() };
+        (Verdict::of(&checks) == Verdict::Proved)
+            .then(|| Proposal { change, rates: plan.sizes.rates() })
+    }
+}
+
+fn change(before: &Design, mut alterations: Vec<Alteration>) -> Change {
+    let mut design = altered(before, &alterations);
+    if design.follow_pins(before) == PinsAfterEdit::Released {
+        alterations.push(Alteration::LosePins);
+    }
+    Change { alterations, design }
+}

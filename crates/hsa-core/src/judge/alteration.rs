@@ -1,0 +1,103 @@
+//! The changes that advice is made of.
+
+use crate::design::{Budget, ClusterId, Construction, DatasetId, Design, Observer, UserId};
+use itertools::Itertools;
+use num_bigint::BigUint;
+
+/// One change to a design. A layer is named by its receiver.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Alteration {
+    ReleasePins,
+    /// The pins no longer fit after the changes before this one.
+    LosePins,
+    Structured,
+    Keys(u64),
+    /// Returns to the formula's keys, of which there are this many.
+    FormulaKeys(BigUint),
+    Seed(u64),
+    Field(u32),
+    CapRelays(usize),
+    CapClusters(Vec<(ClusterId, usize)>),
+    LiftCaps(Vec<Observer>),
+    LowerTotalColluders(usize),
+    LowerColluders(Vec<(ClusterId, usize)>),
+    /// T falls to what the change before this one leaves room for.
+    FitColluders(ClusterId, usize),
+    /// The new stragglers and liars of each layer.
+    LowerSlack(Vec<(Observer, usize, usize)>),
+    Copy(Vec<(DatasetId, Vec<UserId>)>),
+    Ignore(Vec<(ClusterId, Vec<DatasetId>)>),
+    RemoveClusters(Vec<ClusterId>),
+}
+
+impl Alteration {
+    pub(crate) fn apply(&self, design: &mut Design) {
+        match self {
+            Self::ReleasePins | Self::LosePins => *design = design.released(),
+            Self::Structured => design.construction = Construction::Structured,
+            Self::Keys(keys) => design.keys = Some(*keys),
+            Self::FormulaKeys(_) => design.keys = None,
+            Self::Seed(seed) => design.seed = Some(*seed),
+            Self::Field(order) => design.field = Some((*order).into()),
+            Self::CapRelays(cap) => design.replication = Some(*cap),
+            Self::CapClusters(caps) => {
+                for &(cluster, cap) in caps {
+                    design.clusters[cluster.0].replication = Some(cap);
+                }
+            }
+            Self::LiftCaps(layers) => {
+                for layer in layers {
+                    *layer.cluster().map_or(&mut design.replication, |u| {
+                        &mut design.clusters[u.0].replication
+                    }) = None;
+                }
+            }
+            Self::LowerTotalColluders(total) => design.total_colluders = Some(*total),
+            Self::LowerColluders(budgets) => {
+                for &(cluster, colluders) in budgets {
+                    design.clusters[cluster.0].colluders = colluders;
+                }
+            }
+            Self::FitColluders(cluster, colluders) => {
+                design.clusters[cluster.0].colluders = *colluders
+            }
+            Self::LowerSlack(budgets) => {
+                for &(layer, stragglers, liars) in budgets {
+                    Budget::Stragglers(layer.cluster()).set(design, stragglers);
+                    Budget::Liars(layer.cluster()).set(design, liars);
+                }
+            }
+            Self::Copy(copies) => {
+                for (dataset, users) in copies {
+                    users.iter().for_each(|&user| design.set_holds(user, *dataset, true));
+                }
+            }
+            Self::Ignore(ignored) => {
+                for (cluster, datasets) in ignored {
+                    for held in &mut design.clusters[cluster.0].users {
+                        held.retain(|dataset| !datasets.contains(dataset));
+                    }
+                }
+            }
+            Self::RemoveClusters(clusters) => {
+                clusters.iter().rev().for_each(|&u| design.remove_cluster(u))
+            }
+        }
+    }
+}
+
+/// The design after these changes, with its pins not yet brought in step.
+pub(super) fn altered(design: &Design, alterations: &[Alteration]) -> Design {
+    let mut design = design.clone();
+    alterations.iter().for_each(|alteration| alteration.apply(&mut design));
+    design
+}
+
+/// The list as one alteration, unless it is empty.
+pub(super) fn unless_empty<T>(
+    items: impl IntoIterator<Item = T>,
+    alteration: fn(Vec<T>) -> Alteration,
+) -> Option<Alteration> {
+    let items = items.into_iter().collect_vec();
+    (!items.is_empty()).then(|| alteration(items))
+}

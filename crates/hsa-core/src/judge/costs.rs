@@ -1,0 +1,118 @@
+//! What a design costs as a budget varies, and at each protection.
+
+use crate::build::Plan;
+use crate::design::{Budget, Counting, Design, Protect, Rates};
+use crate::verify::{Verdict, WorstLeak};
+use crate::watch::Watch;
+use num_bigint::BigUint;
+use num_rational::Ratio;
+use num_traits::ToPrimitive;
+use serde::{Deserialize, Serialize};
+
+/// The most values that a sweep takes.
+const SWEEP: usize = 25;
+/// The time for each verdict, and each pair of leaks, in a comparison, in seconds.
+const PATIENCE: f64 = 1.0;
+
+/// The design with the formula's keys and nothing pinned.
+pub(crate) fn by_formula(design: &Design) -> Design {
+    let mut design = design.released();
+    design.keys = None;
+    design
+}
+
+/// One value of a budget.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Point {
+    /// The budget.
+    pub at: usize,
+    /// Each rate as a number and as a fraction: R1 and R2 against stragglers or liars, or the key rate
+    /// against colluders. Empty where the design is infeasible.
+    pub rates: Vec<(f64, String)>,
+    /// Whether a theorem promises that a scheme exists there.
+    pub is_promised: bool,
+}
+
+impl Budget {
+    /// The rates by the formula, for the values of this budget around its present one.
+    pub fn sweep(self, design: &Design) -> Vec<Point> {
+        let ((present, most), mut design) = (self.read(design), by_formula(design));
+        let first = present.saturating_sub(SWEEP / 2).min((most + 1).saturating_sub(SWEEP));
+        let points = (first..=most).take(SWEEP).filter_map(|at| {
+            self.set(&mut design, at);
+            let counting = Counting::new(&design).ok()?;
+            let rates = counting.sizes.iter().flat_map(|sizes| {
+                let pieces: Vec<&BigUint> = match self {
+                    Self::Stragglers(cluster) | Self::Liars(cluster) => [&sizes.relay_sends]
+                        .into_iter()
+                        .chain(sizes.user_sends.get(cluster.map_or(0, |id| id.0)))
+                        .collect(),
+                    Self::Colluders(_) => vec![&sizes.keys],
+                };
+                pieces
+                    .into_iter()
+                    .map(|pieces| sizes.rate(pieces))
+                    .map(|rate| (approximately(&rate), rate.to_string()))
+            });
+            Some(Point { at, rates: rates.collect(), is_promised: is_promised(&design, &counting) })
+        });
+        points.collect()
+    }
+}
+
+fn approximately(rate: &Ratio<BigUint>) -> f64 {
+    (rate.numer() * 1_000_000u32 / rate.denom()).to_f64().unwrap_or(0.0) / 1e6
+}
+
+/// By Theorem 2, or for users with one dataset each by Zhang et al., arXiv 2410.14035.
+fn is_promised(design: &Design, counting: &Counting) -> bool {
+    let (total, size) = (design.total_colluders.unwrap_or(0), counting.clusters[0].senders);
+    let fits_each_cluster =
+        counting.clusters.iter().all(|layer| total + layer.replication <= layer.senders);
+    let is_plain = design.clusters.iter().all(|cluster| {
+        cluster.users.len() == size && cluster.users.iter().all(|held| held.len() == 1)
+    }) && design.datasets.len() == design.user_ids().count();
+    let is_secure = fits_each_cluster || (is_plain && total < (design.clusters.len() - 1) * size);
+    counting.sizes.is_some()
+        && (design.protect == Protect::None
+            || (counting.outside_theorem(design).is_empty() && is_secure))
+}
+
+/// The design at one level of protection, with the formula's keys.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Level {
+    /// The level.
+    pub protect: Protect,
+    /// Its verdict.
+    pub verdict: Verdict,
+    /// Its rates.
+    pub rates: Rates,
+    /// Its source keys.
+    pub keys: usize,
+    /// The worst leak to a relay.
+    pub relay_leak: WorstLeak,
+    /// The worst leak to the server.
+    pub server_leak: WorstLeak,
+}
+
+/// The levels of protection at which the design can be built, weakest first.
+pub fn compare_protection(design: &Design, watch: Watch) -> Vec<Level> {
+    let mut design = by_formula(design);
+    let levels = [Protect::None, Protect::Relays, Protect::All].into_iter().filter_map(|protect| {
+        design.protect = protect;
+        let plan = Plan::new(&design).ok()??;
+        let (scheme, checks) = plan.judge(watch.within(PATIENCE));
+        let (relay_leak, server_leak) = scheme.worst_leaks(watch.within(PATIENCE));
+        Some(Level {
+            protect,
+            verdict: Verdict::of(&checks),
+            rates: plan.sizes.rates(),
+            keys: plan.shape.columns.keys,
+            relay_leak,
+            server_leak,
+        })
+    });
+    levels.collect()
+}

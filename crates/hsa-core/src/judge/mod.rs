@@ -1,0 +1,14 @@
+//! From a design to a verdict, and to better designs near it: seeds, advice and costs, as data.
+
+mod advice;
+mod alteration;
+mod costs;
+mod holdings;
+mod remedies;
+mod seeds;
+
+pub(crate) use advice::{AdviceSearch, NoFix, Proposal};
+pub(crate) use alteration::Alteration;
+pub(crate) use costs::by_formula;
+pub use costs::{Level, Point, compare_protection};
+pub use seeds::{Conclusion, Next, SeedSearch, settle};

@@ -1,0 +1,116 @@
+//! The changes that might mend a design. None is known to work until it is judged.
+
+use super::alteration::{Alteration, unless_empty};
+use super::holdings::{copy_scarce, drop_empty_clusters, ignore_one, ignore_scarce};
+use crate::algebra::Field;
+use crate::build::Plan;
+use crate::design::{ClusterId, Construction, Counting, Design, Replication};
+use crate::verify::Verdict;
+use itertools::Itertools;
+
+/// One kind of change.
+pub(super) struct Remedy {
+    /// Its variants, mildest first. Only the first that proves is offered.
+    pub(super) options: Vec<Alteration>,
+    /// Whether it removes a known fault, and so is worth building on when it is not enough.
+    pub(super) is_progress: bool,
+}
+
+fn sure(options: impl IntoIterator<Item = Alteration>) -> Remedy {
+    Remedy { options: options.into_iter().collect(), is_progress: true }
+}
+
+fn hopeful(options: impl IntoIterator<Item = Alteration>) -> Remedy {
+    Remedy { is_progress: false, ..sure(options) }
+}
+
+pub(super) fn remedies(design: &Design, verdict: Verdict) -> Vec<Remedy> {
+    let Ok(counting) = Counting::new(design) else {
+        return Vec::new();
+    };
+    let Ok(Some(plan)) = Plan::new(design) else {
+        let blocking =
+            counting.layers().filter(|(_, layer)| layer.margin() == 0 && layer.least > layer.slack);
+        return vec![
+            sure(unless_empty(blocking.map(|(receiver, _)| receiver), Alteration::LiftCaps)),
+            sure(lower_slack(design, &counting)),
+            sure(copy_scarce(design, &counting)),
+            sure(ignore_scarce(design, &counting)),
+            sure(drop_empty_clusters(design, &counting)),
+        ];
+    };
+    let can_be_structured =
+        design.construction == Construction::Random && plan.unstructured.is_none();
+    let structured = hopeful(can_be_structured.then_some(Alteration::Structured));
+    if verdict == Verdict::Unrefuted {
+        return vec![structured];
+    }
+    let (sizes, relays) = (&plan.sizes, &counting.relays);
+    let is_short_of_keys = design.keys.is_some() && sizes.keys < sizes.formula_keys;
+    let cluster_caps = design
+        .cluster_ids()
+        .filter_map(|u| Some((u, cap(&counting.clusters[u.0], design.clusters[u.0].colluders)?)));
+    let other_seeds = (1..=8).filter(|&other| design.seed.is_some_and(|seed| seed != other));
+    vec![
+        sure((!design.matrices.is_empty()).then_some(Alteration::ReleasePins)),
+        sure(is_short_of_keys.then(|| Alteration::FormulaKeys(sizes.formula_keys.clone()))),
+        sure(cap(relays, 1).map(Alteration::CapRelays)),
+        sure(ignore_one(design, &counting)),
+        sure(unless_empty(cluster_caps, Alteration::CapClusters)),
+        sure(fewer_colluders(design, &counting)),
+        hopeful(other_seeds.map(Alteration::Seed)),
+        hopeful((plan.field != Field::largest()).then_some(Alteration::Field(Field::MAX_ORDER))),
+        structured,
+    ]
+}
+
+/// The cap that leaves so many senders without each dataset, if one is needed and feasible.
+fn cap(layer: &Replication, spare: usize) -> Option<usize> {
+    Some(layer.senders - spare).filter(|&cap| layer.replication > cap && cap > layer.slack)
+}
+
+fn fewer_colluders(design: &Design, counting: &Counting) -> Vec<Alteration> {
+    if let Some(total) = design.total_colluders {
+        // The four budgets below the present one, and from there by halves.
+        let totals = std::iter::successors(total.checked_sub(1), |&t| {
+            if t + 4 > total { t.checked_sub(1) } else { (t > 0).then_some(t / 2) }
+        });
+        return totals.map(Alteration::LowerTotalColluders).collect();
+    }
+    let budget = |u: ClusterId| design.clusters[u.0].colluders;
+    let lower = |to: &dyn Fn(ClusterId) -> usize| {
+        let lowered = design.cluster_ids().filter(|&u| to(u) < budget(u)).map(|u| (u, to(u)));
+        unless_empty(lowered, Alteration::LowerColluders)
+    };
+    if let Some(inside) =
+        lower(&|u| counting.clusters[u.0].senders - counting.clusters[u.0].replication)
+    {
+        return vec![inside];
+    }
+    // Inside the theorem, fewer colluders help only a key count or matrices that are fixed.
+    let singly = design
+        .cluster_ids()
+        .take(4)
+        .filter_map(|one| lower(&|u| budget(u).saturating_sub(usize::from(u == one))));
+    let fixed = design.keys.is_some() || !design.matrices.is_empty();
+    singly.chain(lower(&|_| 0)).filter(|_| fixed).collect()
+}
+
+/// Lifts the caps that raise a rate: all of them, or else one.
+pub(super) fn lift_costly_caps(counting: &Counting) -> Remedy {
+    let capped = counting.layers().filter(|(_, layer)| layer.replication < layer.least);
+    let capped = capped.map(|(receiver, _)| receiver).collect_vec();
+    let all = (capped.len() > 1).then(|| capped.clone());
+    hopeful(all.into_iter().chain(capped.iter().map(|&one| vec![one])).map(Alteration::LiftCaps))
+}
+
+/// Lowers each budget of stragglers and liars to what the table can bear, stragglers first.
+fn lower_slack(design: &Design, counting: &Counting) -> Option<Alteration> {
+    let budgets = counting.layers().filter_map(|(receiver, layer)| {
+        let room = layer.replication.checked_sub(1).filter(|_| layer.margin() == 0)?;
+        let liars = design.adversaries(receiver).min(room / 2);
+        let stragglers = layer.slack - 2 * design.adversaries(receiver);
+        Some((receiver, stragglers.min(room - 2 * liars), liars))
+    });
+    unless_empty(budgets.sorted(), Alteration::LowerSlack)
+}

@@ -1,0 +1,89 @@
+//! Any linear scheme: the rows that each party sends, and the key rows that each user holds.
+//!
+//! A row lists coefficients on \[W; N\], the pieces of the gradients and then the source keys. The
+//! checks and the round see a scheme only in this form, however it was made.
+
+mod columns;
+mod row_blocks;
+
+pub(crate) use columns::Columns;
+pub(crate) use row_blocks::RowBlocks;
+
+use crate::algebra::{Field, Matrix};
+use crate::design::{ClusterId, Design, Observer, UserId};
+use serde::{Deserialize, Serialize};
+
+/// The rows of a scheme.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct SchemeRows {
+    /// Y, with a block for each relay.
+    pub(crate) relays: RowBlocks,
+    /// X of each cluster, with a block for each user.
+    pub(crate) users: Vec<RowBlocks>,
+    /// Z of each cluster, on N alone, with a block for each user.
+    pub(crate) held_keys: Vec<RowBlocks>,
+}
+
+/// A scheme's rows, with the design and the field that give them their meaning.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct LinearScheme<'a> {
+    pub(crate) design: &'a Design,
+    pub(crate) field: Field,
+    pub(crate) columns: Columns,
+    pub(crate) rows: &'a SchemeRows,
+}
+
+impl<'a> LinearScheme<'a> {
+    /// The rows that are sent to a party.
+    pub(crate) fn sent(self, receiver: Observer) -> &'a RowBlocks {
+        receiver.cluster().map_or(&self.rows.relays, |cluster| &self.rows.users[cluster.0])
+    }
+
+    /// What a party must decode: the pieces of the sum, or the relay's own message.
+    pub(crate) fn task(self, receiver: Observer) -> Matrix {
+        match receiver {
+            Observer::Server => self
+                .columns
+                .sum_rows()
+                .beside(&Matrix::zeros(self.columns.pieces, self.columns.keys)),
+            Observer::Relay(cluster) => self.rows.relays.stack([cluster.0]),
+        }
+    }
+
+    pub(crate) fn user_rows(
+        self,
+        UserId(cluster, seat): UserId,
+    ) -> impl ExactSizeIterator<Item = &'a [u32]> {
+        self.rows.users[cluster.0].of(seat.0)
+    }
+
+    /// The rows on N of the keys that a user holds.
+    pub(crate) fn key_rows(
+        self,
+        UserId(cluster, seat): UserId,
+    ) -> impl ExactSizeIterator<Item = &'a [u32]> {
+        self.rows.held_keys[cluster.0].of(seat.0)
+    }
+
+    /// The keys of these users, one under another.
+    pub(crate) fn keys_of(self, users: &[UserId]) -> Matrix {
+        Matrix::from_rows(self.columns.keys, users.iter().flat_map(|&user| self.key_rows(user)))
+    }
+
+    /// The key part of each row that a user sends.
+    pub(crate) fn masks(self, user: UserId) -> Matrix {
+        Matrix::from_rows(
+            self.columns.keys,
+            self.user_rows(user).map(|row| &row[self.columns.key_range()]),
+        )
+    }
+
+    /// Whether each user of a cluster holds the masks of its messages and no other key.
+    pub(crate) fn holds_only_masks(self, cluster: ClusterId) -> bool {
+        self.design.users_of(cluster).all(|user| {
+            let (keys, masks) = (self.keys_of(&[user]), self.masks(user));
+            keys == masks
+                || (keys.has_in_span(self.field, &masks) && masks.has_in_span(self.field, &keys))
+        })
+    }
+}

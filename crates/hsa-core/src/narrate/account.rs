@@ -1,0 +1,103 @@
+//! Each party's own account of a round: what it holds, receives and can work out.
+
+use crate::design::{Observer, UserId};
+use crate::round::{Failure, Fate, Round};
+use crate::verify::Eavesdropper;
+use crate::words::{count, list};
+use serde::{Deserialize, Serialize};
+
+/// One party's part in a round.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Account {
+    /// What becomes of its message, or for the server of the sum.
+    pub fate: Fate,
+    /// What it holds from the start.
+    pub holds: String,
+    /// What it receives.
+    pub receives: String,
+    /// What it can work out.
+    pub works_out: String,
+}
+
+impl Round<'_> {
+    /// How a receiver fares, such as "relay 2 has 3 of 4 messages, which is enough".
+    pub(super) fn reception(&self, receiver: Observer) -> String {
+        let hop = self.hop(receiver);
+        let who = self.scheme.design().observer_label(receiver);
+        let has = format!(
+            "{who} has {} of {}",
+            self.arrivals(receiver).len(),
+            count(hop.messages.len(), "message")
+        );
+        match &hop.result {
+            Ok(decoded) if decoded.accused.is_empty() => format!("{has}, which is enough"),
+            Ok(decoded) => {
+                let liars = list(
+                    decoded
+                        .accused
+                        .iter()
+                        .map(|&sender| self.scheme.design().sender_label(receiver, sender)),
+                );
+                format!("{has}, finds that all agree but {liars}, and decodes from the rest")
+            }
+            Err(Failure::Undetermined) => format!("{has}, and they do not determine what it needs"),
+            Err(Failure::Inconsistent) => {
+                format!("{has}, but they contradict each other and it cannot tell who lies")
+            }
+            Err(Failure::GaveUp) => {
+                format!("{has}, but there are too many sets of possible liars to try")
+            }
+        }
+    }
+
+    pub(super) fn user_account(&self, user: UserId) -> Account {
+        let (design, relay) = (self.scheme.design(), Observer::Relay(user.0));
+        let key = match self.scheme.shape().columns.keys {
+            0 => "Nothing: this scheme has no keys.".into(),
+            _ => format!("Its own key {}, and no other.", list(self.scheme.key_axes(&[user]))),
+        };
+        Account {
+            fate: self.fate(relay, user.1.0),
+            holds: format!(
+                "Datasets: {}.",
+                list(design.holdings(user).iter().map(|&dataset| design.dataset_label(dataset)))
+            ),
+            receives: key,
+            works_out: format!(
+                "The gradients of those datasets, and from them its message {}.",
+                list(self.scheme.sender_axes(relay, user.1.0))
+            ),
+        }
+    }
+
+    pub(super) fn receiver_account(&self, receiver: Observer) -> Account {
+        let decodes = self.hop(receiver).result.is_ok();
+        let (fate, task) = match receiver {
+            Observer::Relay(cluster) => {
+                (self.fate(Observer::Server, cluster.0), format!("its message Y{cluster}"))
+            }
+            Observer::Server => {
+                (if decodes { Fate::Delivered } else { Fate::Stuck }, "the sum".into())
+            }
+        };
+        let beyond = if receiver == Observer::Server { " beyond the sum" } else { "" };
+        let learns = match Eavesdropper::new(self.scheme.linear(), receiver).leak(&[]) {
+            0 => format!("nothing about the gradients{beyond}"),
+            leak => format!("{} of the gradients{beyond}", count(leak, "piece")),
+        };
+        let senders = self
+            .arrivals(receiver)
+            .into_iter()
+            .map(|sender| self.scheme.design().sender_label(receiver, sender));
+        Account {
+            fate,
+            holds: "No dataset and no key.".into(),
+            receives: format!("Messages from: {}.", list(senders)),
+            works_out: format!(
+                "It {} decode {task}. On its own it learns {learns}.",
+                if decodes { "can" } else { "cannot" }
+            ),
+        }
+    }
+}

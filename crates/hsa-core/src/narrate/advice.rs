@@ -1,0 +1,135 @@
+//! Fixes and improvements in words.
+
+use crate::design::{ClusterId, Design, Observer, Rates};
+use crate::judge::{AdviceSearch, Alteration, NoFix, Proposal};
+use crate::verify::Verdict;
+use crate::watch::Watch;
+use crate::words::{count, list};
+use itertools::Itertools;
+use serde::Serialize;
+
+/// A design whose verdict is "proved", and how it differs from the present one.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Suggestion {
+    /// The change, in a sentence or two.
+    pub text: String,
+    /// Its price: the rates after the change.
+    pub rates: Rates,
+    /// The whole design.
+    pub design: Design,
+}
+
+/// What a search found.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Advice {
+    /// Fixes for a design that is not proved, or ways to send less for one that is.
+    pub suggestions: Vec<Suggestion>,
+    /// Why there is no fix for a design that needs one.
+    pub why_none: Option<String>,
+}
+
+/// Searches near a design that has this verdict.
+pub fn advise(design: &Design, verdict: Verdict, watch: Watch) -> Advice {
+    let search = AdviceSearch::new(watch);
+    let found = match verdict {
+        Verdict::Proved => Ok(search.improvements(design)),
+        _ => search.fixes(design, verdict),
+    };
+    let why_none =
+        found.as_ref().err().map(|cause| format!("No fix was found. {}", why_no_fix(cause)));
+    let suggestions = found.into_iter().flatten().map(|proposal| suggestion(design, proposal));
+    Advice { suggestions: suggestions.collect(), why_none }
+}
+
+/// Lowers the key count while the design still proves. The result is the least found, which need
+/// not be the least possible. `None` if one key fewer does not prove.
+pub fn fewest_keys(design: &Design, watch: Watch) -> Option<Suggestion> {
+    AdviceSearch::new(watch).fewest_keys(design).map(|proposal| suggestion(design, proposal))
+}
+
+fn why_no_fix(cause: &NoFix) -> &'static str {
+    match cause {
+        NoFix::LoneRelay => {
+            "A lone relay has everything that the server gets, so it learns the sum too. Add a second relay, or protect nobody."
+        }
+        NoFix::OutOfTime => "The search ran out of time before it could prove one.",
+        NoFix::NothingProves => {
+            "No change of a budget, a cap, a few holdings, the field, the seed or the key count gave a design that proves."
+        }
+    }
+}
+
+fn suggestion(design: &Design, Proposal { change, rates }: Proposal) -> Suggestion {
+    // Each sentence names the parties as they are after the alterations before it.
+    let mut design = design.clone();
+    let mut sentences = change.alterations.iter().map(|alteration| {
+        let text = instruction(&design, alteration);
+        alteration.apply(&mut design);
+        text
+    });
+    Suggestion { text: Itertools::join(&mut sentences, " "), rates, design: change.design }
+}
+
+fn instruction(design: &Design, alteration: &Alteration) -> String {
+    let in_clusters = |values: &[(ClusterId, usize)]| {
+        list(values.iter().map(|&(u, value)| format!("{value} in {}", design.cluster_label(u))))
+    };
+    match alteration {
+        Alteration::ReleasePins => "Release the pinned matrices.".into(),
+        Alteration::LosePins => "This releases the pinned matrices.".into(),
+        Alteration::Structured => "Use the structured construction.".into(),
+        Alteration::Keys(keys) => format!("Use {}.", count(*keys as usize, "key")),
+        Alteration::FormulaKeys(keys) => format!("Use {keys} keys."),
+        Alteration::Seed(seed) => format!("Draw again, with seed {seed}."),
+        Alteration::Field(order) => format!("Use the field of order {order}."),
+        Alteration::CapRelays(cap) => format!("Cap r1 at {cap}."),
+        Alteration::CapClusters(caps) => format!("Cap r2 at {}.", in_clusters(caps)),
+        Alteration::LiftCaps(layers) => {
+            let name = |layer: &Observer| {
+                layer
+                    .cluster()
+                    .map_or("r1".into(), |u| format!("r2 in {}", design.cluster_label(u)))
+            };
+            format!("Lift the cap on {}.", list(layers.iter().map(name)))
+        }
+        Alteration::LowerTotalColluders(total) => {
+            format!("Lower the colluders to any {}.", count(*total, "user"))
+        }
+        Alteration::LowerColluders(budgets) => format!("Lower T to {}.", in_clusters(budgets)),
+        Alteration::FitColluders(_, colluders) => format!("This needs T = {colluders} there."),
+        Alteration::LowerSlack(budgets) => {
+            let budget = |&(layer, stragglers, liars): &(Observer, usize, usize)| {
+                let liars = (design.adversaries(layer) > 0)
+                    .then(|| format!(" and {}", count(liars, "liar")));
+                format!(
+                    "{}{} {}",
+                    count(stragglers, "straggler"),
+                    liars.unwrap_or_default(),
+                    design.layer_label(layer)
+                )
+            };
+            format!("Lower the budget to {}.", list(budgets.iter().map(budget)))
+        }
+        Alteration::Copy(copies) => {
+            let copies = copies.iter().map(|(dataset, users)| {
+                format!("{} to {}", design.dataset_label(*dataset), design.users_label(users))
+            });
+            format!("Copy {}.", list(copies))
+        }
+        Alteration::Ignore(ignored) => {
+            let ignored = ignored.iter().map(|(u, datasets)| {
+                format!(
+                    "{} ignore {}",
+                    design.cluster_label(*u),
+                    design.datasets_label(datasets.iter().copied())
+                )
+            });
+            format!("Let {}.", list(ignored))
+        }
+        Alteration::RemoveClusters(clusters) => {
+            format!("Remove {}.", list(clusters.iter().map(|&u| design.cluster_label(u))))
+        }
+    }
+}

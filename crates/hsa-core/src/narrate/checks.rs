@@ -1,0 +1,102 @@
+//! The checks and their results in words.
+
+use crate::design::Design;
+use crate::verify::{Check, CheckName, Method, Status, Verdict, Witness};
+use crate::words::{capital, count, grouped, list};
+
+impl CheckName {
+    /// The name for a reader.
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Encodability => "Encodability",
+            Self::RelayDecoding => "Relay decoding",
+            Self::ServerDecoding => "Server decoding",
+            Self::RelaySecurity => "Relay security",
+            Self::ServerSecurity => "Server security",
+        }
+    }
+
+    /// What it claims.
+    pub fn claim(self) -> &'static str {
+        match self {
+            Self::Encodability => "Each user's message uses only the datasets that it holds.",
+            Self::RelayDecoding => {
+                "Each relay can work out its message from the users that are on time."
+            }
+            Self::ServerDecoding => {
+                "The server can work out the sum from the relays that are on time."
+            }
+            Self::RelaySecurity => {
+                "No relay learns anything about the gradients, even with colluding users."
+            }
+            Self::ServerSecurity => {
+                "The server learns the sum and nothing else, even with colluding users."
+            }
+        }
+    }
+}
+
+impl Witness {
+    /// What goes wrong, in a sentence.
+    pub fn sentence(&self, design: &Design) -> String {
+        let (users, relays) = (&self.users, &self.relays);
+        capital(&match (self.observer, self.leak) {
+            (Some(observer), Some(leak)) => {
+                format!(
+                    "{} learns {} more than it may.",
+                    design.coalition_label(observer, users),
+                    count(leak, "piece")
+                )
+            }
+            (Some(observer), None) => {
+                let without = match (users.is_empty(), relays.is_empty()) {
+                    (true, true) => "even when every message arrives".into(),
+                    (false, _) => format!("without {}", design.users_label(users)),
+                    (_, false) => format!(
+                        "without {}",
+                        list(relays.iter().map(|&relay| design.relay_label(relay)))
+                    ),
+                };
+                format!("{} cannot decode {without}.", design.observer_label(observer))
+            }
+            (None, _) => {
+                let dataset = list(self.dataset.map(|dataset| design.dataset_label(dataset)));
+                format!(
+                    "{} would need {dataset}, which it does not hold.",
+                    design.users_label(users)
+                )
+            }
+        })
+    }
+}
+
+impl Check {
+    /// The cases covered, for a reader: "all 6 cases", "a sample of 9,000 of 3.1 × 10⁵² cases".
+    pub fn coverage(&self) -> String {
+        let noun = if self.name == CheckName::Encodability { "user" } else { "case" };
+        let total = grouped(&self.total.0);
+        let all =
+            if total == "1" { format!("the one {noun}") } else { format!("all {total} {noun}s") };
+        match (self.status, self.method) {
+            (Status::Fail, _) if total == "1" => format!("fails in its one {noun}"),
+            (Status::Fail, _) => format!("a failure among {total} {noun}s"),
+            (Status::Unrefuted, _) => {
+                format!("a sample of {} of {total} {noun}s", grouped(&self.covered.0))
+            }
+            (_, Method::Structure) => format!("{all}, by structure"),
+            _ => all,
+        }
+    }
+}
+
+impl Verdict {
+    /// The word that a report uses.
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Proved => "proved",
+            Self::Fails => "fails",
+            Self::Infeasible => "infeasible",
+            Self::Unrefuted => "unrefuted",
+        }
+    }
+}

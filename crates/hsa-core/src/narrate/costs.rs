@@ -1,0 +1,85 @@
+//! A design's rates beside the paper's, and what sets each.
+
+use crate::design::{Counting, Design, Protect, Replication};
+use crate::judge::by_formula;
+use crate::words::count;
+
+/// One rate of a design.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Cost {
+    /// Its value in this design.
+    pub used: String,
+    /// The paper's value for this table: with no cap, and the formula's keys for full protection.
+    pub paper: String,
+    /// What sets it.
+    pub cause: String,
+}
+
+/// The rates of a design, and what sets each.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Costs {
+    /// R1.
+    pub relay: Cost,
+    /// R2 of each cluster.
+    pub users: Vec<Cost>,
+    /// The key rate.
+    pub key: Cost,
+}
+
+impl Costs {
+    /// The costs of a design, if it is feasible.
+    pub fn new(design: &Design) -> Option<Self> {
+        let mut plain = by_formula(design);
+        (plain.replication, plain.protect) = (None, Protect::All);
+        plain.clusters.iter_mut().for_each(|cluster| cluster.replication = None);
+        let counting = Counting::new(design).ok()?;
+        let (sizes, paper) = (counting.sizes.as_ref()?, Counting::new(&plain).ok()?.sizes?.rates());
+        let cause =
+            |layer: &Replication, symbol: &str, noun: &str| match layer.replication < layer.least {
+                true => format!("the cap {symbol} = {}", layer.replication),
+                false => format!(
+                    "{}, held by {}",
+                    design.datasets_label(layer.scarcest()),
+                    count(layer.least, noun)
+                ),
+            };
+        let relay_term = format!(
+            "the relay term, {} keys at {}",
+            sizes.relay_term.0,
+            design.relay_label(sizes.relay_term.1)
+        );
+        let key_cause = match design.protect {
+            _ if sizes.keys != sizes.formula_keys => {
+                format!("the design's own count; the formula gives {} keys", sizes.formula_keys)
+            }
+            Protect::None => "nothing is protected".into(),
+            Protect::Relays => relay_term,
+            Protect::All if sizes.server_term > sizes.relay_term.0 => {
+                format!(
+                    "the server term, {} keys; the relay term is {}",
+                    sizes.server_term, sizes.relay_term.0
+                )
+            }
+            Protect::All => format!("{relay_term}; the server term is {}", sizes.server_term),
+        };
+        let used = sizes.rates();
+        let users = used.users.into_iter().zip(paper.users).zip(&counting.clusters);
+        Some(Self {
+            relay: Cost {
+                used: used.relay,
+                paper: paper.relay,
+                cause: cause(&counting.relays, "r1", "cluster"),
+            },
+            users: users
+                .map(|((used, paper), layer)| Cost {
+                    used,
+                    paper,
+                    cause: cause(layer, "r2", "user"),
+                })
+                .collect(),
+            key: Cost { used: used.key, paper: paper.key, cause: key_cause },
+        })
+    }
+}

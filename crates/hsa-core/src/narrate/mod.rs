@@ -1,0 +1,25 @@
+//! Every label and sentence, and the reports that carry them.
+
+mod account;
+mod advice;
+mod attack;
+mod axes;
+mod checks;
+mod costs;
+mod explain;
+mod labels;
+mod notes;
+mod redraw;
+mod report;
+mod steps;
+mod work;
+
+pub use account::Account;
+pub use advice::{Advice, Suggestion, advise, fewest_keys};
+pub use axes::{Axis, LabelledMatrix};
+pub use costs::{Cost, Costs};
+pub use explain::Explanation;
+pub use redraw::Origin;
+pub use report::{Judgement, Report, judge};
+pub use steps::{Line, Playback, Step, StepKind};
+pub use work::{Stage, Work};

@@ -1,0 +1,106 @@
+//! Why a design cannot be built, and what a reader should know about one that can.
+
+use crate::build::{Plan, Scheme, Unstructured};
+use crate::design::{ClusterId, Construction, Counting, Design, Observer, Protect, Replication};
+use crate::words::{capital, count, list};
+
+impl Plan {
+    /// What a reader should know about how this design is built.
+    pub fn notes(&self) -> Vec<String> {
+        let (design, mut notes) = (self.design(), Vec::new());
+        let unmet = self.counting.unmet_conditions(design);
+        if !unmet.is_empty() && design.protect != Protect::None {
+            notes.push(format!(
+                "Outside Theorem 2, which therefore promises nothing: {}.",
+                list(unmet)
+            ));
+        }
+        if let (Construction::Structured, Some(reason)) = (design.construction, self.unstructured) {
+            let reason = match reason {
+                Unstructured::SmallField(most) => format!("needs a prime above {most}"),
+                Unstructured::TotalColluders => {
+                    "needs a budget of colluders for each cluster".into()
+                }
+                Unstructured::KeyCount => {
+                    format!("needs the formula's {} keys", self.sizes.formula_keys)
+                }
+                Unstructured::OutsideTheorem => "applies only inside Theorem 2".into(),
+            };
+            notes.push(format!(
+                "The random construction is used, because the structured one {reason}."
+            ));
+        }
+        if let Some(overflow) = design.gradients.as_ref().and_then(|g| g.overflow(self.field)) {
+            notes.push(format!("The gradients do not bear on the verdict, but no round can be played on them: {overflow}."));
+        }
+        notes
+    }
+}
+
+impl Counting {
+    /// The conditions of Theorem 2 that the design breaks. Empty when it is inside the theorem.
+    pub fn unmet_conditions(&self, design: &Design) -> Vec<String> {
+        let condition = |receiver: Observer| match receiver {
+            Observer::Server => {
+                format!("r1 = {} is not below the number of relays", self.relays.replication)
+            }
+            Observer::Relay(u) => format!(
+                "in {}, T = {} exceeds V − r2 = {}",
+                design.cluster_label(u),
+                design.clusters[u.0].colluders,
+                self.clusters[u.0].senders - self.clusters[u.0].replication
+            ),
+        };
+        self.outside_theorem(design).into_iter().map(condition).collect()
+    }
+
+    /// What makes the design infeasible, in a sentence for each layer.
+    pub(super) fn obstacles(&self, design: &Design) -> Vec<String> {
+        let blocked = self.layers().filter(|(_, layer)| layer.margin() == 0);
+        blocked.map(|(receiver, layer)| obstacle(design, receiver.cluster(), layer)).collect()
+    }
+}
+
+fn obstacle(design: &Design, cluster: Option<ClusterId>, layer: &Replication) -> String {
+    let scarcest: Vec<String> =
+        layer.scarcest().map(|dataset| design.dataset_label(dataset)).collect();
+    let (datasets, are) = (list(&scarcest), if scarcest.len() == 1 { "is" } else { "are each" });
+    let liars = cluster.map_or(design.relay_adversaries, |id| design.clusters[id.0].adversaries);
+    let needed = format!(
+        "the budget for stragglers{} needs {}",
+        if liars > 0 { " and liars" } else { "" },
+        layer.slack + 1
+    );
+    match (cluster.map(|cluster| design.cluster_label(cluster)), layer.least) {
+        (None, 0) => format!("Nobody holds {datasets}."),
+        (Some(cluster), 0) => format!("{} holds no dataset.", capital(&cluster)),
+        (None, least) if least > layer.slack => {
+            format!("r1 is capped at {}, but {needed}.", layer.replication)
+        }
+        (Some(cluster), least) if least > layer.slack => {
+            format!("In {cluster}, r2 is capped at {}, but {needed}.", layer.replication)
+        }
+        (None, least) => {
+            format!("{datasets} {are} held by {}, but {needed}.", count(least, "cluster"))
+        }
+        (Some(cluster), least) => format!(
+            "In {cluster}, {datasets} {are} held by {}, but {needed}.",
+            count(least, "user")
+        ),
+    }
+}
+
+/// Says which pinned matrices do not fit matrices that were drawn, if any do not.
+pub(super) fn mismatch_sentence(scheme: &Scheme) -> Option<String> {
+    let (pinned, drawn) = scheme.mismatch()?;
+    let (were, them) = if drawn.len() == 1 {
+        ("was drawn, and does", "it")
+    } else {
+        ("were drawn, and do", "them")
+    };
+    Some(format!(
+        "{} {were} not match the pinned {}. Pin {them} too, or release the pins.",
+        list(drawn),
+        list(pinned)
+    ))
+}

@@ -1,0 +1,181 @@
+//! The verdict on a design, and the report that carries it.
+
+use super::advice::{Advice, Suggestion};
+use super::notes::mismatch_sentence;
+use crate::build::{Plan, Scheme};
+use crate::design::{Construction, Counting, Design, Error, Protect, Rates};
+use crate::judge::Conclusion;
+use crate::verify::{Check, Verdict, share_covered, tally};
+use crate::watch::Watch;
+use crate::words::{count, grouped};
+use serde::Serialize;
+
+/// What `hsa check --json` prints. The sizes are absent for an infeasible design.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Report {
+    /// The verdict.
+    pub verdict: Verdict,
+    /// Exactly what was proved, or what went wrong.
+    pub summary: String,
+    /// r1 in use.
+    pub r1: usize,
+    /// r2 in use, for each cluster.
+    pub r2: Vec<usize>,
+    /// Pieces per gradient.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub m: Option<usize>,
+    /// Source keys.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub keys: Option<usize>,
+    /// The prime q.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub field: Option<u32>,
+    /// The seed of the draw that was judged.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub seed: Option<u64>,
+    /// The construction that was used.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub construction: Option<Construction>,
+    /// The rates.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rates: Option<Rates>,
+    /// The five checks, or none for an infeasible design.
+    pub checks: Vec<Check>,
+    /// Further things that a reader should know.
+    pub notes: Vec<String>,
+    /// Proved designs that mend this one. `Report::add` fills them in.
+    pub fixes: Vec<Suggestion>,
+    /// Proved designs that send less than this one. `Report::add` fills them in.
+    pub improvements: Vec<Suggestion>,
+}
+
+impl Report {
+    /// The report on a design that cannot be built.
+    #[doc(hidden)]
+    pub fn infeasible(design: &Design, counting: &Counting) -> Self {
+        let mut obstacles = counting.obstacles(design).into_iter();
+        Self {
+            verdict: Verdict::Infeasible,
+            summary: obstacles.next().unwrap_or_default(),
+            r1: counting.relays.replication,
+            r2: counting.clusters.iter().map(|layer| layer.replication).collect(),
+            m: None,
+            keys: None,
+            field: None,
+            seed: None,
+            construction: None,
+            rates: None,
+            checks: Vec::new(),
+            notes: obstacles.collect(),
+            fixes: Vec::new(),
+            improvements: Vec::new(),
+        }
+    }
+
+    /// The report on a scheme, from its five checks.
+    pub fn new(scheme: &Scheme, checks: Vec<Check>) -> Self {
+        let (plan, verdict) = (&scheme.plan, Verdict::of(&checks));
+        let failure =
+            checks.iter().filter(|check| check.required).find_map(|check| check.witness.as_ref());
+        let summary = match (failure, verdict) {
+            (Some(witness), _) => {
+                let cause = mismatch_sentence(scheme).filter(|_| witness.leak.is_none());
+                cause.unwrap_or_else(|| witness.sentence(&plan.design))
+            }
+            (None, Verdict::Proved) => proved(&plan.design),
+            (None, _) => unrefuted(scheme, &checks),
+        };
+        Self {
+            verdict,
+            summary,
+            m: Some(plan.shape.columns.pieces),
+            keys: Some(plan.shape.columns.keys),
+            field: Some(plan.field.order()),
+            seed: Some(scheme.seed()),
+            construction: Some(plan.construction()),
+            rates: Some(plan.sizes.rates()),
+            checks,
+            notes: plan.notes(),
+            ..Self::infeasible(&plan.design, &plan.counting)
+        }
+    }
+
+    /// Adds the advice for its verdict.
+    pub fn add(&mut self, advice: Advice) {
+        match self.verdict {
+            Verdict::Proved => self.improvements = advice.suggestions,
+            _ => self.fixes = advice.suggestions,
+        }
+        self.notes.extend(advice.why_none);
+    }
+}
+
+impl Conclusion {
+    /// The report on the scheme of its seed.
+    pub fn report(&self, scheme: &Scheme) -> Report {
+        let mut report = Report::new(scheme, self.checks.clone());
+        report.notes.extend(self.unfinished.map(|seed| {
+            format!("This is the draw of seed {}. Time ran out before that of seed {seed} was proved or refuted.", self.seed)
+        }));
+        report
+    }
+}
+
+fn proved(design: &Design) -> String {
+    let lies = design.relay_adversaries > 0
+        || design.clusters.iter().any(|cluster| cluster.adversaries > 0);
+    let sum =
+        if lies { "the server gets the sum despite the liars" } else { "the server gets the sum" };
+    let with = design.total_colluders.filter(|&total| total > 0);
+    let with =
+        with.map_or_else(String::new, |total| format!(", even with any {}", count(total, "user")));
+    match design.protect {
+        Protect::All => {
+            format!("In every case within the budgets, {sum} and nothing else leaks{with}.")
+        }
+        Protect::Relays => format!(
+            "In every case within the budgets, {sum} and no relay learns anything{with}. The server may learn more."
+        ),
+        Protect::None => format!("In every case within the budgets, {sum}. No secrecy is claimed."),
+    }
+}
+
+fn unrefuted(scheme: &Scheme, checks: &[Check]) -> String {
+    let ((covered, total), order) = (tally(checks), scheme.field().order());
+    let share = match share_covered(checks) * 100.0 {
+        percent if percent < 0.01 => "under 0.01%".into(),
+        percent => format!("{:.2}%", (percent * 100.0).floor() / 100.0),
+    };
+    let expected = match total.approximately() / f64::from(order) {
+        expected if expected < 0.01 => "fewer than 0.01".into(),
+        expected if expected < 10.0 => format!("about {expected:.2}"),
+        _ => format!("about {}", grouped(&total.0 / order)),
+    };
+    let (covered, total) = (grouped(covered.0), grouped(total.0));
+    format!(
+        "No failure in a sample of {covered} of {total} rank conditions ({share}). In a random draw over this field, {expected} of them are expected to fail."
+    )
+}
+
+/// A report, and the scheme that it is about unless the design is infeasible.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Judgement {
+    /// The report, without fixes.
+    pub report: Report,
+    /// The scheme.
+    pub scheme: Option<Scheme>,
+}
+
+/// Builds a design, trying seeds as it asks, and runs the five checks.
+pub fn judge(design: &Design, watch: Watch) -> Result<Judgement, Error> {
+    let Some(plan) = Plan::new(design)? else {
+        return Ok(Judgement {
+            report: Report::infeasible(design, &Counting::new(design)?),
+            scheme: None,
+        });
+    };
+    let (scheme, conclusion) = plan.conclude(watch);
+    Ok(Judgement { report: conclusion.report(&scheme), scheme: Some(scheme) })
+}

@@ -1,0 +1,382 @@
+//! A round as a list of steps, each with its sentence and its numbers.
+
+use super::account::Account;
+use super::axes::Axis;
+use crate::algebra::Matrix;
+use crate::design::{ClusterId, Observer, UserId};
+use crate::round::{Fate, Message, Round};
+use crate::verify::{Attack, Eavesdropper};
+use crate::words::{capital, count, list};
+use serde::{Deserialize, Serialize};
+
+/// The most lines that a step lists.
+const LINES: usize = 48;
+
+/// The steps of a round, in order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub enum StepKind {
+    /// The gradients are cut into pieces.
+    Cut,
+    /// The keys are dealt.
+    Deal,
+    /// The users encode.
+    Encode,
+    /// The users send, and stragglers drop.
+    UsersSend,
+    /// The relays decode.
+    RelaysDecode,
+    /// The relays send.
+    RelaysSend,
+    /// The server decodes, and the keys cancel.
+    ServerDecodes,
+    /// Each coalition tries its luck.
+    Collude,
+}
+
+/// One quantity of a step, by its first symbol.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Line {
+    /// What it is.
+    pub name: Axis,
+    /// How it is made from earlier quantities, where that is worth saying.
+    pub formula: Option<String>,
+    /// Its data part and its mask, for a message that is their sum.
+    pub parts: Option<(String, String)>,
+    /// Its value.
+    pub value: String,
+    /// What becomes of it.
+    pub fate: Fate,
+}
+
+/// One step.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Step {
+    /// Which one.
+    pub kind: StepKind,
+    /// What happens, in plain words.
+    pub sentence: String,
+    /// The numbers.
+    pub lines: Vec<Line>,
+    /// Further sentences: what the lines leave out, or what a coalition computes.
+    pub remarks: Vec<String>,
+}
+
+/// A round, ready to be shown.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Playback {
+    /// The steps.
+    pub steps: Vec<Step>,
+    /// The server's sum, written out, if it has one.
+    pub sum: Option<String>,
+    /// The true sum, written out.
+    pub true_sum: String,
+    /// Whether the server's sum can be trusted.
+    pub trusted: bool,
+    /// Whether some layer has more liars than its budget.
+    pub has_too_many_liars: bool,
+    /// Whether the messages have masks at all.
+    pub masked: bool,
+    /// The account of each user, by cluster.
+    pub users: Vec<Vec<Account>>,
+    /// The account of each relay.
+    pub relays: Vec<Account>,
+    /// The account of the server.
+    pub server: Account,
+    /// The leak to each coalition of the scenario, in pieces.
+    pub leaks: Vec<usize>,
+}
+
+impl Playback {
+    /// The round step by step.
+    pub fn new(round: &Round) -> Self {
+        let design = round.scheme.design();
+        let attacks = design
+            .scenario
+            .coalitions
+            .iter()
+            .map(|c| Eavesdropper::new(round.scheme.linear(), c.with).attacks(&c.users));
+        let attacks: Vec<Vec<Attack>> = attacks.collect();
+        let steps = [
+            round.cut(),
+            round.deal(),
+            round.encode(),
+            round.users_send(),
+            round.relays_decode(),
+            round.relays_send(),
+        ];
+        Self {
+            steps: steps
+                .into_iter()
+                .chain([round.server_decodes(), round.collude(&attacks)])
+                .collect(),
+            sum: round.sum().map(|sum| round.written(&sum)),
+            true_sum: round.written(&round.inputs.true_sum()),
+            trusted: round.is_trusted(),
+            has_too_many_liars: round.has_too_many_liars(),
+            masked: round.scheme.shape().columns.keys > 0,
+            users: design
+                .cluster_ids()
+                .map(|u| design.users_of(u).map(|user| round.user_account(user)).collect())
+                .collect(),
+            relays: round.each_relay().map(|relay| round.receiver_account(relay)).collect(),
+            server: round.receiver_account(Observer::Server),
+            leaks: attacks.iter().map(Vec::len).collect(),
+        }
+    }
+}
+
+impl Round<'_> {
+    fn written(&self, sum: &[u32]) -> String {
+        let mut numbers =
+            self.inputs.read(&sum[..sum.len().min(LINES)]).join(", ").replace('-', "−");
+        if sum.len() > LINES {
+            numbers += &format!(", and {} more", sum.len() - LINES);
+        }
+        let modulus = if self.inputs.wraps() {
+            format!(" mod {}", self.scheme.field().order())
+        } else {
+            String::new()
+        };
+        format!("({numbers}){modulus}")
+    }
+
+    fn each_relay(&self) -> impl Iterator<Item = Observer> + use<> {
+        self.scheme.design().cluster_ids().map(Observer::Relay)
+    }
+
+    fn step(
+        &self,
+        kind: StepKind,
+        sentence: String,
+        mut lines: impl Iterator<Item = Line>,
+    ) -> Step {
+        let shown: Vec<Line> = lines.by_ref().take(LINES).collect();
+        let mut remarks: Vec<String> =
+            lines.next().map(|_| format!("The first {LINES} are listed.")).into_iter().collect();
+        if !shown.is_empty() && self.inputs.pieces.width() > 1 {
+            remarks.push(format!(
+                "Each piece has {}, and the first is shown.",
+                count(self.inputs.pieces.width(), "symbol")
+            ));
+        }
+        Step { kind, sentence, lines: shown, remarks }
+    }
+
+    fn line(&self, name: Axis, values: &Matrix, row: usize) -> Line {
+        Line {
+            name,
+            formula: None,
+            parts: None,
+            value: self.show(values, row),
+            fate: Fate::Delivered,
+        }
+    }
+
+    fn show(&self, values: &Matrix, row: usize) -> String {
+        self.scheme.field().show_sum(values[(row, 0)])
+    }
+
+    fn cut(&self) -> Step {
+        let (shape, length) = (self.scheme.shape(), self.inputs.gradients.width());
+        let gradient = format!("Each dataset gives a gradient of {}", count(length, "number"));
+        let scaled = self
+            .inputs
+            .decimals
+            .filter(|&d| d > 0)
+            .map_or_else(String::new, |d| format!(", scaled by 10^{d} to whole ones"));
+        let sentence = match shape.columns.pieces {
+            1 => format!("{gradient}{scaled}. Here it stays in one piece."),
+            pieces => format!("{gradient}{scaled}, which is cut into {pieces} pieces."),
+        };
+        let pieces = self.scheme.input_axes().into_iter().take(shape.columns.data()).enumerate();
+        self.step(
+            StepKind::Cut,
+            sentence,
+            pieces.map(|(row, name)| self.line(name, &self.inputs.pieces, row)),
+        )
+    }
+
+    fn deal(&self) -> Step {
+        let (design, keys) = (self.scheme.design(), self.source_keys.height());
+        if keys == 0 {
+            return self.step(
+                StepKind::Deal,
+                "This scheme has no keys, so the messages go out unmasked.".into(),
+                [].into_iter(),
+            );
+        }
+        let sources = (0..keys).map(|row| self.line(Axis::Key(row + 1), &self.source_keys, row));
+        let dealt = design.user_ids().flat_map(|user| {
+            let rows = self.scheme.key_axes(&[user]).into_iter().enumerate();
+            rows.map(move |(row, name)| {
+                self.line(name, &self.relays[user.0.0].messages[user.1.0].mask, row)
+            })
+        });
+        let sentence = format!(
+            "A dealer draws {} at random, and gives each user only its own mix of them.",
+            count(keys, "source key")
+        );
+        self.step(StepKind::Deal, sentence, sources.chain(dealt))
+    }
+
+    /// The messages to one receiver. Before sending, each is still the honest one.
+    fn messages(&self, receiver: Observer, sent: bool) -> impl Iterator<Item = Line> {
+        self.hop(receiver).messages.iter().enumerate().flat_map(move |(sender, message)| {
+            let honest = message.data.plus(self.scheme.field(), &message.mask);
+            let (fate, values) = match (sent, receiver) {
+                (true, _) => (self.fate(receiver, sender), message.sent.clone()),
+                (false, Observer::Relay(_)) => (Fate::Delivered, Some(honest.clone())),
+                (false, Observer::Server) => (
+                    Fate::Delivered,
+                    self.relays[sender].result.as_ref().ok().map(|d| d.values.clone()),
+                ),
+            };
+            self.scheme.sender_axes(receiver, sender).enumerate().filter_map(move |(row, name)| {
+                let parts = (values.as_ref()? == &honest)
+                    .then(|| (self.show(&message.data, row), self.show(&message.mask, row)));
+                Some(Line { parts, fate, ..self.line(name, values.as_ref()?, row) })
+            })
+        })
+    }
+
+    fn encode(&self) -> Step {
+        let sentence = match self.source_keys.height() {
+            0 => "Each user mixes pieces of its own datasets.",
+            _ => "Each user mixes pieces of its own datasets, and adds its key as a mask.",
+        };
+        self.step(
+            StepKind::Encode,
+            sentence.into(),
+            self.each_relay().flat_map(|relay| self.messages(relay, false)),
+        )
+    }
+
+    fn users_send(&self) -> Step {
+        let (design, scenario) = (self.scheme.design(), &self.scheme.design().scenario);
+        let some = |users: &[UserId]| (users.len(), design.users_label(users));
+        let sentence = sending(
+            "The users send to their relays",
+            some(&scenario.stragglers),
+            some(&scenario.liars),
+        );
+        self.step(
+            StepKind::UsersSend,
+            sentence,
+            self.each_relay().flat_map(|relay| self.messages(relay, true)),
+        )
+    }
+
+    /// How a receiver combines its messages into one row of its task.
+    fn formula(&self, receiver: Observer, row: usize) -> Option<String> {
+        let weights = self.hop(receiver).result.as_ref().ok()?.weights.row(row);
+        Some(
+            self.scheme
+                .field()
+                .combination(weights.iter().copied().zip(self.scheme.sent_axes(receiver))),
+        )
+    }
+
+    fn relays_decode(&self) -> Step {
+        let is_plain = |&relay: &Observer| {
+            self.hop(relay).result.is_ok()
+                && (0..self.hop(relay).messages.len())
+                    .all(|s| self.fate(relay, s) == Fate::Delivered)
+        };
+        let (mut notable, coping): (Vec<Observer>, Vec<Observer>) = self
+            .each_relay()
+            .filter(|relay| !is_plain(relay))
+            .partition(|&relay| self.hop(relay).result.is_err());
+        notable.extend(coping);
+        let sentence = match notable.as_slice() {
+            [] => "Each relay combines its users' messages into the one that it owes the server"
+                .into(),
+            _ => capital(
+                &notable
+                    .iter()
+                    .take(3)
+                    .map(|&relay| self.reception(relay))
+                    .collect::<Vec<_>>()
+                    .join("; "),
+            ),
+        };
+        let lines = self.messages(Observer::Server, false).map(|line| match line.name {
+            Axis::Relay(cluster, row) => Line {
+                formula: self.formula(Observer::Relay(cluster), row.unwrap_or(1) - 1),
+                ..line
+            },
+            _ => line,
+        });
+        self.step(StepKind::RelaysDecode, sentence + ".", lines)
+    }
+
+    fn relays_send(&self) -> Step {
+        let (design, scenario) = (self.scheme.design(), &self.scheme.design().scenario);
+        let some = |relays: &[ClusterId]| {
+            (relays.len(), list(relays.iter().map(|&relay| design.relay_label(relay))))
+        };
+        let mut sentence = sending(
+            "The relays send to the server",
+            some(&scenario.straggling_relays),
+            some(&scenario.lying_relays),
+        );
+        let stuck: Vec<_> =
+            design.cluster_ids().filter(|relay| self.relays[relay.0].result.is_err()).collect();
+        if !stuck.is_empty() {
+            sentence += &format!(" Nothing comes from {}, which could not decode.", some(&stuck).1);
+        }
+        self.step(StepKind::RelaysSend, sentence, self.messages(Observer::Server, true))
+    }
+
+    fn server_decodes(&self) -> Step {
+        let (field, reception) = (self.scheme.field(), capital(&self.reception(Observer::Server)));
+        let Ok(decoded) = &self.server.result else {
+            return self.step(
+                StepKind::ServerDecodes,
+                format!("{reception}. There is no sum."),
+                [].into_iter(),
+            );
+        };
+        let combined = |part: fn(&Message) -> &Matrix| {
+            let rows = self.server.messages.iter().flat_map(|message| part(message).rows());
+            decoded.weights.times(field, &Matrix::from_rows(decoded.values.width(), rows))
+        };
+        let (data, mask) = (combined(|message| &message.data), combined(|message| &message.mask));
+        let lines =
+            self.scheme.task_axes(Observer::Server).into_iter().enumerate().map(|(row, name)| {
+                Line {
+                    formula: self.formula(Observer::Server, row),
+                    parts: (data == decoded.values)
+                        .then(|| (self.show(&data, row), self.show(&mask, row))),
+                    ..self.line(name, &decoded.values, row)
+                }
+            });
+        let result = match (self.is_trusted(), self.has_too_many_liars(), self.source_keys.height())
+        {
+            (true, _, 0) => "It combines them into the sum.",
+            (true, ..) => "It combines them so that the masks cancel, and the sum is left.",
+            (false, true, _) => {
+                "There are more liars than the budget, so the result cannot be trusted."
+            }
+            (false, false, _) => {
+                "A lie has got through unnoticed, so the result cannot be trusted."
+            }
+        };
+        self.step(StepKind::ServerDecodes, format!("{reception}. {result}"), lines)
+    }
+}
+
+/// A sentence on sending, from how many are late and lying, and their names.
+fn sending(opening: &str, late: (usize, String), lying: (usize, String)) -> String {
+    let clause = |(count, who): (usize, String), one: &str, many: &str| {
+        (count > 0).then(|| format!("{who} {}", if count == 1 { one } else { many }))
+    };
+    let clauses =
+        [clause(late, "is late", "are late"), clause(lying, "sends garbage", "send garbage")];
+    match clauses.into_iter().flatten().collect::<Vec<_>>().join(", and ") {
+        clauses if clauses.is_empty() => format!("{opening}."),
+        clauses => format!("{opening}, but {clauses}."),
+    }
+}

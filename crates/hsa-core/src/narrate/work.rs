@@ -1,0 +1,260 @@
+//! A check's working for one case: the stacked matrix, its rank, and its elimination.
+
+use super::axes::{Axis, LabelledMatrix};
+use crate::algebra::{Echelon, Field, Matrix};
+use crate::build::Scheme;
+use crate::design::{Cases, Observer, Scenario, UserId};
+use crate::verify::{Attack, Check, CheckName, Eavesdropper, cases_of, coalitions};
+use crate::words::{capital, count, list};
+use num_bigint::BigUint;
+use serde::{Deserialize, Serialize};
+
+/// One case of a check, worked out.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Work {
+    /// Which case it is.
+    pub case: String,
+    /// The stacked matrix.
+    pub stack: LabelledMatrix,
+    /// The rank found.
+    pub found: usize,
+    /// The rank that the paper's condition needs.
+    pub needed: usize,
+    /// What the ranks mean here, and for a leak how it is computed.
+    pub remarks: Vec<String>,
+}
+
+/// A matrix part of the way through its elimination.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Stage {
+    /// The entries so far.
+    pub sheet: LabelledMatrix,
+    /// Row and column of each pivot so far.
+    pub pivots: Vec<(usize, usize)>,
+    /// Whether no further pivot exists.
+    pub is_last: bool,
+}
+
+impl LabelledMatrix {
+    /// The matrix after so many pivots. Rows are taken from the top, and none is swapped.
+    pub fn eliminated(&self, field: Field, steps: usize) -> Stage {
+        let (mut sheet, mut pivots) = (self.clone(), Vec::new());
+        let (mut echelon, mut is_last) = (Echelon::new(field, self.matrix.width()), true);
+        for index in 0..self.matrix.height() {
+            let row = sheet.matrix.row_mut(index);
+            echelon.reduce(row);
+            if pivots.len() == steps {
+                is_last &= row.iter().all(|&entry| entry == 0);
+            } else if let (None, Some((column, scaled))) =
+                (echelon.insert(row.to_vec()), echelon.rows().last())
+            {
+                row.copy_from_slice(scaled);
+                pivots.push((index, *column));
+            }
+        }
+        Stage { sheet, pivots, is_last }
+    }
+}
+
+impl Work {
+    /// The working for a check's witness, or else for its first largest case.
+    pub fn of_check(scheme: &Scheme, check: &Check) -> Self {
+        let design = scheme.design();
+        let witness = check.witness.as_ref();
+        if check.name == CheckName::Encodability {
+            let users = witness
+                .into_iter()
+                .flat_map(|witness| witness.users.clone())
+                .chain(design.user_ids());
+            let lacking = |&user: &UserId| design.holdings(user).len() < design.datasets.len();
+            return scheme.encoding_work(
+                users.clone().find(lacking).into_iter().chain(users).take(1).collect(),
+            );
+        }
+        let busiest = |party: &Observer| {
+            std::cmp::Reverse(cases_of(check.name, scheme.linear(), *party).total())
+        };
+        let party = witness
+            .and_then(|witness| witness.observer)
+            .or_else(|| check.name.parties(design).into_iter().min_by_key(busiest));
+        let party = party.unwrap_or(Observer::Server);
+        match (check.name.is_security(), witness) {
+            (true, Some(witness)) => scheme.security_work(party, &witness.users),
+            (true, None) => {
+                let (cases, users) = coalitions(scheme.linear(), party);
+                scheme.security_work(
+                    party,
+                    &cases
+                        .case(BigUint::ZERO)
+                        .iter()
+                        .map(|&member| users[member])
+                        .collect::<Vec<_>>(),
+                )
+            }
+            (false, Some(witness)) => scheme.decoding_work(party, &witness.scenario().late(party)),
+            (false, None) => {
+                scheme.decoding_work(party, &Cases::stragglers(design, party).case(BigUint::ZERO))
+            }
+        }
+    }
+
+    /// The working for each part of the present scenario that a check is about.
+    pub fn of_scenario(scheme: &Scheme, name: CheckName, scenario: &Scenario) -> Vec<Self> {
+        let parties = name.parties(scheme.design());
+        if name.is_security() {
+            let coalitions =
+                scenario.coalitions.iter().filter(|coalition| parties.contains(&coalition.with));
+            return coalitions
+                .map(|coalition| scheme.security_work(coalition.with, &coalition.users))
+                .collect();
+        }
+        let waiting = parties
+            .into_iter()
+            .map(|party| (party, scenario.late(party)))
+            .filter(|(_, late)| !late.is_empty());
+        waiting.map(|(party, late)| scheme.decoding_work(party, &late)).collect()
+    }
+}
+
+impl Scheme {
+    fn encoding_work(&self, users: Vec<UserId>) -> Work {
+        let design = self.design();
+        let lacked = |axis: &Axis| matches!(*axis, Axis::Piece(dataset, _) if !users.iter().any(|&user| design.holds(user, dataset)));
+        let (at, columns): (Vec<usize>, Vec<Axis>) =
+            self.input_axes().into_iter().enumerate().filter(|(_, axis)| lacked(axis)).unzip();
+        let rows = users
+            .iter()
+            .flat_map(|&user| self.linear().user_rows(user))
+            .map(|row| at.iter().map(|&c| row[c]).collect::<Vec<_>>());
+        let matrix = Matrix::from_rows(at.len(), rows);
+        let rows = users
+            .iter()
+            .flat_map(|user| self.sender_axes(Observer::Relay(user.0), user.1.0))
+            .collect();
+        let remarks = vec![
+            "These are its rows of S2·F2, on the datasets that it lacks. They must all be zero."
+                .into(),
+        ];
+        Work {
+            case: design.users_label(&users),
+            found: matrix.rank(self.field()),
+            needed: 0,
+            stack: LabelledMatrix { matrix, rows, columns },
+            remarks,
+        }
+    }
+
+    fn decoding_work(&self, receiver: Observer, late: &[usize]) -> Work {
+        let (layer, sent, field) =
+            (self.shape().layer(receiver), &self.linear().sent(receiver).matrix, self.field());
+        let on_time = (0..layer.senders).filter(|sender| !late.contains(sender));
+        let arrived = Matrix::from_rows(
+            sent.width(),
+            on_time.clone().flat_map(|sender| sent.band(layer.rows(sender))),
+        );
+        let rows = on_time
+            .flat_map(|sender| self.sender_axes(receiver, sender))
+            .chain(self.task_axes(receiver))
+            .collect();
+        let matrix = arrived.above(&self.linear().task(receiver));
+        let (found, needed) = (arrived.rank(field), matrix.rank(field));
+        let outcome = if found == needed {
+            "they add nothing, so they can be decoded"
+        } else {
+            "they cannot be decoded"
+        };
+        let remarks = vec![format!(
+            "The messages that arrive have rank {found}. With the wanted rows below them the rank is {needed}: {outcome}."
+        )];
+        let case = match late {
+            [] => format!("{} with every message", self.design().observer_label(receiver)),
+            _ => format!(
+                "{} without {}",
+                self.design().observer_label(receiver),
+                list(late.iter().map(|&s| self.design().sender_label(receiver, s)))
+            ),
+        };
+        Work {
+            case,
+            stack: LabelledMatrix { matrix, rows, columns: self.input_axes() },
+            found,
+            needed,
+            remarks,
+        }
+    }
+
+    fn security_work(&self, observer: Observer, users: &[UserId]) -> Work {
+        let shape = self.shape();
+        let outside: Vec<UserId> =
+            users.iter().copied().filter(|user| observer != Observer::Relay(user.0)).collect();
+        let keys = Matrix::from_rows(
+            shape.columns.keys,
+            outside.iter().flat_map(|&user| self.linear().key_rows(user)),
+        );
+        let (mut rows, own) = match observer {
+            Observer::Server => {
+                (self.sent_axes(observer), shape.relays.needs() - shape.columns.pieces)
+            }
+            Observer::Relay(_) => (self.decoded_axes(observer), shape.layer(observer).needs()),
+        };
+        rows.extend(self.key_axes(&outside));
+        let matrix = self.factors(observer).keys.above(&keys);
+        let (found, needed) = (matrix.rank(self.field()), own + keys.height());
+        let attacks = Eavesdropper::new(self.linear(), observer).attacks(users);
+        let mut remarks: Vec<String> = attacks
+            .iter()
+            .take(3)
+            .map(|attack| self.attack_sentence(observer, users, attack))
+            .collect();
+        remarks.insert(0, match (attacks.len(), found == needed) {
+            (0, true) => "The rank is as needed, and the exact leak is 0.".into(),
+            (0, false) => "The rank condition is not met, yet the exact leak is 0: whatever is unmasked was known already.".into(),
+            (leak, _) => format!("The exact leak is {}.", count(leak, "piece")),
+        });
+        if outside.len() < users.len() {
+            remarks.push(
+                "The relay's own users add no row: their keys are combinations of B2.".into(),
+            );
+        }
+        let columns = self.input_axes().split_off(shape.columns.data());
+        Work {
+            case: self.design().coalition_label(observer, users),
+            stack: LabelledMatrix { matrix, rows, columns },
+            found,
+            needed,
+            remarks,
+        }
+    }
+
+    /// A leak written out: what the coalition computes, and what it gets.
+    pub(crate) fn attack_texts(
+        &self,
+        observer: Observer,
+        users: &[UserId],
+        attack: &Attack,
+    ) -> (String, String) {
+        let field = self.field();
+        let received = attack.messages.iter().copied().zip(self.sent_axes(observer));
+        let keys = attack.keys.iter().copied().zip(self.key_axes(users));
+        let sum = attack
+            .sum
+            .iter()
+            .map(|&weight| field.neg(weight))
+            .zip(self.task_axes(Observer::Server));
+        let mut computes = field.combination(received.chain(keys).chain(sum));
+        if attack.own_data.iter().any(|&weight| weight != 0) {
+            computes += ", less the colluders' own data,";
+        }
+        (computes, field.combination(attack.learns.iter().copied().zip(self.input_axes())))
+    }
+
+    fn attack_sentence(&self, observer: Observer, users: &[UserId], attack: &Attack) -> String {
+        let (computes, gets) = self.attack_texts(observer, users, attack);
+        format!(
+            "{} computes {computes} and gets {gets}.",
+            capital(&self.design().coalition_label(observer, users))
+        )
+    }
+}
