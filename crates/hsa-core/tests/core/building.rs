@@ -2,7 +2,7 @@
 
 use crate::oracle::{Oracle, Rows, dot, matrix, rank, reduce};
 use crate::samples::{Dice, build, case};
-use hsa_core::{ClusterId, DatasetId, Design, MatrixName, Observer, Scheme, Seat, UserId};
+use hsa_core::{ClusterId, DatasetId, Design, MatrixName, Observer, Seat, UserId};
 use hsa_core::{Draw, Explanation, LabelledMatrix, Role};
 use itertools::Itertools;
 

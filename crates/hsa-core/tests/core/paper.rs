@@ -6,7 +6,7 @@ use hsa_core::{
     CheckName, ClusterId, DatasetId, Design, MatrixName, Playback, Round, Scheme, Seat, Share,
     Status, UserId, Watch,
 };
-use hsa_core::{Playback, Verification, Work};
+use hsa_core::{Verification, Work};
 use itertools::Itertools;
 
 const FIRST: ClusterId = ClusterId(0);
