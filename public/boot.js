@@ -28,9 +28,11 @@ async function report(cause) {
 
 /** @param {string} symptom */
 function whyNotStarted(symptom) {
-  if (typeof WebAssembly !== "object") return "This page needs WebAssembly, which is off in this browser.";
+  if (typeof WebAssembly !== "object")
+    return "This page needs WebAssembly, which is off in this browser.";
   if (violation) return violation;
-  if (location.protocol === "file:") return "This page does not work from a file. It needs a web server.";
+  if (location.protocol === "file:")
+    return "This page does not work from a file. It needs a web server.";
   if (origin === "null") return "This page is in a frame whose sandbox lacks allow-same-origin.";
   if (!WebAssembly.validate(SIMD_PROBE)) return "This page needs a browser with WebAssembly SIMD.";
   return `The page could not be loaded (${symptom}).`;

@@ -27,13 +27,19 @@ function standalone(diagram) {
     const [copy, style] = [copies[index], getComputedStyle(original)];
     // Drawing programs read the attribute, where many ignore the style.
     if (style.transform.startsWith("matrix")) copy.setAttribute("transform", style.transform);
-    copy.setAttribute("style", STYLES.map((name) => `${name}:${style.getPropertyValue(name)};`).join(""));
+    copy.setAttribute(
+      "style",
+      STYLES.map((name) => `${name}:${style.getPropertyValue(name)};`).join(""),
+    );
     for (const name of PAGE_ONLY) copy.removeAttribute(name);
   });
   const { width, height } = diagram.viewBox.baseVal;
   whole.setAttribute("width", String(width * SCALE));
   whole.setAttribute("height", String(height * SCALE));
-  whole.setAttribute("style", "font-family:'Source Sans 3',Calibri,'Liberation Sans',Arial,sans-serif");
+  whole.setAttribute(
+    "style",
+    "font-family:'Source Sans 3',Calibri,'Liberation Sans',Arial,sans-serif",
+  );
   const paper = getComputedStyle(diagram).getPropertyValue("--paper");
   whole.insertAdjacentHTML("afterbegin", `<rect width="100%" height="100%" fill="${paper}"/>`);
   return new XMLSerializer().serializeToString(whole);
@@ -53,7 +59,11 @@ export async function draw(diagram, kind) {
   const image = Object.assign(new Image(), { src: svg });
   await image.decode();
   const { width, height } = diagram.viewBox.baseVal;
-  const scale = Math.min(SCALE, MOST_SIDE / Math.max(width, height), Math.sqrt(MOST_AREA / (width * height)));
+  const scale = Math.min(
+    SCALE,
+    MOST_SIDE / Math.max(width, height),
+    Math.sqrt(MOST_AREA / (width * height)),
+  );
   const size = { width: Math.floor(width * scale), height: Math.floor(height * scale) };
   const canvas = Object.assign(document.createElement("canvas"), size);
   const context = canvas.getContext("2d");

@@ -3,6 +3,7 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 readonly root venv=$root/.tools/venv trunk_version=0.21.14 wasm_target=wasm32-unknown-unknown
+readonly leptosfmt_version=0.1.33
 export PATH="$root/.tools/bin:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin"
 
 say() { printf '==> %s\n' "$*" >&2; }
@@ -99,6 +100,11 @@ need_linters() {
     else
       apt_install "rustfmt or Clippy" "1 minute" "Install both." rustfmt-web rust-web-clippy
     fi
+  fi
+  if [[ $(leptosfmt --version 2>/dev/null) != "leptosfmt $leptosfmt_version" ]]; then
+    say "Installing leptosfmt $leptosfmt_version into .tools/ (about 1 minute)"
+    cargo install leptosfmt --version "$leptosfmt_version" --locked --debug --root "$root/.tools"
+    hash -r
   fi
   has shellcheck || apt_install ShellCheck "20 seconds" "See https://www.shellcheck.net." shellcheck
 }

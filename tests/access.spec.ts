@@ -6,14 +6,20 @@ async function expectNoViolation(page: Page, state: string, part?: string): Prom
   // The legacy mode differs only for frames, and saves opening a page for each run.
   const axe = new AxeBuilder({ page }).options({ resultTypes: ["violations"] }).setLegacyMode();
   const { violations } = await (part ? axe.include(part) : axe).analyze();
-  const found = violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.target.join()}: ${node.failureSummary}`));
+  const found = violations.flatMap(({ id, nodes }) =>
+    nodes.map((node) => `${id}: ${node.target.join()}: ${node.failureSummary}`),
+  );
   expect.soft(found, state).toEqual([]);
 }
 
 /** Presses Tab until the target has the focus. */
 async function tabTo(page: Page, target: Locator, key = "Tab"): Promise<void> {
   const element = await target.elementHandle();
-  for (let stops = 0; stops < 150 && !(await element?.evaluate((node) => node === document.activeElement)); stops++) {
+  for (
+    let stops = 0;
+    stops < 150 && !(await element?.evaluate((node) => node === document.activeElement));
+    stops++
+  ) {
     await page.keyboard.press(key);
   }
   await expect(target).toBeFocused();
@@ -81,9 +87,16 @@ test("every stop of Tab is visible and shows the focus", async ({ explorer, page
     page.evaluate(() => {
       const node = document.activeElement;
       if (!node || node === document.body) return null;
-      const isOutlined = [node, node.parentElement].some((box) => box && getComputedStyle(box).outlineStyle !== "none");
-      const isStroked = [...node.children].some((shape) => parseFloat(getComputedStyle(shape).strokeWidth) >= 2);
-      return { html: node.outerHTML.slice(0, 120), isShown: (isOutlined || isStroked) && node.checkVisibility() };
+      const isOutlined = [node, node.parentElement].some(
+        (box) => box && getComputedStyle(box).outlineStyle !== "none",
+      );
+      const isStroked = [...node.children].some(
+        (shape) => parseFloat(getComputedStyle(shape).strokeWidth) >= 2,
+      );
+      return {
+        html: node.outerHTML.slice(0, 120),
+        isShown: (isOutlined || isStroked) && node.checkVisibility(),
+      };
     });
   const stops = [];
   for (;;) {
@@ -122,7 +135,9 @@ test("a design is chosen, edited and mended by keyboard alone", async ({ explore
 test("the focus is not lost with a button that goes away", async ({ explorer, page }) => {
   const use = async (button: Locator) => {
     await button.press("Enter");
-    await expect.soft(page.locator(":focus:enabled, :focus:not(button)"), String(button)).toBeVisible({ timeout: 1000 });
+    await expect
+      .soft(page.locator(":focus:enabled, :focus:not(button)"), String(button))
+      .toBeVisible({ timeout: 1000 });
   };
   await use(explorer.button("Tour"));
   await use(explorer.button("Next chapter"));

@@ -10,12 +10,17 @@ function pasteOnBody(page: Page, text: string): Promise<boolean> {
   return page.evaluate((text) => {
     const clipboardData = new DataTransfer();
     clipboardData.setData("text/plain", text);
-    return document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+    return document.body.dispatchEvent(
+      new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }),
+    );
   }, text);
 }
 
 for (const selected of ["its own entry", "nothing", "an entry of F"]) {
-  test(`a paste goes to the matrix with the focus when ${selected} is selected`, async ({ explorer, page }) => {
+  test(`a paste goes to the matrix with the focus when ${selected} is selected`, async ({
+    explorer,
+    page,
+  }) => {
     if (selected === "an entry of F") await explorer.entry("F", 1, 1).click();
     await explorer.id("matrix-B1").getByRole("group").focus();
     if (selected === "its own entry") await page.keyboard.press("ArrowRight");
@@ -32,7 +37,10 @@ test("a paste in the card of an entry goes to its matrix", async ({ explorer, pa
   await expect(explorer.id("matrix-B1").locator("[data-at]")).toHaveText(B1.split(/\s/));
 });
 
-test("a paste in a text box, a check's matrix or a dialog leaves the design alone", async ({ explorer, page }) => {
+test("a paste in a text box, a check's matrix or a dialog leaves the design alone", async ({
+  explorer,
+  page,
+}) => {
   await page.getByRole("textbox", { name: "Title of the design" }).focus();
   expect(await pasteOnBody(page, B1)).toBe(true);
   await explorer.id("check-relay-security").getByRole("button").first().click();
@@ -75,7 +83,10 @@ for (const [layout, z, shiftZ, y, p, f, question] of [
   test(`the shortcuts work on the ${layout} layout`, async ({ explorer, page }) => {
     const cell = explorer.cell(1, 1, 5);
     await cell.click();
-    for (const [key, code, shiftKey] of [[shiftZ, "KeyZ", true], [y, "KeyY", false]] as const) {
+    for (const [key, code, shiftKey] of [
+      [shiftZ, "KeyZ", true],
+      [y, "KeyY", false],
+    ] as const) {
       await press(page, z, "KeyZ", { ctrlKey: true });
       await expect(cell).not.toBeChecked();
       await press(page, key, code, { ctrlKey: true, shiftKey });
@@ -98,9 +109,14 @@ test("on a Latin layout the letter counts, and not its place", async ({ explorer
   await expect(explorer.cell(1, 1, 5)).not.toBeChecked();
 });
 
-for (const [width, height] of [[40_000, 300], [9000, 9000]]) {
+for (const [width, height] of [
+  [40_000, 300],
+  [9000, 9000],
+]) {
   test(`a diagram of ${width} × ${height} is scaled to fit a canvas`, async ({ explorer }) => {
-    await explorer.id("network").evaluate((svg, box) => svg.setAttribute("viewBox", box), `0 0 ${width} ${height}`);
+    await explorer
+      .id("network")
+      .evaluate((svg, box) => svg.setAttribute("viewBox", box), `0 0 ${width} ${height}`);
     const png = await explorer.download(() => explorer.menu("Export", "Network as PNG"));
     const [across, down] = [png.readUInt32BE(16), png.readUInt32BE(20)];
     expect([across, down]).toEqual(width > height ? [16384, 122] : [4096, 4096]);
@@ -137,6 +153,8 @@ for (const refusal of ["throws on", "ignores"]) {
 
 test("the styles have Safari's own rules", async ({ request }) => {
   const styles = await (await request.get("./")).text();
-  expect(styles.match(/-webkit-user-select:/g)).toHaveLength(styles.match(/(?<!-)user-select:/g)!.length);
+  expect(styles.match(/-webkit-user-select:/g)).toHaveLength(
+    styles.match(/(?<!-)user-select:/g)!.length,
+  );
   expect(styles).toMatch(/summary::-webkit-details-marker\s*{\s*display: none/);
 });

@@ -2,10 +2,14 @@ import { readFile } from "node:fs/promises";
 import path from "node:path";
 import { expect, repository, test } from "./explorer.js";
 
-test("a leak is written out, loaded with a click and carried out on the numbers", async ({ explorer }) => {
+test("a leak is written out, loaded with a click and carried out on the numbers", async ({
+  explorer,
+}) => {
   await explorer.example("One key short");
   await explorer.expectVerdict("fails");
-  await expect(explorer.id("check-relay-security")).toContainText(/computes .*Z\(\d,\d\).* and gets W\(/);
+  await expect(explorer.id("check-relay-security")).toContainText(
+    /computes .*Z\(\d,\d\).* and gets W\(/,
+  );
   await expect(explorer.id("check-server-security")).toContainText("rank 4 of 5, yet no leak");
   await explorer.id("load-witness").click();
   await expect(explorer.id("step")).toContainText(/finds (−?\d+)\. That is .* true value is \1\./);
@@ -14,10 +18,14 @@ test("a leak is written out, loaded with a click and carried out on the numbers"
 test("a leak's long coefficients are shortened, and whole in its working", async ({ explorer }) => {
   await explorer.openFile("cases/one-key-short.json");
   const check = explorer.id("check-relay-security");
-  await expect(check.locator(".culprit")).toContainText("computes −36…\u2060·X(1,1)[1] − 49…\u2060·X(1,1)[2]");
+  await expect(check.locator(".culprit")).toContainText(
+    "computes −36…\u2060·X(1,1)[1] − 49…\u2060·X(1,1)[2]",
+  );
   await expect(check.locator(".culprit")).not.toContainText(/\d{6}/);
   await check.getByRole("button", { expanded: false }).click();
-  await expect(check.locator(".working")).toContainText("computes −365077238·X(1,1)[1] − 4976106·X(1,1)[2]");
+  await expect(check.locator(".working")).toContainText(
+    "computes −365077238·X(1,1)[1] − 4976106·X(1,1)[2]",
+  );
 });
 
 test("a check opens to its elimination", async ({ explorer }) => {
@@ -30,7 +38,12 @@ test("a check opens to its elimination", async ({ explorer }) => {
   await expect(check.locator(".pivot")).toHaveCount(5);
 });
 
-for (const example of ["One key short", "Too many colluders", "Every relay holds everything", "Too many stragglers"]) {
+for (const example of [
+  "One key short",
+  "Too many colluders",
+  "Every relay holds everything",
+  "Too many stragglers",
+]) {
   test(`every fix for "${example}" is proved`, async ({ explorer }) => {
     await explorer.example(example);
     const fixes = explorer.id("apply-fix");
@@ -71,11 +84,15 @@ test("spare keys are taken away", async ({ explorer }) => {
 
 test("the workers cover twenty million conditions", async ({ explorer }) => {
   await explorer.openFile("cases/bench/lab.json");
-  await expect(explorer.id("check-server-security")).toContainText("all 17,210,368 cases", { timeout: 20_000 });
+  await expect(explorer.id("check-server-security")).toContainText("all 17,210,368 cases", {
+    timeout: 20_000,
+  });
   await explorer.expectVerdict("proved");
 });
 
-test("a design past all walking is unrefuted, and the structured construction proves it", async ({ explorer }) => {
+test("a design past all walking is unrefuted, and the structured construction proves it", async ({
+  explorer,
+}) => {
   test.setTimeout(90_000);
   await explorer.openFile("cases/bench/fleet.json");
   await explorer.expectVerdict("unrefuted", 40_000);
@@ -87,23 +104,33 @@ test("a design past all walking is unrefuted, and the structured construction pr
   await expect(explorer.id("round-result")).toContainText("equals the true sum");
 });
 
-test("an edit drops the check under way, and its answer never shows", async ({ explorer, page }) => {
+test("an edit drops the check under way, and its answer never shows", async ({
+  explorer,
+  page,
+}) => {
   await explorer.openFile("cases/bench/fleet.json");
   await explorer.expectVerdict("checking");
   await expect(explorer.id("matrix-F")).toContainText("32 × 512");
   const busy = page.workers();
   await explorer.example("One key short");
-  await expect.poll(() => busy.filter((worker) => !page.workers().includes(worker)).length).toBeGreaterThan(0);
+  await expect
+    .poll(() => busy.filter((worker) => !page.workers().includes(worker)).length)
+    .toBeGreaterThan(0);
   await expect(explorer.id("advice")).toContainText("Use 5 keys");
   await explorer.expectVerdict("fails");
   await expect(explorer.id("matrix-F")).toContainText("4 × 12");
 });
 
-test("a large table draws the cells in view, and they can be edited", async ({ explorer, page }) => {
+test("a large table draws the cells in view, and they can be edited", async ({
+  explorer,
+  page,
+}) => {
   await explorer.openFile("cases/bench/fleet.json");
   await expect(explorer.cell(1, 5, 1)).toBeVisible();
   await expect(explorer.cell(16, 16, 60)).toHaveCount(0);
-  await page.locator(".grid").evaluate((grid) => grid.scrollTo(grid.scrollWidth, grid.scrollHeight));
+  await page
+    .locator(".grid")
+    .evaluate((grid) => grid.scrollTo(grid.scrollWidth, grid.scrollHeight));
   await explorer.cell(16, 16, 60).click();
   await expect(explorer.cell(16, 16, 60)).toBeChecked();
 });
@@ -122,7 +149,10 @@ test("a large table scrolls under its heading", async ({ explorer, page }) => {
   }
 });
 
-test("while a worker builds, the old matrices are unseen and the page keeps its height", async ({ explorer, page }) => {
+test("while a worker builds, the old matrices are unseen and the page keeps its height", async ({
+  explorer,
+  page,
+}) => {
   await explorer.openFile("cases/bench/fleet.json");
   await expect(explorer.id("matrix-F").locator("canvas")).toBeVisible();
   const [before, after] = await page.evaluate(async () => {
@@ -161,26 +191,37 @@ test("the focus stays in a large table as it scrolls either way", async ({ explo
   await expect(page.locator(".grid")).toBeFocused();
   await page.locator(".grid").evaluate((grid) => grid.scrollTo(0, 1900));
   await expect(explorer.cell(4, 15, 1)).toBeAttached();
-  const users = await page.getByTestId(/^cell-\d+-\d+-1$/).evaluateAll((cells) =>
-    cells.map((cell) => (cell.dataset.testid ?? "").split("-")).map(([, u, v]) => 100 * Number(u) + Number(v)),
-  );
+  const users = await page
+    .getByTestId(/^cell-\d+-\d+-1$/)
+    .evaluateAll((cells) =>
+      cells
+        .map((cell) => (cell.dataset.testid ?? "").split("-"))
+        .map(([, u, v]) => 100 * Number(u) + Number(v)),
+    );
   expect(users).toEqual(users.toSorted((a, b) => a - b));
 });
 
 test("a leak that a worker finds is written out", async ({ explorer }) => {
-  const fleet = JSON.parse(await readFile(path.join(repository, "cases/bench/fleet.json"), "utf8")) as object;
+  const fleet = JSON.parse(
+    await readFile(path.join(repository, "cases/bench/fleet.json"), "utf8"),
+  ) as object;
   await explorer.openText("short.json", JSON.stringify({ ...fleet, keys: 8 }));
   await explorer.expectVerdict("fails", 20_000);
-  await expect(explorer.id("check-relay-security")).toContainText(/Relay \d+ .*computes .* and gets/s);
+  await expect(explorer.id("check-relay-security")).toContainText(
+    /Relay \d+ .*computes .* and gets/s,
+  );
 });
 
-test("a zoomed heat map names the entry under the pointer, and a click selects it", async ({ explorer }) => {
+test("a zoomed heat map names the entry under the pointer, and a click selects it", async ({
+  explorer,
+}) => {
   await explorer.openFile("cases/bench/fleet.json");
   const figure = explorer.id("matrix-F");
   const map = figure.locator("canvas");
   await expect(figure).toContainText("32 × 512");
   await expect(figure).toContainText("columns W(1,1) to W(64,8)");
-  for (let zoom = 0; zoom < 4; zoom++) await figure.getByRole("button", { name: "Zoom in" }).click();
+  for (let zoom = 0; zoom < 4; zoom++)
+    await figure.getByRole("button", { name: "Zoom in" }).click();
   const side = (await map.evaluate((canvas) => canvas.clientWidth)) / 512;
   const position = { x: 9.5 * side, y: 2.5 * side };
   await map.hover({ position });

@@ -1,7 +1,14 @@
 import { expect, test } from "./explorer.js";
 
 test("opens on the paper's numbers, all in view", async ({ explorer }) => {
-  for (const id of ["matrix-F", "matrix-B1", "matrix-B2-1", "matrix-B2-2", "network", "cell-2-4-6"]) {
+  for (const id of [
+    "matrix-F",
+    "matrix-B1",
+    "matrix-B2-1",
+    "matrix-B2-2",
+    "network",
+    "cell-2-4-6",
+  ]) {
     await expect(explorer.id(id)).toBeInViewport({ ratio: 1 });
   }
   await expect(explorer.id("check-server-security")).toBeInViewport({ ratio: 1 });
@@ -18,15 +25,27 @@ test("Table I, typed into an empty table, is proved at the paper's rates", async
   for (let i = 0; i < 3; i++) await explorer.id("add-dataset").click();
   for (let i = 0; i < 2; i++) await explorer.id("add-user-2").click();
   const table = [
-    [[1, 3, 4, 6], [1, 2, 6]],
-    [[2, 3, 5], [2, 3, 4, 5], [2, 3, 4], [3, 4, 5]],
+    [
+      [1, 3, 4, 6],
+      [1, 2, 6],
+    ],
+    [
+      [2, 3, 5],
+      [2, 3, 4, 5],
+      [2, 3, 4],
+      [3, 4, 5],
+    ],
   ];
   for (const [u, users] of table.entries()) {
     for (const [v, held] of users.entries()) {
       for (const dataset of held) await explorer.cell(u + 1, v + 1, dataset).click();
     }
   }
-  for (const budget of ["colluders in cluster 1", "colluders in cluster 2", "stragglers in cluster 2"]) {
+  for (const budget of [
+    "colluders in cluster 1",
+    "colluders in cluster 2",
+    "stragglers in cluster 2",
+  ]) {
     await explorer.button(`More ${budget}`).click();
   }
   await explorer.expectVerdict("proved");
@@ -39,7 +58,9 @@ test("Table I, typed into an empty table, is proved at the paper's rates", async
   await expect(explorer.id("round-result")).toContainText("equals the true sum");
 });
 
-test("an edit solves one dataset's columns again, and a new shape releases the pins", async ({ explorer }) => {
+test("an edit solves one dataset's columns again, and a new shape releases the pins", async ({
+  explorer,
+}) => {
   await explorer.cell(1, 1, 5).click();
   await explorer.expectVerdict("proved");
   await expect(explorer.entry("F", 3, 11)).toHaveText("0");
@@ -81,7 +102,10 @@ test("cells toggle by drag, as one step of undo, and by keyboard", async ({ expl
   await expect(explorer.cell(2, 1, 1)).toBeChecked();
 });
 
-test("parties are renamed and removed, and the scenario follows them", async ({ explorer, page }) => {
+test("parties are renamed and removed, and the scenario follows them", async ({
+  explorer,
+  page,
+}) => {
   await explorer.button("(2,1)").click();
   await page.getByRole("textbox", { name: "Name", exact: true }).fill("<b>Ada</b>");
   await page.keyboard.press("Enter");
@@ -114,7 +138,10 @@ test("the glow follows its dataset through an undo", async ({ explorer, page }) 
   await expect(explorer.entry("F", 1, 8)).toHaveCSS("background-image", "none");
 });
 
-test("typing replaces the value of an entry that was opened by a click", async ({ explorer, page }) => {
+test("typing replaces the value of an entry that was opened by a click", async ({
+  explorer,
+  page,
+}) => {
   await explorer.entry("B2-2", 3, 1).dblclick();
   await expect(page.getByLabel("New value")).toBeFocused();
   await page.keyboard.type("5");

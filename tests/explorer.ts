@@ -6,7 +6,8 @@ import path from "node:path";
 export const repository = path.join(import.meta.dirname, "..");
 
 /** The paper's Table I, as `Explorer.table` gives it. */
-export const tableOne = "1,1: 1 3 4 6; 1,2: 1 2 6; 2,1: 2 3 5; 2,2: 2 3 4 5; 2,3: 2 3 4; 2,4: 3 4 5";
+export const tableOne =
+  "1,1: 1 3 4 6; 1,2: 1 2 6; 2,1: 2 3 5; 2,2: 2 3 4 5; 2,3: 2 3 4; 2,4: 3 4 5";
 
 export class Explorer {
   readonly page: Page;

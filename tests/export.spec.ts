@@ -4,20 +4,27 @@ import { expect, tableOne, test } from "./explorer.js";
 /** A picture as a blank page draws it: its width, and the shares of pixels that are opaque and coloured. */
 async function look(page: Page, type: string, bytes: Buffer) {
   const blank = await page.context().newPage();
-  const seen = await blank.evaluate(async (source) => {
-    const image = new Image();
-    image.src = source;
-    await image.decode();
-    const context = new OffscreenCanvas(image.width, image.height).getContext("2d")!;
-    context.drawImage(image, 0, 0);
-    const { data } = context.getImageData(0, 0, image.width, image.height);
-    let [opaque, coloured] = [0, 0];
-    for (let at = 0; at < data.length; at += 4) {
-      if (data[at + 3] === 255) opaque++;
-      if (Math.abs(data[at] - data[at + 2]) > 60) coloured++;
-    }
-    return { width: image.width, opaque: (4 * opaque) / data.length, coloured: (4 * coloured) / data.length };
-  }, `data:${type};base64,${bytes.toString("base64")}`);
+  const seen = await blank.evaluate(
+    async (source) => {
+      const image = new Image();
+      image.src = source;
+      await image.decode();
+      const context = new OffscreenCanvas(image.width, image.height).getContext("2d")!;
+      context.drawImage(image, 0, 0);
+      const { data } = context.getImageData(0, 0, image.width, image.height);
+      let [opaque, coloured] = [0, 0];
+      for (let at = 0; at < data.length; at += 4) {
+        if (data[at + 3] === 255) opaque++;
+        if (Math.abs(data[at] - data[at + 2]) > 60) coloured++;
+      }
+      return {
+        width: image.width,
+        opaque: (4 * opaque) / data.length,
+        coloured: (4 * coloured) / data.length,
+      };
+    },
+    `data:${type};base64,${bytes.toString("base64")}`,
+  );
   await blank.close();
   return seen;
 }
@@ -53,7 +60,9 @@ test("LaTeX and Python hold the matrices on screen", async ({ explorer }) => {
   expect(example).toContain("\\end{document}");
   expect(await explorer.exported("Python script that checks it")).toContain("import galois");
   await explorer.entry("F", 1, 1).click();
-  expect((await explorer.download(() => explorer.button("LaTeX").click())).toString()).toMatch(sevenThirds);
+  expect((await explorer.download(() => explorer.button("LaTeX").click())).toString()).toMatch(
+    sevenThirds,
+  );
 });
 
 test("a file with its matrices pins those that were drawn", async ({ explorer }) => {
@@ -71,7 +80,11 @@ test("the network at a step stands alone as SVG and PNG", async ({ explorer, pag
   await page.getByRole("slider", { name: "Step" }).fill("4");
   const svg = await explorer.download(() => explorer.menu("Export", "Network as SVG"));
   expect(svg.toString()).not.toBe(first);
-  await expectStandalone(page, svg, await explorer.download(() => explorer.menu("Export", "Network as PNG")));
+  await expectStandalone(
+    page,
+    svg,
+    await explorer.download(() => explorer.menu("Export", "Network as PNG")),
+  );
 });
 
 test("the plots stand alone as SVG and PNG", async ({ explorer, page }) => {
@@ -85,7 +98,9 @@ test("the plots stand alone as SVG and PNG", async ({ explorer, page }) => {
 test("names stay text on the page, in a link and in every export", async ({ explorer, page }) => {
   const [relay, datasets] = ["<b>x</b>", ["50%_a&b", "=1+1", `"q", 'r'`]];
   const clusters = [{ name: relay, users: [[1], [2]] }, { users: [[3]] }];
-  await explorer.linkAfter(() => explorer.openText("names.json", JSON.stringify({ title: "<u>t</u>", datasets, clusters })));
+  await explorer.linkAfter(() =>
+    explorer.openText("names.json", JSON.stringify({ title: "<u>t</u>", datasets, clusters })),
+  );
   await page.reload();
   await explorer.expectVerdict("proved");
   for (const name of [relay, ...datasets]) await expect(page.locator(".grid")).toContainText(name);
@@ -99,5 +114,6 @@ test("names stay text on the page, in a link and in every export", async ({ expl
   expect(table).not.toMatch(/(^|,)"?=/m);
   await explorer.example("Empty table");
   await explorer.openText("names.csv", table);
-  for (const name of [`Relay ${relay}`, ...datasets]) await expect(explorer.button(name)).toBeVisible();
+  for (const name of [`Relay ${relay}`, ...datasets])
+    await expect(explorer.button(name)).toBeVisible();
 });

@@ -11,7 +11,10 @@ test("a saved design opens again as it was", async ({ explorer }) => {
 });
 
 test("a refused file is named, and leaves the design alone", async ({ explorer }) => {
-  await explorer.openText("typo.json", '{"datasets": 1, "clusters": [{"users": [[1]], "straglers": 1}]}');
+  await explorer.openText(
+    "typo.json",
+    '{"datasets": 1, "clusters": [{"users": [[1]], "straglers": 1}]}',
+  );
   await expect(explorer.id("notice")).toContainText(/typo\.json.*straglers.*stragglers/);
   await expect(explorer.entry("F", 3, 7)).toHaveText("−7/3");
   await expect(explorer.id("undo")).toBeDisabled();

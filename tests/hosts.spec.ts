@@ -55,9 +55,17 @@ test("the page and its workers run in the documented sandbox", async ({ page }) 
 for (const [what, strict, cause] of [
   ["inline scripts", "default-src 'self'", /Content-Security-Policy must allow inline scripts/],
   ["WebAssembly", policy.replace(" 'wasm-unsafe-eval'", ""), /Content-Security-Policy.*wasm-eval/],
-  ["the main script", policy.replace("script-src 'self'", "script-src"), /Content-Security-Policy.*script-src/],
+  [
+    "the main script",
+    policy.replace("script-src 'self'", "script-src"),
+    /Content-Security-Policy.*script-src/,
+  ],
   ["downloads", `${policy}; connect-src 'none'`, /Content-Security-Policy.*connect-src/],
-  ["styles", policy.replace("style-src 'unsafe-inline'", "style-src 'self'"), /Content-Security-Policy.*style-src/],
+  [
+    "styles",
+    policy.replace("style-src 'unsafe-inline'", "style-src 'self'"),
+    /Content-Security-Policy.*style-src/,
+  ],
   ["workers", `${policy}; worker-src 'none'`, /Content-Security-Policy.*worker-src/],
 ] as const) {
   test(`a policy that blocks ${what} is named`, async ({ page }) => {
@@ -78,7 +86,9 @@ test("a sandbox without scripts is named", async ({ page }) => {
 });
 
 for (const sharesFiles of [false, true]) {
-  test(`a sandbox without an origin is named, ${sharesFiles ? "with" : "without"} CORS`, async ({ page }) => {
+  test(`a sandbox without an origin is named, ${sharesFiles ? "with" : "without"} CORS`, async ({
+    page,
+  }) => {
     if (sharesFiles) await serveWith(page, { "access-control-allow-origin": "*" });
     const frame = await embed(page, "allow-scripts");
     await expect(frame.getByRole("alert")).toContainText("sandbox lacks allow-same-origin");

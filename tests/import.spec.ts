@@ -8,7 +8,16 @@ const pair = JSON.stringify({ datasets: 2, clusters: [{ users: [[1]] }, { users:
 
 test("every form of table opens, says what was understood, and is undone", async ({ explorer }) => {
   await explorer.openText("pair.json", pair);
-  const forms = ["grid.csv", "grid-spreadsheet.csv", "grid-transposed.tsv", "grid.md", "grid.tex", "grid.xlsx", "lists.txt", "pairs.csv"];
+  const forms = [
+    "grid.csv",
+    "grid-spreadsheet.csv",
+    "grid-transposed.tsv",
+    "grid.md",
+    "grid.tex",
+    "grid.xlsx",
+    "lists.txt",
+    "pairs.csv",
+  ];
   for (const name of forms) {
     await test.step(name, async () => {
       await explorer.expectTable("1,1: 1; 2,1: 2");
@@ -70,7 +79,10 @@ test("an entry is edited in place, and the fault is marked", async ({ explorer, 
   await explorer.expectVerdict("fails");
   await expect(explorer.entry("F", 3, 1)).toHaveClass(/fault/);
   await expect(explorer.entry("F", 3, 2)).not.toHaveClass(/fault/);
-  for (const [text, key] of [["7", "Escape"], ["1/0", "Enter"]]) {
+  for (const [text, key] of [
+    ["7", "Escape"],
+    ["1/0", "Enter"],
+  ]) {
     await page.keyboard.type(text);
     await page.keyboard.press(key);
     await expect(explorer.entry("F", 3, 1)).toHaveText("1/2");
@@ -83,11 +95,16 @@ test("an entry is edited in place, and the fault is marked", async ({ explorer, 
   await expect(explorer.id("matrix-F").locator(".fault")).toHaveCount(0);
 });
 
-test("a pasted matrix is pinned and judged, and one of the wrong shape is refused", async ({ explorer, page }) => {
+test("a pasted matrix is pinned and judged, and one of the wrong shape is refused", async ({
+  explorer,
+  page,
+}) => {
   await explorer.openFile("cases/example-1-drawn.json");
   await expect(explorer.id("matrix-B1").getByText("pinned")).toBeHidden();
   await explorer.entry("B1", 1, 1).click();
-  await explorer.paste(String.raw`\begin{bmatrix} \frac{1}{3}&0&0&0&0 \\ 0&1&0&0&0 \\ 0&0&1&0&0 \\ 0&0&0&1&0 \end{bmatrix}`);
+  await explorer.paste(
+    String.raw`\begin{bmatrix} \frac{1}{3}&0&0&0&0 \\ 0&1&0&0&0 \\ 0&0&1&0&0 \\ 0&0&0&1&0 \end{bmatrix}`,
+  );
   await expect(explorer.entry("B1", 1, 1)).toHaveText("1/3");
   await expect(explorer.id("matrix-B1").getByText("pinned")).toBeVisible();
   await explorer.expectVerdict("fails");
@@ -121,8 +138,12 @@ test("a sum that could wrap is not shown, and both ways out give it", async ({ e
   await expect(explorer.id("round-sum")).toContainText("3.27");
 });
 
-test("past the limit on entries, the table stays editable and the rates stay shown", async ({ explorer }) => {
-  const clusters = [5, 7, 11, 13].map((size) => ({ users: Array.from({ length: size }, () => [1, 2]) }));
+test("past the limit on entries, the table stays editable and the rates stay shown", async ({
+  explorer,
+}) => {
+  const clusters = [5, 7, 11, 13].map((size) => ({
+    users: Array.from({ length: size }, () => [1, 2]),
+  }));
   await explorer.openText("large.json", JSON.stringify({ datasets: 2, clusters }));
   await explorer.expectVerdict("invalid");
   await expect(explorer.id("verdict")).toContainText(/4,194,304 entries.*Cap each/);
@@ -132,22 +153,30 @@ test("past the limit on entries, the table stays editable and the rates stay sho
   await expect(explorer.id("pieces")).toHaveText("16,016");
 });
 
-test("the limit on entries is named before the table is drawn, and then left to the verdict", async ({ explorer, page }) => {
+test("the limit on entries is named before the table is drawn, and then left to the verdict", async ({
+  explorer,
+  page,
+}) => {
   await explorer.expectVerdict("proved");
   const seen = await page.evaluateHandle(() => {
     const first = { notice: "", verdict: "" };
     new MutationObserver(() => {
       if (first.notice) return;
       first.notice = document.querySelector('[data-testid="notice"]')?.textContent ?? "";
-      first.verdict = document.querySelector('[data-testid="verdict"]')?.getAttribute("data-verdict") ?? "";
+      first.verdict =
+        document.querySelector('[data-testid="verdict"]')?.getAttribute("data-verdict") ?? "";
     }).observe(document.body, { childList: true, subtree: true });
     return first;
   });
-  const rows = [5, 7, 11, 13].flatMap((size, u) => Array.from({ length: size }, (_, v) => `${u + 1},${v + 1},1,1`));
+  const rows = [5, 7, 11, 13].flatMap((size, u) =>
+    Array.from({ length: size }, (_, v) => `${u + 1},${v + 1},1,1`),
+  );
   await explorer.openText("large.csv", ["relay,user,D1,D2", ...rows].join("\n"));
   await explorer.expectVerdict("invalid");
   const { notice, verdict } = await seen.jsonValue();
-  expect(notice).toMatch(/^large\.csv .* too large: the limit is 4,194,304 entries.*m = 20020 pieces/);
+  expect(notice).toMatch(
+    /^large\.csv .* too large: the limit is 4,194,304 entries.*m = 20020 pieces/,
+  );
   expect(verdict).toBe("proved");
   await expect(explorer.id("notice")).toContainText("36 users");
   await expect(explorer.id("notice")).not.toContainText("limit");

@@ -12,7 +12,10 @@ test("a reload keeps the table, the matrices and the scenario", async ({ explore
   await expect(explorer.entry("F", 3, 7)).toHaveText("−7/3");
 });
 
-test("Share copies a link that opens in another tab, or over another design", async ({ explorer, page }) => {
+test("Share copies a link that opens in another tab, or over another design", async ({
+  explorer,
+  page,
+}) => {
   await explorer.example("One key short");
   await explorer.button("Share").click();
   await expect(explorer.id("notice")).toContainText("Link copied");
@@ -47,11 +50,19 @@ test("the link of format 1 still opens", async ({ explorer }) => {
   await expect(explorer.id("notice")).toHaveCount(0);
 });
 
-test("a design too large for a link survives a reload, and is shared as a file", async ({ explorer, page }) => {
+test("a design too large for a link survives a reload, and is shared as a file", async ({
+  explorer,
+  page,
+}) => {
   // Hashes, so that the link cannot be compressed.
   const noise = (seed: string) => createHash("sha256").update(seed).digest().readUInt32BE() % 1e8;
-  const gradients = [1, 2].map((row) => Array.from({ length: 5000 }, (_, at) => noise(`${row} ${at}`)));
-  await explorer.openText("long.json", JSON.stringify({ datasets: 2, clusters: [{ users: [[1], [2]] }], gradients }));
+  const gradients = [1, 2].map((row) =>
+    Array.from({ length: 5000 }, (_, at) => noise(`${row} ${at}`)),
+  );
+  await explorer.openText(
+    "long.json",
+    JSON.stringify({ datasets: 2, clusters: [{ users: [[1], [2]] }], gradients }),
+  );
   await expect(page).toHaveURL(/#d=stored$/);
   await page.reload();
   await explorer.expectTable("1,1: 1; 1,2: 2");

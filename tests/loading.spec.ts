@@ -10,7 +10,9 @@ test("the first download, workers aside, is at most 500 KB gzipped", async ({ pa
   await page.goto("./");
   await new Explorer(page).expectVerdict("proved");
   await page.evaluate(() => document.fonts.ready);
-  const sizes = await Promise.all([...own.values()].map(async (response) => gzipSync(await response.body()).length));
+  const sizes = await Promise.all(
+    [...own.values()].map(async (response) => gzipSync(await response.body()).length),
+  );
   expect([...own.keys()].join()).toContain(".wasm");
   expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(500_000);
 });
@@ -21,7 +23,9 @@ test("the page says what it is before its WebAssembly arrives", async ({ page })
   await page.route("**/*.wasm", (route) => released.then(() => route.continue()));
   await page.goto("./", { waitUntil: "commit" });
   await expect(page.getByText("Users hold overlapping datasets")).toBeVisible();
-  await page.waitForFunction(() => performance.getEntriesByName("first-contentful-paint").length > 0);
+  await page.waitForFunction(
+    () => performance.getEntriesByName("first-contentful-paint").length > 0,
+  );
   release();
   await new Explorer(page).expectVerdict("proved");
   await expect(page.getByText("Loading the explorer")).toHaveCount(0);
@@ -62,16 +66,21 @@ test("a main script that does not arrive is named", async ({ page }) => {
   await expect(page.getByText("Loading the explorer")).toHaveCount(0);
 });
 
-test("while the main script is on its way, the page says only that it is loading", async ({ page }) => {
+test("while the main script is on its way, the page says only that it is loading", async ({
+  page,
+}) => {
   await page.route("**/hsa-explorer*.js", () => {});
   await page.goto("./", { waitUntil: "commit" });
   await expect(page.getByText("Loading the explorer")).toBeVisible();
   await expect(page.getByText("blocked")).toBeHidden();
 });
 
-test("a module that does not compile is blamed on SIMD only where SIMD is missing", async ({ page }) => {
+test("a module that does not compile is blamed on SIMD only where SIMD is missing", async ({
+  page,
+}) => {
   await page.addInitScript(() => {
-    WebAssembly.instantiateStreaming = () => Promise.reject(new WebAssembly.CompileError("damaged"));
+    WebAssembly.instantiateStreaming = () =>
+      Promise.reject(new WebAssembly.CompileError("damaged"));
   });
   await page.goto("./");
   await expect(page.getByRole("alert")).toContainText("could not be loaded (damaged)");

@@ -1,8 +1,23 @@
 import { expect, test } from "./explorer.js";
 
 const clusters = [
-  { users: [[1, 3, 4, 6], [1, 2, 6]], colluders: 1 },
-  { users: [[2, 3, 5], [2, 3, 4, 5], [2, 3, 4], [3, 4, 5]], stragglers: 1, colluders: 1 },
+  {
+    users: [
+      [1, 3, 4, 6],
+      [1, 2, 6],
+    ],
+    colluders: 1,
+  },
+  {
+    users: [
+      [2, 3, 5],
+      [2, 3, 4, 5],
+      [2, 3, 4],
+      [3, 4, 5],
+    ],
+    stragglers: 1,
+    colluders: 1,
+  },
 ];
 const drawn = JSON.stringify({ datasets: 6, clusters });
 
@@ -35,10 +50,14 @@ test("a correct S1 is proved when it is pasted", async ({ explorer }) => {
 test("a change of every entry names its cause", async ({ explorer }) => {
   await explorer.openText("drawn.json", drawn);
   await explorer.button("Structured").click();
-  await expect(explorer.id("notice")).toContainText("because the structured construction is now used");
+  await expect(explorer.id("notice")).toContainText(
+    "because the structured construction is now used",
+  );
   await explorer.id("undo").click();
   await explorer.submit("Gradients", "1\n2\n3\n4\n5\n6");
-  await expect(explorer.id("notice")).toContainText("from 101 to 2147483647, to hold the gradients");
+  await expect(explorer.id("notice")).toContainText(
+    "from 101 to 2147483647, to hold the gradients",
+  );
 });
 
 test("a cap is offered to be lifted once its reason is gone", async ({ explorer }) => {

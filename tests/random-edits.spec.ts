@@ -13,7 +13,8 @@ type Edit = () => Promise<boolean>;
 
 function seeded(seed: string): Random {
   let draws = 0;
-  return (bound) => createHash("sha256").update(`${seed} ${draws++}`).digest().readUInt32BE() % bound;
+  return (bound) =>
+    createHash("sha256").update(`${seed} ${draws++}`).digest().readUInt32BE() % bound;
 }
 
 function edits(explorer: Explorer, random: Random): [string, Edit][] {
@@ -45,7 +46,10 @@ function edits(explorer: Explorer, random: Random): [string, Edit][] {
     ["raise a budget", () => clickAny(explorer.button(/^More ./))],
     ["lower a budget", () => clickAny(explorer.button(/^Fewer /))],
     ["mark", () => clickAny(page.locator("button.mark"))],
-    ["switch the construction", () => clickAny(page.getByLabel("Construction").getByRole("button", { pressed: false }))],
+    [
+      "switch the construction",
+      () => clickAny(page.getByLabel("Construction").getByRole("button", { pressed: false })),
+    ],
     ["type an entry", typeEntry],
     ["rename", inCard("", () => type(page.getByLabel("Name", { exact: true }), `n${random(1e6)}`))],
     ...parties.flatMap(([party, prefix]): [string, Edit][] => [
@@ -61,23 +65,34 @@ function snapshot(explorer: Explorer) {
     link: location.hash,
     verdict: document.querySelector<HTMLElement>("[data-testid=verdict]")?.dataset.verdict,
     ticks: Array.from(document.querySelectorAll(".holds"), (cell) => cell.ariaChecked).join(),
-    entries: Array.from(document.querySelectorAll(".figures [data-at]"), (cell) => cell.textContent).join(),
+    entries: Array.from(
+      document.querySelectorAll(".figures [data-at]"),
+      (cell) => cell.textContent,
+    ).join(),
   }));
 }
 
-for (const [start, file] of [["pinned", "example-1"], ["unpinned", "relay-stragglers"]]) {
-  test(`random edits of a design that is ${start} are taken and undone`, async ({ explorer, page }) => {
+for (const [start, file] of [
+  ["pinned", "example-1"],
+  ["unpinned", "relay-stragglers"],
+]) {
+  test(`random edits of a design that is ${start} are taken and undone`, async ({
+    explorer,
+    page,
+  }) => {
     test.setTimeout(120_000);
     const random = seeded(`${SEED} ${start}`);
     await explorer.linkAfter(() => explorer.example("Empty table"));
     await explorer.linkAfter(() => explorer.openFile(`cases/${file}.json`));
     const settled = async () => {
-      await expect(explorer.id("verdict")).not.toHaveAttribute("data-verdict", "checking", { timeout: 15_000 });
+      await expect(explorer.id("verdict")).not.toHaveAttribute("data-verdict", "checking", {
+        timeout: 15_000,
+      });
       return snapshot(explorer);
     };
     // In the first pass each edit meets the starting design. In the second they pile up.
     for (const isKept of [false, true]) {
-      for (const left = edits(explorer, random); left.length > 0; ) {
+      for (const left = edits(explorer, random); left.length > 0;) {
         const [[name, edit]] = left.splice(random(left.length), 1);
         await test.step(name, async () => {
           const before = await settled();
@@ -85,11 +100,18 @@ for (const [start, file] of [["pinned", "example-1"], ["unpinned", "relay-stragg
           await page.keyboard.press("Escape");
           await expect(page.locator(".notice.error")).toHaveText([]);
           if (!isMade) return;
-          await page.waitForFunction((link) => location.hash !== link, before.link, { timeout: 5000 });
+          await page.waitForFunction((link) => location.hash !== link, before.link, {
+            timeout: 5000,
+          });
           const after = await settled();
-          for (const [button, state] of [["undo", before] as const, ...(isKept ? [["redo", after] as const] : [])]) {
+          for (const [button, state] of [
+            ["undo", before] as const,
+            ...(isKept ? [["redo", after] as const] : []),
+          ]) {
             await explorer.id(button).dispatchEvent("click");
-            await expect.poll(() => snapshot(explorer), { intervals: [50], timeout: 15_000 }).toEqual(state);
+            await expect
+              .poll(() => snapshot(explorer), { intervals: [50], timeout: 15_000 })
+              .toEqual(state);
           }
         });
       }

@@ -26,7 +26,9 @@ test("the further controls appear when asked for", async ({ explorer }) => {
   await expect(explorer.button("(1,1) lies")).toHaveCount(0);
   await explorer.button("More").click();
   await explorer.button("relays").click();
-  await expect(explorer.id("verdict")).toContainText("no relay learns anything. The server may learn more");
+  await expect(explorer.id("verdict")).toContainText(
+    "no relay learns anything. The server may learn more",
+  );
   await explorer.button("anywhere").click();
   await expect(explorer.button("More colluders in cluster 1")).toHaveCount(0);
   await explorer.button("More").click();
@@ -38,13 +40,20 @@ test("a liar is named, and one too many is not trusted", async ({ explorer }) =>
   await explorer.playToEnd();
   await expect(explorer.button("relay 4, caught")).toBeVisible();
   await explorer.button("relay 1 lies").click();
-  await expect(explorer.id("round-result")).toContainText(/cannot be trusted.*The true sum is \(\d+, \d+\)/);
+  await expect(explorer.id("round-result")).toContainText(
+    /cannot be trusted.*The true sum is \(\d+, \d+\)/,
+  );
 });
 
-test("the costs compare the protections, and a point of a plot applies its budget", async ({ explorer, page }) => {
+test("the costs compare the protections, and a point of a plot applies its budget", async ({
+  explorer,
+  page,
+}) => {
   await explorer.button("Costs").click();
   await expect(explorer.id("costs")).toContainText("D1, D5 and D6, held by 1 cluster");
-  await expect(explorer.id("levels").getByRole("row", { name: /^keys/ })).toHaveText(/0 \(0\)5 \(5\/2\)5 \(5\/2\)/);
+  await expect(explorer.id("levels").getByRole("row", { name: /^keys/ })).toHaveText(
+    /0 \(0\)5 \(5\/2\)5 \(5\/2\)/,
+  );
   await page.getByRole("combobox", { name: /Other budgets/ }).selectOption("cluster 2");
   await explorer.button("s = 2: R1 1, R2 1").click();
   await expect(explorer.id("rate-users")).toHaveText("1, 1");

@@ -17,7 +17,9 @@ test("the sum is that of the pieces shown in the first step", async ({ explorer 
   const values = pieces.map((text) => Number(text.split("=")[1]));
   const total = (part: number[]) => part.reduce((sum, value) => sum + value);
   await explorer.playToEnd();
-  await expect(explorer.id("round-sum")).toHaveText(`(${total(values.slice(0, 6))}, ${total(values.slice(6))})`);
+  await expect(explorer.id("round-sum")).toHaveText(
+    `(${total(values.slice(0, 6))}, ${total(values.slice(6))})`,
+  );
 });
 
 test("it plays by itself, and pauses", async ({ explorer, page }) => {
@@ -48,8 +50,19 @@ test("a party is chosen on the network, and gives its account", async ({ explore
   await expect(explorer.button("(1,1) is late")).toHaveAttribute("aria-pressed", "true");
 });
 
-test("a long name stays inside its box on the network, and shows whole on hover", async ({ explorer, page }) => {
-  const names = ["Mohammed Warsame", "WWWWWWWW", "Emmanuel", "Hannah", "Bo", "山田太郎さん", "Людмила"];
+test("a long name stays inside its box on the network, and shows whole on hover", async ({
+  explorer,
+  page,
+}) => {
+  const names = [
+    "Mohammed Warsame",
+    "WWWWWWWW",
+    "Emmanuel",
+    "Hannah",
+    "Bo",
+    "山田太郎さん",
+    "Людмила",
+  ];
   const clusters = [
     { name: "Southmoor hospital", user_names: names, users: names.map(() => [1]) },
     { name: "MMMMMMMM", users: [[2]] },

@@ -3,7 +3,12 @@ import { type Explorer, expect, test } from "./explorer.js";
 /** Each chapter's task, done as its text says. */
 const tasks: ((explorer: Explorer) => Promise<void>)[] = [
   async (explorer) => {
-    for (const [worker, dataset] of [[1, 2], [2, 3], [3, 1]]) await explorer.cell(worker, 1, dataset).click();
+    for (const [worker, dataset] of [
+      [1, 2],
+      [2, 3],
+      [3, 1],
+    ])
+      await explorer.cell(worker, 1, dataset).click();
   },
   (explorer) => explorer.button("all").click(),
   async (explorer) => {
@@ -21,7 +26,8 @@ const tasks: ((explorer: Explorer) => Promise<void>)[] = [
     await explorer.typeEntry("B2-2", 2, 1, "1");
   },
   async (explorer) => {
-    for (const [column, value] of ["3", "1", "4", "1", "5"].entries()) await explorer.typeEntry("B2-2", 3, column + 1, value);
+    for (const [column, value] of ["3", "1", "4", "1", "5"].entries())
+      await explorer.typeEntry("B2-2", 3, column + 1, value);
   },
   async (explorer) => {
     await explorer.button("Settings").click();
@@ -37,7 +43,9 @@ const tasks: ((explorer: Explorer) => Promise<void>)[] = [
 ];
 
 for (const [index, task] of tasks.entries()) {
-  test(`chapter ${index + 1} opens from a link, undone, and its task can be done`, async ({ explorer }) => {
+  test(`chapter ${index + 1} opens from a link, undone, and its task can be done`, async ({
+    explorer,
+  }) => {
     await explorer.visit(`#tour=${index + 1}`);
     await expect(explorer.id("tour").getByRole("heading")).toContainText(`${index + 1}. `);
     await expect(explorer.id("verdict")).not.toHaveAttribute("data-verdict", "checking");

@@ -3,24 +3,37 @@ import { expect, test } from "./explorer.js";
 
 /** How far an element's content reaches past its box, across and down. */
 const overflow = (element: Locator) =>
-  element.evaluate((box) => [box.scrollWidth - box.clientWidth, box.scrollHeight - box.clientHeight]);
+  element.evaluate((box) => [
+    box.scrollWidth - box.clientWidth,
+    box.scrollHeight - box.clientHeight,
+  ]);
 
 test.describe("at 1280 × 720", () => {
   test.use({ viewport: { width: 1280, height: 720 } });
 
-  test("the presenter view shows each step whole, by arrow keys or a clicker", async ({ explorer, page }) => {
+  test("the presenter view shows each step whole, by arrow keys or a clicker", async ({
+    explorer,
+    page,
+  }) => {
     await explorer.visit("#view=present");
     await explorer.expectVerdict("proved");
     await expect(explorer.cell(1, 1, 1)).toBeHidden();
     for (let step = 1; step <= 8; step++) {
       await expect(explorer.id("step")).toContainText(`Step ${step} of 8`);
-      for (const id of ["verdict", "network", "step", "matrix-F"]) await expect(explorer.id(id)).toBeInViewport({ ratio: 1 });
-      expect.soft(await overflow(explorer.id("step").locator(".numbers")), `step ${step}`).toEqual([0, 0]);
+      for (const id of ["verdict", "network", "step", "matrix-F"])
+        await expect(explorer.id(id)).toBeInViewport({ ratio: 1 });
+      expect
+        .soft(await overflow(explorer.id("step").locator(".numbers")), `step ${step}`)
+        .toEqual([0, 0]);
       await page.keyboard.press(step % 2 ? "ArrowRight" : "PageDown");
     }
     await page.getByRole("combobox", { name: "Matrix shown" }).selectOption("B1");
     await expect(explorer.id("matrix-B1")).toBeInViewport({ ratio: 1 });
-    for (const [key, step] of [["PageUp", 7], ["ArrowLeft", 6], ["Home", 1]] as const) {
+    for (const [key, step] of [
+      ["PageUp", 7],
+      ["ArrowLeft", 6],
+      ["Home", 1],
+    ] as const) {
       await page.keyboard.press(key);
       await expect(explorer.id("step")).toContainText(`Step ${step} of 8`);
     }
@@ -36,7 +49,11 @@ test.describe("at 1280 × 720", () => {
   });
 });
 
-test("the embedded view fits an iframe, and leads to the full page", async ({ explorer, page, baseURL }) => {
+test("the embedded view fits an iframe, and leads to the full page", async ({
+  explorer,
+  page,
+  baseURL,
+}) => {
   const link = await explorer.linkAfter(() => explorer.example("One key short"));
   const course = `${baseURL}course.html`;
   const body = `<iframe src="${link}&view=embed" width="900" height="620"></iframe>`;
@@ -48,18 +65,26 @@ test("the embedded view fits an iframe, and leads to the full page", async ({ ex
   await frame.getByTestId("step-next").click();
   await expect(frame.getByTestId("step")).toContainText("Step 2 of 8");
   expect.soft(await overflow(frame.locator("html"))).toEqual([0, 0]);
-  const [full] = await Promise.all([page.waitForEvent("popup"), frame.getByRole("button", { name: "Open in full" }).click()]);
+  const [full] = await Promise.all([
+    page.waitForEvent("popup"),
+    frame.getByRole("button", { name: "Open in full" }).click(),
+  ]);
   await expect(full.getByTestId("matrix-F")).toBeVisible();
   await expect(full.getByTestId("keys")).toHaveText("4");
 });
 
-test("the handout has the table, the matrices and the checks, and no controls", async ({ explorer, page }) => {
+test("the handout has the table, the matrices and the checks, and no controls", async ({
+  explorer,
+  page,
+}) => {
   await explorer.button("Costs").click();
   // The text width of A4.
   await page.setViewportSize({ width: 688, height: 1000 });
   await page.emulateMedia({ media: "print" });
-  for (const id of ["cell-2-4-6", "matrix-F", "matrix-B2-2", "check-server-security"]) await expect(explorer.id(id)).toBeVisible();
-  for (const id of ["undo", "play", "costs", "add-dataset"]) await expect(explorer.id(id)).toBeHidden();
+  for (const id of ["cell-2-4-6", "matrix-F", "matrix-B2-2", "check-server-security"])
+    await expect(explorer.id(id)).toBeVisible();
+  for (const id of ["undo", "play", "costs", "add-dataset"])
+    await expect(explorer.id(id)).toBeHidden();
   expect((await overflow(page.locator("html")))[0]).toBe(0);
 });
 
@@ -69,7 +94,9 @@ test.describe("on a phone", () => {
   test("touch does the work, and the page never scrolls sideways", async ({ explorer, page }) => {
     const tap = async (target: Locator) => {
       await target.tap();
-      expect.soft(await page.evaluate(() => document.documentElement.scrollWidth), String(target)).toBe(390);
+      expect
+        .soft(await page.evaluate(() => document.documentElement.scrollWidth), String(target))
+        .toBe(390);
     };
     await tap(explorer.cell(1, 1, 5));
     await expect(explorer.cell(1, 1, 5)).toBeChecked();

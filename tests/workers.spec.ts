@@ -2,7 +2,8 @@
 import type { Page, Route } from "@playwright/test";
 import { type Explorer, expect, tableOne, test } from "./explorer.js";
 
-const script = (body: string) => (route: Route) => route.fulfill({ contentType: "text/javascript", body });
+const script = (body: string) => (route: Route) =>
+  route.fulfill({ contentType: "text/javascript", body });
 const missing = (route: Route) => route.fulfill({ status: 404 });
 
 // A worker may still be loading when a test ends.
@@ -29,7 +30,9 @@ async function expectFailureThenRecovery(explorer: Explorer, cause: RegExp): Pro
 function crashWith(page: Page, crash: string) {
   return page.route("**/worker_loader.js", async (route) => {
     const loader = await (await route.fetch()).text();
-    await script(`addEventListener("message", (event) => { event.stopImmediatePropagation(); ${crash} });${loader}`)(route);
+    await script(
+      `addEventListener("message", (event) => { event.stopImmediatePropagation(); ${crash} });${loader}`,
+    )(route);
   });
 }
 
@@ -37,10 +40,23 @@ for (const [fault, file, serve, cause] of [
   ["wasm is missing", "worker_bg.wasm", missing, /could not be loaded/],
   ["script is missing", "worker.js", missing, /could not be loaded.*worker\.js/],
   ["loader is missing", "worker_loader.js", missing, /could not be loaded.*worker_loader\.js/],
-  ["build is another", "worker_loader.js", script(`postMessage("0123456789abcdef")`), /another version/],
-  ["build has no name", "worker_loader.js", script("postMessage(new Uint8Array([0]))"), /another version/],
+  [
+    "build is another",
+    "worker_loader.js",
+    script(`postMessage("0123456789abcdef")`),
+    /another version/,
+  ],
+  [
+    "build has no name",
+    "worker_loader.js",
+    script("postMessage(new Uint8Array([0]))"),
+    /another version/,
+  ],
 ] as const) {
-  test(`a worker whose ${fault} is reported, and the check resumes on a retry`, async ({ explorer, page }) => {
+  test(`a worker whose ${fault} is reported, and the check resumes on a retry`, async ({
+    explorer,
+    page,
+  }) => {
     await page.route(`**/${file}`, serve);
     await page.reload();
     await openHeavy(explorer);
@@ -52,7 +68,10 @@ for (const [how, crash] of [
   ["an error", `throw new WebAssembly.RuntimeError("unreachable")`],
   ["a rejected promise", `Promise.reject(new WebAssembly.RuntimeError("unreachable"))`],
 ]) {
-  test(`a worker that crashes with ${how} is reported, and the check resumes on a retry`, async ({ explorer, page }) => {
+  test(`a worker that crashes with ${how} is reported, and the check resumes on a retry`, async ({
+    explorer,
+    page,
+  }) => {
     await crashWith(page, crash);
     await page.reload();
     await openHeavy(explorer);
@@ -72,7 +91,10 @@ test("a load that never ends is given up", async ({ explorer, page }) => {
   await expectFailureThenRecovery(explorer, /did not finish/);
 });
 
-test("an import waits through a failed retry, and small designs are still judged", async ({ explorer, page }) => {
+test("an import waits through a failed retry, and small designs are still judged", async ({
+  explorer,
+  page,
+}) => {
   await page.route("**/worker_bg.wasm", missing);
   await page.reload();
   await explorer.example("Empty table");
@@ -105,5 +127,7 @@ test("a file that is lost in a crash is named", async ({ explorer, page }) => {
   await crashWith(page, `throw new RangeError("out of memory")`);
   await page.reload();
   await explorer.openFile("cases/tables/grid.csv");
-  await expect(explorer.id("notice")).toContainText(/grid\.csv could not be read.*crashed \(out of memory\)/);
+  await expect(explorer.id("notice")).toContainText(
+    /grid\.csv could not be read.*crashed \(out of memory\)/,
+  );
 });

@@ -25,7 +25,18 @@ pub fn Generator(open: RwSignal<bool>) -> impl IntoView {
                       most: usize,
                       field: fn(&mut Recipe) -> &mut usize| {
         let value = Signal::derive(move || *field(&mut recipe.get()));
-        view! { <div class="field">{label}<Stepper symbol label=label.to_string() value most set=move |value| *field(&mut recipe.write()) = value /></div> }
+        view! {
+            <div class="field">
+                {label}
+                <Stepper
+                    symbol
+                    label=label.to_string()
+                    value
+                    most
+                    set=move |value| *field(&mut recipe.write()) = value
+                />
+            </div>
+        }
     };
     let generate = move |_| {
         if let Ok(design) = design() {
@@ -36,16 +47,37 @@ pub fn Generator(open: RwSignal<bool>) -> impl IntoView {
     };
     view! {
         <Dialog title="Generate an assignment" open>
-            <p><Switch label="Pattern" options=&["Cyclic", "Fractional repetition", "Random"] chosen=kind choose=move |chosen| kind.set(chosen) /></p>
+            <p>
+                <Switch
+                    label="Pattern"
+                    options=&["Cyclic", "Fractional repetition", "Random"]
+                    chosen=kind
+                    choose=move |chosen| kind.set(chosen)
+                />
+            </p>
             <div class="fields">
                 {count("K", "datasets", limits::DATASETS.most, |r| &mut r.datasets)}
                 {count("U", "relays", limits::RELAYS.most, |r| &mut r.relays)}
                 {count("V_u", "users for each relay", limits::USERS.most, |r| &mut r.users)}
-                {count("r_1", "clusters for each dataset", limits::RELAYS.most, |r| &mut r.cluster_copies)}
-                {count("r_2", "holders in each of them", limits::USERS.most, |r| &mut r.user_copies)}
+                {count(
+                    "r_1",
+                    "clusters for each dataset",
+                    limits::RELAYS.most,
+                    |r| &mut r.cluster_copies,
+                )}
+                {count(
+                    "r_2",
+                    "holders in each of them",
+                    limits::USERS.most,
+                    |r| &mut r.user_copies,
+                )}
             </div>
-            <p class="problem" role="alert">{move || design().err().map(|error| error.to_string())}</p>
-            <button type="button" class="primary" on:click=generate>"Generate"</button>
+            <p class="problem" role="alert">
+                {move || design().err().map(|error| error.to_string())}
+            </p>
+            <button type="button" class="primary" on:click=generate>
+                "Generate"
+            </button>
         </Dialog>
     }
 }

@@ -18,28 +18,52 @@ pub fn Header() -> impl IntoView {
     };
     let travel = move |icon: Icon, label: &'static str, id: &'static str, steps: isize| {
         view! {
-            <button type="button" class="square" data-testid=id aria-label=label data-tip=label
-                disabled=move || !app.history.read().can_travel(steps) on:click=move |_| app.travel(steps)>{icon.view()}</button>
+            <button
+                type="button"
+                class="square"
+                data-testid=id
+                aria-label=label
+                data-tip=label
+                disabled=move || !app.history.read().can_travel(steps)
+                on:click=move |_| app.travel(steps)
+            >
+                {icon.view()}
+            </button>
         }
     };
     view! {
         <header class="top">
             <h1>"HSA Explorer"</h1>
-            <input type="text" class="title" aria-label="Title of the design" placeholder="Untitled design"
+            <input
+                type="text"
+                class="title"
+                aria-label="Title of the design"
+                placeholder="Untitled design"
                 prop:value=move || app.with_outline(|design| design.title.clone())
-                on:change=move |event| app.edit(|design| design.title = event_target_value(&event)) />
+                on:change=move |event| app.edit(|design| design.title = event_target_value(&event))
+            />
             <nav aria-label="Design">
                 <Examples />
                 <files::Open />
                 <files::ExportMenu />
                 <files::Share />
-                <span class="actions">{travel(Icon::Undo, "Undo", "undo", -1)}{travel(Icon::Redo, "Redo", "redo", 1)}</span>
+                <span class="actions">
+                    {travel(Icon::Undo, "Undo", "undo", -1)}{travel(Icon::Redo, "Redo", "redo", 1)}
+                </span>
                 {button("tours", "Tour", move || app.visit(Some(0)))}
-                <button type="button" class="presents" on:click=move |_| view.set(if is_presenting() { View::Full } else { View::Present })>
+                <button
+                    type="button"
+                    class="presents"
+                    on:click=move |_| {
+                        view.set(if is_presenting() { View::Full } else { View::Present })
+                    }
+                >
                     {move || if is_presenting() { "Leave the presenter view" } else { "Present" }}
                 </button>
                 <super::keyboard::Help />
-                <button type="button" class="full-page" on:click=in_full>"Open in full"</button>
+                <button type="button" class="full-page" on:click=in_full>
+                    "Open in full"
+                </button>
             </nav>
         </header>
     }
@@ -51,7 +75,12 @@ fn Examples() -> impl IntoView {
     let item = move |example: &'static Example| {
         button("", example.name, move || app.open(example.design()))
     };
-    let group = move |&(title, examples): &(&'static str, &'static [Example])| view! { <p>{title}</p>{examples.iter().map(item).collect_view()} };
+    let group = move |&(title, examples): &(&'static str, &'static [Example])| {
+        view! {
+            <p>{title}</p>
+            {examples.iter().map(item).collect_view()}
+        }
+    };
     let generates = RwSignal::new(false);
     view! {
         <Menu label="Examples">

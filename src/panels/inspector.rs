@@ -34,10 +34,11 @@ pub fn Inspector() -> impl IntoView {
     });
     let card = move |selection: Selection| {
         let content = match selection {
-            Selection::Server => {
-                view! { <h2>"The server"</h2>{account(app, |round| Some(&round.server))} }
-                    .into_any()
+            Selection::Server => view! {
+                <h2>"The server"</h2>
+                {account(app, |round| Some(&round.server))}
             }
+            .into_any(),
             Selection::Relay(cluster) => relay(app, cluster).into_any(),
             Selection::User(id) => user(app, id).into_any(),
             Selection::Dataset(id) => dataset(app, id).into_any(),
@@ -48,9 +49,17 @@ pub fn Inspector() -> impl IntoView {
                 .into_any(),
         };
         view! {
-            <div class="inspector" role="dialog" aria-label="Selection" tabindex="-1" data-testid="inspector">
+            <div
+                class="inspector"
+                role="dialog"
+                aria-label="Selection"
+                tabindex="-1"
+                data-testid="inspector"
+            >
                 {content}
-                <span class="close"><IconButton icon=Icon::Fail label="Close" action=close /></span>
+                <span class="close">
+                    <IconButton icon=Icon::Fail label="Close" action=close />
+                </span>
             </div>
         }
     };
@@ -73,9 +82,18 @@ fn entry(app: App, name: MatrixName, row: usize, column: usize) -> Option<impl I
     let scheme = app.analysis.scheme.get().filter(|scheme| scheme.has_entry(name, row, column))?;
     let explanation = scheme.explain(name, row, column);
     Some(view! {
-        <h2>{matrix_symbol(name)}", row "{axis_symbol(explanation.row)}", column "{axis_symbol(explanation.column)}" = "{explanation.value}</h2>
+        <h2>
+            {matrix_symbol(name)}", row "{axis_symbol(explanation.row)}", column "
+            {axis_symbol(explanation.column)}" = "{explanation.value}
+        </h2>
         <p>{explanation.sentence}</p>
-        <ul class="equations">{explanation.equations.into_iter().map(|equation| view! { <li>{equation}</li> }).collect_view()}</ul>
+        <ul class="equations">
+            {explanation
+                .equations
+                .into_iter()
+                .map(|equation| view! { <li>{equation}</li> })
+                .collect_view()}
+        </ul>
     })
 }
 
@@ -86,9 +104,16 @@ fn account(
     move || {
         let round = app.analysis.round.get()?.ok()?;
         let Account { holds, receives, works_out, .. } = find(&round)?.clone();
-        Some(
-            view! { <dl><dt>"Holds"</dt><dd>{holds}</dd><dt>"Receives"</dt><dd>{receives}</dd><dt>"Works out"</dt><dd>{works_out}</dd></dl> },
-        )
+        Some(view! {
+            <dl>
+                <dt>"Holds"</dt>
+                <dd>{holds}</dd>
+                <dt>"Receives"</dt>
+                <dd>{receives}</dd>
+                <dt>"Works out"</dt>
+                <dd>{works_out}</dd>
+            </dl>
+        })
     }
 }
 
@@ -102,8 +127,15 @@ fn named(
     view! {
         <div class="named">
             <h2>{heading}</h2>
-            <input type="text" aria-label="Name" placeholder="Give it a name" prop:value=move || app.with(|design| get(design).cloned().unwrap_or_default())
-                on:change=move |event| app.edit(|design| set(design, event_target_value(&event).trim().into())) />
+            <input
+                type="text"
+                aria-label="Name"
+                placeholder="Give it a name"
+                prop:value=move || app.with(|design| get(design).cloned().unwrap_or_default())
+                on:change=move |event| {
+                    app.edit(|design| set(design, event_target_value(&event).trim().into()))
+                }
+            />
         </div>
     }
 }
@@ -114,7 +146,14 @@ fn flag(
     get: impl Fn(&Design) -> bool + Send + Sync + 'static,
     set: impl Fn(&mut Design, bool) + Send + Sync + 'static,
 ) -> impl IntoView {
-    view! { <Toggle on=Signal::derive(move || app.with(&get)) set=move |on| app.edit(|design| set(design, on))>{label}</Toggle> }
+    view! {
+        <Toggle
+            on=Signal::derive(move || app.with(&get))
+            set=move |on| app.edit(|design| set(design, on))
+        >
+            {label}
+        </Toggle>
+    }
 }
 
 /// Buttons that insert a sibling before or after the selection, or remove it.
@@ -133,7 +172,13 @@ fn structure(
         <p class="actions">
             {button("", "Insert before", move || act(&|design| insert(design, 0)))}
             {button("", "Insert after", move || act(&|design| insert(design, 1)))}
-            <button type="button" disabled=move || app.with(&siblings) <= 1 on:click=move |_| act(&remove)>"Remove"</button>
+            <button
+                type="button"
+                disabled=move || app.with(&siblings) <= 1
+                on:click=move |_| act(&remove)
+            >
+                "Remove"
+            </button>
         </p>
     }
 }
@@ -142,7 +187,12 @@ fn conduct(app: App, kinds: [Conduct; 2]) -> impl IntoView {
     let toggle = move |kind: Conduct| {
         flag(app, kind.verb().into(), move |d| kind.holds(d), move |d, on| kind.set(d, on))
     };
-    view! { <p class="actions"><span>"This round"</span>{kinds.map(toggle)}</p> }
+    view! {
+        <p class="actions">
+            <span>"This round"</span>
+            {kinds.map(toggle)}
+        </p>
+    }
 }
 
 fn colluding(app: App, id: UserId) -> impl IntoView {
@@ -157,17 +207,32 @@ fn colluding(app: App, id: UserId) -> impl IntoView {
     };
     let observers =
         [Observer::Server].into_iter().chain(app.design().cluster_ids().map(Observer::Relay));
-    view! { <p class="actions collusion"><span>"Colludes with"</span>{observers.map(with).collect_view()}</p> }
+    view! {
+        <p class="actions collusion">
+            <span>"Colludes with"</span>
+            {observers.map(with).collect_view()}
+        </p>
+    }
 }
 
 fn user(app: App, id: UserId) -> impl IntoView {
     let UserId(cluster, seat) = id;
     view! {
-        {named(app, format!("User {id}"), move |d| d.clusters.get(cluster.0)?.user_names.get(seat.0), move |d, name| d.rename_user(id, name))}
+        {named(
+            app,
+            format!("User {id}"),
+            move |d| d.clusters.get(cluster.0)?.user_names.get(seat.0),
+            move |d, name| d.rename_user(id, name),
+        )}
         {account(app, move |round| round.users.get(cluster.0)?.get(seat.0))}
         {conduct(app, Conduct::of_user(id))}
         {colluding(app, id)}
-        {structure(app, move |d| d.users_of(cluster).count(), move |d, by| d.insert_user(UserId(cluster, Seat(seat.0 + by))), move |d| d.remove_user(id))}
+        {structure(
+            app,
+            move |d| d.users_of(cluster).count(),
+            move |d, by| d.insert_user(UserId(cluster, Seat(seat.0 + by))),
+            move |d| d.remove_user(id),
+        )}
     }
 }
 
@@ -180,7 +245,12 @@ fn relay(app: App, id: ClusterId) -> impl IntoView {
         {account(app, move |round| round.relays.get(id.0))}
         {conduct(app, Conduct::of_relay(id))}
         {app.design().is_star().then(|| colluding(app, UserId(id, Seat(0))))}
-        {structure(app, |d| d.clusters.len(), move |d, by| d.insert_cluster(ClusterId(id.0 + by)), move |d| d.remove_cluster(id))}
+        {structure(
+            app,
+            |d| d.clusters.len(),
+            move |d, by| d.insert_cluster(ClusterId(id.0 + by)),
+            move |d| d.remove_cluster(id),
+        )}
     }
 }
 
@@ -197,7 +267,15 @@ fn dataset(app: App, id: DatasetId) -> impl IntoView {
     };
     view! {
         {named(app, format!("Dataset {id}"), move |d| d.datasets.get(id.0), rename)}
-        <dl><dt>"Held by"</dt><dd>{holders}</dd></dl>
-        {structure(app, |d| d.datasets.len(), move |d, by| d.insert_dataset(DatasetId(id.0 + by)), move |d| d.remove_dataset(id))}
+        <dl>
+            <dt>"Held by"</dt>
+            <dd>{holders}</dd>
+        </dl>
+        {structure(
+            app,
+            |d| d.datasets.len(),
+            move |d, by| d.insert_dataset(DatasetId(id.0 + by)),
+            move |d| d.remove_dataset(id),
+        )}
     }
 }

@@ -94,11 +94,29 @@ pub fn Help() -> impl IntoView {
         }
     });
     view! {
-        <button type="button" class="square" aria-label="Shortcuts and symbols" data-tip="Shortcuts and symbols" on:click=move |_| open.set(true)>"?"</button>
+        <button
+            type="button"
+            class="square"
+            aria-label="Shortcuts and symbols"
+            data-tip="Shortcuts and symbols"
+            on:click=move |_| open.set(true)
+        >
+            "?"
+        </button>
         <Dialog title="Shortcuts and symbols" open>
-            <dl class="shortcuts" tabindex="0" autofocus>{SHORTCUTS.map(|(keys, action)| view! { <dt>{keys}</dt><dd>{action}</dd> })}</dl>
+            <dl class="shortcuts" tabindex="0" autofocus>
+                {SHORTCUTS
+                    .map(|(keys, action)| {
+                        view! {
+                            <dt>{keys}</dt>
+                            <dd>{action}</dd>
+                        }
+                    })}
+            </dl>
             <h3>"Symbols"</h3>
-            <ul class="symbols">{SYMBOLS.iter().map(|(_, meaning)| view! { <li>{*meaning}</li> }).collect_view()}</ul>
+            <ul class="symbols">
+                {SYMBOLS.iter().map(|(_, meaning)| view! { <li>{*meaning}</li> }).collect_view()}
+            </ul>
         </Dialog>
     }
 }

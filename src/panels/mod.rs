@@ -51,7 +51,13 @@ pub fn Page() -> impl IntoView {
                 <div class="panels">
                     <assignment::Assignment />
                     <round::RoundPanel />
-                    {move || if view.get() == View::Present { matrices::OneMatrix().into_any() } else { matrices::Matrices().into_any() }}
+                    {move || {
+                        if view.get() == View::Present {
+                            matrices::OneMatrix().into_any()
+                        } else {
+                            matrices::Matrices().into_any()
+                        }
+                    }}
                     <checks::Checks />
                 </div>
                 <inspector::Inspector />

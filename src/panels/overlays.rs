@@ -88,6 +88,17 @@ pub fn Overlays() -> impl IntoView {
     };
     view! {
         <div role="status">{notice}</div>
-        <div aria-live="polite">{move || tip.get().map(|tip: Tip| view! { <div class="tip" role="tooltip" style=tip.position>{tip.text}</div> })}</div>
+        <div aria-live="polite">
+            {move || {
+                tip.get()
+                    .map(|tip: Tip| {
+                        view! {
+                            <div class="tip" role="tooltip" style=tip.position>
+                                {tip.text}
+                            </div>
+                        }
+                    })
+            }}
+        </div>
     }
 }

@@ -40,8 +40,16 @@ fn card(app: App, index: usize) -> impl IntoView {
         .map(|(at, part)| if at % 2 == 1 { formula(part) } else { part.into_any() });
     let number = move |other: usize| {
         view! {
-            <button type="button" class="small" aria-current=(other == index).then_some("step") data-tip=CHAPTERS[other].title
-                aria-label=format!("Chapter {}: {}", other + 1, CHAPTERS[other].title) on:click=move |_| app.visit(Some(other))>{other + 1}</button>
+            <button
+                type="button"
+                class="small"
+                aria-current=(other == index).then_some("step")
+                data-tip=CHAPTERS[other].title
+                aria-label=format!("Chapter {}: {}", other + 1, CHAPTERS[other].title)
+                on:click=move |_| app.visit(Some(other))
+            >
+                {other + 1}
+            </button>
         }
     };
     let is_last = index + 1 == CHAPTERS.len();
@@ -59,7 +67,13 @@ fn card(app: App, index: usize) -> impl IntoView {
                     <b>{move || if is_done.get() { "Done. " } else { "Try it. " }}</b>
                     {move || if is_done.get() { chapter.moral } else { chapter.task }}
                 </p>
-                <button type="button" class:primary=is_done on:click=move |_| app.visit(Some(index + 1))>{if is_last { "Finish" } else { "Next chapter" }}</button>
+                <button
+                    type="button"
+                    class:primary=is_done
+                    on:click=move |_| app.visit(Some(index + 1))
+                >
+                    {if is_last { "Finish" } else { "Next chapter" }}
+                </button>
             </div>
         </section>
     }

@@ -46,10 +46,24 @@ pub fn VerdictBar() -> impl IntoView {
                 " "
                 <span>{move || state.read().2.clone()}</span>
             </div>
-            {move || (word() == "checking").then(|| view! { <progress aria-label="Progress of the checks" value=analysis.progress></progress> })}
+            {move || {
+                (word() == "checking")
+                    .then(|| {
+                        view! {
+                            <progress
+                                aria-label="Progress of the checks"
+                                value=analysis.progress
+                            ></progress>
+                        }
+                    })
+            }}
             {move || match word() {
-                "unrefuted" => Some(button("", "Check for five minutes", move || analysis.check_longer(300.0))),
-                "fails" | "infeasible" => Some(button("small to-advice", "What to change", show_advice)),
+                "unrefuted" => {
+                    Some(button("", "Check for five minutes", move || analysis.check_longer(300.0)))
+                }
+                "fails" | "infeasible" => {
+                    Some(button("small to-advice", "What to change", show_advice))
+                }
                 _ => None,
             }}
             <Rates />
@@ -70,7 +84,12 @@ fn Rates() -> impl IntoView {
             .map(|sizes| (sizes.rates(), sizes.keys(), sizes.pieces()))
     });
     let figure = |name: &'static str, symbol: &'static str, id: &'static str, value: String| {
-        view! { <div><dt>{name}</dt><dd>{formula(symbol)}" = "<b data-testid=id>{value}</b></dd></div> }
+        view! {
+            <div>
+                <dt>{name}</dt>
+                <dd>{formula(symbol)}" = "<b data-testid=id>{value}</b></dd>
+            </div>
+        }
     };
     move || {
         figures.get().map(|(rates, keys, pieces)| {
@@ -96,7 +115,18 @@ fn Notes() -> impl IntoView {
     });
     let example = move || {
         example.get().map(|(note, citation)| {
-            view! { <p>{note}{(!citation.is_empty()).then(|| view! { " " <cite>{citation}"."</cite> })}</p> }
+            view! {
+                <p>
+                    {note}
+                    {(!citation.is_empty())
+                        .then(|| {
+                            view! {
+                                " "
+                                <cite>{citation}"."</cite>
+                            }
+                        })}
+                </p>
+            }
         })
     };
     let notes = move || analysis.standing.read().report().map(|report| words_of(&report.notes));

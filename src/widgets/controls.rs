@@ -6,8 +6,12 @@ use leptos::{ev, prelude::*};
 /// A button with a fixed text. One function makes them all, which keeps the download small.
 pub fn button(class: &'static str, text: &str, mut action: impl FnMut() + 'static) -> AnyView {
     fn make(class: &'static str, text: &str, action: Box<dyn FnMut(ev::MouseEvent)>) -> AnyView {
-        view! { <button type="button" class=class on:click=action>{text.to_string()}</button> }
-            .into_any()
+        view! {
+            <button type="button" class=class on:click=action>
+                {text.to_string()}
+            </button>
+        }
+        .into_any()
     }
     make(class, text, Box::new(move |_| action()))
 }
@@ -20,7 +24,14 @@ pub fn IconButton(
     #[prop(into, optional)] disabled: Signal<bool>,
 ) -> impl IntoView {
     view! {
-        <button type="button" class="square" aria-label=label.clone() data-tip=label disabled=disabled on:click=move |_| action.run(())>
+        <button
+            type="button"
+            class="square"
+            aria-label=label.clone()
+            data-tip=label
+            disabled=disabled
+            on:click=move |_| action.run(())
+        >
             {icon.view()}
         </button>
     }
@@ -34,7 +45,12 @@ pub fn Toggle(
     children: Children,
 ) -> impl IntoView {
     view! {
-        <button type="button" class="toggle" aria-pressed=move || on.get().to_string() on:click=move |_| set.run(!on.get_untracked())>
+        <button
+            type="button"
+            class="toggle"
+            aria-pressed=move || on.get().to_string()
+            on:click=move |_| set.run(!on.get_untracked())
+        >
             {children()}
         </button>
     }
@@ -49,9 +65,17 @@ pub fn Switch(
     #[prop(into)] choose: Callback<usize>,
 ) -> impl IntoView {
     let option = |(index, &text): (usize, &&'static str)| {
-        view! { <Toggle on=Signal::derive(move || chosen.get() == index) set=move |_| choose.run(index)>{text}</Toggle> }
+        view! {
+            <Toggle on=Signal::derive(move || chosen.get() == index) set=move |_| choose.run(index)>
+                {text}
+            </Toggle>
+        }
     };
-    view! { <span class="switch" role="group" aria-label=label>{options.iter().enumerate().map(option).collect_view()}</span> }
+    view! {
+        <span class="switch" role="group" aria-label=label>
+            {options.iter().enumerate().map(option).collect_view()}
+        </span>
+    }
 }
 
 /// A count from 0 to `most`, with its symbol.
@@ -66,8 +90,15 @@ pub fn Stepper(
     let step = move |icon: Icon, word: &'static str, by: isize| {
         let next = move || value.get().checked_add_signed(by).filter(|&next| next <= most.get());
         view! {
-            <button type="button" tabindex="-1" aria-label=move || format!("{word} {}", label.get()) disabled=move || next().is_none()
-                on:click=move |_| next().into_iter().for_each(|next| set.run(next))>{icon.view()}</button>
+            <button
+                type="button"
+                tabindex="-1"
+                aria-label=move || format!("{word} {}", label.get())
+                disabled=move || next().is_none()
+                on:click=move |_| next().into_iter().for_each(|next| set.run(next))
+            >
+                {icon.view()}
+            </button>
         }
     };
     let typed = move |event: ev::Event| {
@@ -84,8 +115,14 @@ pub fn Stepper(
             {formula(symbol)}
             <span class="spinner">
                 {step(Icon::Minus, "Fewer", -1)}
-                <input type="number" min="0" max=most aria-label=label prop:value=move || value.get().to_string() on:change=typed />
-                {step(Icon::Plus, "More", 1)}
+                <input
+                    type="number"
+                    min="0"
+                    max=most
+                    aria-label=label
+                    prop:value=move || value.get().to_string()
+                    on:change=typed
+                /> {step(Icon::Plus, "More", 1)}
             </span>
         </span>
     }
@@ -113,6 +150,15 @@ pub fn NumberField(
         input.set_value(&untrack(text));
     };
     view! {
-        <label class="field">{label}<input type="text" inputmode="numeric" placeholder=automatic prop:value=text on:change=typed /></label>
+        <label class="field">
+            {label}
+            <input
+                type="text"
+                inputmode="numeric"
+                placeholder=automatic
+                prop:value=text
+                on:change=typed
+            />
+        </label>
     }
 }

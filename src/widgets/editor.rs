@@ -48,8 +48,16 @@ pub(super) fn editor(
         }
     };
     let view = view! {
-        <input type="text" class="entry" size="4" node_ref=input aria-label="New value" style=format!("left:{left:.0}px;top:{top:.0}px")
-            on:keydown=key on:blur=move |event| finish(Some(event_target_value(&event))) />
+        <input
+            type="text"
+            class="entry"
+            size="4"
+            node_ref=input
+            aria-label="New value"
+            style=format!("left:{left:.0}px;top:{top:.0}px")
+            on:keydown=key
+            on:blur=move |event| finish(Some(event_target_value(&event)))
+        />
     };
     Some(view.into_any())
 }

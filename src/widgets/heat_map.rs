@@ -56,21 +56,42 @@ pub(super) fn heat_map(
     let percent = |at: usize, count: usize| (at as f64 + 0.5) / count as f64 * 100.0;
     let marker = move || {
         cursor.get().map(|(row, column)| {
-        view! { <span class="marker" style=format!("top:{}%;left:{}%", percent(row, height), percent(column, width))></span> }
-    })
+            view! {
+                <span
+                    class="marker"
+                    style=format!("top:{}%;left:{}%", percent(row, height), percent(column, width))
+                ></span>
+            }
+        })
     };
     view! {
         <div class="heat">
             <div class="viewport" tabindex=move || (zoom.get() > 0).then_some("0")>
                 <div class="map" style=size>
-                    <canvas node_ref=node role="img" aria-label="Heat map" on:click=move |event| pick.run(place(event))
-                        on:mousemove=move |event| pointed.set(Some(place(event))) on:mouseleave=move |_| pointed.set(None)></canvas>
+                    <canvas
+                        node_ref=node
+                        role="img"
+                        aria-label="Heat map"
+                        on:click=move |event| pick.run(place(event))
+                        on:mousemove=move |event| pointed.set(Some(place(event)))
+                        on:mouseleave=move |_| pointed.set(None)
+                    ></canvas>
                     {marker}
                 </div>
             </div>
             <p class="quiet">
-                <IconButton icon=Icon::Minus label="Zoom out" disabled=Signal::derive(move || zoom.get() == 0) action=move || *zoom.write() -= 1 />
-                <IconButton icon=Icon::Plus label="Zoom in" disabled=Signal::derive(move || cell() > 16.0) action=move || *zoom.write() += 1 />
+                <IconButton
+                    icon=Icon::Minus
+                    label="Zoom out"
+                    disabled=Signal::derive(move || zoom.get() == 0)
+                    action=move || *zoom.write() -= 1
+                />
+                <IconButton
+                    icon=Icon::Plus
+                    label="Zoom in"
+                    disabled=Signal::derive(move || cell() > 16.0)
+                    action=move || *zoom.write() += 1
+                />
                 {legend}
             </p>
         </div>

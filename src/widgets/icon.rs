@@ -41,6 +41,10 @@ impl Icon {
     }
 
     pub fn view(self) -> impl IntoView {
-        view! { <svg class="icon" viewBox="0 0 16 16" aria-hidden="true"><path d=self.path() /></svg> }
+        view! {
+            <svg class="icon" viewBox="0 0 16 16" aria-hidden="true">
+                <path d=self.path() />
+            </svg>
+        }
     }
 }

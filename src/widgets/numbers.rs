@@ -67,7 +67,12 @@ impl Numbers {
 }
 
 pub(super) fn heading(axis: Axis, scope: &'static str) -> AnyView {
-    view! { <th scope=scope data-is=parts::axis(axis) data-of=parts::axis(axis)>{axis_symbol(axis)}</th> }.into_any()
+    view! {
+        <th scope=scope data-is=parts::axis(axis) data-of=parts::axis(axis)>
+            {axis_symbol(axis)}
+        </th>
+    }
+    .into_any()
 }
 
 impl Row {
@@ -76,7 +81,11 @@ impl Row {
             let (of, short) =
                 (format!("{} {}", parts::axis(self.axis), parts::axis(axis)), shortened(&text));
             let (shown, tip) = short.map_or((text.clone(), None), |short| (short, Some(text)));
-            view! { <td class=class data-at=format!("{row} {column}") data-of=of data-tip=tip>{shown}</td> }
+            view! {
+                <td class=class data-at=format!("{row} {column}") data-of=of data-tip=tip>
+                    {shown}
+                </td>
+            }
         };
         let cells = self.cells.into_iter().map(cell).collect_view();
         view! { <tr class=self.is_divided.then_some("divided")>{heading(self.axis, "row")}{cells}</tr> }.into_any()

@@ -29,9 +29,27 @@ pub fn Menu(label: &'static str, children: Children) -> impl IntoView {
     });
     on_cleanup(move || elsewhere.remove());
     view! {
-        <details class="menu" name="menu" node_ref=node on:keydown=move |event| if event.key() == "Escape" { close(true) }>
+        <details
+            class="menu"
+            name="menu"
+            node_ref=node
+            on:keydown=move |event| {
+                if event.key() == "Escape" {
+                    close(true)
+                }
+            }
+        >
             <summary class="button">{label}{Icon::Down.view()}</summary>
-            <div class="items" on:click=move |event| if closest(&event, "button").is_some() { close(true) }>{children()}</div>
+            <div
+                class="items"
+                on:click=move |event| {
+                    if closest(&event, "button").is_some() {
+                        close(true)
+                    }
+                }
+            >
+                {children()}
+            </div>
         </details>
     }
 }
@@ -47,11 +65,23 @@ pub fn Dialog(title: &'static str, open: RwSignal<bool>, children: ChildrenFn) -
     });
     view! {
         <dialog node_ref=node aria-label=title on:close=move |_: ev::Event| open.set(false)>
-            {move || open.get().then(|| view! {
-                <h2>{title}</h2>
-                {children()}
-                <button type="button" class="square close" aria-label="Close" on:click=move |_| open.set(false)>{Icon::Fail.view()}</button>
-            })}
+            {move || {
+                open.get()
+                    .then(|| {
+                        view! {
+                            <h2>{title}</h2>
+                            {children()}
+                            <button
+                                type="button"
+                                class="square close"
+                                aria-label="Close"
+                                on:click=move |_| open.set(false)
+                            >
+                                {Icon::Fail.view()}
+                            </button>
+                        }
+                    })
+            }}
         </dialog>
     }
 }

@@ -133,11 +133,32 @@ pub fn sheet_view(name: String, figure: Memo<Option<Figure>>, cursor: Cursor) ->
         None => {}
     };
     view! {
-        <div class="sheet" node_ref=node role="group" tabindex="0" aria-label=format!("{name}. The arrow keys select an entry.")
-            hidden=move || size.get().is_none() on:keydown=key on:click=click>
+        <div
+            class="sheet"
+            node_ref=node
+            role="group"
+            tabindex="0"
+            aria-label=format!("{name}. The arrow keys select an entry.")
+            hidden=move || size.get().is_none()
+            on:keydown=key
+            on:click=click
+        >
             {move || mapped.get().map(|size| heat_map(size, picture, cursor))}
-            <table class="matrix" aria-label=name.clone() hidden=move || numbers.read().rows.is_empty()>
-                <thead><tr><td></td>{each(numbers, |numbers| &numbers.columns, |axis| super::numbers::heading(axis, "col"))}</tr></thead>
+            <table
+                class="matrix"
+                aria-label=name.clone()
+                hidden=move || numbers.read().rows.is_empty()
+            >
+                <thead>
+                    <tr>
+                        <td></td>
+                        {each(
+                            numbers,
+                            |numbers| &numbers.columns,
+                            |axis| super::numbers::heading(axis, "col"),
+                        )}
+                    </tr>
+                </thead>
                 <tbody>{each(numbers, |numbers| &numbers.rows, super::numbers::Row::view)}</tbody>
             </table>
             {move || editor(node.get()?.unchecked_into(), draft, draft.get()?, cursor)}

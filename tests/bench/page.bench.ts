@@ -9,7 +9,10 @@ const TICKS = 24;
 /** A person's pace in milliseconds: between two actions, and from press to release. */
 const PAUSE = 250;
 const PRESS = { delay: 50 };
-const PROVED = ['[data-testid="verdict"][data-verdict="proved"]', '[data-testid="matrix-F"] figcaption'];
+const PROVED = [
+  '[data-testid="verdict"][data-verdict="proved"]',
+  '[data-testid="matrix-F"] figcaption',
+];
 
 type Cell = [cluster: number, user: number, dataset: number];
 
@@ -22,7 +25,9 @@ async function feasibleCells(name: string): Promise<Cell[]> {
   return clusters.flatMap(({ users }, cluster) => {
     const held = [...new Set(users.flat())].sort((a, b) => a - b);
     return users.flatMap((own, user) =>
-      held.filter((dataset) => !own.includes(dataset)).map((dataset): Cell => [cluster + 1, user + 1, dataset]),
+      held
+        .filter((dataset) => !own.includes(dataset))
+        .map((dataset): Cell => [cluster + 1, user + 1, dataset]),
     );
   });
 }
@@ -74,7 +79,9 @@ test("fleet.json, from the switch to the proof", async ({ explorer, page }) => {
   for (let run = 0; run < RUNS; run++) {
     await expect(explorer.id("draw")).toContainText("seed");
     await page.waitForTimeout(PAUSE);
-    times.push(await untilPainted(page, "click", PROVED, () => explorer.button("Structured").click(PRESS)));
+    times.push(
+      await untilPainted(page, "click", PROVED, () => explorer.button("Structured").click(PRESS)),
+    );
     await expect(explorer.id("check-server-security")).toContainText("by structure");
     await explorer.button("Random").click();
   }
@@ -82,7 +89,10 @@ test("fleet.json, from the switch to the proof", async ({ explorer, page }) => {
 });
 
 /** Opens fleet.json, and gives the edits and the scrolling to measure. */
-async function fleetSession(explorer: Explorer, construction: string): Promise<() => Promise<void>> {
+async function fleetSession(
+  explorer: Explorer,
+  construction: string,
+): Promise<() => Promise<void>> {
   const { page } = explorer;
   await openFleet(explorer);
   if (construction === "structured") {

@@ -30,7 +30,8 @@ export async function untilPainted(
           // An urgent task posted in an animation frame is the first to run after its painting.
           const stop = () => resolve((performance.now() - timeStamp) / 1000);
           const look = () => {
-            if (!selectors.every((selector) => document.querySelector(selector))) requestAnimationFrame(look);
+            if (!selectors.every((selector) => document.querySelector(selector)))
+              requestAnimationFrame(look);
             else void scheduler.postTask(stop, { priority: "user-blocking" });
           };
           requestAnimationFrame(look);
@@ -60,14 +61,22 @@ export async function longestTask(
   action: () => Promise<void>,
 ): Promise<{ wall: number; cpu: number }> {
   // The Long Tasks API is silent below 50 ms, and a trace is not.
-  await browser.startTracing(page, { categories: ["disabled-by-default-devtools.timeline", "blink.user_timing"] });
+  await browser.startTracing(page, {
+    categories: ["disabled-by-default-devtools.timeline", "blink.user_timing"],
+  });
   await page.evaluate(() => void performance.mark("main thread"));
   await action();
-  const { traceEvents } = JSON.parse((await browser.stopTracing()).toString()) as { traceEvents: TraceEvent[] };
+  const { traceEvents } = JSON.parse((await browser.stopTracing()).toString()) as {
+    traceEvents: TraceEvent[];
+  };
   const main = traceEvents.find(({ name }) => name === "main thread");
-  const tasks = traceEvents.filter(({ name, pid, tid }) => name === "RunTask" && pid === main?.pid && tid === main.tid);
-  if (!main || tasks.length === 0) throw new Error("The trace has no task of the page's main thread.");
-  const longest = (clock: "dur" | "tdur") => tasks.reduce((most, task) => Math.max(most, task[clock] ?? 0), 0) / 1e6;
+  const tasks = traceEvents.filter(
+    ({ name, pid, tid }) => name === "RunTask" && pid === main?.pid && tid === main.tid,
+  );
+  if (!main || tasks.length === 0)
+    throw new Error("The trace has no task of the page's main thread.");
+  const longest = (clock: "dur" | "tdur") =>
+    tasks.reduce((most, task) => Math.max(most, task[clock] ?? 0), 0) / 1e6;
   return { wall: longest("dur"), cpu: longest("tdur") };
 }
 
@@ -87,6 +96,8 @@ export async function memory(browser: Browser): Promise<{ peak: number; files: n
     };
     return { peak: bytes("VmHWM"), files: bytes("RssFile") };
   };
-  const renderers = await Promise.all(processInfo.filter(({ type }) => type === "renderer").map(measure));
+  const renderers = await Promise.all(
+    processInfo.filter(({ type }) => type === "renderer").map(measure),
+  );
   return renderers.reduce((most, next) => (next.peak > most.peak ? next : most));
 }

@@ -38,7 +38,15 @@ fn stepper(app: App, symbol: &'static str, label: Signal<String>, budget: Budget
     let state = Memo::new(move |_| app.with_outline(|design| budget.read(design)));
     let (value, most) =
         (Signal::derive(move || state.get().0), Signal::derive(move || state.get().1));
-    view! { <Stepper symbol label value most set=move |value| app.edit(|design| budget.set(design, value)) /> }
+    view! {
+        <Stepper
+            symbol
+            label
+            value
+            most
+            set=move |value| app.edit(|design| budget.set(design, value))
+        />
+    }
 }
 
 pub fn cluster_budgets(app: App, id: ClusterId, shows_liars: Memo<bool>) -> impl IntoView {
@@ -50,8 +58,13 @@ pub fn cluster_budgets(app: App, id: ClusterId, shows_liars: Memo<bool>) -> impl
     let is_total = Memo::new(move |_| app.with_outline(|design| design.total_colluders.is_some()));
     view! {
         {stepper(app, "s", label("stragglers"), Budget::Stragglers(Some(id)))}
-        {move || (!is_total.get()).then(|| stepper(app, "T", label("colluders"), Budget::Colluders(Some(id))))}
-        {move || shows_liars.get().then(|| stepper(app, "a", label("liars"), Budget::Liars(Some(id))))}
+        {move || {
+            (!is_total.get())
+                .then(|| stepper(app, "T", label("colluders"), Budget::Colluders(Some(id))))
+        }}
+        {move || {
+            shows_liars.get().then(|| stepper(app, "a", label("liars"), Budget::Liars(Some(id))))
+        }}
     }
 }
 
@@ -65,7 +78,12 @@ pub fn NetworkBudgets() -> impl IntoView {
         (wanted(app, |d| d.protect != Protect::All), wanted(app, |d| d.total_colluders.is_some()));
     let is_total = Memo::new(move |_| app.with_outline(|design| design.total_colluders.is_some()));
     let named = move |text: &'static str, symbol: &'static str, budget: Budget| {
-        view! { <span><span class="quiet">{text}</span>{stepper(app, symbol, text.to_string().into(), budget)}</span> }
+        view! {
+            <span>
+                <span class="quiet">{text}</span>
+                {stepper(app, symbol, text.to_string().into(), budget)}
+            </span>
+        }
     };
     let protection = move || {
         let chosen = Signal::derive(move || {
@@ -74,7 +92,12 @@ pub fn NetworkBudgets() -> impl IntoView {
             })
         });
         let choose = move |index: usize| app.edit(|design| design.protect = PROTECT[index]);
-        view! { <span><span class="quiet">"protect"</span><Switch label="Protect" options=&["none", "relays", "all"] chosen choose /></span> }
+        view! {
+            <span>
+                <span class="quiet">"protect"</span>
+                <Switch label="Protect" options=&["none", "relays", "all"] chosen choose />
+            </span>
+        }
     };
     let collusion = move || {
         let choose = move |index: usize| {
@@ -88,8 +111,22 @@ pub fn NetworkBudgets() -> impl IntoView {
         view! {
             <span>
                 <span class="quiet">"colluders"</span>
-                <Switch label="Colluders" options=&["per cluster", "anywhere"] chosen=Signal::derive(move || usize::from(is_total.get())) choose />
-                {move || is_total.get().then(|| stepper(app, "T", "colluders in the network".to_string().into(), Budget::Colluders(None)))}
+                <Switch
+                    label="Colluders"
+                    options=&["per cluster", "anywhere"]
+                    chosen=Signal::derive(move || usize::from(is_total.get()))
+                    choose
+                />
+                {move || {
+                    is_total
+                        .get()
+                        .then(|| stepper(
+                            app,
+                            "T",
+                            "colluders in the network".to_string().into(),
+                            Budget::Colluders(None),
+                        ))
+                }}
             </span>
         }
     };
@@ -97,8 +134,7 @@ pub fn NetworkBudgets() -> impl IntoView {
         <div class="network-budgets">
             {move || late.get().then(|| named("late relays", "s_1", Budget::Stragglers(None)))}
             {move || lying.get().then(|| named("lying relays", "a_1", Budget::Liars(None)))}
-            {move || protect.get().then(protection)}
-            {move || total.get().then(collusion)}
+            {move || protect.get().then(protection)} {move || total.get().then(collusion)}
         </div>
     }
 }

@@ -127,19 +127,42 @@ pub fn Grid(shows_liars: Memo<bool>) -> impl IntoView {
     let gap = |rows: usize| format!("height:{}px", rows as f64 * ROW);
     let brush = Brush::new(app);
     view! {
-        <div class="grid" tabindex="-1" node_ref=node on:scroll=scrolled
-            on:pointerdown=move |event| brush.press(&event) on:pointerover=move |event| brush.drag(&event) on:click=move |event| brush.click(&event)
-            on:focusin=move |event| cell_at(&event).into_iter().for_each(|cell| focused.set(Some(cell)))
-            on:keydown=move |event| step(&app.design(), &event)>
+        <div
+            class="grid"
+            tabindex="-1"
+            node_ref=node
+            on:scroll=scrolled
+            on:pointerdown=move |event| brush.press(&event)
+            on:pointerover=move |event| brush.drag(&event)
+            on:click=move |event| brush.click(&event)
+            on:focusin=move |event| {
+                cell_at(&event).into_iter().for_each(|cell| focused.set(Some(cell)))
+            }
+            on:keydown=move |event| step(&app.design(), &event)
+        >
             <table aria-labelledby="assignment-title">
-                <thead style=move || format!("--before:{}px;--after:{}px", columns.get().start as f64 * COLUMN, datasets.get().saturating_sub(columns.get().end) as f64 * COLUMN)>{heading(frame)}</thead>
+                <thead style=move || {
+                    format!(
+                        "--before:{}px;--after:{}px",
+                        columns.get().start as f64 * COLUMN,
+                        datasets.get().saturating_sub(columns.get().end) as f64 * COLUMN,
+                    )
+                }>{heading(frame)}</thead>
                 <tbody>
                     <tr aria-hidden="true" style=move || gap(lines.get().start)></tr>
-                    {keyed(Callback::new(move |()| shown.get().into_iter().map(Row::key).collect()), Callback::new(move |key| row_view(frame, Row::from_key(key))))}
-                    <tr aria-hidden="true" style=move || gap(rows.with(Vec::len).saturating_sub(lines.get().end))></tr>
+                    {keyed(
+                        Callback::new(move |()| shown.get().into_iter().map(Row::key).collect()),
+                        Callback::new(move |key| row_view(frame, Row::from_key(key))),
+                    )}
+                    <tr
+                        aria-hidden="true"
+                        style=move || gap(rows.with(Vec::len).saturating_sub(lines.get().end))
+                    ></tr>
                 </tbody>
             </table>
         </div>
-        <p class="partial quiet" hidden=is_whole>"Only a part of this table is printed. Its CSV and LaTeX exports have all of it."</p>
+        <p class="partial quiet" hidden=is_whole>
+            "Only a part of this table is printed. Its CSV and LaTeX exports have all of it."
+        </p>
     }
 }

@@ -7,19 +7,37 @@ use itertools::Itertools;
 use leptos::prelude::*;
 
 pub fn heading(frame: Frame) -> impl IntoView {
-    view! { <span class="marks"><span>"late"</span>{move || frame.shows_lies.get().then(|| view! { <span>"lies"</span> })}<span>"colludes"</span></span> }
+    view! {
+        <span class="marks">
+            <span>"late"</span>
+            {move || frame.shows_lies.get().then(|| view! { <span>"lies"</span> })}
+            <span>"colludes"</span>
+        </span>
+    }
 }
 
 fn mark(app: App, conduct: Conduct) -> impl IntoView {
     let flip = move |design: &mut Design| conduct.set(design, !conduct.holds(design));
     view! {
-        <button type="button" class="mark" aria-label=move || app.with_outline(|design| format!("{} {}", conduct.subject(design), conduct.verb()))
-            aria-pressed=move || app.with_outline(|design| conduct.holds(design)).to_string() on:click=move |_| app.edit(flip)></button>
+        <button
+            type="button"
+            class="mark"
+            aria-label=move || {
+                app.with_outline(|design| format!("{} {}", conduct.subject(design), conduct.verb()))
+            }
+            aria-pressed=move || app.with_outline(|design| conduct.holds(design)).to_string()
+            on:click=move |_| app.edit(flip)
+        ></button>
     }
 }
 
 fn marks(frame: Frame, [late, lies]: [Conduct; 2], last: AnyView) -> impl IntoView {
-    view! { <span class="marks">{mark(frame.app, late)}{move || frame.shows_lies.get().then(|| mark(frame.app, lies))}{last}</span> }
+    view! {
+        <span class="marks">
+            {mark(frame.app, late)}{move || frame.shows_lies.get().then(|| mark(frame.app, lies))}
+            {last}
+        </span>
+    }
 }
 
 pub fn of_relay(frame: Frame, id: ClusterId) -> impl IntoView {
@@ -74,7 +92,20 @@ fn colludes(app: App, user: UserId) -> impl IntoView {
             .unwrap_or("nobody".into())
     };
     view! {
-        <button type="button" class="mark colludes" class:on=move || !partners.read().is_empty()
-            aria-label=move || format!("{} colludes with {}", app.with_outline(|design| design.user_label(user)), whom()) on:click=move |_| app.edit(cycle)>{text}</button>
+        <button
+            type="button"
+            class="mark colludes"
+            class:on=move || !partners.read().is_empty()
+            aria-label=move || {
+                format!(
+                    "{} colludes with {}",
+                    app.with_outline(|design| design.user_label(user)),
+                    whom(),
+                )
+            }
+            on:click=move |_| app.edit(cycle)
+        >
+            {text}
+        </button>
     }
 }

@@ -19,12 +19,34 @@ pub fn Assignment() -> impl IntoView {
         <section class="panel assignment" class:wide=shows_liars aria-labelledby="assignment-title">
             <header>
                 <h2 id="assignment-title">"Assignment"</h2>
-                <button type="button" class="small" data-testid="add-dataset" aria-label="Add a dataset"
-                    on:click=move |_| app.edit(|design| design.insert_dataset(DatasetId(design.datasets.len())))>{Icon::Plus.view()}"dataset"</button>
-                <button type="button" class="small" data-testid="add-relay" aria-label="Add a relay"
-                    on:click=move |_| app.edit(|design| design.insert_cluster(ClusterId(design.clusters.len())))>{Icon::Plus.view()}"relay"</button>
+                <button
+                    type="button"
+                    class="small"
+                    data-testid="add-dataset"
+                    aria-label="Add a dataset"
+                    on:click=move |_| {
+                        app.edit(|design| design.insert_dataset(DatasetId(design.datasets.len())))
+                    }
+                >
+                    {Icon::Plus.view()}
+                    "dataset"
+                </button>
+                <button
+                    type="button"
+                    class="small"
+                    data-testid="add-relay"
+                    aria-label="Add a relay"
+                    on:click=move |_| {
+                        app.edit(|design| design.insert_cluster(ClusterId(design.clusters.len())))
+                    }
+                >
+                    {Icon::Plus.view()}
+                    "relay"
+                </button>
                 <span data-tip="Late relays, liars, colluders anywhere, and what to protect">
-                    <Toggle on=app.shows_all set=move |on| app.shows_all.set(on)>"More"</Toggle>
+                    <Toggle on=app.shows_all set=move |on| app.shows_all.set(on)>
+                        "More"
+                    </Toggle>
                 </span>
             </header>
             <super::files::Regroup />

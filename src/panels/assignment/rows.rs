@@ -57,7 +57,10 @@ fn cells<V: IntoView + 'static>(
 ) -> impl IntoView {
     view! {
         <td class="before" aria-hidden="true"></td>
-        {keyed(Callback::new(move |()| frame.columns.get().collect()), Callback::new(move |key| cell(DatasetId(key)).into_any()))}
+        {keyed(
+            Callback::new(move |()| frame.columns.get().collect()),
+            Callback::new(move |key| cell(DatasetId(key)).into_any()),
+        )}
         <td class="after" aria-hidden="true"></td>
     }
 }
@@ -71,21 +74,49 @@ fn name(
 ) -> impl IntoView {
     let label = Memo::new(move |_| app.with_outline(&label));
     view! {
-        <button type="button" class="name" id=format!("name-{part}") class:long=move || { label.read().chars().count() > 4 } data-is=part.clone() data-of=part
-            aria-haspopup="dialog" on:click=move |_| app.selection.set(Some(selection))>{label}</button>
+        <button
+            type="button"
+            class="name"
+            id=format!("name-{part}")
+            class:long=move || { label.read().chars().count() > 4 }
+            data-is=part.clone()
+            data-of=part
+            aria-haspopup="dialog"
+            on:click=move |_| app.selection.set(Some(selection))
+        >
+            {label}
+        </button>
     }
 }
 
 pub fn heading(frame: Frame) -> impl IntoView {
     let app = frame.app;
     let dataset = move |id: DatasetId| {
-        view! { <th scope="col">{name(app, Selection::Dataset(id), parts::dataset(id), move |design| design.dataset_label(id))}</th> }
+        view! {
+            <th scope="col">
+                {name(
+                    app,
+                    Selection::Dataset(id),
+                    parts::dataset(id),
+                    move |design| design.dataset_label(id),
+                )}
+            </th>
+        }
     };
     view! {
         <tr>
-            <th scope="col" class="first"><span class="unseen">"User"</span><span id="word-holds" hidden>"holds"</span></th>
+            <th scope="col" class="first">
+                <span class="unseen">"User"</span>
+                <span id="word-holds" hidden>
+                    "holds"
+                </span>
+            </th>
             {cells(frame, dataset)}
-            <th scope="col" class="last" data-tip="This round only. It may go past the budgets, and does not change the verdict.">
+            <th
+                scope="col"
+                class="last"
+                data-tip="This round only. It may go past the budgets, and does not change the verdict."
+            >
                 {marks::heading(frame)}
             </th>
         </tr>
@@ -97,9 +128,16 @@ fn relay_row(frame: Frame, cluster: ClusterId) -> impl IntoView {
     view! {
         <tr class="relay">
             <th scope="rowgroup" class="first">
-                {name(app, Selection::Relay(cluster), parts::relay(cluster), move |design| words::capital(&design.relay_label(cluster)))}
+                {name(
+                    app,
+                    Selection::Relay(cluster),
+                    parts::relay(cluster),
+                    move |design| words::capital(&design.relay_label(cluster)),
+                )}
             </th>
-            <td colspan=move || frame.columns.read().len() + 2><div class="budgets">{cluster_budgets(app, cluster, frame.shows_liars)}</div></td>
+            <td colspan=move || frame.columns.read().len() + 2>
+                <div class="budgets">{cluster_budgets(app, cluster, frame.shows_liars)}</div>
+            </td>
             <td class="last">{marks::of_relay(frame, cluster)}</td>
         </tr>
     }
@@ -116,16 +154,30 @@ fn user_row(frame: Frame, user: UserId) -> impl IntoView {
         let (own, column) = (parts::user(user), parts::dataset(dataset));
         view! {
             <td data-of=format!("{own} {} {column}", parts::relay(user.0))>
-                <button type="button" class="holds" role="checkbox" data-testid=cell_id((user, dataset))
+                <button
+                    type="button"
+                    class="holds"
+                    role="checkbox"
+                    data-testid=cell_id((user, dataset))
                     aria-labelledby=format!("name-{own} word-holds name-{column}")
-                    aria-checked=move || if row.read().0.contains(&dataset) { "true" } else { "false" }
-                    tabindex=move || if row.read().1 == Some(dataset) { "0" } else { "-1" }></button>
+                    aria-checked=move || {
+                        if row.read().0.contains(&dataset) { "true" } else { "false" }
+                    }
+                    tabindex=move || if row.read().1 == Some(dataset) { "0" } else { "-1" }
+                ></button>
             </td>
         }
     };
     view! {
         <tr>
-            <th scope="row" class="first">{name(app, Selection::User(user), parts::user(user), move |design| design.user_label(user))}</th>
+            <th scope="row" class="first">
+                {name(
+                    app,
+                    Selection::User(user),
+                    parts::user(user),
+                    move |design| design.user_label(user),
+                )}
+            </th>
             {cells(frame, cell)}
             <td class="last">{marks::of_user(frame, user)}</td>
         </tr>
@@ -151,15 +203,31 @@ fn copies_row(frame: Frame, cluster: Option<ClusterId>) -> impl IntoView {
             };
             Some((copies, class))
         });
-        view! { <td data-of=parts::dataset(dataset)>{move || look.get().map(|(copies, class)| view! { <span class=class>{copies}</span> })}</td> }
+        view! {
+            <td data-of=parts::dataset(
+                dataset,
+            )>
+                {move || {
+                    look.get().map(|(copies, class)| view! { <span class=class>{copies}</span> })
+                }}
+            </td>
+        }
     };
     let add_user = move |id: ClusterId| {
         let add = move |design: &mut Design| {
             design.insert_user(UserId(id, Seat(design.users_of(id).count())))
         };
         view! {
-            <button type="button" class="small" data-testid=format!("add-user-{id}") aria-label=format!("Add a user to cluster {id}")
-                on:click=move |_| app.edit(add)>{Icon::Plus.view()}"user"</button>
+            <button
+                type="button"
+                class="small"
+                data-testid=format!("add-user-{id}")
+                aria-label=format!("Add a user to cluster {id}")
+                on:click=move |_| app.edit(add)
+            >
+                {Icon::Plus.view()}
+                "user"
+            </button>
         }
     };
     let replication = move || {
@@ -173,9 +241,14 @@ fn copies_row(frame: Frame, cluster: Option<ClusterId>) -> impl IntoView {
     };
     view! {
         <tr class="copies" class:total=cluster.is_none()>
-            <th scope="row" class="first">{cluster.map(add_user)}{cluster.is_none().then_some("clusters")}</th>
+            <th scope="row" class="first">
+                {cluster.map(add_user)}
+                {cluster.is_none().then_some("clusters")}
+            </th>
             {cells(frame, cell)}
-            <td class="last">{formula(if cluster.is_some() { "r_2" } else { "r_1" })}{replication}</td>
+            <td class="last">
+                {formula(if cluster.is_some() { "r_2" } else { "r_1" })}{replication}
+            </td>
         </tr>
     }
 }

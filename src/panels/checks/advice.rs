@@ -56,12 +56,26 @@ fn offers(app: App, title: &'static str, advice: Advice) -> impl IntoView {
         view! {
             <li>
                 <p>{offer.text.clone()}" "<span class="quiet">{offer.rates}</span></p>
-                <button type="button" class="small" data-testid="apply-fix" aria-label=format!("Apply: {}", offer.text) on:click=apply>"Apply"</button>
+                <button
+                    type="button"
+                    class="small"
+                    data-testid="apply-fix"
+                    aria-label=format!("Apply: {}", offer.text)
+                    on:click=apply
+                >
+                    "Apply"
+                </button>
             </li>
         }
     };
     view! {
-        {(!advice.offers.is_empty()).then(|| view! { <h3>{title}</h3><ul>{advice.offers.into_iter().map(offer).collect_view()}</ul> })}
+        {(!advice.offers.is_empty())
+            .then(|| {
+                view! {
+                    <h3>{title}</h3>
+                    <ul>{advice.offers.into_iter().map(offer).collect_view()}</ul>
+                }
+            })}
         {advice.why_none.map(|why| view! { <p>{why}</p> })}
     }
 }
@@ -93,9 +107,34 @@ fn fewest_keys(app: App) -> impl IntoView {
     };
     view! {
         <p class="actions">
-            <button type="button" class="small" aria-disabled=move || asked.get().to_string() on:click=ask>"Fewest keys"</button>
-            <span class="quiet">{move || if asked.get() && result.read().is_none() { "Searching…" } else { "The formula's count is not always the least." }}</span>
+            <button
+                type="button"
+                class="small"
+                aria-disabled=move || asked.get().to_string()
+                on:click=ask
+            >
+                "Fewest keys"
+            </button>
+            <span class="quiet">
+                {move || {
+                    if asked.get() && result.read().is_none() {
+                        "Searching…"
+                    } else {
+                        "The formula's count is not always the least."
+                    }
+                }}
+            </span>
         </p>
-        <div role="status">{move || result.get().map(|advice| offers(app, "The least found, which may not be the least possible", advice))}</div>
+        <div role="status">
+            {move || {
+                result
+                    .get()
+                    .map(|advice| offers(
+                        app,
+                        "The least found, which may not be the least possible",
+                        advice,
+                    ))
+            }}
+        </div>
     }
 }

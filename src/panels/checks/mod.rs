@@ -26,11 +26,22 @@ pub fn Checks() -> impl IntoView {
     view! {
         <section class="panel checks" aria-labelledby="checks-title">
             <header>
-                <h2 id="checks-title" class="unseen">"Checks"</h2>
-                <span class="tabs"><Switch label="Panel" options=&["Checks", "Costs"] chosen=tab choose=move |chosen| tab.set(chosen) /></span>
+                <h2 id="checks-title" class="unseen">
+                    "Checks"
+                </h2>
+                <span class="tabs">
+                    <Switch
+                        label="Panel"
+                        options=&["Checks", "Costs"]
+                        chosen=tab
+                        choose=move |chosen| tab.set(chosen)
+                    />
+                </span>
             </header>
             <div hidden=move || tab.get() != 0>
-                <ul class="check-list" class:failing=fails hidden=absent>{rows.collect_view()}</ul>
+                <ul class="check-list" class:failing=fails hidden=absent>
+                    {rows.collect_view()}
+                </ul>
                 <advice::AdviceList />
             </div>
             {move || (tab.get() == 1).then(super::costs::CostsView)}
@@ -89,21 +100,42 @@ fn check_row(app: App, index: usize, name: CheckName) -> impl IntoView {
             .map(|check| check.coverage() + if check.required { "" } else { "; not required" })
     };
     view! {
-        <li class=move || status.get().0 data-testid=format!("check-{}", name.title().to_ascii_lowercase().replace(' ', "-"))>
-            <button type="button" class="summary" aria-expanded=move || open.get().to_string() on:click=move |_| open.update(|open| *open = !*open)>
+        <li
+            class=move || status.get().0
+            data-testid=format!("check-{}", name.title().to_ascii_lowercase().replace(' ', "-"))
+        >
+            <button
+                type="button"
+                class="summary"
+                aria-expanded=move || open.get().to_string()
+                on:click=move |_| open.update(|open| *open = !*open)
+            >
                 {move || status.get().1.view()}
-                <span><b>{name.title()}</b><span class="unseen">" "{move || status.get().2}</span>" "<span class="quiet">{coverage}</span></span>
+                <span>
+                    <b>{name.title()}</b>
+                    <span class="unseen">" "{move || status.get().2}</span>
+                    " "
+                    <span class="quiet">{coverage}</span>
+                </span>
                 <span class="ranks">{ranks}</span>
                 {Icon::Down.view()}
                 <span class="claim quiet">{name.claim()}</span>
             </button>
             {move || check.get()?.witness.map(|witness| culprit(app, index, witness))}
-            {move || open.get().then(|| view! {
-                <div class="working">
-                    <p><span class="quiet">{source}": "</span>{formula(condition)}</p>
-                    {working::cases(app, index)}
-                </div>
-            })}
+            {move || {
+                open.get()
+                    .then(|| {
+                        view! {
+                            <div class="working">
+                                <p>
+                                    <span class="quiet">{source}": "</span>
+                                    {formula(condition)}
+                                </p>
+                                {working::cases(app, index)}
+                            </div>
+                        }
+                    })
+            }}
         </li>
     }
 }
@@ -127,7 +159,9 @@ fn culprit(app: App, index: usize, witness: Witness) -> impl IntoView {
     view! {
         <div class="culprit">
             <p>{move || how().unwrap_or_else(|| sentence.clone())}</p>
-            <button type="button" class="small" data-testid="load-witness" on:click=play>"Show it in the round"</button>
+            <button type="button" class="small" data-testid="load-witness" on:click=play>
+                "Show it in the round"
+            </button>
         </div>
     }
 }

@@ -47,11 +47,24 @@ fn case(field: Field, kind: &'static str, work: &Work) -> impl IntoView + use<> 
         (done, false) => format!("{} so far.", words::count(done, "pivot")),
     };
     view! {
-        <h3>{kind}": "{work.case.clone()}" "<span class="quiet">{format!("rank {}, needs {}", work.found, work.needed)}</span></h3>
+        <h3>
+            {kind}": "{work.case.clone()}" "
+            <span class="quiet">{format!("rank {}, needs {}", work.found, work.needed)}</span>
+        </h3>
         {matrix}
         <p class="actions">
-            <IconButton icon=Icon::Back label="Previous pivot" disabled=Signal::derive(move || pivots.get() == 0) action=move || *pivots.write() -= 1 />
-            <IconButton icon=Icon::Next label="Next pivot" disabled=Signal::derive(move || stage.read().is_last) action=move || *pivots.write() += 1 />
+            <IconButton
+                icon=Icon::Back
+                label="Previous pivot"
+                disabled=Signal::derive(move || pivots.get() == 0)
+                action=move || *pivots.write() -= 1
+            />
+            <IconButton
+                icon=Icon::Next
+                label="Next pivot"
+                disabled=Signal::derive(move || stage.read().is_last)
+                action=move || *pivots.write() += 1
+            />
             <span role="status">{progress}</span>
         </p>
         <p>{work.remarks.join(" ")}</p>

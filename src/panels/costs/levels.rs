@@ -29,7 +29,12 @@ pub fn Levels() -> impl IntoView {
     });
     let table = move |levels: Vec<Level>| {
         let row = |name: AnyView, read: fn(&Level) -> String| {
-            view! { <tr><th scope="row">{name}<span class="unseen">" by protection"</span></th>{levels.iter().map(|level| view! { <td>{read(level)}</td> }).collect_view()}</tr> }
+            view! {
+                <tr>
+                    <th scope="row">{name}<span class="unseen">" by protection"</span></th>
+                    {levels.iter().map(|level| view! { <td>{read(level)}</td> }).collect_view()}
+                </tr>
+            }
         };
         let heading = |level: &Level| {
             let name = match level.protect {
@@ -41,12 +46,19 @@ pub fn Levels() -> impl IntoView {
         };
         view! {
             <table class="figures-table" data-testid="levels">
-                <thead><tr><th scope="row">"protect"</th>{levels.iter().map(heading).collect_view()}</tr></thead>
+                <thead>
+                    <tr>
+                        <th scope="row">"protect"</th>
+                        {levels.iter().map(heading).collect_view()}
+                    </tr>
+                </thead>
                 <tbody>
                     {row(formula("R_1"), |level| level.rates.relay.clone())}
                     {row(formula("R_2"), |level| level.rates.users_in_brief())}
-                    {row("keys (key rate)".into_any(), |level| format!("{} ({})", level.keys, level.rates.key))}
-                    {row("worst leak to a relay".into_any(), |level| leak(level.relay_leak))}
+                    {row(
+                        "keys (key rate)".into_any(),
+                        |level| format!("{} ({})", level.keys, level.rates.key),
+                    )} {row("worst leak to a relay".into_any(), |level| leak(level.relay_leak))}
                     {row("worst leak to the server".into_any(), |level| leak(level.server_leak))}
                     {row("verdict".into_any(), |level| level.verdict.word().into())}
                 </tbody>
@@ -58,7 +70,14 @@ pub fn Levels() -> impl IntoView {
         <h3>"What the keys buy"</h3>
         {move || match levels.get() {
             None => view! { <p class="quiet">"Measuring the leaks…"</p> }.into_any(),
-            Some(levels) if levels.is_empty() => view! { <p class="quiet">"There is nothing to compare until the design can be built."</p> }.into_any(),
+            Some(levels) if levels.is_empty() => {
+                view! {
+                    <p class="quiet">
+                        "There is nothing to compare until the design can be built."
+                    </p>
+                }
+                    .into_any()
+            }
             Some(levels) => table(levels).into_any(),
         }}
     }

@@ -32,7 +32,14 @@ pub fn CostsView() -> impl IntoView {
             .map(|id| (Some(id), design.cluster_label(id)))
             .chain([(None, "the relays".into())]);
         let option = |(id, text): (Option<ClusterId>, String)| {
-            view! { <option value=id.map(|id| id.0.to_string()).unwrap_or_default() selected=id == cluster.get()>{text}</option> }
+            view! {
+                <option
+                    value=id.map(|id| id.0.to_string()).unwrap_or_default()
+                    selected=id == cluster.get()
+                >
+                    {text}
+                </option>
+            }
         };
         layers.map(option).collect_view()
     };
@@ -40,17 +47,26 @@ pub fn CostsView() -> impl IntoView {
         let save = move |label: &'static str, kind: Picture| {
             button("small", label, move || save_picture(app, id, kind))
         };
-        view! { <div>{plot::plot(app, budget)}<p class="actions">{save("SVG", Picture::Svg)}{save("PNG", Picture::Png)}</p></div> }
+        view! {
+            <div>
+                {plot::plot(app, budget)}
+                <p class="actions">{save("SVG", Picture::Svg)}{save("PNG", Picture::Png)}</p>
+            </div>
+        }
     };
     view! {
         <div class="costs" data-testid="costs">
             {move || rates(app)}
             <label class="actions">
                 <b>"Other budgets in"</b>
-                <select on:change=move |event| wish.set(event_target_value(&event).parse().ok().map(ClusterId))>{move || app.with(options)}</select>
+                <select on:change=move |event| {
+                    wish.set(event_target_value(&event).parse().ok().map(ClusterId))
+                }>{move || app.with(options)}</select>
                 <span class="quiet">"Select a point to apply it."</span>
             </label>
-            <div class="plots">{figure(stragglers, "plot-rates")}{figure(colluders, "plot-keys")}</div>
+            <div class="plots">
+                {figure(stragglers, "plot-rates")}{figure(colluders, "plot-keys")}
+            </div>
             <levels::Levels />
         </div>
     }
@@ -60,7 +76,16 @@ fn rates(app: App) -> Option<impl IntoView> {
     let design = app.analysis.subject.get();
     let costs = Costs::new(&design)?;
     let row = |symbol: String, cost: Cost| {
-        view! { <tr><th scope="row">{formula(&symbol)}<span class="unseen">" rate"</span></th><td><b>{cost.used}</b></td><td>{cost.paper}</td><td class="cause">{words::capital(&cost.cause)}</td></tr> }
+        view! {
+            <tr>
+                <th scope="row">{formula(&symbol)}<span class="unseen">" rate"</span></th>
+                <td>
+                    <b>{cost.used}</b>
+                </td>
+                <td>{cost.paper}</td>
+                <td class="cause">{words::capital(&cost.cause)}</td>
+            </tr>
+        }
     };
     let users = design
         .cluster_ids()
@@ -69,10 +94,24 @@ fn rates(app: App) -> Option<impl IntoView> {
     Some(view! {
         <div class="scrolls" tabindex="0" role="group" aria-label="Rates">
             <table class="figures-table">
-                <thead><tr><td></td><th scope="col">"here"</th><th scope="col">"paper"</th><th scope="col" class="cause">"set by"</th></tr></thead>
-                <tbody>{row("R_1".into(), costs.relay)}{users.collect_view()}{row("R_Z".into(), costs.key)}</tbody>
+                <thead>
+                    <tr>
+                        <td></td>
+                        <th scope="col">"here"</th>
+                        <th scope="col">"paper"</th>
+                        <th scope="col" class="cause">
+                            "set by"
+                        </th>
+                    </tr>
+                </thead>
+                <tbody>
+                    {row("R_1".into(), costs.relay)}{users.collect_view()}
+                    {row("R_Z".into(), costs.key)}
+                </tbody>
             </table>
         </div>
-        <p class="quiet">"The paper's rates are for this table. A cluster that ignores some of its data may do better."</p>
+        <p class="quiet">
+            "The paper's rates are for this table. A cluster that ignores some of its data may do better."
+        </p>
     })
 }

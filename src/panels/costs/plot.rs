@@ -48,14 +48,30 @@ pub fn plot(app: App, budget: Callback<(), Budget>) -> impl IntoView {
         };
         let frame = Frame { budget, present: budget.read(&design).0, points, highest };
         view! {
-            <svg class="plot" viewBox="0 0 220 160" role="group" aria-label=format!("{} against {axis}", series.join(" and ")) data-testid=id>
+            <svg
+                class="plot"
+                viewBox="0 0 220 160"
+                role="group"
+                aria-label=format!("{} against {axis}", series.join(" and "))
+                data-testid=id
+            >
                 {frame.regions()}
                 <path class="axis" d=format!("M{LEFT} {TOP}V{BOTTOM}H{RIGHT}") />
-                <text x=LEFT - 4.0 y=BOTTOM + 3.0 text-anchor="end">"0"</text>
-                <text x=LEFT - 4.0 y=frame.y(frame.highest.0) + 3.0 text-anchor="end">{(frame.highest.0 > 0.0).then(|| frame.highest.1.clone())}</text>
+                <text x=LEFT - 4.0 y=BOTTOM + 3.0 text-anchor="end">
+                    "0"
+                </text>
+                <text x=LEFT - 4.0 y=frame.y(frame.highest.0) + 3.0 text-anchor="end">
+                    {(frame.highest.0 > 0.0).then(|| frame.highest.1.clone())}
+                </text>
                 {frame.present_value()}
-                <text x=(LEFT + RIGHT) / 2.0 y="156" text-anchor="middle">{axis.clone()}</text>
-                {series.iter().enumerate().map(|(index, name)| frame.series(index, name)).collect_view()}
+                <text x=(LEFT + RIGHT) / 2.0 y="156" text-anchor="middle">
+                    {axis.clone()}
+                </text>
+                {series
+                    .iter()
+                    .enumerate()
+                    .map(|(index, name)| frame.series(index, name))
+                    .collect_view()}
                 {frame.points.iter().map(|point| frame.column(app, point, series)).collect_view()}
             </svg>
         }
@@ -79,9 +95,11 @@ impl Frame {
     fn present_value(&self) -> Option<impl IntoView + use<>> {
         let point = self.points.iter().find(|point| point.at == self.present)?;
         let (rate, text) = point.rates.last().filter(|rate| rate.0 < self.highest.0)?.clone();
-        Some(
-            view! { <text x=LEFT - 4.0 y=(self.y(rate) + 3.0).max(TOP + 22.0) text-anchor="end">{(self.y(rate) < BOTTOM - 11.0).then_some(text)}</text> },
-        )
+        Some(view! {
+            <text x=LEFT - 4.0 y=(self.y(rate) + 3.0).max(TOP + 22.0) text-anchor="end">
+                {(self.y(rate) < BOTTOM - 11.0).then_some(text)}
+            </text>
+        })
     }
 
     fn regions(&self) -> impl IntoView + use<> {
@@ -91,7 +109,12 @@ impl Frame {
             let turn = if width < 52.0 { "rotate(-90) translate(22 3)" } else { "" };
             Some(view! {
                 <rect class=name x=left y=TOP width=width height=BOTTOM - TOP />
-                <text text-anchor="middle" transform=format!("translate({} {}) {turn}", left + width / 2.0, BOTTOM - 6.0)>{name}</text>
+                <text
+                    text-anchor="middle"
+                    transform=format!("translate({} {}) {turn}", left + width / 2.0, BOTTOM - 6.0)
+                >
+                    {name}
+                </text>
             })
         });
         runs.collect_view()
@@ -115,7 +138,9 @@ impl Frame {
             <g class=class>
                 <polyline points=places.iter().map(|(x, y)| format!("{x},{y}")).join(" ") />
                 {places.iter().chain(&[(legend, 11.0)]).map(dot).collect_view()}
-                <text x=legend + 8.0 y="14.5">{name}</text>
+                <text x=legend + 8.0 y="14.5">
+                    {name}
+                </text>
             </g>
         }
     }
@@ -143,9 +168,23 @@ impl Frame {
             format!("{symbol} = {at}: {}", rates.chain(region(point).map(String::from)).join(", "));
         let has_tick = at % self.points.len().div_ceil(9) == 0;
         view! {
-            <text x=self.x(point) y=BOTTOM + 13.0 text-anchor="middle">{has_tick.then_some(at)}</text>
-            <rect class=if at == self.present { "choice present" } else { "choice" } x=self.x(point) - self.pitch() / 2.0 y=TOP width=self.pitch() height=BOTTOM - TOP + 17.0
-                rx="3" role="button" tabindex="0" aria-label=label.clone() data-tip=label on:click=move |_| apply() on:keydown=key />
+            <text x=self.x(point) y=BOTTOM + 13.0 text-anchor="middle">
+                {has_tick.then_some(at)}
+            </text>
+            <rect
+                class=if at == self.present { "choice present" } else { "choice" }
+                x=self.x(point) - self.pitch() / 2.0
+                y=TOP
+                width=self.pitch()
+                height=BOTTOM - TOP + 17.0
+                rx="3"
+                role="button"
+                tabindex="0"
+                aria-label=label.clone()
+                data-tip=label
+                on:click=move |_| apply()
+                on:keydown=key
+            />
         }
     }
 }

@@ -45,7 +45,15 @@ pub fn ExportMenu() -> impl IntoView {
             Form::Latex => app.analysis.standing.read().report().is_some(),
             _ => app.analysis.scheme.read().is_some(),
         };
-        view! { <button type="button" disabled=move || !is_ready() on:click=move |_| export(app, form, file.into())>{label}</button> }
+        view! {
+            <button
+                type="button"
+                disabled=move || !is_ready()
+                on:click=move |_| export(app, form, file.into())
+            >
+                {label}
+            </button>
+        }
     };
     let picture = move |label: &'static str, kind: Picture| {
         button("", label, move || save_picture(app, "network", kind))
@@ -58,8 +66,7 @@ pub fn ExportMenu() -> impl IntoView {
             {item("Table as LaTeX", Form::LatexTable, "assignment.tex")}
             {item("Worked example as LaTeX", Form::Latex, "example.tex")}
             {item("Python script that checks it", Form::Python, "check_scheme.py")}
-            {picture("Network as SVG", Picture::Svg)}
-            {picture("Network as PNG", Picture::Png)}
+            {picture("Network as SVG", Picture::Svg)} {picture("Network as PNG", Picture::Png)}
             {button("", "Print a handout", move || drop(window().print()))}
         </Menu>
     }
@@ -88,6 +95,10 @@ pub fn Share() -> impl IntoView {
         }),
     };
     view! {
-        <button type="button" on:click=share>{move || if app.address.is_too_long.get() { "Too large for a link: save" } else { "Share" }}</button>
+        <button type="button" on:click=share>
+            {move || {
+                if app.address.is_too_long.get() { "Too large for a link: save" } else { "Share" }
+            }}
+        </button>
     }
 }

@@ -73,9 +73,23 @@ pub fn PasteDialog(
     view! {
         <Dialog title open>
             <p class="quiet">{hint}</p>
-            <textarea node_ref=area rows="9" aria-label=title spellcheck="false" prop:value=untrack(|| initial.run(()))></textarea>
-            <p class="problem" role="alert">{move || app.notice.get().filter(|notice| notice.is_error).map(|notice| notice.text)}</p>
-            {button("primary", "Use", move || area.get().into_iter().for_each(|area| apply.run(area.value())))}
+            <textarea
+                node_ref=area
+                rows="9"
+                aria-label=title
+                spellcheck="false"
+                prop:value=untrack(|| initial.run(()))
+            ></textarea>
+            <p class="problem" role="alert">
+                {move || {
+                    app.notice.get().filter(|notice| notice.is_error).map(|notice| notice.text)
+                }}
+            </p>
+            {button(
+                "primary",
+                "Use",
+                move || area.get().into_iter().for_each(|area| apply.run(area.value())),
+            )}
         </Dialog>
     }
 }
@@ -104,8 +118,18 @@ pub fn Regroup() -> impl IntoView {
     };
     view! {
         <form class="regroup actions" hidden=move || !applies() on:submit=group>
-            <label>"Users per relay "<input type="text" size="6" placeholder="2, 4" on:input=move |event| sizes.set(event_target_value(&event)) /></label>
-            <button type="submit" class="small">"Group"</button>
+            <label>
+                "Users per relay "
+                <input
+                    type="text"
+                    size="6"
+                    placeholder="2, 4"
+                    on:input=move |event| sizes.set(event_target_value(&event))
+                />
+            </label>
+            <button type="submit" class="small">
+                "Group"
+            </button>
             {button("small", "Transpose", move || replace(app.design().transposed()))}
         </form>
     }

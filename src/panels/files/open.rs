@@ -23,8 +23,12 @@ pub fn Open() -> impl IntoView {
         input.set_value("");
     };
     view! {
-        <label class="button" data-tip="A design file, or a table: CSV, xlsx, Markdown, LaTeX or a 0/1 matrix. You can also drop or paste one anywhere.">
-            "Open"<input type="file" class="unseen" data-testid="open-file" on:change=chosen />
+        <label
+            class="button"
+            data-tip="A design file, or a table: CSV, xlsx, Markdown, LaTeX or a 0/1 matrix. You can also drop or paste one anywhere."
+        >
+            "Open"
+            <input type="file" class="unseen" data-testid="open-file" on:change=chosen />
         </label>
     }
 }

@@ -62,10 +62,24 @@ pub fn actions(app: App, name: MatrixName) -> impl IntoView {
     };
     view! {
         <p class="actions">
-            <button type="button" hidden=name.is_derived() on:click=move |_| open.set(true)>{format!("Paste {name}…")}</button>
-            {button("", "LaTeX", move || export(app, Form::LatexMatrix(name), format!("{name}.tex")))}
-            <span class="quiet" hidden=name.is_derived()>"Type, or click again, to change the entry."</span>
+            <button type="button" hidden=name.is_derived() on:click=move |_| open.set(true)>
+                {format!("Paste {name}…")}
+            </button>
+            {button(
+                "",
+                "LaTeX",
+                move || export(app, Form::LatexMatrix(name), format!("{name}.tex")),
+            )}
+            <span class="quiet" hidden=name.is_derived()>
+                "Type, or click again, to change the entry."
+            </span>
         </p>
-        <PasteDialog title="Matrix" hint="Plain rows, LaTeX, MATLAB or NumPy, with integers or fractions." open initial apply />
+        <PasteDialog
+            title="Matrix"
+            hint="Plain rows, LaTeX, MATLAB or NumPy, with integers or fractions."
+            open
+            initial
+            apply
+        />
     }
 }

@@ -92,11 +92,24 @@ pub fn matrix_figure(app: App, name: MatrixName) -> impl IntoView {
         })
     });
     view! {
-        <figure data-testid=test_id(name) class:outdated=move || app.analysis.scheme.read().is_none() hidden=move || size.get().is_none()>
-            <figcaption data-is=name.parts().2.map(parts::relay)>
-                {matrix_symbol(name)}
-                <span class="quiet">{about}</span>
-                <span class="tag" hidden=move || app.with_outline(|design| design.matrices.get(name).is_none())>"pinned"</span>
+        <figure
+            data-testid=test_id(name)
+            class:outdated=move || app.analysis.scheme.read().is_none()
+            hidden=move || size.get().is_none()
+        >
+            <figcaption data-is=name
+                .parts()
+                .2
+                .map(
+                    parts::relay,
+                )>
+                {matrix_symbol(name)} <span class="quiet">{about}</span>
+                <span
+                    class="tag"
+                    hidden=move || app.with_outline(|design| design.matrices.get(name).is_none())
+                >
+                    "pinned"
+                </span>
             </figcaption>
             {sheet_view(format!("Matrix {name}"), figure, Cursor { at: cursor, pick, write })}
         </figure>

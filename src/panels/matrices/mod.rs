@@ -69,16 +69,30 @@ pub fn Matrices() -> impl IntoView {
         <section class="panel matrices" aria-labelledby="matrices-title">
             <header>
                 <h2 id="matrices-title">"Matrices"</h2>
-                <Switch label="Matrices shown" options=&["F, B1, B2", "S1, F1, S2, F2", "What is sent"] chosen=group choose=move |chosen| group.set(chosen) />
+                <Switch
+                    label="Matrices shown"
+                    options=&["F, B1, B2", "S1, F1, S2, F2", "What is sent"]
+                    chosen=group
+                    choose=move |chosen| group.set(chosen)
+                />
                 <settings::Summary />
             </header>
             <div class="figures">
                 {move || absent().map(|text| view! { <p class="absent">{text}</p> })}
                 {figures(app, Callback::new(shown))}
             </div>
-            {move || planned.get().filter(|&all| all > most.get()).map(|all| view! {
-                <button type="button" on:click=move |_| *most.write() += PAGE>{format!("Show more of the {all} clusters")}</button>
-            })}
+            {move || {
+                planned
+                    .get()
+                    .filter(|&all| all > most.get())
+                    .map(|all| {
+                        view! {
+                            <button type="button" on:click=move |_| *most.write() += PAGE>
+                                {format!("Show more of the {all} clusters")}
+                            </button>
+                        }
+                    })
+            }}
             <p class="legend" hidden=move || planned.get().is_none()>
                 <span class="fixed">"fixed or copied"</span>
                 <span class="drawn">"drawn"</span>
@@ -99,7 +113,13 @@ pub fn OneMatrix() -> impl IntoView {
             .flat_map(|group| names(group, app.with_outline(|design| design.clusters.len())))
             .collect::<Vec<_>>()
     });
-    let option = move |(index, name): (usize, MatrixName)| view! { <option value=index selected=index == chosen.get_untracked()>{name.to_string()}</option> };
+    let option = move |(index, name): (usize, MatrixName)| {
+        view! {
+            <option value=index selected=index == chosen.get_untracked()>
+                {name.to_string()}
+            </option>
+        }
+    };
     // The box gives the focus up, so that the arrow keys go back to stepping.
     let choose = move |event: leptos::ev::Event| {
         chosen.set(event_target_value(&event).parse().unwrap_or(0));
@@ -107,8 +127,15 @@ pub fn OneMatrix() -> impl IntoView {
     };
     view! {
         <section class="panel matrices" aria-label="Matrix">
-            <header><select aria-label="Matrix shown" on:change=choose>{move || all.get().into_iter().enumerate().map(option).collect_view()}</select></header>
-            {figures(app, Callback::new(move |()| Vec::from_iter(all.read().get(chosen.get()).copied())))}
+            <header>
+                <select aria-label="Matrix shown" on:change=choose>
+                    {move || all.get().into_iter().enumerate().map(option).collect_view()}
+                </select>
+            </header>
+            {figures(
+                app,
+                Callback::new(move |()| Vec::from_iter(all.read().get(chosen.get()).copied())),
+            )}
         </section>
     }
 }

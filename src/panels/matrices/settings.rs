@@ -23,10 +23,19 @@ pub fn Summary() -> impl IntoView {
         app.with_outline(|design| usize::from(design.construction == CONSTRUCTIONS[1]))
     });
     view! {
-        <span class="quiet push" data-testid="draw">{draw}</span>
-        <Switch label="Construction" options=&["Random", "Structured"] chosen choose=move |index: usize| app.edit(|d| d.construction = CONSTRUCTIONS[index]) />
+        <span class="quiet push" data-testid="draw">
+            {draw}
+        </span>
+        <Switch
+            label="Construction"
+            options=&["Random", "Structured"]
+            chosen
+            choose=move |index: usize| app.edit(|d| d.construction = CONSTRUCTIONS[index])
+        />
         {button("small", "Settings", move || open.set(true))}
-        <Dialog title="Settings" open><Settings /></Dialog>
+        <Dialog title="Settings" open>
+            <Settings />
+        </Dialog>
     }
 }
 
@@ -77,16 +86,40 @@ fn Settings() -> impl IntoView {
             .map_or("automatic".into(), |s| format!("automatic: {}", s.keys()))
     });
     view! {
-        <p class="quiet">"Leave a box empty for its automatic value. A cap makes the scheme use less replication than the table has."</p>
+        <p class="quiet">
+            "Leave a box empty for its automatic value. A cap makes the scheme use less replication than the table has."
+        </p>
         <div class="fields">
-            {number(app, "Field, a prime".into(), automatic(|s| s.field().order().to_string()), |d| d.field, |d, value| d.field = value)}
-            {number(app, "Seed".into(), automatic(|s| s.seed().to_string()), |d| d.seed, |d, value| d.seed = value)}
-            {number(app, "Source keys".into(), keys, |d| d.keys, |d, value| d.keys = value)}
-            {number(app, "Cap on r1".into(), no_cap, |d| d.replication.map(|cap| cap as u64), move |d, cap| d.replication = small(cap))}
-            {app.design().cluster_ids().map(cap).collect_view()}
+            {number(
+                app,
+                "Field, a prime".into(),
+                automatic(|s| s.field().order().to_string()),
+                |d| d.field,
+                |d, value| d.field = value,
+            )}
+            {number(
+                app,
+                "Seed".into(),
+                automatic(|s| s.seed().to_string()),
+                |d| d.seed,
+                |d, value| d.seed = value,
+            )} {number(app, "Source keys".into(), keys, |d| d.keys, |d, value| d.keys = value)}
+            {number(
+                app,
+                "Cap on r1".into(),
+                no_cap,
+                |d| d.replication.map(|cap| cap as u64),
+                move |d, cap| d.replication = small(cap),
+            )} {app.design().cluster_ids().map(cap).collect_view()}
         </div>
-        <p class="problem" role="alert">{move || app.notice.get().filter(|notice| notice.is_error).map(|notice| notice.text)}</p>
-        <button type="button" disabled=move || app.with_outline(|d| d.matrices.is_empty()) on:click=move |_| app.edit(|d| *d = d.released())>
+        <p class="problem" role="alert">
+            {move || app.notice.get().filter(|notice| notice.is_error).map(|notice| notice.text)}
+        </p>
+        <button
+            type="button"
+            disabled=move || app.with_outline(|d| d.matrices.is_empty())
+            on:click=move |_| app.edit(|d| *d = d.released())
+        >
             "Release the pinned matrices"
         </button>
     }

@@ -49,7 +49,16 @@ impl Node {
             Side::Right => (width / 2.0 + 5.0, 4.0, "start"),
         };
         let tag = |(line, tag): (usize, &&'static str)| {
-            view! { <text class=format!("tag {}", tag.replace(' ', "-")) x=left + x y=top + y + 12.0 * line as f64 text-anchor=anchor>{*tag}</text> }
+            view! {
+                <text
+                    class=format!("tag {}", tag.replace(' ', "-"))
+                    x=left + x
+                    y=top + y + 12.0 * line as f64
+                    text-anchor=anchor
+                >
+                    {*tag}
+                </text>
+            }
         };
         let tags = self
             .tags
@@ -59,10 +68,35 @@ impl Node {
             .map(tag)
             .collect_view();
         view! {
-            <g class=format!("node {} {}", self.class, self.tags.join(" ")) role="button" tabindex=if self.is_tab_stop { "0" } else { "-1" }
-                aria-label=label.clone() data-tip=(is_cut || !has_text).then_some(label) data-is=self.part.clone() data-of=self.part>
-                <rect x=left - width / 2.0 y=top - height / 2.0 width=width height=height rx=if is_user { height / 2.0 } else { 5.0 } />
-                {has_text.then(|| view! { <text class=is_tight.then_some("tight") x=left y=top + 4.5 text-anchor="middle">{text}</text> })}
+            <g
+                class=format!("node {} {}", self.class, self.tags.join(" "))
+                role="button"
+                tabindex=if self.is_tab_stop { "0" } else { "-1" }
+                aria-label=label.clone()
+                data-tip=(is_cut || !has_text).then_some(label)
+                data-is=self.part.clone()
+                data-of=self.part
+            >
+                <rect
+                    x=left - width / 2.0
+                    y=top - height / 2.0
+                    width=width
+                    height=height
+                    rx=if is_user { height / 2.0 } else { 5.0 }
+                />
+                {has_text
+                    .then(|| {
+                        view! {
+                            <text
+                                class=is_tight.then_some("tight")
+                                x=left
+                                y=top + 4.5
+                                text-anchor="middle"
+                            >
+                                {text}
+                            </text>
+                        }
+                    })}
                 {tags}
             </g>
         }
@@ -87,10 +121,22 @@ impl Packet {
             _ => ("", if self.mask.ends_with("sum") { "Σ" } else { "" }),
         };
         view! {
-            <g class=format!("packet {} {fate} {}", self.mask, if self.is_shown { "" } else { "gone" }) style=at(self.place)>
+            <g
+                class=format!(
+                    "packet {} {fate} {}",
+                    self.mask,
+                    if self.is_shown { "" } else { "gone" },
+                )
+                style=at(self.place)
+            >
                 <rect class="data" x="-8" y="-7" width="16" height="14" rx="2" />
-                <g class="mask"><rect x="-8" y="-7" width="16" height="14" rx="2" /><path d="m-8 1 8-8m-6 14 14-14m-6 14 6-6" /></g>
-                <text y="4" text-anchor="middle">{sign}</text>
+                <g class="mask">
+                    <rect x="-8" y="-7" width="16" height="14" rx="2" />
+                    <path d="m-8 1 8-8m-6 14 14-14m-6 14 6-6" />
+                </g>
+                <text y="4" text-anchor="middle">
+                    {sign}
+                </text>
             </g>
         }
         .into_any()

@@ -29,17 +29,32 @@ pub fn Network() -> impl IntoView {
         }
     };
     view! {
-        <div class="network" on:click=move |event| { select(app, &event); } on:keydown=key>
+        <div
+            class="network"
+            on:click=move |event| {
+                select(app, &event);
+            }
+            on:keydown=key
+        >
             <div class="canvas">
-                <svg viewBox=move || format!("0 0 {:.0} {:.0}", size.get().0, size.get().1) style=move || format!("min-width:{:.0}px", size.get().0 * 0.62)
-                    role="group" aria-label="The network" data-testid="network">
+                <svg
+                    viewBox=move || format!("0 0 {:.0} {:.0}", size.get().0, size.get().1)
+                    style=move || format!("min-width:{:.0}px", size.get().0 * 0.62)
+                    role="group"
+                    aria-label="The network"
+                    data-testid="network"
+                >
                     <g>{each(picture, |picture| &picture.strokes, Stroke::view)}</g>
                     <g>{each(picture, |picture| &picture.nodes, Node::view)}</g>
-                    <g aria-hidden="true">{each(picture, |picture| &picture.packets, Packet::view)}</g>
+                    <g aria-hidden="true">
+                        {each(picture, |picture| &picture.packets, Packet::view)}
+                    </g>
                 </svg>
             </div>
             <p class="legend">
-                <span class="swatch data">"data"</span><span class="swatch key">"mask"</span><span class="swatch collusion">"colludes"</span>
+                <span class="swatch data">"data"</span>
+                <span class="swatch key">"mask"</span>
+                <span class="swatch collusion">"colludes"</span>
                 <span class="quiet">"Select a party to see or change its part."</span>
             </p>
         </div>

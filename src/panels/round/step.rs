@@ -47,7 +47,15 @@ pub fn StepView() -> impl IntoView {
         };
         let count =
             format!("Step {} of {}", step.kind as usize + 1, crate::state::Player::LAST + 1);
-        view! { <h3><span class="quiet">{count}</span>" "{title_and_equation(step.kind).0}</h3><p>{step.sentence}</p> }.into_any()
+        view! {
+            <h3>
+                <span class="quiet">{count}</span>
+                " "
+                {title_and_equation(step.kind).0}
+            </h3>
+            <p>{step.sentence}</p>
+        }
+        .into_any()
     };
     let result = move || {
         round
@@ -57,9 +65,17 @@ pub fn StepView() -> impl IntoView {
             .map(|round| result(&round))
     };
     view! {
-        <div class="step" class:unmasked=move || round.get().and_then(Result::ok).is_some_and(|round| !round.masked) data-testid="step">
+        <div
+            class="step"
+            class:unmasked=move || {
+                round.get().and_then(Result::ok).is_some_and(|round| !round.masked)
+            }
+            data-testid="step"
+        >
             <div role="status">{heading}</div>
-            <div class="shown" class:outdated=is_awaited>{move || kept.get().map(numbers)}</div>
+            <div class="shown" class:outdated=is_awaited>
+                {move || kept.get().map(numbers)}
+            </div>
             {result}
             <super::gradients::WaysOut />
         </div>
@@ -68,11 +84,24 @@ pub fn StepView() -> impl IntoView {
 
 fn numbers(step: Step) -> impl IntoView {
     let lines = match step.kind {
-        StepKind::Cut | StepKind::Deal => view! { <ul class="values">{step.lines.into_iter().map(value).collect_view()}</ul> }.into_any(),
+        StepKind::Cut | StepKind::Deal => {
+            view! { <ul class="values">{step.lines.into_iter().map(value).collect_view()}</ul> }
+                .into_any()
+        }
         _ if step.lines.is_empty() => ().into_any(),
         _ => view! {
             <table class="messages">
-                <thead><tr><td></td><th class="data">"data"</th><td></td><th class="key">"mask"</th><td></td><th>"message"</th><td>{formula("'mod' q")}</td></tr></thead>
+                <thead>
+                    <tr>
+                        <td></td>
+                        <th class="data">"data"</th>
+                        <td></td>
+                        <th class="key">"mask"</th>
+                        <td></td>
+                        <th>"message"</th>
+                        <td>{formula("'mod' q")}</td>
+                    </tr>
+                </thead>
                 <tbody>{step.lines.into_iter().map(message).collect_view()}</tbody>
             </table>
         }
@@ -83,13 +112,23 @@ fn numbers(step: Step) -> impl IntoView {
         <p class="equation">{formula(title_and_equation(step.kind).1)}</p>
         <div class="numbers" tabindex="0" role="group" aria-label="The numbers of this step">
             {lines}
-            {step.remarks.into_iter().map(|remark| view! { <p class=class>{remark}</p> }).collect_view()}
+            {step
+                .remarks
+                .into_iter()
+                .map(|remark| view! { <p class=class>{remark}</p> })
+                .collect_view()}
         </div>
     }
 }
 
 fn value(line: Line) -> impl IntoView {
-    view! { <li data-is=parts::axis(line.name) data-of=parts::axis(line.name)>{axis_symbol(line.name)}" = "{line.value}</li> }
+    view! {
+        <li data-is=parts::axis(line.name) data-of=parts::axis(line.name)>
+            {axis_symbol(line.name)}
+            " = "
+            {line.value}
+        </li>
+    }
 }
 
 fn message(line: Line) -> impl IntoView {
@@ -102,10 +141,23 @@ fn message(line: Line) -> impl IntoView {
     view! {
         <tr class=fate data-is=parts::axis(line.name) data-of=parts::axis(line.name)>
             <th scope="row">{axis_symbol(line.name)}</th>
-            <td class="data">{data}</td><td>{signs.then_some("+")}</td><td class="key">{mask}</td><td>{signs.then_some("=")}</td>
-            <td>{line.value}</td><td class="fate">{fate}</td>
+            <td class="data">{data}</td>
+            <td>{signs.then_some("+")}</td>
+            <td class="key">{mask}</td>
+            <td>{signs.then_some("=")}</td>
+            <td>{line.value}</td>
+            <td class="fate">{fate}</td>
         </tr>
-        {line.formula.map(|formula| view! { <tr class="how"><td></td><td colspan="6">"from "{formula}</td></tr> })}
+        {line
+            .formula
+            .map(|formula| {
+                view! {
+                    <tr class="how">
+                        <td></td>
+                        <td colspan="6">"from "{formula}</td>
+                    </tr>
+                }
+            })}
     }
 }
 
@@ -130,7 +182,16 @@ fn result(round: &Playback) -> impl IntoView + use<> {
     };
     view! {
         <p class=class data-testid="round-result">
-            {round.sum.clone().map(|sum| view! { "Sum "<b data-testid="round-sum">{sum}</b>". " })}
+            {round
+                .sum
+                .clone()
+                .map(|sum| {
+                    view! {
+                        "Sum "
+                        <b data-testid="round-sum">{sum}</b>
+                        ". "
+                    }
+                })}
             <span>{comment}</span>
         </p>
     }
