@@ -1,6 +1,7 @@
 //! The designs in the Examples menu.
 
-use hsa_core::Design;
+use hsa_core::{Design, Scenario};
+use std::sync::LazyLock;
 
 pub struct Example {
     pub name: &'static str,
@@ -12,7 +13,7 @@ pub struct Example {
 
 impl Example {
     pub fn design(&self) -> Design {
-        Design::try_json(self.file).unwrap_or_default()
+        Design::from_json(self.file).unwrap_or_default()
     }
 }
 
@@ -135,14 +136,13 @@ pub const GROUPS: &[(&str, &[Example])] = &[
 
 /// The example that this design is, whatever its scenario. `subject` has none.
 pub fn matching(subject: &Design) -> Option<&'static Example> {
-    // This runs on every edit, so only a file with the same title is read.
-    let has_title = |example: &&Example| match subject.title.as_str() {
-        "" => !example.file.contains("\"title\""),
-        title => example.file.contains(title),
-    };
-    GROUPS.iter().flat_map(|(_, examples)| *examples).filter(has_title).find(|example| {
-        let mut design = example.design();
-        design.scenario = hsa_core::Scenario::default();
-        design == *subject
-    })
+    static SUBJECTS: LazyLock<Vec<(&Example, Design)>> = LazyLock::new(|| {
+        let with_subject = |example: &'static Example| {
+            let mut design = example.design();
+            design.scenario = Scenario::default();
+            (example, design)
+        };
+        GROUPS.iter().flat_map(|(_, examples)| *examples).map(with_subject).collect()
+    });
+    SUBJECTS.iter().find(|(_, design)| design == subject).map(|&(example, _)| example)
 }

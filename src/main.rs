@@ -4,7 +4,6 @@ mod browser;
 mod chapters;
 mod examples;
 mod panels;
-mod reactive;
 mod state;
 mod widgets;
 

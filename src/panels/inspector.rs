@@ -1,7 +1,6 @@
 //! The card that describes and edits whatever is selected.
 
 use crate::browser::focus_soon;
-use crate::reactive::effect;
 use crate::state::{App, Conduct, Selection, app};
 use crate::widgets::{Icon, IconButton, Toggle, axis_symbol, button, matrix_symbol};
 use hsa_core::{
@@ -16,7 +15,7 @@ pub fn Inspector() -> impl IntoView {
     let selection =
         Memo::new(move |_| app.selection.get().filter(|&selection| exists(app, selection)));
     let opener = StoredValue::new_local(None::<web_sys::HtmlElement>);
-    effect(move || {
+    Effect::new(move || {
         // A matrix keeps the focus, so that the arrow keys go on working.
         if selection.get().is_some_and(|selection| !matches!(selection, Selection::Entry(..))) {
             opener.set_value(document().active_element().map(JsCast::unchecked_into));

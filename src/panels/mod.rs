@@ -16,7 +16,6 @@ mod verdict;
 mod worker_alert;
 
 use crate::chapters::CHAPTERS;
-use crate::reactive::effect;
 use crate::state::address::{self, View};
 use crate::state::{App, workers};
 use leptos::prelude::*;
@@ -37,7 +36,7 @@ pub fn Page() -> impl IntoView {
     set_timeout(workers::warm_up, Duration::from_millis(50));
     let view = Memo::new(move |_| app.address.view.get());
     // On the root, whose type size the presenter view sets.
-    effect(move || {
+    Effect::new(move || {
         let root = document().document_element();
         root.iter().for_each(|root| drop(root.set_attribute("data-view", view.get().word())));
     });
@@ -51,13 +50,9 @@ pub fn Page() -> impl IntoView {
                 <div class="panels">
                     <assignment::Assignment />
                     <round::RoundPanel />
-                    {move || {
-                        if view.get() == View::Present {
-                            matrices::OneMatrix().into_any()
-                        } else {
-                            matrices::Matrices().into_any()
-                        }
-                    }}
+                    <Show when=move || view.get() == View::Present fallback=matrices::Matrices>
+                        <matrices::OneMatrix />
+                    </Show>
                     <checks::Checks />
                 </div>
                 <inspector::Inspector />

@@ -1,7 +1,6 @@
 //! What floats over the panels: the notice, the tooltip and the linked highlight.
 
 use crate::browser::{closest, find_all};
-use crate::reactive::effect;
 use crate::state::app;
 use crate::widgets::{Icon, IconButton};
 use leptos::{ev, prelude::*};
@@ -46,7 +45,7 @@ pub fn Overlays() -> impl IntoView {
     let app = app();
     let (tip, lit) = (RwSignal::new(None), StoredValue::new(None));
     // A panel that is drawn again may give an element to another part.
-    effect(move || {
+    Effect::new(move || {
         app.table.track();
         app.analysis.round.track();
         app.player.step.track();

@@ -1,9 +1,8 @@
 //! The tour's card: one chapter, its task, and the way on.
 
 use crate::chapters::CHAPTERS;
-use crate::reactive::effect;
 use crate::state::{App, app};
-use crate::widgets::{Icon, button, formula, keyed};
+use crate::widgets::{Icon, button, formula};
 use leptos::prelude::*;
 
 #[component]
@@ -11,17 +10,16 @@ pub fn TourCard() -> impl IntoView {
     let app = app();
     let chapter = Memo::new(move |_| app.tour.chapter.get());
     let mut was_on = false;
-    effect(move || {
+    Effect::new(move || {
         let is_on = chapter.get().is_some();
         if is_on || was_on {
             crate::browser::focus_soon(if is_on { ".tour h2" } else { ".tours" }.into());
         }
         was_on = is_on;
     });
-    keyed(
-        Callback::new(move |()| Vec::from_iter(chapter.get())),
-        Callback::new(move |index| card(app, index).into_any()),
-    )
+    view! {
+        <For each=move || chapter.get() key=|&index| index children=move |index| card(app, index) />
+    }
 }
 
 fn card(app: App, index: usize) -> impl IntoView {

@@ -46,17 +46,9 @@ pub fn VerdictBar() -> impl IntoView {
                 " "
                 <span>{move || state.read().2.clone()}</span>
             </div>
-            {move || {
-                (word() == "checking")
-                    .then(|| {
-                        view! {
-                            <progress
-                                aria-label="Progress of the checks"
-                                value=analysis.progress
-                            ></progress>
-                        }
-                    })
-            }}
+            <Show when=move || word() == "checking">
+                <progress aria-label="Progress of the checks" value=analysis.progress></progress>
+            </Show>
             {move || match word() {
                 "unrefuted" => {
                     Some(button("", "Check for five minutes", move || analysis.check_longer(300.0)))

@@ -2,7 +2,6 @@
 //! it stands, so a reload or a crash loses nothing.
 
 use super::App;
-use crate::reactive::effect;
 use hsa_core::Design;
 use hsa_formats::link;
 use leptos::{ev, prelude::*};
@@ -58,7 +57,7 @@ pub fn design() -> Option<Result<Design, String>> {
         Some(text) if text == STORED => {
             match storage().and_then(|storage| storage.get_item(STORED).ok()?) {
                 Some(file) => {
-                    Design::try_json(&file).ok_or_else(|| "its stored design is damaged".into())
+                    Design::from_json(&file).map_err(|_| "its stored design is damaged".into())
                 }
                 None => Err("its design was too large for a link, so it needs the file".into()),
             }
@@ -134,7 +133,7 @@ pub fn connect(app: App) {
     });
     let (is_safe, written_at) = (StoredValue::new(true), StoredValue::new(f64::MIN));
     let retry = Trigger::new();
-    effect(move || {
+    Effect::new(move || {
         app.table.track();
         app.address.view.track();
         app.tour.chapter.track();

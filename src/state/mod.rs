@@ -16,7 +16,7 @@ pub use player::Player;
 use history::History;
 use hsa_core::{ClusterId, Counting, DatasetId, Design, MatrixName, PinsAfterEdit, UserId, words};
 use leptos::prelude::*;
-use std::{ops::Deref, sync::Arc};
+use std::sync::Arc;
 
 /// The design on screen, with its counting.
 pub struct Table {
@@ -41,19 +41,9 @@ pub struct Notice {
     pub is_error: bool,
 }
 
-/// A handle on the state. Hundreds of closures hold one, so it is a single pointer.
+/// The state of the page. Every field is a handle, so a copy refers to the same state.
 #[derive(Clone, Copy)]
-pub struct App(&'static State);
-
-impl Deref for App {
-    type Target = State;
-
-    fn deref(&self) -> &State {
-        self.0
-    }
-}
-
-pub struct State {
+pub struct App {
     pub table: RwSignal<Arc<Table>>,
     /// The design with nobody holding anything. What reads only this sleeps through a tick.
     outline: RwSignal<Arc<Design>>,
@@ -89,7 +79,7 @@ fn outline(design: &Design) -> Arc<Design> {
 impl App {
     pub fn new(design: Design) -> Result<Self, hsa_core::Error> {
         let (table, notice) = (count(design)?, RwSignal::new(None));
-        let state = State {
+        let app = Self {
             history: RwSignal::new(History::new(table.design.clone())),
             analysis: Analysis::new(notice),
             table: RwSignal::new(table.clone()),
@@ -106,8 +96,8 @@ impl App {
             unlabelled: RwSignal::default(),
             errand: StoredValue::new_local(None),
         };
-        state.analysis.follow(&table, false);
-        Ok(Self(Box::leak(Box::new(state))))
+        app.analysis.follow(&table, false);
+        Ok(app)
     }
 
     /// Reads the design, and follows its changes.
@@ -135,23 +125,18 @@ impl App {
 
     /// Edits the design, as one step of undo.
     pub fn edit(self, change: impl FnOnce(&mut Design)) {
-        self.revise(self.changed(change), History::push);
+        self.revise(change, History::push);
     }
 
     /// Edits the design, as part of the last step of undo.
     pub fn amend(self, change: impl FnOnce(&mut Design)) {
-        self.revise(self.changed(change), History::amend);
+        self.revise(change, History::amend);
     }
 
-    fn changed(self, change: impl FnOnce(&mut Design)) -> Design {
-        let mut design = Design::clone(&self.design());
-        change(&mut design);
-        design
-    }
-
-    // Not generic, or the download would hold a copy of it for each kind of edit.
-    fn revise(self, mut design: Design, record: fn(&mut History, Arc<Design>)) {
+    fn revise(self, change: impl FnOnce(&mut Design), record: fn(&mut History, Arc<Design>)) {
         let before = self.design();
+        let mut design = Design::clone(&before);
+        change(&mut design);
         let pins = design.follow_pins(&before);
         if let Err(error) = design.validate() {
             return self.refuse(format!("Not changed. {}.", words::capital(&error.to_string())));

@@ -1,6 +1,5 @@
 //! Playback of the round: an index into its steps.
 
-use crate::reactive::effect;
 use leptos::prelude::*;
 use std::time::Duration;
 
@@ -23,7 +22,7 @@ impl Player {
             playing: RwSignal::new(false),
             speed: RwSignal::new(1.0),
         };
-        effect(move || {
+        Effect::new(move || {
             let step = player.step.get();
             if player.playing.get() {
                 let advance = move || {

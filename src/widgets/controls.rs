@@ -3,17 +3,14 @@
 use super::{Icon, formula};
 use leptos::{ev, prelude::*};
 
-/// A button with a fixed text. One function makes them all, which keeps the download small.
+/// A button with a fixed text.
 pub fn button(class: &'static str, text: &str, mut action: impl FnMut() + 'static) -> AnyView {
-    fn make(class: &'static str, text: &str, action: Box<dyn FnMut(ev::MouseEvent)>) -> AnyView {
-        view! {
-            <button type="button" class=class on:click=action>
-                {text.to_string()}
-            </button>
-        }
-        .into_any()
+    view! {
+        <button type="button" class=class on:click=move |_| action()>
+            {text.to_string()}
+        </button>
     }
-    make(class, text, Box::new(move |_| action()))
+    .into_any()
 }
 
 #[component]

@@ -1,7 +1,6 @@
 //! A large matrix as a picture: blank for zero, and darker the further an entry is from zero.
 
 use super::{Cursor, Icon, IconButton, Place};
-use crate::reactive::effect;
 use hsa_core::{Axis, Field, Sheet};
 use leptos::{ev, html, prelude::*};
 use std::sync::Arc;
@@ -33,7 +32,7 @@ pub(super) fn heat_map(
         })
     };
     let (node, zoom) = (NodeRef::<html::Canvas>::new(), RwSignal::new(0));
-    effect(move || {
+    Effect::new(move || {
         node.get()
             .zip(picture.get())
             .and_then(|(canvas, (sheet, field))| paint(&canvas, &sheet, field));

@@ -2,13 +2,11 @@
 
 mod controls;
 mod digits;
-mod each;
 mod editor;
 mod formula;
 mod glossary;
 mod heat_map;
 mod icon;
-mod keyed;
 mod numbers;
 pub mod parts;
 mod popups;
@@ -16,10 +14,8 @@ mod sheet;
 
 pub use controls::{IconButton, NumberField, Stepper, Switch, Toggle, button};
 pub use digits::with_short_coefficients;
-pub use each::each;
 pub use formula::{axis_symbol, formula, matrix_symbol};
 pub use glossary::SYMBOLS;
 pub use icon::Icon;
-pub use keyed::keyed;
 pub use popups::{Dialog, Menu};
 pub use sheet::{Cursor, Figure, Place, sheet_view};

@@ -2,7 +2,6 @@
 
 use super::Icon;
 use crate::browser::closest;
-use crate::reactive::effect;
 use leptos::{ev, html, prelude::*};
 
 /// A list of actions under a button. Choosing one, Escape or a click elsewhere closes it.
@@ -58,30 +57,25 @@ pub fn Menu(label: &'static str, children: Children) -> impl IntoView {
 #[component]
 pub fn Dialog(title: &'static str, open: RwSignal<bool>, children: ChildrenFn) -> impl IntoView {
     let node = NodeRef::<html::Dialog>::new();
-    effect(move || match (node.get(), open.get()) {
+    Effect::new(move || match (node.get(), open.get()) {
         (Some(dialog), true) => request_animation_frame(move || drop(dialog.show_modal())),
         (Some(dialog), false) => dialog.close(),
         (None, _) => {}
     });
     view! {
         <dialog node_ref=node aria-label=title on:close=move |_: ev::Event| open.set(false)>
-            {move || {
-                open.get()
-                    .then(|| {
-                        view! {
-                            <h2>{title}</h2>
-                            {children()}
-                            <button
-                                type="button"
-                                class="square close"
-                                aria-label="Close"
-                                on:click=move |_| open.set(false)
-                            >
-                                {Icon::Fail.view()}
-                            </button>
-                        }
-                    })
-            }}
+            <Show when=move || open.get()>
+                <h2>{title}</h2>
+                {children()}
+                <button
+                    type="button"
+                    class="square close"
+                    aria-label="Close"
+                    on:click=move |_| open.set(false)
+                >
+                    {Icon::Fail.view()}
+                </button>
+            </Show>
         </dialog>
     }
 }

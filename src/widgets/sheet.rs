@@ -1,8 +1,8 @@
 //! A labelled matrix: a grid of numbers, or a heat map with a window of numbers when it is large.
 
 use super::editor::{Draft, editor};
-use super::numbers::Numbers;
-use super::{each, heat_map::heat_map};
+use super::heat_map::heat_map;
+use super::numbers::{Numbers, Row, heading};
 use crate::browser::{closest, is_typing};
 use hsa_core::{Field, Sheet};
 use leptos::{ev, html, prelude::*};
@@ -84,6 +84,10 @@ pub fn sheet_view(name: String, figure: Memo<Option<Figure>>, cursor: Cursor) ->
         });
         numbers.unwrap_or_default()
     });
+    let columns = Memo::new(move |_| numbers.read().columns.clone());
+    let headings =
+        move || columns.get().into_iter().map(|axis| heading(axis, "col")).collect_view();
+    let rows = move || numbers.read().rows.iter().cloned().map(Row::view).collect_view();
     let (node, draft) = (NodeRef::<html::Div>::new(), RwSignal::new(None::<Draft>));
     let edit = move |start: Option<String>| {
         let (figure, at) = (
@@ -152,14 +156,10 @@ pub fn sheet_view(name: String, figure: Memo<Option<Figure>>, cursor: Cursor) ->
                 <thead>
                     <tr>
                         <td></td>
-                        {each(
-                            numbers,
-                            |numbers| &numbers.columns,
-                            |axis| super::numbers::heading(axis, "col"),
-                        )}
+                        {headings}
                     </tr>
                 </thead>
-                <tbody>{each(numbers, |numbers| &numbers.rows, super::numbers::Row::view)}</tbody>
+                <tbody>{rows}</tbody>
             </table>
             {move || editor(node.get()?.unchecked_into(), draft, draft.get()?, cursor)}
         </div>

@@ -58,13 +58,12 @@ pub fn cluster_budgets(app: App, id: ClusterId, shows_liars: Memo<bool>) -> impl
     let is_total = Memo::new(move |_| app.with_outline(|design| design.total_colluders.is_some()));
     view! {
         {stepper(app, "s", label("stragglers"), Budget::Stragglers(Some(id)))}
-        {move || {
-            (!is_total.get())
-                .then(|| stepper(app, "T", label("colluders"), Budget::Colluders(Some(id))))
-        }}
-        {move || {
-            shows_liars.get().then(|| stepper(app, "a", label("liars"), Budget::Liars(Some(id))))
-        }}
+        <Show when=move || {
+            !is_total.get()
+        }>{stepper(app, "T", label("colluders"), Budget::Colluders(Some(id)))}</Show>
+        <Show when=move || {
+            shows_liars.get()
+        }>{stepper(app, "a", label("liars"), Budget::Liars(Some(id)))}</Show>
     }
 }
 
@@ -117,24 +116,29 @@ pub fn NetworkBudgets() -> impl IntoView {
                     chosen=Signal::derive(move || usize::from(is_total.get()))
                     choose
                 />
-                {move || {
-                    is_total
-                        .get()
-                        .then(|| stepper(
-                            app,
-                            "T",
-                            "colluders in the network".to_string().into(),
-                            Budget::Colluders(None),
-                        ))
-                }}
+                <Show when=move || {
+                    is_total.get()
+                }>
+                    {stepper(
+                        app,
+                        "T",
+                        "colluders in the network".to_string().into(),
+                        Budget::Colluders(None),
+                    )}
+                </Show>
             </span>
         }
     };
     view! {
         <div class="network-budgets">
-            {move || late.get().then(|| named("late relays", "s_1", Budget::Stragglers(None)))}
-            {move || lying.get().then(|| named("lying relays", "a_1", Budget::Liars(None)))}
-            {move || protect.get().then(protection)} {move || total.get().then(collusion)}
+            <Show when=move || {
+                late.get()
+            }>{named("late relays", "s_1", Budget::Stragglers(None))}</Show>
+            <Show when=move || {
+                lying.get()
+            }>{named("lying relays", "a_1", Budget::Liars(None))}</Show>
+            <Show when=move || protect.get()>{protection()}</Show>
+            <Show when=move || total.get()>{collusion()}</Show>
         </div>
     }
 }

@@ -3,12 +3,14 @@
 use super::budgets::{has_late_relays, has_relay_liars, has_user_liars, wanted};
 use super::cells::{Brush, Cell, cell_at, step};
 use super::rows::{Row, heading, row_view};
-use crate::reactive::effect;
+use crate::browser::focused_in;
 use crate::state::{App, app};
-use crate::widgets::keyed;
 use hsa_core::{Cluster, ClusterId, DatasetId, Design};
+use leptos::task::{spawn_local, tick};
 use leptos::{ev, html, prelude::*};
 use std::{ops::Range, time::Duration};
+use wasm_bindgen::JsCast;
+use web_sys::{FocusOptions, HtmlElement};
 
 /// In CSS pixels, as in the style sheet: a row, a column, the box, and the two fixed columns.
 const ROW: f64 = 27.0;
@@ -58,12 +60,17 @@ pub struct Frame {
     pub shows_relays: Memo<bool>,
 }
 
-/// The box takes over the focus from a cell that is scrolled away, and is therefore not drawn.
-fn keep_focus_within(area: web_sys::HtmlElement) {
-    let has_focus = |area: &web_sys::Element| area.matches(":focus-within").unwrap_or(false);
-    if has_focus(&area) {
-        request_animation_frame(move || drop((!has_focus(&area)).then(|| area.focus())));
-    }
+/// Gives the focus back once the cells have been redrawn, since `<For>` drops it when it moves an
+/// element. If the focused cell is no longer drawn, the scrolling box takes the focus.
+fn restore_focus(area: HtmlElement) {
+    let Some(focused) = focused_in(".grid :focus") else { return };
+    spawn_local(async move {
+        tick().await;
+        let options = FocusOptions::new();
+        options.set_prevent_scroll(true);
+        let target = if focused.is_connected() { focused.unchecked_into() } else { area };
+        let _ = target.focus_with_options(&options);
+    });
 }
 
 #[component]
@@ -74,14 +81,14 @@ pub fn Grid(shows_liars: Memo<bool>) -> impl IntoView {
         if let Some(area) = node.get_untracked() {
             scroll.set((f64::from(area.scroll_top()), f64::from(area.scroll_left())));
             width.set(f64::from(area.client_width()));
-            keep_focus_within(area.into());
+            restore_focus(area.into());
         }
     };
     // New rows are made between two frames, so that neither task is long.
     let scrolled = move |_| set_timeout(measure, Duration::ZERO);
     window_event_listener(ev::resize, move |_| measure());
     // The view and the budgets on show decide how wide the panel is.
-    effect(move || {
+    Effect::new(move || {
         app.address.view.track();
         shows_liars.track();
         request_animation_frame(measure);
@@ -150,10 +157,11 @@ pub fn Grid(shows_liars: Memo<bool>) -> impl IntoView {
                 }>{heading(frame)}</thead>
                 <tbody>
                     <tr aria-hidden="true" style=move || gap(lines.get().start)></tr>
-                    {keyed(
-                        Callback::new(move |()| shown.get().into_iter().map(Row::key).collect()),
-                        Callback::new(move |key| row_view(frame, Row::from_key(key))),
-                    )}
+                    <For
+                        each=move || shown.get()
+                        key=|&row| row
+                        children=move |row| row_view(frame, row)
+                    />
                     <tr
                         aria-hidden="true"
                         style=move || gap(rows.with(Vec::len).saturating_sub(lines.get().end))

@@ -10,7 +10,9 @@ pub fn heading(frame: Frame) -> impl IntoView {
     view! {
         <span class="marks">
             <span>"late"</span>
-            {move || frame.shows_lies.get().then(|| view! { <span>"lies"</span> })}
+            <Show when=move || frame.shows_lies.get()>
+                <span>"lies"</span>
+            </Show>
             <span>"colludes"</span>
         </span>
     }
@@ -34,19 +36,15 @@ fn mark(app: App, conduct: Conduct) -> impl IntoView {
 fn marks(frame: Frame, [late, lies]: [Conduct; 2], last: AnyView) -> impl IntoView {
     view! {
         <span class="marks">
-            {mark(frame.app, late)}{move || frame.shows_lies.get().then(|| mark(frame.app, lies))}
-            {last}
+            {mark(frame.app, late)}
+            <Show when=move || frame.shows_lies.get()>{mark(frame.app, lies)}</Show>{last}
         </span>
     }
 }
 
 pub fn of_relay(frame: Frame, id: ClusterId) -> impl IntoView {
-    move || {
-        frame
-            .shows_relays
-            .get()
-            .then(|| marks(frame, Conduct::of_relay(id), view! { <span></span> }.into_any()))
-    }
+    let content = move || marks(frame, Conduct::of_relay(id), view! { <span></span> }.into_any());
+    view! { <Show when=move || frame.shows_relays.get()>{content()}</Show> }
 }
 
 /// In a compact star, a user's row stands for its relay too.

@@ -4,42 +4,17 @@ use super::budgets::cluster_budgets;
 use super::cells::cell_id;
 use super::grid::Frame;
 use super::marks;
-use crate::reactive::gate;
 use crate::state::{App, Selection, Table};
-use crate::widgets::{Icon, formula, keyed, parts};
-use hsa_core::{ClusterId, DatasetId, Design, Layer, Seat, UserId, limits, words};
+use crate::widgets::{Icon, formula, parts};
+use hsa_core::{ClusterId, DatasetId, Design, Layer, Seat, UserId, words};
 use leptos::prelude::*;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Row {
     Relay(ClusterId),
     User(UserId),
     /// The replication counts of a cluster, or among the clusters.
     Copies(Option<ClusterId>),
-}
-
-impl Row {
-    /// Keys for each cluster: its relay, its counts, then its users. Key 0 is the last row's.
-    const STRIDE: usize = limits::USERS.most + 2;
-
-    pub fn key(self) -> usize {
-        let (cluster, place) = match self {
-            Self::Copies(None) => return 0,
-            Self::Relay(cluster) => (cluster, 0),
-            Self::Copies(Some(cluster)) => (cluster, 1),
-            Self::User(UserId(cluster, seat)) => (cluster, 2 + seat.0),
-        };
-        1 + cluster.0 * Self::STRIDE + place
-    }
-
-    pub fn from_key(key: usize) -> Self {
-        match key.checked_sub(1).map(|key| (ClusterId(key / Self::STRIDE), key % Self::STRIDE)) {
-            None => Self::Copies(None),
-            Some((cluster, 0)) => Self::Relay(cluster),
-            Some((cluster, 1)) => Self::Copies(Some(cluster)),
-            Some((cluster, place)) => Self::User(UserId(cluster, Seat(place - 2))),
-        }
-    }
 }
 
 pub fn row_view(frame: Frame, row: Row) -> AnyView {
@@ -53,14 +28,11 @@ pub fn row_view(frame: Frame, row: Row) -> AnyView {
 /// One cell for each dataset in view, between gaps that stand for the others.
 fn cells<V: IntoView + 'static>(
     frame: Frame,
-    cell: impl Fn(DatasetId) -> V + Send + Sync + 'static,
+    cell: impl Fn(DatasetId) -> V + Clone + Send + 'static,
 ) -> impl IntoView {
     view! {
         <td class="before" aria-hidden="true"></td>
-        {keyed(
-            Callback::new(move |()| frame.columns.get().collect()),
-            Callback::new(move |key| cell(DatasetId(key)).into_any()),
-        )}
+        <For each=move || frame.columns.get().map(DatasetId) key=|&dataset| dataset children=cell />
         <td class="after" aria-hidden="true"></td>
     }
 }
@@ -145,8 +117,8 @@ fn relay_row(frame: Frame, cluster: ClusterId) -> impl IntoView {
 
 fn user_row(frame: Frame, user: UserId) -> impl IntoView {
     let app = frame.app;
-    // The cells follow their own row, so a tick or a move of the focus wakes only that one.
-    let row = gate(move || {
+    // The cells read this memo, so a tick or a move of the focus updates only the cells of its row.
+    let row = Memo::new(move |_| {
         let stop = frame.tab_stop.get().filter(|stop| stop.0 == user).map(|stop| stop.1);
         (app.with(|design| design.holdings(user).to_vec()), stop)
     });
@@ -186,7 +158,7 @@ fn user_row(frame: Frame, user: UserId) -> impl IntoView {
 
 fn copies_row(frame: Frame, cluster: Option<ClusterId>) -> impl IntoView {
     let app = frame.app;
-    let layer = gate(move || {
+    let layer = Memo::new(move |_| {
         let Table { counting, .. } = &*app.table.get();
         cluster.map_or(Some(&counting.relays), |cluster| counting.clusters.get(cluster.0)).cloned()
     });

@@ -1,6 +1,5 @@
 //! Fixes for a design that fails, and savings for one that works.
 
-use crate::reactive::effect;
 use crate::state::{App, app, workers};
 use hsa_core::{Design, Verdict};
 use hsa_worker::{Advice, Answer, Job, Offer};
@@ -36,7 +35,7 @@ pub fn AdviceList() -> impl IntoView {
     view! {
         <div class="advice" tabindex="-1" data-testid="advice">
             {advice}
-            {move || has_keys.get().then(|| fewest_keys(app))}
+            <Show when=move || has_keys.get()>{fewest_keys(app)}</Show>
         </div>
     }
 }
@@ -44,7 +43,7 @@ pub fn AdviceList() -> impl IntoView {
 fn offers(app: App, title: &'static str, advice: Advice) -> impl IntoView {
     let offer = move |offer: Offer| {
         let apply = move |_| {
-            if let Some(mut design) = Design::try_json(&offer.design) {
+            if let Ok(mut design) = Design::from_json(&offer.design) {
                 // Advice is found without the scenario, which stays unless its parties have moved.
                 if design.clusters.len() == app.design().clusters.len() {
                     design.scenario = app.design().scenario.clone();
@@ -84,7 +83,7 @@ fn fewest_keys(app: App) -> impl IntoView {
     let (ticket, result, asked) =
         (StoredValue::new_local(None), RwSignal::new(None), RwSignal::new(false));
     // A new design drops the search under way, and its result.
-    effect(move || {
+    Effect::new(move || {
         app.analysis.subject.track();
         if asked.get_untracked() {
             ticket.set_value(None);

@@ -44,7 +44,9 @@ pub fn Checks() -> impl IntoView {
                 </ul>
                 <advice::AdviceList />
             </div>
-            {move || (tab.get() == 1).then(super::costs::CostsView)}
+            <Show when=move || tab.get() == 1>
+                <super::costs::CostsView />
+            </Show>
         </section>
     }
 }
@@ -122,20 +124,15 @@ fn check_row(app: App, index: usize, name: CheckName) -> impl IntoView {
                 <span class="claim quiet">{name.claim()}</span>
             </button>
             {move || check.get()?.witness.map(|witness| culprit(app, index, witness))}
-            {move || {
-                open.get()
-                    .then(|| {
-                        view! {
-                            <div class="working">
-                                <p>
-                                    <span class="quiet">{source}": "</span>
-                                    {formula(condition)}
-                                </p>
-                                {working::cases(app, index)}
-                            </div>
-                        }
-                    })
-            }}
+            <Show when=move || open.get()>
+                <div class="working">
+                    <p>
+                        <span class="quiet">{source}": "</span>
+                        {formula(condition)}
+                    </p>
+                    {working::cases(app, index)}
+                </div>
+            </Show>
         </li>
     }
 }

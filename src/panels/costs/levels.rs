@@ -1,6 +1,5 @@
 //! The three levels of protection side by side.
 
-use crate::reactive::effect;
 use crate::state::{app, workers};
 use crate::widgets::formula;
 use hsa_core::{Level, Protect, WorstLeak};
@@ -19,7 +18,7 @@ fn leak(leak: WorstLeak) -> String {
 pub fn Levels() -> impl IntoView {
     let app = app();
     let (levels, ticket) = (RwSignal::new(None::<Vec<Level>>), StoredValue::new_local(None));
-    effect(move || {
+    Effect::new(move || {
         levels.set(None);
         let job = Job::Compare { design: app.analysis.subject.read().to_compact_json() };
         let hear = move |answer: Answer| {

@@ -23,13 +23,14 @@ pub fn import(
     let (before, is_whole) = (app.design(), matches!(target, Target::Design));
     let small = (is_whole && bytes.length() <= SMALL).then(|| bytes.to_vec());
     let text = small.as_deref().and_then(|bytes| str::from_utf8(bytes).ok());
-    if let Some(design) = text.and_then(Design::try_json).filter(|design| Plan::new(design).is_ok())
+    if let Some(Ok(design)) = text.map(Design::from_json)
+        && Plan::new(&design).is_ok()
     {
         app.errand.set_value(None);
         return app.open(design);
     }
     let take = move |imported: Imported| -> Result<(), String> {
-        let design = Design::try_json(&imported.design).ok_or("it is too large")?;
+        let design = Design::from_json(&imported.design).map_err(|error| error.to_string())?;
         match is_whole {
             true => app.open(design),
             false if Arc::ptr_eq(&before, &app.design()) => app.adopt(design),
@@ -53,11 +54,7 @@ pub fn import(
         };
         result.unwrap_or_else(|cause| app.refuse(format!("{source} could not be read: {cause}")));
     };
-    app.errand.set_value(Some(workers::start_with(
-        &Job::Import(target),
-        &bytes,
-        Box::new(listener),
-    )));
+    app.errand.set_value(Some(workers::start_with(&Job::Import(target), bytes, listener)));
 }
 
 /// A box to type or paste a matrix or gradients into. It stays open while they are refused.

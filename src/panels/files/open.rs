@@ -99,7 +99,7 @@ fn take_text(app: App, text: &str, receiver: Option<Element>) {
 /// stands for a whole table.
 fn target_at(app: App, receiver: &Element) -> Option<Target> {
     let is_in = |selector| receiver.closest(selector).is_ok_and(|found| found.is_some());
-    match (matrix_around(receiver), app.selection.get_untracked()) {
+    match (matrix_around(app, receiver), app.selection.get_untracked()) {
         (Some(name), _) => by_hand::target(app, name),
         (None, Some(Selection::Entry(name, ..))) if is_in(".inspector") => {
             by_hand::target(app, name)

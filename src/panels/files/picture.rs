@@ -1,4 +1,4 @@
-//! Saving a diagram. `public/picture.js` draws it, which keeps that out of the first download.
+//! Saving a diagram. `public/picture.js` draws it.
 
 use crate::browser::{download_url, find};
 use crate::state::App;

@@ -5,18 +5,13 @@ mod figure;
 mod settings;
 
 use crate::state::{App, Standing, app};
-use crate::widgets::{Switch, keyed};
+use crate::widgets::Switch;
 use figure::matrix_figure;
-use hsa_core::{ClusterId, MatrixName, limits};
+use hsa_core::{ClusterId, MatrixName};
 use leptos::prelude::*;
-use std::sync::LazyLock;
 
 /// How many clusters are shown before the reader asks for more.
 const PAGE: usize = 16;
-
-/// Every name that a matrix can have.
-static EVERY: LazyLock<Vec<MatrixName>> =
-    LazyLock::new(|| (0..3).flat_map(|group| names(group, limits::RELAYS.most)).collect());
 
 fn names(group: usize, clusters: usize) -> Vec<MatrixName> {
     use MatrixName::*;
@@ -28,19 +23,14 @@ fn names(group: usize, clusters: usize) -> Vec<MatrixName> {
     }
 }
 
-/// The matrix of the scheme whose figure holds this element.
-pub fn matrix_around(element: &web_sys::Element) -> Option<MatrixName> {
-    let id = element.closest("figure").ok()??.get_attribute("data-testid")?;
-    EVERY.iter().copied().find(|&name| figure::test_id(name) == id)
+fn all_names(clusters: usize) -> impl Iterator<Item = MatrixName> {
+    (0..3).flat_map(move |group| names(group, clusters))
 }
 
-/// A figure for each name, which stays in place for as long as it is named.
-fn figures(app: App, shown: Callback<(), Vec<MatrixName>>) -> AnyView {
-    let all: &[MatrixName] = &EVERY;
-    let keys = Callback::new(move |()| {
-        shown.run(()).iter().filter_map(|name| all.iter().position(|other| other == name)).collect()
-    });
-    keyed(keys, Callback::new(move |key: usize| matrix_figure(app, all[key]).into_any()))
+/// The matrix of the scheme whose figure holds this element.
+pub fn matrix_around(app: App, element: &web_sys::Element) -> Option<MatrixName> {
+    let id = element.closest("figure").ok()??.get_attribute("data-testid")?;
+    all_names(app.design().clusters.len()).find(|&name| figure::test_id(name) == id)
 }
 
 #[component]
@@ -54,7 +44,7 @@ pub fn Matrices() -> impl IntoView {
         let is_checking = matches!(*app.analysis.standing.read(), Standing::Checking);
         clusters.get().or(is_checking.then(|| app.with_outline(|design| design.clusters.len())))
     });
-    let shown = move |()| {
+    let shown = move || {
         planned
             .get()
             .map(|clusters| names(group.get(), clusters.min(most.get())))
@@ -79,7 +69,7 @@ pub fn Matrices() -> impl IntoView {
             </header>
             <div class="figures">
                 {move || absent().map(|text| view! { <p class="absent">{text}</p> })}
-                {figures(app, Callback::new(shown))}
+                <For each=shown key=|&name| name children=move |name| matrix_figure(app, name) />
             </div>
             {move || {
                 planned
@@ -109,9 +99,7 @@ pub fn Matrices() -> impl IntoView {
 pub fn OneMatrix() -> impl IntoView {
     let (app, chosen) = (app(), RwSignal::new(0));
     let all = Memo::new(move |_| {
-        (0..3)
-            .flat_map(|group| names(group, app.with_outline(|design| design.clusters.len())))
-            .collect::<Vec<_>>()
+        all_names(app.with_outline(|design| design.clusters.len())).collect::<Vec<_>>()
     });
     let option = move |(index, name): (usize, MatrixName)| {
         view! {
@@ -132,10 +120,11 @@ pub fn OneMatrix() -> impl IntoView {
                     {move || all.get().into_iter().enumerate().map(option).collect_view()}
                 </select>
             </header>
-            {figures(
-                app,
-                Callback::new(move |()| Vec::from_iter(all.read().get(chosen.get()).copied())),
-            )}
+            <For
+                each=move || all.read().get(chosen.get()).copied()
+                key=|&name| name
+                children=move |name| matrix_figure(app, name)
+            />
         </section>
     }
 }

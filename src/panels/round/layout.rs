@@ -1,7 +1,6 @@
 //! Where the parties stand in the network diagram.
 
 use hsa_core::Design;
-use js_sys::Math;
 
 pub type Point = (f64, f64);
 
@@ -52,7 +51,7 @@ impl Layout {
         let (size, start) = ((400.0 * scale, 292.0 * scale), if count == 2 { -0.25 } else { 0.0 });
         let place = |index: usize| {
             let angle = (index as f64 / count as f64 + start) * std::f64::consts::TAU;
-            (size.0 * (0.5 + 0.41 * Math::sin(angle)), size.1 * (0.5 - 0.37 * Math::cos(angle)))
+            (size.0 * (0.5 + 0.41 * f64::sin(angle)), size.1 * (0.5 - 0.37 * f64::cos(angle)))
         };
         let relays: Vec<Point> = (0..count).map(place).collect();
         let users = relays.iter().map(|&relay| vec![relay]).collect();

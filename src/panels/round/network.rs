@@ -4,7 +4,7 @@ use super::glyphs::{Node, Packet, Stroke};
 use super::{layout::Layout, scene::Scene};
 use crate::browser::closest;
 use crate::state::{App, Selection, app};
-use crate::widgets::{each, parts};
+use crate::widgets::parts;
 use hsa_core::StepKind;
 use leptos::{ev, prelude::*};
 
@@ -22,6 +22,9 @@ pub fn Network() -> impl IntoView {
         })
     });
     let size = Memo::new(move |_| picture.read().size);
+    let strokes = Memo::new(move |_| picture.read().strokes.clone());
+    let nodes = Memo::new(move |_| picture.read().nodes.clone());
+    let packets = Memo::new(move |_| picture.read().packets.clone());
     let key = move |event: ev::KeyboardEvent| {
         if matches!(event.key().as_str(), "Enter" | " ") && select(app, &event) {
             event.prevent_default();
@@ -44,10 +47,10 @@ pub fn Network() -> impl IntoView {
                     aria-label="The network"
                     data-testid="network"
                 >
-                    <g>{each(picture, |picture| &picture.strokes, Stroke::view)}</g>
-                    <g>{each(picture, |picture| &picture.nodes, Node::view)}</g>
+                    <g>{move || strokes.get().into_iter().map(Stroke::view).collect_view()}</g>
+                    <g>{move || nodes.get().into_iter().map(Node::view).collect_view()}</g>
                     <g aria-hidden="true">
-                        {each(picture, |picture| &picture.packets, Packet::view)}
+                        {move || packets.get().into_iter().map(Packet::view).collect_view()}
                     </g>
                 </svg>
             </div>

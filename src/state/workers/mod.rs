@@ -72,8 +72,8 @@ pub fn start(job: &Job, listener: impl Fn(Answer) + 'static) -> Ticket {
 }
 
 /// Starts a job with a file, whose buffer is transferred and not copied.
-pub fn start_with(job: &Job, file: &Uint8Array, listener: Box<dyn Fn(Answer)>) -> Ticket {
-    add_task(job, Some(file.clone()), listener.into())
+pub fn start_with(job: &Job, file: Uint8Array, listener: impl Fn(Answer) + 'static) -> Ticket {
+    add_task(job, Some(file), Rc::new(listener))
 }
 
 fn add_task(job: &Job, file: Option<Uint8Array>, listener: Rc<dyn Fn(Answer)>) -> Ticket {
