@@ -1,7 +1,7 @@
 //! The few browser calls that Leptos does not wrap.
 
 use leptos::prelude::*;
-use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen::JsCast;
 use web_sys::{Blob, BlobPropertyBag, Element, Event, HtmlAnchorElement, HtmlElement, Url};
 
 /// A clock in seconds.
@@ -45,12 +45,12 @@ pub fn focused_in(selector: &str) -> Option<Element> {
     document().active_element()?.closest(selector).ok()?
 }
 
-fn blob_url(text: &str) -> Option<String> {
+fn blob_url(bytes: &[u8]) -> Option<String> {
     let options = BlobPropertyBag::new();
     options.set_type("application/octet-stream");
-    let parts = js_sys::Array::of1(&JsValue::from_str(text));
+    let parts = js_sys::Array::of1(&js_sys::Uint8Array::from(bytes));
     Url::create_object_url_with_blob(
-        &Blob::new_with_str_sequence_and_options(&parts, &options).ok()?,
+        &Blob::new_with_u8_array_sequence_and_options(&parts, &options).ok()?,
     )
     .ok()
 }
@@ -65,8 +65,8 @@ pub fn download_url(name: &str, url: &str) {
     }
 }
 
-pub fn download(name: &str, text: &str) {
-    if let Some(url) = blob_url(text) {
+pub fn download(name: &str, bytes: &[u8]) {
+    if let Some(url) = blob_url(bytes) {
         download_url(name, &url);
         set_timeout(move || drop(Url::revoke_object_url(&url)), std::time::Duration::from_secs(60));
     }

@@ -1,6 +1,7 @@
-// Workers that do not load, belong to another build, or crash.
+// The messages of the workers, and workers that do not load, belong to another build, or crash.
 import type { Page, Route } from "@playwright/test";
-import { type Explorer, expect, tableOne, test } from "./explorer.js";
+import { readFile } from "node:fs/promises";
+import { type Explorer, expect, repository, tableOne, test } from "./explorer.js";
 
 const script = (body: string) => (route: Route) =>
   route.fulfill({ contentType: "text/javascript", body });
@@ -130,4 +131,17 @@ test("a file that is lost in a crash is named", async ({ explorer, page }) => {
   await expect(explorer.id("notice")).toContainText(
     /grid\.csv could not be read.*crashed \(out of memory\)/,
   );
+});
+
+test("a witness and a seed of 64 bits come back from the workers", async ({ explorer }) => {
+  const lab = JSON.parse(await readFile(`${repository}/cases/bench/lab.json`, "utf8")) as object;
+  const seed = "18446744073709551615";
+  const text = JSON.stringify({ ...lab, keys: 1, seed: "SEED" }).replace('"SEED"', seed);
+  await explorer.openText("leaky.json", text);
+  await explorer.expectVerdict("fails");
+  await expect(explorer.id("draw")).toContainText(`seed ${seed}`);
+  for (const check of ["check-relay-security", "check-server-security"]) {
+    await expect(explorer.id(check).getByTestId("load-witness")).toBeVisible();
+    await expect(explorer.id(check)).toContainText(/rank \d+/);
+  }
 });

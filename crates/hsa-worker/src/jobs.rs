@@ -1,11 +1,11 @@
 //! What each job asks of the core.
 
-use crate::{pause, post};
-use hsa_core::{Check, Design, Plan, Scheme, Share, Suggestion, Watch};
+use crate::files;
+use crate::scheme::{Failure, build};
+use crate::scope::{pause, post};
+use hsa_core::{Check, Design, Scheme, Share, Suggestion, Watch};
 use hsa_worker::{Advice, Answer, Job, Offer};
 use std::cell::Cell;
-
-pub type Failure = Box<dyn std::error::Error>;
 
 /// The time for a search among nearby designs, in seconds.
 const SEARCH_SECONDS: f64 = 8.0;
@@ -16,11 +16,6 @@ fn now() -> f64 {
     js_sys::Date::now() / 1000.0
 }
 
-pub fn build(design: &str, seed: u64) -> Result<Scheme, Failure> {
-    let plan = Plan::new(&Design::from_json(design)?)?.ok_or("the design is infeasible")?;
-    Ok(Scheme::build(&plan, seed))
-}
-
 fn offer(suggestion: Suggestion) -> Offer {
     Offer {
         text: suggestion.text,
@@ -29,7 +24,7 @@ fn offer(suggestion: Suggestion) -> Offer {
     }
 }
 
-/// Runs a job, posting what comes before its last answer.
+/// Runs a job, and returns its last answer. Earlier answers are posted on the way.
 pub async fn run(job: Job, file: &[u8]) -> Result<Answer, Failure> {
     let search = Watch::new(&now, SEARCH_SECONDS);
     Ok(match job {
@@ -52,10 +47,8 @@ pub async fn run(job: Job, file: &[u8]) -> Result<Answer, Failure> {
         Job::Compare { design } => {
             Answer::Compared(hsa_core::compare_protection(&Design::from_json(&design)?, search))
         }
-        Job::Import(target) => crate::transfer::import(target, file)?,
-        Job::Export { design, seed, checks, form } => {
-            crate::transfer::export(&design, seed, checks, form)?
-        }
+        Job::Import(target) => files::import(target, file)?,
+        Job::Export { design, seed, checks, form } => files::export(&design, seed, checks, form)?,
         Job::FewestKeys { design } => {
             let offers: Vec<Offer> = hsa_core::fewest_keys(&Design::from_json(&design)?, search)
                 .map(offer)

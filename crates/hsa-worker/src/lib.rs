@@ -1,15 +1,20 @@
 //! The messages between the page and its workers. Designs travel as the text of their file.
 
-mod packed;
-
-pub use packed::{pack, unpack};
-
 use hsa_core::{Check, Draw, Level, MatrixName, Playback, Round, Scheme, Share, Verdict, Work};
 use serde::{Deserialize, Serialize};
+use serde_wasm_bindgen::Serializer;
+use wasm_bindgen::JsValue;
 
 /// A hash of the worker's sources, and its first message. Its files keep their names from build
 /// to build, so a cache may serve the page a worker that is not its own.
 pub const BUILD: &str = env!("HSA_BUILD");
+
+/// A job or an answer as a JavaScript value. Matrices and files become `Uint8Array`s.
+pub fn to_message(content: &impl Serialize) -> JsValue {
+    // A seed may be too large for a JavaScript number.
+    let serializer = Serializer::new().serialize_large_number_types_as_bigints(true);
+    content.serialize(&serializer).expect("jobs and answers are plain data")
+}
 
 /// Work for a worker.
 #[derive(Debug, Serialize, Deserialize)]
@@ -19,12 +24,7 @@ pub enum Job {
     /// Play the design's round.
     Play { design: String, seed: u64 },
     /// Work out a case of each check.
-    Explain {
-        design: String,
-        seed: u64,
-        #[serde(serialize_with = "packed::checks")]
-        checks: Vec<Check>,
-    },
+    Explain { design: String, seed: u64, checks: Vec<Check> },
     /// Find fixes or improvements.
     Advise { design: String, verdict: Verdict },
     /// Lower the key count while the design proves.
@@ -34,13 +34,7 @@ pub enum Job {
     /// Read the file or the pasted text that comes with the job.
     Import(Target),
     /// Write a file.
-    Export {
-        design: String,
-        seed: u64,
-        #[serde(serialize_with = "packed::checks")]
-        checks: Vec<Check>,
-        form: Form,
-    },
+    Export { design: String, seed: u64, checks: Vec<Check>, form: Form },
 }
 
 /// What an import replaces.
@@ -77,14 +71,14 @@ pub enum Answer {
     Built(Draw),
     /// The share of all cases that this worker has covered.
     Progress(f64),
-    Checked(#[serde(serialize_with = "packed::checks")] Vec<Check>),
+    Checked(Vec<Check>),
     Played(Box<Playback>),
     Explained(Vec<Working>),
     Advised(Advice),
     /// The limit that an imported design passes, ahead of the design, which is slow to draw.
     TooLarge(String),
     Imported(Imported),
-    Exported(String),
+    Exported(#[serde(with = "serde_bytes")] Vec<u8>),
     Compared(Vec<Level>),
     /// The job could not be done, and why.
     Refused(String),

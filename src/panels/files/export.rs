@@ -8,7 +8,7 @@ use hsa_worker::{Answer, Form, Job};
 use leptos::{prelude::*, task::spawn_local};
 
 fn save(app: App) {
-    download("design.json", &app.design().to_json());
+    download("design.json", app.design().to_json().as_bytes());
 }
 
 /// Has a worker write a file, and downloads it.
@@ -24,11 +24,7 @@ pub fn export(app: App, form: Form, file: String) {
     let ticket = workers::start(
         &Job::Export { design: app.design().to_compact_json(), seed, checks, form },
         move |answer| match answer {
-            // Without a byte-order mark, Excel on Windows reads UTF-8 as the local code page.
-            Answer::Exported(text) if matches!(form, Form::Csv) => {
-                download(&file, &format!("\u{feff}{text}"))
-            }
-            Answer::Exported(text) => download(&file, &text),
+            Answer::Exported(bytes) => download(&file, &bytes),
             Answer::Refused(cause) => app.refuse(format!("{file} was not written: {cause}")),
             _ => {}
         },

@@ -4,15 +4,16 @@
 
 mod web_worker;
 
-use hsa_worker::{Answer, Job, pack};
+use hsa_worker::{Answer, Job, to_message};
 use js_sys::{Array, Uint8Array};
 use leptos::{prelude::*, task::spawn_local};
 use std::{cell::RefCell, collections::BTreeMap, rc::Rc};
+use wasm_bindgen::JsValue;
 use web_worker::{Event, WebWorker};
 
 /// A job that has not ended.
 struct Task {
-    job: Uint8Array,
+    job: JsValue,
     file: Option<Uint8Array>,
     listener: Rc<dyn Fn(Answer)>,
     /// `None` after a failure, until the retry.
@@ -77,7 +78,7 @@ pub fn start_with(job: &Job, file: Uint8Array, listener: impl Fn(Answer) + 'stat
 }
 
 fn add_task(job: &Job, file: Option<Uint8Array>, listener: Rc<dyn Fn(Answer)>) -> Ticket {
-    let job = pack(job).expect("every job can be serialized");
+    let job = to_message(job);
     POOL.with_borrow_mut(|pool| {
         let id = pool.next_id();
         let worker = pool.take_worker();
@@ -123,7 +124,7 @@ impl Task {
     fn send(&self) {
         if let Some(worker) = self.worker.as_ref().filter(|worker| worker.is_loaded()) {
             let file = self.file.clone().unwrap_or_else(|| Uint8Array::new_with_length(0)).buffer();
-            worker.send(&Array::of2(&self.job.buffer(), &file), &Array::of1(&file));
+            worker.send(&Array::of2(&self.job, &file), &Array::of1(&file));
         }
     }
 }

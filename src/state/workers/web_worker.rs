@@ -1,7 +1,7 @@
 //! One web worker: loading it, its messages, and the ways in which it can fail.
 
-use hsa_worker::{Answer, BUILD, unpack};
-use js_sys::{Array, Reflect, Uint8Array};
+use hsa_worker::{Answer, BUILD};
+use js_sys::{Array, Reflect};
 use leptos::prelude::*;
 use std::{cell::Cell, rc::Rc, time::Duration};
 use wasm_bindgen::prelude::*;
@@ -93,9 +93,9 @@ fn read(message: JsValue, is_loaded: bool) -> Event {
     match failure {
         Some(cause) if is_loaded => crashed(&cause),
         Some(cause) => Event::Failed(not_loaded(&cause)),
-        None if is_loaded => match message.dyn_ref::<Uint8Array>().and_then(unpack) {
-            Some(answer) => Event::Answered(answer),
-            None => crashed("its answer could not be read"),
+        None if is_loaded => match serde_wasm_bindgen::from_value(message) {
+            Ok(answer) => Event::Answered(answer),
+            Err(_) => crashed("its answer could not be read"),
         },
         None if message.as_string().as_deref() == Some(BUILD) => Event::Loaded,
         None => Event::Failed(

@@ -1,7 +1,7 @@
-//! Imports and exports. They run here to keep their readers and writers out of the first download.
+//! Imports and exports. They run in a worker, so that a large file does not block the page.
 
-use crate::jobs::{Failure, build};
-use crate::post;
+use crate::scheme::{Failure, build};
+use crate::scope::post;
 use hsa_core::{Check, Counting, Design, Error, Plan, Report};
 use hsa_formats::export;
 use hsa_worker::{Answer, Form, Imported, Target};
@@ -59,8 +59,9 @@ pub fn import(target: Target, bytes: &[u8]) -> Result<Answer, Failure> {
 
 pub fn export(file: &str, seed: u64, checks: Vec<Check>, form: Form) -> Result<Answer, Failure> {
     let design = Design::from_json(file)?;
-    Ok(Answer::Exported(match form {
-        Form::Csv => export::csv(&design),
+    let text = match form {
+        // Without a byte-order mark, Excel on Windows reads UTF-8 as the local code page.
+        Form::Csv => format!("\u{feff}{}", export::csv(&design)),
         Form::LatexTable => export::latex_table(&design),
         Form::Pinned => build(file, seed)?.pinned().to_json(),
         Form::LatexMatrix(name) => export::latex_matrix(&build(file, seed)?, name),
@@ -72,5 +73,6 @@ pub fn export(file: &str, seed: u64, checks: Vec<Check>, form: Form) -> Result<A
             let scheme = build(file, seed)?;
             export::latex(&design, Some(&scheme), &Report::new(&scheme, checks))
         }
-    }))
+    };
+    Ok(Answer::Exported(text.into_bytes()))
 }

@@ -1,0 +1,11 @@
+//! Building the scheme that a job names by its design and seed.
+
+use hsa_core::{Design, Plan, Scheme};
+
+/// Why a job was refused.
+pub type Failure = Box<dyn std::error::Error>;
+
+pub fn build(design: &str, seed: u64) -> Result<Scheme, Failure> {
+    let plan = Plan::new(&Design::from_json(design)?)?.ok_or("the design is infeasible")?;
+    Ok(Scheme::build(&plan, seed))
+}
