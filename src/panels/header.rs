@@ -2,15 +2,14 @@
 
 use super::files;
 use crate::examples::{Example, GROUPS};
-use crate::state::address::{self, View};
-use crate::state::app;
+use crate::state::{View, address, app};
 use crate::widgets::{Icon, Menu, button};
 use leptos::prelude::*;
 
 #[component]
 pub fn Header() -> impl IntoView {
     let app = app();
-    let view = app.address.view;
+    let view = app.view;
     let is_presenting = move || view.get() == View::Present;
     let in_full = move |_| {
         let link = address::link(app).map(|link| link.replace("&view=embed", ""));
@@ -44,7 +43,7 @@ pub fn Header() -> impl IntoView {
             />
             <nav aria-label="Design">
                 <Examples />
-                <files::Open />
+                <super::open::Open />
                 <files::ExportMenu />
                 <files::Share />
                 <span class="actions">

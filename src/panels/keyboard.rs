@@ -1,7 +1,7 @@
 //! The shortcuts, and the dialog that lists them with the symbols.
 
 use crate::browser::{closest, find, is_typing};
-use crate::state::{App, Player, address::View, app};
+use crate::state::{App, Player, View, app};
 use crate::widgets::{Dialog, SYMBOLS};
 use leptos::{ev, prelude::*};
 use wasm_bindgen::JsCast;
@@ -37,7 +37,7 @@ fn latin_key(event: &ev::KeyboardEvent) -> String {
 
 /// Acts on a key, and says whether it was a shortcut.
 fn press(app: App, help: RwSignal<bool>, event: &ev::KeyboardEvent) -> bool {
-    let (player, view) = (app.player, app.address.view);
+    let (player, view) = (app.player, app.view);
     let is_presenting = view.get_untracked() == View::Present;
     // These use the arrow keys themselves.
     let is_free = closest(event, "input, .numbers, .viewport, .grid").is_none();

@@ -9,6 +9,7 @@ mod header;
 mod inspector;
 mod keyboard;
 mod matrices;
+mod open;
 mod overlays;
 mod round;
 mod tour;
@@ -16,8 +17,7 @@ mod verdict;
 mod worker_alert;
 
 use crate::chapters::CHAPTERS;
-use crate::state::address::{self, View};
-use crate::state::{App, workers};
+use crate::state::{App, View, address, workers};
 use leptos::prelude::*;
 use std::time::Duration;
 
@@ -34,7 +34,7 @@ pub fn Page() -> impl IntoView {
     address::connect(app);
     linked.err().into_iter().for_each(|message| app.refuse(message));
     set_timeout(workers::warm_up, Duration::from_millis(50));
-    let view = Memo::new(move |_| app.address.view.get());
+    let view = Memo::new(move |_| app.view.get());
     // On the root, whose type size the presenter view sets.
     Effect::new(move || {
         let root = document().document_element();
@@ -44,7 +44,7 @@ pub fn Page() -> impl IntoView {
         <div>
             <worker_alert::WorkerAlert />
             <header::Header />
-            <main data-tour=move || app.tour.chapter.get().map(|index| CHAPTERS[index].panel)>
+            <main data-tour=move || app.chapter.get().map(|index| CHAPTERS[index].panel)>
                 <tour::TourCard />
                 <verdict::VerdictBar />
                 <div class="panels">

@@ -8,7 +8,7 @@ use leptos::prelude::*;
 #[component]
 pub fn TourCard() -> impl IntoView {
     let app = app();
-    let chapter = Memo::new(move |_| app.tour.chapter.get());
+    let chapter = Memo::new(move |_| app.chapter.get());
     let mut was_on = false;
     Effect::new(move || {
         let is_on = chapter.get().is_some();

@@ -1,7 +1,7 @@
 //! The address bar, as `#d=DESIGN&view=VIEW&tour=CHAPTER`. It always leads back to the page as
 //! it stands, so a reload or a crash loses nothing.
 
-use super::App;
+use super::{app::App, view::View};
 use hsa_core::Design;
 use hsa_formats::link;
 use leptos::{ev, prelude::*};
@@ -14,31 +14,6 @@ const STORED: &str = "stored";
 const PAUSE: Duration = Duration::from_millis(100);
 /// How long to wait after the browser has refused a change.
 const RETRY: Duration = Duration::from_secs(1);
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum View {
-    Full,
-    /// The round and one matrix, in large type.
-    Present,
-    /// The table and the round, for a course page's iframe.
-    Embed,
-}
-
-impl View {
-    pub fn word(self) -> &'static str {
-        match self {
-            Self::Full => "full",
-            Self::Present => "present",
-            Self::Embed => "embed",
-        }
-    }
-}
-
-#[derive(Clone, Copy)]
-pub struct Address {
-    pub view: RwSignal<View>,
-    pub is_too_long: RwSignal<bool>,
-}
 
 fn part(name: &str) -> Option<String> {
     let hash = window().location().hash().ok()?;
@@ -75,14 +50,10 @@ pub fn design() -> Option<Result<Design, String>> {
 
 /// The text after `#`, and whether the design is in it.
 fn fragment(app: App) -> (String, bool) {
-    let (text, view) = (link::encode(&app.own_design()), app.address.view.get_untracked());
+    let (text, view) = (link::encode(&app.own_design()), app.view.get_untracked());
     let view = if view == View::Full { String::new() } else { format!("&view={}", view.word()) };
-    let tour = app
-        .tour
-        .chapter
-        .get_untracked()
-        .map(|index| format!("&tour={}", index + 1))
-        .unwrap_or_default();
+    let tour =
+        app.chapter.get_untracked().map(|index| format!("&tour={}", index + 1)).unwrap_or_default();
     (format!("#d={}{view}{tour}", text.as_deref().unwrap_or(STORED)), text.is_some())
 }
 
@@ -115,7 +86,7 @@ fn follow_view_and_tour(app: App) {
     let view = [View::Present, View::Embed]
         .into_iter()
         .find(|view| part("view").as_deref() == Some(view.word()));
-    app.address.view.set(view.unwrap_or(View::Full));
+    app.view.set(view.unwrap_or(View::Full));
     app.visit(part("tour").and_then(|number| number.parse::<usize>().ok()?.checked_sub(1)));
 }
 
@@ -135,8 +106,8 @@ pub fn connect(app: App) {
     let retry = Trigger::new();
     Effect::new(move || {
         app.table.track();
-        app.address.view.track();
-        app.tour.chapter.track();
+        app.view.track();
+        app.chapter.track();
         retry.track();
         let is_hasty = crate::browser::now() - written_at.get_value() < PAUSE.as_secs_f64();
         let retry_timer = StoredValue::new(None);
@@ -144,7 +115,7 @@ pub fn connect(app: App) {
             written_at.set_value(crate::browser::now());
             let (fragment, fits) = fragment(app);
             let is_written = replace_fragment(&fragment);
-            app.address.is_too_long.set(!fits);
+            app.is_too_large_for_link.set(!fits);
             is_safe.set_value((fits || store(app)) && is_written);
             if !is_written {
                 retry_timer.set_value(set_timeout_with_handle(move || retry.notify(), RETRY).ok());

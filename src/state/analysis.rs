@@ -3,7 +3,7 @@
 
 use super::verification::{self, News};
 use super::workers::{self, Ticket};
-use super::{Notice, Table};
+use super::{notice::Notice, table::Table};
 use crate::browser::now;
 use hsa_core::{
     Check, Conclusion, Design, Next, Origin, Plan, Playback, Report, Scenario, Scheme, SeedSearch,

@@ -1,6 +1,6 @@
 //! Buttons and fields.
 
-use super::{Icon, formula};
+use super::{formula::formula, icon::Icon};
 use leptos::{ev, prelude::*};
 
 /// A button with a fixed text.

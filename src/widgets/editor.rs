@@ -1,6 +1,6 @@
 //! Typing into one entry of a matrix.
 
-use super::Cursor;
+use super::figure::Cursor;
 use leptos::{ev, html, prelude::*};
 
 /// What the box opens with: the first key typed, or the old value, selected so that typing

@@ -1,6 +1,7 @@
 //! A large matrix as a picture: blank for zero, and darker the further an entry is from zero.
 
-use super::{Cursor, Icon, IconButton, Place};
+use super::figure::{Cursor, Place};
+use super::{controls::IconButton, icon::Icon};
 use hsa_core::{Axis, Field, Sheet};
 use leptos::{ev, html, prelude::*};
 use std::sync::Arc;

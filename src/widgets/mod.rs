@@ -3,6 +3,7 @@
 mod controls;
 mod digits;
 mod editor;
+mod figure;
 mod formula;
 mod glossary;
 mod heat_map;
@@ -14,8 +15,9 @@ mod sheet;
 
 pub use controls::{IconButton, NumberField, Stepper, Switch, Toggle, button};
 pub use digits::with_short_coefficients;
+pub use figure::{Cursor, Figure, Place};
 pub use formula::{axis_symbol, formula, matrix_symbol};
 pub use glossary::SYMBOLS;
 pub use icon::Icon;
 pub use popups::{Dialog, Menu};
-pub use sheet::{Cursor, Figure, Place, sheet_view};
+pub use sheet::sheet_view;

@@ -1,7 +1,8 @@
 //! The entries of a matrix as rows of a table.
 
 use super::digits::shortened;
-use super::{Figure, Place, axis_symbol, parts};
+use super::figure::{Figure, Place};
+use super::{formula::axis_symbol, parts};
 use hsa_core::Axis;
 use leptos::prelude::*;
 use std::ops::Range;

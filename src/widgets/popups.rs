@@ -1,6 +1,6 @@
 //! Menus and dialogs.
 
-use super::Icon;
+use super::icon::Icon;
 use crate::browser::closest;
 use leptos::{ev, html, prelude::*};
 

@@ -13,7 +13,7 @@ pub fn wanted(app: App, is_used: fn(&Design) -> bool) -> Memo<bool> {
     // In the tour a control stays, so that the learner can switch back and compare.
     let in_chapter = StoredValue::new(None);
     Memo::new(move |_| {
-        let chapter = app.tour.chapter.get();
+        let chapter = app.chapter.get();
         let is_wanted =
             app.with_outline(is_used) || (chapter.is_some() && in_chapter.get_value() == chapter);
         in_chapter.set_value(chapter.filter(|_| is_wanted));

@@ -2,13 +2,14 @@
 
 use super::budgets::{has_late_relays, has_relay_liars, has_user_liars, wanted};
 use super::cells::{Brush, Cell, cell_at, step};
+use super::frame::Frame;
 use super::rows::{Row, heading, row_view};
 use crate::browser::focused_in;
-use crate::state::{App, app};
+use crate::state::app;
 use hsa_core::{Cluster, ClusterId, DatasetId, Design};
 use leptos::task::{spawn_local, tick};
 use leptos::{ev, html, prelude::*};
-use std::{ops::Range, time::Duration};
+use std::time::Duration;
 use wasm_bindgen::JsCast;
 use web_sys::{FocusOptions, HtmlElement};
 
@@ -46,20 +47,6 @@ fn has_layers(design: &Design) -> bool {
         || design.clusters.iter().any(has_own)
 }
 
-/// What the rows need to know of the grid.
-#[derive(Clone, Copy)]
-pub struct Frame {
-    pub app: App,
-    pub columns: Memo<Range<usize>>,
-    /// The one cell that Tab stops at.
-    pub tab_stop: Memo<Option<Cell>>,
-    pub is_compact: Memo<bool>,
-    /// Whether to show the marks for lying, the clusters' budgets for it, and the relays' marks.
-    pub shows_lies: Memo<bool>,
-    pub shows_liars: Memo<bool>,
-    pub shows_relays: Memo<bool>,
-}
-
 /// Gives the focus back once the cells have been redrawn, since `<For>` drops it when it moves an
 /// element. If the focused cell is no longer drawn, the scrolling box takes the focus.
 fn restore_focus(area: HtmlElement) {
@@ -89,7 +76,7 @@ pub fn Grid(shows_liars: Memo<bool>) -> impl IntoView {
     window_event_listener(ev::resize, move |_| measure());
     // The view and the budgets on show decide how wide the panel is.
     Effect::new(move || {
-        app.address.view.track();
+        app.view.track();
         shows_liars.track();
         request_animation_frame(measure);
     });

@@ -1,6 +1,6 @@
 //! The marks at the end of a row: who is late, lies and colludes in this round.
 
-use super::grid::Frame;
+use super::frame::Frame;
 use crate::state::{App, Conduct};
 use hsa_core::{ClusterId, Design, Observer, UserId};
 use itertools::Itertools;

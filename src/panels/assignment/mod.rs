@@ -2,6 +2,7 @@
 
 mod budgets;
 mod cells;
+mod frame;
 mod grid;
 mod marks;
 mod rows;

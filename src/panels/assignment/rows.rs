@@ -2,7 +2,7 @@
 
 use super::budgets::cluster_budgets;
 use super::cells::cell_id;
-use super::grid::Frame;
+use super::frame::Frame;
 use super::marks;
 use crate::state::{App, Selection, Table};
 use crate::widgets::{Icon, formula, parts};

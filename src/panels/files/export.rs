@@ -82,7 +82,7 @@ pub fn Share() -> impl IntoView {
         }
         Some(link) => spawn_local(async move {
             app.say(match window().navigator().clipboard().write_text(&link).await {
-                Ok(_) if app.tour.chapter.get_untracked().is_some() => {
+                Ok(_) if app.chapter.get_untracked().is_some() => {
                     "Link to this chapter copied. It holds your own design too."
                 }
                 Ok(_) => "Link copied. It holds the whole design and this round's scenario.",
@@ -93,7 +93,7 @@ pub fn Share() -> impl IntoView {
     view! {
         <button type="button" on:click=share>
             {move || {
-                if app.address.is_too_long.get() { "Too large for a link: save" } else { "Share" }
+                if app.is_too_large_for_link.get() { "Too large for a link: save" } else { "Share" }
             }}
         </button>
     }

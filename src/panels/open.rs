@@ -1,8 +1,8 @@
 //! Where a chosen file, a drop or a paste goes.
 
-use super::import;
+use super::files::import;
+use super::matrices::{by_hand, matrix_around};
 use crate::browser::{TEXT_BOXES, find, focused_in, read_file};
-use crate::panels::matrices::{by_hand, matrix_around};
 use crate::state::{App, Selection, app};
 use hsa_worker::Target;
 use leptos::{ev, prelude::*, task::spawn_local};

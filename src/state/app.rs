@@ -1,0 +1,196 @@
+//! The state as one value, and the ways to change the design.
+
+use super::{analysis::Analysis, history::History, notice::Notice, player::Player};
+use super::{table::Table, view::View, workers};
+use crate::chapters::CHAPTERS;
+use hsa_core::{ClusterId, DatasetId, Design, MatrixName, PinsAfterEdit, UserId, words};
+use leptos::prelude::*;
+use std::sync::Arc;
+
+/// What the inspector describes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Selection {
+    Server,
+    Relay(ClusterId),
+    User(UserId),
+    Dataset(DatasetId),
+    Entry(MatrixName, usize, usize),
+}
+
+/// The state of the page. Every field is a handle, so a copy refers to the same state.
+#[derive(Clone, Copy)]
+pub struct App {
+    pub table: RwSignal<Arc<Table>>,
+    /// The design with nobody holding anything. What reads only this sleeps through a tick.
+    outline: RwSignal<Arc<Design>>,
+    pub history: RwSignal<History>,
+    pub analysis: Analysis,
+    pub player: Player,
+    pub selection: RwSignal<Option<Selection>>,
+    pub notice: RwSignal<Option<Notice>>,
+    /// Whether the user has asked for the controls that the design does not use.
+    pub shows_all: RwSignal<bool>,
+    pub view: RwSignal<View>,
+    pub is_too_large_for_link: RwSignal<bool>,
+    /// The open chapter of the tour.
+    pub chapter: RwSignal<Option<usize>>,
+    /// The user's design with its undo steps, kept here while the tour shows its own designs.
+    own_history: StoredValue<Option<History>>,
+    /// The readings of the last bare matrix. While one is on screen, others are on offer.
+    pub unlabelled: RwSignal<Vec<Arc<Design>>>,
+    /// The import or export under way.
+    pub errand: StoredValue<Option<workers::Ticket>, LocalStorage>,
+}
+
+pub fn app() -> App {
+    expect_context()
+}
+
+fn outline(design: &Design) -> Arc<Design> {
+    let mut outline = design.clone();
+    outline.clusters.iter_mut().for_each(|cluster| cluster.users.fill(Vec::new()));
+    outline.into()
+}
+
+impl App {
+    pub fn new(design: Design) -> Result<Self, hsa_core::Error> {
+        let (table, notice) = (Table::new(design)?, RwSignal::new(None));
+        let app = Self {
+            history: RwSignal::new(History::new(table.design.clone())),
+            analysis: Analysis::new(notice),
+            table: RwSignal::new(table.clone()),
+            outline: RwSignal::new(outline(&table.design)),
+            player: Player::new(),
+            selection: RwSignal::new(None),
+            notice,
+            shows_all: RwSignal::new(false),
+            view: RwSignal::new(View::Full),
+            is_too_large_for_link: RwSignal::new(false),
+            chapter: RwSignal::new(None),
+            own_history: StoredValue::new(None),
+            unlabelled: RwSignal::default(),
+            errand: StoredValue::new_local(None),
+        };
+        app.analysis.follow(&table, false);
+        Ok(app)
+    }
+
+    /// Reads the design, and follows its changes.
+    pub fn with<T>(self, read: impl FnOnce(&Design) -> T) -> T {
+        read(&self.table.get().design)
+    }
+
+    /// The same for what ignores the holdings: names, budgets, options and the scenario.
+    pub fn with_outline<T>(self, read: impl FnOnce(&Design) -> T) -> T {
+        read(&self.outline.get())
+    }
+
+    /// The design as it is now.
+    pub fn design(self) -> Arc<Design> {
+        self.table.get_untracked().design.clone()
+    }
+
+    pub fn say(self, text: impl Into<String>) {
+        self.notice.set(Some(Notice { text: text.into(), is_error: false }));
+    }
+
+    pub fn refuse(self, text: impl Into<String>) {
+        self.notice.set(Some(Notice { text: text.into(), is_error: true }));
+    }
+
+    /// Edits the design, as one step of undo.
+    pub fn edit(self, change: impl FnOnce(&mut Design)) {
+        self.revise(change, History::push);
+    }
+
+    /// Edits the design, as part of the last step of undo.
+    pub fn amend(self, change: impl FnOnce(&mut Design)) {
+        self.revise(change, History::amend);
+    }
+
+    fn revise(self, change: impl FnOnce(&mut Design), record: fn(&mut History, Arc<Design>)) {
+        let before = self.design();
+        let mut design = Design::clone(&before);
+        change(&mut design);
+        let pins = design.follow_pins(&before);
+        if let Err(error) = design.validate() {
+            return self.refuse(format!("Not changed. {}.", words::capital(&error.to_string())));
+        }
+        let news = match pins {
+            PinsAfterEdit::Unchanged => None,
+            PinsAfterEdit::Released => Some("The pinned matrices no longer fit, so they were released and drawn afresh. Undo brings them back.".into()),
+            PinsAfterEdit::Solved(datasets) => {
+                let datasets = words::list(datasets.iter().map(|&dataset| design.dataset_label(dataset)));
+                Some(format!("The matrices stay pinned, and the columns of {datasets} in F and F2 were solved again."))
+            }
+        };
+        if design != *before {
+            self.show(design, true, record);
+            news.into_iter().for_each(|news: String| self.say(news));
+        }
+    }
+
+    /// Puts another design in this one's place, as one step of undo.
+    pub fn load(self, design: Design) {
+        self.selection.set(None);
+        self.show(design, false, History::push);
+    }
+
+    /// Takes a changed form of this design whose pins are in step already, as one step of undo.
+    pub fn adopt(self, design: Design) {
+        self.show(design, true, History::push);
+    }
+
+    /// Loads a design that has nothing to do with this one, and starts its round from the top.
+    pub fn open(self, design: Design) {
+        self.visit(None);
+        self.player.seek(0);
+        self.load(design);
+    }
+
+    fn show(self, design: Design, is_edit: bool, record: fn(&mut History, Arc<Design>)) {
+        match Table::new(design) {
+            Ok(table) => {
+                self.notice.set(None);
+                self.history.update(|history| record(history, table.design.clone()));
+                self.analysis.follow(&table, is_edit);
+                let outline = outline(&table.design);
+                if outline != self.outline.get_untracked() {
+                    self.outline.set(outline);
+                }
+                self.table.set(table);
+            }
+            Err(error) => self.refuse(error.to_string()),
+        }
+    }
+
+    /// Undoes (−1) or redoes (+1) an edit.
+    pub fn travel(self, steps: isize) {
+        if let Some(design) = self.history.try_update(|history| history.travel(steps)).flatten() {
+            self.show(Design::clone(&design), false, History::amend);
+        }
+    }
+
+    /// The user's own design, also during the tour.
+    pub fn own_design(self) -> Arc<Design> {
+        self.own_history.read_value().as_ref().map_or_else(|| self.design(), History::present)
+    }
+
+    /// Opens a chapter, or with `None` leaves the tour.
+    pub fn visit(self, index: Option<usize>) {
+        let index = index.filter(|&index| index < CHAPTERS.len());
+        let history = match index {
+            Some(index) => Some(History::new((CHAPTERS[index].design)().into())),
+            None => self.own_history.write_value().take(),
+        };
+        let Some(history) = history else { return };
+        let left = std::mem::replace(&mut *self.history.write(), history);
+        if index.is_some() {
+            self.own_history.write_value().get_or_insert(left);
+        }
+        self.selection.set(None);
+        self.travel(0);
+        self.player.seek(index.map_or(0, |index| CHAPTERS[index].step as usize));
+        self.chapter.set(index);
+    }
+}
