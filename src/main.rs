@@ -9,5 +9,7 @@ mod widgets;
 
 fn main() {
     leptos::mount::mount_to_body(panels::Page);
-    browser::find::<web_sys::Element>("#opening").iter().for_each(web_sys::Element::remove);
+    if let Some(opening) = browser::find::<web_sys::Element>("#opening") {
+        opening.remove();
+    }
 }

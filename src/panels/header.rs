@@ -12,10 +12,11 @@ pub fn Header() -> impl IntoView {
     let view = app.view;
     let is_presenting = move || view.get() == View::Present;
     let in_full = move |_| {
-        let link = address::link(app).map(|link| link.replace("&view=embed", ""));
-        link.into_iter().for_each(|link| drop(window().open_with_url(&link)));
+        if let Some(link) = address::link(app) {
+            let _ = window().open_with_url(&link.replace("&view=embed", ""));
+        }
     };
-    let travel = move |icon: Icon, label: &'static str, id: &'static str, steps: isize| {
+    let history_button = move |icon: Icon, label: &'static str, id: &'static str, steps: isize| {
         view! {
             <button
                 type="button"
@@ -23,8 +24,8 @@ pub fn Header() -> impl IntoView {
                 data-testid=id
                 aria-label=label
                 data-tip=label
-                disabled=move || !app.history.read().can_travel(steps)
-                on:click=move |_| app.travel(steps)
+                disabled=move || !app.history.read().can_step(steps)
+                on:click=move |_| app.step_history(steps)
             >
                 {icon.view()}
             </button>
@@ -47,9 +48,10 @@ pub fn Header() -> impl IntoView {
                 <files::ExportMenu />
                 <files::Share />
                 <span class="actions">
-                    {travel(Icon::Undo, "Undo", "undo", -1)}{travel(Icon::Redo, "Redo", "redo", 1)}
+                    {history_button(Icon::Undo, "Undo", "undo", -1)}
+                    {history_button(Icon::Redo, "Redo", "redo", 1)}
                 </span>
-                {button("tours", "Tour", move || app.visit(Some(0)))}
+                {button("tours", "Tour", move || app.show_chapter(Some(0)))}
                 <button
                     type="button"
                     class="presents"

@@ -24,7 +24,10 @@ pub fn Inspector() -> impl IntoView {
     });
     let close = move || {
         app.selection.set(None);
-        opener.write_value().take().into_iter().for_each(|opener| drop(opener.focus()));
+        let opener = opener.write_value().take();
+        if let Some(opener) = opener {
+            let _ = opener.focus();
+        }
     };
     window_event_listener(ev::keydown, move |event| {
         if event.key() == "Escape" {
@@ -237,7 +240,9 @@ fn user(app: App, id: UserId) -> impl IntoView {
 
 fn relay(app: App, id: ClusterId) -> impl IntoView {
     let rename = move |design: &mut Design, name: String| {
-        design.clusters.get_mut(id.0).into_iter().for_each(|c| c.name = name.clone())
+        if let Some(cluster) = design.clusters.get_mut(id.0) {
+            cluster.name = name;
+        }
     };
     view! {
         {named(app, format!("Relay {id}"), move |d| Some(&d.clusters.get(id.0)?.name), rename)}
@@ -255,7 +260,9 @@ fn relay(app: App, id: ClusterId) -> impl IntoView {
 
 fn dataset(app: App, id: DatasetId) -> impl IntoView {
     let rename = move |design: &mut Design, name: String| {
-        design.datasets.get_mut(id.0).into_iter().for_each(|old| *old = name.clone())
+        if let Some(old) = design.datasets.get_mut(id.0) {
+            *old = name;
+        }
     };
     let holders = move || {
         app.with(|d| {

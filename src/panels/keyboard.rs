@@ -42,8 +42,8 @@ fn press(app: App, help: RwSignal<bool>, event: &ev::KeyboardEvent) -> bool {
     // These use the arrow keys themselves.
     let is_free = closest(event, "input, .numbers, .viewport, .grid").is_none();
     match (latin_key(event).as_str(), event.ctrl_key() || event.meta_key()) {
-        ("z", true) => app.travel(if event.shift_key() { 1 } else { -1 }),
-        ("y", true) => app.travel(1),
+        ("z", true) => app.step_history(if event.shift_key() { 1 } else { -1 }),
+        ("y", true) => app.step_history(1),
         (_, true) => return false,
         ("?" | "؟", _) => help.set(true),
         ("p", _) => player.toggle(),
@@ -70,11 +70,11 @@ fn keep_focus(event: &web_sys::Event) {
         let is_lost = document()
             .active_element()
             .is_none_or(|active| active.matches("body, :disabled").unwrap_or(false));
-        let heir =
+        let target =
             panel.filter(|panel| panel.is_connected()).or_else(|| find("main")).filter(|_| is_lost);
-        if let Some(heir) = heir.map(JsCast::unchecked_into::<web_sys::HtmlElement>) {
-            heir.set_tab_index(-1);
-            let _ = heir.focus();
+        if let Some(target) = target.map(JsCast::unchecked_into::<web_sys::HtmlElement>) {
+            target.set_tab_index(-1);
+            let _ = target.focus();
         }
     });
 }
@@ -84,7 +84,7 @@ pub fn Help() -> impl IntoView {
     let (app, open) = (app(), RwSignal::new(false));
     window_event_listener(ev::click, |event| keep_focus(&event));
     window_event_listener(ev::keydown, move |event| {
-        // A clicker steps the round wherever the focus is.
+        // A presenter's remote sends Page Up and Page Down, which must work in a text box too.
         if (event.key().starts_with("Page") || !is_typing(&event))
             && !event.alt_key()
             && closest(&event, "dialog").is_none()

@@ -32,13 +32,16 @@ pub fn Page() -> impl IntoView {
     };
     provide_context(app);
     address::connect(app);
-    linked.err().into_iter().for_each(|message| app.refuse(message));
+    if let Err(message) = linked {
+        app.refuse(message);
+    }
     set_timeout(workers::warm_up, Duration::from_millis(50));
     let view = Memo::new(move |_| app.view.get());
-    // On the root, whose type size the presenter view sets.
+    // The attribute is on the root, because the presenter view changes the root's font size.
     Effect::new(move || {
-        let root = document().document_element();
-        root.iter().for_each(|root| drop(root.set_attribute("data-view", view.get().word())));
+        if let Some(root) = document().document_element() {
+            let _ = root.set_attribute("data-view", view.get().word());
+        }
     });
     view! {
         <div>

@@ -35,16 +35,21 @@ fn tip_at(event: &web_sys::Event) -> Option<Tip> {
 
 /// Lights up the elements of one part, and no others.
 fn light(part: Option<String>) {
-    let lit = part.iter().flat_map(|part| find_all(&format!("[data-of~=\"{part}\"]")));
-    find_all("[data-lit]").for_each(|element| drop(element.remove_attribute("data-lit")));
-    lit.for_each(|element| drop(element.set_attribute("data-lit", "")));
+    for element in find_all("[data-lit]") {
+        let _ = element.remove_attribute("data-lit");
+    }
+    if let Some(part) = part {
+        for element in find_all(&format!("[data-of~=\"{part}\"]")) {
+            let _ = element.set_attribute("data-lit", "");
+        }
+    }
 }
 
 #[component]
 pub fn Overlays() -> impl IntoView {
     let app = app();
     let (tip, lit) = (RwSignal::new(None), StoredValue::new(None));
-    // A panel that is drawn again may give an element to another part.
+    // A redraw may reuse a highlighted element for another part, so the highlight is set again.
     Effect::new(move || {
         app.table.track();
         app.analysis.round.track();

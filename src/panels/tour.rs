@@ -1,4 +1,4 @@
-//! The tour's card: one chapter, its task, and the way on.
+//! The tour's card: one chapter, its task, and the buttons to the other chapters.
 
 use crate::chapters::CHAPTERS;
 use crate::state::{App, app};
@@ -44,7 +44,7 @@ fn card(app: App, index: usize) -> impl IntoView {
                 aria-current=(other == index).then_some("step")
                 data-tip=CHAPTERS[other].title
                 aria-label=format!("Chapter {}: {}", other + 1, CHAPTERS[other].title)
-                on:click=move |_| app.visit(Some(other))
+                on:click=move |_| app.show_chapter(Some(other))
             >
                 {other + 1}
             </button>
@@ -56,7 +56,7 @@ fn card(app: App, index: usize) -> impl IntoView {
             <header>
                 <h2 tabindex="-1">{format!("{}. {}", index + 1, chapter.title)}</h2>
                 <span class="actions">{(0..CHAPTERS.len()).map(number).collect_view()}</span>
-                {button("small", "Leave the tour", move || app.visit(None))}
+                {button("small", "Leave the tour", move || app.show_chapter(None))}
             </header>
             <p>{text.collect_view()}</p>
             <div class="task" class:done=is_done data-testid="task">
@@ -68,7 +68,7 @@ fn card(app: App, index: usize) -> impl IntoView {
                 <button
                     type="button"
                     class:primary=is_done
-                    on:click=move |_| app.visit(Some(index + 1))
+                    on:click=move |_| app.show_chapter(Some(index + 1))
                 >
                     {if is_last { "Finish" } else { "Next chapter" }}
                 </button>

@@ -30,7 +30,9 @@ fn describe(standing: &Standing) -> (&'static str, Icon, String) {
 
 /// The fixes may lie below the screen's edge, or behind the Costs tab.
 fn show_advice() {
-    find(".tabs button").iter().for_each(web_sys::HtmlElement::click);
+    if let Some(tab) = find::<web_sys::HtmlElement>(".tabs button") {
+        tab.click();
+    }
     focus_soon(".advice".into());
 }
 
@@ -39,6 +41,20 @@ pub fn VerdictBar() -> impl IntoView {
     let analysis = app().analysis;
     let state = Memo::new(move |_| describe(&analysis.standing.read()));
     let word = move || state.read().0;
+    let is_checking = move || {
+        matches!(*analysis.standing.read(), Standing::Checking) && workers::failure().is_none()
+    };
+    let verdict =
+        Memo::new(move |_| analysis.standing.read().report().map(|report| report.verdict));
+    let action = move || match verdict.get()? {
+        Verdict::Proved => None,
+        Verdict::Unrefuted => {
+            Some(button("", "Check for five minutes", move || analysis.check_longer(300.0)))
+        }
+        Verdict::Fails | Verdict::Infeasible => {
+            Some(button("small to-advice", "What to change", show_advice))
+        }
+    };
     view! {
         <section class=move || format!("verdict {}", word()) aria-label="Verdict">
             <div class="outcome" role="status" data-testid="verdict" data-verdict=word>
@@ -46,18 +62,10 @@ pub fn VerdictBar() -> impl IntoView {
                 " "
                 <span>{move || state.read().2.clone()}</span>
             </div>
-            <Show when=move || word() == "checking">
+            <Show when=is_checking>
                 <progress aria-label="Progress of the checks" value=analysis.progress></progress>
             </Show>
-            {move || match word() {
-                "unrefuted" => {
-                    Some(button("", "Check for five minutes", move || analysis.check_longer(300.0)))
-                }
-                "fails" | "infeasible" => {
-                    Some(button("small to-advice", "What to change", show_advice))
-                }
-                _ => None,
-            }}
+            {action}
             <Rates />
         </section>
         <Notes />
@@ -121,11 +129,11 @@ fn Notes() -> impl IntoView {
             }
         })
     };
-    let notes = move || analysis.standing.read().report().map(|report| words_of(&report.notes));
+    let notes = move || analysis.standing.read().report().map(|report| first_notes(&report.notes));
     view! { <div class="notes">{example}<p>{notes}</p></div> }
 }
 
-fn words_of(notes: &[String]) -> String {
+fn first_notes(notes: &[String]) -> String {
     const MOST: usize = 3;
     let more = notes.len().checked_sub(MOST + 1).map(|more| format!("And {} more.", more + 1));
     notes.iter().take(MOST).cloned().chain(more).collect::<Vec<_>>().join(" ")

@@ -1,5 +1,5 @@
-//! The address bar, as `#d=DESIGN&view=VIEW&tour=CHAPTER`. It always leads back to the page as
-//! it stands, so a reload or a crash loses nothing.
+//! The address bar, as `#d=DESIGN&view=VIEW&tour=CHAPTER`. It is rewritten after every
+//! change, so a reload or a crash loses nothing.
 
 use super::{app::App, view::View};
 use hsa_core::Design;
@@ -63,7 +63,7 @@ pub fn link(app: App) -> Option<String> {
     fits.then(|| format!("{}{fragment}", here.split('#').next().unwrap_or_default()))
 }
 
-/// Gives whether the browser took the new address. Past their limits, Safari and Firefox throw,
+/// Returns whether the browser took the new address. Past their limits, Safari and Firefox throw,
 /// and Chromium ignores the call.
 fn replace_fragment(fragment: &str) -> bool {
     let _ = window()
@@ -72,7 +72,7 @@ fn replace_fragment(fragment: &str) -> bool {
     window().location().hash().is_ok_and(|hash| hash == fragment)
 }
 
-/// Gives whether the tab's storage took the design.
+/// Returns whether the tab's storage took the design.
 fn store(app: App) -> bool {
     storage().is_some_and(|storage| {
         storage
@@ -87,14 +87,14 @@ fn follow_view_and_tour(app: App) {
         .into_iter()
         .find(|view| part("view").as_deref() == Some(view.word()));
     app.view.set(view.unwrap_or(View::Full));
-    app.visit(part("tour").and_then(|number| number.parse::<usize>().ok()?.checked_sub(1)));
+    app.show_chapter(part("tour").and_then(|number| number.parse::<usize>().ok()?.checked_sub(1)));
 }
 
 /// Keeps the page and the address in step from now on.
 pub fn connect(app: App) {
     follow_view_and_tour(app);
     window_event_listener(ev::hashchange, move |_| {
-        app.visit(None);
+        app.show_chapter(None);
         match design() {
             Some(Ok(design)) => app.load(design),
             Some(Err(message)) => app.refuse(message),
@@ -102,26 +102,27 @@ pub fn connect(app: App) {
         }
         follow_view_and_tour(app);
     });
-    let (is_safe, written_at) = (StoredValue::new(true), StoredValue::new(f64::MIN));
+    let (is_saved, written_at) = (StoredValue::new(true), StoredValue::new(f64::MIN));
     let retry = Trigger::new();
     Effect::new(move || {
         app.table.track();
         app.view.track();
         app.chapter.track();
         retry.track();
-        let is_hasty = crate::browser::now() - written_at.get_value() < PAUSE.as_secs_f64();
+        let is_too_soon = crate::browser::now() - written_at.get_value() < PAUSE.as_secs_f64();
         let retry_timer = StoredValue::new(None);
         let write = move || {
             written_at.set_value(crate::browser::now());
             let (fragment, fits) = fragment(app);
             let is_written = replace_fragment(&fragment);
             app.is_too_large_for_link.set(!fits);
-            is_safe.set_value((fits || store(app)) && is_written);
+            is_saved.set_value((fits || store(app)) && is_written);
             if !is_written {
                 retry_timer.set_value(set_timeout_with_handle(move || retry.notify(), RETRY).ok());
             }
         };
-        let timer = set_timeout_with_handle(write, if is_hasty { PAUSE } else { Duration::ZERO });
+        let timer =
+            set_timeout_with_handle(write, if is_too_soon { PAUSE } else { Duration::ZERO });
         on_cleanup(move || {
             for timer in [timer.ok(), retry_timer.get_value()].into_iter().flatten() {
                 timer.clear();
@@ -129,7 +130,7 @@ pub fn connect(app: App) {
         });
     });
     window_event_listener(ev::beforeunload, move |event| {
-        if !is_safe.get_value() {
+        if !is_saved.get_value() {
             event.prevent_default()
         }
     });

@@ -1,8 +1,8 @@
 //! What the core makes of the design: scheme, verdict, round, workings and advice. Small designs
 //! are settled within the frame of the edit, and the others in workers.
 
-use super::verification::{self, News};
-use super::workers::{self, Ticket};
+use super::verification::{self, Update};
+use super::workers::{self, JobHandle};
 use super::{notice::Notice, table::Table};
 use crate::browser::now;
 use hsa_core::{
@@ -14,7 +14,7 @@ use leptos::prelude::*;
 use std::{sync::Arc, time::Duration};
 
 /// The most `Plan::effort` that the main thread takes on.
-const LIGHT: f64 = 5e5;
+const MAIN_THREAD_EFFORT: f64 = 5e5;
 /// How long the main thread checks before it leaves the rest to the workers, in seconds.
 const FRAME_SECONDS: f64 = 0.01;
 /// How long the workers check at first, in seconds.
@@ -22,6 +22,7 @@ const CHECK_SECONDS: f64 = 10.0;
 /// Advice waits for a pause in the editing, and for the round and the workings to free a worker.
 const ADVICE_DELAY: Duration = Duration::from_millis(100);
 
+/// Whether the design has a verdict yet.
 #[derive(Clone)]
 pub enum Standing {
     Checking,
@@ -39,10 +40,10 @@ impl Standing {
 /// The jobs under way for the present design.
 #[derive(Default)]
 struct Jobs {
-    verify: Vec<Ticket>,
-    play: Option<Ticket>,
-    explain: Option<Ticket>,
-    advise: Option<Ticket>,
+    verify: Vec<JobHandle>,
+    play: Option<JobHandle>,
+    explain: Option<JobHandle>,
+    advise: Option<JobHandle>,
     advice_timer: Option<TimeoutHandle>,
     plan: Option<Plan>,
     /// The origin of the last scheme that got a verdict. Draws that are only tried do not count.
@@ -85,11 +86,13 @@ impl Analysis {
         let before = self.scheme.get_untracked();
         if subject == *self.subject.get_untracked() {
             self.jobs.write_value().plan = plan.ok().flatten();
-            before.into_iter().for_each(|scheme| self.adopt(scheme.draw().clone()));
+            if let Some(scheme) = before {
+                self.show_draw(scheme.draw().clone());
+            }
             return self.explain();
         }
         self.subject.set(Arc::new(subject));
-        self.jobs.read_value().advice_timer.iter().for_each(TimeoutHandle::clear);
+        self.cancel_advice_timer();
         let new_plan = plan.clone().ok().flatten();
         let last_origin =
             self.jobs.read_value().last_origin.filter(|_| is_edit && new_plan.is_some());
@@ -98,7 +101,7 @@ impl Analysis {
         match plan {
             Err(error) => self.standing.set(Standing::Invalid(error.to_string())),
             Ok(None) => self.conclude(Report::infeasible(&table.design, &table.counting)),
-            Ok(Some(plan)) if plan.effort() > LIGHT => {
+            Ok(Some(plan)) if plan.effort() > MAIN_THREAD_EFFORT => {
                 self.verify(SeedSearch::new(plan), now() + CHECK_SECONDS, Vec::new())
             }
             Ok(Some(plan)) => self.verify_here(SeedSearch::new(plan)),
@@ -153,7 +156,7 @@ impl Analysis {
             match search.after(checks) {
                 Next::Redraw(next) => self.verify(*next, deadline, Vec::new()),
                 Next::Stop(end) if end.seed == seed => self.report(&end),
-                // An earlier draw stands, whose matrices must be built again.
+                // The search chose an earlier draw, so its matrices must be built again.
                 Next::Stop(end) => {
                     self.run_workers(search.plan(), end.seed, now(), move |_| self.report(&end))
                 }
@@ -161,8 +164,8 @@ impl Analysis {
         });
     }
 
-    /// Shows a draw, and checks it until the deadline. `checked` hears the whole result, and before
-    /// that any part with a failure.
+    /// Shows a draw, and checks it until the deadline. `checked` is called with the whole result,
+    /// and before that with any partial result that has a failure.
     fn run_workers(
         self,
         plan: &Plan,
@@ -178,26 +181,28 @@ impl Analysis {
         self.progress.set(0.0);
         let (begun, seconds) = (now(), (deadline - now()).max(0.0));
         self.jobs.write_value().verify.clear();
-        let tickets = verification::start(plan, seed, seconds, move |news| match news {
-            News::Built(draw) if self.scheme.read_untracked().is_none() => self.adopt(draw),
-            News::Built(_) => {}
+        let handles = verification::start(plan, seed, seconds, move |update| match update {
+            Update::Built(draw) if self.scheme.read_untracked().is_none() => self.show_draw(draw),
+            Update::Built(_) => {}
             // The check ends when the cases or the time run out, whichever is first.
-            News::Progress(covered) => {
+            Update::Progress(covered) => {
                 self.progress.set(covered.max((now() - begun) / seconds).min(1.0))
             }
-            News::Checked(checks, is_all) if is_all || Verdict::of(&checks) == Verdict::Fails => {
+            Update::Checked(checks, is_all) if is_all || Verdict::of(&checks) == Verdict::Fails => {
                 checked(checks)
             }
-            News::Checked(..) => {}
-            News::Failed(cause) => self.standing.set(Standing::Invalid(cause)),
+            Update::Checked(..) => {}
+            Update::Failed(cause) => self.standing.set(Standing::Invalid(cause)),
         });
-        self.jobs.write_value().verify = tickets;
+        self.jobs.write_value().verify = handles;
     }
 
-    fn adopt(self, draw: hsa_core::Draw) {
+    fn show_draw(self, draw: hsa_core::Draw) {
         let scheme =
             self.jobs.read_value().plan.as_ref().and_then(|plan| Scheme::from_draw(plan, draw));
-        scheme.into_iter().for_each(|scheme| self.show_scheme(scheme));
+        if let Some(scheme) = scheme {
+            self.show_scheme(scheme);
+        }
     }
 
     fn show_scheme(self, scheme: Scheme) {
@@ -210,12 +215,13 @@ impl Analysis {
         let Some(scheme) = self.scheme.get_untracked() else { return };
         self.round.set(None);
         let job = |design, seed| Job::Play { design, seed };
-        let ticket = here_or_away(&scheme, hsa_worker::play, job, move |answer| match answer {
-            Answer::Played(playback) => self.round.set(Some(Ok(playback.into()))),
-            Answer::Refused(cause) => self.round.set(Some(Err(cause))),
-            _ => {}
-        });
-        self.jobs.write_value().play = ticket;
+        let handle =
+            run_here_or_in_worker(&scheme, hsa_worker::play, job, move |answer| match answer {
+                Answer::Played(playback) => self.round.set(Some(Ok(playback.into()))),
+                Answer::Refused(cause) => self.round.set(Some(Err(cause))),
+                _ => {}
+            });
+        self.jobs.write_value().play = handle;
     }
 
     fn explain(self) {
@@ -226,7 +232,7 @@ impl Analysis {
         };
         self.workings.set(None);
         let job = |design, seed| Job::Explain { design, seed, checks: report.checks.clone() };
-        let ticket = here_or_away(
+        let handle = run_here_or_in_worker(
             &scheme,
             |scheme| hsa_worker::explain(scheme, &report.checks),
             job,
@@ -236,7 +242,7 @@ impl Analysis {
                 }
             },
         );
-        self.jobs.write_value().explain = ticket;
+        self.jobs.write_value().explain = handle;
     }
 
     fn report(self, conclusion: &Conclusion) {
@@ -256,19 +262,25 @@ impl Analysis {
     }
 
     fn advise_soon(self, verdict: Verdict) {
-        let timer = set_timeout_with_handle(move || self.advise(verdict), ADVICE_DELAY).ok();
-        std::mem::replace(&mut self.jobs.write_value().advice_timer, timer)
-            .iter()
-            .for_each(TimeoutHandle::clear);
+        self.cancel_advice_timer();
+        let timer = set_timeout_with_handle(move || self.advise(verdict), ADVICE_DELAY);
+        self.jobs.write_value().advice_timer = timer.ok();
+    }
+
+    fn cancel_advice_timer(self) {
+        if let Some(timer) = self.jobs.write_value().advice_timer.take() {
+            timer.clear();
+        }
     }
 
     fn advise(self, verdict: Verdict) {
-        let is_busy = |jobs: &Jobs| jobs.play.iter().chain(&jobs.explain).any(Ticket::is_running);
+        let is_busy =
+            |jobs: &Jobs| jobs.play.iter().chain(&jobs.explain).any(JobHandle::is_running);
         if self.jobs.with_value(is_busy) {
             return self.advise_soon(verdict);
         }
         let job = Job::Advise { design: self.subject.get_untracked().to_compact_json(), verdict };
-        let ticket = workers::start(&job, move |answer| match answer {
+        let handle = workers::start(&job, move |answer| match answer {
             Answer::Advised(advice) => self.advice.set(Some(advice)),
             Answer::Refused(cause) => self.advice.set(Some(Advice {
                 offers: Vec::new(),
@@ -276,20 +288,20 @@ impl Analysis {
             })),
             _ => {}
         });
-        self.jobs.write_value().advise = Some(ticket);
+        self.jobs.write_value().advise = Some(handle);
     }
 }
 
-/// Answers at once for a small scheme, and otherwise gives the ticket of a worker's job.
-fn here_or_away(
+/// Answers at once for a small scheme, and otherwise gives the handle of a worker's job.
+fn run_here_or_in_worker(
     scheme: &Scheme,
     here: impl FnOnce(&Scheme) -> Answer,
-    away: impl FnOnce(String, u64) -> Job,
+    job: impl FnOnce(String, u64) -> Job,
     listener: impl Fn(Answer) + 'static,
-) -> Option<Ticket> {
-    if scheme.plan().effort() > LIGHT {
+) -> Option<JobHandle> {
+    if scheme.plan().effort() > MAIN_THREAD_EFFORT {
         return Some(workers::start(
-            &away(scheme.design().to_compact_json(), scheme.seed()),
+            &job(scheme.design().to_compact_json(), scheme.seed()),
             listener,
         ));
     }

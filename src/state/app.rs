@@ -7,6 +7,9 @@ use hsa_core::{ClusterId, DatasetId, Design, MatrixName, PinsAfterEdit, UserId, 
 use leptos::prelude::*;
 use std::sync::Arc;
 
+const RELEASED: &str = "The pinned matrices no longer fit, so they were released and drawn afresh. \
+    Undo brings them back.";
+
 /// What the inspector describes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Selection {
@@ -21,7 +24,8 @@ pub enum Selection {
 #[derive(Clone, Copy)]
 pub struct App {
     pub table: RwSignal<Arc<Table>>,
-    /// The design with nobody holding anything. What reads only this sleeps through a tick.
+    /// The design without its holdings. Components that read only this are not updated when a cell
+    /// is ticked.
     outline: RwSignal<Arc<Design>>,
     pub history: RwSignal<History>,
     pub analysis: Analysis,
@@ -36,10 +40,11 @@ pub struct App {
     pub chapter: RwSignal<Option<usize>>,
     /// The user's design with its undo steps, kept here while the tour shows its own designs.
     own_history: StoredValue<Option<History>>,
-    /// The readings of the last bare matrix. While one is on screen, others are on offer.
+    /// The designs made from the last imported matrix without labels. While one of them is on
+    /// screen, the page offers to group or transpose it.
     pub unlabelled: RwSignal<Vec<Arc<Design>>>,
     /// The import or export under way.
-    pub errand: StoredValue<Option<workers::Ticket>, LocalStorage>,
+    pub file_job: StoredValue<Option<workers::JobHandle>, LocalStorage>,
 }
 
 pub fn app() -> App {
@@ -69,7 +74,7 @@ impl App {
             chapter: RwSignal::new(None),
             own_history: StoredValue::new(None),
             unlabelled: RwSignal::default(),
-            errand: StoredValue::new_local(None),
+            file_job: StoredValue::new_local(None),
         };
         app.analysis.follow(&table, false);
         Ok(app)
@@ -80,7 +85,7 @@ impl App {
         read(&self.table.get().design)
     }
 
-    /// The same for what ignores the holdings: names, budgets, options and the scenario.
+    /// Reads the names, budgets, options and scenario, and follows only their changes.
     pub fn with_outline<T>(self, read: impl FnOnce(&Design) -> T) -> T {
         read(&self.outline.get())
     }
@@ -116,17 +121,23 @@ impl App {
         if let Err(error) = design.validate() {
             return self.refuse(format!("Not changed. {}.", words::capital(&error.to_string())));
         }
-        let news = match pins {
+        let message = match pins {
             PinsAfterEdit::Unchanged => None,
-            PinsAfterEdit::Released => Some("The pinned matrices no longer fit, so they were released and drawn afresh. Undo brings them back.".into()),
+            PinsAfterEdit::Released => Some(RELEASED.to_string()),
             PinsAfterEdit::Solved(datasets) => {
-                let datasets = words::list(datasets.iter().map(|&dataset| design.dataset_label(dataset)));
-                Some(format!("The matrices stay pinned, and the columns of {datasets} in F and F2 were solved again."))
+                let datasets =
+                    words::list(datasets.iter().map(|&dataset| design.dataset_label(dataset)));
+                Some(format!(
+                    "The matrices stay pinned, and the columns of {datasets} in F and F2 were \
+                     solved again."
+                ))
             }
         };
         if design != *before {
             self.show(design, true, record);
-            news.into_iter().for_each(|news: String| self.say(news));
+            if let Some(message) = message {
+                self.say(message);
+            }
         }
     }
 
@@ -136,14 +147,14 @@ impl App {
         self.show(design, false, History::push);
     }
 
-    /// Takes a changed form of this design whose pins are in step already, as one step of undo.
+    /// Like `edit`, for a changed design whose pins already fit it.
     pub fn adopt(self, design: Design) {
         self.show(design, true, History::push);
     }
 
-    /// Loads a design that has nothing to do with this one, and starts its round from the top.
+    /// Loads an unrelated design: leaves the tour, and rewinds the round.
     pub fn open(self, design: Design) {
-        self.visit(None);
+        self.show_chapter(None);
         self.player.seek(0);
         self.load(design);
     }
@@ -165,8 +176,8 @@ impl App {
     }
 
     /// Undoes (−1) or redoes (+1) an edit.
-    pub fn travel(self, steps: isize) {
-        if let Some(design) = self.history.try_update(|history| history.travel(steps)).flatten() {
+    pub fn step_history(self, steps: isize) {
+        if let Some(design) = self.history.try_update(|history| history.step(steps)).flatten() {
             self.show(Design::clone(&design), false, History::amend);
         }
     }
@@ -177,7 +188,7 @@ impl App {
     }
 
     /// Opens a chapter, or with `None` leaves the tour.
-    pub fn visit(self, index: Option<usize>) {
+    pub fn show_chapter(self, index: Option<usize>) {
         let index = index.filter(|&index| index < CHAPTERS.len());
         let history = match index {
             Some(index) => Some(History::new((CHAPTERS[index].design)().into())),
@@ -189,7 +200,7 @@ impl App {
             self.own_history.write_value().get_or_insert(left);
         }
         self.selection.set(None);
-        self.travel(0);
+        self.step_history(0);
         self.player.seek(index.map_or(0, |index| CHAPTERS[index].step as usize));
         self.chapter.set(index);
     }

@@ -34,12 +34,12 @@ impl History {
         self.designs[self.at].clone()
     }
 
-    pub fn can_travel(&self, steps: isize) -> bool {
+    pub fn can_step(&self, steps: isize) -> bool {
         self.at.checked_add_signed(steps).is_some_and(|to| to < self.designs.len())
     }
 
-    pub(super) fn travel(&mut self, steps: isize) -> Option<Arc<Design>> {
-        self.can_travel(steps).then(|| {
+    pub(super) fn step(&mut self, steps: isize) -> Option<Arc<Design>> {
+        self.can_step(steps).then(|| {
             self.at = self.at.saturating_add_signed(steps);
             self.present()
         })

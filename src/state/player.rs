@@ -33,7 +33,9 @@ impl Player {
                     advance,
                     Duration::from_secs_f64(STEP_SECONDS / player.speed.get()),
                 );
-                on_cleanup(move || timer.iter().for_each(TimeoutHandle::clear));
+                if let Ok(timer) = timer {
+                    on_cleanup(move || timer.clear());
+                }
             }
         });
         player

@@ -86,13 +86,18 @@ pub fn Stepper(
 ) -> impl IntoView {
     let step = move |icon: Icon, word: &'static str, by: isize| {
         let next = move || value.get().checked_add_signed(by).filter(|&next| next <= most.get());
+        let click = move |_| {
+            if let Some(next) = next() {
+                set.run(next);
+            }
+        };
         view! {
             <button
                 type="button"
                 tabindex="-1"
                 aria-label=move || format!("{word} {}", label.get())
                 disabled=move || next().is_none()
-                on:click=move |_| next().into_iter().for_each(|next| set.run(next))
+                on:click=click
             >
                 {icon.view()}
             </button>
@@ -100,11 +105,9 @@ pub fn Stepper(
     };
     let typed = move |event: ev::Event| {
         let input: web_sys::HtmlInputElement = event_target(&event);
-        input
-            .value()
-            .parse()
-            .into_iter()
-            .for_each(|typed: usize| set.run(typed.min(most.get_untracked())));
+        if let Ok(typed) = input.value().parse::<usize>() {
+            set.run(typed.min(most.get_untracked()));
+        }
         input.set_value(&value.get_untracked().to_string());
     };
     view! {

@@ -37,7 +37,9 @@ pub(super) fn editor(
     let finish = move |typed: Option<String>| {
         if is_open.try_update_value(std::mem::take) == Some(true) {
             draft.set(None);
-            typed.into_iter().for_each(|typed| write.run((place, typed)));
+            if let Some(typed) = typed {
+                write.run((place, typed));
+            }
         }
     };
     let key = move |event: ev::KeyboardEvent| {

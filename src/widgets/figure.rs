@@ -22,7 +22,7 @@ pub struct Figure {
     pub is_crowded: bool,
 }
 
-// Two looks cannot be compared, so only the very same figure counts as equal.
+// Closures cannot be compared, so a figure equals only its own clones.
 impl PartialEq for Figure {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.look, &other.look)

@@ -16,7 +16,7 @@ const WIDTH: f64 = 420.0;
 const DATA: [u8; 3] = [47, 128, 208];
 const KEY: [u8; 3] = [214, 140, 0];
 
-/// The map stays, with its zoom, while the entries of `picture` change under it.
+/// When `picture` changes, the canvas is painted again and keeps its zoom.
 pub(super) fn heat_map(
     (height, width): Place,
     picture: Memo<Option<(Arc<Sheet>, Field)>>,
@@ -34,9 +34,9 @@ pub(super) fn heat_map(
     };
     let (node, zoom) = (NodeRef::<html::Canvas>::new(), RwSignal::new(0));
     Effect::new(move || {
-        node.get()
-            .zip(picture.get())
-            .and_then(|(canvas, (sheet, field))| paint(&canvas, &sheet, field));
+        if let (Some(canvas), Some((sheet, field))) = (node.get(), picture.get()) {
+            paint(&canvas, &sheet, field);
+        }
     });
     let cell =
         move || (WIDTH / width.max(3 * height) as f64).min(10.0) * f64::from(1 << zoom.get());

@@ -89,6 +89,7 @@ impl Row {
             }
         };
         let cells = self.cells.into_iter().map(cell).collect_view();
-        view! { <tr class=self.is_divided.then_some("divided")>{heading(self.axis, "row")}{cells}</tr> }.into_any()
+        let class = self.is_divided.then_some("divided");
+        view! { <tr class=class>{heading(self.axis, "row")}{cells}</tr> }.into_any()
     }
 }

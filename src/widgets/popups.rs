@@ -3,6 +3,7 @@
 use super::icon::Icon;
 use crate::browser::closest;
 use leptos::{ev, html, prelude::*};
+use wasm_bindgen::JsCast;
 
 /// A list of actions under a button. Choosing one, Escape or a click elsewhere closes it.
 #[component]
@@ -12,10 +13,9 @@ pub fn Menu(label: &'static str, children: Children) -> impl IntoView {
         if let Some(details) = node.get_untracked().filter(|details| details.has_attribute("open"))
         {
             let _ = details.remove_attribute("open");
-            let summary = details.first_element_child().filter(|_| refocus);
-            summary.into_iter().for_each(|summary| {
-                drop(wasm_bindgen::JsCast::unchecked_into::<web_sys::HtmlElement>(summary).focus())
-            });
+            if refocus && let Some(summary) = details.first_element_child() {
+                let _ = summary.unchecked_into::<web_sys::HtmlElement>().focus();
+            }
         }
     };
     let elsewhere = window_event_listener(ev::pointerdown, move |event| {

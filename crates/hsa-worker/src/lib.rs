@@ -75,7 +75,7 @@ pub enum Answer {
     Played(Box<Playback>),
     Explained(Vec<Working>),
     Advised(Advice),
-    /// The limit that an imported design passes, ahead of the design, which is slow to draw.
+    /// The limit that an imported design exceeds. It is sent first: such a design is slow to draw.
     TooLarge(String),
     Imported(Imported),
     Exported(#[serde(with = "serde_bytes")] Vec<u8>),

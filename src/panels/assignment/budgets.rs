@@ -9,7 +9,7 @@ use leptos::prelude::*;
 const PROTECT: [Protect; 3] = [Protect::None, Protect::Relays, Protect::All];
 
 /// Whether to show a control that only some designs need.
-pub fn wanted(app: App, is_used: fn(&Design) -> bool) -> Memo<bool> {
+pub fn shows_control(app: App, is_used: fn(&Design) -> bool) -> Memo<bool> {
     // In the tour a control stays, so that the learner can switch back and compare.
     let in_chapter = StoredValue::new(None);
     Memo::new(move |_| {
@@ -55,15 +55,13 @@ pub fn cluster_budgets(app: App, id: ClusterId, shows_liars: Memo<bool>) -> impl
             format!("{what} in {}", app.with_outline(|design| design.cluster_label(id)))
         })
     };
-    let is_total = Memo::new(move |_| app.with_outline(|design| design.total_colluders.is_some()));
+    let is_per_cluster = move || app.with_outline(|design| design.total_colluders.is_none());
+    let colluders = move || stepper(app, "T", label("colluders"), Budget::Colluders(Some(id)));
+    let liars = move || stepper(app, "a", label("liars"), Budget::Liars(Some(id)));
     view! {
         {stepper(app, "s", label("stragglers"), Budget::Stragglers(Some(id)))}
-        <Show when=move || {
-            !is_total.get()
-        }>{stepper(app, "T", label("colluders"), Budget::Colluders(Some(id)))}</Show>
-        <Show when=move || {
-            shows_liars.get()
-        }>{stepper(app, "a", label("liars"), Budget::Liars(Some(id)))}</Show>
+        <Show when=is_per_cluster>{colluders()}</Show>
+        <Show when=move || shows_liars.get()>{liars()}</Show>
     }
 }
 
@@ -71,10 +69,14 @@ pub fn cluster_budgets(app: App, id: ClusterId, shows_liars: Memo<bool>) -> impl
 #[component]
 pub fn NetworkBudgets() -> impl IntoView {
     let app = app();
-    let (late, lying) =
-        (wanted(app, |d| has_late_relays(d) || d.is_star()), wanted(app, has_relay_liars));
-    let (protect, total) =
-        (wanted(app, |d| d.protect != Protect::All), wanted(app, |d| d.total_colluders.is_some()));
+    let (late, lying) = (
+        shows_control(app, |d| has_late_relays(d) || d.is_star()),
+        shows_control(app, has_relay_liars),
+    );
+    let (protect, total) = (
+        shows_control(app, |d| d.protect != Protect::All),
+        shows_control(app, |d| d.total_colluders.is_some()),
+    );
     let is_total = Memo::new(move |_| app.with_outline(|design| design.total_colluders.is_some()));
     let named = move |text: &'static str, symbol: &'static str, budget: Budget| {
         view! {
@@ -84,6 +86,8 @@ pub fn NetworkBudgets() -> impl IntoView {
             </span>
         }
     };
+    let late_relays = move || named("late relays", "s_1", Budget::Stragglers(None));
+    let lying_relays = move || named("lying relays", "a_1", Budget::Liars(None));
     let protection = move || {
         let chosen = Signal::derive(move || {
             app.with_outline(|design| {
@@ -107,6 +111,14 @@ pub fn NetworkBudgets() -> impl IntoView {
                 _ => {}
             })
         };
+        let count = move || {
+            stepper(
+                app,
+                "T",
+                "colluders in the network".to_string().into(),
+                Budget::Colluders(None),
+            )
+        };
         view! {
             <span>
                 <span class="quiet">"colluders"</span>
@@ -116,27 +128,14 @@ pub fn NetworkBudgets() -> impl IntoView {
                     chosen=Signal::derive(move || usize::from(is_total.get()))
                     choose
                 />
-                <Show when=move || {
-                    is_total.get()
-                }>
-                    {stepper(
-                        app,
-                        "T",
-                        "colluders in the network".to_string().into(),
-                        Budget::Colluders(None),
-                    )}
-                </Show>
+                <Show when=move || is_total.get()>{count()}</Show>
             </span>
         }
     };
     view! {
         <div class="network-budgets">
-            <Show when=move || {
-                late.get()
-            }>{named("late relays", "s_1", Budget::Stragglers(None))}</Show>
-            <Show when=move || {
-                lying.get()
-            }>{named("lying relays", "a_1", Budget::Liars(None))}</Show>
+            <Show when=move || late.get()>{late_relays()}</Show>
+            <Show when=move || lying.get()>{lying_relays()}</Show>
             <Show when=move || protect.get()>{protection()}</Show>
             <Show when=move || total.get()>{collusion()}</Show>
         </div>

@@ -33,7 +33,9 @@ pub fn step(design: &Design, event: &ev::KeyboardEvent) {
     };
     event.prevent_default();
     event.stop_propagation();
-    next.into_iter().for_each(|cell| focus_soon(format!("[data-testid={}]", cell_id(cell))));
+    if let Some(cell) = next {
+        focus_soon(format!("[data-testid={}]", cell_id(cell)));
+    }
 }
 
 #[derive(Clone, Copy)]

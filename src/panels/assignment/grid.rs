@@ -1,6 +1,6 @@
 //! The table as a whole, and which part of it is drawn.
 
-use super::budgets::{has_late_relays, has_relay_liars, has_user_liars, wanted};
+use super::budgets::{has_late_relays, has_relay_liars, has_user_liars, shows_control};
 use super::cells::{Brush, Cell, cell_at, step};
 use super::frame::Frame;
 use super::rows::{Row, heading, row_view};
@@ -71,7 +71,7 @@ pub fn Grid(shows_liars: Memo<bool>) -> impl IntoView {
             restore_focus(area.into());
         }
     };
-    // New rows are made between two frames, so that neither task is long.
+    // A timer puts the new rows in a task of their own, apart from the frame that scrolls.
     let scrolled = move |_| set_timeout(measure, Duration::ZERO);
     window_event_listener(ev::resize, move |_| measure());
     // The view and the budgets on show decide how wide the panel is.
@@ -114,11 +114,23 @@ pub fn Grid(shows_liars: Memo<bool>) -> impl IntoView {
         columns,
         tab_stop,
         is_compact,
-        shows_lies: wanted(app, |design| has_user_liars(design) || has_relay_liars(design)),
+        shows_lies: shows_control(app, |design| has_user_liars(design) || has_relay_liars(design)),
         shows_liars,
-        shows_relays: wanted(app, |design| has_late_relays(design) || has_relay_liars(design)),
+        shows_relays: shows_control(app, |design| {
+            has_late_relays(design) || has_relay_liars(design)
+        }),
     };
     let gap = |rows: usize| format!("height:{}px", rows as f64 * ROW);
+    let note_focus = move |event: ev::FocusEvent| {
+        if let Some(cell) = cell_at(&event) {
+            focused.set(Some(cell));
+        }
+    };
+    let column_gaps = move || {
+        let (before, after) =
+            (columns.get().start, datasets.get().saturating_sub(columns.get().end));
+        format!("--before:{}px;--after:{}px", before as f64 * COLUMN, after as f64 * COLUMN)
+    };
     let brush = Brush::new(app);
     view! {
         <div
@@ -129,19 +141,11 @@ pub fn Grid(shows_liars: Memo<bool>) -> impl IntoView {
             on:pointerdown=move |event| brush.press(&event)
             on:pointerover=move |event| brush.drag(&event)
             on:click=move |event| brush.click(&event)
-            on:focusin=move |event| {
-                cell_at(&event).into_iter().for_each(|cell| focused.set(Some(cell)))
-            }
+            on:focusin=note_focus
             on:keydown=move |event| step(&app.design(), &event)
         >
             <table aria-labelledby="assignment-title">
-                <thead style=move || {
-                    format!(
-                        "--before:{}px;--after:{}px",
-                        columns.get().start as f64 * COLUMN,
-                        datasets.get().saturating_sub(columns.get().end) as f64 * COLUMN,
-                    )
-                }>{heading(frame)}</thead>
+                <thead style=column_gaps>{heading(frame)}</thead>
                 <tbody>
                     <tr aria-hidden="true" style=move || gap(lines.get().start)></tr>
                     <For

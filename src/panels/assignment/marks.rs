@@ -76,18 +76,16 @@ fn colludes(app: App, user: UserId) -> impl IntoView {
             .collect();
         let next =
             order.iter().rposition(|observer| partners.contains(observer)).map_or(0, |at| at + 1);
-        partners
-            .into_iter()
-            .for_each(|observer| design.scenario.set_colluder(observer, user, false));
-        order
-            .get(next)
-            .into_iter()
-            .for_each(|&observer| design.scenario.set_colluder(observer, user, true));
+        for observer in partners {
+            design.scenario.set_colluder(observer, user, false);
+        }
+        if let Some(&observer) = order.get(next) {
+            design.scenario.set_colluder(observer, user, true);
+        }
     };
     let whom = move || {
-        Some(partners.read().iter().map(brief).join(" and "))
-            .filter(|whom| !whom.is_empty())
-            .unwrap_or("nobody".into())
+        let partners = partners.read();
+        if partners.is_empty() { "nobody".into() } else { partners.iter().map(brief).join(" and ") }
     };
     view! {
         <button

@@ -15,7 +15,7 @@ use leptos::prelude::*;
 #[component]
 pub fn Assignment() -> impl IntoView {
     let app = app();
-    let shows_liars = budgets::wanted(app, budgets::has_user_liars);
+    let shows_liars = budgets::shows_control(app, budgets::has_user_liars);
     view! {
         <section class="panel assignment" class:wide=shows_liars aria-labelledby="assignment-title">
             <header>

@@ -1,4 +1,5 @@
-//! The rows of the table. A row may outlive its user by a moment, so nothing here indexes.
+//! The rows of the table. After an edit, a removed user's row may be updated once more before it
+//! is dropped, so every look-up here allows for a missing user, cluster or dataset.
 
 use super::budgets::cluster_budgets;
 use super::cells::cell_id;

@@ -80,20 +80,20 @@ fn offers(app: App, title: &'static str, advice: Advice) -> impl IntoView {
 }
 
 fn fewest_keys(app: App) -> impl IntoView {
-    let (ticket, result, asked) =
+    let (handle, result, asked) =
         (StoredValue::new_local(None), RwSignal::new(None), RwSignal::new(false));
     // A new design drops the search under way, and its result.
     Effect::new(move || {
         app.analysis.subject.track();
         if asked.get_untracked() {
-            ticket.set_value(None);
+            handle.set_value(None);
             result.set(None);
             asked.set(false);
         }
     });
     let ask = move |_| {
         asked.set(true);
-        ticket.set_value(Some(workers::start(
+        handle.set_value(Some(workers::start(
             &Job::FewestKeys { design: app.analysis.subject.get_untracked().to_compact_json() },
             move |answer| match answer {
                 Answer::Advised(advice) => result.set(Some(advice)),

@@ -140,7 +140,7 @@ fn check_row(app: App, index: usize, name: CheckName) -> impl IntoView {
 fn culprit(app: App, index: usize, witness: Witness) -> impl IntoView {
     let (sentence, is_leak) = (app.with(|design| witness.sentence(design)), witness.leak.is_some());
     let how = move || {
-        // The working has the whole values.
+        // Long coefficients are shortened here. The opened check shows them in full.
         let workings = app.analysis.workings.get().filter(|_| is_leak)?;
         Some(with_short_coefficients(workings.get(index)?.typical.remarks.get(1)?))
     };

@@ -17,14 +17,14 @@ fn leak(leak: WorstLeak) -> String {
 #[component]
 pub fn Levels() -> impl IntoView {
     let app = app();
-    let (levels, ticket) = (RwSignal::new(None::<Vec<Level>>), StoredValue::new_local(None));
+    let (levels, handle) = (RwSignal::new(None::<Vec<Level>>), StoredValue::new_local(None));
     Effect::new(move || {
         levels.set(None);
         let job = Job::Compare { design: app.analysis.subject.read().to_compact_json() };
-        let hear = move |answer: Answer| {
+        let listener = move |answer: Answer| {
             levels.set(Some(if let Answer::Compared(found) = answer { found } else { Vec::new() }))
         };
-        ticket.set_value(Some(workers::start(&job, hear)));
+        handle.set_value(Some(workers::start(&job, listener)));
     });
     let table = move |levels: Vec<Level>| {
         let row = |name: AnyView, read: fn(&Level) -> String| {

@@ -14,13 +14,14 @@ pub fn CostsView() -> impl IntoView {
     let app = app();
     // `None` stands for the layer of relays.
     let table = app.table.get_untracked();
-    let roomiest = table
+    let most_replicated = table
         .design
         .cluster_ids()
         .min_by_key(|id| std::cmp::Reverse(table.counting.clusters[id.0].replication));
-    let wish = RwSignal::new(roomiest.filter(|_| !table.design.is_star()));
-    let cluster =
-        Memo::new(move |_| wish.get().filter(|id| app.with(|design| id.0 < design.clusters.len())));
+    let chosen = RwSignal::new(most_replicated.filter(|_| !table.design.is_star()));
+    let cluster = Memo::new(move |_| {
+        chosen.get().filter(|id| app.with(|design| id.0 < design.clusters.len()))
+    });
     let stragglers = Callback::new(move |()| Budget::Stragglers(cluster.get()));
     let colluders = Callback::new(move |()| {
         let is_total = app.with(|design| design.total_colluders.is_some());
@@ -43,6 +44,7 @@ pub fn CostsView() -> impl IntoView {
         };
         layers.map(option).collect_view()
     };
+    let choose = move |event| chosen.set(event_target_value(&event).parse().ok().map(ClusterId));
     let figure = move |budget: Callback<(), Budget>, id: &'static str| {
         let save = move |label: &'static str, kind: Picture| {
             button("small", label, move || save_picture(app, id, kind))
@@ -59,9 +61,7 @@ pub fn CostsView() -> impl IntoView {
             {move || rates(app)}
             <label class="actions">
                 <b>"Other budgets in"</b>
-                <select on:change=move |event| {
-                    wish.set(event_target_value(&event).parse().ok().map(ClusterId))
-                }>{move || app.with(options)}</select>
+                <select on:change=choose>{move || app.with(options)}</select>
                 <span class="quiet">"Select a point to apply it."</span>
             </label>
             <div class="plots">

@@ -126,13 +126,13 @@ impl Frame {
             .iter()
             .filter_map(|point| Some((self.x(point), self.y(point.rates.get(index)?.0))))
             .collect();
-        let class = match (self.budget, index) {
-            (Budget::Colluders(_), _) => "series key",
-            (_, 0) => "series relay",
-            _ => "series data",
-        };
         // R1 is a ring and R2 a dot, so both show where they are equal.
-        let dot = |&(x, y): &(f64, f64)| view! { <circle cx=x cy=y r=if class == "series relay" { 4.5 } else { 2.6 } /> };
+        let (class, radius) = match (self.budget, index) {
+            (Budget::Colluders(_), _) => ("series key", 2.6),
+            (_, 0) => ("series relay", 4.5),
+            _ => ("series data", 2.6),
+        };
+        let dot = |&(x, y): &(f64, f64)| view! { <circle cx=x cy=y r=radius /> };
         let legend = LEFT + 5.0 + 38.0 * index as f64;
         view! {
             <g class=class>

@@ -21,7 +21,7 @@ pub fn export(app: App, form: Form, file: String) {
         .report()
         .map(|report| report.checks.clone())
         .unwrap_or_default();
-    let ticket = workers::start(
+    let handle = workers::start(
         &Job::Export { design: app.design().to_compact_json(), seed, checks, form },
         move |answer| match answer {
             Answer::Exported(bytes) => download(&file, &bytes),
@@ -29,7 +29,7 @@ pub fn export(app: App, form: Form, file: String) {
             _ => {}
         },
     );
-    app.errand.set_value(Some(ticket));
+    app.file_job.set_value(Some(handle));
 }
 
 #[component]

@@ -26,7 +26,7 @@ pub fn import(
     if let Some(Ok(design)) = text.map(Design::from_json)
         && Plan::new(&design).is_ok()
     {
-        app.errand.set_value(None);
+        app.file_job.set_value(None);
         return app.open(design);
     }
     let take = move |imported: Imported| -> Result<(), String> {
@@ -40,7 +40,9 @@ pub fn import(
         if !imported.notes.is_empty() {
             app.say(imported.notes.join("\n") + "\nUndo takes it back.");
         }
-        dialog.and_then(|open| open.try_set(false));
+        if let Some(open) = dialog {
+            open.try_set(false);
+        }
         Ok(())
     };
     let listener = move |answer: Answer| {
@@ -54,7 +56,7 @@ pub fn import(
         };
         result.unwrap_or_else(|cause| app.refuse(format!("{source} could not be read: {cause}")));
     };
-    app.errand.set_value(Some(workers::start_with(&Job::Import(target), bytes, listener)));
+    app.file_job.set_value(Some(workers::start_with(&Job::Import(target), bytes, listener)));
 }
 
 /// A box to type or paste a matrix or gradients into. It stays open while they are refused.
@@ -67,6 +69,11 @@ pub fn PasteDialog(
     #[prop(into)] apply: Callback<String>,
 ) -> impl IntoView {
     let (app, area) = (app(), NodeRef::<html::Textarea>::new());
+    let submit = move || {
+        if let Some(area) = area.get() {
+            apply.run(area.value());
+        }
+    };
     view! {
         <Dialog title open>
             <p class="quiet">{hint}</p>
@@ -82,11 +89,7 @@ pub fn PasteDialog(
                     app.notice.get().filter(|notice| notice.is_error).map(|notice| notice.text)
                 }}
             </p>
-            {button(
-                "primary",
-                "Use",
-                move || area.get().into_iter().for_each(|area| apply.run(area.value())),
-            )}
+            {button("primary", "Use", submit)}
         </Dialog>
     }
 }

@@ -25,7 +25,10 @@ pub fn write_entry(app: App, name: MatrixName, (row, column): Place, text: &str)
         Ok(design) => {
             app.edit(|old| *old = design);
             if scheme.design().matrices.is_empty() {
-                app.say("The field and all matrices are now pinned as they stand, and the checks judge them as yours.");
+                app.say(
+                    "The field and all matrices are now pinned as they stand, and the checks \
+                     judge them as yours.",
+                );
             }
         }
         Err(cause) => app.refuse(format!("Not changed. {}.", words::capital(&cause))),
@@ -56,9 +59,9 @@ pub fn actions(app: App, name: MatrixName) -> impl IntoView {
         text.unwrap_or_default()
     };
     let apply = move |text: String| {
-        target(app, name).into_iter().for_each(|target| {
-            import(app, "The matrix".into(), target, text.as_bytes().into(), Some(open))
-        });
+        if let Some(target) = target(app, name) {
+            import(app, "The matrix".into(), target, text.as_bytes().into(), Some(open));
+        }
     };
     view! {
         <p class="actions">

@@ -7,7 +7,7 @@ use leptos::prelude::*;
 use std::sync::Arc;
 
 /// With more clusters than this, their matrices are pictures unless they are tiny.
-const ROOMY: usize = 8;
+const MANY_CLUSTERS: usize = 8;
 
 pub fn test_id(name: MatrixName) -> String {
     format!("matrix-{}", name.to_string().replace('(', "-").replace(')', ""))
@@ -45,7 +45,7 @@ pub fn matrix_figure(app: App, name: MatrixName) -> impl IntoView {
     let pick = Callback::new(move |(row, column): Place| {
         app.selection.set(Some(Selection::Entry(name, row, column)))
     });
-    // The last sheet, to flash what changed. Two class names take turns, to restart the animation.
+    // Entries that differ from the last sheet flash. Two classes alternate to restart the flash.
     let last = StoredValue::new((None::<Arc<Sheet>>, false));
     let figure = Memo::new(move |shown: Option<&Option<Figure>>| {
         let Some(scheme) = app.analysis.scheme.get() else {
@@ -58,7 +58,7 @@ pub fn matrix_figure(app: App, name: MatrixName) -> impl IntoView {
         last.set_value((Some(sheet.clone()), !turn));
         let (height, width, now) = (sheet.rows.len(), sheet.columns.len(), sheet.clone());
         let is_crowded = name.parts().2.is_some()
-            && scheme.design().clusters.len() > ROOMY
+            && scheme.design().clusters.len() > MANY_CLUSTERS
             && height * width > 40;
         let field = scheme.field();
         let look = move |place: Place| {

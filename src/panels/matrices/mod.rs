@@ -39,7 +39,7 @@ pub fn Matrices() -> impl IntoView {
     let (group, most) = (RwSignal::new(0), RwSignal::new(PAGE));
     let clusters =
         Memo::new(move |_| app.analysis.scheme.get().map(|scheme| scheme.design().clusters.len()));
-    // The figures stay while a worker builds, unseen, so that they need not be made again.
+    // While a worker builds, the old figures are kept but invisible, so their elements are reused.
     let planned = Memo::new(move |_| {
         let is_checking = matches!(*app.analysis.standing.read(), Standing::Checking);
         clusters.get().or(is_checking.then(|| app.with_outline(|design| design.clusters.len())))

@@ -7,7 +7,7 @@ use leptos::prelude::*;
 
 const CONSTRUCTIONS: [Construction; 2] = [Construction::Random, Construction::Structured];
 
-/// The field and seed in use, the choice of construction, and the way to the other settings.
+/// The field and seed in use, the choice of construction, and the button for the other settings.
 #[component]
 pub fn Summary() -> impl IntoView {
     let (app, open) = (app(), RwSignal::new(false));
@@ -50,7 +50,8 @@ fn number(
         Ok(value) => app.edit(|design| set(design, value)),
         Err(cause) => app.refuse(cause),
     };
-    view! { <NumberField label value=Callback::new(move |()| app.with_outline(&get)) automatic set /> }
+    let value = Callback::new(move |()| app.with_outline(&get));
+    view! { <NumberField label value automatic set /> }
 }
 
 #[component]
@@ -70,10 +71,9 @@ fn Settings() -> impl IntoView {
     let cap = move |id: ClusterId| {
         let get = move |d: &Design| Some(d.clusters.get(id.0)?.replication? as u64);
         let set = move |d: &mut Design, cap| {
-            d.clusters
-                .get_mut(id.0)
-                .into_iter()
-                .for_each(|cluster| cluster.replication = small(cap))
+            if let Some(cluster) = d.clusters.get_mut(id.0) {
+                cluster.replication = small(cap);
+            }
         };
         number(app, format!("Cap on r2 in {}", app.design().cluster_label(id)), no_cap, get, set)
     };

@@ -8,7 +8,8 @@ use hsa_worker::Target;
 use itertools::Itertools;
 use leptos::prelude::*;
 
-const HINT: &str = "One row for each dataset, of whole or decimal numbers. They are summed exactly. Leave it empty for small samples.";
+const HINT: &str = "One row for each dataset, of whole or decimal numbers. They are summed \
+    exactly. Leave it empty for small samples.";
 
 #[component]
 pub fn GradientsButton() -> impl IntoView {
@@ -36,7 +37,7 @@ pub fn GradientsButton() -> impl IntoView {
 }
 
 #[component]
-pub fn WaysOut() -> impl IntoView {
+pub fn OverflowFixes() -> impl IntoView {
     let app = app();
     move || {
         let scheme = app

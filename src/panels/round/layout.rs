@@ -5,7 +5,7 @@ use hsa_core::Design;
 pub type Point = (f64, f64);
 
 /// With more users than this, they are dots in a block under their relay.
-const ROOMY: usize = 14;
+const MOST_NAMED_USERS: usize = 14;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Arrangement {
@@ -35,7 +35,7 @@ impl Layout {
         let sizes: Vec<usize> = design.clusters.iter().map(|cluster| cluster.users.len()).collect();
         if design.is_star() {
             Self::star(sizes.len())
-        } else if sizes.iter().sum::<usize>() <= ROOMY {
+        } else if sizes.iter().sum::<usize>() <= MOST_NAMED_USERS {
             Self::rows(Arrangement::Tree, &sizes, usize::MAX, (46.0, 0.0), 16.0)
         } else {
             let across = sizes
@@ -51,7 +51,7 @@ impl Layout {
         let (size, start) = ((400.0 * scale, 292.0 * scale), if count == 2 { -0.25 } else { 0.0 });
         let place = |index: usize| {
             let angle = (index as f64 / count as f64 + start) * std::f64::consts::TAU;
-            (size.0 * (0.5 + 0.41 * f64::sin(angle)), size.1 * (0.5 - 0.37 * f64::cos(angle)))
+            (size.0 * (0.5 + 0.41 * angle.sin()), size.1 * (0.5 - 0.37 * angle.cos()))
         };
         let relays: Vec<Point> = (0..count).map(place).collect();
         let users = relays.iter().map(|&relay| vec![relay]).collect();

@@ -43,7 +43,8 @@ pub fn StepView() -> impl IntoView {
                 _ if is_awaited.get() => "Preparing the round…".into(),
                 _ => "There is no round until the design can be built.".into(),
             };
-            return view! { <p class=if matches!(round.get(), Some(Err(_))) { "problem" } else { "absent" }>{text}</p> }.into_any();
+            let class = if matches!(round.get(), Some(Err(_))) { "problem" } else { "absent" };
+            return view! { <p class=class>{text}</p> }.into_any();
         };
         let count =
             format!("Step {} of {}", step.kind as usize + 1, crate::state::Player::LAST + 1);
@@ -77,7 +78,7 @@ pub fn StepView() -> impl IntoView {
                 {move || kept.get().map(numbers)}
             </div>
             {result}
-            <super::gradients::WaysOut />
+            <super::gradients::OverflowFixes />
         </div>
     }
 }

@@ -1,4 +1,4 @@
-//! A pool of web workers. A job lasts as long as its ticket, so a stale answer cannot arrive.
+//! A pool of web workers. A job lasts as long as its handle, so a stale answer cannot arrive.
 //!
 //! A job whose worker fails is kept, and `retry` starts it again.
 
@@ -32,16 +32,16 @@ thread_local! {
     static FAILURE: ArcRwSignal<Option<String>> = ArcRwSignal::default();
 }
 
-/// Dropping it drops the job.
-pub struct Ticket(u64);
+/// A started job. Dropping the handle cancels the job.
+pub struct JobHandle(u64);
 
-impl Ticket {
+impl JobHandle {
     pub fn is_running(&self) -> bool {
         POOL.with_borrow(|pool| pool.tasks.contains_key(&self.0))
     }
 }
 
-impl Drop for Ticket {
+impl Drop for JobHandle {
     fn drop(&mut self) {
         let task = POOL.with_borrow_mut(|pool| pool.tasks.remove(&self.0));
         // A worker that is computing cannot receive a message, so it is dropped, which ends it.
@@ -67,17 +67,17 @@ pub fn warm_up() {
     });
 }
 
-/// Starts a job. `listener` gets each answer until the job ends or the ticket is dropped.
-pub fn start(job: &Job, listener: impl Fn(Answer) + 'static) -> Ticket {
+/// Starts a job. `listener` gets each answer until the job ends or the handle is dropped.
+pub fn start(job: &Job, listener: impl Fn(Answer) + 'static) -> JobHandle {
     add_task(job, None, Rc::new(listener))
 }
 
 /// Starts a job with a file, whose buffer is transferred and not copied.
-pub fn start_with(job: &Job, file: Uint8Array, listener: impl Fn(Answer) + 'static) -> Ticket {
+pub fn start_with(job: &Job, file: Uint8Array, listener: impl Fn(Answer) + 'static) -> JobHandle {
     add_task(job, Some(file), Rc::new(listener))
 }
 
-fn add_task(job: &Job, file: Option<Uint8Array>, listener: Rc<dyn Fn(Answer)>) -> Ticket {
+fn add_task(job: &Job, file: Option<Uint8Array>, listener: Rc<dyn Fn(Answer)>) -> JobHandle {
     let job = to_message(job);
     POOL.with_borrow_mut(|pool| {
         let id = pool.next_id();
@@ -85,7 +85,7 @@ fn add_task(job: &Job, file: Option<Uint8Array>, listener: Rc<dyn Fn(Answer)>) -
         let task = Task { job, file, listener, worker };
         task.send();
         pool.tasks.insert(id, task);
-        Ticket(id)
+        JobHandle(id)
     })
 }
 
