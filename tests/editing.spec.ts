@@ -148,3 +148,16 @@ test("typing replaces the value of an entry that was opened by a click", async (
   await page.keyboard.press("Enter");
   await expect(explorer.entry("B2-2", 3, 1)).toHaveText("5");
 });
+
+test("a cell keeps the focus when an undo changes the rows above it", async ({
+  explorer,
+  page,
+}) => {
+  const clusters = [{ users: [[1], [1], [1], [1], [1]] }, { users: [[1], [1]] }];
+  await explorer.openText("other.json", JSON.stringify({ datasets: 1, clusters }));
+  await expect(explorer.cell(1, 5, 1)).toBeVisible();
+  await explorer.cell(2, 1, 1).focus();
+  await page.keyboard.press("ControlOrMeta+z");
+  await expect(explorer.cell(1, 5, 1)).toHaveCount(0);
+  await expect(explorer.cell(2, 1, 1)).toBeFocused();
+});

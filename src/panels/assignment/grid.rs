@@ -49,13 +49,16 @@ fn has_layers(design: &Design) -> bool {
 
 /// Gives the focus back once the cells have been redrawn, since `<For>` drops it when it moves an
 /// element. If the focused cell is no longer drawn, the scrolling box takes the focus.
-fn restore_focus(area: HtmlElement) {
-    let Some(focused) = focused_in(".grid :focus") else { return };
+fn restore_focus(area: NodeRef<html::Div>) {
+    let (Some(area), Some(focused)) = (area.get_untracked(), focused_in(".grid :focus")) else {
+        return;
+    };
     spawn_local(async move {
         tick().await;
         let options = FocusOptions::new();
         options.set_prevent_scroll(true);
-        let target = if focused.is_connected() { focused.unchecked_into() } else { area };
+        let target: HtmlElement =
+            if focused.is_connected() { focused.unchecked_into() } else { area.into() };
         let _ = target.focus_with_options(&options);
     });
 }
@@ -68,7 +71,7 @@ pub fn Grid(shows_liars: Memo<bool>) -> impl IntoView {
         if let Some(area) = node.get_untracked() {
             scroll.set((f64::from(area.scroll_top()), f64::from(area.scroll_left())));
             width.set(f64::from(area.client_width()));
-            restore_focus(area.into());
+            restore_focus(node);
         }
     };
     // A timer puts the new rows in a task of their own, apart from the frame that scrolls.
@@ -131,6 +134,10 @@ pub fn Grid(shows_liars: Memo<bool>) -> impl IntoView {
             (columns.get().start, datasets.get().saturating_sub(columns.get().end));
         format!("--before:{}px;--after:{}px", before as f64 * COLUMN, after as f64 * COLUMN)
     };
+    let rows_to_draw = move || {
+        restore_focus(node);
+        shown.get()
+    };
     let brush = Brush::new(app);
     view! {
         <div
@@ -149,7 +156,7 @@ pub fn Grid(shows_liars: Memo<bool>) -> impl IntoView {
                 <tbody>
                     <tr aria-hidden="true" style=move || gap(lines.get().start)></tr>
                     <For
-                        each=move || shown.get()
+                        each=rows_to_draw
                         key=|&row| row
                         children=move |row| row_view(frame, row)
                     />
