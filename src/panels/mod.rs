@@ -9,6 +9,7 @@ mod header;
 mod inspector;
 mod keyboard;
 mod matrices;
+mod open;
 mod overlays;
 mod round;
 mod tour;
@@ -16,9 +17,7 @@ mod verdict;
 mod worker_alert;
 
 use crate::chapters::CHAPTERS;
-use crate::reactive::effect;
-use crate::state::address::{self, View};
-use crate::state::{App, workers};
+use crate::state::{App, View, address, workers};
 use leptos::prelude::*;
 use std::time::Duration;
 
@@ -33,25 +32,30 @@ pub fn Page() -> impl IntoView {
     };
     provide_context(app);
     address::connect(app);
-    linked.err().into_iter().for_each(|message| app.refuse(message));
+    if let Err(message) = linked {
+        app.refuse(message);
+    }
     set_timeout(workers::warm_up, Duration::from_millis(50));
-    let view = Memo::new(move |_| app.address.view.get());
-    // On the root, whose type size the presenter view sets.
-    effect(move || {
-        let root = document().document_element();
-        root.iter().for_each(|root| drop(root.set_attribute("data-view", view.get().word())));
+    let view = Memo::new(move |_| app.view.get());
+    // The attribute is on the root, because the presenter view changes the root's font size.
+    Effect::new(move || {
+        if let Some(root) = document().document_element() {
+            let _ = root.set_attribute("data-view", view.get().word());
+        }
     });
     view! {
         <div>
             <worker_alert::WorkerAlert />
             <header::Header />
-            <main data-tour=move || app.tour.chapter.get().map(|index| CHAPTERS[index].panel)>
+            <main data-tour=move || app.chapter.get().map(|index| CHAPTERS[index].panel)>
                 <tour::TourCard />
                 <verdict::VerdictBar />
                 <div class="panels">
                     <assignment::Assignment />
                     <round::RoundPanel />
-                    {move || if view.get() == View::Present { matrices::OneMatrix().into_any() } else { matrices::Matrices().into_any() }}
+                    <Show when=move || view.get() == View::Present fallback=matrices::Matrices>
+                        <matrices::OneMatrix />
+                    </Show>
                     <checks::Checks />
                 </div>
                 <inspector::Inspector />

@@ -1,7 +1,6 @@
 //! What floats over the panels: the notice, the tooltip and the linked highlight.
 
 use crate::browser::{closest, find_all};
-use crate::reactive::effect;
 use crate::state::app;
 use crate::widgets::{Icon, IconButton};
 use leptos::{ev, prelude::*};
@@ -36,17 +35,22 @@ fn tip_at(event: &web_sys::Event) -> Option<Tip> {
 
 /// Lights up the elements of one part, and no others.
 fn light(part: Option<String>) {
-    let lit = part.iter().flat_map(|part| find_all(&format!("[data-of~=\"{part}\"]")));
-    find_all("[data-lit]").for_each(|element| drop(element.remove_attribute("data-lit")));
-    lit.for_each(|element| drop(element.set_attribute("data-lit", "")));
+    for element in find_all("[data-lit]") {
+        let _ = element.remove_attribute("data-lit");
+    }
+    if let Some(part) = part {
+        for element in find_all(&format!("[data-of~=\"{part}\"]")) {
+            let _ = element.set_attribute("data-lit", "");
+        }
+    }
 }
 
 #[component]
 pub fn Overlays() -> impl IntoView {
     let app = app();
     let (tip, lit) = (RwSignal::new(None), StoredValue::new(None));
-    // A panel that is drawn again may give an element to another part.
-    effect(move || {
+    // A redraw may reuse a highlighted element for another part, so the highlight is set again.
+    Effect::new(move || {
         app.table.track();
         app.analysis.round.track();
         app.player.step.track();
@@ -88,6 +92,17 @@ pub fn Overlays() -> impl IntoView {
     };
     view! {
         <div role="status">{notice}</div>
-        <div aria-live="polite">{move || tip.get().map(|tip: Tip| view! { <div class="tip" role="tooltip" style=tip.position>{tip.text}</div> })}</div>
+        <div aria-live="polite">
+            {move || {
+                tip.get()
+                    .map(|tip: Tip| {
+                        view! {
+                            <div class="tip" role="tooltip" style=tip.position>
+                                {tip.text}
+                            </div>
+                        }
+                    })
+            }}
+        </div>
     }
 }

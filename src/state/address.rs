@@ -1,8 +1,7 @@
-//! The address bar, as `#d=DESIGN&view=VIEW&tour=CHAPTER`. It always leads back to the page as
-//! it stands, so a reload or a crash loses nothing.
+//! The address bar, as `#d=DESIGN&view=VIEW&tour=CHAPTER`. It is rewritten after every
+//! change, so a reload or a crash loses nothing.
 
-use super::App;
-use crate::reactive::effect;
+use super::{app::App, view::View};
 use hsa_core::Design;
 use hsa_formats::link;
 use leptos::{ev, prelude::*};
@@ -15,31 +14,6 @@ const STORED: &str = "stored";
 const PAUSE: Duration = Duration::from_millis(100);
 /// How long to wait after the browser has refused a change.
 const RETRY: Duration = Duration::from_secs(1);
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum View {
-    Full,
-    /// The round and one matrix, in large type.
-    Present,
-    /// The table and the round, for a course page's iframe.
-    Embed,
-}
-
-impl View {
-    pub fn word(self) -> &'static str {
-        match self {
-            Self::Full => "full",
-            Self::Present => "present",
-            Self::Embed => "embed",
-        }
-    }
-}
-
-#[derive(Clone, Copy)]
-pub struct Address {
-    pub view: RwSignal<View>,
-    pub is_too_long: RwSignal<bool>,
-}
 
 fn part(name: &str) -> Option<String> {
     let hash = window().location().hash().ok()?;
@@ -58,7 +32,7 @@ pub fn design() -> Option<Result<Design, String>> {
         Some(text) if text == STORED => {
             match storage().and_then(|storage| storage.get_item(STORED).ok()?) {
                 Some(file) => {
-                    Design::try_json(&file).ok_or_else(|| "its stored design is damaged".into())
+                    Design::from_json(&file).map_err(|_| "its stored design is damaged".into())
                 }
                 None => Err("its design was too large for a link, so it needs the file".into()),
             }
@@ -76,14 +50,10 @@ pub fn design() -> Option<Result<Design, String>> {
 
 /// The text after `#`, and whether the design is in it.
 fn fragment(app: App) -> (String, bool) {
-    let (text, view) = (link::encode(&app.own_design()), app.address.view.get_untracked());
+    let (text, view) = (link::encode(&app.own_design()), app.view.get_untracked());
     let view = if view == View::Full { String::new() } else { format!("&view={}", view.word()) };
-    let tour = app
-        .tour
-        .chapter
-        .get_untracked()
-        .map(|index| format!("&tour={}", index + 1))
-        .unwrap_or_default();
+    let tour =
+        app.chapter.get_untracked().map(|index| format!("&tour={}", index + 1)).unwrap_or_default();
     (format!("#d={}{view}{tour}", text.as_deref().unwrap_or(STORED)), text.is_some())
 }
 
@@ -93,7 +63,7 @@ pub fn link(app: App) -> Option<String> {
     fits.then(|| format!("{}{fragment}", here.split('#').next().unwrap_or_default()))
 }
 
-/// Gives whether the browser took the new address. Past their limits, Safari and Firefox throw,
+/// Returns whether the browser took the new address. Past their limits, Safari and Firefox throw,
 /// and Chromium ignores the call.
 fn replace_fragment(fragment: &str) -> bool {
     let _ = window()
@@ -102,7 +72,7 @@ fn replace_fragment(fragment: &str) -> bool {
     window().location().hash().is_ok_and(|hash| hash == fragment)
 }
 
-/// Gives whether the tab's storage took the design.
+/// Returns whether the tab's storage took the design.
 fn store(app: App) -> bool {
     storage().is_some_and(|storage| {
         storage
@@ -116,15 +86,15 @@ fn follow_view_and_tour(app: App) {
     let view = [View::Present, View::Embed]
         .into_iter()
         .find(|view| part("view").as_deref() == Some(view.word()));
-    app.address.view.set(view.unwrap_or(View::Full));
-    app.visit(part("tour").and_then(|number| number.parse::<usize>().ok()?.checked_sub(1)));
+    app.view.set(view.unwrap_or(View::Full));
+    app.show_chapter(part("tour").and_then(|number| number.parse::<usize>().ok()?.checked_sub(1)));
 }
 
 /// Keeps the page and the address in step from now on.
 pub fn connect(app: App) {
     follow_view_and_tour(app);
     window_event_listener(ev::hashchange, move |_| {
-        app.visit(None);
+        app.show_chapter(None);
         match design() {
             Some(Ok(design)) => app.load(design),
             Some(Err(message)) => app.refuse(message),
@@ -132,26 +102,27 @@ pub fn connect(app: App) {
         }
         follow_view_and_tour(app);
     });
-    let (is_safe, written_at) = (StoredValue::new(true), StoredValue::new(f64::MIN));
+    let (is_saved, written_at) = (StoredValue::new(true), StoredValue::new(f64::MIN));
     let retry = Trigger::new();
-    effect(move || {
+    Effect::new(move || {
         app.table.track();
-        app.address.view.track();
-        app.tour.chapter.track();
+        app.view.track();
+        app.chapter.track();
         retry.track();
-        let is_hasty = crate::browser::now() - written_at.get_value() < PAUSE.as_secs_f64();
+        let is_too_soon = crate::browser::now() - written_at.get_value() < PAUSE.as_secs_f64();
         let retry_timer = StoredValue::new(None);
         let write = move || {
             written_at.set_value(crate::browser::now());
             let (fragment, fits) = fragment(app);
             let is_written = replace_fragment(&fragment);
-            app.address.is_too_long.set(!fits);
-            is_safe.set_value((fits || store(app)) && is_written);
+            app.is_too_large_for_link.set(!fits);
+            is_saved.set_value((fits || store(app)) && is_written);
             if !is_written {
                 retry_timer.set_value(set_timeout_with_handle(move || retry.notify(), RETRY).ok());
             }
         };
-        let timer = set_timeout_with_handle(write, if is_hasty { PAUSE } else { Duration::ZERO });
+        let timer =
+            set_timeout_with_handle(write, if is_too_soon { PAUSE } else { Duration::ZERO });
         on_cleanup(move || {
             for timer in [timer.ok(), retry_timer.get_value()].into_iter().flatten() {
                 timer.clear();
@@ -159,7 +130,7 @@ pub fn connect(app: App) {
         });
     });
     window_event_listener(ev::beforeunload, move |event| {
-        if !is_safe.get_value() {
+        if !is_saved.get_value() {
             event.prevent_default()
         }
     });

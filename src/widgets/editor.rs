@@ -1,6 +1,6 @@
 //! Typing into one entry of a matrix.
 
-use super::Cursor;
+use super::figure::Cursor;
 use leptos::{ev, html, prelude::*};
 
 /// What the box opens with: the first key typed, or the old value, selected so that typing
@@ -37,7 +37,9 @@ pub(super) fn editor(
     let finish = move |typed: Option<String>| {
         if is_open.try_update_value(std::mem::take) == Some(true) {
             draft.set(None);
-            typed.into_iter().for_each(|typed| write.run((place, typed)));
+            if let Some(typed) = typed {
+                write.run((place, typed));
+            }
         }
     };
     let key = move |event: ev::KeyboardEvent| {
@@ -48,8 +50,16 @@ pub(super) fn editor(
         }
     };
     let view = view! {
-        <input type="text" class="entry" size="4" node_ref=input aria-label="New value" style=format!("left:{left:.0}px;top:{top:.0}px")
-            on:keydown=key on:blur=move |event| finish(Some(event_target_value(&event))) />
+        <input
+            type="text"
+            class="entry"
+            size="4"
+            node_ref=input
+            aria-label="New value"
+            style=format!("left:{left:.0}px;top:{top:.0}px")
+            on:keydown=key
+            on:blur=move |event| finish(Some(event_target_value(&event)))
+        />
     };
     Some(view.into_any())
 }

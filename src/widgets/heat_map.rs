@@ -1,7 +1,7 @@
 //! A large matrix as a picture: blank for zero, and darker the further an entry is from zero.
 
-use super::{Cursor, Icon, IconButton, Place};
-use crate::reactive::effect;
+use super::figure::{Cursor, Place};
+use super::{controls::IconButton, icon::Icon};
 use hsa_core::{Axis, Field, Sheet};
 use leptos::{ev, html, prelude::*};
 use std::sync::Arc;
@@ -16,7 +16,7 @@ const WIDTH: f64 = 420.0;
 const DATA: [u8; 3] = [47, 128, 208];
 const KEY: [u8; 3] = [214, 140, 0];
 
-/// The map stays, with its zoom, while the entries of `picture` change under it.
+/// When `picture` changes, the canvas is painted again and keeps its zoom.
 pub(super) fn heat_map(
     (height, width): Place,
     picture: Memo<Option<(Arc<Sheet>, Field)>>,
@@ -33,10 +33,10 @@ pub(super) fn heat_map(
         })
     };
     let (node, zoom) = (NodeRef::<html::Canvas>::new(), RwSignal::new(0));
-    effect(move || {
-        node.get()
-            .zip(picture.get())
-            .and_then(|(canvas, (sheet, field))| paint(&canvas, &sheet, field));
+    Effect::new(move || {
+        if let (Some(canvas), Some((sheet, field))) = (node.get(), picture.get()) {
+            paint(&canvas, &sheet, field);
+        }
     });
     let cell =
         move || (WIDTH / width.max(3 * height) as f64).min(10.0) * f64::from(1 << zoom.get());
@@ -56,21 +56,42 @@ pub(super) fn heat_map(
     let percent = |at: usize, count: usize| (at as f64 + 0.5) / count as f64 * 100.0;
     let marker = move || {
         cursor.get().map(|(row, column)| {
-        view! { <span class="marker" style=format!("top:{}%;left:{}%", percent(row, height), percent(column, width))></span> }
-    })
+            view! {
+                <span
+                    class="marker"
+                    style=format!("top:{}%;left:{}%", percent(row, height), percent(column, width))
+                ></span>
+            }
+        })
     };
     view! {
         <div class="heat">
             <div class="viewport" tabindex=move || (zoom.get() > 0).then_some("0")>
                 <div class="map" style=size>
-                    <canvas node_ref=node role="img" aria-label="Heat map" on:click=move |event| pick.run(place(event))
-                        on:mousemove=move |event| pointed.set(Some(place(event))) on:mouseleave=move |_| pointed.set(None)></canvas>
+                    <canvas
+                        node_ref=node
+                        role="img"
+                        aria-label="Heat map"
+                        on:click=move |event| pick.run(place(event))
+                        on:mousemove=move |event| pointed.set(Some(place(event)))
+                        on:mouseleave=move |_| pointed.set(None)
+                    ></canvas>
                     {marker}
                 </div>
             </div>
             <p class="quiet">
-                <IconButton icon=Icon::Minus label="Zoom out" disabled=Signal::derive(move || zoom.get() == 0) action=move || *zoom.write() -= 1 />
-                <IconButton icon=Icon::Plus label="Zoom in" disabled=Signal::derive(move || cell() > 16.0) action=move || *zoom.write() += 1 />
+                <IconButton
+                    icon=Icon::Minus
+                    label="Zoom out"
+                    disabled=Signal::derive(move || zoom.get() == 0)
+                    action=move || *zoom.write() -= 1
+                />
+                <IconButton
+                    icon=Icon::Plus
+                    label="Zoom in"
+                    disabled=Signal::derive(move || cell() > 16.0)
+                    action=move || *zoom.write() += 1
+                />
                 {legend}
             </p>
         </div>

@@ -9,11 +9,11 @@ use leptos::prelude::*;
 const PROTECT: [Protect; 3] = [Protect::None, Protect::Relays, Protect::All];
 
 /// Whether to show a control that only some designs need.
-pub fn wanted(app: App, is_used: fn(&Design) -> bool) -> Memo<bool> {
+pub fn shows_control(app: App, is_used: fn(&Design) -> bool) -> Memo<bool> {
     // In the tour a control stays, so that the learner can switch back and compare.
     let in_chapter = StoredValue::new(None);
     Memo::new(move |_| {
-        let chapter = app.tour.chapter.get();
+        let chapter = app.chapter.get();
         let is_wanted =
             app.with_outline(is_used) || (chapter.is_some() && in_chapter.get_value() == chapter);
         in_chapter.set_value(chapter.filter(|_| is_wanted));
@@ -38,7 +38,15 @@ fn stepper(app: App, symbol: &'static str, label: Signal<String>, budget: Budget
     let state = Memo::new(move |_| app.with_outline(|design| budget.read(design)));
     let (value, most) =
         (Signal::derive(move || state.get().0), Signal::derive(move || state.get().1));
-    view! { <Stepper symbol label value most set=move |value| app.edit(|design| budget.set(design, value)) /> }
+    view! {
+        <Stepper
+            symbol
+            label
+            value
+            most
+            set=move |value| app.edit(|design| budget.set(design, value))
+        />
+    }
 }
 
 pub fn cluster_budgets(app: App, id: ClusterId, shows_liars: Memo<bool>) -> impl IntoView {
@@ -47,11 +55,13 @@ pub fn cluster_budgets(app: App, id: ClusterId, shows_liars: Memo<bool>) -> impl
             format!("{what} in {}", app.with_outline(|design| design.cluster_label(id)))
         })
     };
-    let is_total = Memo::new(move |_| app.with_outline(|design| design.total_colluders.is_some()));
+    let is_per_cluster = move || app.with_outline(|design| design.total_colluders.is_none());
+    let colluders = move || stepper(app, "T", label("colluders"), Budget::Colluders(Some(id)));
+    let liars = move || stepper(app, "a", label("liars"), Budget::Liars(Some(id)));
     view! {
         {stepper(app, "s", label("stragglers"), Budget::Stragglers(Some(id)))}
-        {move || (!is_total.get()).then(|| stepper(app, "T", label("colluders"), Budget::Colluders(Some(id))))}
-        {move || shows_liars.get().then(|| stepper(app, "a", label("liars"), Budget::Liars(Some(id))))}
+        <Show when=is_per_cluster>{colluders()}</Show>
+        <Show when=move || shows_liars.get()>{liars()}</Show>
     }
 }
 
@@ -59,14 +69,25 @@ pub fn cluster_budgets(app: App, id: ClusterId, shows_liars: Memo<bool>) -> impl
 #[component]
 pub fn NetworkBudgets() -> impl IntoView {
     let app = app();
-    let (late, lying) =
-        (wanted(app, |d| has_late_relays(d) || d.is_star()), wanted(app, has_relay_liars));
-    let (protect, total) =
-        (wanted(app, |d| d.protect != Protect::All), wanted(app, |d| d.total_colluders.is_some()));
+    let (late, lying) = (
+        shows_control(app, |d| has_late_relays(d) || d.is_star()),
+        shows_control(app, has_relay_liars),
+    );
+    let (protect, total) = (
+        shows_control(app, |d| d.protect != Protect::All),
+        shows_control(app, |d| d.total_colluders.is_some()),
+    );
     let is_total = Memo::new(move |_| app.with_outline(|design| design.total_colluders.is_some()));
     let named = move |text: &'static str, symbol: &'static str, budget: Budget| {
-        view! { <span><span class="quiet">{text}</span>{stepper(app, symbol, text.to_string().into(), budget)}</span> }
+        view! {
+            <span>
+                <span class="quiet">{text}</span>
+                {stepper(app, symbol, text.to_string().into(), budget)}
+            </span>
+        }
     };
+    let late_relays = move || named("late relays", "s_1", Budget::Stragglers(None));
+    let lying_relays = move || named("lying relays", "a_1", Budget::Liars(None));
     let protection = move || {
         let chosen = Signal::derive(move || {
             app.with_outline(|design| {
@@ -74,7 +95,12 @@ pub fn NetworkBudgets() -> impl IntoView {
             })
         });
         let choose = move |index: usize| app.edit(|design| design.protect = PROTECT[index]);
-        view! { <span><span class="quiet">"protect"</span><Switch label="Protect" options=&["none", "relays", "all"] chosen choose /></span> }
+        view! {
+            <span>
+                <span class="quiet">"protect"</span>
+                <Switch label="Protect" options=&["none", "relays", "all"] chosen choose />
+            </span>
+        }
     };
     let collusion = move || {
         let choose = move |index: usize| {
@@ -85,20 +111,33 @@ pub fn NetworkBudgets() -> impl IntoView {
                 _ => {}
             })
         };
+        let count = move || {
+            stepper(
+                app,
+                "T",
+                "colluders in the network".to_string().into(),
+                Budget::Colluders(None),
+            )
+        };
         view! {
             <span>
                 <span class="quiet">"colluders"</span>
-                <Switch label="Colluders" options=&["per cluster", "anywhere"] chosen=Signal::derive(move || usize::from(is_total.get())) choose />
-                {move || is_total.get().then(|| stepper(app, "T", "colluders in the network".to_string().into(), Budget::Colluders(None)))}
+                <Switch
+                    label="Colluders"
+                    options=&["per cluster", "anywhere"]
+                    chosen=Signal::derive(move || usize::from(is_total.get()))
+                    choose
+                />
+                <Show when=move || is_total.get()>{count()}</Show>
             </span>
         }
     };
     view! {
         <div class="network-budgets">
-            {move || late.get().then(|| named("late relays", "s_1", Budget::Stragglers(None)))}
-            {move || lying.get().then(|| named("lying relays", "a_1", Budget::Liars(None)))}
-            {move || protect.get().then(protection)}
-            {move || total.get().then(collusion)}
+            <Show when=move || late.get()>{late_relays()}</Show>
+            <Show when=move || lying.get()>{lying_relays()}</Show>
+            <Show when=move || protect.get()>{protection()}</Show>
+            <Show when=move || total.get()>{collusion()}</Show>
         </div>
     }
 }

@@ -1,14 +1,17 @@
 //! The table as a whole, and which part of it is drawn.
 
-use super::budgets::{has_late_relays, has_relay_liars, has_user_liars, wanted};
+use super::budgets::{has_late_relays, has_relay_liars, has_user_liars, shows_control};
 use super::cells::{Brush, Cell, cell_at, step};
+use super::frame::Frame;
 use super::rows::{Row, heading, row_view};
-use crate::reactive::effect;
-use crate::state::{App, app};
-use crate::widgets::keyed;
+use crate::browser::focused_in;
+use crate::state::app;
 use hsa_core::{Cluster, ClusterId, DatasetId, Design};
+use leptos::task::{spawn_local, tick};
 use leptos::{ev, html, prelude::*};
-use std::{ops::Range, time::Duration};
+use std::time::Duration;
+use wasm_bindgen::JsCast;
+use web_sys::{FocusOptions, HtmlElement};
 
 /// In CSS pixels, as in the style sheet: a row, a column, the box, and the two fixed columns.
 const ROW: f64 = 27.0;
@@ -44,26 +47,20 @@ fn has_layers(design: &Design) -> bool {
         || design.clusters.iter().any(has_own)
 }
 
-/// What the rows need to know of the grid.
-#[derive(Clone, Copy)]
-pub struct Frame {
-    pub app: App,
-    pub columns: Memo<Range<usize>>,
-    /// The one cell that Tab stops at.
-    pub tab_stop: Memo<Option<Cell>>,
-    pub is_compact: Memo<bool>,
-    /// Whether to show the marks for lying, the clusters' budgets for it, and the relays' marks.
-    pub shows_lies: Memo<bool>,
-    pub shows_liars: Memo<bool>,
-    pub shows_relays: Memo<bool>,
-}
-
-/// The box takes over the focus from a cell that is scrolled away, and is therefore not drawn.
-fn keep_focus_within(area: web_sys::HtmlElement) {
-    let has_focus = |area: &web_sys::Element| area.matches(":focus-within").unwrap_or(false);
-    if has_focus(&area) {
-        request_animation_frame(move || drop((!has_focus(&area)).then(|| area.focus())));
-    }
+/// Gives the focus back once the cells have been redrawn, since `<For>` drops it when it moves an
+/// element. If the focused cell is no longer drawn, the scrolling box takes the focus.
+fn restore_focus(area: NodeRef<html::Div>) {
+    let (Some(area), Some(focused)) = (area.get_untracked(), focused_in(".grid :focus")) else {
+        return;
+    };
+    spawn_local(async move {
+        tick().await;
+        let options = FocusOptions::new();
+        options.set_prevent_scroll(true);
+        let target: HtmlElement =
+            if focused.is_connected() { focused.unchecked_into() } else { area.into() };
+        let _ = target.focus_with_options(&options);
+    });
 }
 
 #[component]
@@ -74,15 +71,15 @@ pub fn Grid(shows_liars: Memo<bool>) -> impl IntoView {
         if let Some(area) = node.get_untracked() {
             scroll.set((f64::from(area.scroll_top()), f64::from(area.scroll_left())));
             width.set(f64::from(area.client_width()));
-            keep_focus_within(area.into());
+            restore_focus(node);
         }
     };
-    // New rows are made between two frames, so that neither task is long.
+    // A timer puts the new rows in a task of their own, apart from the frame that scrolls.
     let scrolled = move |_| set_timeout(measure, Duration::ZERO);
     window_event_listener(ev::resize, move |_| measure());
     // The view and the budgets on show decide how wide the panel is.
-    effect(move || {
-        app.address.view.track();
+    Effect::new(move || {
+        app.view.track();
         shows_liars.track();
         request_animation_frame(measure);
     });
@@ -120,26 +117,58 @@ pub fn Grid(shows_liars: Memo<bool>) -> impl IntoView {
         columns,
         tab_stop,
         is_compact,
-        shows_lies: wanted(app, |design| has_user_liars(design) || has_relay_liars(design)),
+        shows_lies: shows_control(app, |design| has_user_liars(design) || has_relay_liars(design)),
         shows_liars,
-        shows_relays: wanted(app, |design| has_late_relays(design) || has_relay_liars(design)),
+        shows_relays: shows_control(app, |design| {
+            has_late_relays(design) || has_relay_liars(design)
+        }),
     };
     let gap = |rows: usize| format!("height:{}px", rows as f64 * ROW);
+    let note_focus = move |event: ev::FocusEvent| {
+        if let Some(cell) = cell_at(&event) {
+            focused.set(Some(cell));
+        }
+    };
+    let column_gaps = move || {
+        let (before, after) =
+            (columns.get().start, datasets.get().saturating_sub(columns.get().end));
+        format!("--before:{}px;--after:{}px", before as f64 * COLUMN, after as f64 * COLUMN)
+    };
+    let rows_to_draw = move || {
+        restore_focus(node);
+        shown.get()
+    };
     let brush = Brush::new(app);
     view! {
-        <div class="grid" tabindex="-1" node_ref=node on:scroll=scrolled
-            on:pointerdown=move |event| brush.press(&event) on:pointerover=move |event| brush.drag(&event) on:click=move |event| brush.click(&event)
-            on:focusin=move |event| cell_at(&event).into_iter().for_each(|cell| focused.set(Some(cell)))
-            on:keydown=move |event| step(&app.design(), &event)>
+        <div
+            class="grid"
+            tabindex="-1"
+            node_ref=node
+            on:scroll=scrolled
+            on:pointerdown=move |event| brush.press(&event)
+            on:pointerover=move |event| brush.drag(&event)
+            on:click=move |event| brush.click(&event)
+            on:focusin=note_focus
+            on:keydown=move |event| step(&app.design(), &event)
+        >
             <table aria-labelledby="assignment-title">
-                <thead style=move || format!("--before:{}px;--after:{}px", columns.get().start as f64 * COLUMN, datasets.get().saturating_sub(columns.get().end) as f64 * COLUMN)>{heading(frame)}</thead>
+                <thead style=column_gaps>{heading(frame)}</thead>
                 <tbody>
                     <tr aria-hidden="true" style=move || gap(lines.get().start)></tr>
-                    {keyed(Callback::new(move |()| shown.get().into_iter().map(Row::key).collect()), Callback::new(move |key| row_view(frame, Row::from_key(key))))}
-                    <tr aria-hidden="true" style=move || gap(rows.with(Vec::len).saturating_sub(lines.get().end))></tr>
+                    <For
+                        each=rows_to_draw
+                        key=|&row| row
+                        children=move |row| row_view(frame, row)
+                    />
+                    <tr
+                        aria-hidden="true"
+                        style=move || gap(rows.with(Vec::len).saturating_sub(lines.get().end))
+                    ></tr>
                 </tbody>
             </table>
         </div>
-        <p class="partial quiet" hidden=is_whole>"Only a part of this table is printed. Its CSV and LaTeX exports have all of it."</p>
+        <p class="partial quiet" hidden=is_whole>
+            "Only a part of this table is printed. Its CSV and LaTeX exports have all of it."
+        </p>
     }
 }

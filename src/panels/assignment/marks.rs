@@ -1,34 +1,50 @@
 //! The marks at the end of a row: who is late, lies and colludes in this round.
 
-use super::grid::Frame;
+use super::frame::Frame;
 use crate::state::{App, Conduct};
 use hsa_core::{ClusterId, Design, Observer, UserId};
 use itertools::Itertools;
 use leptos::prelude::*;
 
 pub fn heading(frame: Frame) -> impl IntoView {
-    view! { <span class="marks"><span>"late"</span>{move || frame.shows_lies.get().then(|| view! { <span>"lies"</span> })}<span>"colludes"</span></span> }
+    view! {
+        <span class="marks">
+            <span>"late"</span>
+            <Show when=move || frame.shows_lies.get()>
+                <span>"lies"</span>
+            </Show>
+            <span>"colludes"</span>
+        </span>
+    }
 }
 
 fn mark(app: App, conduct: Conduct) -> impl IntoView {
     let flip = move |design: &mut Design| conduct.set(design, !conduct.holds(design));
     view! {
-        <button type="button" class="mark" aria-label=move || app.with_outline(|design| format!("{} {}", conduct.subject(design), conduct.verb()))
-            aria-pressed=move || app.with_outline(|design| conduct.holds(design)).to_string() on:click=move |_| app.edit(flip)></button>
+        <button
+            type="button"
+            class="mark"
+            aria-label=move || {
+                app.with_outline(|design| format!("{} {}", conduct.subject(design), conduct.verb()))
+            }
+            aria-pressed=move || app.with_outline(|design| conduct.holds(design)).to_string()
+            on:click=move |_| app.edit(flip)
+        ></button>
     }
 }
 
 fn marks(frame: Frame, [late, lies]: [Conduct; 2], last: AnyView) -> impl IntoView {
-    view! { <span class="marks">{mark(frame.app, late)}{move || frame.shows_lies.get().then(|| mark(frame.app, lies))}{last}</span> }
+    view! {
+        <span class="marks">
+            {mark(frame.app, late)}
+            <Show when=move || frame.shows_lies.get()>{mark(frame.app, lies)}</Show>{last}
+        </span>
+    }
 }
 
 pub fn of_relay(frame: Frame, id: ClusterId) -> impl IntoView {
-    move || {
-        frame
-            .shows_relays
-            .get()
-            .then(|| marks(frame, Conduct::of_relay(id), view! { <span></span> }.into_any()))
-    }
+    let content = move || marks(frame, Conduct::of_relay(id), view! { <span></span> }.into_any());
+    view! { <Show when=move || frame.shows_relays.get()>{content()}</Show> }
 }
 
 /// In a compact star, a user's row stands for its relay too.
@@ -60,21 +76,32 @@ fn colludes(app: App, user: UserId) -> impl IntoView {
             .collect();
         let next =
             order.iter().rposition(|observer| partners.contains(observer)).map_or(0, |at| at + 1);
-        partners
-            .into_iter()
-            .for_each(|observer| design.scenario.set_colluder(observer, user, false));
-        order
-            .get(next)
-            .into_iter()
-            .for_each(|&observer| design.scenario.set_colluder(observer, user, true));
+        for observer in partners {
+            design.scenario.set_colluder(observer, user, false);
+        }
+        if let Some(&observer) = order.get(next) {
+            design.scenario.set_colluder(observer, user, true);
+        }
     };
     let whom = move || {
-        Some(partners.read().iter().map(brief).join(" and "))
-            .filter(|whom| !whom.is_empty())
-            .unwrap_or("nobody".into())
+        let partners = partners.read();
+        if partners.is_empty() { "nobody".into() } else { partners.iter().map(brief).join(" and ") }
     };
     view! {
-        <button type="button" class="mark colludes" class:on=move || !partners.read().is_empty()
-            aria-label=move || format!("{} colludes with {}", app.with_outline(|design| design.user_label(user)), whom()) on:click=move |_| app.edit(cycle)>{text}</button>
+        <button
+            type="button"
+            class="mark colludes"
+            class:on=move || !partners.read().is_empty()
+            aria-label=move || {
+                format!(
+                    "{} colludes with {}",
+                    app.with_outline(|design| design.user_label(user)),
+                    whom(),
+                )
+            }
+            on:click=move |_| app.edit(cycle)
+        >
+            {text}
+        </button>
     }
 }

@@ -1,45 +1,21 @@
-//! The rows of the table. A row may outlive its user by a moment, so nothing here indexes.
+//! The rows of the table. After an edit, a removed user's row may be updated once more before it
+//! is dropped, so every look-up here allows for a missing user, cluster or dataset.
 
 use super::budgets::cluster_budgets;
 use super::cells::cell_id;
-use super::grid::Frame;
+use super::frame::Frame;
 use super::marks;
-use crate::reactive::gate;
 use crate::state::{App, Selection, Table};
-use crate::widgets::{Icon, formula, keyed, parts};
-use hsa_core::{ClusterId, DatasetId, Design, Layer, Seat, UserId, limits, words};
+use crate::widgets::{Icon, formula, parts};
+use hsa_core::{ClusterId, DatasetId, Design, Layer, Seat, UserId, words};
 use leptos::prelude::*;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Row {
     Relay(ClusterId),
     User(UserId),
     /// The replication counts of a cluster, or among the clusters.
     Copies(Option<ClusterId>),
-}
-
-impl Row {
-    /// Keys for each cluster: its relay, its counts, then its users. Key 0 is the last row's.
-    const STRIDE: usize = limits::USERS.most + 2;
-
-    pub fn key(self) -> usize {
-        let (cluster, place) = match self {
-            Self::Copies(None) => return 0,
-            Self::Relay(cluster) => (cluster, 0),
-            Self::Copies(Some(cluster)) => (cluster, 1),
-            Self::User(UserId(cluster, seat)) => (cluster, 2 + seat.0),
-        };
-        1 + cluster.0 * Self::STRIDE + place
-    }
-
-    pub fn from_key(key: usize) -> Self {
-        match key.checked_sub(1).map(|key| (ClusterId(key / Self::STRIDE), key % Self::STRIDE)) {
-            None => Self::Copies(None),
-            Some((cluster, 0)) => Self::Relay(cluster),
-            Some((cluster, 1)) => Self::Copies(Some(cluster)),
-            Some((cluster, place)) => Self::User(UserId(cluster, Seat(place - 2))),
-        }
-    }
 }
 
 pub fn row_view(frame: Frame, row: Row) -> AnyView {
@@ -53,11 +29,11 @@ pub fn row_view(frame: Frame, row: Row) -> AnyView {
 /// One cell for each dataset in view, between gaps that stand for the others.
 fn cells<V: IntoView + 'static>(
     frame: Frame,
-    cell: impl Fn(DatasetId) -> V + Send + Sync + 'static,
+    cell: impl Fn(DatasetId) -> V + Clone + Send + 'static,
 ) -> impl IntoView {
     view! {
         <td class="before" aria-hidden="true"></td>
-        {keyed(Callback::new(move |()| frame.columns.get().collect()), Callback::new(move |key| cell(DatasetId(key)).into_any()))}
+        <For each=move || frame.columns.get().map(DatasetId) key=|&dataset| dataset children=cell />
         <td class="after" aria-hidden="true"></td>
     }
 }
@@ -71,21 +47,49 @@ fn name(
 ) -> impl IntoView {
     let label = Memo::new(move |_| app.with_outline(&label));
     view! {
-        <button type="button" class="name" id=format!("name-{part}") class:long=move || { label.read().chars().count() > 4 } data-is=part.clone() data-of=part
-            aria-haspopup="dialog" on:click=move |_| app.selection.set(Some(selection))>{label}</button>
+        <button
+            type="button"
+            class="name"
+            id=format!("name-{part}")
+            class:long=move || { label.read().chars().count() > 4 }
+            data-is=part.clone()
+            data-of=part
+            aria-haspopup="dialog"
+            on:click=move |_| app.selection.set(Some(selection))
+        >
+            {label}
+        </button>
     }
 }
 
 pub fn heading(frame: Frame) -> impl IntoView {
     let app = frame.app;
     let dataset = move |id: DatasetId| {
-        view! { <th scope="col">{name(app, Selection::Dataset(id), parts::dataset(id), move |design| design.dataset_label(id))}</th> }
+        view! {
+            <th scope="col">
+                {name(
+                    app,
+                    Selection::Dataset(id),
+                    parts::dataset(id),
+                    move |design| design.dataset_label(id),
+                )}
+            </th>
+        }
     };
     view! {
         <tr>
-            <th scope="col" class="first"><span class="unseen">"User"</span><span id="word-holds" hidden>"holds"</span></th>
+            <th scope="col" class="first">
+                <span class="unseen">"User"</span>
+                <span id="word-holds" hidden>
+                    "holds"
+                </span>
+            </th>
             {cells(frame, dataset)}
-            <th scope="col" class="last" data-tip="This round only. It may go past the budgets, and does not change the verdict.">
+            <th
+                scope="col"
+                class="last"
+                data-tip="This round only. It may go past the budgets, and does not change the verdict."
+            >
                 {marks::heading(frame)}
             </th>
         </tr>
@@ -97,9 +101,16 @@ fn relay_row(frame: Frame, cluster: ClusterId) -> impl IntoView {
     view! {
         <tr class="relay">
             <th scope="rowgroup" class="first">
-                {name(app, Selection::Relay(cluster), parts::relay(cluster), move |design| words::capital(&design.relay_label(cluster)))}
+                {name(
+                    app,
+                    Selection::Relay(cluster),
+                    parts::relay(cluster),
+                    move |design| words::capital(&design.relay_label(cluster)),
+                )}
             </th>
-            <td colspan=move || frame.columns.read().len() + 2><div class="budgets">{cluster_budgets(app, cluster, frame.shows_liars)}</div></td>
+            <td colspan=move || frame.columns.read().len() + 2>
+                <div class="budgets">{cluster_budgets(app, cluster, frame.shows_liars)}</div>
+            </td>
             <td class="last">{marks::of_relay(frame, cluster)}</td>
         </tr>
     }
@@ -107,8 +118,8 @@ fn relay_row(frame: Frame, cluster: ClusterId) -> impl IntoView {
 
 fn user_row(frame: Frame, user: UserId) -> impl IntoView {
     let app = frame.app;
-    // The cells follow their own row, so a tick or a move of the focus wakes only that one.
-    let row = gate(move || {
+    // The cells read this memo, so a tick or a move of the focus updates only the cells of its row.
+    let row = Memo::new(move |_| {
         let stop = frame.tab_stop.get().filter(|stop| stop.0 == user).map(|stop| stop.1);
         (app.with(|design| design.holdings(user).to_vec()), stop)
     });
@@ -116,16 +127,30 @@ fn user_row(frame: Frame, user: UserId) -> impl IntoView {
         let (own, column) = (parts::user(user), parts::dataset(dataset));
         view! {
             <td data-of=format!("{own} {} {column}", parts::relay(user.0))>
-                <button type="button" class="holds" role="checkbox" data-testid=cell_id((user, dataset))
+                <button
+                    type="button"
+                    class="holds"
+                    role="checkbox"
+                    data-testid=cell_id((user, dataset))
                     aria-labelledby=format!("name-{own} word-holds name-{column}")
-                    aria-checked=move || if row.read().0.contains(&dataset) { "true" } else { "false" }
-                    tabindex=move || if row.read().1 == Some(dataset) { "0" } else { "-1" }></button>
+                    aria-checked=move || {
+                        if row.read().0.contains(&dataset) { "true" } else { "false" }
+                    }
+                    tabindex=move || if row.read().1 == Some(dataset) { "0" } else { "-1" }
+                ></button>
             </td>
         }
     };
     view! {
         <tr>
-            <th scope="row" class="first">{name(app, Selection::User(user), parts::user(user), move |design| design.user_label(user))}</th>
+            <th scope="row" class="first">
+                {name(
+                    app,
+                    Selection::User(user),
+                    parts::user(user),
+                    move |design| design.user_label(user),
+                )}
+            </th>
             {cells(frame, cell)}
             <td class="last">{marks::of_user(frame, user)}</td>
         </tr>
@@ -134,7 +159,7 @@ fn user_row(frame: Frame, user: UserId) -> impl IntoView {
 
 fn copies_row(frame: Frame, cluster: Option<ClusterId>) -> impl IntoView {
     let app = frame.app;
-    let layer = gate(move || {
+    let layer = Memo::new(move |_| {
         let Table { counting, .. } = &*app.table.get();
         cluster.map_or(Some(&counting.relays), |cluster| counting.clusters.get(cluster.0)).cloned()
     });
@@ -151,15 +176,31 @@ fn copies_row(frame: Frame, cluster: Option<ClusterId>) -> impl IntoView {
             };
             Some((copies, class))
         });
-        view! { <td data-of=parts::dataset(dataset)>{move || look.get().map(|(copies, class)| view! { <span class=class>{copies}</span> })}</td> }
+        view! {
+            <td data-of=parts::dataset(
+                dataset,
+            )>
+                {move || {
+                    look.get().map(|(copies, class)| view! { <span class=class>{copies}</span> })
+                }}
+            </td>
+        }
     };
     let add_user = move |id: ClusterId| {
         let add = move |design: &mut Design| {
             design.insert_user(UserId(id, Seat(design.users_of(id).count())))
         };
         view! {
-            <button type="button" class="small" data-testid=format!("add-user-{id}") aria-label=format!("Add a user to cluster {id}")
-                on:click=move |_| app.edit(add)>{Icon::Plus.view()}"user"</button>
+            <button
+                type="button"
+                class="small"
+                data-testid=format!("add-user-{id}")
+                aria-label=format!("Add a user to cluster {id}")
+                on:click=move |_| app.edit(add)
+            >
+                {Icon::Plus.view()}
+                "user"
+            </button>
         }
     };
     let replication = move || {
@@ -173,9 +214,14 @@ fn copies_row(frame: Frame, cluster: Option<ClusterId>) -> impl IntoView {
     };
     view! {
         <tr class="copies" class:total=cluster.is_none()>
-            <th scope="row" class="first">{cluster.map(add_user)}{cluster.is_none().then_some("clusters")}</th>
+            <th scope="row" class="first">
+                {cluster.map(add_user)}
+                {cluster.is_none().then_some("clusters")}
+            </th>
             {cells(frame, cell)}
-            <td class="last">{formula(if cluster.is_some() { "r_2" } else { "r_1" })}{replication}</td>
+            <td class="last">
+                {formula(if cluster.is_some() { "r_2" } else { "r_1" })}{replication}
+            </td>
         </tr>
     }
 }

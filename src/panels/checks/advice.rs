@@ -1,6 +1,5 @@
 //! Fixes for a design that fails, and savings for one that works.
 
-use crate::reactive::effect;
 use crate::state::{App, app, workers};
 use hsa_core::{Design, Verdict};
 use hsa_worker::{Advice, Answer, Job, Offer};
@@ -36,7 +35,7 @@ pub fn AdviceList() -> impl IntoView {
     view! {
         <div class="advice" tabindex="-1" data-testid="advice">
             {advice}
-            {move || has_keys.get().then(|| fewest_keys(app))}
+            <Show when=move || has_keys.get()>{fewest_keys(app)}</Show>
         </div>
     }
 }
@@ -44,7 +43,7 @@ pub fn AdviceList() -> impl IntoView {
 fn offers(app: App, title: &'static str, advice: Advice) -> impl IntoView {
     let offer = move |offer: Offer| {
         let apply = move |_| {
-            if let Some(mut design) = Design::try_json(&offer.design) {
+            if let Ok(mut design) = Design::from_json(&offer.design) {
                 // Advice is found without the scenario, which stays unless its parties have moved.
                 if design.clusters.len() == app.design().clusters.len() {
                     design.scenario = app.design().scenario.clone();
@@ -56,31 +55,45 @@ fn offers(app: App, title: &'static str, advice: Advice) -> impl IntoView {
         view! {
             <li>
                 <p>{offer.text.clone()}" "<span class="quiet">{offer.rates}</span></p>
-                <button type="button" class="small" data-testid="apply-fix" aria-label=format!("Apply: {}", offer.text) on:click=apply>"Apply"</button>
+                <button
+                    type="button"
+                    class="small"
+                    data-testid="apply-fix"
+                    aria-label=format!("Apply: {}", offer.text)
+                    on:click=apply
+                >
+                    "Apply"
+                </button>
             </li>
         }
     };
     view! {
-        {(!advice.offers.is_empty()).then(|| view! { <h3>{title}</h3><ul>{advice.offers.into_iter().map(offer).collect_view()}</ul> })}
+        {(!advice.offers.is_empty())
+            .then(|| {
+                view! {
+                    <h3>{title}</h3>
+                    <ul>{advice.offers.into_iter().map(offer).collect_view()}</ul>
+                }
+            })}
         {advice.why_none.map(|why| view! { <p>{why}</p> })}
     }
 }
 
 fn fewest_keys(app: App) -> impl IntoView {
-    let (ticket, result, asked) =
+    let (handle, result, asked) =
         (StoredValue::new_local(None), RwSignal::new(None), RwSignal::new(false));
     // A new design drops the search under way, and its result.
-    effect(move || {
+    Effect::new(move || {
         app.analysis.subject.track();
         if asked.get_untracked() {
-            ticket.set_value(None);
+            handle.set_value(None);
             result.set(None);
             asked.set(false);
         }
     });
     let ask = move |_| {
         asked.set(true);
-        ticket.set_value(Some(workers::start(
+        handle.set_value(Some(workers::start(
             &Job::FewestKeys { design: app.analysis.subject.get_untracked().to_compact_json() },
             move |answer| match answer {
                 Answer::Advised(advice) => result.set(Some(advice)),
@@ -93,9 +106,34 @@ fn fewest_keys(app: App) -> impl IntoView {
     };
     view! {
         <p class="actions">
-            <button type="button" class="small" aria-disabled=move || asked.get().to_string() on:click=ask>"Fewest keys"</button>
-            <span class="quiet">{move || if asked.get() && result.read().is_none() { "Searching…" } else { "The formula's count is not always the least." }}</span>
+            <button
+                type="button"
+                class="small"
+                aria-disabled=move || asked.get().to_string()
+                on:click=ask
+            >
+                "Fewest keys"
+            </button>
+            <span class="quiet">
+                {move || {
+                    if asked.get() && result.read().is_none() {
+                        "Searching…"
+                    } else {
+                        "The formula's count is not always the least."
+                    }
+                }}
+            </span>
         </p>
-        <div role="status">{move || result.get().map(|advice| offers(app, "The least found, which may not be the least possible", advice))}</div>
+        <div role="status">
+            {move || {
+                result
+                    .get()
+                    .map(|advice| offers(
+                        app,
+                        "The least found, which may not be the least possible",
+                        advice,
+                    ))
+            }}
+        </div>
     }
 }

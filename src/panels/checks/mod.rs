@@ -26,14 +26,27 @@ pub fn Checks() -> impl IntoView {
     view! {
         <section class="panel checks" aria-labelledby="checks-title">
             <header>
-                <h2 id="checks-title" class="unseen">"Checks"</h2>
-                <span class="tabs"><Switch label="Panel" options=&["Checks", "Costs"] chosen=tab choose=move |chosen| tab.set(chosen) /></span>
+                <h2 id="checks-title" class="unseen">
+                    "Checks"
+                </h2>
+                <span class="tabs">
+                    <Switch
+                        label="Panel"
+                        options=&["Checks", "Costs"]
+                        chosen=tab
+                        choose=move |chosen| tab.set(chosen)
+                    />
+                </span>
             </header>
             <div hidden=move || tab.get() != 0>
-                <ul class="check-list" class:failing=fails hidden=absent>{rows.collect_view()}</ul>
+                <ul class="check-list" class:failing=fails hidden=absent>
+                    {rows.collect_view()}
+                </ul>
                 <advice::AdviceList />
             </div>
-            {move || (tab.get() == 1).then(super::costs::CostsView)}
+            <Show when=move || tab.get() == 1>
+                <super::costs::CostsView />
+            </Show>
         </section>
     }
 }
@@ -89,21 +102,37 @@ fn check_row(app: App, index: usize, name: CheckName) -> impl IntoView {
             .map(|check| check.coverage() + if check.required { "" } else { "; not required" })
     };
     view! {
-        <li class=move || status.get().0 data-testid=format!("check-{}", name.title().to_ascii_lowercase().replace(' ', "-"))>
-            <button type="button" class="summary" aria-expanded=move || open.get().to_string() on:click=move |_| open.update(|open| *open = !*open)>
+        <li
+            class=move || status.get().0
+            data-testid=format!("check-{}", name.title().to_ascii_lowercase().replace(' ', "-"))
+        >
+            <button
+                type="button"
+                class="summary"
+                aria-expanded=move || open.get().to_string()
+                on:click=move |_| open.update(|open| *open = !*open)
+            >
                 {move || status.get().1.view()}
-                <span><b>{name.title()}</b><span class="unseen">" "{move || status.get().2}</span>" "<span class="quiet">{coverage}</span></span>
+                <span>
+                    <b>{name.title()}</b>
+                    <span class="unseen">" "{move || status.get().2}</span>
+                    " "
+                    <span class="quiet">{coverage}</span>
+                </span>
                 <span class="ranks">{ranks}</span>
                 {Icon::Down.view()}
                 <span class="claim quiet">{name.claim()}</span>
             </button>
             {move || check.get()?.witness.map(|witness| culprit(app, index, witness))}
-            {move || open.get().then(|| view! {
+            <Show when=move || open.get()>
                 <div class="working">
-                    <p><span class="quiet">{source}": "</span>{formula(condition)}</p>
+                    <p>
+                        <span class="quiet">{source}": "</span>
+                        {formula(condition)}
+                    </p>
                     {working::cases(app, index)}
                 </div>
-            })}
+            </Show>
         </li>
     }
 }
@@ -111,7 +140,7 @@ fn check_row(app: App, index: usize, name: CheckName) -> impl IntoView {
 fn culprit(app: App, index: usize, witness: Witness) -> impl IntoView {
     let (sentence, is_leak) = (app.with(|design| witness.sentence(design)), witness.leak.is_some());
     let how = move || {
-        // The working has the whole values.
+        // Long coefficients are shortened here. The opened check shows them in full.
         let workings = app.analysis.workings.get().filter(|_| is_leak)?;
         Some(with_short_coefficients(workings.get(index)?.typical.remarks.get(1)?))
     };
@@ -127,7 +156,9 @@ fn culprit(app: App, index: usize, witness: Witness) -> impl IntoView {
     view! {
         <div class="culprit">
             <p>{move || how().unwrap_or_else(|| sentence.clone())}</p>
-            <button type="button" class="small" data-testid="load-witness" on:click=play>"Show it in the round"</button>
+            <button type="button" class="small" data-testid="load-witness" on:click=play>
+                "Show it in the round"
+            </button>
         </div>
     }
 }

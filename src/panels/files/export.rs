@@ -8,7 +8,7 @@ use hsa_worker::{Answer, Form, Job};
 use leptos::{prelude::*, task::spawn_local};
 
 fn save(app: App) {
-    download("design.json", &app.design().to_json());
+    download("design.json", app.design().to_json().as_bytes());
 }
 
 /// Has a worker write a file, and downloads it.
@@ -21,19 +21,15 @@ pub fn export(app: App, form: Form, file: String) {
         .report()
         .map(|report| report.checks.clone())
         .unwrap_or_default();
-    let ticket = workers::start(
+    let handle = workers::start(
         &Job::Export { design: app.design().to_compact_json(), seed, checks, form },
         move |answer| match answer {
-            // Without a byte-order mark, Excel on Windows reads UTF-8 as the local code page.
-            Answer::Exported(text) if matches!(form, Form::Csv) => {
-                download(&file, &format!("\u{feff}{text}"))
-            }
-            Answer::Exported(text) => download(&file, &text),
+            Answer::Exported(bytes) => download(&file, &bytes),
             Answer::Refused(cause) => app.refuse(format!("{file} was not written: {cause}")),
             _ => {}
         },
     );
-    app.errand.set_value(Some(ticket));
+    app.file_job.set_value(Some(handle));
 }
 
 #[component]
@@ -45,7 +41,15 @@ pub fn ExportMenu() -> impl IntoView {
             Form::Latex => app.analysis.standing.read().report().is_some(),
             _ => app.analysis.scheme.read().is_some(),
         };
-        view! { <button type="button" disabled=move || !is_ready() on:click=move |_| export(app, form, file.into())>{label}</button> }
+        view! {
+            <button
+                type="button"
+                disabled=move || !is_ready()
+                on:click=move |_| export(app, form, file.into())
+            >
+                {label}
+            </button>
+        }
     };
     let picture = move |label: &'static str, kind: Picture| {
         button("", label, move || save_picture(app, "network", kind))
@@ -58,8 +62,7 @@ pub fn ExportMenu() -> impl IntoView {
             {item("Table as LaTeX", Form::LatexTable, "assignment.tex")}
             {item("Worked example as LaTeX", Form::Latex, "example.tex")}
             {item("Python script that checks it", Form::Python, "check_scheme.py")}
-            {picture("Network as SVG", Picture::Svg)}
-            {picture("Network as PNG", Picture::Png)}
+            {picture("Network as SVG", Picture::Svg)} {picture("Network as PNG", Picture::Png)}
             {button("", "Print a handout", move || drop(window().print()))}
         </Menu>
     }
@@ -79,7 +82,7 @@ pub fn Share() -> impl IntoView {
         }
         Some(link) => spawn_local(async move {
             app.say(match window().navigator().clipboard().write_text(&link).await {
-                Ok(_) if app.tour.chapter.get_untracked().is_some() => {
+                Ok(_) if app.chapter.get_untracked().is_some() => {
                     "Link to this chapter copied. It holds your own design too."
                 }
                 Ok(_) => "Link copied. It holds the whole design and this round's scenario.",
@@ -88,6 +91,10 @@ pub fn Share() -> impl IntoView {
         }),
     };
     view! {
-        <button type="button" on:click=share>{move || if app.address.is_too_long.get() { "Too large for a link: save" } else { "Share" }}</button>
+        <button type="button" on:click=share>
+            {move || {
+                if app.is_too_large_for_link.get() { "Too large for a link: save" } else { "Share" }
+            }}
+        </button>
     }
 }

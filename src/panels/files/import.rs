@@ -23,13 +23,14 @@ pub fn import(
     let (before, is_whole) = (app.design(), matches!(target, Target::Design));
     let small = (is_whole && bytes.length() <= SMALL).then(|| bytes.to_vec());
     let text = small.as_deref().and_then(|bytes| str::from_utf8(bytes).ok());
-    if let Some(design) = text.and_then(Design::try_json).filter(|design| Plan::new(design).is_ok())
+    if let Some(Ok(design)) = text.map(Design::from_json)
+        && Plan::new(&design).is_ok()
     {
-        app.errand.set_value(None);
+        app.file_job.set_value(None);
         return app.open(design);
     }
     let take = move |imported: Imported| -> Result<(), String> {
-        let design = Design::try_json(&imported.design).ok_or("it is too large")?;
+        let design = Design::from_json(&imported.design).map_err(|error| error.to_string())?;
         match is_whole {
             true => app.open(design),
             false if Arc::ptr_eq(&before, &app.design()) => app.adopt(design),
@@ -39,7 +40,9 @@ pub fn import(
         if !imported.notes.is_empty() {
             app.say(imported.notes.join("\n") + "\nUndo takes it back.");
         }
-        dialog.and_then(|open| open.try_set(false));
+        if let Some(open) = dialog {
+            open.try_set(false);
+        }
         Ok(())
     };
     let listener = move |answer: Answer| {
@@ -53,11 +56,7 @@ pub fn import(
         };
         result.unwrap_or_else(|cause| app.refuse(format!("{source} could not be read: {cause}")));
     };
-    app.errand.set_value(Some(workers::start_with(
-        &Job::Import(target),
-        &bytes,
-        Box::new(listener),
-    )));
+    app.file_job.set_value(Some(workers::start_with(&Job::Import(target), bytes, listener)));
 }
 
 /// A box to type or paste a matrix or gradients into. It stays open while they are refused.
@@ -70,12 +69,27 @@ pub fn PasteDialog(
     #[prop(into)] apply: Callback<String>,
 ) -> impl IntoView {
     let (app, area) = (app(), NodeRef::<html::Textarea>::new());
+    let submit = move || {
+        if let Some(area) = area.get() {
+            apply.run(area.value());
+        }
+    };
     view! {
         <Dialog title open>
             <p class="quiet">{hint}</p>
-            <textarea node_ref=area rows="9" aria-label=title spellcheck="false" prop:value=untrack(|| initial.run(()))></textarea>
-            <p class="problem" role="alert">{move || app.notice.get().filter(|notice| notice.is_error).map(|notice| notice.text)}</p>
-            {button("primary", "Use", move || area.get().into_iter().for_each(|area| apply.run(area.value())))}
+            <textarea
+                node_ref=area
+                rows="9"
+                aria-label=title
+                spellcheck="false"
+                prop:value=untrack(|| initial.run(()))
+            ></textarea>
+            <p class="problem" role="alert">
+                {move || {
+                    app.notice.get().filter(|notice| notice.is_error).map(|notice| notice.text)
+                }}
+            </p>
+            {button("primary", "Use", submit)}
         </Dialog>
     }
 }
@@ -104,8 +118,18 @@ pub fn Regroup() -> impl IntoView {
     };
     view! {
         <form class="regroup actions" hidden=move || !applies() on:submit=group>
-            <label>"Users per relay "<input type="text" size="6" placeholder="2, 4" on:input=move |event| sizes.set(event_target_value(&event)) /></label>
-            <button type="submit" class="small">"Group"</button>
+            <label>
+                "Users per relay "
+                <input
+                    type="text"
+                    size="6"
+                    placeholder="2, 4"
+                    on:input=move |event| sizes.set(event_target_value(&event))
+                />
+            </label>
+            <button type="submit" class="small">
+                "Group"
+            </button>
             {button("small", "Transpose", move || replace(app.design().transposed()))}
         </form>
     }

@@ -25,7 +25,10 @@ pub fn write_entry(app: App, name: MatrixName, (row, column): Place, text: &str)
         Ok(design) => {
             app.edit(|old| *old = design);
             if scheme.design().matrices.is_empty() {
-                app.say("The field and all matrices are now pinned as they stand, and the checks judge them as yours.");
+                app.say(
+                    "The field and all matrices are now pinned as they stand, and the checks \
+                     judge them as yours.",
+                );
             }
         }
         Err(cause) => app.refuse(format!("Not changed. {}.", words::capital(&cause))),
@@ -56,16 +59,30 @@ pub fn actions(app: App, name: MatrixName) -> impl IntoView {
         text.unwrap_or_default()
     };
     let apply = move |text: String| {
-        target(app, name).into_iter().for_each(|target| {
-            import(app, "The matrix".into(), target, text.as_bytes().into(), Some(open))
-        });
+        if let Some(target) = target(app, name) {
+            import(app, "The matrix".into(), target, text.as_bytes().into(), Some(open));
+        }
     };
     view! {
         <p class="actions">
-            <button type="button" hidden=name.is_derived() on:click=move |_| open.set(true)>{format!("Paste {name}…")}</button>
-            {button("", "LaTeX", move || export(app, Form::LatexMatrix(name), format!("{name}.tex")))}
-            <span class="quiet" hidden=name.is_derived()>"Type, or click again, to change the entry."</span>
+            <button type="button" hidden=name.is_derived() on:click=move |_| open.set(true)>
+                {format!("Paste {name}…")}
+            </button>
+            {button(
+                "",
+                "LaTeX",
+                move || export(app, Form::LatexMatrix(name), format!("{name}.tex")),
+            )}
+            <span class="quiet" hidden=name.is_derived()>
+                "Type, or click again, to change the entry."
+            </span>
         </p>
-        <PasteDialog title="Matrix" hint="Plain rows, LaTeX, MATLAB or NumPy, with integers or fractions." open initial apply />
+        <PasteDialog
+            title="Matrix"
+            hint="Plain rows, LaTeX, MATLAB or NumPy, with integers or fractions."
+            open
+            initial
+            apply
+        />
     }
 }

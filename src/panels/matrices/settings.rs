@@ -7,7 +7,7 @@ use leptos::prelude::*;
 
 const CONSTRUCTIONS: [Construction; 2] = [Construction::Random, Construction::Structured];
 
-/// The field and seed in use, the choice of construction, and the way to the other settings.
+/// The field and seed in use, the choice of construction, and the button for the other settings.
 #[component]
 pub fn Summary() -> impl IntoView {
     let (app, open) = (app(), RwSignal::new(false));
@@ -23,10 +23,19 @@ pub fn Summary() -> impl IntoView {
         app.with_outline(|design| usize::from(design.construction == CONSTRUCTIONS[1]))
     });
     view! {
-        <span class="quiet push" data-testid="draw">{draw}</span>
-        <Switch label="Construction" options=&["Random", "Structured"] chosen choose=move |index: usize| app.edit(|d| d.construction = CONSTRUCTIONS[index]) />
+        <span class="quiet push" data-testid="draw">
+            {draw}
+        </span>
+        <Switch
+            label="Construction"
+            options=&["Random", "Structured"]
+            chosen
+            choose=move |index: usize| app.edit(|d| d.construction = CONSTRUCTIONS[index])
+        />
         {button("small", "Settings", move || open.set(true))}
-        <Dialog title="Settings" open><Settings /></Dialog>
+        <Dialog title="Settings" open>
+            <Settings />
+        </Dialog>
     }
 }
 
@@ -41,7 +50,8 @@ fn number(
         Ok(value) => app.edit(|design| set(design, value)),
         Err(cause) => app.refuse(cause),
     };
-    view! { <NumberField label value=Callback::new(move |()| app.with_outline(&get)) automatic set /> }
+    let value = Callback::new(move |()| app.with_outline(&get));
+    view! { <NumberField label value automatic set /> }
 }
 
 #[component]
@@ -61,10 +71,9 @@ fn Settings() -> impl IntoView {
     let cap = move |id: ClusterId| {
         let get = move |d: &Design| Some(d.clusters.get(id.0)?.replication? as u64);
         let set = move |d: &mut Design, cap| {
-            d.clusters
-                .get_mut(id.0)
-                .into_iter()
-                .for_each(|cluster| cluster.replication = small(cap))
+            if let Some(cluster) = d.clusters.get_mut(id.0) {
+                cluster.replication = small(cap);
+            }
         };
         number(app, format!("Cap on r2 in {}", app.design().cluster_label(id)), no_cap, get, set)
     };
@@ -77,16 +86,40 @@ fn Settings() -> impl IntoView {
             .map_or("automatic".into(), |s| format!("automatic: {}", s.keys()))
     });
     view! {
-        <p class="quiet">"Leave a box empty for its automatic value. A cap makes the scheme use less replication than the table has."</p>
+        <p class="quiet">
+            "Leave a box empty for its automatic value. A cap makes the scheme use less replication than the table has."
+        </p>
         <div class="fields">
-            {number(app, "Field, a prime".into(), automatic(|s| s.field().order().to_string()), |d| d.field, |d, value| d.field = value)}
-            {number(app, "Seed".into(), automatic(|s| s.seed().to_string()), |d| d.seed, |d, value| d.seed = value)}
-            {number(app, "Source keys".into(), keys, |d| d.keys, |d, value| d.keys = value)}
-            {number(app, "Cap on r1".into(), no_cap, |d| d.replication.map(|cap| cap as u64), move |d, cap| d.replication = small(cap))}
-            {app.design().cluster_ids().map(cap).collect_view()}
+            {number(
+                app,
+                "Field, a prime".into(),
+                automatic(|s| s.field().order().to_string()),
+                |d| d.field,
+                |d, value| d.field = value,
+            )}
+            {number(
+                app,
+                "Seed".into(),
+                automatic(|s| s.seed().to_string()),
+                |d| d.seed,
+                |d, value| d.seed = value,
+            )} {number(app, "Source keys".into(), keys, |d| d.keys, |d, value| d.keys = value)}
+            {number(
+                app,
+                "Cap on r1".into(),
+                no_cap,
+                |d| d.replication.map(|cap| cap as u64),
+                move |d, cap| d.replication = small(cap),
+            )} {app.design().cluster_ids().map(cap).collect_view()}
         </div>
-        <p class="problem" role="alert">{move || app.notice.get().filter(|notice| notice.is_error).map(|notice| notice.text)}</p>
-        <button type="button" disabled=move || app.with_outline(|d| d.matrices.is_empty()) on:click=move |_| app.edit(|d| *d = d.released())>
+        <p class="problem" role="alert">
+            {move || app.notice.get().filter(|notice| notice.is_error).map(|notice| notice.text)}
+        </p>
+        <button
+            type="button"
+            disabled=move || app.with_outline(|d| d.matrices.is_empty())
+            on:click=move |_| app.edit(|d| *d = d.released())
+        >
             "Release the pinned matrices"
         </button>
     }

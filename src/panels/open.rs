@@ -1,8 +1,8 @@
 //! Where a chosen file, a drop or a paste goes.
 
-use super::import;
+use super::files::import;
+use super::matrices::{by_hand, matrix_around};
 use crate::browser::{TEXT_BOXES, find, focused_in, read_file};
-use crate::panels::matrices::{by_hand, matrix_around};
 use crate::state::{App, Selection, app};
 use hsa_worker::Target;
 use leptos::{ev, prelude::*, task::spawn_local};
@@ -23,8 +23,12 @@ pub fn Open() -> impl IntoView {
         input.set_value("");
     };
     view! {
-        <label class="button" data-tip="A design file, or a table: CSV, xlsx, Markdown, LaTeX or a 0/1 matrix. You can also drop or paste one anywhere.">
-            "Open"<input type="file" class="unseen" data-testid="open-file" on:change=chosen />
+        <label
+            class="button"
+            data-tip="A design file, or a table: CSV, xlsx, Markdown, LaTeX or a 0/1 matrix. You can also drop or paste one anywhere."
+        >
+            "Open"
+            <input type="file" class="unseen" data-testid="open-file" on:change=chosen />
         </label>
     }
 }
@@ -95,7 +99,7 @@ fn take_text(app: App, text: &str, receiver: Option<Element>) {
 /// stands for a whole table.
 fn target_at(app: App, receiver: &Element) -> Option<Target> {
     let is_in = |selector| receiver.closest(selector).is_ok_and(|found| found.is_some());
-    match (matrix_around(receiver), app.selection.get_untracked()) {
+    match (matrix_around(app, receiver), app.selection.get_untracked()) {
         (Some(name), _) => by_hand::target(app, name),
         (None, Some(Selection::Entry(name, ..))) if is_in(".inspector") => {
             by_hand::target(app, name)
