@@ -152,5 +152,6 @@ pub(super) fn plain(text: &str, decimals: bool) -> Result<Sheet, Error> {
 
 /// `1 1 0; 0 1 1`, which is MATLAB without its brackets.
 pub(super) fn is_one_line_of_rows(text: &str) -> bool {
-    text.trim().bytes().all(|byte| b"01 ,;".contains(&byte)) && text.contains(';')
+    text.trim().bytes().all(|byte| byte.is_ascii_digit() || b" ,;-./".contains(&byte))
+        && text.contains(';')
 }

@@ -75,7 +75,15 @@ fn spaced(text: &str) -> Result<Sheet, Error> {
         sheet::check_width(pieces.sheet.width())?;
     }
     let words = pieces.sheet;
-    let is_row = |row| words.keys(row).last().is_some_and(|&key| words.texts.is_written_mark(key));
+    // A header of numbers is shorter than the row under it, which has a label too.
+    let is_numbers = |row| {
+        words.cells(row).all(super::numbers::is_number)
+            && words.row_width(row) >= words.row_width(row + 1)
+    };
+    let is_row = |row| {
+        words.keys(row).last().is_some_and(|&key| words.texts.is_written_mark(key))
+            || is_numbers(row)
+    };
     let Some(first) = (0..words.rows.len()).find(|&row| is_row(row)) else {
         // With no marks it is a table of pairs, or else prose.
         let is_label = |cell| {

@@ -1,136 +1,125 @@
-//! The datasets that a cell names: one, a list, or ranges.
+//! The datasets that the cells of a column name: one each, or a list.
 
+use super::grammar::Fault;
+use super::items::{self, List};
 use super::labels::{self, Id};
-use super::memo::Spellings;
 use super::roster::Roster;
 use super::texts::{Key, Texts};
 use super::{fault, sheet};
+use foldhash::HashMap;
 use hsa_core::{Error, limits};
+use std::collections::hash_map::Entry;
 
-/// Where a run of datasets starts and ends.
-type Span = (u32, u32);
-
-/// The cells and items that have been read, with the roster's indices of their datasets.
+/// Turns cells into the roster's indices of their datasets.
 pub(super) struct Holdings<'a> {
     texts: &'a Texts,
     is_list: bool,
-    /// By key, as far as the last that was asked for.
-    cells: Vec<Option<Span>>,
-    in_cells: Vec<Mention>,
-    items: Spellings<(usize, usize)>,
-    in_items: Vec<usize>,
+    /// The words that every list starts with, which are dropped.
+    words: &'a str,
+    /// Each text is parsed once, since a workbook can share a long one among many cells.
+    parsed: HashMap<Key, Box<[u16]>>,
     mentions: usize,
 }
 
-/// Small, since there may be millions. A cell is too short for more items.
-#[derive(Clone, Copy)]
-pub(super) struct Mention {
-    pub dataset: u16,
-    /// Which of the cell's items names it.
-    pub item: u16,
-}
-
 impl<'a> Holdings<'a> {
-    pub fn new(texts: &'a Texts, is_list: bool) -> Self {
-        Self {
-            texts,
-            is_list,
-            cells: Vec::new(),
-            in_cells: Vec::new(),
-            items: Spellings::default(),
-            in_items: Vec::new(),
-            mentions: 0,
-        }
+    pub fn new(texts: &'a Texts, is_list: bool, words: &'a str) -> Self {
+        Self { texts, is_list, words, parsed: HashMap::default(), mentions: 0 }
     }
 
     /// The datasets in a cell. Those that are new enter the roster.
-    #[inline]
     pub fn of(
         &mut self,
         key: Key,
         roster: &mut Roster<'a>,
         place: impl Fn() -> String,
-    ) -> Result<&[Mention], Error> {
-        if self.cells.len() <= key.index() {
-            self.cells.resize(key.index() + 1, None);
-        }
-        let (start, end) = match self.cells[key.index()] {
-            Some(span) => span,
-            None => {
-                let start = self.in_cells.len();
-                for (at, item) in items(self.texts.get(key), self.is_list).enumerate() {
-                    self.add(at, item, roster, &place)?;
+    ) -> Result<&[u16], Error> {
+        let datasets = match self.parsed.entry(key) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(new) => {
+                let items = cell_items(self.texts.get(key), self.is_list, self.words);
+                let mut datasets = Vec::new();
+                for item in items.map_err(|unclear| fault(place(), unclear.cause()))? {
+                    add(item, roster, &mut datasets, &place)?;
+                    sheet::check_cells(datasets.len())?;
                 }
-                *self.cells[key.index()].insert((start as u32, self.in_cells.len() as u32))
+                new.insert(datasets.into())
             }
         };
-        self.mentions += (end - start) as usize;
+        self.mentions += datasets.len();
         sheet::check_cells(self.mentions)?;
-        Ok(&self.in_cells[start as usize..end as usize])
-    }
-
-    #[inline(never)]
-    fn add(
-        &mut self,
-        at: usize,
-        item: &'a str,
-        roster: &mut Roster<'a>,
-        place: impl Fn() -> String,
-    ) -> Result<(), Error> {
-        let (start, end) = self.items.recall(item.as_bytes(), || {
-            let start = self.in_items.len();
-            self.in_items.extend(datasets_in(item, roster, place)?);
-            Ok::<_, Error>((start, self.in_items.len()))
-        })?;
-        let mention = |&dataset: &usize| Mention { dataset: dataset as u16, item: at as u16 };
-        self.in_cells.extend(self.in_items[start..end].iter().map(mention));
-        sheet::check_cells(self.in_cells.len())
+        Ok(datasets)
     }
 }
 
-/// The roster's indices for one dataset, or for a range of them.
-fn datasets_in<'a>(
+/// Adds the roster's index of one dataset, or those of a range.
+fn add<'a>(
     item: &'a str,
     roster: &mut Roster<'a>,
+    datasets: &mut Vec<u16>,
     place: impl Fn() -> String,
-) -> Result<Vec<usize>, Error> {
+) -> Result<(), Error> {
+    let quoted = items::unquoted(item);
     if labels::is_failure(item) {
         return Err(fault(place(), format!("`{item}` is a missing value, not a dataset")));
+    } else if quoted.is_some_and(|name| name.contains('\\')) {
+        return Err(fault(place(), format!("`{item:.40}` has an escape; write the letter itself")));
+    } else if let Some(range) = items::range(item) {
+        limits::DATASETS.check(*range.end())?;
+        for number in range {
+            datasets.push(roster.dataset(Id::Number(number), "")?.0 as u16);
+        }
+    } else {
+        let text = quoted.unwrap_or(item);
+        datasets.push(roster.dataset(Id::of(text, labels::dataset_number), text)?.0 as u16);
     }
-    let Some(range) = range(item) else {
-        return Ok(vec![roster.dataset(Id::of(item, labels::dataset_number), item)?.0]);
-    };
-    limits::DATASETS.check(*range.end())?;
-    range.map(|number| Ok(roster.dataset(Id::Number(number), "")?.0)).collect()
+    Ok(())
 }
 
-/// The datasets in a cell. A name may have spaces, and outside a list also commas.
-pub(super) fn items(cell: &str, is_list: bool) -> impl Iterator<Item = &str> {
-    let is_literal = cell.starts_with('\'');
-    let is_numbered = |item: &str| {
-        Id::of(item, labels::dataset_number).number().is_some() || range(item).is_some()
+/// The items of a cell. Outside a column of lists, a name may have commas and round brackets.
+fn cell_items<'a>(cell: &'a str, is_list: bool, words: &str) -> Result<Vec<&'a str>, Fault<'a>> {
+    // Columns between spaces give these a cell of their own.
+    if is_list && matches!(cell, "and" | "&") {
+        return Ok(Vec::new());
+    }
+    let may_be_name = !is_list && !items::has_syntax(cell);
+    let list = match List::parse(cell) {
+        Err(_) if may_be_name && !has_several_numbers(cell) => return Ok(vec![cell]),
+        parsed => parsed?,
     };
-    let inner = cell.strip_prefix(['{', '[']).and_then(|rest| rest.strip_suffix(['}', ']']));
-    let cell = inner.unwrap_or(cell);
-    let words =
-        move |text| str::split(text, [',', ';', ' ', '\t']).filter(|w: &&str| !w.is_empty());
-    let splits =
-        !is_literal && (is_list || cell.contains([',', ';']) && words(cell).all(is_numbered));
-    let parts = cell.split(move |letter| splits && matches!(letter, ',' | ';' | '\t'));
-    let items = parts.flat_map(move |part| {
-        let splits = !is_literal && part.contains(' ') && words(part).all(is_numbered);
-        part.split(move |letter| splits && letter == ' ')
-    });
-    let items = items.map(move |item| if is_literal { item } else { item.trim() });
-    let is_nothing = |item: &str| {
-        matches!(item, "" | "-" | "–" | "—" | "∅") || item.eq_ignore_ascii_case("none")
-    };
-    items.filter(move |item| !is_nothing(item))
+    let is_name = !list.is_bracketed && !list.is_numbers() && list.items.len() > 1
+        || list.is_bracketed && !list.words.is_empty() && list.items.len() == 1;
+    if may_be_name && is_name && words.is_empty() {
+        Ok(vec![cell])
+    } else if list.words.is_empty() || is_same_words(list.words, words) {
+        Ok(list.items)
+    } else {
+        let cause =
+            "stands before this list, but not before all the others; remove it, or quote the name";
+        list.as_name.map(|name| vec![name]).ok_or(Fault::new(list.words, cause))
+    }
 }
 
-/// "D1-D3" or "1..3".
-fn range(item: &str) -> Option<std::ops::RangeInclusive<usize>> {
-    let (first, last) = item.split_once(['-', '–']).or_else(|| item.split_once(".."))?;
-    let number = |end: &str| Id::of(end.trim(), labels::dataset_number).number();
-    Some(number(first)?..=number(last)?).filter(|range| !range.is_empty())
+/// Whether a cell has numbers in a spelling that the grammar lacks, such as `D1/D2`.
+fn has_several_numbers(cell: &str) -> bool {
+    let parts = || cell.split(|letter: char| !letter.is_alphanumeric());
+    parts().filter(|part| labels::dataset_number(part).is_some()).count() > 1
+        || cell.contains([',', ';']) && !cell.contains(char::is_alphabetic)
+}
+
+/// "Digit" is the same as "digits".
+fn is_same_words(one: &str, other: &str) -> bool {
+    one.trim_end_matches('s').eq_ignore_ascii_case(other.trim_end_matches('s'))
+}
+
+/// The words that stand before every one of these lists. Empty lists do not count.
+pub(super) fn common_words<'a>(cells: impl Iterator<Item = &'a str>, is_list: bool) -> &'a str {
+    let (mut words, mut has_collection) = (None, false);
+    let lists = cells.filter_map(|cell| List::parse(cell).ok());
+    for list in lists.filter(|list| !list.items.is_empty() || !list.words.is_empty()) {
+        if list.words.is_empty() || !is_same_words(words.get_or_insert(list.words), list.words) {
+            return "";
+        }
+        has_collection |= list.items.len() > 1;
+    }
+    words.filter(|_| is_list || has_collection).unwrap_or("")
 }

@@ -60,8 +60,7 @@ impl Mark {
             _ if among(YES) => Self::Yes,
             _ if among(NO) => Self::No,
             _ => match super::numbers::whole(&cell.replacen(',', ".", 1))? {
-                // 1,000 and 1.000 may be a thousand.
-                1 if cell.len() != 5 => Self::Yes,
+                1 => Self::Yes,
                 0 => Self::No,
                 _ => return None,
             },

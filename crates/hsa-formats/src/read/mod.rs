@@ -6,12 +6,16 @@
 mod array;
 mod columns;
 mod delimited;
+mod grammar;
 mod grid;
 mod holdings;
+mod items;
 mod labels;
 mod latex;
 mod latex_rows;
+mod layout;
 mod lists;
+mod literal;
 mod markdown;
 mod marks;
 mod memo;
@@ -19,6 +23,7 @@ mod notes;
 mod numbers;
 mod pairs;
 mod pieces;
+mod reading;
 mod roster;
 mod separated;
 mod sheet;
@@ -36,6 +41,18 @@ use notes::Notes;
 
 /// How far a text that does not start like JSON is searched for the fields of a design file.
 const HEAD_BYTES: usize = 1 << 20;
+/// With one of these keys, a dict is a design file and not a list for each user.
+const DESIGN_FIELDS: [&str; 9] = [
+    "clusters",
+    "datasets",
+    "users",
+    "format",
+    "title",
+    "field",
+    "matrices",
+    "gradients",
+    "scenario",
+];
 
 /// A design, and how it was understood.
 #[derive(Clone, Debug, PartialEq)]
@@ -104,17 +121,23 @@ pub(crate) fn is_reserved(name: &str) -> bool {
 
 /// Whether the text is meant as JSON, even if it is broken.
 fn is_design_file(text: &str) -> bool {
-    let start = text.trim_start();
-    let second = start.get(1..).unwrap_or("").trim_start();
-    let head = &text.as_bytes()[..text.len().min(HEAD_BYTES)];
-    let has_field = |field: &str| {
-        let found = memchr::memmem::find(head, field.as_bytes());
-        found.is_some_and(|at| text[at + field.len()..].trim_start().starts_with(':'))
+    let head = text::head(text, HEAD_BYTES).trim_start();
+    let has_key = |key: &str, before: &[char]| {
+        head.match_indices(key).any(|(at, _)| {
+            let after = &head[at + key.len()..];
+            let after = after.strip_prefix(['"', '\'', '”']).unwrap_or(after);
+            head[..at].ends_with(before) && after.trim_start().starts_with(':')
+        })
     };
-    start.starts_with('{') && !second.starts_with('\\')
-        || start.starts_with('[') && second.starts_with('{')
-        || has_field("\"clusters\"")
-        || has_field("\"datasets\"")
+    // A broken file may have other quotes, or none.
+    let has_field = |field: &str| has_key(field, &['"', '\'', '“', '{', ',', ' ', '\t', '\n']);
+    match head.split_at_checked(1).map(|(first, rest)| (first, rest.trim_start())) {
+        Some(("{", rest)) if !rest.starts_with('\\') => {
+            !rest.contains(['[', '{', '(']) || DESIGN_FIELDS.into_iter().any(has_field)
+        }
+        Some(("[", rest)) if rest.starts_with('{') => has_field("clusters") || has_field("users"),
+        _ => has_key("clusters", &['"']) || has_key("datasets", &['"']),
+    }
 }
 
 fn design_file(text: &str, assumption: Option<String>) -> Result<Imported, Error> {
@@ -133,6 +156,7 @@ fn design_file(text: &str, assumption: Option<String>) -> Result<Imported, Error
 enum Form {
     Delimited,
     Latex,
+    Literal,
     Bracketed,
     Markdown,
     Lists,
@@ -144,7 +168,8 @@ impl Form {
         match () {
             () if delimited::header_separator(text).is_some() => Self::Delimited,
             () if latex::is_latex(text) => Self::Latex,
-            () if array::is_bracketed(text) => Self::Bracketed,
+            () if literal::is_literal(text) => Self::Literal,
+            () if array::is_bracketed(text) && !lists::has_several_users(text) => Self::Bracketed,
             () if markdown::is_markdown(text) => Self::Markdown,
             () if lists::is_lists(text) => Self::Lists,
             () if array::is_one_line_of_rows(text) => Self::OneLine,
@@ -157,6 +182,7 @@ impl Form {
         Ok(match self {
             Self::Delimited => delimited::cells(text)?,
             Self::Latex => (latex::Source::new(text)?.table(notes)?, "LaTeX"),
+            Self::Literal => (literal::cells(text)?, "Python, JSON, MATLAB or GAP"),
             Self::Bracketed => (array::bracketed(text)?, "MATLAB or NumPy"),
             Self::Markdown => (markdown::cells(text, notes)?, "Markdown"),
             Self::Lists => (lists::cells(text, notes)?, "text"),

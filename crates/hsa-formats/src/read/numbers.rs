@@ -4,7 +4,7 @@ use super::sheet::{self, Sheet};
 use super::{array, fault, latex, text};
 use hsa_core::{Entry, Error, Gradients, Pinned, limits, words::count};
 
-/// Reads a matrix of integers and fractions in plain, CSV, LaTeX, MATLAB or NumPy spelling.
+/// Reads a matrix of integers, fractions and decimals in plain, CSV, LaTeX, MATLAB or NumPy spelling.
 pub fn read_matrix(text: &str) -> Result<Pinned, Error> {
     rectangle(&cells(text, false)?, entry).map(Pinned)
 }
@@ -104,6 +104,20 @@ pub(super) fn whole(text: &str) -> Option<i64> {
     })
 }
 
+/// Whether the text is an integer, a decimal or a fraction.
+pub(super) fn is_number(text: &str) -> bool {
+    decimal(&text.replacen(',', ".", 1)).is_some() || fraction(text).is_some()
+}
+
+/// `2.5e-2` as `0.025`, which is how an entry is spelt.
+fn without_exponent(text: &str) -> Option<String> {
+    let (negative, digits, power) = decimal(text)?;
+    let places = usize::try_from(-power).ok().filter(|&places| places <= 15)?;
+    let digits = format!("{digits:0>places$}");
+    let (whole, places) = digits.split_at(digits.len() - places);
+    Some(format!("{}0{whole}.{places}", if negative { "-" } else { "" }))
+}
+
 fn fraction(cell: &str) -> Option<(i64, i64)> {
     let (above, below) = cell.split_once('/').unwrap_or((cell, "1"));
     Some((whole(above.trim())?, whole(below.trim())?))
@@ -125,7 +139,9 @@ fn entry(cell: &str) -> Result<Entry, String> {
     match fraction(cell) {
         Some((above, 1)) if above != i64::MIN => Ok(above.into()),
         Some((above, below)) => format!("{above}/{below}").parse(),
-        None => cell.parse(),
+        None => without_exponent(cell)
+            .and_then(|text| text.parse().ok())
+            .map_or_else(|| cell.parse(), Ok),
     }
 }
 

@@ -2,7 +2,9 @@
 
 use super::fault;
 use super::holdings::{self, Holdings};
+use super::items::{self, List};
 use super::labels::{self, Heading, Id};
+use super::layout::Layout;
 use super::marks::Mark;
 use super::memo::Memo;
 use super::notes::Notes;
@@ -10,58 +12,7 @@ use super::roster::Roster;
 use super::texts::Key;
 use super::view::View;
 use hsa_core::{Design, Error};
-
-pub(super) struct Layout {
-    body: usize,
-    relay: Option<usize>,
-    user: Option<usize>,
-    /// The dataset column, and any after it that have no heading.
-    datasets: std::ops::Range<usize>,
-    holds: Option<usize>,
-    /// Whether a row lists all that its user holds.
-    is_list: bool,
-}
-
-impl Layout {
-    pub fn find(view: View<'_>) -> Option<Self> {
-        let headed = |wanted| view.row(0).position(|cell| Heading::of(cell) == Some(wanted));
-        let is_dataset = |cell: &str| {
-            cell.split([',', ';', ' ']).next().and_then(labels::dataset_number).is_some()
-        };
-        let (relay, user) = (headed(Heading::Relay), headed(Heading::User));
-        let Some(first) = headed(Heading::Dataset) else {
-            // With no header, the first rows must each name a dataset in the same place.
-            let first = view.row(0).position(is_dataset).filter(|first| (1..3).contains(first))?;
-            let is_pairs = view.height > 1 && is_dataset(view.get(1, first));
-            let (relay, user) = (first.checked_sub(2), Some(first - 1));
-            let (datasets, is_list) = (first..view.width, view.width > first + 1);
-            let is_headless = headed(Heading::Relay).or(headed(Heading::User)).is_none();
-            let layout = Self { body: 0, relay, user, datasets, holds: None, is_list };
-            return (is_pairs && is_headless).then_some(layout);
-        };
-        let end = (first + 1..view.width).find(|&column| !view.get(0, column).is_empty());
-        let datasets = first..end.unwrap_or(view.width);
-        // "Datasets" may also span the labels of a grid.
-        let is_blank = |column: Option<usize>| column.is_none_or(|c| view.get(1, c).is_empty());
-        let is_spanning = is_blank(relay) && is_blank(user) && datasets.len() > 1;
-        let is_list = view.get(0, first).to_lowercase().contains("sets") || datasets.len() > 1;
-        let layout =
-            Self { body: 1, relay, user, datasets, holds: headed(Heading::Holds), is_list };
-        (relay.or(user).is_some() && !is_spanning).then_some(layout)
-    }
-
-    pub fn shape(&self) -> &'static str {
-        match self.is_list {
-            true => "a list of datasets for each user",
-            false => "a row for each pair of a user and a dataset",
-        }
-    }
-
-    fn uses(&self, column: usize) -> bool {
-        [self.relay, self.user, self.holds].contains(&Some(column))
-            || self.datasets.contains(&column)
-    }
-}
+use itertools::Itertools;
 
 /// Notes the columns that are left out, and refuses one that may have been meant to count.
 fn skip_columns(view: View<'_>, layout: &Layout, notes: &mut Notes) -> Result<(), Error> {
@@ -84,6 +35,20 @@ fn skip_columns(view: View<'_>, layout: &Layout, notes: &mut Notes) -> Result<()
 
 pub(super) fn read(view: View<'_>, layout: &Layout, notes: &mut Notes) -> Result<Design, Error> {
     skip_columns(view, layout, notes)?;
+    if layout.is_inferred {
+        let (place, heading) =
+            (view.column_place(layout.datasets.start), view.get(0, layout.datasets.start));
+        notes.add(|| match layout.body {
+            0 => format!("There is no header, so {place} was taken as the lists of datasets."),
+            _ => format!(
+                "Took {place}, under the heading `{heading:.40}`, as the lists of datasets."
+            ),
+        });
+    }
+    let words = leading_words(view, layout);
+    if !words.is_empty() {
+        notes.add(|| format!("Every list starts with `{words:.40}`, which was dropped."));
+    }
     let mut reader = Reader {
         view,
         layout,
@@ -93,12 +58,25 @@ pub(super) fn read(view: View<'_>, layout: &Layout, notes: &mut Notes) -> Result
         relay: Key::EMPTY,
         user: Key::EMPTY,
         holders: Memo::default(),
-        holdings: Holdings::new(view.texts(), layout.is_list),
+        holdings: Holdings::new(view.texts(), layout.is_list, words),
     };
     (layout.body..view.height).try_for_each(|row| reader.row(row))?;
     let mut roster = reader.roster;
+    if !layout.is_list {
+        roster.note_name_with_comma(notes);
+    }
     roster.fill_dataset_gaps(notes)?;
     roster.finish(notes)
+}
+
+/// The words before every list of the table, such as "digits".
+fn leading_words<'a>(view: View<'a>, layout: &Layout) -> &'a str {
+    let is_total =
+        |row: usize| view.keys(row).first().is_some_and(|&key| view.texts().is_total(key));
+    let keys = (layout.body..view.height)
+        .filter(|&row| !is_total(row))
+        .map(|row| view.key(row, layout.datasets.start));
+    holdings::common_words(keys.unique().map(|key| view.texts().get(key)), layout.is_list)
 }
 
 /// Reads row by row.
@@ -121,11 +99,12 @@ impl Reader<'_, '_> {
     #[inline(never)]
     fn row(&mut self, row: usize) -> Result<(), Error> {
         let (view, layout, texts) = (self.view, self.layout, self.view.texts());
-        let (keys, place) = (view.keys(row), || view.row_place(row));
+        let keys = view.keys(row);
         let key = |column: Option<usize>| *column.and_then(|c| keys.get(c)).unwrap_or(&Key::EMPTY);
         let (own_relay, own_user) = (key(layout.relay), key(layout.user));
-        let cells = keys.iter().take(layout.datasets.end).skip(layout.datasets.start);
-        let cells = cells.copied().filter(|&key| key != Key::EMPTY);
+        let cells =
+            keys.iter().copied().enumerate().take(layout.datasets.end).skip(layout.datasets.start);
+        let cells = cells.filter(|&(_, key)| key != Key::EMPTY);
         let is_empty = cells.clone().next().is_none();
         let Some(holder) = self.holder(row, (own_relay, own_user), is_empty)? else {
             return Ok(());
@@ -138,16 +117,16 @@ impl Reader<'_, '_> {
                 return Err(fault(view.cell_place(row, column, view.get(0, column)), cause));
             }
         };
-        for key in cells {
-            for mention in self.holdings.of(key, &mut self.roster, place)? {
-                if holds && self.roster.hold(holder, mention.dataset.into()) {
+        for (column, key) in cells {
+            let place = || view.cell_place(row, column, "");
+            for &dataset in self.holdings.of(key, &mut self.roster, place)? {
+                if holds && self.roster.hold(holder, dataset.into()) {
+                    let label = || self.roster.dataset_label(dataset.into());
                     self.notes.add(|| {
-                        let cell = texts.get(key);
-                        let item = holdings::items(cell, layout.is_list).nth(mention.item.into());
                         format!(
                             "{} repeats `{:.40}`, which counts once.",
-                            place(),
-                            item.unwrap_or(cell)
+                            view.row_place(row),
+                            label()
                         )
                     });
                 }
@@ -232,6 +211,24 @@ impl Reader<'_, '_> {
         Ok(false)
     }
 
+    /// Whether the label of a user or a relay is a list, or a piece of one.
+    fn is_list_of_labels(&self, label: &str) -> bool {
+        if label.starts_with('\'') || label.ends_with([')', ']']) && labels::pair(label).is_some() {
+            return false;
+        }
+        // Under `dataset,users`, each dataset has a list of its users.
+        let is_plural = self.layout.body > 0
+            && !self.layout.is_list
+            && self
+                .layout
+                .user
+                .is_some_and(|column| self.view.get(0, column).ends_with(['s', 'S']));
+        items::has_syntax(label) && labels::user_number(label).or(labels::relay_number(label)).is_none()
+            || is_plural && List::parse(label).is_ok_and(|list| list.is_collection())
+            // With no header, a separator was missed in `A D1, D2`.
+            || self.layout.body == 0 && label.split_whitespace().skip(1).any(|word| labels::dataset_number(word).is_some())
+    }
+
     /// The user that the present labels name. A list may be stated only once for each.
     fn present(&mut self, row: usize, is_stated: bool) -> Result<usize, Error> {
         let (view, labels) = (self.view, (self.relay, self.user));
@@ -243,6 +240,13 @@ impl Reader<'_, '_> {
         if labels::dataset_number(user).is_some() {
             let cause =
                 format!("`{user:.40}` is a dataset; list the datasets of each user instead");
+            return Err(fault(place(), cause));
+        } else if let Some(label) =
+            [relay, user].into_iter().find(|label| self.is_list_of_labels(label))
+        {
+            let cause = format!(
+                "`{label:.40}` is not one label; give each user a row, or write `'{label:.40}` for a name"
+            );
             return Err(fault(place(), cause));
         } else if relay.is_empty() && user.is_empty() {
             return Err(fault(place(), "it names no user"));

@@ -141,6 +141,13 @@ impl<'a> Roster<'a> {
         }
     }
 
+    pub fn dataset_label(&self, dataset: usize) -> String {
+        match self.datasets[dataset] {
+            Item { text: "", number: Some(number), .. } => format!("D{number}"),
+            Item { text, .. } => text.into(),
+        }
+    }
+
     /// Says whether the user held the dataset already.
     pub fn hold(&mut self, user: usize, dataset: usize) -> bool {
         let user = &mut self.users[user];
@@ -164,6 +171,16 @@ impl<'a> Roster<'a> {
             notes.add(|| format!("No line mentions {}: held by nobody.", words::list(missing)));
         }
         Ok(())
+    }
+
+    /// Notes a name such as `cats, dogs`, which may have been meant as a list.
+    pub fn note_name_with_comma(&self, notes: &mut Notes) {
+        let is_unclear = |text: &&str| text.contains([',', ';']) && !text.starts_with('\'');
+        if let Some(name) = self.datasets.iter().map(|item| item.text).find(is_unclear) {
+            notes.add(|| {
+                format!("Took `{name:.40}` as one dataset; for lists, head the column `datasets`.")
+            });
+        }
     }
 
     pub fn finish(self, notes: &mut Notes) -> Result<Design, Error> {

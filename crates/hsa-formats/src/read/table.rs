@@ -1,8 +1,11 @@
 //! From cells to a design: finds the header, and which kind of table stands under it.
 
 use super::labels::{self, Heading};
+use super::layout::Layout;
 use super::marks::Mark;
 use super::notes::Notes;
+use super::numbers::is_number;
+use super::reading::{ENCODING_REFUSED, Reading};
 use super::sheet::{self, Sheet};
 use super::view::View;
 use super::{Imported, fault, grid, pairs};
@@ -107,14 +110,48 @@ fn bare_top(sheet: &Sheet) -> Option<usize> {
     (is_bare(top) && !is_numbered && !is_lone_text).then_some(top)
 }
 
+/// Refuses numbers with no labels that are not a grid. An empty corner makes numbers labels.
+fn check_bare_numbers(sheet: &Sheet) -> Result<(), Error> {
+    let is_title = |&row: &usize| {
+        sheet.row_width(row) == 1 && (sheet.width() > 1 || !is_number(sheet.get(row, 0)))
+    };
+    let rows = (0..sheet.rows.len()).skip_while(is_title);
+    let has_corner = rows.clone().next().is_some_and(|top| !sheet.get(top, 0).is_empty());
+    if !has_corner || !rows.clone().all(|row| sheet.filled(row).all(is_number)) {
+        return Ok(());
+    }
+    let unmarked = rows
+        .clone()
+        .find_map(|row| Some((row, sheet.cells(row).position(|cell| Mark::of(cell).is_none())?)));
+    match (Reading::of(rows.map(|row| sheet.cells(row)), false), unmarked) {
+        (Reading::Encoding, Some((row, column))) => {
+            let place = View::new(sheet, 0, false).cell_place(row, column, "");
+            Err(fault(place, format!("`{:.40}` {ENCODING_REFUSED}", sheet.get(row, column))))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// The first row of a table of lists with no known heading. A list such as `1, 2` also spells a
+/// user, so `top` may take a later row for the header.
+fn top_of_lists(sheet: &Sheet, top: usize) -> Option<usize> {
+    let first = (0..top).find(|&row| sheet.row_width(row) == sheet.width())?;
+    let is_headed = sheet.filled(top).any(|cell| Heading::of(cell).is_some());
+    (!is_headed && Layout::inferred(View::new(sheet, first, false)).is_some()).then_some(first)
+}
+
 pub(super) fn interpret(sheet: &Sheet, form: &str, mut notes: Notes) -> Result<Imported, Error> {
     sheet::check_width(sheet.width())?;
+    check_bare_numbers(sheet)?;
     let bare = bare_top(sheet);
     if sheet.width() < 2 && bare.is_none() {
         let cause = "it is not a design file, and no columns of a table were found in it";
         return Err(Error::Syntax(cause.into()));
     }
-    let top = bare.unwrap_or_else(|| top(sheet));
+    let top = bare.unwrap_or_else(|| {
+        let top = top(sheet);
+        top_of_lists(sheet, top).unwrap_or(top)
+    });
     for row in 0..top {
         let (line, text) = (sheet.rows[row].line, sheet.filled(row).next().unwrap_or(""));
         notes.skipped(|| format!("line {line}"), text, "it stands above the table");
@@ -123,7 +160,7 @@ pub(super) fn interpret(sheet: &Sheet, form: &str, mut notes: Notes) -> Result<I
     let (design, shape) = if bare.is_some() {
         notes.add(|| "There are no labels, so each row was taken as a user.".into());
         (grid::bare(view, &mut notes)?, "a bare matrix of users by datasets")
-    } else if let Some(layout) = pairs::Layout::find(view) {
+    } else if let Some(layout) = Layout::find(view) {
         (pairs::read(view, &layout, &mut notes)?, layout.shape())
     } else {
         let is_transposed = is_transposed(view).unwrap_or_else(|| {

@@ -2,7 +2,9 @@
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use hsa_core::Error;
+use itertools::Itertools;
 use std::borrow::Cow;
+use winnow::stream::Offset;
 
 /// Text, and what had to be assumed to get it.
 pub(super) struct Decoded<'a> {
@@ -91,4 +93,47 @@ pub(super) fn count(bytes: &[u8], signs: &[u8]) -> usize {
 #[inline(never)]
 fn count_in_chunk(chunk: &[u8], signs: &[u8]) -> usize {
     signs.iter().map(|&sign| memchr::memchr_iter(sign, chunk).count()).sum()
+}
+
+/// The start of a text, of at most this many bytes.
+pub(super) fn head(text: &str, most: usize) -> &str {
+    let end = (0..=most.min(text.len())).rfind(|&at| text.is_char_boundary(at));
+    &text[..end.unwrap_or(0)]
+}
+
+/// The text without its comments and imports. Everything else keeps its line and column.
+pub(super) fn without_comments(text: &str) -> String {
+    let code = |line: &'_ str| {
+        let start = line.trim_start();
+        if ["#", "%", "//", "import "].iter().any(|sign| start.starts_with(sign)) {
+            return 0;
+        }
+        // The signs in `50%` and `#1` start no comment, and nor does one between quotes.
+        let is_unquoted = |&at: &usize| {
+            ['"', '\''].iter().all(|&quote| line[..at].matches(quote).count() % 2 == 0)
+        };
+        let signs = [" # ", " % ", " // "].iter().filter_map(|sign| line.find(sign));
+        signs.filter(is_unquoted).min().unwrap_or(line.len())
+    };
+    let end = line_end(text);
+    text.split(end).map(|line| &line[..code(line)]).join(end.encode_utf8(&mut [0; 4]))
+}
+
+/// Finds the lines of slices of a text, which must be asked for in order.
+pub(super) struct LineCounter<'a> {
+    rest: &'a str,
+    end: char,
+    line: usize,
+}
+
+impl<'a> LineCounter<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self { rest: text, end: line_end(text), line: 1 }
+    }
+
+    pub fn line_of(&mut self, slice: &'a str) -> usize {
+        let (before, rest) = self.rest.split_at(slice.offset_from(&self.rest));
+        (self.rest, self.line) = (rest, self.line + before.matches(self.end).count());
+        self.line
+    }
 }

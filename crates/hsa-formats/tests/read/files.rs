@@ -42,9 +42,18 @@ fn a_legacy_code_page_is_read_with_a_note() {
 #[test]
 fn a_broken_design_file_gets_its_own_error() {
     let file = example().to_json();
-    for broken in
-        [&file[..40], &file[1..], &file.replace("clusters", "clusers"), &format!("[{file}]")]
-    {
+    for broken in [
+        &file[..40],
+        &file[1..],
+        &file.replace("clusters", "clusers"),
+        &format!("[{file}]"),
+        &file.replace('"', "'"),
+        &file.replace('"', ""),
+        "{",
+        "{}",
+        "{\"dataset\": 3}",
+        "{\"users\": [[1, 2]]}",
+    ] {
         assert_eq!(
             read(broken.as_bytes()).unwrap_err(),
             hsa_core::Design::from_json(broken).unwrap_err()

@@ -2,6 +2,7 @@
 
 mod files;
 mod limits;
+mod lists;
 mod numbers;
 mod properties;
 mod tables;

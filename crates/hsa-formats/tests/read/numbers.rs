@@ -24,11 +24,19 @@ fn a_matrix_reads_in_every_spelling() {
 }
 
 #[test]
+fn a_decimal_entry_is_the_fraction_that_it_equals() {
+    let expected = serde_json::from_str(r#"[["1/2", "-5/4", "1/10", "333/1000", "1/40", 2]]"#);
+    assert_eq!(read_matrix("0.5 -1.250 .1 0.333 2.5e-2 2.0"), Ok(expected.unwrap()));
+}
+
+#[test]
 fn a_bad_matrix_is_refused_with_its_place() {
     for (text, message) in [
         ("1 2 3\n4 5 6\n7 8", "row 3: it has 2 numbers, but row 1 has 3"),
         ("1,,3\n4,5,6", "row 1, column 2: it is empty"),
-        ("1 0.5", "row 1, column 2: `0.5` is not an integer"),
+        ("1 0.5.1", "row 1, column 2: `0.5.1`"),
+        ("1 1e-30", "row 1, column 2: `1e-30`"),
+        ("1 0.3333333333333333", "row 1, column 2: `0.3333333333333333`"),
         ("1 2/0", "divides by zero"),
         ("1,000 2,000", "thousands"),
         ("99999999999999999999", "18 digits"),

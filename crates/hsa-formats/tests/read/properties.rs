@@ -147,6 +147,10 @@ const SAMPLES: &[&str] = &[
     "lists.txt",
     "bare-matrix.txt",
     "grid-spreadsheet.csv",
+    "ring/dict.txt",
+    "ring/list-of-lists.txt",
+    "ring/other-heading.md",
+    "ring/word-before-list.txt",
 ];
 const PIECES: &[&str] = &[
     "",
@@ -183,6 +187,11 @@ const PIECES: &[&str] = &[
     "dataset",
     "total",
     "sep=",
+    "=",
+    " and ",
+    " # ",
+    "set(",
+    "“",
     "99999999999999999999",
     "\\multirow{-9}",
     "\\multicolumn{3}",

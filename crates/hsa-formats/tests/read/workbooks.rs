@@ -1,4 +1,4 @@
-use crate::{assert_noted, assert_refused, imported, small};
+use crate::{assert_noted, assert_refused, case, imported, small};
 use hsa_formats::read;
 use std::io::{Cursor, Write};
 use zip::{ZipWriter, write::SimpleFileOptions};
@@ -70,6 +70,37 @@ fn a_formula_counts_by_its_saved_value() {
     assert_eq!(held("<c><f>A2</f><v>1</v></c>"), 2);
     assert_eq!(held("<c t=\"str\"><f>Z9</f><v></v></c>"), 1);
     assert_refused(read(&with("<c><f>A2</f><v/></c>")), "no saved value");
+}
+
+#[test]
+fn formulas_that_were_never_calculated_are_refused() {
+    let placeholders = read(&case("tables/bad-uncomputed-formulas.xlsx"));
+    assert_refused(placeholders, "line 2, column 3: its formula was never calculated");
+    let with =
+        |text: &str| workbook(&[sheet(&rows(&text.replace('?', "<c><f>A2</f><v/></c>")), &[])]);
+    for text in ["user,Scans,Labs\nA,1,?", "user,Scans,?\nA,1,1"] {
+        assert_refused(read(&with(text)), "column 3: its formula was never calculated");
+    }
+    let totals =
+        with("relay,user,D1,D2,D3,Total\n1,1,1,0,1,?\n1,2,0,1,0,?\n2,1,0,1,1,?\nTotal,,?,?,?,?");
+    assert_eq!(imported(totals).design, small());
+    let calculated =
+        with("relay,user,D1,D2,D3\n1,1,1,<c><f>1-1</f><v>0</v></c>,1\n1,2,0,1,0\n2,1,0,1,1");
+    assert_eq!(imported(calculated).design, small());
+}
+
+#[test]
+fn hidden_rows_and_columns_are_read_with_a_note() {
+    let shown = sheet(&rows("relay,user,D1,D2,D3\n1,1,1,0,1\n1,2,0,1,0\n2,1,0,1,1"), &[]);
+    let columns =
+        r#"<cols><col min="1" max="1" hidden="false"/><col min="4" max="99" hidden="1"/></cols>"#;
+    let hidden = shown
+        .replace("<sheetData>", &format!("{columns}<sheetData>"))
+        .replace("<row><c><v>2", "<row hidden=\"true\"><c><v>2");
+    let opened = imported(workbook(&[sheet(&rows("Read me"), &[]), hidden.clone()]));
+    assert_eq!(opened.design, small());
+    assert_noted(&opened, "Hidden cells were read like the others: line 4; columns 4 and 5.");
+    assert!(!imported(workbook(&[shown, hidden])).notes.concat().contains("Hidden"));
 }
 
 #[test]

@@ -20,11 +20,14 @@ pub(super) fn read(
     name: &str,
     places: Option<&[Vec<Placed>]>,
     has_merges: bool,
+    is_stale: bool,
 ) -> Result<Sheet, Error> {
     let (mut cells, mut keys, mut waiting) = (Cells::default(), Vec::new(), None);
     let mut reader = workbook.worksheet_cells_reader(name).map_err(damaged)?;
     while let Some(cell) = reader.next_cell_with_formula_metadata().map_err(damaged)? {
-        let is_uncomputed = cell.formula.is_some() && cell.value == DataRef::Empty;
+        let is_uncomputed = cell.formula.is_some()
+            // Libraries that write formulas save 0 in place of the result.
+            && (cell.value == DataRef::Empty || is_stale && shown(&cell.value) == "0");
         let text = if is_uncomputed { labels::UNCOMPUTED.into() } else { shown(&cell.value) };
         let key = cells.texts.add(&text)?;
         let Some(places) = places else {
@@ -61,6 +64,30 @@ pub(super) fn read(
         cells.spread_marks(&workbook.merge_cells_by_sheet_name(name).map_err(damaged)?)?;
     }
     cells.sheet()
+}
+
+/// Refuses a formula that was never calculated, unless it is in a total, which is skipped anyway.
+pub(super) fn check_formulas(sheet: &Sheet) -> Result<(), Error> {
+    let is_total = |key: Key| sheet.texts.is_total(key);
+    let is_total_column = |column| {
+        (0..sheet.rows.len().min(40)).any(|row| column > 1 && is_total(sheet.key(row, column)))
+    };
+    let totals: Vec<bool> = (0..sheet.width()).map(is_total_column).collect();
+    for row in (0..sheet.rows.len())
+        .filter(|&row| !sheet.keys(row).iter().take(3).any(|&key| is_total(key)))
+    {
+        if let Some(column) = sheet
+            .cells(row)
+            .zip(&totals)
+            .position(|(cell, is_total)| cell == labels::UNCOMPUTED && !is_total)
+        {
+            let place = format!("line {}, column {}", sheet.rows[row].line, column + 1);
+            let cause = "its formula was never calculated, so it has no saved value, or 0 as a \
+                         placeholder; open the workbook in a spreadsheet and save it";
+            return Err(crate::read::fault(place, cause));
+        }
+    }
+    Ok(())
 }
 
 fn shown<'a>(value: &'a DataRef<'_>) -> Cow<'a, str> {

@@ -3,6 +3,7 @@
 mod cells;
 mod parts;
 mod repeats;
+mod settings;
 
 use super::notes::Notes;
 use super::{Imported, table};
@@ -19,7 +20,8 @@ type Workbook = Xlsx<Cursor<Vec<u8>>>;
 
 /// The table on the first visible sheet that has one.
 pub(super) fn read(bytes: &[u8]) -> Result<Imported, Error> {
-    let Parts { archive, places } = parts::read(bytes)?;
+    let Parts { archive, unpacked, places } = parts::read(bytes)?;
+    let is_stale = settings::awaits_calculation(&unpacked);
     // Merged cells take a second pass through a sheet, which most workbooks can be spared.
     let has_merges = memmem::find(&archive, b"mergeCell").is_some();
     let mut workbook: Workbook = Xlsx::new(Cursor::new(archive)).map_err(damaged)?;
@@ -29,7 +31,7 @@ pub(super) fn read(bytes: &[u8]) -> Result<Imported, Error> {
     let names: Vec<String> = shown.map(|sheet| format!("{:.200}", sheet.name)).collect();
     let mut refusal = None;
     for name in names.iter().take(MOST_SHEETS) {
-        let sheet = cells::read(&mut workbook, name, places.as_deref(), has_merges)?;
+        let sheet = cells::read(&mut workbook, name, places.as_deref(), has_merges, is_stale)?;
         if sheet.rows.is_empty() {
             continue;
         }
@@ -40,7 +42,13 @@ pub(super) fn read(bytes: &[u8]) -> Result<Imported, Error> {
             notes.add(|| format!("Only the sheet `{name:.40}` was read, and not {others}."));
         }
         let is_table = table::has_labels(&sheet);
-        match table::interpret(&sheet, "an xlsx workbook", notes) {
+        let lines: Vec<u32> = sheet.rows.iter().map(|row| row.line).collect();
+        if let Some(note) = settings::hidden(&unpacked, name, &lines, sheet.width()) {
+            notes.add(|| note);
+        }
+        match cells::check_formulas(&sheet)
+            .and_then(|()| table::interpret(&sheet, "an xlsx workbook", notes))
+        {
             Ok(imported) => return Ok(imported),
             Err(Error::Invalid { place, cause }) if names.len() > 1 => {
                 let error = super::fault(format!("sheet `{name:.40}`, {place}"), cause);

@@ -17,6 +17,7 @@ const MOST_TEXTS: usize = 1 << 18;
 /// A workbook as calamine is to read it.
 pub(super) struct Parts {
     pub archive: Vec<u8>,
+    pub unpacked: Vec<(String, Vec<u8>)>,
     /// For each part, where its cells stand, if the sheets are without their repeats.
     pub places: Option<Vec<Vec<Placed>>>,
 }
@@ -44,7 +45,8 @@ pub(super) fn read(bytes: &[u8]) -> Result<Parts, Error> {
             .map_err(damaged)?;
     }
     let archive = out.finish().map_err(damaged)?.into_inner();
-    Ok(Parts { archive, places: shortened.map(|(_, places)| places) })
+    let places = shortened.map(|(_, places)| places);
+    Ok(Parts { archive, unpacked: parts, places })
 }
 
 /// Each part's name and content. An archive may understate its sizes, so they are counted.
