@@ -3,6 +3,7 @@
 use crate::browser::focus_soon;
 use crate::state::{App, Conduct, Selection, app};
 use crate::widgets::{Icon, IconButton, Toggle, axis_symbol, button, matrix_symbol};
+use hsa_core::Explanation;
 use hsa_core::{
     Account, ClusterId, DatasetId, Design, MatrixName, Observer, Playback, Seat, UserId, words,
 };
@@ -82,7 +83,7 @@ fn exists(app: App, selection: Selection) -> bool {
 
 fn entry(app: App, name: MatrixName, row: usize, column: usize) -> Option<impl IntoView> {
     let scheme = app.analysis.scheme.get().filter(|scheme| scheme.has_entry(name, row, column))?;
-    let explanation = scheme.explain(name, row, column);
+    let explanation = Explanation::new(&scheme, name, row, column);
     Some(view! {
         <h2>
             {matrix_symbol(name)}", row "{axis_symbol(explanation.row)}", column "

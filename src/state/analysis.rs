@@ -9,6 +9,7 @@ use hsa_core::{
     Check, Conclusion, Design, Next, Origin, Plan, Playback, Report, Scenario, Scheme, SeedSearch,
     Share, Status, Verdict, Watch,
 };
+use hsa_core::{Draw, Effort, Verification};
 use hsa_worker::{Advice, Answer, Job, Working};
 use leptos::prelude::*;
 use std::{sync::Arc, time::Duration};
@@ -87,7 +88,7 @@ impl Analysis {
         if subject == *self.subject.get_untracked() {
             self.jobs.write_value().plan = plan.ok().flatten();
             if let Some(scheme) = before {
-                self.show_draw(scheme.draw().clone());
+                self.show_draw(Draw::of(&scheme).clone());
             }
             return self.explain();
         }
@@ -101,7 +102,7 @@ impl Analysis {
         match plan {
             Err(error) => self.standing.set(Standing::Invalid(error.to_string())),
             Ok(None) => self.conclude(Report::infeasible(&table.design, &table.counting)),
-            Ok(Some(plan)) if plan.effort() > MAIN_THREAD_EFFORT => {
+            Ok(Some(plan)) if Effort::of(&plan).multiplications > MAIN_THREAD_EFFORT => {
                 self.verify(SeedSearch::new(plan), now() + CHECK_SECONDS, Vec::new())
             }
             Ok(Some(plan)) => self.verify_here(SeedSearch::new(plan)),
@@ -113,7 +114,7 @@ impl Analysis {
         let watch = Watch::new(&now, FRAME_SECONDS);
         loop {
             let scheme = Scheme::build(search.plan(), search.seed());
-            let checks = scheme.verify(Share::WHOLE, watch);
+            let checks = Verification::new(&scheme, Share::WHOLE, watch).finish();
             match search.after(checks.clone()) {
                 Next::Redraw(next) => search = *next,
                 Next::Stop(_) if checks.iter().any(|check| check.status == Status::Unrefuted) => {
@@ -198,8 +199,7 @@ impl Analysis {
     }
 
     fn show_draw(self, draw: hsa_core::Draw) {
-        let scheme =
-            self.jobs.read_value().plan.as_ref().and_then(|plan| Scheme::from_draw(plan, draw));
+        let scheme = self.jobs.read_value().plan.as_ref().and_then(|plan| draw.into_scheme(plan));
         if let Some(scheme) = scheme {
             self.show_scheme(scheme);
         }
@@ -247,8 +247,9 @@ impl Analysis {
 
     fn report(self, conclusion: &Conclusion) {
         let Some(scheme) = self.scheme.get_untracked() else { return };
-        let before = std::mem::replace(&mut self.jobs.write_value().last_origin, scheme.origin());
-        if let Some(text) = before.and_then(|before| scheme.why_redrawn(before)) {
+        let before =
+            std::mem::replace(&mut self.jobs.write_value().last_origin, Origin::of(&scheme));
+        if let Some(text) = before.and_then(|before| before.why_redrawn(&scheme)) {
             self.notice.write().get_or_insert(Notice { text, is_error: false });
         }
         self.conclude(conclusion.report(&scheme));
@@ -299,7 +300,7 @@ fn run_here_or_in_worker(
     job: impl FnOnce(String, u64) -> Job,
     listener: impl Fn(Answer) + 'static,
 ) -> Option<JobHandle> {
-    if scheme.plan().effort() > MAIN_THREAD_EFFORT {
+    if Effort::of(&scheme.plan()).multiplications > MAIN_THREAD_EFFORT {
         return Some(workers::start(
             &job(scheme.design().to_compact_json(), scheme.seed()),
             listener,

@@ -1,6 +1,7 @@
 //! Checking one draw across all workers, and putting their shares together.
 
 use super::workers::{self, JobHandle};
+use hsa_core::Effort;
 use hsa_core::{Check, Draw, Plan, Share, SharedChecks};
 use hsa_worker::{Answer, Job};
 use std::{cell::RefCell, rc::Rc};
@@ -26,7 +27,7 @@ pub fn start(
     listener: impl Fn(Update) + 'static,
 ) -> Vec<JobHandle> {
     // More workers would add nothing to a proof by structure, or to a sample of so many cases.
-    let parts = if plan.is_walkable() { workers::cores() } else { 1 };
+    let parts = if Effort::of(plan).is_walkable { workers::cores() } else { 1 };
     let design = plan.design().to_compact_json();
     let checks = SharedChecks::new(parts);
     let shares = checks.shares();

@@ -1,6 +1,6 @@
 //! A matrix to be shown, the cursor in it, and which part of it is shown as numbers.
 
-use hsa_core::{Field, Sheet};
+use hsa_core::{Field, LabelledMatrix};
 use leptos::prelude::*;
 use std::{ops::Range, sync::Arc};
 
@@ -14,7 +14,7 @@ const WINDOW: Place = (5, 7);
 
 #[derive(Clone)]
 pub struct Figure {
-    pub sheet: Arc<Sheet>,
+    pub sheet: Arc<LabelledMatrix>,
     pub field: Field,
     /// The CSS classes of an entry.
     pub look: Arc<dyn Fn(Place) -> String + Send + Sync>,

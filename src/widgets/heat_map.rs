@@ -2,7 +2,7 @@
 
 use super::figure::{Cursor, Place};
 use super::{controls::IconButton, icon::Icon};
-use hsa_core::{Axis, Field, Sheet};
+use hsa_core::{Axis, Field, LabelledMatrix};
 use leptos::{ev, html, prelude::*};
 use std::sync::Arc;
 use wasm_bindgen::{Clamped, JsCast};
@@ -19,7 +19,7 @@ const KEY: [u8; 3] = [214, 140, 0];
 /// When `picture` changes, the canvas is painted again and keeps its zoom.
 pub(super) fn heat_map(
     (height, width): Place,
-    picture: Memo<Option<(Arc<Sheet>, Field)>>,
+    picture: Memo<Option<(Arc<LabelledMatrix>, Field)>>,
     Cursor { at: cursor, pick, .. }: Cursor,
 ) -> AnyView {
     let span = |axes: &[Axis]| format!("{} to {}", axes[0], axes[axes.len() - 1]);
@@ -99,7 +99,7 @@ pub(super) fn heat_map(
     .into_any()
 }
 
-fn paint(canvas: &HtmlCanvasElement, sheet: &Sheet, field: Field) -> Option<()> {
+fn paint(canvas: &HtmlCanvasElement, sheet: &LabelledMatrix, field: Field) -> Option<()> {
     let (rows, columns) = (sheet.rows.len(), sheet.columns.len());
     let (height, width) = (rows.min(SIDE), columns.min(SIDE));
     let sampled =

@@ -35,6 +35,7 @@ pub use design::{
     UserId, limits,
 };
 pub use narrate::{Advice, Judgement, Report, Suggestion, advise, fewest_keys, judge};
+#[doc(no_inline)]
 pub use num_rational::Ratio;
 pub use round::{Outcome, Round, View};
 pub use verify::{Check, CheckName, Count, Method, Status, Verdict, Witness, WorstLeak};

@@ -4,6 +4,7 @@ use crate::files;
 use crate::scheme::{Failure, build};
 use crate::scope::{pause, post};
 use hsa_core::{Check, Design, Scheme, Share, Suggestion, Watch};
+use hsa_core::{Draw, Verification};
 use hsa_worker::{Advice, Answer, Job, Offer};
 use std::cell::Cell;
 
@@ -31,7 +32,7 @@ pub async fn run(job: Job, file: &[u8]) -> Result<Answer, Failure> {
         Job::Verify { design, seed, share, seconds, wants_draw } => {
             let scheme = build(&design, seed)?;
             if wants_draw {
-                post(Answer::Built(scheme.draw().clone()));
+                post(Answer::Built(Draw::of(&scheme).clone()));
             }
             Answer::Checked(verify(&scheme, share, seconds).await)
         }
@@ -65,7 +66,7 @@ async fn verify(scheme: &Scheme, share: Share, seconds: f64) -> Vec<Check> {
     let (covered, mut last) = (Cell::new(0.0), now());
     let listener = |share: f64| covered.set(share);
     let mut verification =
-        scheme.verification(share, Watch::new(&now, seconds).reporting(&listener));
+        Verification::new(&scheme, share, Watch::new(&now, seconds).reporting(&listener));
     while verification.advance() {
         if now() - last > PROGRESS_SECONDS {
             post(Answer::Progress(covered.get()));

@@ -117,7 +117,7 @@ pub struct Offer {
 /// The answer to `Job::Play`. The page calls it itself for a small scheme.
 pub fn play(scheme: &Scheme) -> Answer {
     match Round::play(scheme) {
-        Ok(round) => Answer::Played(round.playback().into()),
+        Ok(round) => Answer::Played(Playback::new(&round).into()),
         Err(error) => Answer::Refused(error.to_string()),
     }
 }
@@ -125,8 +125,8 @@ pub fn play(scheme: &Scheme) -> Answer {
 /// The answer to `Job::Explain`. The page calls it itself for a small scheme.
 pub fn explain(scheme: &Scheme, checks: &[Check]) -> Answer {
     let working = |check: &Check| Working {
-        typical: scheme.work(check),
-        present: scheme.scenario_work(check.name, &scheme.design().scenario),
+        typical: Work::of_check(&scheme, check),
+        present: Work::of_scenario(&scheme, check.name, &scheme.design().scenario),
     };
     Answer::Explained(checks.iter().map(working).collect())
 }

@@ -7,7 +7,7 @@ use super::frame::Frame;
 use super::marks;
 use crate::state::{App, Selection, Table};
 use crate::widgets::{Icon, formula, parts};
-use hsa_core::{ClusterId, DatasetId, Design, Layer, Seat, UserId, words};
+use hsa_core::{ClusterId, DatasetId, Design, Replication, Seat, UserId, words};
 use leptos::prelude::*;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -166,7 +166,7 @@ fn copies_row(frame: Frame, cluster: Option<ClusterId>) -> impl IntoView {
     let cell = move |dataset: DatasetId| {
         let look = Memo::new(move |_| {
             let layer = layer.read();
-            let (layer, copies): (&Layer, usize) =
+            let (layer, copies): (&Replication, usize) =
                 layer.as_ref().and_then(|layer| Some((layer, *layer.copies.get(dataset.0)?)))?;
             let class = match copies {
                 0 if cluster.is_some() => return None,

@@ -2,7 +2,7 @@
 
 use crate::state::{App, Selection};
 use crate::widgets::{Cursor, Figure, Place, matrix_symbol, parts, sheet_view};
-use hsa_core::{MatrixName, Role, Scheme, Sheet};
+use hsa_core::{LabelledMatrix, MatrixName, Role, Scheme};
 use leptos::prelude::*;
 use std::sync::Arc;
 
@@ -28,13 +28,13 @@ fn purpose(name: MatrixName) -> &'static str {
 }
 
 fn classes(scheme: &Scheme, name: MatrixName, (row, column): Place) -> String {
-    let role = match scheme.role(name, row, column) {
+    let role = match Role::of(&scheme, name, row, column) {
         Role::ForcedZero => "forced",
         Role::Drawn => "drawn",
         Role::Solved => "solved",
         _ => "fixed",
     };
-    format!("{role}{}", if scheme.is_at_fault(name, row, column) { " fault" } else { "" })
+    format!("{role}{}", if Role::is_at_fault(&scheme, name, row, column) { " fault" } else { "" })
 }
 
 pub fn matrix_figure(app: App, name: MatrixName) -> impl IntoView {
@@ -46,7 +46,7 @@ pub fn matrix_figure(app: App, name: MatrixName) -> impl IntoView {
         app.selection.set(Some(Selection::Entry(name, row, column)))
     });
     // Entries that differ from the last sheet flash. Two classes alternate to restart the flash.
-    let last = StoredValue::new((None::<Arc<Sheet>>, false));
+    let last = StoredValue::new((None::<Arc<LabelledMatrix>>, false));
     let figure = Memo::new(move |shown: Option<&Option<Figure>>| {
         let Some(scheme) = app.analysis.scheme.get() else {
             return shown.cloned().flatten();
@@ -54,7 +54,8 @@ pub fn matrix_figure(app: App, name: MatrixName) -> impl IntoView {
         if !scheme.has_matrix(name) {
             return None;
         }
-        let (sheet, (before, turn)) = (Arc::new(scheme.sheet(name)), last.get_value());
+        let (sheet, (before, turn)) =
+            (Arc::new(LabelledMatrix::of(&scheme, name)), last.get_value());
         last.set_value((Some(sheet.clone()), !turn));
         let (height, width, now) = (sheet.rows.len(), sheet.columns.len(), sheet.clone());
         let is_crowded = name.parts().2.is_some()

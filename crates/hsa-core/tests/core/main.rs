@@ -10,6 +10,7 @@ mod oracle;
 mod paper;
 mod pins;
 mod related;
+mod release;
 mod rounds;
 mod samples;
 mod verdicts;
