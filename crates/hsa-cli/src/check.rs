@@ -58,9 +58,10 @@ fn origin(scheme: &Scheme) -> String {
         Construction::Random => "random",
         Construction::Structured => "structured",
     };
+    let small = if scheme.design().small_numbers { ", small numbers" } else { "" };
     let pins = if scheme.design().matrices.is_empty() { "" } else { ", with pinned matrices" };
     let (order, seed) = (scheme.field().order(), scheme.seed());
-    format!("field {order}; seed {seed}; {construction} construction{pins}")
+    format!("field {order}; seed {seed}; {construction} construction{small}{pins}")
 }
 
 fn describe_check(text: &mut Text, scheme: &Scheme, check: &Check) {
@@ -82,6 +83,9 @@ fn describe_check(text: &mut Text, scheme: &Scheme, check: &Check) {
     ));
     if check.witness.is_some() || work.found != work.needed {
         work.remarks.iter().for_each(|remark| text.line(format!("  {remark}")));
+    }
+    if let Some(worksheet) = work.worksheet.filter(|_| check.required) {
+        text.indented(worksheet);
     }
 }
 

@@ -26,7 +26,7 @@ pub fn run(design: &Design, seconds: f64, form: Form) -> Result<Exit, Failure> {
             let pinned = scheme.as_ref().map_or_else(|| design.released(), Scheme::pinned);
             Text::of_lines(&pinned.to_json()).print()?;
             match scheme {
-                Some(scheme) => output::notes(&scheme.plan().notes()),
+                Some(scheme) => output::notes(&scheme.notes()),
                 None => output::notes(&[infeasible(design, "it has no matrices")?]),
             }
         }
@@ -43,7 +43,7 @@ pub fn run(design: &Design, seconds: f64, form: Form) -> Result<Exit, Failure> {
                 return Ok(Exit::Negative);
             };
             Text::of_file(export::python(&scheme)).print()?;
-            output::notes(&scheme.plan().notes());
+            output::notes(&scheme.notes());
         }
     }
     Ok(Exit::Success)

@@ -57,6 +57,12 @@ impl Text {
         self.line(line);
     }
 
+    /// A block of lines, set in after an empty one.
+    pub fn indented(&mut self, block: impl Display) {
+        self.0.push('\n');
+        block.to_string().lines().for_each(|line| self.line(format!("   {line}")));
+    }
+
     /// A reader that has seen enough, such as `head`, is no failure.
     pub fn print(&self) -> Result<(), Failure> {
         let mut out = io::stdout().lock();

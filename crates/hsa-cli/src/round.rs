@@ -3,7 +3,11 @@
 use crate::output::{self, Text};
 use crate::progress::watched;
 use crate::{Exit, Failure};
-use hsa_core::{Counting, Design, Fate, Line, Playback, Report, Round, Scheme, settle};
+use hsa_core::{Counting, Design, Playback, Report, Round, Scheme, settle};
+
+/// The most worksheets that a step prints in full, and their most columns.
+const WORKSHEETS: usize = 12;
+const COLUMNS: usize = 24;
 
 pub fn run(
     mut design: Design,
@@ -31,7 +35,7 @@ pub fn run(
         (describe(&scheme, &playback), playback.trusted)
     };
     text.print()?;
-    output::notes(&scheme.plan().notes());
+    output::notes(&scheme.notes());
     Ok(if trusted { Exit::Success } else { Exit::Negative })
 }
 
@@ -55,26 +59,25 @@ fn describe(scheme: &Scheme, playback: &Playback) -> Text {
     text.line(format!("A round in field {}, with seed {}.", scheme.field().order(), scheme.seed()));
     for (number, step) in (1..).zip(&playback.steps) {
         text.paragraph(format!("{number}. {}", step.sentence));
-        step.lines.iter().for_each(|line| text.line(format!("   {}", equation(line))));
-        step.remarks.iter().for_each(|remark| text.line(format!("   {remark}")));
+        let subjects = playback.subjects(scheme, step.kind);
+        let shown = if subjects.len() <= WORKSHEETS {
+            subjects.clone()
+        } else {
+            Vec::from_iter(playback.first_subject(scheme, &subjects))
+        };
+        for &subject in &shown {
+            text.indented(playback.worksheet(scheme, subject, COLUMNS));
+        }
+        if shown.len() < subjects.len() {
+            text.line(format!("   This is one of {} worksheets of this step.", subjects.len()));
+        }
     }
+    text.paragraph(&playback.ending);
     let truth = &playback.true_sum;
-    text.paragraph(match (&playback.sum, playback.trusted) {
+    text.line(match (&playback.sum, playback.trusted) {
         (Some(sum), true) => format!("Sum: {sum}"),
         (Some(sum), false) => format!("Untrusted sum: {sum}. The true sum is {truth}."),
         (None, _) => format!("No sum. The true sum is {truth}."),
     });
     text
-}
-
-fn equation(line: &Line) -> String {
-    let formula = line.formula.iter().map(|formula| format!(" = {formula}"));
-    let parts = line.parts.iter().map(|(data, mask)| format!(" = data {data} + mask {mask}"));
-    let fate = match line.fate {
-        Fate::Late => " (late)",
-        Fate::Caught => " (garbage, found out)",
-        Fate::Lie => " (garbage)",
-        _ => "",
-    };
-    format!("{}{} = {}{fate}", line.name, formula.chain(parts).collect::<String>(), line.value)
 }

@@ -50,8 +50,8 @@ pub use {
     design::{Budget, Counting, Pattern, Recipe, Replication, Sizes, set_member},
     judge::{Conclusion, Level, Next, Point, SeedSearch, compare_protection, settle},
     narrate::{
-        Account, Axis, Cost, Costs, Explanation, LabelledMatrix, Line, Origin, Playback, Stage,
-        Step, StepKind, Work,
+        Account, Axis, Column, Cost, Costs, Explanation, Exposure, LabelledMatrix, Line, Mark,
+        Origin, Playback, Stage, Step, StepKind, Subject, Term, Work, Worksheet,
     },
     round::Fate,
     verify::{Share, SharedChecks, Verification},

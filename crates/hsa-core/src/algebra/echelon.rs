@@ -87,14 +87,20 @@ impl Span {
 
     /// Weights with `weights · matrix = targets`, if every target lies in the span.
     pub(crate) fn express(&self, targets: &Matrix) -> Option<Matrix> {
-        let Echelon { field, width, .. } = self.echelon;
-        let height = self.relations.width();
         let weights = targets.rows().map(|target| {
-            let mut row: Vec<u32> = target.iter().map(|&entry| field.neg(entry)).collect();
-            row.resize(width + height, 0);
-            self.echelon.reduce(&mut row);
-            row[..width].iter().all(|&entry| entry == 0).then(|| row.split_off(width))
+            Some(self.approach(target))
+                .filter(|(_, is_exact)| *is_exact)
+                .map(|(weights, _)| weights)
         });
-        Some(Matrix::from_rows(height, weights.collect::<Option<Vec<_>>>()?))
+        Some(Matrix::from_rows(self.relations.width(), weights.collect::<Option<Vec<_>>>()?))
+    }
+
+    /// Weights that give the target in the pivot columns, and whether they give it in all.
+    pub(crate) fn approach(&self, target: &[u32]) -> (Vec<u32>, bool) {
+        let Echelon { field, width, .. } = self.echelon;
+        let mut row: Vec<u32> = target.iter().map(|&entry| field.neg(entry)).collect();
+        row.resize(width + self.relations.width(), 0);
+        self.echelon.reduce(&mut row);
+        (row.split_off(width), row.iter().all(|&entry| entry == 0))
     }
 }

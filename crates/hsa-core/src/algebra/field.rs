@@ -76,34 +76,34 @@ impl Field {
 
     /// Numerator and denominator of `a` as a small fraction, or else its signed residue over 1.
     pub(crate) fn fraction(self, a: u32) -> (i64, i64) {
-        self.fraction_within(a, FRACTION_BOUND, FRACTION_BOUND)
+        let is_small = |&(above, below): &(i64, i64)| above.abs().max(below) <= FRACTION_BOUND;
+        self.fractions(a).find(is_small).unwrap_or((self.signed(a), 1))
     }
 
-    fn fraction_within(self, a: u32, numerator: i64, denominator: i64) -> (i64, i64) {
-        if self.order >= FRACTION_ORDER {
-            let (mut last, mut next) = ((i64::from(self.order), 0i64), (i64::from(a), 1i64));
-            while next.0 > numerator {
-                let times = last.0 / next.0;
-                (last, next) = (next, (last.0 - times * next.0, last.1 - times * next.1));
-            }
-            if next.1.abs() <= denominator {
-                return (next.0 * next.1.signum(), next.1.abs());
-            }
-        }
-        (self.signed(a), 1)
+    /// The fraction that `a` stands for, if it is one of the few with so small a numerator times
+    /// denominator that under 1% of all residues are such by chance.
+    pub(crate) fn plain_fraction(self, a: u32) -> Option<(i64, i64)> {
+        self.fractions(a).find(|(above, below)| above.abs() * below <= i64::from(self.order >> 11))
+    }
+
+    /// Fractions congruent to `a`, by Euclid's algorithm, with falling numerators. A small field
+    /// gives none, since every residue there looks like one.
+    fn fractions(self, a: u32) -> impl Iterator<Item = (i64, i64)> {
+        let first = ((i64::from(self.order), 0i64), (i64::from(a), 1i64));
+        let steps = std::iter::successors(
+            (self.order >= FRACTION_ORDER).then_some(first),
+            |&(last, next)| {
+                let times = last.0.checked_div(next.0)?;
+                Some((next, (last.0 - times * next.0, last.1 - times * next.1)))
+                    .filter(|(_, next)| next.0 > 0)
+            },
+        );
+        steps.map(|(_, (above, below))| (above * below.signum(), below.abs()))
     }
 
     /// `a` for a reader: a small fraction where it is one, else a signed residue.
     pub fn show(self, a: u32) -> String {
         written(self.fraction(a))
-    }
-
-    /// The same for a sum of many small terms, whose numerator is longer than its denominator.
-    pub(crate) fn show_sum(self, a: u32) -> String {
-        written(match self.fraction(a) {
-            (_, 1) => self.fraction_within(a, 50 * FRACTION_BOUND, FRACTION_BOUND / 50),
-            fraction => fraction,
-        })
     }
 
     /// A uniform element.
@@ -124,7 +124,7 @@ pub(crate) fn uniform_below(bound: u32, rng: &mut impl Rng) -> u32 {
     }
 }
 
-fn written((numerator, denominator): (i64, i64)) -> String {
+pub(crate) fn written((numerator, denominator): (i64, i64)) -> String {
     let sign = if numerator < 0 { "−" } else { "" };
     match denominator {
         1 => format!("{sign}{}", numerator.abs()),

@@ -142,6 +142,12 @@ impl Matrix {
         self.above(rows).rank(field) == self.rank(field)
     }
 
+    /// Whether every entry is a plain fraction. One that only looks like one by chance is
+    /// unlikely to be among nothing but others.
+    pub(crate) fn is_plain_fractions(&self, field: Field) -> bool {
+        self.entries.iter().all(|&entry| field.plain_fraction(entry).is_some())
+    }
+
     pub(crate) fn is_zero(&self) -> bool {
         self.entries.iter().all(|&entry| entry == 0)
     }

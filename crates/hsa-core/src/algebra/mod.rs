@@ -9,5 +9,5 @@ mod simd;
 
 pub(crate) use echelon::{Echelon, Span};
 pub use field::Field;
-pub(crate) use field::uniform_below;
+pub(crate) use field::{uniform_below, written};
 pub use matrix::Matrix;

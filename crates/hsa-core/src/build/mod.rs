@@ -4,6 +4,7 @@
 //! each layer, and multiplies them out into a linear scheme.
 
 mod breach;
+mod numerals;
 mod plan;
 mod repin;
 mod roles;
@@ -11,10 +12,12 @@ mod shape;
 mod solve;
 mod source;
 
+pub(crate) use numerals::Numerals;
 pub use plan::{Effort, Plan};
 pub(crate) use plan::{SEEDS, Unstructured};
 pub use repin::PinsAfterEdit;
 pub use roles::Role;
+pub(crate) use source::{Choice, SMALL_BOUNDS};
 
 use crate::algebra::{Field, Matrix};
 use crate::design::{DatasetId, Design, MatrixName, Observer};
@@ -40,6 +43,7 @@ pub(crate) struct Factors {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Draw {
     seed: u64,
+    choice: Choice,
     /// Those of the relays, then those of each cluster.
     factors: Vec<Factors>,
     rows: SchemeRows,
@@ -103,7 +107,12 @@ impl Draw {
             factors.push(Factors { mixer, data, keys });
         }
         let held_keys = users.iter().map(|rows| rows.columns(columns.key_range())).collect();
-        Self { seed: source.seed, factors, rows: SchemeRows { relays, users, held_keys } }
+        Self {
+            seed: source.seed,
+            choice: source.choice,
+            factors,
+            rows: SchemeRows { relays, users, held_keys },
+        }
     }
 }
 
@@ -115,9 +124,17 @@ pub struct Scheme {
 }
 
 impl Scheme {
-    /// Builds the matrices in the paper's order, using the pinned ones as given.
-    pub fn build(plan: &Plan, seed: u64) -> Self {
-        Self { plan: plan.clone(), draw: Draw::new(Source { plan, seed }) }
+    pub(crate) fn drawn(plan: &Plan, seed: u64, choice: Choice) -> Self {
+        Self { plan: plan.clone(), draw: Draw::new(Source { plan, seed, choice }) }
+    }
+
+    pub(crate) fn choice(&self) -> Choice {
+        self.draw.choice
+    }
+
+    /// Whether the entries come from uniform draws, so that none is truly a fraction.
+    pub(crate) fn is_uniform(&self) -> bool {
+        self.choice() == Choice::Uniform && self.design().matrices.is_empty()
     }
 
     /// The plan that it was built from.

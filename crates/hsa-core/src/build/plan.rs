@@ -1,10 +1,11 @@
 //! Everything that is settled before a matrix is drawn: shape, field, construction and seeds.
 
 use super::shape::{Shape, bulk};
+use super::source::{Choice, SMALL_BOUNDS};
 use crate::algebra::Field;
 use crate::design::{
-    Construction, Counting, DatasetId, Design, Error, ExactRates, Gradients, Observer, Place, Seat,
-    Sizes, UserId, WALKABLE_BITS, rank_conditions,
+    Construction, Counting, DatasetId, Design, Error, ExactRates, Gradients, MatrixName, Observer,
+    Place, Seat, Sizes, UserId, WALKABLE_BITS, rank_conditions,
 };
 use num_rational::Ratio;
 use num_traits::ToPrimitive;
@@ -14,6 +15,10 @@ use std::sync::Arc;
 const FIELDS: [u64; 3] = [101, 1009, 10007];
 /// How many seeds are tried when the design names none.
 pub(crate) const SEEDS: u64 = 16;
+
+/// Small draws are tried up to this size. Saved designs depend on these two figures.
+const SMALL_DRAW_CONDITIONS: u32 = 2000;
+const SMALL_DRAW_EFFORT: f64 = 1e6;
 
 /// A feasible design within the limits, ready to be built.
 #[derive(Clone, Debug)]
@@ -64,7 +69,47 @@ impl Plan {
 
     /// The construction in use, which is the random one where the structured one does not apply.
     pub fn construction(&self) -> Construction {
-        if self.unstructured.is_none() { self.design.construction } else { Construction::Random }
+        let is_asked =
+            self.design.small_numbers || self.design.construction == Construction::Structured;
+        if is_asked && self.unstructured.is_none() {
+            Construction::Structured
+        } else {
+            Construction::Random
+        }
+    }
+
+    /// The choice of the construction in use. A search for small numbers starts from it.
+    pub(crate) fn first_choice(&self) -> Choice {
+        match self.construction() {
+            Construction::Structured => Choice::Structured,
+            Construction::Random if self.seeks_small_draw() => Choice::Small(0),
+            Construction::Random => Choice::Uniform,
+        }
+    }
+
+    /// Whether some S or B is not pinned.
+    pub(crate) fn draws(&self) -> bool {
+        let mut free = MatrixName::pinnable(self.shape.clusters.len())
+            .filter(|&name| self.design.matrices.get(name).is_none());
+        free.any(|name| matches!(name.parts().0, 'S' | 'B'))
+    }
+
+    /// Whether small numbers must be found by trying, and the design is small enough for that.
+    pub(crate) fn seeks_small_draw(&self) -> bool {
+        let needs_no_luck = self.unstructured.is_none() && self.design.matrices.is_empty();
+        self.design.small_numbers
+            && !needs_no_luck
+            && self.draws()
+            && self.multiplications() <= SMALL_DRAW_EFFORT
+            && rank_conditions(&self.design) <= SMALL_DRAW_CONDITIONS.into()
+    }
+
+    /// A rough count of the multiplications that one draw takes.
+    fn multiplications(&self) -> f64 {
+        let (_, work) = bulk(&self.counting, &self.sizes, &self.sizes.keys);
+        let tallest =
+            self.design.receivers().map(|receiver| self.shape.layer(receiver).needs()).max();
+        work.to_f64().unwrap_or(f64::MAX) * tallest.unwrap_or(1) as f64
     }
 
     /// The rates, as fractions.
@@ -108,15 +153,19 @@ pub struct Effort {
 impl Effort {
     /// The effort of a plan.
     pub fn of(plan: &Plan) -> Self {
-        let (_, work) = bulk(&plan.counting, &plan.sizes, &plan.sizes.keys);
-        let tallest =
-            plan.design.receivers().map(|receiver| plan.shape.layer(receiver).needs()).max();
         let values: usize =
             plan.design.gradients.iter().flat_map(Gradients::rows).map(Vec::len).sum();
+        let conditions = rank_conditions(&plan.design);
+        let building = match plan.seeks_small_draw() {
+            true => {
+                (plan.multiplications() + 200.0 * conditions.to_f64().unwrap_or(0.0))
+                    * SMALL_BOUNDS.len() as f64
+            }
+            false => plan.multiplications(),
+        };
         Self {
-            multiplications: work.to_f64().unwrap_or(f64::MAX) * tallest.unwrap_or(1) as f64
-                + 1000.0 * values as f64,
-            is_walkable: rank_conditions(&plan.design).bits() <= WALKABLE_BITS,
+            multiplications: building + 1000.0 * values as f64,
+            is_walkable: conditions.bits() <= WALKABLE_BITS,
         }
     }
 }
@@ -124,6 +173,7 @@ impl Effort {
 fn automatic_field(design: &Design) -> Field {
     if !design.matrices.is_empty()
         || design.gradients.is_some()
+        || design.small_numbers
         || design.construction == Construction::Structured
     {
         return Field::largest();

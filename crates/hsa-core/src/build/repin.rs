@@ -1,8 +1,9 @@
 //! Pinning a scheme's matrices, and keeping pins in step with edits.
 
 use super::Scheme;
+use super::numerals::Numerals;
 use super::plan::Plan;
-use crate::design::{DatasetId, Design, Entry, MatrixName, Pinned, Pins};
+use crate::design::{DatasetId, Design, MatrixName, Pinned, Pins};
 use std::sync::Arc;
 
 /// What an edit did to the pins.
@@ -20,14 +21,16 @@ pub enum PinsAfterEdit {
 impl Scheme {
     /// The design with the field and every matrix pinned, as residues 0…q−1.
     pub fn pinned(&self) -> Design {
-        let mut design = self.pinned_as(|residue| i64::from(residue).into());
+        let mut design = self.pinned_as(|name| {
+            Pinned::from_matrix(&self.matrix(name), |_, residue| i64::from(residue).into())
+        });
         (design.typed_matrices, design.field_follows_pins) = (Vec::new(), false);
         design
     }
 
     /// The design with everything pinned as it is shown, and one matrix changed by hand.
     pub fn pinned_with(&self, name: MatrixName, change: impl FnOnce(&mut Pinned)) -> Design {
-        let mut design = self.pinned_as(|residue| Entry::readable(self.field(), residue));
+        let mut design = self.pinned_as(|name| self.as_shown(name));
         design.field_follows_pins |= self.design().field.is_none();
         if let Some(mut matrix) = design.matrices.get(name).cloned() {
             change(&mut matrix);
@@ -40,7 +43,9 @@ impl Scheme {
     /// Those follow a new S1 or S2, unless the user typed them or they fit as they are.
     pub fn with_pasted(&self, name: MatrixName, matrix: Pinned) -> (Design, Vec<MatrixName>) {
         let whole = self.pinned_with(name, |old| *old = matrix.clone());
-        let fits = |plan: Plan| Scheme::build(&plan, self.seed()).breaches().is_empty();
+        let fits = |plan: Plan| {
+            Scheme::drawn(&plan, self.seed(), plan.first_choice()).breaches().is_empty()
+        };
         let is_mixer = matches!(name, MatrixName::S1 | MatrixName::S2(_));
         if !is_mixer || Plan::new(&whole).ok().flatten().is_none_or(fits) {
             return (whole, Vec::new());
@@ -54,6 +59,7 @@ impl Scheme {
         for &dependent in &dependents {
             Arc::make_mut(&mut design.matrices).set(dependent, None);
         }
+        design.small_numbers = self.design().released_for_reading().small_numbers;
         design.pin_by_hand(name, matrix);
         // The key count may have been that of a matrix which is now released.
         if Plan::new(&design).ok().flatten().is_some_and(|plan| plan.shape != *self.shape()) {
@@ -62,10 +68,17 @@ impl Scheme {
         (design, dependents)
     }
 
-    fn pinned_as(&self, entry: impl Fn(u32) -> Entry) -> Design {
+    fn as_shown(&self, name: MatrixName) -> Pinned {
+        let numerals = Numerals::of(self, name);
+        Pinned::from_matrix(&self.matrix(name), |place, residue| {
+            numerals.entry(self.field(), place, residue)
+        })
+    }
+
+    fn pinned_as(&self, matrix: impl Fn(MatrixName) -> Pinned) -> Design {
         let mut pins = Pins::default();
         for name in MatrixName::pinnable(self.design().clusters.len()) {
-            pins.set(name, Some(Pinned::from_matrix(&self.matrix(name), &entry)));
+            pins.set(name, Some(matrix(name)));
         }
         let mut design = self.design().clone();
         design.matrices = Arc::new(pins);
@@ -80,6 +93,13 @@ impl Design {
         let mut design = self.clone();
         design.field = design.field.filter(|_| !self.field_follows_pins);
         (design.matrices, design.typed_matrices, design.field_follows_pins) = Default::default();
+        design
+    }
+
+    /// The same, with small numbers unless the design has a field or a seed of its own.
+    pub fn released_for_reading(&self) -> Self {
+        let mut design = self.released();
+        design.small_numbers |= design.field.is_none() && design.seed.is_none();
         design
     }
 
@@ -110,11 +130,13 @@ impl Design {
             return PinsAfterEdit::Unchanged;
         }
         let shape = |design: &Self| Some(Plan::new(&design.released()).ok()??.shape);
-        let same_draw = self.seed == before.seed && self.construction == before.construction;
+        let same_construction =
+            (self.construction, self.small_numbers) == (before.construction, before.small_numbers);
+        let same_draw = self.seed == before.seed && same_construction;
         let plan =
             Plan::new(self).ok().flatten().filter(|_| same_draw && shape(self) == shape(before));
         let Some(mut plan) = plan else {
-            *self = self.released();
+            *self = if same_construction { self.released_for_reading() } else { self.released() };
             return PinsAfterEdit::Released;
         };
         let moved = |&dataset: &DatasetId| {
@@ -128,14 +150,13 @@ impl Design {
         }
         let unpinned = Arc::make_mut(&mut Arc::make_mut(&mut plan.design).matrices);
         names.iter().for_each(|&name| unpinned.set(name, None));
-        let solved = Scheme::build(&plan, plan.seed(0));
+        let solved = Scheme::drawn(&plan, plan.seed(0), plan.first_choice());
         for name in names {
-            let (mut pinned, matrix) = (self.matrices.get(name).cloned(), solved.matrix(name));
-            for (entries, row) in
-                pinned.iter_mut().flat_map(|pinned| &mut pinned.0).zip(matrix.rows())
+            let (mut pinned, matrix) = (self.matrices.get(name).cloned(), solved.as_shown(name));
+            for (entries, row) in pinned.iter_mut().flat_map(|pinned| &mut pinned.0).zip(&matrix.0)
             {
                 for column in datasets.iter().flat_map(|&dataset| plan.shape.columns.of(dataset)) {
-                    entries[column] = Entry::readable(plan.field, row[column]);
+                    entries[column] = row[column];
                 }
             }
             Arc::make_mut(&mut self.matrices).set(name, pinned);

@@ -1,24 +1,41 @@
-//! The free choices of a scheme: S1, S2, M and the lower rows of B2. The two constructions differ
+//! The free choices of a scheme: S1, S2, M and the lower rows of B2. The constructions differ
 //! in nothing else.
 
 use super::plan::Plan;
-use crate::algebra::Matrix;
-use crate::design::{ClusterId, Construction, Observer};
+use crate::algebra::{Matrix, uniform_below};
+use crate::design::{ClusterId, Observer};
 use rand::SeedableRng;
 use rand::rngs::ChaCha20Rng;
+use serde::{Deserialize, Serialize};
+
+/// For each try at small numbers, the largest size of a drawn entry. Saved designs depend on it.
+pub(crate) const SMALL_BOUNDS: [u32; 36] = [
+    1, 1, 1, 1, 1, 1, 1, 1, 2, 2, 2, 2, 2, 2, 2, 2, 3, 3, 3, 3, 5, 5, 5, 5, 9, 9, 9, 9, 20, 20, 20,
+    20, 50, 50, 50, 50,
+];
+
+/// How the free choices are made.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Choice {
+    Uniform,
+    Structured,
+    /// Vandermonde mixers, and key rows of small whole numbers from the try of this index.
+    Small(usize),
+}
 
 pub(super) struct Source<'a> {
     pub(super) plan: &'a Plan,
     pub(super) seed: u64,
+    pub(super) choice: Choice,
 }
 
 impl Source<'_> {
     /// S1 or S2.
     pub(super) fn mixer(&self, receiver: Observer) -> Matrix {
         let layer = self.plan.shape.layer(receiver);
-        match self.plan.construction() {
-            Construction::Random => self.draw(receiver, 0, layer.sent(), layer.needs()),
-            Construction::Structured => layer.vandermonde(self.plan.field),
+        match self.choice {
+            Choice::Uniform => self.draw(receiver, 0, layer.sent(), layer.needs()),
+            Choice::Structured | Choice::Small(_) => layer.vandermonde(self.plan.field),
         }
     }
 
@@ -28,7 +45,7 @@ impl Source<'_> {
         let above =
             if receiver == Observer::Server { shape.columns.pieces } else { shape.relays.sends };
         let height = shape.layer(receiver).needs() - above;
-        if self.plan.construction() == Construction::Random || shape.columns.keys == 0 {
+        if self.choice != Choice::Structured || shape.columns.keys == 0 {
             return self.draw(receiver, 1, height, shape.columns.keys);
         }
         let private = shape
@@ -52,13 +69,19 @@ impl Source<'_> {
             Observer::Server => 0,
             Observer::Relay(ClusterId(index)) => index as u64 + 1,
         };
+        let attempt = if let Choice::Small(attempt) = self.choice { Some(attempt) } else { None };
+        let (field, bound) = (self.plan.field, attempt.map(|attempt| SMALL_BOUNDS[attempt]));
         let mut rng = ChaCha20Rng::seed_from_u64(self.seed);
         Matrix::from_fn(height, width, |row, column| {
             if column == 0 {
                 rng.set_stream((2 * owner + kind) << 32 | row as u64);
-                rng.set_word_pos(0);
+                rng.set_word_pos((attempt.unwrap_or(0) as u128) << 32);
             }
-            self.plan.field.draw(&mut rng)
+            match bound {
+                Some(bound) => field
+                    .residue(i64::from(uniform_below(2 * bound + 1, &mut rng)) - i64::from(bound)),
+                None => field.draw(&mut rng),
+            }
         })
     }
 }

@@ -1,8 +1,9 @@
 //! An entry of a pinned matrix, as a file or a person writes it.
 
 use super::error::Fault;
-use crate::algebra::Field;
+use crate::algebra::{Field, written};
 use num_integer::Integer;
+use num_rational::Ratio;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use std::{fmt, str::FromStr};
 
@@ -18,6 +19,22 @@ impl Entry {
     pub fn readable(field: Field, residue: u32) -> Self {
         let (numerator, denominator) = field.fraction(residue);
         Self { numerator, denominator }
+    }
+
+    /// A residue as its plain fraction, if fractions are wanted and it has one, else signed.
+    pub(crate) fn of_residue(field: Field, residue: u32, as_fraction: bool) -> Self {
+        let fraction = field.plain_fraction(residue).filter(|_| as_fraction);
+        let (numerator, denominator) = fraction.unwrap_or((field.signed(residue), 1));
+        Self { numerator, denominator }
+    }
+
+    pub(crate) fn of_ratio(ratio: Ratio<i64>) -> Self {
+        Self { numerator: *ratio.numer(), denominator: *ratio.denom() }
+    }
+
+    /// For a reader, with a true minus sign.
+    pub fn show(self) -> String {
+        written(self.parts())
     }
 
     /// The numerator, and the denominator, which is positive.

@@ -71,6 +71,9 @@ pub struct Design {
     /// The construction asked for.
     #[serde(default, skip_serializing_if = "is_default")]
     pub construction: Construction,
+    /// Whether to choose entries that can be checked by hand, whatever `construction` says.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub small_numbers: bool,
     /// The prime q, or `None` for automatic.
     #[serde(default, skip_serializing_if = "is_default")]
     pub field: Option<u64>,

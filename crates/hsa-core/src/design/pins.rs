@@ -14,8 +14,14 @@ use serde::{Deserialize, Deserializer, Serialize};
 pub struct Pinned(pub Vec<Vec<Entry>>);
 
 impl Pinned {
-    pub(crate) fn from_matrix(matrix: &Matrix, entry: impl Fn(u32) -> Entry) -> Self {
-        Self(matrix.rows().map(|row| row.iter().map(|&residue| entry(residue)).collect()).collect())
+    pub(crate) fn from_matrix(
+        matrix: &Matrix,
+        entry: impl Fn((usize, usize), u32) -> Entry,
+    ) -> Self {
+        let row = |row: usize| {
+            (0..matrix.width()).map(|column| entry((row, column), matrix[(row, column)])).collect()
+        };
+        Self((0..matrix.height()).map(row).collect())
     }
 
     /// The residues, if the shape is right and q divides no denominator.

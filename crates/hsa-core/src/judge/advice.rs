@@ -78,7 +78,7 @@ impl<'a> AdviceSearch<'a> {
             fixes.extend(partial.into_iter().filter_map(|change| self.finish(change, 2)));
         }
         // Once releasing the pins is a fix, every change that releases them on the side is one too.
-        let only_releases = |fix: &Proposal| fix.change.design == design.released();
+        let only_releases = |fix: &Proposal| fix.change.design == design.released_for_reading();
         if fixes.first().is_some_and(only_releases) {
             fixes.retain(|fix| only_releases(fix) || !fix.change.design.matrices.is_empty());
         }

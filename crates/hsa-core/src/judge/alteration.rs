@@ -33,7 +33,7 @@ pub(crate) enum Alteration {
 impl Alteration {
     pub(crate) fn apply(&self, design: &mut Design) {
         match self {
-            Self::ReleasePins | Self::LosePins => *design = design.released(),
+            Self::ReleasePins | Self::LosePins => *design = design.released_for_reading(),
             Self::Structured => design.construction = Construction::Structured,
             Self::Keys(keys) => design.keys = Some(*keys),
             Self::FormulaKeys(_) => design.keys = None,

@@ -6,6 +6,7 @@ mod costs;
 mod holdings;
 mod remedies;
 mod seeds;
+mod small_numbers;
 
 pub(crate) use advice::{AdviceSearch, NoFix, Proposal};
 pub(crate) use alteration::Alteration;

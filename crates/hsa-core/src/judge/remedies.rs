@@ -40,7 +40,7 @@ pub(super) fn remedies(design: &Design, verdict: Verdict) -> Vec<Remedy> {
         ];
     };
     let can_be_structured =
-        design.construction == Construction::Random && plan.unstructured.is_none();
+        plan.construction() == Construction::Random && plan.unstructured.is_none();
     let structured = hopeful(can_be_structured.then_some(Alteration::Structured));
     if verdict == Verdict::Unrefuted {
         return vec![structured];

@@ -1,7 +1,7 @@
 //! Which seeds are tried, and which draw is reported. The page and the command line both follow it.
 
 use crate::build::{Plan, SEEDS, Scheme};
-use crate::design::{Construction, Design, Error, MatrixName};
+use crate::design::{Construction, Design, Error};
 use crate::verify::{Check, Share, Status, Verdict, Verification};
 use crate::watch::Watch;
 
@@ -83,11 +83,7 @@ impl Plan {
 
     /// Whether the seed is automatic and some matrix is drawn from it.
     fn tries_seeds(&self) -> bool {
-        let drawn = |name: &MatrixName| {
-            matches!(name.parts().0, 'S' | 'B') && self.design.matrices.get(*name).is_none()
-        };
-        let draws = MatrixName::pinnable(self.shape.clusters.len()).any(|name| drawn(&name));
-        self.design.seed.is_none() && self.construction() == Construction::Random && draws
+        self.design.seed.is_none() && self.construction() == Construction::Random && self.draws()
     }
 
     fn should_be_secure(&self) -> bool {

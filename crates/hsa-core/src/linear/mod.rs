@@ -9,7 +9,7 @@ mod row_blocks;
 pub(crate) use columns::Columns;
 pub(crate) use row_blocks::RowBlocks;
 
-use crate::algebra::{Field, Matrix};
+use crate::algebra::{Field, Matrix, Span};
 use crate::design::{ClusterId, Design, Observer, UserId};
 use serde::{Deserialize, Serialize};
 
@@ -37,6 +37,58 @@ impl<'a> LinearScheme<'a> {
     /// The rows that are sent to a party.
     pub(crate) fn sent(self, receiver: Observer) -> &'a RowBlocks {
         receiver.cluster().map_or(&self.rows.relays, |cluster| &self.rows.users[cluster.0])
+    }
+
+    /// The same without the datasets that a user lacks, of which it has nothing whatever the rows ask.
+    pub(crate) fn encodable(self, receiver: Observer) -> RowBlocks {
+        let mut rows = self.sent(receiver).clone();
+        for user in receiver.cluster().into_iter().flat_map(|cluster| self.design.users_of(cluster))
+        {
+            let lacked =
+                self.design.dataset_ids().filter(|&dataset| !self.design.holds(user, dataset));
+            for column in lacked.flat_map(|dataset| self.columns.of(dataset)) {
+                rows.range(user.1.0).for_each(|row| rows.matrix[(row, column)] = 0);
+            }
+        }
+        rows
+    }
+
+    /// Weights on the rows sent that bring these senders' messages closest to the receiver's task:
+    /// right on the data or right on the keys, whichever leaves fewer columns wrong.
+    pub(crate) fn closest_weights(
+        self,
+        receiver: Observer,
+        sent: &RowBlocks,
+        senders: &[usize],
+    ) -> Matrix {
+        let (arrived, task) = (sent.stack(senders.iter().copied()), self.task(receiver));
+        let keys_first = |rows: &Matrix| {
+            rows.columns(self.columns.key_range()).beside(&rows.columns(0..self.columns.data()))
+        };
+        let orders = [
+            (Span::new(self.field, &arrived), task.clone()),
+            (Span::new(self.field, &keys_first(&arrived)), keys_first(&task)),
+        ];
+        let mut weights = Matrix::zeros(task.height(), sent.matrix.height());
+        for (row, wanted) in task.rows().enumerate() {
+            let badness = |weights: &Vec<u32>| {
+                let total = arrived.combine(self.field, weights);
+                (
+                    weights.iter().all(|&weight| weight == 0),
+                    total.iter().zip(wanted).filter(|(a, b)| a != b).count(),
+                )
+            };
+            let best = orders
+                .iter()
+                .map(|(span, task)| span.approach(task.row(row)).0)
+                .min_by_key(badness);
+            for (column, weight) in
+                senders.iter().flat_map(|&sender| sent.range(sender)).zip(best.unwrap_or_default())
+            {
+                weights[(row, column)] = weight;
+            }
+        }
+        weights
     }
 
     /// What a party must decode: the pieces of the sum, or the relay's own message.

@@ -47,6 +47,10 @@ impl RowBlocks {
         self.matrix.band(self.range(owner))
     }
 
+    pub(crate) fn owner_of(&self, row: usize) -> usize {
+        self.starts.partition_point(|&start| start <= row) - 1
+    }
+
     /// The blocks of these owners, one under another.
     pub(crate) fn stack(&self, owners: impl IntoIterator<Item = usize>) -> Matrix {
         Matrix::from_rows(self.matrix.width(), owners.into_iter().flat_map(|owner| self.of(owner)))

@@ -1,8 +1,8 @@
 //! Each party's own account of a round: what it holds, receives and can work out.
 
+use super::attack::Exposure;
 use crate::design::{Observer, UserId};
 use crate::round::{Failure, Fate, Round};
-use crate::verify::Eavesdropper;
 use crate::words::{count, list};
 use serde::{Deserialize, Serialize};
 
@@ -71,7 +71,8 @@ impl Round<'_> {
         }
     }
 
-    pub(super) fn receiver_account(&self, receiver: Observer) -> Account {
+    pub(super) fn receiver_account(&self, alone: &Exposure) -> Account {
+        let receiver = alone.coalition.with;
         let decodes = self.hop(receiver).result.is_ok();
         let (fate, task) = match receiver {
             Observer::Relay(cluster) => {
@@ -82,7 +83,7 @@ impl Round<'_> {
             }
         };
         let beyond = if receiver == Observer::Server { " beyond the sum" } else { "" };
-        let learns = match Eavesdropper::new(self.scheme.linear(), receiver).leak(&[]) {
+        let learns = match alone.leak {
             0 => format!("nothing about the gradients{beyond}"),
             leak => format!("{} of the gradients{beyond}", count(leak, "piece")),
         };

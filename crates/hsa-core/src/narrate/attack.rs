@@ -1,51 +1,94 @@
 //! The last step of a round: each coalition carries out its attack on the actual numbers.
 
-use super::steps::{Step, StepKind};
+use super::steps::{LINES, Step, StepKind};
 use crate::algebra::Matrix;
-use crate::design::{Coalition, Observer, Seat, UserId};
+use crate::build::Scheme;
+use crate::design::{Coalition, Observer};
 use crate::round::Round;
-use crate::verify::Attack;
-use crate::words::{capital, count};
+use crate::verify::{Attack, Eavesdropper};
+use crate::words::{capital, list};
+use itertools::Itertools;
+use serde::{Deserialize, Serialize};
+
+/// The most attacks of one coalition that are worked out.
+const MOST_ATTACKS: usize = 6;
+
+/// What one coalition learns.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Exposure {
+    /// Who it is.
+    pub coalition: Coalition,
+    /// The leak, in pieces.
+    pub leak: usize,
+    pub(super) attacks: Vec<Attack>,
+}
+
+impl Exposure {
+    pub(super) fn new(scheme: &Scheme, coalition: Coalition) -> Self {
+        let mut attacks =
+            Eavesdropper::new(scheme.linear(), coalition.with).attacks(&coalition.users);
+        let leak = attacks.len();
+        attacks.truncate(MOST_ATTACKS);
+        Self { coalition, leak, attacks }
+    }
+}
 
 impl Round<'_> {
-    pub(super) fn collude(&self, attacks: &[Vec<Attack>]) -> Step {
+    pub(super) fn collude(&self, exposures: &[Exposure]) -> Step {
         let design = self.scheme.design();
-        let mut remarks = Vec::new();
-        for (coalition, attacks) in design.scenario.coalitions.iter().zip(attacks) {
+        let remark = |Exposure { coalition, attacks, .. }: &Exposure| {
             let who = capital(&design.coalition_label(coalition.with, &coalition.users));
-            let beyond = if coalition.with == Observer::Server { "the sum and " } else { "" };
-            if attacks.is_empty() {
-                remarks.push(format!("{who} learns nothing beyond {beyond}what it held already."));
-            }
-            for attack in attacks.iter().take(3) {
-                let (computes, gets) =
-                    self.scheme.attack_texts(coalition.with, &coalition.users, attack);
-                let (value, truth) = (
-                    self.perform(coalition, attack),
-                    self.first_symbol(&attack.learns, &self.inputs.pieces),
-                );
-                let (value, truth) =
-                    (self.scheme.field().show(value), self.scheme.field().show(truth));
-                remarks.push(match value == truth {
-                    true => format!("{who} computes {computes} and finds {value}. That is {gets}, whose true value is {truth}."),
-                    // A user leaves out the datasets that it lacks, whatever the matrices ask.
-                    false => format!("{who} computes {computes} and would get {gets}, if every party could send what the matrices ask. One lacks a dataset, so it gets {value} in place of {truth}."),
-                });
-            }
-        }
-        let sentence =
-            match (attacks.len(), attacks.iter().filter(|attacks| !attacks.is_empty()).count()) {
-                (0, _) => "Nobody colludes in this round.".into(),
-                (_, 0) => {
-                    "Each coalition pools its messages, datasets and keys, and no secret comes out."
-                        .into()
-                }
-                (_, leaking) => format!(
-                    "Each coalition pools its messages, datasets and keys. A secret leaks to {}.",
-                    count(leaking, "coalition")
-                ),
+            let Some(attack) = attacks.first() else {
+                let beyond = if coalition.with == Observer::Server { "the sum and " } else { "" };
+                return format!("{who} learns nothing beyond {beyond}what it held already.");
             };
-        Step { kind: StepKind::Collude, sentence, lines: Vec::new(), remarks }
+            let (value, truth) = (
+                self.perform(coalition, attack),
+                self.first_symbol(&attack.learns, &self.inputs.pieces),
+            );
+            match value == truth {
+                true => format!(
+                    "{who} attacks and finds {value}. That is a secret, whose true value is {truth}."
+                ),
+                // A user leaves out the datasets that it lacks, whatever the matrices ask.
+                false => format!(
+                    "{who} would get {truth}, if every party could send what the matrices ask. One lacks a dataset, so it gets {value}."
+                ),
+            }
+        };
+        let leaking = exposures.iter().filter(|exposure| exposure.leak > 0).collect_vec();
+        let sentence = match leaking.as_slice() {
+            _ if exposures.is_empty() => {
+                "Nobody colludes in this round, and no party learns a secret alone.".into()
+            }
+            [] => "Each coalition pools its messages, datasets and keys, and no secret comes out."
+                .into(),
+            _ => {
+                let names = leaking.iter().map(|exposure| {
+                    design.coalition_label(exposure.coalition.with, &exposure.coalition.users)
+                });
+                let known = if leaking.iter().any(|exposure| !exposure.coalition.users.is_empty()) {
+                    " Colluders lend their keys, and their data is known."
+                } else {
+                    ""
+                };
+                format!(
+                    "A secret leaks to {}.{known}",
+                    if leaking.len() > 2 {
+                        format!("{} observers", leaking.len())
+                    } else {
+                        list(names)
+                    }
+                )
+            }
+        };
+        Step {
+            kind: StepKind::Collude,
+            sentence,
+            lines: Vec::new(),
+            remarks: exposures.iter().take(LINES).map(remark).collect(),
+        }
     }
 
     fn first_symbol(&self, weights: &[u32], values: &Matrix) -> u32 {
@@ -62,13 +105,7 @@ impl Round<'_> {
         let received = stack(
             self.hop(coalition.with).messages.iter().map(|m| m.data.plus(field, &m.mask)).collect(),
         );
-        let keys = stack(
-            coalition
-                .users
-                .iter()
-                .map(|&UserId(u, Seat(v))| self.relays[u.0].messages[v].mask.clone())
-                .collect(),
-        );
+        let keys = self.scheme.linear().keys_of(&coalition.users).times(field, &self.source_keys);
         let sum = self
             .scheme
             .linear()

@@ -1,22 +1,22 @@
 //! Matrices with names for their rows and columns.
 
 use crate::algebra::{Field, Matrix};
-use crate::build::Scheme;
-use crate::design::{ClusterId, DatasetId, MatrixName, Observer, Seat, UserId};
+use crate::build::{Numerals, Scheme};
+use crate::design::{ClusterId, DatasetId, Entry, MatrixName, Observer, Seat, UserId};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
-/// What a row or a column stands for. Its numbers count from 1; a row within a message has a
-/// number only when the message has several.
+/// What a row or a column stands for. Its numbers count from 1; a piece, or a row within a
+/// message, has a number only when there are several.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Axis {
     /// W(k,j): a piece of a gradient.
-    Piece(DatasetId, usize),
+    Piece(DatasetId, Option<usize>),
     /// N: a source key.
     Key(usize),
     /// A row of A: a piece of the sum.
-    Sum(usize),
+    Sum(Option<usize>),
     /// A virtual row of F, or of a cluster's [F2 | B2].
     Virtual(Option<ClusterId>, usize),
     /// Y: a row that a relay sends.
@@ -31,9 +31,12 @@ impl Axis {
     /// The letter, its subscript, and the row within the message.
     pub fn symbol(self) -> (char, String, Option<usize>) {
         match self {
-            Self::Piece(dataset, piece) => ('W', format!("{dataset},{piece}"), None),
+            Self::Piece(dataset, Some(piece)) => ('W', format!("{dataset},{piece}"), None),
+            Self::Piece(dataset, None) => ('W', dataset.to_string(), None),
             Self::Key(key) => ('N', key.to_string(), None),
-            Self::Sum(piece) => ('Σ', piece.to_string(), None),
+            Self::Sum(piece) => {
+                ('Σ', piece.map(|piece| piece.to_string()).unwrap_or_default(), None)
+            }
             Self::Virtual(_, row) => ('V', row.to_string(), None),
             Self::Relay(cluster, row) => ('Y', cluster.to_string(), row),
             Self::User(UserId(u, v), row) => ('X', format!("{u},{v}"), row),
@@ -75,6 +78,7 @@ pub struct LabelledMatrix {
     pub rows: Vec<Axis>,
     /// What each column multiplies.
     pub columns: Vec<Axis>,
+    pub(super) numerals: Numerals,
 }
 
 impl LabelledMatrix {
@@ -92,16 +96,37 @@ impl LabelledMatrix {
             }
             _ => scheme.input_axes()[..matrix.width()].to_vec(),
         };
-        Self { matrix, rows, columns }
+        Self { matrix, rows, columns, numerals: Numerals::of(scheme, name) }
+    }
+
+    pub(super) fn new(
+        scheme: &Scheme,
+        matrix: Matrix,
+        rows: Vec<Axis>,
+        columns: Vec<Axis>,
+    ) -> Self {
+        Self { numerals: Numerals::new(scheme, &matrix), matrix, rows, columns }
+    }
+
+    /// An entry as a fraction where that is what it is, else as a signed residue.
+    pub fn entry(&self, field: Field, place: (usize, usize)) -> Entry {
+        self.numerals.entry(field, place, self.matrix[place])
     }
 }
 
 impl Scheme {
+    fn piece_number(&self, piece: usize) -> Option<usize> {
+        (self.shape().columns.pieces > 1).then_some(piece + 1)
+    }
+
     /// The entries of [W; N].
     pub(crate) fn input_axes(&self) -> Vec<Axis> {
         let shape = self.shape();
         let pieces = (0..shape.columns.data()).map(|column| {
-            Axis::Piece(shape.columns.dataset_at(column), column / shape.columns.datasets + 1)
+            Axis::Piece(
+                shape.columns.dataset_at(column),
+                self.piece_number(column / shape.columns.datasets),
+            )
         });
         pieces.chain((1..=shape.columns.keys).map(Axis::Key)).collect()
     }
@@ -138,7 +163,9 @@ impl Scheme {
     /// The rows of a party's task.
     pub(crate) fn task_axes(&self, receiver: Observer) -> Vec<Axis> {
         match receiver {
-            Observer::Server => (1..=self.shape().columns.pieces).map(Axis::Sum).collect(),
+            Observer::Server => (0..self.shape().columns.pieces)
+                .map(|piece| Axis::Sum(self.piece_number(piece)))
+                .collect(),
             Observer::Relay(cluster) => self.sender_axes(Observer::Server, cluster.0).collect(),
         }
     }
@@ -150,33 +177,5 @@ impl Scheme {
         task.chain((1..).map(|row| Axis::Virtual(owner, row)))
             .take(self.shape().layer(receiver).needs())
             .collect()
-    }
-}
-
-impl Field {
-    /// A linear combination for a reader, such as "3·W(2,1) − W(4,2)". A long one is cut short.
-    pub(crate) fn combination(
-        self,
-        terms: impl IntoIterator<Item = (u32, impl fmt::Display)>,
-    ) -> String {
-        /// In characters, so that a large field gives no wall of digits.
-        const LONGEST: usize = 160;
-        let mut terms = terms.into_iter().filter(|(weight, _)| *weight != 0);
-        let mut text = String::new();
-        while let Some((weight, name)) = (text.len() < LONGEST).then(|| terms.next()).flatten() {
-            let shown = self.show(weight);
-            let (sign, size) = shown.strip_prefix('−').map_or(("+", &*shown), |size| ("−", size));
-            text += &match (text.is_empty(), sign) {
-                (true, "+") => String::new(),
-                (true, _) => sign.into(),
-                (false, _) => format!(" {sign} "),
-            };
-            text += &if size == "1" { name.to_string() } else { format!("{size}·{name}") };
-        }
-        match terms.count() {
-            _ if text.is_empty() => "0".into(),
-            0 => text,
-            more => format!("{text} + {more} more"),
-        }
     }
 }

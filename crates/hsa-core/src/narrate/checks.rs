@@ -36,6 +36,15 @@ impl CheckName {
     }
 }
 
+impl Check {
+    /// What it found: its claim, or what happens where that fails.
+    pub fn finding(&self, design: &Design) -> String {
+        self.witness
+            .as_ref()
+            .map_or_else(|| self.name.claim().into(), |witness| witness.sentence(design))
+    }
+}
+
 impl Witness {
     /// What goes wrong, in a sentence.
     pub fn sentence(&self, design: &Design) -> String {

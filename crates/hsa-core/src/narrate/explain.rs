@@ -1,8 +1,9 @@
 //! Where each entry of a matrix comes from.
 
 use super::axes::{Axis, LabelledMatrix};
-use crate::build::{Role, Scheme};
-use crate::design::{Construction, MatrixName, Observer};
+use super::worksheet::Worksheet;
+use crate::build::{Choice, Role, Scheme};
+use crate::design::{MatrixName, Observer};
 use crate::words::{count, list};
 
 /// Where an entry comes from.
@@ -18,7 +19,7 @@ pub struct Explanation {
     /// One or two sentences.
     pub sentence: String,
     /// The equations that it was solved from, if it was.
-    pub equations: Vec<String>,
+    pub equations: Vec<Worksheet>,
 }
 
 impl Explanation {
@@ -73,22 +74,23 @@ impl Explanation {
             sentence.insert_str(0, fault);
         }
         let sheet = LabelledMatrix::of(scheme, name);
-        let value = scheme.field().show(sheet.matrix[(row, column)]);
+        let value = sheet.entry(scheme.field(), (row, column)).show();
         Self { row: sheet.rows[row], column: sheet.columns[column], value, sentence, equations }
     }
 }
 
 impl Scheme {
     fn explain_drawn(&self, name: MatrixName, pinned: bool) -> String {
-        let chosen = match (pinned, self.plan.construction(), name.parts().0) {
+        let chosen = match (pinned, self.choice(), name.parts().0) {
             (true, ..) => {
                 "pinned by this design, where the paper's construction draws at random".into()
             }
-            (_, Construction::Random, _) => format!("drawn at random, from seed {}", self.seed()),
-            (_, Construction::Structured, 'S') => {
-                "a power of the sender's number, in a Vandermonde matrix".into()
+            (_, Choice::Uniform, _) => format!("drawn at random, from seed {}", self.seed()),
+            (_, _, 'S') => "a power of the sender's number, in a Vandermonde matrix".into(),
+            (_, Choice::Small(_), _) => {
+                format!("a small whole number, drawn from seed {}", self.seed())
             }
-            (_, Construction::Structured, _) => "a unit row of the structured construction".into(),
+            (_, Choice::Structured, _) => "a unit row of the structured construction".into(),
         };
         match name {
             MatrixName::B1 => format!(
@@ -103,12 +105,10 @@ impl Scheme {
         receiver: Observer,
         row: usize,
         column: usize,
-        equations: &mut Vec<String>,
+        equations: &mut Vec<Worksheet>,
     ) -> String {
-        /// The most equations times unknowns that are worth reading.
-        const LEGIBLE: usize = 16;
-        let (factors, field, layer) =
-            (self.factors(receiver), self.field(), self.shape().layer(receiver));
+        const MOST_EQUATIONS: usize = 4;
+        let layer = self.shape().layer(receiver);
         let dataset = self.shape().columns.dataset_at(column);
         let label = self.design().dataset_label(dataset);
         let rows: Vec<usize> = self.lacking_rows(receiver, dataset).collect();
@@ -118,21 +118,22 @@ impl Scheme {
             );
         }
         let (axes, top) = (self.decoded_axes(receiver), self.task_axes(receiver).len());
-        let is_legible = rows.len() * (axes.len() - top) <= LEGIBLE;
-        for &equation in rows.iter().filter(|_| is_legible) {
-            let weights = factors.mixer.row(equation);
-            let known = (0..top)
-                .fold(0, |sum, r| field.add(sum, field.mul(weights[r], factors.data[(r, column)])));
-            let unknowns = field.combination(weights.iter().copied().zip(&axes).skip(top));
-            equations.push(format!("{unknowns} = {}", field.show(field.neg(known))));
-        }
+        equations.extend(
+            rows.iter()
+                .take(MOST_EQUATIONS)
+                .map(|&equation| self.equation_sheet(receiver, equation, column)),
+        );
         let senders = list(
             rows.iter()
                 .step_by(layer.sends)
                 .map(|row| self.design().sender_label(receiver, row / layer.sends)),
         );
         let spare = if rows.len() < axes.len() - top { ", with unknowns to spare" } else { "" };
-        let end = if is_legible { ':' } else { '.' };
+        let end = if rows.len() > MOST_EQUATIONS {
+            format!(". The first {MOST_EQUATIONS}:")
+        } else {
+            ":".into()
+        };
         format!(
             "Solved so that {senders} can do without {label}. It is {} in {}{spare}{end}",
             axes[row],

@@ -1,6 +1,6 @@
 //! Why a design cannot be built, and what a reader should know about one that can.
 
-use crate::build::{Plan, Scheme, Unstructured};
+use crate::build::{Choice, Plan, Scheme, Unstructured};
 use crate::design::{ClusterId, Construction, Counting, Design, Observer, Protect, Replication};
 use crate::words::{capital, count, list};
 
@@ -15,7 +15,9 @@ impl Plan {
                 list(unmet)
             ));
         }
-        if let (Construction::Structured, Some(reason)) = (design.construction, self.unstructured) {
+        if let (Construction::Structured, Some(reason)) = (design.construction, self.unstructured)
+            && !design.small_numbers
+        {
             let reason = match reason {
                 Unstructured::SmallField(most) => format!("needs a prime above {most}"),
                 Unstructured::TotalColluders => {
@@ -34,6 +36,29 @@ impl Plan {
             notes.push(format!("The gradients do not bear on the verdict, but no round can be played on them: {overflow}."));
         }
         notes
+    }
+}
+
+impl Scheme {
+    /// The plan's notes, and one if small numbers were asked for and could not be had.
+    pub fn notes(&self) -> Vec<String> {
+        let (plan, is_large_field) = (self.plan(), self.field().plain_fraction(1).is_some());
+        let is_plain =
+            |party: Observer| self.linear().sent(party).matrix.is_plain_fractions(self.field());
+        let shortfall = match self.choice() {
+            _ if !plan.design.small_numbers || !plan.draws() => None,
+            Choice::Uniform if plan.seeks_small_draw() => {
+                Some("No draw of small numbers did as well as the uniform one, so that is used.")
+            }
+            Choice::Uniform => Some(
+                "This design is too large to search for small numbers, so the uniform draw is used.",
+            ),
+            _ if is_large_field && !plan.design.receivers().all(is_plain) => Some(
+                "This design is too large for its numbers to stay small, so some are shown as residues.",
+            ),
+            _ => None,
+        };
+        plan.notes().into_iter().chain(shortfall.map(String::from)).collect()
     }
 }
 

@@ -1,6 +1,7 @@
 //! The verdict on a design, and the report that carries it.
 
 use super::advice::{Advice, Suggestion};
+use super::cause::failure_sentences;
 use super::notes::mismatch_sentence;
 use crate::build::{Plan, Scheme};
 use crate::design::{Construction, Counting, Design, Error, Protect, Rates};
@@ -81,7 +82,7 @@ impl Report {
         let summary = match (failure, verdict) {
             (Some(witness), _) => {
                 let cause = mismatch_sentence(scheme).filter(|_| witness.leak.is_none());
-                cause.unwrap_or_else(|| witness.sentence(&plan.design))
+                cause.unwrap_or_else(|| failure_sentences(scheme, witness))
             }
             (None, Verdict::Proved) => proved(&plan.design),
             (None, _) => unrefuted(scheme, &checks),
@@ -96,7 +97,7 @@ impl Report {
             construction: Some(plan.construction()),
             rates: Some(plan.sizes.rates()),
             checks,
-            notes: plan.notes(),
+            notes: scheme.notes(),
             ..Self::infeasible(&plan.design, &plan.counting)
         }
     }

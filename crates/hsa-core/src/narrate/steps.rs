@@ -1,16 +1,17 @@
 //! A round as a list of steps, each with its sentence and its numbers.
 
 use super::account::Account;
+use super::attack::Exposure;
 use super::axes::Axis;
 use crate::algebra::Matrix;
-use crate::design::{ClusterId, Observer, UserId};
+use crate::design::{ClusterId, Coalition, Observer, UserId};
 use crate::round::{Fate, Message, Round};
-use crate::verify::{Attack, Eavesdropper};
 use crate::words::{capital, count, list};
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 /// The most lines that a step lists.
-const LINES: usize = 48;
+pub(super) const LINES: usize = 48;
 
 /// The steps of a round, in order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -33,14 +34,12 @@ pub enum StepKind {
     Collude,
 }
 
-/// One quantity of a step, by its first symbol.
+/// One quantity of a step, by the residue of its first symbol.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Line {
     /// What it is.
     pub name: Axis,
-    /// How it is made from earlier quantities, where that is worth saying.
-    pub formula: Option<String>,
     /// Its data part and its mask, for a message that is their sum.
     pub parts: Option<(String, String)>,
     /// Its value.
@@ -87,18 +86,38 @@ pub struct Playback {
     pub server: Account,
     /// The leak to each coalition of the scenario, in pieces.
     pub leaks: Vec<usize>,
+    /// The scenario's coalitions, and then every other receiver that learns a secret alone.
+    pub exposures: Vec<Exposure>,
+    /// How the round ends, in a line.
+    pub ending: String,
+    /// Whether it gives all that the design requires.
+    pub ends_well: bool,
+    /// For each relay and then the server, the weights that it gives to the rows sent to it.
+    pub(super) decoders: Vec<Option<Matrix>>,
 }
 
 impl Playback {
     /// The round step by step.
     pub fn new(round: &Round) -> Self {
         let design = round.scheme.design();
-        let attacks = design
-            .scenario
-            .coalitions
+        let alone = design
+            .receivers()
+            .map(|with| Exposure::new(round.scheme, Coalition { with, users: Vec::new() }))
+            .collect_vec();
+        let coalitions = &design.scenario.coalitions;
+        let mut exposures = coalitions
             .iter()
-            .map(|c| Eavesdropper::new(round.scheme.linear(), c.with).attacks(&c.users));
-        let attacks: Vec<Vec<Attack>> = attacks.collect();
+            .map(|coalition| Exposure::new(round.scheme, coalition.clone()))
+            .collect_vec();
+        let leaks = exposures.iter().map(|exposure| exposure.leak).collect();
+        exposures.extend(
+            alone
+                .iter()
+                .filter(|alone| alone.leak > 0 && !coalitions.contains(&alone.coalition))
+                .cloned(),
+        );
+        let (ending, ends_well) = round.ending(&exposures);
+        let (relays, server) = alone.split_at(design.clusters.len());
         let steps = [
             round.cut(),
             round.deal(),
@@ -110,7 +129,7 @@ impl Playback {
         Self {
             steps: steps
                 .into_iter()
-                .chain([round.server_decodes(), round.collude(&attacks)])
+                .chain([round.server_decodes(), round.collude(&exposures)])
                 .collect(),
             sum: round.sum().map(|sum| round.written(&sum)),
             true_sum: round.written(&round.inputs.true_sum()),
@@ -121,14 +140,32 @@ impl Playback {
                 .cluster_ids()
                 .map(|u| design.users_of(u).map(|user| round.user_account(user)).collect())
                 .collect(),
-            relays: round.each_relay().map(|relay| round.receiver_account(relay)).collect(),
-            server: round.receiver_account(Observer::Server),
-            leaks: attacks.iter().map(Vec::len).collect(),
+            relays: relays.iter().map(|relay| round.receiver_account(relay)).collect(),
+            server: round.receiver_account(&server[0]),
+            decoders: design.receivers().map(|receiver| round.decoder(receiver)).collect(),
+            leaks,
+            exposures,
+            ending,
+            ends_well,
         }
     }
 }
 
 impl Round<'_> {
+    /// The weights that a receiver used, or its best try. `None` if lies are what stopped it.
+    fn decoder(&self, receiver: Observer) -> Option<Matrix> {
+        let linear = self.scheme.linear();
+        match &self.hop(receiver).result {
+            Ok(decoded) => Some(decoded.weights.clone()),
+            Err(_) => {
+                let sent = linear.encodable(receiver);
+                let weights = linear.closest_weights(receiver, &sent, &self.arrivals(receiver));
+                (weights.times(linear.field, &sent.matrix) != linear.task(receiver))
+                    .then_some(weights)
+            }
+        }
+    }
+
     fn written(&self, sum: &[u32]) -> String {
         let mut numbers =
             self.inputs.read(&sum[..sum.len().min(LINES)]).join(", ").replace('-', "−");
@@ -166,17 +203,11 @@ impl Round<'_> {
     }
 
     fn line(&self, name: Axis, values: &Matrix, row: usize) -> Line {
-        Line {
-            name,
-            formula: None,
-            parts: None,
-            value: self.show(values, row),
-            fate: Fate::Delivered,
-        }
+        Line { name, parts: None, value: self.show(values, row), fate: Fate::Delivered }
     }
 
     fn show(&self, values: &Matrix, row: usize) -> String {
-        self.scheme.field().show_sum(values[(row, 0)])
+        values[(row, 0)].to_string()
     }
 
     fn cut(&self) -> Step {
@@ -188,9 +219,9 @@ impl Round<'_> {
             .filter(|&d| d > 0)
             .map_or_else(String::new, |d| format!(", scaled by 10^{d} to whole ones"));
         let sentence = match shape.columns.pieces {
-            1 => format!("{gradient}{scaled}. Here it stays in one piece."),
+            1 => format!("{gradient}{scaled}."),
             pieces => format!("{gradient}{scaled}, which is cut into {pieces} pieces."),
-        };
+        } + " A row says how much of each gradient W and each key N goes into something.";
         let pieces = self.scheme.input_axes().into_iter().take(shape.columns.data()).enumerate();
         self.step(
             StepKind::Cut,
@@ -209,12 +240,15 @@ impl Round<'_> {
             );
         }
         let sources = (0..keys).map(|row| self.line(Axis::Key(row + 1), &self.source_keys, row));
-        let dealt = design.user_ids().flat_map(|user| {
-            let rows = self.scheme.key_axes(&[user]).into_iter().enumerate();
-            rows.map(move |(row, name)| {
-                self.line(name, &self.relays[user.0.0].messages[user.1.0].mask, row)
-            })
-        });
+        let users = design.user_ids().take(LINES).collect_vec();
+        let values =
+            self.scheme.linear().keys_of(&users).times(self.scheme.field(), &self.source_keys);
+        let dealt = self
+            .scheme
+            .key_axes(&users)
+            .into_iter()
+            .enumerate()
+            .map(|(row, name)| self.line(name, &values, row));
         let sentence = format!(
             "A dealer draws {} at random, and gives each user only its own mix of them.",
             count(keys, "source key")
@@ -269,16 +303,6 @@ impl Round<'_> {
         )
     }
 
-    /// How a receiver combines its messages into one row of its task.
-    fn formula(&self, receiver: Observer, row: usize) -> Option<String> {
-        let weights = self.hop(receiver).result.as_ref().ok()?.weights.row(row);
-        Some(
-            self.scheme
-                .field()
-                .combination(weights.iter().copied().zip(self.scheme.sent_axes(receiver))),
-        )
-    }
-
     fn relays_decode(&self) -> Step {
         let is_plain = |&relay: &Observer| {
             self.hop(relay).result.is_ok()
@@ -291,7 +315,7 @@ impl Round<'_> {
             .partition(|&relay| self.hop(relay).result.is_err());
         notable.extend(coping);
         let sentence = match notable.as_slice() {
-            [] => "Each relay combines its users' messages into the one that it owes the server"
+            [] => "Each relay adds its users' messages, with weights, into the one that it owes the server"
                 .into(),
             _ => capital(
                 &notable
@@ -302,13 +326,7 @@ impl Round<'_> {
                     .join("; "),
             ),
         };
-        let lines = self.messages(Observer::Server, false).map(|line| match line.name {
-            Axis::Relay(cluster, row) => Line {
-                formula: self.formula(Observer::Relay(cluster), row.unwrap_or(1) - 1),
-                ..line
-            },
-            _ => line,
-        });
+        let lines = self.messages(Observer::Server, false);
         self.step(StepKind::RelaysDecode, sentence + ".", lines)
     }
 
@@ -347,7 +365,6 @@ impl Round<'_> {
         let lines =
             self.scheme.task_axes(Observer::Server).into_iter().enumerate().map(|(row, name)| {
                 Line {
-                    formula: self.formula(Observer::Server, row),
                     parts: (data == decoded.values)
                         .then(|| (self.show(&data, row), self.show(&mask, row))),
                     ..self.line(name, &decoded.values, row)
@@ -355,8 +372,10 @@ impl Round<'_> {
             });
         let result = match (self.is_trusted(), self.has_too_many_liars(), self.source_keys.height())
         {
-            (true, _, 0) => "It combines them into the sum.",
-            (true, ..) => "It combines them so that the masks cancel, and the sum is left.",
+            (true, _, 0) => "Added with these weights, they give the sum.",
+            (true, ..) => {
+                "No message is ever unmasked, but with these weights the keys cancel. Add up any column."
+            }
             (false, true, _) => {
                 "There are more liars than the budget, so the result cannot be trusted."
             }

@@ -1,13 +1,19 @@
 //! A check's working for one case: the stacked matrix, its rank, and its elimination.
 
+use super::attack::Exposure;
 use super::axes::{Axis, LabelledMatrix};
+use super::worksheet::Worksheet;
 use crate::algebra::{Echelon, Field, Matrix};
 use crate::build::Scheme;
-use crate::design::{Cases, Observer, Scenario, UserId};
-use crate::verify::{Attack, Check, CheckName, Eavesdropper, cases_of, coalitions};
-use crate::words::{capital, count, list};
+use crate::design::{Cases, Coalition, Observer, Scenario, UserId};
+use crate::verify::{Check, CheckName, cases_of, coalitions};
+use crate::words::{count, list};
+use itertools::Itertools;
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
+
+/// The most columns of a failure's worksheet.
+const COLUMNS: usize = 20;
 
 /// One case of a check, worked out.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -21,8 +27,10 @@ pub struct Work {
     pub found: usize,
     /// The rank that the paper's condition needs.
     pub needed: usize,
-    /// What the ranks mean here, and for a leak how it is computed.
+    /// What the ranks mean here.
     pub remarks: Vec<String>,
+    /// How the case fails, if it does.
+    pub worksheet: Option<Worksheet>,
 }
 
 /// A matrix part of the way through its elimination.
@@ -54,6 +62,7 @@ impl LabelledMatrix {
                 pivots.push((index, *column));
             }
         }
+        sheet.numerals.as_fractions &= sheet.matrix.is_plain_fractions(field);
         Stage { sheet, pivots, is_last }
     }
 }
@@ -129,6 +138,9 @@ impl Scheme {
             .flat_map(|&user| self.linear().user_rows(user))
             .map(|row| at.iter().map(|&c| row[c]).collect::<Vec<_>>());
         let matrix = Matrix::from_rows(at.len(), rows);
+        let stray =
+            users.first().zip(matrix.rows().position(|row| row.iter().any(|&entry| entry != 0)));
+        let worksheet = stray.map(|(&user, row)| self.encoding_sheet(user, row, COLUMNS));
         let rows = users
             .iter()
             .flat_map(|user| self.sender_axes(Observer::Relay(user.0), user.1.0))
@@ -141,19 +153,22 @@ impl Scheme {
             case: design.users_label(&users),
             found: matrix.rank(self.field()),
             needed: 0,
-            stack: LabelledMatrix { matrix, rows, columns },
+            stack: LabelledMatrix::new(self, matrix, rows, columns),
             remarks,
+            worksheet,
         }
     }
 
     fn decoding_work(&self, receiver: Observer, late: &[usize]) -> Work {
-        let (layer, sent, field) =
-            (self.shape().layer(receiver), &self.linear().sent(receiver).matrix, self.field());
-        let on_time = (0..layer.senders).filter(|sender| !late.contains(sender));
-        let arrived = Matrix::from_rows(
-            sent.width(),
-            on_time.clone().flat_map(|sender| sent.band(layer.rows(sender))),
-        );
+        let (sent, field) = (self.linear().sent(receiver), self.field());
+        let on_time = (0..sent.owners()).filter(|sender| !late.contains(sender));
+        let arrived = sent.stack(on_time.clone());
+        let weights = self.linear().closest_weights(receiver, sent, &on_time.clone().collect_vec());
+        let (reached, task) = (weights.times(field, &sent.matrix), self.linear().task(receiver));
+        let missed =
+            reached.rows().zip(task.rows()).position(|(reached, wanted)| reached != wanted);
+        let worksheet =
+            missed.map(|row| self.decoding_sheet(receiver, sent, (row, weights.row(row)), COLUMNS));
         let rows = on_time
             .flat_map(|sender| self.sender_axes(receiver, sender))
             .chain(self.task_axes(receiver))
@@ -178,10 +193,11 @@ impl Scheme {
         };
         Work {
             case,
-            stack: LabelledMatrix { matrix, rows, columns: self.input_axes() },
+            stack: LabelledMatrix::new(self, matrix, rows, self.input_axes()),
             found,
             needed,
             remarks,
+            worksheet,
         }
     }
 
@@ -202,17 +218,16 @@ impl Scheme {
         rows.extend(self.key_axes(&outside));
         let matrix = self.factors(observer).keys.above(&keys);
         let (found, needed) = (matrix.rank(self.field()), own + keys.height());
-        let attacks = Eavesdropper::new(self.linear(), observer).attacks(users);
-        let mut remarks: Vec<String> = attacks
-            .iter()
-            .take(3)
-            .map(|attack| self.attack_sentence(observer, users, attack))
-            .collect();
-        remarks.insert(0, match (attacks.len(), found == needed) {
+        let exposure = Exposure::new(self, Coalition { with: observer, users: users.to_vec() });
+        let worksheet = exposure
+            .attacks
+            .first()
+            .map(|attack| self.attack_sheet(&exposure.coalition, attack, COLUMNS));
+        let mut remarks = vec![match (exposure.leak, found == needed) {
             (0, true) => "The rank is as needed, and the exact leak is 0.".into(),
             (0, false) => "The rank condition is not met, yet the exact leak is 0: whatever is unmasked was known already.".into(),
             (leak, _) => format!("The exact leak is {}.", count(leak, "piece")),
-        });
+        }];
         if outside.len() < users.len() {
             remarks.push(
                 "The relay's own users add no row: their keys are combinations of B2.".into(),
@@ -221,40 +236,11 @@ impl Scheme {
         let columns = self.input_axes().split_off(shape.columns.data());
         Work {
             case: self.design().coalition_label(observer, users),
-            stack: LabelledMatrix { matrix, rows, columns },
+            stack: LabelledMatrix::new(self, matrix, rows, columns),
             found,
             needed,
             remarks,
+            worksheet,
         }
-    }
-
-    /// A leak written out: what the coalition computes, and what it gets.
-    pub(crate) fn attack_texts(
-        &self,
-        observer: Observer,
-        users: &[UserId],
-        attack: &Attack,
-    ) -> (String, String) {
-        let field = self.field();
-        let received = attack.messages.iter().copied().zip(self.sent_axes(observer));
-        let keys = attack.keys.iter().copied().zip(self.key_axes(users));
-        let sum = attack
-            .sum
-            .iter()
-            .map(|&weight| field.neg(weight))
-            .zip(self.task_axes(Observer::Server));
-        let mut computes = field.combination(received.chain(keys).chain(sum));
-        if attack.own_data.iter().any(|&weight| weight != 0) {
-            computes += ", less the colluders' own data,";
-        }
-        (computes, field.combination(attack.learns.iter().copied().zip(self.input_axes())))
-    }
-
-    fn attack_sentence(&self, observer: Observer, users: &[UserId], attack: &Attack) -> String {
-        let (computes, gets) = self.attack_texts(observer, users, attack);
-        format!(
-            "{} computes {computes} and gets {gets}.",
-            capital(&self.design().coalition_label(observer, users))
-        )
     }
 }

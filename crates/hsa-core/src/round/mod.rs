@@ -147,15 +147,7 @@ struct Players<'a> {
 impl Players<'_> {
     fn cluster(&mut self, cluster: ClusterId) -> Hop {
         let (scheme, relay) = (self.scheme, Observer::Relay(cluster));
-        // A user has nothing of a dataset that it lacks, whatever the rows ask of it.
-        let mut rows = scheme.sent(relay).clone();
-        for user in scheme.design.users_of(cluster) {
-            let lacked =
-                scheme.design.dataset_ids().filter(|&dataset| !scheme.design.holds(user, dataset));
-            for column in lacked.flat_map(|dataset| scheme.columns.of(dataset)) {
-                rows.range(user.1.0).for_each(|row| rows.matrix[(row, column)] = 0);
-            }
-        }
+        let rows = scheme.encodable(relay);
         let messages = (0..rows.owners()).map(|seat| self.honest(&rows.stack([seat]))).collect();
         self.deliver(relay, &rows, messages)
     }

@@ -38,7 +38,7 @@ impl CheckName {
         matches!(self, Self::RelaySecurity | Self::ServerSecurity)
     }
 
-    pub(super) fn is_required(self, design: &Design) -> bool {
+    pub(crate) fn is_required(self, design: &Design) -> bool {
         match self {
             Self::RelaySecurity => design.protect != Protect::None,
             Self::ServerSecurity => design.protect == Protect::All,

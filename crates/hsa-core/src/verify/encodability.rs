@@ -5,7 +5,7 @@ use crate::design::{DatasetId, UserId};
 use crate::linear::LinearScheme;
 
 /// A dataset that the user's message needs and the user lacks.
-pub(super) fn missing_dataset(scheme: LinearScheme, user: UserId) -> Option<DatasetId> {
+pub(crate) fn missing_dataset(scheme: LinearScheme, user: UserId) -> Option<DatasetId> {
     let (design, columns) = (scheme.design, scheme.columns);
     let used = |dataset: DatasetId| {
         scheme.user_rows(user).any(|row| columns.of(dataset).any(|column| row[column] != 0))

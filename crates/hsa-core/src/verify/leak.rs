@@ -7,11 +7,13 @@
 use crate::algebra::Echelon;
 use crate::design::{DatasetId, Observer, UserId};
 use crate::linear::LinearScheme;
+use itertools::Itertools;
+use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
 /// One thing that a coalition learns, and how:
 /// `messages·view + keys·Z − known·W = learns·W`.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Attack {
     /// Weights on the observer's messages.
     pub(crate) messages: Vec<u32>,
@@ -58,36 +60,42 @@ impl<'a> Eavesdropper<'a> {
         self.attacks(users).len()
     }
 
-    /// A basis of what a coalition learns.
+    /// A basis of what a coalition learns, with the fewest terms and the smallest weights first.
     pub(crate) fn attacks(&self, users: &[UserId]) -> Vec<Attack> {
         let (field, held) = (self.scheme.field, self.held(users));
         let unmasked = self.unmasked(users);
-        let width = self.messages.end
-            + users.iter().map(|&user| self.scheme.key_rows(user).len()).sum::<usize>();
-        // Eliminating on the new part scales and simplifies each attack as a whole.
+        let width = self.messages.end + self.scheme.keys_of(users).height();
+        let complexity = |row: &&Vec<u32>| {
+            let weights = row[self.messages.start..].iter().filter(|&&weight| weight != 0);
+            let sizes = weights
+                .map(|&weight| field.fraction(weight))
+                .map(|(above, below)| above.abs() * below);
+            sizes.fold((0, 0), |(terms, largest), size| (terms + 1, size.max(largest)))
+        };
         let mut basis = Echelon::new(field, self.data.len());
-        for row in self.bare.iter().chain(&unmasked) {
-            let mut row = [&self.split(row, &held).1, &row[..]].concat();
-            row.resize(self.data.len() + width, 0);
-            basis.insert(row);
-        }
-        let attacks = basis.rows().iter().map(|(_, row)| {
-            let row = &row[self.data.len()..];
-            let (sum, learns) = self.split(row, &held);
-            let known =
-                row[self.data.clone()].iter().zip(&learns).map(|(&all, &new)| field.sub(all, new));
-            let own_data = known
-                .enumerate()
-                .map(|(column, known)| field.sub(known, sum[column / held.len()]))
-                .collect();
-            Attack {
-                messages: row[self.messages.clone()].to_vec(),
-                keys: row[self.messages.end..].to_vec(),
-                sum,
-                own_data,
-                learns,
-            }
-        });
+        let rows = self.bare.iter().chain(&unmasked).sorted_by_cached_key(complexity);
+        let attacks =
+            rows.filter(|row| basis.insert(self.split(row, &held).1).is_none()).map(|row| {
+                let mut row = row.clone();
+                row.resize(width, 0);
+                let row = &row;
+                let (sum, learns) = self.split(row, &held);
+                let known = row[self.data.clone()]
+                    .iter()
+                    .zip(&learns)
+                    .map(|(&all, &new)| field.sub(all, new));
+                let own_data = known
+                    .enumerate()
+                    .map(|(column, known)| field.sub(known, sum[column / held.len()]))
+                    .collect();
+                Attack {
+                    messages: row[self.messages.clone()].to_vec(),
+                    keys: row[self.messages.end..].to_vec(),
+                    sum,
+                    own_data,
+                    learns,
+                }
+            });
         attacks.collect()
     }
 

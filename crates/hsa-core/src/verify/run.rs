@@ -25,7 +25,7 @@ pub struct Verification<'a> {
     /// Whether the structural proofs are worth trying.
     structured: bool,
     /// The checks still to open: the required ones, then the others.
-    rounds: std::array::IntoIter<bool, 2>,
+    rounds: std::slice::Iter<'static, bool>,
     /// The open searches, each with the index of its check.
     searches: Vec<(usize, Search<'a>)>,
 }
@@ -54,8 +54,13 @@ impl<'a> Verification<'a> {
         };
         let mut checks: Vec<Check> = CheckName::ALL.map(open).into();
         checks[0].record(users, cannot_encode(scheme));
-        let (rounds, searches) = ([true, false].into_iter(), Vec::new());
+        let (rounds, searches) = ([true, false].iter(), Vec::new());
         Self { scheme, share, watch, checks, structured, rounds, searches }
+    }
+
+    /// Leaves the checks that do not count in the verdict unrefuted.
+    pub(crate) fn required_only(self) -> Self {
+        Self { rounds: [true].iter(), ..self }
     }
 
     /// Goes on until the checks are done or the watch runs out.
@@ -67,7 +72,7 @@ impl<'a> Verification<'a> {
     /// Takes one task from each open search, and says whether there may be more to do.
     pub fn advance(&mut self) -> bool {
         if self.searches.is_empty() || self.watch.expired() {
-            return self.rounds.next().map(|required| self.open_all(required)).is_some();
+            return self.rounds.next().map(|&required| self.open_all(required)).is_some();
         }
         self.searches.retain_mut(|(index, search)| {
             let check = &mut self.checks[*index];

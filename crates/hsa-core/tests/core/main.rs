@@ -13,5 +13,7 @@ mod related;
 mod release;
 mod rounds;
 mod samples;
+mod small_numbers;
 mod verdicts;
 mod walking;
+mod worksheets;

@@ -148,7 +148,7 @@ fn the_messages_are_the_matrices_times_the_pieces_and_fresh_keys() {
     assert_ne!(outcome.source_keys, Round::play(&scheme).unwrap().outcome().source_keys);
 }
 
-fn with_any_scenario(dice: &mut Dice, scheme: &Scheme) -> Scheme {
+pub fn with_any_scenario(dice: &mut Dice, scheme: &Scheme) -> Scheme {
     let mut design = scheme.design().clone();
     let mut users = |odds| scheme.design().user_ids().filter(|_| dice.one_in(odds)).collect();
     (design.scenario.stragglers, design.scenario.liars) = (users(8), users(12));

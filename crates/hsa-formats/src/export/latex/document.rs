@@ -219,5 +219,9 @@ impl Document {
         self.paragraph(format!("{lead} {case}: rank {found} found, {needed} needed."));
         self.sheet(scheme, &work.stack);
         work.remarks.iter().for_each(|remark| self.paragraph(prose(remark)));
+        if let Some(sheet) = &work.worksheet {
+            self.paragraph(prose(&format!("{}. {}", sheet.title, sheet.footnote())));
+            self.0 += &matrix::worksheet_grid(sheet).blocks();
+        }
     }
 }

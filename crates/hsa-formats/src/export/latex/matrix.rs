@@ -1,17 +1,20 @@
 //! Matrices, bare or with their rows and columns named.
 
 use super::grid::{Cell, Grid};
-use hsa_core::{Axis, Entry, Field, LabelledMatrix, MatrixName, Scheme};
+use hsa_core::{Axis, Entry, Field, LabelledMatrix, MatrixName, Scheme, Worksheet};
 use itertools::Itertools;
 
 /// A matrix as a displayed formula, to paste. Panics for a cluster that the design does not have.
 pub fn latex_matrix(scheme: &Scheme, name: MatrixName) -> String {
-    let (matrix, symbol) = (scheme.matrix(name), symbol(name));
-    if matrix.width() == 0 {
-        return format!("\\[\n{symbol} = [\\,]_{{{} \\times 0}}\n\\]\n", matrix.height());
+    let (matrix, symbol) = (LabelledMatrix::of(scheme, name), symbol(name));
+    let (height, width) = (matrix.rows.len(), matrix.columns.len());
+    if width == 0 {
+        return format!("\\[\n{symbol} = [\\,]_{{{} \\times 0}}\n\\]\n", height);
     }
-    let row = |row: &[u32]| row.iter().map(|&at| entry(scheme.field(), at).0).join(" & ");
-    let (layout, rows) = ("r".repeat(matrix.width()), matrix.rows().map(row).join(" \\\\\n"));
+    let row = |row: usize| {
+        (0..width).map(|column| entry(matrix.entry(scheme.field(), (row, column))).0).join(" & ")
+    };
+    let (layout, rows) = ("r".repeat(width), (0..height).map(row).join(" \\\\\n"));
     // An array, because bmatrix stops at ten columns.
     format!(
         "\\[\n{symbol} = \\left[\\begin{{array}}{{{layout}}}\n{rows}\n\\end{{array}}\\right]\n\\]\n"
@@ -27,8 +30,9 @@ pub fn symbol(name: MatrixName) -> String {
 
 pub fn grid(field: Field, sheet: &LabelledMatrix) -> Grid {
     let header = [Cell::text("")].into_iter().chain(sheet.columns.iter().map(label)).collect();
-    let rows = sheet.rows.iter().zip(sheet.matrix.rows()).map(|(axis, row)| {
-        let entries = row.iter().map(|&at| entry(field, at));
+    let rows = sheet.rows.iter().enumerate().map(|(row, axis)| {
+        let entries =
+            (0..sheet.columns.len()).map(|column| entry(sheet.entry(field, (row, column))));
         let cells = entries.map(|(formula, digits)| Cell::math(&formula, digits));
         [label(axis)].into_iter().chain(cells).collect()
     });
@@ -37,6 +41,27 @@ pub fn grid(field: Field, sheet: &LabelledMatrix) -> Grid {
         row_rules: rules(&sheet.rows),
         column_rules: rules(&sheet.columns),
         ..Grid::new(1, [header].into_iter().chain(rows).collect())
+    }
+}
+
+pub fn worksheet_grid(sheet: &Worksheet) -> Grid {
+    let axes = sheet.columns.iter().map(|column| column.axis).collect_vec();
+    let header =
+        [Cell::text(""), Cell::text("")].into_iter().chain(axes.iter().map(label)).collect();
+    let rows = sheet.terms.iter().chain(&sheet.total).chain(&sheet.wanted).map(|term| {
+        let name = term.axis.as_ref().map_or_else(|| Cell::text(&term.words), label);
+        let values = term
+            .values
+            .iter()
+            .map(|&value| entry(value))
+            .map(|(formula, digits)| Cell::math(&formula, digits));
+        [Cell::text(term.lead.replace('≡', "=")), name].into_iter().chain(values).collect()
+    });
+    Grid {
+        align: 'r',
+        row_rules: vec![sheet.terms.len() + 1],
+        column_rules: rules(&axes).into_iter().map(|at| at + 1).collect(),
+        ..Grid::new(2, [header].into_iter().chain(rows).collect())
     }
 }
 
@@ -53,8 +78,8 @@ fn label(axis: &Axis) -> Cell {
 }
 
 /// The formula, and its width in digits.
-fn entry(field: Field, residue: u32) -> (String, usize) {
-    let (above, below) = Entry::readable(field, residue).parts();
+fn entry(value: Entry) -> (String, usize) {
+    let (above, below) = value.parts();
     let (sign, size) = (if above < 0 { "-" } else { "" }, above.unsigned_abs().to_string());
     let digits = 2 * sign.len() + size.len();
     match below {

@@ -1,0 +1,94 @@
+//! Why a case fails, in counts, where counting shows it.
+
+use crate::build::Scheme;
+use crate::design::{Observer, UserId};
+use crate::verify::Witness;
+use crate::words::{capital, count};
+use itertools::Itertools;
+
+/// The cause if there is one, and then what goes wrong.
+pub(super) fn failure_sentences(scheme: &Scheme, witness: &Witness) -> String {
+    let cause = witness.observer.and_then(|party| match witness.leak {
+        Some(_) => leak_cause(scheme, party, &witness.users),
+        None => decoding_cause(scheme, party, &witness.scenario().late(party)),
+    });
+    cause.into_iter().chain([witness.sentence(scheme.design())]).join(" ")
+}
+
+fn leak_cause(scheme: &Scheme, observer: Observer, users: &[UserId]) -> Option<String> {
+    let (linear, design, counting) = (scheme.linear(), scheme.design(), &scheme.plan.counting);
+    let (who, keys) = (capital(&design.observer_label(observer)), linear.columns.keys);
+    let outside =
+        users.iter().copied().filter(|user| Some(user.0) != observer.cluster()).collect_vec();
+    let view = &linear.sent(observer).matrix;
+    // The server may read the sum, so that needs no mask.
+    let masks = match observer {
+        Observer::Server => {
+            view.above(&linear.task(observer)).rank(linear.field) - linear.columns.pieces
+        }
+        Observer::Relay(_) => view.rank(linear.field),
+    };
+    let held = linear.keys_of(&outside).rank(linear.field);
+    let others = design.user_ids().filter(|user| Some(user.0) != observer.cluster()).count();
+    let crowded = design.cluster_ids().zip(&counting.clusters).find_map(|(u, layer)| {
+        let (colluders, room) =
+            (outside.iter().filter(|user| user.0 == u).count(), layer.senders - layer.replication);
+        (colluders > room).then(|| {
+            format!(
+                "{} has {} and r2 = {}, which leaves room for {}, not {colluders}.",
+                capital(&design.cluster_label(u)),
+                count(layer.senders, "user"),
+                layer.replication,
+                count(room, "colluder")
+            )
+        })
+    });
+    let there_are =
+        format!("there {} only {}", if keys == 1 { "is" } else { "are" }, count(keys, "key"));
+    match (observer, outside.len()) {
+        _ if keys == 0 => Some("There are no keys.".into()),
+        (Observer::Relay(_), 0) if counting.relays.replication == counting.relays.senders => {
+            Some(format!(
+                "With r1 = {0} of {0} relays, their messages have no room for a mask.",
+                counting.relays.senders
+            ))
+        }
+        (Observer::Relay(_), all) if all == others && all > 0 => Some(format!(
+            "{who} has on its side every user outside its cluster, so it can do what the server does."
+        )),
+        _ if crowded.is_some() => crowded,
+        (_, 0) if masks > keys => {
+            Some(format!("{who} sees {}, but {there_are}.", count(masks, "mask")))
+        }
+        (_, colluders) if masks + held > keys => Some(format!(
+            "{who} sees {} and its {} {}, but {there_are}.",
+            count(masks, "mask"),
+            if colluders == 1 { "colluder holds" } else { "colluders hold" },
+            count(held, "more key row")
+        )),
+        _ => None,
+    }
+}
+
+fn decoding_cause(scheme: &Scheme, receiver: Observer, late: &[usize]) -> Option<String> {
+    let (linear, design) = (scheme.linear(), scheme.design());
+    let task = linear.task(receiver);
+    design.dataset_ids().find_map(|dataset| {
+        let is_wanted =
+            task.rows().any(|row| linear.columns.of(dataset).any(|column| row[column] != 0));
+        let holders = (0..design.senders(receiver))
+            .filter(|&sender| scheme.plan.sender_holds(receiver, sender, dataset))
+            .collect_vec();
+        let is_lost =
+            is_wanted && !holders.is_empty() && holders.iter().all(|holder| late.contains(holder));
+        is_lost.then(|| {
+            format!(
+                "{} has only {} {}, and {} may be missing.",
+                design.dataset_label(dataset),
+                count(holders.len(), "holder"),
+                design.layer_label(receiver),
+                design.slack(receiver)
+            )
+        })
+    })
+}

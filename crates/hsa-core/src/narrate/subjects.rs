@@ -1,0 +1,203 @@
+//! Which worksheets a step of a round offers.
+
+use super::account::Account;
+use super::attack::Exposure;
+use super::steps::{Playback, StepKind};
+use super::worksheet::Worksheet;
+use crate::algebra::Matrix;
+use crate::build::Scheme;
+use crate::design::{ClusterId, Observer, UserId};
+use crate::round::Fate;
+use crate::verify::missing_dataset;
+use crate::words::capital;
+
+/// What one worksheet of a round is about. Rows count from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Subject {
+    /// The rows that the server wants.
+    Wanted,
+    /// The keys of a cluster's users.
+    Keys(ClusterId),
+    /// A row of a user's message.
+    Encoding(UserId, usize),
+    /// The messages on their way to a party.
+    Sent(Observer),
+    /// A row of a party's task.
+    Decoding(Observer, usize),
+    /// One of the round's coalitions, and one of its attacks if it has any.
+    Coalition(usize, Option<usize>),
+}
+
+impl Playback {
+    fn decoder(&self, receiver: Observer) -> Option<&Matrix> {
+        self.decoders
+            .get(receiver.cluster().map_or(self.relays.len(), |cluster| cluster.0))?
+            .as_ref()
+    }
+
+    fn sender_fates(&self, receiver: Observer) -> impl Iterator<Item = Fate> {
+        receiver
+            .cluster()
+            .map_or(&self.relays, |cluster| &self.users[cluster.0])
+            .iter()
+            .map(|account| account.fate)
+    }
+
+    /// The subjects of a step. `scheme` must be the one that was played.
+    pub fn subjects(&self, scheme: &Scheme, step: StepKind) -> Vec<Subject> {
+        let (design, linear) = (scheme.design(), scheme.linear());
+        let decodings = |receiver: Observer| match self.decoder(receiver) {
+            Some(weights) => {
+                (0..weights.height()).map(|row| Subject::Decoding(receiver, row)).collect()
+            }
+            None => vec![Subject::Sent(receiver)],
+        };
+        let relays = design.cluster_ids().map(Observer::Relay);
+        match step {
+            StepKind::Cut => vec![Subject::Wanted],
+            StepKind::Deal => design
+                .cluster_ids()
+                .filter(|u| {
+                    linear.columns.keys > 0 && linear.rows.held_keys[u.0].matrix.height() > 0
+                })
+                .map(Subject::Keys)
+                .collect(),
+            StepKind::Encode => design
+                .user_ids()
+                .flat_map(|user| {
+                    (0..linear.user_rows(user).len()).map(move |row| Subject::Encoding(user, row))
+                })
+                .collect(),
+            StepKind::UsersSend => relays.map(Subject::Sent).collect(),
+            StepKind::RelaysDecode => relays.flat_map(decodings).collect(),
+            StepKind::RelaysSend => vec![Subject::Sent(Observer::Server)],
+            StepKind::ServerDecodes => decodings(Observer::Server),
+            StepKind::Collude => {
+                let subjects = self.exposures.iter().enumerate().flat_map(|(index, exposure)| {
+                    (0..exposure.attacks.len().max(1)).map(move |attack| {
+                        Subject::Coalition(index, (exposure.leak > 0).then_some(attack))
+                    })
+                });
+                subjects.collect()
+            }
+        }
+    }
+
+    /// The one of these subjects to show first: what goes wrong, else what copes with a missing
+    /// message, else the one with the fewest terms.
+    pub fn first_subject(&self, scheme: &Scheme, subjects: &[Subject]) -> Option<Subject> {
+        let is_calm =
+            |receiver: Observer| self.sender_fates(receiver).all(|fate| fate == Fate::Delivered);
+        let dullness = |subject: &&Subject| match **subject {
+            Subject::Coalition(_, attack) => (attack.is_none(), false, 0),
+            Subject::Sent(receiver) => (true, is_calm(receiver), 0),
+            Subject::Encoding(user, _) => (
+                missing_dataset(scheme.linear(), user).is_none(),
+                false,
+                scheme.linear().user_rows(user).len(),
+            ),
+            Subject::Decoding(receiver, row) => {
+                let weights = self.decoder(receiver).map_or(&[][..], |weights| weights.row(row));
+                let is_right = self.account(receiver).fate != Fate::Stuck
+                    || scheme.linear().sent(receiver).matrix.combine(scheme.field(), weights)
+                        == scheme.linear().task(receiver).row(row);
+                (is_right, is_calm(receiver), weights.iter().filter(|&&weight| weight != 0).count())
+            }
+            Subject::Wanted | Subject::Keys(_) => (true, false, 0),
+        };
+        subjects.iter().min_by_key(dullness).copied()
+    }
+
+    fn account(&self, receiver: Observer) -> &Account {
+        receiver.cluster().map_or(&self.server, |cluster| &self.relays[cluster.0])
+    }
+
+    /// A short name, to choose a subject by.
+    pub fn subject_label(&self, scheme: &Scheme, subject: Subject) -> String {
+        let design = scheme.design();
+        let part = |row: usize, rows: usize| {
+            if rows > 1 { format!(", row {}", row + 1) } else { String::new() }
+        };
+        capital(&match subject {
+            Subject::Wanted => "the sum".into(),
+            Subject::Keys(cluster) | Subject::Sent(Observer::Relay(cluster)) => {
+                design.cluster_label(cluster)
+            }
+            Subject::Sent(Observer::Server) => "the relays".into(),
+            Subject::Encoding(user, row) => {
+                design.users_label(&[user]) + &part(row, scheme.linear().user_rows(user).len())
+            }
+            Subject::Decoding(Observer::Server, row) => format!("piece {}", row + 1),
+            Subject::Decoding(Observer::Relay(u), row) => {
+                design.relay_label(u) + &part(row, scheme.linear().rows.relays.range(u.0).len())
+            }
+            Subject::Coalition(index, attack) => {
+                let Exposure { coalition, leak, .. } = &self.exposures[index];
+                let secret =
+                    attack.filter(|_| *leak > 1).map(|attack| format!(", secret {}", attack + 1));
+                design.coalition_label(coalition.with, &coalition.users)
+                    + &secret.unwrap_or_default()
+            }
+        })
+    }
+
+    /// The worksheet of one of `subjects`, folded to at most so many columns.
+    pub fn worksheet(&self, scheme: &Scheme, subject: Subject, most_columns: usize) -> Worksheet {
+        let linear = scheme.linear();
+        match subject {
+            Subject::Wanted => {
+                let names = scheme
+                    .task_axes(Observer::Server)
+                    .into_iter()
+                    .map(|axis| (Some(axis), String::new()));
+                let sheet = scheme.list_sheet(
+                    "What the server wants".into(),
+                    names,
+                    &linear.task(Observer::Server),
+                    most_columns,
+                );
+                let keys = if linear.columns.keys > 0 { "and no key" } else { "" };
+                Worksheet { captions: ("every gradient once".into(), keys.into()), ..sheet }
+            }
+            Subject::Keys(cluster) => scheme.keys_sheet(cluster, most_columns),
+            Subject::Encoding(user, row) => scheme.encoding_sheet(user, row, most_columns),
+            Subject::Sent(receiver) => {
+                let names = self.sender_fates(receiver).enumerate().flat_map(|(sender, fate)| {
+                    scheme
+                        .sender_axes(receiver, sender)
+                        .map(move |axis| (Some(axis), fate.remark().into()))
+                });
+                let title = format!("What is sent to {}", scheme.design().observer_label(receiver));
+                scheme.list_sheet(title, names, &linear.encodable(receiver).matrix, most_columns)
+            }
+            Subject::Decoding(receiver, row) => {
+                let weights = self.decoder(receiver).map_or(&[][..], |weights| weights.row(row));
+                scheme.decoding_sheet(
+                    receiver,
+                    &linear.encodable(receiver),
+                    (row, weights),
+                    most_columns,
+                )
+            }
+            Subject::Coalition(index, attack) => {
+                let Exposure { coalition, attacks, .. } = &self.exposures[index];
+                match attack {
+                    Some(attack) => scheme.attack_sheet(coalition, &attacks[attack], most_columns),
+                    None => scheme.view_sheet(coalition, most_columns),
+                }
+            }
+        }
+    }
+}
+
+impl Fate {
+    /// A word for a message that does not arrive as it should.
+    pub fn remark(self) -> &'static str {
+        match self {
+            Self::Delivered => "",
+            Self::Late => "late",
+            Self::Caught | Self::Lie => "a lie",
+            Self::Stuck => "not sent",
+        }
+    }
+}

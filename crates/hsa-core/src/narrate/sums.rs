@@ -1,0 +1,282 @@
+//! The worksheets of a scheme: which rows each party adds, and what the total shows.
+
+use super::axes::Axis;
+use super::worksheet::{ColumnSum, Mark, Name, Worksheet};
+use crate::algebra::Matrix;
+use crate::build::{Numerals, Scheme};
+use crate::design::{ClusterId, Coalition, DatasetId, Observer, UserId};
+use crate::linear::RowBlocks;
+use crate::verify::Attack;
+use crate::words::{capital, list};
+use itertools::Itertools;
+
+/// A mark for each column, from whether it is the point and whether it is at fault.
+fn marks(
+    width: usize,
+    is_point: impl Fn(usize) -> bool,
+    is_fault: impl Fn(usize) -> bool,
+) -> Vec<Mark> {
+    let mark = |column: usize| match (is_fault(column), is_point(column)) {
+        (true, _) => Mark::Fault,
+        (_, true) => Mark::Point,
+        _ => Mark::Plain,
+    };
+    (0..width).map(mark).collect()
+}
+
+/// "D1 comes", "D1 and D4 come".
+fn with_verb(subject: String, number: usize, one: &str, many: &str) -> String {
+    format!("{subject} {}", if number == 1 { one } else { many })
+}
+
+impl Scheme {
+    fn column_sum(&self) -> ColumnSum<'_> {
+        ColumnSum::new(self, self.input_axes())
+    }
+
+    /// Key rows as rows on [W; N].
+    fn on_inputs(&self, keys: &Matrix) -> Matrix {
+        Matrix::zeros(keys.height(), self.shape().columns.data()).beside(keys)
+    }
+
+    /// The datasets that have a column with this mark.
+    fn datasets_marked(&self, marks: &[Mark], mark: Mark) -> Vec<DatasetId> {
+        let columns = self.shape().columns;
+        self.design()
+            .dataset_ids()
+            .filter(|&dataset| columns.of(dataset).any(|column| marks[column] == mark))
+            .collect()
+    }
+
+    /// How a user makes one row of its message.
+    pub(super) fn encoding_sheet(
+        &self,
+        user: UserId,
+        row: usize,
+        most_columns: usize,
+    ) -> Worksheet {
+        let (design, columns, relay) =
+            (self.design(), self.shape().columns, Observer::Relay(user.0));
+        let (mut sum, row) =
+            (self.column_sum(), self.linear().sent(relay).range(user.1.0).start + row);
+        let factors = self.factors(relay);
+        sum.extend(
+            factors.mixer.row(row),
+            self.decoded_axes(relay),
+            &factors.data.beside(&factors.keys),
+        );
+        let total = sum.total();
+        let lacks = |column: usize| {
+            column < columns.data() && !design.holds(user, columns.dataset_at(column))
+        };
+        let marks = marks(total.len(), lacks, |column| lacks(column) && total[column] != 0);
+        let lacked = |mark: Mark, one: &str, many: &str| {
+            let datasets = self.datasets_marked(&marks, mark);
+            let names =
+                format!("{}, which it lacks,", design.datasets_label(datasets.iter().copied()));
+            (!datasets.is_empty()).then(|| with_verb(names, datasets.len(), one, many))
+        };
+        let data = lacked(Mark::Fault, "will not go away", "will not go away")
+            .or_else(|| lacked(Mark::Point, "comes to 0", "come to 0"));
+        Worksheet {
+            title: capital(&format!("{} encodes", design.users_label(&[user]))),
+            captions: (
+                data.unwrap_or("it holds every dataset".into()),
+                self.mask_caption(&total, "its mask"),
+            ),
+            ..sum.into_worksheet(
+                (Some(self.sent_axes(relay)[row]), String::new()),
+                &marks,
+                None,
+                most_columns,
+            )
+        }
+    }
+
+    fn mask_caption(&self, total: &[u32], masked: &str) -> String {
+        match &total[self.shape().columns.key_range()] {
+            [] => String::new(),
+            mask if mask.iter().all(|&weight| weight == 0) => "no mask is left".into(),
+            _ => masked.into(),
+        }
+    }
+
+    fn cancel_caption(&self) -> String {
+        if self.shape().columns.keys > 0 { "every key cancels".into() } else { String::new() }
+    }
+
+    /// How a receiver adds the rows sent to it for one row of its task, or fails to.
+    pub(super) fn decoding_sheet(
+        &self,
+        receiver: Observer,
+        sent: &RowBlocks,
+        (row, weights): (usize, &[u32]),
+        most_columns: usize,
+    ) -> Worksheet {
+        let (columns, mut sum) = (self.shape().columns, self.column_sum());
+        sum.extend(weights, self.sent_axes(receiver), &sent.matrix);
+        let (total, task, axis) =
+            (sum.total(), self.linear().task(receiver), self.task_axes(receiver)[row]);
+        let (wanted, is_server) = (task.row(row), receiver == Observer::Server);
+        let is_point = |column: usize| {
+            is_server && total == wanted && (column >= columns.data() || wanted[column] != 0)
+        };
+        let marks = marks(total.len(), is_point, |column| total[column] != wanted[column]);
+        let piece =
+            if columns.pieces > 1 { format!("piece {} of ", row + 1) } else { String::new() };
+        let what =
+            if is_server { format!("{piece}the sum") } else { format!("its message {axis}") };
+        let who = capital(&self.design().observer_label(receiver));
+        if total != wanted {
+            let datasets = self.datasets_marked(&marks, Mark::Fault);
+            let keys = marks[columns.key_range()]
+                .iter()
+                .positions(|&mark| mark == Mark::Fault)
+                .map(|key| Axis::Key(key + 1))
+                .collect_vec();
+            let data = (!datasets.is_empty()).then(|| {
+                with_verb(
+                    self.design().datasets_label(datasets.iter().copied()),
+                    datasets.len(),
+                    "comes out wrong",
+                    "come out wrong",
+                )
+            });
+            let (one, many) = if is_server {
+                ("will not go away", "will not go away")
+            } else {
+                ("is off", "are off")
+            };
+            let keys = (!keys.is_empty()).then(|| with_verb(list(&keys), keys.len(), one, many));
+            return Worksheet {
+                title: format!("{who} cannot reach {what}"),
+                captions: (data.unwrap_or_default(), keys.unwrap_or_default()),
+                ..sum.into_worksheet(
+                    (None, "a best try".into()),
+                    &marks,
+                    Some((axis, wanted)),
+                    most_columns,
+                )
+            };
+        }
+        let sheet = sum.into_worksheet((Some(axis), String::new()), &marks, None, most_columns);
+        let captions = match is_server {
+            true => (format!("{piece}every gradient, equally"), self.cancel_caption()),
+            false => (
+                "the data that it owes the server".into(),
+                self.mask_caption(&total, "still masked"),
+            ),
+        };
+        Worksheet { title: format!("{who} decodes {what}"), captions, ..sheet }
+    }
+
+    /// How a coalition gets one secret.
+    pub(super) fn attack_sheet(
+        &self,
+        coalition: &Coalition,
+        attack: &Attack,
+        most_columns: usize,
+    ) -> Worksheet {
+        let (linear, field, mut sum) = (self.linear(), self.field(), self.column_sum());
+        let Coalition { with, users } = coalition;
+        sum.extend(&attack.messages, self.sent_axes(*with), &linear.sent(*with).matrix);
+        sum.extend(&attack.keys, self.key_axes(users), &self.on_inputs(&linear.keys_of(users)));
+        let minus = attack.sum.iter().map(|&weight| field.neg(weight)).collect_vec();
+        sum.extend(&minus, self.task_axes(Observer::Server), &linear.task(Observer::Server));
+        if attack.own_data.iter().any(|&weight| weight != 0) {
+            let row = [&attack.own_data[..], &vec![0; linear.columns.keys]].concat();
+            sum.push(field.neg(1), (None, "known data".into()), row);
+        }
+        let total = sum.total();
+        let marks = marks(
+            total.len(),
+            |column| column >= linear.columns.data(),
+            |column| total[column] != 0,
+        );
+        let datasets = self.design().datasets_label(self.datasets_marked(&marks, Mark::Fault));
+        Worksheet {
+            title: capital(&format!("{} attacks", self.design().coalition_label(*with, users))),
+            captions: (format!("a secret about {datasets} is left"), self.cancel_caption()),
+            ..sum.into_worksheet((None, "a secret".into()), &marks, None, most_columns)
+        }
+    }
+
+    /// One equation of a solved column of F or F2: a row of the mixer times that column.
+    pub(super) fn equation_sheet(
+        &self,
+        receiver: Observer,
+        row: usize,
+        column: usize,
+    ) -> Worksheet {
+        let (factors, numerals) =
+            (self.factors(receiver), Numerals::new(self, &self.factors(receiver).data));
+        let mut sum = ColumnSum::new(self, vec![self.input_axes()[column]]);
+        for (index, axis) in self.decoded_axes(receiver).into_iter().enumerate() {
+            let value = factors.data[(index, column)];
+            let shown = numerals.entry(self.field(), (index, column), value).show();
+            sum.push(
+                factors.mixer[(row, index)],
+                (Some(axis), format!("here {shown}")),
+                vec![value],
+            );
+        }
+        let (marks, sender) = (
+            marks(1, |_| true, |_| sum.total()[0] != 0),
+            self.linear().sent(receiver).owner_of(row),
+        );
+        Worksheet {
+            title: format!("For {}", self.design().sender_label(receiver, sender)),
+            captions: ("must be 0".into(), String::new()),
+            ..sum.into_worksheet(
+                (Some(self.sent_axes(receiver)[row]), String::new()),
+                &marks,
+                None,
+                1,
+            )
+        }
+    }
+
+    /// Rows on [W; N] as a list, each with a remark that may be empty.
+    pub(super) fn list_sheet(
+        &self,
+        title: String,
+        names: impl IntoIterator<Item = Name>,
+        rows: &Matrix,
+        most_columns: usize,
+    ) -> Worksheet {
+        let mut sum = self.column_sum();
+        names.into_iter().zip(rows.rows()).for_each(|(name, row)| sum.push(1, name, row.to_vec()));
+        Worksheet { title, ..sum.into_list(most_columns) }
+    }
+
+    /// The keys of a cluster's users, on N alone.
+    pub(super) fn keys_sheet(&self, cluster: ClusterId, most_columns: usize) -> Worksheet {
+        let users = self.design().users_of(cluster).collect_vec();
+        let mut sum =
+            ColumnSum::new(self, self.input_axes().split_off(self.shape().columns.data()));
+        let keys = self.linear().keys_of(&users);
+        sum.extend(&vec![1; keys.height()], self.key_axes(&users), &keys);
+        Worksheet {
+            title: format!("The keys dealt in {}", self.design().cluster_label(cluster)),
+            ..sum.into_list(most_columns)
+        }
+    }
+
+    /// All that a coalition has on [W; N]: the messages, then the colluders' keys.
+    pub(super) fn view_sheet(&self, coalition: &Coalition, most_columns: usize) -> Worksheet {
+        let (linear, Coalition { with, users }) = (self.linear(), coalition);
+        let rows = linear.sent(*with).matrix.above(&self.on_inputs(&linear.keys_of(users)));
+        let names = self
+            .sent_axes(*with)
+            .into_iter()
+            .chain(self.key_axes(users))
+            .map(|axis| (Some(axis), String::new()));
+        let title = format!("What {} has", self.design().coalition_label(*with, users));
+        let keys =
+            if linear.columns.keys > 0 { "they cancel only where nothing new is left" } else { "" };
+        Worksheet {
+            captions: (String::new(), keys.into()),
+            ..self.list_sheet(title, names, &rows, most_columns)
+        }
+    }
+}
