@@ -1,43 +1,35 @@
-//! Reading what people have. Every form takes one way: bytes, text, cells, meaning.
+//! Reads design files, assignment tables, matrices and gradients. The content decides the form.
 //!
-//! A step that is taken millions of times is `#[inline(never)]`. A browser optimises a function
-//! only for its next call, so one long loop would stay slow to its end.
+//! Every form takes the same stages, so a tolerance added at one stage serves them all. A stage
+//! imports only those above it:
+//!
+//! | Stage | What it does |
+//! | --- | --- |
+//! | [`bytes`] | Decodes a text, or unpacks a workbook |
+//! | [`vocabulary`] | Says what one cell spells: a label, a mark, a number or a list |
+//! | [`cells`] | Tells the form (CSV, LaTeX, lists…), and cuts it into a sheet of text cells |
+//! | [`meaning`] | Tells the sheet's shape (grid, pairs, lists), and builds the design or the matrix |
+//!
+//! [`read`] runs the stages on a text, and [`workbook`] on each sheet of a workbook. Any stage may
+//! add to the [`notes`], or give a [`refusal`].
 
-mod array;
-mod columns;
-mod delimited;
-mod grammar;
-mod grid;
-mod holdings;
-mod items;
-mod labels;
-mod latex;
-mod latex_rows;
-mod layout;
-mod lists;
-mod literal;
-mod markdown;
-mod marks;
-mod memo;
+mod bytes;
+mod cells;
+mod meaning;
 mod notes;
-mod numbers;
-mod pairs;
-mod pieces;
-mod reading;
-mod roster;
-mod separated;
-mod sheet;
-mod table;
-mod tex;
-mod text;
-mod texts;
-mod view;
-mod xlsx;
+mod refusal;
+mod vocabulary;
+mod workbook;
 
-pub use numbers::{read_gradients, read_matrix};
+pub use meaning::matrix::{read_gradients, read_matrix};
+pub use meaning::table::Imported;
 
+use bytes::{encoding, text};
+use cells::Form;
 use hsa_core::{Design, Error, limits};
+use meaning::table;
 use notes::Notes;
+use vocabulary::{labels, marks};
 
 /// How far a text that does not start like JSON is searched for the fields of a design file.
 const HEAD_BYTES: usize = 1 << 20;
@@ -54,32 +46,18 @@ const DESIGN_FIELDS: [&str; 9] = [
     "scenario",
 ];
 
-/// A design, and how it was understood.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Imported {
-    /// The design. That of a table has no budgets.
-    pub design: Design,
-    /// For a table, first what was understood, then each thing that was skipped or assumed.
-    pub notes: Vec<String>,
-    /// False for a design file.
-    pub is_table: bool,
-    /// Whether it was a bare 0/1 matrix, whose rows were taken as users with a relay each.
-    pub is_unlabelled: bool,
-}
-
 /// Reads a design file, or a table in any form. The content tells which.
 pub fn read(bytes: &[u8]) -> Result<Imported, Error> {
     limits::FILE_BYTES.check(bytes.len())?;
     if bytes.starts_with(b"PK\x03\x04") {
-        return xlsx::read(bytes);
+        return workbook::read(bytes);
     }
     if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
         let cause =
             "it is an old or encrypted Office file; save it as xlsx or CSV, with no password";
         return Err(Error::Syntax(cause.into()));
     }
-    let text::Decoded { text, assumption } = text::decode(bytes)?;
+    let encoding::Decoded { text, assumption } = encoding::decode(bytes)?;
     let text = text::unwrapped(&text);
     if text.trim().is_empty() {
         return Err(Error::Syntax("it is empty: not valid JSON, and not a table".into()));
@@ -87,25 +65,16 @@ pub fn read(bytes: &[u8]) -> Result<Imported, Error> {
     if is_design_file(text) {
         return design_file(text, assumption);
     }
-    sheet::check_lines(text)?;
-    if memchr::memchr(0, text.as_bytes()).is_some() || text.starts_with("%PDF") {
+    refusal::check_line_length(text)?;
+    if text.contains('\0') || text.starts_with("%PDF") {
         return Err(Error::Syntax("it is not text, and not an xlsx workbook".into()));
     }
-    sheet::check_text(text)?;
-    let form = Form::of(text);
-    // The start of a LaTeX draft need not have its table.
-    for rows in table::CHECKPOINTS.into_iter().filter(|_| form != Form::Latex) {
-        if let Some((end, _)) = text.match_indices(text::line_end(text)).nth(rows)
-            && let Ok((head, _)) = form.cells(&text[..end], &mut Notes::default())
-        {
-            table::check_head(&head)?;
-        }
-    }
+    refusal::check_text(text)?;
     let mut notes = Notes::default();
     if let Some(assumption) = assumption {
         notes.add(|| assumption + ".");
     }
-    let (sheet, name) = form.cells(text, &mut notes)?;
+    let (sheet, name) = Form::of(text).cells(text, &mut notes)?;
     table::interpret(&sheet, name, notes)
 }
 
@@ -149,48 +118,4 @@ fn design_file(text: &str, assumption: Option<String>) -> Result<Imported, Error
     })?;
     let notes = assumption.iter().map(|note| hsa_core::words::capital(note) + ".").collect();
     Ok(Imported { design, notes, is_table: false, is_unlabelled: false })
-}
-
-/// How a text marks its cells.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Form {
-    Delimited,
-    Latex,
-    Literal,
-    Bracketed,
-    Markdown,
-    Lists,
-    OneLine,
-}
-
-impl Form {
-    fn of(text: &str) -> Self {
-        match () {
-            () if delimited::header_separator(text).is_some() => Self::Delimited,
-            () if latex::is_latex(text) => Self::Latex,
-            () if literal::is_literal(text) => Self::Literal,
-            () if array::is_bracketed(text) && !lists::has_several_users(text) => Self::Bracketed,
-            () if markdown::is_markdown(text) => Self::Markdown,
-            () if lists::is_lists(text) => Self::Lists,
-            () if array::is_one_line_of_rows(text) => Self::OneLine,
-            () => Self::Delimited,
-        }
-    }
-
-    /// The cells of a text, and the name of its form.
-    fn cells(self, text: &str, notes: &mut Notes) -> Result<(sheet::Sheet, &'static str), Error> {
-        Ok(match self {
-            Self::Delimited => delimited::cells(text)?,
-            Self::Latex => (latex::Source::new(text)?.table(notes)?, "LaTeX"),
-            Self::Literal => (literal::cells(text)?, "Python, JSON, MATLAB or GAP"),
-            Self::Bracketed => (array::bracketed(text)?, "MATLAB or NumPy"),
-            Self::Markdown => (markdown::cells(text, notes)?, "Markdown"),
-            Self::Lists => (lists::cells(text, notes)?, "text"),
-            Self::OneLine => (array::plain(text, false)?, "MATLAB"),
-        })
-    }
-}
-
-fn fault(place: impl Into<String>, cause: impl Into<String>) -> Error {
-    Error::Invalid { place: place.into(), cause: cause.into() }
 }

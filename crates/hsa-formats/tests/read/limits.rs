@@ -20,18 +20,17 @@ fn a_table_may_reach_each_limit_but_not_pass_it() {
 }
 
 #[test]
-fn a_long_table_is_refused_from_its_first_rows() {
+fn a_long_table_is_refused_by_the_limit_that_it_passes() {
     let end = format!("{}\n", "1".repeat(1 << 17));
-    assert_refused(read((grid(2, 9000, 1) + &end).as_bytes()), "2,048 users");
+    assert_refused(read(grid(2, 9000, 1).as_bytes()), "2,048 users");
     let pairs = String::from_iter((0..9000).map(|i| format!("1,{},D{}\n", i / 9 + 1, i % 9 + 1)));
     assert_eq!(imported(format!("relay,user,dataset\n{pairs}")).design.user_ids().count(), 1000);
     assert_refused(read(format!("relay,user,dataset\n{pairs}{end}").as_bytes()), "in a cell");
 }
 
 #[test]
-fn a_wide_table_is_refused_from_its_first_rows() {
-    let end = format!("{}\n", "1".repeat(1 << 17));
-    assert_refused(read((grid(2, 201, 1025) + &end).as_bytes()), "1,024 datasets");
+fn a_wide_table_is_refused_by_the_limit_that_it_passes() {
+    assert_refused(read(grid(2, 201, 1025).as_bytes()), "1,024 datasets");
 }
 
 #[test]

@@ -306,7 +306,7 @@ proptest! {
     }
 
     #[test]
-    fn taking_out_the_repeats_of_a_damaged_sheet_changes_no_design(
+    fn a_comment_in_a_damaged_sheet_changes_no_design(
         design in tables(1),
         edits in vec((any::<Index>(), 0..4usize, select(XML_PIECES)), 1..3),
     ) {
@@ -317,8 +317,8 @@ proptest! {
             let at = *at.get(&gaps);
             xml.replace_range(at..xml.len().min(at + length / 3), piece);
         }
-        let [short, whole] = [xml.clone(), workbooks::with_comment(&xml)].map(|xml| read(&workbooks::workbook(&[xml])).ok());
-        prop_assert!(short.is_none() || short == whole, "{}", xml);
+        let [plain, commented] = [xml.clone(), workbooks::with_comment(&xml)].map(|xml| read(&workbooks::workbook(&[xml])).ok());
+        prop_assert!(plain.is_none() || plain == commented, "{}", xml);
     }
 
     #[test]

@@ -18,6 +18,11 @@ pub fn sheet(rows: &[Vec<String>], merged: &[&str]) -> String {
 }
 
 pub fn workbook(sheets: &[String]) -> Vec<u8> {
+    workbook_with(sheets, &[])
+}
+
+/// A workbook with further parts, each a name and its content.
+fn workbook_with(sheets: &[String], others: &[(&str, &str)]) -> Vec<u8> {
     const TYPES: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     let link = |id, kind, to: &str| {
         format!("<Relationship Id=\"r{id}\" Type=\"{TYPES}/{kind}\" Target=\"{to}\"/>")
@@ -40,6 +45,7 @@ pub fn workbook(sheets: &[String]) -> Vec<u8> {
         &links(each(&|i| link(i, "worksheet", &format!("worksheets/{i}.xml")))),
     );
     sheets.iter().enumerate().for_each(|(i, xml)| add(&format!("xl/worksheets/{i}.xml"), xml));
+    others.iter().for_each(|(name, xml)| add(name, xml));
     zip.finish().unwrap().into_inner()
 }
 
@@ -124,7 +130,15 @@ fn a_workbook_that_unpacks_past_the_limit_is_refused_even_if_it_lies() {
     assert_refused(read(&bytes), "workbook");
 }
 
-/// A comment among the cells sends the whole sheet through calamine, with all its repeats.
+#[test]
+fn styles_are_not_read_but_every_part_counts_towards_the_limit() {
+    let table = [sheet(&rows("relay,user,D1,D2,D3\n1,1,1,0,1\n1,2,0,1,0\n2,1,0,1,1"), &[])];
+    let broken_styles = workbook_with(&table, &[("xl/styles.xml", "<styleSheet><fonts>")]);
+    assert_eq!(imported(broken_styles).design, small());
+    let vast_theme = workbook_with(&table, &[("xl/theme/theme1.xml", &" ".repeat(65 << 20))]);
+    assert_refused(read(&vast_theme), "64 MB for a workbook");
+}
+
 pub fn with_comment(xml: &str) -> String {
     xml.replacen("sheetData>", "sheetData><!-- -->", 1)
 }

@@ -1,0 +1,70 @@
+//! The middle stage: from a text or a workbook to a [`sheet`] of text cells.
+//!
+//! [`Form::of`] tells the form of a text, and each form has a module that cuts it into cells. Lists
+//! come out as a table with the header `relay`, `user`, `datasets`.
+
+pub(super) mod array;
+mod delimited;
+pub(super) mod latex;
+mod lists;
+mod literal;
+mod markdown;
+mod separated;
+pub(super) mod sheet;
+mod texts;
+pub(super) mod xlsx;
+
+use super::notes::Notes;
+use hsa_core::Error;
+
+/// How a text marks its cells.
+#[derive(Clone, Copy)]
+pub(super) enum Form {
+    Delimited,
+    Latex,
+    Literal,
+    Bracketed,
+    Markdown,
+    Lists,
+    OneLine,
+}
+
+impl Form {
+    /// The first form that the text looks like.
+    pub fn of(text: &str) -> Self {
+        if delimited::header_separator(text).is_some() {
+            Self::Delimited
+        } else if latex::is_latex(text) {
+            Self::Latex
+        } else if literal::is_literal(text) {
+            Self::Literal
+        } else if array::is_bracketed(text) && !lists::has_several_users(text) {
+            Self::Bracketed
+        } else if markdown::is_markdown(text) {
+            Self::Markdown
+        } else if lists::is_lists(text) {
+            Self::Lists
+        } else if array::is_one_line_of_rows(text) {
+            Self::OneLine
+        } else {
+            Self::Delimited
+        }
+    }
+
+    /// The cells of a text, and the name of its form.
+    pub fn cells(
+        self,
+        text: &str,
+        notes: &mut Notes,
+    ) -> Result<(sheet::Sheet, &'static str), Error> {
+        Ok(match self {
+            Self::Delimited => delimited::cells(text)?,
+            Self::Latex => (latex::Source::new(text)?.table(notes)?, "LaTeX"),
+            Self::Literal => (literal::cells(text)?, "Python, JSON, MATLAB or GAP"),
+            Self::Bracketed => (array::bracketed(text)?, "MATLAB or NumPy"),
+            Self::Markdown => (markdown::cells(text, notes)?, "Markdown"),
+            Self::Lists => (lists::cells(text, notes)?, "text"),
+            Self::OneLine => (array::plain(text, false)?, "MATLAB"),
+        })
+    }
+}

@@ -1,0 +1,185 @@
+//! From cells to a design: finds the header, and which kind of table stands under it.
+
+use super::layout::Layout;
+use super::view::View;
+use super::{grid, pairs};
+use crate::read::cells::sheet::{Sheet, TITLE_ROWS};
+use crate::read::notes::Notes;
+use crate::read::refusal::{self, fault};
+use crate::read::vocabulary::labels::{self, Heading, is_dataset, is_user};
+use crate::read::vocabulary::marks::Mark;
+use crate::read::vocabulary::numbers::is_number;
+use crate::read::vocabulary::reading::{ENCODING_REFUSED, Reading};
+use hsa_core::{Design, Error, limits, words::count};
+
+/// A design, and how it was understood.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Imported {
+    /// The design. That of a table has no budgets.
+    pub design: Design,
+    /// For a table, first what was understood, then each thing that was skipped or assumed.
+    pub notes: Vec<String>,
+    /// False for a design file.
+    pub is_table: bool,
+    /// Whether it was a bare 0/1 matrix, whose rows were taken as users with a relay each.
+    pub is_unlabelled: bool,
+}
+
+/// Whether the cells of a row are nearly all marks, as those of a title or a header are not.
+fn is_marks(sheet: &Sheet, row: usize) -> bool {
+    sheet.cells(row).skip(1).any(Mark::is_written)
+        && sheet.cells(row).skip(2).all(|cell| Mark::of(cell).is_some())
+}
+
+/// The first row that is not a title.
+fn top(sheet: &Sheet) -> usize {
+    let rows = || 0..sheet.rows.len().min(TITLE_ROWS);
+    let widest = rows().map(|row| sheet.row_width(row)).max().unwrap_or(0);
+    let is_full = |&row: &usize| {
+        let filled = sheet.filled(row).count();
+        filled + 2 >= widest && (filled > 1 || sheet.get(row, 0).is_empty())
+    };
+    // A title can be nearly as wide as a narrow table, but then a wider header follows it.
+    let has_wider_header_below = |row: usize| {
+        let is_wider = sheet.row_width(row + 1) > sheet.row_width(row);
+        is_wider && !sheet.filled(row + 1).any(|cell| Mark::of(cell).is_some())
+    };
+    let full =
+        rows().find(|row| is_full(row) && !has_wider_header_below(*row) || is_marks(sheet, *row));
+    match rows().find(|&row| sheet.row_has_labels(row)) {
+        // Labels down the side alone leave the header, if there is one, above them.
+        Some(labelled) if is_marks(sheet, labelled) && !is_header(sheet, labelled) => {
+            full.map_or(labelled, |full| full.min(labelled))
+        }
+        Some(labelled) => {
+            let has_marks_above = full.is_some_and(|full| full < labelled)
+                && (0..labelled).any(|row| is_marks(sheet, row) && is_full(&row));
+            let is_body =
+                !is_header(sheet, labelled) && !sheet.cells(labelled).skip(1).any(is_dataset);
+            full.filter(|&full| full < labelled && (has_marks_above || is_body)).unwrap_or(labelled)
+        }
+        None => full.unwrap_or(0),
+    }
+}
+
+fn is_header(sheet: &Sheet, row: usize) -> bool {
+    sheet.filled(row).any(|cell| Heading::of(cell).is_some_and(Heading::is_party))
+        || sheet.filled(row).skip(1).any(|cell| labels::pair(cell).is_some())
+            && !is_marks(sheet, row)
+}
+
+/// Whether the users are the columns, if anything says so either way.
+fn is_transposed(view: View<'_>) -> Option<bool> {
+    let header = || view.row(0).filter(|cell| !cell.is_empty());
+    let side = || (1..view.height.min(5000)).flat_map(|row| [view.get(row, 0), view.get(row, 1)]);
+    let says = |heading| header().any(|cell| Heading::of(cell) == Some(heading));
+    let is_label = |cell| matches!(Heading::of(cell), Some(Heading::Relay | Heading::User));
+    let (relay, user) = (says(Heading::Relay), says(Heading::User));
+    let is_stacked = relay != user && is_label(view.first_filled(1));
+    if header().any(is_dataset) || relay && user {
+        Some(false)
+    } else if is_stacked || side().any(is_dataset) && !view.row(1).skip(2).any(is_dataset) {
+        Some(true)
+    } else if side().any(is_user) || relay || user {
+        Some(false)
+    } else if header().any(is_user) || says(Heading::Corner { rows_are_datasets: true }) {
+        Some(true)
+    } else if says(Heading::Corner { rows_are_datasets: false }) {
+        Some(false)
+    } else {
+        says(Heading::Dataset).then_some(true)
+    }
+}
+
+/// The rows from which on there is nothing but marks, under titles of one cell at most.
+fn bare_top(sheet: &Sheet) -> Option<usize> {
+    let is_bare = |row: usize| sheet.cells(row).all(|cell| Mark::of(cell).is_some());
+    let is_title = |row: usize| sheet.row_width(row) == 1 && !is_bare(row);
+    let top = (0..sheet.rows.len()).find(|&row| !is_title(row))?;
+    // The first row is enough: a bad mark below it is then refused by name.
+    let is_numbered = sheet.get(top, 0).is_empty() && !(top..sheet.rows.len()).all(is_bare);
+    let is_lone_text = sheet.width() == 1 && top > 0 && !(top..sheet.rows.len()).all(is_bare);
+    (is_bare(top) && !is_numbered && !is_lone_text).then_some(top)
+}
+
+/// Refuses numbers with no labels that are not a grid. An empty corner makes numbers labels.
+fn check_bare_numbers(sheet: &Sheet) -> Result<(), Error> {
+    let is_title = |&row: &usize| {
+        sheet.row_width(row) == 1 && (sheet.width() > 1 || !is_number(sheet.get(row, 0)))
+    };
+    let rows = (0..sheet.rows.len()).skip_while(is_title);
+    let has_corner = rows.clone().next().is_some_and(|top| !sheet.get(top, 0).is_empty());
+    if !has_corner || !rows.clone().all(|row| sheet.filled(row).all(is_number)) {
+        return Ok(());
+    }
+    let unmarked = rows
+        .clone()
+        .find_map(|row| Some((row, sheet.cells(row).position(|cell| Mark::of(cell).is_none())?)));
+    match (Reading::of(rows.map(|row| sheet.cells(row)), false), unmarked) {
+        (Reading::Encoding, Some((row, column))) => {
+            let place = View::new(sheet, 0, false).cell_place(row, column, "");
+            Err(fault(place, format!("`{:.40}` {ENCODING_REFUSED}", sheet.get(row, column))))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// The first row of a table of lists with no known heading. A list such as `1, 2` also spells a
+/// user, so `top` may take a later row for the header.
+fn top_of_lists(sheet: &Sheet, top: usize) -> Option<usize> {
+    let first = (0..top).find(|&row| sheet.row_width(row) == sheet.width())?;
+    let is_headed = sheet.filled(top).any(|cell| Heading::of(cell).is_some());
+    (!is_headed && Layout::inferred(View::new(sheet, first, false)).is_some()).then_some(first)
+}
+
+/// The design in a sheet. `form` names what it was read from, for the first note.
+pub(crate) fn interpret(sheet: &Sheet, form: &str, mut notes: Notes) -> Result<Imported, Error> {
+    refusal::check_width(sheet.width())?;
+    check_bare_numbers(sheet)?;
+    let bare = bare_top(sheet);
+    if sheet.width() < 2 && bare.is_none() {
+        let cause = "it is not a design file, and no columns of a table were found in it";
+        return Err(Error::Syntax(cause.into()));
+    }
+    let top = bare.unwrap_or_else(|| {
+        let top = top(sheet);
+        top_of_lists(sheet, top).unwrap_or(top)
+    });
+    for row in 0..top {
+        let (line, text) = (sheet.rows[row].line, sheet.filled(row).next().unwrap_or(""));
+        notes.skipped(|| format!("line {line}"), text, "it stands above the table");
+    }
+    let view = View::new(sheet, top, false);
+    let (design, shape) = if bare.is_some() {
+        notes.add(|| "There are no labels, so each row was taken as a user.".into());
+        (grid::bare(view, &mut notes)?, "a bare matrix of users by datasets")
+    } else if let Some(layout) = Layout::find(view) {
+        (pairs::read(view, &layout, &mut notes)?, layout.shape())
+    } else {
+        let is_transposed = is_transposed(view).unwrap_or_else(|| {
+            notes.add(|| "Nothing says which side has the users; the rows were taken.".into());
+            false
+        });
+        let view = View::new(sheet, top, is_transposed);
+        // Titles, totals and empty relays come on top of the limits.
+        limits::USERS.check(view.height.saturating_sub(2048))?;
+        limits::DATASETS.check(view.width.saturating_sub(1024))?;
+        if view.height < 2 && !view.row(0).any(is_user) {
+            return Err(fault(view.row_place(0), "there is a header, but no users under it"));
+        }
+        let shape = match is_transposed {
+            true => "a column for each user and a row for each dataset",
+            false => "a row for each user and a column for each dataset",
+        };
+        (grid::read(view, &mut notes)?, shape)
+    };
+    let understood = format!(
+        "Read as {form}, with {shape}: {}, {} and {}.",
+        count(design.clusters.len(), "relay"),
+        count(design.user_ids().count(), "user"),
+        count(design.datasets.len(), "dataset"),
+    );
+    let notes = [understood].into_iter().chain(notes.finish()).collect();
+    Ok(Imported { design, notes, is_table: true, is_unlabelled: bare.is_some() })
+}

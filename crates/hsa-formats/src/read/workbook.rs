@@ -1,0 +1,51 @@
+//! Chooses the sheet of a workbook: the first visible one that reads as a table.
+
+use super::notes::Notes;
+use super::refusal::fault;
+use crate::read::cells::xlsx::{self, Workbook};
+use crate::read::meaning::table::{self, Imported};
+use hsa_core::{Error, words};
+
+/// How many sheets are tried for a table.
+const MOST_SHEETS: usize = 8;
+
+pub(super) fn read(bytes: &[u8]) -> Result<Imported, Error> {
+    let mut workbook = Workbook::open(bytes)?;
+    let names = workbook.visible_sheets();
+    let mut refusal = None;
+    for name in names.iter().take(MOST_SHEETS) {
+        let sheet = workbook.sheet(name)?;
+        if sheet.rows.is_empty() {
+            continue;
+        }
+        let mut notes = Notes::default();
+        if names.len() > 1 {
+            let others = names.iter().filter(|other| *other != name);
+            let others = words::list(others.map(|other| format!("`{other:.40}`")));
+            notes.add(|| format!("Only the sheet `{name:.40}` was read, and not {others}."));
+        }
+        match xlsx::check_formulas(&sheet)
+            .and_then(|()| table::interpret(&sheet, "an xlsx workbook", notes))
+        {
+            // These two read the XML again, so a refusal does not wait for them.
+            Ok(mut imported) => {
+                workbook.check_tags(name)?;
+                if let Some(note) = workbook.note_on_hidden(name, &sheet) {
+                    imported.notes.insert(1 + usize::from(names.len() > 1), note);
+                }
+                return Ok(imported);
+            }
+            Err(Error::Invalid { place, cause }) if names.len() > 1 => {
+                let error = fault(format!("sheet `{name:.40}`, {place}"), cause);
+                // A table with a fault is refused. Only a cover sheet is passed over.
+                if sheet.has_labels() {
+                    return Err(error);
+                }
+                refusal.get_or_insert(error);
+            }
+            Err(error @ Error::TooLarge(_)) => return Err(error),
+            Err(error) => _ = refusal.get_or_insert(error),
+        }
+    }
+    Err(refusal.unwrap_or_else(|| Error::Syntax("the workbook has no cells".into())))
+}
