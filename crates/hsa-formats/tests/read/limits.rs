@@ -23,6 +23,9 @@ fn a_table_may_reach_each_limit_but_not_pass_it() {
 fn a_long_table_is_refused_by_the_limit_that_it_passes() {
     let end = format!("{}\n", "1".repeat(1 << 17));
     assert_refused(read(grid(2, 9000, 1).as_bytes()), "2,048 users");
+    let lists = |users| String::from_iter((1..=users).map(|v| format!("(1,{v}): D1\n")));
+    assert_eq!(imported(lists(2048)).design.user_ids().count(), 2048);
+    assert_refused(read((lists(9000) + &end).as_bytes()), "2,048 users");
     let pairs = String::from_iter((0..9000).map(|i| format!("1,{},D{}\n", i / 9 + 1, i % 9 + 1)));
     assert_eq!(imported(format!("relay,user,dataset\n{pairs}")).design.user_ids().count(), 1000);
     assert_refused(read(format!("relay,user,dataset\n{pairs}{end}").as_bytes()), "in a cell");

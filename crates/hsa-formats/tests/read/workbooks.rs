@@ -117,6 +117,8 @@ fn a_far_cell_or_a_vast_merge_is_refused() {
     assert_refused(read(&workbook(&[empty])), "2,500,000 cells");
     let texts = "<si><t>a</t></si>".repeat(262_145);
     assert_refused(read(&workbook(&[texts])), "262,144 different texts");
+    let tags = "<a/>".repeat(3_000_001);
+    assert_refused(read(&workbook(&[tags])), "3,000,000 XML tags in a workbook of up to 1 MB");
     let merged = sheet(&rows("x"), &["A1:ZZ1048576"]);
     assert_refused(read(&workbook(&[merged])), "too large");
 }

@@ -12,6 +12,8 @@ const MOST_PARTS: usize = 4096;
 const MOST_CELLS: usize = 2_500_000;
 /// Shared texts are all read before any cell is. The largest table has 3,200 labels.
 const MOST_TEXTS: usize = 1 << 18;
+/// Keeps the refusal of a small file within a second. A spreadsheet packs fewer tags into 1 MB.
+const MOST_TAGS_IN_SMALL_FILE: usize = 3_000_000;
 /// Where a part's name starts in its entry of the zip directory.
 const NAME_OFFSET: usize = 46;
 
@@ -63,5 +65,8 @@ pub(crate) fn unpack(bytes: &[u8]) -> Result<Archive, Error> {
     };
     at_most(count(b"<c"), MOST_CELLS, "cells in a workbook")?;
     at_most(count(b"si>").div_ceil(2), MOST_TEXTS, "different texts in a workbook")?;
+    if bytes.len() <= 1 << 20 {
+        at_most(count(b"<"), MOST_TAGS_IN_SMALL_FILE, "XML tags in a workbook of up to 1 MB")?;
+    }
     Ok(Archive { zipped, parts })
 }

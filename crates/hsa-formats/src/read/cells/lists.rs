@@ -8,7 +8,7 @@ use crate::read::refusal::{self, fault};
 use crate::read::vocabulary::grammar::{self, Fault};
 use crate::read::vocabulary::items::{self, List};
 use crate::read::vocabulary::labels::{self, Heading};
-use hsa_core::Error;
+use hsa_core::{Error, limits};
 
 /// Labels that say something about the table, and name no user.
 const REMARKS: [&str; 6] = ["title", "source", "date", "author", "version", "dtype"];
@@ -121,6 +121,8 @@ pub(super) fn cells(text: &str, notes: &mut Notes) -> Result<Sheet, Error> {
     let mut lines = text::lines(text).peekable();
     while let Some((line, source)) = lines.next() {
         refusal::check_cell_length(source)?;
+        // Each row is a user, apart from the header and totals, which get as many rows again.
+        limits::USERS.check(reader.sheet.rows.len() / 2)?;
         let code = text::without_comments(source);
         if code.trim().is_empty() {
             reader.notes.skipped(|| format!("line {line}"), source.trim(), "it is a comment");
@@ -178,7 +180,8 @@ impl Reader<'_> {
                 self.notes.skipped(place, source, "it names no user");
             }
             Some((label, "")) if has_block => {
-                let cause = "has indented lines under it; write a relay as `Relay North:`, and a user's datasets on its own line";
+                let cause = "has indented lines under it; write a relay as `Relay North:`, \
+                             and a user's datasets on its own line";
                 return Err(refusal(Fault::new(label, cause)));
             }
             // `Cluster 1: [1, 3] [1, 2]` has a pair of brackets for each user.
@@ -196,7 +199,7 @@ impl Reader<'_> {
             }
             Some((label, rest)) => {
                 let user = literal::label_cell(label).map_err(refusal)?;
-                // Parsed here so that a refusal has its column. A dataset as the label is refused later.
+                // Parsed here to give a refusal its column. A dataset as label is refused later.
                 if labels::dataset_number(label).is_none() {
                     List::parse(rest).map_err(refusal)?;
                 }

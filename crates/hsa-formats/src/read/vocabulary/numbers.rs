@@ -30,7 +30,7 @@ pub(crate) fn whole(text: &str) -> Option<i64> {
 
 /// Whether the text is an integer, a decimal or a fraction.
 pub(crate) fn is_number(text: &str) -> bool {
-    decimal(&text.replacen(',', ".", 1)).is_some() || fraction(text).is_some()
+    fraction(text).is_some() || decimal(&text.replacen(',', ".", 1)).is_some()
 }
 
 /// `2.5e-2` as `0.025`, which is how an entry is spelt.

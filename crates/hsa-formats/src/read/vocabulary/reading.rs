@@ -35,5 +35,6 @@ impl Reading {
 }
 
 /// Why an encoding matrix is refused. It follows the first number that is no mark.
-pub(crate) const ENCODING_REFUSED: &str = "is not 0 or 1, so these numbers are an encoding matrix, which cannot be opened; write a \
-     grid with 0 and 1 or a header, or lists as `[[1, 2], [2, 3]]` with no number twice in one";
+pub(crate) const ENCODING_REFUSED: &str = "is not 0 or 1, so these numbers are an encoding \
+    matrix, which cannot be opened; write a grid with 0 and 1 or a header, or lists as \
+    `[[1, 2], [2, 3]]` with no number twice in one";
