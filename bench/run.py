@@ -56,13 +56,13 @@ def refusal_seconds(file: Path) -> float:
     return time.perf_counter() - start
 
 
-def page(table_folder: str) -> Figures:
+def page(large_table: Path) -> Figures:
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder, "figures.jsonl")
         subprocess.run(
             ["npx", "playwright", "test", "--config", "bench", "--output", f"{folder}/output"],
             cwd=ROOT / "tests",
-            env={**os.environ, "HSA_FIGURES": str(file), "HSA_TABLES": table_folder},
+            env={**os.environ, "HSA_FIGURES": str(file), "HSA_TABLE": str(large_table)},
             stdout=sys.stderr,
             check=True,
         )
@@ -160,19 +160,11 @@ def growth() -> str:
     return table(["Design", "Matrix entries", "Build time", "Peak heap"], rows)
 
 
-def refusals(files: list[Path], shown: Figures) -> str:
-    def row(file: Path) -> list[str]:
-        runs = [(refusal_seconds(file), tables.python_seconds(file)) for _ in range(5)]
-        own, peer = (statistics.median(times) for times in zip(*runs, strict=True))
-        cells = [
-            f"{duration(seconds)} ({number(peer / seconds)}×)"
-            + (" **over**" if seconds > 1 else "")
-            for seconds in [own, shown[file.name]]
-        ]
-        return [file.name, size(file.stat().st_size), duration(peer), *cells]
-
-    say("Timing the refusals")
-    return table(["File", "Size", "Python", "`hsa check`", "Chromium"], list(map(row, files)))
+def refusal(file: Path, shown: Figures) -> str:
+    say("Timing the refusal")
+    seconds = statistics.median(refusal_seconds(file) for _ in range(5))
+    row = [size(file.stat().st_size), duration(seconds), duration(shown["refusal"]), "10 s"]
+    return table(["Refused table", "`hsa check`", "Chromium", "Target"], [row])
 
 
 def machine(chromium: str) -> str:
@@ -188,11 +180,11 @@ def machine(chromium: str) -> str:
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
-        say("Writing the largest tables")
-        files = tables.write(Path(folder))
+        say("Writing the largest table")
+        file = tables.write(Path(folder))
         say("Timing the page")
-        shown = page(folder)
-        refused = refusals(files, shown)
+        shown = page(file)
+        refused = refusal(file, shown)
     print(machine(shown["chromium"]), targets(shown), growth(), refused, sep="\n\n")
 
 
