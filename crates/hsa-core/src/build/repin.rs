@@ -7,7 +7,6 @@ use std::sync::Arc;
 
 /// What an edit did to the pins.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum PinsAfterEdit {
     /// There were none, or they stand.
     Unchanged,

@@ -180,7 +180,7 @@ impl Document {
             [MatrixName::S2(u), MatrixName::F2(u), MatrixName::B2(u), MatrixName::X(u)]
         });
         for name in relays.into_iter().chain(clusters) {
-            let sheet = LabelledMatrix::of(&scheme, name);
+            let sheet = LabelledMatrix::of(scheme, name);
             let (symbol, height, width) =
                 (matrix::symbol(name), sheet.rows.len(), sheet.columns.len());
             self.subsection(&format!("${symbol}$ \\normalsize $({height} \\times {width})$"));
@@ -213,7 +213,7 @@ impl Document {
         if let Some(witness) = &check.witness {
             self.paragraph(prose(&witness.sentence(scheme.design())));
         }
-        let work = Work::of_check(&scheme, check);
+        let work = Work::of_check(scheme, check);
         let lead = if check.witness.is_some() { "For" } else { "For example," };
         let (case, found, needed) = (prose(&work.case), work.found, work.needed);
         self.paragraph(format!("{lead} {case}: rank {found} found, {needed} needed."));
