@@ -77,3 +77,9 @@ pub async fn read_file(file: &web_sys::File) -> Result<js_sys::Uint8Array, Strin
     let buffer = file.array_buffer().await.map_err(|_| "the browser could not read it")?;
     Ok(js_sys::Uint8Array::new(&buffer))
 }
+
+/// An element's inner width, in its own ems.
+pub fn width_in_ems(element: &Element) -> Option<f64> {
+    let size = window().get_computed_style(element).ok()??.get_property_value("font-size").ok()?;
+    Some(f64::from(element.client_width()) / size.strip_suffix("px")?.parse::<f64>().ok()?)
+}

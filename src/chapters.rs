@@ -57,7 +57,7 @@ pub const CHAPTERS: [Chapter; 7] = [
             let mut design =
                 Design::new(3, (0..3).map(|k| Cluster::new(vec![vec![DatasetId(k)]])).collect());
             (design.protect, design.relay_stragglers) = (Protect::None, 1);
-            design.title = "Three users, one late".into();
+            (design.title, design.small_numbers) = ("Three users, one late".into(), true);
             design.scenario.straggling_relays = vec![ClusterId(2)];
             design
         },
@@ -71,7 +71,7 @@ pub const CHAPTERS: [Chapter; 7] = [
         title: "Why masks",
         text: "Now several users share a relay. Each sends a message $X$, and the relay combines them into its own message $Y$. These messages are plain mixes of gradients, so the relay can read data from them, as the round's last step shows. A secret, uniform key $Z$ added to each message hides it completely.",
         task: "Above the table, set “protect” to “all”.",
-        moral: "The rates did not change: secrecy costs only keys. Step back through the round to see the masks go on and come off.",
+        moral: "The rates did not change: secrecy costs only keys. Step back through the round to see the masks go on, and cancel in the sum.",
         design: || {
             let mut design = plain();
             design.protect = Protect::None;
@@ -102,7 +102,7 @@ pub const CHAPTERS: [Chapter; 7] = [
         title: "B1: why the keys cancel",
         text: "Each relay's message also carries a mask, its rows of $B_1 N$. The trick is $B_1=S_1 [0; M]$: when the server undoes $S_1$, the keys fall on the virtual rows alone and miss the sum. So each column of $B_1$ must be a combination of the last two columns of $S_1$. The last entry of its first column has been wiped, and the keys no longer cancel.",
         task: "Read the last two columns of S1, on the second tab of Matrices, and find the combination from the first two rows. Type the missing entry into B1, then into its copy in B2. The two are red while they differ.",
-        moral: "See step 7 of the round: the mask on each piece of the sum is 0.",
+        moral: "See step 7 of the round: the column of every key adds up to 0.",
         design: || {
             wiped(
                 wiped(printed("B1"), MatrixName::B1, &[(3, 0)]),
@@ -136,8 +136,8 @@ pub const CHAPTERS: [Chapter; 7] = [
     Chapter {
         title: "Collusion",
         text: "Up to $T$ users of each cluster may hand their keys $Z$ to a relay or to the server. Those keys must be independent of the masks that it sees, or some mask can be cancelled. So the $n$ source keys must be at least as many as a relay's rows of $B_2$ and its colluders' key rows together.",
-        task: "Under Matrices, open Settings and use one source key fewer. Then find the leak: click a user's “colludes” mark to try a coalition, or let the failing check show you one.",
-        moral: "The round's last step carries the attack out on the actual numbers.",
+        task: "Under Matrices, open Settings and use one source key fewer. Then find the leak: use a user's “colludes with” menu to try a coalition, or let the failing check show you one.",
+        moral: "The round's last step carries the attack out.",
         design: plain,
         step: StepKind::Collude,
         panel: "assignment",
@@ -154,7 +154,7 @@ pub const CHAPTERS: [Chapter; 7] = [
         moral: "Vandermonde matrices need no luck, only a prime above the number of senders. That is the whole scheme.",
         design: || {
             let mut design = plain();
-            (design.field, design.seed) = (Some(5), Some(1));
+            (design.field, design.seed, design.small_numbers) = (Some(5), Some(1), false);
             design
         },
         step: StepKind::Cut,

@@ -40,6 +40,8 @@ pub const OPENING: Example = example!(
     PAPER
 );
 
+pub const EMPTY: Example = example!("empty", "Empty table", "");
+
 /// The menu, group by group.
 pub const GROUPS: &[(&str, &[Example])] = &[
     (
@@ -123,14 +125,6 @@ pub const GROUPS: &[(&str, &[Example])] = &[
                 "Cluster 2 allows as many stragglers as a dataset has holders. No scheme survives the loss of them all."
             ),
         ],
-    ),
-    (
-        "Your own",
-        &[example!(
-            "empty",
-            "Empty table",
-            "Tick the datasets that each user holds, then set the budgets s and T."
-        )],
     ),
 ];
 

@@ -39,7 +39,8 @@ pub fn Generator(open: RwSignal<bool>) -> impl IntoView {
         }
     };
     let generate = move |_| {
-        if let Ok(design) = design() {
+        if let Ok(mut design) = design() {
+ design.small_numbers = true;
             app.open(design);
             *seed.write() += 1;
             open.set(false);

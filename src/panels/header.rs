@@ -1,7 +1,7 @@
 //! The bar at the top: the title and the actions on the whole design.
 
 use super::files;
-use crate::examples::{Example, GROUPS};
+use crate::examples::{EMPTY, Example, GROUPS};
 use crate::state::{View, address, app};
 use crate::widgets::{Icon, Menu, button};
 use leptos::prelude::*;
@@ -43,7 +43,7 @@ pub fn Header() -> impl IntoView {
                 on:change=move |event| app.edit(|design| design.title = event_target_value(&event))
             />
             <nav aria-label="Design">
-                <Examples />
+                <New /><Examples />
                 <super::open::Open />
                 <files::ExportMenu />
                 <files::Share />
@@ -82,10 +82,19 @@ fn Examples() -> impl IntoView {
             {examples.iter().map(item).collect_view()}
         }
     };
-    let generates = RwSignal::new(false);
     view! {
         <Menu label="Examples">
             {GROUPS.iter().map(group).collect_view()}
+        </Menu>
+    }
+}
+
+#[component]
+fn New() -> impl IntoView {
+    let (app, generates) = (app(), RwSignal::new(false));
+    view! {
+        <Menu label="New">
+            {button("", EMPTY.name, move || app.open(EMPTY.design()))}
             {button("", "Generate a table…", move || generates.set(true))}
         </Menu>
         <super::generator::Generator open=generates />

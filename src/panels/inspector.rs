@@ -2,19 +2,20 @@
 
 use crate::browser::focus_soon;
 use crate::state::{App, Conduct, Selection, app};
-use crate::widgets::{Icon, IconButton, Toggle, axis_symbol, button, matrix_symbol};
+use crate::widgets::{Icon, IconButton, Toggle, axis_symbol, button, matrix_symbol, prose, worksheet_view};
 use hsa_core::Explanation;
 use hsa_core::{
-    Account, ClusterId, DatasetId, Design, MatrixName, Observer, Playback, Seat, UserId, words,
+    Account, ClusterId, DatasetId, Design, MatrixName, Observer, Playback, Seat, UserId, Worksheet, words,
 };
 use leptos::{ev, prelude::*};
 use wasm_bindgen::JsCast;
 
+/// One stands under the table for the parties, and one among the matrices for their entries.
 #[component]
-pub fn Inspector() -> impl IntoView {
+pub fn Inspector(for_entries: bool) -> impl IntoView {
     let app = app();
     let selection =
-        Memo::new(move |_| app.selection.get().filter(|&selection| exists(app, selection)));
+        Memo::new(move |_| app.selection.get().filter(|&selection| matches!(selection, Selection::Entry(..)) == for_entries && exists(app, selection)));
     let opener = StoredValue::new_local(None::<web_sys::HtmlElement>);
     Effect::new(move || {
         // A matrix keeps the focus, so that the arrow keys go on working.
@@ -30,11 +31,12 @@ pub fn Inspector() -> impl IntoView {
             let _ = opener.focus();
         }
     };
-    window_event_listener(ev::keydown, move |event| {
+    let escape = window_event_listener(ev::keydown, move |event| {
         if event.key() == "Escape" {
             close()
         }
     });
+    on_cleanup(move || escape.remove());
     let card = move |selection: Selection| {
         let content = match selection {
             Selection::Server => view! {
@@ -66,7 +68,7 @@ pub fn Inspector() -> impl IntoView {
             </div>
         }
     };
-    view! { <div aria-live="polite">{move || selection.get().map(card)}</div> }
+    view! { <div class="inspector-place" hidden=move || selection.read().is_none() aria-live="polite">{move || selection.get().map(card)}</div> }
 }
 
 fn exists(app: App, selection: Selection) -> bool {
@@ -81,6 +83,10 @@ fn exists(app: App, selection: Selection) -> bool {
     })
 }
 
+fn equation(sheet: &Worksheet) -> impl IntoView + use<> {
+    view! { <div><b>{sheet.title.clone()}</b>{worksheet_view(sheet, "equation")}<p class="quiet">{prose(&sheet.footnote())}</p></div> }
+}
+
 fn entry(app: App, name: MatrixName, row: usize, column: usize) -> Option<impl IntoView> {
     let scheme = app.analysis.scheme.get().filter(|scheme| scheme.has_entry(name, row, column))?;
     let explanation = Explanation::new(&scheme, name, row, column);
@@ -89,14 +95,8 @@ fn entry(app: App, name: MatrixName, row: usize, column: usize) -> Option<impl I
             {matrix_symbol(name)}", row "{axis_symbol(explanation.row)}", column "
             {axis_symbol(explanation.column)}" = "{explanation.value}
         </h2>
-        <p>{explanation.sentence}</p>
-        <ul class="equations">
-            {explanation
-                .equations
-                .into_iter()
-                .map(|equation| view! { <li>{equation}</li> })
-                .collect_view()}
-        </ul>
+        <p>{prose(&explanation.sentence)}</p>
+        <div class="equations">{explanation.equations.iter().map(equation).collect_view()}</div>
     })
 }
 
@@ -110,11 +110,11 @@ fn account(
         Some(view! {
             <dl>
                 <dt>"Holds"</dt>
-                <dd>{holds}</dd>
+                <dd>{prose(&holds)}</dd>
                 <dt>"Receives"</dt>
-                <dd>{receives}</dd>
+                <dd>{prose(&receives)}</dd>
                 <dt>"Works out"</dt>
-                <dd>{works_out}</dd>
+                <dd>{prose(&works_out)}</dd>
             </dl>
         })
     }

@@ -51,17 +51,26 @@ pub fn Page() -> impl IntoView {
                 <tour::TourCard />
                 <verdict::VerdictBar />
                 <div class="panels">
-                    <assignment::Assignment />
-                    <round::RoundPanel />
-                    <Show when=move || view.get() == View::Present fallback=matrices::Matrices>
-                        <matrices::OneMatrix />
-                    </Show>
-                    <checks::Checks />
+                    <div class="side">
+                        <assignment::Assignment />
+                        <inspector::Inspector for_entries=false />
+                        <checks::Checks />
+                    </div>
+                    <div class="wide">
+                        <round::RoundPanel />
+                        <checks::Working />
+                        <Show when=move || view.get() == View::Present fallback=all_matrices>
+                            <matrices::OneMatrix /><inspector::Inspector for_entries=true />
+                        </Show>
+                    </div>
                 </div>
-                <inspector::Inspector />
                 <overlays::Overlays />
             </main>
         </div>
     }
     .into_any()
+}
+
+fn all_matrices() -> impl IntoView {
+    view! { <matrices::Matrices><inspector::Inspector for_entries=true /></matrices::Matrices> }
 }

@@ -1,8 +1,7 @@
-//! What floats over the panels: the notice, the tooltip and the linked highlight.
+//! What floats over the panels: the tooltip and the linked highlight.
 
 use crate::browser::{closest, find_all};
 use crate::state::app;
-use crate::widgets::{Icon, IconButton};
 use leptos::{ev, prelude::*};
 use std::time::Duration;
 
@@ -82,16 +81,7 @@ pub fn Overlays() -> impl IntoView {
         }
     });
     let tip = Memo::new(move |_| tip.get());
-    let notice = move || {
-        app.notice.get().map(|notice| view! {
-            <div class="notice" class:error=notice.is_error data-testid="notice">
-                <p>{notice.text}</p>
-                <IconButton icon=Icon::Fail label="Dismiss" action=move || app.notice.set(None) />
-            </div>
-        })
-    };
     view! {
-        <div role="status">{notice}</div>
         <div aria-live="polite">
             {move || {
                 tip.get()

@@ -1,9 +1,8 @@
 //! The verdict and the rates.
 
-use crate::browser::{find, focus_soon};
 use crate::examples;
 use crate::state::{Standing, app, workers};
-use crate::widgets::{Icon, button, formula};
+use crate::widgets::{Icon, IconButton, button, formula, prose};
 use hsa_core::{Verdict, words};
 use leptos::prelude::*;
 
@@ -28,13 +27,6 @@ fn describe(standing: &Standing) -> (&'static str, Icon, String) {
     }
 }
 
-/// The fixes may lie below the screen's edge, or behind the Costs tab.
-fn show_advice() {
-    if let Some(tab) = find::<web_sys::HtmlElement>(".tabs button") {
-        tab.click();
-    }
-    focus_soon(".advice".into());
-}
 
 #[component]
 pub fn VerdictBar() -> impl IntoView {
@@ -46,21 +38,16 @@ pub fn VerdictBar() -> impl IntoView {
     };
     let verdict =
         Memo::new(move |_| analysis.standing.read().report().map(|report| report.verdict));
-    let action = move || match verdict.get()? {
-        Verdict::Proved => None,
-        Verdict::Unrefuted => {
-            Some(button("", "Check for five minutes", move || analysis.check_longer(300.0)))
-        }
-        Verdict::Fails | Verdict::Infeasible => {
-            Some(button("small to-advice", "What to change", show_advice))
-        }
+    let action = move || {
+        let longer = move || analysis.check_longer(300.0);
+        (verdict.get()? == Verdict::Unrefuted).then(|| button("", "Check for five minutes", longer))
     };
     view! {
-        <section class=move || format!("verdict {}", word()) aria-label="Verdict">
+<div class="headline"><section class=move || format!("verdict {}", word()) aria-label="Verdict">
             <div class="outcome" role="status" data-testid="verdict" data-verdict=word>
                 <strong>{move || state.read().1.view()}{move || words::capital(word())}</strong>
                 " "
-                <span>{move || state.read().2.clone()}</span>
+                <span>{move || prose(&state.read().2)}</span>
             </div>
             <Show when=is_checking>
                 <progress aria-label="Progress of the checks" value=analysis.progress></progress>
@@ -68,7 +55,7 @@ pub fn VerdictBar() -> impl IntoView {
             {action}
             <Rates />
         </section>
-        <Notes />
+        <Notes /></div>
     }
 }
 
@@ -106,31 +93,32 @@ fn Rates() -> impl IntoView {
     }
 }
 
-/// What to notice in an example, and the report's own notes.
+/// The best fix, and beside it the last notice, or else what to know about the design. Its height is
+/// fixed, so nothing moves when they come and go.
 #[component]
 fn Notes() -> impl IntoView {
-    let analysis = app().analysis;
-    let example = Memo::new(move |_| {
-        examples::matching(&analysis.subject.read()).map(|e| (e.note, e.citation))
-    });
+    let (app, analysis) = (app(), app().analysis);
+    let example = Memo::new(move |_| examples::matching(&analysis.subject.read()).map(|e| (e.note, e.citation)));
     let example = move || {
-        example.get().map(|(note, citation)| {
-            view! {
-                <p>
-                    {note}
-                    {(!citation.is_empty())
-                        .then(|| {
-                            view! {
-                                " "
-                                <cite>{citation}"."</cite>
-                            }
-                        })}
-                </p>
-            }
+        let (note, citation) = example.get()?;
+        Some(view! { <span class="example">{prose(note)}" "<cite hidden=citation.is_empty()>{citation}". "</cite></span> })
+    };
+    let notes = Memo::new(move |_| analysis.standing.read().report().map(|report| first_notes(&report.notes)));
+    let notice = move || {
+        app.notice.get().map(|notice| view! {
+            <div class="notice" class:error=notice.is_error data-testid="notice">
+                <p>{notice.text}</p>
+                <IconButton icon=Icon::Fail label="Dismiss" action=move || app.notice.set(None) />
+            </div>
         })
     };
-    let notes = move || analysis.standing.read().report().map(|report| first_notes(&report.notes));
-    view! { <div class="notes">{example}<p>{notes}</p></div> }
+    view! {
+        <div class="notes scrolls" role="group" tabindex="0" aria-label="Notes">
+            <super::checks::BestFix />
+            <div role="status">{notice}</div>
+            <p class="about" class:replaced=move || app.notice.read().is_some()>{example}{move || notes.get().map(|notes| prose(&notes))}</p>
+        </div>
+    }
 }
 
 fn first_notes(notes: &[String]) -> String {

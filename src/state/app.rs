@@ -31,6 +31,8 @@ pub struct App {
     pub analysis: Analysis,
     pub player: Player,
     pub selection: RwSignal<Option<Selection>>,
+    /// The check whose working is shown, by its index.
+    pub open_check: RwSignal<Option<usize>>,
     pub notice: RwSignal<Option<Notice>>,
     /// Whether the user has asked for the controls that the design does not use.
     pub shows_all: RwSignal<bool>,
@@ -60,13 +62,15 @@ fn outline(design: &Design) -> Arc<Design> {
 impl App {
     pub fn new(design: Design) -> Result<Self, hsa_core::Error> {
         let (table, notice) = (Table::new(design)?, RwSignal::new(None));
+        let analysis = Analysis::new(notice);
         let app = Self {
             history: RwSignal::new(History::new(table.design.clone())),
-            analysis: Analysis::new(notice),
+            analysis,
             table: RwSignal::new(table.clone()),
             outline: RwSignal::new(outline(&table.design)),
-            player: Player::new(),
+            player: Player::new(analysis),
             selection: RwSignal::new(None),
+            open_check: RwSignal::new(None),
             notice,
             shows_all: RwSignal::new(false),
             view: RwSignal::new(View::Full),

@@ -8,7 +8,9 @@ use std::{ops::Range, sync::Arc};
 pub type Place = (usize, usize);
 
 /// The most rows and columns that are shown as numbers.
-const GRID: Place = (16, 26);
+const GRID: Place = (20, 40);
+/// The most columns of long residues that are shown as numbers.
+const LONG_COLUMNS: usize = 18;
 /// The rows and columns of the window into a heat map.
 const WINDOW: Place = (5, 7);
 
@@ -42,8 +44,14 @@ impl Figure {
         (self.sheet.rows.len(), self.sheet.columns.len())
     }
 
+    pub(super) fn text(&self, place: Place) -> String {
+        self.sheet.entry(self.field, place).show()
+    }
+
     pub(super) fn is_large(&self) -> bool {
-        self.size().0 > GRID.0 || self.size().1 > GRID.1 || self.is_crowded
+        let (height, width) = self.size();
+        let is_long = |column: usize| self.text((height - 1, column)).chars().count() > 7;
+        height > GRID.0 || width > GRID.1 || self.is_crowded || (height > 0 && width > LONG_COLUMNS && (0..width).any(is_long))
     }
 
     /// The part that is shown as numbers.

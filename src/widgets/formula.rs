@@ -59,9 +59,10 @@ impl Writer<'_> {
                 self.source.peeking_take_while(char::is_ascii_digit).collect::<String>()
             ),
             letter if letter.is_ascii_alphabetic() || letter == 'Σ' => {
-                format!("<mi mathvariant=\"normal\" class=\"{}\">{letter}</mi>", tint(letter))
+                format!("<mi class=\"{}\">{letter}</mi>", tint(letter))
             }
-            sign @ ('=' | '+' | '−' | '≤' | '≥' | '→' | '⊆') => {
+            mark @ ('(' | ')' | '[' | ']' | ',') => format!("<mn>{mark}</mn>"),
+            sign @ ('=' | '+' | '−' | '≤' | '≥' | '→' | '⊆' | '≡') => {
                 format!("<mo>{sign}</mo>")
             }
             mark => format!("<mtext>{mark}</mtext>"),
@@ -91,13 +92,15 @@ pub fn matrix_symbol(name: MatrixName) -> AnyView {
     formula(&format!("{letter}{}{}", layer.unwrap_or_default(), cluster.unwrap_or_default()))
 }
 
-/// The label of a row or a column. There are many, so it is plain HTML and takes no focus.
-pub fn axis_symbol(axis: Axis) -> impl IntoView {
+/// A formula that takes no focus, for places that have many.
+pub(super) fn symbol(source: &str) -> AnyView {
+    let (markup, meanings) = write(source);
+    view! { <span class="symbol" data-tip=meanings inner_html=markup></span> }.into_any()
+}
+
+/// The label of a row or a column.
+pub fn axis_symbol(axis: Axis) -> AnyView {
     let (letter, index, row) = axis.symbol();
-    let class = format!("symbol {}", tint(letter));
-    let markup = format!(
-        "<i>{letter}</i><sub>{index}</sub>{}",
-        row.map(|row| format!("<small>[{row}]</small>")).unwrap_or_default()
-    );
-    view! { <span class=class data-tip=define(letter, "") inner_html=markup></span> }
+    let index = if index.is_empty() { index } else { format!("_{{{index}}}") };
+    symbol(&format!("{letter}{index}{}", row.map(|row| format!("[{row}]")).unwrap_or_default()))
 }

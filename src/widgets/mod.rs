@@ -1,7 +1,6 @@
 //! Pieces that several panels use. None of them knows the page's state.
 
 mod controls;
-mod digits;
 mod editor;
 mod figure;
 mod formula;
@@ -11,13 +10,16 @@ mod icon;
 mod numbers;
 pub mod parts;
 mod popups;
+mod prose;
 mod sheet;
+mod worksheet;
 
 pub use controls::{IconButton, NumberField, Stepper, Switch, Toggle, button};
-pub use digits::with_short_coefficients;
 pub use figure::{Cursor, Figure, Place};
 pub use formula::{axis_symbol, formula, matrix_symbol};
 pub use glossary::SYMBOLS;
 pub use icon::Icon;
 pub use popups::{Dialog, Menu};
 pub use sheet::sheet_view;
+pub use prose::prose;
+pub use worksheet::worksheet_view;

@@ -1,6 +1,5 @@
 //! The entries of a matrix as rows of a table.
 
-use super::digits::shortened;
 use super::figure::{Figure, Place};
 use super::{formula::axis_symbol, parts};
 use hsa_core::Axis;
@@ -51,7 +50,7 @@ impl Numbers {
             Cell {
                 place,
                 column: sheet.columns[place.1],
-                text: figure.field.show(sheet.matrix[place]),
+                text: figure.text(place),
                 class,
             }
         };
@@ -79,14 +78,8 @@ pub(super) fn heading(axis: Axis, scope: &'static str) -> AnyView {
 impl Row {
     pub(super) fn view(self) -> AnyView {
         let cell = |Cell { place: (row, column), column: axis, text, class }: Cell| {
-            let (of, short) =
-                (format!("{} {}", parts::axis(self.axis), parts::axis(axis)), shortened(&text));
-            let (shown, tip) = short.map_or((text.clone(), None), |short| (short, Some(text)));
-            view! {
-                <td class=class data-at=format!("{row} {column}") data-of=of data-tip=tip>
-                    {shown}
-                </td>
-            }
+            let of = format!("{} {}", parts::axis(self.axis), parts::axis(axis));
+            view! { <td class=class data-at=format!("{row} {column}") data-of=of>{text}</td> }
         };
         let cells = self.cells.into_iter().map(cell).collect_view();
         let class = self.is_divided.then_some("divided");

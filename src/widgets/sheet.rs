@@ -36,7 +36,7 @@ pub fn sheet_view(name: String, figure: Memo<Option<Figure>>, cursor: Cursor) ->
             cursor.at.get_untracked().filter(|_| cursor.write.is_some())?,
         );
         let is_selected = start.is_none();
-        let text = start.unwrap_or_else(|| figure.field.show(figure.sheet.matrix[at]));
+        let text = start.unwrap_or_else(|| figure.text(at));
         draft.set(Some(Draft { text, is_selected }));
         Some(())
     };
@@ -79,7 +79,7 @@ pub fn sheet_view(name: String, figure: Memo<Option<Figure>>, cursor: Cursor) ->
     };
     view! {
         <div
-            class="sheet"
+            class="sheet scrolls"
             node_ref=node
             role="group"
             tabindex="0"

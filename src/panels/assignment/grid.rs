@@ -6,7 +6,7 @@ use super::frame::Frame;
 use super::rows::{Row, heading, row_view};
 use crate::browser::focused_in;
 use crate::state::app;
-use hsa_core::{Cluster, ClusterId, DatasetId, Design};
+use hsa_core::{Cluster, ClusterId, DatasetId, Design, words};
 use leptos::task::{spawn_local, tick};
 use leptos::{ev, html, prelude::*};
 use std::time::Duration;
@@ -16,8 +16,10 @@ use web_sys::{FocusOptions, HtmlElement};
 /// In CSS pixels, as in the style sheet: a row, a column, the box, and the two fixed columns.
 const ROW: f64 = 27.0;
 const COLUMN: f64 = 32.0;
-const HEIGHT: f64 = 435.0;
+const HEIGHT: f64 = 620.0;
 const FIXED: f64 = 174.0;
+/// A table with more rows scrolls in its box.
+const MOST_ROWS: usize = 40;
 /// A table with more cells is drawn only where it is in view.
 const MOST_CELLS: usize = 1200;
 /// Rows and columns drawn beyond the edges, so that the keyboard always has a next cell.
@@ -67,8 +69,10 @@ fn restore_focus(area: NodeRef<html::Div>) {
 pub fn Grid(shows_liars: Memo<bool>) -> impl IntoView {
     let (app, node) = (app(), NodeRef::<html::Div>::new());
     let (scroll, width) = (RwSignal::new((0.0, 0.0)), RwSignal::new(0.0));
+    let overflow = RwSignal::new((false, false));
     let measure = move || {
         if let Some(area) = node.get_untracked() {
+            overflow.set((area.scroll_height() > area.client_height() + 1, area.scroll_width() > area.client_width() + 1));
             scroll.set((f64::from(area.scroll_top()), f64::from(area.scroll_left())));
             width.set(f64::from(area.client_width()));
             restore_focus(node);
@@ -77,11 +81,11 @@ pub fn Grid(shows_liars: Memo<bool>) -> impl IntoView {
     // A timer puts the new rows in a task of their own, apart from the frame that scrolls.
     let scrolled = move |_| set_timeout(measure, Duration::ZERO);
     window_event_listener(ev::resize, move |_| measure());
-    // The view and the budgets on show decide how wide the panel is.
+    // The view, the table and the budgets on show decide how wide the panel is.
     Effect::new(move || {
         app.view.track();
-        shows_liars.track();
-        request_animation_frame(measure);
+        app.shows_all.track();
+        app.with_outline(|_| request_animation_frame(measure));
     });
     let focused = RwSignal::new(None::<Cell>);
     let is_compact = Memo::new(move |_| !app.shows_all.get() && !app.with_outline(has_layers));
@@ -138,10 +142,22 @@ pub fn Grid(shows_liars: Memo<bool>) -> impl IntoView {
         restore_focus(node);
         shown.get()
     };
+    let beyond = move || {
+        let users = || words::count(app.with_outline(|design| design.user_ids().count()), "user");
+        let all = match overflow.get() {
+            (false, false) => return None,
+            (true, false) => users(),
+            (false, true) => words::count(datasets.get(), "dataset"),
+            (true, true) => format!("{} and {}", users(), words::count(datasets.get(), "dataset")),
+        };
+        Some(view! { <p class="hint">"Scroll the table to see all "{all}"."</p> })
+    };
+    let is_empty = Memo::new(move |_| app.with(|design| design.user_ids().all(|user| design.holdings(user).is_empty())));
     let brush = Brush::new(app);
     view! {
         <div
             class="grid"
+            class:boxed=move || !is_whole() || { rows.read().len() > MOST_ROWS }
             tabindex="-1"
             node_ref=node
             on:scroll=scrolled
@@ -167,6 +183,8 @@ pub fn Grid(shows_liars: Memo<bool>) -> impl IntoView {
                 </tbody>
             </table>
         </div>
+        {beyond}
+        <p class="hint" hidden=move || !is_empty.get()>"Tick the datasets that each user holds. Or paste a table, or drop a file anywhere."</p>
         <p class="partial quiet" hidden=is_whole>
             "Only a part of this table is printed. Its CSV and LaTeX exports have all of it."
         </p>

@@ -13,7 +13,7 @@ pub fn heading(frame: Frame) -> impl IntoView {
             <Show when=move || frame.shows_lies.get()>
                 <span>"lies"</span>
             </Show>
-            <span>"colludes"</span>
+            <span>"colludes with"</span>
         </span>
     }
 }
@@ -56,52 +56,37 @@ pub fn of_user(frame: Frame, id: UserId) -> impl IntoView {
     }
 }
 
-/// Shows whom a user colludes with. Each click moves it on to the next observer.
+/// A menu of the observers that a user can collude with. The inspector joins it to several.
 fn colludes(app: App, user: UserId) -> impl IntoView {
     let partners = Memo::new(move |_| app.with_outline(|design| design.scenario.partners(user)));
-    let brief = |observer: &Observer| match observer {
-        Observer::Server => "server".into(),
-        Observer::Relay(cluster) => format!("relay {cluster}"),
+    let observers = Memo::new(move |_| {
+        app.with_outline(|design| {
+            let relays = design.cluster_ids().map(|u| (Observer::Relay(u), design.relay_label(u)));
+            [(Observer::Server, "server".to_string())].into_iter().chain(relays).collect_vec()
+        })
+    });
+    let choose = move |event: leptos::ev::Event| {
+        let index: Option<usize> = event_target_value(&event).parse().ok();
+        let chosen = index.and_then(|index| observers.read().get(index).map(|observer| observer.0));
+        app.edit(|design| {
+            for observer in design.scenario.partners(user) {
+                design.scenario.set_colluder(observer, user, false);
+            }
+            if let Some(observer) = chosen {
+                design.scenario.set_colluder(observer, user, true);
+            }
+        });
     };
-    let text = move || match partners.read().as_slice() {
-        [] => String::new(),
-        [one] => brief(one),
-        many => format!("{} parties", many.len()),
-    };
-    let cycle = move |design: &mut Design| {
-        let partners = design.scenario.partners(user);
-        let order: Vec<Observer> = [Observer::Server]
-            .into_iter()
-            .chain(design.cluster_ids().map(Observer::Relay))
-            .collect();
-        let next =
-            order.iter().rposition(|observer| partners.contains(observer)).map_or(0, |at| at + 1);
-        for observer in partners {
-            design.scenario.set_colluder(observer, user, false);
-        }
-        if let Some(&observer) = order.get(next) {
-            design.scenario.set_colluder(observer, user, true);
-        }
-    };
-    let whom = move || {
-        let partners = partners.read();
-        if partners.is_empty() { "nobody".into() } else { partners.iter().map(brief).join(" and ") }
+    let options = move || {
+        let partners = partners.get();
+        let option = |value: String, text: String, is_chosen: bool| view! { <option value=value prop:selected=is_chosen>{text}</option> };
+        let single = observers.get().into_iter().enumerate().map(|(index, (observer, name))| option(index.to_string(), name, partners == [observer]));
+        let several = (partners.len() > 1).then(|| option("several".into(), format!("{} parties", partners.len()), true));
+        [option("nobody".into(), "nobody".into(), partners.is_empty())].into_iter().chain(single).chain(several).collect_view()
     };
     view! {
-        <button
-            type="button"
-            class="mark colludes"
-            class:on=move || !partners.read().is_empty()
-            aria-label=move || {
-                format!(
-                    "{} colludes with {}",
-                    app.with_outline(|design| design.user_label(user)),
-                    whom(),
-                )
-            }
-            on:click=move |_| app.edit(cycle)
-        >
-            {text}
-        </button>
+        <select class="colludes" class:on=move || !partners.read().is_empty() aria-label=move || format!("{} colludes with", app.with_outline(|design| design.user_label(user))) on:change=choose>
+            {options}
+        </select>
     }
 }

@@ -17,7 +17,7 @@ pub fn Assignment() -> impl IntoView {
     let app = app();
     let shows_liars = budgets::shows_control(app, budgets::has_user_liars);
     view! {
-        <section class="panel assignment" class:wide=shows_liars aria-labelledby="assignment-title">
+        <section class="panel assignment" aria-labelledby="assignment-title">
             <header>
                 <h2 id="assignment-title">"Assignment"</h2>
                 <button

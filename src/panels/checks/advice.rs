@@ -1,6 +1,8 @@
 //! Fixes for a design that fails, and savings for one that works.
 
 use crate::state::{App, app, workers};
+use crate::browser::{find, focus_soon};
+use crate::widgets::{button, prose};
 use hsa_core::{Design, Verdict};
 use hsa_worker::{Advice, Answer, Job, Offer};
 use leptos::prelude::*;
@@ -40,27 +42,57 @@ pub fn AdviceList() -> impl IntoView {
     }
 }
 
+fn apply(app: App, file: &str) {
+    if let Ok(mut design) = Design::from_json(file) {
+        // Advice is found without the scenario, which stays unless its parties have moved.
+        if design.clusters.len() == app.design().clusters.len() {
+            design.scenario = app.design().scenario.clone();
+        }
+        app.adopt(design);
+    }
+}
+
+/// The list may lie below the screen's edge, or behind the Costs tab.
+fn show_list() {
+    if let Some(tab) = find::<web_sys::HtmlElement>(".tabs button") {
+        tab.click();
+    }
+    focus_soon(".advice".into());
+}
+
+/// The first fix, to stand with the verdict.
+#[component]
+pub fn BestFix() -> impl IntoView {
+    let app = app();
+    let fix = Memo::new(move |_| {
+        app.analysis.standing.read().report().filter(|report| report.verdict != Verdict::Proved)?;
+        Some(app.analysis.advice.get()?.offers.into_iter().next())
+    });
+    let offer = move |offer: Offer| {
+        let file = offer.design.clone();
+        let fix = move || {
+            apply(app, &file);
+            focus_soon(".notes".into());
+        };
+        view! { <span><b>"Fix: "</b>{prose(&offer.text)}</span>{button("small", "Apply the fix", fix)} }
+    };
+    move || fix.get().map(|first| view! {
+        <p class="best-fix" data-testid="best-fix">{first.map(offer)}{button("small", "What to change", show_list)}</p>
+    })
+}
+
 fn offers(app: App, title: &'static str, advice: Advice) -> impl IntoView {
     let offer = move |offer: Offer| {
-        let apply = move |_| {
-            if let Ok(mut design) = Design::from_json(&offer.design) {
-                // Advice is found without the scenario, which stays unless its parties have moved.
-                if design.clusters.len() == app.design().clusters.len() {
-                    design.scenario = app.design().scenario.clone();
-                }
-                app.adopt(design);
-                crate::browser::focus_soon(".tabs button".into());
-            }
-        };
+        let file = offer.design.clone();
         view! {
             <li>
-                <p>{offer.text.clone()}" "<span class="quiet">{offer.rates}</span></p>
+                <p>{prose(&offer.text)}" "<span class="quiet">{prose(&offer.rates)}</span></p>
                 <button
                     type="button"
                     class="small"
                     data-testid="apply-fix"
                     aria-label=format!("Apply: {}", offer.text)
-                    on:click=apply
+                    on:click=move |_| { apply(app, &file); focus_soon(".tabs button".into()); }
                 >
                     "Apply"
                 </button>

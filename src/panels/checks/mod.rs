@@ -3,9 +3,12 @@
 mod advice;
 mod working;
 
+pub use advice::BestFix;
+pub use working::Working;
+
 use crate::state::{App, Player, Standing, app};
-use crate::widgets::{Icon, Switch, formula, with_short_coefficients};
-use hsa_core::{Check, CheckName, Status, StepKind, Verdict, Witness};
+use crate::widgets::{Icon, Switch, prose};
+use hsa_core::{Check, CheckName, Observer, Status, StepKind, Verdict, Witness};
 use leptos::prelude::*;
 
 #[component]
@@ -51,27 +54,12 @@ pub fn Checks() -> impl IntoView {
     }
 }
 
-/// The paper's name for the condition, and the condition.
-fn constraint(name: CheckName) -> (&'static str, &'static str) {
-    match name {
-        CheckName::Encodability => {
-            ("Encodability", "S_2^{(u,v)} F_2^{(u)}=0 'on the datasets that it lacks'")
-        }
-        CheckName::RelayDecoding => ("Decodability", "Y_u⊆'span of the' X_{u,v} 'on time'"),
-        CheckName::ServerDecoding => ("Constraint 1", "[A | 0]⊆'span of the' Y_u 'on time'"),
-        CheckName::RelaySecurity => {
-            ("Constraint 2", "[B_2^{(u)}; Z 'of outside colluders'] 'has full row rank'")
-        }
-        CheckName::ServerSecurity => {
-            ("Constraint 3", "[B_1; Z 'of all colluders'] 'gains rank with each key row'")
-        }
-    }
-}
 
 fn check_row(app: App, index: usize, name: CheckName) -> impl IntoView {
     let check: Memo<Option<Check>> =
         Memo::new(move |_| app.analysis.standing.read().report()?.checks.get(index).cloned());
-    let (open, (source, condition)) = (RwSignal::new(false), constraint(name));
+    let is_open = move || app.open_check.get() == Some(index);
+    let finding = Memo::new(move |_| check.get().map_or(name.claim().into(), |check| app.with_outline(|design| check.finding(design))));
     let status = Memo::new(move |_| {
         match check.read().as_ref().map(|check| (check.status, check.required)) {
             Some((Status::Pass, _)) => ("pass", Icon::Pass, "passes"),
@@ -109,8 +97,9 @@ fn check_row(app: App, index: usize, name: CheckName) -> impl IntoView {
             <button
                 type="button"
                 class="summary"
-                aria-expanded=move || open.get().to_string()
-                on:click=move |_| open.update(|open| *open = !*open)
+                aria-expanded=move || is_open().to_string()
+ aria-controls="working"
+                on:click=move |_| app.open_check.set((!is_open()).then_some(index))
             >
                 {move || status.get().1.view()}
                 <span>
@@ -121,44 +110,25 @@ fn check_row(app: App, index: usize, name: CheckName) -> impl IntoView {
                 </span>
                 <span class="ranks">{ranks}</span>
                 {Icon::Down.view()}
-                <span class="claim quiet">{name.claim()}</span>
+                <span class="claim quiet">{move || prose(&finding.read())}</span>
             </button>
-            {move || check.get()?.witness.map(|witness| culprit(app, index, witness))}
-            <Show when=move || open.get()>
-                <div class="working">
-                    <p>
-                        <span class="quiet">{source}": "</span>
-                        {formula(condition)}
-                    </p>
-                    {working::cases(app, index)}
-                </div>
-            </Show>
+            {move || check.get()?.witness.map(|witness| load_button(app, witness))}
         </li>
     }
 }
 
-fn culprit(app: App, index: usize, witness: Witness) -> impl IntoView {
-    let (sentence, is_leak) = (app.with(|design| witness.sentence(design)), witness.leak.is_some());
-    let how = move || {
-        // Long coefficients are shortened here. The opened check shows them in full.
-        let workings = app.analysis.workings.get().filter(|_| is_leak)?;
-        Some(with_short_coefficients(workings.get(index)?.typical.remarks.get(1)?))
-    };
+
+fn load_button(app: App, witness: Witness) -> impl IntoView {
     let play = move |_| {
         app.edit(|design| design.scenario = witness.scenario());
+        app.player.subject.set(None);
         app.player.seek(match witness.observer {
-            _ if is_leak => Player::LAST,
-            Some(hsa_core::Observer::Server) => StepKind::ServerDecodes as usize,
-            _ => StepKind::RelaysDecode as usize,
+            _ if witness.leak.is_some() => Player::LAST,
+            Some(Observer::Server) => StepKind::ServerDecodes as usize,
+            Some(Observer::Relay(_)) => StepKind::RelaysDecode as usize,
+            None => StepKind::Encode as usize,
         });
         crate::browser::focus_soon(".scrubber".into());
     };
-    view! {
-        <div class="culprit">
-            <p>{move || how().unwrap_or_else(|| sentence.clone())}</p>
-            <button type="button" class="small" data-testid="load-witness" on:click=play>
-                "Show it in the round"
-            </button>
-        </div>
-    }
+    view! { <button type="button" class="small culprit" data-testid="load-witness" on:click=play>"Show it in the round"</button> }
 }

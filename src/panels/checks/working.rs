@@ -1,20 +1,63 @@
-//! A check's stacked matrix, eliminated pivot by pivot.
+//! The open check: its witness as a worksheet, and its stacked matrix, eliminated pivot by pivot.
 
-use crate::state::App;
-use crate::widgets::{Cursor, Figure, Icon, IconButton, Place, sheet_view};
-use hsa_core::{Field, Stage, Work, words};
+use crate::browser::focus_soon;
+use crate::state::{App, app};
+use crate::widgets::{Cursor, Figure, Icon, IconButton, Place, formula, prose, sheet_view, worksheet_view};
+use hsa_core::{CheckName, Field, Stage, Work, words};
 use leptos::prelude::*;
 use std::sync::Arc;
 
-/// The cases of the present round, then the witness or a largest case.
-pub fn cases(app: App, index: usize) -> impl IntoView {
+/// The paper's name for the condition, and the condition.
+fn constraint(name: CheckName) -> (&'static str, &'static str) {
+    match name {
+        CheckName::Encodability => {
+            ("Encodability", "S_2^{(u,v)} F_2^{(u)}=0 'on the datasets that it lacks'")
+        }
+        CheckName::RelayDecoding => ("Decodability", "Y_u⊆'span of the' X_{u,v} 'on time'"),
+        CheckName::ServerDecoding => ("Constraint 1", "[A | 0]⊆'span of the' Y_u 'on time'"),
+        CheckName::RelaySecurity => {
+            ("Constraint 2", "[B_2^{(u)}; Z 'of outside colluders'] 'has full row rank'")
+        }
+        CheckName::ServerSecurity => {
+            ("Constraint 3", "[B_1; Z 'of all colluders'] 'gains rank with each key row'")
+        }
+    }
+}
+
+#[component]
+pub fn Working() -> impl IntoView {
+    let app = app();
+    let panel = move |index: usize| {
+        let (name, (source, condition)) = (CheckName::ALL[index], constraint(CheckName::ALL[index]));
+        let close = move || {
+            app.open_check.set(None);
+            focus_soon(format!(".check-list > :nth-child({}) .summary", index + 1));
+        };
+        focus_soon(".working".into());
+        view! {
+            <section class="panel working" tabindex="-1" aria-label=name.title() data-testid="working">
+                <header>
+                    <h2>{name.title()}</h2>
+                    <span class="condition"><span class="quiet">{source}": "</span>{formula(condition)}</span>
+                    <span class="push"><IconButton icon=Icon::Fail label="Close the check" action=close /></span>
+                </header>
+                {cases(app, index)}
+            </section>
+        }
+    };
+    view! { <div id="working">{move || app.open_check.get().map(panel)}</div> }
+}
+
+/// The witness, then the cases of the present round, then a largest case if there is no witness.
+fn cases(app: App, index: usize) -> impl IntoView {
     move || {
         let (field, workings) = (app.analysis.scheme.get()?.field(), app.analysis.workings.get()?);
         let working = workings.get(index)?;
-        let present = working.present.iter().take(4).map(|work| ("This round", work));
-        let typical = Some(("One case", &working.typical))
-            .filter(|_| !working.present.contains(&working.typical));
-        Some(present.chain(typical).map(|(kind, work)| case(field, kind, work)).collect_view())
+        let (typical, fails) = (&working.typical, working.typical.worksheet.is_some());
+        let present = working.present.iter().filter(|&work| !fails || work != typical).take(4).map(|work| ("This round", work));
+        let example = (!fails && !working.present.contains(typical)).then_some(("One case", typical));
+        let all = fails.then_some(("The witness", typical)).into_iter().chain(present).chain(example);
+        Some(all.map(|(kind, work)| case(field, kind, work)).collect_view())
     }
 }
 
@@ -51,6 +94,8 @@ fn case(field: Field, kind: &'static str, work: &Work) -> impl IntoView + use<> 
             {kind}": "{work.case.clone()}" "
             <span class="quiet">{format!("rank {}, needs {}", work.found, work.needed)}</span>
         </h3>
+        {work.worksheet.as_ref().map(|sheet| view! { {worksheet_view(sheet, "witness")}<p class="quiet">{prose(&sheet.footnote())}</p> })}
+        <p>{prose(&work.remarks.join(" "))}</p>
         {matrix}
         <p class="actions">
             <IconButton
@@ -67,6 +112,5 @@ fn case(field: Field, kind: &'static str, work: &Work) -> impl IntoView + use<> 
             />
             <span role="status">{progress}</span>
         </p>
-        <p>{work.remarks.join(" ")}</p>
     }
 }

@@ -100,7 +100,8 @@ pub fn Regroup() -> impl IntoView {
     let (app, sizes) = (app(), RwSignal::new(String::new()));
     let applies = move || app.unlabelled.read().contains(&app.table.read().design);
     let replace = move |design: Result<Design, hsa_core::Error>| match design {
-        Ok(design) => {
+        Ok(mut design) => {
+ design.small_numbers = true;
             app.load(design);
             app.unlabelled.write().push(app.design());
         }

@@ -3,7 +3,7 @@
 use crate::panels::files::{PasteDialog, export, import};
 use crate::state::App;
 use crate::widgets::{Place, button};
-use hsa_core::{Entry, MatrixName, Plan, words};
+use hsa_core::{Entry, LabelledMatrix, MatrixName, Plan, words};
 use hsa_worker::{Form, Target};
 use itertools::Itertools;
 use leptos::prelude::*;
@@ -14,7 +14,7 @@ pub fn write_entry(app: App, name: MatrixName, (row, column): Place, text: &str)
     else {
         return;
     };
-    if text.trim() == scheme.field().show(scheme.matrix(name)[(row, column)]) {
+    if text.trim() == LabelledMatrix::of(&scheme, name).entry(scheme.field(), (row, column)).show() {
         return;
     }
     let design = text.parse::<Entry>().and_then(|entry| {
@@ -50,11 +50,10 @@ pub fn actions(app: App, name: MatrixName) -> impl IntoView {
     let open = RwSignal::new(false);
     let initial = move || {
         let scheme = app.analysis.scheme.get().filter(|scheme| scheme.has_matrix(name));
-        let text = scheme.map(|s| {
-            s.matrix(name)
-                .rows()
-                .map(|row| row.iter().map(|&entry| Entry::readable(s.field(), entry)).join(" "))
-                .join("\n")
+        let text = scheme.map(|scheme| {
+            let matrix = LabelledMatrix::of(&scheme, name);
+            let row = |row: usize| (0..matrix.columns.len()).map(|column| matrix.entry(scheme.field(), (row, column))).join(" ");
+            (0..matrix.rows.len()).map(row).join("\n")
         });
         text.unwrap_or_default()
     };

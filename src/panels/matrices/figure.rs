@@ -28,13 +28,13 @@ fn purpose(name: MatrixName) -> &'static str {
 }
 
 fn classes(scheme: &Scheme, name: MatrixName, (row, column): Place) -> String {
-    let role = match Role::of(&scheme, name, row, column) {
+    let role = match Role::of(scheme, name, row, column) {
         Role::ForcedZero => "forced",
         Role::Drawn => "drawn",
         Role::Solved => "solved",
         _ => "fixed",
     };
-    format!("{role}{}", if Role::is_at_fault(&scheme, name, row, column) { " fault" } else { "" })
+    format!("{role}{}", if Role::is_at_fault(scheme, name, row, column) { " fault" } else { "" })
 }
 
 pub fn matrix_figure(app: App, name: MatrixName) -> impl IntoView {

@@ -4,10 +4,10 @@ pub mod by_hand;
 mod figure;
 mod settings;
 
-use crate::state::{App, Standing, app};
+use crate::state::{App, Moment, Standing, app};
 use crate::widgets::Switch;
 use figure::matrix_figure;
-use hsa_core::{ClusterId, MatrixName};
+use hsa_core::{ClusterId, MatrixName, Observer, StepKind};
 use leptos::prelude::*;
 
 /// How many clusters are shown before the reader asks for more.
@@ -34,7 +34,7 @@ pub fn matrix_around(app: App, element: &web_sys::Element) -> Option<MatrixName>
 }
 
 #[component]
-pub fn Matrices() -> impl IntoView {
+pub fn Matrices(children: Children) -> impl IntoView {
     let app = app();
     let (group, most) = (RwSignal::new(0), RwSignal::new(PAGE));
     let clusters =
@@ -70,6 +70,7 @@ pub fn Matrices() -> impl IntoView {
             <div class="figures">
                 {move || absent().map(|text| view! { <p class="absent">{text}</p> })}
                 <For each=shown key=|&name| name children=move |name| matrix_figure(app, name) />
+                {children()}
             </div>
             {move || {
                 planned
@@ -94,37 +95,47 @@ pub fn Matrices() -> impl IntoView {
     }
 }
 
-/// The presenter view's one matrix.
+/// The matrix that a step works with.
+fn matrix_of(moment: &Moment) -> MatrixName {
+    let has_keys = moment.round.masked;
+    match (moment.step().kind, moment.receiver()) {
+        (StepKind::Encode, Observer::Relay(u)) => MatrixName::S2(u),
+        (StepKind::UsersSend | StepKind::RelaysDecode, Observer::Relay(u)) => MatrixName::X(u),
+        (_, Observer::Relay(u)) if has_keys => MatrixName::B2(u),
+        (_, Observer::Relay(u)) => MatrixName::X(u),
+        (StepKind::ServerDecodes | StepKind::Collude, _) if has_keys => MatrixName::B1,
+        (StepKind::Cut | StepKind::Deal, _) => MatrixName::F,
+        _ => MatrixName::Y,
+    }
+}
+
+/// The presenter view's one matrix: that of the step, until another is chosen.
 #[component]
 pub fn OneMatrix() -> impl IntoView {
-    let (app, chosen) = (app(), RwSignal::new(0));
-    let all = Memo::new(move |_| {
-        all_names(app.with_outline(|design| design.clusters.len())).collect::<Vec<_>>()
+    let (app, chosen) = (app(), RwSignal::new(MatrixName::F));
+    let all = Memo::new(move |_| all_names(app.with_outline(|design| design.clusters.len())).collect::<Vec<_>>());
+    let of_step = Memo::new(move |_| Moment::now(app).map(|moment| matrix_of(&moment)));
+    Effect::new(move || {
+        if let Some(name) = of_step.get() {
+            chosen.set(name);
+        }
     });
     let option = move |(index, name): (usize, MatrixName)| {
-        view! {
-            <option value=index selected=index == chosen.get_untracked()>
-                {name.to_string()}
-            </option>
-        }
+        view! { <option value=index prop:selected=move || name == chosen.get()>{name.to_string()}</option> }
     };
     // The box gives the focus up, so that the arrow keys go back to stepping.
     let choose = move |event: leptos::ev::Event| {
-        chosen.set(event_target_value(&event).parse().unwrap_or(0));
+        let index: usize = event_target_value(&event).parse().unwrap_or(0);
+        chosen.set(all.read().get(index).copied().unwrap_or(MatrixName::F));
         crate::browser::focus_soon(".scrubber".into());
     };
     view! {
         <section class="panel matrices" aria-label="Matrix">
             <header>
-                <select aria-label="Matrix shown" on:change=choose>
-                    {move || all.get().into_iter().enumerate().map(option).collect_view()}
-                </select>
+                <select aria-label="Matrix shown" on:change=choose>{move || all.get().into_iter().enumerate().map(option).collect_view()}</select>
+                <settings::FieldAndSeed />
             </header>
-            <For
-                each=move || all.read().get(chosen.get()).copied()
-                key=|&name| name
-                children=move |name| matrix_figure(app, name)
-            />
+            <For each=move || [chosen.get()] key=|&name| name children=move |name| matrix_figure(app, name) />
         </section>
     }
 }

@@ -5,37 +5,38 @@ use crate::widgets::{Dialog, NumberField, Switch, button, formula};
 use hsa_core::{ClusterId, Construction, Design, Scheme};
 use leptos::prelude::*;
 
-const CONSTRUCTIONS: [Construction; 2] = [Construction::Random, Construction::Structured];
-
-/// The field and seed in use, the choice of construction, and the button for the other settings.
 #[component]
-pub fn Summary() -> impl IntoView {
-    let (app, open) = (app(), RwSignal::new(false));
+pub fn FieldAndSeed() -> impl IntoView {
+    let app = app();
     let draw = Memo::new(move |_| {
         let scheme = app.analysis.scheme.get()?;
-        let is_drawn = scheme.design().matrices.is_empty()
-            && scheme.plan().construction() == Construction::Random;
+        let is_drawn = scheme.design().matrices.is_empty() && scheme.plan().construction() == Construction::Random;
         let seed = if is_drawn { format!(", seed {}", scheme.seed()) } else { String::new() };
         Some(format!(" = {}{seed}", scheme.field().order()))
     });
-    let draw = move || draw.get().map(|text| (formula("q"), text));
+    view! { <span class="quiet push" data-testid="draw">{move || draw.get().map(|text| (formula("q"), text))}</span> }
+}
+
+/// The field and seed in use, the choice of construction, and the way to the other settings.
+#[component]
+pub fn Summary() -> impl IntoView {
+    let (app, open) = (app(), RwSignal::new(false));
     let chosen = Signal::derive(move || {
-        app.with_outline(|design| usize::from(design.construction == CONSTRUCTIONS[1]))
+        app.with_outline(|design| match (design.small_numbers, design.construction) {
+            (true, _) => 0,
+            (_, Construction::Random) => 1,
+            (_, Construction::Structured) => 2,
+        })
     });
+    let choose = move |index: usize| {
+        let construction = if index == 2 { Construction::Structured } else { Construction::Random };
+        app.edit(|design| (design.small_numbers, design.construction) = (index == 0, construction));
+    };
     view! {
-        <span class="quiet push" data-testid="draw">
-            {draw}
-        </span>
-        <Switch
-            label="Construction"
-            options=&["Random", "Structured"]
-            chosen
-            choose=move |index: usize| app.edit(|d| d.construction = CONSTRUCTIONS[index])
-        />
+        <FieldAndSeed />
+        <Switch label="Construction" options=&["Small numbers", "Random", "Structured"] chosen choose />
         {button("small", "Settings", move || open.set(true))}
-        <Dialog title="Settings" open>
-            <Settings />
-        </Dialog>
+        <Dialog title="Settings" open><Settings /></Dialog>
     }
 }
 
@@ -118,7 +119,7 @@ fn Settings() -> impl IntoView {
         <button
             type="button"
             disabled=move || app.with_outline(|d| d.matrices.is_empty())
-            on:click=move |_| app.edit(|d| *d = d.released())
+            on:click=move |_| app.edit(|d| *d = d.released_for_reading())
         >
             "Release the pinned matrices"
         </button>

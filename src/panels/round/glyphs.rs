@@ -108,7 +108,7 @@ impl Node {
 pub struct Packet {
     pub place: Point,
     pub is_shown: bool,
-    /// Where the mask is: `bare`, `apart`, `masked` or `cancelled`.
+    /// Where the mask is: `bare` where there is none, `apart` before it goes on, or `masked`.
     pub mask: &'static str,
     pub fate: Fate,
 }

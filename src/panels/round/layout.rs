@@ -48,10 +48,10 @@ impl Layout {
 
     fn star(count: usize) -> Self {
         let scale = (count as f64 / 36.0).max(1.0);
-        let (size, start) = ((400.0 * scale, 292.0 * scale), if count == 2 { -0.25 } else { 0.0 });
+        let (size, start) = ((340.0 * scale, 292.0 * scale), if count == 2 { -0.25 } else { 0.0 });
         let place = |index: usize| {
             let angle = (index as f64 / count as f64 + start) * std::f64::consts::TAU;
-            (size.0 * (0.5 + 0.41 * angle.sin()), size.1 * (0.5 - 0.37 * angle.cos()))
+            (size.0 * (0.5 + 0.39 * angle.sin()), size.1 * (0.5 - 0.37 * angle.cos()))
         };
         let relays: Vec<Point> = (0..count).map(place).collect();
         let users = relays.iter().map(|&relay| vec![relay]).collect();
@@ -83,7 +83,7 @@ impl Layout {
             if arrangement == Arrangement::Tree { (60.0, 236.0) } else { (14.0, 176.0) };
         let slot = |size: usize| (size.min(across) as f64 * pitch.0).max(least) + gap;
         let needed: f64 = sizes.iter().map(|&size| slot(size)).sum();
-        let stretch = (400.0 / needed).max(1.0);
+        let stretch = (290.0 / needed).max(1.0);
         let spread =
             if arrangement == Arrangement::Tree { pitch.0 * stretch.min(1.4) } else { pitch.0 };
         let (mut relays, mut users, mut left) = (Vec::new(), Vec::new(), 0.0);

@@ -1,5 +1,6 @@
 //! The round: the network, the present step, and the controls.
 
+mod ending;
 mod glyphs;
 mod gradients;
 mod label;
@@ -7,6 +8,7 @@ mod layout;
 mod network;
 mod scene;
 mod step;
+mod values;
 
 use crate::state::{Player, app};
 use crate::widgets::{Icon, IconButton, button};
@@ -27,6 +29,7 @@ pub fn RoundPanel() -> impl IntoView {
                 <network::Network />
                 <step::StepView />
             </div>
+            <ending::Ending />
         </section>
     }
 }

@@ -34,12 +34,13 @@ pub fn Network() -> impl IntoView {
     view! {
         <div
             class="network"
+            style=move || format!("--width:{:.0}", size.get().0)
             on:click=move |event| {
                 select(app, &event);
             }
             on:keydown=key
         >
-            <div class="canvas">
+            <div class="canvas scrolls">
                 <svg
                     viewBox=move || format!("0 0 {:.0} {:.0}", size.get().0, size.get().1)
                     style=move || format!("min-width:{:.0}px", size.get().0 * 0.62)
@@ -58,7 +59,7 @@ pub fn Network() -> impl IntoView {
                 <span class="swatch data">"data"</span>
                 <span class="swatch key">"mask"</span>
                 <span class="swatch collusion">"colludes"</span>
-                <span class="quiet">"Select a party to see or change its part."</span>
+                <span class="quiet">"Select a party."</span>
             </p>
         </div>
     }

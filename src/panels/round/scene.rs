@@ -159,7 +159,7 @@ impl Scene<'_> {
         Node {
             part: "server".into(),
             name: "The server".into(),
-            label: Label::new("server", 84.0, 84.0),
+            label: Label::new("server", 96.0, 96.0),
             place: self.layout.server,
             height: 28.0,
             class: "server".into(),
@@ -268,26 +268,23 @@ impl Scene<'_> {
 
     fn relay_packet(&self, cluster: ClusterId) -> Packet {
         let fate = self.relay_fate(cluster);
-        let (share, mask) = match self.step {
-            step if step <= StepKind::RelaysDecode && self.is_star() => (0.3, "masked"),
-            step if step < StepKind::RelaysDecode => (0.0, "masked"),
-            StepKind::RelaysDecode => (0.26, "masked"),
-            _ if fate == Fate::Late => (0.38, "masked"),
-            StepKind::RelaysSend => (0.62, "masked"),
-            _ if self.round.is_some_and(|round| round.sum.is_some()) && fate != Fate::Caught => {
-                (0.62, "cancelled")
+        let is_summed = self.round.is_some_and(|round| round.sum.is_some()) && !matches!(fate, Fate::Late | Fate::Caught);
+        let along = |share: f64| between(self.layout.relays[cluster.0], self.layout.server, share);
+        let place = match self.step {
+            step if step <= StepKind::RelaysDecode && self.is_star() => along(0.3),
+            step if step < StepKind::RelaysDecode => along(0.0),
+            StepKind::RelaysDecode => along(0.26),
+            _ if fate == Fate::Late => along(0.38),
+            // The packets merge into one pile on the server, each still under its mask.
+            StepKind::ServerDecodes | StepKind::Collude if is_summed => {
+                let offset = 2.0 * (cluster.0 % 3) as f64;
+                (self.layout.server.0 + 33.0 + offset, self.layout.server.1 + 3.0 - offset)
             }
-            _ => (0.62, "masked"),
+            _ => along(0.62),
         };
-        let is_shown =
-            (StepKind::RelaysDecode..StepKind::Collude).contains(&self.step) && fate != Fate::Stuck;
+        let is_shown = (StepKind::RelaysDecode..StepKind::Collude).contains(&self.step) && fate != Fate::Stuck;
         let fate = if self.step >= StepKind::RelaysSend { fate } else { Fate::Delivered };
-        self.packet(
-            between(self.layout.relays[cluster.0], self.layout.server, share),
-            is_shown,
-            mask,
-            fate,
-        )
+        self.packet(place, is_shown, "masked", fate)
     }
 
     fn sum_packet(&self) -> Packet {
@@ -298,7 +295,7 @@ impl Scene<'_> {
         } else {
             Fate::Delivered
         };
-        let place = (self.layout.server.0 - 30.0, self.layout.server.1);
+        let place = (self.layout.server.0 - 35.0, self.layout.server.1);
         Packet { mask: "bare sum", ..self.packet(place, is_shown, "", fate) }
     }
 }

@@ -1,199 +1,148 @@
-//! One step of the round: its sentence, its equation and its numbers.
+//! One step of the round: its sentence, and its worksheet or its values.
 
-use crate::state::{Standing, app};
-use crate::widgets::{axis_symbol, formula, parts};
-use hsa_core::{Fate, Line, Playback, Step, StepKind, words};
-use leptos::prelude::*;
+use super::values::values;
+use crate::browser::width_in_ems;
+use crate::state::{Moment, Player, Standing, app};
+use crate::widgets::{Switch, button, prose, worksheet_view};
+use hsa_core::{StepKind, Subject, Worksheet, words};
+use leptos::{ev, html, prelude::*};
 
-fn title_and_equation(kind: StepKind) -> (&'static str, &'static str) {
+/// The most worksheets that the menu lists. Selecting a party reaches the others.
+const MOST_OPTIONS: usize = 200;
+/// The most columns of a worksheet that is unfolded.
+const MOST_COLUMNS: usize = 400;
+
+fn title(kind: StepKind) -> &'static str {
     match kind {
-        StepKind::Cut => ("Cut the gradients", "W_k=(W_{k,1}, …, W_{k,m})"),
-        StepKind::Deal => ("Deal the keys", "Z_{u,v}=S_2^{(u,v)} B_2^{(u)} N"),
-        StepKind::Encode => ("Users encode", "X_{u,v}=S_2^{(u,v)} F_2^{(u)} W+Z_{u,v}"),
-        StepKind::UsersSend => ("Users send", "X_{u,v}→'relay' u"),
-        StepKind::RelaysDecode => ("Relays decode", "Y_u=S_1^{(u)} F W+B_1^{(u)} N"),
-        StepKind::RelaysSend => ("Relays send", "Y_u→'server'"),
-        StepKind::ServerDecodes => ("The server decodes", "Σ=A W+0·N=W_1+…+W_K"),
-        StepKind::Collude => {
-            ("Coalitions try their luck", "'leak'=I('messages'; W | 'what it may know')")
-        }
+        StepKind::Cut => "Cut the gradients",
+        StepKind::Deal => "Deal the keys",
+        StepKind::Encode => "Users encode",
+        StepKind::UsersSend => "Users send",
+        StepKind::RelaysDecode => "Relays decode",
+        StepKind::RelaysSend => "Relays send",
+        StepKind::ServerDecodes => "The server decodes",
+        StepKind::Collude => "Coalitions try their luck",
     }
+}
+
+/// About how wide a worksheet is drawn, in ems.
+fn width_of(sheet: &Worksheet) -> f64 {
+    let terms = || sheet.terms.iter().chain(&sheet.total);
+    let label = terms().map(|term| term.label().chars().count()).max().unwrap_or(0);
+    let column = |at: usize| {
+        let longest = terms().filter_map(|term| term.values.get(at)).map(|value| value.show().chars().count());
+        (0.45 * longest.max().unwrap_or(0) as f64 + 0.5).max(2.1)
+    };
+    0.45 * label as f64 + 0.8 + (0..sheet.columns.len()).map(column).sum::<f64>()
+}
+
+/// The worksheet with as many columns as fit, and at least four.
+fn fitted(moment: &Moment, subject: Subject, ems: f64) -> Worksheet {
+    let mut sheet = moment.round.worksheet(&moment.scheme, subject, ((ems / 2.1) as usize).max(4));
+    while sheet.columns.len() > 4 && width_of(&sheet) > ems {
+        let fewer = (sheet.columns.len() as f64 * ems / width_of(&sheet)) as usize;
+        sheet = moment.round.worksheet(&moment.scheme, subject, fewer.max(4));
+    }
+    sheet
 }
 
 #[component]
 pub fn StepView() -> impl IntoView {
-    let app = app();
-    let round = Memo::new(move |_| app.analysis.round.get());
-    let step = Memo::new(move |_| round.get()?.ok()?.steps.get(app.player.step.get()).cloned());
+    let (app, node) = (app(), NodeRef::<html::Div>::new());
+    let moment = Memo::new(move |_| Moment::now(app));
     let is_awaited = Memo::new(move |_| {
-        let is_coming = matches!(*app.analysis.standing.read(), Standing::Checking)
-            || app.analysis.scheme.read().is_some();
-        is_coming && round.read().is_none()
+        let is_coming = matches!(*app.analysis.standing.read(), Standing::Checking) || app.analysis.scheme.read().is_some();
+        is_coming && app.analysis.round.read().is_none()
     });
-    // The last numbers stay, unseen, since most of them come back unchanged.
-    let kept = Memo::new(move |last: Option<&Option<Step>>| {
-        step.get().or_else(|| last.filter(|_| is_awaited.get()).cloned().flatten())
-    });
-    let heading = move || {
-        let Some(step) = step.get() else {
-            let text = match round.get() {
-                Some(Err(cause)) => {
-                    format!("The round cannot be played. {}.", words::capital(&cause))
-                }
-                _ if is_awaited.get() => "Preparing the round…".into(),
-                _ => "There is no round until the design can be built.".into(),
-            };
-            let class = if matches!(round.get(), Some(Err(_))) { "problem" } else { "absent" };
-            return view! { <p class=class>{text}</p> }.into_any();
-        };
-        let count =
-            format!("Step {} of {}", step.kind as usize + 1, crate::state::Player::LAST + 1);
-        view! {
-            <h3>
-                <span class="quiet">{count}</span>
-                " "
-                {title_and_equation(step.kind).0}
-            </h3>
-            <p>{step.sentence}</p>
+    // While a worker plays the round, the last figure keeps its room, unseen.
+    let kept = Memo::new(move |last: Option<&Option<Moment>>| moment.get().or_else(|| last.filter(|_| is_awaited.get()).cloned().flatten()));
+    let (ems, shows_values, is_unfolded) = (RwSignal::new(44.0), RwSignal::new(0), RwSignal::new(false));
+    let measure = move || {
+        if let Some(width) = node.get_untracked().and_then(|node| width_in_ems(&node)).filter(|&width| width != ems.get_untracked()) {
+            ems.set(width);
         }
-        .into_any()
     };
-    let result = move || {
-        round
-            .get()?
-            .ok()
-            .filter(|_| app.player.step.get() >= StepKind::ServerDecodes as usize)
-            .map(|round| result(&round))
+    window_event_listener(ev::resize, move |_| measure());
+    Effect::new(move || {
+        app.view.track();
+        app.shows_all.track();
+        app.with_outline(|_| request_animation_frame(measure));
+    });
+    Effect::new(move || {
+        app.selection.track();
+        app.player.subject.set(None);
+    });
+    let sheet = Memo::new(move |_| {
+        let moment = kept.get()?;
+        Some(match is_unfolded.get() {
+            true => moment.round.worksheet(&moment.scheme, moment.subject?, MOST_COLUMNS),
+            false => fitted(&moment, moment.subject?, ems.get()),
+        })
+    });
+    let heading = Memo::new(move |_| match (moment.get(), app.analysis.round.get()) {
+        (Some(moment), _) => Ok((moment.step().kind, moment.step().sentence.clone())),
+        (_, Some(Err(cause))) => Err(("problem", format!("The round cannot be played. {}.", words::capital(&cause)))),
+        _ if is_awaited.get() => Err(("absent", "Preparing the round…".into())),
+        _ => Err(("absent", "There is no round until the design can be built.".into())),
+    });
+    let heading = move || match heading.get() {
+        Ok((kind, sentence)) => view! {
+            <h3><span class="quiet">{format!("Step {} of {}", kind as usize + 1, Player::LAST + 1)}</span>" "{title(kind)}</h3>
+            <p>{prose(&sentence)}</p>
+        }.into_any(),
+        Err((class, text)) => view! { <p class=class>{text}</p> }.into_any(),
+    };
+    let figure = move || match shows_values.get() {
+        0 => sheet.get().map(|sheet| figure(&sheet, is_unfolded)),
+        _ => kept.get().map(|moment| values(moment.step(), moment.scheme.field())),
     };
     view! {
-        <div
-            class="step"
-            class:unmasked=move || {
-                round.get().and_then(Result::ok).is_some_and(|round| !round.masked)
-            }
-            data-testid="step"
-        >
+        <div class="step" node_ref=node data-testid="step">
             <div role="status">{heading}</div>
-            <div class="shown" class:outdated=is_awaited>
-                {move || kept.get().map(numbers)}
+            <div class="shown" class:outdated=is_awaited hidden=move || kept.read().is_none()>
+                <div class="actions">
+                    <b hidden=move || shows_values.get() != 0>{move || sheet.read().as_ref().map(|sheet| prose(&sheet.title))}</b>
+                    <Show when=move || shows_values.get() == 0><SubjectMenu moment=kept /></Show>
+                    <span class="push">
+                        <Switch label="Show the round in" options=&["Symbols", "Values"] chosen=shows_values choose=move |chosen| shows_values.set(chosen) />
+                    </span>
+                </div>
+                {figure}
             </div>
-            {result}
-            <super::gradients::OverflowFixes />
+            <super::gradients::WaysOut />
         </div>
     }
 }
 
-fn numbers(step: Step) -> impl IntoView {
-    let lines = match step.kind {
-        StepKind::Cut | StepKind::Deal => {
-            view! { <ul class="values">{step.lines.into_iter().map(value).collect_view()}</ul> }
-                .into_any()
-        }
-        _ if step.lines.is_empty() => ().into_any(),
-        _ => view! {
-            <table class="messages">
-                <thead>
-                    <tr>
-                        <td></td>
-                        <th class="data">"data"</th>
-                        <td></td>
-                        <th class="key">"mask"</th>
-                        <td></td>
-                        <th>"message"</th>
-                        <td>{formula("'mod' q")}</td>
-                    </tr>
-                </thead>
-                <tbody>{step.lines.into_iter().map(message).collect_view()}</tbody>
-            </table>
-        }
-        .into_any(),
-    };
-    let class = if step.kind == StepKind::Collude { "" } else { "quiet" };
-    view! {
-        <p class="equation">{formula(title_and_equation(step.kind).1)}</p>
-        <div class="numbers" tabindex="0" role="group" aria-label="The numbers of this step">
-            {lines}
-            {step
-                .remarks
-                .into_iter()
-                .map(|remark| view! { <p class=class>{remark}</p> })
-                .collect_view()}
-        </div>
-    }
-}
-
-fn value(line: Line) -> impl IntoView {
-    view! {
-        <li data-is=parts::axis(line.name) data-of=parts::axis(line.name)>
-            {axis_symbol(line.name)}
-            " = "
-            {line.value}
-        </li>
-    }
-}
-
-fn message(line: Line) -> impl IntoView {
-    let fate = match line.fate {
-        Fate::Late => "late",
-        Fate::Lie | Fate::Caught => "garbage",
-        _ => "",
-    };
-    let (signs, (data, mask)) = (line.parts.is_some(), line.parts.unwrap_or_default());
-    view! {
-        <tr class=fate data-is=parts::axis(line.name) data-of=parts::axis(line.name)>
-            <th scope="row">{axis_symbol(line.name)}</th>
-            <td class="data">{data}</td>
-            <td>{signs.then_some("+")}</td>
-            <td class="key">{mask}</td>
-            <td>{signs.then_some("=")}</td>
-            <td>{line.value}</td>
-            <td class="fate">{fate}</td>
-        </tr>
-        {line
-            .formula
-            .map(|formula| {
-                view! {
-                    <tr class="how">
-                        <td></td>
-                        <td colspan="6">"from "{formula}</td>
-                    </tr>
-                }
-            })}
-    }
-}
-
-fn result(round: &Playback) -> impl IntoView + use<> {
-    let (class, comment) = match (&round.sum, round.trusted) {
-        (Some(_), true) => ("result right", "It equals the true sum.".into()),
-        (Some(_), false) => {
-            ("result wrong", format!("It cannot be trusted. The true sum is {}.", round.true_sum))
-        }
-        (None, _) => (
-            "result wrong",
-            format!(
-                "The server has no sum{}. The true sum is {}.",
-                if round.has_too_many_liars {
-                    ": with more liars than the budget, the messages cannot be trusted"
-                } else {
-                    ""
-                },
-                round.true_sum
-            ),
-        ),
+fn figure(sheet: &Worksheet, is_unfolded: RwSignal<bool>) -> AnyView {
+    let fold = match (is_unfolded.get(), sheet.folded) {
+        (true, _) => Some(button("small", "Fold to fit", move || is_unfolded.set(false))),
+        (false, 0) => None,
+        (false, _) => Some(button("small", "Unfold", move || is_unfolded.set(true))),
     };
     view! {
-        <p class=class data-testid="round-result">
-            {round
-                .sum
-                .clone()
-                .map(|sum| {
-                    view! {
-                        "Sum "
-                        <b data-testid="round-sum">{sum}</b>
-                        ". "
-                    }
-                })}
-            <span>{comment}</span>
-        </p>
+        {worksheet_view(sheet, if sheet.total.is_some() { "worksheet" } else { "rows" })}
+        <p class="quiet">{prose(&sheet.footnote())}" "{fold}</p>
+    }
+    .into_any()
+}
+
+#[component]
+fn SubjectMenu(moment: Memo<Option<Moment>>) -> impl IntoView {
+    let player = app().player;
+    let options = Memo::new(move |_| {
+        let Some(Moment { scheme, round, subjects, subject, .. }) = moment.get() else { return Vec::new() };
+        let listed = subjects.into_iter().enumerate().filter(|&(index, other)| index < MOST_OPTIONS || Some(other) == subject);
+        listed.map(|(_, other)| (other, round.subject_label(&scheme, other), Some(other) == subject)).collect()
+    });
+    let choose = move |event: ev::Event| {
+        let index: Option<usize> = event_target_value(&event).parse().ok();
+        player.subject.set(index.and_then(|index| options.read().get(index).map(|option| option.0)));
+    };
+    let option = |(index, (_, label, is_chosen)): (usize, (Subject, String, bool))| view! { <option value=index prop:selected=is_chosen>{label}</option> };
+    view! {
+        <select aria-label="Worksheet" hidden=move || options.read().len() <= 1 on:change=choose>
+            {move || options.get().into_iter().enumerate().map(option).collect_view()}
+        </select>
     }
 }
