@@ -53,7 +53,7 @@ test("the page and its workers run in the documented sandbox", async ({ page }) 
 });
 
 for (const [what, strict, cause] of [
-  ["inline scripts", "default-src 'self'", /Content-Security-Policy must allow inline scripts/],
+  ["inline scripts", "default-src 'self'", /Content-Security-Policy must allow inline\s+scripts/],
   ["WebAssembly", policy.replace(" 'wasm-unsafe-eval'", ""), /Content-Security-Policy.*wasm-eval/],
   [
     "the main script",
