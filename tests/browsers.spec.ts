@@ -56,7 +56,7 @@ test("a paste in a text box, a check's matrix or a dialog leaves the design alon
 
 test("a file that is dropped on a box opens", async ({ explorer, page }) => {
   for (const label of ["Title of the design", "stragglers in cluster 1", "Speed"]) {
-    await explorer.example("Empty table");
+    await explorer.menu("New", "Empty table");
     await explorer.drop("cases/tables/grid.csv", page.getByLabel(label, { exact: true }));
     await explorer.expectTable(tableOne);
   }

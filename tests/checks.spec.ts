@@ -2,35 +2,21 @@ import { readFile } from "node:fs/promises";
 import path from "node:path";
 import { expect, repository, test } from "./explorer.js";
 
-test("a leak is written out, loaded with a click and carried out on the numbers", async ({
-  explorer,
-}) => {
-  await explorer.example("One key short");
+test("a leak is named, loaded with a click and carried out on the numbers", async ({ explorer }) => {
+  await explorer.openFile("cases/one-key-short.json");
   await explorer.expectVerdict("fails");
-  await expect(explorer.id("check-relay-security")).toContainText(
-    /computes .*Z\(\d,\d\).* and gets W\(/,
-  );
+  await expect(explorer.id("check-relay-security")).toContainText("Relay 1 with user (2,1) learns 1 piece");
+  await expect(explorer.id("check-relay-security")).not.toContainText("No relay learns");
   await expect(explorer.id("check-server-security")).toContainText("rank 4 of 5, yet no leak");
   await explorer.id("load-witness").click();
-  await expect(explorer.id("step")).toContainText(/finds (−?\d+)\. That is .* true value is \1\./);
-});
-
-test("a leak's long coefficients are shortened, and whole in its working", async ({ explorer }) => {
-  await explorer.openFile("cases/one-key-short.json");
-  const check = explorer.id("check-relay-security");
-  await expect(check.locator(".culprit")).toContainText(
-    "computes −36…\u2060·X(1,1)[1] − 49…\u2060·X(1,1)[2]",
-  );
-  await expect(check.locator(".culprit")).not.toContainText(/\d{6}/);
-  await check.getByRole("button", { expanded: false }).click();
-  await expect(check.locator(".working")).toContainText(
-    "computes −365077238·X(1,1)[1] − 4976106·X(1,1)[2]",
-  );
+  await expect(explorer.id("worksheet")).toContainText("a secret");
+  await explorer.button("Values").click();
+  await expect(explorer.id("step")).toContainText(/finds (\d+)\. That is .* true value is \1\./);
 });
 
 test("a check opens to its elimination", async ({ explorer }) => {
-  const check = explorer.id("check-relay-security");
-  await check.getByRole("button").click();
+  await explorer.id("check-relay-security").getByRole("button").click();
+  const check = explorer.id("working");
   const next = check.getByRole("button", { name: "Next pivot" }).last();
   for (let pivot = 0; pivot < 5; pivot++) await next.click();
   await expect(next).toBeDisabled();
@@ -101,7 +87,7 @@ test("a design past all walking is unrefuted, and the structured construction pr
   await expect(explorer.id("check-server-security")).toContainText("by structure");
   await explorer.expectVerdict("proved");
   await explorer.playToEnd();
-  await expect(explorer.id("round-result")).toContainText("equals the true sum");
+  await expect(explorer.id("round-result")).toContainText("which is the true one");
 });
 
 test("an edit drops the check under way, and its answer never shows", async ({
@@ -207,9 +193,8 @@ test("a leak that a worker finds is written out", async ({ explorer }) => {
   ) as object;
   await explorer.openText("short.json", JSON.stringify({ ...fleet, keys: 8 }));
   await explorer.expectVerdict("fails", 20_000);
-  await expect(explorer.id("check-relay-security")).toContainText(
-    /Relay \d+ .*computes .* and gets/s,
-  );
+  await explorer.id("check-relay-security").getByRole("button", { expanded: false }).click();
+  await expect(explorer.id("witness")).toContainText("a secret");
 });
 
 test("a zoomed heat map names the entry under the pointer, and a click selects it", async ({

@@ -20,7 +20,7 @@ test("opens on the paper's numbers, all in view", async ({ explorer }) => {
 });
 
 test("Table I, typed into an empty table, is proved at the paper's rates", async ({ explorer }) => {
-  await explorer.example("Empty table");
+  await explorer.menu("New", "Empty table");
   await explorer.expectVerdict("infeasible");
   for (let i = 0; i < 3; i++) await explorer.id("add-dataset").click();
   for (let i = 0; i < 2; i++) await explorer.id("add-user-2").click();
@@ -55,7 +55,7 @@ test("Table I, typed into an empty table, is proved at the paper's rates", async
   await explorer.button("(2,4) is late").click();
   await explorer.playToEnd();
   await expect(explorer.id("round-sum")).toHaveText("(31, 34)");
-  await expect(explorer.id("round-result")).toContainText("equals the true sum");
+  await expect(explorer.id("round-result")).toContainText("which is the true one");
 });
 
 test("an edit solves one dataset's columns again, and a new shape releases the pins", async ({
@@ -119,8 +119,8 @@ test("parties are renamed and removed, and the scenario follows them", async ({
 
 test("an entry explains itself, and a dataset lights up its columns", async ({ explorer }) => {
   await explorer.entry("F", 3, 1).click();
-  await expect(explorer.id("inspector")).toContainText("3·V1 + V2 = −2");
-  await expect(explorer.id("inspector")).toContainText("3·V1 + 2·V2 = −1");
+  await expect(explorer.id("equation")).toHaveCount(2);
+  await expect(explorer.id("equation").last().locator("[data-value]")).toHaveText(["1", "−3", "2", "0"]);
   const glow = (column: number) =>
     explorer.entry("F", 1, column).evaluate((cell) => getComputedStyle(cell).backgroundImage);
   await explorer.button("D2").hover();

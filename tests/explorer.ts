@@ -130,6 +130,23 @@ export class Explorer {
     return (await this.download(() => this.menu("Export", item))).toString();
   }
 
+  async seek(step: number): Promise<void> {
+    await this.page.getByRole("slider", { name: "Step" }).fill(String(step));
+    await expect(this.id("step")).toContainText(`Step ${step} of 8`);
+  }
+
+  /** The numbers of a worksheet, column by column: those of the terms, and their total. */
+  columns(id = "worksheet"): Promise<{ name: string; terms: string[]; total: string }[]> {
+    return this.id(id).evaluate((table) => {
+      const cells = (selector: string) => [...table.querySelectorAll<HTMLElement>(selector)];
+      return cells("tfoot tr:first-child [data-column]").map(({ dataset: { column = "", value = "" } }) => ({
+        name: column,
+        terms: cells(`tbody [data-column="${column}"]`).map((cell) => cell.dataset.value ?? ""),
+        total: value,
+      }));
+    });
+  }
+
   async playToEnd(): Promise<void> {
     await this.page.getByRole("slider", { name: "Step" }).fill("8");
   }

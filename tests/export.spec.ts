@@ -40,7 +40,7 @@ async function expectStandalone(page: Page, svg: Buffer, png: Buffer): Promise<v
 
 test("the table as CSV reads back the same", async ({ explorer }) => {
   const table = await explorer.exported("Table as CSV");
-  await explorer.example("Empty table");
+  await explorer.menu("New", "Empty table");
   await explorer.openText("assignment.csv", table);
   await explorer.expectTable(tableOne);
 });
@@ -112,7 +112,7 @@ test("names stay text on the page, in a link and in every export", async ({ expl
   }
   const table = await explorer.exported("Table as CSV");
   expect(table).not.toMatch(/(^|,)"?=/m);
-  await explorer.example("Empty table");
+  await explorer.menu("New", "Empty table");
   await explorer.openText("names.csv", table);
   for (const name of [`Relay ${relay}`, ...datasets])
     await expect(explorer.button(name)).toBeVisible();

@@ -3,7 +3,7 @@ import { expect, test } from "./explorer.js";
 test("a saved design opens again as it was", async ({ explorer }) => {
   await explorer.cell(1, 1, 5).click();
   const saved = await explorer.download(() => explorer.menu("Export", "Design file"));
-  await explorer.example("Empty table");
+  await explorer.menu("New", "Empty table");
   await explorer.openText("saved.json", saved.toString());
   await explorer.expectVerdict("proved");
   await expect(explorer.cell(1, 1, 5)).toBeChecked();

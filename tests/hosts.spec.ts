@@ -34,7 +34,7 @@ test("everything works under the documented policy", async ({ page }) => {
   });
   await serveWith(page, { "content-security-policy": policy });
   await page.goto("./");
-  await explorer.example("Empty table");
+  await explorer.menu("New", "Empty table");
   await explorer.openFile("cases/tables/grid.xlsx");
   await explorer.expectTable(tableOne);
   await explorer.expectVerdict("proved");

@@ -31,7 +31,7 @@ test("every form of table opens, says what was understood, and is undone", async
 });
 
 test("a table is dropped or pasted", async ({ explorer, page }) => {
-  await explorer.example("Empty table");
+  await explorer.menu("New", "Empty table");
   await explorer.drop(sample("grid.xlsx"));
   await explorer.expectTable(tableOne);
   await page.keyboard.press("ControlOrMeta+z");

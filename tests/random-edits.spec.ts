@@ -82,7 +82,7 @@ for (const [start, file] of [
   }) => {
     test.setTimeout(120_000);
     const random = seeded(`${SEED} ${start}`);
-    await explorer.linkAfter(() => explorer.example("Empty table"));
+    await explorer.linkAfter(() => explorer.menu("New", "Empty table"));
     await explorer.linkAfter(() => explorer.openFile(`cases/${file}.json`));
     const settled = async () => {
       await expect(explorer.id("verdict")).not.toHaveAttribute("data-verdict", "checking", {

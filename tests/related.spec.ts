@@ -17,7 +17,7 @@ for (const [name, verdict, rate, keys] of examples) {
     await expect(explorer.id("rate-relay")).toHaveText(rate);
     await expect(explorer.id("keys")).toHaveText(keys);
     await explorer.playToEnd();
-    await expect(explorer.id("round-result")).toContainText("equals the true sum");
+    await expect(explorer.id("round-result")).toContainText("which is the true one");
   });
 }
 
@@ -62,7 +62,7 @@ test("the costs compare the protections, and a point of a plot applies its budge
 });
 
 test("a table is generated", async ({ explorer }) => {
-  await explorer.menu("Examples", "Generate a table…");
+  await explorer.menu("New", "Generate a table…");
   await explorer.button("Fractional repetition").click();
   await explorer.button("Generate").click();
   await expect(explorer.id("rate-relay")).toHaveText("1/2");

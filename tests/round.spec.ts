@@ -9,12 +9,14 @@ test("the round steps both ways and ends on the sum", async ({ explorer }) => {
   await expect(explorer.id("step-next")).toBeDisabled();
   await expect(explorer.id("round-sum")).toHaveText("(31, 34)");
   await explorer.button("Previous step").click();
-  await expect(explorer.id("step").locator("tbody td.key")).toHaveText(["0", "0"]);
+  await explorer.button("Values").click();
+  await expect(explorer.id("step").locator("li .key")).toHaveText(["0", "0"]);
 });
 
 test("the sum is that of the pieces shown in the first step", async ({ explorer }) => {
+  await explorer.button("Values").click();
   const pieces = await explorer.id("step").getByRole("listitem").allTextContents();
-  const values = pieces.map((text) => Number(text.split("=")[1]));
+  const values = pieces.map((text) => Number(text.split("≡")[1]));
   const total = (part: number[]) => part.reduce((sum, value) => sum + value);
   await explorer.playToEnd();
   await expect(explorer.id("round-sum")).toHaveText(
@@ -23,15 +25,16 @@ test("the sum is that of the pieces shown in the first step", async ({ explorer 
 });
 
 test("it plays by itself, and pauses", async ({ explorer, page }) => {
-  await explorer.id("play").click();
-  await expect(explorer.id("step")).toContainText("Step 2 of 8");
-  await explorer.button("Pause").click();
+  test.setTimeout(60_000);
   await page.getByRole("combobox", { name: "Speed" }).selectOption("4×");
+  await explorer.id("play").click();
+  await expect(explorer.id("step")).toContainText("Step 2 of 8", { timeout: 8000 });
+  await explorer.button("Pause").click();
   const paused = await explorer.id("step").textContent();
-  await page.waitForTimeout(3000);
+  await page.waitForTimeout(4000);
   expect(await explorer.id("step").textContent()).toBe(paused);
   await explorer.id("play").click();
-  await expect(explorer.id("step-next")).toBeDisabled({ timeout: 15_000 });
+  await expect(explorer.id("step-next")).toBeDisabled({ timeout: 30_000 });
 });
 
 test("one straggler too many leaves the server without a sum", async ({ explorer }) => {

@@ -20,15 +20,16 @@ test.describe("at 1280 × 720", () => {
     await expect(explorer.cell(1, 1, 1)).toBeHidden();
     for (let step = 1; step <= 8; step++) {
       await expect(explorer.id("step")).toContainText(`Step ${step} of 8`);
-      for (const id of ["verdict", "network", "step", "matrix-F"])
+      const matrix = ["F", "B2-1", "S2-2", "X-2", "X-2", "Y", "B1", "B2-1"][step - 1] ?? "";
+      for (const id of ["verdict", "network", "step", "draw", `matrix-${matrix}`])
         await expect(explorer.id(id)).toBeInViewport({ ratio: 1 });
       expect
-        .soft(await overflow(explorer.id("step").locator(".numbers")), `step ${step}`)
+        .soft(await overflow(explorer.id("step").locator(".worksheet")), `step ${step}`)
         .toEqual([0, 0]);
       await page.keyboard.press(step % 2 ? "ArrowRight" : "PageDown");
     }
-    await page.getByRole("combobox", { name: "Matrix shown" }).selectOption("B1");
-    await expect(explorer.id("matrix-B1")).toBeInViewport({ ratio: 1 });
+    await page.getByRole("combobox", { name: "Matrix shown" }).selectOption("S1");
+    await expect(explorer.id("matrix-S1")).toBeInViewport({ ratio: 1 });
     for (const [key, step] of [
       ["PageUp", 7],
       ["ArrowLeft", 6],

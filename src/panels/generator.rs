@@ -40,7 +40,7 @@ pub fn Generator(open: RwSignal<bool>) -> impl IntoView {
     };
     let generate = move |_| {
         if let Ok(mut design) = design() {
- design.small_numbers = true;
+            design.small_numbers = true;
             app.open(design);
             *seed.write() += 1;
             open.set(false);

@@ -43,7 +43,8 @@ pub fn Header() -> impl IntoView {
                 on:change=move |event| app.edit(|design| design.title = event_target_value(&event))
             />
             <nav aria-label="Design">
-                <New /><Examples />
+                <New />
+                <Examples />
                 <super::open::Open />
                 <files::ExportMenu />
                 <files::Share />
@@ -82,11 +83,7 @@ fn Examples() -> impl IntoView {
             {examples.iter().map(item).collect_view()}
         }
     };
-    view! {
-        <Menu label="Examples">
-            {GROUPS.iter().map(group).collect_view()}
-        </Menu>
-    }
+    view! { <Menu label="Examples">{GROUPS.iter().map(group).collect_view()}</Menu> }
 }
 
 #[component]

@@ -2,10 +2,13 @@
 
 use crate::browser::focus_soon;
 use crate::state::{App, Conduct, Selection, app};
-use crate::widgets::{Icon, IconButton, Toggle, axis_symbol, button, matrix_symbol, prose, worksheet_view};
+use crate::widgets::{
+    Icon, IconButton, Toggle, axis_symbol, button, matrix_symbol, prose, worksheet_view,
+};
 use hsa_core::Explanation;
 use hsa_core::{
-    Account, ClusterId, DatasetId, Design, MatrixName, Observer, Playback, Seat, UserId, Worksheet, words,
+    Account, ClusterId, DatasetId, Design, MatrixName, Observer, Playback, Seat, UserId, Worksheet,
+    words,
 };
 use leptos::{ev, prelude::*};
 use wasm_bindgen::JsCast;
@@ -14,8 +17,11 @@ use wasm_bindgen::JsCast;
 #[component]
 pub fn Inspector(for_entries: bool) -> impl IntoView {
     let app = app();
-    let selection =
-        Memo::new(move |_| app.selection.get().filter(|&selection| matches!(selection, Selection::Entry(..)) == for_entries && exists(app, selection)));
+    let selection = Memo::new(move |_| {
+        app.selection.get().filter(|&selection| {
+            matches!(selection, Selection::Entry(..)) == for_entries && exists(app, selection)
+        })
+    });
     let opener = StoredValue::new_local(None::<web_sys::HtmlElement>);
     Effect::new(move || {
         // A matrix keeps the focus, so that the arrow keys go on working.
@@ -68,7 +74,11 @@ pub fn Inspector(for_entries: bool) -> impl IntoView {
             </div>
         }
     };
-    view! { <div class="inspector-place" hidden=move || selection.read().is_none() aria-live="polite">{move || selection.get().map(card)}</div> }
+    view! {
+        <div class="inspector-place" hidden=move || selection.read().is_none() aria-live="polite">
+            {move || selection.get().map(card)}
+        </div>
+    }
 }
 
 fn exists(app: App, selection: Selection) -> bool {
@@ -84,7 +94,13 @@ fn exists(app: App, selection: Selection) -> bool {
 }
 
 fn equation(sheet: &Worksheet) -> impl IntoView + use<> {
-    view! { <div><b>{sheet.title.clone()}</b>{worksheet_view(sheet, "equation")}<p class="quiet">{prose(&sheet.footnote())}</p></div> }
+    view! {
+        <div>
+            <b>{sheet.title.clone()}</b>
+            {worksheet_view(sheet, "equation")}
+            <p class="quiet">{prose(&sheet.footnote())}</p>
+        </div>
+    }
 }
 
 fn entry(app: App, name: MatrixName, row: usize, column: usize) -> Option<impl IntoView> {

@@ -60,7 +60,8 @@ pub fn Page() -> impl IntoView {
                         <round::RoundPanel />
                         <checks::Working />
                         <Show when=move || view.get() == View::Present fallback=all_matrices>
-                            <matrices::OneMatrix /><inspector::Inspector for_entries=true />
+                            <matrices::OneMatrix />
+                            <inspector::Inspector for_entries=true />
                         </Show>
                     </div>
                 </div>
@@ -72,5 +73,9 @@ pub fn Page() -> impl IntoView {
 }
 
 fn all_matrices() -> impl IntoView {
-    view! { <matrices::Matrices><inspector::Inspector for_entries=true /></matrices::Matrices> }
+    view! {
+        <matrices::Matrices>
+            <inspector::Inspector for_entries=true />
+        </matrices::Matrices>
+    }
 }

@@ -27,7 +27,6 @@ fn describe(standing: &Standing) -> (&'static str, Icon, String) {
     }
 }
 
-
 #[component]
 pub fn VerdictBar() -> impl IntoView {
     let analysis = app().analysis;
@@ -43,19 +42,24 @@ pub fn VerdictBar() -> impl IntoView {
         (verdict.get()? == Verdict::Unrefuted).then(|| button("", "Check for five minutes", longer))
     };
     view! {
-<div class="headline"><section class=move || format!("verdict {}", word()) aria-label="Verdict">
-            <div class="outcome" role="status" data-testid="verdict" data-verdict=word>
-                <strong>{move || state.read().1.view()}{move || words::capital(word())}</strong>
-                " "
-                <span>{move || prose(&state.read().2)}</span>
-            </div>
-            <Show when=is_checking>
-                <progress aria-label="Progress of the checks" value=analysis.progress></progress>
-            </Show>
-            {action}
-            <Rates />
-        </section>
-        <Notes /></div>
+        <div class="headline">
+            <section class=move || format!("verdict {}", word()) aria-label="Verdict">
+                <div class="outcome" role="status" data-testid="verdict" data-verdict=word>
+                    <strong>{move || state.read().1.view()}{move || words::capital(word())}</strong>
+                    " "
+                    <span>{move || prose(&state.read().2)}</span>
+                </div>
+                <Show when=is_checking>
+                    <progress
+                        aria-label="Progress of the checks"
+                        value=analysis.progress
+                    ></progress>
+                </Show>
+                {action}
+                <Rates />
+            </section>
+            <Notes />
+        </div>
     }
 }
 
@@ -98,12 +102,20 @@ fn Rates() -> impl IntoView {
 #[component]
 fn Notes() -> impl IntoView {
     let (app, analysis) = (app(), app().analysis);
-    let example = Memo::new(move |_| examples::matching(&analysis.subject.read()).map(|e| (e.note, e.citation)));
+    let example = Memo::new(move |_| {
+        examples::matching(&analysis.subject.read()).map(|e| (e.note, e.citation))
+    });
     let example = move || {
         let (note, citation) = example.get()?;
-        Some(view! { <span class="example">{prose(note)}" "<cite hidden=citation.is_empty()>{citation}". "</cite></span> })
+        Some(view! {
+            <span class="example">
+                {prose(note)}" "<cite hidden=citation.is_empty()>{citation}". "</cite>
+            </span>
+        })
     };
-    let notes = Memo::new(move |_| analysis.standing.read().report().map(|report| first_notes(&report.notes)));
+    let notes = Memo::new(move |_| {
+        analysis.standing.read().report().map(|report| first_notes(&report.notes))
+    });
     let notice = move || {
         app.notice.get().map(|notice| view! {
             <div class="notice" class:error=notice.is_error data-testid="notice">
@@ -116,7 +128,10 @@ fn Notes() -> impl IntoView {
         <div class="notes scrolls" role="group" tabindex="0" aria-label="Notes">
             <super::checks::BestFix />
             <div role="status">{notice}</div>
-            <p class="about" class:replaced=move || app.notice.read().is_some()>{example}{move || notes.get().map(|notes| prose(&notes))}</p>
+            <p class="about" class:replaced=move || app.notice.read().is_some()>
+                {example}
+                {move || notes.get().map(|notes| prose(&notes))}
+            </p>
         </div>
     }
 }

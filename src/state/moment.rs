@@ -17,7 +17,8 @@ pub struct Moment {
 // Each playing makes a new round, so the pointer tells rounds apart.
 impl PartialEq for Moment {
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.round, &other.round) && (self.step, self.subject) == (other.step, other.subject)
+        Arc::ptr_eq(&self.round, &other.round)
+            && (self.step, self.subject) == (other.step, other.subject)
     }
 }
 
@@ -29,7 +30,9 @@ impl Moment {
         let subjects = round.subjects(&scheme, round.steps.get(step)?.kind);
         let chosen = app.player.subject.get().filter(|subject| subjects.contains(subject));
         let selection = app.selection.get();
-        let selected = subjects.iter().copied().find(|&subject| selection.is_some_and(|selection| concerns(&round, subject, selection)));
+        let selected = subjects.iter().copied().find(|&subject| {
+            selection.is_some_and(|selection| concerns(&round, subject, selection))
+        });
         let subject = chosen.or(selected).or_else(|| round.first_subject(&scheme, &subjects));
         Some(Self { scheme, round, step, subjects, subject })
     }
@@ -57,7 +60,9 @@ fn receiver(round: &Playback, subject: Subject) -> Observer {
 fn concerns(round: &Playback, subject: Subject, selection: Selection) -> bool {
     match (selection, subject) {
         (Selection::User(user), Subject::Encoding(sender, _)) => user == sender,
-        (Selection::User(user), Subject::Coalition(index, _)) => round.exposures[index].coalition.users.contains(&user),
+        (Selection::User(user), Subject::Coalition(index, _)) => {
+            round.exposures[index].coalition.users.contains(&user)
+        }
         (Selection::User(user), _) => receiver(round, subject) == Observer::Relay(user.0),
         (Selection::Relay(cluster), _) => receiver(round, subject) == Observer::Relay(cluster),
         (Selection::Server, Subject::Coalition(..)) => receiver(round, subject) == Observer::Server,

@@ -26,7 +26,7 @@ impl Player {
             step: RwSignal::new(0),
             playing: RwSignal::new(false),
             speed: RwSignal::new(1.0),
- subject: RwSignal::new(None),
+            subject: RwSignal::new(None),
         };
         Effect::new(move || {
             let step = player.step.get();

@@ -51,7 +51,10 @@ impl Figure {
     pub(super) fn is_large(&self) -> bool {
         let (height, width) = self.size();
         let is_long = |column: usize| self.text((height - 1, column)).chars().count() > 7;
-        height > GRID.0 || width > GRID.1 || self.is_crowded || (height > 0 && width > LONG_COLUMNS && (0..width).any(is_long))
+        height > GRID.0
+            || width > GRID.1
+            || self.is_crowded
+            || (height > 0 && width > LONG_COLUMNS && (0..width).any(is_long))
     }
 
     /// The part that is shown as numbers.

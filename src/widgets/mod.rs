@@ -20,6 +20,6 @@ pub use formula::{axis_symbol, formula, matrix_symbol};
 pub use glossary::SYMBOLS;
 pub use icon::Icon;
 pub use popups::{Dialog, Menu};
-pub use sheet::sheet_view;
 pub use prose::prose;
+pub use sheet::sheet_view;
 pub use worksheet::worksheet_view;

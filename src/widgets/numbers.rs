@@ -47,12 +47,7 @@ impl Numbers {
                 .iter()
                 .filter(|mark| mark.0)
                 .fold((figure.look)(place), |class, mark| class + mark.1);
-            Cell {
-                place,
-                column: sheet.columns[place.1],
-                text: figure.text(place),
-                class,
-            }
+            Cell { place, column: sheet.columns[place.1], text: figure.text(place), class }
         };
         let row = |row: usize| Row {
             axis: sheet.rows[row],
@@ -79,7 +74,11 @@ impl Row {
     pub(super) fn view(self) -> AnyView {
         let cell = |Cell { place: (row, column), column: axis, text, class }: Cell| {
             let of = format!("{} {}", parts::axis(self.axis), parts::axis(axis));
-            view! { <td class=class data-at=format!("{row} {column}") data-of=of>{text}</td> }
+            view! {
+                <td class=class data-at=format!("{row} {column}") data-of=of>
+                    {text}
+                </td>
+            }
         };
         let cells = self.cells.into_iter().map(cell).collect_view();
         let class = self.is_divided.then_some("divided");

@@ -17,10 +17,14 @@ fn symbol_at<'a>(word: &str, after: &'a str) -> Option<(String, &'a str)> {
     let index = bracketed(after, '(', ')');
     let (source, after) = match (letter, digits, index) {
         ('W' | 'X' | 'Z', "", Some((index, rest))) => (format!("{letter}_{{{index}}}"), rest),
-        ('S' | 'F' | 'B' | 'R', "2", Some((index, rest))) => (format!("{letter}_2^{{({index})}}"), rest),
+        ('S' | 'F' | 'B' | 'R', "2", Some((index, rest))) => {
+            (format!("{letter}_2^{{({index})}}"), rest)
+        }
         (_, "", _) if "FMNTUVWXYZΣmnqrs".contains(letter) => (letter.to_string(), after),
         (_, "1" | "2", _) if "BFRSmrs".contains(letter) => (format!("{letter}_{digits}"), after),
-        _ if "NVWXYZΣ".contains(letter) && digits.chars().all(|c| c.is_ascii_digit()) => (format!("{letter}_{{{digits}}}"), after),
+        _ if "NVWXYZΣ".contains(letter) && digits.chars().all(|c| c.is_ascii_digit()) => {
+            (format!("{letter}_{{{digits}}}"), after)
+        }
         _ => return None,
     };
     Some(match bracketed(after, '[', ']') {
@@ -34,10 +38,15 @@ pub fn prose(text: &str) -> AnyView {
     let is_in_word = |letter: char| letter.is_alphanumeric() || "'`_".contains(letter);
     let (mut parts, mut plain, mut rest) = (Vec::new(), String::new(), text);
     while let Some(start) = rest.find(is_in_word) {
-        let end = rest[start..].find(|letter| !is_in_word(letter)).map_or(rest.len(), |length| start + length);
+        let end = rest[start..]
+            .find(|letter| !is_in_word(letter))
+            .map_or(rest.len(), |length| start + length);
         match symbol_at(&rest[start..end], &rest[end..]) {
             Some((source, after)) => {
-                parts.extend([(std::mem::take(&mut plain) + &rest[..start]).into_any(), symbol(&source)]);
+                parts.extend([
+                    (std::mem::take(&mut plain) + &rest[..start]).into_any(),
+                    symbol(&source),
+                ]);
                 rest = after;
             }
             None => {

@@ -30,7 +30,12 @@ fn column_classes(columns: &[Column]) -> Vec<String> {
     columns.iter().enumerate().map(class).collect()
 }
 
-fn row(term: &Term, columns: &[Column], classes: &[String], is_total: bool) -> impl IntoView + use<> {
+fn row(
+    term: &Term,
+    columns: &[Column],
+    classes: &[String],
+    is_total: bool,
+) -> impl IntoView + use<> {
     let cell = |((&value, column), class): ((&Entry, &Column), &String)| {
         let mark = match column.mark {
             Mark::Point if is_total => " point",
@@ -42,7 +47,15 @@ fn row(term: &Term, columns: &[Column], classes: &[String], is_total: bool) -> i
             axis => axis,
         };
         let text = if value == 0.into() && !is_total { "·".into() } else { value.show() };
-        view! { <td class=format!("{class}{mark}") data-column=name.to_string() data-value=value.to_string()>{text}</td> }
+        view! {
+            <td
+                class=format!("{class}{mark}")
+                data-column=name.to_string()
+                data-value=value.to_string()
+            >
+                {text}
+            </td>
+        }
     };
     let part = term.axis.map(parts::axis);
     let is_remark = term.axis.is_some() && !term.words.is_empty();
@@ -60,28 +73,51 @@ fn row(term: &Term, columns: &[Column], classes: &[String], is_total: bool) -> i
 pub fn worksheet_view(sheet: &Worksheet, test_id: &'static str) -> AnyView {
     let (columns, classes) = (&sheet.columns, column_classes(&sheet.columns));
     let groups = columns.iter().map(group_name).dedup_with_count().map(|(span, name)| {
-        view! { <th scope="colgroup" colspan=span class="divided">{name}</th> }
+        view! {
+            <th scope="colgroup" colspan=span class="divided">
+                {name}
+            </th>
+        }
     });
     let heading = |(column, class): (&Column, &String)| {
         let part = parts::axis(column.axis);
-        view! { <th scope="col" class=class.clone() data-is=part.clone() data-of=part>{axis_symbol(column.axis)}</th> }
+        view! {
+            <th scope="col" class=class.clone() data-is=part.clone() data-of=part>
+                {axis_symbol(column.axis)}
+            </th>
+        }
     };
     let keys = columns.iter().filter(|column| is_key(column)).count();
     let caption = |span: usize, class: &'static str, text: &str| {
-        (span > 0).then(|| view! { <td colspan=span class=class><div>{prose(text)}</div></td> })
+        (span > 0).then(|| {
+            view! {
+                <td colspan=span class=class>
+                    <div>{prose(text)}</div>
+                </td>
+            }
+        })
     };
-    let rows = |terms: &[Term], is_total: bool| terms.iter().map(|term| row(term, columns, &classes, is_total)).collect_view();
+    let rows = |terms: &[Term], is_total: bool| {
+        terms.iter().map(|term| row(term, columns, &classes, is_total)).collect_view()
+    };
     view! {
         <div class="worksheet scrolls" role="group" tabindex="0" aria-label=sheet.title.clone()>
             <table data-testid=test_id>
                 <thead>
-                    <tr class="groups"><td></td>{groups.collect_view()}</tr>
-                    <tr><td></td>{columns.iter().zip(&classes).map(heading).collect_view()}</tr>
+                    <tr class="groups">
+                        <td></td>
+                        {groups.collect_view()}
+                    </tr>
+                    <tr>
+                        <td></td>
+                        {columns.iter().zip(&classes).map(heading).collect_view()}
+                    </tr>
                 </thead>
                 <tbody>{rows(&sheet.terms, false)}</tbody>
-                <tfoot class:summed=sheet.total.is_some()>
-                    {rows(sheet.total.as_slice(), true)}
-                    {rows(sheet.wanted.as_slice(), false)}
+                <tfoot class:summed=sheet
+                    .total
+                    .is_some()>
+                    {rows(sheet.total.as_slice(), true)} {rows(sheet.wanted.as_slice(), false)}
                     <tr class="captions">
                         <td></td>
                         {caption(columns.len() - keys, "data", &sheet.captions.0)}

@@ -91,7 +91,14 @@ fn a_failure_has_its_leak_written_out_and_fixes_that_prove() {
     let text = hsa(&["check", "one-key-short.json"]).out;
     assert_says(
         &text,
-        &["Fails.", "rank 4 found, 5 needed", " computes ", "Use 5 keys.", "Then R1"],
+        &[
+            "Fails.",
+            "rank 4 found, 5 needed",
+            "= a secret",
+            "Every key cancels.",
+            "Use 5 keys.",
+            "Then R1",
+        ],
     );
     let report = hsa(&["check", "one-key-short.json", "--json"]).json();
     let check = &report["checks"][3];

@@ -13,7 +13,9 @@ pub fn import(target: Target, bytes: &[u8]) -> Result<Answer, Failure> {
         Target::Design => {
             let imported = hsa_formats::read(bytes)?;
             (notes, is_unlabelled) = (imported.notes, imported.is_unlabelled);
-            imported.design
+            let mut design = imported.design;
+            design.small_numbers |= imported.is_table;
+            design
         }
         Target::Matrix { design, seed, name } => {
             let matrix = hsa_formats::read_matrix(&text())?;

@@ -72,7 +72,10 @@ pub fn Grid(shows_liars: Memo<bool>) -> impl IntoView {
     let overflow = RwSignal::new((false, false));
     let measure = move || {
         if let Some(area) = node.get_untracked() {
-            overflow.set((area.scroll_height() > area.client_height() + 1, area.scroll_width() > area.client_width() + 1));
+            overflow.set((
+                area.scroll_height() > area.client_height() + 1,
+                area.scroll_width() > area.client_width() + 1,
+            ));
             scroll.set((f64::from(area.scroll_top()), f64::from(area.scroll_left())));
             width.set(f64::from(area.client_width()));
             restore_focus(node);
@@ -152,7 +155,9 @@ pub fn Grid(shows_liars: Memo<bool>) -> impl IntoView {
         };
         Some(view! { <p class="hint">"Scroll the table to see all "{all}"."</p> })
     };
-    let is_empty = Memo::new(move |_| app.with(|design| design.user_ids().all(|user| design.holdings(user).is_empty())));
+    let is_empty = Memo::new(move |_| {
+        app.with(|design| design.user_ids().all(|user| design.holdings(user).is_empty()))
+    });
     let brush = Brush::new(app);
     view! {
         <div
@@ -184,7 +189,9 @@ pub fn Grid(shows_liars: Memo<bool>) -> impl IntoView {
             </table>
         </div>
         {beyond}
-        <p class="hint" hidden=move || !is_empty.get()>"Tick the datasets that each user holds. Or paste a table, or drop a file anywhere."</p>
+        <p class="hint" hidden=move || !is_empty.get()>
+            "Tick the datasets that each user holds. Or paste a table, or drop a file anywhere."
+        </p>
         <p class="partial quiet" hidden=is_whole>
             "Only a part of this table is printed. Its CSV and LaTeX exports have all of it."
         </p>

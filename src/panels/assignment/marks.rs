@@ -79,13 +79,33 @@ fn colludes(app: App, user: UserId) -> impl IntoView {
     };
     let options = move || {
         let partners = partners.get();
-        let option = |value: String, text: String, is_chosen: bool| view! { <option value=value prop:selected=is_chosen>{text}</option> };
-        let single = observers.get().into_iter().enumerate().map(|(index, (observer, name))| option(index.to_string(), name, partners == [observer]));
-        let several = (partners.len() > 1).then(|| option("several".into(), format!("{} parties", partners.len()), true));
-        [option("nobody".into(), "nobody".into(), partners.is_empty())].into_iter().chain(single).chain(several).collect_view()
+        let option = |value: String, text: String, is_chosen: bool| {
+            view! {
+                <option value=value prop:selected=is_chosen>
+                    {text}
+                </option>
+            }
+        };
+        let single = observers.get().into_iter().enumerate().map(|(index, (observer, name))| {
+            option(index.to_string(), name, partners == [observer])
+        });
+        let several = (partners.len() > 1)
+            .then(|| option("several".into(), format!("{} parties", partners.len()), true));
+        [option("nobody".into(), "nobody".into(), partners.is_empty())]
+            .into_iter()
+            .chain(single)
+            .chain(several)
+            .collect_view()
     };
     view! {
-        <select class="colludes" class:on=move || !partners.read().is_empty() aria-label=move || format!("{} colludes with", app.with_outline(|design| design.user_label(user))) on:change=choose>
+        <select
+            class="colludes"
+            class:on=move || !partners.read().is_empty()
+            aria-label=move || {
+                format!("{} colludes with", app.with_outline(|design| design.user_label(user)))
+            }
+            on:change=choose
+        >
             {options}
         </select>
     }

@@ -1,7 +1,7 @@
 //! Fixes for a design that fails, and savings for one that works.
 
-use crate::state::{App, app, workers};
 use crate::browser::{find, focus_soon};
+use crate::state::{App, app, workers};
 use crate::widgets::{button, prose};
 use hsa_core::{Design, Verdict};
 use hsa_worker::{Advice, Answer, Job, Offer};
@@ -74,11 +74,24 @@ pub fn BestFix() -> impl IntoView {
             apply(app, &file);
             focus_soon(".notes".into());
         };
-        view! { <span><b>"Fix: "</b>{prose(&offer.text)}</span>{button("small", "Apply the fix", fix)} }
+        view! {
+            <span>
+                <b>"Fix: "</b>
+                {prose(&offer.text)}
+            </span>
+            {button("small", "Apply the fix", fix)}
+        }
     };
-    move || fix.get().map(|first| view! {
-        <p class="best-fix" data-testid="best-fix">{first.map(offer)}{button("small", "What to change", show_list)}</p>
-    })
+    move || {
+        fix.get().map(|first| {
+            view! {
+                <p class="best-fix" data-testid="best-fix">
+                    {first.map(offer)}
+                    {button("small", "What to change", show_list)}
+                </p>
+            }
+        })
+    }
 }
 
 fn offers(app: App, title: &'static str, advice: Advice) -> impl IntoView {
@@ -92,7 +105,10 @@ fn offers(app: App, title: &'static str, advice: Advice) -> impl IntoView {
                     class="small"
                     data-testid="apply-fix"
                     aria-label=format!("Apply: {}", offer.text)
-                    on:click=move |_| { apply(app, &file); focus_soon(".tabs button".into()); }
+                    on:click=move |_| {
+                        apply(app, &file);
+                        focus_soon(".tabs button".into());
+                    }
                 >
                     "Apply"
                 </button>

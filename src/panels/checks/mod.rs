@@ -54,12 +54,15 @@ pub fn Checks() -> impl IntoView {
     }
 }
 
-
 fn check_row(app: App, index: usize, name: CheckName) -> impl IntoView {
     let check: Memo<Option<Check>> =
         Memo::new(move |_| app.analysis.standing.read().report()?.checks.get(index).cloned());
     let is_open = move || app.open_check.get() == Some(index);
-    let finding = Memo::new(move |_| check.get().map_or(name.claim().into(), |check| app.with_outline(|design| check.finding(design))));
+    let finding = Memo::new(move |_| {
+        check
+            .get()
+            .map_or(name.claim().into(), |check| app.with_outline(|design| check.finding(design)))
+    });
     let status = Memo::new(move |_| {
         match check.read().as_ref().map(|check| (check.status, check.required)) {
             Some((Status::Pass, _)) => ("pass", Icon::Pass, "passes"),
@@ -98,7 +101,7 @@ fn check_row(app: App, index: usize, name: CheckName) -> impl IntoView {
                 type="button"
                 class="summary"
                 aria-expanded=move || is_open().to_string()
- aria-controls="working"
+                aria-controls="working"
                 on:click=move |_| app.open_check.set((!is_open()).then_some(index))
             >
                 {move || status.get().1.view()}
@@ -117,7 +120,6 @@ fn check_row(app: App, index: usize, name: CheckName) -> impl IntoView {
     }
 }
 
-
 fn load_button(app: App, witness: Witness) -> impl IntoView {
     let play = move |_| {
         app.edit(|design| design.scenario = witness.scenario());
@@ -130,5 +132,9 @@ fn load_button(app: App, witness: Witness) -> impl IntoView {
         });
         crate::browser::focus_soon(".scrubber".into());
     };
-    view! { <button type="button" class="small culprit" data-testid="load-witness" on:click=play>"Show it in the round"</button> }
+    view! {
+        <button type="button" class="small culprit" data-testid="load-witness" on:click=play>
+            "Show it in the round"
+        </button>
+    }
 }

@@ -2,7 +2,9 @@
 
 use crate::browser::focus_soon;
 use crate::state::{App, app};
-use crate::widgets::{Cursor, Figure, Icon, IconButton, Place, formula, prose, sheet_view, worksheet_view};
+use crate::widgets::{
+    Cursor, Figure, Icon, IconButton, Place, formula, prose, sheet_view, worksheet_view,
+};
 use hsa_core::{CheckName, Field, Stage, Work, words};
 use leptos::prelude::*;
 use std::sync::Arc;
@@ -28,18 +30,29 @@ fn constraint(name: CheckName) -> (&'static str, &'static str) {
 pub fn Working() -> impl IntoView {
     let app = app();
     let panel = move |index: usize| {
-        let (name, (source, condition)) = (CheckName::ALL[index], constraint(CheckName::ALL[index]));
+        let (name, (source, condition)) =
+            (CheckName::ALL[index], constraint(CheckName::ALL[index]));
         let close = move || {
             app.open_check.set(None);
             focus_soon(format!(".check-list > :nth-child({}) .summary", index + 1));
         };
         focus_soon(".working".into());
         view! {
-            <section class="panel working" tabindex="-1" aria-label=name.title() data-testid="working">
+            <section
+                class="panel working"
+                tabindex="-1"
+                aria-label=name.title()
+                data-testid="working"
+            >
                 <header>
                     <h2>{name.title()}</h2>
-                    <span class="condition"><span class="quiet">{source}": "</span>{formula(condition)}</span>
-                    <span class="push"><IconButton icon=Icon::Fail label="Close the check" action=close /></span>
+                    <span class="condition">
+                        <span class="quiet">{source}": "</span>
+                        {formula(condition)}
+                    </span>
+                    <span class="push">
+                        <IconButton icon=Icon::Fail label="Close the check" action=close />
+                    </span>
                 </header>
                 {cases(app, index)}
             </section>
@@ -54,9 +67,16 @@ fn cases(app: App, index: usize) -> impl IntoView {
         let (field, workings) = (app.analysis.scheme.get()?.field(), app.analysis.workings.get()?);
         let working = workings.get(index)?;
         let (typical, fails) = (&working.typical, working.typical.worksheet.is_some());
-        let present = working.present.iter().filter(|&work| !fails || work != typical).take(4).map(|work| ("This round", work));
-        let example = (!fails && !working.present.contains(typical)).then_some(("One case", typical));
-        let all = fails.then_some(("The witness", typical)).into_iter().chain(present).chain(example);
+        let present = working
+            .present
+            .iter()
+            .filter(|&work| !fails || work != typical)
+            .take(4)
+            .map(|work| ("This round", work));
+        let example =
+            (!fails && !working.present.contains(typical)).then_some(("One case", typical));
+        let all =
+            fails.then_some(("The witness", typical)).into_iter().chain(present).chain(example);
         Some(all.map(|(kind, work)| case(field, kind, work)).collect_view())
     }
 }
@@ -94,7 +114,15 @@ fn case(field: Field, kind: &'static str, work: &Work) -> impl IntoView + use<> 
             {kind}": "{work.case.clone()}" "
             <span class="quiet">{format!("rank {}, needs {}", work.found, work.needed)}</span>
         </h3>
-        {work.worksheet.as_ref().map(|sheet| view! { {worksheet_view(sheet, "witness")}<p class="quiet">{prose(&sheet.footnote())}</p> })}
+        {work
+            .worksheet
+            .as_ref()
+            .map(|sheet| {
+                view! {
+                    {worksheet_view(sheet, "witness")}
+                    <p class="quiet">{prose(&sheet.footnote())}</p>
+                }
+            })}
         <p>{prose(&work.remarks.join(" "))}</p>
         {matrix}
         <p class="actions">

@@ -101,7 +101,7 @@ pub fn Regroup() -> impl IntoView {
     let applies = move || app.unlabelled.read().contains(&app.table.read().design);
     let replace = move |design: Result<Design, hsa_core::Error>| match design {
         Ok(mut design) => {
- design.small_numbers = true;
+            design.small_numbers = true;
             app.load(design);
             app.unlabelled.write().push(app.design());
         }

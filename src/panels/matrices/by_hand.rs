@@ -14,7 +14,8 @@ pub fn write_entry(app: App, name: MatrixName, (row, column): Place, text: &str)
     else {
         return;
     };
-    if text.trim() == LabelledMatrix::of(&scheme, name).entry(scheme.field(), (row, column)).show() {
+    if text.trim() == LabelledMatrix::of(&scheme, name).entry(scheme.field(), (row, column)).show()
+    {
         return;
     }
     let design = text.parse::<Entry>().and_then(|entry| {
@@ -52,7 +53,11 @@ pub fn actions(app: App, name: MatrixName) -> impl IntoView {
         let scheme = app.analysis.scheme.get().filter(|scheme| scheme.has_matrix(name));
         let text = scheme.map(|scheme| {
             let matrix = LabelledMatrix::of(&scheme, name);
-            let row = |row: usize| (0..matrix.columns.len()).map(|column| matrix.entry(scheme.field(), (row, column))).join(" ");
+            let row = |row: usize| {
+                (0..matrix.columns.len())
+                    .map(|column| matrix.entry(scheme.field(), (row, column)))
+                    .join(" ")
+            };
             (0..matrix.rows.len()).map(row).join("\n")
         });
         text.unwrap_or_default()

@@ -113,7 +113,9 @@ fn matrix_of(moment: &Moment) -> MatrixName {
 #[component]
 pub fn OneMatrix() -> impl IntoView {
     let (app, chosen) = (app(), RwSignal::new(MatrixName::F));
-    let all = Memo::new(move |_| all_names(app.with_outline(|design| design.clusters.len())).collect::<Vec<_>>());
+    let all = Memo::new(move |_| {
+        all_names(app.with_outline(|design| design.clusters.len())).collect::<Vec<_>>()
+    });
     let of_step = Memo::new(move |_| Moment::now(app).map(|moment| matrix_of(&moment)));
     Effect::new(move || {
         if let Some(name) = of_step.get() {
@@ -121,7 +123,11 @@ pub fn OneMatrix() -> impl IntoView {
         }
     });
     let option = move |(index, name): (usize, MatrixName)| {
-        view! { <option value=index prop:selected=move || name == chosen.get()>{name.to_string()}</option> }
+        view! {
+            <option value=index prop:selected=move || name == chosen.get()>
+                {name.to_string()}
+            </option>
+        }
     };
     // The box gives the focus up, so that the arrow keys go back to stepping.
     let choose = move |event: leptos::ev::Event| {
@@ -132,10 +138,16 @@ pub fn OneMatrix() -> impl IntoView {
     view! {
         <section class="panel matrices" aria-label="Matrix">
             <header>
-                <select aria-label="Matrix shown" on:change=choose>{move || all.get().into_iter().enumerate().map(option).collect_view()}</select>
+                <select aria-label="Matrix shown" on:change=choose>
+                    {move || all.get().into_iter().enumerate().map(option).collect_view()}
+                </select>
                 <settings::FieldAndSeed />
             </header>
-            <For each=move || [chosen.get()] key=|&name| name children=move |name| matrix_figure(app, name) />
+            <For
+                each=move || [chosen.get()]
+                key=|&name| name
+                children=move |name| matrix_figure(app, name)
+            />
         </section>
     }
 }

@@ -10,11 +10,16 @@ pub fn FieldAndSeed() -> impl IntoView {
     let app = app();
     let draw = Memo::new(move |_| {
         let scheme = app.analysis.scheme.get()?;
-        let is_drawn = scheme.design().matrices.is_empty() && scheme.plan().construction() == Construction::Random;
+        let is_drawn = scheme.design().matrices.is_empty()
+            && scheme.plan().construction() == Construction::Random;
         let seed = if is_drawn { format!(", seed {}", scheme.seed()) } else { String::new() };
         Some(format!(" = {}{seed}", scheme.field().order()))
     });
-    view! { <span class="quiet push" data-testid="draw">{move || draw.get().map(|text| (formula("q"), text))}</span> }
+    view! {
+        <span class="quiet push" data-testid="draw">
+            {move || draw.get().map(|text| (formula("q"), text))}
+        </span>
+    }
 }
 
 /// The field and seed in use, the choice of construction, and the way to the other settings.
@@ -34,9 +39,16 @@ pub fn Summary() -> impl IntoView {
     };
     view! {
         <FieldAndSeed />
-        <Switch label="Construction" options=&["Small numbers", "Random", "Structured"] chosen choose />
+        <Switch
+            label="Construction"
+            options=&["Small numbers", "Random", "Structured"]
+            chosen
+            choose
+        />
         {button("small", "Settings", move || open.set(true))}
-        <Dialog title="Settings" open><Settings /></Dialog>
+        <Dialog title="Settings" open>
+            <Settings />
+        </Dialog>
     }
 }
 

@@ -11,23 +11,58 @@ pub fn Ending() -> impl IntoView {
     let round = move || app.analysis.round.get()?.ok();
     let ending = Memo::new(move |_| {
         let round = round()?;
-        let fails = app.analysis.standing.read().report().is_some_and(|report| report.verdict == Verdict::Fails);
+        let fails = app
+            .analysis
+            .standing
+            .read()
+            .report()
+            .is_some_and(|report| report.verdict == Verdict::Fails);
         Some(match (round.ends_well, fails) {
             (true, false) => ("right", Icon::Pass, round.ending.clone()),
-            (true, true) => ("lucky", Icon::Unknown, format!("{} But the design fails in another round.", round.ending)),
+            (true, true) => (
+                "lucky",
+                Icon::Unknown,
+                format!("{} But the design fails in another round.", round.ending),
+            ),
             (false, _) => ("wrong", Icon::Fail, round.ending.clone()),
         })
     });
     let sum = move || {
-        let round = round().filter(|_| app.player.step.get() >= StepKind::ServerDecodes as usize)?;
-        let comment = if round.trusted { "which is the true one.".into() } else { format!("The true sum is {}.", round.true_sum) };
+        let round =
+            round().filter(|_| app.player.step.get() >= StepKind::ServerDecodes as usize)?;
+        let comment = if round.trusted {
+            "which is the true one.".into()
+        } else {
+            format!("The true sum is {}.", round.true_sum)
+        };
         let end = if round.trusted { ", " } else { ". " };
-        let sum = round.sum.clone().map(|sum| view! { "Sum "<b data-testid="round-sum">{sum}</b>{end} });
+        let sum = round.sum.clone().map(|sum| {
+            view! {
+                "Sum "
+                <b data-testid="round-sum">{sum}</b>
+                {end}
+            }
+        });
         Some(view! { <span class="push">{sum}{comment}</span> })
     };
     view! {
-        <p class=move || format!("result {}", ending.read().as_ref().map_or("outdated", |ending| ending.0)) data-testid="round-result">
-            {move || ending.get().map(|(_, icon, text)| view! { <span>{icon.view()}" "<span class="quiet">"This round: "</span>{text}</span> })}
+        <p
+            class=move || {
+                format!("result {}", ending.read().as_ref().map_or("outdated", |ending| ending.0))
+            }
+            data-testid="round-result"
+        >
+            {move || {
+                ending
+                    .get()
+                    .map(|(_, icon, text)| {
+                        view! {
+                            <span>
+                                {icon.view()}" "<span class="quiet">"This round: "</span>{text}
+                            </span>
+                        }
+                    })
+            }}
             {sum}
         </p>
     }

@@ -268,7 +268,8 @@ impl Scene<'_> {
 
     fn relay_packet(&self, cluster: ClusterId) -> Packet {
         let fate = self.relay_fate(cluster);
-        let is_summed = self.round.is_some_and(|round| round.sum.is_some()) && !matches!(fate, Fate::Late | Fate::Caught);
+        let is_summed = self.round.is_some_and(|round| round.sum.is_some())
+            && !matches!(fate, Fate::Late | Fate::Caught);
         let along = |share: f64| between(self.layout.relays[cluster.0], self.layout.server, share);
         let place = match self.step {
             step if step <= StepKind::RelaysDecode && self.is_star() => along(0.3),
@@ -282,7 +283,8 @@ impl Scene<'_> {
             }
             _ => along(0.62),
         };
-        let is_shown = (StepKind::RelaysDecode..StepKind::Collude).contains(&self.step) && fate != Fate::Stuck;
+        let is_shown =
+            (StepKind::RelaysDecode..StepKind::Collude).contains(&self.step) && fate != Fate::Stuck;
         let fate = if self.step >= StepKind::RelaysSend { fate } else { Fate::Delivered };
         self.packet(place, is_shown, "masked", fate)
     }

@@ -30,7 +30,9 @@ fn width_of(sheet: &Worksheet) -> f64 {
     let terms = || sheet.terms.iter().chain(&sheet.total);
     let label = terms().map(|term| term.label().chars().count()).max().unwrap_or(0);
     let column = |at: usize| {
-        let longest = terms().filter_map(|term| term.values.get(at)).map(|value| value.show().chars().count());
+        let longest = terms()
+            .filter_map(|term| term.values.get(at))
+            .map(|value| value.show().chars().count());
         (0.45 * longest.max().unwrap_or(0) as f64 + 0.5).max(2.1)
     };
     0.45 * label as f64 + 0.8 + (0..sheet.columns.len()).map(column).sum::<f64>()
@@ -51,14 +53,22 @@ pub fn StepView() -> impl IntoView {
     let (app, node) = (app(), NodeRef::<html::Div>::new());
     let moment = Memo::new(move |_| Moment::now(app));
     let is_awaited = Memo::new(move |_| {
-        let is_coming = matches!(*app.analysis.standing.read(), Standing::Checking) || app.analysis.scheme.read().is_some();
+        let is_coming = matches!(*app.analysis.standing.read(), Standing::Checking)
+            || app.analysis.scheme.read().is_some();
         is_coming && app.analysis.round.read().is_none()
     });
     // While a worker plays the round, the last figure keeps its room, unseen.
-    let kept = Memo::new(move |last: Option<&Option<Moment>>| moment.get().or_else(|| last.filter(|_| is_awaited.get()).cloned().flatten()));
-    let (ems, shows_values, is_unfolded) = (RwSignal::new(44.0), RwSignal::new(0), RwSignal::new(false));
+    let kept = Memo::new(move |last: Option<&Option<Moment>>| {
+        moment.get().or_else(|| last.filter(|_| is_awaited.get()).cloned().flatten())
+    });
+    let (ems, shows_values, is_unfolded) =
+        (RwSignal::new(44.0), RwSignal::new(0), RwSignal::new(false));
     let measure = move || {
-        if let Some(width) = node.get_untracked().and_then(|node| width_in_ems(&node)).filter(|&width| width != ems.get_untracked()) {
+        if let Some(width) = node
+            .get_untracked()
+            .and_then(|node| width_in_ems(&node))
+            .filter(|&width| width != ems.get_untracked())
+        {
             ems.set(width);
         }
     };
@@ -81,15 +91,24 @@ pub fn StepView() -> impl IntoView {
     });
     let heading = Memo::new(move |_| match (moment.get(), app.analysis.round.get()) {
         (Some(moment), _) => Ok((moment.step().kind, moment.step().sentence.clone())),
-        (_, Some(Err(cause))) => Err(("problem", format!("The round cannot be played. {}.", words::capital(&cause)))),
+        (_, Some(Err(cause))) => {
+            Err(("problem", format!("The round cannot be played. {}.", words::capital(&cause))))
+        }
         _ if is_awaited.get() => Err(("absent", "Preparing the round…".into())),
         _ => Err(("absent", "There is no round until the design can be built.".into())),
     });
     let heading = move || match heading.get() {
         Ok((kind, sentence)) => view! {
-            <h3><span class="quiet">{format!("Step {} of {}", kind as usize + 1, Player::LAST + 1)}</span>" "{title(kind)}</h3>
+            <h3>
+                <span class="quiet">
+                    {format!("Step {} of {}", kind as usize + 1, Player::LAST + 1)}
+                </span>
+                " "
+                {title(kind)}
+            </h3>
             <p>{prose(&sentence)}</p>
-        }.into_any(),
+        }
+        .into_any(),
         Err((class, text)) => view! { <p class=class>{text}</p> }.into_any(),
     };
     let figure = move || match shows_values.get() {
@@ -101,15 +120,24 @@ pub fn StepView() -> impl IntoView {
             <div role="status">{heading}</div>
             <div class="shown" class:outdated=is_awaited hidden=move || kept.read().is_none()>
                 <div class="actions">
-                    <b hidden=move || shows_values.get() != 0>{move || sheet.read().as_ref().map(|sheet| prose(&sheet.title))}</b>
-                    <Show when=move || shows_values.get() == 0><SubjectMenu moment=kept /></Show>
+                    <b hidden=move || {
+                        shows_values.get() != 0
+                    }>{move || sheet.read().as_ref().map(|sheet| prose(&sheet.title))}</b>
+                    <Show when=move || shows_values.get() == 0>
+                        <SubjectMenu moment=kept />
+                    </Show>
                     <span class="push">
-                        <Switch label="Show the round in" options=&["Symbols", "Values"] chosen=shows_values choose=move |chosen| shows_values.set(chosen) />
+                        <Switch
+                            label="Show the round in"
+                            options=&["Symbols", "Values"]
+                            chosen=shows_values
+                            choose=move |chosen| shows_values.set(chosen)
+                        />
                     </span>
                 </div>
                 {figure}
             </div>
-            <super::gradients::WaysOut />
+            <super::gradients::OverflowFixes />
         </div>
     }
 }
@@ -131,15 +159,30 @@ fn figure(sheet: &Worksheet, is_unfolded: RwSignal<bool>) -> AnyView {
 fn SubjectMenu(moment: Memo<Option<Moment>>) -> impl IntoView {
     let player = app().player;
     let options = Memo::new(move |_| {
-        let Some(Moment { scheme, round, subjects, subject, .. }) = moment.get() else { return Vec::new() };
-        let listed = subjects.into_iter().enumerate().filter(|&(index, other)| index < MOST_OPTIONS || Some(other) == subject);
-        listed.map(|(_, other)| (other, round.subject_label(&scheme, other), Some(other) == subject)).collect()
+        let Some(Moment { scheme, round, subjects, subject, .. }) = moment.get() else {
+            return Vec::new();
+        };
+        let listed = subjects
+            .into_iter()
+            .enumerate()
+            .filter(|&(index, other)| index < MOST_OPTIONS || Some(other) == subject);
+        listed
+            .map(|(_, other)| (other, round.subject_label(&scheme, other), Some(other) == subject))
+            .collect()
     });
     let choose = move |event: ev::Event| {
         let index: Option<usize> = event_target_value(&event).parse().ok();
-        player.subject.set(index.and_then(|index| options.read().get(index).map(|option| option.0)));
+        player
+            .subject
+            .set(index.and_then(|index| options.read().get(index).map(|option| option.0)));
     };
-    let option = |(index, (_, label, is_chosen)): (usize, (Subject, String, bool))| view! { <option value=index prop:selected=is_chosen>{label}</option> };
+    let option = |(index, (_, label, is_chosen)): (usize, (Subject, String, bool))| {
+        view! {
+            <option value=index prop:selected=is_chosen>
+                {label}
+            </option>
+        }
+    };
     view! {
         <select aria-label="Worksheet" hidden=move || options.read().len() <= 1 on:change=choose>
             {move || options.get().into_iter().enumerate().map(option).collect_view()}

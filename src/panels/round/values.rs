@@ -5,10 +5,22 @@ use hsa_core::{Field, Line, Step};
 use leptos::prelude::*;
 
 fn line(line: &Line) -> impl IntoView + use<> {
-    let parts = line.parts.clone().map(|(data, mask)| view! { <span class="data">{data}</span>" + "<span class="key">{mask}</span>" ≡ " });
+    let parts = line.parts.clone().map(|(data, mask)| {
+        view! {
+            <span class="data">{data}</span>
+            " + "
+            <span class="key">{mask}</span>
+            " ≡ "
+        }
+    });
     view! {
         <li class:sum=parts.is_some() data-is=parts::axis(line.name) data-of=parts::axis(line.name)>
-            {axis_symbol(line.name)}" ≡ "{parts}{line.value.clone()}" "<span class="remark">{line.fate.remark()}</span>
+            {axis_symbol(line.name)}
+            " ≡ "
+            {parts}
+            {line.value.clone()}
+            " "
+            <span class="remark">{line.fate.remark()}</span>
         </li>
     }
 }
@@ -19,10 +31,17 @@ pub fn values(step: &Step, field: Field) -> AnyView {
         <div class="numbers scrolls" tabindex="0" role="group" aria-label="The values of this step">
             <p class="quiet">
                 "All values are residues modulo "{formula("q")}{format!(" = {}.", field.order())}
-                <span hidden=!has_masks>" A message is its "<span class="data">"data"</span>" plus its "<span class="key">"mask"</span>"."</span>
+                <span hidden=!has_masks>
+                    " A message is its "<span class="data">"data"</span>" plus its "
+                    <span class="key">"mask"</span>"."
+                </span>
             </p>
             <ul class="values">{step.lines.iter().map(line).collect_view()}</ul>
-            {step.remarks.iter().map(|remark| view! { <p class="quiet">{prose(remark)}</p> }).collect_view()}
+            {step
+                .remarks
+                .iter()
+                .map(|remark| view! { <p class="quiet">{prose(remark)}</p> })
+                .collect_view()}
         </div>
     }
     .into_any()

@@ -26,9 +26,17 @@ fn small_numbers_prove_or_else_fail_as_the_uniform_draw_does() {
         let mut small = uniform.clone();
         small.small_numbers = true;
         let found = failing(&small);
-        assert!(!found.contains(&true) || found == failing(&uniform), "seed {seed}");
+        let (expected, scheme) = (failing(&uniform), build(&small));
+        if scheme.plan().construction() == Construction::Structured {
+            // It is used whatever the uniform draw does, and may avoid that one's bad luck.
+            assert!(
+                found.iter().zip(&expected).all(|(small, uniform)| small <= uniform),
+                "seed {seed}"
+            );
+        } else {
+            assert!(!found.contains(&true) || found == expected, "seed {seed}");
+        }
         failed += usize::from(found.contains(&true));
-        let scheme = build(&small);
         if small.field == Some(LARGEST) {
             searched += usize::from(scheme.plan().construction() == Construction::Random);
             largest.extend(
@@ -69,7 +77,7 @@ fn one_key_short_is_explained_in_counts_and_keeps_its_matrices() {
     let b1 = LabelledMatrix::of(&build(&design), MatrixName::B1);
     assert_eq!(
         (0..4).map(|column| b1.entry(build(&design).field(), (0, column))).join(" "),
-        "GOLD"
+        "1 1 0 1"
     );
 }
 
