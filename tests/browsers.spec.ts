@@ -44,7 +44,7 @@ test("a paste in a text box, a check's matrix or a dialog leaves the design alon
   await page.getByRole("textbox", { name: "Title of the design" }).focus();
   expect(await pasteOnBody(page, B1)).toBe(true);
   await explorer.id("check-relay-security").getByRole("button").first().click();
-  await explorer.id("check-relay-security").getByRole("group").first().focus();
+  await explorer.id("working").getByRole("group").first().focus();
   await pasteOnBody(page, B1);
   await expect(explorer.id("notice")).toContainText("cannot be replaced");
   await explorer.button("Gradients").click();

@@ -41,7 +41,7 @@ test("a liar is named, and one too many is not trusted", async ({ explorer }) =>
   await expect(explorer.button("relay 4, caught")).toBeVisible();
   await explorer.button("relay 1 lies").click();
   await expect(explorer.id("round-result")).toContainText(
-    /cannot be trusted.*The true sum is \(\d+, \d+\)/,
+    /2 lying among the relays, budget 1: no sum.*The true sum is \(\d+, \d+\)/,
   );
 });
 

@@ -47,7 +47,7 @@ pub fn VerdictBar() -> impl IntoView {
                 <div class="outcome" role="status" data-testid="verdict" data-verdict=word>
                     <strong>{move || state.read().1.view()}{move || words::capital(word())}</strong>
                     " "
-                    <span>{move || prose(&state.read().2)}</span>
+                    <span tabindex="0">{move || prose(&state.read().2)}</span>
                 </div>
                 <Show when=is_checking>
                     <progress

@@ -9,8 +9,8 @@ pub type Place = (usize, usize);
 
 /// The most rows and columns that are shown as numbers.
 const GRID: Place = (20, 40);
-/// The most columns of long residues that are shown as numbers.
-const LONG_COLUMNS: usize = 18;
+/// The most entries that are shown as numbers when they are long residues.
+const LONG_ENTRIES: usize = 72;
 /// The rows and columns of the window into a heat map.
 const WINDOW: Place = (5, 7);
 
@@ -54,7 +54,7 @@ impl Figure {
         height > GRID.0
             || width > GRID.1
             || self.is_crowded
-            || (height > 0 && width > LONG_COLUMNS && (0..width).any(is_long))
+            || (height * width > LONG_ENTRIES && (0..width).any(is_long))
     }
 
     /// The part that is shown as numbers.

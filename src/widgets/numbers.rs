@@ -65,6 +65,7 @@ pub(super) fn heading(axis: Axis, scope: &'static str) -> AnyView {
     view! {
         <th scope=scope data-is=parts::axis(axis) data-of=parts::axis(axis)>
             {axis_symbol(axis)}
+            <span class="unseen">{if scope == "col" { " column" } else { " row" }}</span>
         </th>
     }
     .into_any()

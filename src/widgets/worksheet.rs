@@ -64,6 +64,7 @@ fn row(
             <th scope="row">
                 {term.lead.clone()}" "{term.axis.map(axis_symbol)}
                 <span class:remark=is_remark>{term.words.clone()}</span>
+                <span class="unseen">" row"</span>
             </th>
             {term.values.iter().zip(columns).zip(classes).map(cell).collect_view()}
         </tr>
@@ -84,6 +85,7 @@ pub fn worksheet_view(sheet: &Worksheet, test_id: &'static str) -> AnyView {
         view! {
             <th scope="col" class=class.clone() data-is=part.clone() data-of=part>
                 {axis_symbol(column.axis)}
+                <span class="unseen">" column"</span>
             </th>
         }
     };

@@ -2,9 +2,9 @@
 
 use super::values::values;
 use crate::browser::width_in_ems;
-use crate::state::{Moment, Player, Standing, app};
+use crate::state::{App, Moment, Player, Standing, app};
 use crate::widgets::{Switch, button, prose, worksheet_view};
-use hsa_core::{StepKind, Subject, Worksheet, words};
+use hsa_core::{Field, StepKind, Subject, Worksheet, words};
 use leptos::{ev, html, prelude::*};
 
 /// The most worksheets that the menu lists. Selecting a party reaches the others.
@@ -112,7 +112,7 @@ pub fn StepView() -> impl IntoView {
         Err((class, text)) => view! { <p class=class>{text}</p> }.into_any(),
     };
     let figure = move || match shows_values.get() {
-        0 => sheet.get().map(|sheet| figure(&sheet, is_unfolded)),
+        0 => sheet.get().map(|sheet| figure(app, &sheet, is_unfolded)),
         _ => kept.get().map(|moment| values(moment.step(), moment.scheme.field())),
     };
     view! {
@@ -142,15 +142,18 @@ pub fn StepView() -> impl IntoView {
     }
 }
 
-fn figure(sheet: &Worksheet, is_unfolded: RwSignal<bool>) -> AnyView {
+fn figure(app: App, sheet: &Worksheet, is_unfolded: RwSignal<bool>) -> AnyView {
     let fold = match (is_unfolded.get(), sheet.folded) {
         (true, _) => Some(button("small", "Fold to fit", move || is_unfolded.set(false))),
         (false, 0) => None,
         (false, _) => Some(button("small", "Unfold", move || is_unfolded.set(true))),
     };
+    let is_uniform = app.with_outline(|design| !design.small_numbers && design.matrices.is_empty() && design.field.is_none_or(|order| order == u64::from(Field::MAX_ORDER)));
+    let simplify = (sheet.modulus.is_some() && is_uniform)
+        .then(|| button("small", "Use small numbers", move || app.edit(|design| design.small_numbers = true)));
     view! {
         {worksheet_view(sheet, if sheet.total.is_some() { "worksheet" } else { "rows" })}
-        <p class="quiet">{prose(&sheet.footnote())}" "{fold}</p>
+        <p class="quiet">{prose(&sheet.footnote())}" "{fold}" "{simplify}</p>
     }
     .into_any()
 }

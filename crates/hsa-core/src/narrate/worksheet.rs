@@ -165,8 +165,10 @@ impl<'a> ColumnSum<'a> {
         let times =
             |sign: &str, size: i64| if size == 1 { sign.into() } else { format!("{sign} {size}") };
         for (((_, name, _), weight), row) in self.terms.into_iter().zip(weights).zip(rows) {
+            // "− known data" reads better than "− 2 known data", and is as true.
+            let size = if name.0.is_some() { weight.abs() } else { 1 };
             sheet.terms.push(term(
-                times(if weight < 0 { "−" } else { "+" }, weight.abs()),
+                times(if weight < 0 { "−" } else { "+" }, size),
                 name,
                 row,
             ));
@@ -185,12 +187,13 @@ impl<'a> ColumnSum<'a> {
     /// An empty worksheet with the columns that matter most, data and keys in turn, and their places.
     fn columns(&self, marks: &[Mark], most: usize) -> (Worksheet, Vec<usize>) {
         let mut seen: BTreeMap<(bool, Mark, bool), usize> = BTreeMap::new();
+        let is_unmarked = marks.iter().all(|&mark| mark == Mark::Plain);
         let ranks = self.axes.iter().enumerate().map(|(column, axis)| {
             let is_idle =
                 marks[column] != Mark::Fault && self.terms.iter().all(|term| term.2[column] == 0);
             let is_key = matches!(axis, Axis::Key(_));
             // Whatever else a figure shows, it shows what becomes of the keys.
-            let mark = if is_key { marks[column].min(Mark::Point) } else { marks[column] };
+            let mark = if is_key || is_unmarked { marks[column].min(Mark::Point) } else { marks[column] };
             let place =
                 seen.entry((is_idle, mark, is_key)).and_modify(|place| *place += 1).or_default();
             (is_idle, mark.max(Mark::Point), *place, mark, column)
