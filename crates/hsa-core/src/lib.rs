@@ -47,11 +47,15 @@ pub mod words;
 #[doc(hidden)]
 pub use {
     build::{Draw, Effort, Role},
-    design::{Budget, Counting, Pattern, Recipe, Replication, Sizes, set_member},
+    design::{
+        Budget, Counting, KeyName, Pattern, Recipe, Replication, Sizes, looks_like_equations,
+        set_member,
+    },
     judge::{Conclusion, Level, Next, Point, SeedSearch, compare_protection, settle},
     narrate::{
-        Account, Axis, Column, Cost, Costs, Explanation, Exposure, LabelledMatrix, Line, Mark,
-        Origin, Playback, Stage, Step, StepKind, Subject, Term, Work, Worksheet,
+        Account, Axis, Column, Cost, Costs, Explanation, Exposure, KeysHeld, LabelledMatrix, Line,
+        Mark, Origin, Playback, Stage, Step, StepKind, Subject, Term, Understood, Work, Worksheet,
+        lines_label, plain_equation,
     },
     round::Fate,
     verify::{Share, SharedChecks, Verification},

@@ -1,9 +1,10 @@
-//! The paper's construction, and the pins that override its choices.
+//! The two ways to a linear scheme: the paper's construction with its pins, and written equations.
 //!
 //! A [`Plan`] settles the sizes and the field. [`Scheme::build`] then draws or solves S, F and B for
-//! each layer, and multiplies them out into a linear scheme.
+//! each layer, and multiplies them out. A written scheme has its rows in its plan already.
 
 mod breach;
+mod inference;
 mod numerals;
 mod plan;
 mod repin;
@@ -11,16 +12,19 @@ mod roles;
 mod shape;
 mod solve;
 mod source;
+mod written;
 
+pub(crate) use inference::{DoubleIndex, infer};
 pub(crate) use numerals::Numerals;
 pub use plan::{Effort, Plan};
 pub(crate) use plan::{SEEDS, Unstructured};
 pub use repin::PinsAfterEdit;
 pub use roles::Role;
 pub(crate) use source::{Choice, SMALL_BOUNDS};
+pub(crate) use written::Written;
 
 use crate::algebra::{Field, Matrix};
-use crate::design::{DatasetId, Design, MatrixName, Observer};
+use crate::design::{DatasetId, Design, MatrixName, Observer, rank_conditions};
 use crate::linear::{LinearScheme, RowBlocks, SchemeRows};
 use serde::{Deserialize, Serialize};
 use shape::Shape;
@@ -28,8 +32,8 @@ use solve::Solver;
 use source::Source;
 use std::borrow::Cow;
 
-/// The matrices of one layer.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+/// The matrices of one layer. Those of a written scheme are empty.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Factors {
     /// S1 or S2.
     pub(crate) mixer: Matrix,
@@ -43,7 +47,8 @@ pub(crate) struct Factors {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Draw {
     seed: u64,
-    choice: Choice,
+    /// `None` for a written scheme.
+    choice: Option<Choice>,
     /// Those of the relays, then those of each cluster.
     factors: Vec<Factors>,
     rows: SchemeRows,
@@ -57,6 +62,9 @@ impl Draw {
 
     /// Joins the matrices to a plan of the design that they were built from.
     pub fn into_scheme(self, plan: &Plan) -> Option<Scheme> {
+        if let Some(written) = &plan.written {
+            return (self.rows == written.rows).then(|| Scheme { plan: plan.clone(), draw: self });
+        }
         let (scheme, clusters) =
             (Scheme { plan: plan.clone(), draw: self }, plan.design.clusters.len());
         let fits = |name: MatrixName| {
@@ -109,9 +117,9 @@ impl Draw {
         let held_keys = users.iter().map(|rows| rows.columns(columns.key_range())).collect();
         Self {
             seed: source.seed,
-            choice: source.choice,
+            choice: Some(source.choice),
             factors,
-            rows: SchemeRows { relays, users, held_keys },
+            rows: SchemeRows { relays, users, held_keys, key_names: Vec::new() },
         }
     }
 }
@@ -125,16 +133,27 @@ pub struct Scheme {
 
 impl Scheme {
     pub(crate) fn drawn(plan: &Plan, seed: u64, choice: Choice) -> Self {
-        Self { plan: plan.clone(), draw: Draw::new(Source { plan, seed, choice }) }
+        let draw = match &plan.written {
+            Some(written) => {
+                let factors = plan.design.receivers().map(|_| Factors::default()).collect();
+                Draw { seed: 0, choice: None, factors, rows: written.rows.clone() }
+            }
+            None => Draw::new(Source { plan, seed, choice }),
+        };
+        Self { plan: plan.clone(), draw }
     }
 
-    pub(crate) fn choice(&self) -> Choice {
+    pub(crate) fn written(&self) -> Option<&Written> {
+        self.plan.written.as_deref()
+    }
+
+    pub(crate) fn choice(&self) -> Option<Choice> {
         self.draw.choice
     }
 
     /// Whether the entries come from uniform draws, so that none is truly a fraction.
     pub(crate) fn is_uniform(&self) -> bool {
-        self.choice() == Choice::Uniform && self.design().matrices.is_empty()
+        self.choice() == Some(Choice::Uniform) && self.design().matrices.is_empty()
     }
 
     /// The plan that it was built from.
@@ -152,7 +171,7 @@ impl Scheme {
         self.plan.field
     }
 
-    /// The seed of this draw.
+    /// The seed of this draw, which is 0 for a written scheme.
     pub fn seed(&self) -> u64 {
         self.draw.seed
     }
@@ -168,11 +187,15 @@ impl Scheme {
         matrix.is_some_and(|matrix| row < matrix.height() && column < matrix.width())
     }
 
-    /// A matrix by name. Panics for a cluster that the design does not have.
+    /// A matrix by name. A written scheme has X, Y, and the halves F1 and B1 of Y; its others are
+    /// empty. Panics for a cluster that the design does not have.
     pub fn matrix(&self, name: MatrixName) -> Cow<'_, Matrix> {
         let (factors, sent) =
             (self.factors(name.receiver()), &self.linear().sent(name.receiver()).matrix);
         match name {
+            MatrixName::B1 if self.written().is_some() => {
+                Cow::Owned(sent.columns(self.shape().columns.key_range()))
+            }
             MatrixName::S1 | MatrixName::S2(_) => Cow::Borrowed(&factors.mixer),
             MatrixName::F | MatrixName::F2(_) => Cow::Borrowed(&factors.data),
             MatrixName::B1 | MatrixName::B2(_) => Cow::Borrowed(&factors.keys),
@@ -199,7 +222,13 @@ impl Scheme {
         &self.draw.factors[receiver.cluster().map_or(0, |cluster| cluster.0 + 1)]
     }
 
-    pub(crate) fn has_vandermonde_mixers(&self) -> bool {
+    /// Whether the proofs from structure are worth trying. They read only the rows.
+    pub(crate) fn may_have_structure(&self) -> bool {
+        /// Equations do not say how they were made, so they are tried once a walk would take a while.
+        const SHORT_WALK: u32 = 100_000;
+        if self.written().is_some() {
+            return rank_conditions(self.design()) > SHORT_WALK.into();
+        }
         self.design().receivers().all(|receiver| {
             self.factors(receiver).mixer == self.shape().layer(receiver).vandermonde(self.field())
         })

@@ -2,6 +2,7 @@
 
 use super::shape::{Shape, bulk};
 use super::source::{Choice, SMALL_BOUNDS};
+use super::written::Written;
 use crate::algebra::Field;
 use crate::design::{
     Construction, Counting, DatasetId, Design, Error, ExactRates, Gradients, MatrixName, Observer,
@@ -30,12 +31,16 @@ pub struct Plan {
     pub(crate) field: Field,
     /// Why the structured construction cannot be used, whether it is asked for or not.
     pub(crate) unstructured: Option<Unstructured>,
+    pub(crate) written: Option<Arc<Written>>,
 }
 
 impl Plan {
-    /// Plans a design, or gives `None` when it is infeasible.
+    /// Plans a design, or gives `None` when it is infeasible, which a written one never is.
     pub fn new(design: &Design) -> Result<Option<Self>, Error> {
         let counting = Counting::new(design)?;
+        if let Some(lines) = &design.equations {
+            return Ok(Some(Self::of_written(design, counting, Written::new(design, lines)?)));
+        }
         let Some(sizes) = counting.sizes.clone() else {
             return Ok(None);
         };
@@ -54,7 +59,38 @@ impl Plan {
             shape,
             field,
             unstructured,
+            written: None,
         }))
+    }
+
+    fn of_written(design: &Design, counting: Counting, written: Written) -> Self {
+        let shape = Shape::of_written(design, &written);
+        let user_sends = shape.clusters.iter().map(|layer| layer.sends);
+        Self {
+            design: Arc::new(design.clone()),
+            counting,
+            sizes: Sizes::of_rows(
+                shape.columns.pieces,
+                shape.relays.sends,
+                user_sends,
+                written.key_rank(),
+            ),
+            shape,
+            field: written.field,
+            unstructured: Some(Unstructured::Written),
+            written: Some(Arc::new(written)),
+        }
+    }
+
+    /// The pieces, keys and rates.
+    #[doc(hidden)]
+    pub fn sizes(&self) -> &Sizes {
+        &self.sizes
+    }
+
+    /// n, or for a written scheme the rank of the keys that are held.
+    pub(crate) fn keys(&self) -> usize {
+        self.sizes.keys.to_usize().unwrap_or(0)
     }
 
     /// The design.
@@ -91,7 +127,7 @@ impl Plan {
     pub(crate) fn draws(&self) -> bool {
         let mut free = MatrixName::pinnable(self.shape.clusters.len())
             .filter(|&name| self.design.matrices.get(name).is_none());
-        free.any(|name| matches!(name.parts().0, 'S' | 'B'))
+        self.written.is_none() && free.any(|name| matches!(name.parts().0, 'S' | 'B'))
     }
 
     /// Whether small numbers must be found by trying, and the design is small enough for that.
@@ -106,6 +142,17 @@ impl Plan {
 
     /// A rough count of the multiplications that one draw takes.
     fn multiplications(&self) -> f64 {
+        if let Some(written) = &self.written {
+            let heights = written
+                .rows
+                .users
+                .iter()
+                .chain([&written.rows.relays])
+                .map(|rows| rows.matrix.height() as f64);
+            let keys: usize = written.rows.held_keys.iter().map(|rows| rows.matrix.height()).sum();
+            let width = (written.columns.width() + written.columns.pieces + keys) as f64;
+            return heights.map(|height| height * height * (width + height)).sum();
+        }
         let (_, work) = bulk(&self.counting, &self.sizes, &self.sizes.keys);
         let tallest =
             self.design.receivers().map(|receiver| self.shape.layer(receiver).needs()).max();
@@ -118,7 +165,7 @@ impl Plan {
         ExactRates {
             relay: rate(self.shape.relays.sends),
             users: self.shape.clusters.iter().map(|layer| rate(layer.sends)).collect(),
-            key: rate(self.shape.columns.keys),
+            key: rate(self.keys()),
         }
     }
 
@@ -137,7 +184,7 @@ impl Plan {
 
     /// The seed of an attempt, counting attempts from 0. When every seed fails, the first stands.
     pub fn seed(&self, attempt: u64) -> u64 {
-        self.design.seed.unwrap_or(attempt % SEEDS + 1)
+        if self.written.is_some() { 0 } else { self.design.seed.unwrap_or(attempt % SEEDS + 1) }
     }
 }
 
@@ -194,6 +241,7 @@ pub(crate) enum Unstructured {
     TotalColluders,
     KeyCount,
     OutsideTheorem,
+    Written,
 }
 
 fn unstructured(

@@ -18,7 +18,8 @@ pub enum PinsAfterEdit {
 }
 
 impl Scheme {
-    /// The design with the field and every matrix pinned, as residues 0…q−1.
+    /// The design with the field and every matrix pinned, as residues 0…q−1. A written design keeps
+    /// its equations, and gains only the field.
     pub fn pinned(&self) -> Design {
         let mut design = self.pinned_as(|name| {
             Pinned::from_matrix(&self.matrix(name), |_, residue| i64::from(residue).into())
@@ -46,7 +47,10 @@ impl Scheme {
             Scheme::drawn(&plan, self.seed(), plan.first_choice()).breaches().is_empty()
         };
         let is_mixer = matches!(name, MatrixName::S1 | MatrixName::S2(_));
-        if !is_mixer || Plan::new(&whole).ok().flatten().is_none_or(fits) {
+        if !is_mixer
+            || self.written().is_some()
+            || Plan::new(&whole).ok().flatten().is_none_or(fits)
+        {
             return (whole, Vec::new());
         }
         let mut design = self.design().clone();
@@ -76,7 +80,8 @@ impl Scheme {
 
     fn pinned_as(&self, matrix: impl Fn(MatrixName) -> Pinned) -> Design {
         let mut pins = Pins::default();
-        for name in MatrixName::pinnable(self.design().clusters.len()) {
+        let names = MatrixName::pinnable(self.design().clusters.len());
+        for name in names.filter(|_| self.written().is_none()) {
             pins.set(name, Some(matrix(name)));
         }
         let mut design = self.design().clone();
@@ -98,7 +103,8 @@ impl Design {
     /// The same, with small numbers unless the design has a field or a seed of its own.
     pub fn released_for_reading(&self) -> Self {
         let mut design = self.released();
-        design.small_numbers |= design.field.is_none() && design.seed.is_none();
+        design.small_numbers |=
+            design.field.is_none() && design.seed.is_none() && !design.is_written();
         design
     }
 

@@ -26,6 +26,7 @@ impl Role {
         let shape = scheme.shape();
         match name {
             _ if scheme.lacking(name, row, column).is_some() => Self::ForcedZero,
+            _ if scheme.written().is_some() => Self::Derived,
             MatrixName::S1 | MatrixName::S2(_) | MatrixName::B1 => Self::Drawn,
             MatrixName::F if row < shape.columns.pieces => Self::Fixed,
             MatrixName::F2(_) | MatrixName::B2(_) if row < shape.relays.sends => Self::Derived,
@@ -50,7 +51,7 @@ impl Role {
             (MatrixName::B2(u), Self::Derived) => {
                 factors.keys[(row, column)] != top[(task_row(u), shape.columns.data() + column)]
             }
-            (MatrixName::B1, _) => {
+            (MatrixName::B1, Self::Drawn) => {
                 let copy =
                     &scheme.factors(Observer::Relay(ClusterId(row / shape.relays.sends))).keys;
                 factors.keys[(row, column)] != copy[(row % shape.relays.sends, column)]
@@ -79,11 +80,10 @@ impl Scheme {
     ) -> Option<(Observer, usize)> {
         let shape = self.shape();
         let (receiver, sender) = match name {
-            MatrixName::F1 | MatrixName::Y => (Observer::Server, row / shape.relays.sends),
-            MatrixName::F2(cluster) => (Observer::Server, cluster.0),
-            MatrixName::X(cluster) => {
-                (Observer::Relay(cluster), row / shape.clusters[cluster.0].sends)
+            MatrixName::F1 | MatrixName::Y | MatrixName::X(_) => {
+                (name.receiver(), self.linear().sent(name.receiver()).owner_of(row))
             }
+            MatrixName::F2(cluster) => (Observer::Server, cluster.0),
             _ => return None,
         };
         (column < shape.columns.data()

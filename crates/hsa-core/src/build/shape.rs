@@ -1,10 +1,11 @@
 //! The dimensions of a scheme that is small enough to build.
 
+use super::written::Written;
 use crate::algebra::{Field, Matrix};
 use crate::design::{
     Counting, Design, Error, MatrixName, Observer, Replication, SizeCause, Sizes, limits,
 };
-use crate::linear::Columns;
+use crate::linear::{Columns, RowBlocks};
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use std::ops::Range;
@@ -16,7 +17,7 @@ pub(crate) struct LayerShape {
     pub(crate) senders: usize,
     /// s1 or s2: the senders that the receiver can do without.
     pub(crate) slack: usize,
-    /// c1 or c(u): the pieces that one sender sends.
+    /// c1 or c(u): the pieces that one sender sends. In a written scheme, the most that any does.
     pub(crate) sends: usize,
 }
 
@@ -75,6 +76,21 @@ impl Shape {
                 .map(|(l, c)| shape(l, c))
                 .collect(),
         })
+    }
+
+    pub(crate) fn of_written(design: &Design, written: &Written) -> Self {
+        let layer = |receiver: Observer, rows: &RowBlocks| LayerShape {
+            senders: rows.owners(),
+            slack: design.slack(receiver).min(rows.owners()),
+            sends: rows.heights().max().unwrap_or(0),
+        };
+        let clusters =
+            design.cluster_ids().map(|u| layer(Observer::Relay(u), &written.rows.users[u.0]));
+        Self {
+            columns: written.columns,
+            relays: layer(Observer::Server, &written.rows.relays),
+            clusters: clusters.collect(),
+        }
     }
 
     /// The layer that sends to an observer.

@@ -74,6 +74,22 @@ pub(super) fn holdings<'de, D: Deserializer<'de>>(
     Ok(Cluster::new(rows.into_iter().map(|row| row.0).collect()).users)
 }
 
+#[derive(serde::Deserialize)]
+#[serde(transparent)]
+struct Line(String);
+
+impl Bounded for Line {
+    const COUNT: Limit = limits::LINES;
+}
+
+/// The lines of a written scheme.
+pub(super) fn lines<'de, D: Deserializer<'de>>(
+    deserializer: D,
+) -> Result<Option<Vec<String>>, D::Error> {
+    let lines = Option::<Row<Line>>::deserialize(deserializer)?;
+    Ok(lines.map(|lines| lines.0.into_iter().map(|Line(line)| line).collect()))
+}
+
 /// A list that stands for a set.
 pub(super) fn set<'de, D, T>(deserializer: D) -> Result<Vec<T>, D::Error>
 where

@@ -1,9 +1,9 @@
 //! From the table and the budgets to replication, pieces, keys and rates. Nothing is built here,
 //! so the numbers may be far too large for a matrix.
 
+use super::Design;
 use super::error::Error;
 use super::ids::{ClusterId, DatasetId, Observer};
-use super::{Design, Protect};
 use itertools::Itertools;
 use num_bigint::BigUint;
 use num_integer::Integer;
@@ -104,7 +104,7 @@ impl Sizes {
         self.keys.to_string()
     }
 
-    /// The paper's rates for this table and these caps.
+    /// The rates.
     pub fn rates(&self) -> Rates {
         Rates {
             relay: self.rate(&self.relay_sends).to_string(),
@@ -115,6 +115,24 @@ impl Sizes {
 
     pub(crate) fn rate(&self, pieces: &BigUint) -> Ratio<BigUint> {
         Ratio::new(pieces.clone(), self.pieces.clone())
+    }
+
+    /// The sizes of a written scheme, which has no formula for its keys.
+    pub(crate) fn of_rows(
+        pieces: usize,
+        relay_sends: usize,
+        user_sends: impl Iterator<Item = usize>,
+        keys: usize,
+    ) -> Self {
+        Self {
+            pieces: pieces.into(),
+            relay_sends: relay_sends.into(),
+            user_sends: user_sends.map(BigUint::from).collect(),
+            relay_term: (BigUint::zero(), ClusterId(0)),
+            server_term: BigUint::zero(),
+            formula_keys: keys.into(),
+            keys: keys.into(),
+        }
     }
 
     fn new(design: &Design, relays: &Replication, clusters: &[Replication]) -> Self {
@@ -146,11 +164,10 @@ impl Sizes {
         let all_private: BigUint = (0..clusters.len()).map(|u| needs(u) - &relay_sends).sum();
         let server_term = &relay_sends * (relays.senders - relays.replication)
             + colluders_keys(None).min(all_private);
-        let formula_keys = match design.protect {
-            Protect::None => BigUint::zero(),
-            Protect::Relays => relay_term.0.clone(),
-            Protect::All => (&relay_term.0).max(&server_term).clone(),
-        };
+        let terms =
+            [(Observer::Relay(relay_term.1), &relay_term.0), (Observer::Server, &server_term)];
+        let required = terms.into_iter().filter(|&(observer, _)| design.protects_from(observer));
+        let formula_keys = required.map(|(_, term)| term.clone()).max().unwrap_or_default();
         let chosen =
             design.keys.map(BigUint::from).or_else(|| design.matrices.keys().map(BigUint::from));
         let keys = chosen.unwrap_or_else(|| formula_keys.clone());
@@ -204,10 +221,13 @@ impl Counting {
         [(Observer::Server, &self.relays)].into_iter().chain(relays.zip(&self.clusters))
     }
 
-    /// The layers that break Theorem 2's conditions, r1 < U and T ≤ V − r2.
+    /// The layers that break Theorem 2's conditions, r1 < U and T ≤ V − r2. The first serves only
+    /// to blind the relays.
     pub(crate) fn outside_theorem(&self, design: &Design) -> Vec<Observer> {
         let breaks = |(receiver, layer): &(Observer, &Replication)| {
-            let spare = receiver.cluster().map_or(1, |u| design.clusters[u.0].colluders);
+            let spare = receiver
+                .cluster()
+                .map_or(usize::from(!design.trusted_relays), |u| design.clusters[u.0].colluders);
             layer.replication + spare > layer.senders
         };
         self.layers().filter(breaks).map(|(receiver, _)| receiver).collect()

@@ -1,6 +1,7 @@
-//! Changes to the table that keep names, budgets, scenario and gradients consistent with it.
-//! An index that names nothing changes nothing.
+//! Changes to the table that keep names, budgets, scenario, gradients and equations consistent
+//! with it. An index that names nothing changes nothing.
 
+use super::equations::{Listing, Symbol};
 use super::error::{Error, Fault, Place};
 use super::gradients::Gradients;
 use super::ids::{ClusterId, DatasetId, Observer, UserId};
@@ -144,6 +145,18 @@ impl Design {
         for held in self.clusters.iter_mut().flat_map(|cluster| &mut cluster.users) {
             held.retain_mut(|dataset| shift.apply(&mut dataset.0));
         }
+        self.renumber_symbols(|symbol| match symbol {
+            Symbol::Gradient(dataset, _) => shift.apply(&mut dataset.0),
+            _ => true,
+        });
+    }
+
+    /// `renumber` moves a symbol, and says whether what it names is still there.
+    fn renumber_symbols(&mut self, renumber: impl Fn(&mut Symbol) -> bool) {
+        if let Some(lines) = &mut self.equations {
+            *lines =
+                Listing::new(lines).renamed(|mut symbol| renumber(&mut symbol).then_some(symbol));
+        }
     }
 
     fn shift_users(&mut self, id: ClusterId, shift: Shift) {
@@ -156,7 +169,12 @@ impl Design {
             shift.on(&mut cluster.user_names, String::new);
         }
         shift.on(&mut cluster.users, Vec::new);
-        self.renumber_users(|user| user.0 != id || shift.apply(&mut user.1.0));
+        let renumber = |user: &mut UserId| user.0 != id || shift.apply(&mut user.1.0);
+        self.renumber_symbols(|symbol| match symbol {
+            Symbol::Held(user, _) | Symbol::Message(user, _) => renumber(user),
+            _ => true,
+        });
+        self.renumber_users(renumber);
     }
 
     fn shift_clusters(&mut self, shift: Shift) {
@@ -170,6 +188,12 @@ impl Design {
         scenario.coalitions.retain_mut(|coalition| match &mut coalition.with {
             Observer::Relay(relay) => shift.apply(&mut relay.0),
             Observer::Server => true,
+        });
+        self.renumber_symbols(|symbol| match symbol {
+            Symbol::Relayed(cluster, _)
+            | Symbol::Held(UserId(cluster, _), _)
+            | Symbol::Message(UserId(cluster, _), _) => shift.apply(&mut cluster.0),
+            _ => true,
         });
         self.renumber_users(|user| shift.apply(&mut user.0.0));
     }

@@ -24,6 +24,16 @@ pub enum Error {
         /// What is wrong with it.
         cause: String,
     },
+    /// A written scheme cannot be read.
+    #[error("equations, line {line}, column {column}: {cause}")]
+    Equation {
+        /// The line, counting from 1.
+        line: usize,
+        /// The character in it, counting from 1.
+        column: usize,
+        /// What is wrong there.
+        cause: String,
+    },
     /// The design passes a size limit.
     #[error("{0}")]
     TooLarge(String),
@@ -62,6 +72,10 @@ pub(crate) enum Fault {
     TwoColluderBudgets,
     #[error("{0} is not a prime up to {most}", most = Field::MAX_ORDER)]
     NotPrime(u64),
+    #[error("it shapes the paper's construction, so it cannot be given with equations")]
+    BesideEquations,
+    #[error("it applies only to equations; the paper's construction sets its own")]
+    WithoutEquations,
     #[error("its datasets must ascend")]
     Unsorted,
     #[error("it holds dataset {0}, but the design has {n}", n = count(*.1, "dataset"))]

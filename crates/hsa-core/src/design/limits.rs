@@ -27,13 +27,15 @@ pub(crate) const WORK: Limit =
 pub(crate) const GRADIENT_VALUES: Limit = Limit { most: 1 << 22, what: "gradient values (2^22)" };
 pub(crate) const SYMBOLS: Limit =
     Limit { most: 1 << 24, what: "symbols (2^24) in the keys and messages of a round" };
+pub(crate) const LINES: Limit = Limit { most: 1 << 16, what: "lines (2^16) of equations" };
+pub(crate) const TERMS: Limit = Limit { most: 1 << 22, what: "terms (2^22) in the equations" };
 pub(crate) const MATRICES: Limit = Limit { most: 3 + 3 * RELAYS.most, what: "typed matrices" };
 pub(crate) const COALITIONS: Limit = Limit { most: 256, what: "coalitions in a scenario" };
 
 impl Limit {
     /// The limits that are met while a design file is parsed.
-    pub(super) const OF_LISTS: [Self; 7] =
-        [DATASETS, RELAYS, USERS, ENTRIES, GRADIENT_VALUES, MATRICES, COALITIONS];
+    pub(super) const OF_LISTS: [Self; 8] =
+        [DATASETS, RELAYS, USERS, ENTRIES, GRADIENT_VALUES, MATRICES, COALITIONS, LINES];
 
     /// Refuses a count past the limit, naming the limit.
     pub fn check(self, count: usize) -> Result<(), Error> {

@@ -6,6 +6,7 @@ mod cases;
 mod counting;
 mod edit;
 mod entry;
+mod equations;
 mod error;
 mod file;
 mod generate;
@@ -23,6 +24,8 @@ pub(crate) use cases::{Cases, Group, WALKABLE_BITS, binomial, rank_conditions};
 pub use counting::{Counting, ExactRates, Rates, Replication, Sizes};
 pub use edit::set_member;
 pub use entry::Entry;
+pub(crate) use equations::{Equation, EquationFault, Listing, Symbol, Term};
+pub use equations::{KeyName, looks_like_equations};
 pub use error::Error;
 pub(crate) use error::{Place, SizeCause};
 pub use generate::{Pattern, Recipe};
@@ -68,6 +71,9 @@ pub struct Design {
     /// The security that the verdict requires.
     #[serde(default, skip_serializing_if = "is_default")]
     pub protect: Protect,
+    /// Whether the relays may learn anything, whatever `protect` says.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub trusted_relays: bool,
     /// The construction asked for.
     #[serde(default, skip_serializing_if = "is_default")]
     pub construction: Construction,
@@ -83,6 +89,12 @@ pub struct Design {
     /// The number of source keys, or `None` for the formula's.
     #[serde(default, skip_serializing_if = "is_default")]
     pub keys: Option<u64>,
+    /// The pieces of a gradient in `equations`, or `None` for the highest that they name.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub pieces: Option<usize>,
+    /// The lines of a written scheme, as typed, or `None` to build the paper's.
+    #[serde(default, skip_serializing_if = "is_default", deserialize_with = "bounded::lines")]
+    pub equations: Option<Vec<String>>,
     /// Who is late, lies and colludes in one round.
     #[serde(default, skip_serializing_if = "is_default")]
     pub scenario: Scenario,
@@ -178,6 +190,28 @@ impl Design {
     /// Whether there are several relays and each has one user, so that the network is a star.
     pub fn is_star(&self) -> bool {
         self.clusters.len() > 1 && self.clusters.iter().all(|cluster| cluster.users.len() == 1)
+    }
+
+    /// Whether the scheme is given as equations, and not built.
+    pub fn is_written(&self) -> bool {
+        self.equations.is_some()
+    }
+
+    /// Whether the verdict requires that this party learns nothing.
+    pub fn protects_from(&self, observer: Observer) -> bool {
+        match observer {
+            Observer::Server => self.protect == Protect::All,
+            Observer::Relay(_) => self.protect != Protect::None && !self.trusted_relays,
+        }
+    }
+
+    /// The paper's scheme for the table and the budgets of a written one, in small numbers.
+    pub fn without_equations(&self) -> Self {
+        let mut design = self.clone();
+        if design.equations.take().is_some() {
+            (design.pieces, design.field, design.small_numbers) = (None, None, true);
+        }
+        design
     }
 
     /// Every cluster.

@@ -4,7 +4,7 @@ use super::error::{Error, Fault, Place};
 use super::gradients::Gradients;
 use super::ids::{ClusterId, Observer, UserId};
 use super::scenario::Coalition;
-use super::{Cluster, Design, limits};
+use super::{Cluster, Construction, Design, limits};
 use crate::algebra::Field;
 
 fn budget(place: Place, budget: usize, size: usize, noun: &'static str) -> Result<(), Error> {
@@ -12,8 +12,8 @@ fn budget(place: Place, budget: usize, size: usize, noun: &'static str) -> Resul
 }
 
 impl Design {
-    /// Checks the limits, the budgets and every number that names something. The shapes of pinned
-    /// matrices depend on the counting, and are checked by `Plan::new`.
+    /// Checks the limits, the budgets and every number that names something. `Plan::new` checks
+    /// the shapes of pinned matrices and reads the equations, so a design may hold unfinished ones.
     pub fn validate(&self) -> Result<(), Error> {
         let (relays, users) = (self.clusters.len(), self.user_ids().count());
         limits::DATASETS.check(self.datasets.len())?;
@@ -32,6 +32,7 @@ impl Design {
         let pinned = self.matrices.clusters.len();
         Fault::PinnedClusters(pinned, relays)
             .unless(pinned <= relays, Place::Field("matrices.clusters"))?;
+        self.validate_equations()?;
         self.validate_scenario()?;
         self.validate_gradients()
     }
@@ -62,6 +63,29 @@ impl Design {
         Fault::ZeroCap.unless(cluster.replication != Some(0), place("replication"))?;
         let has_one_budget = cluster.colluders == 0 || self.total_colluders.is_none();
         Fault::TwoColluderBudgets.unless(has_one_budget, place("colluders"))
+    }
+
+    fn validate_equations(&self) -> Result<(), Error> {
+        let Some(lines) = &self.equations else {
+            return Fault::WithoutEquations.unless(self.pieces.is_none(), Place::Field("pieces"));
+        };
+        limits::LINES.check(lines.len())?;
+        Fault::Empty.unless(self.pieces != Some(0), Place::Field("pieces"))?;
+        let options = [
+            ("matrices", self.matrices.is_empty()),
+            ("keys", self.keys.is_none()),
+            ("seed", self.seed.is_none()),
+            ("small_numbers", !self.small_numbers),
+            ("construction", self.construction == Construction::Random),
+            ("replication", self.replication.is_none()),
+        ];
+        let options = options.into_iter().map(|(name, is_unset)| (Place::Field(name), is_unset));
+        let caps = self.cluster_ids().map(|u| {
+            (Place::ClusterField(u, "replication"), self.clusters[u.0].replication.is_none())
+        });
+        options
+            .chain(caps)
+            .try_for_each(|(place, is_unset)| Fault::BesideEquations.unless(is_unset, place))
     }
 
     fn validate_scenario(&self) -> Result<(), Error> {

@@ -4,7 +4,7 @@ use super::alteration::{Alteration, altered};
 use super::holdings::ignoring_to_send_less;
 use super::remedies::{Remedy, lift_costly_caps, remedies};
 use crate::build::{PinsAfterEdit, Plan};
-use crate::design::{Construction, Counting, Design, Protect, Rates, rank_conditions};
+use crate::design::{ClusterId, Construction, Counting, Design, Observer, Rates, rank_conditions};
 use crate::verify::Verdict;
 use crate::watch::Watch;
 use itertools::Itertools;
@@ -47,7 +47,9 @@ impl<'a> AdviceSearch<'a> {
 
     /// Ways for a proved design to send less.
     pub(crate) fn improvements(mut self, design: &Design) -> Vec<Proposal> {
-        let Ok(counting) = Counting::new(design) else { return Vec::new() };
+        let (Ok(counting), false) = (Counting::new(design), design.is_written()) else {
+            return Vec::new();
+        };
         let lifted = self.first_proved(design, lift_costly_caps(&counting), &mut Vec::new());
         let changes = ignoring_to_send_less(design, &counting).into_iter();
         let proved = changes.filter_map(|alterations| self.prove(&change(design, alterations)));
@@ -84,7 +86,8 @@ impl<'a> AdviceSearch<'a> {
         }
         if !fixes.is_empty() {
             Ok(fixes.into_iter().unique_by(|fix| fix.change.design.to_compact_json()).collect())
-        } else if design.clusters.len() == 1 && design.protect != Protect::None {
+        } else if design.clusters.len() == 1 && design.protects_from(Observer::Relay(ClusterId(0)))
+        {
             Err(NoFix::LoneRelay)
         } else if self.is_spent() {
             Err(NoFix::OutOfTime)
@@ -99,7 +102,8 @@ impl<'a> AdviceSearch<'a> {
 
     /// Follows a change that was not enough with up to `depth` more.
     fn finish(&mut self, first: Change, depth: usize) -> Option<Proposal> {
-        let feasible = Counting::new(&first.design).ok()?.sizes.is_some();
+        let feasible =
+            Counting::new(&first.design).ok()?.sizes.is_some() || first.design.is_written();
         let verdict = if feasible { Verdict::Fails } else { Verdict::Infeasible };
         let mut partial = Vec::new();
         let direct = remedies(&first.design, verdict)

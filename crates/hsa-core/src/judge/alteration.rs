@@ -11,6 +11,8 @@ pub(crate) enum Alteration {
     /// The pins no longer fit after the changes before this one.
     LosePins,
     Structured,
+    /// Drops the equations.
+    PaperScheme,
     Keys(u64),
     /// Returns to the formula's keys, of which there are this many.
     FormulaKeys(BigUint),
@@ -35,6 +37,7 @@ impl Alteration {
         match self {
             Self::ReleasePins | Self::LosePins => *design = design.released_for_reading(),
             Self::Structured => design.construction = Construction::Structured,
+            Self::PaperScheme => *design = design.without_equations(),
             Self::Keys(keys) => design.keys = Some(*keys),
             Self::FormulaKeys(_) => design.keys = None,
             Self::Seed(seed) => design.seed = Some(*seed),

@@ -14,9 +14,9 @@ const SWEEP: usize = 25;
 /// The time for each verdict, and each pair of leaks, in a comparison, in seconds.
 const PATIENCE: f64 = 1.0;
 
-/// The design with the formula's keys and nothing pinned.
+/// The paper's scheme for a design, with the formula's keys and nothing pinned.
 pub(crate) fn by_formula(design: &Design) -> Design {
-    let mut design = design.released();
+    let mut design = design.released().without_equations();
     design.keys = None;
     design
 }

@@ -4,7 +4,7 @@ use super::alteration::{Alteration, unless_empty};
 use super::holdings::{copy_scarce, drop_empty_clusters, ignore_one, ignore_scarce};
 use crate::algebra::Field;
 use crate::build::Plan;
-use crate::design::{ClusterId, Construction, Counting, Design, Replication};
+use crate::design::{ClusterId, Construction, Counting, Design, Observer, Replication};
 use crate::verify::Verdict;
 use itertools::Itertools;
 
@@ -28,6 +28,9 @@ pub(super) fn remedies(design: &Design, verdict: Verdict) -> Vec<Remedy> {
     let Ok(counting) = Counting::new(design) else {
         return Vec::new();
     };
+    if design.is_written() {
+        return written_remedies(design, &counting);
+    }
     let Ok(Some(plan)) = Plan::new(design) else {
         let blocking =
             counting.layers().filter(|(_, layer)| layer.margin() == 0 && layer.least > layer.slack);
@@ -54,7 +57,7 @@ pub(super) fn remedies(design: &Design, verdict: Verdict) -> Vec<Remedy> {
     vec![
         sure((!design.matrices.is_empty()).then_some(Alteration::ReleasePins)),
         sure(is_short_of_keys.then(|| Alteration::FormulaKeys(sizes.formula_keys.clone()))),
-        sure(cap(relays, 1).map(Alteration::CapRelays)),
+        sure(cap(relays, 1).filter(|_| !design.trusted_relays).map(Alteration::CapRelays)),
         sure(ignore_one(design, &counting)),
         sure(unless_empty(cluster_caps, Alteration::CapClusters)),
         sure(fewer_colluders(design, &counting)),
@@ -62,6 +65,56 @@ pub(super) fn remedies(design: &Design, verdict: Verdict) -> Vec<Remedy> {
         hopeful((plan.field != Field::largest()).then_some(Alteration::Field(Field::MAX_ORDER))),
         structured,
     ]
+}
+
+/// The equations stay as they are, or give way to the paper's scheme.
+fn written_remedies(design: &Design, counting: &Counting) -> Vec<Remedy> {
+    let slack = lowerings(design.receivers().map(|layer| (layer, design.slack(layer))).collect());
+    let slack = slack.into_iter().map(|budgets| {
+        Alteration::LowerSlack(
+            budgets.into_iter().map(|(layer, room)| within(design, layer, room)).collect(),
+        )
+    });
+    let colluders = match design.total_colluders {
+        Some(_) => fewer_colluders(design, counting),
+        None => {
+            lowerings(design.cluster_ids().map(|u| (u, design.clusters[u.0].colluders)).collect())
+                .into_iter()
+                .map(Alteration::LowerColluders)
+                .collect()
+        }
+    };
+    let fields = [Field::MAX_ORDER, 2, 3, 5, 7, 11, 13].into_iter();
+    let others =
+        fields.filter(|&order| u64::from(order) != design.field.unwrap_or(Field::MAX_ORDER.into()));
+    vec![
+        sure(slack),
+        sure(colluders),
+        hopeful(others.map(Alteration::Field)),
+        sure([Alteration::PaperScheme]),
+    ]
+}
+
+/// Ways to lower some budgets, mildest first: one of them by 1, then all by 1, 2, 4 and so on to 0.
+fn lowerings<T: Copy>(mut budgets: Vec<(T, usize)>) -> Vec<Vec<(T, usize)>> {
+    const MOST_SINGLY: usize = 8;
+    budgets.retain(|&(_, budget)| budget > 0);
+    let largest = budgets.iter().map(|&(_, budget)| budget).max().unwrap_or(0);
+    let singly = budgets.iter().take(MOST_SINGLY).map(|&(owner, budget)| vec![(owner, budget - 1)]);
+    let steps = std::iter::successors((largest > 0).then_some(1), |&step| {
+        (step < largest).then_some(2 * step)
+    });
+    let together = steps.map(|step| {
+        budgets.iter().map(|&(owner, budget)| (owner, budget.saturating_sub(step))).collect()
+    });
+    singly.chain(together).collect()
+}
+
+/// A layer's stragglers and liars when it can do without only so many senders. Stragglers go first.
+fn within(design: &Design, layer: Observer, room: usize) -> (Observer, usize, usize) {
+    let liars = design.adversaries(layer).min(room / 2);
+    let stragglers = design.slack(layer) - 2 * design.adversaries(layer);
+    (layer, stragglers.min(room - 2 * liars), liars)
 }
 
 /// The cap that leaves so many senders without each dataset, if one is needed and feasible.
@@ -108,9 +161,7 @@ pub(super) fn lift_costly_caps(counting: &Counting) -> Remedy {
 fn lower_slack(design: &Design, counting: &Counting) -> Option<Alteration> {
     let budgets = counting.layers().filter_map(|(receiver, layer)| {
         let room = layer.replication.checked_sub(1).filter(|_| layer.margin() == 0)?;
-        let liars = design.adversaries(receiver).min(room / 2);
-        let stragglers = layer.slack - 2 * design.adversaries(receiver);
-        Some((receiver, stragglers.min(room - 2 * liars), liars))
+        Some(within(design, receiver, room))
     });
     unless_empty(budgets.sorted(), Alteration::LowerSlack)
 }

@@ -91,7 +91,8 @@ impl Plan {
         let outside_largest = sizes.clone().sum::<usize>() - sizes.max().unwrap_or(0);
         self.counting.outside_theorem(&self.design).is_empty()
             && self.sizes.keys >= self.sizes.formula_keys
-            && self.design.total_colluders.is_none_or(|total| total < outside_largest)
+            && (self.design.trusted_relays
+                || self.design.total_colluders.is_none_or(|total| total < outside_largest))
     }
 
     /// Builds and checks one draw after another, until one stands.

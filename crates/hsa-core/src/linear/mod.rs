@@ -10,7 +10,7 @@ pub(crate) use columns::Columns;
 pub(crate) use row_blocks::RowBlocks;
 
 use crate::algebra::{Field, Matrix, Span};
-use crate::design::{ClusterId, Design, Observer, UserId};
+use crate::design::{ClusterId, Design, KeyName, Observer, UserId};
 use serde::{Deserialize, Serialize};
 
 /// The rows of a scheme.
@@ -22,6 +22,8 @@ pub(crate) struct SchemeRows {
     pub(crate) users: Vec<RowBlocks>,
     /// Z of each cluster, on N alone, with a block for each user.
     pub(crate) held_keys: Vec<RowBlocks>,
+    /// The name of each source key, or none if they are N1, N2 and so on.
+    pub(crate) key_names: Vec<KeyName>,
 }
 
 /// A scheme's rows, with the design and the field that give them their meaning.
@@ -39,7 +41,12 @@ impl<'a> LinearScheme<'a> {
         receiver.cluster().map_or(&self.rows.relays, |cluster| &self.rows.users[cluster.0])
     }
 
-    /// The same without the datasets that a user lacks, of which it has nothing whatever the rows ask.
+    pub(crate) fn key_name(self, key: usize) -> KeyName {
+        self.rows.key_names.get(key).copied().unwrap_or(KeyName::Number(key + 1))
+    }
+
+    /// The rows sent without the datasets and keys that a user lacks, of which it has nothing whatever
+    /// the rows ask.
     pub(crate) fn encodable(self, receiver: Observer) -> RowBlocks {
         let mut rows = self.sent(receiver).clone();
         for user in receiver.cluster().into_iter().flat_map(|cluster| self.design.users_of(cluster))
@@ -49,8 +56,22 @@ impl<'a> LinearScheme<'a> {
             for column in lacked.flat_map(|dataset| self.columns.of(dataset)) {
                 rows.range(user.1.0).for_each(|row| rows.matrix[(row, column)] = 0);
             }
+            let keys = self.keys_of(&[user]);
+            if keys != self.masks(user) {
+                let masks = self.mask_weights(user).times(self.field, &keys);
+                for (row, mask) in rows.range(user.1.0).zip(masks.rows()) {
+                    rows.matrix.row_mut(row)[self.columns.key_range()].copy_from_slice(mask);
+                }
+            }
         }
         rows
+    }
+
+    /// Weights on a user's keys that give each of its masks, or come close if they cannot.
+    pub(crate) fn mask_weights(self, user: UserId) -> Matrix {
+        let (keys, masks) = (self.keys_of(&[user]), self.masks(user));
+        let span = Span::new(self.field, &keys);
+        Matrix::from_rows(keys.height(), masks.rows().map(|mask| span.approach(mask).0))
     }
 
     /// Weights on the rows sent that bring these senders' messages closest to the receiver's task:

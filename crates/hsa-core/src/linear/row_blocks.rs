@@ -24,6 +24,11 @@ impl RowBlocks {
         Self { matrix, starts }
     }
 
+    /// Stacks each owner's rows, which all have this width.
+    pub(crate) fn from_blocks(width: usize, blocks: &[Vec<Vec<u32>>]) -> Self {
+        Self::new(Matrix::from_rows(width, blocks.iter().flatten()), blocks.iter().map(Vec::len))
+    }
+
     /// Blocks of equal height.
     pub(crate) fn even(matrix: Matrix, owners: usize) -> Self {
         let heights = vec![matrix.height() / owners; owners];

@@ -80,6 +80,9 @@ fn instruction(design: &Design, alteration: &Alteration) -> String {
         Alteration::ReleasePins => "Release the pinned matrices.".into(),
         Alteration::LosePins => "This releases the pinned matrices.".into(),
         Alteration::Structured => "Use the structured construction.".into(),
+        Alteration::PaperScheme => {
+            "Use the paper's scheme for this table, in place of the equations.".into()
+        }
         Alteration::Keys(keys) => format!("Use {}.", count(*keys as usize, "key")),
         Alteration::FormulaKeys(keys) => format!("Use {keys} keys."),
         Alteration::Seed(seed) => format!("Draw again, with seed {seed}."),

@@ -53,7 +53,7 @@ impl Round<'_> {
                 ),
                 // A user leaves out the datasets that it lacks, whatever the matrices ask.
                 false => format!(
-                    "{who} would get {truth}, if every party could send what the matrices ask. One lacks a dataset, so it gets {value}."
+                    "{who} would get {truth}, if every party could send what the matrices ask. One lacks a dataset or a key, so it gets {value}."
                 ),
             }
         };
@@ -95,7 +95,7 @@ impl Round<'_> {
         values.columns(0..1).combine(self.scheme.field(), weights)[0]
     }
 
-    /// Carries a attack out from what the coalition has: the messages as they are when honest,
+    /// Carries an attack out from what the coalition has: the messages as they are when honest,
     /// its keys, its datasets and, for the server, the sum.
     fn perform(&self, coalition: &Coalition, attack: &Attack) -> u32 {
         let (field, pieces) = (self.scheme.field(), &self.inputs.pieces);

@@ -2,7 +2,7 @@
 
 use crate::algebra::{Field, Matrix};
 use crate::build::{Numerals, Scheme};
-use crate::design::{ClusterId, DatasetId, Entry, MatrixName, Observer, Seat, UserId};
+use crate::design::{ClusterId, DatasetId, Entry, KeyName, MatrixName, Observer, Seat, UserId};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
@@ -14,7 +14,7 @@ pub enum Axis {
     /// W(k,j): a piece of a gradient.
     Piece(DatasetId, Option<usize>),
     /// N: a source key.
-    Key(usize),
+    Key(KeyName),
     /// A row of A: a piece of the sum.
     Sum(Option<usize>),
     /// A virtual row of F, or of a cluster's [F2 | B2].
@@ -33,7 +33,11 @@ impl Axis {
         match self {
             Self::Piece(dataset, Some(piece)) => ('W', format!("{dataset},{piece}"), None),
             Self::Piece(dataset, None) => ('W', dataset.to_string(), None),
-            Self::Key(key) => ('N', key.to_string(), None),
+            Self::Key(KeyName::Number(key)) => ('N', key.to_string(), None),
+            Self::Key(KeyName::Pair(first, second)) => ('N', format!("{first},{second}"), None),
+            Self::Key(KeyName::Undefined(user, row)) => {
+                Self::UserKey(user, (row > 0).then_some(row + 1)).symbol()
+            }
             Self::Sum(piece) => {
                 ('Σ', piece.map(|piece| piece.to_string()).unwrap_or_default(), None)
             }
@@ -85,6 +89,9 @@ impl LabelledMatrix {
     /// A matrix with its labels. Panics for a cluster that the design does not have.
     pub fn of(scheme: &Scheme, name: MatrixName) -> Self {
         let (receiver, matrix) = (name.receiver(), scheme.matrix(name).into_owned());
+        if scheme.written().is_some() && !name.is_derived() && name != MatrixName::B1 {
+            return Self::new(scheme, matrix, Vec::new(), Vec::new());
+        }
         let rows = match name {
             MatrixName::F | MatrixName::F2(_) | MatrixName::B2(_) => scheme.decoded_axes(receiver),
             _ => scheme.sent_axes(receiver),
@@ -115,8 +122,12 @@ impl LabelledMatrix {
 }
 
 impl Scheme {
-    fn piece_number(&self, piece: usize) -> Option<usize> {
+    pub(super) fn piece_number(&self, piece: usize) -> Option<usize> {
         (self.shape().columns.pieces > 1).then_some(piece + 1)
+    }
+
+    pub(crate) fn key_axis(&self, key: usize) -> Axis {
+        Axis::Key(self.linear().key_name(key))
     }
 
     /// The entries of [W; N].
@@ -128,7 +139,7 @@ impl Scheme {
                 self.piece_number(column / shape.columns.datasets),
             )
         });
-        pieces.chain((1..=shape.columns.keys).map(Axis::Key)).collect()
+        pieces.chain((0..shape.columns.keys).map(|key| self.key_axis(key))).collect()
     }
 
     /// The rows that are sent to a party.

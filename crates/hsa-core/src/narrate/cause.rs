@@ -45,8 +45,11 @@ fn leak_cause(scheme: &Scheme, observer: Observer, users: &[UserId]) -> Option<S
     });
     let there_are =
         format!("there {} only {}", if keys == 1 { "is" } else { "are" }, count(keys, "key"));
+    let too_few = || format!("{who} sees {}, but {there_are}.", count(masks, "mask"));
     match (observer, outside.len()) {
         _ if keys == 0 => Some("There are no keys.".into()),
+        // Counts explain little where users share keys, and r1 and r2 bind only the paper's scheme.
+        _ if design.is_written() => (users.is_empty() && masks > keys).then(too_few),
         (Observer::Relay(_), 0) if counting.relays.replication == counting.relays.senders => {
             Some(format!(
                 "With r1 = {0} of {0} relays, their messages have no room for a mask.",
@@ -57,9 +60,7 @@ fn leak_cause(scheme: &Scheme, observer: Observer, users: &[UserId]) -> Option<S
             "{who} has on its side every user outside its cluster, so it can do what the server does."
         )),
         _ if crowded.is_some() => crowded,
-        (_, 0) if masks > keys => {
-            Some(format!("{who} sees {}, but {there_are}.", count(masks, "mask")))
-        }
+        (_, 0) if masks > keys => Some(too_few()),
         (_, colluders) if masks + held > keys => Some(format!(
             "{who} sees {} and its {} {}, but {there_are}.",
             count(masks, "mask"),

@@ -19,7 +19,9 @@ impl CheckName {
     /// What it claims.
     pub fn claim(self) -> &'static str {
         match self {
-            Self::Encodability => "Each user's message uses only the datasets that it holds.",
+            Self::Encodability => {
+                "Each user's message uses only the datasets and keys that it holds."
+            }
             Self::RelayDecoding => {
                 "Each relay can work out its message from the users that are on time."
             }
@@ -69,9 +71,14 @@ impl Witness {
                 format!("{} cannot decode {without}.", design.observer_label(observer))
             }
             (None, _) => {
-                let dataset = list(self.dataset.map(|dataset| design.dataset_label(dataset)));
+                let lacked = list(
+                    self.dataset
+                        .map(|dataset| design.dataset_label(dataset))
+                        .into_iter()
+                        .chain(self.key.clone()),
+                );
                 format!(
-                    "{} would need {dataset}, which it does not hold.",
+                    "{} would need {lacked}, which it does not hold.",
                     design.users_label(users)
                 )
             }

@@ -29,10 +29,11 @@ pub struct Costs {
 }
 
 impl Costs {
-    /// The costs of a design, if it is feasible.
+    /// The costs of a design, if it is feasible. For a written one, those of the paper's scheme.
     pub fn new(design: &Design) -> Option<Self> {
+        let design = &design.without_equations();
         let mut plain = by_formula(design);
-        (plain.replication, plain.protect) = (None, Protect::All);
+        (plain.replication, plain.protect, plain.trusted_relays) = (None, Protect::All, false);
         plain.clusters.iter_mut().for_each(|cluster| cluster.replication = None);
         let counting = Counting::new(design).ok()?;
         let (sizes, paper) = (counting.sizes.as_ref()?, Counting::new(&plain).ok()?.sizes?.rates());
@@ -55,6 +56,10 @@ impl Costs {
                 format!("the design's own count; the formula gives {} keys", sizes.formula_keys)
             }
             Protect::None => "nothing is protected".into(),
+            Protect::Relays if design.trusted_relays => "nothing is protected".into(),
+            Protect::All if design.trusted_relays => {
+                format!("the server term, {} keys, as the relays are trusted", sizes.server_term)
+            }
             Protect::Relays => relay_term,
             Protect::All if sizes.server_term > sizes.relay_term.0 => {
                 format!(

@@ -1,9 +1,8 @@
 //! How a round ends, in one line.
 
 use super::attack::Exposure;
-use crate::design::{Design, Observer, Protect};
+use crate::design::{Design, Protect};
 use crate::round::Round;
-use crate::verify::CheckName;
 use crate::words::{capital, count};
 
 /// What is wrong with a round's scenario, such as "2 late in cluster 2, budget 1".
@@ -26,10 +25,7 @@ impl Round<'_> {
     /// The line, and whether the round gives all that the design requires.
     pub(super) fn ending(&self, exposures: &[Exposure]) -> (String, bool) {
         let design = self.scheme.design();
-        let is_required = |exposure: &&Exposure| match exposure.coalition.with {
-            Observer::Server => CheckName::ServerSecurity.is_required(design),
-            Observer::Relay(_) => CheckName::RelaySecurity.is_required(design),
-        };
+        let is_required = |exposure: &&Exposure| design.protects_from(exposure.coalition.with);
         let mut leaks = exposures.iter().filter(|exposure| exposure.leak > 0);
         let learns = |Exposure { coalition, leak, .. }: &Exposure| {
             format!(

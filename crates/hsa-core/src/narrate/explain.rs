@@ -31,7 +31,7 @@ impl Explanation {
             column / shape.columns.datasets + 1,
         );
         let pinned = design.matrices.get(name).is_some();
-        let mut equations = Vec::new();
+        let (sheet, mut equations) = (LabelledMatrix::of(scheme, name), Vec::new());
         let mut sentence = match (
             Role::of(scheme, name, row, column),
             scheme.lacking(name, row, column),
@@ -42,6 +42,7 @@ impl Explanation {
                     scheme.design().sender_label(receiver, sender)
                 )
             }
+            _ if design.is_written() => scheme.explain_written(sheet.rows[row]),
             (Role::Fixed, _) => format!(
                 "Fixed: this row adds up piece {} of every gradient, and this column is piece {piece} of {dataset}.",
                 row + 1
@@ -73,7 +74,6 @@ impl Explanation {
             };
             sentence.insert_str(0, fault);
         }
-        let sheet = LabelledMatrix::of(scheme, name);
         let value = sheet.entry(scheme.field(), (row, column)).show();
         Self { row: sheet.rows[row], column: sheet.columns[column], value, sentence, equations }
     }
@@ -85,12 +85,12 @@ impl Scheme {
             (true, ..) => {
                 "pinned by this design, where the paper's construction draws at random".into()
             }
-            (_, Choice::Uniform, _) => format!("drawn at random, from seed {}", self.seed()),
+            (_, Some(Choice::Uniform), _) => format!("drawn at random, from seed {}", self.seed()),
             (_, _, 'S') => "a power of the sender's number, in a Vandermonde matrix".into(),
-            (_, Choice::Small(_), _) => {
+            (_, Some(Choice::Small(_)), _) => {
                 format!("a small whole number, drawn from seed {}", self.seed())
             }
-            (_, Choice::Structured, _) => "a unit row of the structured construction".into(),
+            _ => "a unit row of the structured construction".into(),
         };
         match name {
             MatrixName::B1 => format!(

@@ -1,7 +1,7 @@
 //! What the parties, the datasets and the rates are called.
 
-use crate::design::{ClusterId, DatasetId, Design, Observer, Rates, Seat, UserId, named};
-use crate::words::list;
+use crate::design::{Cluster, ClusterId, DatasetId, Design, Observer, Rates, Seat, UserId, named};
+use crate::words::{count, list};
 use itertools::Itertools;
 use std::fmt;
 
@@ -58,6 +58,30 @@ impl Design {
         match users {
             [] => format!("{} alone", self.observer_label(observer)),
             _ => format!("{} with {}", self.observer_label(observer), self.users_label(users)),
+        }
+    }
+
+    /// "up to 1 late relay and 2 colluders", "nobody late, lying or colluding".
+    pub fn budgets_label(&self) -> String {
+        let overall = |budget: usize, noun: &str| (budget > 0).then(|| count(budget, noun));
+        let in_clusters = |budget: fn(&Cluster) -> usize, noun: &str| {
+            let budgets = self.clusters.iter().map(budget);
+            match budgets.clone().all_equal_value() {
+                Ok(each) => overall(each, noun).map(|each| each + " in each cluster"),
+                Err(_) => Some(format!("({}) {noun}s by cluster", budgets.format(", "))),
+            }
+        };
+        let budgets = [
+            overall(self.relay_stragglers, "late relay"),
+            overall(self.relay_adversaries, "lying relay"),
+            in_clusters(|cluster| cluster.stragglers, "late user"),
+            in_clusters(|cluster| cluster.adversaries, "lying user"),
+            in_clusters(|cluster| cluster.colluders, "colluder"),
+            overall(self.total_colluders.unwrap_or(0), "colluder"),
+        ];
+        match budgets.iter().any(Option::is_some) {
+            true => format!("up to {}", list(budgets.iter().flatten())),
+            false => "nobody late, lying or colluding".into(),
         }
     }
 

@@ -1,5 +1,6 @@
 //! Why a design cannot be built, and what a reader should know about one that can.
 
+use super::written::assumptions;
 use crate::build::{Choice, Plan, Scheme, Unstructured};
 use crate::design::{ClusterId, Construction, Counting, Design, Observer, Protect, Replication};
 use crate::words::{capital, count, list};
@@ -7,9 +8,11 @@ use crate::words::{capital, count, list};
 impl Plan {
     /// What a reader should know about how this design is built.
     pub fn notes(&self) -> Vec<String> {
-        let (design, mut notes) = (self.design(), Vec::new());
+        let design = self.design();
+        let mut notes =
+            self.written.as_ref().map_or_else(Vec::new, |written| assumptions(design, written));
         let unmet = self.counting.unmet_conditions(design);
-        if !unmet.is_empty() && design.protect != Protect::None {
+        if !unmet.is_empty() && design.protect != Protect::None && !design.is_written() {
             notes.push(format!(
                 "Outside Theorem 2, which therefore promises nothing: {}.",
                 list(unmet)
@@ -26,6 +29,7 @@ impl Plan {
                 Unstructured::KeyCount => {
                     format!("needs the formula's {} keys", self.sizes.formula_keys)
                 }
+                Unstructured::Written => "does not apply to equations".into(),
                 Unstructured::OutsideTheorem => "applies only inside Theorem 2".into(),
             };
             notes.push(format!(
@@ -47,10 +51,10 @@ impl Scheme {
             |party: Observer| self.linear().sent(party).matrix.is_plain_fractions(self.field());
         let shortfall = match self.choice() {
             _ if !plan.design.small_numbers || !plan.draws() => None,
-            Choice::Uniform if plan.seeks_small_draw() => {
+            Some(Choice::Uniform) if plan.seeks_small_draw() => {
                 Some("No draw of small numbers did as well as the uniform one, so that is used.")
             }
-            Choice::Uniform => Some(
+            Some(Choice::Uniform) => Some(
                 "This design is too large to search for small numbers, so the uniform draw is used.",
             ),
             _ if is_large_field && !plan.design.receivers().all(is_plain) => Some(

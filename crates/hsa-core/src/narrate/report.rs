@@ -4,7 +4,7 @@ use super::advice::{Advice, Suggestion};
 use super::cause::failure_sentences;
 use super::notes::mismatch_sentence;
 use crate::build::{Plan, Scheme};
-use crate::design::{Construction, Counting, Design, Error, Protect, Rates};
+use crate::design::{ClusterId, Construction, Counting, Design, Error, Observer, Rates};
 use crate::judge::Conclusion;
 use crate::verify::{Check, Verdict, share_covered, tally};
 use crate::watch::Watch;
@@ -26,16 +26,16 @@ pub struct Report {
     /// Pieces per gradient.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub m: Option<usize>,
-    /// Source keys.
+    /// Source keys. For a written scheme, the rank of the keys that the users hold.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub keys: Option<usize>,
     /// The prime q.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub field: Option<u32>,
-    /// The seed of the draw that was judged.
+    /// The seed of the draw that was judged. A written scheme has none.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub seed: Option<u64>,
-    /// The construction that was used.
+    /// The construction that was used. A written scheme has none.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub construction: Option<Construction>,
     /// The rates.
@@ -87,17 +87,21 @@ impl Report {
             (None, Verdict::Proved) => proved(&plan.design),
             (None, _) => unrefuted(scheme, &checks),
         };
+        let is_built = scheme.written().is_none();
+        // The summary of a proof names the budgets itself.
+        let budgets = (!is_built && verdict != Verdict::Proved)
+            .then(|| format!("The verdict is for {}.", plan.design.budgets_label()));
         Self {
             verdict,
             summary,
             m: Some(plan.shape.columns.pieces),
-            keys: Some(plan.shape.columns.keys),
+            keys: Some(plan.keys()),
             field: Some(plan.field.order()),
-            seed: Some(scheme.seed()),
-            construction: Some(plan.construction()),
+            seed: is_built.then_some(scheme.seed()),
+            construction: is_built.then_some(plan.construction()),
             rates: Some(plan.sizes.rates()),
             checks,
-            notes: scheme.notes(),
+            notes: budgets.into_iter().chain(scheme.notes()).collect(),
             ..Self::infeasible(&plan.design, &plan.counting)
         }
     }
@@ -128,17 +132,25 @@ fn proved(design: &Design) -> String {
         || design.clusters.iter().any(|cluster| cluster.adversaries > 0);
     let sum =
         if lies { "the server gets the sum despite the liars" } else { "the server gets the sum" };
-    let with = design.total_colluders.filter(|&total| total > 0);
+    let total = design.total_colluders.filter(|&total| total > 0 && !design.is_written());
     let with =
-        with.map_or_else(String::new, |total| format!(", even with any {}", count(total, "user")));
-    match design.protect {
-        Protect::All => {
-            format!("In every case within the budgets, {sum} and nothing else leaks{with}.")
+        total.map_or_else(String::new, |total| format!(", even with any {}", count(total, "user")));
+    let cases = match design.is_written() {
+        true => format!("With {}", design.budgets_label()),
+        false => "In every case within the budgets".into(),
+    };
+    match (
+        design.protects_from(Observer::Relay(ClusterId(0))),
+        design.protects_from(Observer::Server),
+    ) {
+        (true, true) => format!("{cases}, {sum} and nothing else leaks{with}."),
+        (true, false) => {
+            format!("{cases}, {sum} and no relay learns anything{with}. The server may learn more.")
         }
-        Protect::Relays => format!(
-            "In every case within the budgets, {sum} and no relay learns anything{with}. The server may learn more."
-        ),
-        Protect::None => format!("In every case within the budgets, {sum}. No secrecy is claimed."),
+        (false, true) => {
+            format!("{cases}, {sum} and learns nothing else{with}. The relays are trusted.")
+        }
+        (false, false) => format!("{cases}, {sum}. No secrecy is claimed."),
     }
 }
 

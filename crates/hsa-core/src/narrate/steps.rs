@@ -239,7 +239,8 @@ impl Round<'_> {
                 [].into_iter(),
             );
         }
-        let sources = (0..keys).map(|row| self.line(Axis::Key(row + 1), &self.source_keys, row));
+        let sources =
+            (0..keys).map(|row| self.line(self.scheme.key_axis(row), &self.source_keys, row));
         let users = design.user_ids().take(LINES).collect_vec();
         let values =
             self.scheme.linear().keys_of(&users).times(self.scheme.field(), &self.source_keys);

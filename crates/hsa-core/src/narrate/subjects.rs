@@ -8,7 +8,7 @@ use crate::algebra::Matrix;
 use crate::build::Scheme;
 use crate::design::{ClusterId, Observer, UserId};
 use crate::round::Fate;
-use crate::verify::missing_dataset;
+use crate::verify::{missing_dataset, missing_key};
 use crate::words::capital;
 
 /// What one worksheet of a round is about. Rows count from 0.
@@ -92,7 +92,8 @@ impl Playback {
             Subject::Coalition(_, attack) => (attack.is_none(), false, 0),
             Subject::Sent(receiver) => (true, is_calm(receiver), 0),
             Subject::Encoding(user, _) => (
-                missing_dataset(scheme.linear(), user).is_none(),
+                missing_dataset(scheme.linear(), user).is_none()
+                    && missing_key(scheme.linear(), user).is_none(),
                 false,
                 scheme.linear().user_rows(user).len(),
             ),

@@ -1,6 +1,5 @@
 //! The worksheets of a scheme: which rows each party adds, and what the total shows.
 
-use super::axes::Axis;
 use super::worksheet::{ColumnSum, Mark, Name, Worksheet};
 use crate::algebra::Matrix;
 use crate::build::{Numerals, Scheme};
@@ -57,19 +56,18 @@ impl Scheme {
     ) -> Worksheet {
         let (design, columns, relay) =
             (self.design(), self.shape().columns, Observer::Relay(user.0));
-        let (mut sum, row) =
-            (self.column_sum(), self.linear().sent(relay).range(user.1.0).start + row);
-        let factors = self.factors(relay);
-        sum.extend(
-            factors.mixer.row(row),
-            self.decoded_axes(relay),
-            &factors.data.beside(&factors.keys),
-        );
-        let total = sum.total();
-        let lacks = |column: usize| {
-            column < columns.data() && !design.holds(user, columns.dataset_at(column))
+        let (sum, lacked_keys) = self.encoding_terms(user, row);
+        let (total, row) = (sum.total(), self.linear().sent(relay).range(user.1.0).start + row);
+        let lacks = |column: usize| match column.checked_sub(columns.data()) {
+            None => !design.holds(user, columns.dataset_at(column)),
+            Some(key) => lacked_keys[key] != 0,
         };
         let marks = marks(total.len(), lacks, |column| lacks(column) && total[column] != 0);
+        let mask = if lacked_keys.iter().all(|&weight| weight == 0) {
+            "its mask"
+        } else {
+            "it cannot make this mask"
+        };
         let lacked = |mark: Mark, one: &str, many: &str| {
             let datasets = self.datasets_marked(&marks, mark);
             let names =
@@ -82,7 +80,7 @@ impl Scheme {
             title: capital(&format!("{} encodes", design.users_label(&[user]))),
             captions: (
                 data.unwrap_or("it holds every dataset".into()),
-                self.mask_caption(&total, "its mask"),
+                self.mask_caption(&total, mask),
             ),
             ..sum.into_worksheet(
                 (Some(self.sent_axes(relay)[row]), String::new()),
@@ -91,6 +89,36 @@ impl Scheme {
                 most_columns,
             )
         }
+    }
+
+    /// The rows that a user adds for one row of its message, and the keys that it lacks for that.
+    fn encoding_terms(&self, user: UserId, row: usize) -> (ColumnSum<'_>, Vec<u32>) {
+        let (linear, relay, mut sum) = (self.linear(), Observer::Relay(user.0), self.column_sum());
+        let (field, columns, sent) = (linear.field, linear.columns, linear.sent(relay));
+        let index = sent.range(user.1.0).start + row;
+        if self.written().is_none() {
+            let factors = self.factors(relay);
+            sum.extend(
+                factors.mixer.row(index),
+                self.decoded_axes(relay),
+                &factors.data.beside(&factors.keys),
+            );
+            return (sum, vec![0; columns.keys]);
+        }
+        let (data, mask) = sent.matrix.row(index).split_at(columns.data());
+        sum.push(1, (None, "its data".into()), [data, &vec![0; columns.keys]].concat());
+        let (keys, weights) = (linear.keys_of(&[user]), linear.mask_weights(user));
+        sum.extend(weights.row(row), self.key_axes(&[user]), &self.on_inputs(&keys));
+        let made = keys.combine(field, weights.row(row));
+        let lacked =
+            mask.iter().zip(made).map(|(&wanted, made)| field.sub(wanted, made)).collect_vec();
+        let is_short = lacked.iter().any(|&weight| weight != 0);
+        sum.push(
+            is_short.into(),
+            (None, "not held".into()),
+            [vec![0; columns.data()], lacked.clone()].concat(),
+        );
+        (sum, lacked)
     }
 
     fn mask_caption(&self, total: &[u32], masked: &str) -> String {
@@ -132,7 +160,7 @@ impl Scheme {
             let keys = marks[columns.key_range()]
                 .iter()
                 .positions(|&mark| mark == Mark::Fault)
-                .map(|key| Axis::Key(key + 1))
+                .map(|key| self.key_axis(key))
                 .collect_vec();
             let data = (!datasets.is_empty()).then(|| {
                 with_verb(

@@ -6,7 +6,7 @@ use super::worksheet::Worksheet;
 use crate::algebra::{Echelon, Field, Matrix};
 use crate::build::Scheme;
 use crate::design::{Cases, Coalition, Observer, Scenario, UserId};
-use crate::verify::{Check, CheckName, cases_of, coalitions};
+use crate::verify::{Check, CheckName, cases_of, coalitions, missing_key};
 use crate::words::{count, list};
 use itertools::Itertools;
 use num_bigint::BigUint;
@@ -68,6 +68,11 @@ impl LabelledMatrix {
 }
 
 impl Work {
+    /// The lines of a written scheme that take part in the failure, counting from 1.
+    pub fn lines_at_fault(&self, scheme: &Scheme) -> Vec<usize> {
+        self.worksheet.iter().flat_map(|sheet| scheme.lines_in(sheet)).collect()
+    }
+
     /// The working for a check's witness, or else for its first largest case.
     pub fn of_check(scheme: &Scheme, check: &Check) -> Self {
         let design = scheme.design();
@@ -77,7 +82,9 @@ impl Work {
                 .into_iter()
                 .flat_map(|witness| witness.users.clone())
                 .chain(design.user_ids());
-            let lacking = |&user: &UserId| design.holdings(user).len() < design.datasets.len();
+            let lacking = |&user: &UserId| {
+                witness.is_some() || design.holdings(user).len() < design.datasets.len()
+            };
             return scheme.encoding_work(
                 users.clone().find(lacking).into_iter().chain(users).take(1).collect(),
             );
@@ -130,13 +137,20 @@ impl Work {
 impl Scheme {
     fn encoding_work(&self, users: Vec<UserId>) -> Work {
         let design = self.design();
-        let lacked = |axis: &Axis| matches!(*axis, Axis::Piece(dataset, _) if !users.iter().any(|&user| design.holds(user, dataset)));
+        let is_short_of_keys = users.iter().any(|&user| missing_key(self.linear(), user).is_some());
+        let lacked = |axis: &Axis| match *axis {
+            Axis::Piece(dataset, _) => !users.iter().any(|&user| design.holds(user, dataset)),
+            _ => is_short_of_keys,
+        };
         let (at, columns): (Vec<usize>, Vec<Axis>) =
             self.input_axes().into_iter().enumerate().filter(|(_, axis)| lacked(axis)).unzip();
-        let rows = users
-            .iter()
-            .flat_map(|&user| self.linear().user_rows(user))
-            .map(|row| at.iter().map(|&c| row[c]).collect::<Vec<_>>());
+        let rows = users.iter().flat_map(|&user| {
+            let possible = self.linear().encodable(Observer::Relay(user.0)).stack([user.1.0]);
+            let shortfall = |(asked, possible): (&[u32], &[u32])| {
+                at.iter().map(|&c| self.field().sub(asked[c], possible[c])).collect_vec()
+            };
+            self.linear().user_rows(user).zip(possible.rows()).map(shortfall).collect_vec()
+        });
         let matrix = Matrix::from_rows(at.len(), rows);
         let stray =
             users.first().zip(matrix.rows().position(|row| row.iter().any(|&entry| entry != 0)));
@@ -145,10 +159,15 @@ impl Scheme {
             .iter()
             .flat_map(|user| self.sender_axes(Observer::Relay(user.0), user.1.0))
             .collect();
-        let remarks = vec![
-            "These are its rows of S2·F2, on the datasets that it lacks. They must all be zero."
-                .into(),
-        ];
+        let remarks = vec![match design.is_written() {
+            true => {
+                "This is what its message needs and it does not hold. It must all be zero.".into()
+            }
+            false => {
+                "These are its rows of S2·F2, on the datasets that it lacks. They must all be zero."
+                    .into()
+            }
+        }];
         Work {
             case: design.users_label(&users),
             found: matrix.rank(self.field()),
@@ -202,28 +221,51 @@ impl Scheme {
     }
 
     fn security_work(&self, observer: Observer, users: &[UserId]) -> Work {
-        let shape = self.shape();
-        let outside: Vec<UserId> =
-            users.iter().copied().filter(|user| observer != Observer::Relay(user.0)).collect();
-        let keys = Matrix::from_rows(
-            shape.columns.keys,
-            outside.iter().flat_map(|&user| self.linear().key_rows(user)),
-        );
-        let (mut rows, own) = match observer {
-            Observer::Server => {
-                (self.sent_axes(observer), shape.relays.needs() - shape.columns.pieces)
-            }
-            Observer::Relay(_) => (self.decoded_axes(observer), shape.layer(observer).needs()),
-        };
-        rows.extend(self.key_axes(&outside));
-        let matrix = self.factors(observer).keys.above(&keys);
-        let (found, needed) = (matrix.rank(self.field()), own + keys.height());
         let exposure = Exposure::new(self, Coalition { with: observer, users: users.to_vec() });
         let worksheet = exposure
             .attacks
             .first()
             .map(|attack| self.attack_sheet(&exposure.coalition, attack, COLUMNS));
-        let mut remarks = vec![match (exposure.leak, found == needed) {
+        let work = match self.written() {
+            Some(_) => self.rank_of_masks(&exposure),
+            None => self.rank_of_constraint(&exposure),
+        };
+        Work { worksheet, ..work }
+    }
+
+    /// The definition: the key parts of all that a coalition has fall short in rank by its leak.
+    fn rank_of_masks(&self, exposure: &Exposure) -> Work {
+        let (linear, Coalition { with, users }) = (self.linear(), &exposure.coalition);
+        let matrix = linear
+            .sent(*with)
+            .matrix
+            .columns(linear.columns.key_range())
+            .above(&linear.keys_of(users));
+        let remark = format!(
+            "These are the masks of the messages, then the colluders' keys. Their rank must be enough to hide all that the coalition may not know. The exact leak is {}.",
+            count(exposure.leak, "piece")
+        );
+        let work =
+            self.key_work(exposure, matrix, [self.sent_axes(*with), self.key_axes(users)].concat());
+        Work { needed: work.found + exposure.leak, remarks: vec![remark], ..work }
+    }
+
+    /// The paper's Constraint 2 or 3.
+    fn rank_of_constraint(&self, exposure: &Exposure) -> Work {
+        let (shape, &Coalition { with: observer, ref users }) = (self.shape(), &exposure.coalition);
+        let outside =
+            users.iter().copied().filter(|user| observer != Observer::Relay(user.0)).collect_vec();
+        let keys = self.linear().keys_of(&outside);
+        let (rows, own) = match observer {
+            Observer::Server => {
+                (self.sent_axes(observer), shape.relays.needs() - shape.columns.pieces)
+            }
+            Observer::Relay(_) => (self.decoded_axes(observer), shape.layer(observer).needs()),
+        };
+        let matrix = self.factors(observer).keys.above(&keys);
+        let work = self.key_work(exposure, matrix, [rows, self.key_axes(&outside)].concat());
+        let needed = own + keys.height();
+        let mut remarks = vec![match (exposure.leak, work.found == needed) {
             (0, true) => "The rank is as needed, and the exact leak is 0.".into(),
             (0, false) => "The rank condition is not met, yet the exact leak is 0: whatever is unmasked was known already.".into(),
             (leak, _) => format!("The exact leak is {}.", count(leak, "piece")),
@@ -233,14 +275,19 @@ impl Scheme {
                 "The relay's own users add no row: their keys are combinations of B2.".into(),
             );
         }
-        let columns = self.input_axes().split_off(shape.columns.data());
+        Work { needed, remarks, ..work }
+    }
+
+    /// A coalition's stack of key rows with its rank, and nothing yet said of it.
+    fn key_work(&self, exposure: &Exposure, matrix: Matrix, rows: Vec<Axis>) -> Work {
+        let columns = self.input_axes().split_off(self.shape().columns.data());
         Work {
-            case: self.design().coalition_label(observer, users),
+            case: self.design().coalition_label(exposure.coalition.with, &exposure.coalition.users),
+            found: matrix.rank(self.field()),
+            needed: 0,
             stack: LabelledMatrix::new(self, matrix, rows, columns),
-            found,
-            needed,
-            remarks,
-            worksheet,
+            remarks: Vec::new(),
+            worksheet: None,
         }
     }
 }

@@ -37,6 +37,8 @@ pub(super) struct Inbox<'a> {
     pub(super) rows: &'a RowBlocks,
     /// The messages that arrived, by sender.
     pub(super) messages: Vec<(usize, &'a Matrix)>,
+    /// The symbols in a row.
+    pub(super) length: usize,
     /// The budget of liars.
     pub(super) adversaries: usize,
 }
@@ -49,10 +51,7 @@ impl Inbox<'_> {
             self.messages.retain(|(sender, _)| !accused.contains(sender));
             span = self.span();
         }
-        let used = span
-            .express(task)
-            .filter(|_| !self.messages.is_empty())
-            .ok_or(Failure::Undetermined)?;
+        let used = span.express(task).ok_or(Failure::Undetermined)?;
         let mut weights = Matrix::zeros(task.height(), self.rows.matrix.height());
         for (index, row) in
             self.messages.iter().flat_map(|(sender, _)| self.rows.range(*sender)).enumerate()
@@ -67,8 +66,7 @@ impl Inbox<'_> {
     }
 
     fn values(&self) -> Matrix {
-        let length = self.messages.first().map_or(0, |(_, message)| message.width());
-        Matrix::from_rows(length, self.messages.iter().flat_map(|(_, message)| message.rows()))
+        Matrix::from_rows(self.length, self.messages.iter().flat_map(|(_, message)| message.rows()))
     }
 
     /// The fewest senders without whom all messages agree.

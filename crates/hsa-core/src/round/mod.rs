@@ -184,6 +184,7 @@ impl Players<'_> {
             messages: on_time
                 .filter_map(|(sender, message)| Some((sender, message.sent.as_ref()?)))
                 .collect(),
+            length: self.pieces.width(),
             adversaries: scheme.design.adversaries(receiver),
         };
         Hop { result: inbox.decode(&scheme.task(receiver)), messages }

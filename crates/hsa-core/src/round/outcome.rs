@@ -24,7 +24,7 @@ pub struct Outcome {
     pub field: u32,
     /// The seed of the matrices.
     pub seed: u64,
-    /// N: n rows of residues.
+    /// N: a row of residues for each source key.
     pub source_keys: Vec<Vec<u32>>,
     /// The rows that each user sent, on time or not.
     pub user_messages: Vec<Vec<Vec<Vec<u32>>>>,

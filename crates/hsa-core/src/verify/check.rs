@@ -1,7 +1,7 @@
 //! The result of one check.
 
 use crate::design::{
-    ClusterId, Coalition, DatasetId, Design, Observer, Protect, Scenario, UserId, WALKABLE_BITS,
+    ClusterId, Coalition, DatasetId, Design, Observer, Scenario, UserId, WALKABLE_BITS,
 };
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum CheckName {
-    /// Each user's message uses only the datasets that it holds.
+    /// Each user's message uses only the datasets and the keys that it holds.
     Encodability,
     /// Each relay decodes its message despite its stragglers.
     RelayDecoding,
@@ -39,11 +39,8 @@ impl CheckName {
     }
 
     pub(crate) fn is_required(self, design: &Design) -> bool {
-        match self {
-            Self::RelaySecurity => design.protect != Protect::None,
-            Self::ServerSecurity => design.protect == Protect::All,
-            _ => true,
-        }
+        !self.is_security()
+            || self.parties(design).into_iter().any(|party| design.protects_from(party))
     }
 
     /// The parties that it is about.
@@ -124,6 +121,9 @@ pub struct Witness {
     /// The dataset that the user needs and lacks.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub dataset: Option<DatasetId>,
+    /// The source key that the user needs and lacks, such as "N2".
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub key: Option<String>,
     /// The leak, in pieces.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub leak: Option<usize>,

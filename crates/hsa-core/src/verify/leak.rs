@@ -121,6 +121,10 @@ impl<'a> Eavesdropper<'a> {
         from: usize,
         targets: usize,
     ) -> Option<Vec<UserId>> {
+        // Keys that several colluders hold cancel each other, and unmask nothing.
+        if rows.iter().all(|row| row[self.data.clone()].iter().all(|&weight| weight == 0)) {
+            return None;
+        }
         let weights = self.messages.end;
         let used =
             (0..owners.len()).filter(|index| rows.iter().any(|row| row[weights + index] != 0));

@@ -18,7 +18,7 @@ mod walk;
 
 pub use check::{Check, CheckName, Count, Method, Status, Verdict, Witness};
 pub(crate) use check::{share_covered, tally};
-pub(crate) use encodability::missing_dataset;
+pub(crate) use encodability::{missing_dataset, missing_key};
 pub(crate) use leak::{Attack, Eavesdropper};
 pub use run::Verification;
 pub use security::WorstLeak;

@@ -33,7 +33,7 @@ pub struct Verification<'a> {
 impl<'a> Verification<'a> {
     /// Starts the five checks on a share of the cases.
     pub fn new(scheme: &'a Scheme, share: Share, watch: Watch<'a>) -> Self {
-        let (structured, scheme) = (scheme.has_vandermonde_mixers(), scheme.linear());
+        let (structured, scheme) = (scheme.may_have_structure(), scheme.linear());
         let (design, users) = (scheme.design, BigUint::from(scheme.design.user_ids().count()));
         let open = |name: CheckName| {
             let totals =

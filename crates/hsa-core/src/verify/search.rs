@@ -31,7 +31,7 @@ pub(super) struct Search<'a> {
 /// Tasks small enough that the watch is asked about every millisecond.
 pub(super) fn tasks_for(cases: &Cases, rows: &dyn Rows) -> Tasks {
     let members = cases.0.iter().flat_map(|group| group.members.clone());
-    let tallest = members.map(|member| rows.of(member).len()).max().unwrap_or(1);
+    let tallest = members.map(|member| rows.of(member).len()).fold(1, usize::max);
     Tasks::new(cases, (1 << 15) / tallest / tallest)
 }
 

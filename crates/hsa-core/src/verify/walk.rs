@@ -11,7 +11,8 @@
 //!   picked, are valid. The rest is left over from earlier branches and is never read.
 //! - Each row is correct up to a non-zero factor, since rows are cross-multiplied. Ranks ignore it.
 //! - A dependent pick passes `width` 0 down, so that every case below it is dependent too.
-//! - Every member has at least one row, and `chosen` is in ascending order.
+//! - Every member has at least one row. One that has none gets a zero row, so its cases are suspects.
+//! - `chosen` is in ascending order.
 
 use crate::algebra::rows::cross;
 use crate::algebra::{Echelon, Field};
@@ -110,7 +111,8 @@ fn reduced_tail(
     base.rows().iter().chain(own.rows()).for_each(|(pivot, _)| free[*pivot] = false);
     let (mut starts, mut tail) = (vec![0], Vec::new());
     for member in members {
-        tail.extend(rows.of(member));
+        let own = rows.of(member);
+        tail.extend(if own.is_empty() { vec![vec![0; base.width()]] } else { own });
         starts.push(tail.len());
     }
     for row in &mut tail {

@@ -1,0 +1,62 @@
+//! Changes to a listing that leave the rest of it as it was typed.
+
+use super::symbol::Symbol;
+use super::{Listing, tokens};
+use crate::algebra::Field;
+use itertools::Itertools;
+use std::ops::Range;
+
+impl Listing {
+    pub(crate) fn into_lines(self) -> Vec<String> {
+        self.text.split('\n').map(String::from).collect()
+    }
+
+    /// The lines with these spans replaced. A span within an earlier one is ignored, and a line
+    /// that loses all its equations goes.
+    pub(crate) fn replaced(
+        &self,
+        changes: impl IntoIterator<Item = (Range<usize>, String)>,
+    ) -> Vec<String> {
+        /// Marks where something was deleted. A listing has none of its own.
+        const CUT: char = '\r';
+        let (mut text, mut done) = (String::new(), 0);
+        for (span, new) in changes.into_iter().sorted_by_key(|(span, _)| span.start) {
+            if span.start >= done {
+                text += &self.text[done..span.start];
+                // A symbol must not run into a LaTeX command before it.
+                if text.ends_with(|last: char| last.is_ascii_alphabetic()) {
+                    text.push(' ');
+                }
+                text.extend(new.is_empty().then_some(CUT).into_iter().chain(new.chars()));
+                done = span.end;
+            }
+        }
+        text += &self.text[done..];
+        let is_emptied = |line: &&str| line.contains(CUT) && !line.contains(char::is_alphanumeric);
+        text.split('\n')
+            .filter(|line| !is_emptied(line))
+            .map(|line| line.replace(CUT, ""))
+            .collect()
+    }
+
+    /// The lines after each symbol is renamed. One that is gone takes its equation with it, and
+    /// leaves a `?` wherever it is used, which the grammar refuses with an explanation.
+    pub(crate) fn renamed(&self, rename: impl Fn(Symbol) -> Option<Symbol>) -> Vec<String> {
+        let equations = self.parse(Field::largest()).unwrap_or_default();
+        let gone = equations.into_iter().filter(|equation| rename(equation.head).is_none());
+        let symbols = tokens::symbols(&self.body).filter_map(|(symbol, span)| {
+            let new = match rename(symbol) {
+                Some(new) if new == symbol => return None,
+                Some(new) => match new.user() {
+                    Some(user) if user.1.0 == 0 && !self.body[span.clone()].contains(',') => {
+                        new.to_string().replace(&user.to_string(), &user.0.to_string())
+                    }
+                    _ => new.to_string(),
+                },
+                None => format!("{:.1}?", symbol.to_string()),
+            };
+            Some((span, new))
+        });
+        self.replaced(gone.map(|equation| (equation.span, String::new())).chain(symbols))
+    }
+}

@@ -1,0 +1,88 @@
+//! What a symbol of an equation names. Rows and pieces count from 0.
+
+use crate::design::{ClusterId, DatasetId, Seat, UserId};
+use serde::{Deserialize, Serialize};
+use std::fmt;
+
+/// The name of a source key.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub enum KeyName {
+    /// N3.
+    Number(usize),
+    /// N(1,2).
+    Pair(usize, usize),
+    /// A row of a user's Z that no line defines.
+    Undefined(UserId, usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Symbol {
+    /// W, with its piece if one is written.
+    Gradient(DatasetId, Option<usize>),
+    /// N.
+    Key(KeyName),
+    /// Z.
+    Held(UserId, usize),
+    /// X.
+    Message(UserId, usize),
+    /// Y.
+    Relayed(ClusterId, usize),
+}
+
+impl Symbol {
+    /// The symbol of a letter, its indices and its row, as they are written. `None` if there is none.
+    pub(super) fn new(letter: char, indices: &[usize], row: Option<usize>) -> Option<Self> {
+        let index = |at: usize| indices.get(at).unwrap_or(&1).checked_sub(1);
+        let user = || Some(UserId(ClusterId(index(0)?), Seat(index(1)?)));
+        let row_index = row.unwrap_or(1).checked_sub(1)?;
+        Some(match (letter.to_ascii_uppercase(), indices, row) {
+            ('W' | 'G', [_], None) => Self::Gradient(DatasetId(index(0)?), None),
+            ('W' | 'G', _, None) => Self::Gradient(DatasetId(index(0)?), Some(index(1)?)),
+            ('N', &[number], None) => Self::Key(KeyName::Number(number)),
+            ('N', &[first, second], None) => Self::Key(KeyName::Pair(first, second)),
+            ('Z', ..) => Self::Held(user()?, row_index),
+            ('X', ..) => Self::Message(user()?, row_index),
+            ('Y', [_], _) => Self::Relayed(ClusterId(index(0)?), row_index),
+            _ => return None,
+        })
+    }
+
+    /// The row above this one, of the same message or key.
+    pub(crate) fn row_above(self) -> Option<Self> {
+        Some(match self {
+            Self::Held(user, row) => Self::Held(user, row.checked_sub(1)?),
+            Self::Message(user, row) => Self::Message(user, row.checked_sub(1)?),
+            Self::Relayed(cluster, row) => Self::Relayed(cluster, row.checked_sub(1)?),
+            Self::Gradient(..) | Self::Key(_) => return None,
+        })
+    }
+
+    pub(crate) fn user(self) -> Option<UserId> {
+        if let Self::Held(user, _) | Self::Message(user, _) = self { Some(user) } else { None }
+    }
+}
+
+impl fmt::Display for KeyName {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Number(number) => write!(f, "N{number}"),
+            Self::Pair(first, second) => write!(f, "N({first},{second})"),
+            Self::Undefined(user, row) => Symbol::Held(user, row).fmt(f),
+        }
+    }
+}
+
+/// The plain spelling, in which a first row has no number.
+impl fmt::Display for Symbol {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let row = match *self {
+            Self::Gradient(dataset, None) => return write!(f, "W{dataset}"),
+            Self::Gradient(dataset, Some(piece)) => return write!(f, "W({dataset},{})", piece + 1),
+            Self::Key(name) => return name.fmt(f),
+            Self::Held(user, row) => write!(f, "Z{user}").map(|()| row)?,
+            Self::Message(user, row) => write!(f, "X{user}").map(|()| row)?,
+            Self::Relayed(cluster, row) => write!(f, "Y{cluster}").map(|()| row)?,
+        };
+        if row > 0 { write!(f, "[{}]", row + 1) } else { Ok(()) }
+    }
+}

@@ -1,0 +1,205 @@
+//! Any scheme as equations in the plain spelling, and the changes that rewrite a scheme's lines.
+
+use super::axes::Axis;
+use crate::algebra::{Field, Matrix, Span};
+use crate::build::{Numerals, Scheme};
+use crate::design::{Cluster, Design, Entry, KeyName, Listing, Observer, Seat, Symbol, UserId};
+use crate::linear::LinearScheme;
+use itertools::Itertools;
+use std::fmt::Write;
+
+/// What the users of a written scheme hold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum KeysHeld {
+    /// The mask of each of its messages, as a whole.
+    Masks,
+    /// Each source key that is in one of its masks.
+    Each,
+}
+
+impl KeysHeld {
+    fn rows(self, scheme: LinearScheme, user: UserId) -> Matrix {
+        let masks = scheme.masks(user);
+        let used = (0..masks.width()).filter(|&key| masks.rows().any(|mask| mask[key] != 0));
+        match self {
+            Self::Masks => masks,
+            Self::Each => Matrix::from_rows(
+                masks.width(),
+                used.map(|key| {
+                    (0..masks.width()).map(|other| u32::from(other == key)).collect_vec()
+                }),
+            ),
+        }
+    }
+
+    /// Whether every user holds just this.
+    pub fn describes(self, scheme: &Scheme) -> bool {
+        scheme.design().user_ids().all(|user| {
+            let (held, rows) = (scheme.linear().keys_of(&[user]), self.rows(scheme.linear(), user));
+            held.has_in_span(scheme.field(), &rows) && rows.has_in_span(scheme.field(), &held)
+        })
+    }
+
+    /// The written design in which every user holds just this. The X and Y lines stay as typed,
+    /// unless they use a Z.
+    pub fn applied(self, scheme: &Scheme) -> Design {
+        let mut design = scheme.as_equations();
+        let Some(written) = scheme.written() else { return design };
+        let (keys, others): (Vec<_>, Vec<_>) = written
+            .equations
+            .iter()
+            .partition(|equation| matches!(equation.head, Symbol::Held(..)));
+        let uses_keys = others
+            .iter()
+            .flat_map(|equation| &equation.terms)
+            .any(|term| matches!(term.symbol, Symbol::Held(..)));
+        let mut lines = match &design.equations {
+            Some(typed) if !uses_keys => Listing::new(typed)
+                .replaced(keys.iter().map(|equation| (equation.span.clone(), String::new()))),
+            _ => scheme.message_lines(),
+        };
+        if self == Self::Each {
+            lines.extend(
+                design
+                    .user_ids()
+                    .flat_map(|user| scheme.key_lines(user, &self.rows(scheme.linear(), user))),
+            );
+        }
+        design.equations = Some(lines);
+        design
+    }
+}
+
+impl Scheme {
+    /// What every party holds and sends, a row to a line. Under the same table, budgets, field and
+    /// pieces, these lines are the same scheme.
+    pub fn equations(&self) -> Vec<String> {
+        let has_own_keys = |&user: &UserId| {
+            self.written().is_some_and(|written| written.has(Symbol::Held(user, 0)))
+        };
+        let users = self.design().user_ids().filter(has_own_keys);
+        let keys = users.flat_map(|user| self.key_lines(user, &self.linear().keys_of(&[user])));
+        keys.chain(self.message_lines()).collect()
+    }
+
+    /// The design with this scheme written out, and with all else that still applies to it.
+    pub fn as_equations(&self) -> Design {
+        if self.written().is_some() {
+            return self.design().clone();
+        }
+        let (old, columns) = (self.design(), self.shape().columns);
+        let mut design = old.released();
+        (design.keys, design.seed, design.replication) = (None, None, None);
+        (design.small_numbers, design.construction) = Default::default();
+        design.clusters = design
+            .clusters
+            .into_iter()
+            .map(|cluster| Cluster { replication: None, ..cluster })
+            .collect();
+        design.field = (self.field() != Field::largest()).then(|| self.field().order().into());
+        design.pieces = (columns.pieces > 1).then_some(columns.pieces);
+        design.equations = Some(self.equations());
+        design
+    }
+
+    /// The names of [W; N]. A Z that is a source key becomes an N, since its user's Z lines are written anew.
+    fn input_names(&self) -> Vec<String> {
+        let axes = self.input_axes();
+        let numbers = axes.iter().filter_map(|axis| {
+            if let Axis::Key(KeyName::Number(number)) = axis { Some(*number) } else { None }
+        });
+        let mut fresh = numbers.max().unwrap_or(0) + 1..;
+        let name = |axis: Axis| match axis {
+            Axis::Key(KeyName::Undefined(..)) => {
+                Axis::Key(KeyName::Number(fresh.next().unwrap_or(0)))
+            }
+            _ => axis,
+        };
+        axes.into_iter().map(name).map(|axis| axis.to_string()).collect()
+    }
+
+    fn name(&self, axis: Axis) -> String {
+        match axis {
+            Axis::User(user, _) | Axis::UserKey(user, _) if self.design().is_star() => {
+                axis.to_string().replace(&user.to_string(), &user.0.to_string())
+            }
+            _ => axis.to_string(),
+        }
+    }
+
+    fn key_lines(&self, user: UserId, keys: &Matrix) -> Vec<String> {
+        let heads =
+            (1..=keys.height()).map(|row| Axis::UserKey(user, (keys.height() > 1).then_some(row)));
+        self.lines(heads, keys, &self.input_names()[self.shape().columns.data()..])
+    }
+
+    fn message_lines(&self) -> Vec<String> {
+        let (linear, inputs) = (self.linear(), self.input_names());
+        let (mut users, mut relays) = (Vec::new(), Vec::new());
+        for cluster in self.design().cluster_ids() {
+            let relay = Observer::Relay(cluster);
+            let (sent, task, heads) =
+                (linear.sent(relay), linear.task(relay), self.task_axes(relay));
+            for seat in 0..sent.owners() {
+                // A user that sends nothing still needs a line, to be in the table that is read back.
+                let silence = sent
+                    .range(seat)
+                    .is_empty()
+                    .then(|| self.name(Axis::User(UserId(cluster, Seat(seat)), None)) + " = 0");
+                users.extend(silence.into_iter().chain(self.lines(
+                    self.sender_axes(relay, seat),
+                    &sent.stack([seat]),
+                    &inputs,
+                )));
+            }
+            // In terms of the users' messages a relay's line is short, and follows an edit of theirs.
+            relays.extend(match Span::new(linear.field, &sent.matrix).express(&task) {
+                Some(weights) => self.lines(
+                    heads,
+                    &weights,
+                    &self.sent_axes(relay).into_iter().map(|axis| self.name(axis)).collect_vec(),
+                ),
+                None => self.lines(heads, &task, &inputs),
+            });
+        }
+        users.into_iter().chain(relays).collect()
+    }
+
+    fn lines(
+        &self,
+        heads: impl IntoIterator<Item = Axis>,
+        rows: &Matrix,
+        names: &[String],
+    ) -> Vec<String> {
+        let as_fractions = Numerals::new(self, rows).as_fractions;
+        let line = |(head, row): (Axis, &[u32])| {
+            let terms = row.iter().zip(names).filter(|(weight, _)| **weight != 0);
+            let terms = terms.map(|(&weight, name)| {
+                (Entry::of_residue(self.field(), weight, as_fractions), name)
+            });
+            plain_equation(&self.name(head), terms)
+        };
+        heads.into_iter().zip(rows.rows()).map(line).collect()
+    }
+}
+
+/// "X1 = 1/2 W1 - W2".
+pub fn plain_equation(
+    head: &str,
+    terms: impl IntoIterator<Item = (Entry, impl std::fmt::Display)>,
+) -> String {
+    let mut sum = String::new();
+    for (weight, name) in terms {
+        let number = weight.to_string();
+        let (is_minus, size) =
+            number.strip_prefix('-').map_or((false, &*number), |size| (true, size));
+        sum += match (sum.is_empty(), is_minus) {
+            (true, true) => "-",
+            (true, false) => "",
+            (false, true) => " - ",
+            (false, false) => " + ",
+        };
+        let _ = if size == "1" { write!(sum, "{name}") } else { write!(sum, "{size} {name}") };
+    }
+    format!("{head} = {}", if sum.is_empty() { "0" } else { &sum })
+}

@@ -1,0 +1,212 @@
+//! A written scheme in words: what was assumed, how it was understood, and which lines are at fault.
+
+use super::axes::Axis;
+use super::worksheet::Worksheet;
+use crate::build::{DoubleIndex, Scheme, Written, infer};
+use crate::design::{Design, Entry, Equation, Error, KeyName, Protect, Symbol, UserId};
+use crate::words::{capital, count, list};
+use itertools::Itertools;
+
+/// An equation as it was understood, with its brackets multiplied out.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Understood {
+    /// The line that it starts in, counting from 1.
+    pub line: usize,
+    /// What it defines.
+    pub head: Axis,
+    /// Its terms, in the order in which they are written.
+    pub terms: Vec<(Entry, Axis)>,
+}
+
+impl Design {
+    /// The design of bare equations, and notes on what was assumed for it. A user holds the datasets
+    /// that its messages use, and there are no budgets. `field` and `pieces` override the text's lines.
+    pub fn from_equations(
+        text: &str,
+        field: Option<u64>,
+        pieces: Option<usize>,
+    ) -> Result<(Self, Vec<String>), Error> {
+        let (design, reading) = infer(text, field, pieces)?;
+        let reading = match reading {
+            DoubleIndex::Certain => None,
+            DoubleIndex::Pieces => Some("W(a,b) was read as piece b of dataset a."),
+            DoubleIndex::Users => Some(
+                "W(u,v) was read as the input of user (u,v), so each user has a dataset of its own, renamed W1, W2 and so on. A `pieces` line says otherwise.",
+            ),
+        };
+        let protection = match (design.protect, design.trusted_relays) {
+            (Protect::None, _) => Some("There are no keys, so no secrecy is required."),
+            (_, true) => Some(
+                "This is a star, so its relays are trusted, and only the server must learn nothing.",
+            ),
+            _ => None,
+        };
+        let table =
+            "Each user holds the datasets that its messages use, and the budgets start at 0.";
+        let notes =
+            reading.into_iter().chain([table]).chain(protection).map(String::from).collect();
+        Ok((design, notes))
+    }
+}
+
+/// What the equations leave unsaid, and how it was filled in.
+pub(super) fn assumptions(design: &Design, written: &Written) -> Vec<String> {
+    let without = |symbol: fn(UserId, usize) -> Symbol| {
+        design.user_ids().filter(|&user| !written.has(symbol(user, 0))).collect_vec()
+    };
+    let have = |who: String, number: usize, all: usize, noun: &str| match number {
+        _ if number == all => format!("No {noun} has any"),
+        1 => format!("{} has no", capital(&who)),
+        _ => format!("{} have no", capital(&who)),
+    };
+    let users_have = |users: &[UserId]| {
+        have(design.users_label(users), users.len(), design.user_ids().count(), "user")
+    };
+    let each = |number: usize| if number == 1 { "it" } else { "each" };
+    let (silent, keyless, mut notes) =
+        (without(Symbol::Message), without(Symbol::Held), Vec::new());
+    if !silent.is_empty() {
+        notes.push(format!(
+            "{} X line, so {} sends nothing.",
+            users_have(&silent),
+            each(silent.len())
+        ));
+    }
+    if !keyless.is_empty() && written.columns.keys > 0 {
+        notes.push(format!(
+            "{} Z line, so {} is taken to hold the masks of its messages and no other key.",
+            users_have(&keyless),
+            each(keyless.len())
+        ));
+    }
+    let undefined = written
+        .rows
+        .key_names
+        .iter()
+        .filter(|name| matches!(name, KeyName::Undefined(..)))
+        .collect_vec();
+    if !undefined.is_empty() {
+        notes.push(format!(
+            "No line defines {}, so {} is a source key of its own.",
+            list(&undefined),
+            each(undefined.len())
+        ));
+    }
+    let adding =
+        design.cluster_ids().filter(|&u| !written.has(Symbol::Relayed(u, 0))).collect_vec();
+    if !adding.is_empty() {
+        let relays = list(adding.iter().map(|&u| design.relay_label(u)));
+        let forwards = adding.iter().all(|&u| design.users_of(u).count() == 1);
+        notes.push(format!(
+            "{} Y line, so {} {}.",
+            have(relays, adding.len(), design.clusters.len(), "relay"),
+            each(adding.len()),
+            if forwards { "forwards its user's message" } else { "adds its users' messages" }
+        ));
+    }
+    let mut symbols =
+        written.equations.iter().flat_map(|equation| &equation.terms).map(|term| term.symbol);
+    if let Some(whole) = symbols
+        .find(|symbol| written.columns.pieces > 1 && matches!(symbol, Symbol::Gradient(_, None)))
+    {
+        notes.push(format!(
+            "A gradient has {}, and a W with one index, such as {whole}, is only the first.",
+            count(written.columns.pieces, "piece")
+        ));
+    }
+    notes
+}
+
+impl Scheme {
+    fn axis_of(&self, symbol: Symbol) -> Axis {
+        let number = |row: usize, rows: usize| (rows > 1).then_some(row + 1);
+        let linear = self.linear();
+        match symbol {
+            Symbol::Gradient(dataset, piece) => {
+                Axis::Piece(dataset, self.piece_number(piece.unwrap_or(0)))
+            }
+            Symbol::Key(name) => Axis::Key(name),
+            Symbol::Held(user, row) => {
+                Axis::UserKey(user, number(row, linear.key_rows(user).len()))
+            }
+            Symbol::Message(user, row) => {
+                Axis::User(user, number(row, linear.user_rows(user).len()))
+            }
+            Symbol::Relayed(u, row) => {
+                Axis::Relay(u, number(row, linear.rows.relays.range(u.0).len()))
+            }
+        }
+    }
+
+    /// The first so many equations of a written scheme, and how many there are.
+    #[doc(hidden)]
+    pub fn understood(&self, most: usize) -> (Vec<Understood>, usize) {
+        let equations = self.written().map_or(&[][..], |written| &written.equations);
+        let understand = |equation: &Equation| {
+            let as_fractions = equation
+                .terms
+                .iter()
+                .all(|term| self.field().plain_fraction(term.weight).is_some());
+            let terms = equation.terms.iter().map(|term| {
+                (
+                    Entry::of_residue(self.field(), term.weight, as_fractions),
+                    self.axis_of(term.symbol),
+                )
+            });
+            Understood {
+                line: equation.line,
+                head: self.axis_of(equation.head),
+                terms: terms.collect(),
+            }
+        };
+        (equations.iter().take(most).map(understand).collect(), equations.len())
+    }
+
+    /// The lines that give a row: its own, and for a relay those of the messages that it is made of.
+    fn lines_of(&self, axis: Axis) -> Vec<usize> {
+        let Some(written) = self.written() else { return Vec::new() };
+        let index = |row: Option<usize>| row.map_or(0, |row| row - 1);
+        let symbols = match axis {
+            Axis::User(user, row) => vec![Symbol::Message(user, index(row))],
+            Axis::UserKey(user, row) if written.has(Symbol::Held(user, 0)) => {
+                vec![Symbol::Held(user, index(row))]
+            }
+            Axis::UserKey(user, row) => vec![Symbol::Message(user, index(row))],
+            Axis::Relay(u, row) => match written.definition(Symbol::Relayed(u, index(row))) {
+                Some(own) => own.terms.iter().map(|term| term.symbol).chain([own.head]).collect(),
+                None => self
+                    .design()
+                    .users_of(u)
+                    .map(|user| Symbol::Message(user, index(row)))
+                    .collect(),
+            },
+            _ => Vec::new(),
+        };
+        symbols
+            .into_iter()
+            .filter_map(|symbol| Some(written.definition(symbol)?.line))
+            .sorted()
+            .dedup()
+            .collect()
+    }
+
+    /// The lines of a written scheme that the rows of a worksheet come from, counting from 1.
+    pub(super) fn lines_in(&self, sheet: &Worksheet) -> Vec<usize> {
+        let axes = sheet
+            .terms
+            .iter()
+            .chain(&sheet.total)
+            .chain(&sheet.wanted)
+            .filter_map(|term| term.axis);
+        axes.flat_map(|axis| self.lines_of(axis)).sorted().dedup().collect()
+    }
+
+    pub(super) fn explain_written(&self, row: Axis) -> String {
+        format!("It follows from {} of the equations.", lines_label(&self.lines_of(row)))
+    }
+}
+
+/// "line 2", "lines 1 and 3".
+pub fn lines_label(lines: &[usize]) -> String {
+    format!("{} {}", if lines.len() == 1 { "line" } else { "lines" }, list(lines))
+}
