@@ -130,6 +130,22 @@ impl Design {
         design.validate().map(|()| design)
     }
 
+    /// Takes another design's holdings, adding and removing parties and datasets at the end.
+    pub(crate) fn take_table(&mut self, other: &Self) {
+        let shifts = |from: usize, to: usize| {
+            (from..to).map(Shift::Insert).chain((to..from).rev().map(Shift::Remove))
+        };
+        shifts(self.datasets.len(), other.datasets.len())
+            .for_each(|shift| self.shift_datasets(shift));
+        shifts(self.clusters.len(), other.clusters.len())
+            .for_each(|shift| self.shift_clusters(shift));
+        for (id, cluster) in other.cluster_ids().zip(&other.clusters) {
+            shifts(self.users_of(id).count(), cluster.users.len())
+                .for_each(|shift| self.shift_users(id, shift));
+            self.clusters[id.0].users.clone_from(&cluster.users);
+        }
+    }
+
     fn shift_datasets(&mut self, shift: Shift) {
         if !shift.fits(self.datasets.len()) {
             return;

@@ -47,6 +47,19 @@ impl Design {
             reading.into_iter().chain([table]).chain(protection).map(String::from).collect();
         Ok((design, notes))
     }
+
+    /// The written design with the table that its equations imply. Names, budgets and the scenario
+    /// stay as far as they fit it.
+    pub fn with_implied_table(&self) -> Result<Self, Error> {
+        let text = self.equations.iter().flatten().join("\n");
+        let (implied, _) = infer(&text, self.field, self.pieces)?;
+        let mut design = self.clone();
+        design.equations = None;
+        design.take_table(&implied);
+        (design.field, design.pieces, design.equations) =
+            (implied.field, implied.pieces, implied.equations);
+        Ok(design)
+    }
 }
 
 /// What the equations leave unsaid, and how it was filled in.

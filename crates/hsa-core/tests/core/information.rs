@@ -2,7 +2,7 @@
 
 use crate::oracle::{Oracle, Rows, dot};
 use crate::samples::{Dice, build};
-use hsa_core::{Coalition, Observer, Round};
+use hsa_core::{Coalition, Observer, Round, UserId};
 use itertools::Itertools;
 
 /// The entropy, in symbols, of these rows' values on uniform inputs.
@@ -14,6 +14,15 @@ fn entropy(oracle: &Oracle, inputs: &Rows, rows: &[&Rows]) -> f64 {
     let chances = inputs.iter().map(values).counts().into_values();
     let chances = chances.map(|count| count as f64 / inputs.len() as f64);
     chances.map(|chance| -chance * chance.log(oracle.q as f64)).sum()
+}
+
+/// I(view; W | given), in symbols.
+pub fn information(oracle: &Oracle, observer: Observer, users: &[UserId]) -> f64 {
+    let inputs = (0..oracle.width).map(|_| 0..oracle.q).multi_cartesian_product().collect();
+    let data = &(0..oracle.data).map(|one| oracle.row(|column| column == one)).collect();
+    let (view, given) = (&oracle.messages(observer).concat(), &oracle.given(observer, users));
+    let h = |rows: &[&Rows]| entropy(oracle, &inputs, rows);
+    h(&[view, given]) + h(&[data, given]) - h(&[view, data, given]) - h(&[given])
 }
 
 #[test]
@@ -32,13 +41,7 @@ fn the_leak_is_the_mutual_information() {
             if oracle.width > widest {
                 continue;
             }
-            let inputs = (0..oracle.width).map(|_| 0..q).multi_cartesian_product().collect();
-            let unit = |one| (0..oracle.width).map(|column| u64::from(column == one)).collect();
-            let data = &(0..oracle.data).map(unit).collect();
-            let (view, given) = (&oracle.messages(with).concat(), &oracle.given(with, &users));
-            let h = |rows: &[&Rows]| entropy(&oracle, &inputs, rows);
-            let information =
-                h(&[view, given]) + h(&[data, given]) - h(&[view, data, given]) - h(&[given]);
+            let information = information(&oracle, with, &users);
             let leak = Round::play_from(&scheme, [0; 32]).unwrap().outcome().views[0].leak;
             assert!((information - leak as f64).abs() < 1e-9, "{}", design.to_compact_json());
             assert_eq!(leak, oracle.leak(with, &users));

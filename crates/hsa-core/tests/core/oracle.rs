@@ -1,8 +1,9 @@
 //! The definitions, computed the slow and obvious way from the six kinds of matrix that can be
-//! pinned. It has its own arithmetic, and tries every straggler set and every coalition.
+//! pinned, or from given rows. It has its own arithmetic, and tries every straggler set and coalition.
 
 use hsa_core::{CheckName, ClusterId, Design, MatrixName, Observer, Scheme, UserId};
 use itertools::Itertools;
+use std::collections::HashMap;
 
 pub type Rows = Vec<Vec<u64>>;
 
@@ -71,8 +72,10 @@ pub struct Oracle<'a> {
     /// The columns of W; those of N follow.
     pub data: usize,
     pub width: usize,
-    relays: Vec<Rows>,
-    users: Vec<Vec<Rows>>,
+    pub relays: Vec<Rows>,
+    pub users: Vec<Vec<Rows>>,
+    /// The keys of each user, on [W; N]. A user with none here holds its masks.
+    pub held: HashMap<UserId, Rows>,
 }
 
 impl<'a> Oracle<'a> {
@@ -86,7 +89,15 @@ impl<'a> Oracle<'a> {
             by_sender(sent, design.users_of(u).count())
         });
         let (data, width, users) = (get(F)[0].len(), relays[0].len(), users.collect());
-        Self { design, q, data, width, users, relays: by_sender(relays, design.clusters.len()) }
+        Self {
+            design,
+            q,
+            data,
+            width,
+            users,
+            relays: by_sender(relays, design.clusters.len()),
+            held: HashMap::new(),
+        }
     }
 
     pub fn dataset_at(&self, column: usize) -> usize {
@@ -105,7 +116,7 @@ impl<'a> Oracle<'a> {
         }
     }
 
-    fn row(&self, is_one: impl Fn(usize) -> bool) -> Vec<u64> {
+    pub fn row(&self, is_one: impl Fn(usize) -> bool) -> Vec<u64> {
         (0..self.width).map(|column| is_one(column).into()).collect()
     }
 
@@ -134,6 +145,22 @@ impl<'a> Oracle<'a> {
     }
 
     pub fn key_rows(&self, user: UserId) -> Rows {
+        self.held.get(&user).cloned().unwrap_or_else(|| self.masks(user))
+    }
+
+    pub fn spans(&self, rows: &Rows, others: &Rows) -> bool {
+        rank(self.q, rows) == rank(self.q, &[&rows[..], others].concat())
+    }
+
+    pub fn lacks_a_key(&self, user: UserId) -> bool {
+        !self.spans(&self.key_rows(user), &self.masks(user))
+    }
+
+    pub fn holds_only_masks(&self, user: UserId) -> bool {
+        !self.lacks_a_key(user) && self.spans(&self.masks(user), &self.key_rows(user))
+    }
+
+    pub fn masks(&self, user: UserId) -> Rows {
         let keys_only = |row: &Vec<u64>| [&vec![0; self.data], &row[self.data..]].concat();
         self.users[user.0.0][user.1.0].iter().map(keys_only).collect()
     }
@@ -196,7 +223,9 @@ impl<'a> Oracle<'a> {
 
     pub fn passes(&self, name: CheckName) -> bool {
         match name {
-            CheckName::Encodability => self.design.user_ids().all(|u| self.missing(u).is_empty()),
+            CheckName::Encodability => {
+                self.design.user_ids().all(|u| self.missing(u).is_empty() && !self.lacks_a_key(u))
+            }
             CheckName::RelaySecurity | CheckName::ServerSecurity => self.worst_leak(name) == 0,
             _ => self.parties(name).into_iter().all(|receiver| {
                 self.straggler_sets(receiver).iter().all(|late| self.decodes(receiver, late))

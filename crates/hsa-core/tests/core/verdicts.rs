@@ -4,7 +4,7 @@ use crate::oracle::Oracle;
 use crate::samples::{Dice, build, report};
 use hsa_core::{
     Check, CheckName, Construction, MatrixName, Method, Observer, Protect, Scheme, Share, Status,
-    Verdict, Watch, Witness,
+    UserId, Verdict, Watch, Witness,
 };
 use hsa_core::{Verification, Work};
 use itertools::Itertools;
@@ -17,7 +17,15 @@ fn each_with_one_left_out<T: Clone>(items: &[T]) -> impl Iterator<Item = Vec<T>>
 /// Whether the witness is within the budgets, fails as it says, and has nobody to spare.
 pub fn is_genuine(oracle: &Oracle, name: CheckName, witness: &Witness) -> bool {
     if name == CheckName::Encodability {
-        return oracle.missing(witness.users[0]).contains(&witness.dataset.unwrap().0);
+        let user = witness.users[0];
+        let is_lacked = |key: &String| {
+            let column = oracle.data + key[1..].parse::<usize>().unwrap() - 1;
+            oracle.masks(user).iter().any(|mask| mask[column] != 0)
+                && !oracle.spans(&oracle.key_rows(user), &vec![oracle.row(|other| other == column)])
+        };
+        return (witness.dataset.is_some() || witness.key.is_some())
+            && witness.dataset.is_none_or(|dataset| oracle.missing(user).contains(&dataset.0))
+            && witness.key.as_ref().is_none_or(is_lacked);
     }
     let (party, users) = (witness.observer.unwrap(), &witness.users);
     let fails = if name.is_security() {
@@ -37,12 +45,15 @@ pub fn is_genuine(oracle: &Oracle, name: CheckName, witness: &Witness) -> bool {
     fails && oracle.parties(name).contains(&party)
 }
 
-/// The number of largest cases, leaving a relay's own users out of its coalitions.
+/// The number of largest cases, leaving out a relay's own users if they hold only their masks.
 fn largest_cases(oracle: &Oracle, name: CheckName) -> usize {
     let of_party = |party: Observer| {
         let sizes = if name.is_security() {
             let mut coalitions = oracle.coalitions();
-            coalitions.retain(|users| users.iter().all(|user| party != Observer::Relay(user.0)));
+            let is_own = |user: &UserId| party == Observer::Relay(user.0);
+            if oracle.design.user_ids().filter(is_own).all(|user| oracle.holds_only_masks(user)) {
+                coalitions.retain(|users| !users.iter().any(is_own));
+            }
             coalitions.iter().map(Vec::len).collect_vec()
         } else {
             oracle.straggler_sets(party).iter().map(Vec::len).collect()
@@ -56,8 +67,12 @@ fn largest_cases(oracle: &Oracle, name: CheckName) -> usize {
 }
 
 fn compare(scheme: &Scheme) -> Vec<Check> {
-    let (oracle, design) = (Oracle::new(scheme), scheme.design().to_compact_json());
-    let checks = Verification::new(&scheme, Share::WHOLE, Watch::unlimited()).finish();
+    compare_with(scheme, &Oracle::new(scheme))
+}
+
+pub fn compare_with(scheme: &Scheme, oracle: &Oracle) -> Vec<Check> {
+    let design = scheme.design().to_compact_json();
+    let checks = Verification::new(scheme, Share::WHOLE, Watch::unlimited()).finish();
     let (relay, server) = scheme.worst_leaks(Watch::unlimited());
     let mut proved = true;
     for (check, name) in checks.iter().zip_eq(CheckName::ALL) {
@@ -73,16 +88,17 @@ fn compare(scheme: &Scheme) -> Vec<Check> {
         };
         let status = if passes { Status::Pass } else { Status::Fail };
         assert_eq!((check.name, check.status), (name, status), "{design}");
-        assert_eq!(String::from(check.total.clone()), largest_cases(&oracle, name).to_string());
+        assert_eq!(String::from(check.total.clone()), largest_cases(oracle, name).to_string());
         assert_eq!(check.witness.is_none(), passes, "{check:?} in {design}");
         match &check.witness {
-            Some(witness) => assert!(is_genuine(&oracle, name, witness), "{check:?} in {design}"),
+            Some(witness) => assert!(is_genuine(oracle, name, witness), "{check:?} in {design}"),
             None => assert_eq!(check.covered, check.total, "{design}"),
         }
-        let work = Work::of_check(&scheme, check);
+        let work = Work::of_check(scheme, check);
         assert_eq!(work.stack.rows.len(), work.stack.matrix.height(), "{design}");
         assert!(name.is_security() || passes == (work.found == work.needed), "{name:?} {design}");
         proved &= passes
+            || (name == CheckName::RelaySecurity && scheme.design().trusted_relays)
             || matches!(
                 (name, scheme.design().protect),
                 (CheckName::RelaySecurity, Protect::None)
@@ -94,7 +110,7 @@ fn compare(scheme: &Scheme) -> Vec<Check> {
 }
 
 /// Set HSA_DESIGNS for a longer run.
-fn designs() -> u64 {
+pub fn designs() -> u64 {
     std::env::var("HSA_DESIGNS").map_or(4000, |count| count.parse().unwrap())
 }
 
@@ -156,4 +172,23 @@ fn the_structured_construction_needs_no_luck_and_cannot_pass_spoiled() {
         caught += u64::from(Verdict::of(&compare(&dice.spoil(&scheme))) == Verdict::Fails);
     }
     assert!(caught > designs() / 16, "{caught}");
+}
+
+#[test]
+fn with_trusted_relays_the_server_term_is_enough() {
+    let mut relays_leak = 0;
+    for seed in 0..designs() / 8 {
+        let mut dice = Dice::new(seed);
+        let mut design = dice.sound_design();
+        let guarded = report(&design).keys;
+        (design.trusted_relays, design.replication) =
+            (true, design.replication.filter(|_| dice.one_in(2)));
+        design.construction = dice.pick(&[Construction::Random, Construction::Structured]);
+        let checks = compare(&build(&design));
+        assert_eq!(Verdict::of(&checks), Verdict::Proved, "seed {seed}");
+        assert!(!checks[3].required && checks[4].required);
+        assert!(design.replication.is_none() || report(&design).keys <= guarded, "seed {seed}");
+        relays_leak += u64::from(checks[3].status == Status::Fail);
+    }
+    assert!(relays_leak > designs() / 80, "{relays_leak}");
 }

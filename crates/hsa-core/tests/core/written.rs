@@ -1,0 +1,357 @@
+//! Written schemes: their verdicts, leaks and rounds against the oracle, and their fixes.
+
+use crate::information::information;
+use crate::oracle::{Oracle, Rows, times};
+use crate::samples::{Dice, build, case, case_text, report};
+use crate::verdicts::{compare_with, designs};
+use hsa_core::{
+    Cluster, ClusterId, Coalition, DatasetId, Design, KeysHeld, MatrixName, Observer, Playback,
+    Protect, Round, Status, UserId, Verdict, Watch, Work, advise, judge,
+};
+use itertools::Itertools;
+use serde_json::Value;
+use std::collections::HashMap;
+
+/// Random rows, and the design that spells them out.
+struct Sample {
+    design: Design,
+    data: usize,
+    width: usize,
+    relays: Vec<Rows>,
+    users: Vec<Vec<Rows>>,
+    held: HashMap<UserId, Rows>,
+}
+
+impl Sample {
+    fn oracle(&self) -> Oracle<'_> {
+        let Self { design, data, width, relays, users, held } = self;
+        let (q, relays, users, held) =
+            (design.field.unwrap(), relays.clone(), users.clone(), held.clone());
+        Oracle { design, q, data: *data, width: *width, relays, users, held }
+    }
+
+    fn spell(&mut self, head: String, rows: &Rows) {
+        let datasets = self.design.datasets.len();
+        let name = |column: usize| match column.checked_sub(self.data) {
+            Some(key) => format!("N{}", key + 1),
+            None => format!("W({},{})", column % datasets + 1, column / datasets + 1),
+        };
+        let lines = (1..).zip(rows).map(|(number, row)| {
+            let terms = row.iter().enumerate().filter(|(_, weight)| **weight != 0);
+            format!(
+                "{head}[{number}] = 0{}",
+                terms.map(|(column, weight)| format!(" + {weight} {}", name(column))).join("")
+            )
+        });
+        let lines = lines.collect_vec();
+        self.design.equations.get_or_insert_default().extend(lines);
+    }
+}
+
+fn random_rows(dice: &mut Dice, q: u64, height: usize, used: &[bool]) -> Rows {
+    (0..height)
+        .map(|_| {
+            used.iter().map(|&used| if used { dice.below(q as usize) as u64 } else { 0 }).collect()
+        })
+        .collect()
+}
+
+/// A built scheme that works, with its rows disturbed: messages cut or added to, and keys beside the masks.
+fn disturbed(dice: &mut Dice) -> Sample {
+    let mut built = dice.sound_design();
+    (built.field, built.small_numbers) = (Some(dice.pick(&[7, 11])), true);
+    let scheme = build(&built);
+    let Oracle { q, data, width, relays, mut users, .. } = Oracle::new(&scheme);
+    let mut design = scheme.as_equations();
+    let mut held = HashMap::new();
+    let on_keys = (0..width).map(|column| column >= data).collect_vec();
+    for user in design.user_ids() {
+        let rows = &mut users[user.0.0][user.1.0];
+        match dice.below(12) {
+            0 => drop(rows.pop()),
+            1 => rows.push(rows[0].clone()),
+            2 | 3 => {
+                let masks = rows.iter().map(|row| [&vec![0; data], &row[data..]].concat());
+                held.insert(user, masks.chain(random_rows(dice, q, 1, &on_keys)).collect());
+            }
+            _ => {}
+        }
+    }
+    design.pieces = Some(data / design.datasets.len());
+    Sample { design, data, width, relays, users, held }
+}
+
+/// Rows at random, in a tiny field.
+fn arbitrary(dice: &mut Dice) -> Sample {
+    let (q, datasets, pieces, keys) =
+        (dice.pick(&[2, 2, 3, 5]), 1 + dice.below(3), 1 + dice.below(2), dice.below(7));
+    let (data, width) = (datasets * pieces, datasets * pieces + keys);
+    let clusters = (0..1 + dice.below(3)).map(|_| {
+        let users = (0..dice.pick(&[0, 1, 1, 2, 2, 2, 3, 3]))
+            .map(|_| (0..datasets).filter(|_| dice.one_in(2)).map(DatasetId).collect());
+        let mut cluster = Cluster::new(users.collect());
+        let size = cluster.users.len();
+        (cluster.stragglers, cluster.colluders) = (dice.below(size + 1) / 2, dice.below(size + 1));
+        cluster
+    });
+    let mut design = Design::new(datasets, clusters.collect());
+    (design.field, design.pieces, design.relay_stragglers) =
+        (Some(q), Some(pieces), dice.below(3) / 2);
+    if dice.one_in(3) {
+        hsa_core::Budget::Colluders(None).set(&mut design, 0);
+        design.total_colluders = Some(dice.below(design.user_ids().count() + 1));
+    }
+    let (mut users, mut relays, mut held) = (Vec::new(), Vec::new(), HashMap::new());
+    for cluster in design.cluster_ids() {
+        let mut messages = Vec::new();
+        for user in design.users_of(cluster) {
+            let (cheats, height, extra) =
+                (dice.one_in(20), dice.pick(&[0, 1, 1, 1, 2]), dice.below(3));
+            let used = (0..width).map(|column| {
+                column >= data || cheats || design.holds(user, DatasetId(column % datasets))
+            });
+            let rows = random_rows(dice, q, height, &used.collect_vec());
+            let masks = rows
+                .iter()
+                .map(|row| [&vec![0; data], &row[data..]].concat())
+                .skip(dice.one_in(8).into());
+            let keys = masks
+                .chain(random_rows(
+                    dice,
+                    q,
+                    extra,
+                    &(0..width).map(|column| column >= data).collect_vec(),
+                ))
+                .collect_vec();
+            held.extend((!keys.is_empty() && dice.one_in(2)).then_some((user, keys)));
+            messages.push(rows);
+        }
+        let sent = [messages.concat(), vec![vec![0; width]]].concat();
+        let height = 1 + dice.below(2);
+        relays.push(times(q, &random_rows(dice, q, height, &vec![true; sent.len()]), &sent));
+        users.push(messages);
+    }
+    Sample { design, data, width, relays, users, held }
+}
+
+fn sample(seed: u64) -> Sample {
+    let mut dice = Dice::new(seed);
+    let mut sample = if seed % 3 == 0 { disturbed(&mut dice) } else { arbitrary(&mut dice) };
+    sample.design.protect =
+        dice.pick(&[Protect::All, Protect::All, Protect::Relays, Protect::None]);
+    (sample.design.trusted_relays, sample.design.equations) = (dice.one_in(3), Some(Vec::new()));
+    for user in sample.design.user_ids().collect_vec() {
+        sample.spell(format!("X{user}"), &sample.users[user.0.0][user.1.0].clone());
+        sample.spell(format!("Z{user}"), &sample.held.get(&user).cloned().unwrap_or_default());
+    }
+    for cluster in sample.design.cluster_ids() {
+        sample.spell(format!("Y{cluster}"), &sample.relays[cluster.0].clone());
+    }
+    sample
+}
+
+#[test]
+fn random_written_schemes_are_judged_as_the_definitions_say() {
+    let mut seen: HashMap<String, usize> = HashMap::new();
+    for sample in (0..designs()).map(sample) {
+        let checks = compare_with(&build(&sample.design), &sample.oracle());
+        let own = checks[3].witness.iter().flat_map(|w| {
+            w.users.iter().filter(|user| w.observer == Some(Observer::Relay(user.0)))
+        });
+        let kinds = checks.iter().map(|check| format!("{:?} {:?}", check.name, check.status));
+        let key = checks[0]
+            .witness
+            .iter()
+            .flat_map(|witness| &witness.key)
+            .map(|_| "a key is lacked".into());
+        let own =
+            own.filter(|_| checks[0].status == Status::Pass).map(|_| "an own user leaks".into());
+        for kind in kinds.chain(key).chain(own).chain([format!("{:?}", Verdict::of(&checks))]) {
+            *seen.entry(kind).or_default() += 1;
+        }
+    }
+    assert!(seen.len() == 14 && seen.values().all(|&times| times >= 30), "{seen:?}");
+}
+
+#[test]
+fn a_written_scheme_exports_as_the_same_scheme() {
+    for mut sample in (0..designs() / 8).map(sample) {
+        let statuses =
+            |design: &Design| report(design).checks.iter().map(|check| check.status).collect_vec();
+        let before = statuses(&sample.design);
+        sample.design.equations = Some(build(&sample.design).equations());
+        assert_eq!(statuses(&sample.design), before, "{}", sample.design.to_compact_json());
+    }
+}
+
+#[test]
+fn a_round_within_the_budgets_of_a_sound_written_scheme_gives_the_sum() {
+    let mut sums = 0;
+    for (seed, mut sample) in (0..designs() / 2).map(|seed| (seed, sample(seed))) {
+        let (mut dice, design) = (Dice::new(seed), &mut sample.design);
+        for cluster in design.cluster_ids() {
+            let late = dice
+                .some(design.users_of(cluster).collect(), design.clusters[cluster.0].stragglers);
+            let liars = dice.some(
+                design.users_of(cluster).filter(|user| !late.contains(user)).collect(),
+                design.clusters[cluster.0].adversaries,
+            );
+            design.scenario.stragglers.extend(late);
+            design.scenario.liars.extend(liars);
+        }
+        design.scenario.straggling_relays =
+            dice.some(design.cluster_ids().collect(), design.relay_stragglers);
+        design.scenario.coalitions = vec![Coalition {
+            with: Observer::Server,
+            users: dice.some(design.user_ids().collect(), 2),
+        }];
+        let scheme = build(design);
+        let playback = Playback::new(&Round::play_from(&scheme, [7; 32]).unwrap());
+        for step in &playback.steps {
+            for subject in playback.subjects(&scheme, step.kind) {
+                crate::worksheets::assert_adds_up(&playback.worksheet(&scheme, subject, 100));
+            }
+        }
+        if report(design).checks[..3].iter().all(|check| check.status == Status::Pass) {
+            assert!(playback.trusted, "{}", design.to_compact_json());
+            sums += 1;
+        }
+    }
+    assert!(sums > designs() / 20, "{sums}");
+}
+
+#[test]
+fn with_held_keys_the_leak_is_the_mutual_information() {
+    let mut design = case("written/own-user-two-keys");
+    design.field = Some(3);
+    let scheme = build(&design);
+    let [one, two] = [
+        [[1, 0, 0, 0, 1, 1, 0], [0, 1, 0, 0, 0, 2, 0]],
+        [[0, 0, 1, 0, 2, 0, 1], [0, 0, 0, 1, 0, 0, 2]],
+    ];
+    let keys = vec![vec![0, 0, 0, 0, 1, 0, 0], vec![0, 0, 0, 0, 0, 1, 0]];
+    let oracle = Oracle {
+        design: &design,
+        q: 3,
+        data: 4,
+        width: 7,
+        relays: vec![vec![vec![1, 1, 0, 0, 1, 0, 0]], vec![vec![0, 0, 1, 1, 2, 0, 0]]],
+        users: [one, two].map(|cluster| cluster.map(|row| vec![row.to_vec()]).to_vec()).to_vec(),
+        held: HashMap::from([(design.user_ids().next().unwrap(), keys)]),
+    };
+    let mut leaks = Vec::new();
+    for with in design.cluster_ids().map(Observer::Relay).chain([Observer::Server]) {
+        for users in design.user_ids().powerset() {
+            let leak = scheme.leak(&Coalition { with, users: users.clone() }).unwrap();
+            assert!(
+                (information(&oracle, with, &users) - leak as f64).abs() < 1e-9,
+                "{with:?} {users:?}"
+            );
+            leaks.push(leak);
+        }
+    }
+    assert!(leaks.contains(&0) && leaks.contains(&1));
+}
+
+#[test]
+fn every_written_case_gives_its_expected_figures_and_fixes_that_prove() {
+    let all: Value = serde_json::from_str(&case_text("written/expected")).unwrap();
+    for (name, expected) in all.as_object().unwrap() {
+        let design = case(&format!("written/{name}"));
+        let report = report(&design);
+        let mut found = serde_json::to_value(&report).unwrap();
+        let failing = report.checks.iter().filter(|check| check.status == Status::Fail);
+        found["failing"] =
+            serde_json::to_value(failing.map(|check| check.name).collect_vec()).unwrap();
+        for (field, value) in expected.as_object().unwrap() {
+            assert_eq!(&found[field], value, "{name}: {field}");
+        }
+        assert_eq!((report.seed, report.construction), (None, None));
+        let fixes = advise(&design, report.verdict, Watch::unlimited()).suggestions;
+        assert_eq!(fixes.is_empty(), report.verdict == Verdict::Proved, "{name}");
+        for fix in fixes {
+            assert_eq!(
+                crate::samples::report(&fix.design).verdict,
+                Verdict::Proved,
+                "{name}: {}",
+                fix.text
+            );
+        }
+    }
+}
+
+#[test]
+fn the_fixes_are_lower_budgets_another_field_or_the_papers_scheme() {
+    let fixes = |name: &str| {
+        let advice = advise(&case(&format!("written/{name}")), Verdict::Fails, Watch::unlimited());
+        advice.suggestions.into_iter().map(|fix| fix.text).collect_vec()
+    };
+    let paper = "Use the paper's scheme for this table, in place of the equations.";
+    assert_eq!(fixes("ring-pair-keys"), ["Lower the colluders to any 1 user.", paper]);
+    assert_eq!(fixes("one-key-wrong-sign"), ["Use the field of order 2.", paper]);
+    assert_eq!(
+        fixes("three-workers-two-late"),
+        ["Lower the budget to 1 straggler among the relays."]
+    );
+}
+
+#[test]
+fn a_witness_points_at_its_lines() {
+    for (name, check, lines) in [
+        ("uses-a-key-it-lacks", 0, vec![1, 2]),
+        ("uses-what-it-lacks", 0, vec![1]),
+        ("own-user-two-keys", 3, vec![2, 4]),
+    ] {
+        let judged = judge(&case(&format!("written/{name}")), Watch::unlimited()).unwrap();
+        let (scheme, check) = (judged.scheme.unwrap(), &judged.report.checks[check]);
+        assert_eq!(Work::of_check(&scheme, check).lines_at_fault(&scheme), lines, "{name}");
+    }
+    let summary = report(&case("written/uses-a-key-it-lacks")).summary;
+    assert_eq!(summary, "User (1,1) would need N2, which it does not hold.");
+}
+
+#[test]
+fn one_switch_turns_masks_into_pairwise_keys_and_back() {
+    let masks = case("written/ring-masks");
+    let pairs = KeysHeld::Each.applied(&build(&masks));
+    assert_eq!((report(&masks).verdict, report(&pairs).verdict), (Verdict::Proved, Verdict::Fails));
+    assert!(KeysHeld::Each.describes(&build(&pairs)) && !KeysHeld::Masks.describes(&build(&pairs)));
+    assert_eq!(KeysHeld::Masks.applied(&build(&pairs)), masks);
+    // Messages that use their Z lines are written out anew.
+    let scheme = build(&case("written/two-relays-over-f3"));
+    let each = build(&KeysHeld::Each.applied(&scheme));
+    assert_eq!(
+        each.matrix(MatrixName::X(ClusterId(1))),
+        scheme.matrix(MatrixName::X(ClusterId(1)))
+    );
+    assert!(KeysHeld::Each.describes(&each));
+}
+
+#[test]
+fn a_built_scheme_edited_as_equations_is_the_same_scheme() {
+    for seed in 0..designs() / 8 {
+        let scheme = Dice::new(seed).any_scheme();
+        compare_with(&build(&scheme.as_equations()), &Oracle::new(&scheme));
+    }
+}
+
+#[test]
+fn a_written_scheme_has_only_the_rows_that_are_sent() {
+    let scheme = build(&case("written/unequal-messages"));
+    let size = |name| (scheme.matrix(name).height(), scheme.matrix(name).width());
+    let names = [
+        MatrixName::X(ClusterId(0)),
+        MatrixName::Y,
+        MatrixName::F1,
+        MatrixName::B1,
+        MatrixName::F,
+        MatrixName::B2(ClusterId(1)),
+    ];
+    assert_eq!(names.map(size), [(4, 10), (4, 10), (4, 6), (4, 4), (0, 0), (0, 0)]);
+    let pinned = scheme.pinned();
+    assert!(
+        scheme.seed() == 0
+            && pinned.matrices.is_empty()
+            && pinned.field == Some(crate::samples::LARGEST)
+    );
+}
