@@ -42,6 +42,8 @@ pub const OPENING: Example = example!(
 
 pub const EMPTY: Example = example!("empty", "Empty table", "");
 
+pub const OWN: Example = example!("own-scheme", "Write your own", "");
+
 /// The menu, group by group.
 pub const GROUPS: &[(&str, &[Example])] = &[
     (
@@ -84,6 +86,39 @@ pub const GROUPS: &[(&str, &[Example])] = &[
                 ZHANG
             ),
             OPENING,
+        ],
+    ),
+    (
+        "Written as equations",
+        &[
+            example!(
+                "three-workers",
+                "Three workers, one late",
+                "Any two of the three messages give the sum. Change a coefficient, and see which pair no longer does.",
+                "In the model of Tandon et al., 2017"
+            ),
+            example!(
+                "polynomial-code",
+                "A polynomial code, and a liar",
+                "Worker x sends p(x), and the sum is the leading coefficient of the quadratic p. Five values of it show which one is a lie.",
+                "In the model of Jahani-Nezhad and Maddah-Ali, arXiv 2103.01589"
+            ),
+            example!(
+                "zero-sum-keys",
+                "Zero-sum keys",
+                "A dealer gives four users keys that add up to 0. Even with two of them, the server learns only the sum."
+            ),
+            example!(
+                "ring-of-keys",
+                "A ring of pairwise keys that leaks",
+                "Each user shares a key with each neighbour. Two colluders on either side of a user hold both of its keys."
+            ),
+            example!(
+                "two-relays-over-f3",
+                "Two relays over F3",
+                "Six users, any one of whom may collude, and only four source keys, in the field of three elements.",
+                "In the model of Zhang et al., arXiv 2410.14035"
+            ),
         ],
     ),
     (

@@ -1,7 +1,7 @@
 //! The bar at the top: the title and the actions on the whole design.
 
 use super::files;
-use crate::examples::{EMPTY, Example, GROUPS};
+use crate::examples::{EMPTY, Example, GROUPS, OWN};
 use crate::state::{View, address, app};
 use crate::widgets::{Icon, Menu, button};
 use leptos::prelude::*;
@@ -89,9 +89,14 @@ fn Examples() -> impl IntoView {
 #[component]
 fn New() -> impl IntoView {
     let (app, generates) = (app(), RwSignal::new(false));
+    let write = move || {
+        app.open(OWN.design());
+        crate::browser::focus_soon(".listing textarea".into());
+    };
     view! {
         <Menu label="New">
             {button("", EMPTY.name, move || app.open(EMPTY.design()))}
+            {button("", OWN.name, write)}
             {button("", "Generate a table…", move || generates.set(true))}
         </Menu>
         <super::generator::Generator open=generates />

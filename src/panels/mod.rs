@@ -3,6 +3,7 @@
 mod assignment;
 mod checks;
 mod costs;
+mod equations;
 mod files;
 mod generator;
 mod header;
@@ -18,6 +19,7 @@ mod worker_alert;
 
 use crate::chapters::CHAPTERS;
 use crate::state::{App, View, address, workers};
+use hsa_core::Design;
 use leptos::prelude::*;
 use std::time::Duration;
 
@@ -59,7 +61,7 @@ pub fn Page() -> impl IntoView {
                     <div class="wide">
                         <round::RoundPanel />
                         <checks::Working />
-                        <Show when=move || view.get() == View::Present fallback=all_matrices>
+                        <Show when=move || view.get() == View::Present fallback=matrices_or_equations>
                             <matrices::OneMatrix />
                             <inspector::Inspector for_entries=true />
                         </Show>
@@ -72,10 +74,21 @@ pub fn Page() -> impl IntoView {
     .into_any()
 }
 
-fn all_matrices() -> impl IntoView {
+/// The matrices of a built scheme, or the editor of a written one.
+fn matrices_or_equations() -> impl IntoView {
+    let app = crate::state::app();
+    let matrices = || {
+        view! {
+            <matrices::Matrices>
+                <inspector::Inspector for_entries=true />
+            </matrices::Matrices>
+        }
+    };
     view! {
-        <matrices::Matrices>
-            <inspector::Inspector for_entries=true />
-        </matrices::Matrices>
+        <Show when=move || app.with_outline(Design::is_written) fallback=matrices>
+            <equations::Equations>
+                <inspector::Inspector for_entries=true />
+            </equations::Equations>
+        </Show>
     }
 }

@@ -25,7 +25,7 @@ pub fn Open() -> impl IntoView {
     view! {
         <label
             class="button"
-            data-tip="A design file, or a table: CSV, xlsx, Markdown, LaTeX or a 0/1 matrix. You can also drop or paste one anywhere."
+            data-tip="A design file, a table, equations or an encoding matrix. You can also drop or paste one anywhere."
         >
             "Open"
             <input type="file" class="unseen" data-testid="open-file" on:change=chosen />

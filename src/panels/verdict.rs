@@ -3,7 +3,7 @@
 use crate::examples;
 use crate::state::{Standing, app, workers};
 use crate::widgets::{Icon, IconButton, button, formula, prose};
-use hsa_core::{Verdict, words};
+use hsa_core::{Design, Verdict, words};
 use leptos::prelude::*;
 
 /// The word for tests and styles, the icon, and the sentence.
@@ -67,12 +67,12 @@ pub fn VerdictBar() -> impl IntoView {
 fn Rates() -> impl IntoView {
     let app = app();
     let figures = Memo::new(move |_| {
-        app.table
-            .read()
-            .counting
-            .sizes
-            .as_ref()
-            .map(|sizes| (sizes.rates(), sizes.keys(), sizes.pieces()))
+        let (table, scheme) = (app.table.get(), app.analysis.scheme.get());
+        let sizes = match table.design.is_written() {
+            true => scheme.as_ref()?.plan().sizes(),
+            false => table.counting.sizes.as_ref()?,
+        };
+        Some((sizes.rates(), sizes.keys(), sizes.pieces()))
     });
     let figure = |name: &'static str, symbol: &'static str, id: &'static str, value: String| {
         view! {
@@ -114,7 +114,11 @@ fn Notes() -> impl IntoView {
         })
     };
     let notes = Memo::new(move |_| {
-        analysis.standing.read().report().map(|report| first_notes(&report.notes))
+        // The notes on a written scheme stand under its editor.
+        let is_written = app.with_outline(Design::is_written);
+        let report = analysis.standing.read().report()?;
+        let notes = analysis.scheme.get().filter(|_| is_written).map(|scheme| scheme.notes()).unwrap_or_default();
+        Some(first_notes(&report.notes.iter().filter(|note| !notes.contains(note)).cloned().collect::<Vec<_>>()))
     });
     let notice = move || {
         app.notice.get().map(|notice| view! {

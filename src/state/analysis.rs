@@ -6,7 +6,7 @@ use super::workers::{self, JobHandle};
 use super::{notice::Notice, table::Table};
 use crate::browser::now;
 use hsa_core::{
-    Check, Conclusion, Design, Next, Origin, Plan, Playback, Report, Scenario, Scheme, SeedSearch,
+    Check, Conclusion, Design, Error, Next, Origin, Plan, Playback, Report, Scenario, Scheme, SeedSearch,
     Share, Status, Verdict, Watch,
 };
 use hsa_core::{Draw, Effort, Verification};
@@ -54,6 +54,8 @@ struct Jobs {
 #[derive(Clone, Copy)]
 pub struct Analysis {
     pub standing: RwSignal<Standing>,
+    /// Why the design has no plan, which for equations includes the place.
+    pub error: RwSignal<Option<Error>>,
     pub progress: RwSignal<f64>,
     pub scheme: RwSignal<Option<Arc<Scheme>>>,
     pub round: RwSignal<Option<Result<Arc<Playback>, String>>>,
@@ -69,6 +71,7 @@ impl Analysis {
     pub(super) fn new(notice: RwSignal<Option<Notice>>) -> Self {
         Self {
             standing: RwSignal::new(Standing::Checking),
+            error: RwSignal::new(None),
             progress: RwSignal::new(0.0),
             scheme: RwSignal::new(None),
             round: RwSignal::new(None),
@@ -99,6 +102,7 @@ impl Analysis {
             self.jobs.read_value().last_origin.filter(|_| is_edit && new_plan.is_some());
         self.jobs.set_value(Jobs { last_origin, plan: new_plan, ..Jobs::default() });
         self.forget_scheme();
+        self.error.set(plan.as_ref().err().cloned());
         match plan {
             Err(error) => self.standing.set(Standing::Invalid(error.to_string())),
             Ok(None) => self.conclude(Report::infeasible(&table.design, &table.counting)),
@@ -300,7 +304,7 @@ fn run_here_or_in_worker(
     job: impl FnOnce(String, u64) -> Job,
     listener: impl Fn(Answer) + 'static,
 ) -> Option<JobHandle> {
-    if Effort::of(&scheme.plan()).multiplications > MAIN_THREAD_EFFORT {
+    if Effort::of(scheme.plan()).multiplications > MAIN_THREAD_EFFORT {
         return Some(workers::start(
             &job(scheme.design().to_compact_json(), scheme.seed()),
             listener,

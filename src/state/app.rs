@@ -4,6 +4,7 @@ use super::{analysis::Analysis, history::History, notice::Notice, player::Player
 use super::{table::Table, view::View, workers};
 use crate::chapters::CHAPTERS;
 use hsa_core::{ClusterId, DatasetId, Design, MatrixName, PinsAfterEdit, UserId, words};
+use hsa_formats::Reading;
 use leptos::prelude::*;
 use std::sync::Arc;
 
@@ -18,6 +19,14 @@ pub enum Selection {
     User(UserId),
     Dataset(DatasetId),
     Entry(MatrixName, usize, usize),
+}
+
+/// The last import, if it was of numbers with no labels. While one of the designs made from them is
+/// on screen, the page offers the other readings.
+pub struct BareNumbers {
+    pub bytes: Vec<u8>,
+    pub reading: Reading,
+    pub designs: Vec<Arc<Design>>,
 }
 
 /// The state of the page. Every field is a handle, so a copy refers to the same state.
@@ -42,9 +51,7 @@ pub struct App {
     pub chapter: RwSignal<Option<usize>>,
     /// The user's design with its undo steps, kept here while the tour shows its own designs.
     own_history: StoredValue<Option<History>>,
-    /// The designs made from the last imported matrix without labels. While one of them is on
-    /// screen, the page offers to group or transpose it.
-    pub unlabelled: RwSignal<Vec<Arc<Design>>>,
+    pub bare_numbers: RwSignal<Option<BareNumbers>>,
     /// The import or export under way.
     pub file_job: StoredValue<Option<workers::JobHandle>, LocalStorage>,
 }
@@ -77,7 +84,7 @@ impl App {
             is_too_large_for_link: RwSignal::new(false),
             chapter: RwSignal::new(None),
             own_history: StoredValue::new(None),
-            unlabelled: RwSignal::default(),
+            bare_numbers: RwSignal::default(),
             file_job: StoredValue::new_local(None),
         };
         app.analysis.follow(&table, false);

@@ -3,16 +3,19 @@
 use crate::scheme::{Failure, build};
 use crate::scope::post;
 use hsa_core::{Check, Counting, Design, Error, Plan, Report};
-use hsa_formats::export;
-use hsa_worker::{Answer, Form, Imported, Target};
+use hsa_formats::{ReadOptions, export};
+use hsa_worker::{Answer, Form, Imported, ReadAs, Target};
 
 pub fn import(target: Target, bytes: &[u8]) -> Result<Answer, Failure> {
-    let (text, mut notes, mut is_unlabelled) =
-        (|| String::from_utf8_lossy(bytes), Vec::new(), false);
+    let (text, mut notes, mut reading) = (|| String::from_utf8_lossy(bytes), Vec::new(), None);
     let design = match target {
-        Target::Design => {
-            let imported = hsa_formats::read(bytes)?;
-            (notes, is_unlabelled) = (imported.notes, imported.is_unlabelled);
+        Target::Design | Target::Reread { .. } => {
+            let mut options = ReadOptions::default();
+            if let Target::Reread { reading: ReadAs(reading), pieces } = target {
+                (options.reading, options.pieces) = (Some(reading), pieces);
+            }
+            let imported = hsa_formats::read_with(bytes, options)?;
+            (notes, reading) = (imported.notes, imported.reading.map(ReadAs));
             let mut design = imported.design;
             design.small_numbers |= imported.is_table;
             design
@@ -48,7 +51,8 @@ pub fn import(target: Target, bytes: &[u8]) -> Result<Answer, Failure> {
         }
     };
     match Plan::new(&design) {
-        Ok(_) => {}
+        // A design may be saved with a line half typed, and the editor shows the place.
+        Ok(_) | Err(Error::Equation { .. }) => {}
         // A table that is too large to build can still be edited, and shows its rates.
         Err(Error::TooLarge(cause)) => {
             design.validate()?;
@@ -56,7 +60,7 @@ pub fn import(target: Target, bytes: &[u8]) -> Result<Answer, Failure> {
         }
         Err(error) => return Err(error.into()),
     }
-    Ok(Answer::Imported(Imported { design: design.to_compact_json(), notes, is_unlabelled }))
+    Ok(Answer::Imported(Imported { design: design.to_compact_json(), notes, reading }))
 }
 
 pub fn export(file: &str, seed: u64, checks: Vec<Check>, form: Form) -> Result<Answer, Failure> {
@@ -67,6 +71,7 @@ pub fn export(file: &str, seed: u64, checks: Vec<Check>, form: Form) -> Result<A
         Form::LatexTable => export::latex_table(&design),
         Form::Pinned => build(file, seed)?.pinned().to_json(),
         Form::LatexMatrix(name) => export::latex_matrix(&build(file, seed)?, name),
+        Form::Equations => export::equations(&build(file, seed)?),
         Form::Python => export::python(&build(file, seed)?),
         Form::Latex if checks.is_empty() => {
             export::latex(&design, None, &Report::infeasible(&design, &Counting::new(&design)?))

@@ -1,6 +1,7 @@
 //! The messages between the page and its workers. Designs travel as the text of their file.
 
 use hsa_core::{Check, Draw, Level, MatrixName, Playback, Round, Scheme, Share, Verdict, Work};
+use hsa_formats::Reading;
 use serde::{Deserialize, Serialize};
 use serde_wasm_bindgen::Serializer;
 use wasm_bindgen::JsValue;
@@ -41,9 +42,26 @@ pub enum Job {
 #[derive(Debug, Serialize, Deserialize)]
 pub enum Target {
     Design,
+    /// The whole design, from bare numbers in this reading. An encoding matrix may have pieces.
+    Reread {
+        reading: ReadAs,
+        pieces: Option<usize>,
+    },
     Matrix { design: String, seed: u64, name: MatrixName },
     Gradients { design: String },
 }
+
+#[derive(Serialize, Deserialize)]
+#[serde(remote = "Reading")]
+enum ReadingName {
+    Grid,
+    Lists,
+    Encoding,
+}
+
+/// How bare numbers were read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct ReadAs(#[serde(with = "ReadingName")] pub Reading);
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub enum Form {
@@ -53,6 +71,7 @@ pub enum Form {
     LatexTable,
     LatexMatrix(MatrixName),
     Python,
+    Equations,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -60,8 +79,8 @@ pub struct Imported {
     pub design: String,
     /// What was understood, and what was skipped.
     pub notes: Vec<String>,
-    /// Whether it was a bare matrix, which has other readings.
-    pub is_unlabelled: bool,
+    /// Present for bare numbers, which have other readings.
+    pub reading: Option<ReadAs>,
 }
 
 /// A worker's message. Each job ends with exactly one that `ends_job`.

@@ -2,7 +2,7 @@
 //! are asked for, or when the design uses them.
 
 use crate::state::{App, app};
-use crate::widgets::{Stepper, Switch};
+use crate::widgets::{Stepper, Switch, Toggle};
 use hsa_core::{Budget, ClusterId, Design, Protect};
 use leptos::prelude::*;
 
@@ -77,6 +77,7 @@ pub fn NetworkBudgets() -> impl IntoView {
         shows_control(app, |d| d.protect != Protect::All),
         shows_control(app, |d| d.total_colluders.is_some()),
     );
+    let trust = shows_control(app, |d| d.trusted_relays || (d.is_star() && d.protect != Protect::None));
     let is_total = Memo::new(move |_| app.with_outline(|design| design.total_colluders.is_some()));
     let named = move |text: &'static str, symbol: &'static str, budget: Budget| {
         view! {
@@ -137,6 +138,16 @@ pub fn NetworkBudgets() -> impl IntoView {
             <Show when=move || late.get()>{late_relays()}</Show>
             <Show when=move || lying.get()>{lying_relays()}</Show>
             <Show when=move || protect.get()>{protection()}</Show>
+            <Show when=move || trust.get()>
+                <span data-tip="Trusted relays may learn anything. Only the server is kept to the sum.">
+                    <Toggle
+                        on=Signal::derive(move || app.with_outline(|design| design.trusted_relays))
+                        set=move |on| app.edit(|design| design.trusted_relays = on)
+                    >
+                        "trusted relays"
+                    </Toggle>
+                </span>
+            </Show>
             <Show when=move || total.get()>{collusion()}</Show>
         </div>
     }

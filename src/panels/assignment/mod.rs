@@ -50,7 +50,7 @@ pub fn Assignment() -> impl IntoView {
                     </Toggle>
                 </span>
             </header>
-            <super::files::Regroup />
+            <super::files::Readings />
             <budgets::NetworkBudgets />
             <grid::Grid shows_liars />
         </section>

@@ -32,7 +32,7 @@ pub fn AdviceList() -> impl IntoView {
             .standing
             .read()
             .report()
-            .is_some_and(|r| r.verdict == Verdict::Proved && r.keys > Some(0))
+            .is_some_and(|r| r.verdict == Verdict::Proved && r.keys > Some(0) && r.construction.is_some())
     });
     view! {
         <div class="advice" tabindex="-1" data-testid="advice">

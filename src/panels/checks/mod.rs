@@ -76,7 +76,7 @@ fn check_row(app: App, index: usize, name: CheckName) -> impl IntoView {
         let workings = app.analysis.workings.get()?;
         let (found, needed) =
             workings.get(index).map(|working| (working.typical.found, working.typical.needed))?;
-        let stray = if name == CheckName::Encodability { "stray data: " } else { "" };
+        let stray = if name == CheckName::Encodability { "not held: " } else { "" };
         // The exact leak decides. The paper's rank condition can fail without one, and matrices
         // that are not of its form can leak although it holds.
         Some(match (found == needed, check.read().as_ref()?.witness.is_some()) {

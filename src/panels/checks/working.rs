@@ -5,13 +5,16 @@ use crate::state::{App, app};
 use crate::widgets::{
     Cursor, Figure, Icon, IconButton, Place, formula, prose, sheet_view, worksheet_view,
 };
-use hsa_core::{CheckName, Field, Stage, Work, words};
+use hsa_core::{CheckName, Design, Field, Stage, Work, words};
 use leptos::prelude::*;
 use std::sync::Arc;
 
 /// The paper's name for the condition, and the condition.
-fn constraint(name: CheckName) -> (&'static str, &'static str) {
+fn constraint(name: CheckName, is_written: bool) -> (&'static str, &'static str) {
     match name {
+        CheckName::Encodability if is_written => ("Condition", "X_{u,v}⊆'span of its' W 'and its' Z_{u,v}"),
+        CheckName::RelaySecurity if is_written => ("Condition", "'where the' N 'cancel, only known data is left'"),
+        CheckName::ServerSecurity if is_written => ("Condition", "'where the' N 'cancel, only known data and' Σ 'are left'"),
         CheckName::Encodability => {
             ("Encodability", "S_2^{(u,v)} F_2^{(u)}=0 'on the datasets that it lacks'")
         }
@@ -29,9 +32,10 @@ fn constraint(name: CheckName) -> (&'static str, &'static str) {
 #[component]
 pub fn Working() -> impl IntoView {
     let app = app();
+    let is_written = Memo::new(move |_| app.with_outline(Design::is_written));
     let panel = move |index: usize| {
         let (name, (source, condition)) =
-            (CheckName::ALL[index], constraint(CheckName::ALL[index]));
+            (CheckName::ALL[index], constraint(CheckName::ALL[index], is_written.get()));
         let close = move || {
             app.open_check.set(None);
             focus_soon(format!(".check-list > :nth-child({}) .summary", index + 1));

@@ -72,8 +72,12 @@ pub fn CostsView() -> impl IntoView {
     }
 }
 
-fn rates(app: App) -> Option<impl IntoView> {
+fn rates(app: App) -> Option<AnyView> {
     let design = app.analysis.subject.get();
+    if design.is_written() {
+        let hint = "These figures are for the paper's scheme on this table. The rates of the equations stand under their editor.";
+        return Some(view! { <p class="hint">{hint}</p> }.into_any());
+    }
     let costs = Costs::new(&design)?;
     let row = |symbol: String, cost: Cost| {
         view! {
@@ -113,5 +117,5 @@ fn rates(app: App) -> Option<impl IntoView> {
         <p class="quiet">
             "The paper's rates are for this table. A cluster that ignores some of its data may do better."
         </p>
-    })
+    }.into_any())
 }

@@ -58,6 +58,7 @@ pub fn ExportMenu() -> impl IntoView {
         <Menu label="Export">
             {button("", "Design file", move || save(app))}
             {item("Design file with its matrices", Form::Pinned, "design.json")}
+            {item("Equations as text", Form::Equations, "equations.txt")}
             {item("Table as CSV", Form::Csv, "assignment.csv")}
             {item("Table as LaTeX", Form::LatexTable, "assignment.tex")}
             {item("Worked example as LaTeX", Form::Latex, "example.tex")}

@@ -1,11 +1,11 @@
 //! Reading bytes into the design. A refused import leaves the design as it was.
 
-use crate::state::{App, app, workers};
+use crate::state::{App, BareNumbers, app, workers};
 use crate::widgets::{Dialog, button};
 use hsa_core::{Design, Plan};
-use hsa_worker::{Answer, Imported, Job, Target};
+use hsa_worker::{Answer, Imported, Job, ReadAs, Target};
 use js_sys::Uint8Array;
-use leptos::{ev, html, prelude::*};
+use leptos::{html, prelude::*};
 use std::sync::Arc;
 
 /// The largest design file that is read without a worker, in bytes.
@@ -20,7 +20,7 @@ pub fn import(
     bytes: Uint8Array,
     dialog: Option<RwSignal<bool>>,
 ) {
-    let (before, is_whole) = (app.design(), matches!(target, Target::Design));
+    let (before, is_whole) = (app.design(), matches!(target, Target::Design | Target::Reread { .. }));
     let small = (is_whole && bytes.length() <= SMALL).then(|| bytes.to_vec());
     let text = small.as_deref().and_then(|bytes| str::from_utf8(bytes).ok());
     if let Some(Ok(design)) = text.map(Design::from_json)
@@ -29,6 +29,7 @@ pub fn import(
         app.file_job.set_value(None);
         return app.open(design);
     }
+    let source_bytes = bytes.clone();
     let take = move |imported: Imported| -> Result<(), String> {
         let design = Design::from_json(&imported.design).map_err(|error| error.to_string())?;
         match is_whole {
@@ -36,7 +37,11 @@ pub fn import(
             false if Arc::ptr_eq(&before, &app.design()) => app.adopt(design),
             false => return Err("the design changed meanwhile".into()),
         }
-        app.unlabelled.set(Vec::from_iter(imported.is_unlabelled.then(|| app.design())));
+        app.bare_numbers.set(imported.reading.map(|ReadAs(reading)| BareNumbers {
+            bytes: source_bytes.to_vec(),
+            reading,
+            designs: vec![app.design()],
+        }));
         if !imported.notes.is_empty() {
             app.say(imported.notes.join("\n") + "\nUndo takes it back.");
         }
@@ -94,44 +99,3 @@ pub fn PasteDialog(
     }
 }
 
-/// Other readings of a matrix that came without labels.
-#[component]
-pub fn Regroup() -> impl IntoView {
-    let (app, sizes) = (app(), RwSignal::new(String::new()));
-    let applies = move || app.unlabelled.read().contains(&app.table.read().design);
-    let replace = move |design: Result<Design, hsa_core::Error>| match design {
-        Ok(mut design) => {
-            design.small_numbers = true;
-            app.load(design);
-            app.unlabelled.write().push(app.design());
-        }
-        Err(error) => app.refuse(error.to_string()),
-    };
-    let group = move |event: ev::SubmitEvent| {
-        event.prevent_default();
-        let sizes: Result<Vec<usize>, _> = sizes
-            .read()
-            .split([',', ' ', ';'])
-            .filter(|size| !size.is_empty())
-            .map(str::parse)
-            .collect();
-        replace(app.design().grouped(&sizes.unwrap_or_default()));
-    };
-    view! {
-        <form class="regroup actions" hidden=move || !applies() on:submit=group>
-            <label>
-                "Users per relay "
-                <input
-                    type="text"
-                    size="6"
-                    placeholder="2, 4"
-                    on:input=move |event| sizes.set(event_target_value(&event))
-                />
-            </label>
-            <button type="submit" class="small">
-                "Group"
-            </button>
-            {button("small", "Transpose", move || replace(app.design().transposed()))}
-        </form>
-    }
-}

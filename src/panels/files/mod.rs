@@ -3,7 +3,9 @@
 mod export;
 mod import;
 mod picture;
+mod readings;
 
 pub use export::{ExportMenu, Share, export};
-pub use import::{PasteDialog, Regroup, import};
+pub use import::{PasteDialog, import};
+pub use readings::Readings;
 pub use picture::{Picture, save_picture};

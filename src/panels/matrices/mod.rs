@@ -2,16 +2,18 @@
 
 pub mod by_hand;
 mod figure;
-mod settings;
+pub mod settings;
 
 use crate::state::{App, Moment, Standing, app};
-use crate::widgets::Switch;
+use crate::widgets::{Switch, button};
 use figure::matrix_figure;
-use hsa_core::{ClusterId, MatrixName, Observer, StepKind};
+use hsa_core::{ClusterId, Design, MatrixName, Observer, StepKind};
 use leptos::prelude::*;
 
 /// How many clusters are shown before the reader asks for more.
 const PAGE: usize = 16;
+/// The group of X and Y, which is all that a written scheme has.
+const SENT: usize = 2;
 
 fn names(group: usize, clusters: usize) -> Vec<MatrixName> {
     use MatrixName::*;
@@ -23,20 +25,21 @@ fn names(group: usize, clusters: usize) -> Vec<MatrixName> {
     }
 }
 
-fn all_names(clusters: usize) -> impl Iterator<Item = MatrixName> {
-    (0..3).flat_map(move |group| names(group, clusters))
+fn all_names(design: &Design) -> Vec<MatrixName> {
+    let first = if design.is_written() { SENT } else { 0 };
+    (first..=SENT).flat_map(|group| names(group, design.clusters.len())).collect()
 }
 
 /// The matrix of the scheme whose figure holds this element.
 pub fn matrix_around(app: App, element: &web_sys::Element) -> Option<MatrixName> {
     let id = element.closest("figure").ok()??.get_attribute("data-testid")?;
-    all_names(app.design().clusters.len()).find(|&name| figure::test_id(name) == id)
+    all_names(&app.design()).into_iter().find(|&name| figure::test_id(name) == id)
 }
 
+/// The figures of a group of matrices, a page of clusters at a time.
 #[component]
-pub fn Matrices(children: Children) -> impl IntoView {
-    let app = app();
-    let (group, most) = (RwSignal::new(0), RwSignal::new(PAGE));
+fn Figures(#[prop(into)] group: Signal<usize>, children: Children) -> impl IntoView {
+    let (app, most) = (app(), RwSignal::new(PAGE));
     let clusters =
         Memo::new(move |_| app.analysis.scheme.get().map(|scheme| scheme.design().clusters.len()));
     // While a worker builds, the old figures are kept but invisible, so their elements are reused.
@@ -55,6 +58,36 @@ pub fn Matrices(children: Children) -> impl IntoView {
         (None, Standing::Checking) => Some("Building…"),
         (None, _) => Some("There are no matrices until the design can be built."),
     };
+    let more = move || {
+        let all = planned.get().filter(|&all| all > most.get())?;
+        Some(button("", &format!("Show more of the {all} clusters"), move || *most.write() += PAGE))
+    };
+    view! {
+        <div class="figures">
+            {move || absent().map(|text| view! { <p class="absent">{text}</p> })}
+            <For each=shown key=|&name| name children=move |name| matrix_figure(app, name) />
+            {children()}
+        </div>
+        {more}
+    }
+}
+
+/// The matrices of what is sent.
+#[component]
+pub fn Sent(children: Children) -> impl IntoView {
+    view! { <Figures group=SENT>{children()}</Figures> }
+}
+
+#[component]
+pub fn Matrices(children: Children) -> impl IntoView {
+    let (app, group) = (app(), RwSignal::new(0));
+    let write = move || {
+        if let Some(scheme) = app.analysis.scheme.get_untracked() {
+            app.adopt(scheme.as_equations());
+            app.say("This is the same scheme as equations, which you can now change. Undo returns to the matrices.");
+            crate::browser::focus_soon(".listing textarea".into());
+        }
+    };
     view! {
         <section class="panel matrices" aria-labelledby="matrices-title">
             <header>
@@ -67,29 +100,14 @@ pub fn Matrices(children: Children) -> impl IntoView {
                 />
                 <settings::Summary />
             </header>
-            <div class="figures">
-                {move || absent().map(|text| view! { <p class="absent">{text}</p> })}
-                <For each=shown key=|&name| name children=move |name| matrix_figure(app, name) />
-                {children()}
-            </div>
-            {move || {
-                planned
-                    .get()
-                    .filter(|&all| all > most.get())
-                    .map(|all| {
-                        view! {
-                            <button type="button" on:click=move |_| *most.write() += PAGE>
-                                {format!("Show more of the {all} clusters")}
-                            </button>
-                        }
-                    })
-            }}
-            <p class="legend" hidden=move || planned.get().is_none()>
+            <Figures group>{children()}</Figures>
+            <p class="legend" hidden=move || app.analysis.scheme.read().is_none()>
                 <span class="fixed">"fixed or copied"</span>
                 <span class="drawn">"drawn"</span>
                 <span class="solved">"solved"</span>
                 <span class="forced">"forced 0"</span>
                 <span class="quiet">"Select an entry to see where it comes from."</span>
+                {button("small push", "Edit as equations", write)}
             </p>
         </section>
     }
@@ -97,8 +115,10 @@ pub fn Matrices(children: Children) -> impl IntoView {
 
 /// The matrix that a step works with.
 fn matrix_of(moment: &Moment) -> MatrixName {
-    let has_keys = moment.round.masked;
+    let (has_keys, is_written) = (moment.round.masked, moment.scheme.design().is_written());
     match (moment.step().kind, moment.receiver()) {
+        (_, Observer::Relay(u)) if is_written => MatrixName::X(u),
+        _ if is_written => MatrixName::Y,
         (StepKind::Encode, Observer::Relay(u)) => MatrixName::S2(u),
         (StepKind::UsersSend | StepKind::RelaysDecode, Observer::Relay(u)) => MatrixName::X(u),
         (_, Observer::Relay(u)) if has_keys => MatrixName::B2(u),
@@ -113,9 +133,7 @@ fn matrix_of(moment: &Moment) -> MatrixName {
 #[component]
 pub fn OneMatrix() -> impl IntoView {
     let (app, chosen) = (app(), RwSignal::new(MatrixName::F));
-    let all = Memo::new(move |_| {
-        all_names(app.with_outline(|design| design.clusters.len())).collect::<Vec<_>>()
-    });
+    let all = Memo::new(move |_| app.with_outline(all_names));
     let of_step = Memo::new(move |_| Moment::now(app).map(|moment| matrix_of(&moment)));
     Effect::new(move || {
         if let Some(name) = of_step.get() {

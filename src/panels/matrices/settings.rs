@@ -11,6 +11,7 @@ pub fn FieldAndSeed() -> impl IntoView {
     let draw = Memo::new(move |_| {
         let scheme = app.analysis.scheme.get()?;
         let is_drawn = scheme.design().matrices.is_empty()
+            && !scheme.design().is_written()
             && scheme.plan().construction() == Construction::Random;
         let seed = if is_drawn { format!(", seed {}", scheme.seed()) } else { String::new() };
         Some(format!(" = {}{seed}", scheme.field().order()))
@@ -25,7 +26,7 @@ pub fn FieldAndSeed() -> impl IntoView {
 /// The field and seed in use, the choice of construction, and the way to the other settings.
 #[component]
 pub fn Summary() -> impl IntoView {
-    let (app, open) = (app(), RwSignal::new(false));
+    let app = app();
     let chosen = Signal::derive(move || {
         app.with_outline(|design| match (design.small_numbers, design.construction) {
             (true, _) => 0,
@@ -45,6 +46,14 @@ pub fn Summary() -> impl IntoView {
             chosen
             choose
         />
+        <SettingsButton />
+    }
+}
+
+#[component]
+pub fn SettingsButton() -> impl IntoView {
+    let open = RwSignal::new(false);
+    view! {
         {button("small", "Settings", move || open.set(true))}
         <Dialog title="Settings" open>
             <Settings />
@@ -98,38 +107,34 @@ fn Settings() -> impl IntoView {
             .as_ref()
             .map_or("automatic".into(), |s| format!("automatic: {}", s.keys()))
     });
+    let field = number(app, "Field, a prime".into(), automatic(|s| s.field().order().to_string()), |d| d.field, |d, value| d.field = value);
+    let is_written = app.design().is_written();
+    let others = if is_written {
+        let get = |d: &Design| d.pieces.map(|pieces| pieces as u64);
+        let automatic = automatic(|s| s.plan().sizes().pieces());
+        number(app, "Pieces of a gradient".into(), automatic, get, move |d, value| d.pieces = small(value)).into_any()
+    } else {
+        let relay_cap = |d: &Design| d.replication.map(|cap| cap as u64);
+        (
+            number(app, "Seed".into(), automatic(|s| s.seed().to_string()), |d| d.seed, |d, value| d.seed = value),
+            number(app, "Source keys".into(), keys, |d| d.keys, |d, value| d.keys = value),
+            number(app, "Cap on r1".into(), no_cap, relay_cap, move |d, cap| d.replication = small(cap)),
+            app.design().cluster_ids().map(cap).collect_view(),
+        )
+            .into_any()
+    };
     view! {
         <p class="quiet">
-            "Leave a box empty for its automatic value. A cap makes the scheme use less replication than the table has."
+            "Leave a box empty for its automatic value. "
+            <span hidden=is_written>"A cap makes the scheme use less replication than the table has."</span>
         </p>
-        <div class="fields">
-            {number(
-                app,
-                "Field, a prime".into(),
-                automatic(|s| s.field().order().to_string()),
-                |d| d.field,
-                |d, value| d.field = value,
-            )}
-            {number(
-                app,
-                "Seed".into(),
-                automatic(|s| s.seed().to_string()),
-                |d| d.seed,
-                |d, value| d.seed = value,
-            )} {number(app, "Source keys".into(), keys, |d| d.keys, |d, value| d.keys = value)}
-            {number(
-                app,
-                "Cap on r1".into(),
-                no_cap,
-                |d| d.replication.map(|cap| cap as u64),
-                move |d, cap| d.replication = small(cap),
-            )} {app.design().cluster_ids().map(cap).collect_view()}
-        </div>
+        <div class="fields">{field}{others}</div>
         <p class="problem" role="alert">
             {move || app.notice.get().filter(|notice| notice.is_error).map(|notice| notice.text)}
         </p>
         <button
             type="button"
+            hidden=is_written
             disabled=move || app.with_outline(|d| d.matrices.is_empty())
             on:click=move |_| app.edit(|d| *d = d.released_for_reading())
         >

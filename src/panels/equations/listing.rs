@@ -1,0 +1,117 @@
+//! The box that equations are typed in, with its line numbers, and the lines at fault marked.
+
+use crate::browser::now;
+use crate::state::{App, app};
+use crate::widgets::{button, prose};
+use hsa_core::{Design, Error, Status, lines_label, words};
+use itertools::Itertools;
+use leptos::{ev, html, prelude::*};
+use std::sync::Arc;
+
+/// Keystrokes closer together than this are one step of undo, in seconds.
+const BURST: f64 = 1.5;
+
+/// What is wrong with the lines.
+#[derive(Clone, Default, PartialEq)]
+struct Trouble {
+    lines: Vec<usize>,
+    /// The place in its one line, for a line that cannot be read.
+    column: Option<usize>,
+    text: String,
+}
+
+/// A line that cannot be read, or else those of the open check's witness, or of the first one.
+fn trouble(app: App) -> Option<Trouble> {
+    if let Some(Error::Equation { line, column, cause }) = app.analysis.error.get() {
+        let text = format!("Line {line}, column {column}: {cause}.");
+        return Some(Trouble { lines: vec![line], column: Some(column), text });
+    }
+    let (report, scheme) = (app.analysis.standing.read().report()?, app.analysis.scheme.get()?);
+    let fails = |index: &usize| report.checks[*index].status == Status::Fail;
+    let required = report.checks.iter().positions(|check| check.required);
+    let index = app.open_check.get().into_iter().chain(required).find(fails)?;
+    let lines = app.analysis.workings.get()?.get(index)?.typical.lines_at_fault(&scheme);
+    let text = format!("{}: {}", words::capital(&lines_label(&lines)), report.checks[index].finding(scheme.design()));
+    (!lines.is_empty()).then_some(Trouble { lines, column: None, text })
+}
+
+/// The design with the table that the equations imply, if that is another.
+fn refitted(design: &Design) -> Option<Design> {
+    design.with_implied_table().ok().filter(|fitted| {
+        let table = |design: &Design| (design.datasets.len(), design.clusters.iter().map(|cluster| cluster.users.clone()).collect_vec());
+        table(fitted) != table(design)
+    })
+}
+
+#[component]
+pub fn Listing() -> impl IntoView {
+    let (app, node) = (app(), NodeRef::<html::Textarea>::new());
+    let text = Memo::new(move |_| app.with_outline(|design| design.equations.iter().flatten().join("\n")));
+    // The box is written to only when it differs, since that moves the caret and clears its own undo.
+    Effect::new(move || {
+        app.notice.track();
+        if let Some(area) = node.get().filter(|area| area.value() != *text.read()) {
+            area.set_value(&text.read());
+        }
+    });
+    let last_typed = StoredValue::new(None::<(Arc<Design>, f64)>);
+    let typed = move |event: ev::Event| {
+        let change = |design: &mut Design| design.equations = Some(event_target_value(&event).split('\n').map(String::from).collect());
+        let goes_on = last_typed.get_value().is_some_and(|(design, at)| Arc::ptr_eq(&design, &app.design()) && now() - at < BURST);
+        if goes_on { app.amend(change) } else { app.edit(change) }
+        last_typed.set_value(Some((app.design(), now())));
+    };
+    let size = Memo::new(move |_| {
+        let text = text.read();
+        (text.split('\n').count(), text.lines().map(|line| line.chars().count()).max().unwrap_or(0))
+    });
+    let trouble = Memo::new(move |_| trouble(app).unwrap_or_default());
+    let marks = move || {
+        let Trouble { lines, column, .. } = trouble.get();
+        let mark = |line: usize| {
+            view! {
+                <mark data-line=line style=format!("--line:{line}")>
+                    {column.map(|column| view! { <i style=format!("--column:{column}")></i> })}
+                </mark>
+            }
+        };
+        lines.into_iter().map(mark).collect_view()
+    };
+    let can_refit = Memo::new(move |_| refitted(&app.analysis.subject.read()).is_some());
+    let refit = move || {
+        if let Some(design) = refitted(&app.design()) {
+            app.adopt(design);
+            app.say("Each user now holds the datasets that its messages use. Undo takes it back.");
+        }
+    };
+    view! {
+        <div class="listing">
+            <pre aria-hidden="true">{move || (1..=size.get().0).join("\n")}</pre>
+            <div style=move || format!("min-width:{}ch", size.get().1 + 3)>
+                {marks}
+                <textarea
+                    node_ref=node
+                    data-testid="equations"
+                    aria-label="Equations"
+                    aria-describedby="equations-trouble"
+                    aria-invalid=move || trouble.read().column.is_some().to_string()
+                    placeholder="X1 = W1 + N1"
+                    rows=move || (size.get().0 + 1).max(6)
+                    wrap="off"
+                    spellcheck="false"
+                    autocapitalize="off"
+                    on:input=typed
+                ></textarea>
+            </div>
+        </div>
+        <p id="equations-trouble" class="problem" data-testid="equations-trouble">
+            {move || match trouble.get() {
+                Trouble { column: Some(_), text, .. } => text.into_any(),
+                Trouble { text, .. } => prose(&text),
+            }}
+        </p>
+        <Show when=move || can_refit.get()>
+            <p>{button("small", "Take the table from the equations", refit)}</p>
+        </Show>
+    }
+}

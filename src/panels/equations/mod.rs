@@ -1,0 +1,79 @@
+//! A written scheme: the editor, and beside it what was understood.
+
+mod listing;
+mod typeset;
+
+use super::matrices::{Sent, settings};
+use crate::state::{App, app};
+use crate::widgets::{Switch, button, prose};
+use hsa_core::{Counting, KeysHeld};
+use leptos::prelude::*;
+
+const KEYS_HELD: [KeysHeld; 2] = [KeysHeld::Masks, KeysHeld::Each];
+
+#[component]
+pub fn Equations(children: Children) -> impl IntoView {
+    let app = app();
+    let notes = Memo::new(move |_| app.analysis.scheme.get().map(|scheme| scheme.notes().join(" ")));
+    view! {
+        <section class="panel written" aria-labelledby="equations-title">
+            <header>
+                <h2 id="equations-title">"Equations"</h2>
+                <KeysSwitch />
+                <settings::FieldAndSeed />
+                <settings::SettingsButton />
+            </header>
+            <div class="halves">
+                <div>
+                    <listing::Listing />
+                    <p class="quiet" data-testid="assumptions">{move || notes.get().map(|notes| prose(&notes))}</p>
+                    {move || comparison(app)}
+                </div>
+                <div>
+                    <typeset::Typeset />
+                    <Sent>{children()}</Sent>
+                </div>
+            </div>
+        </section>
+    }
+}
+
+/// Switches between the two usual assumptions on what a user holds, where they differ.
+#[component]
+fn KeysSwitch() -> impl IntoView {
+    let app = app();
+    let truths = Memo::new(move |_| app.analysis.scheme.get().map(|scheme| KEYS_HELD.map(|held| held.describes(&scheme))));
+    let chosen = Signal::derive(move || truths.get().into_iter().flatten().take_while(|&is_true| !is_true).count());
+    let choose = move |index: usize| {
+        if let Some(scheme) = app.analysis.scheme.get_untracked().filter(|_| index != chosen.get_untracked()) {
+            app.adopt(KEYS_HELD[index].applied(&scheme));
+        }
+    };
+    view! {
+        <span
+            class="actions"
+            hidden=move || truths.get().is_none_or(|truths| truths == [true; 2])
+            data-tip="A colluder hands over every key that it holds, so this can decide the verdict."
+        >
+            <span class="quiet">"a user holds"</span>
+            <Switch label="A user holds" options=&["only its masks", "each key in them"] chosen choose />
+        </span>
+    }
+}
+
+/// The rates beside the paper's for the same table and budgets.
+fn comparison(app: App) -> Option<impl IntoView> {
+    let scheme = app.analysis.scheme.get().filter(|scheme| scheme.design().is_written())?;
+    let sizes = Counting::new(&scheme.design().without_equations()).ok()?.sizes;
+    let build = sizes.is_some().then(|| button("small", "Build the paper's scheme instead", move || app.adopt(app.design().without_equations())));
+    let paper = sizes.map_or("none fits this table and these budgets".into(), |sizes| sizes.rates().to_string());
+    Some(view! {
+        <dl class="comparison" data-testid="comparison">
+            <dt>"These equations"</dt>
+            <dd>{prose(&scheme.plan().sizes().rates().to_string())}</dd>
+            <dt>"The paper's scheme"</dt>
+            <dd>{prose(&paper)}</dd>
+        </dl>
+        <p>{build}</p>
+    })
+}

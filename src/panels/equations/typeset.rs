@@ -1,0 +1,53 @@
+//! The equations as they were understood, with their brackets multiplied out.
+
+use crate::state::app;
+use crate::widgets::{axis_symbol, parts};
+use hsa_core::{Axis, Entry, Understood};
+use leptos::prelude::*;
+
+const MOST_EQUATIONS: usize = 60;
+const MOST_TERMS: usize = 40;
+
+fn term((index, (weight, axis)): (usize, (Entry, Axis))) -> impl IntoView {
+    let number = weight.show();
+    let (sign, size) = match (number.strip_prefix('−'), index) {
+        (Some(size), _) => ("− ", size),
+        (None, 0) => ("", &*number),
+        (None, _) => ("+ ", &*number),
+    };
+    let size = if size == "1" { String::new() } else { format!("{size} ") };
+    view! { " " <span class="term">{format!("{sign}{size}")}{axis_symbol(axis)}</span> }
+}
+
+fn equation(Understood { line, head, terms }: Understood) -> impl IntoView {
+    let end = match terms.len() {
+        0 => " 0",
+        1..=MOST_TERMS => "",
+        _ => " …",
+    };
+    view! {
+        <li data-is=parts::axis(head) data-of=parts::axis(head)>
+            <span class="quiet">{line}</span>
+            <span>
+                {axis_symbol(head)} " =" {terms.into_iter().take(MOST_TERMS).enumerate().map(term).collect_view()} {end}
+            </span>
+        </li>
+    }
+}
+
+#[component]
+pub fn Typeset() -> impl IntoView {
+    let app = app();
+    let understood = Memo::new(move |_| app.analysis.scheme.get().map(|scheme| scheme.understood(MOST_EQUATIONS)));
+    move || {
+        understood.get().map(|(equations, all)| {
+            let hidden = all - equations.len();
+            view! {
+                <div class="typeset scrolls" role="group" tabindex="0" aria-label="The equations as they were understood" data-testid="typeset">
+                    <ul>{equations.into_iter().map(equation).collect_view()}</ul>
+                    {(hidden > 0).then(|| view! { <p class="quiet">{format!("And {hidden} more.")}</p> })}
+                </div>
+            }
+        })
+    }
+}
