@@ -1,10 +1,13 @@
 """The benchmark designs, and larger ones made from them."""
 
+import itertools
 import json
+import subprocess
 from pathlib import Path
 from typing import NotRequired, TypedDict
 
 ROOT = Path(__file__).resolve().parent.parent
+HSA = str(ROOT / "target/release/hsa")
 
 
 class Cluster(TypedDict):
@@ -18,11 +21,46 @@ class Design(TypedDict):
     clusters: list[Cluster]
     field: int
     construction: NotRequired[str]
+    equations: NotRequired[list[str]]
+    total_colluders: NotRequired[int]
+    trusted_relays: NotRequired[bool]
 
 
 def load(name: str) -> Design:
     design: Design = json.loads((ROOT / "cases/bench" / f"{name}.json").read_text())
     return design
+
+
+def written(design: Design) -> Design:
+    """The design with its own scheme as equations."""
+    command = [HSA, "export", "-", "--to", "equations", "--time-limit", "inf"]
+    lines = subprocess.check_output(command, input=json.dumps(design), text=True).splitlines()
+    return {
+        "datasets": design["datasets"],
+        "clusters": design["clusters"],
+        "field": design["field"],
+        "equations": lines,
+    }
+
+
+def pair_keys(users: int, colluders: int) -> Design:
+    """A star with a key for every pair of users, which the first adds and the second subtracts."""
+    everyone = range(1, users + 1)
+    pairs = list(itertools.combinations(everyone, 2))
+    equations = []
+    for user in everyone:
+        own = [(a, b) for a, b in pairs if user in (a, b)]
+        equations += [f"Z{user}[{row}] = N({a},{b})" for row, (a, b) in enumerate(own, 1)]
+        mask = " ".join(f"{'+' if user == a else '-'} N({a},{b})" for a, b in own)
+        equations.append(f"X{user} = W{user} {mask}")
+    return {
+        "datasets": users,
+        "clusters": [{"users": [[user]], "stragglers": 0, "colluders": 0} for user in everyone],
+        "field": 2**31 - 1,
+        "equations": equations,
+        "total_colluders": colluders,
+        "trusted_relays": True,
+    }
 
 
 def more_datasets(design: Design, times: int) -> Design:

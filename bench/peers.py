@@ -5,6 +5,7 @@ conditions have, and scales the sample to the number of conditions. Building the
 out, which favours the peers.
 """
 
+import itertools
 import math
 import random
 import time
@@ -65,6 +66,27 @@ def seconds(
 
 def flint_seconds(design: Design, sample: int = 500) -> float:
     return seconds(design, lambda rows: nmod_mat(rows, design["field"]), nmod_mat.rank, sample)
+
+
+def flint_pair_keys_seconds(design: Design, sample: int = 200) -> float:
+    """For `designs.pair_keys`: the rank of all masks over a coalition's keys, for each coalition.
+
+    These rows are sparse and dependent, so the true ones are timed, and not random ones.
+    """
+    users, size = range(len(design["clusters"])), design["total_colluders"]
+    pairs = list(itertools.combinations(users, 2))
+    masks = [[(user == a) - (user == b) for a, b in pairs] for user in users]
+
+    def stack(coalition: list[int]) -> nmod_mat:
+        held = [pair for user in coalition for pair in pairs if user in pair]
+        keys = [[int(pair == key) for pair in pairs] for key in held]
+        return nmod_mat(masks + keys, design["field"])
+
+    matrices = [stack(random.sample(users, size)) for _ in range(sample)]
+    start = time.perf_counter()
+    for matrix in matrices:
+        matrix.rank()
+    return (time.perf_counter() - start) / sample * math.comb(len(users), size)
 
 
 def galois_seconds(design: Design, sample: int = 5) -> float:

@@ -19,7 +19,7 @@ from typing import Any
 import designs
 import peers
 import tables
-from designs import ROOT, Design
+from designs import HSA, ROOT, Design
 
 Figures = dict[str, Any]
 
@@ -48,7 +48,7 @@ def refusal_seconds(file: Path) -> float:
     def cap() -> None:
         resource.setrlimit(resource.RLIMIT_AS, (10**9, 10**9))
 
-    command = [str(ROOT / "target/release/hsa"), "check", str(file)]
+    command = [HSA, "check", str(file)]
     start = time.perf_counter()
     result = subprocess.run(command, check=False, capture_output=True, text=True, preexec_fn=cap)
     if result.returncode != 2 or "too large: the limit is" not in result.stderr:
@@ -138,6 +138,28 @@ def targets(shown: Figures) -> str:
     return table(["Work", "Result", "Target", "Met", "FLINT", "galois"], rows)
 
 
+def written() -> str:
+    say("Timing written schemes")
+    lab, star = designs.load("lab"), designs.pair_keys(16, 4)
+    built = proof_seconds(lab)
+
+    def row(name: str, design: Design, target: str, most: float, flint: float) -> list[str]:
+        seconds = proof_seconds(design)
+        met = "yes" if seconds <= most else "**no**"
+        beside = f"{duration(flint)} ({number(flint / seconds)}×)"
+        return [name, duration(seconds), target, met, beside]
+
+    twice = f"2× the built design's {duration(built)}"
+    star_name = "A star of 16, a key for every pair, any 4 colluding"
+    rows = [
+        row(
+            "lab.json's equations", designs.written(lab), twice, 2 * built, peers.flint_seconds(lab)
+        ),
+        row(star_name, star, "1 s", 1, peers.flint_pair_keys_seconds(star)),
+    ]
+    return table(["Written scheme, native", "Result", "Target", "Met", "FLINT"], rows)
+
+
 def growth() -> str:
     seminar = designs.load("seminar")
     variants = {
@@ -185,7 +207,7 @@ def main() -> None:
         say("Timing the page")
         shown = page(file)
         refused = refusal(file, shown)
-    print(machine(shown["chromium"]), targets(shown), growth(), refused, sep="\n\n")
+    print(machine(shown["chromium"]), targets(shown), written(), growth(), refused, sep="\n\n")
 
 
 if __name__ == "__main__":

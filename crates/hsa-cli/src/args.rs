@@ -1,8 +1,10 @@
 //! The command line's grammar.
 
 use crate::export::Form;
+use crate::flags::Flags;
 use clap::{Parser, Subcommand};
-use std::path::PathBuf;
+use hsa_formats::Reading;
+use std::path::{Path, PathBuf};
 
 const EXIT_STATUS: &str = "\
 Exit status:
@@ -21,7 +23,7 @@ pub struct Args {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Build the scheme and check it against every straggler set and coalition
+    /// Build or read the scheme, and check it against every straggler set and coalition
     Check {
         #[command(flatten)]
         job: Job,
@@ -29,7 +31,7 @@ pub enum Command {
         #[arg(long)]
         json: bool,
     },
-    /// Write the design, its table, a worked example or a script that verifies it
+    /// Write the design, its table, its equations, a worked example or a script that verifies it
     Export {
         #[command(flatten)]
         job: Job,
@@ -53,12 +55,47 @@ pub enum Command {
 /// What every command takes.
 #[derive(clap::Args)]
 pub struct Job {
-    /// A design file, or - for standard input
+    /// A design file, a table, equations or an encoding matrix, or - for standard input
     pub file: PathBuf,
     /// The time allowed for checking, which also chooses an automatic seed
     #[arg(long, value_name = "SECONDS", default_value = "10")]
     #[arg(value_parser = seconds, allow_negative_numbers = true)]
     pub time_limit: f64,
+    /// Write the result to this file, which is replaced only once the result is whole
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// How to read numbers that have no labels
+    #[arg(long = "as", value_name = "READING")]
+    pub reading: Option<Numbers>,
+    #[command(flatten)]
+    pub flags: Flags,
+}
+
+impl Job {
+    /// The file for the result, or `None` for standard output.
+    pub fn output(&self) -> Option<&Path> {
+        self.output.as_deref().filter(|path| path.as_os_str() != "-")
+    }
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum Numbers {
+    /// A row for each user, with 0 or 1 for each dataset
+    Grid,
+    /// A row for each user, with the numbers of its datasets
+    Lists,
+    /// A row for each worker, with its coefficients
+    Encoding,
+}
+
+impl From<Numbers> for Reading {
+    fn from(numbers: Numbers) -> Self {
+        match numbers {
+            Numbers::Grid => Self::Grid,
+            Numbers::Lists => Self::Lists,
+            Numbers::Encoding => Self::Encoding,
+        }
+    }
 }
 
 impl Command {

@@ -1,25 +1,28 @@
 //! `hsa check`.
 
+use crate::args::Job;
 use crate::output::{self, Text};
 use crate::progress::watched;
 use crate::{Exit, Failure};
 use hsa_core::Work;
 use hsa_core::words::{capital, count};
 use hsa_core::{
-    Check, Construction, Design, Judgement, Report, Scheme, Status, Suggestion, Verdict, advise,
-    judge,
+    Check, Construction, Counting, Design, Judgement, Report, Scheme, Status, Suggestion, Verdict,
+    advise, judge, lines_label,
 };
 
 /// The search for fixes gets this share of the time limit again, so that a check which used all
 /// its time still gets advice.
 const ADVICE_SHARE: f64 = 0.3;
 
-pub fn run(design: &Design, seconds: f64, json: bool) -> Result<Exit, Failure> {
+pub fn run(design: &Design, job: &Job, json: bool) -> Result<Exit, Failure> {
+    let seconds = job.time_limit;
     let Judgement { mut report, scheme, .. } =
         watched("Checking", seconds, |watch| judge(design, watch))?;
     let verdict = report.verdict;
     report.add(watched("Seeking fixes", seconds * ADVICE_SHARE, |w| advise(design, verdict, w)));
-    if json { Text::json(&report)? } else { describe(design, &report, scheme.as_ref()) }.print()?;
+    if json { Text::json(&report)? } else { describe(design, &report, scheme.as_ref()) }
+        .print(job)?;
     output::notes(&report.notes);
     Ok(match report.verdict {
         Verdict::Proved => Exit::Success,
@@ -38,6 +41,9 @@ fn describe(design: &Design, report: &Report, scheme: Option<&Scheme>) -> Text {
     text.paragraph(format!("Replication  r1 = {}; r2 = {}", report.r1, r2.join(", ")));
     if let (Some(rates), Some(m), Some(keys)) = (&report.rates, report.m, report.keys) {
         text.line(format!("Rates        {rates}"));
+        if design.is_written() {
+            text.line(format!("The paper's  {}", paper_rates(design)));
+        }
         text.line(format!(
             "Sizes        {} per gradient; {}",
             count(m, "piece"),
@@ -45,12 +51,23 @@ fn describe(design: &Design, report: &Report, scheme: Option<&Scheme>) -> Text {
         ));
     }
     if let Some(scheme) = scheme {
-        text.line(format!("Matrices     {}", origin(scheme)));
+        text.line(match design.is_written() {
+            true => format!("Equations    field {}", scheme.field().order()),
+            false => format!("Matrices     {}", origin(scheme)),
+        });
         report.checks.iter().for_each(|check| describe_check(&mut text, scheme, check));
     }
     suggest(&mut text, "Fixes, each proved:", &report.fixes);
     suggest(&mut text, "Improvements, each proved:", &report.improvements);
     text
+}
+
+/// The rates of the paper's scheme for the table, the budgets and the protection of a written one.
+fn paper_rates(design: &Design) -> String {
+    match Counting::new(&design.without_equations()).ok().and_then(|counting| counting.sizes) {
+        Some(sizes) => sizes.rates().to_string(),
+        None => "none: its construction is infeasible for this table and these budgets".into(),
+    }
 }
 
 fn origin(scheme: &Scheme) -> String {
@@ -75,7 +92,11 @@ fn describe_check(text: &mut Text, scheme: &Scheme, check: &Check) {
     if let Some(witness) = &check.witness {
         text.line(format!("  {}", witness.sentence(scheme.design())));
     }
-    let work = Work::of_check(&scheme, check);
+    let work = Work::of_check(scheme, check);
+    let lines = work.lines_at_fault(scheme);
+    if check.witness.is_some() && !lines.is_empty() {
+        text.line(format!("  At fault: {} of the equations.", lines_label(&lines)));
+    }
     let lead = if check.witness.is_some() { "For" } else { "For example," };
     text.line(format!(
         "  {lead} {}: rank {} found, {} needed.",

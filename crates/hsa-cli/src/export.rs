@@ -1,5 +1,6 @@
 //! `hsa export`.
 
+use crate::args::Job;
 use crate::output::{self, Text};
 use crate::progress::watched;
 use crate::{Exit, Failure};
@@ -8,7 +9,7 @@ use hsa_formats::export;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 pub enum Form {
-    /// The design file, with the field and every matrix pinned
+    /// The design file, with the field and every matrix pinned, or with its equations
     Json,
     /// The assignment table
     Csv,
@@ -16,33 +17,40 @@ pub enum Form {
     Latex,
     /// A script on NumPy and galois that verifies the matrices again
     Python,
+    /// What each party sends, as plain text that opens again
+    Equations,
 }
 
-pub fn run(design: &Design, seconds: f64, form: Form) -> Result<Exit, Failure> {
+pub fn run(design: &Design, job: &Job, form: Form) -> Result<Exit, Failure> {
+    let seconds = job.time_limit;
     let build = || watched("Choosing a seed", seconds, |watch| settle(design, watch));
     match form {
         Form::Json => {
             let scheme = build()?;
             let pinned = scheme.as_ref().map_or_else(|| design.released(), Scheme::pinned);
-            Text::of_lines(&pinned.to_json()).print()?;
+            Text::of_lines(&pinned.to_json()).print(job)?;
             match scheme {
                 Some(scheme) => output::notes(&scheme.notes()),
                 None => output::notes(&[infeasible(design, "it has no matrices")?]),
             }
         }
-        Form::Csv => Text::of_file(export::csv(design)).print()?,
+        Form::Csv => Text::of_file(export::csv(design), job).print(job)?,
         Form::Latex => {
             let Judgement { report, scheme, .. } =
                 watched("Checking", seconds, |watch| judge(design, watch))?;
-            Text::of_file(export::latex(design, scheme.as_ref(), &report)).print()?;
+            Text::of_file(export::latex(design, scheme.as_ref(), &report), job).print(job)?;
             output::notes(&report.notes);
         }
-        Form::Python => {
+        Form::Python | Form::Equations => {
+            let (write, lack): (fn(&Scheme) -> String, _) = match form {
+                Form::Python => (export::python, "there are no matrices to verify"),
+                _ => (export::equations, "it has no equations"),
+            };
             let Some(scheme) = build()? else {
-                output::remark("error", infeasible(design, "there are no matrices to verify")?);
+                output::remark("error", infeasible(design, lack)?);
                 return Ok(Exit::Negative);
             };
-            Text::of_file(export::python(&scheme)).print()?;
+            Text::of_file(write(&scheme), job).print(job)?;
             output::notes(&scheme.notes());
         }
     }

@@ -1,7 +1,9 @@
 //! From a path, or standard input, to a design.
 
+use crate::args::Job;
 use crate::{Failure, output};
 use hsa_core::{Design, limits::FILE_BYTES};
+use hsa_formats::ReadOptions;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
@@ -15,7 +17,8 @@ pub fn name(path: &Path) -> String {
     if is_stdin(path) { "standard input".into() } else { path.display().to_string() }
 }
 
-pub fn read(path: &Path) -> Result<Design, Failure> {
+pub fn read(job: &Job) -> Result<Design, Failure> {
+    let path = &job.file;
     let bytes = if is_stdin(path) {
         within_limit(io::stdin().lock())?
     } else {
@@ -24,7 +27,10 @@ pub fn read(path: &Path) -> Result<Design, Failure> {
         FILE_BYTES.check(usize::try_from(length).unwrap_or(usize::MAX))?;
         within_limit(file)?
     };
-    let imported = hsa_formats::read(&bytes)?;
+    let mut options = ReadOptions::default();
+    options.reading = job.reading.map(Into::into);
+    (options.field, options.pieces) = (job.flags.field, job.flags.pieces.map(Into::into));
+    let imported = hsa_formats::read_with(&bytes, options)?;
     output::notes(&imported.notes);
     Ok(imported.design)
 }

@@ -3,10 +3,12 @@
 mod args;
 mod check;
 mod export;
+mod flags;
 mod input;
 mod output;
 mod progress;
 mod round;
+mod save;
 
 use args::{Args, Command};
 use clap::Parser;
@@ -30,6 +32,10 @@ enum Failure {
     Read(io::Error),
     #[error("the result cannot be written: {0}")]
     Write(io::Error),
+    #[error("the result cannot be written to {0}: {1}")]
+    Save(String, io::Error),
+    #[error("{0}: {1}")]
+    Flag(String, String),
     #[error("gradients: {0}; `--decimals {1}` rounds them so")]
     TooManyDecimals(String, u32),
     #[error(transparent)]
@@ -37,11 +43,12 @@ enum Failure {
 }
 
 fn run(command: &Command) -> Result<Exit, Failure> {
-    let (design, seconds) = (input::read(&command.job().file)?, command.job().time_limit);
+    let job = command.job();
+    let design = job.flags.apply(input::read(job)?)?;
     match *command {
-        Command::Check { json, .. } => check::run(&design, seconds, json),
-        Command::Export { to, .. } => export::run(&design, seconds, to),
-        Command::Round { json, decimals, .. } => round::run(design, seconds, json, decimals),
+        Command::Check { json, .. } => check::run(&design, job, json),
+        Command::Export { to, .. } => export::run(&design, job, to),
+        Command::Round { json, decimals, .. } => round::run(design, job, json, decimals),
     }
 }
 

@@ -1,7 +1,8 @@
 //! Everything that is printed. Names come from files, so nothing that could steer a terminal
 //! reaches one unescaped.
 
-use crate::Failure;
+use crate::args::Job;
+use crate::{Failure, save};
 use serde::Serialize;
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
@@ -23,7 +24,7 @@ fn push_escaped(out: &mut String, line: &str) {
     out.push('\n');
 }
 
-/// A result on its way to standard output.
+/// A result on its way to standard output, or to the file of `-o`.
 #[derive(Default)]
 pub struct Text(String);
 
@@ -36,8 +37,9 @@ impl Text {
     }
 
     /// An export, byte for byte unless it goes to a terminal.
-    pub fn of_file(file: String) -> Self {
-        if io::stdout().is_terminal() { Self::of_lines(&file) } else { Self(file) }
+    pub fn of_file(file: String, job: &Job) -> Self {
+        let is_shown = job.output().is_none() && io::stdout().is_terminal();
+        if is_shown { Self::of_lines(&file) } else { Self(file) }
     }
 
     pub fn json(value: &impl Serialize) -> Result<Self, Failure> {
@@ -64,7 +66,11 @@ impl Text {
     }
 
     /// A reader that has seen enough, such as `head`, is no failure.
-    pub fn print(&self) -> Result<(), Failure> {
+    pub fn print(&self, job: &Job) -> Result<(), Failure> {
+        if let Some(path) = job.output() {
+            return save::replace(path, self.0.as_bytes())
+                .map_err(|error| Failure::Save(path.display().to_string(), error));
+        }
         let mut out = io::stdout().lock();
         match out.write_all(self.0.as_bytes()).and_then(|()| out.flush()) {
             Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(Failure::Write(error)),

@@ -1,5 +1,6 @@
 //! `hsa round`.
 
+use crate::args::Job;
 use crate::output::{self, Text};
 use crate::progress::watched;
 use crate::{Exit, Failure};
@@ -11,15 +12,16 @@ const COLUMNS: usize = 24;
 
 pub fn run(
     mut design: Design,
-    seconds: f64,
+    job: &Job,
     json: bool,
     decimals: Option<u32>,
 ) -> Result<Exit, Failure> {
     if let (Some(gradients), Some(decimals)) = (&mut design.gradients, decimals) {
         *gradients = gradients.rounded(decimals);
     }
-    let Some(scheme) = watched("Choosing a seed", seconds, |watch| settle(&design, watch))? else {
-        return infeasible(&design, json);
+    let Some(scheme) = watched("Choosing a seed", job.time_limit, |watch| settle(&design, watch))?
+    else {
+        return infeasible(&design, job, json);
     };
     if let Some(overflow) = design.gradients.and_then(|given| given.overflow(scheme.field()))
         && let Some(decimals) = overflow.decimals
@@ -34,12 +36,12 @@ pub fn run(
         let playback = Playback::new(&round);
         (describe(&scheme, &playback), playback.trusted)
     };
-    text.print()?;
+    text.print(job)?;
     output::notes(&scheme.notes());
     Ok(if trusted { Exit::Success } else { Exit::Negative })
 }
 
-fn infeasible(design: &Design, json: bool) -> Result<Exit, Failure> {
+fn infeasible(design: &Design, job: &Job, json: bool) -> Result<Exit, Failure> {
     let text = if json {
         Text::json(&serde_json::json!({
             "sum": null, "trusted": false,
@@ -48,7 +50,7 @@ fn infeasible(design: &Design, json: bool) -> Result<Exit, Failure> {
     } else {
         Text::of_lines("No sum.")
     };
-    text.print()?;
+    text.print(job)?;
     let cause = Report::infeasible(design, &Counting::new(design)?).summary;
     output::notes(&[format!("The design is infeasible, so no round can be played. {cause}")]);
     Ok(Exit::Negative)
@@ -56,7 +58,11 @@ fn infeasible(design: &Design, json: bool) -> Result<Exit, Failure> {
 
 fn describe(scheme: &Scheme, playback: &Playback) -> Text {
     let mut text = Text::default();
-    text.line(format!("A round in field {}, with seed {}.", scheme.field().order(), scheme.seed()));
+    let seed = match scheme.design().is_written() {
+        true => String::new(),
+        false => format!(", with seed {}", scheme.seed()),
+    };
+    text.line(format!("A round in field {}{seed}.", scheme.field().order()));
     for (number, step) in (1..).zip(&playback.steps) {
         text.paragraph(format!("{number}. {}", step.sentence));
         let subjects = playback.subjects(scheme, step.kind);

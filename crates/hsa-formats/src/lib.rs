@@ -5,4 +5,4 @@ pub mod export;
 pub mod link;
 mod read;
 
-pub use read::{Imported, read, read_gradients, read_matrix};
+pub use read::{Imported, ReadOptions, Reading, read, read_gradients, read_matrix, read_with};

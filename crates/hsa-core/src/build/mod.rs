@@ -24,7 +24,7 @@ pub(crate) use source::{Choice, SMALL_BOUNDS};
 pub(crate) use written::Written;
 
 use crate::algebra::{Field, Matrix};
-use crate::design::{DatasetId, Design, MatrixName, Observer, rank_conditions};
+use crate::design::{DatasetId, Design, MatrixName, Observer, UserId, rank_conditions};
 use crate::linear::{LinearScheme, RowBlocks, SchemeRows};
 use serde::{Deserialize, Serialize};
 use shape::Shape;
@@ -202,6 +202,11 @@ impl Scheme {
             MatrixName::Y | MatrixName::X(_) => Cow::Borrowed(sent),
             MatrixName::F1 => Cow::Owned(sent.columns(0..self.shape().columns.data())),
         }
+    }
+
+    /// The keys that a user holds, as rows on N. Panics for a user that the design does not have.
+    pub fn held_keys(&self, user: UserId) -> Matrix {
+        self.linear().keys_of(&[user])
     }
 
     pub(crate) fn linear(&self) -> LinearScheme<'_> {

@@ -1,6 +1,7 @@
 //! A script that verifies a scheme again, sharing no code with the core.
 
-use hsa_core::{Matrix, MatrixName, Protect, Scheme};
+use super::{pieces, protect_word};
+use hsa_core::{Axis, ClusterId, LabelledMatrix, Matrix, MatrixName, Scheme};
 use itertools::Itertools;
 
 /// A working script for a tiny scheme, whose definitions give way to the exported one's.
@@ -20,24 +21,31 @@ pub fn python(scheme: &Scheme) -> String {
 
 fn definitions(scheme: &Scheme) -> String {
     let design = scheme.design();
-    let protect = match design.protect {
-        Protect::All => "all",
-        Protect::Relays => "relays",
-        Protect::None => "none",
-    };
     let total = design.total_colluders.map_or("None".into(), |total| total.to_string());
     let datasets = design.dataset_ids().map(|id| string(&design.dataset_label(id)));
     let mut lines = vec![
         format!("TITLE = {}", string(&design.title)),
         format!("Q = {}", scheme.field().order()),
+        "GF = galois.GF(Q)".into(),
         format!("DATASETS = {}", list(datasets)),
         format!("RELAY_STRAGGLERS = {}", design.relay_stragglers),
         format!("RELAY_LIARS = {}", design.relay_adversaries),
         format!("TOTAL_COLLUDERS: int | None = {total}"),
-        format!("PROTECT = \"{protect}\""),
+        format!("PROTECT = \"{}\"", protect_word(design.protect)),
+        format!("TRUSTED_RELAYS = {}", if design.trusted_relays { "True" } else { "False" }),
+        format!("PIECES = {}", pieces(scheme)),
+        format!("KEYS = {}", scheme.matrix(MatrixName::B1).width()),
     ];
-    for name in [MatrixName::S1, MatrixName::F, MatrixName::B1] {
-        lines.push(format!("{name} = {}", matrix(&scheme.matrix(name), "")));
+    let relays = design.clusters.len();
+    if design.is_written() {
+        let equations = scheme.equations().into_iter().map(|line| format!("# {line}"));
+        lines.extend(equations);
+        lines.push(format!("RELAY_MESSAGES = {}", messages(scheme, MatrixName::Y, relays, "")));
+    } else {
+        for name in [MatrixName::S1, MatrixName::F, MatrixName::B1] {
+            lines.push(format!("{name} = {}", matrix(&scheme.matrix(name), "")));
+        }
+        lines.push(format!("RELAY_MESSAGES = np.split(np.hstack([times(S1, F), B1]), {relays})"));
     }
     lines.push("CLUSTERS = [".into());
     for (id, cluster) in design.cluster_ids().zip(&design.clusters) {
@@ -49,11 +57,9 @@ fn definitions(scheme: &Scheme) -> String {
             ("stragglers", cluster.stragglers.to_string()),
             ("liars", cluster.adversaries.to_string()),
             ("colluders", cluster.colluders.to_string()),
-            ("S2", matrix(&scheme.matrix(MatrixName::S2(id)), "        ")),
-            ("F2", matrix(&scheme.matrix(MatrixName::F2(id)), "        ")),
-            ("B2", matrix(&scheme.matrix(MatrixName::B2(id)), "        ")),
         ];
         lines.push("    Cluster(".into());
+        let fields = fields.into_iter().chain(user_rows(scheme, id));
         lines.extend(fields.map(|(name, value)| format!("        {name}={value},")));
         lines.push("    ),".into());
     }
@@ -65,9 +71,53 @@ fn list(items: impl IntoIterator<Item = impl std::fmt::Display>) -> String {
     format!("[{}]", items.into_iter().format(", "))
 }
 
+/// The fields of a cluster that say what its users send and hold.
+fn user_rows(scheme: &Scheme, id: ClusterId) -> [(&'static str, String); 2] {
+    let (indent, inner) = ("        ", "            ");
+    let users = scheme.design().users_of(id);
+    let size = users.clone().count();
+    if scheme.design().is_written() {
+        let keys = users.map(|user| matrix(&scheme.held_keys(user), inner));
+        let sent = messages(scheme, MatrixName::X(id), size, indent);
+        return [("messages", sent), ("keys", format!("[{}]", one_to_a_line(keys, indent)))];
+    }
+    let factors =
+        [("S2", MatrixName::S2(id)), ("F2", MatrixName::F2(id)), ("B2", MatrixName::B2(id))];
+    let factors =
+        factors.map(|(key, name)| format!("{key}={}", matrix(&scheme.matrix(name), inner)));
+    let arguments = one_to_a_line([format!("users={size}")].into_iter().chain(factors), indent);
+    [("messages", format!("encode({arguments})")), ("keys", "None".into())]
+}
+
+/// X or Y as a list with a matrix for each sender. They may differ in height, or have no rows.
+fn messages(scheme: &Scheme, name: MatrixName, senders: usize, indent: &str) -> String {
+    let (sent, mut blocks) = (scheme.matrix(name), vec![Vec::new(); senders]);
+    for (axis, row) in LabelledMatrix::of(scheme, name).rows.iter().zip(sent.rows()) {
+        match axis {
+            Axis::User(user, _) => blocks[user.1.0].push(row),
+            Axis::Relay(relay, _) => blocks[relay.0].push(row),
+            _ => {}
+        }
+    }
+    let inner = format!("{indent}    ");
+    let blocks = blocks.iter().map(|block| rows(block, sent.width(), &inner));
+    format!("[{}]", one_to_a_line(blocks, indent))
+}
+
 fn matrix(matrix: &Matrix, indent: &str) -> String {
-    let rows = matrix.rows().map(|row| format!("{indent}    {},\n", list(row))).join("");
-    format!("matrix([\n{rows}{indent}])")
+    rows(&matrix.rows().collect_vec(), matrix.width(), indent)
+}
+
+fn rows(rows: &[&[u32]], width: usize, indent: &str) -> String {
+    match rows {
+        [] => format!("np.zeros((0, {width}), dtype=np.int64)"),
+        _ => format!("matrix([{}])", one_to_a_line(rows.iter().map(|&row| list(row)), indent)),
+    }
+}
+
+/// What stands between a pair of brackets, of which the second has this indent.
+fn one_to_a_line(items: impl Iterator<Item = String>, indent: &str) -> String {
+    format!("\n{}{indent}", items.map(|item| format!("{indent}    {item},\n")).join(""))
 }
 
 /// A literal on one line, with nothing invisible in it.

@@ -3,7 +3,8 @@
 Written by HSA Explorer. Needs Python 3.10 or later, and: pip install numpy galois
 
 The columns are [W; N]: the pieces W(1,1) ... W(K,1), W(1,2) ... W(K,m), then the keys.
-The users of a cluster send S2 [F2 | B2] [W; N], and the relays send [S1 F | B1] [W; N].
+In a built scheme the users of a cluster send S2 [F2 | B2] [W; N], and the relays send
+[S1 F | B1] [W; N]. A written scheme lists the rows that are sent, and the keys that are held.
 
 Exit status: 0 proved, 1 fails, 3 no failure in a sample, which is not a proof.
 """
@@ -31,39 +32,41 @@ class Cluster(NamedTuple):
     stragglers: int
     liars: int
     colluders: int
-    S2: Matrix
-    F2: Matrix
-    B2: Matrix
+    messages: list[Matrix]  # For each user, its rows on [W; N].
+    keys: list[Matrix] | None  # For each user, its rows on N. None: the masks of its messages.
 
 
 def matrix(rows: list[list[int]]) -> Matrix:
     return np.array(rows, dtype=np.int64)
 
 
+def times(left: Matrix, right: Matrix) -> Matrix:
+    return np.array(GF(left % Q) @ GF(right % Q), dtype=np.int64)
+
+
+def encode(users: int, **factors: Matrix) -> list[Matrix]:
+    return np.split(times(factors["S2"], np.hstack([factors["F2"], factors["B2"]])), users)
+
+
 # The scheme.
 TITLE = "One user"
 Q = 2
+GF = galois.GF(Q)
 DATASETS = ["D1"]
 RELAY_STRAGGLERS = 0
 RELAY_LIARS = 0
 TOTAL_COLLUDERS: int | None = None
 PROTECT = "none"
-S1 = matrix([[1]])
-F = matrix([[1]])
-B1 = matrix([[]])
-CLUSTERS = [Cluster("1", ["(1,1)"], [[1]], 0, 0, 0, matrix([[1]]), matrix([[1]]), matrix([[]]))]
+TRUSTED_RELAYS = False
+PIECES = 1
+KEYS = 0
+RELAY_MESSAGES = [matrix([[1]])]
+CLUSTERS = [Cluster("1", ["(1,1)"], [[1]], 0, 0, 0, [matrix([[1]])], None)]
 
 
 # The checks.
-GF = galois.GF(Q)
 K = len(DATASETS)
-DATA = F.shape[1]
-KEYS = B1.shape[1]
-PIECES = DATA // K
-
-
-def times(left: Matrix, right: Matrix) -> Matrix:
-    return np.array(GF(left % Q) @ GF(right % Q), dtype=np.int64)
+DATA = K * PIECES
 
 
 def pivots(rows: Matrix) -> list[int]:
@@ -74,25 +77,28 @@ def pivots(rows: Matrix) -> list[int]:
     return [int(np.flatnonzero(row)[0]) for row in reduced if row.any()]
 
 
+def spans(rows: Matrix, wanted: Matrix) -> bool:
+    return len(pivots(np.vstack([rows, wanted]))) == len(pivots(rows))
+
+
 class User(NamedTuple):
     label: str
     lacks: Matrix  # For each column of W, whether the user lacks its dataset.
     sends: Matrix
+    keys: Matrix
 
 
 def users_of(number: int, cluster: Cluster) -> list[User]:
-    messages = np.split(
-        times(cluster.S2, np.hstack([cluster.F2, cluster.B2])), len(cluster.holdings)
-    )
+    keys = cluster.keys or [sends[:, DATA:] for sends in cluster.messages]
+    users = zip(cluster.holdings, cluster.messages, keys, strict=True)
     return [
-        User(f"({number},{seat})", ~np.isin(np.arange(DATA) % K + 1, held), sends)
-        for seat, (held, sends) in enumerate(zip(cluster.holdings, messages, strict=True), 1)
+        User(f"({number},{seat})", ~np.isin(np.arange(DATA) % K + 1, datasets), sends, held)
+        for seat, (datasets, sends, held) in enumerate(users, 1)
     ]
 
 
 MEMBERS = [users_of(number, cluster) for number, cluster in enumerate(CLUSTERS, 1)]
 USERS = [user for members in MEMBERS for user in members]
-RELAY_MESSAGES = np.split(np.hstack([times(S1, F), B1]), len(CLUSTERS))
 # [A | 0]: row j adds up piece j of all datasets.
 SUM = np.pad(np.repeat(np.eye(PIECES, dtype=np.int64), K, axis=1), [(0, 0), (0, KEYS)])
 
@@ -139,15 +145,17 @@ class Claim(NamedTuple):
 
 
 def encoding_fault(user: User, _: Case) -> str | None:
-    """A user's rows are zero on the datasets that it lacks."""
+    """A user's rows are zero on the datasets that it lacks, and its keys give its masks."""
+    if not spans(user.keys, user.sends[:, DATA:]):
+        return f"user {user.label} needs a key that it lacks"
     used = np.flatnonzero(user.sends[:, :DATA].any(axis=0) & user.lacks)
     return f"user {user.label} needs D{used[0] % K + 1}, which it lacks" if used.size else None
 
 
 def decoding_fault(party: str, messages: list[Matrix], task: Matrix, late: Case) -> str | None:
     """The task lies in the span of the messages that arrive."""
-    arrived = np.vstack([rows for sender, rows in enumerate(messages) if sender not in late])
-    if len(pivots(np.vstack([arrived, task]))) == len(pivots(arrived)):
+    arrived = [rows for sender, rows in enumerate(messages) if sender not in late]
+    if spans(np.vstack([task[:0], *arrived]), task):
         return None
     missing = ", ".join(str(sender + 1) for sender in late) or "none"
     return f"{party} cannot decode (senders missing: {missing})"
@@ -155,7 +163,7 @@ def decoding_fault(party: str, messages: list[Matrix], task: Matrix, late: Case)
 
 def decoding(party: str, messages: list[Matrix], task: Matrix, late: int, liars: int) -> Claim:
     # Correcting a liar takes as much redundancy as doing without two messages.
-    slack = late + 2 * liars
+    slack = min(late + 2 * liars, len(messages))
     stragglers = Choice(range(len(messages)), range(slack, slack + 1))
     return Claim([stragglers], partial(decoding_fault, party, messages, task))
 
@@ -176,7 +184,7 @@ def security_fault(party: str, view: Matrix, allowed: Matrix, coalition: Case) -
     colluders = [USERS[index] for index in coalition]
     # Giving a dataset adds the same to both ranks as deleting its columns takes from them.
     unknown = np.all([np.ones(DATA, dtype=bool), *(user.lacks for user in colluders)], axis=0)
-    keys = [user.sends * (np.arange(DATA + KEYS) >= DATA) for user in colluders]
+    keys = [np.pad(user.keys, [(0, 0), (DATA, 0)]) for user in colluders]
     given = np.vstack([allowed, *keys])
     leak = unmasked(np.vstack([view, given]), unknown) - unmasked(given, unknown)
     company = f"with {', '.join(user.label for user in colluders)}" if colluders else "alone"
@@ -192,7 +200,8 @@ def security(party: str, messages: list[Matrix], allowed: Matrix) -> Claim:
     for size, most in budgets:
         coalitions.append(Choice(range(first, first + size), range(min(most, size) + 1)))
         first += size
-    return Claim(coalitions, partial(security_fault, party, np.vstack(messages), allowed))
+    view = np.vstack([allowed[:0], *messages])
+    return Claim(coalitions, partial(security_fault, party, view, allowed))
 
 
 def checks() -> Iterator[tuple[str, bool, list[Claim]]]:
@@ -207,7 +216,7 @@ def checks() -> Iterator[tuple[str, bool, list[Claim]]]:
     claims = [decoding("the server", RELAY_MESSAGES, SUM, RELAY_STRAGGLERS, RELAY_LIARS)]
     yield "server-decoding", True, claims
     claims = [security(party, messages, SUM[:0]) for party, messages in relays]
-    yield "relay-security", PROTECT != "none", claims
+    yield "relay-security", PROTECT != "none" and not TRUSTED_RELAYS, claims
     yield "server-security", PROTECT == "all", [security("the server", RELAY_MESSAGES, SUM)]
 
 

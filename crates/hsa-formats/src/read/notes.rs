@@ -2,7 +2,7 @@
 
 const MOST: usize = 40;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Notes {
     kept: Vec<String>,
     more: usize,

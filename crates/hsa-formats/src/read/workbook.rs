@@ -1,18 +1,20 @@
-//! Chooses the sheet of a workbook: the first visible one that reads as a table.
+//! Chooses the sheet of a workbook: the first visible one that reads as a table, or else as an
+//! encoding matrix.
 
 use super::notes::Notes;
+use super::options::ReadOptions;
 use super::refusal::fault;
 use crate::read::cells::xlsx::{self, Workbook};
-use crate::read::meaning::table::{self, Imported};
+use crate::read::meaning::{imported::Imported, numbers};
 use hsa_core::{Error, words};
 
 /// How many sheets are tried for a table.
 const MOST_SHEETS: usize = 8;
 
-pub(super) fn read(bytes: &[u8]) -> Result<Imported, Error> {
+pub(super) fn read(bytes: &[u8], options: ReadOptions) -> Result<Imported, Error> {
     let mut workbook = Workbook::open(bytes)?;
     let names = workbook.visible_sheets();
-    let mut refusal = None;
+    let (mut refusal, mut matrix) = (None, None);
     for name in names.iter().take(MOST_SHEETS) {
         let sheet = workbook.sheet(name)?;
         if sheet.rows.is_empty() {
@@ -25,7 +27,7 @@ pub(super) fn read(bytes: &[u8]) -> Result<Imported, Error> {
             notes.add(|| format!("Only the sheet `{name:.40}` was read, and not {others}."));
         }
         match xlsx::check_formulas(&sheet)
-            .and_then(|()| table::interpret(&sheet, "an xlsx workbook", notes))
+            .and_then(|()| numbers::interpret(&sheet, "an xlsx workbook", notes, options))
         {
             // These two read the XML again, so a refusal does not wait for them.
             Ok(mut imported) => {
@@ -33,7 +35,11 @@ pub(super) fn read(bytes: &[u8]) -> Result<Imported, Error> {
                 if let Some(note) = workbook.note_on_hidden(name, &sheet) {
                     imported.notes.insert(1 + usize::from(names.len() > 1), note);
                 }
-                return Ok(imported);
+                // A sheet of other numbers, such as results, may stand before the table.
+                if imported.is_table || options.reading.is_some() {
+                    return Ok(imported);
+                }
+                matrix.get_or_insert(imported);
             }
             Err(Error::Invalid { place, cause }) if names.len() > 1 => {
                 let error = fault(format!("sheet `{name:.40}`, {place}"), cause);
@@ -43,9 +49,10 @@ pub(super) fn read(bytes: &[u8]) -> Result<Imported, Error> {
                 }
                 refusal.get_or_insert(error);
             }
-            Err(error @ Error::TooLarge(_)) => return Err(error),
+            Err(error @ Error::TooLarge(_)) if !numbers::is_encoding(&sheet) => return Err(error),
             Err(error) => _ = refusal.get_or_insert(error),
         }
     }
-    Err(refusal.unwrap_or_else(|| Error::Syntax("the workbook has no cells".into())))
+    matrix
+        .ok_or_else(|| refusal.unwrap_or_else(|| Error::Syntax("the workbook has no cells".into())))
 }

@@ -1,4 +1,4 @@
-use crate::{HOSTILE, case, design, judged, named, varied};
+use crate::{HOSTILE, case, design, judged, named, silent, varied};
 use hsa_core::{ClusterId, MatrixName};
 use hsa_formats::export::{latex, latex_matrix, latex_table};
 use serde_json::{Value, json};
@@ -40,7 +40,7 @@ fn names_stay_text_in_the_sentences_of_a_failure() {
     file["title"] = json!(r"\evil");
     file["clusters"][0]["name"] = json!(r"\evil");
     let source = document(&file);
-    assert!(source.contains(r"\textbf{Fails.} Relay \textbackslash{}evil with"), "{source}");
+    assert!(source.contains(r"\textbf{Fails.} Relay \textbackslash{}evil sees"), "{source}");
     assert!(!source.contains(r"\evil"));
 }
 
@@ -67,6 +67,16 @@ fn the_document_has_every_part() {
     ] {
         assert!(source.contains(part), "no `{part}` in:\n{source}");
     }
+}
+
+#[test]
+fn a_written_scheme_shows_its_equations_and_the_rows_sent() {
+    let source = document(&case("written/ring-masks"));
+    for part in ["X1 = W1 + N1 - N4", r"$\mathbf{Y}$", "The relays are trusted"] {
+        assert!(source.contains(part), "no `{part}` in:\n{source}");
+    }
+    assert!(!source.contains("seed") && !source.contains(r"\mathbf{S}"), "{source}");
+    assert!(document(&silent()).contains(r"(0 \times 1)"));
 }
 
 #[test]

@@ -42,6 +42,12 @@ fn varied(name: &str, changes: Value) -> Value {
     file
 }
 
+/// A user and a whole cluster that send nothing, and a cluster with no users.
+fn silent() -> Value {
+    let clusters = json!([{"users": [[1], []]}, {"users": [[1]]}, {"users": []}]);
+    json!({"datasets": 1, "clusters": clusters, "equations": ["X(1,1) = W1"], "protect": "none"})
+}
+
 fn design(file: &Value) -> Design {
     Design::from_json(&file.to_string()).unwrap()
 }

@@ -1,4 +1,4 @@
-use crate::{HOSTILE, ROOT, case, design, judged, named, varied};
+use crate::{HOSTILE, ROOT, case, design, judged, named, silent, varied};
 use hsa_core::{CheckName, Design, Status, Verdict};
 use hsa_formats::export::python;
 use serde_json::{Value, json};
@@ -39,6 +39,21 @@ fn trials() -> Vec<(Value, Option<CheckName>)> {
         (case("pieces-not-plain-lcm"), None),
         (varied("example-1-drawn", json!({"protect": "none"})), None),
         (binary, None),
+        (varied("example-1-drawn", json!({"trusted_relays": true})), None),
+        (case("written/three-workers"), None),
+        (case("written/two-relays-over-f3"), None),
+        (case("written/unequal-messages"), None),
+        (case("written/ring-masks"), None),
+        (case("written/own-user-mask"), None),
+        (silent(), None),
+        (case("written/uses-what-it-lacks"), Some(CheckName::Encodability)),
+        (case("written/uses-a-key-it-lacks"), Some(CheckName::Encodability)),
+        (case("written/own-user-two-keys"), Some(CheckName::RelaySecurity)),
+        (case("written/ring-pair-keys"), Some(CheckName::ServerSecurity)),
+        (
+            varied("written/three-workers", json!({"relay_adversaries": 2})),
+            Some(CheckName::ServerDecoding),
+        ),
         (threshold(2, None), None),
         (named(&HOSTILE), None),
         (spoiled("/clusters/1/F2/2/0", json!(77)), Some(CheckName::Encodability)),

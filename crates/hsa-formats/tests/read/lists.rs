@@ -241,7 +241,7 @@ fn what_the_grammar_lacks_is_refused_with_its_place() {
 }
 
 #[test]
-fn bare_numbers_are_a_grid_or_lists_or_else_refused() {
+fn bare_numbers_are_a_grid_or_lists_or_else_an_encoding_matrix() {
     let grid = design(r#"{"datasets": 2, "clusters": [{"users": [[2]]}, {"users": [[1]]}]}"#);
     for text in [
         "[[0, 1], [1, 0]]",
@@ -252,21 +252,19 @@ fn bare_numbers_are_a_grid_or_lists_or_else_refused() {
         let table = imported(text);
         assert_eq!((&table.design, table.is_unlabelled), (&grid, true), "{text}");
     }
-    for (text, place) in [
-        ("[[0.5, 1, 0], [0, 1, -1]]", "line 1, column 3: `0.5`"),
-        ("[[1, 1/2], [0, 1]]", "line 1, column 6: `1/2`"),
-        ("[[1 -3]\n [0 1]]", "line 1, column 5: `-3`"),
-        ("[[1, 2, 1], [0, 1, 3]]", "line 1, column 6: `2`"),
-        ("[1 2; 2 3; 1 3]", "line 1, column 2: `2`"),
-        ("1 2; 2 3; 1 3", "line 1, column 2: `2`"),
-        ("1 2\n2 3\n1 0", "line 1, column 2: `2`"),
-        ("5,2,3\n1,0,1\n2,1,1", "line 1, column 1: `5`"),
-        ("3\n1\n0", "line 1, column 1: `3`"),
-        ("\\begin{bmatrix}1&\\frac12\\\\0&1\\end{bmatrix}", "line 1, column 2: `1/2`"),
+    for (text, first) in [
+        ("[[0.5, 1, 0], [0, 1, -1]]", "X1 = 1/2 W1 + W2"),
+        ("[[1, 1/2], [0, 1]]", "X1 = W1 + 1/2 W2"),
+        ("[[1 -3]\n [0 1]]", "X1 = W1 - 3 W2"),
+        ("[[1, 2, 1], [0, 1, 3]]", "X1 = W1 + 2 W2 + W3"),
+        ("[1 2; 2 3; 1 3]", "X1 = W1 + 2 W2"),
+        ("1 2; 2 3; 1 3", "X1 = W1 + 2 W2"),
+        ("1 2\n2 3\n1 0", "X1 = W1 + 2 W2"),
+        ("5,2,3\n1,0,1\n2,1,1", "X1 = 5 W1 + 2 W2 + 3 W3"),
+        ("1,1,1,0\n1,2,0,1\n2,1,1,1", "X1 = W1 + W2 + W3"),
+        ("3\n1\n0", "X1 = 3 W1"),
+        ("\\begin{bmatrix}1&\\frac12\\\\0&1\\end{bmatrix}", "X1 = W1 + 1/2 W2"),
     ] {
-        assert_refused(
-            read(text.as_bytes()),
-            &format!("{place} is not 0 or 1, so these numbers are an encoding matrix"),
-        );
+        assert_eq!(imported(text).design.equations.unwrap()[0], first, "{text}");
     }
 }

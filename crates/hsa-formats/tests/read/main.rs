@@ -5,8 +5,10 @@ mod limits;
 mod lists;
 mod numbers;
 mod properties;
+mod spellings;
 mod tables;
 mod workbooks;
+mod written;
 
 use hsa_core::{Design, Error};
 use hsa_formats::{Imported, read};

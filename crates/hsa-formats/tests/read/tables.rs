@@ -149,7 +149,6 @@ fn what_is_unclear_is_refused_with_its_place() {
         ("relay,user,D1\n#REF!,1,1", "line 2: `#REF!` is a missing value"),
         ("relay,user,Scans,Labs\n1,1,maybe,1", "line 2, column Scans: `maybe`"),
         ("relay,user,D1,D2\n", "no users"),
-        ("1,1,1,0\n1,2,0,1\n2,1,1,1", "line 2, column 2: `2`"),
         ("Ann,1,0\nBo,0,1", "expected a header"),
         ("user D1 D2\n(1,1) x x\n(1,2) x", "line 3: it has 2 cells"),
         ("[1 0 1; 1 0]", "line 1, column 3"),

@@ -40,11 +40,16 @@ pub fn latex(design: &Design, scheme: Option<&Scheme>, report: &Report) -> Strin
     page.paragraph(format!("{{\\LARGE {title}\\par}}"));
     page.assignment(design);
     page.budgets(design);
-    if let Ok(counting) = Counting::new(design) {
+    // The counting sets the sizes of a built scheme only.
+    if let (false, Ok(counting)) = (design.is_written(), Counting::new(design)) {
         page.counting(design, &counting, report);
     }
     if let Some(scheme) = scheme {
-        page.matrices(scheme);
+        if design.is_written() {
+            page.written(scheme, report)
+        } else {
+            page.matrices(scheme)
+        }
         page.section("Checks");
         report.checks.iter().for_each(|check| page.check(scheme, check));
     }
@@ -116,6 +121,12 @@ impl Document {
             self.paragraph(format!("Any {} of the network may collude.", count(total, "user")));
         }
         self.paragraph(match design.protect {
+            Protect::All if design.trusted_relays => {
+                "The relays are trusted. The server must learn only the sum."
+            }
+            Protect::Relays if design.trusted_relays => {
+                "The relays are trusted, so no secrecy is required."
+            }
             Protect::All => "The relays must learn nothing, and the server only the sum.",
             Protect::Relays => "The relays must learn nothing. The server may learn more.",
             Protect::None => "No secrecy is required.",
@@ -179,7 +190,26 @@ impl Document {
         let clusters = design.cluster_ids().flat_map(|u| {
             [MatrixName::S2(u), MatrixName::F2(u), MatrixName::B2(u), MatrixName::X(u)]
         });
-        for name in relays.into_iter().chain(clusters) {
+        self.named_matrices(scheme, relays.into_iter().chain(clusters));
+    }
+
+    fn written(&mut self, scheme: &Scheme, report: &Report) {
+        self.section("Equations");
+        self.paragraph(format!("The field has $q = {}$ elements.", scheme.field().order()));
+        scheme.equations().iter().for_each(|line| self.paragraph(prose(line)));
+        if let Some(rates) = &report.rates {
+            self.section("Rates");
+            self.paragraph(format!("The key rate is ${}$.", rates.key));
+            let rows = [&rates.relay].into_iter().chain(&rates.users).map(|rate| [rate.clone()]);
+            self.layers(["Rate"], rows.collect());
+        }
+        self.section("Rows sent");
+        let users = scheme.design().cluster_ids().map(MatrixName::X);
+        self.named_matrices(scheme, users.chain([MatrixName::Y]));
+    }
+
+    fn named_matrices(&mut self, scheme: &Scheme, names: impl Iterator<Item = MatrixName>) {
+        for name in names {
             let sheet = LabelledMatrix::of(scheme, name);
             let (symbol, height, width) =
                 (matrix::symbol(name), sheet.rows.len(), sheet.columns.len());

@@ -6,9 +6,8 @@ use crate::read::refusal;
 use crate::read::vocabulary::grammar::{self, Entry, Fault};
 use crate::read::vocabulary::items::{self, as_cell};
 use crate::read::vocabulary::labels::{self, Heading, Id};
-use crate::read::vocabulary::marks::Mark;
 use crate::read::vocabulary::numbers::is_number;
-use crate::read::vocabulary::reading::{ENCODING_REFUSED, Reading};
+use crate::read::vocabulary::reading::{NOT_A_LIST, Reading};
 use hsa_core::{Error, limits};
 use std::borrow::Cow;
 
@@ -61,7 +60,7 @@ pub(super) fn is_literal(text: &str) -> bool {
     })
 }
 
-pub(super) fn cells(text: &str) -> Result<Sheet, Error> {
+pub(super) fn cells(text: &str, chosen: Option<Reading>) -> Result<Sheet, Error> {
     let code = text::without_comments(text);
     let refusal = |fault: Fault<'_>| fault.placed_in(&code, 1);
     let body = body(&code).unwrap_or(&code).trim_end().trim_end_matches(';');
@@ -73,23 +72,29 @@ pub(super) fn cells(text: &str) -> Result<Sheet, Error> {
     let entries = inside_outer_brackets(&entries);
     refusal::check_width(entries.len())?;
     let (mut sheet, mut lines) = (Sheet::default(), text::LineCounter::new(&code));
-    let reading =
+    let usual =
         entries.iter().all(is_bare_row).then(|| Reading::of(entries.iter().map(words), true));
+    // True and False make a grid, but are not numbers.
+    let is_numbers = usual.is_some() && entries.iter().flat_map(words).all(is_number);
+    let reading = chosen.filter(|_| is_numbers).or(usual);
+    sheet.reading = reading.filter(|_| is_numbers);
     if entries.iter().all(|entry| entry.group.is_none()) {
         return Err(refusal(Fault::new(
             body,
             "is one list; give each user a list in brackets of its own",
         )));
-    } else if reading == Some(Reading::Encoding) {
-        let number = entries.iter().flat_map(words).find(|word| Mark::of(word).is_none());
-        return Err(refusal(Fault::new(number.unwrap_or(body), ENCODING_REFUSED)));
-    } else if reading == Some(Reading::Grid) {
+    } else if reading == Some(Reading::Lists) {
+        if let Some(entry) = entries.iter().find(|entry| !Reading::is_list(words(entry))) {
+            return Err(refusal(Fault::new(entry.source, NOT_A_LIST)));
+        }
+    } else if let Some(reading) = reading {
         for entry in entries {
             if words(entry).next().is_none() {
-                return Err(refusal(Fault::new(
-                    entry.source,
-                    "is an empty row in a grid of 0 and 1",
-                )));
+                let cause = match reading {
+                    Reading::Grid => "is an empty row in a grid of 0 and 1",
+                    _ => "is an empty row in an encoding matrix",
+                };
+                return Err(refusal(Fault::new(entry.source, cause)));
             }
             sheet.push_row(lines.line_of(entry.source), words(entry))?;
         }

@@ -15,10 +15,11 @@ mod texts;
 pub(super) mod xlsx;
 
 use super::notes::Notes;
+use super::vocabulary::reading::Reading;
 use hsa_core::Error;
 
 /// How a text marks its cells.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Form {
     Delimited,
     Latex,
@@ -55,12 +56,13 @@ impl Form {
     pub fn cells(
         self,
         text: &str,
+        reading: Option<Reading>,
         notes: &mut Notes,
     ) -> Result<(sheet::Sheet, &'static str), Error> {
         Ok(match self {
             Self::Delimited => delimited::cells(text)?,
             Self::Latex => (latex::Source::new(text)?.table(notes)?, "LaTeX"),
-            Self::Literal => (literal::cells(text)?, "Python, JSON, MATLAB or GAP"),
+            Self::Literal => (literal::cells(text, reading)?, "Python, JSON, MATLAB or GAP"),
             Self::Bracketed => (array::bracketed(text)?, "MATLAB or NumPy"),
             Self::Markdown => (markdown::cells(text, notes)?, "Markdown"),
             Self::Lists => (lists::cells(text, notes)?, "text"),

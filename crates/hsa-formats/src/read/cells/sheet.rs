@@ -3,6 +3,7 @@
 use super::texts::{Key, Texts};
 use crate::read::refusal::{self, check_cells};
 use crate::read::vocabulary::labels::{self, Heading};
+use crate::read::vocabulary::reading::Reading;
 use hsa_core::{Error, limits};
 
 /// How far down the header is looked for.
@@ -26,6 +27,8 @@ pub(crate) struct Sheet {
     pub texts: Texts,
     keys: Vec<Key>,
     pub rows: Vec<Row>,
+    /// The reading of bare numbers, where their form has settled it. Lists then have their header.
+    pub reading: Option<Reading>,
     width: usize,
     /// Where the row being added starts.
     row_start: usize,

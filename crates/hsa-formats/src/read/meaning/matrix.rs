@@ -9,17 +9,26 @@ use hsa_core::{Entry, Error, Gradients, Pinned, limits, words::count};
 
 /// Reads a matrix of integers, fractions and decimals in plain, CSV, LaTeX, MATLAB or NumPy spelling.
 pub fn read_matrix(text: &str) -> Result<Pinned, Error> {
-    rectangle(&cells(text, false)?, entry).map(Pinned)
+    rectangle(&cells(text, false)?, 0, entry).map(Pinned)
 }
 
 /// Reads one row of whole or decimal numbers for each dataset, in the spellings of a matrix.
 pub fn read_gradients(text: &str) -> Result<Gradients, Error> {
     let sheet = cells(text, true)?;
     limits::DATASETS.check(sheet.rows.len())?;
-    rectangle(&sheet, gradient).map(Gradients::new)
+    rectangle(&sheet, 0, gradient).map(Gradients::new)
 }
 
-fn cells(text: &str, decimals: bool) -> Result<Sheet, Error> {
+/// The rows from `top` down as an encoding matrix. A table's cell may have a decimal comma.
+pub(super) fn coefficients(sheet: &Sheet, top: usize) -> Result<Vec<Vec<Entry>>, Error> {
+    rectangle(sheet, top, |cell| match cell.contains(',') {
+        true => gradient(cell).and_then(|_| entry(&cell.replacen(',', ".", 1))),
+        false => entry(cell),
+    })
+}
+
+/// The cells of a matrix. With `decimals`, a comma may be a decimal one.
+pub(crate) fn cells(text: &str, decimals: bool) -> Result<Sheet, Error> {
     limits::FILE_BYTES.check(text.len())?;
     let text = text::unwrapped(text);
     refusal::check_text(text)?;
@@ -57,26 +66,27 @@ fn operation(before: &str, after: &str) -> Option<&'static str> {
 
 fn rectangle<T>(
     sheet: &Sheet,
+    top: usize,
     number: fn(&str) -> Result<T, String>,
 ) -> Result<Vec<Vec<T>>, Error> {
-    if sheet.rows.is_empty() {
+    if sheet.rows.len() <= top {
         return Err(Error::Syntax("there are no numbers".into()));
     }
-    limits::ENTRIES.check((0..sheet.rows.len()).map(|row| sheet.row_width(row)).sum())?;
+    limits::ENTRIES.check((top..sheet.rows.len()).map(|row| sheet.row_width(row)).sum())?;
     let read_row = |r: usize| {
         let read_cell = |(c, cell): (usize, &str)| {
             let value = if cell.is_empty() { Err("it is empty".into()) } else { number(cell) };
-            value.map_err(|cause| fault(format!("row {}, column {}", r + 1, c + 1), cause))
+            value.map_err(|cause| fault(format!("row {}, column {}", r - top + 1, c + 1), cause))
         };
         let row: Vec<T> = sheet.cells(r).enumerate().map(read_cell).collect::<Result<_, _>>()?;
-        if row.len() != sheet.row_width(0) {
+        if row.len() != sheet.row_width(top) {
             let has = count(row.len(), "number");
-            let cause = format!("it has {has}, but row 1 has {}", sheet.row_width(0));
-            return Err(fault(format!("row {}", r + 1), cause));
+            let cause = format!("it has {has}, but row 1 has {}", sheet.row_width(top));
+            return Err(fault(format!("row {}", r - top + 1), cause));
         }
         Ok(row)
     };
-    (0..sheet.rows.len()).map(read_row).collect()
+    (top..sheet.rows.len()).map(read_row).collect()
 }
 
 /// `1,000` splits into 1 and 000, and `1,05` into 1 and 05.

@@ -1,30 +1,15 @@
 //! From cells to a design: finds the header, and which kind of table stands under it.
 
+use super::imported::Imported;
 use super::layout::Layout;
 use super::view::View;
 use super::{grid, pairs};
 use crate::read::cells::sheet::{Sheet, TITLE_ROWS};
 use crate::read::notes::Notes;
-use crate::read::refusal::{self, fault};
+use crate::read::refusal::fault;
 use crate::read::vocabulary::labels::{self, Heading, is_dataset, is_user};
 use crate::read::vocabulary::marks::Mark;
-use crate::read::vocabulary::numbers::is_number;
-use crate::read::vocabulary::reading::{ENCODING_REFUSED, Reading};
-use hsa_core::{Design, Error, limits, words::count};
-
-/// A design, and how it was understood.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Imported {
-    /// The design. That of a table has no budgets.
-    pub design: Design,
-    /// For a table, first what was understood, then each thing that was skipped or assumed.
-    pub notes: Vec<String>,
-    /// False for a design file.
-    pub is_table: bool,
-    /// Whether it was a bare 0/1 matrix, whose rows were taken as users with a relay each.
-    pub is_unlabelled: bool,
-}
+use hsa_core::{Error, limits};
 
 /// Whether the cells of a row are nearly all marks, as those of a title or a header are not.
 fn is_marks(sheet: &Sheet, row: usize) -> bool {
@@ -103,28 +88,6 @@ fn bare_top(sheet: &Sheet) -> Option<usize> {
     (is_bare(top) && !is_numbered && !is_lone_text).then_some(top)
 }
 
-/// Refuses numbers with no labels that are not a grid. An empty corner makes numbers labels.
-fn check_bare_numbers(sheet: &Sheet) -> Result<(), Error> {
-    let is_title = |&row: &usize| {
-        sheet.row_width(row) == 1 && (sheet.width() > 1 || !is_number(sheet.get(row, 0)))
-    };
-    let rows = (0..sheet.rows.len()).skip_while(is_title);
-    let has_corner = rows.clone().next().is_some_and(|top| !sheet.get(top, 0).is_empty());
-    if !has_corner || !rows.clone().all(|row| sheet.filled(row).all(is_number)) {
-        return Ok(());
-    }
-    let unmarked = rows
-        .clone()
-        .find_map(|row| Some((row, sheet.cells(row).position(|cell| Mark::of(cell).is_none())?)));
-    match (Reading::of(rows.map(|row| sheet.cells(row)), false), unmarked) {
-        (Reading::Encoding, Some((row, column))) => {
-            let place = View::new(sheet, 0, false).cell_place(row, column, "");
-            Err(fault(place, format!("`{:.40}` {ENCODING_REFUSED}", sheet.get(row, column))))
-        }
-        _ => Ok(()),
-    }
-}
-
 /// The first row of a table of lists with no known heading. A list such as `1, 2` also spells a
 /// user, so `top` may take a later row for the header.
 fn top_of_lists(sheet: &Sheet, top: usize) -> Option<usize> {
@@ -133,10 +96,15 @@ fn top_of_lists(sheet: &Sheet, top: usize) -> Option<usize> {
     (!is_headed && Layout::inferred(View::new(sheet, first, false)).is_some()).then_some(first)
 }
 
-/// The design in a sheet. `form` names what it was read from, for the first note.
-pub(crate) fn interpret(sheet: &Sheet, form: &str, mut notes: Notes) -> Result<Imported, Error> {
-    refusal::check_width(sheet.width())?;
-    check_bare_numbers(sheet)?;
+pub(super) fn note_titles(sheet: &Sheet, top: usize, notes: &mut Notes) {
+    for row in 0..top {
+        let (line, text) = (sheet.rows[row].line, sheet.filled(row).next().unwrap_or(""));
+        notes.skipped(|| format!("line {line}"), text, "it stands above the table");
+    }
+}
+
+/// The design in an assignment table. `form` names what it was read from, for the first note.
+pub(super) fn interpret(sheet: &Sheet, form: &str, mut notes: Notes) -> Result<Imported, Error> {
     let bare = bare_top(sheet);
     if sheet.width() < 2 && bare.is_none() {
         let cause = "it is not a design file, and no columns of a table were found in it";
@@ -146,10 +114,7 @@ pub(crate) fn interpret(sheet: &Sheet, form: &str, mut notes: Notes) -> Result<I
         let top = top(sheet);
         top_of_lists(sheet, top).unwrap_or(top)
     });
-    for row in 0..top {
-        let (line, text) = (sheet.rows[row].line, sheet.filled(row).next().unwrap_or(""));
-        notes.skipped(|| format!("line {line}"), text, "it stands above the table");
-    }
+    note_titles(sheet, top, &mut notes);
     let view = View::new(sheet, top, false);
     let (design, shape) = if bare.is_some() {
         notes.add(|| "There are no labels, so each row was taken as a user.".into());
@@ -174,12 +139,6 @@ pub(crate) fn interpret(sheet: &Sheet, form: &str, mut notes: Notes) -> Result<I
         };
         (grid::read(view, &mut notes)?, shape)
     };
-    let understood = format!(
-        "Read as {form}, with {shape}: {}, {} and {}.",
-        count(design.clusters.len(), "relay"),
-        count(design.user_ids().count(), "user"),
-        count(design.datasets.len(), "dataset"),
-    );
-    let notes = [understood].into_iter().chain(notes.finish()).collect();
-    Ok(Imported { design, notes, is_table: true, is_unlabelled: bare.is_some() })
+    let imported = Imported::new(design, &format!("{form}, with {shape}"), notes);
+    Ok(Imported { is_unlabelled: bare.is_some(), ..imported })
 }

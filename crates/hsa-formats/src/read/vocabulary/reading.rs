@@ -4,8 +4,9 @@ use super::marks::Mark;
 use super::numbers::whole;
 use itertools::Itertools;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Reading {
+/// What numbers with no labels stand for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reading {
     /// A row for each user, with a mark for each dataset.
     Grid,
     /// A row for each user, with the numbers of its datasets.
@@ -16,25 +17,33 @@ pub(crate) enum Reading {
 
 impl Reading {
     /// `is_nested` says that each row has brackets of its own.
-    pub fn of<'a, Row>(mut rows: impl Iterator<Item = Row> + Clone, is_nested: bool) -> Self
+    pub(crate) fn of<'a, Row>(mut rows: impl Iterator<Item = Row> + Clone, is_nested: bool) -> Self
     where
         Row: Iterator<Item = &'a str>,
     {
-        let is_list = |row: Row| {
-            let numbers: Vec<_> = row.map(|cell| whole(cell).filter(|&n| n >= 0)).collect();
-            numbers.iter().all(Option::is_some) && numbers.iter().all_unique()
-        };
         if rows.clone().flatten().all(|cell| Mark::of(cell).is_some()) {
             Self::Grid
-        } else if is_nested && rows.all(is_list) {
+        } else if is_nested && rows.all(Self::is_list) {
             Self::Lists
         } else {
             Self::Encoding
         }
     }
+
+    pub(crate) fn is_list<'a>(row: impl Iterator<Item = &'a str>) -> bool {
+        let numbers: Vec<_> = row.map(|cell| whole(cell).filter(|&n| n >= 0)).collect();
+        numbers.iter().all(Option::is_some) && numbers.iter().all_unique()
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Grid => "a grid",
+            Self::Lists => "lists of datasets",
+            Self::Encoding => "an encoding matrix",
+        }
+    }
 }
 
-/// Why an encoding matrix is refused. It follows the first number that is no mark.
-pub(crate) const ENCODING_REFUSED: &str = "is not 0 or 1, so these numbers are an encoding \
-    matrix, which cannot be opened; write a grid with 0 and 1 or a header, or lists as \
-    `[[1, 2], [2, 3]]` with no number twice in one";
+/// Why a row cannot be read as a list.
+pub(crate) const NOT_A_LIST: &str =
+    "is not a list of datasets, which has whole numbers from 0 and none twice";

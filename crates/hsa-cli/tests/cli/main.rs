@@ -1,5 +1,8 @@
 //! The `hsa` binary, as a script sees it.
 
+mod flags;
+mod written;
+
 use serde_json::{Value, json};
 use std::io::Write;
 use std::process::{Command, Stdio};
@@ -94,7 +97,7 @@ fn a_failure_has_its_leak_written_out_and_fixes_that_prove() {
         &[
             "Fails.",
             "rank 4 found, 5 needed",
-            "= a secret",
+            "≡ a secret",
             "Every key cancels.",
             "Use 5 keys.",
             "Then R1",

@@ -1,0 +1,225 @@
+//! The flags that override a design's budgets and options.
+
+use crate::{Failure, output};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use hsa_core::words::{count, list};
+use hsa_core::{Cluster, Construction, Design, Error, Field, Plan, Protect};
+use std::num::NonZeroUsize;
+
+/// One number for all clusters, or one for each.
+#[derive(Clone)]
+struct Budgets(Vec<usize>);
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Overriding the file")]
+pub struct Flags {
+    /// Late users: one number for all clusters, or one for each, as 0,1
+    #[arg(long, value_name = "COUNTS", value_parser = budgets, allow_hyphen_values = true)]
+    stragglers: Option<Budgets>,
+    /// Colluding users in each cluster, in place of a total
+    #[arg(long, value_name = "COUNTS", value_parser = budgets, allow_hyphen_values = true)]
+    colluders: Option<Budgets>,
+    /// Lying users in each cluster
+    #[arg(long, value_name = "COUNTS", value_parser = budgets, allow_hyphen_values = true)]
+    adversaries: Option<Budgets>,
+    /// Late relays, which in a star are the workers
+    #[arg(long, value_name = "COUNT", allow_negative_numbers = true)]
+    relay_stragglers: Option<usize>,
+    /// Lying relays, which in a star are the workers
+    #[arg(long, value_name = "COUNT", allow_negative_numbers = true)]
+    relay_adversaries: Option<usize>,
+    /// Colluding users of the whole network, in place of a budget for each cluster
+    #[arg(long, value_name = "COUNT", allow_negative_numbers = true)]
+    total_colluders: Option<usize>,
+    /// The security that the verdict requires
+    #[arg(long, value_name = "WHOM", value_parser = protect())]
+    protect: Option<Protect>,
+    /// Do not require relay security
+    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true)]
+    #[arg(default_missing_value = "true")]
+    trusted_relays: Option<bool>,
+    /// The order of the field
+    #[arg(long, value_name = "PRIME", value_parser = prime, allow_negative_numbers = true)]
+    pub field: Option<u64>,
+    /// The one draw to use
+    #[arg(long, allow_negative_numbers = true)]
+    seed: Option<u64>,
+    /// The number of source keys
+    #[arg(long, value_name = "COUNT", allow_negative_numbers = true)]
+    keys: Option<u64>,
+    /// The pieces of a gradient, in equations or an encoding matrix
+    #[arg(long, value_name = "COUNT", allow_negative_numbers = true)]
+    pub pieces: Option<NonZeroUsize>,
+    /// How to make the matrices
+    #[arg(long, value_name = "KIND", value_parser = construction())]
+    construction: Option<Construction>,
+    /// Choose entries that can be checked by hand
+    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true)]
+    #[arg(default_missing_value = "true")]
+    small_numbers: Option<bool>,
+    /// Drop the pinned matrices, and build anew
+    #[arg(long)]
+    unpin: bool,
+}
+
+fn budgets(text: &str) -> Result<Budgets, &'static str> {
+    let numbers = text.split(',').map(|number| number.trim().parse()).collect::<Result<_, _>>();
+    numbers.map(Budgets).map_err(|_| "give a whole number, or one for each cluster, as 0,1")
+}
+
+fn prime(text: &str) -> Result<u64, String> {
+    let order = text.parse().ok().filter(|&order| Field::new(order).is_some());
+    order.ok_or_else(|| format!("give a prime up to {}", Field::MAX_ORDER))
+}
+
+fn protect() -> impl TypedValueParser<Value = Protect> {
+    PossibleValuesParser::new(["all", "relays", "none"])
+        .try_map(|word| serde_json::from_value(word.into()))
+}
+
+fn construction() -> impl TypedValueParser<Value = Construction> {
+    PossibleValuesParser::new(["random", "structured"])
+        .try_map(|word| serde_json::from_value(word.into()))
+}
+
+impl Flags {
+    /// The design with every flag applied. Notes on their effect go to standard error.
+    pub fn apply(&self, design: Design) -> Result<Design, Failure> {
+        let original = if self.unpin { design.released() } else { design };
+        let mut edit = Edit { design: original.clone(), changed: Vec::new() };
+        self.apply_budgets(&mut edit)?;
+        edit.set("--protect", self.protect, |design, whom| design.protect = whom)?;
+        edit.set("--trusted-relays", self.trusted_relays, |design, on| design.trusted_relays = on)?;
+        edit.set("--field", self.field, |design, order| {
+            (design.field, design.field_follows_pins) = (Some(order), false);
+        })?;
+        edit.set("--seed", self.seed, |design, seed| design.seed = Some(seed))?;
+        edit.set("--keys", self.keys, |design, keys| design.keys = Some(keys))?;
+        edit.set("--pieces", self.pieces, |design, pieces| design.pieces = Some(pieces.get()))?;
+        // A file's small numbers would win over the flag.
+        edit.set("--construction", self.construction, |design, construction| {
+            (design.construction, design.small_numbers) = (construction, false);
+        })?;
+        edit.set("--small-numbers", self.small_numbers, |design, on| design.small_numbers = on)?;
+        edit.check_fit(&original)?;
+        output::notes(&edit.notes());
+        Ok(edit.design)
+    }
+
+    fn apply_budgets(&self, edit: &mut Edit) -> Result<(), Failure> {
+        let has_colluders = self.colluders.iter().flat_map(|each| &each.0).any(|&count| count > 0);
+        if has_colluders && self.total_colluders.is_some() {
+            let cause = "give either this or --total-colluders, not both";
+            return Err(Failure::Flag("--colluders".into(), cause.into()));
+        }
+        edit.set_each("--stragglers", &self.stragglers, |cluster| &mut cluster.stragglers)?;
+        edit.set_each("--adversaries", &self.adversaries, |cluster| &mut cluster.adversaries)?;
+        edit.set("--colluders", self.colluders.as_ref(), |design, _| {
+            design.total_colluders = None
+        })?;
+        edit.set_each("--colluders", &self.colluders, |cluster| &mut cluster.colluders)?;
+        edit.set("--total-colluders", self.total_colluders, |design, total| {
+            design.clusters.iter_mut().for_each(|cluster| cluster.colluders = 0);
+            design.total_colluders = Some(total);
+        })?;
+        edit.set("--relay-stragglers", self.relay_stragglers, |design, late| {
+            design.relay_stragglers = late;
+        })?;
+        edit.set("--relay-adversaries", self.relay_adversaries, |design, liars| {
+            design.relay_adversaries = liars;
+        })
+    }
+}
+
+/// A design that is valid after each flag, so that a fault belongs to the last one.
+struct Edit {
+    design: Design,
+    /// The flags that made a difference.
+    changed: Vec<&'static str>,
+}
+
+impl Edit {
+    fn set<T>(
+        &mut self,
+        flag: &'static str,
+        value: Option<T>,
+        change: impl FnOnce(&mut Design, T),
+    ) -> Result<(), Failure> {
+        let Some(value) = value else { return Ok(()) };
+        let before = self.design.clone();
+        change(&mut self.design, value);
+        if self.design != before && !self.changed.contains(&flag) {
+            self.changed.push(flag);
+        }
+        self.design.validate().map_err(|error| {
+            let cause = match error {
+                Error::Invalid { place, cause } if !place.starts_with("cluster") => cause,
+                error => error.to_string(),
+            };
+            Failure::Flag(flag.into(), cause)
+        })
+    }
+
+    fn set_each(
+        &mut self,
+        flag: &'static str,
+        budgets: &Option<Budgets>,
+        budget: fn(&mut Cluster) -> &mut usize,
+    ) -> Result<(), Failure> {
+        let Some(Budgets(counts)) = budgets else { return Ok(()) };
+        let clusters = self.design.clusters.len();
+        if counts.len() != 1 && counts.len() != clusters {
+            let (given, clusters) = (count(counts.len(), "number"), count(clusters, "cluster"));
+            let cause = format!("{given} for {clusters}; give one for all, or one for each");
+            return Err(Failure::Flag(flag.into(), cause));
+        }
+        self.set(flag, Some(counts), |design, counts| {
+            for (cluster, &count) in design.clusters.iter_mut().zip(counts.iter().cycle()) {
+                *budget(cluster) = count;
+            }
+        })
+    }
+
+    /// Blames the flags where the file's matrices or equations fit only without them.
+    fn check_fit(&self, original: &Design) -> Result<(), Failure> {
+        let has = |flag: &str| self.changed.contains(&flag);
+        let has_pins = !self.design.matrices.is_empty();
+        let may_not_fit = has_pins && !self.changed.is_empty()
+            || self.design.is_written() && (has("--field") || has("--pieces"));
+        if may_not_fit
+            && let Err(error) = Plan::new(&self.design)
+            && Plan::new(original).is_ok()
+        {
+            let way_out = if has_pins { "; --unpin drops the pinned matrices" } else { "" };
+            return Err(Failure::Flag(list(&self.changed), format!("{error}{way_out}")));
+        }
+        Ok(())
+    }
+
+    /// What the flags did, and where that may not be what was meant.
+    fn notes(&self) -> Vec<String> {
+        let (design, flags) = (&self.design, list(&self.changed));
+        let has = |flag: &str| self.changed.contains(&flag);
+        let mut notes = Vec::new();
+        if !self.changed.is_empty() {
+            notes.push(match design.matrices.is_empty() {
+                true => format!("The input is overridden by {flags}."),
+                false => format!(
+                    "The pinned matrices are used as given, and are not built again for {flags}. \
+                     --unpin drops them."
+                ),
+            });
+        }
+        if design.is_star() && (has("--stragglers") || has("--adversaries")) {
+            let note = "In a star each user is a whole cluster. For late or lying workers, use \
+                        --relay-stragglers or --relay-adversaries.";
+            notes.push(note.into());
+        }
+        if has("--protect") && design.protect == Protect::Relays && design.trusted_relays {
+            let note = "The relays are trusted, so no secrecy is required. \
+                        --trusted-relays=false requires relay security.";
+            notes.push(note.into());
+        }
+        notes
+    }
+}

@@ -1,0 +1,72 @@
+//! Schemes that the user wrote: equations, or an encoding matrix. The grammar is the core's.
+
+use super::imported::Imported;
+use super::matrix;
+use crate::read::cells::sheet::Sheet;
+use crate::read::notes::Notes;
+use crate::read::options::ReadOptions;
+use crate::read::refusal::fault;
+use hsa_core::{Design, Entry, Error, limits, plain_equation, words::count};
+use itertools::Itertools;
+
+/// The design of a text of equations. `what` names the input, for the first note.
+pub(crate) fn equations(
+    text: &str,
+    what: &str,
+    mut notes: Notes,
+    options: ReadOptions,
+) -> Result<Imported, Error> {
+    let (design, assumptions) = Design::from_equations(text, options.field, options.pieces)?;
+    assumptions.into_iter().for_each(|note| notes.add(|| note));
+    Ok(Imported::new(design, what, notes))
+}
+
+/// The star without keys whose workers each send one row of the sheet, from `top` down.
+pub(super) fn encoding(
+    sheet: &Sheet,
+    top: usize,
+    form: &str,
+    notes: Notes,
+    options: ReadOptions,
+) -> Result<Imported, Error> {
+    limits::RELAYS.check(sheet.rows.len() - top).map_err(|limit| {
+        Error::TooLarge(format!("{limit}, and each row of an encoding matrix has its own"))
+    })?;
+    let rows = matrix::coefficients(sheet, top)?;
+    let (width, pieces) = (rows[0].len(), options.pieces.unwrap_or(1));
+    if !width.is_multiple_of(pieces) {
+        let (columns, pieces) = (count(width, "column"), count(pieces, "piece"));
+        return Err(fault("pieces", format!("{columns} cannot be datasets of {pieces} each")));
+    }
+    let datasets = width / pieces;
+    limits::DATASETS.check(datasets)?;
+    options.field.map_or(Ok(()), |order| check_denominators(&rows, order))?;
+    let name = |column: usize| match pieces {
+        1 => format!("W{}", column + 1),
+        _ => format!("W({},{})", column % datasets + 1, column / datasets + 1),
+    };
+    let is_used = |entry: &Entry| entry.parts().0 != 0;
+    // The highest W that is named sets the number of datasets, so an unused last one gets a 0.
+    let is_last_unused = !rows.iter().any(|row| is_used(&row[width - 1]));
+    let line = |(worker, row): (usize, &Vec<Entry>)| {
+        let terms = row.iter().enumerate().filter(|&(column, entry)| {
+            is_used(entry) || is_last_unused && worker == 1 && column == width - 1
+        });
+        plain_equation(&format!("X{worker}"), terms.map(|(column, &entry)| (entry, name(column))))
+    };
+    let column = if pieces == 1 { "dataset" } else { "piece" };
+    let what = format!("{form}, with a row for each worker and a column for each {column}");
+    equations(&(1..).zip(&rows).map(line).join("\n"), &what, notes, options)
+}
+
+/// The grammar would refuse these too, but at a place in lines that the user never saw.
+fn check_denominators(rows: &[Vec<Entry>], order: u64) -> Result<(), Error> {
+    let is_undefined = |entry: &&Entry| entry.parts().1.unsigned_abs().is_multiple_of(order);
+    for (number, row) in (1..).zip(rows) {
+        if let Some((column, entry)) = row.iter().find_position(is_undefined) {
+            let cause = format!("it is {entry}, and q = {order} divides its denominator");
+            return Err(fault(format!("row {number}, column {}", column + 1), cause));
+        }
+    }
+    Ok(())
+}

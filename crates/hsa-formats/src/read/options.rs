@@ -1,0 +1,16 @@
+//! What the user says about an input, beside the input itself.
+
+use super::vocabulary::reading::Reading;
+
+/// Choices for [`read_with`](crate::read_with). The default leaves everything to the content.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// How to read bare numbers. With it, any other input is refused.
+    pub reading: Option<Reading>,
+    /// The field of equations or of an encoding matrix, in place of a `field` line.
+    pub field: Option<u64>,
+    /// The pieces of a gradient in equations or in an encoding matrix, in place of a `pieces` line.
+    /// The columns of a matrix are then W(1,1)…W(K,1), W(1,2) and so on.
+    pub pieces: Option<usize>,
+}
