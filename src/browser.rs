@@ -83,3 +83,8 @@ pub fn width_in_ems(element: &Element) -> Option<f64> {
     let size = window().get_computed_style(element).ok()??.get_property_value("font-size").ok()?;
     Some(f64::from(element.client_width()) / size.strip_suffix("px")?.parse::<f64>().ok()?)
 }
+
+/// What this tab keeps across a reload. A frame's sandbox may forbid it.
+pub fn session_storage() -> Option<web_sys::Storage> {
+    window().session_storage().ok()?
+}

@@ -36,7 +36,7 @@ const ZHANG: &str = "Model of Zhang et al., arXiv 2410.14035, with this page's e
 pub const OPENING: Example = example!(
     "example-1",
     "7. The paper's Example 1",
-    "The paper's printed matrices, with the straggler and colluders of its Figure 1. It does not print S2 and F2 of cluster 2; those are ours.",
+    "HSA is hierarchical secure aggregation: users send masked gradients through relays to a server, which must get their sum and learn nothing else, even if some users are late or collude. This is Example 1 of the paper, with its printed matrices.",
     PAPER
 );
 
@@ -174,4 +174,9 @@ pub fn matching(subject: &Design) -> Option<&'static Example> {
         GROUPS.iter().flat_map(|(_, examples)| *examples).map(with_subject).collect()
     });
     SUBJECTS.iter().find(|(_, design)| design == subject).map(|&(example, _)| example)
+}
+
+/// Whether this design is the opening example, whatever its scenario. `subject` has none.
+pub fn is_opening(subject: &Design) -> bool {
+    matching(subject).is_some_and(|example| example.name == OPENING.name)
 }

@@ -1,7 +1,6 @@
 //! The page. It shows and edits a design, and leaves all algebra to the core.
 
 mod browser;
-mod chapters;
 mod examples;
 mod panels;
 mod state;

@@ -37,17 +37,25 @@ for (const colorScheme of ["light", "dark"] as const) {
     await expect(explorer.id("notice")).toBeVisible();
     await expectNoViolation(page, "failing, with a check open and a refusal");
     await explorer.button("Tour").click();
-    await explorer.button(/^Chapter 3/).click();
+    for (const chapter of [2, 4, 6, 7]) {
+      await explorer.button(`Chapter ${chapter}`).click();
+      for (const gap of await explorer.id("gap").all()) await gap.fill("3");
+      await expectNoViolation(page, `chapter ${chapter}`);
+    }
+    await explorer.button("Leave the tour").click();
+    await explorer.example("A ring of pairwise keys that leaks");
+    await expect(explorer.id("equations-trouble")).toContainText("Lines");
+    await expectNoViolation(page, "equations that fail");
+    await explorer.example("7. The paper's Example 1");
     await explorer.button("Costs").click();
     await explorer.entry("F", 3, 1).click();
-    await expectNoViolation(page, "the tour, the costs and a selected entry");
+    await expectNoViolation(page, "the costs and a selected entry");
     for (const dialog of ["Paste F…", "Settings", "Shortcuts and symbols"]) {
       await explorer.button(dialog).click();
       await expect(page.locator("dialog[open]")).toBeVisible();
       await expectNoViolation(page, dialog, "dialog[open]");
       await page.keyboard.press("Escape");
     }
-    await explorer.button("Leave the tour").click();
     await explorer.button("Present").click();
     await expectNoViolation(page, "the presenter view");
   });
@@ -141,7 +149,7 @@ test("the focus is not lost with a button that goes away", async ({ explorer, pa
   };
   await use(explorer.button("Tour"));
   await use(explorer.button("Next chapter"));
-  await use(explorer.button("all"));
+  await use(explorer.button("Next part"));
   await use(explorer.button("Leave the tour"));
   await use(explorer.button("Gradients"));
   await use(explorer.button("Use"));

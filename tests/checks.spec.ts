@@ -2,10 +2,14 @@ import { readFile } from "node:fs/promises";
 import path from "node:path";
 import { expect, repository, test } from "./explorer.js";
 
-test("a leak is named, loaded with a click and carried out on the numbers", async ({ explorer }) => {
+test("a leak is named, loaded with a click and carried out on the numbers", async ({
+  explorer,
+}) => {
   await explorer.openFile("cases/one-key-short.json");
   await explorer.expectVerdict("fails");
-  await expect(explorer.id("check-relay-security")).toContainText("Relay 1 with user (2,1) learns 1 piece");
+  await expect(explorer.id("check-relay-security")).toContainText(
+    "Relay 1 with user (2,1) learns 1 piece",
+  );
   await expect(explorer.id("check-relay-security")).not.toContainText("No relay learns");
   await expect(explorer.id("check-server-security")).toContainText("rank 4 of 5, yet no leak");
   await explorer.id("load-witness").click();

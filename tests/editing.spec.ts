@@ -120,7 +120,13 @@ test("parties are renamed and removed, and the scenario follows them", async ({
 test("an entry explains itself, and a dataset lights up its columns", async ({ explorer }) => {
   await explorer.entry("F", 3, 1).click();
   await expect(explorer.id("equation")).toHaveCount(2);
-  await expect(explorer.id("equation").last().locator("[data-value]")).toHaveText(["1", "·", "−3", "2", "0"]);
+  await expect(explorer.id("equation").last().locator("[data-value]")).toHaveText([
+    "1",
+    "·",
+    "−3",
+    "2",
+    "0",
+  ]);
   const glow = (column: number) =>
     explorer.entry("F", 1, column).evaluate((cell) => getComputedStyle(cell).backgroundImage);
   await explorer.button("D2").hover();

@@ -139,11 +139,13 @@ export class Explorer {
   columns(id = "worksheet"): Promise<{ name: string; terms: string[]; total: string }[]> {
     return this.id(id).evaluate((table) => {
       const cells = (selector: string) => [...table.querySelectorAll<HTMLElement>(selector)];
-      return cells("tfoot tr:first-child [data-column]").map(({ dataset: { column = "", value = "" } }) => ({
-        name: column,
-        terms: cells(`tbody [data-column="${column}"]`).map((cell) => cell.dataset.value ?? ""),
-        total: value,
-      }));
+      return cells("tfoot tr:first-child [data-column]").map(
+        ({ dataset: { column = "", value = "" } }) => ({
+          name: column,
+          terms: cells(`tbody [data-column="${column}"]`).map((cell) => cell.dataset.value ?? ""),
+          total: value,
+        }),
+      );
     });
   }
 

@@ -1,81 +1,130 @@
 import { type Explorer, expect, test } from "./explorer.js";
 
-/** Each chapter's task, done as its text says. */
-const tasks: ((explorer: Explorer) => Promise<void>)[] = [
-  async (explorer) => {
-    for (const [worker, dataset] of [
-      [1, 2],
-      [2, 3],
-      [3, 1],
-    ])
-      await explorer.cell(worker, 1, dataset).click();
-  },
-  (explorer) => explorer.button("all").click(),
-  async (explorer) => {
-    await explorer.id("matrix-F").locator(".fault").first().click();
-    await expect(explorer.id("inspector")).toContainText("3·V1 + V2 = −2");
-    await explorer.page.keyboard.type("-1\n");
-    await explorer.typeEntry("F", 4, 1, "1");
-  },
-  async (explorer) => {
-    await explorer.button("S1, F1, S2, F2").click();
-    await expect(explorer.id("matrix-S1")).toBeInViewport({ ratio: 1 });
-    await explorer.button("F, B1, B2").click();
-    await explorer.typeEntry("B1", 4, 1, "1");
-    await expect(explorer.entry("B2-2", 2, 1)).toHaveClass(/fault/);
-    await explorer.typeEntry("B2-2", 2, 1, "1");
-  },
-  async (explorer) => {
-    for (const [column, value] of ["3", "1", "4", "1", "5"].entries())
-      await explorer.typeEntry("B2-2", 3, column + 1, value);
-  },
-  async (explorer) => {
-    await explorer.button("Settings").click();
-    await explorer.page.getByLabel("Source keys").fill("4");
-    await explorer.page.keyboard.press("Enter");
-    await explorer.page.keyboard.press("Escape");
-    await explorer.expectVerdict("fails");
-    await expect(explorer.id("task")).toContainText("Try it.");
-    await explorer.button("(2,1) colludes with nobody").click();
-    await explorer.button("(2,1) colludes with server").click();
-  },
-  (explorer) => explorer.button("Structured").click(),
+async function fill(explorer: Explorer, ...entries: string[]): Promise<void> {
+  for (const [index, text] of entries.entries()) await explorer.id("gap").nth(index).fill(text);
+}
+
+/** Each part's task, done as its text says. */
+const chapters: ((explorer: Explorer) => Promise<void>)[][] = [
+  [(explorer) => fill(explorer, "2", "-1")],
+  [(explorer) => fill(explorer, "5", "8"), (explorer) => fill(explorer, "-1")],
+  [(explorer) => fill(explorer, "-0.5"), (explorer) => fill(explorer, "-1", "1")],
+  [(explorer) => fill(explorer, "0", "3")],
+  [(explorer) => fill(explorer, "2", "-1"), (explorer) => fill(explorer, "-2")],
+  [
+    async (explorer) => {
+      await explorer.button("(1,2)").click();
+      await expect(explorer.id("reply")).toContainText("own user");
+      await explorer.button("(2,2)").click();
+      await fill(explorer, "-3", "-4");
+    },
+    async (explorer) => {
+      await fill(explorer, "7");
+      await expect(explorer.id("reply")).toContainText("fewer keys will do");
+      await fill(explorer, "6");
+    },
+  ],
+  [
+    async ({ page }) => {
+      for (const copy of ["1 holds D2", "1 holds D3", "2 holds D3"])
+        await page.getByLabel(copy).check();
+      await expect(page.getByTestId("task")).not.toContainText("Done.");
+      await page.getByLabel("1 holds D2").uncheck();
+    },
+    (explorer) => fill(explorer, "3"),
+  ],
 ];
 
-for (const [index, task] of tasks.entries()) {
-  test(`chapter ${index + 1} opens from a link, undone, and its task can be done`, async ({
+for (const [index, parts] of chapters.entries()) {
+  test(`chapter ${index + 1} fits a laptop, is not passed by typing 1, and can be done`, async ({
     explorer,
+    page,
   }) => {
+    await page.setViewportSize({ width: 1366, height: 657 });
     await explorer.visit(`#tour=${index + 1}`);
     await expect(explorer.id("tour").getByRole("heading")).toContainText(`${index + 1}. `);
-    await expect(explorer.id("verdict")).not.toHaveAttribute("data-verdict", "checking");
-    await expect(explorer.id("task")).toContainText("Try it.");
-    await task(explorer);
-    await expect(explorer.id("task")).toContainText("Done.");
+    for (const [part, task] of parts.entries()) {
+      if (part > 0) await explorer.button("Next part").click();
+      await expect(explorer.id("task")).not.toContainText("Done.");
+      for (const gap of await explorer.id("gap").all()) await gap.fill("1");
+      await expect(explorer.id("task")).not.toContainText("Done.");
+      await task(explorer);
+      await expect(explorer.id("task")).toContainText("Done.");
+      await expect(explorer.id("tour")).toBeInViewport({ ratio: 1 });
+    }
   });
 }
 
-test("leaving the tour brings back the user's design and its undo steps", async ({ explorer }) => {
-  await expect(explorer.id("tour")).toHaveCount(0);
+test("a right entry is right at once, a wrong one leaves something over, and done stays done", async ({
+  explorer,
+  page,
+}) => {
+  await explorer.visit("#tour=1");
+  await explorer.id("gap").first().pressSequentially("3");
+  await expect(page.locator(".left-over")).toHaveText(/left over.*1\/2/);
+  await expect(explorer.id("gap").first()).toBeFocused();
+  await fill(explorer, "2");
+  await expect(explorer.id("reply")).toHaveText("That one is right. One to go.");
+  await expect(explorer.id("gap").first()).toHaveAttribute("aria-invalid", "false");
+  await fill(explorer, "2", "-1");
+  await fill(explorer, "5");
+  await page.reload();
+  await expect(explorer.id("task")).toContainText("Done.");
+});
+
+test("a hint and then Show me lead through every part, to Example 1", async ({ explorer }) => {
+  test.setTimeout(90_000);
+  await explorer.example("One key short");
+  await explorer.button("Tour").click();
+  for (let part = 0; part < chapters.flat().length; part++) {
+    await explorer.button("Hint").click();
+    await expect(explorer.id("task")).toContainText("Hint:");
+    await explorer.button("Show me").click();
+    await expect(explorer.id("task")).toContainText("Done.");
+    await explorer.button(/^(Next part|Next chapter|Open the paper's Example 1)$/).click();
+  }
+  await expect(explorer.id("notice")).toContainText("try your own");
+  await expect(explorer.id("keys")).toHaveText("5");
+});
+
+test("the tour leaves the user's design and its undo steps alone, also over a reload", async ({
+  explorer,
+  page,
+}) => {
   await explorer.cell(1, 1, 5).click();
   const own = await explorer.table();
   await explorer.button("Tour").click();
-  await explorer.expectTable("1,1: 1; 2,1: 2; 3,1: 3");
-  await explorer.cell(1, 1, 2).click();
-  await explorer.button("Next chapter").click();
+  await expect(explorer.cell(1, 1, 5)).toBeHidden();
+  await page.keyboard.press("ControlOrMeta+z");
   await explorer.button("Leave the tour").click();
   await explorer.expectTable(own);
   await explorer.id("undo").click();
   await expect(explorer.cell(1, 1, 5)).not.toBeChecked();
-});
-
-test("a reload keeps the chapter, and the design behind it", async ({ explorer, page }) => {
   await explorer.example("One key short");
   await explorer.button("Tour").click();
-  await explorer.button(/^Chapter 7/).click();
+  await explorer.button("Chapter 7").click();
   await expect(page).toHaveURL(/&tour=7$/);
   await page.reload();
-  await explorer.button("Finish").click();
-  await expect(explorer.id("tour")).toHaveCount(0);
+  await explorer.button("Leave the tour").click();
   await expect(explorer.id("keys")).toHaveText("4");
+});
+
+test("the first screen says what HSA is, and invites a newcomer once", async ({
+  explorer,
+  page,
+}) => {
+  await expect(page.getByText("HSA is hierarchical secure aggregation")).toBeInViewport();
+  await explorer.button(/^New here/).click();
+  await expect(explorer.id("tour")).toBeVisible();
+  await explorer.visit("");
+  await explorer.button("S1, F1, S2, F2").click();
+  await expect(explorer.button(/^New here/)).toHaveCount(0);
+  await expect(explorer.id("matrix-S2-2")).toContainText("the paper does not print it");
+  await expect(explorer.id("matrix-S2-1")).toContainText("pinned");
+});
+
+test("any symbol opens the glossary at its meaning", async ({ explorer, page }) => {
+  await explorer.id("matrix-B1").locator("thead .symbol").first().click();
+  await expect(page.locator("dialog[open] .asked")).toContainText("the source keys");
+  await expect(page.locator("dialog[open] .asked")).toBeInViewport();
 });

@@ -1,6 +1,10 @@
 import { type Explorer, expect, test } from "./explorer.js";
 
-const value = (text: string) => text.split("/").map(Number).reduce((above, below) => above / below);
+const value = (text: string) =>
+  text
+    .split("/")
+    .map(Number)
+    .reduce((above, below) => above / below);
 
 /** Checks that every column adds up in ordinary arithmetic, and gives the key columns. */
 async function addUp(explorer: Explorer, id = "worksheet") {
@@ -8,7 +12,10 @@ async function addUp(explorer: Explorer, id = "worksheet") {
   const columns = await explorer.columns(id);
   expect(columns.length).toBeGreaterThan(3);
   for (const { name, terms, total } of columns)
-    expect(terms.map(value).reduce((sum, term) => sum + term, 0), name).toBeCloseTo(value(total), 9);
+    expect(
+      terms.map(value).reduce((sum, term) => sum + term, 0),
+      name,
+    ).toBeCloseTo(value(total), 9);
   return columns.filter(({ name }) => name.startsWith("N"));
 }
 
@@ -20,7 +27,9 @@ async function expectKeysToCancelInTheHead(explorer: Explorer, id = "worksheet")
   for (const term of terms) expect(term).toMatch(/^-?\d{1,2}$/);
 }
 
-test("the keys cancel on screen, with the pins and after they are released", async ({ explorer }) => {
+test("the keys cancel on screen, with the pins and after they are released", async ({
+  explorer,
+}) => {
   await explorer.seek(7);
   await expectKeysToCancelInTheHead(explorer);
   expect((await explorer.columns()).length).toBe(17);
@@ -34,7 +43,11 @@ test("the keys cancel on screen, with the pins and after they are released", asy
 });
 
 test("every worksheet of the opening round adds up", async ({ explorer, page }) => {
-  for (const [step, count] of [[3, 8], [5, 4], [7, 2]] as const) {
+  for (const [step, count] of [
+    [3, 8],
+    [5, 4],
+    [7, 2],
+  ] as const) {
     await explorer.seek(step);
     const menu = page.getByRole("combobox", { name: "Worksheet" });
     await expect(menu.locator("option")).toHaveCount(count);
@@ -47,8 +60,12 @@ test("every worksheet of the opening round adds up", async ({ explorer, page }) 
 
 test("one key short opens on its attack, with the cause and a fix", async ({ explorer }) => {
   await explorer.example("One key short");
-  await expect(explorer.id("verdict")).toContainText("sees 4 masks and its colluder holds 1 more key row, but there are only 4 keys");
-  await expect(explorer.id("round-result")).toContainText("but relay 1 with user (2,1) learns 1 piece");
+  await expect(explorer.id("verdict")).toContainText(
+    "sees 4 masks and its colluder holds 1 more key row, but there are only 4 keys",
+  );
+  await expect(explorer.id("round-result")).toContainText(
+    "but relay 1 with user (2,1) learns 1 piece",
+  );
   await explorer.seek(8);
   await expectKeysToCancelInTheHead(explorer);
   await explorer.id("check-relay-security").getByRole("button", { expanded: false }).click();
@@ -57,7 +74,11 @@ test("one key short opens on its attack, with the cause and a fix", async ({ exp
   await explorer.expectVerdict("proved");
 });
 
-for (const example of ["Too many colluders", "Every relay holds everything", "6. The collusion threshold"])
+for (const example of [
+  "Too many colluders",
+  "Every relay holds everything",
+  "6. The collusion threshold",
+])
   test(`"${example}" does not end on a green sum`, async ({ explorer }) => {
     await explorer.example(example);
     await expect(explorer.id("round-result")).toHaveClass(/wrong/);
@@ -65,7 +86,9 @@ for (const example of ["Too many colluders", "Every relay holds everything", "6.
     await expectKeysToCancelInTheHead(explorer);
   });
 
-test("a failed decoding shows the best try, and the ending is in view from the start", async ({ explorer }) => {
+test("a failed decoding shows the best try, and the ending is in view from the start", async ({
+  explorer,
+}) => {
   await explorer.button("(2,3) is late").click();
   await expect(explorer.id("round-result")).toContainText("2 late in cluster 2, budget 1: no sum");
   await explorer.seek(5);
@@ -80,17 +103,23 @@ test("selecting a party picks its worksheet, and a row lights its sender", async
   await expect(explorer.id("step")).toContainText("User (2,3) encodes");
   await explorer.seek(7);
   await explorer.id("worksheet").locator("tbody tr").last().hover();
-  await expect(explorer.id("network").getByRole("button", { name: "relay 2" })).toHaveAttribute("data-lit");
+  await expect(explorer.id("network").getByRole("button", { name: "relay 2" })).toHaveAttribute(
+    "data-lit",
+  );
   await expect(explorer.entry("B1", 4, 1)).toHaveAttribute("data-lit");
   await expect(explorer.entry("B1", 1, 1)).not.toHaveAttribute("data-lit");
 });
 
-test("the uniform draw is one click away, in whole residues that add up modulo q", async ({ explorer }) => {
+test("the uniform draw is one click away, in whole residues that add up modulo q", async ({
+  explorer,
+}) => {
   await explorer.button("Random").click();
   await explorer.seek(7);
   await expect(explorer.id("step")).toContainText("= 101.");
   for (const { terms, total } of await explorer.columns())
-    expect(Math.abs(terms.map(Number).reduce((sum, term) => sum + term, -Number(total))) % 101).toBe(0);
+    expect(
+      Math.abs(terms.map(Number).reduce((sum, term) => sum + term, -Number(total))) % 101,
+    ).toBe(0);
   await explorer.openFile("cases/bench/class.json");
   await expect(explorer.id("matrix-B1")).toContainText(/\d{9}/);
   await expect(explorer.id("matrix-B1")).not.toContainText(/[…/]/);

@@ -95,8 +95,7 @@ fn New() -> impl IntoView {
     };
     view! {
         <Menu label="New">
-            {button("", EMPTY.name, move || app.open(EMPTY.design()))}
-            {button("", OWN.name, write)}
+            {button("", EMPTY.name, move || app.open(EMPTY.design()))} {button("", OWN.name, write)}
             {button("", "Generate a table…", move || generates.set(true))}
         </Menu>
         <super::generator::Generator open=generates />

@@ -1,8 +1,8 @@
 //! The shortcuts, and the dialog that lists them with the symbols.
 
-use crate::browser::{closest, find, is_typing};
+use crate::browser::{closest, find, focus_soon, is_typing};
 use crate::state::{App, Player, View, app};
-use crate::widgets::{Dialog, SYMBOLS};
+use crate::widgets::{Dialog, SYMBOLS, prose};
 use leptos::{ev, prelude::*};
 use wasm_bindgen::JsCast;
 
@@ -16,7 +16,7 @@ const SHORTCUTS: [(&str, &str); 10] = [
     ("Arrows, Space in the table", "Move, and tick a cell"),
     ("Arrows, Enter in a matrix", "Select an entry, and edit it"),
     ("Esc", "Close what is open"),
-    ("?", "This list"),
+    ("?, or a click on any symbol", "This list"),
 ];
 
 /// The key's name in lower case. On a layout in another script, a letter key counts as the Latin
@@ -42,10 +42,12 @@ fn press(app: App, help: RwSignal<bool>, event: &ev::KeyboardEvent) -> bool {
     // These use the arrow keys themselves.
     let is_free = closest(event, "input, .numbers, .viewport, .grid").is_none();
     match (latin_key(event).as_str(), event.ctrl_key() || event.meta_key()) {
+        ("?" | "؟", false) => help.set(true),
+        // The tour hides all that the other keys act on.
+        _ if app.chapter.read_untracked().is_some() => return false,
         ("z", true) => app.step_history(if event.shift_key() { 1 } else { -1 }),
         ("y", true) => app.step_history(1),
         (_, true) => return false,
-        ("?" | "؟", _) => help.set(true),
         ("p", _) => player.toggle(),
         ("f", _) => view.set(if is_presenting { View::Full } else { View::Present }),
         ("arrowright", _) if is_free => player.advance(1),
@@ -83,7 +85,37 @@ fn keep_focus(event: &web_sys::Event) {
 pub fn Help() -> impl IntoView {
     let (app, open) = (app(), RwSignal::new(false));
     window_event_listener(ev::click, |event| keep_focus(&event));
+    // The meanings of the symbol that the list was opened from.
+    let asked = RwSignal::new(String::new());
+    let look_up = move |event: &web_sys::Event| {
+        let symbol = closest(event, ".formula, .symbol")
+            .filter(|_| closest(event, "button, label, dialog").is_none());
+        if let Some(meanings) =
+            symbol.and_then(|symbol| symbol.get_attribute("data-tip")).filter(|tip| !tip.is_empty())
+        {
+            event.prevent_default();
+            asked.set(meanings);
+            open.set(true);
+            request_animation_frame(|| focus_soon(".symbols .asked".into()));
+        }
+    };
+    window_event_listener(ev::click, move |event| look_up(&event));
+    Effect::new(move || {
+        if !open.get() {
+            asked.set(String::new());
+        }
+    });
+    let entry = move |&(_, meaning): &(&str, &'static str)| {
+        view! {
+            <li tabindex="-1" class:asked=move || asked.read().lines().any(|line| line == meaning)>
+                {prose(meaning)}
+            </li>
+        }
+    };
     window_event_listener(ev::keydown, move |event| {
+        if event.key() == "Enter" {
+            look_up(&event);
+        }
         // A presenter's remote sends Page Up and Page Down, which must work in a text box too.
         if (event.key().starts_with("Page") || !is_typing(&event))
             && !event.alt_key()
@@ -114,9 +146,7 @@ pub fn Help() -> impl IntoView {
                     })}
             </dl>
             <h3>"Symbols"</h3>
-            <ul class="symbols">
-                {SYMBOLS.iter().map(|(_, meaning)| view! { <li>{*meaning}</li> }).collect_view()}
-            </ul>
+            <ul class="symbols">{SYMBOLS.iter().map(entry).collect_view()}</ul>
         </Dialog>
     }
 }

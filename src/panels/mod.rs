@@ -17,7 +17,6 @@ mod tour;
 mod verdict;
 mod worker_alert;
 
-use crate::chapters::CHAPTERS;
 use crate::state::{App, View, address, workers};
 use hsa_core::Design;
 use leptos::prelude::*;
@@ -46,11 +45,11 @@ pub fn Page() -> impl IntoView {
         }
     });
     view! {
-        <div>
+        <div class:touring=move || app.chapter.read().is_some()>
             <worker_alert::WorkerAlert />
             <header::Header />
-            <main data-tour=move || app.chapter.get().map(|index| CHAPTERS[index].panel)>
-                <tour::TourCard />
+            <main>
+                <tour::Tour />
                 <verdict::VerdictBar />
                 <div class="panels">
                     <div class="side">
@@ -61,7 +60,10 @@ pub fn Page() -> impl IntoView {
                     <div class="wide">
                         <round::RoundPanel />
                         <checks::Working />
-                        <Show when=move || view.get() == View::Present fallback=matrices_or_equations>
+                        <Show
+                            when=move || view.get() == View::Present
+                            fallback=matrices_or_equations
+                        >
                             <matrices::OneMatrix />
                             <inspector::Inspector for_entries=true />
                         </Show>

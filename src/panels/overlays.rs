@@ -29,6 +29,9 @@ fn tip_at(event: &web_sys::Event) -> Option<Tip> {
         true => format!("top:{}px", area.bottom() + 6.0),
         false => format!("bottom:{}px", height - area.top() + 6.0),
     };
+    let is_symbol =
+        source.matches(":is(.formula, .symbol):not(:is(button, label, dialog) *)").unwrap_or(false);
+    let text = if is_symbol { text + "\nClick for all symbols." } else { text };
     Some(Tip { text, position: format!("{across};{down}") })
 }
 

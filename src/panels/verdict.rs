@@ -113,12 +113,20 @@ fn Notes() -> impl IntoView {
             </span>
         })
     };
+    let is_opening = Memo::new(move |_| examples::is_opening(&analysis.subject.read()));
     let notes = Memo::new(move |_| {
         // The notes on a written scheme stand under its editor.
         let is_written = app.with_outline(Design::is_written);
         let report = analysis.standing.read().report()?;
-        let notes = analysis.scheme.get().filter(|_| is_written).map(|scheme| scheme.notes()).unwrap_or_default();
-        Some(first_notes(&report.notes.iter().filter(|note| !notes.contains(note)).cloned().collect::<Vec<_>>()))
+        let notes = analysis
+            .scheme
+            .get()
+            .filter(|_| is_written)
+            .map(|scheme| scheme.notes())
+            .unwrap_or_default();
+        Some(first_notes(
+            &report.notes.iter().filter(|note| !notes.contains(note)).cloned().collect::<Vec<_>>(),
+        ))
     });
     let notice = move || {
         app.notice.get().map(|notice| view! {
@@ -136,7 +144,35 @@ fn Notes() -> impl IntoView {
                 {example}
                 {move || notes.get().map(|notes| prose(&notes))}
             </p>
+            <Invitation is_wanted=Signal::derive(move || {
+                is_opening.get() && app.notice.read().is_none()
+            }) />
         </div>
+    }
+}
+
+/// Invites those who have not opened the tour before.
+#[component]
+fn Invitation(is_wanted: Signal<bool>) -> impl IntoView {
+    const KEY: &str = "has-seen-tour";
+    let (app, storage) = (app(), || window().local_storage().ok().flatten());
+    let is_new = RwSignal::new(storage().and_then(|storage| storage.get_item(KEY).ok()?).is_none());
+    Effect::new(move || {
+        if app.chapter.read().is_some() {
+            is_new.set(false);
+            storage().map(|storage| storage.set_item(KEY, "yes"));
+        }
+    });
+    view! {
+        <Show when=move || {
+            is_wanted.get() && is_new.get()
+        }>
+            {button(
+                "invitation",
+                "New here? Take the ten-minute tour",
+                move || app.show_chapter(Some(0)),
+            )}
+        </Show>
     }
 }
 

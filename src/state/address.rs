@@ -2,6 +2,7 @@
 //! change, so a reload or a crash loses nothing.
 
 use super::{app::App, view::View};
+use crate::browser::session_storage;
 use hsa_core::Design;
 use hsa_formats::link;
 use leptos::{ev, prelude::*};
@@ -22,15 +23,11 @@ fn part(name: &str) -> Option<String> {
         .find_map(|part| Some(part.strip_prefix(name)?.strip_prefix('=')?.to_string()))
 }
 
-fn storage() -> Option<web_sys::Storage> {
-    window().session_storage().ok()?
-}
-
 /// The design in the address, if there is one.
 pub fn design() -> Option<Result<Design, String>> {
     let design = match part("d") {
         Some(text) if text == STORED => {
-            match storage().and_then(|storage| storage.get_item(STORED).ok()?) {
+            match session_storage().and_then(|storage| storage.get_item(STORED).ok()?) {
                 Some(file) => {
                     Design::from_json(&file).map_err(|_| "its stored design is damaged".into())
                 }
@@ -50,7 +47,7 @@ pub fn design() -> Option<Result<Design, String>> {
 
 /// The text after `#`, and whether the design is in it.
 fn fragment(app: App) -> (String, bool) {
-    let (text, view) = (link::encode(&app.own_design()), app.view.get_untracked());
+    let (text, view) = (link::encode(&app.design()), app.view.get_untracked());
     let view = if view == View::Full { String::new() } else { format!("&view={}", view.word()) };
     let tour =
         app.chapter.get_untracked().map(|index| format!("&tour={}", index + 1)).unwrap_or_default();
@@ -74,10 +71,10 @@ fn replace_fragment(fragment: &str) -> bool {
 
 /// Returns whether the tab's storage took the design.
 fn store(app: App) -> bool {
-    storage().is_some_and(|storage| {
+    session_storage().is_some_and(|storage| {
         storage
             .remove_item(STORED)
-            .and(storage.set_item(STORED, &app.own_design().to_compact_json()))
+            .and(storage.set_item(STORED, &app.design().to_compact_json()))
             .is_ok()
     })
 }

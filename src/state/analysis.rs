@@ -6,8 +6,8 @@ use super::workers::{self, JobHandle};
 use super::{notice::Notice, table::Table};
 use crate::browser::now;
 use hsa_core::{
-    Check, Conclusion, Design, Error, Next, Origin, Plan, Playback, Report, Scenario, Scheme, SeedSearch,
-    Share, Status, Verdict, Watch,
+    Check, Conclusion, Design, Error, Next, Origin, Plan, Playback, Report, Scenario, Scheme,
+    SeedSearch, Share, Status, Verdict, Watch,
 };
 use hsa_core::{Draw, Effort, Verification};
 use hsa_worker::{Advice, Answer, Job, Working};

@@ -2,11 +2,13 @@
 
 use super::{analysis::Analysis, history::History, notice::Notice, player::Player};
 use super::{table::Table, view::View, workers};
-use crate::chapters::CHAPTERS;
 use hsa_core::{ClusterId, DatasetId, Design, MatrixName, PinsAfterEdit, UserId, words};
 use hsa_formats::Reading;
 use leptos::prelude::*;
 use std::sync::Arc;
+
+/// Links name the chapters of the tour by their numbers.
+pub const CHAPTER_COUNT: usize = 7;
 
 const RELEASED: &str = "The pinned matrices no longer fit, so they were released and drawn afresh. \
     Undo brings them back.";
@@ -49,8 +51,6 @@ pub struct App {
     pub is_too_large_for_link: RwSignal<bool>,
     /// The open chapter of the tour.
     pub chapter: RwSignal<Option<usize>>,
-    /// The user's design with its undo steps, kept here while the tour shows its own designs.
-    own_history: StoredValue<Option<History>>,
     pub bare_numbers: RwSignal<Option<BareNumbers>>,
     /// The import or export under way.
     pub file_job: StoredValue<Option<workers::JobHandle>, LocalStorage>,
@@ -83,7 +83,6 @@ impl App {
             view: RwSignal::new(View::Full),
             is_too_large_for_link: RwSignal::new(false),
             chapter: RwSignal::new(None),
-            own_history: StoredValue::new(None),
             bare_numbers: RwSignal::default(),
             file_job: StoredValue::new_local(None),
         };
@@ -193,26 +192,9 @@ impl App {
         }
     }
 
-    /// The user's own design, also during the tour.
-    pub fn own_design(self) -> Arc<Design> {
-        self.own_history.read_value().as_ref().map_or_else(|| self.design(), History::present)
-    }
-
     /// Opens a chapter, or with `None` leaves the tour.
     pub fn show_chapter(self, index: Option<usize>) {
-        let index = index.filter(|&index| index < CHAPTERS.len());
-        let history = match index {
-            Some(index) => Some(History::new((CHAPTERS[index].design)().into())),
-            None => self.own_history.write_value().take(),
-        };
-        let Some(history) = history else { return };
-        let left = std::mem::replace(&mut *self.history.write(), history);
-        if index.is_some() {
-            self.own_history.write_value().get_or_insert(left);
-        }
-        self.selection.set(None);
-        self.step_history(0);
-        self.player.seek(index.map_or(0, |index| CHAPTERS[index].step as usize));
-        self.chapter.set(index);
+        self.player.playing.set(false);
+        self.chapter.set(index.filter(|&index| index < CHAPTER_COUNT));
     }
 }

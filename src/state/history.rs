@@ -30,7 +30,7 @@ impl History {
         self.designs[self.at] = design;
     }
 
-    pub(super) fn present(&self) -> Arc<Design> {
+    fn present(&self) -> Arc<Design> {
         self.designs[self.at].clone()
     }
 

@@ -14,7 +14,7 @@ mod view;
 pub mod workers;
 
 pub use analysis::Standing;
-pub use app::{App, BareNumbers, Selection, app};
+pub use app::{App, BareNumbers, CHAPTER_COUNT, Selection, app};
 pub use conduct::Conduct;
 pub use moment::Moment;
 pub use player::Player;

@@ -53,9 +53,9 @@ pub use {
     },
     judge::{Conclusion, Level, Next, Point, SeedSearch, compare_protection, settle},
     narrate::{
-        Account, Axis, Column, Cost, Costs, Explanation, Exposure, KeysHeld, LabelledMatrix, Line,
-        Mark, Origin, Playback, Stage, Step, StepKind, Subject, Term, Understood, Work, Worksheet,
-        lines_label, plain_equation,
+        Account, Attempt, Axis, Cell, Column, Cost, Costs, Exercise, Explanation, Exposure,
+        KeysHeld, LabelledMatrix, Line, LineKind, Mark, Origin, Playback, Stage, Step, StepKind,
+        Subject, Table, TableLine, Term, Understood, Work, Worksheet, lines_label, plain_equation,
     },
     round::Fate,
     verify::{Share, SharedChecks, Verification},

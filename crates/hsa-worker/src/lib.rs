@@ -47,8 +47,14 @@ pub enum Target {
         reading: ReadAs,
         pieces: Option<usize>,
     },
-    Matrix { design: String, seed: u64, name: MatrixName },
-    Gradients { design: String },
+    Matrix {
+        design: String,
+        seed: u64,
+        name: MatrixName,
+    },
+    Gradients {
+        design: String,
+    },
 }
 
 #[derive(Serialize, Deserialize)]

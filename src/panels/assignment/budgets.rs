@@ -10,15 +10,7 @@ const PROTECT: [Protect; 3] = [Protect::None, Protect::Relays, Protect::All];
 
 /// Whether to show a control that only some designs need.
 pub fn shows_control(app: App, is_used: fn(&Design) -> bool) -> Memo<bool> {
-    // In the tour a control stays, so that the learner can switch back and compare.
-    let in_chapter = StoredValue::new(None);
-    Memo::new(move |_| {
-        let chapter = app.chapter.get();
-        let is_wanted =
-            app.with_outline(is_used) || (chapter.is_some() && in_chapter.get_value() == chapter);
-        in_chapter.set_value(chapter.filter(|_| is_wanted));
-        is_wanted || app.shows_all.get()
-    })
+    Memo::new(move |_| app.with_outline(is_used) || app.shows_all.get())
 }
 
 pub fn has_user_liars(design: &Design) -> bool {
@@ -77,7 +69,8 @@ pub fn NetworkBudgets() -> impl IntoView {
         shows_control(app, |d| d.protect != Protect::All),
         shows_control(app, |d| d.total_colluders.is_some()),
     );
-    let trust = shows_control(app, |d| d.trusted_relays || (d.is_star() && d.protect != Protect::None));
+    let trust =
+        shows_control(app, |d| d.trusted_relays || (d.is_star() && d.protect != Protect::None));
     let is_total = Memo::new(move |_| app.with_outline(|design| design.total_colluders.is_some()));
     let named = move |text: &'static str, symbol: &'static str, budget: Budget| {
         view! {

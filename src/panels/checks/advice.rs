@@ -28,11 +28,9 @@ pub fn AdviceList() -> impl IntoView {
         )
     };
     let has_keys = Memo::new(move |_| {
-        app.analysis
-            .standing
-            .read()
-            .report()
-            .is_some_and(|r| r.verdict == Verdict::Proved && r.keys > Some(0) && r.construction.is_some())
+        app.analysis.standing.read().report().is_some_and(|r| {
+            r.verdict == Verdict::Proved && r.keys > Some(0) && r.construction.is_some()
+        })
     });
     view! {
         <div class="advice" tabindex="-1" data-testid="advice">

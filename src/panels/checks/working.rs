@@ -12,9 +12,15 @@ use std::sync::Arc;
 /// The paper's name for the condition, and the condition.
 fn constraint(name: CheckName, is_written: bool) -> (&'static str, &'static str) {
     match name {
-        CheckName::Encodability if is_written => ("Condition", "X_{u,v}⊆'span of its' W 'and its' Z_{u,v}"),
-        CheckName::RelaySecurity if is_written => ("Condition", "'where the' N 'cancel, only known data is left'"),
-        CheckName::ServerSecurity if is_written => ("Condition", "'where the' N 'cancel, only known data and' Σ 'are left'"),
+        CheckName::Encodability if is_written => {
+            ("Condition", "X_{u,v}⊆'span of its' W 'and its' Z_{u,v}")
+        }
+        CheckName::RelaySecurity if is_written => {
+            ("Condition", "'where the' N 'cancel, only known data is left'")
+        }
+        CheckName::ServerSecurity if is_written => {
+            ("Condition", "'where the' N 'cancel, only known data and' Σ 'are left'")
+        }
         CheckName::Encodability => {
             ("Encodability", "S_2^{(u,v)} F_2^{(u)}=0 'on the datasets that it lacks'")
         }

@@ -31,14 +31,23 @@ fn trouble(app: App) -> Option<Trouble> {
     let required = report.checks.iter().positions(|check| check.required);
     let index = app.open_check.get().into_iter().chain(required).find(fails)?;
     let lines = app.analysis.workings.get()?.get(index)?.typical.lines_at_fault(&scheme);
-    let text = format!("{}: {}", words::capital(&lines_label(&lines)), report.checks[index].finding(scheme.design()));
+    let text = format!(
+        "{}: {}",
+        words::capital(&lines_label(&lines)),
+        report.checks[index].finding(scheme.design())
+    );
     (!lines.is_empty()).then_some(Trouble { lines, column: None, text })
 }
 
 /// The design with the table that the equations imply, if that is another.
 fn refitted(design: &Design) -> Option<Design> {
     design.with_implied_table().ok().filter(|fitted| {
-        let table = |design: &Design| (design.datasets.len(), design.clusters.iter().map(|cluster| cluster.users.clone()).collect_vec());
+        let table = |design: &Design| {
+            (
+                design.datasets.len(),
+                design.clusters.iter().map(|cluster| cluster.users.clone()).collect_vec(),
+            )
+        };
         table(fitted) != table(design)
     })
 }
@@ -46,7 +55,8 @@ fn refitted(design: &Design) -> Option<Design> {
 #[component]
 pub fn Listing() -> impl IntoView {
     let (app, node) = (app(), NodeRef::<html::Textarea>::new());
-    let text = Memo::new(move |_| app.with_outline(|design| design.equations.iter().flatten().join("\n")));
+    let text =
+        Memo::new(move |_| app.with_outline(|design| design.equations.iter().flatten().join("\n")));
     // The box is written to only when it differs, since that moves the caret and clears its own undo.
     Effect::new(move || {
         app.notice.track();
@@ -56,9 +66,18 @@ pub fn Listing() -> impl IntoView {
     });
     let last_typed = StoredValue::new(None::<(Arc<Design>, f64)>);
     let typed = move |event: ev::Event| {
-        let change = |design: &mut Design| design.equations = Some(event_target_value(&event).split('\n').map(String::from).collect());
-        let goes_on = last_typed.get_value().is_some_and(|(design, at)| Arc::ptr_eq(&design, &app.design()) && now() - at < BURST);
-        if goes_on { app.amend(change) } else { app.edit(change) }
+        let change = |design: &mut Design| {
+            design.equations =
+                Some(event_target_value(&event).split('\n').map(String::from).collect())
+        };
+        let goes_on = last_typed
+            .get_value()
+            .is_some_and(|(design, at)| Arc::ptr_eq(&design, &app.design()) && now() - at < BURST);
+        if goes_on {
+            app.amend(change)
+        } else {
+            app.edit(change)
+        }
         last_typed.set_value(Some((app.design(), now())));
     };
     let size = Memo::new(move |_| {
@@ -87,7 +106,9 @@ pub fn Listing() -> impl IntoView {
     view! {
         <div class="listing">
             <pre aria-hidden="true">{move || (1..=size.get().0).join("\n")}</pre>
-            <div style=move || format!("min-width:{}ch", size.get().1 + 3)>
+            <div style=move || {
+                format!("min-width:{}ch", size.get().1 + 3)
+            }>
                 {marks}
                 <textarea
                     node_ref=node

@@ -14,7 +14,8 @@ const KEYS_HELD: [KeysHeld; 2] = [KeysHeld::Masks, KeysHeld::Each];
 #[component]
 pub fn Equations(children: Children) -> impl IntoView {
     let app = app();
-    let notes = Memo::new(move |_| app.analysis.scheme.get().map(|scheme| scheme.notes().join(" ")));
+    let notes =
+        Memo::new(move |_| app.analysis.scheme.get().map(|scheme| scheme.notes().join(" ")));
     view! {
         <section class="panel written" aria-labelledby="equations-title">
             <header>
@@ -26,7 +27,9 @@ pub fn Equations(children: Children) -> impl IntoView {
             <div class="halves">
                 <div>
                     <listing::Listing />
-                    <p class="quiet" data-testid="assumptions">{move || notes.get().map(|notes| prose(&notes))}</p>
+                    <p class="quiet" data-testid="assumptions">
+                        {move || notes.get().map(|notes| prose(&notes))}
+                    </p>
                     {move || comparison(app)}
                 </div>
                 <div>
@@ -42,10 +45,16 @@ pub fn Equations(children: Children) -> impl IntoView {
 #[component]
 fn KeysSwitch() -> impl IntoView {
     let app = app();
-    let truths = Memo::new(move |_| app.analysis.scheme.get().map(|scheme| KEYS_HELD.map(|held| held.describes(&scheme))));
-    let chosen = Signal::derive(move || truths.get().into_iter().flatten().take_while(|&is_true| !is_true).count());
+    let truths = Memo::new(move |_| {
+        app.analysis.scheme.get().map(|scheme| KEYS_HELD.map(|held| held.describes(&scheme)))
+    });
+    let chosen = Signal::derive(move || {
+        truths.get().into_iter().flatten().take_while(|&is_true| !is_true).count()
+    });
     let choose = move |index: usize| {
-        if let Some(scheme) = app.analysis.scheme.get_untracked().filter(|_| index != chosen.get_untracked()) {
+        if let Some(scheme) =
+            app.analysis.scheme.get_untracked().filter(|_| index != chosen.get_untracked())
+        {
             app.adopt(KEYS_HELD[index].applied(&scheme));
         }
     };
@@ -56,7 +65,12 @@ fn KeysSwitch() -> impl IntoView {
             data-tip="A colluder hands over every key that it holds, so this can decide the verdict."
         >
             <span class="quiet">"a user holds"</span>
-            <Switch label="A user holds" options=&["only its masks", "each key in them"] chosen choose />
+            <Switch
+                label="A user holds"
+                options=&["only its masks", "each key in them"]
+                chosen
+                choose
+            />
         </span>
     }
 }
@@ -65,8 +79,13 @@ fn KeysSwitch() -> impl IntoView {
 fn comparison(app: App) -> Option<impl IntoView> {
     let scheme = app.analysis.scheme.get().filter(|scheme| scheme.design().is_written())?;
     let sizes = Counting::new(&scheme.design().without_equations()).ok()?.sizes;
-    let build = sizes.is_some().then(|| button("small", "Build the paper's scheme instead", move || app.adopt(app.design().without_equations())));
-    let paper = sizes.map_or("none fits this table and these budgets".into(), |sizes| sizes.rates().to_string());
+    let build = sizes.is_some().then(|| {
+        button("small", "Build the paper's scheme instead", move || {
+            app.adopt(app.design().without_equations())
+        })
+    });
+    let paper = sizes
+        .map_or("none fits this table and these budgets".into(), |sizes| sizes.rates().to_string());
     Some(view! {
         <dl class="comparison" data-testid="comparison">
             <dt>"These equations"</dt>

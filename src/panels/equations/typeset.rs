@@ -16,7 +16,10 @@ fn term((index, (weight, axis)): (usize, (Entry, Axis))) -> impl IntoView {
         (None, _) => ("+ ", &*number),
     };
     let size = if size == "1" { String::new() } else { format!("{size} ") };
-    view! { " " <span class="term">{format!("{sign}{size}")}{axis_symbol(axis)}</span> }
+    view! {
+        " "
+        <span class="term">{format!("{sign}{size}")}{axis_symbol(axis)}</span>
+    }
 }
 
 fn equation(Understood { line, head, terms }: Understood) -> impl IntoView {
@@ -29,7 +32,8 @@ fn equation(Understood { line, head, terms }: Understood) -> impl IntoView {
         <li data-is=parts::axis(head) data-of=parts::axis(head)>
             <span class="quiet">{line}</span>
             <span>
-                {axis_symbol(head)} " =" {terms.into_iter().take(MOST_TERMS).enumerate().map(term).collect_view()} {end}
+                {axis_symbol(head)} " ="
+                {terms.into_iter().take(MOST_TERMS).enumerate().map(term).collect_view()} {end}
             </span>
         </li>
     }
@@ -38,14 +42,23 @@ fn equation(Understood { line, head, terms }: Understood) -> impl IntoView {
 #[component]
 pub fn Typeset() -> impl IntoView {
     let app = app();
-    let understood = Memo::new(move |_| app.analysis.scheme.get().map(|scheme| scheme.understood(MOST_EQUATIONS)));
+    let understood = Memo::new(move |_| {
+        app.analysis.scheme.get().map(|scheme| scheme.understood(MOST_EQUATIONS))
+    });
     move || {
         understood.get().map(|(equations, all)| {
             let hidden = all - equations.len();
             view! {
-                <div class="typeset scrolls" role="group" tabindex="0" aria-label="The equations as they were understood" data-testid="typeset">
+                <div
+                    class="typeset scrolls"
+                    role="group"
+                    tabindex="0"
+                    aria-label="The equations as they were understood"
+                    data-testid="typeset"
+                >
                     <ul>{equations.into_iter().map(equation).collect_view()}</ul>
-                    {(hidden > 0).then(|| view! { <p class="quiet">{format!("And {hidden} more.")}</p> })}
+                    {(hidden > 0)
+                        .then(|| view! { <p class="quiet">{format!("And {hidden} more.")}</p> })}
                 </div>
             }
         })

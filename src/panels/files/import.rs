@@ -20,7 +20,8 @@ pub fn import(
     bytes: Uint8Array,
     dialog: Option<RwSignal<bool>>,
 ) {
-    let (before, is_whole) = (app.design(), matches!(target, Target::Design | Target::Reread { .. }));
+    let (before, is_whole) =
+        (app.design(), matches!(target, Target::Design | Target::Reread { .. }));
     let small = (is_whole && bytes.length() <= SMALL).then(|| bytes.to_vec());
     let text = small.as_deref().and_then(|bytes| str::from_utf8(bytes).ok());
     if let Some(Ok(design)) = text.map(Design::from_json)
@@ -98,4 +99,3 @@ pub fn PasteDialog(
         </Dialog>
     }
 }
-

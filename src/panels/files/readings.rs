@@ -13,7 +13,13 @@ const READINGS: [Reading; 3] = [Reading::Grid, Reading::Lists, Reading::Encoding
 fn reread(app: App, reading: Reading, pieces: Option<usize>) {
     let bytes = app.bare_numbers.read_untracked().as_ref().map(|numbers| numbers.bytes[..].into());
     if let Some(bytes) = bytes {
-        import(app, "The matrix".into(), Target::Reread { reading: ReadAs(reading), pieces }, bytes, None);
+        import(
+            app,
+            "The matrix".into(),
+            Target::Reread { reading: ReadAs(reading), pieces },
+            bytes,
+            None,
+        );
     }
 }
 
@@ -32,21 +38,34 @@ fn replace(app: App, design: Result<Design, Error>) {
 }
 
 /// A box for a few whole numbers, and its button. What is not such numbers counts as none.
-fn numbers_form(label: &'static str, hint: &'static str, verb: &'static str, apply: impl Fn(Vec<usize>) + 'static) -> AnyView {
+fn numbers_form(
+    label: &'static str,
+    hint: &'static str,
+    verb: &'static str,
+    apply: impl Fn(Vec<usize>) + 'static,
+) -> AnyView {
     let typed = StoredValue::new(String::new());
     let submit = move |event: ev::SubmitEvent| {
         event.prevent_default();
         let text = typed.get_value();
-        let numbers = text.split([',', ' ', ';']).filter(|number| !number.is_empty()).map(str::parse);
+        let numbers =
+            text.split([',', ' ', ';']).filter(|number| !number.is_empty()).map(str::parse);
         apply(numbers.collect::<Result<_, _>>().unwrap_or_default());
     };
     view! {
         <form class="actions" on:submit=submit>
             <label>
                 {label} " "
-                <input type="text" size="6" placeholder=hint on:input=move |event| typed.set_value(event_target_value(&event)) />
+                <input
+                    type="text"
+                    size="6"
+                    placeholder=hint
+                    on:input=move |event| typed.set_value(event_target_value(&event))
+                />
             </label>
-            <button type="submit" class="small">{verb}</button>
+            <button type="submit" class="small">
+                {verb}
+            </button>
         </form>
     }
     .into_any()
@@ -57,16 +76,23 @@ pub fn Readings() -> impl IntoView {
     let app = app();
     let reading = Memo::new(move |_| {
         let numbers = app.bare_numbers.read();
-        numbers.as_ref().filter(|numbers| numbers.designs.contains(&app.table.read().design)).map(|numbers| numbers.reading)
+        numbers
+            .as_ref()
+            .filter(|numbers| numbers.designs.contains(&app.table.read().design))
+            .map(|numbers| numbers.reading)
     });
     let cut = move |numbers: Vec<usize>| match numbers[..] {
         [pieces] => reread(app, Reading::Encoding, Some(pieces)),
         _ => app.refuse("Give the pieces of a gradient as one whole number."),
     };
     let question = move |reading: Reading| match reading {
-        Reading::Encoding => numbers_form("Are the columns pieces? Pieces per gradient", "1", "Use", cut),
+        Reading::Encoding => {
+            numbers_form("Are the columns pieces? Pieces per gradient", "1", "Use", cut)
+        }
         _ => (
-            numbers_form("Users per relay", "2, 4", "Group", move |sizes| replace(app, app.design().grouped(&sizes))),
+            numbers_form("Users per relay", "2, 4", "Group", move |sizes| {
+                replace(app, app.design().grouped(&sizes))
+            }),
             button("small", "Transpose", move || replace(app, app.design().transposed())),
         )
             .into_any(),

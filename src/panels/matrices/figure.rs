@@ -1,8 +1,9 @@
 //! One matrix of the scheme, with its caption.
 
+use crate::examples::is_opening;
 use crate::state::{App, Selection};
 use crate::widgets::{Cursor, Figure, Place, matrix_symbol, parts, sheet_view};
-use hsa_core::{LabelledMatrix, MatrixName, Role, Scheme};
+use hsa_core::{ClusterId, LabelledMatrix, MatrixName, Role, Scheme};
 use leptos::prelude::*;
 use std::sync::Arc;
 
@@ -87,6 +88,11 @@ pub fn matrix_figure(app: App, name: MatrixName) -> impl IntoView {
             }
         })
     };
+    let is_unprinted = matches!(name, MatrixName::S2(ClusterId(1)) | MatrixName::F2(ClusterId(1)));
+    let tag = move || match is_unprinted && is_opening(&app.analysis.subject.read()) {
+        true => "ours: the paper does not print it",
+        false => "pinned",
+    };
     let write = (!name.is_derived()).then(|| {
         Callback::new(move |(place, text): (Place, String)| {
             super::by_hand::write_entry(app, name, place, &text)
@@ -109,7 +115,7 @@ pub fn matrix_figure(app: App, name: MatrixName) -> impl IntoView {
                     class="tag"
                     hidden=move || app.with_outline(|design| design.matrices.get(name).is_none())
                 >
-                    "pinned"
+                    {tag}
                 </span>
             </figcaption>
             {sheet_view(format!("Matrix {name}"), figure, Cursor { at: cursor, pick, write })}

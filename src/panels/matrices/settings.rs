@@ -107,18 +107,35 @@ fn Settings() -> impl IntoView {
             .as_ref()
             .map_or("automatic".into(), |s| format!("automatic: {}", s.keys()))
     });
-    let field = number(app, "Field, a prime".into(), automatic(|s| s.field().order().to_string()), |d| d.field, |d, value| d.field = value);
+    let field = number(
+        app,
+        "Field, a prime".into(),
+        automatic(|s| s.field().order().to_string()),
+        |d| d.field,
+        |d, value| d.field = value,
+    );
     let is_written = app.design().is_written();
     let others = if is_written {
         let get = |d: &Design| d.pieces.map(|pieces| pieces as u64);
         let automatic = automatic(|s| s.plan().sizes().pieces());
-        number(app, "Pieces of a gradient".into(), automatic, get, move |d, value| d.pieces = small(value)).into_any()
+        number(app, "Pieces of a gradient".into(), automatic, get, move |d, value| {
+            d.pieces = small(value)
+        })
+        .into_any()
     } else {
         let relay_cap = |d: &Design| d.replication.map(|cap| cap as u64);
         (
-            number(app, "Seed".into(), automatic(|s| s.seed().to_string()), |d| d.seed, |d, value| d.seed = value),
+            number(
+                app,
+                "Seed".into(),
+                automatic(|s| s.seed().to_string()),
+                |d| d.seed,
+                |d, value| d.seed = value,
+            ),
             number(app, "Source keys".into(), keys, |d| d.keys, |d, value| d.keys = value),
-            number(app, "Cap on r1".into(), no_cap, relay_cap, move |d, cap| d.replication = small(cap)),
+            number(app, "Cap on r1".into(), no_cap, relay_cap, move |d, cap| {
+                d.replication = small(cap)
+            }),
             app.design().cluster_ids().map(cap).collect_view(),
         )
             .into_any()
@@ -126,7 +143,9 @@ fn Settings() -> impl IntoView {
     view! {
         <p class="quiet">
             "Leave a box empty for its automatic value. "
-            <span hidden=is_written>"A cap makes the scheme use less replication than the table has."</span>
+            <span hidden=is_written>
+                "A cap makes the scheme use less replication than the table has."
+            </span>
         </p>
         <div class="fields">{field}{others}</div>
         <p class="problem" role="alert">

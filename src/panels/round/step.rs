@@ -148,9 +148,15 @@ fn figure(app: App, sheet: &Worksheet, is_unfolded: RwSignal<bool>) -> AnyView {
         (false, 0) => None,
         (false, _) => Some(button("small", "Unfold", move || is_unfolded.set(true))),
     };
-    let is_uniform = app.with_outline(|design| !design.small_numbers && !design.is_written() && design.matrices.is_empty() && design.field.is_none_or(|order| order == u64::from(Field::MAX_ORDER)));
-    let simplify = (sheet.modulus.is_some() && is_uniform)
-        .then(|| button("small", "Use small numbers", move || app.edit(|design| design.small_numbers = true)));
+    let is_uniform = app.with_outline(|design| {
+        !design.small_numbers
+            && !design.is_written()
+            && design.matrices.is_empty()
+            && design.field.is_none_or(|order| order == u64::from(Field::MAX_ORDER))
+    });
+    let simplify = (sheet.modulus.is_some() && is_uniform).then(|| {
+        button("small", "Use small numbers", move || app.edit(|design| design.small_numbers = true))
+    });
     view! {
         {worksheet_view(sheet, if sheet.total.is_some() { "worksheet" } else { "rows" })}
         <p class="quiet">{prose(&sheet.footnote())}" "{fold}" "{simplify}</p>

@@ -14,7 +14,11 @@ fn line(line: &Line) -> impl IntoView + use<> {
         }
     });
     view! {
-        <li class:sum=line.parts.is_some() data-is=parts::axis(line.name) data-of=parts::axis(line.name)>
+        <li
+            class:sum=line.parts.is_some()
+            data-is=parts::axis(line.name)
+            data-of=parts::axis(line.name)
+        >
             {axis_symbol(line.name)}
             " ≡ "
             {parts}

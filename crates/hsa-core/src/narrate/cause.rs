@@ -15,7 +15,7 @@ pub(super) fn failure_sentences(scheme: &Scheme, witness: &Witness) -> String {
     cause.into_iter().chain([witness.sentence(scheme.design())]).join(" ")
 }
 
-fn leak_cause(scheme: &Scheme, observer: Observer, users: &[UserId]) -> Option<String> {
+pub(super) fn leak_cause(scheme: &Scheme, observer: Observer, users: &[UserId]) -> Option<String> {
     let (linear, design, counting) = (scheme.linear(), scheme.design(), &scheme.plan.counting);
     let (who, keys) = (capital(&design.observer_label(observer)), linear.columns.keys);
     let outside =

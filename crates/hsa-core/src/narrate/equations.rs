@@ -118,7 +118,7 @@ impl Scheme {
         axes.into_iter().map(name).map(|axis| axis.to_string()).collect()
     }
 
-    fn name(&self, axis: Axis) -> String {
+    pub(super) fn name(&self, axis: Axis) -> String {
         match axis {
             Axis::User(user, _) | Axis::UserKey(user, _) if self.design().is_star() => {
                 axis.to_string().replace(&user.to_string(), &user.0.to_string())

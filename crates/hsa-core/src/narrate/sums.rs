@@ -34,7 +34,7 @@ impl Scheme {
     }
 
     /// Key rows as rows on [W; N].
-    fn on_inputs(&self, keys: &Matrix) -> Matrix {
+    pub(super) fn on_inputs(&self, keys: &Matrix) -> Matrix {
         Matrix::zeros(keys.height(), self.shape().columns.data()).beside(keys)
     }
 

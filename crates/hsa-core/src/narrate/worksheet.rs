@@ -167,11 +167,7 @@ impl<'a> ColumnSum<'a> {
         for (((_, name, _), weight), row) in self.terms.into_iter().zip(weights).zip(rows) {
             // "− known data" reads better than "− 2 known data", and is as true.
             let size = if name.0.is_some() { weight.abs() } else { 1 };
-            sheet.terms.push(term(
-                times(if weight < 0 { "−" } else { "+" }, size),
-                name,
-                row,
-            ));
+            sheet.terms.push(term(times(if weight < 0 { "−" } else { "+" }, size), name, row));
         }
         let lead =
             times(if is_exact { "=" } else { "≡" }, if name.0.is_some() { multiple } else { 1 });
@@ -193,7 +189,8 @@ impl<'a> ColumnSum<'a> {
                 marks[column] != Mark::Fault && self.terms.iter().all(|term| term.2[column] == 0);
             let is_key = matches!(axis, Axis::Key(_));
             // Whatever else a figure shows, it shows what becomes of the keys.
-            let mark = if is_key || is_unmarked { marks[column].min(Mark::Point) } else { marks[column] };
+            let mark =
+                if is_key || is_unmarked { marks[column].min(Mark::Point) } else { marks[column] };
             let place =
                 seen.entry((is_idle, mark, is_key)).and_modify(|place| *place += 1).or_default();
             (is_idle, mark.max(Mark::Point), *place, mark, column)

@@ -5,6 +5,7 @@ mod building;
 mod cases;
 mod editing;
 mod equations;
+mod exercises;
 mod files;
 mod information;
 mod oracle;

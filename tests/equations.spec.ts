@@ -1,0 +1,120 @@
+import { expect, test } from "./explorer.js";
+
+test("a scheme is judged as it is typed, and a half-typed line loses nothing", async ({
+  explorer,
+  page,
+}) => {
+  await explorer.menu("New", "Write your own");
+  const box = explorer.id("equations");
+  await expect(box).toBeFocused();
+  await expect(box).toBeInViewport({ ratio: 1 });
+  await explorer.expectVerdict("proved");
+  await box.fill("X1 = W1 + N1\nX2 = W2 -");
+  await explorer.expectVerdict("invalid");
+  await expect(explorer.id("equations-trouble")).toHaveText(
+    "Line 2, column 10: a term is missing here.",
+  );
+  await expect(explorer.id("rate-key")).toHaveCount(0);
+  await expect(page).toHaveURL(/#d=/);
+  await page.waitForTimeout(300);
+  await page.reload();
+  await expect(box).toHaveValue("X1 = W1 + N1\nX2 = W2 -");
+  await box.press("ControlOrMeta+End");
+  await box.pressSequentially(" 2N1");
+  await explorer.expectVerdict("fails");
+  await expect(explorer.id("typeset").locator("li").last()).toHaveText(/− 2 N1$/);
+  await expect(page.locator(".listing mark")).toHaveCount(2);
+  await explorer.id("undo").click();
+  await expect(box).toHaveValue("X1 = W1 + N1\nX2 = W2 -");
+});
+
+test("a built scheme is edited as equations, and the paper's is one click away", async ({
+  explorer,
+}) => {
+  await explorer.button("Edit as equations").click();
+  await expect(explorer.id("equations")).toHaveValue(/^X\(1,1\)\[1\] = 21 W\(1,1\) \+ 29 W\(3,1\)/);
+  await explorer.expectVerdict("proved");
+  await expect(explorer.id("comparison").locator("dd")).toHaveText([
+    /key rate 5\/2/,
+    /key rate 5\/2/,
+  ]);
+  await explorer.seek(7);
+  expect((await explorer.columns()).at(-1)).toEqual({
+    name: "N5",
+    terms: ["9", "-5", "-4"],
+    total: "0",
+  });
+  await explorer.button("Build the paper's scheme instead").click();
+  await expect(explorer.id("matrix-F")).toBeVisible();
+  await explorer.expectVerdict("proved");
+});
+
+test("one click changes what a user holds, and the witness points at its lines", async ({
+  explorer,
+}) => {
+  await explorer.openFile("cases/written/ring-masks.json");
+  await expect(explorer.id("assumptions")).toContainText(
+    "hold the masks of its messages and no other key",
+  );
+  await explorer.button("each key in them").click();
+  await explorer.expectVerdict("fails");
+  await expect(explorer.id("equations-trouble")).toContainText(/^Lines .*: The server with users/);
+  await explorer.button("only its masks").click();
+  await explorer.expectVerdict("proved");
+});
+
+test("the equations follow the table, or say what they cannot", async ({ explorer }) => {
+  await explorer.example("Three workers, one late");
+  const box = explorer.id("equations");
+  await explorer.button("D1").click();
+  await explorer.button("Remove").click();
+  await expect(box).toHaveValue("X1 = W?/2 + W1\nX2 = W1 - W2\nX3 = W?/2 + W2");
+  await expect(explorer.id("equations-trouble")).toContainText("the table no longer has");
+  await box.fill("X1 = W1\nX2 = W2\nX3 = W1 + W2\nX4 = W1 - W2");
+  await explorer.expectVerdict("invalid");
+  await explorer.button("Take the table from the equations").click();
+  await explorer.expectTable("1,1: 1; 2,1: 2; 3,1: 1 2; 4,1: 1 2");
+  await explorer.expectVerdict("proved");
+});
+
+test("equations come in by file, drop and paste, and go out as text", async ({ explorer }) => {
+  await explorer.drop("cases/written/typed/two-relays-over-f3.tex");
+  await expect(explorer.id("notice")).toContainText("the input of user (u,v)");
+  await explorer.expectTable("1,1: 1; 1,2: 2; 1,3: 3; 2,1: 4; 2,2: 5; 2,3: 6");
+  await explorer.paste("X1 = W1 + N1\nX2 = W2 N1");
+  await expect(explorer.id("notice")).toContainText("line 2, column 9");
+  await explorer.paste("X1 = W1 + N1\nX2 = W2 - N1");
+  await expect(explorer.button("trusted relays")).toHaveAttribute("aria-pressed", "true");
+  await explorer.expectVerdict("proved");
+  expect(await explorer.exported("Equations as text")).toContain("X2 = W2 - N1");
+});
+
+test("bare numbers have three readings, and an encoding matrix may have pieces", async ({
+  explorer,
+  page,
+}) => {
+  await explorer.openFile("cases/written/typed/three-workers.matrix.txt");
+  await expect(explorer.id("equations")).toHaveValue(/X2 = W2 - W3/);
+  await explorer.paste("[[1, 2], [2, 3], [1, 3]]");
+  await expect(explorer.button("lists")).toHaveAttribute("aria-pressed", "true");
+  await explorer.button("an encoding matrix").click();
+  await expect(explorer.id("equations")).toHaveValue(/X2 = 2 W1 \+ 3 W2/);
+  await page.getByLabel("Pieces per gradient").fill("2");
+  await explorer.button("Use").click();
+  await expect(explorer.id("pieces")).toHaveText("2");
+});
+
+for (const [name, verdict, ending] of [
+  ["Three workers, one late", "proved", "gets the sum"],
+  ["A polynomial code, and a liar", "proved", "gets the sum"],
+  ["Zero-sum keys", "proved", "nothing leaks"],
+  ["A ring of pairwise keys that leaks", "fails", "learns 1 piece"],
+  ["Two relays over F3", "proved", "nothing leaks"],
+]) {
+  test(`the example “${name}” is as it says`, async ({ explorer }) => {
+    await explorer.example(name);
+    await expect(explorer.id("equations")).toBeVisible();
+    await explorer.expectVerdict(verdict);
+    await expect(explorer.id("round-result")).toContainText(ending);
+  });
+}
