@@ -62,6 +62,7 @@ fn term((column, &(halves, [sign, shape, style])): (usize, &Term)) -> String {
 const LAYOUTS: &[[&str; 4]] = &[
     ["", " = ", "\n", ""],
     ["# a draft\r\n", "=", "\r\n", "\r\n"],
+    ["# a draft\r", " = ", "\r", ""],
     ["", " = ", ",  ", "."],
     ["```\n", " = ", "; % next\n", "\n```"],
     ["\\begin{align}\n", " &= ", ", \\label{eq} \\\\\n", ".\n\\end{align}\n"],
