@@ -89,6 +89,7 @@ fn a_long_chain_of_keys_is_followed_and_a_huge_scheme_is_refused() {
     assert!(Plan::new(&chain(5000).unwrap()).is_ok());
     assert!(matches!(chain(9000), Err(Error::TooLarge(_))));
     assert!(matches!(read("X1 = W(1,999999999)"), Err(Error::TooLarge(_))));
+    assert!(matches!(read(&format!("X1 = W1{}", " + 0".repeat(1 << 22))), Err(Error::TooLarge(_))));
     assert!(matches!(read("X1 = W2000"), Err(Error::TooLarge(_))));
 }
 

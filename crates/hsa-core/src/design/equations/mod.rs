@@ -106,6 +106,7 @@ impl Listing {
     /// The equations, with their brackets multiplied out in this field.
     pub(crate) fn parse(&self, field: Field) -> Result<Vec<Equation>, Error> {
         limits::LINES.check(self.starts.len())?;
+        limits::EQUATION_BYTES.check(self.text.len())?;
         grammar::equations(self, field)
     }
 }

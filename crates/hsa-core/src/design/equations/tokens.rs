@@ -174,7 +174,7 @@ pub(super) fn symbols(text: &str) -> impl Iterator<Item = (Symbol, std::ops::Ran
 /// `X1 = W1, W2` have no sum in them.
 pub fn looks_like_equations(text: &str) -> bool {
     let (mut sends, mut adds, mut lists) = (false, false, false);
-    let lines = text.lines().filter(|line| !line.trim_start().starts_with(['#', '%']));
+    let lines = text.split(['\n', '\r']).filter(|line| !line.trim_start().starts_with(['#', '%']));
     for (left, right) in lines.filter_map(|line| line.split_once('=')) {
         let is_message = |(symbol, _)| matches!(symbol, Symbol::Message(..));
         sends |= symbols(left).any(is_message) && symbols(right).next().is_some();
