@@ -34,7 +34,10 @@ pub use design::{
     Gradients, MatrixName, Observer, Overflow, Pinned, Pins, Protect, Rates, Scenario, Seat,
     UserId, limits,
 };
-pub use narrate::{Advice, Judgement, Report, Suggestion, advise, fewest_keys, judge};
+pub use narrate::{
+    Advice, Judgement, Report, Suggestion, TradeOffs, advise, fewest_keys, judge, smallest_field,
+    trade_offs,
+};
 #[doc(no_inline)]
 pub use num_rational::Ratio;
 pub use round::{Outcome, Round, View};

@@ -28,7 +28,8 @@ pub(crate) const GRADIENT_VALUES: Limit = Limit { most: 1 << 22, what: "gradient
 pub(crate) const SYMBOLS: Limit =
     Limit { most: 1 << 24, what: "symbols (2^24) in the keys and messages of a round" };
 pub(crate) const LINES: Limit = Limit { most: 1 << 16, what: "lines (2^16) of equations" };
-pub(crate) const EQUATION_BYTES: Limit = Limit { most: 16 << 20, what: "bytes (16 MB) of equations" };
+pub(crate) const EQUATION_BYTES: Limit =
+    Limit { most: 16 << 20, what: "bytes (16 MB) of equations" };
 pub(crate) const TERMS: Limit = Limit { most: 1 << 22, what: "terms (2^22) in the equations" };
 pub(crate) const MATRICES: Limit = Limit { most: 3 + 3 * RELAYS.most, what: "typed matrices" };
 pub(crate) const COALITIONS: Limit = Limit { most: 256, what: "coalitions in a scenario" };

@@ -1,8 +1,8 @@
 //! The search for better designs near a given one. Each is proved before it is offered.
 
 use super::alteration::{Alteration, altered};
-use super::holdings::ignoring_to_send_less;
-use super::remedies::{Remedy, lift_costly_caps, remedies};
+use super::remedies::{Remedy, remedies};
+use crate::algebra::Field;
 use crate::build::{PinsAfterEdit, Plan};
 use crate::design::{ClusterId, Construction, Counting, Design, Observer, Rates, rank_conditions};
 use crate::verify::Verdict;
@@ -45,15 +45,30 @@ impl<'a> AdviceSearch<'a> {
         Self { watch: watch.reporting(&|_| {}), trials: TRIALS }
     }
 
-    /// Ways for a proved design to send less.
-    pub(crate) fn improvements(mut self, design: &Design) -> Vec<Proposal> {
-        let (Ok(counting), false) = (Counting::new(design), design.is_written()) else {
-            return Vec::new();
-        };
-        let lifted = self.first_proved(design, lift_costly_caps(&counting), &mut Vec::new());
-        let changes = ignoring_to_send_less(design, &counting).into_iter();
-        let proved = changes.filter_map(|alterations| self.prove(&change(design, alterations)));
-        lifted.into_iter().chain(proved).take(4).collect()
+    /// The least prime below the design's in which it proves, as it is or else structured. A larger
+    /// prime can fail where a smaller one proves, so each is tried in turn.
+    pub(crate) fn smallest_field(mut self, design: &Design) -> Option<Proposal> {
+        const LARGEST_TRIED: u32 = 10_000;
+        self.trials = usize::MAX;
+        let plan = Plan::new(design).ok()??;
+        let may_restructure = plan.draws()
+            && design.matrices.is_empty()
+            && !design.small_numbers
+            && design.construction == Construction::Random;
+        let orders = (2..plan.field.order().min(LARGEST_TRIED))
+            .filter(|&order| Field::new(order.into()).is_some());
+        let options = orders.flat_map(|order| {
+            let structured =
+                may_restructure.then(|| vec![Alteration::Field(order), Alteration::Structured]);
+            [vec![Alteration::Field(order)]].into_iter().chain(structured)
+        });
+        let watch = self.watch;
+        options.take_while(|_| !watch.expired()).find_map(|alterations| {
+            // The pins stay, even where a denominator makes them unusable.
+            let mut design = altered(design, &alterations);
+            design.field_follows_pins = false;
+            self.prove(&Change { alterations, design })
+        })
     }
 
     /// The least key count to which the design can be lowered, one key at a time.
@@ -134,7 +149,7 @@ impl<'a> AdviceSearch<'a> {
         None
     }
 
-    fn prove(&mut self, change: &Change) -> Option<Proposal> {
+    pub(super) fn prove(&mut self, change: &Change) -> Option<Proposal> {
         if self.is_spent() {
             return None;
         }
@@ -156,7 +171,7 @@ impl<'a> AdviceSearch<'a> {
     }
 }
 
-fn change(before: &Design, mut alterations: Vec<Alteration>) -> Change {
+pub(super) fn change(before: &Design, mut alterations: Vec<Alteration>) -> Change {
     let mut design = altered(before, &alterations);
     if design.follow_pins(before) == PinsAfterEdit::Released {
         alterations.push(Alteration::LosePins);

@@ -23,8 +23,6 @@ pub(crate) enum Alteration {
     LiftCaps(Vec<Observer>),
     LowerTotalColluders(usize),
     LowerColluders(Vec<(ClusterId, usize)>),
-    /// T falls to what the change before this one leaves room for.
-    FitColluders(ClusterId, usize),
     /// The new stragglers and liars of each layer.
     LowerSlack(Vec<(Observer, usize, usize)>),
     Copy(Vec<(DatasetId, Vec<UserId>)>),
@@ -60,9 +58,6 @@ impl Alteration {
                 for &(cluster, colluders) in budgets {
                     design.clusters[cluster.0].colluders = colluders;
                 }
-            }
-            Self::FitColluders(cluster, colluders) => {
-                design.clusters[cluster.0].colluders = *colluders
             }
             Self::LowerSlack(budgets) => {
                 for &(layer, stragglers, liars) in budgets {

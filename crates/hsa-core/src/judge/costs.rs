@@ -15,10 +15,21 @@ const SWEEP: usize = 25;
 const PATIENCE: f64 = 1.0;
 
 /// The paper's scheme for a design, with the formula's keys and nothing pinned.
-pub(crate) fn by_formula(design: &Design) -> Design {
+fn by_formula(design: &Design) -> Design {
     let mut design = design.released().without_equations();
     design.keys = None;
     design
+}
+
+impl Design {
+    /// The design that has the paper's rates for this table, budgets and protection: with no pins,
+    /// equations, caps or key count of its own.
+    pub fn with_paper_rates(&self) -> Self {
+        let mut design = by_formula(self);
+        design.replication = None;
+        design.clusters.iter_mut().for_each(|cluster| cluster.replication = None);
+        design
+    }
 }
 
 /// One value of a budget.

@@ -1,7 +1,8 @@
 //! Changes to the assignment itself: copying datasets to users, and letting clusters ignore them.
 
 use super::alteration::{Alteration, altered, unless_empty};
-use crate::design::{ClusterId, Counting, DatasetId, Design, UserId};
+use super::thresholds::scarce;
+use crate::design::{ClusterId, Counting, Design, Protect, UserId};
 use itertools::Itertools;
 
 /// Copies each scarce dataset to the least busy users, until the budgets can be met.
@@ -34,16 +35,6 @@ pub(super) fn copy_scarce(design: &Design, counting: &Counting) -> Option<Altera
     unless_empty(copies, Alteration::Copy)
 }
 
-/// The datasets of a cluster that fewer than `holders` of its users hold.
-fn scarce(counting: &Counting, cluster: ClusterId, holders: usize) -> Vec<DatasetId> {
-    counting.clusters[cluster.0]
-        .copies
-        .iter()
-        .positions(|copies| (1..holders).contains(copies))
-        .map(DatasetId)
-        .collect()
-}
-
 /// Lets each cluster ignore the datasets that are too scarce in it for its budget.
 pub(super) fn ignore_scarce(design: &Design, counting: &Counting) -> Option<Alteration> {
     let ignored =
@@ -69,9 +60,12 @@ pub(super) fn drop_empty_clusters(design: &Design, counting: &Counting) -> Optio
     (1..design.clusters.len()).contains(&empty.len()).then_some(Alteration::RemoveClusters(empty))
 }
 
-/// For each cluster, the datasets whose removal raises its r2 and leaves r1 as it is. Where the
-/// higher r2 leaves no room for the cluster's colluders, a second change lowers T as well.
-pub(super) fn ignoring_to_send_less(design: &Design, counting: &Counting) -> Vec<Vec<Alteration>> {
+/// For each cluster, the datasets whose removal raises its r2 and leaves r1 as it is, where that r2
+/// has room only for fewer colluders.
+pub(super) fn ignoring_with_fewer_colluders(
+    design: &Design,
+    counting: &Counting,
+) -> Vec<Vec<Alteration>> {
     let mut changes = Vec::new();
     for (cluster, layer) in design.cluster_ids().zip(&counting.clusters) {
         let cap = design.clusters[cluster.0].replication.unwrap_or(usize::MAX);
@@ -82,19 +76,21 @@ pub(super) fn ignoring_to_send_less(design: &Design, counting: &Counting) -> Vec
             .filter(|&copies| copies > layer.replication);
         for level in levels.sorted().rev().dedup() {
             let datasets = scarce(counting, cluster, level);
-            if datasets
+            let room = layer.senders - level;
+            let keeps_r1 = datasets
                 .iter()
-                .all(|dataset| counting.relays.copies[dataset.0] > counting.relays.replication)
+                .all(|dataset| counting.relays.copies[dataset.0] > counting.relays.replication);
+            if keeps_r1
+                && design.protect != Protect::None
+                && design.clusters[cluster.0].colluders > room
             {
-                let room = layer.senders - level;
-                let fewer = (design.clusters[cluster.0].colluders > room)
-                    .then_some(Alteration::FitColluders(cluster, room));
-                changes.push(
-                    [Alteration::Ignore(vec![(cluster, datasets)])]
-                        .into_iter()
-                        .chain(fewer)
-                        .collect(),
+                let ignored = unless_empty(
+                    (!datasets.is_empty()).then_some((cluster, datasets)),
+                    Alteration::Ignore,
                 );
+                changes.extend(ignored.map(|ignored| {
+                    vec![Alteration::LowerColluders(vec![(cluster, room)]), ignored]
+                }));
             }
         }
     }

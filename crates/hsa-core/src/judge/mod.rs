@@ -7,9 +7,10 @@ mod holdings;
 mod remedies;
 mod seeds;
 mod small_numbers;
+mod thresholds;
+mod trade_offs;
 
 pub(crate) use advice::{AdviceSearch, NoFix, Proposal};
 pub(crate) use alteration::Alteration;
-pub(crate) use costs::by_formula;
 pub use costs::{Level, Point, compare_protection};
 pub use seeds::{Conclusion, Next, SeedSearch, settle};

@@ -149,14 +149,6 @@ fn fewer_colluders(design: &Design, counting: &Counting) -> Vec<Alteration> {
     singly.chain(lower(&|_| 0)).filter(|_| fixed).collect()
 }
 
-/// Lifts the caps that raise a rate: all of them, or else one.
-pub(super) fn lift_costly_caps(counting: &Counting) -> Remedy {
-    let capped = counting.layers().filter(|(_, layer)| layer.replication < layer.least);
-    let capped = capped.map(|(receiver, _)| receiver).collect_vec();
-    let all = (capped.len() > 1).then(|| capped.clone());
-    hopeful(all.into_iter().chain(capped.iter().map(|&one| vec![one])).map(Alteration::LiftCaps))
-}
-
 /// Lowers each budget of stragglers and liars to what the table can bear, stragglers first.
 fn lower_slack(design: &Design, counting: &Counting) -> Option<Alteration> {
     let budgets = counting.layers().filter_map(|(receiver, layer)| {

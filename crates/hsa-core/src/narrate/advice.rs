@@ -49,6 +49,33 @@ pub fn fewest_keys(design: &Design, watch: Watch) -> Option<Suggestion> {
     AdviceSearch::new(watch).fewest_keys(design).map(|proposal| suggestion(design, proposal))
 }
 
+/// The least prime that was found in which the design proves, below its present one. Pinned
+/// matrices stay as they are. `None` if no prime below 10,000 proved in time.
+pub fn smallest_field(design: &Design, watch: Watch) -> Option<Suggestion> {
+    AdviceSearch::new(watch).smallest_field(design).map(|proposal| suggestion(design, proposal))
+}
+
+/// The proved ways of using a table, at its budgets, that no other way beats in every rate. They are
+/// the best of this construction, and no converse.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct TradeOffs {
+    /// The trade-offs, with the lowest R1 first.
+    pub best: Vec<Suggestion>,
+    /// False if there may be others, or better ones.
+    pub is_complete: bool,
+}
+
+/// Searches the ways in which clusters can ignore data. A written design stands for its table.
+pub fn trade_offs(design: &Design, watch: Watch) -> TradeOffs {
+    let design = design.without_equations();
+    let (best, is_complete) = AdviceSearch::new(watch).trade_offs(&design);
+    TradeOffs {
+        best: best.into_iter().map(|proposal| suggestion(&design, proposal)).collect(),
+        is_complete,
+    }
+}
+
 fn why_no_fix(cause: &NoFix) -> &'static str {
     match cause {
         NoFix::LoneRelay => {
@@ -69,7 +96,12 @@ fn suggestion(design: &Design, Proposal { change, rates }: Proposal) -> Suggesti
         alteration.apply(&mut design);
         text
     });
-    Suggestion { text: Itertools::join(&mut sentences, " "), rates, design: change.design }
+    let text = if change.alterations.is_empty() {
+        "Use the table as it is.".into()
+    } else {
+        Itertools::join(&mut sentences, " ")
+    };
+    Suggestion { text, rates, design: change.design }
 }
 
 fn instruction(design: &Design, alteration: &Alteration) -> String {
@@ -101,7 +133,6 @@ fn instruction(design: &Design, alteration: &Alteration) -> String {
             format!("Lower the colluders to any {}.", count(*total, "user"))
         }
         Alteration::LowerColluders(budgets) => format!("Lower T to {}.", in_clusters(budgets)),
-        Alteration::FitColluders(_, colluders) => format!("This needs T = {colluders} there."),
         Alteration::LowerSlack(budgets) => {
             let budget = |&(layer, stragglers, liars): &(Observer, usize, usize)| {
                 let liars = (design.adversaries(layer) > 0)

@@ -1,7 +1,6 @@
 //! A design's rates beside the paper's, and what sets each.
 
 use crate::design::{Counting, Design, Protect, Replication};
-use crate::judge::by_formula;
 use crate::words::count;
 
 /// One rate of a design.
@@ -32,9 +31,8 @@ impl Costs {
     /// The costs of a design, if it is feasible. For a written one, those of the paper's scheme.
     pub fn new(design: &Design) -> Option<Self> {
         let design = &design.without_equations();
-        let mut plain = by_formula(design);
-        (plain.replication, plain.protect, plain.trusted_relays) = (None, Protect::All, false);
-        plain.clusters.iter_mut().for_each(|cluster| cluster.replication = None);
+        let mut plain = design.with_paper_rates();
+        (plain.protect, plain.trusted_relays) = (Protect::All, false);
         let counting = Counting::new(design).ok()?;
         let (sizes, paper) = (counting.sizes.as_ref()?, Counting::new(&plain).ok()?.sizes?.rates());
         let cause =

@@ -24,7 +24,7 @@ mod worksheet;
 mod written;
 
 pub use account::Account;
-pub use advice::{Advice, Suggestion, advise, fewest_keys};
+pub use advice::{Advice, Suggestion, TradeOffs, advise, fewest_keys, smallest_field, trade_offs};
 pub use attack::Exposure;
 pub use axes::{Axis, LabelledMatrix};
 pub use costs::{Cost, Costs};

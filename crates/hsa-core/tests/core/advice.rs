@@ -10,7 +10,7 @@ fn advised(design: &Design) -> Report {
     report
 }
 
-fn assert_proved(suggestion: &Suggestion) {
+pub fn assert_proved(suggestion: &Suggestion) {
     let design = Design::from_json(&suggestion.design.to_json()).unwrap();
     let judged = judge(&design, Watch::unlimited()).unwrap();
     assert_eq!(judged.report.verdict, Verdict::Proved, "{}", suggestion.text);

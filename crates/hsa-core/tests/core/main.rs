@@ -16,6 +16,7 @@ mod release;
 mod rounds;
 mod samples;
 mod small_numbers;
+mod trade_offs;
 mod verdicts;
 mod walking;
 mod worksheets;
