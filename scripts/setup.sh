@@ -32,9 +32,19 @@ need_debian_rust() {
     rustc-web cargo-web rust-web-src rust-web-clippy lld-22
 }
 
+# Rust need not link through cc, so the test is whether it can link at all.
+can_link() {
+  local folder status=0
+  folder=$(mktemp -d)
+  rustc -o "$folder/empty" - <<<'fn main() {}' >/dev/null 2>&1 || status=$?
+  rm -r "$folder"
+  return "$status"
+}
+
 need_rust() {
-  has cc || apt_install "a C linker" "1 minute" "Install your system's C compiler." gcc libc6-dev
   has cargo || need_debian_rust
+  has cc || can_link ||
+    apt_install "a C linker" "1 minute" "Install your system's C compiler." gcc libc6-dev
 }
 
 has_wasm_target() { [[ -d $(rustc --print target-libdir --target "$wasm_target") ]]; }
@@ -74,21 +84,48 @@ exec_in_wasm() {
   exec "$@"
 }
 
-# Debug builds of these tools install in a third of the time.
+# cargo_install NAME VERSION DURATION ARGUMENT...; a debug build takes a third of the time.
+cargo_install() {
+  say "Compiling $1 $2 into .tools/ (about $3)"
+  CARGO_PROFILE_DEV_DEBUG=false cargo install "$1" --version "$2" --debug --root "$root/.tools" "${@:4}"
+  hash -r
+}
+
+# Tries the package managers that have Trunk ready built.
+fetch_trunk() {
+  local manager
+  for manager in micromamba mamba conda; do
+    if has "$manager"; then
+      say "Fetching Trunk $trunk_version from conda-forge into .tools/"
+      "$manager" create --yes --quiet --prefix "$root/.tools/conda" --override-channels \
+        --channel conda-forge "trunk=$trunk_version" >&2 &&
+        mkdir -p "$root/.tools/bin" && ln -sf ../conda/bin/trunk "$root/.tools/bin/" && return
+    fi
+  done
+  if has cargo-binstall; then
+    say "Fetching Trunk $trunk_version with cargo-binstall into .tools/"
+    cargo binstall --no-confirm --disable-strategies compile --root "$root/.tools" \
+      "trunk@$trunk_version" >&2 && return
+  fi
+  has brew && say "Installing Trunk with Homebrew" && brew install trunk >&2
+}
+
+# Whether Trunk will be able to download this release of wasm-bindgen by itself.
+can_fetch_wasm_bindgen() {
+  local file=wasm-bindgen-$1-x86_64-unknown-linux-musl.tar.gz
+  [[ $(uname -m) =~ ^(x86_64|aarch64|arm64)$ ]] && has curl &&
+    curl --silent --fail --head --location --max-time 5 --output /dev/null \
+      "https://github.com/wasm-bindgen/wasm-bindgen/releases/download/$1/$file"
+}
+
 need_trunk() {
   need_rust
-  if ! has trunk; then
-    say "Installing Trunk $trunk_version into .tools/ (about 4 minutes)"
-    cargo install trunk --version "$trunk_version" --locked --debug --root "$root/.tools"
-  fi
+  has trunk || fetch_trunk || cargo_install trunk "$trunk_version" "4 minutes" --locked
   local version
   version=$(sed -n '/^name = "wasm-bindgen"$/{n;s/^version = "\(.*\)"$/\1/p;}' "$root/Cargo.lock")
-  if [[ $(wasm-bindgen --version 2>/dev/null) != "wasm-bindgen $version" ]]; then
-    say "Installing wasm-bindgen $version into .tools/ (about 2 minutes)"
-    cargo install wasm-bindgen-cli --version "$version" --bin wasm-bindgen --debug \
-      --root "$root/.tools"
-  fi
-  hash -r
+  [[ $(wasm-bindgen --version 2>/dev/null) == "wasm-bindgen $version" ]] ||
+    can_fetch_wasm_bindgen "$version" ||
+    cargo_install wasm-bindgen-cli "$version" "2 minutes" --bin wasm-bindgen
 }
 
 need_linters() {
@@ -101,18 +138,19 @@ need_linters() {
       apt_install "rustfmt or Clippy" "1 minute" "Install both." rustfmt-web rust-web-clippy
     fi
   fi
-  if [[ $(leptosfmt --version 2>/dev/null) != "leptosfmt $leptosfmt_version" ]]; then
-    say "Installing leptosfmt $leptosfmt_version into .tools/ (about 1 minute)"
-    cargo install leptosfmt --version "$leptosfmt_version" --locked --debug --root "$root/.tools"
-    hash -r
-  fi
+  [[ $(leptosfmt --version 2>/dev/null) == "leptosfmt $leptosfmt_version" ]] ||
+    cargo_install leptosfmt "$leptosfmt_version" "1 minute" --locked
   has shellcheck || apt_install ShellCheck "20 seconds" "See https://www.shellcheck.net." shellcheck
 }
 
-need_browser_tests() {
+need_node() {
   local advice="Install Node.js 20.19 or later, with npm."
   has npm || apt_install Node.js "1 minute" "$advice" nodejs npm
   (($(node -p 'parseInt(process.versions.node)') >= 20)) || die "Node.js is too old. $advice"
+}
+
+need_browser_tests() {
+  need_node
   [[ -n ${HSA_CHROMIUM:-} ]] || has chromium || has chromium-browser || has google-chrome ||
     apt_install Chromium "2 minutes" "Install it, or set HSA_CHROMIUM to its path." chromium
   if [[ ! $root/tests/node_modules/.package-lock.json -nt $root/tests/package-lock.json ]]; then
