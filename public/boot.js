@@ -31,9 +31,11 @@ function whyNotStarted(symptom) {
   if (typeof WebAssembly !== "object")
     return "This page needs WebAssembly, which is off in this browser.";
   if (violation) return violation;
-  if (location.protocol === "file:")
+  const isOneFile = document.getElementById("bundled-worker") !== null;
+  if (location.protocol === "file:" && !isOneFile)
     return "This page does not work from a file. It needs a web server.";
-  if (origin === "null") return "This page is in a frame whose sandbox lacks allow-same-origin.";
+  if (origin === "null" && !isOneFile)
+    return "This page is in a frame whose sandbox lacks allow-same-origin.";
   if (!WebAssembly.validate(SIMD_PROBE)) return "This page needs a browser with WebAssembly SIMD.";
   return `The page could not be loaded (${symptom}).`;
 }
@@ -75,5 +77,5 @@ void parsed.then(() => {
 
 Object.assign(globalThis, {
   /** @type {typeof import("./picture.js").draw} */
-  drawPicture: async (diagram, kind) => (await import("./picture.js")).draw(diagram, kind),
+  drawPicture: async (...request) => (await import("./picture.js")).draw(...request),
 });

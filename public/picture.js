@@ -19,8 +19,37 @@ const SCALE = 4;
 const MOST_SIDE = 16384;
 const MOST_AREA = 4096 * 4096;
 
-/** @param {SVGSVGElement} diagram */
-function standalone(diagram) {
+/** The height of the strip under a diagram for each of its legend and its credit. */
+const STRIP = 14;
+
+/**
+ * The legend that stands under the network on the page, and the credit.
+ * @param {SVGSVGElement} diagram
+ * @param {string} credit
+ */
+function footer(diagram, credit) {
+  const { width, height } = diagram.viewBox.baseVal;
+  const colour = (/** @type {string} */ name) => getComputedStyle(diagram).getPropertyValue(name);
+  const swatches = [...(diagram.closest(".network")?.querySelectorAll(".swatch") ?? [])];
+  const legend = swatches.map((swatch, index) => {
+    const ink = getComputedStyle(swatch).color;
+    const sample = swatch.matches(".collusion")
+      ? `<path d="M0 -4h11" stroke="${ink}" stroke-width="2" stroke-dasharray="1.5 2"/>`
+      : `<rect y="-9" width="11" height="10" rx="2" stroke="${ink}" fill="${swatch.matches(".key") ? colour("--key-fill") : ink}"/>`;
+    return `<g transform="translate(${4 + 52 * index} ${height + 11})">${sample}<text x="15" font-size="11" fill="${ink}">${swatch.textContent}</text></g>`;
+  });
+  const bottom = height + (legend.length > 0 ? 2 * STRIP : STRIP);
+  const line = `<text x="${width - 2}" y="${bottom - 3}" text-anchor="end" font-size="7" fill="${colour("--quiet")}">${credit}</text>`;
+  return { markup: legend.join("") + line, bottom };
+}
+
+/**
+ * @param {SVGSVGElement} diagram
+ * @param {string} credit
+ */
+function standalone(diagram, credit) {
+  // A message that is still moving would be caught halfway.
+  diagram.classList.add("still");
   const whole = /** @type {SVGSVGElement} */ (diagram.cloneNode(true));
   const copies = whole.querySelectorAll("*");
   diagram.querySelectorAll("*").forEach((original, index) => {
@@ -32,8 +61,16 @@ function standalone(diagram) {
       STYLES.map((name) => `${name}:${style.getPropertyValue(name)};`).join(""),
     );
     for (const name of PAGE_ONLY) copy.removeAttribute(name);
+    // A plot's strips are there to be clicked, and one of them is outlined as selected.
+    if (original.matches(".choice")) copy.remove();
   });
-  const { width, height } = diagram.viewBox.baseVal;
+  diagram.classList.remove("still");
+  const [{ width }, { markup, bottom: height }] = [
+    diagram.viewBox.baseVal,
+    footer(diagram, credit),
+  ];
+  whole.insertAdjacentHTML("beforeend", markup);
+  whole.setAttribute("viewBox", `0 0 ${width} ${height}`);
   whole.setAttribute("width", String(width * SCALE));
   whole.setAttribute("height", String(height * SCALE));
   whole.setAttribute(
@@ -47,18 +84,17 @@ function standalone(diagram) {
 
 /**
  * The picture, as a data URL.
- * @param {SVGSVGElement} diagram
+ * @param {SVGSVGElement | string} source A diagram of the page, or the text of an SVG file.
  * @param {"svg" | "png"} kind
+ * @param {string} credit
  */
-export async function draw(diagram, kind) {
-  // A message that is still moving would be caught halfway.
-  diagram.classList.add("still");
-  const svg = `data:image/svg+xml,${encodeURIComponent(standalone(diagram))}`;
-  diagram.classList.remove("still");
+export async function draw(source, kind, credit) {
+  const text = typeof source === "string" ? source : standalone(source, credit);
+  const svg = `data:image/svg+xml,${encodeURIComponent(text)}`;
   if (kind === "svg") return svg;
   const image = Object.assign(new Image(), { src: svg });
   await image.decode();
-  const { width, height } = diagram.viewBox.baseVal;
+  const [width, height] = (/viewBox="0 0 (\S+) (\S+)"/.exec(text) ?? []).slice(1).map(Number);
   const scale = Math.min(
     SCALE,
     MOST_SIDE / Math.max(width, height),

@@ -45,9 +45,9 @@ pub fn focused_in(selector: &str) -> Option<Element> {
     document().active_element()?.closest(selector).ok()?
 }
 
-fn blob_url(bytes: &[u8]) -> Option<String> {
+pub fn blob_url(bytes: &[u8], media_type: &str) -> Option<String> {
     let options = BlobPropertyBag::new();
-    options.set_type("application/octet-stream");
+    options.set_type(media_type);
     let parts = js_sys::Array::of1(&js_sys::Uint8Array::from(bytes));
     Url::create_object_url_with_blob(
         &Blob::new_with_u8_array_sequence_and_options(&parts, &options).ok()?,
@@ -66,7 +66,7 @@ pub fn download_url(name: &str, url: &str) {
 }
 
 pub fn download(name: &str, bytes: &[u8]) {
-    if let Some(url) = blob_url(bytes) {
+    if let Some(url) = blob_url(bytes, "application/octet-stream") {
         download_url(name, &url);
         set_timeout(move || drop(Url::revoke_object_url(&url)), std::time::Duration::from_secs(60));
     }

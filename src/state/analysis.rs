@@ -285,14 +285,7 @@ impl Analysis {
             return self.advise_soon(verdict);
         }
         let job = Job::Advise { design: self.subject.get_untracked().to_compact_json(), verdict };
-        let handle = workers::start(&job, move |answer| match answer {
-            Answer::Advised(advice) => self.advice.set(Some(advice)),
-            Answer::Refused(cause) => self.advice.set(Some(Advice {
-                offers: Vec::new(),
-                why_none: Some(format!("No advice: {cause}.")),
-            })),
-            _ => {}
-        });
+        let handle = workers::start(&job, move |answer| self.advice.set(Some(Advice::of(answer))));
         self.jobs.write_value().advise = Some(handle);
     }
 }

@@ -42,6 +42,8 @@ pub struct App {
     pub analysis: Analysis,
     pub player: Player,
     pub selection: RwSignal<Option<Selection>>,
+    /// A design that is being considered. The table marks the holdings that it does without.
+    pub preview: RwSignal<Option<Arc<Design>>>,
     /// The check whose working is shown, by its index.
     pub open_check: RwSignal<Option<usize>>,
     pub notice: RwSignal<Option<Notice>>,
@@ -77,6 +79,7 @@ impl App {
             outline: RwSignal::new(outline(&table.design)),
             player: Player::new(analysis),
             selection: RwSignal::new(None),
+            preview: RwSignal::new(None),
             open_check: RwSignal::new(None),
             notice,
             shows_all: RwSignal::new(false),

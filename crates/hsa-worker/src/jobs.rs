@@ -5,7 +5,8 @@ use crate::scheme::{Failure, build};
 use crate::scope::{pause, post};
 use hsa_core::{Check, Design, Scheme, Share, Suggestion, Watch};
 use hsa_core::{Draw, Verification};
-use hsa_worker::{Advice, Answer, Job, Offer};
+use hsa_formats::export;
+use hsa_worker::{Advice, Answer, Goal, Job, Offer};
 use std::cell::Cell;
 
 /// The time for a search among nearby designs, in seconds.
@@ -50,23 +51,54 @@ pub async fn run(job: Job, file: &[u8]) -> Result<Answer, Failure> {
         }
         Job::Import(target) => files::import(target, file)?,
         Job::Export { design, seed, checks, form } => files::export(&design, seed, checks, form)?,
-        Job::FewestKeys { design } => {
-            let offers: Vec<Offer> = hsa_core::fewest_keys(&Design::from_json(&design)?, search)
-                .map(offer)
-                .into_iter()
-                .collect();
-            let why_none =
-                offers.is_empty().then(|| "With one key fewer, the design did not prove.".into());
-            Answer::Advised(Advice { offers, why_none })
+        Job::ExportWorksheet { sheet, as_latex } => {
+            let text = if as_latex {
+                export::latex_worksheet(&sheet)
+            } else {
+                export::svg_worksheet(&sheet)
+            };
+            Answer::Exported(text.into_bytes())
+        }
+        Job::Search { design, goal } => {
+            Answer::Advised(cheaper(&Design::from_json(&design)?, goal, search))
         }
     })
+}
+
+fn cheaper(design: &Design, goal: Goal, watch: Watch) -> Advice {
+    let one = |found: Option<Suggestion>, why_none: &str| Advice {
+        why_none: found.is_none().then(|| why_none.into()),
+        offers: found.into_iter().map(offer).collect(),
+    };
+    match goal {
+        Goal::FewestKeys => one(
+            hsa_core::fewest_keys(design, watch),
+            "With one key fewer, the design did not prove.",
+        ),
+        Goal::SmallestField => one(
+            hsa_core::smallest_field(design, watch),
+            "No smaller field was found in which the design proves.",
+        ),
+        Goal::TradeOffs => {
+            let found = hsa_core::trade_offs(design, watch);
+            let remark = match (found.is_complete, found.best.is_empty()) {
+                (false, _) => Some("This list may not be complete."),
+                (true, true) => Some("No way of ignoring data fits these budgets."),
+                (true, false) => None,
+            };
+            Advice {
+                offers: found.best.into_iter().map(offer).collect(),
+                why_none: remark.map(String::from),
+            }
+        }
+    }
 }
 
 async fn verify(scheme: &Scheme, share: Share, seconds: f64) -> Vec<Check> {
     let (covered, mut last) = (Cell::new(0.0), now());
     let listener = |share: f64| covered.set(share);
     let mut verification =
-        Verification::new(&scheme, share, Watch::new(&now, seconds).reporting(&listener));
+        Verification::new(scheme, share, Watch::new(&now, seconds).reporting(&listener));
     while verification.advance() {
         if now() - last > PROGRESS_SECONDS {
             post(Answer::Progress(covered.get()));

@@ -1,6 +1,8 @@
 //! The messages between the page and its workers. Designs travel as the text of their file.
 
-use hsa_core::{Check, Draw, Level, MatrixName, Playback, Round, Scheme, Share, Verdict, Work};
+use hsa_core::{
+    Check, Draw, Level, MatrixName, Playback, Round, Scheme, Share, Verdict, Work, Worksheet,
+};
 use hsa_formats::Reading;
 use serde::{Deserialize, Serialize};
 use serde_wasm_bindgen::Serializer;
@@ -28,14 +30,23 @@ pub enum Job {
     Explain { design: String, seed: u64, checks: Vec<Check> },
     /// Find fixes or improvements.
     Advise { design: String, verdict: Verdict },
-    /// Lower the key count while the design proves.
-    FewestKeys { design: String },
+    /// Search for a cheaper design that proves.
+    Search { design: String, goal: Goal },
     /// Build and measure each level of protection.
     Compare { design: String },
     /// Read the file or the pasted text that comes with the job.
     Import(Target),
     /// Write a file.
     Export { design: String, seed: u64, checks: Vec<Check>, form: Form },
+    /// Write a worksheet as LaTeX, or else as SVG.
+    ExportWorksheet { sheet: Worksheet, as_latex: bool },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Goal {
+    FewestKeys,
+    SmallestField,
+    TradeOffs,
 }
 
 /// What an import replaces.
@@ -127,8 +138,21 @@ pub struct Working {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Advice {
     pub offers: Vec<Offer>,
-    /// Why there are none, where the user expects some.
+    /// Why there are none where the user expects some, or why there may be more.
     pub why_none: Option<String>,
+}
+
+impl Advice {
+    /// What a search answered, or why it did not.
+    pub fn of(answer: Answer) -> Self {
+        match answer {
+            Answer::Advised(advice) => advice,
+            Answer::Refused(cause) => {
+                Self { offers: Vec::new(), why_none: Some(format!("No advice: {cause}.")) }
+            }
+            _ => Self::default(),
+        }
+    }
 }
 
 /// A proved design, to be loaded with a click.
@@ -150,8 +174,8 @@ pub fn play(scheme: &Scheme) -> Answer {
 /// The answer to `Job::Explain`. The page calls it itself for a small scheme.
 pub fn explain(scheme: &Scheme, checks: &[Check]) -> Answer {
     let working = |check: &Check| Working {
-        typical: Work::of_check(&scheme, check),
-        present: Work::of_scenario(&scheme, check.name, &scheme.design().scenario),
+        typical: Work::of_check(scheme, check),
+        present: Work::of_scenario(scheme, check.name, &scheme.design().scenario),
     };
     Answer::Explained(checks.iter().map(working).collect())
 }

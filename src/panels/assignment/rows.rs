@@ -121,7 +121,12 @@ fn user_row(frame: Frame, user: UserId) -> impl IntoView {
     // The cells read this memo, so a tick or a move of the focus updates only the cells of its row.
     let row = Memo::new(move |_| {
         let stop = frame.tab_stop.get().filter(|stop| stop.0 == user).map(|stop| stop.1);
-        (app.with(|design| design.holdings(user).to_vec()), stop)
+        let held = app.with(|design| design.holdings(user).to_vec());
+        let is_unused = |&dataset: &DatasetId| {
+            app.preview.read().as_ref().is_some_and(|other| !other.holds(user, dataset))
+        };
+        let unused: Vec<DatasetId> = held.iter().copied().filter(is_unused).collect();
+        (held, stop, unused)
     });
     let cell = move |dataset: DatasetId| {
         let (own, column) = (parts::user(user), parts::dataset(dataset));
@@ -130,6 +135,7 @@ fn user_row(frame: Frame, user: UserId) -> impl IntoView {
                 <button
                     type="button"
                     class="holds"
+                    class:unused=move || row.read().2.contains(&dataset)
                     role="checkbox"
                     data-testid=cell_id((user, dataset))
                     aria-labelledby=format!("name-{own} word-holds name-{column}")

@@ -4,7 +4,7 @@ use crate::browser::{find, focus_soon};
 use crate::state::{App, app, workers};
 use crate::widgets::{button, prose};
 use hsa_core::{Design, Verdict};
-use hsa_worker::{Advice, Answer, Job, Offer};
+use hsa_worker::{Advice, Goal, Job, Offer};
 use leptos::prelude::*;
 
 #[component]
@@ -27,20 +27,16 @@ pub fn AdviceList() -> impl IntoView {
             .into_any(),
         )
     };
-    let has_keys = Memo::new(move |_| {
-        app.analysis.standing.read().report().is_some_and(|r| {
-            r.verdict == Verdict::Proved && r.keys > Some(0) && r.construction.is_some()
-        })
-    });
+    let is_proved = move || verdict.get() == Some(Verdict::Proved);
     view! {
         <div class="advice" tabindex="-1" data-testid="advice">
             {advice}
-            <Show when=move || has_keys.get()>{fewest_keys(app)}</Show>
+            <Show when=is_proved>{searches(app)}</Show>
         </div>
     }
 }
 
-fn apply(app: App, file: &str) {
+pub fn apply(app: App, file: &str) {
     if let Ok(mut design) = Design::from_json(file) {
         // Advice is found without the scenario, which stays unless its parties have moved.
         if design.clusters.len() == app.design().clusters.len() {
@@ -125,61 +121,51 @@ fn offers(app: App, title: &'static str, advice: Advice) -> impl IntoView {
     }
 }
 
-fn fewest_keys(app: App) -> impl IntoView {
+/// The buttons that look for fewer keys and for a smaller field, and what the last one found.
+fn searches(app: App) -> impl IntoView {
     let (handle, result, asked) =
-        (StoredValue::new_local(None), RwSignal::new(None), RwSignal::new(false));
+        (StoredValue::new_local(None), RwSignal::new(None), RwSignal::new(None));
     // A new design drops the search under way, and its result.
     Effect::new(move || {
         app.analysis.subject.track();
-        if asked.get_untracked() {
+        if asked.get_untracked().is_some() {
             handle.set_value(None);
             result.set(None);
-            asked.set(false);
+            asked.set(None);
         }
     });
-    let ask = move |_| {
-        asked.set(true);
-        handle.set_value(Some(workers::start(
-            &Job::FewestKeys { design: app.analysis.subject.get_untracked().to_compact_json() },
-            move |answer| match answer {
-                Answer::Advised(advice) => result.set(Some(advice)),
-                Answer::Refused(cause) => {
-                    result.set(Some(Advice { offers: Vec::new(), why_none: Some(cause) }))
-                }
-                _ => {}
-            },
-        )));
+    let search = move |label: &'static str, goal: Goal| {
+        button("small", label, move || {
+            asked.set(Some(goal));
+            result.set(None);
+            let job = Job::Search {
+                design: app.analysis.subject.get_untracked().to_compact_json(),
+                goal,
+            };
+            handle.set_value(Some(workers::start(&job, move |answer| {
+                result.set(Some(Advice::of(answer)))
+            })));
+        })
+    };
+    let has_keys = move || {
+        app.analysis
+            .standing
+            .read()
+            .report()
+            .is_some_and(|report| report.keys > Some(0) && report.construction.is_some())
+    };
+    let found = move || match (result.get(), asked.get()) {
+        (Some(advice), _) => {
+            offers(app, "The least found, which may not be the least possible", advice).into_any()
+        }
+        (None, asked) => asked.map(|_| view! { <p class="quiet">"Searching…"</p> }).into_any(),
     };
     view! {
         <p class="actions">
-            <button
-                type="button"
-                class="small"
-                aria-disabled=move || asked.get().to_string()
-                on:click=ask
-            >
-                "Fewest keys"
-            </button>
-            <span class="quiet">
-                {move || {
-                    if asked.get() && result.read().is_none() {
-                        "Searching…"
-                    } else {
-                        "The formula's count is not always the least."
-                    }
-                }}
-            </span>
+            <span class="quiet">"Search for the"</span>
+            <Show when=has_keys>{search("Fewest keys", Goal::FewestKeys)}</Show>
+            {search("Smallest field", Goal::SmallestField)}
         </p>
-        <div role="status">
-            {move || {
-                result
-                    .get()
-                    .map(|advice| offers(
-                        app,
-                        "The least found, which may not be the least possible",
-                        advice,
-                    ))
-            }}
-        </div>
+        <div role="status">{found}</div>
     }
 }

@@ -3,7 +3,7 @@
 mod advice;
 mod working;
 
-pub use advice::BestFix;
+pub use advice::{BestFix, apply};
 pub use working::Working;
 
 use crate::state::{App, Player, Standing, app};

@@ -2,8 +2,10 @@
 
 mod levels;
 mod plot;
+mod trade_offs;
 
 use super::files::{Picture, save_picture};
+use crate::browser::download;
 use crate::state::{App, app};
 use crate::widgets::{button, formula};
 use hsa_core::{Budget, ClusterId, Cost, Costs, Design, words};
@@ -46,19 +48,26 @@ pub fn CostsView() -> impl IntoView {
     };
     let choose = move |event| chosen.set(event_target_value(&event).parse().ok().map(ClusterId));
     let figure = move |budget: Callback<(), Budget>, id: &'static str| {
+        let csv = move || {
+            download(&format!("{id}.csv"), plot::csv(&app.design(), budget.run(())).as_bytes())
+        };
         let save = move |label: &'static str, kind: Picture| {
             button("small", label, move || save_picture(app, id, kind))
         };
         view! {
             <div>
                 {plot::plot(app, budget)}
-                <p class="actions">{save("SVG", Picture::Svg)}{save("PNG", Picture::Png)}</p>
+                <p class="actions">
+                    {save("SVG", Picture::Svg)}{save("PNG", Picture::Png)}
+                    {button("small", "CSV", csv)}
+                </p>
             </div>
         }
     };
     view! {
         <div class="costs" data-testid="costs">
             {move || rates(app)}
+            <trade_offs::TradeOffs />
             <label class="actions">
                 <b>"Other budgets in"</b>
                 <select on:change=choose>{move || app.with(options)}</select>
@@ -95,27 +104,27 @@ fn rates(app: App) -> Option<AnyView> {
         .cluster_ids()
         .zip(costs.users)
         .map(|(id, cost)| row(format!("R_2^{{({id})}}"), cost));
-    Some(view! {
-        <div class="scrolls" tabindex="0" role="group" aria-label="Rates">
-            <table class="figures-table">
-                <thead>
-                    <tr>
-                        <td></td>
-                        <th scope="col">"here"</th>
-                        <th scope="col">"paper"</th>
-                        <th scope="col" class="cause">
-                            "set by"
-                        </th>
-                    </tr>
-                </thead>
-                <tbody>
-                    {row("R_1".into(), costs.relay)}{users.collect_view()}
-                    {row("R_Z".into(), costs.key)}
-                </tbody>
-            </table>
-        </div>
-        <p class="quiet">
-            "The paper's rates are for this table. A cluster that ignores some of its data may do better."
-        </p>
-    }.into_any())
+    Some(
+        view! {
+            <div class="scrolls" tabindex="0" role="group" aria-label="Rates">
+                <table class="figures-table">
+                    <thead>
+                        <tr>
+                            <td></td>
+                            <th scope="col">"here"</th>
+                            <th scope="col">"paper"</th>
+                            <th scope="col" class="cause">
+                                "set by"
+                            </th>
+                        </tr>
+                    </thead>
+                    <tbody>
+                        {row("R_1".into(), costs.relay)}{users.collect_view()}
+                        {row("R_Z".into(), costs.key)}
+                    </tbody>
+                </table>
+            </div>
+        }
+        .into_any(),
+    )
 }

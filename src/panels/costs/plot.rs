@@ -1,7 +1,7 @@
 //! Rates against one budget.
 
 use crate::state::App;
-use hsa_core::{Budget, Point};
+use hsa_core::{Budget, Design, Point};
 use itertools::Itertools;
 use leptos::{ev, prelude::*};
 
@@ -76,6 +76,20 @@ pub fn plot(app: App, budget: Callback<(), Budget>) -> impl IntoView {
             </svg>
         }
     }
+}
+
+/// A plot's points. The rates are decimals, since a spreadsheet takes 1/2 for a date.
+pub fn csv(design: &Design, budget: Budget) -> String {
+    let (heading, columns) = match budget {
+        Budget::Colluders(_) => ("colluders,key rate,remark", 1),
+        Budget::Stragglers(_) | Budget::Liars(_) => ("stragglers,R1,R2,remark", 2),
+    };
+    let line = |point: &Point| {
+        let rates = (0..columns)
+            .map(|at| point.rates.get(at).map(|rate| rate.0.to_string()).unwrap_or_default());
+        format!("{},{},{}\n", point.at, rates.format(","), region(point).unwrap_or_default())
+    };
+    format!("{heading}\n{}", budget.sweep(design).iter().map(line).join(""))
 }
 
 impl Frame {

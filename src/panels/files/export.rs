@@ -72,11 +72,17 @@ pub fn ExportMenu() -> impl IntoView {
 #[component]
 pub fn Share() -> impl IntoView {
     let app = app();
-    let share = move |_| match address::link(app) {
+    let share = move |_| {
+        match address::link(app) {
         None => {
             app.say("This design is too large for a link, so here is its file instead.");
             save(app);
         }
+        Some(link) if link.starts_with("file:") => app.say(
+            "This page is a file on your disk, so its address works only here. It holds the whole design, and \
+             the part from # on opens it in any copy of the explorer. To pass it on, send that part, or use \
+             Export for the design file.",
+        ),
         // The clipboard exists only on secure origins.
         Some(_) if !window().is_secure_context() => {
             app.say("Copy the link from the address bar. It holds the whole design.")
@@ -90,6 +96,7 @@ pub fn Share() -> impl IntoView {
                 Err(_) => "Copy the link from the address bar. It holds the whole design.",
             });
         }),
+    }
     };
     view! {
         <button type="button" on:click=share>

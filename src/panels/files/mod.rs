@@ -7,5 +7,5 @@ mod readings;
 
 pub use export::{ExportMenu, Share, export};
 pub use import::{PasteDialog, import};
-pub use picture::{Picture, save_picture};
+pub use picture::{Picture, save_picture, save_worksheet};
 pub use readings::Readings;

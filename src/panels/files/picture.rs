@@ -1,16 +1,18 @@
-//! Saving a diagram. `public/picture.js` draws it.
+//! Saving a diagram or a worksheet. `public/picture.js` draws it.
 
-use crate::browser::{download_url, find};
-use crate::state::App;
-use leptos::task::spawn_local;
+use crate::browser::{download, download_url, find};
+use crate::state::{App, workers};
+use hsa_core::Worksheet;
+use hsa_worker::{Answer, Job};
+use leptos::{prelude::*, task::spawn_local};
 use wasm_bindgen::prelude::*;
 use web_sys::Element;
 
 #[wasm_bindgen]
 extern "C" {
-    /// Defined in `public/boot.js`.
+    /// Defined in `public/boot.js`. The source is a diagram of the page, or the text of an SVG file.
     #[wasm_bindgen(js_name = drawPicture)]
-    fn draw_picture(diagram: Option<Element>, kind: &str) -> js_sys::Promise;
+    fn draw_picture(source: JsValue, kind: &str, credit: &str) -> js_sys::Promise;
 }
 
 #[derive(Clone, Copy)]
@@ -21,15 +23,35 @@ pub enum Picture {
 
 /// Downloads the diagram with this test id.
 pub fn save_picture(app: App, id: &'static str, kind: Picture) {
+    save(app, id, find::<Element>(&format!("svg[data-testid={id}]")).into(), kind);
+}
+
+fn save(app: App, name: &'static str, source: JsValue, kind: Picture) {
     let kind = match kind {
         Picture::Svg => "svg",
         Picture::Png => "png",
     };
-    let drawn = draw_picture(find(&format!("svg[data-testid={id}]")), kind);
+    let drawn = draw_picture(source, kind, concat!("HSA Explorer ", env!("CARGO_PKG_VERSION")));
     spawn_local(async move {
         match drawn.await.ok().and_then(|url| url.as_string()) {
-            Some(url) => download_url(&format!("{id}.{kind}"), &url),
+            Some(url) => download_url(&format!("{name}.{kind}"), &url),
             None => app.refuse("The browser could not make the picture."),
         }
     });
+}
+
+/// Downloads a worksheet as a picture, or with `None` as LaTeX.
+pub fn save_worksheet(app: App, sheet: Worksheet, picture: Option<Picture>) {
+    let job = Job::ExportWorksheet { sheet, as_latex: picture.is_none() };
+    let handle = workers::start(&job, move |answer| match (answer, picture) {
+        (Answer::Exported(bytes), None) => download("worksheet.tex", &bytes),
+        (Answer::Exported(bytes), Some(kind)) => {
+            save(app, "worksheet", (*String::from_utf8_lossy(&bytes)).into(), kind)
+        }
+        (Answer::Refused(cause), _) => {
+            app.refuse(format!("The worksheet was not written: {cause}"))
+        }
+        _ => {}
+    });
+    app.file_job.set_value(Some(handle));
 }

@@ -2,8 +2,9 @@
 
 use super::values::values;
 use crate::browser::width_in_ems;
+use crate::panels::files::{Picture, save_worksheet};
 use crate::state::{App, Moment, Player, Standing, app};
-use crate::widgets::{Switch, button, prose, worksheet_view};
+use crate::widgets::{Menu, Switch, button, prose, worksheet_view};
 use hsa_core::{Field, StepKind, Subject, Worksheet, words};
 use leptos::{ev, html, prelude::*};
 
@@ -111,6 +112,13 @@ pub fn StepView() -> impl IntoView {
         .into_any(),
         Err((class, text)) => view! { <p class=class>{text}</p> }.into_any(),
     };
+    let save = move |label: &'static str, picture: Option<Picture>| {
+        button("", label, move || {
+            if let Some(sheet) = sheet.get_untracked() {
+                save_worksheet(app, sheet, picture);
+            }
+        })
+    };
     let figure = move || match shows_values.get() {
         0 => sheet.get().map(|sheet| figure(app, &sheet, is_unfolded)),
         _ => kept.get().map(|moment| values(moment.step(), moment.scheme.field())),
@@ -126,7 +134,14 @@ pub fn StepView() -> impl IntoView {
                     <Show when=move || shows_values.get() == 0>
                         <SubjectMenu moment=kept />
                     </Show>
-                    <span class="push">
+                    <span class="push actions">
+                        <Show when=move || shows_values.get() == 0>
+                            <Menu label="Save">
+                                {save("Worksheet as LaTeX", None)}
+                                {save("Worksheet as SVG", Some(Picture::Svg))}
+                                {save("Worksheet as PNG", Some(Picture::Png))}
+                            </Menu>
+                        </Show>
                         <Switch
                             label="Show the round in"
                             options=&["Symbols", "Values"]

@@ -1,9 +1,10 @@
 //! One web worker: loading it, its messages, and the ways in which it can fail.
 
+use crate::browser::{blob_url, find};
 use hsa_worker::{Answer, BUILD};
 use js_sys::{Array, Reflect};
 use leptos::prelude::*;
-use std::{cell::Cell, rc::Rc, time::Duration};
+use std::{cell::Cell, rc::Rc, sync::LazyLock, time::Duration};
 use wasm_bindgen::prelude::*;
 use web_sys::{AbortSignal, MessageEvent, RequestCache, RequestInit, Response, Worker};
 
@@ -11,6 +12,14 @@ const LOADER: &str = "./worker_loader.js";
 const FILES: [&str; 3] = [LOADER, "./worker.js", "./worker_bg.wasm"];
 /// Long enough to download the worker over a slow mobile link.
 const LOAD_LIMIT: Duration = Duration::from_secs(120);
+
+/// The worker's address when the page is one file, which has the worker's script in an element.
+static BUNDLED: LazyLock<Option<String>> = LazyLock::new(|| {
+    blob_url(
+        find::<web_sys::Element>("#bundled-worker")?.text_content()?.as_bytes(),
+        "text/javascript",
+    )
+});
 
 pub enum Event {
     Loaded,
@@ -31,10 +40,11 @@ pub struct WebWorker {
 
 impl WebWorker {
     pub fn spawn(id: u64, listener: impl Fn(Event) + Copy + 'static) -> Result<Self, String> {
-        if window().origin() == "null" {
+        if BUNDLED.is_none() && window().origin() == "null" {
             return Err(not_loaded("the frame's sandbox lacks allow-same-origin"));
         }
-        let worker = Worker::new(LOADER).map_err(|_| not_loaded("the browser refused it"))?;
+        let worker = Worker::new(BUNDLED.as_deref().unwrap_or(LOADER))
+            .map_err(|_| not_loaded("the browser refused it"))?;
         let is_loaded = Rc::new(Cell::new(false));
         let loaded = is_loaded.clone();
         let on_message = Closure::new(move |message: MessageEvent| {
@@ -110,7 +120,7 @@ pub async fn refetch() {
     let options = RequestInit::new();
     options.set_cache(RequestCache::Reload);
     options.set_signal(Some(&AbortSignal::timeout_with_u32(LOAD_LIMIT.as_millis() as u32)));
-    for file in FILES {
+    for file in FILES.into_iter().filter(|_| BUNDLED.is_none()) {
         // A file that fails here fails again in the worker, which reports it.
         if let Ok(response) = window().fetch_with_str_and_init(file, &options).await
             && let Ok(body) = response.unchecked_into::<Response>().array_buffer()

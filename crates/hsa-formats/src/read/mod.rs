@@ -97,7 +97,7 @@ fn is_equations(text: &str) -> bool {
     // An export lists its table in comments first, and that can be longer than the head.
     let comments = text.split_inclusive('\n').take_while(|line| line.starts_with('#'));
     let code = &text[comments.filter(|line| line.ends_with('\n')).map(str::len).sum()..];
-    looks_like_equations(&text::head(code, HEAD_BYTES).replace('\r', "\n"))
+    looks_like_equations(text::head(code, HEAD_BYTES))
 }
 
 /// A table that only has an equation in a title or a name. Lists do not count, since a broken
