@@ -10,7 +10,7 @@ const chapters: ((explorer: Explorer) => Promise<void>)[][] = [
   [(explorer) => fill(explorer, "5", "8"), (explorer) => fill(explorer, "-1")],
   [(explorer) => fill(explorer, "-0.5"), (explorer) => fill(explorer, "-1", "1")],
   [(explorer) => fill(explorer, "0", "3")],
-  [(explorer) => fill(explorer, "2", "-1"), (explorer) => fill(explorer, "-2")],
+  [(explorer) => fill(explorer, "1", "-1"), (explorer) => fill(explorer, "-3")],
   [
     async (explorer) => {
       await explorer.button("(1,2)").click();

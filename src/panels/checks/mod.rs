@@ -76,10 +76,11 @@ fn check_row(app: App, index: usize, name: CheckName) -> impl IntoView {
         let workings = app.analysis.workings.get()?;
         let (found, needed) =
             workings.get(index).map(|working| (working.typical.found, working.typical.needed))?;
-        let stray = if name == CheckName::Encodability { "not held: " } else { "" };
+        let stray = if name == CheckName::Encodability { "lacking: " } else { "" };
         // The exact leak decides. The paper's rank condition can fail without one, and matrices
         // that are not of its form can leak although it holds.
         Some(match (found == needed, check.read().as_ref()?.witness.is_some()) {
+            (true, false) if name == CheckName::Encodability => "nothing is lacking".into(),
             (true, true) => format!("rank {found}, yet leaks"),
             (false, false) if name.is_security() => {
                 format!("rank {found} of {needed}, yet no leak")

@@ -62,7 +62,7 @@ pub const CHAPTERS: [Chapter; 7] = [
                 ],
                 task: "How many N1 must X2 have, so that the key is gone from the total?",
                 hint: "The column of N1 must add up to 0, and on this clock 11 is 0.",
-                moral: "10 ≡ −1, so the masks cancel. Each message alone shows nothing, and together they show only the sum. From here on q is so large that numbers look ordinary.",
+                moral: "10 ≡ −1, so the masks cancel. Each message alone shows nothing, and together they show only the sum. Fractions work too: 1/2 is what doubles to 1, here 6. From now on we write them as usual.",
                 kind: Kind::Gaps(Exercise::cancelling_mask),
             },
         ],
@@ -72,7 +72,7 @@ pub const CHAPTERS: [Chapter; 7] = [
         parts: &[
             Part {
                 paragraphs: &[
-                    "How are such messages found? Take two senders, now called relays, with messages Y1 and Y2. Leave the keys aside for now.",
+                    "How are such messages found? Leave the keys aside. Two relays stand between the workers and the server, and send Y1 and Y2. A relay “holds” what its workers hold.",
                     "Both are mixed from the rows of a matrix F. Its top row Σ is the sum. Its lower row V1 is virtual: nobody wants it, so we may fill it as we like.",
                     "The matrix S1 has each relay's weights: Y1 = Σ + V1, and Y2 = Σ + 2 V1.",
                 ],
@@ -83,8 +83,8 @@ pub const CHAPTERS: [Chapter; 7] = [
             },
             Part {
                 paragraphs: &[
-                    "The paper behind this page does the same, twice as large. A real gradient is a long list of numbers, and its example cuts each into two pieces. W(1,1) is the first piece of W1.",
-                    "So F has two rows for the sum and two virtual rows, and relay 2 sends two rows, Y2[1] and Y2[2]. It lacks D1, so each of its rows of S1 gives one equation.",
+                    "The paper behind this page does the same, twice as large. A real gradient is a long list, which it cuts into two pieces for workers to share. W(1,1) is the first piece of W1.",
+                    "Σ1 adds the first pieces and Σ2 the second, and there are two virtual rows. Relay 2 sends two rows, Y2[1] and Y2[2]. It lacks D1, so each gives one equation.",
                 ],
                 task: "Fill in the first column of F so that both of relay 2's rows come to 0.",
                 hint: "The sums say 2 + 3 V1 + V2 = 0 and 1 + 3 V1 + 2 V2 = 0. Take the first from the second.",
@@ -97,13 +97,13 @@ pub const CHAPTERS: [Chapter; 7] = [
         title: "B1: why the keys cancel",
         parts: &[Part {
             paragraphs: &[
-                "Back to the two small relays, now with a key. We give N1 a column beside F, and call its lower entry M.",
+                "Back to the two small relays, now with a key. We give N1 a column beside F.",
                 "S1 mixes this column like the others, and so carries the key into both messages. Those masks are the matrix B1.",
                 "The server undoes the mix with 2 Y1 − Y2. That gives back the row Σ, with whatever key we put on it.",
             ],
             task: "Fill in the key's column so that Y2 gets the mask 6 N1, and the server's result gets none.",
             hint: "The server gets the top row back as it is, so no key may stand there. Y2 has the lower row twice.",
-            moral: "The key rides on the virtual row alone. Every message is masked, and when the server's weights remove the virtual row, they remove the key with it.",
+            moral: "The key rides on the virtual row alone, and that entry is called M: here M = 3. Every message is masked, and when the server's weights remove the virtual row, they remove the key with it.",
             kind: Kind::Gaps(Exercise::key_on_virtual_row),
         }],
     },
@@ -112,9 +112,9 @@ pub const CHAPTERS: [Chapter; 7] = [
         parts: &[
             Part {
                 paragraphs: &[
-                    "A relay really holds no data. It serves a cluster of workers, called users, and must learn nothing from them. User (1,2) is relay 1's second user, and sends X(1,2).",
-                    "The users play the same trick. Their top row is Y1, the relay's message. Below it is a new virtual row, and S2 has their weights.",
-                    "That row holds data too, so it gets a second key, N2. The masks of the two rows are the matrix B2.",
+                    "A relay must learn nothing from its own cluster of workers, called users. User (1,2) is relay 1's second user, and sends X(1,2).",
+                    "The users play the same trick, with weights S2 and rows F2. The top row is Y1, the relay's message, now with M = 1. The new virtual row V2 is solved as in chapter 3.",
+                    "V2 holds data too, so it gets a second key, N2. The masks of the two rows are the matrix B2.",
                 ],
                 task: "Find the weights by which relay 1 gets its message Y1, the wanted row.",
                 hint: "Only X(1,1) has any W1, and only X(1,2) has any W2.",
@@ -126,9 +126,9 @@ pub const CHAPTERS: [Chapter; 7] = [
                     "Could we save a key? Here the second row of B2 repeats the first, so both masks are multiples of N1.",
                     "A curious relay may use any weights that it likes.",
                 ],
-                task: "Relay 1 takes X(1,1) three times. Find the weight of X(1,2) that removes the key.",
-                hint: "The first row brings 6 N1, and each X(1,2) brings 3.",
-                moral: "The key is gone, and the relay reads a mix of gradients: a leak. No mask that a relay sees may be a mix of the others. So the rows of B2 must be independent.",
+                task: "Relay 1 takes X(1,1) twice. Find the weight of X(1,2) that removes the key.",
+                hint: "The first row brings 6 N1, and each X(1,2) brings 2.",
+                moral: "The key is gone, and the relay reads a mix of gradients: a leak. The rows of B2 must be independent, which means that none is a mix of the others.",
                 kind: Kind::Gaps(Exercise::repeated_mask),
             },
         ],
@@ -151,15 +151,15 @@ pub const CHAPTERS: [Chapter; 7] = [
                     "Relay 1 had three masks: two in its messages, and its colluder's. Three masks can be independent only with three keys.",
                     "So relay 2's users get a third key, N3, which cancels between them. In the same attack, N3 now stays.",
                 ],
-                task: "Count for a larger network. Relay 1 has 4 users. Relay 2 has 3, and T = 2 of them may collude. How few keys will do?",
+                task: "Count for a larger network. Relay 1 hears 4 users, and 2 of relay 2's users may hand it their masks. How few keys stop it?",
                 hint: "Count every mask that relay 1 could have, in messages and from colluders.",
-                moral: "One key for each mask that a relay sees, and one for each mask that outside colluders can bring. The server's masks are counted in the same way.",
+                moral: "A leak is mended with one key for each mask that the attacker can have, whether it is a relay or the server.",
                 kind: Kind::CountKeys,
             },
         ],
     },
     Chapter {
-        title: "The rates",
+        title: "The rates, and the size of the clock",
         parts: &[
             Part {
                 paragraphs: &[
@@ -168,12 +168,12 @@ pub const CHAPTERS: [Chapter; 7] = [
                 ],
                 task: "Copy datasets to relays until R1 = 1/3, with as few copies as you can.",
                 hint: "The dataset with the fewest holders sets the rate. Copies of the others change nothing.",
-                moral: "The scarcest dataset sets the rate: 1 over its holders, less any that may be late. Users share their relay's work in the same way.",
+                moral: "The scarcest dataset sets the rate. With r holders, of whom s may be late, it is 1/(r − s). Users share their relay's work in the same way, at a rate R2.",
                 kind: Kind::CopyDataset,
             },
             Part {
                 paragraphs: &[
-                    "The paper draws S1, S2 and the masks at random, from the numbers mod q. These q numbers are called the field.",
+                    "One more cost is the size of q. The paper draws S1, S2 and the masks at random, from the numbers mod q. These q numbers are called the field.",
                     "A draw can be unlucky. If Y2 is only a multiple of Y1, the server cannot undo the mix. Here q = 5.",
                 ],
                 task: "Find the unlucky last entry of S1, with which Y1 + Y2 ≡ 0.",

@@ -69,10 +69,20 @@ fn remark(attempt: &Attempt, typed: &[String]) -> String {
         }
         (true, ..) => "Not yet. Fill in the other gap to see what is left over.",
         (_, true, true) => "That one is right. One to go.",
-        (_, true, false) => "Right: nothing is left over.",
+        (_, true, false) => "Right.",
         _ => "",
     }
     .into()
+}
+
+/// Says what a typed number is on the clock, if it is not one of the hours.
+fn wrapped(attempt: &Attempt, typed: &[String]) -> Option<String> {
+    let mut cells =
+        attempt.tables.iter().flat_map(|table| &table.lines).flat_map(|line| &line.cells).flatten();
+    cells.find_map(|cell| {
+        let (text, hour) = (typed[cell.gap?].trim(), cell.residue?);
+        (text != cell.text).then(|| format!(" On this clock, {} ≡ {hour}.", text.replace('-', "−")))
+    })
 }
 
 pub fn parties(exercise: &Exercise) -> AnyView {
@@ -106,7 +116,8 @@ pub fn tables(exercise: Exercise, task: Task, has_clocks: bool) -> AnyView {
         });
         Effect::new(move || {
             let attempt = sheet.attempt.get();
-            task.remark.set(remark(&attempt, &typed.read()));
+            let wrapped = hours.and_then(|_| wrapped(&attempt, &typed.read())).unwrap_or_default();
+            task.remark.set(format!("{}{wrapped}", remark(&attempt, &typed.read())));
             if attempt.gaps.iter().all(|&gap| gap == Some(true)) {
                 task.solved.run(());
             }

@@ -49,6 +49,14 @@ impl Progress {
     }
 }
 
+/// A sentence whose sums stay on one line.
+fn unbroken(text: &str) -> AnyView {
+    let join = |text: String, sign: &str| {
+        text.replace(&format!(" {sign} "), &format!("\u{a0}{sign}\u{a0}"))
+    };
+    prose(&["+", "−", "=", "≡"].into_iter().fold(text.into(), join))
+}
+
 #[component]
 pub fn Tour() -> impl IntoView {
     let (app, progress) = (app(), Progress::load());
@@ -127,11 +135,14 @@ fn part_view(app: App, progress: Progress, place: Place, shown: RwSignal<usize>)
     view! {
         <div class="lesson">
             <div class="text">
-                {part.paragraphs.iter().map(|text| view! { <p>{prose(text)}</p> }).collect_view()}
-                <div class="task" class:done=is_done data-testid="task">
+                {part
+                    .paragraphs
+                    .iter()
+                    .map(|text| view! { <p>{unbroken(text)}</p> })
+                    .collect_view()} <div class="task" class:done=is_done data-testid="task">
                     <p>
                         <b hidden=is_done>"Try it. "</b>
-                        {prose(part.task)}
+                        {unbroken(part.task)}
                     </p>
                     <p role="status">
                         {move || match (is_done.get(), has_hint.get()) {
@@ -139,7 +150,7 @@ fn part_view(app: App, progress: Progress, place: Place, shown: RwSignal<usize>)
                                 Some(
                                     view! {
                                         <b>"Done. "</b>
-                                        {prose(part.moral)}
+                                        {unbroken(part.moral)}
                                     },
                                 )
                             }
@@ -147,7 +158,7 @@ fn part_view(app: App, progress: Progress, place: Place, shown: RwSignal<usize>)
                                 Some(
                                     view! {
                                         <b>"Hint: "</b>
-                                        {prose(part.hint)}
+                                        {unbroken(part.hint)}
                                     },
                                 )
                             }
@@ -186,7 +197,7 @@ fn onward(
         (_, false) => app.show_chapter(Some(chapter + 1)),
         (_, true) => {
             app.open(OPENING.design());
-            app.say("This is the paper's Example 1 on the whole page. Step through the round, and change any cell. Then try your own: New has an empty table, and “Write your own”.");
+            app.say("This is the paper's Example 1 on the whole page. You have met s, T and r; a rank counts independent rows, and a click on any symbol explains it. Step through the round, change a cell, and then try your own under New.");
         }
     };
     let label = match (has_more, is_last) {

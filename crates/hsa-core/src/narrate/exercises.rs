@@ -6,7 +6,9 @@ use super::cause::leak_cause;
 use super::exercise::{Exercise, Number, Row};
 use crate::algebra::Field;
 use crate::build::{Plan, Scheme};
-use crate::design::{Cluster, ClusterId, DatasetId, Design, MatrixName, Observer, Seat, UserId};
+use crate::design::{
+    Cluster, ClusterId, DatasetId, Design, MatrixName, Observer, Pinned, Seat, UserId,
+};
 use crate::verify::{Eavesdropper, Verdict};
 use crate::watch::Watch;
 use crate::words::{capital, count};
@@ -36,6 +38,13 @@ fn two_relays(users: &[&[usize]]) -> Option<Scheme> {
     build(&design)
 }
 
+/// The same with a user for each dataset of relay 1, whose weights are not those of the relays.
+fn two_users() -> Option<Scheme> {
+    let mut design = two_relays(&[&[0], &[1]])?.design().clone();
+    design.pin(MatrixName::S2(FIRST), Pinned(vec![vec![2.into(), 1.into()], vec![1.into(); 2]]));
+    build(&design)
+}
+
 fn names(texts: &[&str]) -> Vec<String> {
     texts.iter().map(|&text| text.into()).collect()
 }
@@ -48,9 +57,14 @@ impl Scheme {
     /// A matrix's column names and rows.
     fn table(&self, name: MatrixName) -> (Vec<String>, Vec<Row>) {
         let LabelledMatrix { matrix, rows, columns, .. } = LabelledMatrix::of(self, name);
+        // A cluster's virtual row is numbered after that of F, which the reader has met already.
+        let name = |axis: Axis| match axis {
+            Axis::Virtual(Some(u), row) => self.name(Axis::Virtual(Some(u), row + 1)),
+            _ => self.name(axis),
+        };
         let rows =
-            rows.into_iter().zip(matrix.rows()).map(|(axis, row)| (self.name(axis), numbers(row)));
-        (columns.iter().map(Axis::to_string).collect(), rows.collect())
+            rows.into_iter().zip(matrix.rows()).map(|(axis, row)| (name(axis), numbers(row)));
+        (columns.into_iter().map(name).collect(), rows.collect())
     }
 
     /// What each user holds and sends.
@@ -201,7 +215,7 @@ impl Exercise {
         let mixer = exercise.show_matrix_of(&scheme, MatrixName::S1, "S1, the weights");
         let (columns, mut rows) = (scheme.table(MatrixName::Y).0, scheme.table(MatrixName::F).1);
         rows.iter_mut().for_each(|row| row.1.push(exercise.gap()));
-        exercise.show_matrix("F, and the key's column with M below", &columns, &rows);
+        exercise.show_matrix("F, and the key's column", &columns, &rows);
         let terms = |weights: &[Number]| weights.iter().copied().zip(rows.clone()).collect_vec();
         let sent = mixer
             .iter()
@@ -223,21 +237,22 @@ impl Exercise {
         Some(exercise)
     }
 
-    /// The messages of relay 1's two users, with the matrix of their masks.
-    fn two_users(scheme: &Scheme) -> (Self, Vec<String>, Vec<Row>) {
+    /// The messages of relay 1's two users, with the matrices that they are made from.
+    fn of_cluster(scheme: &Scheme) -> (Self, Vec<String>, Vec<Row>) {
         let mut exercise = Self::new(scheme.field());
         exercise.parties = scheme.senders("User");
         exercise.parties.truncate(2);
         exercise.show_matrix_of(scheme, MatrixName::S2(FIRST), "S2, the weights");
-        exercise.show_matrix_of(scheme, MatrixName::B2(FIRST), "B2, the masks to mix");
+        exercise.show_matrix_of(scheme, MatrixName::F2(FIRST), "F2, the data");
+        exercise.show_matrix_of(scheme, MatrixName::B2(FIRST), "B2, the masks");
         let (columns, rows) = scheme.table(MatrixName::X(FIRST));
         (exercise, columns, rows)
     }
 
     /// The weights that give a relay its own message.
     pub fn relay_decodes() -> Option<Self> {
-        let scheme = two_relays(&[&[0], &[1]])?;
-        let (mut exercise, columns, rows) = Self::two_users(&scheme);
+        let scheme = two_users()?;
+        let (mut exercise, columns, rows) = Self::of_cluster(&scheme);
         let terms = rows.into_iter().map(|row| (exercise.gap(), row)).collect_vec();
         let wanted = scheme
             .linear()
@@ -253,12 +268,12 @@ impl Exercise {
 
     /// The weight that unmasks data when the second mask repeats the first.
     pub fn repeated_mask() -> Option<Self> {
-        let sound = two_relays(&[&[0], &[1]])?;
+        let sound = two_users()?;
         let scheme = build(
             &sound.pinned_with(MatrixName::B2(FIRST), |masks| masks.0[1] = masks.0[0].clone()),
         )?;
-        let (mut exercise, columns, rows) = Self::two_users(&scheme);
-        let terms = [3.into(), exercise.gap()].into_iter().zip(rows).collect_vec();
+        let (mut exercise, columns, rows) = Self::of_cluster(&scheme);
+        let terms = [2.into(), exercise.gap()].into_iter().zip(rows).collect_vec();
         exercise.show_sum("Relay 1 attacks", &columns, &terms, "total", &scheme.no_keys());
         Some(exercise)
     }
@@ -343,6 +358,7 @@ impl Exercise {
                 format!("It leaks. {}", leak_cause(&scheme, witness?.observer?, &witness?.users)?)
             }
         };
-        Some((fewest, sentence))
+        // The tour calls a key row a mask.
+        Some((fewest, sentence.replace("key row", "mask")))
     }
 }

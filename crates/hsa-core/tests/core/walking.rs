@@ -14,7 +14,7 @@ use std::cell::Cell;
 fn in_shares(scheme: &Scheme, parts: usize) -> Vec<Check> {
     let mut all = SharedChecks::new(parts);
     for share in all.shares() {
-        all.add(share, Verification::new(&scheme, share, Watch::unlimited()).finish());
+        all.add(share, Verification::new(scheme, share, Watch::unlimited()).finish());
     }
     all.checks()
 }
@@ -53,8 +53,9 @@ fn one_share_alone_proves_nothing() {
 #[test]
 fn merging_overlapping_runs_proves_nothing_and_loses_no_failure() {
     let plan = build(&case("bench/seminar")).plan().clone();
-    let runs = (0..60).map(|ticks| plan.judge(Watch::new(&ticking(), ticks.into())).1.remove(4));
-    let run = runs.filter(|run| run.status == Status::Unrefuted).last().unwrap();
+    let mut runs =
+        (0..60).map(|ticks| plan.judge(Watch::new(&ticking(), ticks.into())).1.remove(4));
+    let run = runs.rfind(|run| run.status == Status::Unrefuted).unwrap();
     assert_ne!(String::from(run.covered.clone()), "0");
     let mut merged = run.clone();
     (0..100_000).for_each(|_| merged.merge(&run));

@@ -136,7 +136,8 @@ fn arbitrary(dice: &mut Dice) -> Sample {
 
 fn sample(seed: u64) -> Sample {
     let mut dice = Dice::new(seed);
-    let mut sample = if seed % 3 == 0 { disturbed(&mut dice) } else { arbitrary(&mut dice) };
+    let mut sample =
+        if seed.is_multiple_of(3) { disturbed(&mut dice) } else { arbitrary(&mut dice) };
     sample.design.protect =
         dice.pick(&[Protect::All, Protect::All, Protect::Relays, Protect::None]);
     (sample.design.trusted_relays, sample.design.equations) = (dice.one_in(3), Some(Vec::new()));
