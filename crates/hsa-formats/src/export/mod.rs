@@ -1,16 +1,22 @@
 //! Results to take away. Whatever a user typed stays text in each of them.
 
+mod columns;
 mod equations;
 mod latex;
 mod python;
 mod spreadsheet;
+mod svg;
 
 pub use equations::equations;
-pub use latex::{latex, latex_matrix, latex_table};
+pub use latex::{latex, latex_matrix, latex_table, latex_worksheet};
 pub use python::python;
 pub use spreadsheet::csv;
+pub use svg::svg_worksheet;
 
 use hsa_core::{MatrixName, Protect, Scheme};
+
+/// What wrote an export, so that a figure in a paper can be traced.
+const MAKER: &str = concat!("HSA Explorer ", env!("CARGO_PKG_VERSION"));
 
 /// m, which is the same for built and written schemes.
 fn pieces(scheme: &Scheme) -> usize {

@@ -70,7 +70,7 @@ fn rules(axes: &[Axis]) -> Vec<usize> {
     axes.windows(2).positions(|pair| pair[0].ends_block(pair[1])).map(|at| at + 2).collect()
 }
 
-fn label(axis: &Axis) -> Cell {
+pub fn label(axis: &Axis) -> Cell {
     let (letter, index, row) = axis.symbol();
     let letter = if letter == 'Σ' { "\\Sigma".into() } else { letter.to_string() };
     let row = row.map(|row| format!("[{row}]")).unwrap_or_default();
@@ -78,7 +78,7 @@ fn label(axis: &Axis) -> Cell {
 }
 
 /// The formula, and its width in digits.
-fn entry(value: Entry) -> (String, usize) {
+pub fn entry(value: Entry) -> (String, usize) {
     let (above, below) = value.parts();
     let (sign, size) = (if above < 0 { "-" } else { "" }, above.unsigned_abs().to_string());
     let digits = 2 * sign.len() + size.len();

@@ -5,7 +5,14 @@ mod document;
 mod grid;
 mod matrix;
 mod text;
+mod worksheet;
 
 pub use assignment::latex_table;
 pub use document::latex;
 pub use matrix::latex_matrix;
+pub use worksheet::latex_worksheet;
+
+/// The first line of every part.
+fn stamp() -> String {
+    format!("% Written by {}.\n", super::MAKER)
+}

@@ -12,7 +12,7 @@ const SYMBOLS: &str = "\
     α\\alpha β\\beta γ\\gamma δ\\delta ε\\varepsilon ζ\\zeta η\\eta θ\\theta ι\\iota κ\\kappa \
     λ\\lambda μ\\mu ν\\nu ξ\\xi π\\pi ρ\\rho ς\\varsigma σ\\sigma τ\\tau υ\\upsilon φ\\varphi \
     χ\\chi ψ\\psi ω\\omega Γ\\Gamma Δ\\Delta Θ\\Theta Λ\\Lambda Ξ\\Xi Π\\Pi Σ\\Sigma \
-    Υ\\Upsilon Φ\\Phi Ψ\\Psi Ω\\Omega −- ·\\cdot ×\\times ÷\\div ≤\\le ≥\\ge ≠\\ne →\\to";
+    Υ\\Upsilon Φ\\Phi Ψ\\Psi Ω\\Omega −- ·\\cdot ×\\times ÷\\div ≤\\le ≥\\ge ≠\\ne ≡\\equiv →\\to";
 
 /// Text for a table's cell.
 pub fn escape(text: &str) -> String {

@@ -1,0 +1,108 @@
+//! A worksheet: a column sum with its headings and captions.
+
+use super::grid::Cell;
+use super::matrix::{entry, label};
+use super::stamp;
+use super::text::{self, prose};
+use crate::export::columns::{captions, groups, starts_group};
+use hsa_core::{Column, Entry, Mark, Term, Worksheet};
+use itertools::Itertools;
+
+/// In points, between two columns.
+const PADDING: f64 = 6.0;
+const NARROWEST_CAPTION: f64 = 60.0;
+
+/// A worksheet to paste, with its title and footnote. It needs no package.
+#[doc(hidden)]
+pub fn latex_worksheet(sheet: &Worksheet) -> String {
+    stamp() + &figure(sheet, &tabular(sheet))
+}
+
+/// The title and the footnote around the table.
+pub fn figure(sheet: &Worksheet, table: &str) -> String {
+    let footnote = Some(prose(&sheet.footnote())).filter(|footnote| !footnote.is_empty());
+    let footnote = footnote.map(|footnote| format!("\\nopagebreak\\smallskip\n{footnote}\\par\n"));
+    format!(
+        "\\begin{{center}}\n\\textbf{{{}}}\\par\\nopagebreak\\smallskip\n\
+         \\small\\setlength{{\\tabcolsep}}{{3pt}}\\renewcommand{{\\arraystretch}}{{1.25}}\n\
+         {table}\\par\n{}\\end{{center}}\n",
+        prose(&sheet.title),
+        footnote.unwrap_or_default(),
+    )
+}
+
+pub fn tabular(sheet: &Worksheet) -> String {
+    let rule =
+        |at: usize| if at < sheet.columns.len() && starts_group(sheet, at) { "|" } else { "" };
+    let layout = (0..sheet.columns.len()).map(|at| format!("{}c", rule(at))).join("");
+    let groups = groups(sheet).into_iter().map(|(columns, name)| {
+        format!("\\multicolumn{{{}}}{{c{}}}{{{name}}}", columns.len(), rule(columns.end))
+    });
+    let headings = sheet.columns.iter().map(|column| label(&column.axis).source);
+    let mut out = format!("\\begin{{tabular}}{{r{layout}}}\n");
+    out += &line("", groups);
+    out += &line("", headings);
+    out.extend(sheet.terms.iter().map(|term| row(sheet, term, false)));
+    out.extend(sheet.total.iter().map(|term| format!("\\hline\n{}", row(sheet, term, true))));
+    out.extend(sheet.wanted.iter().map(|term| row(sheet, term, false)));
+    if captions(sheet).any(|(_, text)| !text.is_empty()) {
+        let widths = widths(sheet);
+        let captions = captions(sheet).map(|(columns, text)| {
+            // The widths are upper estimates, and too wide a caption would stretch its last column.
+            let room = (0.8 * widths[columns.clone()].iter().sum::<f64>()).max(NARROWEST_CAPTION);
+            format!(
+                "\\multicolumn{{{}}}{{c}}{{\\parbox[t]{{{room:.0}pt}}{{\\centering\\footnotesize {}}}}}",
+                columns.len(),
+                prose(text),
+            )
+        });
+        out += &line("\\multicolumn{1}{r}{}", captions);
+    }
+    out + "\\end{tabular}"
+}
+
+fn terms(sheet: &Worksheet) -> impl Iterator<Item = &Term> {
+    sheet.terms.iter().chain(&sheet.total).chain(&sheet.wanted)
+}
+
+fn widths(sheet: &Worksheet) -> Vec<f64> {
+    let width = |(at, column): (usize, &Column)| {
+        let values = terms(sheet).filter_map(|term| term.values.get(at));
+        let widths = values.map(|&value| Cell::math("", entry(value).1).width);
+        widths.fold(label(&column.axis).width, f64::max) + PADDING
+    };
+    sheet.columns.iter().enumerate().map(width).collect()
+}
+
+fn line(first: &str, cells: impl Iterator<Item = String>) -> String {
+    format!("{} \\\\\n", [first.into()].into_iter().chain(cells).join(" & "))
+}
+
+fn row(sheet: &Worksheet, term: &Term, is_total: bool) -> String {
+    let cell = |(&value, column): (&Entry, &Column)| {
+        let number = format!("${}$", entry(value).0);
+        match (is_total, column.mark) {
+            (false, _) if value == 0.into() => "$\\cdot$".into(),
+            (true, Mark::Point) => format!("{{\\boldmath{number}}}"),
+            (true, Mark::Fault) => format!("\\underline{{\\boldmath{number}}}"),
+            _ => number,
+        }
+    };
+    // "and 3 more" has no values, but the rules run on through it.
+    let cells = term.values.iter().zip(&sheet.columns).map(cell);
+    line(&name(term), cells.pad_using(sheet.columns.len(), |_| String::new()))
+}
+
+fn name(term: &Term) -> String {
+    let lead = match term.lead.starts_with(['+', '−', '=', '≡']) {
+        true => format!("${}$", term.lead.replace('−', "-").replace('≡', "\\equiv")),
+        false => text::escape(&term.lead),
+    };
+    let words = text::escape(&term.words);
+    let name = match &term.axis {
+        Some(axis) if words.is_empty() => label(axis).source,
+        Some(axis) => format!("{} ({words})", label(axis).source),
+        None => words,
+    };
+    format!("{lead} {name}").trim().into()
+}
