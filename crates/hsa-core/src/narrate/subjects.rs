@@ -2,7 +2,8 @@
 
 use super::account::Account;
 use super::attack::Exposure;
-use super::steps::{Playback, StepKind};
+use super::playback::Playback;
+use super::steps::StepKind;
 use super::worksheet::Worksheet;
 use crate::algebra::Matrix;
 use crate::build::Scheme;
