@@ -1,6 +1,6 @@
 //! A script that verifies a scheme again, sharing no code with the core.
 
-use super::{pieces, protect_word};
+use super::{MAKER, pieces, protect_word};
 use hsa_core::{Axis, ClusterId, LabelledMatrix, Matrix, MatrixName, Scheme};
 use itertools::Itertools;
 
@@ -16,6 +16,7 @@ pub fn python(scheme: &Scheme) -> String {
     let script = SCRIPT.replace('\r', "");
     let (head, rest) = script.split_once(BEGIN).expect("verify.py marks its scheme");
     let (_, tail) = rest.split_once(END).expect("verify.py marks its checks");
+    let head = head.replacen("HSA Explorer", MAKER, 1);
     format!("{head}{BEGIN}{}\n\n{END}{tail}", definitions(scheme))
 }
 

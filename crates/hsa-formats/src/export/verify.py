@@ -1,6 +1,7 @@
 """Verifies a hierarchical secure aggregation scheme from the definitions.
 
-Written by HSA Explorer. Needs Python 3.10 or later, and: pip install numpy galois
+Written by HSA Explorer.
+Needs Python 3.10 or later, and: pip install numpy galois
 
 The columns are [W; N]: the pieces W(1,1) ... W(K,1), W(1,2) ... W(K,m), then the keys.
 In a built scheme the users of a cluster send S2 [F2 | B2] [W; N], and the relays send

@@ -1,6 +1,6 @@
-use crate::{HOSTILE, case, design, judged, named, silent, varied};
+use crate::{HOSTILE, MAKER, case, design, judged, named, silent, varied};
 use hsa_core::{ClusterId, MatrixName};
-use hsa_formats::export::{latex, latex_matrix, latex_table};
+use hsa_formats::export::{latex, latex_matrix, latex_table, python};
 use serde_json::{Value, json};
 use std::{fs, path::Path, process::Command};
 
@@ -52,27 +52,110 @@ fn a_matrix_shows_signs_and_fractions() {
     assert!(source.contains("{rr}\n-\\frac{1}{2} & 3 \\\\\n0 & -4\n\\end{array}"), "{source}");
 }
 
+fn assert_in_order(source: &str, parts: &[&str]) {
+    parts.iter().fold(source, |rest, part| match rest.split_once(part) {
+        Some((_, rest)) => rest,
+        None => panic!("no `{part}` in its place in:\n{source}"),
+    });
+}
+
+/// Eleven users and eight datasets, in small numbers.
+fn eleven_users() -> Value {
+    let cluster = |users: Value| json!({"users": users, "stragglers": 1, "colluders": 1});
+    json!({"datasets": 8, "small_numbers": true, "clusters": [
+        cluster(json!([[1, 2, 3, 4, 5], [1, 2, 3, 6], [1, 4, 5, 6], [2, 3, 4, 5, 6]])),
+        cluster(json!([[3, 4, 5, 6, 7], [3, 4, 5, 8], [3, 6, 7, 8], [4, 5, 6, 7, 8]])),
+        cluster(json!([[1, 2, 7], [1, 7, 8], [2, 8]])),
+    ]})
+}
+
+/// Too many datasets and clusters to print in full.
+fn large() -> Value {
+    let cluster = |u: usize| json!({"users": [Vec::from_iter(45 * u + 1..=45 * u + 45)]});
+    json!({"datasets": 450, "clusters": Vec::from_iter((0..10).map(cluster))})
+}
+
 #[test]
-fn the_document_has_every_part() {
-    let source = document(&case("example-1"));
-    for part in [
-        r"\section{Budgets}",
-        "$n = 5$",
-        "$n/m = 5/2$",
-        "$q = 2147483647$",
-        r"\subsection*{$\mathbf{B}_2^{(2)}$",
-        "Relay security: passes",
-        "rank 5 found, 5 needed",
-        r"\textbf{Proved.}",
-    ] {
-        assert!(source.contains(part), "no `{part}` in:\n{source}");
+fn the_document_has_every_part_in_order() {
+    assert_in_order(
+        &document(&case("example-1")),
+        &[
+            r"\textbf{Proved.}",
+            r"\section{Assignment}",
+            r"\section{Budgets and rates}",
+            "$n = 5$",
+            "$n/m = 5/2$",
+            "$q = 2147483647$",
+            r"\sends{X_{2,1} = -8 W_{2,1} + 24 W_{3,1} + 2 W_{5,1} - 13 W_{2,2} + 29 W_{3,2} + \frac{4}{3} W_{5,2} + 6 N_{1}",
+            r"\sends{Y_{2}[1] = ",
+            "The server decodes",
+            r"\appendix",
+            r"\section{Counting}",
+            r"\subsection*{$\mathbf{B}_2^{(2)}$",
+            "Relay security: passes",
+            "rank 5 found, 5 needed",
+        ],
+    );
+}
+
+#[test]
+fn a_failure_has_its_worksheet_before_the_appendix() {
+    let parts =
+        [r"\section{What fails}", r"\underline{\boldmath", r"\section{Messages}", r"\appendix"];
+    assert_in_order(&document(&case("one-key-short")), &parts);
+}
+
+#[test]
+fn the_servers_worksheet_survives_any_gradients_and_scenario() {
+    let figure = |changes: Value| {
+        let source = document(&varied("example-1", changes));
+        let start = source.find("The server decodes").unwrap();
+        source[start..source.find(r"\appendix").unwrap()].to_string()
+    };
+    let calm = figure(json!({"scenario": {}}));
+    assert!(calm.contains("every key cancels"), "{calm}");
+    assert_eq!(figure(json!({"scenario": {"straggling_relays": [1, 2]}})), calm);
+    assert_eq!(figure(json!({"gradients": vec![[2_000_000_000]; 6]})), calm);
+}
+
+#[test]
+fn a_large_design_is_shortened_and_says_so() {
+    assert_in_order(
+        &document(&large()),
+        &[
+            "The table is in the appendix.",
+            "(6 more terms)",
+            "These equations are shortened.",
+            r"first $10 \times 64$ of $10 \times 450$ entries",
+            r"first $10 \times 7$ of $10 \times 450$ entries",
+            "first 8 of 10 clusters",
+        ],
+    );
+    assert!(!document(&eleven_users()).contains("hortened"));
+}
+
+#[test]
+fn every_export_carries_the_version() {
+    let scheme = judged(&design(&case("example-1"))).scheme.unwrap();
+    let matrix = latex_matrix(&scheme, MatrixName::S1);
+    for source in [document(&no_keys()), latex_table(scheme.design()), matrix, python(&scheme)] {
+        assert!(source.contains(&format!("Written by {MAKER}.\n")), "{source}");
     }
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn the_summary_of_eleven_users_is_on_the_first_page() {
+    let probe = r"\ifnum\value{page}>1 \errmessage{The summary is too long}\fi\clearpage";
+    let source = document(&eleven_users());
+    assert_in_order(&source, &["The key rate", r"\clearpage", r"\section{Messages}"]);
+    compile("eleven", &source.replacen(r"\clearpage", &format!(r"\penalty0 {probe}"), 1));
 }
 
 #[test]
 fn a_written_scheme_shows_its_equations_and_the_rows_sent() {
     let source = document(&case("written/ring-masks"));
-    for part in ["X1 = W1 + N1 - N4", r"$\mathbf{Y}$", "The relays are trusted"] {
+    for part in ["X_{1} = W_{1} + N_{1} - N_{4}", r"$\mathbf{Y}$", "The relays are trusted"] {
         assert!(source.contains(part), "no `{part}` in:\n{source}");
     }
     assert!(!source.contains("seed") && !source.contains(r"\mathbf{S}"), "{source}");
@@ -87,7 +170,7 @@ fn an_infeasible_design_says_why() {
 }
 
 /// Leaves the PDF in `target/tmp/latex` to be looked at.
-fn compile(name: &str, source: &str) {
+pub fn compile(name: &str, source: &str) {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("latex");
     fs::create_dir_all(&folder).unwrap();
     fs::write(folder.join(format!("{name}.tex")), source).unwrap();
@@ -116,6 +199,10 @@ fn documents_compile_and_stay_on_the_page() {
         ("letters", letters),
         ("no-keys", no_keys()),
         ("infeasible", case("too-many-stragglers")),
+        ("written", case("written/ring-masks")),
+        ("lacks", case("written/uses-what-it-lacks")),
+        ("silent", silent()),
+        ("large", large()),
         ("seminar", case("bench/seminar")),
     ] {
         compile(name, &document(&file));

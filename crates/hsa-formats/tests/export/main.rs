@@ -3,11 +3,14 @@
 mod latex;
 mod python;
 mod spreadsheet;
+mod worksheet;
 
 use hsa_core::{Design, Judgement, Watch, judge};
 use serde_json::{Value, json};
 
 const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../..");
+
+const MAKER: &str = concat!("HSA Explorer ", env!("CARGO_PKG_VERSION"));
 
 const HOSTILE: [&str; 18] = [
     "Copies",

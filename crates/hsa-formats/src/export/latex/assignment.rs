@@ -1,12 +1,15 @@
 //! Who holds which dataset.
 
 use super::grid::{Cell, Grid};
+use super::stamp;
 use crate::read::is_reserved;
 use hsa_core::Design;
 
+pub const LEGEND: &str = "A 1 marks a dataset that the user holds.";
+
 /// The assignment as a `tabular`, to paste.
 pub fn latex_table(design: &Design) -> String {
-    grid(design, |_| true).whole() + "\n"
+    stamp() + &grid(design, |_| true).whole() + "\n"
 }
 
 /// A name that is not `shown` gives way to its number.

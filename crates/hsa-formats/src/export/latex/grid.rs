@@ -51,6 +51,10 @@ impl Grid {
         self.tabular(1..self.rows.len(), self.stub..self.rows[0].len())
     }
 
+    pub fn fits_the_line(&self) -> bool {
+        self.column_blocks().len() == 1
+    }
+
     /// One paragraph for each block, left to right and then down.
     pub fn blocks(&self) -> String {
         let (height, columns) = (self.rows.len(), self.column_blocks());

@@ -1,7 +1,8 @@
 //! Matrices, bare or with their rows and columns named.
 
 use super::grid::{Cell, Grid};
-use hsa_core::{Axis, Entry, Field, LabelledMatrix, MatrixName, Scheme, Worksheet};
+use super::stamp;
+use hsa_core::{Axis, Entry, Field, LabelledMatrix, MatrixName, Scheme};
 use itertools::Itertools;
 
 /// A matrix as a displayed formula, to paste. Panics for a cluster that the design does not have.
@@ -9,16 +10,17 @@ pub fn latex_matrix(scheme: &Scheme, name: MatrixName) -> String {
     let (matrix, symbol) = (LabelledMatrix::of(scheme, name), symbol(name));
     let (height, width) = (matrix.rows.len(), matrix.columns.len());
     if width == 0 {
-        return format!("\\[\n{symbol} = [\\,]_{{{} \\times 0}}\n\\]\n", height);
+        return stamp() + &format!("\\[\n{symbol} = [\\,]_{{{} \\times 0}}\n\\]\n", height);
     }
     let row = |row: usize| {
         (0..width).map(|column| entry(matrix.entry(scheme.field(), (row, column))).0).join(" & ")
     };
     let (layout, rows) = ("r".repeat(width), (0..height).map(row).join(" \\\\\n"));
     // An array, because bmatrix stops at ten columns.
-    format!(
-        "\\[\n{symbol} = \\left[\\begin{{array}}{{{layout}}}\n{rows}\n\\end{{array}}\\right]\n\\]\n"
-    )
+    stamp()
+        + &format!(
+            "\\[\n{symbol} = \\left[\\begin{{array}}{{{layout}}}\n{rows}\n\\end{{array}}\\right]\n\\]\n"
+        )
 }
 
 pub fn symbol(name: MatrixName) -> String {
@@ -28,11 +30,12 @@ pub fn symbol(name: MatrixName) -> String {
     format!("\\mathbf{{{letter}}}{layer}{cluster}")
 }
 
-pub fn grid(field: Field, sheet: &LabelledMatrix) -> Grid {
-    let header = [Cell::text("")].into_iter().chain(sheet.columns.iter().map(label)).collect();
-    let rows = sheet.rows.iter().enumerate().map(|(row, axis)| {
-        let entries =
-            (0..sheet.columns.len()).map(|column| entry(sheet.entry(field, (row, column))));
+/// At most so many rows and columns.
+pub fn grid(field: Field, sheet: &LabelledMatrix, (height, width): (usize, usize)) -> Grid {
+    let columns = &sheet.columns[..width.min(sheet.columns.len())];
+    let header = [Cell::text("")].into_iter().chain(columns.iter().map(label)).collect();
+    let rows = sheet.rows.iter().take(height).enumerate().map(|(row, axis)| {
+        let entries = (0..columns.len()).map(|column| entry(sheet.entry(field, (row, column))));
         let cells = entries.map(|(formula, digits)| Cell::math(&formula, digits));
         [label(axis)].into_iter().chain(cells).collect()
     });
@@ -41,27 +44,6 @@ pub fn grid(field: Field, sheet: &LabelledMatrix) -> Grid {
         row_rules: rules(&sheet.rows),
         column_rules: rules(&sheet.columns),
         ..Grid::new(1, [header].into_iter().chain(rows).collect())
-    }
-}
-
-pub fn worksheet_grid(sheet: &Worksheet) -> Grid {
-    let axes = sheet.columns.iter().map(|column| column.axis).collect_vec();
-    let header =
-        [Cell::text(""), Cell::text("")].into_iter().chain(axes.iter().map(label)).collect();
-    let rows = sheet.terms.iter().chain(&sheet.total).chain(&sheet.wanted).map(|term| {
-        let name = term.axis.as_ref().map_or_else(|| Cell::text(&term.words), label);
-        let values = term
-            .values
-            .iter()
-            .map(|&value| entry(value))
-            .map(|(formula, digits)| Cell::math(&formula, digits));
-        [Cell::text(term.lead.replace('≡', "=")), name].into_iter().chain(values).collect()
-    });
-    Grid {
-        align: 'r',
-        row_rules: vec![sheet.terms.len() + 1],
-        column_rules: rules(&axes).into_iter().map(|at| at + 1).collect(),
-        ..Grid::new(2, [header].into_iter().chain(rows).collect())
     }
 }
 

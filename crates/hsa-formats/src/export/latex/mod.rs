@@ -1,9 +1,13 @@
 //! LaTeX. The parts to paste need no package, and the document only those of every installation.
 
+mod appendix;
 mod assignment;
 mod document;
+mod equations;
 mod grid;
 mod matrix;
+mod page;
+mod summary;
 mod text;
 mod worksheet;
 

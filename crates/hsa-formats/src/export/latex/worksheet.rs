@@ -4,12 +4,14 @@ use super::grid::Cell;
 use super::matrix::{entry, label};
 use super::stamp;
 use super::text::{self, prose};
-use crate::export::columns::{captions, groups, starts_group};
+use crate::export::columns::{captions, groups, is_key, starts_group};
 use hsa_core::{Column, Entry, Mark, Term, Worksheet};
 use itertools::Itertools;
 
 /// In points, between two columns.
 const PADDING: f64 = 6.0;
+/// A little more than the line, since the document shrinks a block to fit.
+const WIDEST: f64 = 560.0;
 const NARROWEST_CAPTION: f64 = 60.0;
 
 /// A worksheet to paste, with its title and footnote. It needs no package.
@@ -31,7 +33,28 @@ pub fn figure(sheet: &Worksheet, table: &str) -> String {
     )
 }
 
-pub fn tabular(sheet: &Worksheet) -> String {
+/// Tables of about a line's width each, with the captions under the last columns of their kind.
+pub fn blocks(sheet: &Worksheet) -> Vec<String> {
+    let names = terms(sheet).map(|term| text::width(&term.label())).fold(0.0, f64::max);
+    let (total, room) = (widths(sheet).iter().sum::<f64>(), (WIDEST - names).max(WIDEST / 2.0));
+    let size = sheet.columns.len().div_ceil(((total / room).ceil() as usize).max(1)).max(1);
+    let block = |first: usize| {
+        let (mut part, end) = (sheet.clone(), sheet.columns.len().min(first + size));
+        part.columns = sheet.columns[first..end].to_vec();
+        for term in part.terms.iter_mut().chain(&mut part.total).chain(&mut part.wanted) {
+            term.values = term.values.iter().take(end).skip(first).copied().collect();
+        }
+        match sheet.columns.get(end).map(is_key) {
+            Some(false) => part.captions.0.clear(),
+            Some(true) => part.captions.1.clear(),
+            None => {}
+        }
+        tabular(&part)
+    };
+    (0..sheet.columns.len().max(1)).step_by(size).map(block).collect()
+}
+
+fn tabular(sheet: &Worksheet) -> String {
     let rule =
         |at: usize| if at < sheet.columns.len() && starts_group(sheet, at) { "|" } else { "" };
     let layout = (0..sheet.columns.len()).map(|at| format!("{}c", rule(at))).join("");
