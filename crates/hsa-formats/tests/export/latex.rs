@@ -124,7 +124,7 @@ fn a_large_design_is_shortened_and_says_so() {
         &document(&large()),
         &[
             "The table is in the appendix.",
-            "(6 more terms)",
+            "(14 more terms)",
             "These equations are shortened.",
             r"first $10 \times 64$ of $10 \times 450$ entries",
             r"first $10 \times 7$ of $10 \times 450$ entries",
@@ -236,5 +236,15 @@ fn a_name_that_looks_like_a_number_or_a_heading_reads_back() {
             };
             assert_eq!((&found.datasets, relays(&found)), (&design.datasets, relays(&design)));
         }
+    }
+}
+
+#[test]
+fn a_matrix_reads_back() {
+    let design = design(&case("example-1"));
+    let scheme = judged(&design).scheme.unwrap();
+    for name in [MatrixName::S1, MatrixName::F, MatrixName::S2(ClusterId(0))] {
+        let found = hsa_formats::read_matrix(&latex_matrix(&scheme, name)).unwrap();
+        assert_eq!(Some(&found), design.matrices.get(name));
     }
 }

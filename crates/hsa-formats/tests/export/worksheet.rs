@@ -101,6 +101,6 @@ fn a_picture_is_plain_xml_of_a_stated_size() {
 #[ignore = "needs pdflatex"]
 fn latex_compiles_with_no_package() {
     let body = samples().map(|(_, sheet)| latex_worksheet(&sheet)).concat();
-    let start = r"\documentclass{article}\textwidth=25cm\pdfpagewidth=35cm\begin{document}";
+    let start = r"\documentclass{article}\textwidth=40cm\pdfpagewidth=50cm\begin{document}";
     crate::latex::compile("worksheets", &format!("{start}\n{body}\\end{{document}}\n"));
 }

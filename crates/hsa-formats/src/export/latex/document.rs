@@ -1,14 +1,16 @@
 //! The whole worked example: a summary, the messages, worksheets, and an appendix.
 
 use super::page::Page;
-use super::stamp;
 use super::summary::outcome;
 use super::text::prose;
+use super::{stamp, worksheet};
 use crate::export::{MAKER, pieces};
 use hsa_core::{
     Check, Counting, Design, Draw, Plan, Playback, Report, Round, Scenario, Scheme, StepKind, Work,
     Worksheet,
 };
+use itertools::Itertools;
+use std::ops::RangeInclusive;
 
 const PREAMBLE: &str = r"% Compile with pdflatex.
 \documentclass[a4paper]{article}
@@ -20,13 +22,13 @@ const PREAMBLE: &str = r"% Compile with pdflatex.
 \renewcommand{\arraystretch}{1.25}
 % An equation that breaks after a sign, and hangs.
 \newcommand{\sends}[1]{{\parskip=3pt\lineskiplimit=2pt\lineskip=2pt\leftskip=4.5em
-  \noindent\hskip-3em$#1$\par}}
+  \relpenalty=10000\medmuskip=4mu\noindent\hskip-3em$#1$\par}}
 % Shrinks what is wider than the line.
 \newcommand{\fit}[1]{\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{#1}}
 ";
 
-/// The most columns of the server's worksheet.
-const COLUMNS: usize = 24;
+/// The server's worksheet has as many columns as fit the line, within these bounds.
+const COLUMNS: RangeInclusive<usize> = 4..=24;
 
 /// A document for pdfLaTeX: a summary, the messages and the server's worksheet, with the counting,
 /// the matrices and the checks as an appendix. There is no scheme when the design is infeasible.
@@ -117,5 +119,7 @@ fn server_worksheet(scheme: &Scheme) -> Option<Worksheet> {
     let calm = Draw::of(scheme).clone().into_scheme(&Plan::new(&design).ok()??)?;
     let playback = Playback::new(&Round::play_from(&calm, [0; 32]).ok()?);
     let subjects = playback.subjects(&calm, StepKind::ServerDecodes);
-    Some(playback.worksheet(&calm, playback.first_subject(&calm, &subjects)?, COLUMNS))
+    let subject = playback.first_subject(&calm, &subjects)?;
+    let sheets = COLUMNS.rev().map(|columns| playback.worksheet(&calm, subject, columns));
+    sheets.find_or_last(|sheet| worksheet::blocks(sheet).len() == 1)
 }

@@ -4,6 +4,8 @@
 const LONGEST: usize = 2000;
 /// A longer word in a paragraph may break.
 const LONGEST_WORD: usize = 24;
+/// In points: four letters that the fonts lack, which `prose` keeps together.
+pub const WIDEST_UNBROKEN: f64 = 216.0;
 
 /// Latin letters that the default font encoding cannot build.
 const MISSING_LATIN: &str = "ÐÞðþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲųſ";

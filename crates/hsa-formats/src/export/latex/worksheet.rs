@@ -73,6 +73,8 @@ fn tabular(sheet: &Worksheet) -> String {
         let captions = captions(sheet).map(|(columns, text)| {
             // The widths are upper estimates, and too wide a caption would stretch its last column.
             let room = (0.8 * widths[columns.clone()].iter().sum::<f64>()).max(NARROWEST_CAPTION);
+            let words = text.split_whitespace().map(|word| text::width(word).min(text::WIDEST_UNBROKEN));
+            let room = words.fold(room, f64::max);
             format!(
                 "\\multicolumn{{{}}}{{c}}{{\\parbox[t]{{{room:.0}pt}}{{\\centering\\footnotesize {}}}}}",
                 columns.len(),
