@@ -23,6 +23,8 @@ const PREAMBLE: &str = r"% Compile with pdflatex.
 % An equation that breaks after a sign, and hangs.
 \newcommand{\sends}[1]{{\parskip=3pt\lineskiplimit=2pt\lineskip=2pt\leftskip=4.5em
   \relpenalty=10000\medmuskip=4mu\noindent\hskip-3em$#1$\par}}
+% A worksheet stays with the sentence before it.
+\makeatletter\@beginparpenalty=10000\makeatother
 % Shrinks what is wider than the line.
 \newcommand{\fit}[1]{\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{#1}}
 ";
