@@ -114,9 +114,13 @@ for (const [width, height] of [
   [9000, 9000],
 ]) {
   test(`a diagram of ${width} × ${height} is scaled to fit a canvas`, async ({ explorer }) => {
+    const LEGEND_HEIGHT = 28;
     await explorer
       .id("network")
-      .evaluate((svg, box) => svg.setAttribute("viewBox", box), `0 0 ${width} ${height}`);
+      .evaluate(
+        (svg, box) => svg.setAttribute("viewBox", box),
+        `0 0 ${width} ${height - LEGEND_HEIGHT}`,
+      );
     const png = await explorer.download(() => explorer.menu("Export", "Network as PNG"));
     const [across, down] = [png.readUInt32BE(16), png.readUInt32BE(20)];
     expect([across, down]).toEqual(width > height ? [16384, 122] : [4096, 4096]);

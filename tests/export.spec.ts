@@ -117,3 +117,17 @@ test("names stay text on the page, in a link and in every export", async ({ expl
   for (const name of [`Relay ${relay}`, ...datasets])
     await expect(explorer.button(name)).toBeVisible();
 });
+
+test("a worksheet is saved as LaTeX, SVG and PNG, and the network with its legend", async ({
+  explorer,
+  page,
+}) => {
+  await explorer.seek(7);
+  const saved = (form: string) =>
+    explorer.download(() => explorer.menu("Save", `Worksheet as ${form}`));
+  expect((await saved("LaTeX")).toString()).toMatch(/HSA Explorer \d.*every key cancels/s);
+  const svg = await saved("SVG");
+  expect(svg.toString()).toContain("The server decodes piece 2 of the sum");
+  expect((await look(page, "image/png", await saved("PNG"))).coloured).toBeGreaterThan(0.001);
+  expect(await explorer.exported("Network as SVG")).toMatch(/>mask<.*HSA Explorer \d/s);
+});

@@ -167,11 +167,7 @@ fn Invitation(is_wanted: Signal<bool>) -> impl IntoView {
         <Show when=move || {
             is_wanted.get() && is_new.get()
         }>
-            {button(
-                "invitation",
-                "New here? Take the ten-minute tour",
-                move || app.show_chapter(Some(0)),
-            )}
+            {button("invitation", "New here? Take the tour", move || app.show_chapter(Some(0)))}
         </Show>
     }
 }

@@ -96,13 +96,6 @@ pub fn Listing() -> impl IntoView {
         };
         lines.into_iter().map(mark).collect_view()
     };
-    let can_refit = Memo::new(move |_| refitted(&app.analysis.subject.read()).is_some());
-    let refit = move || {
-        if let Some(design) = refitted(&app.design()) {
-            app.adopt(design);
-            app.say("Each user now holds the datasets that its messages use. Undo takes it back.");
-        }
-    };
     view! {
         <div class="listing">
             <pre aria-hidden="true">{move || (1..=size.get().0).join("\n")}</pre>
@@ -131,8 +124,23 @@ pub fn Listing() -> impl IntoView {
                 Trouble { text, .. } => prose(&text),
             }}
         </p>
-        <Show when=move || can_refit.get()>
-            <p>{button("small", "Take the table from the equations", refit)}</p>
-        </Show>
+    }
+}
+
+/// Offers the table that the equations imply, when it is not the design's.
+#[component]
+pub fn Refit() -> impl IntoView {
+    let app = app();
+    let can_refit = Memo::new(move |_| refitted(&app.analysis.subject.read()).is_some());
+    let refit = move || {
+        if let Some(design) = refitted(&app.design()) {
+            app.adopt(design);
+            app.say("Each user now holds the datasets that its messages use. Undo takes it back.");
+        }
+    };
+    view! {
+        <Show when=move || {
+            can_refit.get()
+        }>{button("small primary", "Take the table from the equations", refit)}</Show>
     }
 }

@@ -20,6 +20,7 @@ pub fn Equations(children: Children) -> impl IntoView {
         <section class="panel written" aria-labelledby="equations-title">
             <header>
                 <h2 id="equations-title">"Equations"</h2>
+                <listing::Refit />
                 <KeysSwitch />
                 <settings::FieldAndSeed />
                 <settings::SettingsButton />

@@ -30,7 +30,8 @@ pub fn import(
         app.file_job.set_value(None);
         return app.open(design);
     }
-    let source_bytes = bytes.clone();
+    // The bytes themselves are handed over to the worker.
+    let source_bytes = bytes.slice(0, bytes.length());
     let take = move |imported: Imported| -> Result<(), String> {
         let design = Design::from_json(&imported.design).map_err(|error| error.to_string())?;
         match is_whole {

@@ -62,7 +62,7 @@ pub const CHAPTERS: [Chapter; 7] = [
                 ],
                 task: "How many N1 must X2 have, so that the key is gone from the total?",
                 hint: "The column of N1 must add up to 0, and on this clock 11 is 0.",
-                moral: "10 ≡ −1, so the masks cancel. Each message alone shows nothing, and together they show only the sum. Fractions work too: 1/2 is what doubles to 1, here 6. From now on we write them as usual.",
+                moral: "10 ≡ −1, so the masks cancel. Each message alone shows nothing, and together they show only the sum. We stay on a clock, but will write ordinary fractions: 2 × 6 ≡ 1, so 1/2 means 6.",
                 kind: Kind::Gaps(Exercise::cancelling_mask),
             },
         ],
@@ -73,8 +73,8 @@ pub const CHAPTERS: [Chapter; 7] = [
             Part {
                 paragraphs: &[
                     "How are such messages found? Leave the keys aside. Two relays stand between the workers and the server, and send Y1 and Y2. A relay “holds” what its workers hold.",
-                    "Both are mixed from the rows of a matrix F. Its top row Σ is the sum. Its lower row V1 is virtual: nobody wants it, so we may fill it as we like.",
-                    "The matrix S1 has each relay's weights: Y1 = Σ + V1, and Y2 = Σ + 2 V1.",
+                    "Y1 and Y2 are mixes of the rows of a matrix F. Its top row Σ is the sum. Its lower row V1 is virtual: nobody wants it, so we may fill it as we like.",
+                    "We pick the weights first, as the matrix S1: Y1 = Σ + V1, and Y2 = Σ + 2·V1.",
                 ],
                 task: "Relay 2 lacks D1, so Y2 must have no W1. Fill in F so that 1·1 + 2·? = 0.",
                 hint: "Twice the entry must be −1. You can type a fraction, such as 3/4.",
@@ -83,7 +83,7 @@ pub const CHAPTERS: [Chapter; 7] = [
             },
             Part {
                 paragraphs: &[
-                    "The paper behind this page does the same, twice as large. A real gradient is a long list, which it cuts into two pieces for workers to share. W(1,1) is the first piece of W1.",
+                    "The paper behind this page does the same, twice as large. A real gradient is a long list, which it cuts into two pieces, so that messages can be shorter. W(1,1) is the first piece of W1.",
                     "Σ1 adds the first pieces and Σ2 the second, and there are two virtual rows. Relay 2 sends two rows, Y2[1] and Y2[2]. It lacks D1, so each gives one equation.",
                 ],
                 task: "Fill in the first column of F so that both of relay 2's rows come to 0.",
@@ -101,7 +101,7 @@ pub const CHAPTERS: [Chapter; 7] = [
                 "S1 mixes this column like the others, and so carries the key into both messages. Those masks are the matrix B1.",
                 "The server undoes the mix with 2 Y1 − Y2. That gives back the row Σ, with whatever key we put on it.",
             ],
-            task: "Fill in the key's column so that Y2 gets the mask 6 N1, and the server's result gets none.",
+            task: "Fill in the key's column so that Y2 gets a mask, say 6 N1, and the server's result gets none.",
             hint: "The server gets the top row back as it is, so no key may stand there. Y2 has the lower row twice.",
             moral: "The key rides on the virtual row alone, and that entry is called M: here M = 3. Every message is masked, and when the server's weights remove the virtual row, they remove the key with it.",
             kind: Kind::Gaps(Exercise::key_on_virtual_row),
@@ -113,8 +113,8 @@ pub const CHAPTERS: [Chapter; 7] = [
             Part {
                 paragraphs: &[
                     "A relay must learn nothing from its own cluster of workers, called users. User (1,2) is relay 1's second user, and sends X(1,2).",
-                    "The users play the same trick, with weights S2 and rows F2. The top row is Y1, the relay's message, now with M = 1. The new virtual row V2 is solved as in chapter 3.",
-                    "V2 holds data too, so it gets a second key, N2. The masks of the two rows are the matrix B2.",
+                    "The users play the same trick, with weights S2: X(1,1) = 2·Y1 + V2. The top row is the relay's message Y1, now with the mask N1. V2 is a new virtual row, solved as in chapter 3.",
+                    "V2 has data too, so it gets a second key, N2. F2 lists the data of these two rows, and B2 their masks, before mixing.",
                 ],
                 task: "Find the weights by which relay 1 gets its message Y1, the wanted row.",
                 hint: "Only X(1,1) has any W1, and only X(1,2) has any W2.",
@@ -128,7 +128,7 @@ pub const CHAPTERS: [Chapter; 7] = [
                 ],
                 task: "Relay 1 takes X(1,1) twice. Find the weight of X(1,2) that removes the key.",
                 hint: "The first row brings 6 N1, and each X(1,2) brings 2.",
-                moral: "The key is gone, and the relay reads a mix of gradients: a leak. The rows of B2 must be independent, which means that none is a mix of the others.",
+                moral: "The key is gone, and the relay reads a mix of gradients: a leak. The rows of B2 must be independent, which means that none is a mix of the others. The number of independent rows is called the rank.",
                 kind: Kind::Gaps(Exercise::repeated_mask),
             },
         ],
@@ -139,7 +139,7 @@ pub const CHAPTERS: [Chapter; 7] = [
             Part {
                 paragraphs: &[
                     "Two relays have two users each, and there are two keys. No relay learns anything alone: the two masks that it sees are independent.",
-                    "But a user may collude, and hand a relay its data and its mask, which is called Z. Up to T users of each cluster may do so, and here T = 1.",
+                    "A user is given only its finished mask, called Z. It may collude, and hand that and its data to a relay. Up to T users of each cluster may do so, and here T = 1.",
                 ],
                 task: "You are relay 1. Choose a colluder, then find the weights that remove both keys.",
                 hint: "Choose a user of relay 2. Its Z is taken away once, so add as much of each key as Z has.",
@@ -153,7 +153,7 @@ pub const CHAPTERS: [Chapter; 7] = [
                 ],
                 task: "Count for a larger network. Relay 1 hears 4 users, and 2 of relay 2's users may hand it their masks. How few keys stop it?",
                 hint: "Count every mask that relay 1 could have, in messages and from colluders.",
-                moral: "A leak is mended with one key for each mask that the attacker can have, whether it is a relay or the server.",
+                moral: "A leak is mended with one key for each independent mask that the attacker can have. The masks that the server gets must cancel, so three messages to it need only two keys.",
                 kind: Kind::CountKeys,
             },
         ],
@@ -168,7 +168,7 @@ pub const CHAPTERS: [Chapter; 7] = [
                 ],
                 task: "Copy datasets to relays until R1 = 1/3, with as few copies as you can.",
                 hint: "The dataset with the fewest holders sets the rate. Copies of the others change nothing.",
-                moral: "The scarcest dataset sets the rate. With r holders, of whom s may be late, it is 1/(r − s). Users share their relay's work in the same way, at a rate R2.",
+                moral: "The scarcest dataset sets the rate. If s of its r holders may be late, the others carry one piece each, so the rate is 1/(r − s). Users share in the same way, at a rate R2.",
                 kind: Kind::CopyDataset,
             },
             Part {

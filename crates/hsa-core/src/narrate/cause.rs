@@ -12,7 +12,21 @@ pub(super) fn failure_sentences(scheme: &Scheme, witness: &Witness) -> String {
         Some(_) => leak_cause(scheme, party, &witness.users),
         None => decoding_cause(scheme, party, &witness.scenario().late(party)),
     });
-    cause.into_iter().chain([witness.sentence(scheme.design())]).join(" ")
+    let remainder = witness
+        .observer
+        .filter(|_| cause.is_none() && witness.leak.is_none() && scheme.design().is_written());
+    let remainder =
+        remainder.and_then(|party| best_try(scheme, party, &witness.scenario().late(party)));
+    cause.into_iter().chain([witness.sentence(scheme.design())]).chain(remainder).join(" ")
+}
+
+/// What is wrong with the closest that a receiver comes, which tells an author where to look.
+fn best_try(scheme: &Scheme, receiver: Observer, late: &[usize]) -> Option<String> {
+    let (data, keys) = scheme.decoding_work(receiver, late).worksheet?.captions;
+    Some(format!(
+        "At best, {}.",
+        [data, keys].iter().filter(|caption| !caption.is_empty()).join(", and ")
+    ))
 }
 
 pub(super) fn leak_cause(scheme: &Scheme, observer: Observer, users: &[UserId]) -> Option<String> {
@@ -45,7 +59,13 @@ pub(super) fn leak_cause(scheme: &Scheme, observer: Observer, users: &[UserId]) 
     });
     let there_are =
         format!("there {} only {}", if keys == 1 { "is" } else { "are" }, count(keys, "key"));
-    let too_few = || format!("{who} sees {}, but {there_are}.", count(masks, "mask"));
+    let too_few = || match observer {
+        Observer::Server => format!(
+            "Hiding all but the sum takes {}, but {there_are}.",
+            count(masks, "independent mask")
+        ),
+        Observer::Relay(_) => format!("{who} sees {}, but {there_are}.", count(masks, "mask")),
+    };
     match (observer, outside.len()) {
         _ if keys == 0 => Some("There are no keys.".into()),
         // Counts explain little where users share keys, and r1 and r2 bind only the paper's scheme.

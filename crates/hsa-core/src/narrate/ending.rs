@@ -36,8 +36,11 @@ impl Round<'_> {
         };
         if !self.is_trusted() {
             let result = if self.sum().is_some() { "the sum cannot be trusted" } else { "no sum" };
-            let cause = over_budget(design).unwrap_or("Within the budgets, and yet".into());
-            (format!("{cause}: {result}."), false)
+            let line = match over_budget(design) {
+                Some(cause) => format!("{cause}: {result}."),
+                None => format!("{}, although this round is within the budgets.", capital(result)),
+            };
+            (line, false)
         } else if let Some(exposure) = leaks.clone().find(is_required) {
             (format!("The server gets the sum, but {}.", learns(exposure)), false)
         } else if design.protect == Protect::None {

@@ -178,7 +178,7 @@ impl Scheme {
         }
     }
 
-    fn decoding_work(&self, receiver: Observer, late: &[usize]) -> Work {
+    pub(super) fn decoding_work(&self, receiver: Observer, late: &[usize]) -> Work {
         let (sent, field) = (self.linear().sent(receiver), self.field());
         let on_time = (0..sent.owners()).filter(|sender| !late.contains(sender));
         let arrived = sent.stack(on_time.clone());

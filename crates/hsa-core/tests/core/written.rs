@@ -309,6 +309,8 @@ fn a_witness_points_at_its_lines() {
     }
     let summary = report(&case("written/uses-a-key-it-lacks")).summary;
     assert_eq!(summary, "User (1,1) would need N2, which it does not hold.");
+    let summary = report(&case("written/one-key-wrong-sign")).summary;
+    assert!(summary.ends_with("At best, N1 will not go away."), "{summary}");
 }
 
 #[test]
