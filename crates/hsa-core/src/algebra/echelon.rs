@@ -41,9 +41,12 @@ impl Echelon {
         let Some(pivot) = row[..self.width].iter().position(|&entry| entry != 0) else {
             return Some(row);
         };
-        let mut scaled = vec![0; row.len()];
-        add_multiple(self.field, &mut scaled, self.field.inv(row[pivot]), &row);
-        self.rows.push((pivot, scaled));
+        if row[pivot] != 1 {
+            let length = row.len();
+            let unscaled = std::mem::replace(&mut row, vec![0; length]);
+            add_multiple(self.field, &mut row, self.field.inv(unscaled[pivot]), &unscaled);
+        }
+        self.rows.push((pivot, row));
         None
     }
 
