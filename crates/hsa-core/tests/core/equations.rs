@@ -38,6 +38,7 @@ fn a_refusal_names_its_line_its_column_and_its_cause() {
         ("X2 = W2 N1", 9, "product of symbols"),
         ("X2 = W2 * (N1 + N2)", 9, "product of symbols"),
         ("X2 = W2 / N1", 11, "divides by a symbol"),
+        ("X2 = (W2 - N1) % 7", 15, "write a line such as `field 7`"),
         ("X2 = W2 + 3", 11, "constant term"),
         ("X2 = 1,5 W2", 6, "constant term"),
         ("X2 = 1 000 W2", 6, "constant term"),

@@ -35,6 +35,8 @@ pub(crate) enum EquationFault {
     Quotient,
     #[error("this is a constant term; every term needs a symbol")]
     Constant,
+    #[error("`%` begins a comment; to set the modulus, write a line such as `field 7`")]
+    Modulus,
     #[error("this denominator is 0 modulo q = {0}")]
     Denominator(u32),
     #[error("the {0} is already set to {1}; remove this line, or change that")]

@@ -108,6 +108,9 @@ impl<'a> Reader<'a> {
         };
         let Value { terms, constant, at } = self.sum(0)?;
         let span = start..self.at();
+        if self.take(tokens::modulus).is_some() {
+            return self.fail(span.end, EquationFault::Modulus);
+        }
         // In `2 Q1` the fault is the Q1, and not the 2.
         self.take(tokens::space);
         if self.rest.starts_with(char::is_alphabetic)

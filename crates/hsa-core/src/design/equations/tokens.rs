@@ -32,6 +32,11 @@ fn comment(input: &mut &str) -> Parsed<()> {
     (alt(("#", "%", "//")), take_till(0.., '\n')).void().parse_next(input)
 }
 
+/// `% 7` at the end of a line, which a programmer means as a modulus and LaTeX as a comment.
+pub(super) fn modulus(input: &mut &str) -> Parsed<()> {
+    (space0, '%', space0, digit1, space0, alt(("\n", eof))).void().parse_next(input)
+}
+
 /// What means nothing within a line.
 pub(super) fn space(input: &mut &str) -> Parsed<()> {
     let is_blank = |c: char| (c.is_whitespace() && c != '\n') || "&~$\u{200b}\u{feff}".contains(c);
