@@ -39,7 +39,7 @@ pub enum Job {
     /// Write a file.
     Export { design: String, seed: u64, checks: Vec<Check>, form: Form },
     /// Write a worksheet as LaTeX, or else as SVG.
-    ExportWorksheet { sheet: Worksheet, as_latex: bool },
+    ExportWorksheet { sheet: Box<Worksheet>, as_latex: bool },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -42,7 +42,7 @@ fn save(app: App, name: &'static str, source: JsValue, kind: Picture) {
 
 /// Downloads a worksheet as a picture, or with `None` as LaTeX.
 pub fn save_worksheet(app: App, sheet: Worksheet, picture: Option<Picture>) {
-    let job = Job::ExportWorksheet { sheet, as_latex: picture.is_none() };
+    let job = Job::ExportWorksheet { sheet: sheet.into(), as_latex: picture.is_none() };
     let handle = workers::start(&job, move |answer| match (answer, picture) {
         (Answer::Exported(bytes), None) => download("worksheet.tex", &bytes),
         (Answer::Exported(bytes), Some(kind)) => {
