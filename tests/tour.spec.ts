@@ -72,6 +72,19 @@ test("a right entry is right at once, a wrong one leaves something over, and don
   await expect(explorer.id("task")).toContainText("Done.");
 });
 
+test("the tour says that it leaves the clock of 11 before it refuses an answer mod 11", async ({
+  explorer,
+}) => {
+  await explorer.visit("#tour=2");
+  await explorer.button("Next part").click();
+  await fill(explorer, "10");
+  await expect(explorer.id("task")).toContainText("we leave 11");
+  await explorer.button("Next chapter").click();
+  await expect(explorer.id("task")).toContainText("in ordinary numbers");
+  await fill(explorer, "5");
+  await expect(explorer.id("gap")).toHaveAttribute("aria-invalid", "true");
+});
+
 test("a hint and then Show me lead through every part, to Example 1", async ({ explorer }) => {
   test.setTimeout(90_000);
   await explorer.example("One key short");
