@@ -6,9 +6,17 @@ readonly root venv=$root/.tools/venv trunk_version=0.21.14 wasm_target=wasm32-un
 readonly leptosfmt_version=0.1.33
 export PATH="$root/.tools/bin:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin"
 
+# Any value means "no colour", but Trunk stops on all but true and false.
+if [[ -n ${NO_COLOR:-} ]]; then export NO_COLOR=true; else unset NO_COLOR; fi
+
 say() { printf '==> %s\n' "$*" >&2; }
 die() { printf 'error: %s\n' "$*" >&2; exit 1; }
 has() { command -v "$1" >/dev/null; }
+
+# at_least VERSION LEAST, both as numbers between dots. A missing version is too old.
+at_least() {
+  [[ $1 =~ ^[0-9] && $(printf '%s\n' "$1" "$2" | sort -t . -k 1,1n -k 2,2n -k 3,3n | sed -n 1p) == "$2" ]]
+}
 
 # apt_install WHAT DURATION ADVICE PACKAGE...; ADVICE is for systems where that does not work.
 apt_install() {
@@ -107,7 +115,12 @@ fetch_trunk() {
     cargo binstall --no-confirm --disable-strategies compile --root "$root/.tools" \
       "trunk@$trunk_version" >&2 && return
   fi
-  has brew && say "Installing Trunk with Homebrew" && brew install trunk >&2
+  return 1
+}
+
+has_trunk() {
+  hash -r
+  at_least "$(trunk --version 2>/dev/null | cut -d ' ' -f 2)" "$trunk_version"
 }
 
 # Whether Trunk will be able to download this release of wasm-bindgen by itself.
@@ -120,7 +133,8 @@ can_fetch_wasm_bindgen() {
 
 need_trunk() {
   need_rust
-  has trunk || fetch_trunk || cargo_install trunk "$trunk_version" "4 minutes" --locked
+  has_trunk || { fetch_trunk && has_trunk; } ||
+    cargo_install trunk "$trunk_version" "4 minutes" --locked --force
   local version
   version=$(sed -n '/^name = "wasm-bindgen"$/{n;s/^version = "\(.*\)"$/\1/p;}' "$root/Cargo.lock")
   [[ $(wasm-bindgen --version 2>/dev/null) == "wasm-bindgen $version" ]] ||
@@ -144,9 +158,15 @@ need_linters() {
 }
 
 need_node() {
-  local advice="Install Node.js 20.19 or later, with npm."
+  local advice="Install Node.js 20.19+, 22.13+ or 24+, with npm."
   has npm || apt_install Node.js "1 minute" "$advice" nodejs npm
-  (($(node -p 'parseInt(process.versions.node)') >= 20)) || die "Node.js is too old. $advice"
+  local version
+  version=$(node -p process.versions.node)
+  case $version in
+    20.*) at_least "$version" 20.19.0 ;;
+    22.*) at_least "$version" 22.13.0 ;;
+    *) at_least "$version" 24.0.0 ;;
+  esac || die "Node.js $version is too old for the linters and the bundler. $advice"
 }
 
 need_browser_tests() {
