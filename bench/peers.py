@@ -69,24 +69,29 @@ def flint_seconds(design: Design, sample: int = 500) -> float:
 
 
 def flint_pair_keys_seconds(design: Design, sample: int = 200) -> float:
-    """For `designs.pair_keys`: the rank of all masks over a coalition's keys, for each coalition.
+    """For `designs.pair_keys`: the rank of an observer's masks over a coalition's keys.
 
-    These rows are sparse and dependent, so the true ones are timed, and not random ones.
+    It covers what the core does: every coalition, with the server and with each relay. These rows
+    are sparse and dependent, so the true ones are timed, and not random ones.
     """
     users, size = range(len(design["clusters"])), design["total_colluders"]
     pairs = list(itertools.combinations(users, 2))
     masks = [[(user == a) - (user == b) for a, b in pairs] for user in users]
 
-    def stack(coalition: list[int]) -> nmod_mat:
-        held = [pair for user in coalition for pair in pairs if user in pair]
+    def stack(seen: list[list[int]]) -> nmod_mat:
+        held = [pair for user in random.sample(users, size) for pair in pairs if user in pair]
         keys = [[int(pair == key) for pair in pairs] for key in held]
-        return nmod_mat(masks + keys, design["field"])
+        return nmod_mat(seen + keys, design["field"])
 
-    matrices = [stack(random.sample(users, size)) for _ in range(sample)]
-    start = time.perf_counter()
-    for matrix in matrices:
-        matrix.rank()
-    return (time.perf_counter() - start) / sample * math.comb(len(users), size)
+    def rank_seconds(seen: list[list[int]]) -> float:
+        matrices = [stack(seen) for _ in range(sample)]
+        start = time.perf_counter()
+        for matrix in matrices:
+            matrix.rank()
+        return (time.perf_counter() - start) / sample
+
+    observers = [masks, *([mask] for mask in masks)]
+    return sum(map(rank_seconds, observers)) * math.comb(len(users), size)
 
 
 def galois_seconds(design: Design, sample: int = 5) -> float:

@@ -151,11 +151,12 @@ def written() -> str:
 
     twice = f"2× the built design's {duration(built)}"
     star_name = "A star of 16, a key for every pair, any 4 colluding"
+    star_flint = peers.flint_pair_keys_seconds(star)
     rows = [
         row(
             "lab.json's equations", designs.written(lab), twice, 2 * built, peers.flint_seconds(lab)
         ),
-        row(star_name, star, "1 s", 1, peers.flint_pair_keys_seconds(star)),
+        row(star_name, star, "10× FLINT", star_flint / 10, star_flint),
     ]
     return table(["Written scheme, native", "Result", "Target", "Met", "FLINT"], rows)
 
