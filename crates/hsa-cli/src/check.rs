@@ -4,26 +4,32 @@ use crate::args::Job;
 use crate::output::{self, Text};
 use crate::progress::watched;
 use crate::{Exit, Failure};
-use hsa_core::Work;
 use hsa_core::words::{capital, count};
 use hsa_core::{
     Check, Construction, Counting, Design, Judgement, Report, Scheme, Status, Suggestion, Verdict,
     advise, judge, lines_label,
 };
+use hsa_core::{Effort, Work};
 
 /// The search for fixes gets this share of the time limit again, so that a check which used all
 /// its time still gets advice.
 const ADVICE_SHARE: f64 = 0.3;
 
-pub fn run(design: &Design, job: &Job, json: bool) -> Result<Exit, Failure> {
+/// A rough speed, by which a working that would outlast the time limit is left out.
+const MULTIPLICATIONS_PER_SECOND: f64 = 1e9;
+
+/// `assumed` are the notes on the input, which have been printed already.
+pub fn run(design: &Design, assumed: Vec<String>, job: &Job, json: bool) -> Result<Exit, Failure> {
     let seconds = job.time_limit;
     let Judgement { mut report, scheme, .. } =
         watched("Checking", seconds, |watch| judge(design, watch))?;
     let verdict = report.verdict;
     report.add(watched("Seeking fixes", seconds * ADVICE_SHARE, |w| advise(design, verdict, w)));
-    if json { Text::json(&report)? } else { describe(design, &report, scheme.as_ref()) }
+    let printed = assumed.len();
+    report.notes.splice(..0, assumed);
+    if json { Text::json(&report)? } else { describe(design, &report, scheme.as_ref(), seconds) }
         .print(job)?;
-    output::notes(&report.notes);
+    output::notes(&report.notes[printed..]);
     Ok(match report.verdict {
         Verdict::Proved => Exit::Success,
         Verdict::Fails | Verdict::Infeasible => Exit::Negative,
@@ -31,7 +37,7 @@ pub fn run(design: &Design, job: &Job, json: bool) -> Result<Exit, Failure> {
     })
 }
 
-fn describe(design: &Design, report: &Report, scheme: Option<&Scheme>) -> Text {
+fn describe(design: &Design, report: &Report, scheme: Option<&Scheme>, seconds: f64) -> Text {
     let mut text = Text::default();
     if !design.title.is_empty() {
         text.line(&design.title);
@@ -55,7 +61,17 @@ fn describe(design: &Design, report: &Report, scheme: Option<&Scheme>) -> Text {
             true => format!("Equations    field {}", scheme.field().order()),
             false => format!("Matrices     {}", origin(scheme)),
         });
-        report.checks.iter().for_each(|check| describe_check(&mut text, scheme, check));
+        let has_time = Effort::of(scheme.plan()).multiplications
+            <= MULTIPLICATIONS_PER_SECOND * seconds.max(1.0);
+        for check in &report.checks {
+            describe_check(&mut text, design, check);
+            if has_time {
+                describe_work(&mut text, scheme, check);
+            }
+        }
+        if !has_time {
+            text.paragraph("The workings are left out, as they could outlast --time-limit.");
+        }
     }
     suggest(&mut text, "Fixes, each proved:", &report.fixes);
     suggest(&mut text, "Improvements, each proved:", &report.improvements);
@@ -81,7 +97,7 @@ fn origin(scheme: &Scheme) -> String {
     format!("field {order}; seed {seed}; {construction} construction{small}{pins}")
 }
 
-fn describe_check(text: &mut Text, scheme: &Scheme, check: &Check) {
+fn describe_check(text: &mut Text, design: &Design, check: &Check) {
     let status = match check.status {
         Status::Pass => "pass",
         Status::Fail => "FAIL",
@@ -90,12 +106,14 @@ fn describe_check(text: &mut Text, scheme: &Scheme, check: &Check) {
     let aside = if check.required { "" } else { " (not required)" };
     text.paragraph(format!("{}{aside}: {status}, {}", check.name.title(), check.coverage()));
     if let Some(witness) = &check.witness {
-        text.line(format!("  {}", witness.sentence(scheme.design())));
+        text.line(format!("  {}", witness.sentence(design)));
     }
+}
+
+fn describe_work(text: &mut Text, scheme: &Scheme, check: &Check) {
     let work = Work::of_check(scheme, check);
-    let lines = work.lines_at_fault(scheme);
-    if check.witness.is_some() && !lines.is_empty() {
-        text.line(format!("  At fault: {} of the equations.", lines_label(&lines)));
+    if check.witness.is_some() && !work.lines.is_empty() {
+        text.line(format!("  At fault: {} of the equations.", lines_label(&work.lines)));
     }
     let lead = if check.witness.is_some() { "For" } else { "For example," };
     text.line(format!(

@@ -1,9 +1,9 @@
 //! The flags that override a design's budgets and options.
 
-use crate::{Failure, output};
+use crate::Failure;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use hsa_core::words::{count, list};
-use hsa_core::{Cluster, Construction, Design, Error, Field, Plan, Protect};
+use hsa_core::{Cluster, Construction, Design, Error, Field, KeysHeld, Plan, Protect, Scheme};
 use std::num::NonZeroUsize;
 
 /// One number for all clusters, or one for each.
@@ -50,6 +50,9 @@ pub struct Flags {
     /// The pieces of a gradient, in equations or an encoding matrix
     #[arg(long, value_name = "COUNT", allow_negative_numbers = true)]
     pub pieces: Option<NonZeroUsize>,
+    /// What a user of equations holds: only its masks, or each key in them
+    #[arg(long, value_name = "KEYS", value_parser = keys_held())]
+    keys_held: Option<KeysHeld>,
     /// How to make the matrices
     #[arg(long, value_name = "KIND", value_parser = construction())]
     construction: Option<Construction>,
@@ -82,28 +85,53 @@ fn construction() -> impl TypedValueParser<Value = Construction> {
         .try_map(|word| serde_json::from_value(word.into()))
 }
 
+fn keys_held() -> impl TypedValueParser<Value = KeysHeld> {
+    PossibleValuesParser::new(["masks", "each"])
+        .map(|word| if word == "each" { KeysHeld::Each } else { KeysHeld::Masks })
+}
+
 impl Flags {
-    /// The design with every flag applied. Notes on their effect go to standard error.
-    pub fn apply(&self, design: Design) -> Result<Design, Failure> {
+    /// The design with every flag applied, and notes on their effect.
+    pub fn apply(&self, design: Design) -> Result<(Design, Vec<String>), Failure> {
         let original = if self.unpin { design.released() } else { design };
         let mut edit = Edit { design: original.clone(), changed: Vec::new() };
         self.apply_budgets(&mut edit)?;
         edit.set("--protect", self.protect, |design, whom| design.protect = whom)?;
         edit.set("--trusted-relays", self.trusted_relays, |design, on| design.trusted_relays = on)?;
         edit.set("--field", self.field, |design, order| {
-            (design.field, design.field_follows_pins) = (Some(order), false);
+            design.set_field(Some(order));
+            design.field_follows_pins = false;
         })?;
         edit.set("--seed", self.seed, |design, seed| design.seed = Some(seed))?;
         edit.set("--keys", self.keys, |design, keys| design.keys = Some(keys))?;
-        edit.set("--pieces", self.pieces, |design, pieces| design.pieces = Some(pieces.get()))?;
+        edit.set("--pieces", self.pieces, |design, pieces| design.set_pieces(Some(pieces.get())))?;
         // A file's small numbers would win over the flag.
         edit.set("--construction", self.construction, |design, construction| {
             (design.construction, design.small_numbers) = (construction, false);
         })?;
         edit.set("--small-numbers", self.small_numbers, |design, on| design.small_numbers = on)?;
         edit.check_fit(&original)?;
-        output::notes(&edit.notes());
-        Ok(edit.design)
+        self.apply_keys_held(&mut edit)?;
+        let notes = edit.notes();
+        Ok((edit.design, notes))
+    }
+
+    fn apply_keys_held(&self, edit: &mut Edit) -> Result<(), Failure> {
+        let Some(held) = self.keys_held else { return Ok(()) };
+        if !edit.design.is_written() && held == KeysHeld::Each {
+            let cause = "a user of a built scheme holds its masks; `hsa export --to equations` writes the scheme out";
+            return Err(Failure::Flag("--keys-held".into(), cause.into()));
+        }
+        let plan = Plan::new(&edit.design)?.filter(|_| edit.design.is_written());
+        let scheme = plan.map(|plan| Scheme::build(&plan, 0));
+
+        edit.set(
+            "--keys-held",
+            scheme.filter(|scheme| !held.describes(scheme)),
+            |design, scheme| {
+                *design = held.applied(&scheme);
+            },
+        )
     }
 
     fn apply_budgets(&self, edit: &mut Edit) -> Result<(), Failure> {

@@ -1,7 +1,7 @@
 //! From a path, or standard input, to a design.
 
+use crate::Failure;
 use crate::args::Job;
-use crate::{Failure, output};
 use hsa_core::{Design, limits::FILE_BYTES};
 use hsa_formats::ReadOptions;
 use std::fs::File;
@@ -17,7 +17,8 @@ pub fn name(path: &Path) -> String {
     if is_stdin(path) { "standard input".into() } else { path.display().to_string() }
 }
 
-pub fn read(job: &Job) -> Result<Design, Failure> {
+/// The design, and notes on how it was read.
+pub fn read(job: &Job) -> Result<(Design, Vec<String>), Failure> {
     let path = &job.file;
     let bytes = if is_stdin(path) {
         within_limit(io::stdin().lock())?
@@ -31,8 +32,7 @@ pub fn read(job: &Job) -> Result<Design, Failure> {
     options.reading = job.reading.map(Into::into);
     (options.field, options.pieces) = (job.flags.field, job.flags.pieces.map(Into::into));
     let imported = hsa_formats::read_with(&bytes, options)?;
-    output::notes(&imported.notes);
-    Ok(imported.design)
+    Ok((imported.design, imported.notes))
 }
 
 /// A pipe does not tell its length, so reading stops one byte past the limit.

@@ -44,9 +44,13 @@ enum Failure {
 
 fn run(command: &Command) -> Result<Exit, Failure> {
     let job = command.job();
-    let design = job.flags.apply(input::read(job)?)?;
+    let (design, mut notes) = input::read(job)?;
+    output::notes(&notes);
+    let (design, overridden) = job.flags.apply(design)?;
+    output::notes(&overridden);
+    notes.extend(overridden);
     match *command {
-        Command::Check { json, .. } => check::run(&design, job, json),
+        Command::Check { json, .. } => check::run(&design, notes, job, json),
         Command::Export { to, .. } => export::run(&design, job, to),
         Command::Round { json, decimals, .. } => round::run(design, job, json, decimals),
     }

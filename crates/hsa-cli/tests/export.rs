@@ -22,7 +22,7 @@ fn exports_keep_every_byte() {
     let design = Design::from_json(SOUND).unwrap();
     let judgement = judge(&design, Watch::unlimited()).unwrap();
     let scheme = judgement.scheme.as_ref();
-    assert!(export::csv(&design).contains("\"two\r\nlines\",tab\there"));
+    assert!(export::csv(&design).contains("\"two\r\nlines\",\"tab\there\""));
     for (form, expected) in [
         ("csv", export::csv(&design)),
         ("latex", export::latex(&design, scheme, &judgement.report)),

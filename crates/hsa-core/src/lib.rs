@@ -49,10 +49,10 @@ pub use watch::Watch;
 pub mod words;
 #[doc(hidden)]
 pub use {
-    build::{Draw, Effort, Role},
+    build::{Draw, Effort, Role, Typing},
     design::{
-        Budget, Counting, KeyName, Pattern, Recipe, Replication, Sizes, looks_like_equations,
-        set_member,
+        Budget, Counting, KeyName, Pattern, Recipe, Replication, Sizes, defines_message,
+        reads_as_arithmetic, set_member,
     },
     judge::{Conclusion, Level, Next, Point, SeedSearch, compare_protection, settle},
     narrate::{

@@ -33,6 +33,11 @@ impl<'a> Watch<'a> {
         (self.now)() >= self.deadline
     }
 
+    /// `None` if a long elimination should stop before this row. A short one never reads the clock.
+    pub(crate) fn allows_row(&self, row: usize) -> Option<()> {
+        (row % 32 < 31 || !self.expired()).then_some(())
+    }
+
     pub(crate) fn report(&self, share: f64) {
         (self.listener)(share);
     }

@@ -11,6 +11,7 @@ pub fn import(target: Target, bytes: &[u8]) -> Result<Answer, Failure> {
     let design = match target {
         Target::Design | Target::Reread { .. } => {
             let mut options = ReadOptions::default();
+            options.keeps_settings = true;
             if let Target::Reread { reading: ReadAs(reading), pieces } = target {
                 (options.reading, options.pieces) = (Some(reading), pieces);
             }

@@ -30,7 +30,7 @@ fn trouble(app: App) -> Option<Trouble> {
     let fails = |index: &usize| report.checks[*index].status == Status::Fail;
     let required = report.checks.iter().positions(|check| check.required);
     let index = app.open_check.get().into_iter().chain(required).find(fails)?;
-    let lines = app.analysis.workings.get()?.get(index)?.typical.lines_at_fault(&scheme);
+    let lines = app.analysis.workings.get()?.get(index)?.typical.lines.clone();
     let text = format!(
         "{}: {}",
         words::capital(&lines_label(&lines)),

@@ -1,6 +1,7 @@
 //! The `hsa` binary, as a script sees it.
 
 mod flags;
+mod misread;
 mod written;
 
 use serde_json::{Value, json};

@@ -90,3 +90,40 @@ fn a_fault_in_equations_is_bad_input_with_its_place() {
     let run = piped(&["check", "-"], "X1 = W1 + N1\nX2 = W2 * N1");
     assert_refused(&run, &["line 2, column 9"]);
 }
+
+#[test]
+fn a_flag_says_which_keys_are_held() {
+    let verdict = |name: &str, held: &str| {
+        hsa(&["check", &format!("written/{name}.json"), "--json", "--keys-held", held]).json()["verdict"].clone()
+    };
+    for name in ["ring-masks", "ring-pair-keys"] {
+        assert_eq!([verdict(name, "masks"), verdict(name, "each")], ["proved", "fails"]);
+    }
+    assert_refused(
+        &hsa(&["check", "example-1.json", "--keys-held", "each"]),
+        &["--keys-held", "built"],
+    );
+}
+
+#[test]
+fn a_flag_overrides_a_field_line_of_a_saved_design() {
+    let file =
+        r#"{"datasets": 1, "clusters": [{"users": [[1]]}], "equations": ["field 3", "X1 = W1"]}"#;
+    let run = piped(&["export", "-", "--to", "json", "--field", "5"], file);
+    assert_eq!((&run.json()["field"], &run.json()["equations"][0]), (&5.into(), &"field 5".into()));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn the_most_equations_are_checked_and_played_within_a_gigabyte() {
+    let rows: String = (1..=8000).map(|row| format!("X1[{row}] = {row} W1 + N1\n")).collect();
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, rows + "X2 = W2 - N1").unwrap();
+    for (work, status) in [("check --relay-stragglers 1", 1), ("round --json", 0)] {
+        let script = format!("ulimit -v 976562; exec \"$0\" {work} \"$1\"");
+        let mut shell = std::process::Command::new("sh");
+        let output =
+            shell.args(["-c", &script, env!("CARGO_BIN_EXE_hsa")]).arg(file.path()).output();
+        assert_eq!(output.unwrap().status.code(), Some(status), "{work}");
+    }
+}

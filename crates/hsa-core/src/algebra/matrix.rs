@@ -93,6 +93,10 @@ impl Matrix {
         Self::from_rows(columns.len(), self.band(rows).map(|row| &row[columns.clone()]))
     }
 
+    pub(crate) fn select(&self, rows: &[usize]) -> Self {
+        Self::from_rows(self.width, rows.iter().map(|&row| self.row(row)))
+    }
+
     pub(crate) fn columns(&self, columns: Range<usize>) -> Self {
         self.block(0..self.height, columns)
     }
@@ -142,6 +146,10 @@ impl Matrix {
         self.above(rows).rank(field) == self.rank(field)
     }
 
+    pub(crate) fn has_same_span(&self, field: Field, other: &Self) -> bool {
+        self == other || self.has_in_span(field, other) && other.has_in_span(field, self)
+    }
+
     /// Whether every entry is a plain fraction. One that only looks like one by chance is
     /// unlikely to be among nothing but others.
     pub(crate) fn is_plain_fractions(&self, field: Field) -> bool {
@@ -153,8 +161,15 @@ impl Matrix {
     }
 
     pub(crate) fn rank(&self, field: Field) -> usize {
+        self.independent_rows(field).count()
+    }
+
+    /// The rows that do not depend on those above them.
+    pub(crate) fn independent_rows(&self, field: Field) -> impl Iterator<Item = usize> {
         let mut echelon = Echelon::new(field, self.width);
-        self.rows().filter(|row| echelon.insert(row.to_vec()).is_none()).count()
+        let rows =
+            (0..self.height).filter(move |&row| echelon.insert(self.row(row).to_vec()).is_none());
+        rows.take(self.width)
     }
 }
 

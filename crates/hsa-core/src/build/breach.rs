@@ -1,25 +1,32 @@
 //! Matrices that break a rule of the construction, as pinned ones can.
 
 use super::Scheme;
-use crate::algebra::Matrix;
+use crate::algebra::Span;
 use crate::design::{MatrixName, Observer};
 use itertools::Itertools;
 
 /// A matrix that does not fit those that it should follow from.
 pub(crate) struct Breach {
-    matrix: MatrixName,
-    sources: Vec<MatrixName>,
+    pub(crate) matrix: MatrixName,
+    pub(crate) sources: Vec<MatrixName>,
+}
+
+/// The columns that break a rule which no single entry does.
+#[derive(Clone, Debug)]
+pub(super) struct BrokenColumns {
+    /// Those of B1 that the server's decoding does not cancel, against Constraint 1.
+    pub(super) masks: Vec<usize>,
+    /// Those of each S2, and then of S1, that depend on the columns before them.
+    pub(super) mixers: Vec<Vec<usize>>,
 }
 
 impl Scheme {
     pub(crate) fn breaches(&self) -> Vec<Breach> {
         use MatrixName::{B1, B2, F, F2, S1, S2};
-        let (shape, top) = (self.shape(), self.factors(Observer::Server));
-        let virtual_columns = top.mixer.columns(shape.columns.pieces..top.mixer.width());
-        let rank = |matrix: &Matrix| matrix.rank(self.field());
+        let shape = self.shape();
         let mut rules = vec![
             (F, vec![S1], self.sends_only_what_is_held(Observer::Server)),
-            (B1, vec![S1], rank(&virtual_columns.beside(&top.keys)) == rank(&virtual_columns)),
+            (B1, vec![S1], self.broken_columns().masks.is_empty()),
         ];
         for u in self.design().cluster_ids() {
             let (relay, rows) = (Observer::Relay(u), 0..shape.relays.sends);
@@ -34,6 +41,30 @@ impl Scheme {
         }
         let broken = rules.into_iter().filter(|(.., holds)| !holds);
         broken.map(|(matrix, sources, _)| Breach { matrix, sources }).collect()
+    }
+
+    /// Worked out once, since the page asks for every entry. Only pinned matrices are looked at.
+    pub(super) fn broken_columns(&self) -> &BrokenColumns {
+        self.broken_columns.get_or_init(|| {
+            let is_pinned = |name: MatrixName| self.design().matrices.get(name).is_some();
+            let (field, top) = (self.field(), self.factors(Observer::Server));
+            let mut masks = Vec::new();
+            if is_pinned(MatrixName::B1) {
+                let virtual_columns =
+                    top.mixer.columns(self.shape().columns.pieces..top.mixer.width());
+                let span = Span::new(field, &virtual_columns.transposed());
+                masks.extend(top.keys.transposed().rows().positions(|mask| !span.approach(mask).1));
+            }
+            let dependent = |receiver: Observer| {
+                if !is_pinned(receiver.cluster().map_or(MatrixName::S1, MatrixName::S2)) {
+                    return Vec::new();
+                }
+                let columns = self.factors(receiver).mixer.transposed();
+                let independent = columns.independent_rows(field).collect_vec();
+                (0..columns.height()).filter(|column| !independent.contains(column)).collect()
+            };
+            BrokenColumns { masks, mixers: self.design().receivers().map(dependent).collect() }
+        })
     }
 
     fn sends_only_what_is_held(&self, receiver: Observer) -> bool {

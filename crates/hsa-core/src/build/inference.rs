@@ -20,7 +20,78 @@ pub(crate) enum DoubleIndex {
     Users,
 }
 
-/// `field` and `pieces` override the text's own lines.
+/// A written design with its equations parsed, to tell which table they need.
+pub(super) struct Parsed {
+    listing: Listing,
+    field: Field,
+    pieces: Option<usize>,
+    pub(super) equations: Vec<Equation>,
+}
+
+impl Parsed {
+    pub(super) fn new(design: &Design) -> Result<Self, Error> {
+        let listing = Listing::new(design.equations.as_deref().unwrap_or_default());
+        let field =
+            listing.field(design.field)?.and_then(Field::new).unwrap_or_else(Field::largest);
+        let (pieces, equations) = (listing.pieces(design.pieces)?, listing.parse(field)?);
+        Ok(Self { listing, field, pieces, equations })
+    }
+
+    /// How a file with these lines would be read.
+    pub(super) fn double_index(&self) -> DoubleIndex {
+        let has_double_index = gradients(&self.equations).any(|(_, piece)| piece.is_some());
+        match self.pieces {
+            None | Some(1) if has_double_index && names_own_inputs(&self.equations) => {
+                DoubleIndex::Users
+            }
+            None if has_double_index => DoubleIndex::Pieces,
+            _ => DoubleIndex::Certain,
+        }
+    }
+
+    /// The bare design in which each user holds the datasets that its messages use.
+    pub(super) fn implied_table(&self) -> Result<Design, Error> {
+        let users = senders(&self.listing, &self.equations)?;
+        let clusters = users.chunk_by(|a, b| a.0 == b.0);
+        let clusters = clusters.map(|users| Cluster::new(vec![Vec::new(); users.len()]));
+        let mut table = Design::new(0, clusters.collect());
+        table.inputs_by_user = self.double_index() == DoubleIndex::Users;
+        let datasets = self.datasets_named(&table);
+        if datasets == 0 || users.is_empty() {
+            return Err(self.listing.error(0, EquationFault::NoTable));
+        }
+        limits::DATASETS.check(datasets)?;
+        limits::RELAYS.check(table.clusters.len())?;
+        limits::USERS.check(users.len())?;
+        table.datasets = vec![String::new(); datasets];
+        for (user, dataset) in self.holdings(&table) {
+            table.set_holds(user, dataset, true);
+        }
+        Ok(table)
+    }
+
+    /// The highest number of a dataset that a line names.
+    pub(super) fn datasets_named(&self, table: &Design) -> usize {
+        let terms = self.equations.iter().flat_map(|equation| &equation.terms);
+        let datasets = terms.filter_map(|term| table.numbered_input(term.symbol).dataset());
+        datasets.max().map_or(0, usize::from)
+    }
+
+    /// Each user with each dataset that its messages use.
+    pub(super) fn holdings(&self, table: &Design) -> Vec<(UserId, DatasetId)> {
+        let holdings = messages(&self.equations).flat_map(|(user, equation)| {
+            let symbols = equation.collected(self.field).into_keys();
+            symbols.filter_map(move |symbol| Some((user, table.numbered_input(symbol).dataset()?)))
+        });
+        holdings.collect()
+    }
+
+    pub(super) fn resolve(self, design: &Design) -> Result<Written, Error> {
+        Written::resolve(design, &self.listing, self.field, self.equations)
+    }
+}
+
+/// The design of a file of equations. `field` and `pieces` override the text's own lines.
 pub(crate) fn infer(
     text: &str,
     field: Option<u64>,
@@ -28,48 +99,26 @@ pub(crate) fn infer(
 ) -> Result<(Design, DoubleIndex), Error> {
     limits::LINES.check(text.matches('\n').count().max(text.matches('\r').count()))?;
     let listing = Listing::new(&[text.trim_end().into()]);
+    let (field, pieces) = (field.or(listing.field(None)?), pieces.or(listing.pieces(None)?));
     let mut design = Design::default();
-    (design.field, design.pieces) =
-        (field.or(listing.field(None)?), pieces.or(listing.pieces(None)?));
-    let field = design.chosen_field()?.unwrap_or_else(Field::largest);
-    let mut listing = listing.without_settings();
-    let mut equations = listing.parse(field)?;
-    let users = senders(&listing, &equations)?;
-    let has_double_index = gradients(&equations).any(|(_, piece)| piece.is_some());
-    let reading = match design.pieces {
-        None | Some(1) if has_double_index && names_own_inputs(&equations, &users) => {
-            DoubleIndex::Users
-        }
-        None if has_double_index => DoubleIndex::Pieces,
-        _ => DoubleIndex::Certain,
-    };
-    let as_typed = listing.clone();
-    if reading == DoubleIndex::Users {
-        let dataset = |symbol: Symbol| match input_owner(symbol)
-            .and_then(|user| users.binary_search(&user).ok())
-        {
-            Some(index) => Symbol::Gradient(DatasetId(index), None),
-            None => symbol,
-        };
-        equations
-            .iter_mut()
-            .flat_map(|equation| &mut equation.terms)
-            .for_each(|term| term.symbol = dataset(term.symbol));
-        listing = Listing::new(&listing.renamed(|symbol| Some(dataset(symbol))));
-    }
-    let datasets = gradients(&equations).map(|(dataset, _)| dataset.0 + 1).max();
-    let datasets = datasets
-        .filter(|_| !users.is_empty())
-        .ok_or_else(|| listing.error(0, EquationFault::NoTable))?;
-    limits::DATASETS.check(datasets)?;
-    (design.datasets, design.clusters) =
-        (vec![String::new(); datasets], table(&equations, &users, field));
     design.equations = Some(listing.into_lines());
+    design.set_field(field);
+    design.set_pieces(pieces);
+    design.chosen_field()?;
+
+    let parsed = Parsed::new(&design)?;
+    let mut doubts = parsed.listing.doubts(&parsed.equations).into_iter();
+    if let Some((at, doubt)) = doubts.find(|(_, doubt)| doubt.is_refused()) {
+        return Err(parsed.listing.error(at, doubt));
+    }
+    let (table, reading) = (parsed.implied_table()?, parsed.double_index());
+    (design.datasets, design.clusters) = (table.datasets, table.clusters);
+    design.inputs_by_user = table.inputs_by_user;
     design.validate()?;
-    // The equations keep their places in the text as typed, so an error names the right column.
-    let written = Written::resolve(&design, &as_typed, field, equations)?;
-    design.protect = if written.columns.keys == 0 { Protect::None } else { Protect::All };
+    let has_keys = parsed.resolve(&design)?.columns.keys > 0;
+    design.protect = if has_keys { Protect::All } else { Protect::None };
     design.trusted_relays = design.is_star();
+    design.number_inputs();
     Ok((design, reading))
 }
 
@@ -107,23 +156,14 @@ fn senders(listing: &Listing, equations: &[Equation]) -> Result<Vec<UserId>, Err
     Ok(places.into_keys().collect())
 }
 
-/// The user (u,v) that a symbol W(u,v) would be the input of.
-fn input_owner(symbol: Symbol) -> Option<UserId> {
-    match symbol {
-        Symbol::Gradient(DatasetId(cluster), Some(seat)) => {
-            Some(UserId(ClusterId(cluster), Seat(seat)))
-        }
-        _ => None,
-    }
-}
-
 /// Whether each user (u,v) sends W(u,v) and no other W, and no further W is named.
-fn names_own_inputs(equations: &[Equation], users: &[UserId]) -> bool {
+fn names_own_inputs(equations: &[Equation]) -> bool {
+    let users = messages(equations).map(|(user, _)| user).sorted().dedup().collect_vec();
     let owners = |equation: &Equation| {
         let symbols = equation.terms.iter().map(|term| term.symbol);
         symbols
             .filter(|symbol| matches!(symbol, Symbol::Gradient(..)))
-            .map(input_owner)
+            .map(Symbol::input_owner)
             .collect_vec()
     };
     let used = messages(equations)
@@ -133,19 +173,4 @@ fn names_own_inputs(equations: &[Equation], users: &[UserId]) -> bool {
             .iter()
             .flat_map(owners)
             .all(|owner| owner.is_some_and(|user| users.binary_search(&user).is_ok()))
-}
-
-fn table(equations: &[Equation], users: &[UserId], field: Field) -> Vec<Cluster> {
-    let mut held: BTreeMap<UserId, Vec<DatasetId>> = BTreeMap::new();
-    for (user, equation) in messages(equations) {
-        let datasets = equation.collected(field).into_keys().filter_map(|symbol| match symbol {
-            Symbol::Gradient(dataset, _) => Some(dataset),
-            _ => None,
-        });
-        held.entry(user).or_default().extend(datasets);
-    }
-    let clusters = users.chunk_by(|a, b| a.0 == b.0);
-    clusters
-        .map(|users| Cluster::new(users.iter().filter_map(|user| held.remove(user)).collect()))
-        .collect()
 }

@@ -12,8 +12,10 @@ mod roles;
 mod shape;
 mod solve;
 mod source;
+mod typing;
 mod written;
 
+pub(crate) use breach::Breach;
 pub(crate) use inference::{DoubleIndex, infer};
 pub(crate) use numerals::Numerals;
 pub use plan::{Effort, Plan};
@@ -21,16 +23,18 @@ pub(crate) use plan::{SEEDS, Unstructured};
 pub use repin::PinsAfterEdit;
 pub use roles::Role;
 pub(crate) use source::{Choice, SMALL_BOUNDS};
+pub use typing::Typing;
 pub(crate) use written::Written;
 
 use crate::algebra::{Field, Matrix};
-use crate::design::{DatasetId, Design, MatrixName, Observer, UserId, rank_conditions};
+use crate::design::{ClusterId, DatasetId, Design, MatrixName, Observer, UserId, rank_conditions};
 use crate::linear::{LinearScheme, RowBlocks, SchemeRows};
 use serde::{Deserialize, Serialize};
 use shape::Shape;
 use solve::Solver;
 use source::Source;
 use std::borrow::Cow;
+use std::sync::OnceLock;
 
 /// The matrices of one layer. Those of a written scheme are empty.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -63,10 +67,9 @@ impl Draw {
     /// Joins the matrices to a plan of the design that they were built from.
     pub fn into_scheme(self, plan: &Plan) -> Option<Scheme> {
         if let Some(written) = &plan.written {
-            return (self.rows == written.rows).then(|| Scheme { plan: plan.clone(), draw: self });
+            return (self.rows == written.rows).then(|| Scheme::new(plan, self));
         }
-        let (scheme, clusters) =
-            (Scheme { plan: plan.clone(), draw: self }, plan.design.clusters.len());
+        let (scheme, clusters) = (Scheme::new(plan, self), plan.design.clusters.len());
         let fits = |name: MatrixName| {
             let matrix = scheme.matrix(name);
             (matrix.height(), matrix.width()) == plan.shape.of(name)
@@ -129,6 +132,7 @@ impl Draw {
 pub struct Scheme {
     pub(crate) plan: Plan,
     draw: Draw,
+    broken_columns: OnceLock<breach::BrokenColumns>,
 }
 
 impl Scheme {
@@ -140,7 +144,24 @@ impl Scheme {
             }
             None => Draw::new(Source { plan, seed, choice }),
         };
-        Self { plan: plan.clone(), draw }
+        Self::new(plan, draw)
+    }
+
+    fn new(plan: &Plan, draw: Draw) -> Self {
+        Self { plan: plan.clone(), draw, broken_columns: OnceLock::new() }
+    }
+
+    /// The same messages, with other keys held. Only the checks may use it, as the plan stays.
+    pub(crate) fn with_held_keys(&self, keys: impl Fn(UserId) -> Matrix) -> Self {
+        let of_cluster = |cluster: ClusterId| {
+            let blocks: Vec<Matrix> = self.design().users_of(cluster).map(&keys).collect();
+            let rows = blocks.iter().flat_map(Matrix::rows);
+            let matrix = Matrix::from_rows(self.shape().columns.keys, rows);
+            RowBlocks::new(matrix, blocks.iter().map(Matrix::height))
+        };
+        let mut scheme = self.clone();
+        scheme.draw.rows.held_keys = self.design().cluster_ids().map(of_cluster).collect();
+        scheme
     }
 
     pub(crate) fn written(&self) -> Option<&Written> {

@@ -1,5 +1,6 @@
 //! Everything that is settled before a matrix is drawn: shape, field, construction and seeds.
 
+use super::inference::Parsed;
 use super::shape::{Shape, bulk};
 use super::source::{Choice, SMALL_BOUNDS};
 use super::written::Written;
@@ -38,8 +39,9 @@ impl Plan {
     /// Plans a design, or gives `None` when it is infeasible, which a written one never is.
     pub fn new(design: &Design) -> Result<Option<Self>, Error> {
         let counting = Counting::new(design)?;
-        if let Some(lines) = &design.equations {
-            return Ok(Some(Self::of_written(design, counting, Written::new(design, lines)?)));
+        if design.is_written() {
+            let written = Parsed::new(design)?.resolve(design)?;
+            return Ok(Some(Self::of_written(design, counting, written)));
         }
         let Some(sizes) = counting.sizes.clone() else {
             return Ok(None);
@@ -133,15 +135,36 @@ impl Plan {
     /// Whether small numbers must be found by trying, and the design is small enough for that.
     pub(crate) fn seeks_small_draw(&self) -> bool {
         let needs_no_luck = self.unstructured.is_none() && self.design.matrices.is_empty();
-        self.design.small_numbers
-            && !needs_no_luck
-            && self.draws()
-            && self.multiplications() <= SMALL_DRAW_EFFORT
+        self.design.small_numbers && !needs_no_luck && self.draws() && self.is_small()
+    }
+
+    /// Whether it is quick enough to judge that variants of it can be tried without a clock.
+    pub(crate) fn is_small(&self) -> bool {
+        self.multiplications() <= SMALL_DRAW_EFFORT
             && rank_conditions(&self.design) <= SMALL_DRAW_CONDITIONS.into()
     }
 
+    /// Whether another plan gives the same matrices and checks, as after a change of a name, a
+    /// comment or the scenario.
+    #[doc(hidden)]
+    pub fn has_checks_of(&self, other: &Self) -> bool {
+        let essence = |plan: &Self| {
+            let mut design = plan.design().clone();
+            (design.title, design.scenario, design.gradients, design.equations) =
+                Default::default();
+            design.datasets.fill(String::new());
+            for cluster in &mut design.clusters {
+                (cluster.name, cluster.user_names) = Default::default();
+            }
+            design
+        };
+        self.field == other.field
+            && self.written.as_ref().map(|w| &w.rows) == other.written.as_ref().map(|w| &w.rows)
+            && essence(self) == essence(other)
+    }
+
     /// A rough count of the multiplications that one draw takes.
-    fn multiplications(&self) -> f64 {
+    pub(crate) fn multiplications(&self) -> f64 {
         if let Some(written) = &self.written {
             let heights = written
                 .rows

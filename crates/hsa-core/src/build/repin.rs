@@ -59,10 +59,7 @@ impl Scheme {
                 other.sources().contains(&name) && !design.typed_matrices.contains(other)
             })
             .collect();
-        for &dependent in &dependents {
-            Arc::make_mut(&mut design.matrices).set(dependent, None);
-        }
-        design.small_numbers = self.design().released_for_reading().small_numbers;
+        design.unpin(&dependents);
         design.pin_by_hand(name, matrix);
         // The key count may have been that of a matrix which is now released.
         if Plan::new(&design).ok().flatten().is_some_and(|plan| plan.shape != *self.shape()) {
@@ -112,6 +109,13 @@ impl Design {
     /// [`Plan::new`] checks its shape.
     pub fn pin(&mut self, name: MatrixName, matrix: Pinned) {
         Arc::make_mut(&mut self.matrices).set(name, Some(matrix));
+    }
+
+    /// Releases some of the pinned matrices, so that they are solved or drawn to fit the others.
+    pub(crate) fn unpin(&mut self, names: &[MatrixName]) {
+        self.small_numbers = self.released_for_reading().small_numbers;
+        names.iter().for_each(|&name| Arc::make_mut(&mut self.matrices).set(name, None));
+        self.typed_matrices.retain(|name| !names.contains(name));
     }
 
     fn pin_by_hand(&mut self, name: MatrixName, matrix: Pinned) {

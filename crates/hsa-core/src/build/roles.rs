@@ -37,7 +37,8 @@ impl Role {
     }
 
     /// Whether an entry breaks a rule of the construction: a zero that is not zero, a copy that
-    /// differs, a row of A that is not one, or a solved column that misses its equations.
+    /// differs, a row of A that is not one, a solved column that misses its equations, a column of
+    /// B1 that does not cancel, or a column that makes S1 or S2 singular.
     pub fn is_at_fault(scheme: &Scheme, name: MatrixName, row: usize, column: usize) -> bool {
         let (shape, receiver) = (scheme.shape(), name.receiver());
         let (factors, linear) = (scheme.factors(receiver), scheme.linear());
@@ -50,6 +51,13 @@ impl Role {
             }
             (MatrixName::B2(u), Self::Derived) => {
                 factors.keys[(row, column)] != top[(task_row(u), shape.columns.data() + column)]
+            }
+            (MatrixName::S1 | MatrixName::S2(_), _) => {
+                let index = receiver.cluster().map_or(shape.clusters.len(), |cluster| cluster.0);
+                scheme.broken_columns().mixers[index].contains(&column)
+            }
+            (MatrixName::B1, Self::Drawn) if scheme.broken_columns().masks.contains(&column) => {
+                true
             }
             (MatrixName::B1, Self::Drawn) => {
                 let copy =

@@ -74,7 +74,8 @@ impl<'a> Solver<'a> {
         }
         let inverse = self.inverse.get_or_init(|| {
             let span = Span::new(field, self.mixer);
-            Some(span.express(&Matrix::identity(self.layer.needs()))?.above(&span.relations))
+            let unmixing = span.express(&Matrix::identity(self.layer.needs()))?.to_matrix();
+            Some(unmixing.above(&span.relations().transposed()))
         });
         let inverse = inverse.as_ref()?;
         let fixed: Vec<usize> = (0..top).chain(top + lacking..self.layer.sent()).collect();

@@ -2,8 +2,8 @@
 
 use crate::algebra::{Field, Matrix, rows::add_multiple};
 use crate::design::{
-    ClusterId, Design, Equation, EquationFault, Error, KeyName, Listing, Symbol, Term, UserId,
-    limits,
+    ClusterId, Design, Doubt, Equation, EquationFault, Error, KeyName, Listing, Symbol, Term,
+    UserId, limits,
 };
 use crate::linear::{Columns, RowBlocks, SchemeRows};
 use itertools::Itertools;
@@ -18,6 +18,12 @@ pub(crate) struct Written {
     pub(crate) equations: Vec<Equation>,
     /// The index of the equation that defines each symbol.
     defined: BTreeMap<Symbol, usize>,
+    /// The Z that each user holds, in the order of its key rows.
+    pub(crate) named_keys: BTreeMap<UserId, Vec<Symbol>>,
+    /// The users that are taken to hold the rest of their masks, since no Z line is theirs.
+    pub(crate) mask_holders: Vec<UserId>,
+    /// What may have been meant otherwise, each with its line and its column.
+    pub(crate) doubts: Vec<(usize, usize, Doubt)>,
 }
 
 impl Equation {
@@ -34,19 +40,22 @@ impl Equation {
 }
 
 impl Written {
-    pub(crate) fn new(design: &Design, lines: &[String]) -> Result<Self, Error> {
-        let listing = Listing::new(lines);
-        let field =
-            listing.field(design.field)?.and_then(Field::new).unwrap_or_else(Field::largest);
-        Self::resolve(design, &listing, field, listing.parse(field)?)
-    }
-
     pub(super) fn resolve(
         design: &Design,
         listing: &Listing,
         field: Field,
-        equations: Vec<Equation>,
+        mut equations: Vec<Equation>,
     ) -> Result<Self, Error> {
+        let place = |(at, doubt): (usize, Doubt)| (listing.line(at), listing.column(at), doubt);
+        let doubts = listing.doubts(&equations).into_iter().map(place).collect();
+        for term in equations.iter_mut().flat_map(|equation| &mut equation.terms) {
+            term.symbol = design.numbered_input(term.symbol);
+            if let Some(user) = term.symbol.input_owner().filter(|_| design.inputs_by_user) {
+                return Err(
+                    listing.error(term.span.start, EquationFault::NoSuchUser(term.symbol, user))
+                );
+            }
+        }
         let terms = || equations.iter().flat_map(|equation| &equation.terms);
         let named_pieces = terms().filter_map(|term| match term.symbol {
             Symbol::Gradient(_, piece) => piece,
@@ -69,7 +78,9 @@ impl Written {
             held_keys: Vec::new(),
             key_names,
         };
-        let mut written = Self { field, columns, rows, equations, defined };
+        let (named_keys, mask_holders) = (named_keys(&equations, &defined), Vec::new());
+        let mut written =
+            Self { field, columns, rows, equations, defined, named_keys, mask_holders, doubts };
         written.check_symbols(design).map_err(|(at, fault)| listing.error(at, fault))?;
         written.check_size()?;
         let values = written
@@ -85,7 +96,7 @@ impl Written {
     }
 
     /// The column of a piece or a source key.
-    fn column(&self, symbol: Symbol) -> Option<usize> {
+    pub(crate) fn column(&self, symbol: Symbol) -> Option<usize> {
         let name = match symbol {
             Symbol::Gradient(dataset, piece) => {
                 return Some(piece.unwrap_or(0) * self.columns.datasets + dataset.0);
@@ -132,6 +143,8 @@ impl Written {
             Symbol::Gradient(_, Some(piece)) if piece >= pieces => {
                 EquationFault::NoSuchPiece(symbol, pieces)
             }
+            // A Z that no line defines may be named after a pair of users.
+            Symbol::Held(..) if !self.defined.contains_key(&symbol) => return None,
             Symbol::Held(user, _) | Symbol::Message(user, _) if !design.has_user(user) => {
                 EquationFault::NoSuchUser(symbol, user)
             }
@@ -149,7 +162,7 @@ impl Written {
     fn check_size(&self) -> Result<(), Error> {
         let Columns { datasets, pieces, keys } = self.columns;
         let undefined =
-            self.rows.key_names.iter().filter(|name| matches!(name, KeyName::Undefined(..)));
+            self.named_keys.values().flatten().filter(|z| !self.defined.contains_key(z));
         let height = (self.equations.len() + undefined.count()).saturating_add(pieces);
         let width = datasets.saturating_mul(pieces).saturating_add(keys);
         limits::ENTRIES.check(height.saturating_mul(width))?;
@@ -204,16 +217,16 @@ impl Written {
             (0..).map_while(|index| row(symbol(index))).collect_vec()
         };
         let (mut relays, mut users, mut held_keys) = (Vec::new(), Vec::new(), Vec::new());
+        let mut mask_holders = Vec::new();
         for cluster in design.cluster_ids() {
-            let of_users = |symbol: fn(UserId, usize) -> Symbol| {
-                design
-                    .users_of(cluster)
-                    .map(|user| rows(&|index| symbol(user, index)))
-                    .collect_vec()
-            };
-            let (sent, mut held) = (of_users(Symbol::Message), of_users(Symbol::Held));
-            for (held, sent) in held.iter_mut().zip(&sent).filter(|(held, _)| held.is_empty()) {
-                held.clone_from(sent);
+            let (mut sent, mut held) = (Vec::new(), Vec::new());
+            for user in design.users_of(cluster) {
+                let messages = rows(&|index| Symbol::Message(user, index));
+                let named = self.named_keys.get(&user).map_or(&[][..], Vec::as_slice);
+                let masks = self.assumed_masks(named, &messages);
+                mask_holders.extend((named.is_empty() || !masks.is_empty()).then_some(user));
+                held.push(named.iter().filter_map(|&key| row(key)).chain(masks).collect());
+                sent.push(messages);
             }
             let relayed = rows(&|index| Symbol::Relayed(cluster, index));
             relays.push(if relayed.is_empty() { self.added_up(&sent) } else { relayed });
@@ -222,6 +235,21 @@ impl Written {
         }
         self.rows.relays = RowBlocks::from_blocks(width, &relays);
         (self.rows.users, self.rows.held_keys) = (users, held_keys);
+        self.mask_holders = mask_holders;
+    }
+
+    /// What a user with no Z line holds of its messages' masks, beside the keys that it holds by name.
+    fn assumed_masks(&self, named: &[Symbol], messages: &[Vec<u32>]) -> Vec<Vec<u32>> {
+        if named.iter().any(|key| self.defined.contains_key(key)) {
+            return Vec::new();
+        }
+        let mut masks = messages.to_vec();
+        for column in named.iter().filter_map(|&key| self.column(key)) {
+            masks.iter_mut().for_each(|mask| mask[column] = 0);
+        }
+        let has_key = |mask: &Vec<u32>| mask[self.columns.key_range()].iter().any(|&key| key != 0);
+        masks.retain(|mask| named.is_empty() || has_key(mask));
+        masks
     }
 
     /// The messages added row by row.
@@ -257,6 +285,30 @@ fn definitions(
         return Err(listing.error(span.start, fault));
     }
     Ok(defined)
+}
+
+/// A Z that a line defines is its user's. One that none defines is held by every user whose message
+/// uses it, or else by the user that it names.
+fn named_keys(
+    equations: &[Equation],
+    defined: &BTreeMap<Symbol, usize>,
+) -> BTreeMap<UserId, Vec<Symbol>> {
+    let mut holders: BTreeMap<Symbol, BTreeSet<UserId>> = BTreeMap::new();
+    for Equation { head, terms, .. } in equations {
+        let symbols = terms.iter().map(|term| term.symbol).chain([*head]);
+        for key in symbols.filter(|symbol| matches!(symbol, Symbol::Held(..))) {
+            let is_shared = matches!(head, Symbol::Message(..)) && !defined.contains_key(&key);
+            holders.entry(key).or_default().extend(head.user().filter(|_| is_shared));
+        }
+    }
+    let mut named: BTreeMap<UserId, Vec<Symbol>> = BTreeMap::new();
+    for (key, users) in holders {
+        let owner = key.user().filter(|_| users.is_empty());
+        users.into_iter().chain(owner).for_each(|user| named.entry(user).or_default().push(key));
+    }
+    // A user's own rows come first, so that they keep their numbers.
+    named.iter_mut().for_each(|(&user, keys)| keys.sort_by_key(|key| key.user() != Some(user)));
+    named
 }
 
 /// Why the equation of `head` may not use a symbol.

@@ -1,7 +1,7 @@
 //! Changes to the table that keep names, budgets, scenario, gradients and equations consistent
 //! with it. An index that names nothing changes nothing.
 
-use super::equations::{Listing, Symbol};
+use super::equations::Symbol;
 use super::error::{Error, Fault, Place};
 use super::gradients::Gradients;
 use super::ids::{ClusterId, DatasetId, Observer, UserId};
@@ -39,6 +39,11 @@ impl Shift {
             Self::Insert(at) => items.insert(at, new()),
             Self::Remove(at) => drop(items.remove(at)),
         }
+    }
+
+    /// Whether it adds to the end of a list of this length.
+    fn appends(self, length: usize) -> bool {
+        matches!(self, Self::Insert(at) if at == length)
     }
 
     /// Whether it fits a list of this length, and leaves at least one item.
@@ -130,8 +135,17 @@ impl Design {
         design.validate().map(|()| design)
     }
 
-    /// Takes another design's holdings, adding and removing parties and datasets at the end.
+    /// Whether another design has the same datasets, parties and holdings.
+    pub(crate) fn has_table_of(&self, other: &Self) -> bool {
+        let clusters = self.clusters.iter().map(|cluster| &cluster.users);
+        self.datasets.len() == other.datasets.len()
+            && clusters.eq(other.clusters.iter().map(|cluster| &cluster.users))
+    }
+
+    /// Takes another design's holdings, adding and removing parties and datasets at the end. The
+    /// equations stay as they are.
     pub(crate) fn take_table(&mut self, other: &Self) {
+        let equations = self.equations.take();
         let shifts = |from: usize, to: usize| {
             (from..to).map(Shift::Insert).chain((to..from).rev().map(Shift::Remove))
         };
@@ -144,12 +158,17 @@ impl Design {
                 .for_each(|shift| self.shift_users(id, shift));
             self.clusters[id.0].users.clone_from(&cluster.users);
         }
+        self.equations = equations;
     }
 
     fn shift_datasets(&mut self, shift: Shift) {
         if !shift.fits(self.datasets.len()) {
             return;
         }
+        self.renumber_symbols(shift, self.datasets.len(), |symbol| match symbol {
+            Symbol::Gradient(dataset, _) => Some(&mut dataset.0),
+            _ => None,
+        });
         let gradients =
             self.gradients.take().filter(|gradients| gradients.rows().len() == self.datasets.len());
         self.gradients = gradients.map(|gradients| {
@@ -161,42 +180,69 @@ impl Design {
         for held in self.clusters.iter_mut().flat_map(|cluster| &mut cluster.users) {
             held.retain_mut(|dataset| shift.apply(&mut dataset.0));
         }
-        self.renumber_symbols(|symbol| match symbol {
-            Symbol::Gradient(dataset, _) => shift.apply(&mut dataset.0),
-            _ => true,
-        });
     }
 
-    /// `renumber` moves a symbol, and says whether what it names is still there.
-    fn renumber_symbols(&mut self, renumber: impl Fn(&mut Symbol) -> bool) {
-        if let Some(lines) = &mut self.equations {
-            *lines =
-                Listing::new(lines).renamed(|mut symbol| renumber(&mut symbol).then_some(symbol));
+    /// Moves the symbols along a list of this length, which is about to be shifted. `index` gives
+    /// a symbol's place in that list, if it has one.
+    fn renumber_symbols(
+        &mut self,
+        shift: Shift,
+        length: usize,
+        index: impl Fn(&mut Symbol) -> Option<&mut usize>,
+    ) {
+        self.number_inputs();
+        // A line may name what is appended already, and must go on naming it.
+        if let Some(listing) = self.listing().filter(|_| !shift.appends(length)) {
+            self.equations = Some(listing.renamed(|mut symbol| {
+                index(&mut symbol).is_none_or(|index| shift.apply(index)).then_some(symbol)
+            }));
+        }
+    }
+
+    /// The symbol with the number of its dataset, if it is W(u,v) and means the input of that user.
+    pub(crate) fn numbered_input(&self, symbol: Symbol) -> Symbol {
+        let owner = symbol.input_owner().filter(|&user| self.inputs_by_user && self.has_user(user));
+        owner.map_or(symbol, |UserId(cluster, seat)| {
+            let before: usize = self.clusters[..cluster.0].iter().map(|c| c.users.len()).sum();
+            Symbol::Gradient(DatasetId(before + seat.0), None)
+        })
+    }
+
+    /// Rewrites the users' inputs W(u,v) as W1, W2 and so on, which do not depend on the table.
+    pub(crate) fn number_inputs(&mut self) {
+        if let Some(listing) = self.listing().filter(|_| self.inputs_by_user) {
+            self.equations = Some(listing.renamed(|symbol| Some(self.numbered_input(symbol))));
+            self.inputs_by_user = false;
         }
     }
 
     fn shift_users(&mut self, id: ClusterId, shift: Shift) {
-        let Some(cluster) =
-            self.clusters.get_mut(id.0).filter(|cluster| shift.fits(cluster.users.len()))
-        else {
+        let size = self.users_of(id).count();
+        if id.0 >= self.clusters.len() || !shift.fits(size) {
             return;
-        };
+        }
+        self.renumber_symbols(shift, size, |symbol| match symbol {
+            Symbol::Held(user, _) | Symbol::Message(user, _) if user.0 == id => Some(&mut user.1.0),
+            _ => None,
+        });
+        let cluster = &mut self.clusters[id.0];
         if !cluster.user_names.is_empty() && cluster.user_names.len() == cluster.users.len() {
             shift.on(&mut cluster.user_names, String::new);
         }
         shift.on(&mut cluster.users, Vec::new);
-        let renumber = |user: &mut UserId| user.0 != id || shift.apply(&mut user.1.0);
-        self.renumber_symbols(|symbol| match symbol {
-            Symbol::Held(user, _) | Symbol::Message(user, _) => renumber(user),
-            _ => true,
-        });
-        self.renumber_users(renumber);
+        self.renumber_users(|user| user.0 != id || shift.apply(&mut user.1.0));
     }
 
     fn shift_clusters(&mut self, shift: Shift) {
         if !shift.fits(self.clusters.len()) {
             return;
         }
+        self.renumber_symbols(shift, self.clusters.len(), |symbol| match symbol {
+            Symbol::Relayed(cluster, _)
+            | Symbol::Held(UserId(cluster, _), _)
+            | Symbol::Message(UserId(cluster, _), _) => Some(&mut cluster.0),
+            _ => None,
+        });
         shift.on(&mut self.clusters, || Cluster::new(vec![Vec::new()]));
         let scenario = &mut self.scenario;
         scenario.straggling_relays.retain_mut(|relay| shift.apply(&mut relay.0));
@@ -205,12 +251,7 @@ impl Design {
             Observer::Relay(relay) => shift.apply(&mut relay.0),
             Observer::Server => true,
         });
-        self.renumber_symbols(|symbol| match symbol {
-            Symbol::Relayed(cluster, _)
-            | Symbol::Held(UserId(cluster, _), _)
-            | Symbol::Message(UserId(cluster, _), _) => shift.apply(&mut cluster.0),
-            _ => true,
-        });
+
         self.renumber_users(|user| shift.apply(&mut user.0.0));
     }
 

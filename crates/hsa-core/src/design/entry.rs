@@ -7,6 +7,9 @@ use num_rational::Ratio;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use std::{fmt, str::FromStr};
 
+/// The most decimal places that a denominator has room for.
+const MOST_PLACES: u32 = 18;
+
 /// An integer or a fraction, which means a residue once the field is known.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Entry {
@@ -40,6 +43,12 @@ impl Entry {
     /// The numerator, and the denominator, which is positive.
     pub fn parts(self) -> (i64, i64) {
         (self.numerator, self.denominator)
+    }
+
+    /// Whether it is a long decimal, such as 0.333, which more likely stands for a fraction near it.
+    #[doc(hidden)]
+    pub fn looks_rounded(self) -> bool {
+        self.denominator > 256 && 10i64.pow(MOST_PLACES) % self.denominator == 0
     }
 
     pub(crate) fn residue(self, field: Field) -> Option<u32> {
@@ -79,12 +88,10 @@ impl FromStr for Entry {
 
 /// A whole or decimal number, as a fraction in its lowest terms.
 fn decimal(text: &str) -> Option<(i64, i64)> {
-    /// A longer decimal is what a float prints for a fraction that it only approximates.
-    const MOST_PLACES: usize = 15;
     let text = text.trim().replace('−', "-");
     let (whole, places) = text.split_once('.').unwrap_or((&text, ""));
     let digits = places.trim_end_matches('0');
-    if digits.len() > MOST_PLACES || !places.bytes().all(|digit| digit.is_ascii_digit()) {
+    if digits.len() > MOST_PLACES as usize || !places.bytes().all(|digit| digit.is_ascii_digit()) {
         return None;
     }
     let numerator: i64 = format!("{whole}{digits}").parse().ok().filter(|&n| n != i64::MIN)?;
@@ -134,10 +141,11 @@ impl de::Visitor<'_> for EntryVisitor {
         i64::try_from(number).map(Entry::from).or_else(|_| self.visit_str(&number.to_string()))
     }
 
-    // Past 10^15 a float has lost digits.
+    // Past 15 digits on either side of the point, a float has lost some.
     fn visit_f64<E: de::Error>(self, number: f64) -> Result<Entry, E> {
-        match number.abs() < 1e15 {
-            true => self.visit_str(&number.to_string()),
+        let text = number.to_string();
+        match text.trim_start_matches('-').split('.').all(|digits| digits.len() <= 15) {
+            true => self.visit_str(&text),
             false => Err(E::invalid_value(de::Unexpected::Float(number), &self)),
         }
     }

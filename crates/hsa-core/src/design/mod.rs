@@ -24,8 +24,8 @@ pub(crate) use cases::{Cases, Group, WALKABLE_BITS, binomial, rank_conditions};
 pub use counting::{Counting, ExactRates, Rates, Replication, Sizes};
 pub use edit::set_member;
 pub use entry::Entry;
-pub(crate) use equations::{Equation, EquationFault, Listing, Symbol, Term};
-pub use equations::{KeyName, looks_like_equations};
+pub(crate) use equations::{Doubt, Equation, EquationFault, Listing, Symbol, Term};
+pub use equations::{KeyName, defines_message, reads_as_arithmetic};
 pub use error::Error;
 pub(crate) use error::{Place, SizeCause};
 pub use generate::{Pattern, Recipe};
@@ -95,6 +95,10 @@ pub struct Design {
     /// The lines of a written scheme, as typed, or `None` to build the paper's.
     #[serde(default, skip_serializing_if = "is_default", deserialize_with = "bounded::lines")]
     pub equations: Option<Vec<String>>,
+    /// Whether W(u,v) in `equations` is the dataset of user (u,v), and not a piece. The users'
+    /// datasets are numbered in the order of the users.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub inputs_by_user: bool,
     /// Who is late, lies and colludes in one round.
     #[serde(default, skip_serializing_if = "is_default")]
     pub scenario: Scenario,
@@ -210,6 +214,7 @@ impl Design {
         let mut design = self.clone();
         if design.equations.take().is_some() {
             (design.pieces, design.field, design.small_numbers) = (None, None, true);
+            design.inputs_by_user = false;
         }
         design
     }

@@ -67,6 +67,7 @@ impl Design {
 
     fn validate_equations(&self) -> Result<(), Error> {
         let Some(lines) = &self.equations else {
+            Fault::WithoutEquations.unless(!self.inputs_by_user, Place::Field("inputs_by_user"))?;
             return Fault::WithoutEquations.unless(self.pieces.is_none(), Place::Field("pieces"));
         };
         limits::LINES.check(lines.len())?;

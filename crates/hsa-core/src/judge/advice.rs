@@ -1,7 +1,7 @@
 //! The search for better designs near a given one. Each is proved before it is offered.
 
 use super::alteration::{Alteration, altered};
-use super::remedies::{Remedy, remedies};
+use super::remedies::{Remedy, remedies, sign_changes};
 use crate::algebra::Field;
 use crate::build::{PinsAfterEdit, Plan};
 use crate::design::{ClusterId, Construction, Counting, Design, Observer, Rates, rank_conditions};
@@ -87,16 +87,18 @@ impl<'a> AdviceSearch<'a> {
         verdict: Verdict,
     ) -> Result<Vec<Proposal>, NoFix> {
         let mut partial = Vec::new();
+        let signs = sign_changes(design);
+        let mut own_trials = Self { trials: signs.len(), ..self };
+        let sign = signs.into_iter().find_map(|sign| own_trials.prove(&change(design, vec![sign])));
         let direct = remedies(design, verdict).into_iter();
-        let mut fixes = direct
-            .filter_map(|remedy| self.first_proved(design, remedy, &mut partial))
-            .collect_vec();
+        let direct = direct.filter_map(|remedy| self.first_proved(design, remedy, &mut partial));
+        let mut fixes = sign.into_iter().chain(direct).collect_vec();
         if fixes.is_empty() || verdict == Verdict::Infeasible {
             fixes.extend(partial.into_iter().filter_map(|change| self.finish(change, 2)));
         }
         // Once releasing the pins is a fix, every change that releases them on the side is one too.
         let only_releases = |fix: &Proposal| fix.change.design == design.released_for_reading();
-        if fixes.first().is_some_and(only_releases) {
+        if fixes.iter().any(only_releases) {
             fixes.retain(|fix| only_releases(fix) || !fix.change.design.matrices.is_empty());
         }
         if !fixes.is_empty() {

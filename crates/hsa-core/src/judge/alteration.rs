@@ -1,6 +1,8 @@
 //! The changes that advice is made of.
 
-use crate::design::{Budget, ClusterId, Construction, DatasetId, Design, Observer, UserId};
+use crate::design::{
+    Budget, ClusterId, Construction, DatasetId, Design, MatrixName, Observer, Symbol, UserId,
+};
 use itertools::Itertools;
 use num_bigint::BigUint;
 
@@ -10,7 +12,11 @@ pub(crate) enum Alteration {
     ReleasePins,
     /// The pins no longer fit after the changes before this one.
     LosePins,
+    /// Releases these pinned matrices only.
+    SolveAgain(Vec<MatrixName>),
     Structured,
+    /// Changes the sign of this symbol in this line of the equations, which gives these lines.
+    ChangeSign(Symbol, usize, Vec<String>),
     /// Drops the equations.
     PaperScheme,
     Keys(u64),
@@ -34,12 +40,14 @@ impl Alteration {
     pub(crate) fn apply(&self, design: &mut Design) {
         match self {
             Self::ReleasePins | Self::LosePins => *design = design.released_for_reading(),
+            Self::SolveAgain(names) => design.unpin(names),
+            Self::ChangeSign(.., lines) => design.equations = Some(lines.clone()),
             Self::Structured => design.construction = Construction::Structured,
             Self::PaperScheme => *design = design.without_equations(),
             Self::Keys(keys) => design.keys = Some(*keys),
             Self::FormulaKeys(_) => design.keys = None,
             Self::Seed(seed) => design.seed = Some(*seed),
-            Self::Field(order) => design.field = Some((*order).into()),
+            Self::Field(order) => design.set_field(Some((*order).into())),
             Self::CapRelays(cap) => design.replication = Some(*cap),
             Self::CapClusters(caps) => {
                 for &(cluster, cap) in caps {

@@ -90,7 +90,7 @@ fn is_promised(design: &Design, counting: &Counting) -> bool {
             || (counting.outside_theorem(design).is_empty() && is_secure))
 }
 
-/// The design at one level of protection, with the formula's keys.
+/// A scheme for the design's table and budgets at one level of protection.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Level {
@@ -108,19 +108,20 @@ pub struct Level {
     pub server_leak: WorstLeak,
 }
 
-/// The levels of protection at which the design can be built, weakest first.
+/// The levels of protection at which a scheme can be built, weakest first. At its own level it is
+/// the design's own, and at the others the paper's, with the formula's keys.
 pub fn compare_protection(design: &Design, watch: Watch) -> Vec<Level> {
-    let mut design = by_formula(design);
+    let mut fresh = by_formula(design);
     let levels = [Protect::None, Protect::Relays, Protect::All].into_iter().filter_map(|protect| {
-        design.protect = protect;
-        let plan = Plan::new(&design).ok()??;
+        fresh.protect = protect;
+        let plan = Plan::new(if protect == design.protect { design } else { &fresh }).ok()??;
         let (scheme, checks) = plan.judge(watch.within(PATIENCE));
         let (relay_leak, server_leak) = scheme.worst_leaks(watch.within(PATIENCE));
         Some(Level {
             protect,
             verdict: Verdict::of(&checks),
             rates: plan.sizes.rates(),
-            keys: plan.shape.columns.keys,
+            keys: plan.keys(),
             relay_leak,
             server_leak,
         })

@@ -3,8 +3,8 @@
 use super::alteration::{Alteration, unless_empty};
 use super::holdings::{copy_scarce, drop_empty_clusters, ignore_one, ignore_scarce};
 use crate::algebra::Field;
-use crate::build::Plan;
-use crate::design::{ClusterId, Construction, Counting, Design, Observer, Replication};
+use crate::build::{Plan, Scheme};
+use crate::design::{ClusterId, Construction, Counting, Design, MatrixName, Observer, Replication};
 use crate::verify::Verdict;
 use itertools::Itertools;
 
@@ -55,6 +55,7 @@ pub(super) fn remedies(design: &Design, verdict: Verdict) -> Vec<Remedy> {
         .filter_map(|u| Some((u, cap(&counting.clusters[u.0], design.clusters[u.0].colluders)?)));
     let other_seeds = (1..=8).filter(|&other| design.seed.is_some_and(|seed| seed != other));
     vec![
+        hopeful(solve_again(&plan)),
         sure((!design.matrices.is_empty()).then_some(Alteration::ReleasePins)),
         sure(is_short_of_keys.then(|| Alteration::FormulaKeys(sizes.formula_keys.clone()))),
         sure(cap(relays, 1).filter(|_| !design.trusted_relays).map(Alteration::CapRelays)),
@@ -65,6 +66,31 @@ pub(super) fn remedies(design: &Design, verdict: Verdict) -> Vec<Remedy> {
         hopeful((plan.field != Field::largest()).then_some(Alteration::Field(Field::MAX_ORDER))),
         structured,
     ]
+}
+
+/// The pinned matrices that break their rule, with those that follow from them.
+fn solve_again(plan: &Plan) -> Option<Alteration> {
+    let pins = Some(&plan.design.matrices).filter(|pins| !pins.is_empty())?;
+    let breaches = Scheme::drawn(plan, plan.seed(0), plan.first_choice()).breaches();
+    let is_broken = |name: &MatrixName| breaches.iter().any(|breach| breach.matrix == *name);
+    let names = pins.iter().map(|(name, _)| name);
+    let names =
+        names.filter(|name| is_broken(name) || name.sources().iter().any(is_broken)).collect_vec();
+    (1..pins.iter().count()).contains(&names.len()).then_some(Alteration::SolveAgain(names))
+}
+
+/// Each change of one sign in a small written scheme, from the last term back.
+pub(super) fn sign_changes(design: &Design) -> Vec<Alteration> {
+    const MOST: usize = 256;
+    let plan = design.is_written().then(|| Plan::new(design).ok()?).flatten();
+    let written = plan.filter(Plan::is_small).and_then(|plan| plan.written);
+    let Some((written, listing)) = written.zip(design.listing()) else { return Vec::new() };
+    let terms = written.equations.iter().flat_map(|equation| &equation.terms).rev().take(MOST);
+    let changes = terms.filter_map(|term| {
+        let lines = listing.with_sign_changed(term.span.start)?;
+        Some(Alteration::ChangeSign(term.symbol, listing.line(term.span.start), lines))
+    });
+    changes.collect()
 }
 
 /// The equations stay as they are, or give way to the paper's scheme.
@@ -84,14 +110,22 @@ fn written_remedies(design: &Design, counting: &Counting) -> Vec<Remedy> {
                 .collect()
         }
     };
-    let fields = [Field::MAX_ORDER, 2, 3, 5, 7, 11, 13].into_iter();
-    let others =
-        fields.filter(|&order| u64::from(order) != design.field.unwrap_or(Field::MAX_ORDER.into()));
+    let present = design.named_field().unwrap_or(Field::MAX_ORDER.into());
+    let fields = |orders: &[u32]| {
+        hopeful(
+            orders
+                .iter()
+                .filter(|&&order| u64::from(order) != present)
+                .map(|&order| Alteration::Field(order)),
+        )
+    };
     vec![
         sure(slack),
         sure(colluders),
-        hopeful(others.map(Alteration::Field)),
+        fields(&[Field::MAX_ORDER, 3, 5, 7, 11, 13]),
         sure([Alteration::PaperScheme]),
+        // In this field any slip of a sign disappears, so it comes last.
+        fields(&[2]),
     ]
 }
 

@@ -9,7 +9,7 @@ mod row_blocks;
 pub(crate) use columns::Columns;
 pub(crate) use row_blocks::RowBlocks;
 
-use crate::algebra::{Field, Matrix, Span};
+use crate::algebra::{Field, Matrix, Span, Weights};
 use crate::design::{ClusterId, Design, KeyName, Observer, UserId};
 use serde::{Deserialize, Serialize};
 
@@ -68,10 +68,9 @@ impl<'a> LinearScheme<'a> {
     }
 
     /// Weights on a user's keys that give each of its masks, or come close if they cannot.
-    pub(crate) fn mask_weights(self, user: UserId) -> Matrix {
-        let (keys, masks) = (self.keys_of(&[user]), self.masks(user));
-        let span = Span::new(self.field, &keys);
-        Matrix::from_rows(keys.height(), masks.rows().map(|mask| span.approach(mask).0))
+    pub(crate) fn mask_weights(self, user: UserId) -> Weights {
+        let span = Span::new(self.field, &self.keys_of(&[user]));
+        span.weights(self.masks(user).rows().map(|mask| span.approach(mask).0))
     }
 
     /// Weights on the rows sent that bring these senders' messages closest to the receiver's task:
@@ -81,7 +80,7 @@ impl<'a> LinearScheme<'a> {
         receiver: Observer,
         sent: &RowBlocks,
         senders: &[usize],
-    ) -> Matrix {
+    ) -> Weights {
         let (arrived, task) = (sent.stack(senders.iter().copied()), self.task(receiver));
         let keys_first = |rows: &Matrix| {
             rows.columns(self.columns.key_range()).beside(&rows.columns(0..self.columns.data()))
@@ -90,26 +89,20 @@ impl<'a> LinearScheme<'a> {
             (Span::new(self.field, &arrived), task.clone()),
             (Span::new(self.field, &keys_first(&arrived)), keys_first(&task)),
         ];
-        let mut weights = Matrix::zeros(task.height(), sent.matrix.height());
-        for (row, wanted) in task.rows().enumerate() {
+        // The order of the columns does not change which rows are the basis.
+        let span = &orders[0].0;
+        let basis = arrived.select(span.basis());
+        let best = task.rows().enumerate().filter_map(|(row, wanted)| {
             let badness = |weights: &Vec<u32>| {
-                let total = arrived.combine(self.field, weights);
+                let total = basis.combine(self.field, weights);
                 (
                     weights.iter().all(|&weight| weight == 0),
                     total.iter().zip(wanted).filter(|(a, b)| a != b).count(),
                 )
             };
-            let best = orders
-                .iter()
-                .map(|(span, task)| span.approach(task.row(row)).0)
-                .min_by_key(badness);
-            for (column, weight) in
-                senders.iter().flat_map(|&sender| sent.range(sender)).zip(best.unwrap_or_default())
-            {
-                weights[(row, column)] = weight;
-            }
-        }
-        weights
+            orders.iter().map(|(span, task)| span.approach(task.row(row)).0).min_by_key(badness)
+        });
+        span.weights(best).placed(&sent.rows_of(senders.iter().copied()), sent.matrix.height())
     }
 
     /// What a party must decode: the pieces of the sum, or the relay's own message.
@@ -153,10 +146,8 @@ impl<'a> LinearScheme<'a> {
 
     /// Whether each user of a cluster holds the masks of its messages and no other key.
     pub(crate) fn holds_only_masks(self, cluster: ClusterId) -> bool {
-        self.design.users_of(cluster).all(|user| {
-            let (keys, masks) = (self.keys_of(&[user]), self.masks(user));
-            keys == masks
-                || (keys.has_in_span(self.field, &masks) && masks.has_in_span(self.field, &keys))
-        })
+        self.design
+            .users_of(cluster)
+            .all(|user| self.keys_of(&[user]).has_same_span(self.field, &self.masks(user)))
     }
 }

@@ -56,6 +56,10 @@ impl RowBlocks {
         self.starts.partition_point(|&start| start <= row) - 1
     }
 
+    pub(crate) fn rows_of(&self, owners: impl IntoIterator<Item = usize>) -> Vec<usize> {
+        owners.into_iter().flat_map(|owner| self.range(owner)).collect()
+    }
+
     /// The blocks of these owners, one under another.
     pub(crate) fn stack(&self, owners: impl IntoIterator<Item = usize>) -> Matrix {
         Matrix::from_rows(self.matrix.width(), owners.into_iter().flat_map(|owner| self.of(owner)))

@@ -68,12 +68,13 @@ pub struct TradeOffs {
 
 /// Searches the ways in which clusters can ignore data. A written design stands for its table.
 pub fn trade_offs(design: &Design, watch: Watch) -> TradeOffs {
-    let design = design.without_equations();
-    let (best, is_complete) = AdviceSearch::new(watch).trade_offs(&design);
-    TradeOffs {
-        best: best.into_iter().map(|proposal| suggestion(&design, proposal)).collect(),
-        is_complete,
-    }
+    let (best, is_complete) = AdviceSearch::new(watch).trade_offs(&design.without_equations());
+    let described = |mut proposal: Proposal| {
+        let replaced = design.is_written().then_some(Alteration::PaperScheme);
+        proposal.change.alterations.splice(..0, replaced);
+        suggestion(design, proposal)
+    };
+    TradeOffs { best: best.into_iter().map(described).collect(), is_complete }
 }
 
 fn why_no_fix(cause: &NoFix) -> &'static str {
@@ -111,6 +112,12 @@ fn instruction(design: &Design, alteration: &Alteration) -> String {
     match alteration {
         Alteration::ReleasePins => "Release the pinned matrices.".into(),
         Alteration::LosePins => "This releases the pinned matrices.".into(),
+        Alteration::SolveAgain(names) => {
+            format!("Solve {} again, and keep the other pinned matrices.", list(names))
+        }
+        Alteration::ChangeSign(symbol, line, _) => {
+            format!("Change the sign of {symbol} in line {line}.")
+        }
         Alteration::Structured => "Use the structured construction.".into(),
         Alteration::PaperScheme => {
             "Use the paper's scheme for this table, in place of the equations.".into()
@@ -118,6 +125,9 @@ fn instruction(design: &Design, alteration: &Alteration) -> String {
         Alteration::Keys(keys) => format!("Use {}.", count(*keys as usize, "key")),
         Alteration::FormulaKeys(keys) => format!("Use {keys} keys."),
         Alteration::Seed(seed) => format!("Draw again, with seed {seed}."),
+        Alteration::Field(2) if design.is_written() => {
+            "Use the field of order 2, in which + and − are the same.".into()
+        }
         Alteration::Field(order) => format!("Use the field of order {order}."),
         Alteration::CapRelays(cap) => format!("Cap r1 at {cap}."),
         Alteration::CapClusters(caps) => format!("Cap r2 at {}.", in_clusters(caps)),

@@ -3,7 +3,8 @@
 use super::steps::{LINES, Step, StepKind};
 use crate::algebra::Matrix;
 use crate::build::Scheme;
-use crate::design::{Coalition, Observer};
+use crate::design::{Coalition, Observer, UserId};
+use crate::linear::LinearScheme;
 use crate::round::Round;
 use crate::verify::{Attack, Eavesdropper};
 use crate::words::{capital, list};
@@ -22,25 +23,63 @@ pub struct Exposure {
     /// The leak, in pieces.
     pub leak: usize,
     pub(super) attacks: Vec<Attack>,
+    /// The senders whose messages it does not have.
+    pub(super) unsent: Vec<usize>,
 }
 
 impl Exposure {
-    pub(super) fn new(scheme: &Scheme, coalition: Coalition) -> Self {
-        let mut attacks =
-            Eavesdropper::new(scheme.linear(), coalition.with).attacks(&coalition.users);
+    /// What it learns from every message but those of these senders.
+    pub(super) fn new(scheme: &Scheme, coalition: Coalition, unsent: Vec<usize>) -> Self {
+        let eavesdropper = Eavesdropper::without(scheme.linear(), coalition.with, &unsent);
+        let mut attacks = eavesdropper.attacks(&coalition.users);
         let leak = attacks.len();
         attacks.truncate(MOST_ATTACKS);
-        Self { coalition, leak, attacks }
+        Self { coalition, leak, attacks, unsent }
     }
 }
 
 impl Round<'_> {
+    /// What a coalition learns from the messages that were made in this round.
+    pub(super) fn exposure(&self, coalition: Coalition) -> Exposure {
+        let unsent = self.unsent(coalition.with);
+        let mut exposure = Exposure::new(self.scheme, coalition, unsent);
+        if !self.is_trusted() {
+            let users = &exposure.coalition.users;
+            exposure.attacks.iter_mut().for_each(|attack| self.forgo_sum(attack, users));
+        }
+        exposure
+    }
+
+    /// A server that has no sum cannot subtract it, so that part stays in what it finds.
+    fn forgo_sum(&self, attack: &mut Attack, users: &[UserId]) {
+        let LinearScheme { design, field, columns, .. } = self.scheme.linear();
+        for dataset in design.dataset_ids() {
+            let is_known = users.iter().any(|&user| design.holds(user, dataset));
+            let part = if is_known { &mut attack.own_data } else { &mut attack.learns };
+            for (column, &weight) in columns.of(dataset).zip(&attack.sum) {
+                part[column] = field.add(part[column], weight);
+            }
+        }
+        attack.sum.fill(0);
+    }
+
+    /// Whether a coalition's first attack needs a message that is late.
+    pub(super) fn needs_late_message(
+        &self,
+        Exposure { coalition, attacks, .. }: &Exposure,
+    ) -> bool {
+        let late = self.scheme.design().scenario.late(coalition.with);
+        let rows = self.scheme.linear().sent(coalition.with).rows_of(late);
+        attacks.first().is_some_and(|attack| rows.iter().any(|&row| attack.messages[row] != 0))
+    }
+
     pub(super) fn collude(&self, exposures: &[Exposure]) -> Step {
         let design = self.scheme.design();
         let remark = |Exposure { coalition, attacks, .. }: &Exposure| {
             let who = capital(&design.coalition_label(coalition.with, &coalition.users));
             let Some(attack) = attacks.first() else {
-                let beyond = if coalition.with == Observer::Server { "the sum and " } else { "" };
+                let has_sum = coalition.with == Observer::Server && self.is_trusted();
+                let beyond = if has_sum { "the sum and " } else { "" };
                 return format!("{who} learns nothing beyond {beyond}what it held already.");
             };
             let (value, truth) = (
@@ -73,8 +112,12 @@ impl Round<'_> {
                 } else {
                     ""
                 };
+                let late = match leaking.iter().any(|exposure| self.needs_late_message(exposure)) {
+                    true => " A late message is used, since it may still arrive.",
+                    false => "",
+                };
                 format!(
-                    "A secret leaks to {}.{known}",
+                    "A secret leaks to {}.{known}{late}",
                     if leaking.len() > 2 {
                         format!("{} observers", leaking.len())
                     } else {

@@ -1,17 +1,32 @@
 //! Why a case fails, in counts, where counting shows it.
 
+use super::notes::{breach_sentence, singular_mixer};
 use crate::build::Scheme;
 use crate::design::{Observer, UserId};
 use crate::verify::Witness;
 use crate::words::{capital, count};
 use itertools::Itertools;
 
+/// Finding a cause takes several eliminations, with no clock. Past this effort a written scheme
+/// gets none.
+const MOST_EFFORT: f64 = 1e9;
+
 /// The cause if there is one, and then what goes wrong.
 pub(super) fn failure_sentences(scheme: &Scheme, witness: &Witness) -> String {
-    let cause = witness.observer.and_then(|party| match witness.leak {
-        Some(_) => leak_cause(scheme, party, &witness.users),
-        None => decoding_cause(scheme, party, &witness.scenario().late(party)),
-    });
+    if scheme.written().is_some() && scheme.plan.multiplications() > MOST_EFFORT {
+        return witness.sentence(scheme.design());
+    }
+    let cause = match (witness.observer, witness.leak) {
+        (Some(party), Some(_)) => leak_cause(scheme, party, &witness.users),
+        (Some(party), None) => {
+            let late = witness.scenario().late(party);
+            let is_built = scheme.written().is_none();
+            decoding_cause(scheme, party, &late)
+                .or_else(|| breach_sentence(scheme))
+                .or_else(|| is_built.then(|| singular_mixer(scheme, party, &late))?)
+        }
+        (None, _) => breach_sentence(scheme),
+    };
     let remainder = witness
         .observer
         .filter(|_| cause.is_none() && witness.leak.is_none() && scheme.design().is_written());

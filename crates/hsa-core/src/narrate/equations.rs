@@ -1,81 +1,18 @@
-//! Any scheme as equations in the plain spelling, and the changes that rewrite a scheme's lines.
+//! Any scheme as equations in the plain spelling.
 
 use super::axes::Axis;
 use crate::algebra::{Field, Matrix, Span};
 use crate::build::{Numerals, Scheme};
-use crate::design::{Cluster, Design, Entry, KeyName, Listing, Observer, Seat, Symbol, UserId};
-use crate::linear::LinearScheme;
+use crate::design::{Cluster, Design, Entry, KeyName, Observer, Seat, UserId};
 use itertools::Itertools;
 use std::fmt::Write;
-
-/// What the users of a written scheme hold.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum KeysHeld {
-    /// The mask of each of its messages, as a whole.
-    Masks,
-    /// Each source key that is in one of its masks.
-    Each,
-}
-
-impl KeysHeld {
-    fn rows(self, scheme: LinearScheme, user: UserId) -> Matrix {
-        let masks = scheme.masks(user);
-        let used = (0..masks.width()).filter(|&key| masks.rows().any(|mask| mask[key] != 0));
-        match self {
-            Self::Masks => masks,
-            Self::Each => Matrix::from_rows(
-                masks.width(),
-                used.map(|key| {
-                    (0..masks.width()).map(|other| u32::from(other == key)).collect_vec()
-                }),
-            ),
-        }
-    }
-
-    /// Whether every user holds just this.
-    pub fn describes(self, scheme: &Scheme) -> bool {
-        scheme.design().user_ids().all(|user| {
-            let (held, rows) = (scheme.linear().keys_of(&[user]), self.rows(scheme.linear(), user));
-            held.has_in_span(scheme.field(), &rows) && rows.has_in_span(scheme.field(), &held)
-        })
-    }
-
-    /// The written design in which every user holds just this. The X and Y lines stay as typed,
-    /// unless they use a Z.
-    pub fn applied(self, scheme: &Scheme) -> Design {
-        let mut design = scheme.as_equations();
-        let Some(written) = scheme.written() else { return design };
-        let (keys, others): (Vec<_>, Vec<_>) = written
-            .equations
-            .iter()
-            .partition(|equation| matches!(equation.head, Symbol::Held(..)));
-        let uses_keys = others
-            .iter()
-            .flat_map(|equation| &equation.terms)
-            .any(|term| matches!(term.symbol, Symbol::Held(..)));
-        let mut lines = match &design.equations {
-            Some(typed) if !uses_keys => Listing::new(typed)
-                .replaced(keys.iter().map(|equation| (equation.span.clone(), String::new()))),
-            _ => scheme.message_lines(),
-        };
-        if self == Self::Each {
-            lines.extend(
-                design
-                    .user_ids()
-                    .flat_map(|user| scheme.key_lines(user, &self.rows(scheme.linear(), user))),
-            );
-        }
-        design.equations = Some(lines);
-        design
-    }
-}
 
 impl Scheme {
     /// What every party holds and sends, a row to a line. Under the same table, budgets, field and
     /// pieces, these lines are the same scheme.
     pub fn equations(&self) -> Vec<String> {
         let has_own_keys = |&user: &UserId| {
-            self.written().is_some_and(|written| written.has(Symbol::Held(user, 0)))
+            self.written().is_some_and(|written| written.named_keys.contains_key(&user))
         };
         let users = self.design().user_ids().filter(has_own_keys);
         let keys = users.flat_map(|user| self.key_lines(user, &self.linear().keys_of(&[user])));
@@ -103,7 +40,7 @@ impl Scheme {
     }
 
     /// The names of [W; N]. A Z that is a source key becomes an N, since its user's Z lines are written anew.
-    fn input_names(&self) -> Vec<String> {
+    pub(super) fn input_names(&self) -> Vec<String> {
         let axes = self.input_axes();
         let numbers = axes.iter().filter_map(|axis| {
             if let Axis::Key(KeyName::Number(number)) = axis { Some(*number) } else { None }
@@ -154,18 +91,17 @@ impl Scheme {
             }
             // In terms of the users' messages a relay's line is short, and follows an edit of theirs.
             relays.extend(match Span::new(linear.field, &sent.matrix).express(&task) {
-                Some(weights) => self.lines(
-                    heads,
-                    &weights,
-                    &self.sent_axes(relay).into_iter().map(|axis| self.name(axis)).collect_vec(),
-                ),
+                Some(weights) => {
+                    let names = self.sent_axes(relay).into_iter().map(|axis| self.name(axis));
+                    self.lines(heads, &weights.to_matrix(), &names.collect_vec())
+                }
                 None => self.lines(heads, &task, &inputs),
             });
         }
         users.into_iter().chain(relays).collect()
     }
 
-    fn lines(
+    pub(super) fn lines(
         &self,
         heads: impl IntoIterator<Item = Axis>,
         rows: &Matrix,

@@ -232,7 +232,7 @@ impl Exercise {
         );
         let linear = scheme.linear();
         let decoder = linear.closest_weights(Observer::Server, &linear.rows.relays, &[0, 1]);
-        let terms = numbers(decoder.row(0)).into_iter().zip(sent).collect_vec();
+        let terms = numbers(&decoder.row(0)).into_iter().zip(sent).collect_vec();
         exercise.show_sum("The server undoes the mix", &columns, &terms, "Σ", &scheme.no_keys());
         Some(exercise)
     }

@@ -1,16 +1,25 @@
 //! Why a design cannot be built, and what a reader should know about one that can.
 
-use super::written::assumptions;
-use crate::build::{Choice, Plan, Scheme, Unstructured};
-use crate::design::{ClusterId, Construction, Counting, Design, Observer, Protect, Replication};
+use super::written::{assumptions, doubts};
+use crate::build::{Breach, Choice, Plan, Scheme, Unstructured};
+use crate::design::{
+    ClusterId, Construction, Counting, Design, MatrixName, Observer, Protect, Replication,
+};
 use crate::words::{capital, count, list};
 
 impl Plan {
+    /// What a written scheme leaves unsaid, and how it was filled in. These are among the notes.
+    #[doc(hidden)]
+    pub fn assumptions(&self) -> Vec<String> {
+        self.written.iter().flat_map(|written| assumptions(self.design(), written)).collect()
+    }
+
     /// What a reader should know about how this design is built.
     pub fn notes(&self) -> Vec<String> {
         let design = self.design();
-        let mut notes =
-            self.written.as_ref().map_or_else(Vec::new, |written| assumptions(design, written));
+        let doubts = self.written.iter().flat_map(|written| doubts(written));
+        let mut notes: Vec<String> =
+            doubts.chain(rounded_pin(design)).chain(self.assumptions()).collect();
         let unmet = self.counting.unmet_conditions(design);
         if !unmet.is_empty() && design.protect != Protect::None && !design.is_written() {
             notes.push(format!(
@@ -117,6 +126,44 @@ fn obstacle(design: &Design, cluster: Option<ClusterId>, layer: &Replication) ->
             count(least, "user")
         ),
     }
+}
+
+fn rounded_pin(design: &Design) -> Option<String> {
+    design.matrices.iter().find_map(|(name, matrix)| {
+        let entry = matrix.0.iter().flatten().find(|entry| entry.looks_rounded())?;
+        Some(format!("{name} has the entry {entry}, which looks rounded, and is taken exactly."))
+    })
+}
+
+/// Says which pinned matrix breaks its rule, or which mixer is singular.
+pub(super) fn breach_sentence(scheme: &Scheme) -> Option<String> {
+    if scheme.written().is_some() || scheme.design().matrices.is_empty() {
+        return None;
+    }
+    let singular = scheme.design().receivers().find_map(|party| singular_mixer(scheme, party, &[]));
+    singular.or_else(|| {
+        let Breach { matrix, sources } = scheme.breaches().into_iter().next()?;
+        let rule = match matrix {
+            MatrixName::B1 => ", so its masks do not cancel at the server",
+            _ => "",
+        };
+        Some(format!("{matrix} does not fit {}{rule}.", list(sources)))
+    })
+}
+
+/// Says so if the rows of S1 or S2 that are on time cannot be undone.
+pub(super) fn singular_mixer(
+    scheme: &Scheme,
+    receiver: Observer,
+    late: &[usize],
+) -> Option<String> {
+    let (mixer, sent) = (&scheme.factors(receiver).mixer, scheme.linear().sent(receiver));
+    let on_time = sent.rows_of((0..sent.owners()).filter(|sender| !late.contains(sender)));
+    let (rank, needed) = (mixer.select(&on_time).rank(scheme.field()), mixer.width());
+    let name = receiver.cluster().map_or(MatrixName::S1, MatrixName::S2);
+    let rows = if late.is_empty() { "" } else { " on the rows that arrive" };
+    (rank < needed)
+        .then(|| format!("{name} is singular{rows}: its rank is {rank}, and it needs {needed}."))
 }
 
 /// Says which pinned matrices do not fit matrices that were drawn, if any do not.

@@ -3,7 +3,7 @@
 use super::account::Account;
 use super::attack::Exposure;
 use super::steps::{LINES, Step};
-use crate::algebra::Matrix;
+use crate::algebra::Weights;
 use crate::design::{Coalition, Observer};
 use crate::round::Round;
 use itertools::Itertools;
@@ -40,7 +40,7 @@ pub struct Playback {
     /// Whether it gives all that the design requires.
     pub ends_well: bool,
     /// For each relay and then the server, the weights that it gives to the rows sent to it.
-    pub(super) decoders: Vec<Option<Matrix>>,
+    pub(super) decoders: Vec<Option<Weights>>,
 }
 
 impl Playback {
@@ -49,13 +49,11 @@ impl Playback {
         let design = round.scheme.design();
         let alone = design
             .receivers()
-            .map(|with| Exposure::new(round.scheme, Coalition { with, users: Vec::new() }))
+            .map(|with| round.exposure(Coalition { with, users: Vec::new() }))
             .collect_vec();
         let coalitions = &design.scenario.coalitions;
-        let mut exposures = coalitions
-            .iter()
-            .map(|coalition| Exposure::new(round.scheme, coalition.clone()))
-            .collect_vec();
+        let mut exposures =
+            coalitions.iter().map(|coalition| round.exposure(coalition.clone())).collect_vec();
         let leaks = exposures.iter().map(|exposure| exposure.leak).collect();
         exposures.extend(
             alone
@@ -100,7 +98,7 @@ impl Playback {
 
 impl Round<'_> {
     /// The weights that a receiver used, or its best try. `None` if lies are what stopped it.
-    fn decoder(&self, receiver: Observer) -> Option<Matrix> {
+    fn decoder(&self, receiver: Observer) -> Option<Weights> {
         let linear = self.scheme.linear();
         match &self.hop(receiver).result {
             Ok(decoded) => Some(decoded.weights.clone()),

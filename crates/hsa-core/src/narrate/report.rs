@@ -2,13 +2,15 @@
 
 use super::advice::{Advice, Suggestion};
 use super::cause::failure_sentences;
+use super::keys_held::mask_proviso;
 use super::notes::mismatch_sentence;
-use crate::build::{Plan, Scheme};
+use crate::build::{Choice, Plan, Scheme};
 use crate::design::{ClusterId, Construction, Counting, Design, Error, Observer, Rates};
 use crate::judge::Conclusion;
 use crate::verify::{Check, Verdict, share_covered, tally};
 use crate::watch::Watch;
 use crate::words::{count, grouped};
+use itertools::Itertools;
 use serde::Serialize;
 
 /// What `hsa check --json` prints. The sizes are absent for an infeasible design.
@@ -84,7 +86,10 @@ impl Report {
                 let cause = mismatch_sentence(scheme).filter(|_| witness.leak.is_none());
                 cause.unwrap_or_else(|| failure_sentences(scheme, witness))
             }
-            (None, Verdict::Proved) => proved(&plan.design),
+            (None, Verdict::Proved) => [proved(&plan.design)]
+                .into_iter()
+                .chain(mask_proviso(scheme).map(String::from))
+                .join(" "),
             (None, _) => unrefuted(scheme, &checks),
         };
         let is_built = scheme.written().is_none();
@@ -101,7 +106,7 @@ impl Report {
             construction: is_built.then_some(plan.construction()),
             rates: Some(plan.sizes.rates()),
             checks,
-            notes: budgets.into_iter().chain(scheme.notes()).collect(),
+            notes: scheme.notes().into_iter().chain(budgets).collect(),
             ..Self::infeasible(&plan.design, &plan.counting)
         }
     }
@@ -166,9 +171,14 @@ fn unrefuted(scheme: &Scheme, checks: &[Check]) -> String {
         _ => format!("about {}", grouped(&total.0 / order)),
     };
     let (covered, total) = (grouped(covered.0), grouped(total.0));
-    format!(
-        "No failure in a sample of {covered} of {total} rank conditions ({share}). In a random draw over this field, {expected} of them are expected to fail."
-    )
+    let sample =
+        format!("No failure in a sample of {covered} of {total} rank conditions ({share}).");
+    match scheme.choice() == Some(Choice::Uniform) && scheme.plan.draws() {
+        true => format!(
+            "{sample} In a random draw over this field, {expected} of them are expected to fail."
+        ),
+        false => sample,
+    }
 }
 
 /// A report, and the scheme that it is about unless the design is infeasible.

@@ -5,7 +5,7 @@ use super::attack::Exposure;
 use super::playback::Playback;
 use super::steps::StepKind;
 use super::worksheet::Worksheet;
-use crate::algebra::Matrix;
+use crate::algebra::Weights;
 use crate::build::Scheme;
 use crate::design::{ClusterId, Observer, UserId};
 use crate::round::Fate;
@@ -30,7 +30,7 @@ pub enum Subject {
 }
 
 impl Playback {
-    fn decoder(&self, receiver: Observer) -> Option<&Matrix> {
+    fn decoder(&self, receiver: Observer) -> Option<&Weights> {
         self.decoders
             .get(receiver.cluster().map_or(self.relays.len(), |cluster| cluster.0))?
             .as_ref()
@@ -99,7 +99,8 @@ impl Playback {
                 scheme.linear().user_rows(user).len(),
             ),
             Subject::Decoding(receiver, row) => {
-                let weights = self.decoder(receiver).map_or(&[][..], |weights| weights.row(row));
+                let weights =
+                    &self.decoder(receiver).map_or_else(Vec::new, |weights| weights.row(row));
                 let is_right = self.account(receiver).fate != Fate::Stuck
                     || scheme.linear().sent(receiver).matrix.combine(scheme.field(), weights)
                         == scheme.linear().task(receiver).row(row);
@@ -173,7 +174,8 @@ impl Playback {
                 scheme.list_sheet(title, names, &linear.encodable(receiver).matrix, most_columns)
             }
             Subject::Decoding(receiver, row) => {
-                let weights = self.decoder(receiver).map_or(&[][..], |weights| weights.row(row));
+                let weights =
+                    &self.decoder(receiver).map_or_else(Vec::new, |weights| weights.row(row));
                 scheme.decoding_sheet(
                     receiver,
                     &linear.encodable(receiver),
@@ -182,10 +184,10 @@ impl Playback {
                 )
             }
             Subject::Coalition(index, attack) => {
-                let Exposure { coalition, attacks, .. } = &self.exposures[index];
+                let Exposure { coalition, attacks, unsent, .. } = &self.exposures[index];
                 match attack {
                     Some(attack) => scheme.attack_sheet(coalition, &attacks[attack], most_columns),
-                    None => scheme.view_sheet(coalition, most_columns),
+                    None => scheme.view_sheet(coalition, unsent, most_columns),
                 }
             }
         }

@@ -108,8 +108,8 @@ impl Scheme {
         let (data, mask) = sent.matrix.row(index).split_at(columns.data());
         sum.push(1, (None, "its data".into()), [data, &vec![0; columns.keys]].concat());
         let (keys, weights) = (linear.keys_of(&[user]), linear.mask_weights(user));
-        sum.extend(weights.row(row), self.key_axes(&[user]), &self.on_inputs(&keys));
-        let made = keys.combine(field, weights.row(row));
+        sum.extend(&weights.row(row), self.key_axes(&[user]), &self.on_inputs(&keys));
+        let made = keys.combine(field, &weights.row(row));
         let lacked =
             mask.iter().zip(made).map(|(&wanted, made)| field.sub(wanted, made)).collect_vec();
         let is_short = lacked.iter().any(|&weight| weight != 0);
@@ -291,12 +291,20 @@ impl Scheme {
     }
 
     /// All that a coalition has on [W; N]: the messages, then the colluders' keys.
-    pub(super) fn view_sheet(&self, coalition: &Coalition, most_columns: usize) -> Worksheet {
+    pub(super) fn view_sheet(
+        &self,
+        coalition: &Coalition,
+        unsent: &[usize],
+        most_columns: usize,
+    ) -> Worksheet {
         let (linear, Coalition { with, users }) = (self.linear(), coalition);
-        let rows = linear.sent(*with).matrix.above(&self.on_inputs(&linear.keys_of(users)));
-        let names = self
-            .sent_axes(*with)
-            .into_iter()
+        let senders = (0..self.design().senders(*with)).filter(|sender| !unsent.contains(sender));
+        let rows = linear
+            .sent(*with)
+            .stack(senders.clone())
+            .above(&self.on_inputs(&linear.keys_of(users)));
+        let names = senders
+            .flat_map(|sender| self.sender_axes(*with, sender))
             .chain(self.key_axes(users))
             .map(|axis| (Some(axis), String::new()));
         let title = format!("What {} has", self.design().coalition_label(*with, users));

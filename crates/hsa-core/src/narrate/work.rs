@@ -31,6 +31,8 @@ pub struct Work {
     pub remarks: Vec<String>,
     /// How the case fails, if it does.
     pub worksheet: Option<Worksheet>,
+    /// The lines of a written scheme that are at fault, counting from 1.
+    pub lines: Vec<usize>,
 }
 
 /// A matrix part of the way through its elimination.
@@ -68,11 +70,6 @@ impl LabelledMatrix {
 }
 
 impl Work {
-    /// The lines of a written scheme that take part in the failure, counting from 1.
-    pub fn lines_at_fault(&self, scheme: &Scheme) -> Vec<usize> {
-        self.worksheet.iter().flat_map(|sheet| scheme.lines_in(sheet)).collect()
-    }
-
     /// The working for a check's witness, or else for its first largest case.
     pub fn of_check(scheme: &Scheme, check: &Check) -> Self {
         let design = scheme.design();
@@ -158,7 +155,11 @@ impl Scheme {
         let rows = users
             .iter()
             .flat_map(|user| self.sender_axes(Observer::Relay(user.0), user.1.0))
-            .collect();
+            .collect_vec();
+        let lines = worksheet.iter().flat_map(|sheet| self.lines_with_fault(&rows, sheet));
+        // A key that is missing is missing from the user's Z lines.
+        let key_lines =
+            self.lines_behind(self.key_axes(&users).into_iter().filter(|_| is_short_of_keys));
         let remarks = vec![match design.is_written() {
             true => {
                 "This is what its message needs and it does not hold. It must all be zero.".into()
@@ -172,6 +173,7 @@ impl Scheme {
             case: design.users_label(&users),
             found: matrix.rank(self.field()),
             needed: 0,
+            lines: lines.chain(key_lines).sorted().dedup().collect(),
             stack: LabelledMatrix::new(self, matrix, rows, columns),
             remarks,
             worksheet,
@@ -182,18 +184,21 @@ impl Scheme {
         let (sent, field) = (self.linear().sent(receiver), self.field());
         let on_time = (0..sent.owners()).filter(|sender| !late.contains(sender));
         let arrived = sent.stack(on_time.clone());
-        let weights = self.linear().closest_weights(receiver, sent, &on_time.clone().collect_vec());
-        let (reached, task) = (weights.times(field, &sent.matrix), self.linear().task(receiver));
-        let missed =
-            reached.rows().zip(task.rows()).position(|(reached, wanted)| reached != wanted);
-        let worksheet =
-            missed.map(|row| self.decoding_sheet(receiver, sent, (row, weights.row(row)), COLUMNS));
+        let task = self.linear().task(receiver);
+        let matrix = arrived.above(&task);
+        let independent = matrix.independent_rows(field).collect_vec();
+        let found = independent.partition_point(|&row| row < arrived.height());
+        let needed = independent.len();
+        let worksheet = (found < needed).then(|| {
+            let weights =
+                self.linear().closest_weights(receiver, sent, &on_time.clone().collect_vec());
+            let row = independent[found] - arrived.height();
+            self.decoding_sheet(receiver, sent, (row, &weights.row(row)), COLUMNS)
+        });
         let rows = on_time
             .flat_map(|sender| self.sender_axes(receiver, sender))
             .chain(self.task_axes(receiver))
-            .collect();
-        let matrix = arrived.above(&self.linear().task(receiver));
-        let (found, needed) = (arrived.rank(field), matrix.rank(field));
+            .collect_vec();
         let outcome = if found == needed {
             "they add nothing, so they can be decoded"
         } else {
@@ -212,6 +217,7 @@ impl Scheme {
         };
         Work {
             case,
+            lines: worksheet.iter().flat_map(|sheet| self.lines_with_fault(&rows, sheet)).collect(),
             stack: LabelledMatrix::new(self, matrix, rows, self.input_axes()),
             found,
             needed,
@@ -221,7 +227,8 @@ impl Scheme {
     }
 
     fn security_work(&self, observer: Observer, users: &[UserId]) -> Work {
-        let exposure = Exposure::new(self, Coalition { with: observer, users: users.to_vec() });
+        let exposure =
+            Exposure::new(self, Coalition { with: observer, users: users.to_vec() }, Vec::new());
         let worksheet = exposure
             .attacks
             .first()
@@ -230,7 +237,8 @@ impl Scheme {
             Some(_) => self.rank_of_masks(&exposure),
             None => self.rank_of_constraint(&exposure),
         };
-        Work { worksheet, ..work }
+        let used = worksheet.iter().flat_map(|sheet| &sheet.terms).filter_map(|term| term.axis);
+        Work { lines: self.lines_behind(used), worksheet, ..work }
     }
 
     /// The definition: the key parts of all that a coalition has fall short in rank by its leak.
@@ -288,6 +296,7 @@ impl Scheme {
             stack: LabelledMatrix::new(self, matrix, rows, columns),
             remarks: Vec::new(),
             worksheet: None,
+            lines: Vec::new(),
         }
     }
 }

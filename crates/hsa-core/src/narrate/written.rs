@@ -1,7 +1,7 @@
-//! A written scheme in words: what was assumed, how it was understood, and which lines are at fault.
+//! A written scheme in words: what was assumed, and how it was understood.
 
 use super::axes::Axis;
-use super::worksheet::Worksheet;
+
 use crate::build::{DoubleIndex, Scheme, Written, infer};
 use crate::design::{Design, Entry, Equation, Error, KeyName, Protect, Symbol, UserId};
 use crate::words::{capital, count, list};
@@ -22,6 +22,18 @@ impl Design {
     /// The design of bare equations, and notes on what was assumed for it. A user holds the datasets
     /// that its messages use, and there are no budgets. `field` and `pieces` override the text's lines.
     pub fn from_equations(
+        text: &str,
+        field: Option<u64>,
+        pieces: Option<usize>,
+    ) -> Result<(Self, Vec<String>), Error> {
+        let (mut design, notes) = Self::from_typed_equations(text, field, pieces)?;
+        design.equations = design.listing().map(|listing| listing.without_settings());
+        Ok((design, notes))
+    }
+
+    /// The same, but `field` and `pieces` lines stay in the text.
+    #[doc(hidden)]
+    pub fn from_typed_equations(
         text: &str,
         field: Option<u64>,
         pieces: Option<usize>,
@@ -47,26 +59,18 @@ impl Design {
             reading.into_iter().chain([table]).chain(protection).map(String::from).collect();
         Ok((design, notes))
     }
+}
 
-    /// The written design with the table that its equations imply. Names, budgets and the scenario
-    /// stay as far as they fit it.
-    pub fn with_implied_table(&self) -> Result<Self, Error> {
-        let text = self.equations.iter().flatten().join("\n");
-        let (implied, _) = infer(&text, self.field, self.pieces)?;
-        let mut design = self.clone();
-        design.equations = None;
-        design.take_table(&implied);
-        (design.field, design.pieces, design.equations) =
-            (implied.field, implied.pieces, implied.equations);
-        Ok(design)
-    }
+/// The text that was read in one way, and may have been meant in another.
+pub(super) fn doubts(written: &Written) -> impl Iterator<Item = String> {
+    written
+        .doubts
+        .iter()
+        .map(|(line, column, doubt)| format!("Line {line}, column {column}: {doubt}."))
 }
 
 /// What the equations leave unsaid, and how it was filled in.
 pub(super) fn assumptions(design: &Design, written: &Written) -> Vec<String> {
-    let without = |symbol: fn(UserId, usize) -> Symbol| {
-        design.user_ids().filter(|&user| !written.has(symbol(user, 0))).collect_vec()
-    };
     let have = |who: String, number: usize, all: usize, noun: &str| match number {
         _ if number == all => format!("No {noun} has any"),
         1 => format!("{} has no", capital(&who)),
@@ -76,8 +80,12 @@ pub(super) fn assumptions(design: &Design, written: &Written) -> Vec<String> {
         have(design.users_label(users), users.len(), design.user_ids().count(), "user")
     };
     let each = |number: usize| if number == 1 { "it" } else { "each" };
-    let (silent, keyless, mut notes) =
-        (without(Symbol::Message), without(Symbol::Held), Vec::new());
+    let silent =
+        design.user_ids().filter(|&user| !written.has(Symbol::Message(user, 0))).collect_vec();
+    let (keyless, mut notes) = (&written.mask_holders, Vec::new());
+    if design.inputs_by_user {
+        notes.push("W(u,v) is the input of user (u,v), and the inputs are D1, D2 and so on in the users' order. A `pieces` line says otherwise.".into());
+    }
     if !silent.is_empty() {
         notes.push(format!(
             "{} X line, so {} sends nothing.",
@@ -88,7 +96,7 @@ pub(super) fn assumptions(design: &Design, written: &Written) -> Vec<String> {
     if !keyless.is_empty() && written.columns.keys > 0 {
         notes.push(format!(
             "{} Z line, so {} is taken to hold the masks of its messages and no other key.",
-            users_have(&keyless),
+            users_have(keyless),
             each(keyless.len())
         ));
     }
@@ -100,7 +108,7 @@ pub(super) fn assumptions(design: &Design, written: &Written) -> Vec<String> {
         .collect_vec();
     if !undefined.is_empty() {
         notes.push(format!(
-            "No line defines {}, so {} is a source key of its own.",
+            "No line defines {}, so {} is a source key of its own, held by every user whose message uses it.",
             list(&undefined),
             each(undefined.len())
         ));
@@ -174,52 +182,4 @@ impl Scheme {
         };
         (equations.iter().take(most).map(understand).collect(), equations.len())
     }
-
-    /// The lines that give a row: its own, and for a relay those of the messages that it is made of.
-    fn lines_of(&self, axis: Axis) -> Vec<usize> {
-        let Some(written) = self.written() else { return Vec::new() };
-        let index = |row: Option<usize>| row.map_or(0, |row| row - 1);
-        let symbols = match axis {
-            Axis::User(user, row) => vec![Symbol::Message(user, index(row))],
-            Axis::UserKey(user, row) if written.has(Symbol::Held(user, 0)) => {
-                vec![Symbol::Held(user, index(row))]
-            }
-            Axis::UserKey(user, row) => vec![Symbol::Message(user, index(row))],
-            Axis::Relay(u, row) => match written.definition(Symbol::Relayed(u, index(row))) {
-                Some(own) => own.terms.iter().map(|term| term.symbol).chain([own.head]).collect(),
-                None => self
-                    .design()
-                    .users_of(u)
-                    .map(|user| Symbol::Message(user, index(row)))
-                    .collect(),
-            },
-            _ => Vec::new(),
-        };
-        symbols
-            .into_iter()
-            .filter_map(|symbol| Some(written.definition(symbol)?.line))
-            .sorted()
-            .dedup()
-            .collect()
-    }
-
-    /// The lines of a written scheme that the rows of a worksheet come from, counting from 1.
-    pub(super) fn lines_in(&self, sheet: &Worksheet) -> Vec<usize> {
-        let axes = sheet
-            .terms
-            .iter()
-            .chain(&sheet.total)
-            .chain(&sheet.wanted)
-            .filter_map(|term| term.axis);
-        axes.flat_map(|axis| self.lines_of(axis)).sorted().dedup().collect()
-    }
-
-    pub(super) fn explain_written(&self, row: Axis) -> String {
-        format!("It follows from {} of the equations.", lines_label(&self.lines_of(row)))
-    }
-}
-
-/// "line 2", "lines 1 and 3".
-pub fn lines_label(lines: &[usize]) -> String {
-    format!("{} {}", if lines.len() == 1 { "line" } else { "lines" }, list(lines))
 }

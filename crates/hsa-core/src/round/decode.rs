@@ -1,6 +1,6 @@
 //! A receiver at work: find the liars, then combine the other messages into its task.
 
-use crate::algebra::{Echelon, Field, Matrix, Span};
+use crate::algebra::{Echelon, Field, Matrix, Span, Weights};
 use crate::linear::RowBlocks;
 use itertools::Itertools;
 
@@ -23,7 +23,7 @@ pub(crate) struct Decoded {
     /// The task's values.
     pub(crate) values: Matrix,
     /// The weight of each row that is sent, zero for late senders and liars.
-    pub(crate) weights: Matrix,
+    pub(crate) weights: Weights,
     /// The senders that were found to lie.
     pub(crate) accused: Vec<usize>,
 }
@@ -52,13 +52,9 @@ impl Inbox<'_> {
             span = self.span();
         }
         let used = span.express(task).ok_or(Failure::Undetermined)?;
-        let mut weights = Matrix::zeros(task.height(), self.rows.matrix.height());
-        for (index, row) in
-            self.messages.iter().flat_map(|(sender, _)| self.rows.range(*sender)).enumerate()
-        {
-            (0..task.height()).for_each(|wanted| weights[(wanted, row)] = used[(wanted, index)]);
-        }
-        Ok(Decoded { values: used.times(self.field, &self.values()), weights, accused })
+        let values = used.times(self.field, &self.values());
+        let places = self.rows.rows_of(self.messages.iter().map(|(sender, _)| *sender));
+        Ok(Decoded { values, weights: used.placed(&places, self.rows.matrix.height()), accused })
     }
 
     fn span(&self) -> Span {
@@ -71,25 +67,24 @@ impl Inbox<'_> {
 
     /// The fewest senders without whom all messages agree.
     fn liars(&self, span: &Span) -> Result<Vec<usize>, Failure> {
-        let disagreement = span.relations.times(self.field, &self.values()).transposed();
+        let disagreement = span.relations_times(&self.values()).transposed();
         let mut basis = Echelon::new(self.field, disagreement.width());
         disagreement.rows().for_each(|row| drop(basis.insert(row.to_vec())));
         // Each missing message uses up one sender of the slack, and each liar two.
         let missing = self.rows.owners() - self.messages.len();
         let correctable = self.adversaries.min(self.slack.saturating_sub(missing) / 2);
         let heights = self.messages.iter().map(|(_, message)| message.height());
-        let effects = RowBlocks::new(span.relations.transposed(), heights);
+        let stacked = RowBlocks::new(Matrix::zeros(heights.clone().sum(), 0), heights);
         let suspects =
             (0..=correctable).flat_map(|size| (0..self.messages.len()).combinations(size));
         for (tried, suspects) in suspects.enumerate() {
             if tried == MOST_SUSPECT_SETS {
                 return Err(Failure::GaveUp);
             }
-            let mut echelon = Echelon::new(self.field, effects.matrix.width());
-            suspects
-                .iter()
-                .flat_map(|&index| effects.of(index))
-                .for_each(|row| drop(echelon.insert(row.to_vec())));
+            let mut echelon = Echelon::new(self.field, span.relation_count());
+            for row in stacked.rows_of(suspects.iter().copied()) {
+                echelon.insert(span.in_relations(row));
+            }
             if basis.rows().iter().all(|(_, row)| echelon.insert(row.clone()).is_some()) {
                 return Ok(suspects.into_iter().map(|index| self.messages[index].0).collect());
             }

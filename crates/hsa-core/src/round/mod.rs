@@ -13,6 +13,7 @@ use crate::design::{ClusterId, Error, Observer};
 use crate::linear::{LinearScheme, RowBlocks};
 use decode::{Decoded, Inbox};
 use inputs::Inputs;
+use itertools::Itertools;
 use rand::SeedableRng;
 use rand::rngs::ChaCha20Rng;
 use serde::{Deserialize, Serialize};
@@ -113,6 +114,15 @@ impl<'a> Round<'a> {
         senders
             .filter(|&sender| !matches!(self.fate(receiver, sender), Fate::Late | Fate::Stuck))
             .collect()
+    }
+
+    /// The senders whose true message to a party was never made: they are stuck, or they lie or
+    /// pass a lie on. A late message is made, and may still arrive.
+    pub(crate) fn unsent(&self, receiver: Observer) -> Vec<usize> {
+        let is_unsent = |message: &Message| {
+            message.sent != Some(message.data.plus(self.scheme.field(), &message.mask))
+        };
+        self.hop(receiver).messages.iter().positions(is_unsent).collect()
     }
 
     pub(crate) fn accused(&self, receiver: Observer) -> &[usize] {

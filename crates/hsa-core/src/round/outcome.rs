@@ -77,7 +77,12 @@ impl Round<'_> {
         let views = design.scenario.coalitions.iter().map(|coalition| View {
             observer: coalition.with,
             users: coalition.users.clone(),
-            leak: Eavesdropper::new(scheme.linear(), coalition.with).leak(&coalition.users),
+            leak: Eavesdropper::without(
+                scheme.linear(),
+                coalition.with,
+                &self.unsent(coalition.with),
+            )
+            .leak(&coalition.users),
         });
         Outcome {
             sum: self.sum().map(|sum| self.inputs.read(&sum)),

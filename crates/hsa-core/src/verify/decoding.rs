@@ -3,9 +3,13 @@
 use super::check::Witness;
 use super::search::{Claim, shrink};
 use super::walk::Rows;
-use crate::algebra::{Echelon, Matrix, Span};
+use crate::algebra::{Echelon, Field, Matrix, Span};
 use crate::design::{ClusterId, Observer, Seat, UserId};
 use crate::linear::{LinearScheme, RowBlocks};
+use crate::watch::Watch;
+
+/// The most entries that the relations may have. Past it, each set of stragglers is tried by itself.
+const MOST_RELATION_ENTRIES: usize = 1 << 23;
 
 /// One receiver's decoders.
 ///
@@ -13,27 +17,40 @@ use crate::linear::{LinearScheme, RowBlocks};
 /// without when the relations cancel the fixed decoder on their rows, and so always when the
 /// relations' columns for those rows are independent.
 pub(super) struct Decoding<'a> {
+    field: Field,
     receiver: Observer,
     sent: &'a RowBlocks,
+    /// Rows that span the task.
+    task: Matrix,
     /// For each row that is sent: its weight in each relation, then in the fixed decoder.
-    weights: Matrix,
+    weights: Option<Matrix>,
     base: Echelon,
 }
 
 impl<'a> Decoding<'a> {
-    /// Fails if the task cannot be decoded even from all the messages.
-    pub(super) fn new(scheme: LinearScheme<'a>, receiver: Observer) -> Result<Self, Witness> {
-        let (field, sent) = (scheme.field, scheme.sent(receiver));
-        let span = Span::new(field, &sent.matrix);
-        let decoder = span.express(&scheme.task(receiver)).ok_or_else(|| witness(receiver, &[]))?;
-        let base = Echelon::new(field, span.relations.height());
-        Ok(Self { receiver, sent, weights: span.relations.above(&decoder).transposed(), base })
+    /// Fails if the task cannot be decoded even from all the messages. `None` if time runs out.
+    pub(super) fn new(
+        scheme: LinearScheme<'a>,
+        receiver: Observer,
+        watch: &Watch,
+    ) -> Option<Result<Self, Witness>> {
+        let (field, sent, task) = (scheme.field, scheme.sent(receiver), scheme.task(receiver));
+        let task = task.select(Span::watched(field, &task, watch)?.basis());
+        let span = Span::watched(field, &sent.matrix, watch)?;
+        let Some(decoder) = span.express(&task) else { return Some(Err(witness(receiver, &[]))) };
+        let has_room = span.relation_count() * sent.matrix.height() <= MOST_RELATION_ENTRIES;
+        let weights = has_room.then(|| span.relations().beside(&decoder.to_matrix().transposed()));
+        let base = Echelon::new(field, if has_room { span.relation_count() } else { 0 });
+        Some(Ok(Self { field, receiver, sent, task, weights, base }))
     }
 
     fn fails_without(&self, stragglers: &[usize]) -> bool {
+        let Some(weights) = &self.weights else {
+            let on_time = (0..self.sent.owners()).filter(|sender| !stragglers.contains(sender));
+            return !self.sent.stack(on_time).has_in_span(self.field, &self.task);
+        };
         let mut echelon = self.base.clone();
-        let mut rows =
-            stragglers.iter().flat_map(|&sender| self.weights.band(self.sent.range(sender)));
+        let mut rows = stragglers.iter().flat_map(|&sender| weights.band(self.sent.range(sender)));
         rows.any(|row| {
             echelon.insert(row.to_vec()).is_some_and(|rest| rest.iter().any(|&weight| weight != 0))
         })
@@ -45,11 +62,10 @@ impl Rows for Decoding<'_> {
         &self.base
     }
 
+    /// Without the relations a sender has no rows, so the walk takes every case for a suspect.
     fn of(&self, sender: usize) -> Vec<Vec<u32>> {
-        self.weights
-            .band(self.sent.range(sender))
-            .map(|row| row[..self.base.width()].to_vec())
-            .collect()
+        let rows = self.weights.iter().flat_map(|weights| weights.band(self.sent.range(sender)));
+        rows.map(|row| row[..self.base.width()].to_vec()).collect()
     }
 }
 

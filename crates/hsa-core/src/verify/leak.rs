@@ -4,10 +4,11 @@
 //! cancel. The leak is the dimension of those combinations modulo what they may know, which equals
 //! rank[view; given] − rank[given] − (rank[view_N; given_N] − rank[given_N]).
 
-use crate::algebra::Echelon;
+use crate::algebra::{Echelon, Field, Matrix};
 use crate::design::{DatasetId, Observer, UserId};
 use crate::linear::LinearScheme;
-use itertools::Itertools;
+use crate::watch::Watch;
+use itertools::{Either, Itertools};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
@@ -40,19 +41,48 @@ pub(crate) struct Eavesdropper<'a> {
     messages: Range<usize>,
 }
 
+/// The rows that are worth eliminating: all of them, or a basis if there are more than columns.
+/// Each carries a weight for every row, so the rows of a tall matrix would fill the memory.
+fn spanning_rows(field: Field, matrix: &Matrix) -> impl Iterator<Item = usize> {
+    match matrix.height() > matrix.width() {
+        true => Either::Left(matrix.independent_rows(field)),
+        false => Either::Right(0..matrix.height()),
+    }
+}
+
 impl<'a> Eavesdropper<'a> {
     pub(crate) fn new(scheme: LinearScheme<'a>, observer: Observer) -> Self {
-        let (columns, view) = (scheme.columns, &scheme.sent(observer).matrix);
-        let (data, messages) =
-            (columns.keys..view.width(), view.width()..view.width() + view.height());
-        let mut masked = Echelon::new(scheme.field, columns.keys);
-        let bare = view.rows().enumerate().filter_map(|(index, row)| {
+        Self::without(scheme, observer, &[])
+    }
+
+    /// An observer that never gets the messages of these senders.
+    pub(crate) fn without(scheme: LinearScheme<'a>, observer: Observer, senders: &[usize]) -> Self {
+        Self::watched(scheme, observer, senders, &Watch::unlimited())
+            .expect("this watch never runs out")
+    }
+
+    /// `None` if the watch runs out first.
+    pub(super) fn watched(
+        scheme: LinearScheme<'a>,
+        observer: Observer,
+        without: &[usize],
+        watch: &Watch,
+    ) -> Option<Self> {
+        let (columns, sent) = (scheme.columns, scheme.sent(observer));
+        let (width, height) = (columns.width(), sent.matrix.height());
+        let (data, messages) = (columns.keys..width, width..width + height);
+        let seen = sent.rows_of((0..sent.owners()).filter(|sender| !without.contains(sender)));
+        let view = sent.matrix.select(&seen);
+        let (mut masked, mut bare) = (Echelon::new(scheme.field, columns.keys), Vec::new());
+        for (done, index) in spanning_rows(scheme.field, &view).enumerate() {
+            watch.allows_row(done)?;
+            let row = view.row(index);
             let mut row = [&row[columns.key_range()], &row[..columns.data()]].concat();
             row.resize(messages.end, 0);
-            row[messages.start + index] = 1;
-            masked.insert(row).filter(|row| row[data.clone()].iter().any(|&weight| weight != 0))
-        });
-        Self { scheme, observer, bare: bare.collect(), masked, data, messages }
+            row[messages.start + seen[index]] = 1;
+            bare.extend(masked.insert(row).filter(|row| row[data.clone()].iter().any(|&w| w != 0)));
+        }
+        Some(Self { scheme, observer, bare, masked, data, messages })
     }
 
     /// The leak to a coalition, in pieces.
@@ -154,16 +184,20 @@ impl<'a> Eavesdropper<'a> {
 
     /// The combinations in which the keys cancel with the help of these users' keys.
     fn unmasked(&self, users: &[UserId]) -> Vec<Vec<u32>> {
-        let keys = self.scheme.keys_of(users);
-        let mut own = Echelon::new(self.scheme.field, keys.width());
-        let rows = keys.rows().enumerate().filter_map(|(index, key)| {
-            let mut row = key.to_vec();
-            row.resize(self.messages.end + keys.height(), 0);
-            row[self.messages.end + index] = 1;
-            self.masked.reduce(&mut row);
-            own.insert(row)
-        });
-        rows.collect()
+        let (scheme, mut first) = (self.scheme, self.messages.end);
+        let width = first + users.iter().map(|&user| scheme.key_rows(user).len()).sum::<usize>();
+        let (mut own, mut rows) = (Echelon::new(scheme.field, scheme.columns.keys), Vec::new());
+        for keys in users.iter().map(|&user| scheme.keys_of(&[user])) {
+            for index in spanning_rows(scheme.field, &keys) {
+                let mut row = vec![0; width];
+                row[..keys.width()].copy_from_slice(keys.row(index));
+                row[first + index] = 1;
+                self.masked.reduce(&mut row);
+                rows.extend(own.insert(row));
+            }
+            first += keys.height();
+        }
+        rows
     }
 
     fn held(&self, users: &[UserId]) -> Vec<bool> {

@@ -4,6 +4,7 @@ use super::cases_of;
 use super::check::{Check, CheckName, Count, Method, Status, Verdict, Witness, share_covered};
 use super::decoding::Decoding;
 use super::encodability::cannot_encode;
+use super::leak::Eavesdropper;
 use super::search::{Claim, Search};
 use super::security::Security;
 use super::shares::Share;
@@ -119,12 +120,17 @@ impl<'a> Verification<'a> {
         {
             let cases = cases_of(check.name, scheme, party);
             let claim: Result<Option<Box<dyn Claim>>, Witness> = if check.name.is_security() {
-                Security::new(scheme, party)
+                let Some(eavesdropper) = Eavesdropper::watched(scheme, party, &[], &self.watch)
+                else {
+                    break;
+                };
+                Security::new(eavesdropper)
                     .map(|claim| (!private_keys).then(|| Box::new(claim) as _))
-            } else if self.structured && decodes_by_structure(scheme, party) {
+            } else if self.structured && decodes_by_structure(scheme, party, &self.watch) {
                 Ok(None)
             } else {
-                Decoding::new(scheme, party).map(|claim| Some(Box::new(claim) as _))
+                let Some(decoding) = Decoding::new(scheme, party, &self.watch) else { break };
+                decoding.map(|claim| Some(Box::new(claim) as _))
             };
             match claim {
                 Ok(Some(claim)) => {

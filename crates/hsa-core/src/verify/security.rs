@@ -27,14 +27,15 @@ pub(super) struct Security<'a> {
 }
 
 impl<'a> Security<'a> {
-    fn unchecked(scheme: LinearScheme<'a>, observer: Observer) -> Self {
-        let (cases, users) = coalitions(scheme, observer);
-        Self { eavesdropper: Eavesdropper::new(scheme, observer), cases, users }
+    fn unchecked(eavesdropper: Eavesdropper<'a>) -> Self {
+        let (cases, users) = coalitions(eavesdropper.scheme, eavesdropper.observer);
+        Self { eavesdropper, cases, users }
     }
 
     /// Fails if the observer learns something alone, or with one of its own users.
-    pub(super) fn new(scheme: LinearScheme<'a>, observer: Observer) -> Result<Self, Witness> {
-        let security = Self::unchecked(scheme, observer);
+    pub(super) fn new(eavesdropper: Eavesdropper<'a>) -> Result<Self, Witness> {
+        let (scheme, observer) = (eavesdropper.scheme, eavesdropper.observer);
+        let security = Self::unchecked(eavesdropper);
         let easy =
             [Vec::new()].into_iter().chain(own_culprit(scheme, observer).map(|user| vec![user]));
         let witness = easy.into_iter().find(|users| security.eavesdropper.leak(users) > 0);
@@ -116,7 +117,10 @@ pub struct WorstLeak {
 }
 
 pub(super) fn worst_leak(scheme: LinearScheme, observer: Observer, watch: &Watch) -> WorstLeak {
-    let security = Security::unchecked(scheme, observer);
+    let Some(eavesdropper) = Eavesdropper::watched(scheme, observer, &[], watch) else {
+        return WorstLeak { pieces: 0, exact: false };
+    };
+    let security = Security::unchecked(eavesdropper);
     let mut pieces = security.eavesdropper.leak(&[]);
     if let Some(user) = own_culprit(scheme, observer) {
         // The walk leaves the relay's own users out, so it cannot be exact here.

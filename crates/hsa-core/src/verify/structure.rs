@@ -3,6 +3,7 @@
 use crate::algebra::{Matrix, Span};
 use crate::design::{ClusterId, Observer};
 use crate::linear::{LinearScheme, RowBlocks};
+use crate::watch::Watch;
 use std::ops::Range;
 
 /// Whether a receiver decodes despite any stragglers, because its messages are Vandermonde ⊗ I
@@ -10,14 +11,21 @@ use std::ops::Range;
 ///
 /// On distinct non-zero points, any square stack of that matrix's senders is invertible. So every
 /// large enough set of senders spans the same rows, and one set decides for all.
-pub(super) fn decodes_by_structure(scheme: LinearScheme, receiver: Observer) -> bool {
+pub(super) fn decodes_by_structure(
+    scheme: LinearScheme,
+    receiver: Observer,
+    watch: &Watch,
+) -> bool {
     let (field, sent) = (scheme.field, scheme.sent(receiver));
     let needed = sent.owners().saturating_sub(scheme.design.slack(receiver));
+    let span = |rows: &Matrix| Span::watched(field, rows, watch);
     sent.even_height().is_some_and(|height| {
         let mixer = Matrix::vandermonde(field, sent.owners(), needed, height);
         field.order() as usize > sent.owners()
-            && mixer.beside(&sent.matrix).rank(field) == mixer.width()
-            && Span::new(field, &sent.stack(0..needed)).express(&scheme.task(receiver)).is_some()
+            && span(&mixer.beside(&sent.matrix))
+                .is_some_and(|span| span.basis().len() == mixer.width())
+            && span(&sent.stack(0..needed))
+                .is_some_and(|span| span.express(&scheme.task(receiver)).is_some())
     })
 }
 

@@ -2,7 +2,7 @@
 
 use crate::oracle::{Oracle, Rows, dot};
 use crate::samples::{Dice, build};
-use hsa_core::{Coalition, Observer, Round, UserId};
+use hsa_core::{Coalition, Observer, UserId};
 use itertools::Itertools;
 
 /// The entropy, in symbols, of these rows' values on uniform inputs.
@@ -35,14 +35,14 @@ fn the_leak_is_the_mutual_information() {
             let (with, size) = (dice.pick(&parties.collect_vec()), dice.below(3));
             let users = dice.some(design.user_ids().collect(), size);
             design.field = Some(q);
-            design.scenario.coalitions.push(Coalition { with, users: users.clone() });
+
             let scheme = build(&design);
             let oracle = Oracle::new(&scheme);
             if oracle.width > widest {
                 continue;
             }
             let information = information(&oracle, with, &users);
-            let leak = Round::play_from(&scheme, [0; 32]).unwrap().outcome().views[0].leak;
+            let leak = scheme.leak(&Coalition { with, users: users.clone() }).unwrap();
             assert!((information - leak as f64).abs() < 1e-9, "{}", design.to_compact_json());
             assert_eq!(leak, oracle.leak(with, &users));
             leaks.push(leak.min(2));

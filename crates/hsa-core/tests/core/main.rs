@@ -3,6 +3,7 @@
 mod advice;
 mod building;
 mod cases;
+mod doubts;
 mod editing;
 mod equations;
 mod exercises;
@@ -16,7 +17,9 @@ mod release;
 mod rounds;
 mod samples;
 mod small_numbers;
+mod tall;
 mod trade_offs;
+mod typing;
 mod verdicts;
 mod walking;
 mod worksheets;

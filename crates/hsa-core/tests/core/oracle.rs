@@ -177,8 +177,19 @@ impl<'a> Oracle<'a> {
     }
 
     pub fn leak(&self, observer: Observer, users: &[UserId]) -> usize {
+        self.leak_from(observer, users, |_| true)
+    }
+
+    /// The leak from the messages of some senders.
+    pub fn leak_from(
+        &self,
+        observer: Observer,
+        users: &[UserId],
+        sends: impl Fn(usize) -> bool,
+    ) -> usize {
         let given = self.given(observer, users);
-        let both = [given.clone(), self.messages(observer).concat()].concat();
+        let seen = self.messages(observer).iter().enumerate().filter(|(sender, _)| sends(*sender));
+        let both = given.iter().chain(seen.flat_map(|(_, rows)| rows)).cloned().collect_vec();
         let on_keys = |rows: &Rows| {
             rank(self.q, &rows.iter().map(|row| row[self.data..].to_vec()).collect_vec())
         };

@@ -2,7 +2,7 @@
 
 use crate::samples::{Dice, build, case, case_text, report};
 use hsa_core::{
-    ClusterId, Construction, DatasetId, Design, Entry, Gradients, MatrixName, Origin, Pinned,
+    ClusterId, Construction, DatasetId, Design, Entry, Gradients, MatrixName, Origin, Pinned, Role,
     Scheme, Seat, UserId, Verdict, Watch, advise, judge,
 };
 
@@ -150,13 +150,64 @@ fn a_decimal_entry_is_exact() {
     {
         assert_eq!(text.parse::<Entry>().map(Entry::parts), Ok(parts), "{text}");
     }
-    for text in ["0.3333333333333333", "1.-5", ".", "1.2.3", "1/0.0", "1,5"] {
+    for text in ["0.3333333333333333148", "1.-5", ".", "1.2.3", "1/0.0", "1,5"] {
         assert!(text.parse::<Entry>().is_err(), "{text}");
     }
     let mut file: serde_json::Value = serde_json::from_str(&case_text("example-1")).unwrap();
+    // A float of JSON has lost digits by then, but a text has not.
+    file["matrices"]["clusters"][0]["F2"][2][3] = (1.0 / 3.0).into();
+    assert!(Design::from_json(&file.to_string()).is_err());
+    file["matrices"]["clusters"][0]["F2"][2][3] = "0.3333333333333333".into();
+    let notes = report(&Design::from_json(&file.to_string()).unwrap()).notes;
+    assert!(notes[0].ends_with("looks rounded, and is taken exactly."), "{notes:?}");
     file["matrices"]["clusters"][0]["F2"][2][3] = (-25.5).into();
     assert_eq!(
         build(&Design::from_json(&file.to_string()).unwrap()).pinned(),
         build(&case("example-1")).pinned()
     );
+}
+
+fn faulty_columns(scheme: &Scheme, name: MatrixName) -> Vec<usize> {
+    let is_faulty = |&column: &usize| Role::is_at_fault(scheme, name, 0, column);
+    (0..scheme.matrix(name).width()).filter(is_faulty).collect()
+}
+
+fn pinned(rows: &str) -> Pinned {
+    serde_json::from_str(rows).unwrap()
+}
+
+#[test]
+fn a_typed_b1_that_a_new_s1_does_not_fit_is_marked_and_solved_again() {
+    let typed = judged(&case("example-1")).pinned_with(MatrixName::B1, |b1| b1.0[0][0] = 2.into());
+    let mixer = pinned("[[1, 1, 1, 1], [1, 2, 4, 8], [1, 3, 9, 27], [1, 4, 16, 64]]");
+    let (design, _) = judged(&typed).with_pasted(MatrixName::S1, mixer.clone());
+    assert_eq!(faulty_columns(&judged(&design), MatrixName::B1), [0, 1, 2, 3, 4]);
+    assert!(report(&design).summary.starts_with("B1 does not fit S1, so its masks do not cancel"));
+    let fix = advise(&design, Verdict::Fails, Watch::unlimited()).suggestions.remove(0);
+    assert_eq!(fix.text, "Solve B1 again, and keep the other pinned matrices.");
+    assert_eq!(fix.design.matrices.get(MatrixName::S1), Some(&mixer));
+    assert!(faulty_columns(&judged(&fix.design), MatrixName::B1).is_empty());
+}
+
+#[test]
+fn a_singular_mixer_is_named_and_marked() {
+    let mixer = pinned("[[1, 1, 2, 1], [1, 2, 3, 8], [1, 3, 4, 27], [1, 4, 5, 64]]");
+    let (design, _) = judged(&case("example-1")).with_pasted(MatrixName::S1, mixer);
+    let summary = report(&design).summary;
+    assert!(summary.starts_with("S1 is singular: its rank is 3, and it needs 4."), "{summary}");
+    assert_eq!(faulty_columns(&judged(&design), MatrixName::S1), [2]);
+
+    let mut example = case("example-1");
+    example.field = Some(13);
+    let summary = report(&example).summary;
+    assert!(summary.starts_with("S2(2) is singular on the rows that arrive"), "{summary}");
+}
+
+#[test]
+fn the_comparison_of_protections_shows_the_design_s_own_matrices() {
+    let no_masks = pinned("[[0, 0, 0, 0, 0], [0, 0, 0, 0, 0], [0, 0, 0, 0, 0], [0, 0, 0, 0, 0]]");
+    let mut design = case("example-1-drawn");
+    design.pin(MatrixName::B1, no_masks);
+    let own = hsa_core::compare_protection(&design, Watch::unlimited()).remove(2);
+    assert_eq!((own.verdict, own.server_leak.pieces), (Verdict::Fails, 2));
 }

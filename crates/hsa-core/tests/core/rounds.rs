@@ -5,7 +5,7 @@ use crate::samples::{Dice, build, case};
 use hsa_core::Playback;
 use hsa_core::{
     CheckName, ClusterId, Coalition, Design, Gradients, Observer, Outcome, Round, Scheme, Seat,
-    UserId,
+    UserId, View,
 };
 use itertools::Itertools;
 
@@ -166,8 +166,22 @@ fn any_coalition_s_leak_is_exact_and_its_attack_finds_the_true_value() {
         let scheme = with_any_scenario(&mut dice, &scheme);
         let (oracle, round) = (Oracle::new(&scheme), Round::play_from(&scheme, [1; 32]).unwrap());
         let (outcome, playback) = (round.outcome(), Playback::new(&round));
-        let leaks = outcome.views.iter().map(|view| oracle.leak(view.observer, &view.users));
-        assert_eq!(playback.leaks, leaks.collect_vec(), "seed {seed}");
+        let mut calm = scheme.design().clone();
+        calm.scenario = Default::default();
+        let honest = Round::play_from(&build(&calm), [1; 32]).unwrap().outcome().relay_messages;
+        let is_sent = |observer: Observer, sender: usize| match observer {
+            Observer::Relay(u) => {
+                !scheme.design().scenario.liars.contains(&UserId(u, Seat(sender)))
+            }
+            Observer::Server => {
+                honest[sender].is_some() && outcome.relay_messages[sender] == honest[sender]
+            }
+        };
+        let leak = |view: &View| {
+            oracle.leak_from(view.observer, &view.users, |sender| is_sent(view.observer, sender))
+        };
+        assert_eq!(playback.leaks, outcome.views.iter().map(leak).collect_vec(), "seed {seed}");
+        assert_eq!(playback.leaks, outcome.views.iter().map(|view| view.leak).collect_vec());
         assert!(!outcome.trusted || outcome.sum == Some(outcome.true_sum));
         for remark in &playback.steps.last().unwrap().remarks {
             if remark.contains("would get") {
@@ -180,4 +194,44 @@ fn any_coalition_s_leak_is_exact_and_its_attack_finds_the_true_value() {
         }
     }
     assert!(attacks > 500, "{attacks}");
+}
+
+fn ending(design: &Design) -> String {
+    Playback::new(&Round::play_from(&build(design), [7; 32]).unwrap()).ending
+}
+
+#[test]
+fn a_stuck_relay_has_no_message_to_leak_but_a_late_user_has() {
+    let mut design = Design::from_equations("X1 = W1\nX2 = W2", None, None).unwrap().0;
+    design.protect = hsa_core::Protect::All;
+    design.scenario.coalitions.push(Coalition { with: Observer::Server, users: Vec::new() });
+    design.scenario.stragglers = design.user_ids().collect();
+    assert_eq!(play(&design).views[0].leak, 0);
+    assert_eq!(ending(&design), "1 late in cluster 1, budget 0: no sum.");
+    design.trusted_relays = false;
+    assert!(
+        ending(&design).ends_with("no sum. Yet relay 1 alone learns 1 piece from a late message.")
+    );
+
+    // The server has Y2 = W2 and no sum, so it cannot subtract one.
+    design.trusted_relays = true;
+    design.scenario.stragglers.pop();
+    assert!(ending(&design).ends_with("no sum. Yet the server alone learns 1 piece."));
+    let scheme = build(&design);
+    let playback = Playback::new(&Round::play(&scheme).unwrap());
+    let attack = playback.subjects(&scheme, hsa_core::StepKind::Collude)[0];
+    let sheet = playback.worksheet(&scheme, attack, 20);
+    assert_eq!((sheet.terms.len(), &*sheet.captions.0), (1, "a secret about D2 is left"));
+}
+
+#[test]
+fn the_ending_says_that_a_coalition_is_past_its_budget() {
+    let mut design = case("example-1");
+    assert_eq!(ending(&design), "The server gets the sum, and nothing leaks.");
+    let users = [0, 1].map(|seat| UserId(ClusterId(1), Seat(seat))).into();
+    design.scenario.coalitions = vec![Coalition { with: Observer::Relay(ClusterId(0)), users }];
+    let past = "is past T: 2 colluding in cluster 2, budget 1.";
+    assert!(ending(&design).ends_with(&format!("learns 1 piece. That coalition {past}")));
+    design.scenario.coalitions[0].with = Observer::Relay(ClusterId(1));
+    assert!(ending(&design).ends_with(&format!("nothing leaks. A coalition {past}")));
 }

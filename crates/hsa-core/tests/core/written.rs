@@ -289,7 +289,14 @@ fn the_fixes_are_lower_budgets_another_field_or_the_papers_scheme() {
     };
     let paper = "Use the paper's scheme for this table, in place of the equations.";
     assert_eq!(fixes("ring-pair-keys"), ["Lower the colluders to any 1 user.", paper]);
-    assert_eq!(fixes("one-key-wrong-sign"), ["Use the field of order 2.", paper]);
+    assert_eq!(
+        fixes("one-key-wrong-sign"),
+        [
+            "Change the sign of N1 in line 2.",
+            paper,
+            "Use the field of order 2, in which + and − are the same."
+        ]
+    );
     assert_eq!(
         fixes("three-workers-two-late"),
         ["Lower the budget to 1 straggler among the relays."]
@@ -305,7 +312,7 @@ fn a_witness_points_at_its_lines() {
     ] {
         let judged = judge(&case(&format!("written/{name}")), Watch::unlimited()).unwrap();
         let (scheme, check) = (judged.scheme.unwrap(), &judged.report.checks[check]);
-        assert_eq!(Work::of_check(&scheme, check).lines_at_fault(&scheme), lines, "{name}");
+        assert_eq!(Work::of_check(&scheme, check).lines, lines, "{name}");
     }
     let summary = report(&case("written/uses-a-key-it-lacks")).summary;
     assert_eq!(summary, "User (1,1) would need N2, which it does not hold.");

@@ -1,5 +1,7 @@
 //! The assignment as CSV.
 
+use crate::read::is_reserved;
+use csv::QuoteStyle;
 use hsa_core::Design;
 use std::{collections::HashSet, fmt::Display};
 
@@ -16,7 +18,8 @@ pub fn csv(design: &Design) -> String {
     let (mut datasets, mut relays) = (Names::default(), Names::default());
     let labels =
         design.dataset_ids().map(|k| datasets.cell(design.datasets.get(k.0), format!("D{k}")));
-    let mut rows = vec![["relay".into(), "user".into()].into_iter().chain(labels).collect()];
+    let mut rows: Vec<Vec<String>> =
+        vec![["relay".into(), "user".into()].into_iter().chain(labels).collect()];
     for (id, cluster) in design.cluster_ids().zip(&design.clusters) {
         let (relay, mut users) = (relays.cell(Some(&cluster.name), id), Names::default());
         if cluster.users.is_empty() {
@@ -30,7 +33,13 @@ pub fn csv(design: &Design) -> String {
             rows.push(names.into_iter().chain(marks).collect());
         }
     }
-    let mut writer = csv::Writer::from_writer(Vec::new());
+    // A spreadsheet may split at these as well, and would run what follows one.
+    let has_separator = rows
+        .iter()
+        .flatten()
+        .any(|cell: &String| cell.contains([';', '\t', '|']) || cell.contains(" ="));
+    let style = if has_separator { QuoteStyle::NonNumeric } else { QuoteStyle::Necessary };
+    let mut writer = csv::WriterBuilder::new().quote_style(style).from_writer(Vec::new());
     rows.iter().for_each(|row| writer.write_record(row).expect("rows of one length, in memory"));
     let bytes = writer.into_inner().expect("memory takes every byte");
     String::from_utf8(bytes).expect("the cells are text")
@@ -60,5 +69,6 @@ fn needs_apostrophe(name: &str) -> bool {
         || name.trim().trim_matches(['\u{200b}', '\u{feff}']) != name
         || name.parse::<f64>().is_ok()
         || letters.is_empty()
+        || is_reserved(name)
         || TABLE_WORDS.split(' ').any(|word| word == letters)
 }

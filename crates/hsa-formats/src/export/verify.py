@@ -7,7 +7,7 @@ The columns are [W; N]: the pieces W(1,1) ... W(K,1), W(1,2) ... W(K,m), then th
 In a built scheme the users of a cluster send S2 [F2 | B2] [W; N], and the relays send
 [S1 F | B1] [W; N]. A written scheme lists the rows that are sent, and the keys that are held.
 
-Exit status: 0 proved, 1 fails, 3 no failure in a sample, which is not a proof.
+Exit status: 0 proved, 1 fails, 2 could not check, 3 no failure in a sample, which is not a proof.
 """
 
 import argparse
@@ -17,10 +17,24 @@ import random
 import sys
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import Any, NamedTuple, TypeAlias
 
-import galois
-import numpy as np
+try:
+    from typing import Any, NamedTuple, TypeAlias
+
+    import galois
+    import numpy as np
+except ImportError as error:
+    print(f"error: {error}. This needs Python 3.10 and: pip install numpy galois", file=sys.stderr)
+    sys.exit(2)
+
+
+def give_up(*error: Any) -> None:
+    """Python's own status for an exception is 1, which would read as a verdict."""
+    sys.__excepthook__(*error)
+    sys.exit(2)
+
+
+sys.excepthook = give_up
 
 Matrix: TypeAlias = Any
 Case: TypeAlias = tuple[int, ...]

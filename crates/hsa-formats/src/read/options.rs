@@ -13,4 +13,10 @@ pub struct ReadOptions {
     /// The pieces of a gradient in equations or in an encoding matrix, in place of a `pieces` line.
     /// The columns of a matrix are then W(1,1)…W(K,1), W(1,2) and so on.
     pub pieces: Option<usize>,
+    /// Whether `field` and `pieces` lines stay among the equations. [`Design::set_field`] and
+    /// [`Design::set_pieces`] must then make any later change of them.
+    ///
+    /// [`Design::set_field`]: hsa_core::Design::set_field
+    /// [`Design::set_pieces`]: hsa_core::Design::set_pieces
+    pub keeps_settings: bool,
 }

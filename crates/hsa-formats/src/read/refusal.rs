@@ -46,11 +46,31 @@ pub(super) fn check_line_length(text: &str) -> Result<(), Error> {
     at_most(LONGEST_LINE + usize::from(is_long), LONGEST_LINE, "bytes in a line of a table")
 }
 
-/// Refuses a text with too many lines or cells, by counting signs before any is parsed.
+/// Refuses a text with too many lines or cells, or a split number, before any of it is parsed.
 pub(super) fn check_text(text: &str) -> Result<(), Error> {
     let count = |signs: &[u8]| text.bytes().filter(|byte| signs.contains(byte)).count();
     check_rows(count(b"\n").max(count(b"\r")))?;
+    let splits_number = |&(at, sign): &(usize, &str)| {
+        text[..at].ends_with(char::is_numeric)
+            && text[at + sign.len()..].starts_with(char::is_numeric)
+    };
+    if let Some((at, _)) = text.match_indices('\u{200b}').find(splits_number) {
+        let line = text[..at].matches('\n').count() + 1;
+        return Err(fault(
+            format!("line {line}"),
+            "an invisible character splits a number; type it again",
+        ));
+    }
     check_cells(count(b",;\t|&"))
+}
+
+/// For a text that is of no kind that is read.
+pub(super) fn unknown_kind() -> Error {
+    let cause = "it is not a design file, and no other form fits it. These are read: \
+        a design file, as `{\"datasets\": 2, \"clusters\": [{\"users\": [[1], [2]]}]}`; \
+        a table, as `relay,user,D1,D2` over `1,1,1,0`; lists, as `(1,1): D1, D2`; \
+        equations, as `X1 = W1 + N1`; and an encoding matrix, as `[1/2 1 0; 0 1 -1]`";
+    Error::Syntax(cause.into())
 }
 
 pub(super) fn fault(place: impl Into<String>, cause: impl Into<String>) -> Error {

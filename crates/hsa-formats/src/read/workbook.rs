@@ -27,6 +27,7 @@ pub(super) fn read(bytes: &[u8], options: ReadOptions) -> Result<Imported, Error
             notes.add(|| format!("Only the sheet `{name:.40}` was read, and not {others}."));
         }
         match xlsx::check_formulas(&sheet)
+            .and_then(|()| xlsx::check_dates(&sheet))
             .and_then(|()| numbers::interpret(&sheet, "an xlsx workbook", notes, options))
         {
             // These two read the XML again, so a refusal does not wait for them.

@@ -13,6 +13,25 @@ fn script(design: &Design) -> String {
     python(&judged(design).scheme.unwrap())
 }
 
+#[test]
+#[ignore = "needs Python"]
+fn a_script_that_cannot_check_does_not_exit_as_a_failure() {
+    let script = script(&design(&case("example-1")));
+    // `-S` hides the installed packages.
+    for (flag, script, cause) in [
+        ("-S", script.clone(), "pip install numpy galois"),
+        (
+            "-B",
+            script.replace("def main() -> int:", "def main() -> int:\n    raise MemoryError"),
+            "MemoryError",
+        ),
+    ] {
+        let output = interpreter().args([flag, "-c", &script]).output().unwrap();
+        assert_eq!(output.status.code(), Some(2));
+        assert!(String::from_utf8_lossy(&output.stderr).contains(cause));
+    }
+}
+
 /// Example 1 with one pinned entry or row replaced.
 fn spoiled(place: &str, value: Value) -> Value {
     let pinned = judged(&design(&case("example-1"))).scheme.unwrap().pinned();

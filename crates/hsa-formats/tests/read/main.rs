@@ -1,6 +1,7 @@
 //! The readers, from bytes to meaning.
 
 mod files;
+mod kinds;
 mod limits;
 mod lists;
 mod numbers;

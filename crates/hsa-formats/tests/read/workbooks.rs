@@ -133,12 +133,42 @@ fn a_workbook_that_unpacks_past_the_limit_is_refused_even_if_it_lies() {
 }
 
 #[test]
-fn styles_are_not_read_but_every_part_counts_towards_the_limit() {
+fn broken_styles_do_no_harm_and_every_part_counts_towards_the_limit() {
     let table = [sheet(&rows("relay,user,D1,D2,D3\n1,1,1,0,1\n1,2,0,1,0\n2,1,0,1,1"), &[])];
     let broken_styles = workbook_with(&table, &[("xl/styles.xml", "<styleSheet><fonts>")]);
     assert_eq!(imported(broken_styles).design, small());
     let vast_theme = workbook_with(&table, &[("xl/theme/theme1.xml", &" ".repeat(65 << 20))]);
     assert_refused(read(&vast_theme), "64 MB for a workbook");
+}
+
+#[test]
+fn a_date_is_never_taken_for_a_number() {
+    let styles = r#"<styleSheet><numFmts><numFmt numFmtId="164" formatCode="d\-mmm"/>
+        <numFmt numFmtId="165" formatCode="[Red]0 &quot;days&quot;"/></numFmts>
+        <cellStyleXfs><xf numFmtId="14"/></cellStyleXfs>
+        <cellXfs><xf numFmtId="0"/><xf numFmtId="164"/><xf numFmtId="165"/></cellXfs></styleSheet>"#;
+    let open = |texts: &str, style: usize| {
+        let text = |cell: &str| format!("<c t=\"inlineStr\"><is><t>{cell}</t></is></c>");
+        let cell = |cell: &str| match cell {
+            "" => "<c s=\"1\"/>".into(),
+            "@" => format!("<c s=\"{style}\"><v>2</v></c>"),
+            _ => text(cell),
+        };
+        let rows = texts
+            .lines()
+            .map(|line| format!("<row>{}</row>", line.split(',').map(cell).collect::<String>()));
+        let sheet =
+            format!("<worksheet><sheetData>{}</sheetData></worksheet>", rows.collect::<String>());
+        read(&workbook_with(&[sheet], &[("xl/styles.xml", styles)]))
+    };
+    assert_refused(open("1,1,\n3,@", 1), "line 2, column 2: it is a date");
+    assert_eq!(open("1,1,\n3,@", 2).unwrap().design.equations.unwrap()[1], "X2 = 3 W1 + 2 W2");
+    for table in
+        ["user,datasets\nA,@", "user,dataset\nA,@", "user,D1\nA,@", "user,@\nA,1", "user,D1\n@,1"]
+    {
+        assert_refused(open(table, 1), "a date");
+    }
+    assert!(open("Saved on,@\nuser,dataset,added\nA,1,@", 1).unwrap().is_table);
 }
 
 pub fn with_comment(xml: &str) -> String {

@@ -21,6 +21,12 @@ pub(crate) enum EquationFault {
     Removed(String),
     #[error("`=` must follow {0}")]
     NoEquals(Symbol),
+    #[error(
+        "{0} follows the end of an equation; give each row of a message an equation of its own, as X1[1] = … and X1[2] = …"
+    )]
+    StrayRow(Symbol),
+    #[error("the character U+{:04X} here is invisible, or an accent; delete it", u32::from(*.0))]
+    Unprintable(char),
     #[error("an equation has only one `=`")]
     SecondEquals,
     #[error("a term is missing here")]

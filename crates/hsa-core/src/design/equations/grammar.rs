@@ -87,6 +87,9 @@ impl<'a> Reader<'a> {
         let first = self.rest.chars().next().map_or(0, char::len_utf8);
         let end = self.rest[first..].find(is_end).map_or(self.rest.len(), |end| first + end);
         let text = self.rest[..end].to_string();
+        if let Some(letter) = text.chars().next().filter(|c| c.escape_debug().len() > 2) {
+            return self.fail(self.at(), EquationFault::Unprintable(letter));
+        }
         self.fail(
             self.at(),
             match text.as_bytes() {
@@ -101,8 +104,13 @@ impl<'a> Reader<'a> {
     fn equation(&mut self) -> Result<Equation, Error> {
         let start = self.at();
         let Some(head) = self.take(tokens::head) else {
+            let line = self.listing.body[..start].rsplit('\n').next();
+            let is_first_in_line = line.is_none_or(|line| !line.contains('='));
             return match self.take(tokens::symbol) {
-                Some(symbol) => self.fail(self.at(), EquationFault::NoEquals(symbol)),
+                Some(symbol) if is_first_in_line => {
+                    self.fail(self.at(), EquationFault::NoEquals(symbol))
+                }
+                Some(symbol) => self.fail(start, EquationFault::StrayRow(symbol)),
                 None => self.unexpected(),
             };
         };
@@ -147,9 +155,11 @@ impl<'a> Reader<'a> {
             let divides = self.take(tokens::operator);
             let starts_factor =
                 alt((tokens::symbol.void(), tokens::opening.void(), tokens::fraction));
+            let is_apart = from.len() < before.len();
             if divides.is_none()
                 && (self.take(peek(starts_factor)).is_none()
-                    || self.take(peek(tokens::head)).is_some())
+                    || self.take(peek(tokens::head)).is_some()
+                    || is_apart && self.take(peek(tokens::equation_number)).is_some())
             {
                 self.rest = before;
                 return Ok(self.scaled(value, scale));

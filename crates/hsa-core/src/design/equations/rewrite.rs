@@ -1,8 +1,8 @@
 //! Changes to a listing that leave the rest of it as it was typed.
 
+use super::Listing;
+use super::scan::{self, Token};
 use super::symbol::Symbol;
-use super::{Listing, tokens};
-use crate::algebra::Field;
 use itertools::Itertools;
 use std::ops::Range;
 
@@ -11,8 +11,8 @@ impl Listing {
         self.text.split('\n').map(String::from).collect()
     }
 
-    /// The lines with these spans replaced. A span within an earlier one is ignored, and a line
-    /// that loses all its equations goes.
+    /// The lines with these spans replaced, apart from their comments. A span within an earlier one
+    /// is ignored, and a line that loses all its equations goes.
     pub(crate) fn replaced(
         &self,
         changes: impl IntoIterator<Item = (Range<usize>, String)>,
@@ -28,6 +28,10 @@ impl Listing {
                     text.push(' ');
                 }
                 text.extend(new.is_empty().then_some(CUT).into_iter().chain(new.chars()));
+                let old = &self.text[span.clone()];
+                for (_, comment) in scan::scan(old).filter(|(token, _)| *token == Token::Comment) {
+                    text.extend([" ", &old[comment], "\n", CUT.encode_utf8(&mut [0; 4])]);
+                }
                 done = span.end;
             }
         }
@@ -39,12 +43,30 @@ impl Listing {
             .collect()
     }
 
+    /// The lines with the other sign before the term at this place, if a sign or `=` stands right
+    /// before its coefficient.
+    pub(crate) fn with_sign_changed(&self, term: usize) -> Option<Vec<String>> {
+        let words = scan::scan(&self.body[..term]).filter(|(token, span)| {
+            !token.is_skipped()
+                && *token != Token::Number
+                && !self.body[span.clone()].contains(['*', '/'])
+        });
+        let (Token::Operator(is_minus), span) = words.last()? else { return None };
+        let new = match &self.body[span.clone()] {
+            "=" => "= -",
+            "+" => "-",
+            _ if is_minus => "+",
+            _ => return None,
+        };
+        Some(self.replaced([(span, new.into())]))
+    }
+
     /// The lines after each symbol is renamed. One that is gone takes its equation with it, and
     /// leaves a `?` wherever it is used, which the grammar refuses with an explanation.
     pub(crate) fn renamed(&self, rename: impl Fn(Symbol) -> Option<Symbol>) -> Vec<String> {
-        let equations = self.parse(Field::largest()).unwrap_or_default();
-        let gone = equations.into_iter().filter(|equation| rename(equation.head).is_none());
-        let symbols = tokens::symbols(&self.body).filter_map(|(symbol, span)| {
+        let statements = scan::statements(&self.body).into_iter();
+        let gone = statements.filter(|&(head, _)| rename(head).is_none());
+        let symbols = scan::symbols(&self.body).filter_map(|(symbol, span)| {
             let new = match rename(symbol) {
                 Some(new) if new == symbol => return None,
                 Some(new) => match new.user() {
@@ -57,6 +79,6 @@ impl Listing {
             };
             Some((span, new))
         });
-        self.replaced(gone.map(|equation| (equation.span, String::new())).chain(symbols))
+        self.replaced(gone.map(|(_, span)| (span, String::new())).chain(symbols))
     }
 }

@@ -57,6 +57,18 @@ impl Symbol {
         })
     }
 
+    /// The user (u,v) that a symbol W(u,v) would be the input of.
+    pub(crate) fn input_owner(self) -> Option<UserId> {
+        match self {
+            Self::Gradient(DatasetId(u), Some(v)) => Some(UserId(ClusterId(u), Seat(v))),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn dataset(self) -> Option<DatasetId> {
+        if let Self::Gradient(dataset, _) = self { Some(dataset) } else { None }
+    }
+
     pub(crate) fn user(self) -> Option<UserId> {
         if let Self::Held(user, _) | Self::Message(user, _) = self { Some(user) } else { None }
     }

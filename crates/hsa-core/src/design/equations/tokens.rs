@@ -1,14 +1,17 @@
 //! The words of the equations' grammar, in plain text and in LaTeX.
 
 use super::symbol::Symbol;
-use itertools::Itertools;
+
 use winnow::Parser;
 use winnow::ascii::{Caseless, alpha1, digit0, digit1, space0};
 use winnow::combinator::{alt, delimited, eof, opt, peek, preceded, repeat, separated, terminated};
 use winnow::error::EmptyError;
 use winnow::token::{any, one_of, take_till, take_while};
 
-type Parsed<T> = winnow::Result<T, EmptyError>;
+pub(super) type Parsed<T> = winnow::Result<T, EmptyError>;
+
+/// Spaces of no width, which come with a formula that is copied from a web page.
+pub(super) const INVISIBLE: [char; 2] = ['\u{200b}', '\u{feff}'];
 
 /// LaTeX commands that change only how a formula looks.
 const LAYOUT: &str = "Big Bigl Bigr bf big bigg biggl biggr bigl bigr bm boldsymbol displaystyle \
@@ -28,7 +31,7 @@ fn options(input: &mut &str) -> Parsed<()> {
     opt(('[', take_till(0.., [']', '\n', '=']), ']')).void().parse_next(input)
 }
 
-fn comment(input: &mut &str) -> Parsed<()> {
+pub(super) fn comment(input: &mut &str) -> Parsed<()> {
     (alt(("#", "%", "//")), take_till(0.., '\n')).void().parse_next(input)
 }
 
@@ -37,46 +40,83 @@ pub(super) fn modulus(input: &mut &str) -> Parsed<()> {
     (space0, '%', space0, digit1, space0, alt(("\n", eof))).void().parse_next(input)
 }
 
-/// What means nothing within a line.
-pub(super) fn space(input: &mut &str) -> Parsed<()> {
-    let is_blank = |c: char| (c.is_whitespace() && c != '\n') || "&~$\u{200b}\u{feff}".contains(c);
-    let blank = alt((
+/// One blank, or one command that changes only the look.
+pub(super) fn blank(input: &mut &str) -> Parsed<()> {
+    let is_blank = |c: char| (c.is_whitespace() && c != '\n') || "&$".contains(c);
+    alt((
         take_while(1.., is_blank).void(),
         command(LAYOUT),
         ('\\', one_of([',', ';', ':', '!', ' '])).void(),
         (command("hspace label tag"), opt('*'), argument).void(),
-        comment,
-    ));
-    repeat(0.., blank).parse_next(input)
+    ))
+    .parse_next(input)
 }
 
-/// The dash of a list, before an equation.
+/// What is skipped within a line. `doubts` finds the places where that could change the meaning.
+pub(super) fn space(input: &mut &str) -> Parsed<()> {
+    repeat(0.., alt((blank, '~'.void(), one_of(INVISIBLE).void(), comment))).parse_next(input)
+}
+
+/// The dash or the number of a list's item, before an equation.
 pub(super) fn bullet(input: &mut &str) -> Parsed<()> {
-    (space, one_of(['-', '*', '•']), ' ', space, peek(head)).void().parse_next(input)
+    let mark = alt((one_of(['-', '*', '•']).void(), (digit1, one_of(['.', ')'])).void()));
+    (space, mark, ' ', space, peek(head)).void().parse_next(input)
+}
+
+pub(super) fn line_break(input: &mut &str) -> Parsed<()> {
+    alt((('\n', opt(bullet)).void(), ("\\\\", options).void())).parse_next(input)
+}
+
+/// A `\begin` or an `\end`, with its columns. Gives the environment's name, without a star.
+pub(super) fn environment<'a>(input: &mut &'a str) -> Parsed<&'a str> {
+    let (which, name) = (command("begin end").take(), argument.take()).parse_next(input)?;
+    let name = name.trim_matches(['{', '}', '*']);
+    if which == "\\begin" && name.ends_with("array") && name != "eqnarray" {
+        let text = || take_till(1.., ['{', '}', '\n']).void();
+        let inner = ('{', repeat::<_, _, (), _, _>(0.., alt((text(), argument))), '}').void();
+        let columns = repeat::<_, _, (), _, _>(0.., alt((text(), inner)));
+        opt((space0, options, '{', columns, '}')).parse_next(input)?;
+    } else {
+        opt(('{', take_while(1.., ('l', 'c', 'r', '0'..='9')), '}')).parse_next(input)?;
+    }
+    Ok(name)
+}
+
+/// What opens or closes a formula in LaTeX.
+pub(super) fn math_delimiter(input: &mut &str) -> Parsed<()> {
+    ('\\', one_of(['[', ']', '(', ')'])).void().parse_next(input)
 }
 
 /// The same as `space`, across lines.
 pub(super) fn gap(input: &mut &str) -> Parsed<()> {
-    let columns = ('{', take_while(1.., ('l', 'c', 'r', '0'..='9')), '}');
-    let line_break = alt((
-        ('\n', opt(bullet)).void(),
-        ("\\\\", options).void(),
-        ('\\', one_of(['[', ']', '(', ')'])).void(),
-        (command("begin end"), argument, opt(columns)).void(),
-        (command("documentclass usepackage"), options, argument).void(),
-    ));
-    preceded(space, repeat(0.., (line_break, space))).parse_next(input)
+    let preamble = (command("documentclass usepackage"), options, argument).void();
+    let skipped = alt((line_break, math_delimiter, environment.void(), preamble));
+    preceded(space, repeat(0.., (skipped, space))).parse_next(input)
 }
 
-/// What may stand between equations.
-pub(super) fn separators(input: &mut &str) -> Parsed<()> {
+/// `(4)`, `(4a)`, `(2.1)` or `(A.1)`, at the end of a line or before an equation.
+pub(super) fn equation_number(input: &mut &str) -> Parsed<()> {
+    let section = alt((digit1.void(), one_of('A'..='Z').void()));
+    let number = ('(', opt((section, '.')), digit1, opt(one_of('a'..='z')), ')');
+    let end = alt((eof.void(), line_break, head.void()));
+    (number, peek((opt(one_of([',', ';', '.'])), space, end))).void().parse_next(input)
+}
+
+/// One thing that may stand between equations.
+pub(super) fn separator(input: &mut &str) -> Parsed<()> {
     let word = || alpha1.verify(|word: &str| ["and", "where", "with"].contains(&word)).void();
-    let separator = alt((
+    alt((
         one_of([',', ';', '.']).void(),
         ('\\', one_of(['{', '}'])).void(),
         word(),
         (command("mbox text"), '{', space, word(), space, '}').void(),
-    ));
+        command("hline"),
+        equation_number,
+    ))
+    .parse_next(input)
+}
+
+pub(super) fn separators(input: &mut &str) -> Parsed<()> {
     preceded(gap, repeat(0.., (separator, gap))).parse_next(input)
 }
 
@@ -101,8 +141,19 @@ fn indices(input: &mut &str) -> Parsed<Vec<usize>> {
     .parse_next(input)
 }
 
+/// The plain letter for one of Unicode's bold, italic and sans-serif letters of mathematics.
+pub(super) fn plain_letter(letter: char) -> char {
+    let mut alphabet = ('A'..='Z').chain('a'..='z');
+    match letter {
+        '\u{1d400}'..='\u{1d49b}' | '\u{1d5a0}'..='\u{1d66f}' => {
+            alphabet.nth((letter as usize - 0x1d400) % 52).unwrap_or(letter)
+        }
+        _ => letter,
+    }
+}
+
 pub(super) fn symbol(input: &mut &str) -> Parsed<Symbol> {
-    let letter = || one_of(|letter: char| "WNZXYwnzxyg".contains(letter));
+    let letter = || any.map(plain_letter).verify(|&letter| "WNZXYwnzxyg".contains(letter));
     let name = alt((letter(), delimited(('{', space), letter(), (space, '}'))));
     (name, indices, opt(delimited(('[', space), index, (space, ']'))))
         .verify_map(|(letter, indices, row)| Symbol::new(letter, &indices, row))
@@ -144,50 +195,18 @@ pub(super) fn word<'a>(input: &mut &'a str) -> Parsed<&'a str> {
     alt(((opt('\\'), alpha1).take(), any.take())).parse_next(input)
 }
 
-/// A line such as `field 3`.
-#[derive(Clone, Copy, Debug)]
+/// What a line such as `field 3` sets.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Setting {
-    Field(u64),
-    Pieces(u64),
+    Field,
+    Pieces,
 }
 
-pub(super) fn setting(line: &str) -> Option<Setting> {
-    let value = || preceded((space, opt(one_of([':', '='])), space), digit1.parse_to());
-    let setting = alt((
-        preceded(alt((Caseless("field"), "q")), value()).map(Setting::Field),
-        preceded(Caseless("pieces"), value()).map(Setting::Pieces),
+pub(super) fn setting(line: &str) -> Option<(Setting, u64)> {
+    let name = alt((
+        alt((Caseless("field"), "q")).value(Setting::Field),
+        Caseless("pieces").value(Setting::Pieces),
     ));
+    let setting = (name, preceded((space, opt(one_of([':', '='])), space), digit1.parse_to()));
     delimited(space, setting, (opt(one_of([',', ';', '.'])), space, eof)).parse(line).ok()
-}
-
-/// Each symbol of a text with its bytes, whether the text parses or not. Comments have none.
-pub(super) fn symbols(text: &str) -> impl Iterator<Item = (Symbol, std::ops::Range<usize>)> {
-    let mut rest = text;
-    std::iter::from_fn(move || {
-        loop {
-            gap(&mut rest).ok()?;
-            let start = text.len() - rest.len();
-            match opt(symbol).parse_next(&mut rest).ok()? {
-                Some(symbol) => return Some((symbol, start..text.len() - rest.len())),
-                None => word(&mut rest).ok()?,
-            };
-        }
-    })
-}
-
-/// Whether a text is meant as equations, even if they are broken, and not as a table. Lists such as
-/// `X1 = W1, W2` have no sum in them.
-pub fn looks_like_equations(text: &str) -> bool {
-    let (mut sends, mut adds, mut lists) = (false, false, false);
-    let lines = text.split(['\n', '\r']).filter(|line| !line.trim_start().starts_with(['#', '%']));
-    for (left, right) in lines.filter_map(|line| line.split_once('=')) {
-        let is_message = |(symbol, _)| matches!(symbol, Symbol::Message(..));
-        sends |= symbols(left).any(is_message) && symbols(right).next().is_some();
-        for ((_, first), (_, second)) in symbols(right).tuple_windows() {
-            let joint = &right[first.end..second.start];
-            adds |= joint.contains(['+', '−']) || joint.contains(" - ");
-            lists |= joint.contains(',') && !right.contains('=');
-        }
-    }
-    !text.contains("\\begin{tabular") && (adds || (sends && !lists))
 }

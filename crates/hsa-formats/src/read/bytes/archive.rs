@@ -21,7 +21,7 @@ const NAME_OFFSET: usize = 46;
 pub(crate) struct Archive {
     /// The file for calamine to read.
     pub zipped: Vec<u8>,
-    /// The name, in lower case, and the XML of each part that holds values or says where they are.
+    /// The name, in lower case, and the XML of each part that holds values, or their places or formats.
     pub parts: Vec<(String, Vec<u8>)>,
 }
 
@@ -56,7 +56,10 @@ pub(crate) fn unpack(bytes: &[u8]) -> Result<Archive, Error> {
         }
         let too_large = "too large: the limit is 64 MB for a workbook once it is unpacked";
         room = room.checked_sub(size).ok_or_else(|| Error::TooLarge(too_large.into()))?;
-        if ["workbook", "sheet", "strings", ".rels"].iter().any(|word| name.contains(word)) {
+        if ["workbook", "sheet", "strings", "styles", ".rels"]
+            .iter()
+            .any(|word| name.contains(word))
+        {
             parts.push((name, xml));
         }
     }

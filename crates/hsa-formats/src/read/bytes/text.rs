@@ -3,12 +3,19 @@
 use itertools::Itertools;
 use winnow::stream::Offset;
 
-/// The text without stray byte-order marks, the end mark of DOS, or the code fence of a message.
+/// The text without stray byte-order marks, the end mark of DOS, the code fence of a message, or
+/// the `Out[3]:` of a notebook.
 pub(crate) fn unwrapped(text: &str) -> &str {
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
     let fenced = text.trim().strip_prefix("```").and_then(|rest| rest.strip_suffix("```"));
     // The line break stays, so that the lines keep their numbers.
-    fenced.and_then(|inner| inner.find(['\r', '\n']).map(|at| &inner[at..])).unwrap_or(text)
+    let text =
+        fenced.and_then(|inner| inner.find(['\r', '\n']).map(|at| &inner[at..])).unwrap_or(text);
+    let prompt = text
+        .trim_start()
+        .strip_prefix("Out[")
+        .map(|rest| rest.trim_start_matches(char::is_numeric));
+    prompt.and_then(|rest| rest.strip_prefix("]:").or(rest.strip_prefix("]="))).unwrap_or(text)
 }
 
 /// Spaces, visible or not.
@@ -33,22 +40,30 @@ pub(crate) fn head(text: &str, most: usize) -> &str {
     &text[..end.unwrap_or(0)]
 }
 
+/// The line up to its comment. The signs in `50%` and `#1` start none, nor does one between quotes,
+/// nor one that reads as arithmetic, which is left for the reader to refuse.
+pub(crate) fn code(line: &str) -> &str {
+    let start = line.trim_start();
+    if ["#", "%", "//", "import "].iter().any(|sign| start.starts_with(sign)) {
+        return "";
+    }
+    let is_comment = |&at: &usize| {
+        let (before, rest) = line.split_at(at);
+        let follows_value = !before.trim_end().ends_with([',', ';']);
+        before.ends_with([' ', '\t', ']', ';'])
+            && !(rest.starts_with('#') && rest[1..].starts_with(char::is_numeric))
+            && !(follows_value && hsa_core::reads_as_arithmetic(rest))
+            && ['"', '\''].iter().all(|&quote| before.matches(quote).count() % 2 == 0)
+    };
+    let signs = ["#", "%", "//"]
+        .map(|sign| line.match_indices(sign).map(|(at, _)| at).take(8).find(is_comment));
+    &line[..signs.into_iter().flatten().min().unwrap_or(line.len())]
+}
+
 /// The text without its comments and imports. Everything else keeps its line and column.
 pub(crate) fn without_comments(text: &str) -> String {
-    let code = |line: &'_ str| {
-        let start = line.trim_start();
-        if ["#", "%", "//", "import "].iter().any(|sign| start.starts_with(sign)) {
-            return 0;
-        }
-        // The signs in `50%` and `#1` start no comment, and nor does one between quotes.
-        let is_unquoted = |&at: &usize| {
-            ['"', '\''].iter().all(|&quote| line[..at].matches(quote).count() % 2 == 0)
-        };
-        let signs = [" # ", " % ", " // "].iter().filter_map(|sign| line.find(sign));
-        signs.filter(is_unquoted).min().unwrap_or(line.len())
-    };
     let end = line_end(text);
-    text.split(end).map(|line| &line[..code(line)]).join(end.encode_utf8(&mut [0; 4]))
+    text.split(end).map(code).join(end.encode_utf8(&mut [0; 4]))
 }
 
 /// Finds the lines of slices of a text, which must be asked for in order.

@@ -3,19 +3,36 @@
 use super::sheet::Sheet;
 use crate::read::bytes::text;
 use crate::read::refusal::{self, fault};
+use crate::read::vocabulary::grammar;
 use hsa_core::{Error, limits};
 
-/// The lines without their comments.
+/// The lines without their comments, and without the `B =` that MATLAB prints above a matrix.
 fn code(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
+    // A matrix has no names, so `#` always starts a comment.
     let lines = text::lines(text).map(|(number, line)| {
-        // The sign in 50% is no comment.
-        let starts_comment = |&(at, _): &(usize, &str)| {
-            !line[..at].ends_with(|letter: char| letter.is_ascii_digit())
-        };
-        let end = line.match_indices(['#', '%']).find(starts_comment);
-        (number, line[..end.map_or(line.len(), |(at, _)| at)].trim_matches(' '))
+        (number, text::code(line.split('#').next().unwrap_or(line)).trim_matches(' '))
     });
-    lines.filter(|(_, line)| !line.is_empty() && !line.starts_with("import "))
+    let is_label = |line: &str| {
+        line.strip_suffix('=')
+            .is_some_and(|name| name.chars().all(|c| c.is_alphanumeric() || " _".contains(c)))
+    };
+    let mut lines = lines.filter(|(_, line)| !line.is_empty()).peekable();
+    lines.next_if(|&(_, line)| is_label(line));
+    lines
+}
+
+/// Whether the text has nothing but numbers, in a spelling that no table has: rows on one line, a
+/// comment after a row, or a name above them. With a reading, rows between spaces may be ragged.
+pub(crate) fn is_plain(text: &str, has_reading: bool) -> bool {
+    let is_numbers =
+        |line: &str| line.chars().all(|c| c.is_ascii_digit() || " \t,;+-−./e".contains(c));
+    let has_words =
+        |line: &str| line.ends_with('=') || line.rfind(['#', '%']).is_some_and(|at| at > 0);
+    code(text).next().is_some()
+        && code(text).all(|(_, line)| is_numbers(line))
+        && (text::lines(text).any(|(_, line)| has_words(line.trim()))
+            || text.contains(';') && code(text).count() == 1
+            || has_reading && !text.contains([',', ';', '\t']))
 }
 
 /// Whether the text opens a bracket at once, or after `A = np.array(`.
@@ -55,7 +72,7 @@ fn push_numbers(sheet: &mut Sheet, text: &str, count: &mut usize) -> Result<(), 
 pub(crate) fn bracketed(text: &str) -> Result<Sheet, Error> {
     let (mut sheet, mut count) = (Sheet::default(), 0);
     let (mut depth, mut opened, mut last_line) = (0usize, false, 1);
-    let mut pieces = 0;
+    let (mut pieces, has_fraction) = (0, grammar::has_fraction(text));
     for (line, source) in code(text) {
         let refuse = |cause: String| Err(fault(format!("line {line}"), cause));
         let continued = source.strip_suffix("...").filter(|_| depth < 2);
@@ -66,7 +83,18 @@ pub(crate) fn bracketed(text: &str) -> Result<Sheet, Error> {
             if depth > 0 {
                 let content = content.trim_start();
                 push_numbers(&mut sheet, content.strip_prefix(',').unwrap_or(content), &mut count)?;
-            } else if opened && !is_closing(content) {
+            } else if !opened
+                && content.len() == piece.len()
+                && !content.trim_end().ends_with(['=', '('])
+            {
+                return refuse(format!(
+                    "`{content:.40}` stands before the matrix; give its entries alone"
+                ));
+            } else if let Some(call) = grammar::changing_call(content).filter(|_| !opened) {
+                return refuse(format!(
+                    "`{call:.40}` may change the matrix; give its entries alone"
+                ));
+            } else if opened && !is_closing(content, has_fraction) {
                 let content = content.trim();
                 return refuse(format!(
                     "`{content:.40}` follows the matrix; give its entries alone"
@@ -96,12 +124,12 @@ pub(crate) fn bracketed(text: &str) -> Result<Sheet, Error> {
 }
 
 /// What may follow the brackets without changing the matrix, as `.T` or `/ 2` would.
-fn is_closing(text: &str) -> bool {
+fn is_closing(text: &str, has_fraction: bool) -> bool {
     text.split(',').map(|part| part.trim_matches([')', ' ', '\t'])).all(|part| {
-        let value = part.strip_prefix("dtype=").or(part.strip_prefix("order="));
-        let is_word =
-            |word: &str| word.chars().all(|c| c.is_alphanumeric() || "._^'\"".contains(c));
-        part.is_empty() || value.is_some_and(is_word)
+        part.is_empty()
+            || part
+                .split_once('=')
+                .is_some_and(|(key, value)| grammar::is_idle_keyword(key, value, has_fraction))
     })
 }
 
@@ -151,10 +179,4 @@ pub(crate) fn plain(text: &str, decimals: bool) -> Result<Sheet, Error> {
         }
     }
     Ok(sheet)
-}
-
-/// `1 1 0; 0 1 1`, which is MATLAB without its brackets.
-pub(crate) fn is_one_line_of_rows(text: &str) -> bool {
-    text.trim().bytes().all(|byte| byte.is_ascii_digit() || b" ,;-./".contains(&byte))
-        && text.contains(';')
 }

@@ -36,7 +36,12 @@ pub(super) fn header_separator(text: &str) -> Option<u8> {
     let at = text.bytes().take(20).position(|byte| matches!(byte, b',' | b';' | b'\t'))?;
     let separator = text.as_bytes()[at];
     let mut cells = text.split([char::from(separator), '\r', '\n']);
-    let mut is_heading = || cells.next().and_then(Heading::of).is_some_and(Heading::is_party);
+    let mut is_heading = || {
+        cells
+            .next()
+            .and_then(|cell| Heading::of(cell.trim_matches('"')))
+            .is_some_and(Heading::is_party)
+    };
     (is_heading() && is_heading()).then_some(separator)
 }
 
@@ -89,9 +94,14 @@ fn spaced(text: &str) -> Result<Sheet, Error> {
             (0..words.rows.len().min(40)).any(|row| words.cells(row).last().is_some_and(is_label));
         return Ok(if is_pairs { words } else { Sheet::default() });
     };
+    // A line of prose may end in `1` or `no`.
+    if (first..words.rows.len()).filter(|&row| is_row(row)).count() * 2 < words.rows.len() - first {
+        return Err(refusal::unknown_kind());
+    }
     let (mut sheet, width) = (Sheet::of(words.texts.clone()), words.row_width(first));
     for (r, row) in words.rows.iter().enumerate() {
         let is_header = r + 1 == first
+            && !words.cells(r).any(|cell| cell.ends_with(':'))
             && words.row_width(r) + 2 >= width
             && words.cells(r).skip(1).any(|cell| Some(cell) != words.cells(r).next())
             && !words.cells(first).all(Mark::is_written)

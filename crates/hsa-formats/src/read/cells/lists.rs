@@ -43,6 +43,7 @@ fn label_and_list(line: &str) -> Option<(&str, &str)> {
         .or_else(|| verbs.into_iter().find(|(_, rest)| is_numbers(rest) && !rest.contains("  ")))
         .or_else(|| label_before_bracket(line))?;
     let label = label.strip_prefix("**").and_then(|rest| rest.strip_suffix("**")).unwrap_or(label);
+    let label = labels::without_word(label);
     let is_one_cell = !label.contains([',', ';', '\t', '|', '"', '#'])
         || labels::pair(label).is_some()
         || items::unquoted(label).is_some();
@@ -116,7 +117,15 @@ pub(super) fn cells(text: &str, notes: &mut Notes) -> Result<Sheet, Error> {
         .filter_map(|(_, line)| label_and_list(line));
     let has_numbers =
         sample.any(|(label, rest)| labels::is_user(label) && has_numbered_dataset(rest));
-    let mut reader = Reader { sheet: Sheet::default(), notes, relay: String::new(), has_numbers };
+    let is_marked = |(_, line): (usize, &str)| line.contains([':', '[', '{']);
+    let has_marked_lists = text::lines(text::head(text, 1 << 20)).take(200).any(is_marked);
+    let mut reader = Reader {
+        sheet: Sheet::default(),
+        notes,
+        relay: String::new(),
+        has_numbers,
+        has_marked_lists,
+    };
     reader.sheet.push_row(0, ["relay", "user", "datasets"])?;
     let mut lines = text::lines(text).peekable();
     while let Some((line, source)) = lines.next() {
@@ -150,6 +159,8 @@ struct Reader<'a> {
     relay: String,
     /// Whether users and datasets go by numbers, so that a line with neither is a remark.
     has_numbers: bool,
+    /// Whether lists have a colon or brackets, so that a line such as `q = 7` is not one of them.
+    has_marked_lists: bool,
 }
 
 impl Reader<'_> {
@@ -178,6 +189,16 @@ impl Reader<'_> {
                         && !has_numbered_dataset(rest) =>
             {
                 self.notes.skipped(place, source, "it names no user");
+            }
+            Some((label, rest))
+                if self.has_marked_lists
+                    && source.contains('=')
+                    && rest.parse::<u64>().is_ok()
+                    && !labels::is_user(label) =>
+            {
+                let cause =
+                    "may be a setting, and not a user; remove it, or put its dataset in brackets";
+                return Err(refusal(Fault::new(source, cause)));
             }
             Some((label, "")) if has_block => {
                 let cause = "has indented lines under it; write a relay as `Relay North:`, \

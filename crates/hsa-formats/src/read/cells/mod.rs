@@ -27,12 +27,12 @@ pub(super) enum Form {
     Bracketed,
     Markdown,
     Lists,
-    OneLine,
+    Plain,
 }
 
 impl Form {
     /// The first form that the text looks like.
-    pub fn of(text: &str) -> Self {
+    pub fn of(text: &str, has_reading: bool) -> Self {
         if delimited::header_separator(text).is_some() {
             Self::Delimited
         } else if latex::is_latex(text) {
@@ -43,10 +43,10 @@ impl Form {
             Self::Bracketed
         } else if markdown::is_markdown(text) {
             Self::Markdown
+        } else if array::is_plain(text, has_reading) {
+            Self::Plain
         } else if lists::is_lists(text) {
             Self::Lists
-        } else if array::is_one_line_of_rows(text) {
-            Self::OneLine
         } else {
             Self::Delimited
         }
@@ -66,7 +66,7 @@ impl Form {
             Self::Bracketed => (array::bracketed(text)?, "MATLAB or NumPy"),
             Self::Markdown => (markdown::cells(text, notes)?, "Markdown"),
             Self::Lists => (lists::cells(text, notes)?, "text"),
-            Self::OneLine => (array::plain(text, false)?, "MATLAB"),
+            Self::Plain => (array::plain(text, false)?, "rows of numbers"),
         })
     }
 }

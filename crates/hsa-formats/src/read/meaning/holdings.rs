@@ -2,6 +2,7 @@
 
 use super::roster::Roster;
 use crate::read::refusal::{self, fault};
+use crate::read::vocabulary::arithmetic::does_arithmetic;
 use crate::read::vocabulary::grammar::Fault;
 use crate::read::vocabulary::items::{self, List};
 use crate::read::vocabulary::labels::{self, Id};
@@ -78,7 +79,7 @@ fn cell_items<'a>(cell: &'a str, is_list: bool, words: &str) -> Result<Vec<&'a s
     if is_list && matches!(cell, "and" | "&") {
         return Ok(Vec::new());
     }
-    let may_be_name = !is_list && !items::has_syntax(cell);
+    let may_be_name = !is_list && !items::has_syntax(cell) && !does_arithmetic(cell);
     let list = match List::parse(cell) {
         Err(_) if may_be_name && !has_several_numbers(cell) => return Ok(vec![cell]),
         parsed => parsed?,

@@ -45,7 +45,7 @@ pub(crate) fn cells(text: &str, decimals: bool) -> Result<Sheet, Error> {
     }
     match operation(tabular.before, tabular.after) {
         Some(place) => {
-            Err(fault(place, "a factor or a transpose is not applied; give the entries"))
+            Err(fault(place, "a factor, a transpose or a modulus is not applied; give the entries"))
         }
         None => Ok(tabular.sheet),
     }
@@ -55,13 +55,14 @@ pub(crate) fn cells(text: &str, decimals: bool) -> Result<Sheet, Error> {
 fn operation(before: &str, after: &str) -> Option<&'static str> {
     let factor = before.rsplit(['=', '$']).next().unwrap_or("");
     let is_factor = before.contains('=') || factor.contains("frac");
-    let is_bare = !factor.trim().is_empty() && whole(factor.trim()).is_some();
+    let is_bare = factor.trim() == "-" || whole(factor.trim()).is_some();
     if is_bare || is_factor && factor.contains(|c: char| c.is_ascii_digit() || c == '-') {
         return Some("before the matrix");
     }
     let after =
         after.trim_start().trim_start_matches("\\right").trim_start_matches([']', ')', ' ']);
-    after.starts_with(['^', '\'', '/']).then_some("after the matrix")
+    let has_modulus = text::head(after, 20).contains("mod");
+    (after.starts_with(['^', '\'', '/', '+', '-']) || has_modulus).then_some("after the matrix")
 }
 
 fn rectangle<T>(

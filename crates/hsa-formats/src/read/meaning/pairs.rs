@@ -13,6 +13,30 @@ use hsa_core::{Design, Error};
 use itertools::Itertools;
 use std::collections::HashMap;
 
+/// Refuses lists that say who holds each dataset, by a label, a heading or the words before them.
+fn refuse_holders(
+    view: View<'_>,
+    layout: &Layout,
+    words: &str,
+    roster: &Roster<'_>,
+) -> Result<(), Error> {
+    let label = |row: usize| layout.user.map_or("", |column| view.get(row, column));
+    let heading = if layout.body > 0 { view.get(0, layout.datasets.start) } else { "" };
+    let are_holders = [words, heading].into_iter().any(labels::names_holder)
+        && Heading::of(heading) != Some(Heading::Holds)
+        || roster.dataset_labels().all(labels::names_holder)
+            && roster.dataset_labels().next().is_some()
+        || labels::names_dataset(label(0))
+        || layout.body < view.height
+            && (layout.body..view.height).all(|row| labels::names_dataset(label(row)));
+    let cause = "these seem to list who holds each dataset; list the datasets of each user instead";
+    if layout.is_list && are_holders {
+        Err(fault(view.row_place(layout.body), cause))
+    } else {
+        Ok(())
+    }
+}
+
 /// Notes the columns that are left out, and refuses one that may have been meant to count.
 fn skip_columns(view: View<'_>, layout: &Layout, notes: &mut Notes) -> Result<(), Error> {
     for column in (0..view.width).filter(|&column| !layout.uses(column)) {
@@ -64,6 +88,7 @@ pub(super) fn read(view: View<'_>, layout: &Layout, notes: &mut Notes) -> Result
     if !layout.is_list {
         roster.note_name_with_comma(notes);
     }
+    refuse_holders(view, layout, words, &roster)?;
     roster.fill_dataset_gaps(notes)?;
     roster.finish(notes)
 }

@@ -58,6 +58,9 @@ impl<'a> Roster<'a> {
 
     /// The dataset's index, and whether it is new.
     pub fn dataset(&mut self, id: Id<'a>, text: &'a str) -> Result<(usize, bool), Error> {
+        if text == labels::DATE {
+            return Err(fault("the datasets", "a date stands for one; save its label as text"));
+        }
         let at = *self.dataset_at.entry(id).or_insert(self.datasets.len());
         let is_new = at == self.datasets.len();
         if is_new {
@@ -145,6 +148,10 @@ impl<'a> Roster<'a> {
         }
     }
 
+    pub fn dataset_labels(&self) -> impl Iterator<Item = &'a str> {
+        self.datasets.iter().map(|item| item.text)
+    }
+
     /// Gives the dataset to the user, and says whether the user held it already.
     pub fn hold(&mut self, user: usize, dataset: usize) -> bool {
         std::mem::replace(&mut self.users[user].holds[dataset], true)
@@ -170,7 +177,7 @@ impl<'a> Roster<'a> {
     /// Notes a name such as `cats, dogs`, which may have been meant as a list.
     pub fn note_name_with_comma(&self, notes: &mut Notes) {
         let is_unclear = |text: &&str| text.contains([',', ';']) && !text.starts_with('\'');
-        if let Some(name) = self.datasets.iter().map(|item| item.text).find(is_unclear) {
+        if let Some(name) = self.dataset_labels().find(is_unclear) {
             notes.add(|| {
                 format!("Took `{name:.40}` as one dataset; for lists, head the column `datasets`.")
             });

@@ -6,7 +6,7 @@ use super::view::View;
 use super::{grid, pairs};
 use crate::read::cells::sheet::{Sheet, TITLE_ROWS};
 use crate::read::notes::Notes;
-use crate::read::refusal::fault;
+use crate::read::refusal::{fault, unknown_kind};
 use crate::read::vocabulary::labels::{self, Heading, is_dataset, is_user};
 use crate::read::vocabulary::marks::Mark;
 use hsa_core::{Error, limits};
@@ -107,8 +107,7 @@ pub(super) fn note_titles(sheet: &Sheet, top: usize, notes: &mut Notes) {
 pub(super) fn interpret(sheet: &Sheet, form: &str, mut notes: Notes) -> Result<Imported, Error> {
     let bare = bare_top(sheet);
     if sheet.width() < 2 && bare.is_none() {
-        let cause = "it is not a design file, and no columns of a table were found in it";
-        return Err(Error::Syntax(cause.into()));
+        return Err(unknown_kind());
     }
     let top = bare.unwrap_or_else(|| {
         let top = top(sheet);
@@ -121,6 +120,8 @@ pub(super) fn interpret(sheet: &Sheet, form: &str, mut notes: Notes) -> Result<I
         (grid::bare(view, &mut notes)?, "a bare matrix of users by datasets")
     } else if let Some(layout) = Layout::find(view) {
         (pairs::read(view, &layout, &mut notes)?, layout.shape())
+    } else if !sheet.has_labels() && !(top..sheet.rows.len()).any(|row| is_marks(sheet, row)) {
+        return Err(unknown_kind());
     } else {
         let is_transposed = is_transposed(view).unwrap_or_else(|| {
             notes.add(|| "Nothing says which side has the users; the rows were taken.".into());

@@ -16,7 +16,9 @@ pub(crate) fn equations(
     mut notes: Notes,
     options: ReadOptions,
 ) -> Result<Imported, Error> {
-    let (design, assumptions) = Design::from_equations(text, options.field, options.pieces)?;
+    let read =
+        if options.keeps_settings { Design::from_typed_equations } else { Design::from_equations };
+    let (design, assumptions) = read(text, options.field, options.pieces)?;
     assumptions.into_iter().for_each(|note| notes.add(|| note));
     Ok(Imported::new(design, what, notes))
 }
@@ -26,13 +28,17 @@ pub(super) fn encoding(
     sheet: &Sheet,
     top: usize,
     form: &str,
-    notes: Notes,
+    mut notes: Notes,
     options: ReadOptions,
 ) -> Result<Imported, Error> {
     limits::RELAYS.check(sheet.rows.len() - top).map_err(|limit| {
         Error::TooLarge(format!("{limit}, and each row of an encoding matrix has its own"))
     })?;
+    check_titles(sheet, top)?;
     let rows = matrix::coefficients(sheet, top)?;
+    if let Some(entry) = rows.iter().flatten().find(|entry| entry.looks_rounded()) {
+        notes.add(|| format!("Long decimals look rounded, and are taken exactly, such as {entry}. Write the fractions that they stand for."));
+    }
     let (width, pieces) = (rows[0].len(), options.pieces.unwrap_or(1));
     if !width.is_multiple_of(pieces) {
         let (columns, pieces) = (count(width, "column"), count(pieces, "piece"));
@@ -46,17 +52,36 @@ pub(super) fn encoding(
         _ => format!("W({},{})", column % datasets + 1, column / datasets + 1),
     };
     let is_used = |entry: &Entry| entry.parts().0 != 0;
-    // The highest W that is named sets the number of datasets, so an unused last one gets a 0.
-    let is_last_unused = !rows.iter().any(|row| is_used(&row[width - 1]));
+    // The W that are named set the datasets, so an unused first or last one gets a 0.
+    let is_unused_end = |column: usize| {
+        [0, width - 1].contains(&column) && !rows.iter().any(|row| is_used(&row[column]))
+    };
     let line = |(worker, row): (usize, &Vec<Entry>)| {
-        let terms = row.iter().enumerate().filter(|&(column, entry)| {
-            is_used(entry) || is_last_unused && worker == 1 && column == width - 1
-        });
+        let terms = row
+            .iter()
+            .enumerate()
+            .filter(|&(column, entry)| is_used(entry) || worker == 1 && is_unused_end(column));
         plain_equation(&format!("X{worker}"), terms.map(|(column, &entry)| (entry, name(column))))
     };
     let column = if pieces == 1 { "dataset" } else { "piece" };
     let what = format!("{form}, with a row for each worker and a column for each {column}");
     equations(&(1..).zip(&rows).map(line).join("\n"), &what, notes, options)
+}
+
+/// A title is skipped, unless it says how to take the numbers, as `mod 7` does.
+fn check_titles(sheet: &Sheet, top: usize) -> Result<(), Error> {
+    const WORDS: [&str; 8] = ["f", "field", "gf", "mod", "modulo", "q", "transpose", "transposed"];
+    for row in 0..top {
+        let title = sheet.get(row, 0);
+        let mut words = title.split(|letter: char| !letter.is_alphabetic());
+        if title.ends_with('*') || words.any(|word| WORDS.contains(&&*word.to_lowercase())) {
+            let cause = format!(
+                "`{title:.40}` may change the matrix; give its entries alone, and set the field apart"
+            );
+            return Err(fault(format!("line {}", sheet.rows[row].line), cause));
+        }
+    }
+    Ok(())
 }
 
 /// The grammar would refuse these too, but at a place in lines that the user never saw.

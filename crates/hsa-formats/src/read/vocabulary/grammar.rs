@@ -23,8 +23,9 @@ const DEEPEST: usize = 8;
 /// The pairs of the largest design, with room for its labels.
 const MOST_ENTRIES: usize = 2_200_000;
 /// Calls that leave their argument as it is. Any other, such as `range`, would change the list.
-const COLLECTIONS: &str = "array asarray c defaultdict dict dict_items dict_values frozenset GF \
+const COLLECTIONS: &str = "array asarray c defaultdict dict dict_items dict_values frozenset \
     list Matrix matrix OrderedDict rec Set set tensor tuple";
+const CHANGES_ENTRIES: &str = "may change the entries; give them alone, and set a field apart";
 const SCALARS: &str = "int32 int64 str_";
 
 /// A text, or a group of further entries.
@@ -116,6 +117,26 @@ pub(crate) fn opens_group(mut text: &str) -> bool {
     (opt(constructor), opening).parse_next(&mut text).is_ok()
 }
 
+/// The name before a bracket in this text, unless it leaves its argument as it is.
+pub(crate) fn changing_call(text: &str) -> Option<&str> {
+    let calls = text.rsplit('=').next()?.split('(').rev().skip(1);
+    calls.filter_map(|call| call.rsplit(['.', ' ']).next()).find(|name| !has(COLLECTIONS, name))
+}
+
+/// Whether some entry in this text is written with a fraction or a decimal place.
+pub(crate) fn has_fraction(text: &str) -> bool {
+    text.split(['.', '/']).skip(1).any(|rest| rest.starts_with(char::is_numeric))
+}
+
+/// Whether a keyword argument only says how the entries are stored. `order=7` names a field,
+/// and whole numbers would cut a fraction short.
+pub(crate) fn is_idle_keyword(key: &str, value: &str, has_fraction: bool) -> bool {
+    let is_word = value.chars().all(|c| c.is_alphanumeric() || "._'\"".contains(c));
+    is_word
+        && (key == "dtype" && !(value.contains("int") && has_fraction)
+            || key == "order" && !value.contains(char::is_numeric))
+}
+
 fn sequence<'a>(
     input: &mut &'a str,
     depth: usize,
@@ -161,7 +182,14 @@ fn value<'a>(input: &mut &'a str, depth: usize, count: &mut usize) -> Parsed<'a,
         _ => return Err(Fault::new(start, "opens a bracket that is not closed")),
     }
     if let Some(call) = call {
-        group.retain(|entry| !matches!(entry.key, Some("dtype" | "order")));
+        let has_fraction = has_fraction(&start[..start.len() - input.len()]);
+        group.retain(|entry| {
+            !entry.key.is_some_and(|key| is_idle_keyword(key, entry.source, has_fraction))
+        });
+        let takes_keywords = ["dict", "OrderedDict", "list", "rec"].contains(&call);
+        if let Some(key) = group.iter().find_map(|entry| entry.key).filter(|_| !takes_keywords) {
+            return Err(Fault::new(key, CHANGES_ENTRIES));
+        }
         if call == "defaultdict" && !group.is_empty() {
             group.remove(0);
         }

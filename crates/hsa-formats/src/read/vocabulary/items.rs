@@ -1,5 +1,6 @@
 //! The datasets in one list: numbers, ranges and names. A piece of syntax is never a name.
 
+use super::arithmetic::does_arithmetic;
 use super::grammar::{self, Entry, Fault};
 use super::labels::{self, Id};
 use super::marks::Mark;
@@ -13,7 +14,7 @@ const MOST_ITEMS: usize = 1 << 16;
 const QUALIFIERS: &str = "between but except excluding first from lacks last minus missing no not \
     range than to without";
 /// Between two names, these may or may not mean "and".
-const JOINERS: &str = "+ / ∪ or plus";
+const JOINERS: &str = "+ / ∪ minus mod or plus times xor";
 const NOT_NAMES: &str = "all etc etc. false true";
 
 /// One user's datasets.
@@ -34,6 +35,12 @@ impl<'a> List<'a> {
             return Ok(Self { items: vec![text], ..Self::default() });
         }
         let (words, rest) = grammar::words_before_bracket(text).unwrap_or(("", text));
+        let is_row = |part: &str| {
+            part.split([' ', ',']).filter(|word| word.contains(char::is_numeric)).count() > 1
+        };
+        if rest.starts_with('[') && rest.split(';').filter(|part| is_row(part)).count() > 1 {
+            return Err(Fault::new(rest, "is a matrix among other lines; give one matrix alone"));
+        }
         let mut entries = grammar::entries(rest)?;
         let mut list = Self { words, ..Self::default() };
         if let [Entry { key: None, group: Some(group), .. }] = &entries[..] {
@@ -136,6 +143,7 @@ fn is_name(item: &str, is_beside_numbers: bool) -> bool {
             && numbered_words <= usize::from(!is_beside_numbers)
             && labels::dataset_number(first).is_none()
             && !is_size
+            && !does_arithmetic(item)
             && !has(NOT_NAMES, item)
             && !item.split(' ').skip(1).any(|word| has(JOINERS, word))
             && !item.contains(['\\', '$', '{', '<', '>', '|', '*', '`', '…', '→', '（', '）'])

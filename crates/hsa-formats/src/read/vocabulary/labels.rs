@@ -33,9 +33,9 @@ const TOTALS: &[&str] = &[
     "\\sum",
 ];
 const HEADINGS: &[(Heading, &[&str])] = &[
-    (Heading::Relay, &["relay", "cluster", "group"]),
+    (Heading::Relay, &["relay", "cluster", "group", "edge", "edge server"]),
     (Heading::User, &["user", "client", "worker"]),
-    (Heading::Dataset, &["dataset", "data set", "data"]),
+    (Heading::Dataset, &["dataset", "data set", "data", "shard", "partition"]),
     (Heading::Holds, &["holds", "held", "assigned", "value", "mark"]),
     (Heading::Index, &["#", "no", "nr", "index", "id", "row", "unnamed: 0"]),
     (Heading::Total, TOTALS),
@@ -137,7 +137,9 @@ pub(crate) fn is_user(cell: &str) -> bool {
 
 /// The relay and the seat in "(2,4)".
 pub(crate) fn pair(cell: &str) -> Option<(usize, usize)> {
-    let cell = after(cell, "user").unwrap_or(cell).trim_matches([' ', '$']);
+    let cell =
+        ["user", "client", "worker"].iter().find_map(|word| after(cell, word)).unwrap_or(cell);
+    let cell = cell.trim_matches([' ', '$']);
     let inner =
         cell.strip_prefix(['(', '[', '（']).and_then(|rest| rest.strip_suffix([')', ']', '）']));
     let (relay, seat) = inner.unwrap_or(cell).split_once([',', ';', '，'])?;
@@ -147,10 +149,41 @@ pub(crate) fn pair(cell: &str) -> Option<(usize, usize)> {
     (inner.is_some() || seat > 0).then_some((relay, seat))
 }
 
+/// The `(1,2)` of a label such as `D(1,2)`, or else the whole label.
+pub(crate) fn without_word(label: &str) -> &str {
+    let rest =
+        label.trim_start_matches(|letter: char| letter.is_alphabetic() || " _^".contains(letter));
+    let rest = rest.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(rest);
+    if pair(rest).is_some() { rest } else { label }
+}
+
+/// Whether a label such as `Partition 1` or `Block A` says that it is a dataset.
+pub(crate) fn names_dataset(label: &str) -> bool {
+    has_word(label, &["dataset", "shard", "partition", "part", "block", "batch", "chunk", "file"])
+}
+
+/// Whether a label such as `workers`, `node3` or `held by` says that it holds datasets.
+pub(crate) fn names_holder(label: &str) -> bool {
+    has_word(
+        label,
+        &[
+            "user", "client", "worker", "relay", "node", "server", "machine", "holder", "owner",
+            "held", "stored",
+        ],
+    )
+}
+
+fn has_word(label: &str, words: &[&str]) -> bool {
+    let first = label.trim_start_matches('\'').split(|letter: char| !letter.is_alphabetic()).next();
+    let is_word =
+        |word: &&str| matches!(first.and_then(|first| after(first, word)), Some("" | "s" | "es"));
+    label.split(' ').count() <= 2 && words.iter().any(is_word)
+}
+
 /// What follows "Relay" in a line that heads a cluster.
 pub(crate) fn section(cell: &str) -> Option<&str> {
     let cell = cell.trim_end_matches(':');
-    let named = || ["relay ", "cluster "].iter().find_map(|word| after(cell, word));
+    let named = || ["relay ", "cluster ", "edge "].iter().find_map(|word| after(cell, word));
     relay_number(cell).map(|_| cell).or_else(named).map(str::trim)
 }
 
@@ -172,10 +205,13 @@ impl<'a> Id<'a> {
 pub(crate) fn is_failure(cell: &str) -> bool {
     const FAILURES: &[&str] = &[
         "nan", "inf", "-inf", "n/a", "#n/a", "#div/0!", "#ref!", "#value!", "#name?", "#num!",
-        UNCOMPUTED,
+        UNCOMPUTED, DATE,
     ];
     FAILURES.iter().any(|word| word.eq_ignore_ascii_case(cell))
 }
 
 /// Stands for a formula that was saved without its value.
 pub(crate) const UNCOMPUTED: &str = "=(formula with no saved value)";
+
+/// Stands for a cell that a spreadsheet keeps as a date, as it does when `1/2` or `1-3` is typed.
+pub(crate) const DATE: &str = "=(a date)";

@@ -3,6 +3,7 @@
 //! Nothing here knows of rows or columns. Both [`cells`](super::cells) and
 //! [`meaning`](super::meaning) use it, so they agree on every spelling.
 
+pub(super) mod arithmetic;
 pub(super) mod grammar;
 pub(super) mod items;
 pub(super) mod labels;

@@ -36,7 +36,7 @@ pub(crate) fn is_number(text: &str) -> bool {
 /// `2.5e-2` as `0.025`, which is how an entry is spelt.
 pub(crate) fn without_exponent(text: &str) -> Option<String> {
     let (negative, digits, power) = decimal(text)?;
-    let places = usize::try_from(-power).ok().filter(|&places| places <= 15)?;
+    let places = usize::try_from(-power).ok().filter(|&places| places <= 18)?;
     let digits = format!("{digits:0>places$}");
     let (whole, places) = digits.split_at(digits.len() - places);
     Some(format!("{}0{whole}.{places}", if negative { "-" } else { "" }))

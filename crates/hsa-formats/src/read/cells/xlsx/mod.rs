@@ -8,6 +8,7 @@ use crate::read::bytes::archive::{self, Archive, damaged};
 use crate::read::refusal::{self, fault};
 use crate::read::vocabulary::labels;
 use crate::read::vocabulary::marks::Mark;
+use crate::read::vocabulary::numbers::is_number;
 use calamine::{DataRef, Dimensions, Reader, SheetType, SheetVisible, Xlsx};
 use hsa_core::Error;
 use std::borrow::Cow;
@@ -33,9 +34,12 @@ impl Workbook {
 
     pub fn sheet(&mut self, name: &str) -> Result<Sheet, Error> {
         let (mut cells, is_stale) = (Cells::default(), xml::awaits_calculation(&self.parts));
+        let mut dates = xml::dates(&self.parts, name).into_iter();
         let mut reader = self.reader.worksheet_cells_reader(name).map_err(damaged)?;
         while let Some(cell) = reader.next_cell_with_formula_metadata().map_err(damaged)? {
-            let text = shown(&cell.value);
+            let is_date = dates.next() == Some(true)
+                && matches!(cell.value, DataRef::Int(_) | DataRef::Float(_));
+            let text = if is_date { labels::DATE.into() } else { shown(&cell.value) };
             // Libraries that write formulas save 0 in place of the result.
             let is_uncomputed =
                 cell.formula.is_some() && (cell.value == DataRef::Empty || is_stale && text == "0");
@@ -86,6 +90,21 @@ pub(crate) fn check_formulas(sheet: &Sheet) -> Result<(), Error> {
     Ok(())
 }
 
+/// Refuses a date among bare numbers. In a table with labels, its place decides whether it matters.
+pub(crate) fn check_dates(sheet: &Sheet) -> Result<(), Error> {
+    let is_bare = !sheet.has_labels();
+    for row in (0..sheet.rows.len()).filter(|&row| is_bare && sheet.filled(row).any(is_number)) {
+        if let Some(column) = sheet.cells(row).position(|cell| cell == labels::DATE) {
+            let cause = "it is a date, which a spreadsheet makes of `1/2`; type `=1/2`, or the fraction as text";
+            return Err(fault(
+                format!("line {}, column {}", sheet.rows[row].line, column + 1),
+                cause,
+            ));
+        }
+    }
+    Ok(())
+}
+
 fn shown<'a>(value: &'a DataRef<'_>) -> Cow<'a, str> {
     match value {
         DataRef::Empty => "".into(),
@@ -93,11 +112,11 @@ fn shown<'a>(value: &'a DataRef<'_>) -> Cow<'a, str> {
         DataRef::Float(0.0) | DataRef::Bool(false) => "0".into(),
         DataRef::Int(number) => number.to_string().into(),
         DataRef::Float(number) => number.to_string().into(),
-        DataRef::DateTime(date) => date.as_f64().to_string().into(),
-        DataRef::SharedString(text) => (*text).into(),
-        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
-            text.into()
+        DataRef::DateTime(_) | DataRef::DateTimeIso(_) | DataRef::DurationIso(_) => {
+            labels::DATE.into()
         }
+        DataRef::SharedString(text) => (*text).into(),
+        DataRef::String(text) => text.into(),
         DataRef::Error(error) => error.to_string().into(),
     }
 }

@@ -1,8 +1,9 @@
-//! What calamine does not report: uncalculated formulas, hidden rows and columns, and unclosed tags.
+//! What calamine does not report: uncalculated formulas, dates, hidden rows and columns, and unclosed tags.
 
 use hsa_core::words;
 use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
+use std::collections::HashMap;
 
 /// The names and contents of a workbook's parts.
 type Parts = [(String, Vec<u8>)];
@@ -58,6 +59,32 @@ fn worksheet<'a>(parts: &'a Parts, name: &str) -> Option<&'a [u8]> {
     let link =
         named(part(parts, "workbook.xml.rels"), "Relationship").find(|tag| has(tag, "Id", &id))?;
     Some(part(parts, &attribute(&link, "Target")?))
+}
+
+/// For each cell of the sheet in turn, whether its format is a date's. Empty if no format is.
+pub(super) fn dates(parts: &Parts, name: &str) -> Vec<bool> {
+    let number = |tag: &BytesStart<'_>, name| attribute(tag, name)?.parse::<usize>().ok();
+    let (mut custom, mut styles) = (HashMap::new(), Vec::new());
+    for tag in tags(part(parts, "styles.xml")) {
+        let format = number(&tag, "numFmtId").unwrap_or(0);
+        match tag.local_name().as_ref() {
+            "numFmt" => {
+                // Quotes and square brackets hold words, such as a unit or a colour.
+                let code = attribute(&tag, "formatCode").unwrap_or_default().to_lowercase();
+                let mut outside = code.split(['"', '[', ']']).step_by(2);
+                custom.insert(format, outside.any(|code| code.contains(['d', 'm', 'y', 'h'])));
+            }
+            // The styles before this tag are not the cells'.
+            "cellXfs" => styles.clear(),
+            "xf" => {
+                let is_built_in = matches!(format, 14..=22 | 27..=36 | 45..=47 | 50..=58);
+                styles.push(custom.get(&format).copied().unwrap_or(is_built_in));
+            }
+            _ => {}
+        }
+    }
+    let xml = worksheet(parts, name).filter(|_| styles.contains(&true)).unwrap_or_default();
+    named(xml, "c").map(|cell| styles.get(number(&cell, "s").unwrap_or(0)) == Some(&true)).collect()
 }
 
 /// Whether a cell of the sheet ends while a tag in it is open.

@@ -1,0 +1,120 @@
+//! How the table follows the equations while they are typed.
+
+use super::inference::{DoubleIndex, Parsed};
+use crate::design::{Cluster, Design, Error, Symbol, UserId, limits};
+
+/// A run of changes to the text of a written design.
+///
+/// Each text is applied to the design that the run began with. So a name or a budget that a
+/// half-typed text has no room for comes back with the rest of the text.
+#[derive(Debug, Default)]
+pub struct Typing {
+    start: Design,
+    last: Design,
+    /// Whether the table was the implied one when the text could last be read.
+    follows: bool,
+}
+
+impl Typing {
+    /// The design with another text. Any other edit since the last text begins a new run.
+    pub fn apply(&mut self, present: &Design, text: &str) -> Design {
+        if *present != self.last {
+            self.begin(present);
+        }
+        let mut design = self.start.clone();
+        design.set_lines(text.split('\n').map(String::from).collect());
+        let table = Parsed::new(&design).ok().and_then(|parsed| self.table(&parsed, present));
+        let table = table.as_ref().unwrap_or(present);
+        design.take_table(table);
+        design.inputs_by_user = table.inputs_by_user;
+        self.last = design.clone();
+        design
+    }
+
+    /// Whether the table has lost the room for a name, a budget, a gradient or a part of the
+    /// scenario since the run began.
+    pub fn has_dropped_settings(&self) -> bool {
+        let (mut now, start) = (self.last.clone(), &self.start);
+        now.take_table(start);
+        now.equations.clone_from(&start.equations);
+        (now.field, now.pieces, now.inputs_by_user) =
+            (start.field, start.pieces, start.inputs_by_user);
+        now != *start
+    }
+
+    fn begin(&mut self, design: &Design) {
+        self.follows = match Parsed::new(design).and_then(|parsed| parsed.implied_table()) {
+            Ok(implied) => design.has_table_of(&implied),
+            Err(_) => self.follows && design.has_table_of(&self.last),
+        };
+        self.start = design.clone();
+        // Pieces that only repeat what the old text shows must not be forced on a new text.
+        let mut bare = design.clone();
+        bare.pieces = None;
+        let shows_pieces = |parsed: Parsed| {
+            parsed.double_index() == DoubleIndex::Pieces
+                && parsed.resolve(&bare).is_ok_and(|w| Some(w.columns.pieces) == design.pieces)
+        };
+        if design.pieces.is_some() && Parsed::new(&bare).is_ok_and(shows_pieces) {
+            self.start.pieces = None;
+        }
+    }
+
+    /// The table for a text, unless it would pass a limit.
+    fn table(&mut self, parsed: &Parsed, present: &Design) -> Option<Design> {
+        let implied = parsed.implied_table().ok();
+        if self.follows && implied.is_some() {
+            return implied;
+        }
+        let table = grown(if self.follows { present } else { &self.start }, parsed).ok()?;
+        self.follows |= implied.is_some_and(|implied| table.has_table_of(&implied));
+        Some(table)
+    }
+}
+
+/// The table with room for every party and dataset that a line names. A new cell is ticked if a
+/// message uses it.
+fn grown(old: &Design, parsed: &Parsed) -> Result<Design, Error> {
+    let clusters = old.clusters.iter().map(|cluster| Cluster::new(cluster.users.clone()));
+    let mut table = Design::new(old.datasets.len(), clusters.collect());
+    for equation in &parsed.equations {
+        let (cluster, size) = match equation.head {
+            Symbol::Held(UserId(u, v), _) | Symbol::Message(UserId(u, v), _) => (u, v.0 + 1),
+            Symbol::Relayed(u, _) => (u, 1),
+            Symbol::Gradient(..) | Symbol::Key(_) => continue,
+        };
+        limits::RELAYS.check(cluster.0 + 1)?;
+        limits::USERS.check(size)?;
+        let relays = table.clusters.len().max(cluster.0 + 1);
+        table.clusters.resize(relays, Cluster::new(vec![Vec::new()]));
+        let users = &mut table.clusters[cluster.0].users;
+        users.resize(users.len().max(size), Vec::new());
+    }
+    table.inputs_by_user = match parsed.double_index() {
+        DoubleIndex::Users => true,
+        DoubleIndex::Pieces => old.inputs_by_user,
+        DoubleIndex::Certain => false,
+    };
+    let datasets = parsed.datasets_named(&table).max(old.datasets.len());
+    limits::DATASETS.check(datasets)?;
+    table.datasets.resize(datasets, String::new());
+    for (user, dataset) in parsed.holdings(&table) {
+        if !old.has_user(user) || dataset.0 >= old.datasets.len() {
+            table.set_holds(user, dataset, true);
+        }
+    }
+    limits::USERS.check(table.user_ids().count()).map(|()| table)
+}
+
+impl Design {
+    /// The written design with the table that its equations imply. Names, budgets and the scenario
+    /// stay as far as they fit it.
+    pub fn with_implied_table(&self) -> Result<Self, Error> {
+        let (parsed, mut design) = (Parsed::new(self)?, self.clone());
+        let table = parsed.implied_table()?;
+
+        design.take_table(&table);
+        design.inputs_by_user = table.inputs_by_user;
+        parsed.resolve(&design).map(|_| design)
+    }
+}

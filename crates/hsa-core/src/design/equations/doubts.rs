@@ -1,0 +1,214 @@
+//! Text that the grammar reads in one way, although its author may mean another.
+//!
+//! An import refuses most of it. A saved design and the editor keep the grammar's reading, and
+//! each doubt becomes a note.
+
+use super::grammar::Equation;
+use super::scan::{self, Token};
+use super::symbol::Symbol;
+use super::{Listing, tokens};
+use crate::design::Entry;
+use std::mem::discriminant;
+use std::ops::Range;
+
+/// The most doubts of one kind that are kept.
+const MOST_ALIKE: usize = 3;
+
+/// Environments that only break one formula into lines.
+const BREAKING: &str = "aligned gathered multlined split";
+
+/// Environments that only arrange whole equations.
+const ARRANGING: &str = "IEEEeqnarray align alignat alignedat array cases center dcases \
+    displaymath dmath document empheq eqnarray equation flalign gather math multline subequations";
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum Doubt {
+    #[error(
+        "`{0}` reads as arithmetic, but counts as a comment; set a modulus with a line such as `field 7`, divide with `/`, and start a comment with `#`"
+    )]
+    Arithmetic(String),
+    #[error("the tilde `~` counts as a space; delete it, and give another key another number")]
+    Tilde,
+    #[error(
+        "`{0}` counts as a space, so all terms are added into one row; give each row an equation of its own, as X1[1] = … and X1[2] = …"
+    )]
+    Rows(String),
+    #[error("the environment `{0}` counts as a space, whatever it does; delete it")]
+    Environment(String),
+    #[error(
+        "these square brackets count as one sum, and not as a vector; use round ones, or give each row an equation of its own, as X1[1] = … and X1[2] = …"
+    )]
+    Vector,
+    #[error(
+        "an invisible character here counts as a space, but may be what is left of a copied fraction; type the term again"
+    )]
+    Invisible,
+    #[error(
+        "the minus before the line break is repeated after it, and the two count as a plus; write it once"
+    )]
+    RepeatedSign,
+    #[error("g and W both count as a gradient; use one of the two letters, and N for a key")]
+    TwoLetters,
+    #[error("{0} counts as one dataset's number; if it has two indices, put a comma between them")]
+    JoinedIndices(Symbol),
+    #[error("{0} looks rounded, and is taken exactly; write the fraction that it stands for")]
+    Rounded(String),
+    #[error("`{0}` is taken as the number of an equation")]
+    EquationNumber(String),
+}
+
+impl Doubt {
+    /// Whether an import refuses it. The others have one likely meaning, and only get a note.
+    pub(crate) fn is_refused(&self) -> bool {
+        !matches!(self, Self::Rounded(_) | Self::EquationNumber(_))
+    }
+}
+
+/// Whether what follows a `%` or a `//` is an operand, as in `% 5 + N1`, and not a remark.
+pub fn reads_as_arithmetic(comment: &str) -> bool {
+    const MODULI: [&str; 5] = ["field", "mod", "modulus", "order", "prime"];
+    let Some(code) = comment.strip_prefix('%').or(comment.strip_prefix("//")) else { return false };
+    let code = code.split(['#', '%']).next().unwrap_or("").trim_start_matches([' ', '(', '-']);
+    let rest = code.trim_start_matches(|c: char| c.is_alphanumeric() || "_.".contains(c));
+    let operand = code[..code.len() - rest.len()].trim_end_matches('.');
+    let rest = rest.trim_start_matches([' ', ':']);
+    let is_symbol = |mut text: &str| tokens::symbol(&mut text).is_ok();
+    let is_value = operand.starts_with(|first: char| first.is_ascii_digit())
+        || (operand.len() == 1 || operand.contains(['_', '.']))
+        || MODULI.iter().any(|name| name.eq_ignore_ascii_case(operand));
+    let is_prose = rest.starts_with(char::is_alphabetic) && !is_symbol(rest);
+    let adds_terms = rest.starts_with(['+', '-', '−']) && scan::symbols(rest).next().is_some();
+    !operand.is_empty() && !is_symbol(code) && (is_value && !is_prose || adds_terms)
+}
+
+/// What the scan has passed.
+struct Scanner<'a> {
+    text: &'a str,
+    equations: &'a [Equation],
+    /// The last token that the grammar does not skip, and where it ends.
+    last: (Token<'a>, usize),
+    has_broken_line: bool,
+    /// The bracket that must close each open one.
+    brackets: Vec<char>,
+}
+
+impl<'a> Scanner<'a> {
+    /// The bytes of the first equation that does not end before this place.
+    fn equation_at(&self, at: usize) -> Range<usize> {
+        let index = self.equations.partition_point(|equation| equation.span.end < at);
+        self.equations.get(index).map_or(0..0, |equation| equation.span.clone())
+    }
+
+    fn doubt(&self, token: Token, span: Range<usize>) -> Option<Doubt> {
+        let (before, own, after) =
+            (&self.text[..span.start], &self.text[span.clone()], &self.text[span.end..]);
+        let (equation, (last, last_end)) = (self.equation_at(span.start), self.last);
+        let (is_inside, quoted) = (equation.contains(&span.start), || format!("{own:.30}"));
+        let is_apart = |next: Option<char>| next.is_none_or(char::is_whitespace);
+        let (space_before, space_after) =
+            (is_apart(before.chars().next_back()), is_apart(after.chars().next()));
+        let is_among = |names: &str, name: &str| names.split(' ').any(|known| known == name);
+        match token {
+            Token::Comment => {
+                let follows_term = last.ends_term() && (is_inside || !self.has_broken_line);
+                (follows_term && reads_as_arithmetic(own)).then(|| Doubt::Arithmetic(quoted()))
+            }
+            Token::Blank => (own.starts_with("\\tag") && own.contains("mod"))
+                .then(|| Doubt::Arithmetic(quoted())),
+            Token::Tilde => (is_inside
+                || span.end == equation.start && space_before
+                || span.start == equation.end && space_after)
+                .then_some(Doubt::Tilde),
+            Token::Invisible => {
+                let follows_number = last == Token::Number && last_end == span.start;
+                let is_twice = after.starts_with(tokens::INVISIBLE) && last.ends_term();
+                (follows_number || is_twice).then_some(Doubt::Invisible)
+            }
+            Token::Environment(name) if is_among(BREAKING, name) => None,
+            Token::Environment(_) if is_inside => Some(Doubt::Rows(quoted())),
+            Token::Environment(name) => (!name.is_empty() && !is_among(ARRANGING, name))
+                .then(|| Doubt::Environment(format!("{name:.30}"))),
+            // A `\\` takes the square brackets after it for a height.
+            Token::LineBreak => (own.starts_with('\\')
+                && scan::symbols(&own[2..]).next().is_some())
+            .then(|| Doubt::Rows(quoted())),
+            Token::Operator(true) if last == token && self.has_broken_line => {
+                Some(Doubt::RepeatedSign)
+            }
+            Token::Operator(_) => {
+                let starts_entry = self.has_broken_line || space_before && !space_after;
+                let is_sign = tokens::sign(&mut &*own).is_ok();
+                (is_sign && starts_entry && last.ends_term() && self.brackets.last() == Some(&']'))
+                    .then_some(Doubt::Vector)
+            }
+            Token::Number => (own.contains('.') && own.parse().is_ok_and(Entry::looks_rounded))
+                .then(|| Doubt::Rounded(quoted())),
+            Token::Separator => {
+                (own.starts_with('(') && !is_inside).then(|| Doubt::EquationNumber(quoted()))
+            }
+            _ => None,
+        }
+    }
+
+    fn pass(&mut self, token: Token<'a>, end: usize) {
+        match token {
+            Token::Opening(closing) => self.brackets.push(closing),
+            Token::Closing => _ = self.brackets.pop(),
+            Token::LineBreak => self.has_broken_line = true,
+            _ => {}
+        }
+        if !token.is_skipped() {
+            (self.last, self.has_broken_line) = ((token, end), false);
+        }
+    }
+}
+
+impl Listing {
+    /// The doubts about these equations of the listing, each with its place, the gravest first.
+    pub(crate) fn doubts(&self, equations: &[Equation]) -> Vec<(usize, Doubt)> {
+        let mut scanner = Scanner {
+            text: &self.body,
+            equations,
+            last: (Token::Separator, 0),
+            has_broken_line: false,
+            brackets: Vec::new(),
+        };
+        let in_text = scan::scan(&self.body).filter_map(|(token, span)| {
+            let doubt = scanner.doubt(token, span.clone());
+            scanner.pass(token, span.end);
+            Some((span.start, doubt?))
+        });
+        let in_letters = equations.iter().filter_map(|equation| self.two_letters(equation));
+        let mut kept: Vec<(usize, Doubt)> = Vec::new();
+        for (at, doubt) in in_text.chain(in_letters).chain(joined_indices(equations)) {
+            let alike =
+                kept.iter().filter(|(_, other)| discriminant(other) == discriminant(&doubt));
+            if alike.count() < if doubt.is_refused() { MOST_ALIKE } else { 1 } {
+                kept.push((at, doubt));
+            }
+        }
+        kept.sort_by_key(|(at, doubt)| (!doubt.is_refused(), *at));
+        kept
+    }
+
+    /// In `g1 + w1`, the second is more likely noise than the same gradient again.
+    fn two_letters(&self, equation: &Equation) -> Option<(usize, Doubt)> {
+        let terms =
+            equation.terms.iter().filter(|term| matches!(term.symbol, Symbol::Gradient(..)));
+        let mut letters = terms.map(|term| {
+            let mut spelt = self.body[term.span.clone()].chars().map(tokens::plain_letter);
+            (term.span.start, spelt.any(|letter| letter == 'g'))
+        });
+        let (_, first) = letters.next()?;
+        letters.find(|&(_, is_g)| is_g != first).map(|(at, _)| (at, Doubt::TwoLetters))
+    }
+}
+
+/// Gradients that start at W11 are W(1,1) and so on, without their commas.
+fn joined_indices(equations: &[Equation]) -> Option<(usize, Doubt)> {
+    let terms = equations.iter().flat_map(|equation| &equation.terms);
+    let gradients = terms.filter(|term| matches!(term.symbol, Symbol::Gradient(..)));
+    let lowest = gradients.min_by_key(|term| term.symbol)?;
+    matches!(lowest.symbol, Symbol::Gradient(dataset, None) if (11..1000).contains(&usize::from(dataset)))
+        .then_some((lowest.span.start, Doubt::JoinedIndices(lowest.symbol)))
+}

@@ -1,0 +1,116 @@
+//! The field and the pieces of a written scheme. A line such as `field 3` shows the design's value
+//! and sets it, so the two change together.
+
+use super::scan::{Token, scan};
+use super::tokens::Setting;
+use super::{EquationFault, Listing};
+use crate::algebra::Field;
+use crate::design::Design;
+use crate::design::error::{Error, Fault};
+
+impl Listing {
+    /// The field: that of the design, which a `field` line must not contradict, or else the line's.
+    pub(crate) fn field(&self, given: Option<u64>) -> Result<Option<u64>, Error> {
+        self.value(Setting::Field, given)
+    }
+
+    /// The same for the number of pieces.
+    pub(crate) fn pieces(&self, given: Option<usize>) -> Result<Option<usize>, Error> {
+        let pieces = self.value(Setting::Pieces, given.map(|pieces| pieces as u64))?;
+        Ok(pieces.map(|pieces| usize::try_from(pieces).unwrap_or(usize::MAX)))
+    }
+
+    fn lines_setting(&self, wanted: Setting) -> impl Iterator<Item = (usize, u64)> {
+        let lines = self.settings.iter().filter(move |(_, setting, _)| *setting == wanted);
+        lines.map(|&(at, _, value)| (at, value))
+    }
+
+    fn value(&self, setting: Setting, given: Option<u64>) -> Result<Option<u64>, Error> {
+        self.lines_setting(setting).try_fold(given, |known, (at, value)| {
+            let what = match setting {
+                Setting::Field if Field::new(value).is_none() => {
+                    return Err(self.error(at, Fault::NotPrime(value)));
+                }
+                Setting::Pieces if value == 0 => return Err(self.error(at, Fault::Empty)),
+                Setting::Field => "field",
+                Setting::Pieces => "number of pieces",
+            };
+            match known.filter(|&known| known != value) {
+                Some(known) => Err(self.error(at, EquationFault::AlreadySet(what, known))),
+                None => Ok(Some(value)),
+            }
+        })
+    }
+
+    /// The lines with this value in those that set it. With `None` they go, and their comments stay.
+    fn with_value(&self, setting: Setting, value: Option<u64>) -> Vec<String> {
+        let changes = self.lines_setting(setting).filter_map(|(at, _)| {
+            let line = self.text[at..].lines().next()?;
+            let mut spans = scan(line).filter(|&(token, _)| match value {
+                Some(_) => token == Token::Number,
+                None => !token.is_skipped(),
+            });
+            let first = spans.next()?.1;
+            let end = spans.last().map_or(first.end, |(_, span)| span.end);
+            Some((at + first.start..at + end, value.map(|v| v.to_string()).unwrap_or_default()))
+        });
+        self.replaced(changes)
+    }
+
+    /// The lines, with those that are settings left empty.
+    pub(crate) fn without_settings(&self) -> Vec<String> {
+        self.body.lines().map(|line| line.trim_end().into()).collect()
+    }
+}
+
+impl Design {
+    /// The prime that the design names, in `field` or in a `field` line of its equations.
+    pub fn named_field(&self) -> Option<u64> {
+        self.field.or_else(|| self.listing()?.field(None).ok()?)
+    }
+
+    /// The pieces that the design names, in `pieces` or in a `pieces` line of its equations.
+    pub fn named_pieces(&self) -> Option<usize> {
+        self.pieces.or_else(|| self.listing()?.pieces(None).ok()?)
+    }
+
+    /// Sets `field`, and rewrites a `field` line of the equations to agree.
+    pub fn set_field(&mut self, field: Option<u64>) {
+        self.field = field;
+        self.rewrite_setting(Setting::Field, field);
+    }
+
+    /// Sets `pieces`, and rewrites a `pieces` line of the equations to agree.
+    pub fn set_pieces(&mut self, pieces: Option<usize>) {
+        self.pieces = pieces;
+        self.inputs_by_user &= pieces.is_none_or(|pieces| pieces == 1);
+        self.rewrite_setting(Setting::Pieces, pieces.map(|pieces| pieces as u64));
+    }
+
+    /// Takes new lines. A setting among them sets the design's value, and one that is gone clears it.
+    pub(crate) fn set_lines(&mut self, lines: Vec<String>) {
+        let (old, new) = (self.listing(), Listing::new(&lines));
+        let is_set = |setting: Setting| {
+            old.iter().chain([&new]).any(|listing| listing.lines_setting(setting).next().is_some())
+        };
+        if is_set(Setting::Field) {
+            self.field = new.field(None).ok().flatten();
+        }
+        if is_set(Setting::Pieces) {
+            self.pieces = new.pieces(None).ok().flatten();
+        }
+        self.equations = Some(lines);
+    }
+
+    pub(crate) fn listing(&self) -> Option<Listing> {
+        self.equations.as_deref().map(Listing::new)
+    }
+
+    fn rewrite_setting(&mut self, setting: Setting, value: Option<u64>) {
+        let differs =
+            |listing: &Listing| listing.lines_setting(setting).any(|(_, v)| Some(v) != value);
+        if let Some(listing) = self.listing().filter(differs) {
+            self.equations = Some(listing.with_value(setting, value));
+        }
+    }
+}
