@@ -79,7 +79,9 @@ function standalone(diagram, credit) {
   );
   const paper = getComputedStyle(diagram).getPropertyValue("--paper");
   whole.insertAdjacentHTML("afterbegin", `<rect width="100%" height="100%" fill="${paper}"/>`);
-  return new XMLSerializer().serializeToString(whole);
+  // A name may have characters that XML does not allow.
+  const forbidden = /(?![\t\n\r])[\p{Cc}\p{Cs}\ufffe\uffff]/gu;
+  return new XMLSerializer().serializeToString(whole).replace(forbidden, "\ufffd");
 }
 
 /**

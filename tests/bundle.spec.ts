@@ -39,5 +39,8 @@ test("the page as one file works from disk, with no network", async ({ page, con
   await expect(explorer.id("notice")).toContainText("a file on your disk");
   await page.reload();
   await expect(explorer.cell(5, 1, 1)).toBeVisible({ timeout: 30_000 });
+  await page.locator("#trouble").evaluate((trouble) => trouble.removeAttribute("hidden"));
+  await page.getByRole("link", { name: "Start afresh" }).click();
+  await explorer.expectTable(tableOne);
   expect(problems).toEqual([]);
 });

@@ -1,4 +1,6 @@
-import { expect, test } from "./explorer.js";
+import { readFile } from "node:fs/promises";
+import path from "node:path";
+import { expect, repository, test } from "./explorer.js";
 
 test("a scheme is judged as it is typed, and a half-typed line loses nothing", async ({
   explorer,
@@ -71,7 +73,8 @@ test("the equations follow the table, or say what they cannot", async ({ explore
   await expect(box).toHaveValue("X1 = W?/2 + W1\nX2 = W1 - W2\nX3 = W?/2 + W2");
   await expect(explorer.id("equations-trouble")).toContainText("the table no longer has");
   await box.fill("X1 = W1\nX2 = W2\nX3 = W1 + W2\nX4 = W1 - W2");
-  await explorer.expectVerdict("invalid");
+  await explorer.expectTable("1,1: 1; 2,1: 1 2; 3,1: 2; 4,1: 1 2");
+  await explorer.expectVerdict("fails");
   await explorer.button("Take the table from the equations").click();
   await explorer.expectTable("1,1: 1; 2,1: 2; 3,1: 1 2; 4,1: 1 2");
   await explorer.expectVerdict("proved");
@@ -118,3 +121,68 @@ for (const [name, verdict, ending] of [
     await expect(explorer.id("round-result")).toContainText(ending);
   });
 }
+
+test("the table follows the text until the user makes it differ", async ({ explorer }) => {
+  await explorer.menu("New", "Write your own");
+  const box = explorer.id("equations");
+  await box.press("ControlOrMeta+End");
+  await box.pressSequentially(" + N2\nX3 = W3 - N2");
+  await explorer.expectTable("1,1: 1; 2,1: 2; 3,1: 3");
+  await explorer.expectVerdict("proved");
+  await explorer.cell(1, 1, 2).click();
+  await box.fill("X1 = W1\nX4 = W4");
+  await explorer.expectTable("1,1: 1 2; 2,1: 2; 3,1: 3; 4,1: 4");
+});
+
+test("a paper's LaTeX proves when it is pasted over its own example", async ({ explorer }) => {
+  const file = path.join(repository, "cases/written/typed/two-relays-over-f3.tex");
+  const text = await readFile(file, "utf8");
+  await explorer.example("Two relays over F3");
+  await explorer.id("equations").selectText();
+  await explorer.paste(text);
+  await expect(explorer.id("assumptions")).toContainText("the input of user (u,v)");
+  await expect(explorer.id("equations")).toHaveValue(text);
+  await explorer.expectVerdict("proved");
+});
+
+test("a field line shows the field, sets it, and outlives the keys switch", async ({
+  explorer,
+  page,
+}) => {
+  await explorer.paste(
+    "field 3 # ours\nZ1 = N1 + N2\nX1 = W1 + Z1 # masked\nX2 = W2 + 2 N1 + 2 N2",
+  );
+  const box = explorer.id("equations");
+  await explorer.button("each key in them").click();
+  await expect(box).toHaveValue(/^field 3 # ours\nX1 = W1 \+ N1 \+ N2 # masked\n/);
+  await expect(explorer.id("notice")).toContainText("rewritten");
+  await explorer.expectVerdict("proved");
+  await explorer.button("Settings").click();
+  await expect(page.getByLabel("Field, a prime")).toHaveValue("3");
+  await page.getByLabel("Field, a prime").fill("5");
+  await page.keyboard.press("Enter");
+  await page.keyboard.press("Escape");
+  await expect(box).toHaveValue(/^field 5 # ours/);
+  await explorer.expectVerdict("fails");
+  await expect(explorer.id("best-fix")).toContainText("field of order 3");
+  await explorer.button("Apply the fix").click();
+  await expect(box).toHaveValue(/^field 3 # ours/);
+});
+
+test("the editor keeps a doubtful line's reading, and says so beside the verdict", async ({
+  explorer,
+  page,
+}) => {
+  await explorer.menu("New", "Write your own");
+  await explorer.id("equations").fill("X1 = W1 + N1\nX2 = W2 - ~N1");
+  await explorer.expectVerdict("proved");
+  await expect(page.getByRole("group", { name: "Notes" })).toContainText(/Line 2.*tilde/);
+});
+
+test("a trade-off says that it takes the place of the equations", async ({ explorer }) => {
+  await explorer.menu("New", "Write your own");
+  await explorer.button("Costs").click();
+  await expect(explorer.id("trade-offs")).toContainText("in place of the equations");
+  await explorer.id("trade-offs").getByRole("button", { name: "Apply" }).click();
+  await expect(explorer.id("notice")).toContainText("Undo brings them back");
+});

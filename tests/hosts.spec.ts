@@ -52,6 +52,16 @@ test("the page and its workers run in the documented sandbox", async ({ page }) 
   await expect(frame.getByRole("alert")).toHaveCount(0);
 });
 
+test("in a frame that may not copy, Share shows a link that holds the design", async ({ page }) => {
+  const frame = await embed(page, `${sandbox}" allow="clipboard-write 'none'`);
+  await frame.getByTestId("cell-1-1-5").click();
+  await frame.getByRole("button", { name: "Share" }).click();
+  const link = frame.getByRole("textbox", { name: "Link" });
+  await expect(link).toBeFocused();
+  await page.goto(await link.inputValue());
+  await expect(page.getByTestId("cell-1-1-5")).toBeChecked();
+});
+
 for (const [what, strict, cause] of [
   ["inline scripts", "default-src 'self'", /Content-Security-Policy must allow inline\s+scripts/],
   ["WebAssembly", policy.replace(" 'wasm-unsafe-eval'", ""), /Content-Security-Policy.*wasm-eval/],

@@ -61,6 +61,25 @@ fn press(app: App, help: RwSignal<bool>, event: &ev::KeyboardEvent) -> bool {
     true
 }
 
+/// Whether a key asks to undo or redo in a number's box that shows the design's value. The box's own
+/// undo would change the number and not the design.
+fn undoes_number(event: &ev::KeyboardEvent) -> bool {
+    let input = closest(event, "input[type=number]")
+        .map(JsCast::unchecked_into::<web_sys::HtmlInputElement>);
+    (event.ctrl_key() || event.meta_key())
+        && input.is_some_and(|input| input.get_attribute("data-value") == Some(input.value()))
+}
+
+/// A box takes its text on `change`, which the browser's own undo does not send.
+fn take_undone_text(event: &web_sys::Event) {
+    let kind = event.dyn_ref::<web_sys::InputEvent>().map(web_sys::InputEvent::input_type);
+    let input =
+        closest(event, "input").filter(|_| kind.is_some_and(|kind| kind.starts_with("history")));
+    if let Some((input, change)) = input.zip(web_sys::Event::new("change").ok()) {
+        let _ = input.dispatch_event(&change);
+    }
+}
+
 /// A control may vanish or be disabled by its own action. Its panel then takes the focus, so
 /// that Tab goes on from there.
 fn keep_focus(event: &web_sys::Event) {
@@ -85,6 +104,7 @@ fn keep_focus(event: &web_sys::Event) {
 pub fn Help() -> impl IntoView {
     let (app, open) = (app(), RwSignal::new(false));
     window_event_listener(ev::click, |event| keep_focus(&event));
+    window_event_listener(ev::input, |event| take_undone_text(&event));
     // The meanings of the symbol that the list was opened from.
     let asked = RwSignal::new(String::new());
     let look_up = move |event: &web_sys::Event| {
@@ -117,7 +137,7 @@ pub fn Help() -> impl IntoView {
             look_up(&event);
         }
         // A presenter's remote sends Page Up and Page Down, which must work in a text box too.
-        if (event.key().starts_with("Page") || !is_typing(&event))
+        if (event.key().starts_with("Page") || !is_typing(&event) || undoes_number(&event))
             && !event.alt_key()
             && closest(&event, "dialog").is_none()
             && press(app, open, &event)

@@ -3,7 +3,7 @@
 use crate::examples;
 use crate::state::{Standing, app, workers};
 use crate::widgets::{Icon, IconButton, button, formula, prose};
-use hsa_core::{Design, Verdict, words};
+use hsa_core::{Verdict, words};
 use leptos::prelude::*;
 
 /// The word for tests and styles, the icon, and the sentence.
@@ -115,18 +115,11 @@ fn Notes() -> impl IntoView {
     };
     let is_opening = Memo::new(move |_| examples::is_opening(&analysis.subject.read()));
     let notes = Memo::new(move |_| {
-        // The notes on a written scheme stand under its editor.
-        let is_written = app.with_outline(Design::is_written);
-        let report = analysis.standing.read().report()?;
-        let notes = analysis
-            .scheme
-            .get()
-            .filter(|_| is_written)
-            .map(|scheme| scheme.notes())
-            .unwrap_or_default();
-        Some(first_notes(
-            &report.notes.iter().filter(|note| !notes.contains(note)).cloned().collect::<Vec<_>>(),
-        ))
+        // The assumptions of a written scheme stand under its editor.
+        let mut notes = analysis.standing.read().report()?.notes.clone();
+        let assumptions = analysis.scheme.get().map(|scheme| scheme.plan().assumptions());
+        notes.retain(|note| !assumptions.iter().flatten().any(|assumption| assumption == note));
+        Some(first_notes(&notes))
     });
     let notice = move || {
         app.notice.get().map(|notice| view! {
@@ -138,6 +131,7 @@ fn Notes() -> impl IntoView {
     };
     view! {
         <div class="notes scrolls" role="group" tabindex="0" aria-label="Notes">
+            <super::files::FileProgress />
             <super::checks::BestFix />
             <div role="status">{notice}</div>
             <p class="about" class:replaced=move || app.notice.read().is_some()>

@@ -9,7 +9,8 @@ use leptos::{ev, prelude::*};
 use std::time::Duration;
 use wasm_bindgen::JsValue;
 
-/// Stands in the address for a design that is too large, and names it in the tab's storage.
+/// A key that starts with this stands in the address for a design that is too large, and names it
+/// in the tab's storage.
 const STORED: &str = "stored";
 /// Browsers limit how often the address may change.
 const PAUSE: Duration = Duration::from_millis(100);
@@ -23,11 +24,28 @@ fn part(name: &str) -> Option<String> {
         .find_map(|part| Some(part.strip_prefix(name)?.strip_prefix('=')?.to_string()))
 }
 
+/// The key in the address, or else a new one, so that each entry of the history keeps its design.
+pub(super) fn storage_key() -> String {
+    part("d").filter(|key| key.starts_with(STORED)).unwrap_or_else(new_storage_key)
+}
+
+fn new_storage_key() -> String {
+    match session_storage().is_some_and(|storage| !stored_keys(&storage).is_empty()) {
+        true => format!("{STORED}-{}", js_sys::Date::now() as u64),
+        false => STORED.into(),
+    }
+}
+
+fn stored_keys(storage: &web_sys::Storage) -> Vec<String> {
+    let keys = (0..).map_while(|index| storage.key(index).ok()?);
+    keys.filter(|key| key.starts_with(STORED)).collect()
+}
+
 /// The design in the address, if there is one.
 pub fn design() -> Option<Result<Design, String>> {
     let design = match part("d") {
-        Some(text) if text == STORED => {
-            match session_storage().and_then(|storage| storage.get_item(STORED).ok()?) {
+        Some(key) if key.starts_with(STORED) => {
+            match session_storage().and_then(|storage| storage.get_item(&key).ok()?) {
                 Some(file) => {
                     Design::from_json(&file).map_err(|_| "its stored design is damaged".into())
                 }
@@ -51,7 +69,8 @@ fn fragment(app: App) -> (String, bool) {
     let view = if view == View::Full { String::new() } else { format!("&view={}", view.word()) };
     let tour =
         app.chapter.get_untracked().map(|index| format!("&tour={}", index + 1)).unwrap_or_default();
-    (format!("#d={}{view}{tour}", text.as_deref().unwrap_or(STORED)), text.is_some())
+    let fits = text.is_some();
+    (format!("#d={}{view}{tour}", text.unwrap_or_else(|| app.storage_key.get_value())), fits)
 }
 
 /// The link to the page as it stands, unless the design is too large for one.
@@ -69,14 +88,29 @@ fn replace_fragment(fragment: &str) -> bool {
     window().location().hash().is_ok_and(|hash| hash == fragment)
 }
 
-/// Returns whether the tab's storage took the design.
+/// Returns whether the tab's storage took the design. Earlier designs give way if there is no room.
 fn store(app: App) -> bool {
-    session_storage().is_some_and(|storage| {
-        storage
-            .remove_item(STORED)
-            .and(storage.set_item(STORED, &app.design().to_compact_json()))
-            .is_ok()
-    })
+    let Some(storage) = session_storage() else { return false };
+    let (key, file) = (app.storage_key.get_value(), app.design().to_compact_json());
+    storage.set_item(&key, &file).is_ok() || {
+        stored_keys(&storage).iter().for_each(|key| _ = storage.remove_item(key));
+        storage.set_item(&key, &file).is_ok()
+    }
+}
+
+/// Writes the address now. Returns whether the browser took it, and whether the design is saved.
+fn write(app: App) -> (bool, bool) {
+    let (fragment, fits) = fragment(app);
+    let is_written = replace_fragment(&fragment);
+    app.is_too_large_for_link.set(!fits);
+    (is_written, (fits || store(app)) && is_written)
+}
+
+/// Leaves the present design in the browser's history, and goes on in a new entry.
+pub(super) fn add_history_entry(app: App) {
+    write(app);
+    let _ = window().history().and_then(|history| history.push_state(&JsValue::NULL, ""));
+    app.storage_key.set_value(new_storage_key());
 }
 
 fn follow_view_and_tour(app: App) {
@@ -92,6 +126,7 @@ pub fn connect(app: App) {
     follow_view_and_tour(app);
     window_event_listener(ev::hashchange, move |_| {
         app.show_chapter(None);
+        app.storage_key.set_value(storage_key());
         match design() {
             Some(Ok(design)) => app.load(design),
             Some(Err(message)) => app.refuse(message),
@@ -110,10 +145,8 @@ pub fn connect(app: App) {
         let retry_timer = StoredValue::new(None);
         let write = move || {
             written_at.set_value(crate::browser::now());
-            let (fragment, fits) = fragment(app);
-            let is_written = replace_fragment(&fragment);
-            app.is_too_large_for_link.set(!fits);
-            is_saved.set_value((fits || store(app)) && is_written);
+            let (is_written, is_kept) = write(app);
+            is_saved.set_value(is_kept);
             if !is_written {
                 retry_timer.set_value(set_timeout_with_handle(move || retry.notify(), RETRY).ok());
             }

@@ -47,6 +47,8 @@ struct Jobs {
     advise: Option<JobHandle>,
     advice_timer: Option<TimeoutHandle>,
     plan: Option<Plan>,
+    /// How the checks came out, once they have.
+    conclusion: Option<Conclusion>,
     /// The origin of the last scheme that got a verdict. Draws that are only tried do not count.
     last_origin: Option<Origin>,
 }
@@ -87,17 +89,21 @@ impl Analysis {
     pub(super) fn follow(self, table: &Table, is_edit: bool) {
         let (mut subject, plan) = (Design::clone(&table.design), Plan::new(&table.design));
         subject.scenario = Scenario::default();
-        let before = self.scheme.get_untracked();
-        if subject == *self.subject.get_untracked() {
-            self.jobs.write_value().plan = plan.ok().flatten();
-            if let Some(scheme) = before {
-                self.show_draw(Draw::of(&scheme).clone());
-            }
-            return self.explain();
+        let (new_plan, is_same_subject) =
+            (plan.clone().ok().flatten(), subject == *self.subject.get_untracked());
+        if !is_same_subject {
+            self.subject.set(Arc::new(subject));
+            self.cancel_advice_timer();
         }
-        self.subject.set(Arc::new(subject));
-        self.cancel_advice_timer();
-        let new_plan = plan.clone().ok().flatten();
+        let has_same_checks = |jobs: &Jobs| {
+            new_plan
+                .as_ref()
+                .zip(jobs.plan.as_ref())
+                .is_some_and(|(new, old)| new.has_checks_of(old))
+        };
+        if is_same_subject || self.jobs.with_value(has_same_checks) {
+            return self.keep_checks(new_plan, is_same_subject);
+        }
         let last_origin =
             self.jobs.read_value().last_origin.filter(|_| is_edit && new_plan.is_some());
         self.jobs.set_value(Jobs { last_origin, plan: new_plan, ..Jobs::default() });
@@ -110,6 +116,24 @@ impl Analysis {
                 self.verify(SeedSearch::new(plan), now() + CHECK_SECONDS, Vec::new())
             }
             Ok(Some(plan)) => self.verify_here(SeedSearch::new(plan)),
+        }
+    }
+
+    /// Goes on with the checks under way, or keeps their result, for a design that has the same ones.
+    fn keep_checks(self, plan: Option<Plan>, is_same_subject: bool) {
+        self.jobs.write_value().plan = plan;
+        if let Some(scheme) = self.scheme.get_untracked() {
+            self.show_draw(Draw::of(&scheme).clone());
+        }
+        let conclusion = self.jobs.read_value().conclusion.clone();
+        match conclusion.filter(|_| !is_same_subject) {
+            // The report and the advice have the old names in them.
+            Some(conclusion) => {
+                self.jobs.write_value().advise = None;
+                self.advice.set(None);
+                self.report(&conclusion);
+            }
+            None => self.explain(),
         }
     }
 
@@ -185,7 +209,7 @@ impl Analysis {
         self.standing.set(Standing::Checking);
         self.progress.set(0.0);
         let (begun, seconds) = (now(), (deadline - now()).max(0.0));
-        self.jobs.write_value().verify.clear();
+        self.jobs.update_value(|jobs| (jobs.verify, jobs.conclusion) = Default::default());
         let handles = verification::start(plan, seed, seconds, move |update| match update {
             Update::Built(draw) if self.scheme.read_untracked().is_none() => self.show_draw(draw),
             Update::Built(_) => {}
@@ -256,6 +280,7 @@ impl Analysis {
         if let Some(text) = before.and_then(|before| before.why_redrawn(&scheme)) {
             self.notice.write().get_or_insert(Notice { text, is_error: false });
         }
+        self.jobs.write_value().conclusion = Some(conclusion.clone());
         self.conclude(conclusion.report(&scheme));
         self.explain();
     }

@@ -1,7 +1,7 @@
 //! The state as one value, and the ways to change the design.
 
+use super::{address, file_jobs::FileJobs, table::Table, view::View};
 use super::{analysis::Analysis, history::History, notice::Notice, player::Player};
-use super::{table::Table, view::View, workers};
 use hsa_core::{ClusterId, DatasetId, Design, MatrixName, PinsAfterEdit, UserId, words};
 use hsa_formats::Reading;
 use leptos::prelude::*;
@@ -12,6 +12,10 @@ pub const CHAPTER_COUNT: usize = 7;
 
 const RELEASED: &str = "The pinned matrices no longer fit, so they were released and drawn afresh. \
     Undo brings them back.";
+
+const EQUATIONS_REPLACED: &str =
+    "The paper's scheme has taken the place of the equations. Undo brings them back.";
+const EQUATIONS_REWRITTEN: &str = "The equations were rewritten to match. Undo takes it back.";
 
 /// What the inspector describes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,8 +58,9 @@ pub struct App {
     /// The open chapter of the tour.
     pub chapter: RwSignal<Option<usize>>,
     pub bare_numbers: RwSignal<Option<BareNumbers>>,
-    /// The import or export under way.
-    pub file_job: StoredValue<Option<workers::JobHandle>, LocalStorage>,
+    pub file_jobs: FileJobs,
+    /// Names the tab's storage for a design that is too large for a link.
+    pub(super) storage_key: StoredValue<String>,
 }
 
 pub fn app() -> App {
@@ -87,7 +92,8 @@ impl App {
             is_too_large_for_link: RwSignal::new(false),
             chapter: RwSignal::new(None),
             bare_numbers: RwSignal::default(),
-            file_job: StoredValue::new_local(None),
+            file_jobs: FileJobs::new(),
+            storage_key: StoredValue::new(address::storage_key()),
         };
         app.analysis.follow(&table, false);
         Ok(app)
@@ -112,8 +118,21 @@ impl App {
         self.notice.set(Some(Notice { text: text.into(), is_error: false }));
     }
 
+    /// Puts a line before the present notice.
+    pub fn add_to_notice(self, line: &str) {
+        match &mut *self.notice.write() {
+            Some(notice) => notice.text = format!("{line}\n{}", notice.text),
+            none => *none = Some(Notice { text: line.into(), is_error: false }),
+        }
+    }
+
     pub fn refuse(self, text: impl Into<String>) {
         self.notice.set(Some(Notice { text: text.into(), is_error: true }));
+    }
+
+    /// Shows the design with newly typed equations. `goes_on` adds it to the last step of undo.
+    pub fn show_typed(self, design: Design, goes_on: bool) {
+        self.show(design, true, if goes_on { History::amend } else { History::push });
     }
 
     /// Edits the design, as one step of undo.
@@ -148,6 +167,7 @@ impl App {
         };
         if design != *before {
             self.show(design, true, record);
+            self.tell_of_equations(&before);
             if let Some(message) = message {
                 self.say(message);
             }
@@ -162,12 +182,27 @@ impl App {
 
     /// Like `edit`, for a changed design whose pins already fit it.
     pub fn adopt(self, design: Design) {
+        let before = self.design();
         self.show(design, true, History::push);
+        self.tell_of_equations(&before);
     }
 
-    /// Loads an unrelated design: leaves the tour, and rewinds the round.
+    /// Says so if something other than typing has changed the equations.
+    fn tell_of_equations(self, before: &Design) {
+        match (&before.equations, &self.design().equations) {
+            (Some(_), None) => self.say(EQUATIONS_REPLACED),
+            (Some(old), Some(new)) if old != new => self.say(EQUATIONS_REWRITTEN),
+            _ => {}
+        }
+    }
+
+    /// Loads an unrelated design: leaves the tour, and rewinds the round. The browser's Back returns
+    /// to the old one.
     pub fn open(self, design: Design) {
         self.show_chapter(None);
+        if design != *self.design() {
+            address::add_history_entry(self);
+        }
         self.player.seek(0);
         self.load(design);
     }

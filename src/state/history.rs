@@ -30,6 +30,11 @@ impl History {
         self.designs[self.at] = design;
     }
 
+    /// The designs before the present one, latest first.
+    pub fn earlier(&self) -> impl Iterator<Item = &Arc<Design>> {
+        self.designs[..self.at].iter().rev()
+    }
+
     fn present(&self) -> Arc<Design> {
         self.designs[self.at].clone()
     }

@@ -120,6 +120,7 @@ pub fn Stepper(
                     min="0"
                     max=most
                     aria-label=label
+                    data-value=value
                     prop:value=move || value.get().to_string()
                     on:change=typed
                 /> {step(Icon::Plus, "More", 1)}

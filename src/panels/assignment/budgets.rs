@@ -4,6 +4,7 @@
 use crate::state::{App, app};
 use crate::widgets::{Stepper, Switch, Toggle};
 use hsa_core::{Budget, ClusterId, Design, Protect};
+use itertools::Itertools;
 use leptos::prelude::*;
 
 const PROTECT: [Protect; 3] = [Protect::None, Protect::Relays, Protect::All];
@@ -57,6 +58,38 @@ pub fn cluster_budgets(app: App, id: ClusterId, shows_liars: Memo<bool>) -> impl
     }
 }
 
+fn colluders(design: &Design) -> Vec<usize> {
+    design.clusters.iter().map(|cluster| cluster.colluders).collect()
+}
+
+/// Gives the clusters the budgets that this total was made of, or else shares it out among them.
+fn count_per_cluster(app: App, total: usize) {
+    let design = app.design();
+    let history = app.history.read_untracked();
+    let earlier = history.earlier().find(|earlier| earlier.total_colluders.is_none());
+    let earlier = earlier
+        .filter(|earlier| earlier.user_ids().eq(design.user_ids()))
+        .map(|earlier| colluders(earlier));
+    let earlier = earlier.filter(|budgets| budgets.iter().sum::<usize>() == total);
+    drop(history);
+    app.edit(|design| {
+        design.total_colluders = None;
+        match &earlier {
+            Some(budgets) => {
+                design.clusters.iter_mut().zip(budgets).for_each(|(c, &t)| c.colluders = t)
+            }
+            None => {
+                for user in design.user_ids().sorted_by_key(|user| user.1).take(total) {
+                    design.clusters[user.0.0].colluders += 1;
+                }
+            }
+        }
+    });
+    if earlier.is_none() && total > 0 {
+        app.say("The colluders were shared out evenly among the clusters. Undo takes it back.");
+    }
+}
+
 /// The budgets and options of the whole network.
 #[component]
 pub fn NetworkBudgets() -> impl IntoView {
@@ -97,13 +130,11 @@ pub fn NetworkBudgets() -> impl IntoView {
         }
     };
     let collusion = move || {
-        let choose = move |index: usize| {
-            app.edit(|design| match (index, design.total_colluders) {
-                (0, _) => design.total_colluders = None,
-                (_, None) => Budget::Colluders(None)
-                    .set(design, design.clusters.iter().map(|cluster| cluster.colluders).sum()),
-                _ => {}
-            })
+        let choose = move |index: usize| match (index, app.design().total_colluders) {
+            (0, Some(total)) => count_per_cluster(app, total),
+            (1, None) => app
+                .edit(|design| Budget::Colluders(None).set(design, colluders(design).iter().sum())),
+            _ => {}
         };
         let count = move || {
             stepper(

@@ -27,7 +27,13 @@ pub fn Levels() -> impl IntoView {
         handle.set_value(Some(workers::start(&job, listener)));
     });
     let table = move |levels: Vec<Level>| {
-        let row = |name: AnyView, read: fn(&Level) -> String| {
+        let own = app.design().protect;
+        // The comparison has little time, so the design's own verdict is the page's.
+        let verdict = app.analysis.standing.read().report().map(|report| report.verdict);
+        let word = |level: &Level| {
+            verdict.filter(|_| level.protect == own).unwrap_or(level.verdict).word().into()
+        };
+        let row = |name: AnyView, read: &dyn Fn(&Level) -> String| {
             view! {
                 <tr>
                     <th scope="row">{name}<span class="unseen">" by protection"</span></th>
@@ -41,7 +47,7 @@ pub fn Levels() -> impl IntoView {
                 Protect::Relays => "relays",
                 Protect::All => "all",
             };
-            view! { <th scope="col">{name}</th> }
+            view! { <th scope="col">{name}{(level.protect == own).then_some(" (this design)")}</th> }
         };
         view! {
             <table class="figures-table" data-testid="levels">
@@ -52,17 +58,19 @@ pub fn Levels() -> impl IntoView {
                     </tr>
                 </thead>
                 <tbody>
-                    {row(formula("R_1"), |level| level.rates.relay.clone())}
-                    {row(formula("R_2"), |level| level.rates.users_in_brief())}
+                    {row(formula("R_1"), &|level| level.rates.relay.clone())}
+                    {row(formula("R_2"), &|level| level.rates.users_in_brief())}
                     {row(
                         "keys (key rate)".into_any(),
-                        |level| format!("{} ({})", level.keys, level.rates.key),
-                    )} {row("worst leak to a relay".into_any(), |level| leak(level.relay_leak))}
-                    {row("worst leak to the server".into_any(), |level| leak(level.server_leak))}
-                    {row("verdict".into_any(), |level| level.verdict.word().into())}
+                        &|level| format!("{} ({})", level.keys, level.rates.key),
+                    )} {row("worst leak to a relay".into_any(), &|level| leak(level.relay_leak))}
+                    {row("worst leak to the server".into_any(), &|level| leak(level.server_leak))}
+                    {row("verdict".into_any(), &word)}
                 </tbody>
             </table>
-            <p class="quiet">"Leaks are in pieces, over all coalitions within the budgets."</p>
+            <p class="quiet">
+                "Leaks are in pieces, over all coalitions within the budgets. The other columns are the paper's scheme, built afresh."
+            </p>
         }
     };
     view! {

@@ -3,13 +3,16 @@
 use crate::browser::now;
 use crate::state::{App, app};
 use crate::widgets::{button, prose};
-use hsa_core::{Design, Error, Status, lines_label, words};
+use hsa_core::{Design, Error, Status, Typing, lines_label, words};
 use itertools::Itertools;
 use leptos::{ev, html, prelude::*};
 use std::sync::Arc;
 
 /// Keystrokes closer together than this are one step of undo, in seconds.
 const BURST: f64 = 1.5;
+
+const DROPPED: &str = "The table followed the text, and has no room for some names, budgets, \
+    gradients or marks. They return with their lines, or by Undo.";
 
 /// What is wrong with the lines.
 #[derive(Clone, Default, PartialEq)]
@@ -64,19 +67,16 @@ pub fn Listing() -> impl IntoView {
             area.set_value(&text.read());
         }
     });
-    let last_typed = StoredValue::new(None::<(Arc<Design>, f64)>);
+    let (last_typed, typing) =
+        (StoredValue::new(None::<(Arc<Design>, f64)>), StoredValue::new(Typing::default()));
     let typed = move |event: ev::Event| {
-        let change = |design: &mut Design| {
-            design.equations =
-                Some(event_target_value(&event).split('\n').map(String::from).collect())
-        };
+        let design = typing.write_value().apply(&app.design(), &event_target_value(&event));
         let goes_on = last_typed
             .get_value()
             .is_some_and(|(design, at)| Arc::ptr_eq(&design, &app.design()) && now() - at < BURST);
-        if goes_on {
-            app.amend(change)
-        } else {
-            app.edit(change)
+        app.show_typed(design, goes_on);
+        if typing.read_value().has_dropped_settings() {
+            app.add_to_notice(DROPPED);
         }
         last_typed.set_value(Some((app.design(), now())));
     };

@@ -14,8 +14,9 @@ const KEYS_HELD: [KeysHeld; 2] = [KeysHeld::Masks, KeysHeld::Each];
 #[component]
 pub fn Equations(children: Children) -> impl IntoView {
     let app = app();
-    let notes =
-        Memo::new(move |_| app.analysis.scheme.get().map(|scheme| scheme.notes().join(" ")));
+    let notes = Memo::new(move |_| {
+        app.analysis.scheme.get().map(|scheme| scheme.plan().assumptions().join(" "))
+    });
     view! {
         <section class="panel written" aria-labelledby="equations-title">
             <header>

@@ -1,8 +1,8 @@
 //! Reading bytes into the design. A refused import leaves the design as it was.
 
-use crate::state::{App, BareNumbers, app, workers};
+use crate::state::{App, BareNumbers, Direction, app};
 use crate::widgets::{Dialog, button};
-use hsa_core::{Design, Plan};
+use hsa_core::{Design, Plan, words};
 use hsa_worker::{Answer, Imported, Job, ReadAs, Target};
 use js_sys::Uint8Array;
 use leptos::{html, prelude::*};
@@ -22,13 +22,22 @@ pub fn import(
 ) {
     let (before, is_whole) =
         (app.design(), matches!(target, Target::Design | Target::Reread { .. }));
+    // Two imports would race for the one design, so the later one wins.
+    let stopped = Some(app.file_jobs.stop(Direction::Reading)).filter(|names| !names.is_empty());
+    let stopped = stopped
+        .map(|names| format!("Stopped reading {}, as another came after it.", words::list(names)));
+    let tell = move || {
+        if let Some(stopped) = &stopped {
+            app.add_to_notice(stopped);
+        }
+    };
     let small = (is_whole && bytes.length() <= SMALL).then(|| bytes.to_vec());
     let text = small.as_deref().and_then(|bytes| str::from_utf8(bytes).ok());
     if let Some(Ok(design)) = text.map(Design::from_json)
         && Plan::new(&design).is_ok()
     {
-        app.file_job.set_value(None);
-        return app.open(design);
+        app.open(design);
+        return tell();
     }
     // The bytes themselves are handed over to the worker.
     let source_bytes = bytes.slice(0, bytes.length());
@@ -52,6 +61,7 @@ pub fn import(
         }
         Ok(())
     };
+    let name = source.clone();
     let listener = move |answer: Answer| {
         let result = match answer {
             Answer::Imported(imported) => take(imported),
@@ -62,8 +72,9 @@ pub fn import(
             _ => Ok(()),
         };
         result.unwrap_or_else(|cause| app.refuse(format!("{source} could not be read: {cause}")));
+        tell();
     };
-    app.file_job.set_value(Some(workers::start_with(&Job::Import(target), bytes, listener)));
+    app.file_jobs.start(&name, &Job::Import(target), Some(bytes), listener);
 }
 
 /// A box to type or paste a matrix or gradients into. It stays open while they are refused.

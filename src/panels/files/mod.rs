@@ -3,9 +3,13 @@
 mod export;
 mod import;
 mod picture;
+mod progress;
 mod readings;
+mod share;
 
-pub use export::{ExportMenu, Share, export};
+pub use export::{ExportMenu, export};
 pub use import::{PasteDialog, import};
 pub use picture::{Picture, save_picture, save_worksheet};
+pub use progress::FileProgress;
 pub use readings::Readings;
+pub use share::Share;

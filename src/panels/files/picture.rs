@@ -1,10 +1,10 @@
 //! Saving a diagram or a worksheet. `public/picture.js` draws it.
 
 use crate::browser::{download, download_url, find};
-use crate::state::{App, workers};
+use crate::state::App;
 use hsa_core::Worksheet;
 use hsa_worker::{Answer, Job};
-use leptos::{prelude::*, task::spawn_local};
+use leptos::task::spawn_local;
 use wasm_bindgen::prelude::*;
 use web_sys::Element;
 
@@ -43,7 +43,7 @@ fn save(app: App, name: &'static str, source: JsValue, kind: Picture) {
 /// Downloads a worksheet as a picture, or with `None` as LaTeX.
 pub fn save_worksheet(app: App, sheet: Worksheet, picture: Option<Picture>) {
     let job = Job::ExportWorksheet { sheet: sheet.into(), as_latex: picture.is_none() };
-    let handle = workers::start(&job, move |answer| match (answer, picture) {
+    app.file_jobs.start("the worksheet", &job, None, move |answer| match (answer, picture) {
         (Answer::Exported(bytes), None) => download("worksheet.tex", &bytes),
         (Answer::Exported(bytes), Some(kind)) => {
             save(app, "worksheet", (*String::from_utf8_lossy(&bytes)).into(), kind)
@@ -53,5 +53,4 @@ pub fn save_worksheet(app: App, sheet: Worksheet, picture: Option<Picture>) {
         }
         _ => {}
     });
-    app.file_job.set_value(Some(handle));
 }

@@ -111,15 +111,15 @@ fn Settings() -> impl IntoView {
         app,
         "Field, a prime".into(),
         automatic(|s| s.field().order().to_string()),
-        |d| d.field,
-        |d, value| d.field = value,
+        Design::named_field,
+        Design::set_field,
     );
     let is_written = app.design().is_written();
     let others = if is_written {
-        let get = |d: &Design| d.pieces.map(|pieces| pieces as u64);
+        let get = |d: &Design| d.named_pieces().map(|pieces| pieces as u64);
         let automatic = automatic(|s| s.plan().sizes().pieces());
         number(app, "Pieces of a gradient".into(), automatic, get, move |d, value| {
-            d.pieces = small(value)
+            d.set_pieces(small(value))
         })
         .into_any()
     } else {

@@ -56,7 +56,9 @@ pub fn OverflowFixes() -> impl IntoView {
                 app.edit(|d| d.gradients = d.gradients.as_ref().map(|g| g.rounded(decimals)))
             })
         });
-        let widen = overflow.fits_largest_field.then(|| {
+        // Equations and pinned matrices are for their own field, and mean something else in another.
+        let is_drawn = !scheme.design().is_written() && scheme.design().matrices.is_empty();
+        let widen = (overflow.fits_largest_field && is_drawn).then(|| {
             button("", "Use the largest field", move || {
                 app.edit(|design| design.field = Some(Field::MAX_ORDER.into()))
             })

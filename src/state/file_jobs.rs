@@ -1,0 +1,59 @@
+//! The imports and exports under way.
+
+use super::workers::{self, JobHandle};
+use hsa_worker::{Answer, Job};
+use js_sys::Uint8Array;
+use leptos::prelude::*;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Direction {
+    Reading,
+    Writing,
+}
+
+struct FileJob {
+    direction: Direction,
+    name: String,
+    handle: JobHandle,
+}
+
+#[derive(Clone, Copy)]
+pub struct FileJobs(RwSignal<Vec<FileJob>, LocalStorage>);
+
+impl FileJobs {
+    pub(super) fn new() -> Self {
+        Self(RwSignal::new_local(Vec::new()))
+    }
+
+    /// Starts a job beside the others: an import if it has bytes, and otherwise an export.
+    pub fn start(
+        self,
+        name: &str,
+        job: &Job,
+        bytes: Option<Uint8Array>,
+        listener: impl Fn(Answer) + 'static,
+    ) {
+        let listener = move |answer: Answer| {
+            self.0.write().retain(|job| job.handle.is_running());
+            listener(answer);
+        };
+        let (direction, handle) = match bytes {
+            Some(bytes) => (Direction::Reading, workers::start_with(job, bytes, listener)),
+            None => (Direction::Writing, workers::start(job, listener)),
+        };
+        self.0.write().push(FileJob { direction, name: name.into(), handle });
+    }
+
+    /// The names of the jobs in one direction. This is a signal.
+    pub fn names(self, direction: Direction) -> Vec<String> {
+        let jobs = self.0.read();
+        jobs.iter().filter(|job| job.direction == direction).map(|job| job.name.clone()).collect()
+    }
+
+    /// Ends the jobs in one direction, and gives their names.
+    pub fn stop(self, direction: Direction) -> Vec<String> {
+        let names = untrack(|| self.names(direction));
+        self.0.write().retain(|job| job.direction != direction);
+        names
+    }
+}
