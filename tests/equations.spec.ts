@@ -1,4 +1,4 @@
-import { readFile } from "node:fs/promises";
+import { readdir, readFile } from "node:fs/promises";
 import path from "node:path";
 import { expect, repository, test } from "./explorer.js";
 
@@ -185,4 +185,45 @@ test("a trade-off says that it takes the place of the equations", async ({ explo
   await expect(explorer.id("trade-offs")).toContainText("in place of the equations");
   await explorer.id("trade-offs").getByRole("button", { name: "Apply" }).click();
   await expect(explorer.id("notice")).toContainText("Undo brings them back");
+});
+
+test("undo in the editor takes back a button's change, and then the typing", async ({
+  explorer,
+}) => {
+  await explorer.menu("New", "Write your own");
+  const [box, slip] = [explorer.id("equations"), "X1 = W1 + N1\nX2 = W2 + N1 # slip"];
+  const starter = await box.inputValue();
+  await box.selectText();
+  await explorer.paste(slip);
+  await explorer.button("Apply the fix").click();
+  await expect(box).toHaveValue("X1 = W1 + N1\nX2 = W2 - N1 # slip");
+  for (const text of [slip, starter]) {
+    await box.press("ControlOrMeta+z");
+    await expect(box).toHaveValue(text);
+  }
+});
+
+test("keys that are named after pairs of users open, prove and play", async ({ explorer }) => {
+  await explorer.openFile("cases/misread/pair-z.tex");
+  await expect(explorer.id("typeset").locator("li").first()).toContainText("Z1,3");
+  await explorer.expectVerdict("proved");
+  for (let step = 1; step <= 8; step++) await explorer.seek(step);
+  await expect(explorer.id("round-sum")).toBeVisible();
+  await explorer.button("only its masks").click();
+  await expect(explorer.id("equations")).toHaveValue(/^X1 = W1 \+ N1 \+ N2/);
+  await explorer.expectVerdict("proved");
+});
+
+test("every sample that is easy to misread opens or is refused, and none stops the page", async ({
+  explorer,
+}) => {
+  const folder = "cases/misread";
+  const names = await readdir(path.join(repository, folder));
+  const samples = names.filter((name) => /\.(txt|tex|csv|xlsx)$/.test(name));
+  expect(samples).toHaveLength(20);
+  for (const name of samples) {
+    await explorer.openFile(`${folder}/${name}`);
+    await expect(explorer.id("notice")).toContainText(new RegExp(`Read as|${name} could not`));
+    await explorer.button("Dismiss").click();
+  }
 });

@@ -10,6 +10,7 @@ use leptos::prelude::*;
 pub fn Header() -> impl IntoView {
     let app = app();
     let view = app.view;
+    let title = move || app.with_outline(|design| design.title.clone());
     let is_presenting = move || view.get() == View::Present;
     let in_full = move |_| {
         if let Some(link) = address::link(app) {
@@ -39,7 +40,8 @@ pub fn Header() -> impl IntoView {
                 class="title"
                 aria-label="Title of the design"
                 placeholder="Untitled design"
-                prop:value=move || app.with_outline(|design| design.title.clone())
+                data-value=title
+                prop:value=title
                 on:change=move |event| app.edit(|design| design.title = event_target_value(&event))
             />
             <nav aria-label="Design">

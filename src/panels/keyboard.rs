@@ -61,13 +61,14 @@ fn press(app: App, help: RwSignal<bool>, event: &ev::KeyboardEvent) -> bool {
     true
 }
 
-/// Whether a key asks to undo or redo in a number's box that shows the design's value. The box's own
-/// undo would change the number and not the design.
-fn undoes_number(event: &ev::KeyboardEvent) -> bool {
-    let input = closest(event, "input[type=number]")
-        .map(JsCast::unchecked_into::<web_sys::HtmlInputElement>);
+/// Whether a shortcut is pressed in a box that shows just what the design has. The box's own undo
+/// knows nothing of the design, and would mix an old text into it.
+fn undoes_design(event: &ev::KeyboardEvent) -> bool {
+    let is_taken = |input: web_sys::Element| {
+        input.get_attribute("data-value") == Some(event_target_value(event))
+    };
     (event.ctrl_key() || event.meta_key())
-        && input.is_some_and(|input| input.get_attribute("data-value") == Some(input.value()))
+        && (closest(event, ".listing").is_some() || closest(event, "input").is_some_and(is_taken))
 }
 
 /// A box takes its text on `change`, which the browser's own undo does not send.
@@ -137,7 +138,7 @@ pub fn Help() -> impl IntoView {
             look_up(&event);
         }
         // A presenter's remote sends Page Up and Page Down, which must work in a text box too.
-        if (event.key().starts_with("Page") || !is_typing(&event) || undoes_number(&event))
+        if (event.key().starts_with("Page") || !is_typing(&event) || undoes_design(&event))
             && !event.alt_key()
             && closest(&event, "dialog").is_none()
             && press(app, open, &event)

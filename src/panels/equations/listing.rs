@@ -60,11 +60,17 @@ pub fn Listing() -> impl IntoView {
     let (app, node) = (app(), NodeRef::<html::Textarea>::new());
     let text =
         Memo::new(move |_| app.with_outline(|design| design.equations.iter().flatten().join("\n")));
-    // The box is written to only when it differs, since that moves the caret and clears its own undo.
+    // The box is written to only when it differs, since that moves the caret.
     Effect::new(move || {
         app.notice.track();
         if let Some(area) = node.get().filter(|area| area.value() != *text.read()) {
-            area.set_value(&text.read());
+            let (old, new) = (area.value(), text.read());
+            let same =
+                old.encode_utf16().zip(new.encode_utf16()).take_while(|(a, b)| a == b).count();
+            area.set_value(&new);
+            // After an undo, typing goes on where the text changed.
+            let added = new.encode_utf16().count().saturating_sub(old.encode_utf16().count());
+            let _ = area.set_selection_range((same + added) as u32, (same + added) as u32);
         }
     });
     let (last_typed, typing) =
@@ -79,6 +85,13 @@ pub fn Listing() -> impl IntoView {
             app.add_to_notice(DROPPED);
         }
         last_typed.set_value(Some((app.design(), now())));
+    };
+    // The keys are `keyboard`'s. This is the undo of the browser's own menu.
+    let undo = move |event: ev::InputEvent| {
+        if let Some(which) = event.input_type().strip_prefix("history") {
+            event.prevent_default();
+            app.step_history(if which == "Undo" { -1 } else { 1 });
+        }
     };
     let size = Memo::new(move |_| {
         let text = text.read();
@@ -114,6 +127,7 @@ pub fn Listing() -> impl IntoView {
                     wrap="off"
                     spellcheck="false"
                     autocapitalize="off"
+                    on:beforeinput=undo
                     on:input=typed
                 ></textarea>
             </div>

@@ -95,7 +95,9 @@ pub(super) fn mask_proviso(scheme: &Scheme) -> Option<&'static str> {
         return None;
     }
     if !scheme.plan.is_small() {
-        return Some("This assumes that a user holds only its masks, and not each key in them.");
+        return Some(
+            "The proof assumes that a user holds only its masks, and not each key in them.",
+        );
     }
     let each = scheme.with_held_keys(|user| match users.contains(&&user) {
         true => {
@@ -107,5 +109,5 @@ pub(super) fn mask_proviso(scheme: &Scheme) -> Option<&'static str> {
     let checks =
         Verification::new(&each, Share::WHOLE, Watch::unlimited()).required_only().finish();
     (Verdict::of(&checks) == Verdict::Fails)
-        .then_some("That is only because a user is taken to hold just its masks: with each key in them, it leaks.")
+        .then_some("The proof holds only because a user is taken to hold just its masks: with each key in them, it leaks.")
 }

@@ -147,6 +147,12 @@ impl Scheme {
                 Axis::Piece(dataset, self.piece_number(piece.unwrap_or(0)))
             }
             Symbol::Key(name) => Axis::Key(name),
+            // It may be named after a pair of users, and so after no user.
+            Symbol::Held(user, row)
+                if self.written().is_some_and(|w| w.definition(symbol).is_none()) =>
+            {
+                Axis::Key(KeyName::Undefined(user, row))
+            }
             Symbol::Held(user, row) => {
                 Axis::UserKey(user, number(row, linear.key_rows(user).len()))
             }

@@ -22,6 +22,7 @@ fn an_import_refuses_what_a_saved_design_skips_with_a_note() {
         ("X2 = W2 % size - N1", "X2 = W2", "reads as arithmetic"),
         ("X2 = W2 - N1//2", "X2 = W2 - N1", "`//2` reads as arithmetic"),
         (r"X2 = W2 - N1 \tag{mod 3}", "X2 = W2 - N1", "reads as arithmetic"),
+        ("%{\nX2 = W2\n%}", "X2 = W2", "a comment of one line"),
         ("X2 = W2 - ~N1", "X2 = W2 - N1", "tilde"),
         ("X2 = W2 - N1~", "X2 = W2 - N1", "tilde"),
         ("~X2 = W2 - N1", "X2 = W2 - N1", "tilde"),
@@ -55,6 +56,8 @@ fn a_remark_is_no_doubt() {
         "% 2 users",
         "// a mask",
         "% eq. 4",
+        "% (2,1)",
+        "% B",
         "% - N2",
         "% N1 cancels",
         "# % 5",
@@ -71,6 +74,7 @@ fn what_has_one_likely_meaning_opens_with_a_note() {
     for (text, note) in [
         ("X1 = 0.33333333 W1", "0.33333333 looks rounded, and is taken exactly"),
         ("X1 = 0.6666666666666666 W1", "looks rounded"),
+        ("X1 = W1 + N1 - n1", "n and N count as the same letter"),
         ("X1 = W1 (12)", "`(12)` is taken as the number of an equation"),
     ] {
         let notes = report(&Design::from_equations(text, None, None).unwrap().0).notes;

@@ -20,6 +20,7 @@ fn every_spelling_reads_the_same() {
         "- X1 = W1 - W1/2 + -2 * -N1",
         "X1 = (1/2)(W1 + N1) + 3/2 N1 + 0",
         "𝑋_1=𝑊_1/2+2𝐍_1",
+        r"\begin{example}\begin{align} X_1 &=~ W_1/2 + \left[3N_1 -N_1\right] \end{align}\end{example}",
         "X1 = W1/2 + 2N1 (4a)",
         "(2.1) X1 = W1/2 + 2N1, (3)",
         "1. X1 = W1/2 + 2N1 % 2 terms",
@@ -83,6 +84,7 @@ fn a_refusal_names_its_line_its_column_and_its_cause() {
         ("X2 = W2/6\nfield 3", 9, "0 modulo q = 3"),
         ("X2 = 0.5 W2\nfield 2", 6, "0 modulo q = 2"),
         ("X2 = W(2,3)\npieces 2", 6, "a gradient has 2 pieces"),
+        ("q = 2^31 - 1", 1, "a setting is one whole number"),
         ("field 4", 1, "4 is not a prime"),
         (&deep, 38, "more than 32 deep"),
     ] {

@@ -151,6 +151,8 @@ fn a_key_of_a_pair_is_held_by_both_its_users() {
          X3 = W3 + Z(3,4) - Z(2,3)\nX4 = W4 + Z(1,4) - Z(3,4)",
     );
     assert!(KeysHeld::Each.describes(&build(&design)));
+    let (understood, _) = build(&design).understood(1);
+    assert_eq!(understood[0].terms[2].1.to_string(), "Z(1,4)");
     design.total_colluders = Some(1);
     assert_eq!(report(&design).verdict, Verdict::Proved);
     design.total_colluders = Some(2);

@@ -28,9 +28,9 @@ except ImportError as error:
     sys.exit(2)
 
 
-def give_up(*error: Any) -> None:
+def give_up(kind: type[BaseException], error: BaseException, trace: object) -> None:
     """Python's own status for an exception is 1, which would read as a verdict."""
-    sys.__excepthook__(*error)
+    sys.__excepthook__(kind, error, error.__traceback__)
     sys.exit(2)
 
 

@@ -56,6 +56,12 @@ impl Kind {
                          write each user's datasets as `(1,2): D3`";
             return Err(fault("the numbers", cause));
         }
+        if let Some((line, _)) = text::lines(head).find(|(_, line)| line.trim() == "%{") {
+            return Err(fault(
+                format!("line {line}"),
+                "a block comment is not understood; delete the block",
+            ));
+        }
         refusal::check_text(text)?;
         Ok(Self::Cells(Form::of(text, has_reading)))
     }

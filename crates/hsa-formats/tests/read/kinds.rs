@@ -18,6 +18,8 @@ fn arithmetic_in_any_letters_is_refused_as_equations() {
         "c1 = d1\n  + k1\nc2 = d2",
         "c1 = -k1\nc2 = k1",
         "y1 = x2\ny2 = x1",
+        "c1 = D1 - D2\nc2 = D2",
+        "c1=d1-d3\nc2=d2-d3",
         "X1 = W1, N1\nX2 = W2, N1",
         "c1 = [d1+k1, k1]\nc2 = [d2]",
     ] {
@@ -41,6 +43,7 @@ fn a_list_after_an_equals_sign_stays_a_list() {
             "A = covid-19, x-ray\nB = PET/CT, MRI-T2, B-1",
             vec!["covid-19", "x-ray", "PET/CT", "MRI-T2", "B-1"],
         ),
+        ("A: client data, server logs\nB: server logs", vec!["client data", "server logs"]),
         ("A = D1-D2 # not a+b\nB = 1 - 2", vec!["", ""]),
         ("A = \"a+b\", 'x1-y1'", vec!["a+b", "x1-y1"]),
     ] {
@@ -90,6 +93,11 @@ fn nothing_round_a_matrix_is_dropped_that_could_change_it() {
         (r"\begin{bmatrix}1&2\end{bmatrix} \pmod 3", "a modulus is not applied"),
         ("1 2\u{200b}0\n2 2", "line 1: an invisible character"),
         ("mod 7\n1,2\n4,4", "`mod 7` may change"),
+        ("K = 3\nU1 = D1, D2\nU2 = D2", "may be a setting"),
+        ("K: 3\nUser 1: 1, 2\nUser 2: 2", "may be a setting"),
+        ("field 3\n1 3 0\n0 -2 1", "`field 3` may change"),
+        ("1 − 1 0\n0 1 − 1", "a sign may be a mark"),
+        (",W1,W2,N1\nX1,1,0,1\nX2,0,1,1", "`N1` is a key"),
         ("q = 7\nB = [1 2; 4 3]", "may be a setting"),
         ("A = [1 2; 4 3]\nB = [5 6; 7 8]", "is a matrix"),
     ] {
@@ -106,6 +114,7 @@ fn a_matrix_opens_under_its_name_or_its_prompt() {
         "Out[3]:\narray([[1, 2],\n       [2, 2]])",
         "Out[3]: array([[1, 2], [2, 2]], order='C')",
         "Out[12]:\n1 2\n2 2",
+        "# mod 3\n1 2\n2 2",
         "1 2#first\n2 2 % the last row",
     ] {
         assert_eq!(
@@ -115,6 +124,10 @@ fn a_matrix_opens_under_its_name_or_its_prompt() {
         assert_eq!(read_matrix(text), read_matrix("1 2\n2 2"), "{text}");
     }
     assert!(!imported("2×3 Matrix{Int64}:\n 1  1  0\n 2  0  1").is_table);
+    for title in ["# encoding matrix", "% encoding matrix", "Our matrix"] {
+        assert!(!imported(format!("{title}\n1 3 0\n0 -2 1")).is_table, "{title}");
+    }
+    assert_refused(read(b"[1 2\n%{\n3 4\n%}\n2 2]"), "line 2: a block comment");
     assert_noted(&imported("[[0.3333333333333333, 1]]"), "look rounded, and are taken exactly");
 }
 

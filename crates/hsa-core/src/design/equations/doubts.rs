@@ -3,7 +3,7 @@
 //! An import refuses most of it. A saved design and the editor keep the grammar's reading, and
 //! each doubt becomes a note.
 
-use super::grammar::Equation;
+use super::grammar::{Equation, Term};
 use super::scan::{self, Token};
 use super::symbol::Symbol;
 use super::{Listing, tokens};
@@ -19,7 +19,8 @@ const BREAKING: &str = "aligned gathered multlined split";
 
 /// Environments that only arrange whole equations.
 const ARRANGING: &str = "IEEEeqnarray align alignat alignedat array cases center dcases \
-    displaymath dmath document empheq eqnarray equation flalign gather math multline subequations";
+    definition displaymath dmath document empheq eqnarray equation example figure flalign gather \
+    lemma math multline proof remark subequations theorem";
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum Doubt {
@@ -29,6 +30,10 @@ pub(crate) enum Doubt {
     Arithmetic(String),
     #[error("the tilde `~` counts as a space; delete it, and give another key another number")]
     Tilde,
+    #[error(
+        "`%{{` counts as a comment of one line, so the lines under it are read; delete the block, or start each line with `#`"
+    )]
+    BlockComment,
     #[error(
         "`{0}` counts as a space, so all terms are added into one row; give each row an equation of its own, as X1[1] = … and X1[2] = …"
     )]
@@ -53,6 +58,8 @@ pub(crate) enum Doubt {
     JoinedIndices(Symbol),
     #[error("{0} looks rounded, and is taken exactly; write the fraction that it stands for")]
     Rounded(String),
+    #[error("n and N count as the same letter")]
+    TwoCases,
     #[error("`{0}` is taken as the number of an equation")]
     EquationNumber(String),
 }
@@ -60,7 +67,7 @@ pub(crate) enum Doubt {
 impl Doubt {
     /// Whether an import refuses it. The others have one likely meaning, and only get a note.
     pub(crate) fn is_refused(&self) -> bool {
-        !matches!(self, Self::Rounded(_) | Self::EquationNumber(_))
+        !matches!(self, Self::Rounded(_) | Self::TwoCases | Self::EquationNumber(_))
     }
 }
 
@@ -74,9 +81,12 @@ pub fn reads_as_arithmetic(comment: &str) -> bool {
     let rest = rest.trim_start_matches([' ', ':']);
     let is_symbol = |mut text: &str| tokens::symbol(&mut text).is_ok();
     let is_value = operand.starts_with(|first: char| first.is_ascii_digit())
-        || (operand.len() == 1 || operand.contains(['_', '.']))
+        || operand.len() == 1
+            && (operand.starts_with(char::is_lowercase) || "MNPQ".contains(operand))
+        || operand.contains(['_', '.'])
         || MODULI.iter().any(|name| name.eq_ignore_ascii_case(operand));
-    let is_prose = rest.starts_with(char::is_alphabetic) && !is_symbol(rest);
+    let names_user = comment.contains('(') && rest.starts_with(',');
+    let is_prose = names_user || rest.starts_with(char::is_alphabetic) && !is_symbol(rest);
     let adds_terms = rest.starts_with(['+', '-', '−']) && scan::symbols(rest).next().is_some();
     !operand.is_empty() && !is_symbol(code) && (is_value && !is_prose || adds_terms)
 }
@@ -88,8 +98,8 @@ struct Scanner<'a> {
     /// The last token that the grammar does not skip, and where it ends.
     last: (Token<'a>, usize),
     has_broken_line: bool,
-    /// The bracket that must close each open one.
-    brackets: Vec<char>,
+    /// For each open bracket, whether it is a square one that starts a right side.
+    brackets: Vec<bool>,
 }
 
 impl<'a> Scanner<'a> {
@@ -97,6 +107,10 @@ impl<'a> Scanner<'a> {
     fn equation_at(&self, at: usize) -> Range<usize> {
         let index = self.equations.partition_point(|equation| equation.span.end < at);
         self.equations.get(index).map_or(0..0, |equation| equation.span.clone())
+    }
+
+    fn follows_equals(&self) -> bool {
+        self.text[..self.last.1].ends_with('=')
     }
 
     fn doubt(&self, token: Token, span: Range<usize>) -> Option<Doubt> {
@@ -109,12 +123,15 @@ impl<'a> Scanner<'a> {
             (is_apart(before.chars().next_back()), is_apart(after.chars().next()));
         let is_among = |names: &str, name: &str| names.split(' ').any(|known| known == name);
         match token {
+            Token::Comment if own.trim_end() == "%{" => Some(Doubt::BlockComment),
             Token::Comment => {
                 let follows_term = last.ends_term() && (is_inside || !self.has_broken_line);
                 (follows_term && reads_as_arithmetic(own)).then(|| Doubt::Arithmetic(quoted()))
             }
             Token::Blank => (own.starts_with("\\tag") && own.contains("mod"))
                 .then(|| Doubt::Arithmetic(quoted())),
+            // `&=~ W` is LaTeX's spacing.
+            Token::Tilde if self.follows_equals() && space_after => None,
             Token::Tilde => (is_inside
                 || span.end == equation.start && space_before
                 || span.start == equation.end && space_after)
@@ -138,7 +155,7 @@ impl<'a> Scanner<'a> {
             Token::Operator(_) => {
                 let starts_entry = self.has_broken_line || space_before && !space_after;
                 let is_sign = tokens::sign(&mut &*own).is_ok();
-                (is_sign && starts_entry && last.ends_term() && self.brackets.last() == Some(&']'))
+                (is_sign && starts_entry && last.ends_term() && self.brackets.last() == Some(&true))
                     .then_some(Doubt::Vector)
             }
             Token::Number => (own.contains('.') && own.parse().is_ok_and(Entry::looks_rounded))
@@ -152,7 +169,7 @@ impl<'a> Scanner<'a> {
 
     fn pass(&mut self, token: Token<'a>, end: usize) {
         match token {
-            Token::Opening(closing) => self.brackets.push(closing),
+            Token::Opening(closing) => self.brackets.push(closing == ']' && self.follows_equals()),
             Token::Closing => _ = self.brackets.pop(),
             Token::LineBreak => self.has_broken_line = true,
             _ => {}
@@ -178,7 +195,15 @@ impl Listing {
             scanner.pass(token, span.end);
             Some((span.start, doubt?))
         });
-        let in_letters = equations.iter().filter_map(|equation| self.two_letters(equation));
+        // In `g1 + w1`, the second is more likely noise than the same gradient again.
+        let gradients = equations.iter().filter_map(|equation| {
+            let terms = equation.terms.iter().filter(|term| term.symbol.dataset().is_some());
+            Some((self.first_spelt_otherwise(terms, 'g')?, Doubt::TwoLetters))
+        });
+        let terms = equations.iter().flat_map(|equation| &equation.terms);
+        let keys = terms.filter(|term| matches!(term.symbol, Symbol::Key(_)));
+        let in_letters =
+            gradients.chain(self.first_spelt_otherwise(keys, 'n').map(|at| (at, Doubt::TwoCases)));
         let mut kept: Vec<(usize, Doubt)> = Vec::new();
         for (at, doubt) in in_text.chain(in_letters).chain(joined_indices(equations)) {
             let alike =
@@ -191,16 +216,18 @@ impl Listing {
         kept
     }
 
-    /// In `g1 + w1`, the second is more likely noise than the same gradient again.
-    fn two_letters(&self, equation: &Equation) -> Option<(usize, Doubt)> {
-        let terms =
-            equation.terms.iter().filter(|term| matches!(term.symbol, Symbol::Gradient(..)));
-        let mut letters = terms.map(|term| {
+    /// The place of the first term that differs from those before it in having this letter.
+    fn first_spelt_otherwise<'a>(
+        &self,
+        terms: impl Iterator<Item = &'a Term>,
+        letter: char,
+    ) -> Option<usize> {
+        let mut spellings = terms.map(|term| {
             let mut spelt = self.body[term.span.clone()].chars().map(tokens::plain_letter);
-            (term.span.start, spelt.any(|letter| letter == 'g'))
+            (term.span.start, spelt.any(|other| other == letter))
         });
-        let (_, first) = letters.next()?;
-        letters.find(|&(_, is_g)| is_g != first).map(|(at, _)| (at, Doubt::TwoLetters))
+        let (_, first) = spellings.next()?;
+        spellings.find(|&(_, has_letter)| has_letter != first).map(|(at, _)| at)
     }
 }
 

@@ -22,6 +22,10 @@ pub(crate) enum EquationFault {
     #[error("`=` must follow {0}")]
     NoEquals(Symbol),
     #[error(
+        "a setting is one whole number on a line of its own, as `field 2147483647` or `pieces 2`"
+    )]
+    BadSetting,
+    #[error(
         "{0} follows the end of an equation; give each row of a message an equation of its own, as X1[1] = … and X1[2] = …"
     )]
     StrayRow(Symbol),

@@ -105,6 +105,7 @@ fn spaced(text: &str) -> Result<Sheet, Error> {
             && words.row_width(r) + 2 >= width
             && words.cells(r).skip(1).any(|cell| Some(cell) != words.cells(r).next())
             && !words.cells(first).all(Mark::is_written)
+            && (!words.cells(first).all(is_number) || words.row_has_labels(r))
             || r + 1 == first && words.cells(r).any(labels::is_dataset);
         if r >= first && words.row_width(r) != width {
             let (has, other) = (words.row_width(r), words.rows[first].line);

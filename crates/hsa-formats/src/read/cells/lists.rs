@@ -191,10 +191,7 @@ impl Reader<'_> {
                 self.notes.skipped(place, source, "it names no user");
             }
             Some((label, rest))
-                if self.has_marked_lists
-                    && source.contains('=')
-                    && rest.parse::<u64>().is_ok()
-                    && !labels::is_user(label) =>
+                if rest.parse::<u64>().is_ok() && self.may_be_setting(label, source) =>
             {
                 let cause =
                     "may be a setting, and not a user; remove it, or put its dataset in brackets";
@@ -238,6 +235,13 @@ impl Reader<'_> {
             None => self.notes.skipped(place, source, "it has no colon"),
         }
         Ok(())
+    }
+
+    /// Whether a label with one bare number could be a setting, such as `K = 3`.
+    fn may_be_setting(&self, label: &str, source: &str) -> bool {
+        const SETTINGS: [&str; 9] = ["K", "T", "m", "n", "p", "q", "s", "field", "pieces"];
+        self.has_marked_lists && source.contains('=') && !labels::is_user(label)
+            || self.sheet.rows.len() == 1 && SETTINGS.contains(&label)
     }
 
     /// Whether skipping a line with no label could lose datasets. Titles stand above the lists.

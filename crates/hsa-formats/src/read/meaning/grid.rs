@@ -7,6 +7,7 @@ use crate::read::notes::Notes;
 use crate::read::refusal::fault;
 use crate::read::vocabulary::labels::{self, Heading, Id};
 use crate::read::vocabulary::marks::Mark;
+use crate::read::vocabulary::numbers::whole;
 use hsa_core::{Design, Error, limits};
 
 /// A grid of nothing but marks.
@@ -25,6 +26,15 @@ pub(super) fn bare(view: View<'_>, notes: &mut Notes) -> Result<Design, Error> {
             view.cell_place(row, column, ""),
             format!("row {} is shorter than the others", row + 1),
         ));
+    }
+    let place_of = |texts: &[&str]| {
+        (0..view.height)
+            .find_map(|row| Some((row, view.cells(row).position(|cell| texts.contains(&cell))?)))
+    };
+    if let (Some((row, column)), Some(_)) = (place_of(&["-", "−", "–", "+"]), place_of(&["0"]))
+    {
+        let cause = "beside 0, a sign may be a mark or belong to the next number; close the gap, or write 0 or 1";
+        return Err(fault(view.cell_place(row, column, ""), cause));
     }
     let datasets = (0..view.width).map(|column| (column, "")).collect();
     fill(view, &Columns { body: 0, relay: None, user: None, datasets }, notes)
@@ -46,6 +56,16 @@ fn fill<'a>(view: View<'a>, columns: &Columns<'a>, notes: &mut Notes) -> Result<
             let places = view.two_places(columns.datasets[first].0, column, true);
             return Err(fault(places, format!("both describe dataset `{label:.40}`")));
         }
+    }
+    let is_symbol = |label: &str, letter: char| {
+        label.strip_prefix(letter).is_some_and(|rest| whole(rest).is_some())
+    };
+    let column_of =
+        |letter: char| columns.datasets.iter().find(|(_, label)| is_symbol(label, letter));
+    if let (Some(_), Some(&(column, label))) = (column_of('W'), column_of('N')) {
+        let cause =
+            format!("`{label}` is a key, so these are coefficients; write them as equations");
+        return Err(fault(view.column_place(column), cause));
     }
     let users = users(view, columns, &mut roster, notes)?;
     let mut seen = FirstMarks::default();

@@ -70,11 +70,15 @@ pub(super) fn encoding(
 
 /// A title is skipped, unless it says how to take the numbers, as `mod 7` does.
 fn check_titles(sheet: &Sheet, top: usize) -> Result<(), Error> {
-    const WORDS: [&str; 8] = ["f", "field", "gf", "mod", "modulo", "q", "transpose", "transposed"];
+    const WORDS: [&str; 6] = ["f", "field", "gf", "mod", "modulo", "q"];
     for row in 0..top {
         let title = sheet.get(row, 0);
         let mut words = title.split(|letter: char| !letter.is_alphabetic());
-        if title.ends_with('*') || words.any(|word| WORDS.contains(&&*word.to_lowercase())) {
+        let names_field = title.contains(char::is_numeric)
+            && words.any(|word| WORDS.contains(&&*word.to_lowercase()));
+        if !title.starts_with(['#', '%'])
+            && (names_field || title.ends_with('*') || title.to_lowercase().contains("transpose"))
+        {
             let cause = format!(
                 "`{title:.40}` may change the matrix; give its entries alone, and set the field apart"
             );

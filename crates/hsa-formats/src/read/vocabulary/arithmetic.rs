@@ -25,12 +25,12 @@ pub(crate) fn does_arithmetic(text: &str) -> bool {
             .map(|end| end.rsplit(is_outside).next().unwrap_or(""));
         let left = if last.is_empty() || is_name(last) || !is_indexed(left) { last } else { left };
         let right = after.split(is_outside).next().unwrap_or("");
+        // `D1-D3` is a range, but `D1 - D3` and `d1-d3` may as well be differences.
+        let is_range = text[..at].ends_with(last)
+            && last.starts_with('D')
+            && items::range(&format!("{last}{operator}{right}")).is_some();
         match operator {
-            _ if right.is_empty()
-                || items::range(&format!("{last}{operator}{right}")).is_some() =>
-            {
-                false
-            }
+            _ if right.is_empty() || is_range => false,
             _ if before.is_empty() => {
                 is_indexed(right) && right.chars().filter(|c| c.is_alphabetic()).count() == 1
             }

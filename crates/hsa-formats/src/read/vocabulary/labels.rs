@@ -174,10 +174,12 @@ pub(crate) fn names_holder(label: &str) -> bool {
 }
 
 fn has_word(label: &str, words: &[&str]) -> bool {
-    let first = label.trim_start_matches('\'').split(|letter: char| !letter.is_alphabetic()).next();
-    let is_word =
-        |word: &&str| matches!(first.and_then(|first| after(first, word)), Some("" | "s" | "es"));
-    label.split(' ').count() <= 2 && words.iter().any(is_word)
+    let label = label.trim_start_matches('\'');
+    let rest = label.trim_start_matches(char::is_alphabetic);
+    let is_word = |word: &&str| {
+        matches!(after(&label[..label.len() - rest.len()], word), Some("" | "s" | "es"))
+    };
+    rest.matches(char::is_alphabetic).count() <= 2 && words.iter().any(is_word)
 }
 
 /// What follows "Relay" in a line that heads a cluster.
