@@ -143,7 +143,7 @@ pub fn connect(app: App) {
         retry.track();
         let is_too_soon = crate::browser::now() - written_at.get_value() < PAUSE.as_secs_f64();
         let retry_timer = StoredValue::new(None);
-        let write = move || {
+        let write_or_retry = move || {
             written_at.set_value(crate::browser::now());
             let (is_written, is_kept) = write(app);
             is_saved.set_value(is_kept);
@@ -151,8 +151,10 @@ pub fn connect(app: App) {
                 retry_timer.set_value(set_timeout_with_handle(move || retry.notify(), RETRY).ok());
             }
         };
-        let timer =
-            set_timeout_with_handle(write, if is_too_soon { PAUSE } else { Duration::ZERO });
+        let timer = set_timeout_with_handle(
+            write_or_retry,
+            if is_too_soon { PAUSE } else { Duration::ZERO },
+        );
         on_cleanup(move || {
             for timer in [timer.ok(), retry_timer.get_value()].into_iter().flatten() {
                 timer.clear();

@@ -56,7 +56,7 @@ impl Scheme {
                 masks.extend(top.keys.transposed().rows().positions(|mask| !span.approach(mask).1));
             }
             let dependent = |receiver: Observer| {
-                if !is_pinned(receiver.cluster().map_or(MatrixName::S1, MatrixName::S2)) {
+                if !is_pinned(MatrixName::mixer(receiver)) {
                     return Vec::new();
                 }
                 let columns = self.factors(receiver).mixer.transposed();

@@ -161,10 +161,7 @@ fn names_own_inputs(equations: &[Equation]) -> bool {
     let users = messages(equations).map(|(user, _)| user).sorted().dedup().collect_vec();
     let owners = |equation: &Equation| {
         let symbols = equation.terms.iter().map(|term| term.symbol);
-        symbols
-            .filter(|symbol| matches!(symbol, Symbol::Gradient(..)))
-            .map(Symbol::input_owner)
-            .collect_vec()
+        symbols.filter(|symbol| symbol.dataset().is_some()).map(Symbol::input_owner).collect_vec()
     };
     let used = messages(equations)
         .flat_map(|(user, equation)| owners(equation).into_iter().map(move |owner| (user, owner)));

@@ -24,9 +24,7 @@ impl Typing {
         let mut design = self.start.clone();
         design.set_lines(text.split('\n').map(String::from).collect());
         let table = Parsed::new(&design).ok().and_then(|parsed| self.table(&parsed, present));
-        let table = table.as_ref().unwrap_or(present);
-        design.take_table(table);
-        design.inputs_by_user = table.inputs_by_user;
+        design.take_table(table.as_ref().unwrap_or(present));
         self.last = design.clone();
         design
     }
@@ -37,8 +35,7 @@ impl Typing {
         let (mut now, start) = (self.last.clone(), &self.start);
         now.take_table(start);
         now.equations.clone_from(&start.equations);
-        (now.field, now.pieces, now.inputs_by_user) =
-            (start.field, start.pieces, start.inputs_by_user);
+        (now.field, now.pieces) = (start.field, start.pieces);
         now != *start
     }
 
@@ -111,10 +108,7 @@ impl Design {
     /// stay as far as they fit it.
     pub fn with_implied_table(&self) -> Result<Self, Error> {
         let (parsed, mut design) = (Parsed::new(self)?, self.clone());
-        let table = parsed.implied_table()?;
-
-        design.take_table(&table);
-        design.inputs_by_user = table.inputs_by_user;
+        design.take_table(&parsed.implied_table()?);
         parsed.resolve(&design).map(|_| design)
     }
 }

@@ -142,8 +142,8 @@ impl Design {
             && clusters.eq(other.clusters.iter().map(|cluster| &cluster.users))
     }
 
-    /// Takes another design's holdings, adding and removing parties and datasets at the end. The
-    /// equations stay as they are.
+    /// Takes another design's holdings and how its inputs are named, adding and removing parties
+    /// and datasets at the end. The equations stay as they are.
     pub(crate) fn take_table(&mut self, other: &Self) {
         let equations = self.equations.take();
         let shifts = |from: usize, to: usize| {
@@ -158,6 +158,7 @@ impl Design {
                 .for_each(|shift| self.shift_users(id, shift));
             self.clusters[id.0].users.clone_from(&cluster.users);
         }
+        self.inputs_by_user = other.inputs_by_user;
         self.equations = equations;
     }
 

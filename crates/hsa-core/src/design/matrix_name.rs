@@ -36,6 +36,11 @@ impl MatrixName {
             .chain((0..clusters).map(ClusterId).flat_map(of_cluster))
     }
 
+    /// S1 for the server, and S2 for a relay.
+    pub(crate) fn mixer(receiver: Observer) -> Self {
+        receiver.cluster().map_or(Self::S1, Self::S2)
+    }
+
     /// Whether it is computed from the others.
     pub fn is_derived(self) -> bool {
         matches!(self, Self::F1 | Self::X(_) | Self::Y)

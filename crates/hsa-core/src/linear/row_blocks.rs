@@ -44,6 +44,10 @@ impl RowBlocks {
         self.starts.len() - 1
     }
 
+    pub(crate) fn owners_except(&self, left_out: &[usize]) -> impl Iterator<Item = usize> + Clone {
+        (0..self.owners()).filter(|owner| !left_out.contains(owner))
+    }
+
     pub(crate) fn range(&self, owner: usize) -> Range<usize> {
         self.starts[owner]..self.starts[owner + 1]
     }

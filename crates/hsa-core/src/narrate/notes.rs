@@ -158,9 +158,9 @@ pub(super) fn singular_mixer(
     late: &[usize],
 ) -> Option<String> {
     let (mixer, sent) = (&scheme.factors(receiver).mixer, scheme.linear().sent(receiver));
-    let on_time = sent.rows_of((0..sent.owners()).filter(|sender| !late.contains(sender)));
+    let on_time = sent.rows_of(sent.owners_except(late));
     let (rank, needed) = (mixer.select(&on_time).rank(scheme.field()), mixer.width());
-    let name = receiver.cluster().map_or(MatrixName::S1, MatrixName::S2);
+    let name = MatrixName::mixer(receiver);
     let rows = if late.is_empty() { "" } else { " on the rows that arrive" };
     (rank < needed)
         .then(|| format!("{name} is singular{rows}: its rank is {rank}, and it needs {needed}."))

@@ -298,7 +298,7 @@ impl Scheme {
         most_columns: usize,
     ) -> Worksheet {
         let (linear, Coalition { with, users }) = (self.linear(), coalition);
-        let senders = (0..self.design().senders(*with)).filter(|sender| !unsent.contains(sender));
+        let senders = linear.sent(*with).owners_except(unsent);
         let rows = linear
             .sent(*with)
             .stack(senders.clone())

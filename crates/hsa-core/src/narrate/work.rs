@@ -182,7 +182,7 @@ impl Scheme {
 
     pub(super) fn decoding_work(&self, receiver: Observer, late: &[usize]) -> Work {
         let (sent, field) = (self.linear().sent(receiver), self.field());
-        let on_time = (0..sent.owners()).filter(|sender| !late.contains(sender));
+        let on_time = sent.owners_except(late);
         let arrived = sent.stack(on_time.clone());
         let task = self.linear().task(receiver);
         let matrix = arrived.above(&task);

@@ -46,7 +46,7 @@ impl<'a> Decoding<'a> {
 
     fn fails_without(&self, stragglers: &[usize]) -> bool {
         let Some(weights) = &self.weights else {
-            let on_time = (0..self.sent.owners()).filter(|sender| !stragglers.contains(sender));
+            let on_time = self.sent.owners_except(stragglers);
             return !self.sent.stack(on_time).has_in_span(self.field, &self.task);
         };
         let mut echelon = self.base.clone();

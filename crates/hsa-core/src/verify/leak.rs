@@ -71,7 +71,7 @@ impl<'a> Eavesdropper<'a> {
         let (columns, sent) = (scheme.columns, scheme.sent(observer));
         let (width, height) = (columns.width(), sent.matrix.height());
         let (data, messages) = (columns.keys..width, width..width + height);
-        let seen = sent.rows_of((0..sent.owners()).filter(|sender| !without.contains(sender)));
+        let seen = sent.rows_of(sent.owners_except(without));
         let view = sent.matrix.select(&seen);
         let (mut masked, mut bare) = (Echelon::new(scheme.field, columns.keys), Vec::new());
         for (done, index) in spanning_rows(scheme.field, &view).enumerate() {

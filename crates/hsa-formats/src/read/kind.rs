@@ -13,8 +13,17 @@ use itertools::{Itertools, Position};
 const HEAD_BYTES: usize = 1 << 20;
 
 /// With one of these keys, a dict is a design file and not a list for each user.
-const DESIGN_FIELDS: &str =
-    "clusters datasets users format title field matrices gradients scenario";
+const DESIGN_FIELDS: [&str; 9] = [
+    "clusters",
+    "datasets",
+    "users",
+    "format",
+    "title",
+    "field",
+    "matrices",
+    "gradients",
+    "scenario",
+];
 
 /// What a list of triples starts with, if it has a header.
 const SPARSE_STARTS: [&str; 4] = ["%%MatrixMarket", "row,col", "i,j,", "row\tcol"];
@@ -128,7 +137,7 @@ fn is_design_file(head: &str) -> bool {
     let has_field = |field: &str| has_key(field, &['"', '\'', '“', '{', ',', ' ', '\t', '\n']);
     match head.split_at_checked(1).map(|(first, rest)| (first, rest.trim_start())) {
         Some(("{", rest)) if !rest.starts_with('\\') => {
-            !rest.contains(['[', '{', '(']) || DESIGN_FIELDS.split(' ').any(has_field)
+            !rest.contains(['[', '{', '(']) || DESIGN_FIELDS.into_iter().any(has_field)
         }
         Some(("[", rest)) if rest.starts_with('{') => has_field("clusters") || has_field("users"),
         _ => has_key("clusters", &['"']) || has_key("datasets", &['"']),

@@ -234,7 +234,7 @@ impl Listing {
 /// Gradients that start at W11 are W(1,1) and so on, without their commas.
 fn joined_indices(equations: &[Equation]) -> Option<(usize, Doubt)> {
     let terms = equations.iter().flat_map(|equation| &equation.terms);
-    let gradients = terms.filter(|term| matches!(term.symbol, Symbol::Gradient(..)));
+    let gradients = terms.filter(|term| term.symbol.dataset().is_some());
     let lowest = gradients.min_by_key(|term| term.symbol)?;
     matches!(lowest.symbol, Symbol::Gradient(dataset, None) if (11..1000).contains(&usize::from(dataset)))
         .then_some((lowest.span.start, Doubt::JoinedIndices(lowest.symbol)))

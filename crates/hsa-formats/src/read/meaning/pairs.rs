@@ -20,6 +20,9 @@ fn refuse_holders(
     words: &str,
     roster: &Roster<'_>,
 ) -> Result<(), Error> {
+    if !layout.is_list {
+        return Ok(());
+    }
     let label = |row: usize| layout.user.map_or("", |column| view.get(row, column));
     let heading = if layout.body > 0 { view.get(0, layout.datasets.start) } else { "" };
     let are_holders = [words, heading].into_iter().any(labels::names_holder)
@@ -30,11 +33,7 @@ fn refuse_holders(
         || layout.body < view.height
             && (layout.body..view.height).all(|row| labels::names_dataset(label(row)));
     let cause = "these seem to list who holds each dataset; list the datasets of each user instead";
-    if layout.is_list && are_holders {
-        Err(fault(view.row_place(layout.body), cause))
-    } else {
-        Ok(())
-    }
+    if are_holders { Err(fault(view.row_place(layout.body), cause)) } else { Ok(()) }
 }
 
 /// Notes the columns that are left out, and refuses one that may have been meant to count.

@@ -1,9 +1,11 @@
-//! What calamine does not report: uncalculated formulas, dates, hidden rows and columns, and unclosed tags.
+//! What calamine does not report: uncalculated formulas, dates, hidden rows and columns, and
+//! unclosed tags.
 
 use hsa_core::words;
 use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 use std::collections::HashMap;
+use std::str::FromStr;
 
 /// The names and contents of a workbook's parts.
 type Parts = [(String, Vec<u8>)];
@@ -35,6 +37,10 @@ fn attribute(tag: &BytesStart<'_>, name: &str) -> Option<String> {
     Some(quick_xml::escape::unescape(&found.value).ok()?.into_owned())
 }
 
+fn number<T: FromStr>(tag: &BytesStart<'_>, name: &str) -> Option<T> {
+    attribute(tag, name)?.parse().ok()
+}
+
 fn is_set(tag: &BytesStart<'_>, name: &str) -> bool {
     matches!(attribute(tag, name).as_deref(), Some("1" | "true"))
 }
@@ -63,10 +69,9 @@ fn worksheet<'a>(parts: &'a Parts, name: &str) -> Option<&'a [u8]> {
 
 /// For each cell of the sheet in turn, whether its format is a date's. Empty if no format is.
 pub(super) fn dates(parts: &Parts, name: &str) -> Vec<bool> {
-    let number = |tag: &BytesStart<'_>, name| attribute(tag, name)?.parse::<usize>().ok();
     let (mut custom, mut styles) = (HashMap::new(), Vec::new());
     for tag in tags(part(parts, "styles.xml")) {
-        let format = number(&tag, "numFmtId").unwrap_or(0);
+        let format: usize = number(&tag, "numFmtId").unwrap_or(0);
         match tag.local_name().as_ref() {
             "numFmt" => {
                 // Quotes and square brackets hold words, such as a unit or a colour.
@@ -84,7 +89,9 @@ pub(super) fn dates(parts: &Parts, name: &str) -> Vec<bool> {
         }
     }
     let xml = worksheet(parts, name).filter(|_| styles.contains(&true)).unwrap_or_default();
-    named(xml, "c").map(|cell| styles.get(number(&cell, "s").unwrap_or(0)) == Some(&true)).collect()
+    named(xml, "c")
+        .map(|cell| styles.get(number::<usize>(&cell, "s").unwrap_or(0)) == Some(&true))
+        .collect()
 }
 
 /// Whether a cell of the sheet ends while a tag in it is open.
@@ -108,7 +115,7 @@ pub(super) fn has_unclosed_tag(parts: &Parts, name: &str) -> bool {
 pub(super) fn hidden(parts: &Parts, name: &str, lines: &[u32], width: usize) -> Option<String> {
     let xml =
         worksheet(parts, name).filter(|xml| memchr::memmem::find(xml, b"hidden").is_some())?;
-    let number = |tag: &BytesStart<'_>, name| attribute(tag, name)?.parse::<u32>().ok();
+
     let (mut rows, mut is_hidden, mut row) = (Vec::new(), vec![false; width], 0u32);
     for tag in tags(xml) {
         match tag.local_name().as_ref() {
@@ -120,7 +127,7 @@ pub(super) fn hidden(parts: &Parts, name: &str, lines: &[u32], width: usize) -> 
             }
             "col" if is_set(&tag, "hidden") => {
                 let [first, last] =
-                    ["min", "max"].map(|end| number(&tag, end).unwrap_or(0) as usize);
+                    ["min", "max"].map(|end| number::<u32>(&tag, end).unwrap_or(0) as usize);
                 if let Some(columns) = is_hidden.get_mut(first.saturating_sub(1)..last.min(width)) {
                     columns.fill(true);
                 }
