@@ -3,7 +3,7 @@
 
 use hsa_core::{
     ClusterId, Design, Effort, KeysHeld, MatrixName, Plan, Playback, Round, Scheme, Typing, Watch,
-    Work,
+    WorkedCase,
 };
 use hsa_formats::{ReadOptions, Reading};
 
@@ -18,7 +18,7 @@ fn edit(text: &str) {
     let Some(plan) = plan.filter(|plan| Effort::of(plan).multiplications < 1e4) else { return };
     let (scheme, checks) = plan.judge(Watch::unlimited());
     scheme.understood(usize::MAX);
-    checks.iter().for_each(|check| drop(Work::of_check(&scheme, check)));
+    checks.iter().for_each(|check| drop(WorkedCase::of_check(&scheme, check)));
     let playback = Playback::new(&Round::play_from(&scheme, [0; 32]).unwrap());
     for subject in playback.steps.iter().flat_map(|step| playback.subjects(&scheme, step.kind)) {
         playback.worksheet(&scheme, subject, 20);

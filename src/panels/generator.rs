@@ -1,9 +1,16 @@
 //! The dialog that generates an assignment.
 
 use crate::state::app;
-use crate::widgets::{Dialog, Stepper, Switch};
-use hsa_core::{Pattern, Recipe, limits};
+use crate::widgets::{Dialog, Stepper, signal_switch};
+use hsa_core::limits;
+use hsa_teaching::{Pattern, Recipe};
 use leptos::prelude::*;
+
+const PATTERNS: &[(Pattern, &str)] = &[
+    (Pattern::Cyclic, "Cyclic"),
+    (Pattern::Fractional, "Fractional repetition"),
+    (Pattern::Random(0), "Random"),
+];
 
 #[component]
 pub fn Generator(open: RwSignal<bool>) -> impl IntoView {
@@ -15,10 +22,10 @@ pub fn Generator(open: RwSignal<bool>) -> impl IntoView {
         cluster_copies: 2,
         user_copies: 2,
     });
-    let (kind, seed) = (RwSignal::new(0), RwSignal::new(1));
-    let design = move || {
-        [Pattern::Cyclic, Pattern::Fractional, Pattern::Random(seed.get())][kind.get()]
-            .generate(recipe.get())
+    let (kind, seed) = (RwSignal::new(Pattern::Cyclic), RwSignal::new(1));
+    let design = move || match kind.get() {
+        Pattern::Random(_) => Pattern::Random(seed.get()).generate(recipe.get()),
+        pattern => pattern.generate(recipe.get()),
     };
     let count = move |symbol: &'static str,
                       label: &'static str,
@@ -41,21 +48,14 @@ pub fn Generator(open: RwSignal<bool>) -> impl IntoView {
     let generate = move |_| {
         if let Ok(mut design) = design() {
             design.small_numbers = true;
-            app.open(design);
+            app.open_unrelated(design);
             *seed.write() += 1;
             open.set(false);
         }
     };
     view! {
         <Dialog title="Generate an assignment" open>
-            <p>
-                <Switch
-                    label="Pattern"
-                    options=&["Cyclic", "Fractional repetition", "Random"]
-                    chosen=kind
-                    choose=move |chosen| kind.set(chosen)
-                />
-            </p>
+            <p>{signal_switch("Pattern", PATTERNS, kind)}</p>
             <div class="fields">
                 {count("K", "datasets", limits::DATASETS.most, |r| &mut r.datasets)}
                 {count("U", "relays", limits::RELAYS.most, |r| &mut r.relays)}

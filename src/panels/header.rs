@@ -77,7 +77,7 @@ pub fn Header() -> impl IntoView {
 fn Examples() -> impl IntoView {
     let app = app();
     let item = move |example: &'static Example| {
-        button("", example.name, move || app.open(example.design()))
+        button("", example.name, move || app.open_unrelated(example.design()))
     };
     let group = move |&(title, examples): &(&'static str, &'static [Example])| {
         view! {
@@ -92,12 +92,13 @@ fn Examples() -> impl IntoView {
 fn New() -> impl IntoView {
     let (app, generates) = (app(), RwSignal::new(false));
     let write = move || {
-        app.open(OWN.design());
+        app.open_unrelated(OWN.design());
         crate::browser::focus_soon(".listing textarea".into());
     };
     view! {
         <Menu label="New">
-            {button("", EMPTY.name, move || app.open(EMPTY.design()))} {button("", OWN.name, write)}
+            {button("", EMPTY.name, move || app.open_unrelated(EMPTY.design()))}
+            {button("", OWN.name, write)}
             {button("", "Generate a table…", move || generates.set(true))}
         </Menu>
         <super::generator::Generator open=generates />

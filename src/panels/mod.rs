@@ -59,7 +59,7 @@ pub fn Page() -> impl IntoView {
                     </div>
                     <div class="wide">
                         <round::RoundPanel />
-                        <checks::Working />
+                        <checks::OpenCheck />
                         <Show
                             when=move || view.get() == View::Present
                             fallback=matrices_or_equations

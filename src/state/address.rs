@@ -25,7 +25,7 @@ fn part(name: &str) -> Option<String> {
 }
 
 /// The key in the address, or else a new one, so that each entry of the history keeps its design.
-pub(super) fn storage_key() -> String {
+fn storage_key() -> String {
     part("d").filter(|key| key.starts_with(STORED)).unwrap_or_else(new_storage_key)
 }
 
@@ -107,10 +107,23 @@ fn write(app: App) -> (bool, bool) {
 }
 
 /// Leaves the present design in the browser's history, and goes on in a new entry.
-pub(super) fn add_history_entry(app: App) {
+fn add_history_entry(app: App) {
     write(app);
     let _ = window().history().and_then(|history| history.push_state(&JsValue::NULL, ""));
     app.storage_key.set_value(new_storage_key());
+}
+
+impl App {
+    /// Loads an unrelated design: leaves the tour, and rewinds the round. The browser's Back returns
+    /// to the old one.
+    pub fn open_unrelated(self, design: Design) {
+        self.show_chapter(None);
+        if design != *self.design() {
+            add_history_entry(self);
+        }
+        self.player.seek(0);
+        self.replace_design(design);
+    }
 }
 
 fn follow_view_and_tour(app: App) {
@@ -123,12 +136,13 @@ fn follow_view_and_tour(app: App) {
 
 /// Keeps the page and the address in step from now on.
 pub fn connect(app: App) {
+    app.storage_key.set_value(storage_key());
     follow_view_and_tour(app);
     window_event_listener(ev::hashchange, move |_| {
         app.show_chapter(None);
         app.storage_key.set_value(storage_key());
         match design() {
-            Some(Ok(design)) => app.load(design),
+            Some(Ok(design)) => app.replace_design(design),
             Some(Err(message)) => app.refuse(message),
             None => {}
         }

@@ -1,4 +1,4 @@
-//! What the core makes of the design: scheme, verdict, round, workings and advice. Small designs
+//! What the core makes of the design: scheme, verdict, round, worked cases and advice. Small designs
 //! are settled within the frame of the edit, and the others in workers.
 
 use super::verification::{self, Update};
@@ -6,21 +6,21 @@ use super::workers::{self, JobHandle};
 use super::{notice::Notice, table::Table};
 use crate::browser::now;
 use hsa_core::{
-    Check, Conclusion, Design, Error, Next, Origin, Plan, Playback, Report, Scenario, Scheme,
-    SeedSearch, Share, Status, Verdict, Watch,
+    Check, Conclusion, Design, Error, Origin, Plan, Playback, Report, Scenario, Scheme, SeedSearch,
+    Status, Verdict, Watch,
 };
-use hsa_core::{Draw, Effort, Verification};
-use hsa_worker::{Advice, Answer, Job, Working};
+use hsa_core::{Draw, Effort};
+use hsa_worker::{Advice, Answer, CheckCases, Job};
 use leptos::prelude::*;
 use std::{sync::Arc, time::Duration};
 
-/// The most `Plan::effort` that the main thread takes on.
+/// The most multiplications that the main thread takes on.
 const MAIN_THREAD_EFFORT: f64 = 5e5;
 /// How long the main thread checks before it leaves the rest to the workers, in seconds.
 const FRAME_SECONDS: f64 = 0.01;
 /// How long the workers check at first, in seconds.
 const CHECK_SECONDS: f64 = 10.0;
-/// Advice waits for a pause in the editing, and for the round and the workings to free a worker.
+/// Advice waits for a pause in the editing, and for the round and the worked cases to free a worker.
 const ADVICE_DELAY: Duration = Duration::from_millis(100);
 
 /// Whether the design has a verdict yet.
@@ -61,7 +61,7 @@ pub struct Analysis {
     pub progress: RwSignal<f64>,
     pub scheme: RwSignal<Option<Arc<Scheme>>>,
     pub round: RwSignal<Option<Result<Arc<Playback>, String>>>,
-    pub workings: RwSignal<Option<Arc<Vec<Working>>>>,
+    pub worked_cases: RwSignal<Option<Arc<Vec<CheckCases>>>>,
     pub advice: RwSignal<Option<Advice>>,
     /// The design without its scenario: all that the verdict depends on.
     pub subject: RwSignal<Arc<Design>>,
@@ -77,7 +77,7 @@ impl Analysis {
             progress: RwSignal::new(0.0),
             scheme: RwSignal::new(None),
             round: RwSignal::new(None),
-            workings: RwSignal::new(None),
+            worked_cases: RwSignal::new(None),
             advice: RwSignal::new(None),
             subject: RwSignal::default(),
             notice,
@@ -123,7 +123,7 @@ impl Analysis {
     fn keep_checks(self, plan: Option<Plan>, is_same_subject: bool) {
         self.jobs.write_value().plan = plan;
         if let Some(scheme) = self.scheme.get_untracked() {
-            self.show_draw(Draw::of(&scheme).clone());
+            self.show_draw(Draw::of(&scheme));
         }
         let conclusion = self.jobs.read_value().conclusion.clone();
         match conclusion.filter(|_| !is_same_subject) {
@@ -139,34 +139,21 @@ impl Analysis {
 
     /// Checks on the main thread for one frame, and leaves what is unfinished to the workers.
     fn verify_here(self, mut search: SeedSearch) {
-        let watch = Watch::new(&now, FRAME_SECONDS);
-        loop {
-            let scheme = Scheme::build(search.plan(), search.seed());
-            let checks = Verification::new(&scheme, Share::WHOLE, watch).finish();
-            match search.after(checks.clone()) {
-                Next::Redraw(next) => search = *next,
-                Next::Stop(_) if checks.iter().any(|check| check.status == Status::Unrefuted) => {
-                    self.show_scheme(scheme);
-                    return self.verify(search, now() + CHECK_SECONDS, checks);
-                }
-                Next::Stop(end) => {
-                    let is_last = end.seed == scheme.seed();
-                    self.show_scheme(if is_last {
-                        scheme
-                    } else {
-                        Scheme::build(search.plan(), end.seed)
-                    });
-                    return self.report(&end);
-                }
-            }
+        let (scheme, checks) = search.run(Watch::new(&now, FRAME_SECONDS));
+        if checks.iter().any(|check| check.status == Status::Unrefuted) {
+            self.show_scheme(scheme);
+            return self.verify(search, now() + CHECK_SECONDS, checks);
         }
+        let conclusion = search.conclusion(checks);
+        self.show_scheme(conclusion.scheme(scheme));
+        self.report(&conclusion);
     }
 
     fn forget_scheme(self) {
         self.standing.set(Standing::Checking);
         self.scheme.set(None);
         self.round.set(None);
-        self.workings.set(None);
+        self.worked_cases.set(None);
         self.advice.set(None);
     }
 
@@ -182,14 +169,16 @@ impl Analysis {
         let (plan, seed) = (search.plan().clone(), search.seed());
         self.run_workers(&plan, seed, deadline, move |mut checks| {
             checks.iter_mut().zip(&known).for_each(|(check, earlier)| check.merge(earlier));
-            match search.after(checks) {
-                Next::Redraw(next) => self.verify(*next, deadline, Vec::new()),
-                Next::Stop(end) if end.seed == seed => self.report(&end),
-                // The search chose an earlier draw, so its matrices must be built again.
-                Next::Stop(end) => {
-                    self.run_workers(search.plan(), end.seed, now(), move |_| self.report(&end))
-                }
+            let mut search = search.clone();
+            if search.advance(&checks) {
+                return self.verify(search, deadline, Vec::new());
             }
+            let end = search.conclusion(checks);
+            if end.seed == seed {
+                return self.report(&end);
+            }
+            // The search chose an earlier draw, so its matrices must be built again.
+            self.run_workers(search.plan(), end.seed, now(), move |_| self.report(&end))
         });
     }
 
@@ -258,15 +247,15 @@ impl Analysis {
         else {
             return;
         };
-        self.workings.set(None);
+        self.worked_cases.set(None);
         let job = |design, seed| Job::Explain { design, seed, checks: report.checks.clone() };
         let handle = run_here_or_in_worker(
             &scheme,
             |scheme| hsa_worker::explain(scheme, &report.checks),
             job,
             move |answer| {
-                if let Answer::Explained(workings) = answer {
-                    self.workings.set(Some(workings.into()));
+                if let Answer::Explained(worked_cases) = answer {
+                    self.worked_cases.set(Some(worked_cases.into()));
                 }
             },
         );

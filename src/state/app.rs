@@ -1,14 +1,11 @@
 //! The state as one value, and the ways to change the design.
 
-use super::{address, file_jobs::FileJobs, table::Table, view::View};
 use super::{analysis::Analysis, history::History, notice::Notice, player::Player};
-use hsa_core::{ClusterId, DatasetId, Design, MatrixName, PinsAfterEdit, UserId, words};
+use super::{file_jobs::FileJobs, table::Table, view::View};
+use hsa_core::{CheckName, ClusterId, DatasetId, Design, MatrixName, PinsAfterEdit, UserId, words};
 use hsa_formats::Reading;
-use leptos::prelude::*;
+use leptos::{html, prelude::*, svg};
 use std::sync::Arc;
-
-/// Links name the chapters of the tour by their numbers.
-pub const CHAPTER_COUNT: usize = 7;
 
 const RELEASED: &str = "The pinned matrices no longer fit, so they were released and drawn afresh. \
     Undo brings them back.";
@@ -25,6 +22,12 @@ pub enum Selection {
     User(UserId),
     Dataset(DatasetId),
     Entry(MatrixName, usize, usize),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum SideTab {
+    Checks,
+    Costs,
 }
 
 /// The last import, if it was of numbers with no labels. While one of the designs made from them is
@@ -48,8 +51,13 @@ pub struct App {
     pub selection: RwSignal<Option<Selection>>,
     /// A design that is being considered. The table marks the holdings that it does without.
     pub preview: RwSignal<Option<Arc<Design>>>,
-    /// The check whose working is shown, by its index.
-    pub open_check: RwSignal<Option<usize>>,
+    /// The check whose cases are worked out on screen.
+    pub open_check: RwSignal<Option<CheckName>>,
+    pub side_tab: RwSignal<SideTab>,
+    /// The diagram of the round, to be saved as a picture.
+    pub network: NodeRef<svg::Svg>,
+    /// The matrices on screen, for a paste or a drop to find its own.
+    pub matrix_figures: StoredValue<Vec<(MatrixName, NodeRef<html::Figure>)>>,
     pub notice: RwSignal<Option<Notice>>,
     /// Whether the user has asked for the controls that the design does not use.
     pub shows_all: RwSignal<bool>,
@@ -86,6 +94,9 @@ impl App {
             selection: RwSignal::new(None),
             preview: RwSignal::new(None),
             open_check: RwSignal::new(None),
+            side_tab: RwSignal::new(SideTab::Checks),
+            network: NodeRef::new(),
+            matrix_figures: StoredValue::default(),
             notice,
             shows_all: RwSignal::new(false),
             view: RwSignal::new(View::Full),
@@ -93,7 +104,7 @@ impl App {
             chapter: RwSignal::new(None),
             bare_numbers: RwSignal::default(),
             file_jobs: FileJobs::new(),
-            storage_key: StoredValue::new(address::storage_key()),
+            storage_key: StoredValue::default(),
         };
         app.analysis.follow(&table, false);
         Ok(app)
@@ -118,6 +129,17 @@ impl App {
         self.notice.set(Some(Notice { text: text.into(), is_error: false }));
     }
 
+    /// Takes a design that advice offers, as its file.
+    pub fn apply_offer(self, file: &str) {
+        if let Ok(mut design) = Design::from_json(file) {
+            // Advice is found without the scenario, which stays unless its parties have moved.
+            if design.clusters.len() == self.design().clusters.len() {
+                design.scenario = self.design().scenario.clone();
+            }
+            self.edit_with_fitted_pins(design);
+        }
+    }
+
     /// Puts a line before the present notice.
     pub fn add_to_notice(self, line: &str) {
         match &mut *self.notice.write() {
@@ -132,7 +154,7 @@ impl App {
 
     /// Shows the design with newly typed equations. `goes_on` adds it to the last step of undo.
     pub fn show_typed(self, design: Design, goes_on: bool) {
-        self.show(design, true, if goes_on { History::amend } else { History::push });
+        self.show(design, true, if goes_on { History::replace_present } else { History::push });
     }
 
     /// Edits the design, as one step of undo.
@@ -141,8 +163,8 @@ impl App {
     }
 
     /// Edits the design, as part of the last step of undo.
-    pub fn amend(self, change: impl FnOnce(&mut Design)) {
-        self.revise(change, History::amend);
+    pub fn edit_in_last_step(self, change: impl FnOnce(&mut Design)) {
+        self.revise(change, History::replace_present);
     }
 
     fn revise(self, change: impl FnOnce(&mut Design), record: fn(&mut History, Arc<Design>)) {
@@ -175,13 +197,13 @@ impl App {
     }
 
     /// Puts another design in this one's place, as one step of undo.
-    pub fn load(self, design: Design) {
+    pub fn replace_design(self, design: Design) {
         self.selection.set(None);
         self.show(design, false, History::push);
     }
 
-    /// Like `edit`, for a changed design whose pins already fit it.
-    pub fn adopt(self, design: Design) {
+    /// Takes a changed design whose pins already fit it, as one step of undo.
+    pub fn edit_with_fitted_pins(self, design: Design) {
         let before = self.design();
         self.show(design, true, History::push);
         self.tell_of_equations(&before);
@@ -194,17 +216,6 @@ impl App {
             (Some(old), Some(new)) if old != new => self.say(EQUATIONS_REWRITTEN),
             _ => {}
         }
-    }
-
-    /// Loads an unrelated design: leaves the tour, and rewinds the round. The browser's Back returns
-    /// to the old one.
-    pub fn open(self, design: Design) {
-        self.show_chapter(None);
-        if design != *self.design() {
-            address::add_history_entry(self);
-        }
-        self.player.seek(0);
-        self.load(design);
     }
 
     fn show(self, design: Design, is_edit: bool, record: fn(&mut History, Arc<Design>)) {
@@ -226,13 +237,13 @@ impl App {
     /// Undoes (−1) or redoes (+1) an edit.
     pub fn step_history(self, steps: isize) {
         if let Some(design) = self.history.try_update(|history| history.step(steps)).flatten() {
-            self.show(Design::clone(&design), false, History::amend);
+            self.show(Design::clone(&design), false, History::replace_present);
         }
     }
 
     /// Opens a chapter, or with `None` leaves the tour.
     pub fn show_chapter(self, index: Option<usize>) {
         self.player.playing.set(false);
-        self.chapter.set(index.filter(|&index| index < CHAPTER_COUNT));
+        self.chapter.set(index.filter(|&index| index < hsa_teaching::CHAPTERS.len()));
     }
 }

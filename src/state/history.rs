@@ -26,7 +26,7 @@ impl History {
         self.at = self.designs.len() - 1;
     }
 
-    pub(super) fn amend(&mut self, design: Arc<Design>) {
+    pub(super) fn replace_present(&mut self, design: Arc<Design>) {
         self.designs[self.at] = design;
     }
 

@@ -15,7 +15,7 @@ mod view;
 pub mod workers;
 
 pub use analysis::Standing;
-pub use app::{App, BareNumbers, CHAPTER_COUNT, Selection, app};
+pub use app::{App, BareNumbers, Selection, SideTab, app};
 pub use conduct::Conduct;
 pub use file_jobs::Direction;
 pub use moment::Moment;

@@ -53,26 +53,48 @@ pub fn Toggle(
     }
 }
 
-/// One of a few options, by its index.
-#[component]
-pub fn Switch(
+/// One of a few values, each with its text. With `None` chosen, none is on.
+pub fn switch<T: Copy + PartialEq + Send + Sync>(
     label: &'static str,
-    options: &'static [&'static str],
-    #[prop(into)] chosen: Signal<usize>,
-    #[prop(into)] choose: Callback<usize>,
-) -> impl IntoView {
-    let option = |(index, &text): (usize, &&'static str)| {
-        view! {
-            <Toggle on=Signal::derive(move || chosen.get() == index) set=move |_| choose.run(index)>
+    options: &'static [(T, &'static str)],
+    chosen: impl Fn() -> Option<T> + Copy + Send + Sync + 'static,
+    choose: impl Fn(T) + Copy + Send + Sync + 'static,
+) -> AnyView {
+    let option = |&(value, text): &(T, &'static str)| {
+        (
+            text,
+            Signal::derive(move || chosen() == Some(value)),
+            Callback::new(move |_| choose(value)),
+        )
+    };
+    toggle_group(label, options.iter().map(option).collect())
+}
+
+/// A switch that shows and sets a signal.
+pub fn signal_switch<T: Copy + PartialEq + Send + Sync>(
+    label: &'static str,
+    options: &'static [(T, &'static str)],
+    chosen: RwSignal<T>,
+) -> AnyView {
+    switch(label, options, move || Some(chosen.get()), move |value| chosen.set(value))
+}
+
+fn toggle_group(
+    label: &'static str,
+    options: Vec<(&'static str, Signal<bool>, Callback<bool>)>,
+) -> AnyView {
+    let toggles =
+        options.into_iter().map(|(text, on, set)| view! {
+            <Toggle on set>
                 {text}
             </Toggle>
-        }
-    };
+        });
     view! {
         <span class="switch" role="group" aria-label=label>
-            {options.iter().enumerate().map(option).collect_view()}
+            {toggles.collect_view()}
         </span>
     }
+        .into_any()
 }
 
 /// A count from 0 to `most`, with its symbol.

@@ -108,7 +108,7 @@ fn paint(canvas: &HtmlCanvasElement, sheet: &LabelledMatrix, field: Field) -> Op
     for row in (0..height).map(|y| sampled(y, rows, height)) {
         for column in (0..width).map(|x| sampled(x, columns, width)) {
             let size = field.signed(sheet.matrix[(row, column)]).unsigned_abs();
-            pixels.extend(if matches!(sheet.columns[column], Axis::Key(_)) { KEY } else { DATA });
+            pixels.extend(if sheet.columns[column].is_key() { KEY } else { DATA });
             pixels.push(if size == 0 {
                 0
             } else {

@@ -14,7 +14,7 @@ mod prose;
 mod sheet;
 mod worksheet;
 
-pub use controls::{IconButton, NumberField, Stepper, Switch, Toggle, button};
+pub use controls::{IconButton, NumberField, Stepper, Toggle, button, signal_switch, switch};
 pub use figure::{Cursor, Figure, Place};
 pub use formula::{axis_symbol, formula, matrix_symbol};
 pub use glossary::SYMBOLS;
@@ -22,4 +22,4 @@ pub use icon::Icon;
 pub use popups::{Dialog, Menu};
 pub use prose::prose;
 pub use sheet::sheet_view;
-pub use worksheet::worksheet_view;
+pub use worksheet::{column_class, worksheet_row, worksheet_table, worksheet_view};

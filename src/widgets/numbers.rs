@@ -39,7 +39,7 @@ impl Numbers {
         };
         let cell = |place: Place| {
             let marks = [
-                (matches!(sheet.columns[place.1], Axis::Key(_)), " key"),
+                (sheet.columns[place.1].is_key(), " key"),
                 (starts_block(&sheet.columns, place.1, columns.start), " divided"),
                 (cursor == Some(place), " selected"),
             ];

@@ -1,6 +1,5 @@
 //! The command line's grammar.
 
-use crate::export::Form;
 use crate::flags::Flags;
 use clap::{Parser, Subcommand};
 use hsa_formats::Reading;
@@ -108,4 +107,18 @@ impl Command {
 
 fn seconds(text: &str) -> Result<f64, &'static str> {
     text.parse().ok().filter(|&seconds| seconds >= 0.0).ok_or("give a number of seconds, 0 or more")
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum Form {
+    /// The design file, with the field and every matrix pinned, or with its equations
+    Json,
+    /// The assignment table
+    Csv,
+    /// The worked example, as a document for pdflatex
+    Latex,
+    /// A script on NumPy and galois that verifies the matrices again
+    Python,
+    /// What each party sends, as plain text that opens again
+    Equations,
 }

@@ -9,7 +9,7 @@ use hsa_core::{
     Check, Construction, Counting, Design, Judgement, Report, Scheme, Status, Suggestion, Verdict,
     advise, judge, lines_label,
 };
-use hsa_core::{Effort, Work};
+use hsa_core::{Effort, WorkedCase};
 
 /// The search for fixes gets this share of the time limit again, so that a check which used all
 /// its time still gets advice.
@@ -111,7 +111,7 @@ fn describe_check(text: &mut Text, design: &Design, check: &Check) {
 }
 
 fn describe_work(text: &mut Text, scheme: &Scheme, check: &Check) {
-    let work = Work::of_check(scheme, check);
+    let work = WorkedCase::of_check(scheme, check);
     if check.witness.is_some() && !work.lines.is_empty() {
         text.line(format!("  At fault: {} of the equations.", lines_label(&work.lines)));
     }

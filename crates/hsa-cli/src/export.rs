@@ -1,25 +1,11 @@
 //! `hsa export`.
 
-use crate::args::Job;
+use crate::args::{Form, Job};
 use crate::output::{self, Text};
 use crate::progress::watched;
 use crate::{Exit, Failure};
 use hsa_core::{Counting, Design, Judgement, Report, Scheme, judge, settle};
 use hsa_formats::export;
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-pub enum Form {
-    /// The design file, with the field and every matrix pinned, or with its equations
-    Json,
-    /// The assignment table
-    Csv,
-    /// The worked example, as a document for pdflatex
-    Latex,
-    /// A script on NumPy and galois that verifies the matrices again
-    Python,
-    /// What each party sends, as plain text that opens again
-    Equations,
-}
 
 pub fn run(design: &Design, job: &Job, form: Form) -> Result<Exit, Failure> {
     let seconds = job.time_limit;

@@ -173,15 +173,24 @@ impl Edit {
         value: Option<T>,
         change: impl FnOnce(&mut Design, T),
     ) -> Result<(), Failure> {
-        let Some(value) = value else { return Ok(()) };
+        value.map_or(Ok(()), |value| self.change(flag, false, |design| change(design, value)))
+    }
+
+    /// `names_place` keeps the place in a refusal, where the flag alone does not tell it.
+    fn change(
+        &mut self,
+        flag: &'static str,
+        names_place: bool,
+        change: impl FnOnce(&mut Design),
+    ) -> Result<(), Failure> {
         let before = self.design.clone();
-        change(&mut self.design, value);
+        change(&mut self.design);
         if self.design != before && !self.changed.contains(&flag) {
             self.changed.push(flag);
         }
         self.design.validate().map_err(|error| {
             let cause = match error {
-                Error::Invalid { place, cause } if !place.starts_with("cluster") => cause,
+                Error::Invalid { cause, .. } if !names_place => cause,
                 error => error.to_string(),
             };
             Failure::Flag(flag.into(), cause)
@@ -201,7 +210,7 @@ impl Edit {
             let cause = format!("{given} for {clusters}; give one for all, or one for each");
             return Err(Failure::Flag(flag.into(), cause));
         }
-        self.set(flag, Some(counts), |design, counts| {
+        self.change(flag, true, |design| {
             for (cluster, &count) in design.clusters.iter_mut().zip(counts.iter().cycle()) {
                 *budget(cluster) = count;
             }

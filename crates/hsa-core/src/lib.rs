@@ -18,6 +18,7 @@
 #![warn(missing_docs)]
 
 mod algebra;
+mod api;
 mod build;
 mod design;
 mod judge;
@@ -28,16 +29,14 @@ mod verify;
 mod watch;
 
 pub use algebra::{Field, Matrix};
+pub use api::{Judgement, advise, fewest_keys, judge, smallest_field, trade_offs};
 pub use build::{PinsAfterEdit, Plan, Scheme};
 pub use design::{
     Cluster, ClusterId, Coalition, Construction, DatasetId, Design, Entry, Error, ExactRates,
     Gradients, MatrixName, Observer, Overflow, Pinned, Pins, Protect, Rates, Scenario, Seat,
     UserId, limits,
 };
-pub use narrate::{
-    Advice, Judgement, Report, Suggestion, TradeOffs, advise, fewest_keys, judge, smallest_field,
-    trade_offs,
-};
+pub use narrate::{Advice, Report, Suggestion, TradeOffs};
 #[doc(no_inline)]
 pub use num_rational::Ratio;
 pub use round::{Outcome, Round, View};
@@ -49,17 +48,14 @@ pub use watch::Watch;
 pub mod words;
 #[doc(hidden)]
 pub use {
-    build::{Draw, Effort, Role, Typing},
-    design::{
-        Budget, Counting, KeyName, Pattern, Recipe, Replication, Sizes, defines_message,
-        reads_as_arithmetic, set_member,
-    },
-    judge::{Conclusion, Level, Next, Point, SeedSearch, compare_protection, settle},
+    build::{Draw, Effort, KeysHeld, Role, RowEquation, Typing, plain_equation},
+    design::{Budget, Counting, Replication, defines_message, reads_as_arithmetic, set_member},
+    judge::{Conclusion, Level, Point, SeedSearch, compare_protection, settle},
+    linear::Axis,
     narrate::{
-        Account, Attempt, Axis, Cell, Column, Cost, Costs, Exercise, Explanation, Exposure,
-        KeysHeld, LabelledMatrix, Line, LineKind, Mark, Origin, Playback, Stage, Step, StepKind,
-        Subject, Table, TableLine, Term, Understood, Work, Worksheet, lines_label, plain_equation,
+        Account, Column, Cost, Costs, Elimination, Explanation, LabelledMatrix, Line, Mark, Origin,
+        Playback, Step, StepKind, Subject, Term, WorkedCase, Worksheet, lines_label,
     },
     round::Fate,
-    verify::{Share, SharedChecks, Verification},
+    verify::{Share, SharedChecks},
 };

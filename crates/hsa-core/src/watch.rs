@@ -24,7 +24,7 @@ impl<'a> Watch<'a> {
         Self { listener, ..self }
     }
 
-    /// The same watch, running out in `seconds` at the latest.
+    /// The same watch, with a deadline at most `seconds` from now.
     pub(crate) fn within(self, seconds: f64) -> Self {
         Self { deadline: self.deadline.min((self.now)() + seconds), ..self }
     }

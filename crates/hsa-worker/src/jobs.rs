@@ -3,8 +3,8 @@
 use crate::files;
 use crate::scheme::{Failure, build};
 use crate::scope::{pause, post};
+use hsa_core::Draw;
 use hsa_core::{Check, Design, Scheme, Share, Suggestion, Watch};
-use hsa_core::{Draw, Verification};
 use hsa_formats::export;
 use hsa_worker::{Advice, Answer, Goal, Job, Offer};
 use std::cell::Cell;
@@ -33,7 +33,7 @@ pub async fn run(job: Job, file: &[u8]) -> Result<Answer, Failure> {
         Job::Verify { design, seed, share, seconds, wants_draw } => {
             let scheme = build(&design, seed)?;
             if wants_draw {
-                post(Answer::Built(Draw::of(&scheme).clone()));
+                post(Answer::Built(Draw::of(&scheme)));
             }
             Answer::Checked(verify(&scheme, share, seconds).await)
         }
@@ -97,8 +97,7 @@ fn cheaper(design: &Design, goal: Goal, watch: Watch) -> Advice {
 async fn verify(scheme: &Scheme, share: Share, seconds: f64) -> Vec<Check> {
     let (covered, mut last) = (Cell::new(0.0), now());
     let listener = |share: f64| covered.set(share);
-    let mut verification =
-        Verification::new(scheme, share, Watch::new(&now, seconds).reporting(&listener));
+    let mut verification = scheme.verify(share, Watch::new(&now, seconds).reporting(&listener));
     while verification.advance() {
         if now() - last > PROGRESS_SECONDS {
             post(Answer::Progress(covered.get()));

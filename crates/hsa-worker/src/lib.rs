@@ -1,7 +1,7 @@
 //! The messages between the page and its workers. Designs travel as the text of their file.
 
 use hsa_core::{
-    Check, Draw, Level, MatrixName, Playback, Round, Scheme, Share, Verdict, Work, Worksheet,
+    Check, Draw, Level, MatrixName, Playback, Round, Scheme, Share, Verdict, WorkedCase, Worksheet,
 };
 use hsa_formats::Reading;
 use serde::{Deserialize, Serialize};
@@ -26,7 +26,7 @@ pub enum Job {
     Verify { design: String, seed: u64, share: Share, seconds: f64, wants_draw: bool },
     /// Play the design's round.
     Play { design: String, seed: u64 },
-    /// Work out a case of each check.
+    /// WorkedCase out a case of each check.
     Explain { design: String, seed: u64, checks: Vec<Check> },
     /// Find fixes or improvements.
     Advise { design: String, verdict: Verdict },
@@ -109,7 +109,7 @@ pub enum Answer {
     Progress(f64),
     Checked(Vec<Check>),
     Played(Box<Playback>),
-    Explained(Vec<Working>),
+    Explained(Vec<CheckCases>),
     Advised(Advice),
     /// The limit that an imported design exceeds. It is sent first: such a design is slow to draw.
     TooLarge(String),
@@ -128,11 +128,11 @@ impl Answer {
 
 /// The worked cases of one check.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Working {
+pub struct CheckCases {
     /// Its witness, or else a largest case.
-    pub typical: Work,
+    pub typical: WorkedCase,
     /// The cases of the present scenario.
-    pub present: Vec<Work>,
+    pub present: Vec<WorkedCase>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -173,9 +173,9 @@ pub fn play(scheme: &Scheme) -> Answer {
 
 /// The answer to `Job::Explain`. The page calls it itself for a small scheme.
 pub fn explain(scheme: &Scheme, checks: &[Check]) -> Answer {
-    let working = |check: &Check| Working {
-        typical: Work::of_check(scheme, check),
-        present: Work::of_scenario(scheme, check.name, &scheme.design().scenario),
+    let working = |check: &Check| CheckCases {
+        typical: WorkedCase::of_check(scheme, check),
+        present: WorkedCase::of_scenario(scheme, check.name, &scheme.design().scenario),
     };
     Answer::Explained(checks.iter().map(working).collect())
 }

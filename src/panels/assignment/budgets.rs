@@ -2,12 +2,13 @@
 //! are asked for, or when the design uses them.
 
 use crate::state::{App, app};
-use crate::widgets::{Stepper, Switch, Toggle};
+use crate::widgets::{Stepper, Toggle, switch};
 use hsa_core::{Budget, ClusterId, Design, Protect};
 use itertools::Itertools;
 use leptos::prelude::*;
 
-const PROTECT: [Protect; 3] = [Protect::None, Protect::Relays, Protect::All];
+const PROTECT: &[(Protect, &str)] =
+    &[(Protect::None, "none"), (Protect::Relays, "relays"), (Protect::All, "all")];
 
 /// Whether to show a control that only some designs need.
 pub fn shows_control(app: App, is_used: fn(&Design) -> bool) -> Memo<bool> {
@@ -116,23 +117,19 @@ pub fn NetworkBudgets() -> impl IntoView {
     let late_relays = move || named("late relays", "s_1", Budget::Stragglers(None));
     let lying_relays = move || named("lying relays", "a_1", Budget::Liars(None));
     let protection = move || {
-        let chosen = Signal::derive(move || {
-            app.with_outline(|design| {
-                PROTECT.iter().position(|&level| level == design.protect).unwrap_or(0)
-            })
-        });
-        let choose = move |index: usize| app.edit(|design| design.protect = PROTECT[index]);
+        let chosen = move || Some(app.with_outline(|design| design.protect));
+        let choose = move |level: Protect| app.edit(|design| design.protect = level);
         view! {
             <span>
                 <span class="quiet">"protect"</span>
-                <Switch label="Protect" options=&["none", "relays", "all"] chosen choose />
+                {switch("Protect", PROTECT, chosen, choose)}
             </span>
         }
     };
     let collusion = move || {
-        let choose = move |index: usize| match (index, app.design().total_colluders) {
-            (0, Some(total)) => count_per_cluster(app, total),
-            (1, None) => app
+        let choose = move |is_anywhere: bool| match (is_anywhere, app.design().total_colluders) {
+            (false, Some(total)) => count_per_cluster(app, total),
+            (true, None) => app
                 .edit(|design| Budget::Colluders(None).set(design, colluders(design).iter().sum())),
             _ => {}
         };
@@ -147,12 +144,12 @@ pub fn NetworkBudgets() -> impl IntoView {
         view! {
             <span>
                 <span class="quiet">"colluders"</span>
-                <Switch
-                    label="Colluders"
-                    options=&["per cluster", "anywhere"]
-                    chosen=Signal::derive(move || usize::from(is_total.get()))
-                    choose
-                />
+                {switch(
+                    "Colluders",
+                    &[(false, "per cluster"), (true, "anywhere")],
+                    move || Some(is_total.get()),
+                    choose,
+                )}
                 <Show when=move || is_total.get()>{count()}</Show>
             </span>
         }

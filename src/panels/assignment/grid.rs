@@ -1,10 +1,10 @@
 //! The table as a whole, and which part of it is drawn.
 
 use super::budgets::{has_late_relays, has_relay_liars, has_user_liars, shows_control};
-use super::cells::{Brush, Cell, cell_at, step};
+use super::cells::{Brush, Cell, neighbour};
 use super::frame::Frame;
 use super::rows::{Row, heading, row_view};
-use crate::browser::focused_in;
+use crate::browser::{closest, focus_soon, focused_in};
 use crate::state::app;
 use hsa_core::{Cluster, ClusterId, DatasetId, Design, words};
 use leptos::task::{spawn_local, tick};
@@ -123,6 +123,8 @@ pub fn Grid(shows_liars: Memo<bool>) -> impl IntoView {
         app,
         columns,
         tab_stop,
+        focused,
+        brush: Brush::new(app),
         is_compact,
         shows_lies: shows_control(app, |design| has_user_liars(design) || has_relay_liars(design)),
         shows_liars,
@@ -131,9 +133,13 @@ pub fn Grid(shows_liars: Memo<bool>) -> impl IntoView {
         }),
     };
     let gap = |rows: usize| format!("height:{}px", rows as f64 * ROW);
-    let note_focus = move |event: ev::FocusEvent| {
-        if let Some(cell) = cell_at(&event) {
-            focused.set(Some(cell));
+    let step = move |event: ev::KeyboardEvent| {
+        let cell = focused.get_untracked().filter(|_| closest(&event, ".holds").is_some());
+        if let Some(next) = cell.and_then(|cell| neighbour(&app.design(), cell, &event.key())) {
+            event.prevent_default();
+            event.stop_propagation();
+            focused.set(Some(next));
+            focus_soon(".holds[tabindex='0']".into());
         }
     };
     let column_gaps = move || {
@@ -158,7 +164,7 @@ pub fn Grid(shows_liars: Memo<bool>) -> impl IntoView {
     let is_empty = Memo::new(move |_| {
         app.with(|design| design.user_ids().all(|user| design.holdings(user).is_empty()))
     });
-    let brush = Brush::new(app);
+
     view! {
         <div
             class="grid"
@@ -166,11 +172,8 @@ pub fn Grid(shows_liars: Memo<bool>) -> impl IntoView {
             tabindex="-1"
             node_ref=node
             on:scroll=scrolled
-            on:pointerdown=move |event| brush.press(&event)
-            on:pointerover=move |event| brush.drag(&event)
-            on:click=move |event| brush.click(&event)
-            on:focusin=note_focus
-            on:keydown=move |event| step(&app.design(), &event)
+            on:pointerdown:capture=move |_| frame.brush.lift()
+            on:keydown=step
         >
             <table aria-labelledby="assignment-title">
                 <thead style=column_gaps>{heading(frame)}</thead>

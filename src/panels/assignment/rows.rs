@@ -2,7 +2,7 @@
 //! is dropped, so every look-up here allows for a missing user, cluster or dataset.
 
 use super::budgets::cluster_budgets;
-use super::cells::cell_id;
+
 use super::frame::Frame;
 use super::marks;
 use crate::state::{App, Selection, Table};
@@ -137,7 +137,11 @@ fn user_row(frame: Frame, user: UserId) -> impl IntoView {
                     class="holds"
                     class:unused=move || row.read().2.contains(&dataset)
                     role="checkbox"
-                    data-testid=cell_id((user, dataset))
+                    data-testid=format!("cell-{}-{}-{dataset}", user.0, user.1)
+                    on:pointerdown=move |_| frame.brush.press((user, dataset))
+                    on:pointerover=move |event| frame.brush.drag((user, dataset), &event)
+                    on:click=move |event| frame.brush.click((user, dataset), &event)
+                    on:focus=move |_| frame.focused.set(Some((user, dataset)))
                     aria-labelledby=format!("name-{own} word-holds name-{column}")
                     aria-checked=move || {
                         if row.read().0.contains(&dataset) { "true" } else { "false" }

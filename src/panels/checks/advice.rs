@@ -1,9 +1,9 @@
 //! Fixes for a design that fails, and savings for one that works.
 
-use crate::browser::{find, focus_soon};
-use crate::state::{App, app, workers};
+use crate::browser::focus_soon;
+use crate::state::{App, SideTab, app, workers};
 use crate::widgets::{button, prose};
-use hsa_core::{Design, Verdict};
+use hsa_core::Verdict;
 use hsa_worker::{Advice, Goal, Job, Offer};
 use leptos::prelude::*;
 
@@ -36,24 +36,6 @@ pub fn AdviceList() -> impl IntoView {
     }
 }
 
-pub fn apply(app: App, file: &str) {
-    if let Ok(mut design) = Design::from_json(file) {
-        // Advice is found without the scenario, which stays unless its parties have moved.
-        if design.clusters.len() == app.design().clusters.len() {
-            design.scenario = app.design().scenario.clone();
-        }
-        app.adopt(design);
-    }
-}
-
-/// The list may lie below the screen's edge, or behind the Costs tab.
-fn show_list() {
-    if let Some(tab) = find::<web_sys::HtmlElement>(".tabs button") {
-        tab.click();
-    }
-    focus_soon(".advice".into());
-}
-
 /// The first fix, to stand with the verdict.
 #[component]
 pub fn BestFix() -> impl IntoView {
@@ -62,10 +44,15 @@ pub fn BestFix() -> impl IntoView {
         app.analysis.standing.read().report().filter(|report| report.verdict != Verdict::Proved)?;
         Some(app.analysis.advice.get()?.offers.into_iter().next())
     });
+    // The list may lie below the screen's edge, or behind the Costs tab.
+    let show_list = move || {
+        app.side_tab.set(SideTab::Checks);
+        focus_soon(".advice".into());
+    };
     let offer = move |offer: Offer| {
         let file = offer.design.clone();
         let fix = move || {
-            apply(app, &file);
+            app.apply_offer(&file);
             focus_soon(".notes".into());
         };
         view! {
@@ -100,7 +87,7 @@ fn offers(app: App, title: &'static str, advice: Advice) -> impl IntoView {
                     data-testid="apply-fix"
                     aria-label=format!("Apply: {}", offer.text)
                     on:click=move |_| {
-                        apply(app, &file);
+                        app.apply_offer(&file);
                         focus_soon(".tabs button".into());
                     }
                 >

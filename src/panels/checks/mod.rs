@@ -3,12 +3,12 @@
 mod advice;
 mod working;
 
-pub use advice::{BestFix, apply};
-pub use working::Working;
+pub use advice::BestFix;
+pub use working::OpenCheck;
 
-use crate::state::{App, Player, Standing, app};
-use crate::widgets::{Icon, Switch, prose};
-use hsa_core::{Check, CheckName, Observer, Status, StepKind, Verdict, Witness};
+use crate::state::{App, SideTab, Standing, app};
+use crate::widgets::{Icon, prose, signal_switch};
+use hsa_core::{Check, CheckName, Status, StepKind, Verdict, Witness};
 use leptos::prelude::*;
 
 #[component]
@@ -21,11 +21,8 @@ pub fn Checks() -> impl IntoView {
     };
     let fails =
         move || app.analysis.standing.read().report().is_some_and(|r| r.verdict == Verdict::Fails);
-    let tab = RwSignal::new(0);
-    let rows = CheckName::ALL
-        .into_iter()
-        .enumerate()
-        .map(move |(index, name)| check_row(app, index, name));
+    let tab = app.side_tab;
+    let rows = CheckName::ALL.map(|name| check_row(app, name));
     view! {
         <section class="panel checks" aria-labelledby="checks-title">
             <header>
@@ -33,31 +30,31 @@ pub fn Checks() -> impl IntoView {
                     "Checks"
                 </h2>
                 <span class="tabs">
-                    <Switch
-                        label="Panel"
-                        options=&["Checks", "Costs"]
-                        chosen=tab
-                        choose=move |chosen| tab.set(chosen)
-                    />
+                    {signal_switch(
+                        "Panel",
+                        &[(SideTab::Checks, "Checks"), (SideTab::Costs, "Costs")],
+                        tab,
+                    )}
                 </span>
             </header>
-            <div hidden=move || tab.get() != 0>
+            <div hidden=move || tab.get() != SideTab::Checks>
                 <ul class="check-list" class:failing=fails hidden=absent>
-                    {rows.collect_view()}
+                    {rows}
                 </ul>
                 <advice::AdviceList />
             </div>
-            <Show when=move || tab.get() == 1>
+            <Show when=move || tab.get() == SideTab::Costs>
                 <super::costs::CostsView />
             </Show>
         </section>
     }
 }
 
-fn check_row(app: App, index: usize, name: CheckName) -> impl IntoView {
+fn check_row(app: App, name: CheckName) -> impl IntoView {
+    let index = name as usize;
     let check: Memo<Option<Check>> =
         Memo::new(move |_| app.analysis.standing.read().report()?.checks.get(index).cloned());
-    let is_open = move || app.open_check.get() == Some(index);
+    let is_open = move || app.open_check.get() == Some(name);
     let finding = Memo::new(move |_| {
         check
             .get()
@@ -73,7 +70,7 @@ fn check_row(app: App, index: usize, name: CheckName) -> impl IntoView {
         }
     });
     let ranks = move || {
-        let workings = app.analysis.workings.get()?;
+        let workings = app.analysis.worked_cases.get()?;
         let (found, needed) =
             workings.get(index).map(|working| (working.typical.found, working.typical.needed))?;
         let stray = if name == CheckName::Encodability { "lacking: " } else { "" };
@@ -103,7 +100,7 @@ fn check_row(app: App, index: usize, name: CheckName) -> impl IntoView {
                 class="summary"
                 aria-expanded=move || is_open().to_string()
                 aria-controls="working"
-                on:click=move |_| app.open_check.set((!is_open()).then_some(index))
+                on:click=move |_| app.open_check.set((!is_open()).then_some(name))
             >
                 {move || status.get().1.view()}
                 <span>
@@ -125,12 +122,7 @@ fn load_button(app: App, witness: Witness) -> impl IntoView {
     let play = move |_| {
         app.edit(|design| design.scenario = witness.scenario());
         app.player.subject.set(None);
-        app.player.seek(match witness.observer {
-            _ if witness.leak.is_some() => Player::LAST,
-            Some(Observer::Server) => StepKind::ServerDecodes as usize,
-            Some(Observer::Relay(_)) => StepKind::RelaysDecode as usize,
-            None => StepKind::Encode as usize,
-        });
+        app.player.seek(StepKind::showing(&witness) as usize);
         crate::browser::focus_soon(".scrubber".into());
     };
     view! {

@@ -5,7 +5,7 @@ use crate::state::{App, app};
 use crate::widgets::{
     Cursor, Figure, Icon, IconButton, Place, formula, prose, sheet_view, worksheet_view,
 };
-use hsa_core::{CheckName, Design, Field, Stage, Work, words};
+use hsa_core::{CheckName, Design, Elimination, Field, WorkedCase, words};
 use leptos::prelude::*;
 use std::sync::Arc;
 
@@ -36,12 +36,11 @@ fn constraint(name: CheckName, is_written: bool) -> (&'static str, &'static str)
 }
 
 #[component]
-pub fn Working() -> impl IntoView {
+pub fn OpenCheck() -> impl IntoView {
     let app = app();
     let is_written = Memo::new(move |_| app.with_outline(Design::is_written));
-    let panel = move |index: usize| {
-        let (name, (source, condition)) =
-            (CheckName::ALL[index], constraint(CheckName::ALL[index], is_written.get()));
+    let panel = move |name: CheckName| {
+        let (index, (source, condition)) = (name as usize, constraint(name, is_written.get()));
         let close = move || {
             app.open_check.set(None);
             focus_soon(format!(".check-list > :nth-child({}) .summary", index + 1));
@@ -74,7 +73,8 @@ pub fn Working() -> impl IntoView {
 /// The witness, then the cases of the present round, then a largest case if there is no witness.
 fn cases(app: App, index: usize) -> impl IntoView {
     move || {
-        let (field, workings) = (app.analysis.scheme.get()?.field(), app.analysis.workings.get()?);
+        let (field, workings) =
+            (app.analysis.scheme.get()?.field(), app.analysis.worked_cases.get()?);
         let working = workings.get(index)?;
         let (typical, fails) = (&working.typical, working.typical.worksheet.is_some());
         let present = working
@@ -91,12 +91,12 @@ fn cases(app: App, index: usize) -> impl IntoView {
     }
 }
 
-fn case(field: Field, kind: &'static str, work: &Work) -> impl IntoView + use<> {
+fn case(field: Field, kind: &'static str, work: &WorkedCase) -> impl IntoView + use<> {
     let (stack, name) = (work.stack.clone(), format!("Stacked matrix for {}", work.case));
     let (pivots, cursor) = (RwSignal::new(0), RwSignal::new(None));
     let stage = Memo::new(move |_| stack.eliminated(field, pivots.get()));
     let figure = Memo::new(move |_| {
-        let Stage { sheet, pivots, .. } = stage.get();
+        let Elimination { sheet, pivots, .. } = stage.get();
         let (sheet, entries) = (Arc::new(sheet.clone()), sheet.matrix);
         let look = move |place: Place| match (pivots.contains(&place), entries[place]) {
             (true, _) => "pivot".into(),

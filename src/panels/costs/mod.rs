@@ -48,15 +48,16 @@ pub fn CostsView() -> impl IntoView {
     };
     let choose = move |event| chosen.set(event_target_value(&event).parse().ok().map(ClusterId));
     let figure = move |budget: Callback<(), Budget>, id: &'static str| {
+        let node = NodeRef::new();
         let csv = move || {
             download(&format!("{id}.csv"), plot::csv(&app.design(), budget.run(())).as_bytes())
         };
         let save = move |label: &'static str, kind: Picture| {
-            button("small", label, move || save_picture(app, id, kind))
+            button("small", label, move || save_picture(app, id, node, kind))
         };
         view! {
             <div>
-                {plot::plot(app, budget)}
+                {plot::plot(app, budget, node)}
                 <p class="actions">
                     {save("SVG", Picture::Svg)}{save("PNG", Picture::Png)}
                     {button("small", "CSV", csv)}

@@ -3,7 +3,7 @@
 use crate::state::App;
 use hsa_core::{Budget, Design, Point};
 use itertools::Itertools;
-use leptos::{ev, prelude::*};
+use leptos::{ev, prelude::*, svg};
 
 /// The edges of the plotting area, in a picture of 220 × 160.
 const LEFT: f64 = 30.0;
@@ -18,7 +18,7 @@ struct Frame {
     highest: (f64, String),
 }
 
-pub fn plot(app: App, budget: Callback<(), Budget>) -> impl IntoView {
+pub fn plot(app: App, budget: Callback<(), Budget>, node: NodeRef<svg::Svg>) -> impl IntoView {
     move || {
         let (design, budget) = (app.analysis.subject.get(), budget.run(()));
         let points = budget.sweep(&design);
@@ -49,6 +49,7 @@ pub fn plot(app: App, budget: Callback<(), Budget>) -> impl IntoView {
         let frame = Frame { budget, present: budget.read(&design).0, points, highest };
         view! {
             <svg
+                node_ref=node
                 class="plot"
                 viewBox="0 0 220 160"
                 role="group"

@@ -1,6 +1,5 @@
 //! The best trade-offs for the table. Selecting one marks the holdings that it leaves unused.
 
-use crate::panels::checks::apply;
 use crate::state::{app, workers};
 use crate::widgets::{button, prose};
 use hsa_core::{Counting, Design};
@@ -52,7 +51,7 @@ pub fn TradeOffs() -> impl IntoView {
                 {if is_present {
                     "in use".into_any()
                 } else {
-                    button("small", "Apply", move || apply(app, &offer.design))
+                    button("small", "Apply", move || app.apply_offer(&offer.design))
                 }}
             </li>
         }

@@ -32,8 +32,9 @@ fn trouble(app: App) -> Option<Trouble> {
     let (report, scheme) = (app.analysis.standing.read().report()?, app.analysis.scheme.get()?);
     let fails = |index: &usize| report.checks[*index].status == Status::Fail;
     let required = report.checks.iter().positions(|check| check.required);
-    let index = app.open_check.get().into_iter().chain(required).find(fails)?;
-    let lines = app.analysis.workings.get()?.get(index)?.typical.lines.clone();
+    let index =
+        app.open_check.get().map(|name| name as usize).into_iter().chain(required).find(fails)?;
+    let lines = app.analysis.worked_cases.get()?.get(index)?.typical.lines.clone();
     let text = format!(
         "{}: {}",
         words::capital(&lines_label(&lines)),
@@ -148,7 +149,7 @@ pub fn Refit() -> impl IntoView {
     let can_refit = Memo::new(move |_| refitted(&app.analysis.subject.read()).is_some());
     let refit = move || {
         if let Some(design) = refitted(&app.design()) {
-            app.adopt(design);
+            app.edit_with_fitted_pins(design);
             app.say("Each user now holds the datasets that its messages use. Undo takes it back.");
         }
     };

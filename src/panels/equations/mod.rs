@@ -5,11 +5,12 @@ mod typeset;
 
 use super::matrices::{Sent, settings};
 use crate::state::{App, app};
-use crate::widgets::{Switch, button, prose};
+use crate::widgets::{button, prose, switch};
 use hsa_core::{Counting, KeysHeld};
 use leptos::prelude::*;
 
-const KEYS_HELD: [KeysHeld; 2] = [KeysHeld::Masks, KeysHeld::Each];
+const KEYS_HELD: &[(KeysHeld, &str)] =
+    &[(KeysHeld::Masks, "only its masks"), (KeysHeld::Each, "each key in them")];
 
 #[component]
 pub fn Equations(children: Children) -> impl IntoView {
@@ -47,32 +48,32 @@ pub fn Equations(children: Children) -> impl IntoView {
 #[component]
 fn KeysSwitch() -> impl IntoView {
     let app = app();
-    let truths = Memo::new(move |_| {
-        app.analysis.scheme.get().map(|scheme| KEYS_HELD.map(|held| held.describes(&scheme)))
+    let true_ones = Memo::new(move |_| {
+        let scheme = app.analysis.scheme.get()?;
+        Some(
+            KEYS_HELD
+                .iter()
+                .map(|option| option.0)
+                .filter(|held| held.describes(&scheme))
+                .collect::<Vec<_>>(),
+        )
     });
-    let chosen = Signal::derive(move || {
-        truths.get().into_iter().flatten().take_while(|&is_true| !is_true).count()
-    });
-    let choose = move |index: usize| {
+    let chosen = move || true_ones.get()?.first().copied();
+    let choose = move |held: KeysHeld| {
         if let Some(scheme) =
-            app.analysis.scheme.get_untracked().filter(|_| index != chosen.get_untracked())
+            app.analysis.scheme.get_untracked().filter(|_| Some(held) != untrack(chosen))
         {
-            app.adopt(KEYS_HELD[index].applied(&scheme));
+            app.edit_with_fitted_pins(held.applied(&scheme));
         }
     };
     view! {
         <span
             class="actions"
-            hidden=move || truths.get().is_none_or(|truths| truths == [true; 2])
+            hidden=move || true_ones.get().is_none_or(|all| all.len() == KEYS_HELD.len())
             data-tip="A colluder hands over every key that it holds, so this can decide the verdict."
         >
             <span class="quiet">"a user holds"</span>
-            <Switch
-                label="A user holds"
-                options=&["only its masks", "each key in them"]
-                chosen
-                choose
-            />
+            {switch("A user holds", KEYS_HELD, chosen, choose)}
         </span>
     }
 }
@@ -83,7 +84,7 @@ fn comparison(app: App) -> Option<impl IntoView> {
     let sizes = Counting::new(&scheme.design().without_equations()).ok()?.sizes;
     let build = sizes.is_some().then(|| {
         button("small", "Build the paper's scheme instead", move || {
-            app.adopt(app.design().without_equations())
+            app.edit_with_fitted_pins(app.design().without_equations())
         })
     });
     let paper = sizes

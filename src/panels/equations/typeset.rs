@@ -2,27 +2,27 @@
 
 use crate::state::app;
 use crate::widgets::{axis_symbol, parts};
-use hsa_core::{Axis, Entry, Understood};
+use hsa_core::{Axis, Entry, RowEquation};
 use leptos::prelude::*;
 
 const MOST_EQUATIONS: usize = 60;
 const MOST_TERMS: usize = 40;
 
 fn term((index, (weight, axis)): (usize, (Entry, Axis))) -> impl IntoView {
-    let number = weight.show();
-    let (sign, size) = match (number.strip_prefix('−'), index) {
-        (Some(size), _) => ("− ", size),
-        (None, 0) => ("", &*number),
-        (None, _) => ("+ ", &*number),
+    let (sign, size) = weight.as_coefficient(index == 0);
+    let sign = match sign.trim() {
+        "" => "",
+        "+" => "+ ",
+        _ => "− ",
     };
-    let size = if size == "1" { String::new() } else { format!("{size} ") };
+    let size = size.map(|size| format!("{size} ")).unwrap_or_default();
     view! {
         " "
         <span class="term">{format!("{sign}{size}")}{axis_symbol(axis)}</span>
     }
 }
 
-fn equation(Understood { line, head, terms }: Understood) -> impl IntoView {
+fn equation((line, RowEquation { head, terms }): (usize, RowEquation)) -> impl IntoView {
     let end = match terms.len() {
         0 => " 0",
         1..=MOST_TERMS => "",
@@ -43,7 +43,10 @@ fn equation(Understood { line, head, terms }: Understood) -> impl IntoView {
 pub fn Typeset() -> impl IntoView {
     let app = app();
     let understood = Memo::new(move |_| {
-        app.analysis.scheme.get().map(|scheme| scheme.understood(MOST_EQUATIONS))
+        let scheme = app.analysis.scheme.get()?;
+        let equations = RowEquation::as_written(&scheme);
+        let all = equations.len();
+        Some((equations.take(MOST_EQUATIONS).collect::<Vec<_>>(), all))
     });
     move || {
         understood.get().map(|(equations, all)| {

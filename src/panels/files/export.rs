@@ -53,7 +53,7 @@ pub fn ExportMenu() -> impl IntoView {
         }
     };
     let picture = move |label: &'static str, kind: Picture| {
-        button("", label, move || save_picture(app, "network", kind))
+        button("", label, move || save_picture(app, "network", app.network, kind))
     };
     view! {
         <Menu label="Export">

@@ -36,7 +36,7 @@ pub fn import(
     if let Some(Ok(design)) = text.map(Design::from_json)
         && Plan::new(&design).is_ok()
     {
-        app.open(design);
+        app.open_unrelated(design);
         return tell();
     }
     // The bytes themselves are handed over to the worker.
@@ -44,8 +44,8 @@ pub fn import(
     let take = move |imported: Imported| -> Result<(), String> {
         let design = Design::from_json(&imported.design).map_err(|error| error.to_string())?;
         match is_whole {
-            true => app.open(design),
-            false if Arc::ptr_eq(&before, &app.design()) => app.adopt(design),
+            true => app.open_unrelated(design),
+            false if Arc::ptr_eq(&before, &app.design()) => app.edit_with_fitted_pins(design),
             false => return Err("the design changed meanwhile".into()),
         }
         app.bare_numbers.set(imported.reading.map(|ReadAs(reading)| BareNumbers {

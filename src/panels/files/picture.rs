@@ -1,12 +1,11 @@
 //! Saving a diagram or a worksheet. `public/picture.js` draws it.
 
-use crate::browser::{download, download_url, find};
+use crate::browser::{download, download_url};
 use crate::state::App;
 use hsa_core::Worksheet;
 use hsa_worker::{Answer, Job};
-use leptos::task::spawn_local;
+use leptos::{prelude::*, svg, task::spawn_local};
 use wasm_bindgen::prelude::*;
-use web_sys::Element;
 
 #[wasm_bindgen]
 extern "C" {
@@ -21,9 +20,9 @@ pub enum Picture {
     Png,
 }
 
-/// Downloads the diagram with this test id.
-pub fn save_picture(app: App, id: &'static str, kind: Picture) {
-    save(app, id, find::<Element>(&format!("svg[data-testid={id}]")).into(), kind);
+/// Downloads a diagram of the page.
+pub fn save_picture(app: App, name: &'static str, diagram: NodeRef<svg::Svg>, kind: Picture) {
+    save(app, name, diagram.get_untracked().into(), kind);
 }
 
 fn save(app: App, name: &'static str, source: JsValue, kind: Picture) {

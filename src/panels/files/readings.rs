@@ -2,13 +2,17 @@
 
 use super::import::import;
 use crate::state::{App, app};
-use crate::widgets::{Switch, button};
+use crate::widgets::{button, switch};
 use hsa_core::{Design, Error};
 use hsa_formats::Reading;
 use hsa_worker::{ReadAs, Target};
 use leptos::{ev, prelude::*};
 
-const READINGS: [Reading; 3] = [Reading::Grid, Reading::Lists, Reading::Encoding];
+const READINGS: &[(Reading, &str)] = &[
+    (Reading::Grid, "a grid"),
+    (Reading::Lists, "lists"),
+    (Reading::Encoding, "an encoding matrix"),
+];
 
 fn reread(app: App, reading: Reading, pieces: Option<usize>) {
     let bytes = app.bare_numbers.read_untracked().as_ref().map(|numbers| numbers.bytes[..].into());
@@ -28,7 +32,7 @@ fn replace(app: App, design: Result<Design, Error>) {
     match design {
         Ok(mut design) => {
             design.small_numbers = true;
-            app.load(design);
+            app.replace_design(design);
             if let Some(numbers) = &mut *app.bare_numbers.write() {
                 numbers.designs.push(app.design());
             }
@@ -103,12 +107,12 @@ pub fn Readings() -> impl IntoView {
                 <div class="regroup actions">
                     <span class="actions">
                         "Read as"
-                        <Switch
-                            label="Read the numbers as"
-                            options=&["a grid", "lists", "an encoding matrix"]
-                            chosen=READINGS.iter().position(|&other| other == reading).unwrap_or(0)
-                            choose=move |index: usize| reread(app, READINGS[index], None)
-                        />
+                        {switch(
+                            "Read the numbers as",
+                            READINGS,
+                            move || Some(reading),
+                            move |other| reread(app, other, None),
+                        )}
                     </span>
                     {question(reading)}
                 </div>

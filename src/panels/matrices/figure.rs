@@ -10,7 +10,7 @@ use std::sync::Arc;
 /// With more clusters than this, their matrices are pictures unless they are tiny.
 const MANY_CLUSTERS: usize = 8;
 
-pub fn test_id(name: MatrixName) -> String {
+fn test_id(name: MatrixName) -> String {
     format!("matrix-{}", name.to_string().replace('(', "-").replace(')', ""))
 }
 
@@ -39,6 +39,11 @@ fn classes(scheme: &Scheme, name: MatrixName, (row, column): Place) -> String {
 }
 
 pub fn matrix_figure(app: App, name: MatrixName) -> impl IntoView {
+    let node = NodeRef::new();
+    app.matrix_figures.update_value(|figures| {
+        figures.retain(|(_, other)| other.try_with_untracked(|_| ()).is_some());
+        figures.push((name, node));
+    });
     let cursor = Memo::new(move |_| match app.selection.get() {
         Some(Selection::Entry(selected, row, column)) if selected == name => Some((row, column)),
         _ => None,
@@ -100,6 +105,7 @@ pub fn matrix_figure(app: App, name: MatrixName) -> impl IntoView {
     });
     view! {
         <figure
+            node_ref=node
             data-testid=test_id(name)
             class:outdated=move || app.analysis.scheme.read().is_none()
             hidden=move || size.get().is_none()

@@ -5,40 +5,53 @@ mod figure;
 pub mod settings;
 
 use crate::state::{App, Moment, Standing, app};
-use crate::widgets::{Switch, button};
+use crate::widgets::{button, signal_switch};
 use figure::matrix_figure;
 use hsa_core::{ClusterId, Design, MatrixName, Observer, StepKind};
-use leptos::prelude::*;
+use leptos::{html, prelude::*};
 
 /// How many clusters are shown before the reader asks for more.
 const PAGE: usize = 16;
-/// The group of X and Y, which is all that a written scheme has.
-const SENT: usize = 2;
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Group {
+    Main,
+    Others,
+    /// X and Y, which are all that a written scheme has.
+    Sent,
+}
 
-fn names(group: usize, clusters: usize) -> Vec<MatrixName> {
+const GROUPS: &[(Group, &str)] =
+    &[(Group::Main, "F, B1, B2"), (Group::Others, "S1, F1, S2, F2"), (Group::Sent, "What is sent")];
+
+fn names(group: Group, clusters: usize) -> Vec<MatrixName> {
     use MatrixName::*;
     let each = |name: fn(ClusterId) -> MatrixName| (0..clusters).map(ClusterId).map(name);
     match group {
-        0 => [F, B1].into_iter().chain(each(B2)).collect(),
-        1 => [S1, F1].into_iter().chain(each(S2).zip(each(F2)).flat_map(<[_; 2]>::from)).collect(),
-        _ => [Y].into_iter().chain(each(X)).collect(),
+        Group::Main => [F, B1].into_iter().chain(each(B2)).collect(),
+        Group::Others => {
+            [S1, F1].into_iter().chain(each(S2).zip(each(F2)).flat_map(<[_; 2]>::from)).collect()
+        }
+        Group::Sent => [Y].into_iter().chain(each(X)).collect(),
     }
 }
 
 fn all_names(design: &Design) -> Vec<MatrixName> {
-    let first = if design.is_written() { SENT } else { 0 };
-    (first..=SENT).flat_map(|group| names(group, design.clusters.len())).collect()
+    let groups = GROUPS.iter().filter(|(group, _)| *group == Group::Sent || !design.is_written());
+    groups.flat_map(|&(group, _)| names(group, design.clusters.len())).collect()
 }
 
 /// The matrix of the scheme whose figure holds this element.
 pub fn matrix_around(app: App, element: &web_sys::Element) -> Option<MatrixName> {
-    let id = element.closest("figure").ok()??.get_attribute("data-testid")?;
-    all_names(&app.design()).into_iter().find(|&name| figure::test_id(name) == id)
+    let figures = app.matrix_figures.get_value();
+    let holds = |node: &NodeRef<html::Figure>| {
+        node.try_get_untracked().flatten().is_some_and(|figure| figure.contains(Some(element)))
+    };
+    figures.iter().find(|(_, node)| holds(node)).map(|&(name, _)| name)
 }
 
 /// The figures of a group of matrices, a page of clusters at a time.
 #[component]
-fn Figures(#[prop(into)] group: Signal<usize>, children: Children) -> impl IntoView {
+fn Figures(#[prop(into)] group: Signal<Group>, children: Children) -> impl IntoView {
     let (app, most) = (app(), RwSignal::new(PAGE));
     let clusters =
         Memo::new(move |_| app.analysis.scheme.get().map(|scheme| scheme.design().clusters.len()));
@@ -75,15 +88,15 @@ fn Figures(#[prop(into)] group: Signal<usize>, children: Children) -> impl IntoV
 /// The matrices of what is sent.
 #[component]
 pub fn Sent(children: Children) -> impl IntoView {
-    view! { <Figures group=SENT>{children()}</Figures> }
+    view! { <Figures group=Group::Sent>{children()}</Figures> }
 }
 
 #[component]
 pub fn Matrices(children: Children) -> impl IntoView {
-    let (app, group) = (app(), RwSignal::new(0));
+    let (app, group) = (app(), RwSignal::new(Group::Main));
     let write = move || {
         if let Some(scheme) = app.analysis.scheme.get_untracked() {
-            app.adopt(scheme.as_equations());
+            app.edit_with_fitted_pins(scheme.as_equations());
             app.say("This is the same scheme as equations, which you can now change. Undo returns to the matrices.");
             crate::browser::focus_soon(".listing textarea".into());
         }
@@ -92,12 +105,7 @@ pub fn Matrices(children: Children) -> impl IntoView {
         <section class="panel matrices" aria-labelledby="matrices-title">
             <header>
                 <h2 id="matrices-title">"Matrices"</h2>
-                <Switch
-                    label="Matrices shown"
-                    options=&["F, B1, B2", "S1, F1, S2, F2", "What is sent"]
-                    chosen=group
-                    choose=move |chosen| group.set(chosen)
-                />
+                {signal_switch("Matrices shown", GROUPS, group)}
                 <settings::Summary />
             </header>
             <Figures group>{children()}</Figures>

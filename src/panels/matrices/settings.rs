@@ -1,7 +1,7 @@
 //! How the matrices are made: construction, field, seed, keys and caps.
 
 use crate::state::{App, app};
-use crate::widgets::{Dialog, NumberField, Switch, button, formula};
+use crate::widgets::{Dialog, NumberField, button, formula, switch};
 use hsa_core::{ClusterId, Construction, Design, Scheme};
 use leptos::prelude::*;
 
@@ -27,25 +27,24 @@ pub fn FieldAndSeed() -> impl IntoView {
 #[component]
 pub fn Summary() -> impl IntoView {
     let app = app();
-    let chosen = Signal::derive(move || {
-        app.with_outline(|design| match (design.small_numbers, design.construction) {
-            (true, _) => 0,
-            (_, Construction::Random) => 1,
-            (_, Construction::Structured) => 2,
-        })
-    });
-    let choose = move |index: usize| {
-        let construction = if index == 2 { Construction::Structured } else { Construction::Random };
-        app.edit(|design| (design.small_numbers, design.construction) = (index == 0, construction));
+    // `None` stands for small numbers, which choose their own construction.
+    const ENTRIES: &[(Option<Construction>, &str)] = &[
+        (None, "Small numbers"),
+        (Some(Construction::Random), "Random"),
+        (Some(Construction::Structured), "Structured"),
+    ];
+    let chosen = move || {
+        Some(app.with_outline(|design| (!design.small_numbers).then_some(design.construction)))
+    };
+    let choose = move |chosen: Option<Construction>| {
+        app.edit(|design| {
+            (design.small_numbers, design.construction) =
+                (chosen.is_none(), chosen.unwrap_or_default())
+        });
     };
     view! {
         <FieldAndSeed />
-        <Switch
-            label="Construction"
-            options=&["Small numbers", "Random", "Structured"]
-            chosen
-            choose
-        />
+        {switch("Construction", ENTRIES, chosen, choose)}
         <SettingsButton />
     }
 }

@@ -42,6 +42,7 @@ pub fn Network() -> impl IntoView {
         >
             <div class="canvas scrolls">
                 <svg
+                    node_ref=app.network
                     viewBox=move || format!("0 0 {:.0} {:.0}", size.get().0, size.get().1)
                     style=move || format!("min-width:{:.0}px", size.get().0 * 0.62)
                     role="group"

@@ -4,7 +4,7 @@ use super::values::values;
 use crate::browser::width_in_ems;
 use crate::panels::files::{Picture, save_worksheet};
 use crate::state::{App, Moment, Player, Standing, app};
-use crate::widgets::{Menu, Switch, button, prose, worksheet_view};
+use crate::widgets::{Menu, button, prose, signal_switch, worksheet_view};
 use hsa_core::{Field, StepKind, Subject, Worksheet, words};
 use leptos::{ev, html, prelude::*};
 
@@ -63,7 +63,7 @@ pub fn StepView() -> impl IntoView {
         moment.get().or_else(|| last.filter(|_| is_awaited.get()).cloned().flatten())
     });
     let (ems, shows_values, is_unfolded) =
-        (RwSignal::new(44.0), RwSignal::new(0), RwSignal::new(false));
+        (RwSignal::new(44.0), RwSignal::new(false), RwSignal::new(false));
     let measure = move || {
         if let Some(width) = node
             .get_untracked()
@@ -120,8 +120,8 @@ pub fn StepView() -> impl IntoView {
         })
     };
     let figure = move || match shows_values.get() {
-        0 => sheet.get().map(|sheet| figure(app, &sheet, is_unfolded)),
-        _ => kept.get().map(|moment| values(moment.step(), moment.scheme.field())),
+        false => sheet.get().map(|sheet| figure(app, &sheet, is_unfolded)),
+        true => kept.get().map(|moment| values(moment.step(), moment.scheme.field())),
     };
     view! {
         <div class="step" node_ref=node data-testid="step">
@@ -129,25 +129,24 @@ pub fn StepView() -> impl IntoView {
             <div class="shown" class:outdated=is_awaited hidden=move || kept.read().is_none()>
                 <div class="actions">
                     <b hidden=move || {
-                        shows_values.get() != 0
+                        shows_values.get()
                     }>{move || sheet.read().as_ref().map(|sheet| prose(&sheet.title))}</b>
-                    <Show when=move || shows_values.get() == 0>
+                    <Show when=move || !shows_values.get()>
                         <SubjectMenu moment=kept />
                     </Show>
                     <span class="push actions">
-                        <Show when=move || shows_values.get() == 0>
+                        <Show when=move || !shows_values.get()>
                             <Menu label="Save">
                                 {save("Worksheet as LaTeX", None)}
                                 {save("Worksheet as SVG", Some(Picture::Svg))}
                                 {save("Worksheet as PNG", Some(Picture::Png))}
                             </Menu>
                         </Show>
-                        <Switch
-                            label="Show the round in"
-                            options=&["Symbols", "Values"]
-                            chosen=shows_values
-                            choose=move |chosen| shows_values.set(chosen)
-                        />
+                        {signal_switch(
+                            "Show the round in",
+                            &[(false, "Symbols"), (true, "Values")],
+                            shows_values,
+                        )}
                     </span>
                 </div>
                 {figure}

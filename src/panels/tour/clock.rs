@@ -1,19 +1,19 @@
 //! A sum of two numbers as a walk round a clock.
 
-use hsa_core::{Cell, Table};
+use hsa_teaching::Cell;
 use leptos::prelude::*;
 use std::f64::consts::TAU;
 
-/// The table's lines are the start, the steps, where they end, and where they should.
-pub fn clock(hours: u32, table: &Table<Cell>) -> AnyView {
-    let value = |line: usize| table.lines.get(line)?.cells.first()?.as_ref()?.residue;
+/// The lines are the start, the steps, where they end, and where they should.
+pub fn clock(hours: i64, lines: &[Vec<Option<Cell>>]) -> AnyView {
+    let value = |line: usize| lines.get(line)?.first()?.as_ref()?.whole;
     let (start, steps, end, goal) = (value(0), value(1), value(2), value(3));
-    let point = |hour: u32, radius: f64| {
-        let angle = TAU * f64::from(hour) / f64::from(hours);
+    let point = |hour: i64, radius: f64| {
+        let angle = TAU * hour as f64 / hours as f64;
         (radius * angle.sin(), -radius * angle.cos())
     };
-    let hour = |hour: u32| {
-        let ((x, y), is) = (point(hour, 62.0), |other: Option<u32>| other == Some(hour));
+    let hour = |hour: i64| {
+        let ((x, y), is) = (point(hour, 62.0), |other: Option<i64>| other == Some(hour));
         view! {
             <circle cx=x cy=y r="12" class:start=is(start) class:goal=is(goal) />
             <text x=x y=y + 4.5 text-anchor="middle">

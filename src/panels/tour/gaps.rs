@@ -1,8 +1,9 @@
 //! An exercise on screen: its parties, and its tables with a box in each gap.
 
 use super::clock::clock;
-use crate::widgets::{Icon, prose};
-use hsa_core::{Attempt, Cell, Exercise, LineKind, Table, TableLine};
+use crate::widgets::{Icon, column_class, prose, worksheet_row, worksheet_table};
+use hsa_core::Term;
+use hsa_teaching::{Attempt, Cell, Exercise, Figure};
 use leptos::prelude::*;
 use std::sync::Arc;
 
@@ -51,11 +52,10 @@ pub fn gap_box(
 
 fn remark(attempt: &Attempt, typed: &[String]) -> String {
     let is_unread = |(gap, text): (&Option<bool>, &String)| {
-        gap.is_none() && text.contains(|c: char| !"-−+/. 0123456789".contains(c))
+        gap.is_none()
+            && (text.len() > 7 || text.contains(|c: char| !"-−+/. 0123456789".contains(c)))
     };
-    let is_left_over = |line: &TableLine<Cell>| {
-        line.kind == LineKind::LeftOver && line.cells.iter().any(Option::is_some)
-    };
+
     match (
         attempt.gaps.contains(&Some(false)),
         attempt.gaps.contains(&Some(true)),
@@ -64,9 +64,7 @@ fn remark(attempt: &Attempt, typed: &[String]) -> String {
         _ if attempt.gaps.iter().zip(typed).any(is_unread) => {
             "Type only a number, such as 3, -2 or 1/4."
         }
-        (true, ..) if attempt.tables.iter().flat_map(|table| &table.lines).any(is_left_over) => {
-            "Not yet. See what is left over."
-        }
+        (true, ..) if attempt.has_left_over => "Not yet. See what is left over.",
         (true, ..) => "Not yet. Fill in the other gap to see what is left over.",
         (_, true, true) => "That one is right. One to go.",
         (_, true, false) => "Right.",
@@ -77,10 +75,9 @@ fn remark(attempt: &Attempt, typed: &[String]) -> String {
 
 /// Says what a typed number is on the clock, if it is not one of the hours.
 fn wrapped(attempt: &Attempt, typed: &[String]) -> Option<String> {
-    let mut cells =
-        attempt.tables.iter().flat_map(|table| &table.lines).flat_map(|line| &line.cells).flatten();
+    let mut cells = attempt.cells.iter().flatten().flatten().flatten();
     cells.find_map(|cell| {
-        let (text, hour) = (typed[cell.gap?].trim(), cell.residue?);
+        let (text, hour) = (typed[cell.gap?].trim(), cell.whole?);
         (text != cell.text).then(|| format!(" On this clock, {} ≡ {hour}.", text.replace('-', "−")))
     })
 }
@@ -105,9 +102,10 @@ pub fn exercise_view(exercise: Option<Exercise>, task: Task, has_clocks: bool) -
 }
 
 pub fn tables(exercise: Exercise, task: Task, has_clocks: bool) -> AnyView {
-    let (answers, hours, exercise) = (exercise.answers(), exercise.clock(), Arc::new(exercise));
+    let (answers, hours, exercise) = (exercise.answers(), exercise.clock, Arc::new(exercise));
     let (blank, typed) = (exercise.attempt(&[]), RwSignal::new(vec![String::new(); answers.len()]));
-    let sheet = Sheet { typed, attempt: Memo::new(move |_| exercise.attempt(&typed.read())) };
+    let worked = exercise.clone();
+    let sheet = Sheet { typed, attempt: Memo::new(move |_| worked.attempt(&typed.read())) };
     if !answers.is_empty() {
         Effect::new(move || {
             if task.is_revealed.get() {
@@ -123,20 +121,20 @@ pub fn tables(exercise: Exercise, task: Task, has_clocks: bool) -> AnyView {
             }
         });
     }
-    let figure = |(index, table): (usize, &Table<Cell>)| {
+    let figure = |(index, figure): (usize, &Figure)| {
         let clock = hours
             .filter(|_| has_clocks)
-            .map(|hours| move || clock(hours, &sheet.attempt.read().tables[index]));
+            .map(|hours| move || clock(hours, &sheet.attempt.read().cells[index]));
         view! {
             <figure>
-                <figcaption>{prose(&table.title)}</figcaption>
-                {table_view(sheet, index, table)}
+                <figcaption>{prose(&figure.sheet.title)}</figcaption>
+                {figure_view(sheet, index, figure, &blank.cells[index])}
                 {clock}
             </figure>
         }
     };
     let (sums, matrices): (Vec<_>, Vec<_>) =
-        blank.tables.iter().enumerate().partition(|(_, table)| is_sum(table));
+        exercise.figures.iter().enumerate().partition(|(_, figure)| figure.sheet.total.is_some());
     let row = |tables: Vec<_>| {
         (!tables.is_empty()).then(
             || view! { <div class="tables">{tables.into_iter().map(figure).collect_view()}</div> },
@@ -145,36 +143,57 @@ pub fn tables(exercise: Exercise, task: Task, has_clocks: bool) -> AnyView {
     (row(matrices), row(sums)).into_any()
 }
 
-fn is_sum(table: &Table<Cell>) -> bool {
-    table.lines.iter().any(|line| line.kind == LineKind::Total)
-}
-
-fn tint(column: &str) -> &'static str {
-    if column.starts_with('N') { "key" } else { "data" }
-}
-
 /// The shape is drawn once, so a box keeps the focus while the numbers round it change.
-fn table_view(sheet: Sheet, index: usize, table: &Table<Cell>) -> AnyView {
-    let rows = |is_wanted: fn(LineKind) -> bool| {
-        let lines = table.lines.iter().enumerate().filter(|(_, line)| is_wanted(line.kind));
-        lines.map(|(row, line)| line_view(sheet, (index, row), line, &table.columns)).collect_view()
+fn figure_view(
+    sheet: Sheet,
+    index: usize,
+    figure: &Figure,
+    blank: &[Vec<Option<Cell>>],
+) -> AnyView {
+    let now = move |line: usize, column: usize| {
+        sheet.attempt.read().cells[index][line][column].clone().map(|cell| cell.text)
     };
-    let heading = |name: &String| view! { <th scope="col">{prose(name)}<span class="unseen">" column"</span></th> };
-    view! {
-        <div class="worksheet scrolls" role="group" tabindex="0" aria-label=table.title.clone()>
-            <table class:matrix=!is_sum(table)>
-                <thead>
-                    <tr>
-                        <td></td>
-                        {table.columns.iter().map(heading).collect_view()}
-                    </tr>
-                </thead>
-                <tbody>{rows(|kind| kind == LineKind::Term)}</tbody>
-                <tfoot class="summed">{rows(|kind| kind != LineKind::Term)}</tfoot>
-            </table>
-        </div>
-    }
-    .into_any()
+    let row = |line: usize, term: &Term, class: Signal<&'static str>| {
+        let lead = match figure.weight_gaps.get(line).copied().flatten() {
+            Some(gap) => {
+                ("+ ", input(sheet, gap, format!("Weight of {}", term.words)), " ×").into_any()
+            }
+            None => term.lead.clone().into_any(),
+        };
+        let cell = |(column, cell): (usize, &Option<Cell>)| {
+            let name = figure
+                .sheet
+                .columns
+                .get(column)
+                .map_or("value".into(), |column| column.axis.to_string());
+            let content = match cell.as_ref().and_then(|cell| cell.gap) {
+                Some(gap) => input(sheet, gap, format!("Row {}, column {name}", term.words)),
+                None => (move || now(line, column)).into_any(),
+            };
+            view! { <td class=column_class(&figure.sheet, column)>{content}</td> }.into_any()
+        };
+        worksheet_row(term, class, lead, blank[line].iter().enumerate().map(cell).collect())
+    };
+    let (terms, width) = (figure.sheet.terms.len(), blank[0].len());
+    let body = figure.sheet.terms.iter().enumerate().map(|(line, term)| row(line, term, "".into()));
+    let total = figure.sheet.total.as_ref().map(|total| row(terms, total, "".into()));
+    let wanted = figure.sheet.wanted.as_ref().map(|wanted| {
+        let class = move || {
+            if (0..width).any(|column| now(terms + 2, column).is_some()) {
+                "left-over"
+            } else {
+                "left-over empty"
+            }
+        };
+        let left_over = Term { words: "left over".into(), ..Term::default() };
+        (row(terms + 1, wanted, "wanted".into()), row(terms + 2, &left_over, Signal::derive(class)))
+    });
+    worksheet_table(
+        &figure.sheet,
+        None,
+        total.is_none(),
+        [().into_any(), body.collect_view().into_any(), (total, wanted).into_any()],
+    )
 }
 
 fn input(sheet: Sheet, gap: usize, label: String) -> AnyView {
@@ -183,48 +202,4 @@ fn input(sheet: Sheet, gap: usize, label: String) -> AnyView {
     gap_box(label, Signal::derive(text), Signal::derive(is_right), move |text| {
         sheet.typed.write()[gap] = text
     })
-}
-
-fn line_view(
-    sheet: Sheet,
-    (table, row): (usize, usize),
-    line: &TableLine<Cell>,
-    columns: &[String],
-) -> AnyView {
-    let lead = match &line.weight {
-        Some(Cell { gap: Some(gap), .. }) => {
-            ("+ ", input(sheet, *gap, format!("Weight of {}", line.name)), " × ").into_any()
-        }
-        Some(Cell { text, .. }) => {
-            match text.strip_prefix('−').map_or(("+", &**text), |size| ("−", size)) {
-                (sign, "1") => format!("{sign} ").into_any(),
-                (sign, size) => format!("{sign} {size} × ").into_any(),
-            }
-        }
-        None => (line.kind == LineKind::Total).then_some("= ").into_any(),
-    };
-    let now = move |column: usize| {
-        sheet.attempt.read().tables[table].lines[row].cells[column].clone().map(|cell| cell.text)
-    };
-    let cell = |(column, (cell, name)): (usize, (&Option<Cell>, &String))| {
-        let content = match cell.as_ref().and_then(|cell| cell.gap) {
-            Some(gap) => input(sheet, gap, format!("Row {}, column {name}", line.name)),
-            None => (move || now(column)).into_any(),
-        };
-        view! { <td class=tint(name)>{content}</td> }
-    };
-    let (kind, width) = (line.kind, columns.len());
-    let class = move || match kind {
-        LineKind::Wanted => "wanted",
-        LineKind::LeftOver if (0..width).any(|column| now(column).is_some()) => "left-over",
-        LineKind::LeftOver => "left-over empty",
-        LineKind::Term | LineKind::Total => "",
-    };
-    view! {
-        <tr class=class>
-            <th scope="row">{lead}{prose(&line.name)}<span class="unseen">" row"</span></th>
-            {line.cells.iter().zip(columns).enumerate().map(cell).collect_view()}
-        </tr>
-    }
-    .into_any()
 }

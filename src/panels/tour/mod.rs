@@ -1,19 +1,16 @@
 //! The tour. It takes the whole window, and leaves the user's design as it is.
 
-mod chapters;
 mod clock;
 mod gaps;
 mod tasks;
 
 use crate::browser::{focus_soon, session_storage};
 use crate::examples::{OPENING, OWN};
-use crate::state::{App, CHAPTER_COUNT, app};
+use crate::state::{App, app};
 use crate::widgets::{Icon, button, prose};
-use chapters::{CHAPTERS, Kind};
 use gaps::Task;
+use hsa_teaching::{CHAPTERS, Kind};
 use leptos::prelude::*;
-
-const _: () = assert!(CHAPTERS.len() == CHAPTER_COUNT);
 
 /// A chapter, and a part of it.
 type Place = (usize, usize);
@@ -196,7 +193,7 @@ fn onward(
         (true, _) => shown.set(part + 1),
         (_, false) => app.show_chapter(Some(chapter + 1)),
         (_, true) => {
-            app.open(OPENING.design());
+            app.open_unrelated(OPENING.design());
             app.say("This is the paper's Example 1 on the whole page. The budgets s and T say how many may be late or collude, and a click on any symbol explains it. Step through the round, change a cell, and then try your own under New.");
         }
     };
@@ -209,7 +206,8 @@ fn onward(
         <button type="button" class="push" class:primary=is_done on:click=go>
             {label}
         </button>
-        {(is_last && !has_more).then(|| button("", "Try your own", move || app.open(OWN.design())))}
+        {(is_last && !has_more)
+            .then(|| button("", "Try your own", move || app.open_unrelated(OWN.design())))}
     }
     .into_any()
 }

@@ -1,42 +1,44 @@
 //! The tasks that are more than gaps in a table: choosing, counting and copying.
 
 use super::gaps::{Task, exercise_view, gap_box, parties, tables};
-use crate::widgets::{Switch, prose};
-use hsa_core::{
-    Cluster, ClusterId, Counting, DatasetId, Design, Exercise, Protect, Seat, UserId, words,
-};
+use crate::widgets::{prose, switch};
+use hsa_core::{Cluster, ClusterId, Counting, DatasetId, Design, Protect, Seat, UserId, words};
+use hsa_teaching::exercises;
 use leptos::prelude::*;
 
 pub fn choose_colluder(task: Task) -> AnyView {
-    const USERS: &[&str] = &["(1,1)", "(1,2)", "(2,1)", "(2,2)"];
-    let chosen = RwSignal::new(USERS.len());
-    let exercise = move |index: usize| {
-        Exercise::collusion(
-            (index < USERS.len()).then_some(UserId(ClusterId(index / 2), Seat(index % 2))),
-        )
+    const USERS: &[(UserId, &str)] = &[
+        (UserId(ClusterId(0), Seat(0)), "(1,1)"),
+        (UserId(ClusterId(0), Seat(1)), "(1,2)"),
+        (UserId(ClusterId(1), Seat(0)), "(2,1)"),
+        (UserId(ClusterId(1), Seat(1)), "(2,2)"),
+    ];
+    let chosen = RwSignal::new(None);
+    let has_attack = |user: Option<UserId>| {
+        exercises::collusion(user).is_some_and(|exercise| !exercise.answers().is_empty())
     };
-    let has_attack =
-        move |index: usize| exercise(index).is_some_and(|exercise| !exercise.answers().is_empty());
     Effect::new(move || {
         if task.is_revealed.get() && !has_attack(chosen.get_untracked()) {
-            chosen.set((0..USERS.len()).find(|&index| has_attack(index)).unwrap_or(0));
+            chosen.set(USERS.iter().map(|option| option.0).find(|&user| has_attack(Some(user))));
         }
     });
-    let choose = move |index: usize| {
-        chosen.set(index);
-        if !has_attack(index) {
+    let choose = move |user: UserId| {
+        chosen.set(Some(user));
+        if !has_attack(Some(user)) {
             task.remark.set("That is relay 1's own user. Its mask unmasks only its own gradient, which it has handed over anyway. Try another.".into());
         }
     };
     view! {
-        {exercise(USERS.len()).map(|exercise| parties(&exercise))}
+        {exercises::collusion(None).map(|exercise| parties(&exercise))}
         <p class="actions">
-            "Relay 1 colludes with user"<Switch label="Colluder" options=USERS chosen choose />
+            "Relay 1 colludes with user"{switch("Colluder", USERS, move || chosen.get(), choose)}
         </p>
         <For
             each=move || [chosen.get()]
-            key=|&index| index
-            children=move |index| exercise(index).map(|exercise| tables(exercise, task, false))
+            key=|&user| user
+            children=move |user| {
+                exercises::collusion(user).map(|exercise| tables(exercise, task, false))
+            }
         />
     }
     .into_any()
@@ -47,14 +49,14 @@ pub fn count_keys(task: Task) -> AnyView {
     let typed = RwSignal::new(String::new());
     let result = Memo::new(move |_| {
         let keys = typed.read().trim().parse().ok().filter(|&keys| keys <= MOST)?;
-        Exercise::counted_keys(keys).map(|(fewest, sentence)| match keys > fewest {
+        exercises::counted_keys(keys).map(|(fewest, sentence)| match keys > fewest {
             true => (false, sentence + " But fewer keys will do."),
             false => (keys == fewest, sentence),
         })
     });
     Effect::new(move || {
         if let Some((fewest, _)) =
-            task.is_revealed.get().then(|| Exercise::counted_keys(0)).flatten()
+            task.is_revealed.get().then(|| exercises::counted_keys(0)).flatten()
         {
             typed.set(fewest.to_string());
         }
@@ -68,7 +70,7 @@ pub fn count_keys(task: Task) -> AnyView {
     });
     let is_right = Signal::derive(move || result.get().map(|result| result.0));
     view! {
-        {exercise_view(Exercise::third_key(), task, false)}
+        {exercise_view(exercises::third_key(), task, false)}
         <p class="actions">
             <b>"Keys for the larger network:"</b>
             {gap_box("Keys".into(), typed.into(), is_right, move |text| typed.set(text))}

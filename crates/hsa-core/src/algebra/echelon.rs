@@ -67,3 +67,45 @@ impl Echelon {
         solution
     }
 }
+
+impl Matrix {
+    pub(crate) fn rank(&self, field: Field) -> usize {
+        self.independent_rows(field).count()
+    }
+
+    /// The rows that do not depend on those above them.
+    pub(crate) fn independent_rows(&self, field: Field) -> impl Iterator<Item = usize> {
+        let mut echelon = Echelon::new(field, self.width());
+        let rows =
+            (0..self.height()).filter(move |&row| echelon.insert(self.row(row).to_vec()).is_none());
+        rows.take(self.width())
+    }
+
+    pub(crate) fn has_in_span(&self, field: Field, rows: &Self) -> bool {
+        self.above(rows).rank(field) == self.rank(field)
+    }
+
+    pub(crate) fn has_same_span(&self, field: Field, other: &Self) -> bool {
+        self == other || self.has_in_span(field, other) && other.has_in_span(field, self)
+    }
+
+    /// Eliminates in place up to so many pivots, taking rows from the top and swapping none. Returns
+    /// the row and column of each pivot, and whether no further one exists.
+    pub(crate) fn eliminate(&mut self, field: Field, steps: usize) -> (Vec<(usize, usize)>, bool) {
+        let (mut echelon, mut pivots, mut is_last) =
+            (Echelon::new(field, self.width()), Vec::new(), true);
+        for index in 0..self.height() {
+            let row = self.row_mut(index);
+            echelon.reduce(row);
+            if pivots.len() == steps {
+                is_last &= row.iter().all(|&entry| entry == 0);
+            } else if let (None, Some((column, scaled))) =
+                (echelon.insert(row.to_vec()), echelon.rows().last())
+            {
+                row.copy_from_slice(scaled);
+                pivots.push((index, *column));
+            }
+        }
+        (pivots, is_last)
+    }
+}

@@ -1,7 +1,7 @@
 //! A dense matrix of residues in one row-major buffer.
 
+use super::Field;
 use super::rows::{add_multiple, long_combination};
-use super::{Echelon, Field};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
 use serde_bytes::ByteBuf;
 use std::ops::{Index, IndexMut, Range};
@@ -142,14 +142,6 @@ impl Matrix {
         sum
     }
 
-    pub(crate) fn has_in_span(&self, field: Field, rows: &Self) -> bool {
-        self.above(rows).rank(field) == self.rank(field)
-    }
-
-    pub(crate) fn has_same_span(&self, field: Field, other: &Self) -> bool {
-        self == other || self.has_in_span(field, other) && other.has_in_span(field, self)
-    }
-
     /// Whether every entry is a plain fraction. One that only looks like one by chance is
     /// unlikely to be among nothing but others.
     pub(crate) fn is_plain_fractions(&self, field: Field) -> bool {
@@ -158,18 +150,6 @@ impl Matrix {
 
     pub(crate) fn is_zero(&self) -> bool {
         self.entries.iter().all(|&entry| entry == 0)
-    }
-
-    pub(crate) fn rank(&self, field: Field) -> usize {
-        self.independent_rows(field).count()
-    }
-
-    /// The rows that do not depend on those above them.
-    pub(crate) fn independent_rows(&self, field: Field) -> impl Iterator<Item = usize> {
-        let mut echelon = Echelon::new(field, self.width);
-        let rows =
-            (0..self.height).filter(move |&row| echelon.insert(self.row(row).to_vec()).is_none());
-        rows.take(self.width)
     }
 }
 

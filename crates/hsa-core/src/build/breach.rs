@@ -1,7 +1,6 @@
 //! Matrices that break a rule of the construction, as pinned ones can.
 
-use super::Scheme;
-use crate::algebra::Span;
+use super::built::Built;
 use crate::design::{MatrixName, Observer};
 use itertools::Itertools;
 
@@ -11,16 +10,7 @@ pub(crate) struct Breach {
     pub(crate) sources: Vec<MatrixName>,
 }
 
-/// The columns that break a rule which no single entry does.
-#[derive(Clone, Debug)]
-pub(super) struct BrokenColumns {
-    /// Those of B1 that the server's decoding does not cancel, against Constraint 1.
-    pub(super) masks: Vec<usize>,
-    /// Those of each S2, and then of S1, that depend on the columns before them.
-    pub(super) mixers: Vec<Vec<usize>>,
-}
-
-impl Scheme {
+impl Built {
     pub(crate) fn breaches(&self) -> Vec<Breach> {
         use MatrixName::{B1, B2, F, F2, S1, S2};
         let shape = self.shape();
@@ -41,30 +31,6 @@ impl Scheme {
         }
         let broken = rules.into_iter().filter(|(.., holds)| !holds);
         broken.map(|(matrix, sources, _)| Breach { matrix, sources }).collect()
-    }
-
-    /// Worked out once, since the page asks for every entry. Only pinned matrices are looked at.
-    pub(super) fn broken_columns(&self) -> &BrokenColumns {
-        self.broken_columns.get_or_init(|| {
-            let is_pinned = |name: MatrixName| self.design().matrices.get(name).is_some();
-            let (field, top) = (self.field(), self.factors(Observer::Server));
-            let mut masks = Vec::new();
-            if is_pinned(MatrixName::B1) {
-                let virtual_columns =
-                    top.mixer.columns(self.shape().columns.pieces..top.mixer.width());
-                let span = Span::new(field, &virtual_columns.transposed());
-                masks.extend(top.keys.transposed().rows().positions(|mask| !span.approach(mask).1));
-            }
-            let dependent = |receiver: Observer| {
-                if !is_pinned(MatrixName::mixer(receiver)) {
-                    return Vec::new();
-                }
-                let columns = self.factors(receiver).mixer.transposed();
-                let independent = columns.independent_rows(field).collect_vec();
-                (0..columns.height()).filter(|column| !independent.contains(column)).collect()
-            };
-            BrokenColumns { masks, mixers: self.design().receivers().map(dependent).collect() }
-        })
     }
 
     fn sends_only_what_is_held(&self, receiver: Observer) -> bool {

@@ -1,8 +1,10 @@
 //! Pinning a scheme's matrices, and keeping pins in step with edits.
 
-use super::Scheme;
+use super::blueprint::Blueprint;
+use super::built::Built;
 use super::numerals::Numerals;
 use super::plan::Plan;
+use super::scheme::Scheme;
 use crate::design::{DatasetId, Design, MatrixName, Pinned, Pins};
 use std::sync::Arc;
 
@@ -17,75 +19,72 @@ pub enum PinsAfterEdit {
     Released,
 }
 
-impl Scheme {
-    /// The design with the field and every matrix pinned, as residues 0…q−1. A written design keeps
-    /// its equations, and gains only the field.
-    pub fn pinned(&self) -> Design {
-        let mut design = self.pinned_as(|name| {
-            Pinned::from_matrix(&self.matrix(name), |_, residue| i64::from(residue).into())
-        });
-        (design.typed_matrices, design.field_follows_pins) = (Vec::new(), false);
-        design
-    }
+pub(crate) fn pinned(scheme: &Scheme) -> Design {
+    let mut design = pinned_as(scheme, |name| {
+        Pinned::from_matrix(&scheme.matrix(name), |_, residue| i64::from(residue).into())
+    });
+    (design.typed_matrices, design.field_follows_pins) = (Vec::new(), false);
+    design
+}
 
-    /// The design with everything pinned as it is shown, and one matrix changed by hand.
-    pub fn pinned_with(&self, name: MatrixName, change: impl FnOnce(&mut Pinned)) -> Design {
-        let mut design = self.pinned_as(|name| self.as_shown(name));
-        design.field_follows_pins |= self.design().field.is_none();
-        if let Some(mut matrix) = design.matrices.get(name).cloned() {
-            change(&mut matrix);
-            design.pin_by_hand(name, matrix);
-        }
-        design
-    }
-
-    /// The design with a whole matrix replaced, and the matrices that are solved again to fit it.
-    /// Those follow a new S1 or S2, unless the user typed them or they fit as they are.
-    pub fn with_pasted(&self, name: MatrixName, matrix: Pinned) -> (Design, Vec<MatrixName>) {
-        let whole = self.pinned_with(name, |old| *old = matrix.clone());
-        let fits = |plan: Plan| {
-            Scheme::drawn(&plan, self.seed(), plan.first_choice()).breaches().is_empty()
-        };
-        let is_mixer = matches!(name, MatrixName::S1 | MatrixName::S2(_));
-        if !is_mixer
-            || self.written().is_some()
-            || Plan::new(&whole).ok().flatten().is_none_or(fits)
-        {
-            return (whole, Vec::new());
-        }
-        let mut design = self.design().clone();
-        let dependents: Vec<MatrixName> = MatrixName::pinnable(design.clusters.len())
-            .filter(|other| {
-                other.sources().contains(&name) && !design.typed_matrices.contains(other)
-            })
-            .collect();
-        design.unpin(&dependents);
+pub(crate) fn pinned_with(
+    scheme: &Scheme,
+    name: MatrixName,
+    change: impl FnOnce(&mut Pinned),
+) -> Design {
+    let mut design = pinned_as(scheme, |name| as_shown(scheme, name));
+    design.field_follows_pins |= scheme.design().field.is_none();
+    if let Some(mut matrix) = design.matrices.get(name).cloned() {
+        change(&mut matrix);
         design.pin_by_hand(name, matrix);
-        // The key count may have been that of a matrix which is now released.
-        if Plan::new(&design).ok().flatten().is_some_and(|plan| plan.shape != *self.shape()) {
-            design.keys = Some(self.shape().columns.keys as u64);
-        }
-        (design, dependents)
     }
+    design
+}
 
-    fn as_shown(&self, name: MatrixName) -> Pinned {
-        let numerals = Numerals::of(self, name);
-        Pinned::from_matrix(&self.matrix(name), |place, residue| {
-            numerals.entry(self.field(), place, residue)
-        })
+pub(crate) fn with_pasted(
+    scheme: &Scheme,
+    name: MatrixName,
+    matrix: Pinned,
+) -> (Design, Vec<MatrixName>) {
+    let whole = pinned_with(scheme, name, |old| *old = matrix.clone());
+    let blueprint = |design: &Design| Plan::new(design).ok()??.blueprint().cloned();
+    let fits = |blueprint: Arc<Blueprint>| {
+        Built::draw(&blueprint, scheme.seed(), blueprint.first_choice()).breaches().is_empty()
+    };
+    let is_mixer = matches!(name, MatrixName::S1 | MatrixName::S2(_));
+    if !is_mixer || blueprint(&whole).is_none_or(fits) {
+        return (whole, Vec::new());
     }
+    let mut design = scheme.design().clone();
+    let dependents: Vec<MatrixName> = MatrixName::pinnable(design.clusters.len())
+        .filter(|other| other.sources().contains(&name) && !design.typed_matrices.contains(other))
+        .collect();
+    design.unpin(&dependents);
+    design.pin_by_hand(name, matrix);
+    // The key count may have been that of a matrix which is now released.
+    if blueprint(&design).is_some_and(|blueprint| blueprint.shape.columns != scheme.columns()) {
+        design.keys = Some(scheme.columns().keys as u64);
+    }
+    (design, dependents)
+}
 
-    fn pinned_as(&self, matrix: impl Fn(MatrixName) -> Pinned) -> Design {
-        let mut pins = Pins::default();
-        let names = MatrixName::pinnable(self.design().clusters.len());
-        for name in names.filter(|_| self.written().is_none()) {
-            pins.set(name, Some(matrix(name)));
-        }
-        let mut design = self.design().clone();
-        design.matrices = Arc::new(pins);
-        design.field = Some(self.field().order().into());
-        design
+fn as_shown(scheme: &Scheme, name: MatrixName) -> Pinned {
+    let numerals = Numerals::of(scheme, name);
+    Pinned::from_matrix(&scheme.matrix(name), |place, residue| {
+        numerals.entry(scheme.field(), place, residue)
+    })
+}
+
+fn pinned_as(scheme: &Scheme, matrix: impl Fn(MatrixName) -> Pinned) -> Design {
+    let mut pins = Pins::default();
+    let names = MatrixName::pinnable(scheme.design().clusters.len());
+    for name in names.filter(|_| scheme.built().is_some()) {
+        pins.set(name, Some(matrix(name)));
     }
+    let mut design = scheme.design().clone();
+    design.matrices = Arc::new(pins);
+    design.field = Some(scheme.field().order().into());
+    design
 }
 
 impl Design {
@@ -138,7 +137,8 @@ impl Design {
             self.matrices = Arc::default();
             return PinsAfterEdit::Unchanged;
         }
-        let shape = |design: &Self| Some(Plan::new(&design.released()).ok()??.shape);
+        let shape =
+            |design: &Self| Some(Plan::new(&design.released()).ok()??.blueprint()?.shape.clone());
         let same_construction =
             (self.construction, self.small_numbers) == (before.construction, before.small_numbers);
         let same_draw = self.seed == before.seed && same_construction;
@@ -157,14 +157,19 @@ impl Design {
         if datasets.is_empty() || names.is_empty() {
             return PinsAfterEdit::Unchanged;
         }
-        let unpinned = Arc::make_mut(&mut Arc::make_mut(&mut plan.design).matrices);
-        names.iter().for_each(|&name| unpinned.set(name, None));
-        let solved = Scheme::drawn(&plan, plan.seed(0), plan.first_choice());
+        // The shape and the field stay those of the plan, whatever the remaining pins imply.
+        let pins = Arc::make_mut(&mut Arc::make_mut(&mut plan.design).matrices);
+        names.iter().for_each(|&name| pins.set(name, None));
+        let solved = Scheme::new(&plan, |blueprint| {
+            let blueprint =
+                Arc::new(Blueprint { design: plan.design.clone(), ..Blueprint::clone(blueprint) });
+            Built::draw(&blueprint, plan.seed(0), blueprint.first_choice())
+        });
         for name in names {
-            let (mut pinned, matrix) = (self.matrices.get(name).cloned(), solved.as_shown(name));
+            let (mut pinned, matrix) = (self.matrices.get(name).cloned(), as_shown(&solved, name));
             for (entries, row) in pinned.iter_mut().flat_map(|pinned| &mut pinned.0).zip(&matrix.0)
             {
-                for column in datasets.iter().flat_map(|&dataset| plan.shape.columns.of(dataset)) {
+                for column in datasets.iter().flat_map(|&dataset| solved.columns().of(dataset)) {
                     entries[column] = row[column];
                 }
             }

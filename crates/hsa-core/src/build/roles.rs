@@ -1,7 +1,7 @@
 //! The part that each entry plays in the construction.
 
-use super::Scheme;
-use crate::design::{ClusterId, DatasetId, MatrixName, Observer};
+use super::{built::Built, scheme::Scheme};
+use crate::design::{ClusterId, MatrixName, Observer};
 use serde::{Deserialize, Serialize};
 
 /// The part that an entry plays in the construction, whether it is pinned or not.
@@ -23,10 +23,11 @@ pub enum Role {
 impl Role {
     /// The role of an entry. Panics outside the matrix.
     pub fn of(scheme: &Scheme, name: MatrixName, row: usize, column: usize) -> Self {
-        let shape = scheme.shape();
+        if lacking_sender(scheme, name, row, column).is_some() {
+            return Self::ForcedZero;
+        }
+        let Some(shape) = scheme.built().map(Built::shape) else { return Self::Derived };
         match name {
-            _ if scheme.lacking(name, row, column).is_some() => Self::ForcedZero,
-            _ if scheme.written().is_some() => Self::Derived,
             MatrixName::S1 | MatrixName::S2(_) | MatrixName::B1 => Self::Drawn,
             MatrixName::F if row < shape.columns.pieces => Self::Fixed,
             MatrixName::F2(_) | MatrixName::B2(_) if row < shape.relays.sends => Self::Derived,
@@ -40,11 +41,15 @@ impl Role {
     /// differs, a row of A that is not one, a solved column that misses its equations, a column of
     /// B1 that does not cancel, or a column that makes S1 or S2 singular.
     pub fn is_at_fault(scheme: &Scheme, name: MatrixName, row: usize, column: usize) -> bool {
-        let (shape, receiver) = (scheme.shape(), name.receiver());
-        let (factors, linear) = (scheme.factors(receiver), scheme.linear());
+        let (receiver, linear, role) =
+            (name.receiver(), scheme.linear(), Self::of(scheme, name, row, column));
         let (sent, top) = (&linear.sent(receiver).matrix, &linear.rows.relays.matrix);
+        let Some(built) = scheme.built().filter(|_| !name.is_derived()) else {
+            return role == Self::ForcedZero && sent[(row, column)] != 0;
+        };
+        let (shape, factors) = (built.shape(), built.factors(receiver));
         let task_row = |cluster: ClusterId| shape.relays.rows(cluster.0).start + row;
-        match (name, Self::of(scheme, name, row, column)) {
+        match (name, role) {
             (MatrixName::F2(_), Self::ForcedZero) if factors.data[(row, column)] != 0 => true,
             (MatrixName::F2(u), _) if row < shape.relays.sends => {
                 factors.data[(row, column)] != top[(task_row(u), column)]
@@ -54,23 +59,19 @@ impl Role {
             }
             (MatrixName::S1 | MatrixName::S2(_), _) => {
                 let index = receiver.cluster().map_or(shape.clusters.len(), |cluster| cluster.0);
-                scheme.broken_columns().mixers[index].contains(&column)
+                built.broken_columns().mixers[index].contains(&column)
             }
-            (MatrixName::B1, Self::Drawn) if scheme.broken_columns().masks.contains(&column) => {
-                true
-            }
+            (MatrixName::B1, Self::Drawn) if built.broken_columns().masks.contains(&column) => true,
             (MatrixName::B1, Self::Drawn) => {
                 let copy =
-                    &scheme.factors(Observer::Relay(ClusterId(row / shape.relays.sends))).keys;
+                    &built.factors(Observer::Relay(ClusterId(row / shape.relays.sends))).keys;
                 factors.keys[(row, column)] != copy[(row % shape.relays.sends, column)]
             }
             (MatrixName::F, Self::Fixed) => {
                 factors.data[(row, column)] != u32::from(column / shape.columns.datasets == row)
             }
-            (MatrixName::F1 | MatrixName::X(_) | MatrixName::Y, Self::ForcedZero) => {
-                sent[(row, column)] != 0
-            }
-            (_, Self::Solved) => scheme
+
+            (_, Self::Solved) => built
                 .lacking_rows(receiver, shape.columns.dataset_at(column))
                 .any(|r| sent[(r, column)] != 0),
             _ => false,
@@ -78,35 +79,22 @@ impl Role {
     }
 }
 
-impl Scheme {
-    /// The sender, as its receiver and its index there, whose lack of a dataset forces this entry.
-    pub(crate) fn lacking(
-        &self,
-        name: MatrixName,
-        row: usize,
-        column: usize,
-    ) -> Option<(Observer, usize)> {
-        let shape = self.shape();
-        let (receiver, sender) = match name {
-            MatrixName::F1 | MatrixName::Y | MatrixName::X(_) => {
-                (name.receiver(), self.linear().sent(name.receiver()).owner_of(row))
-            }
-            MatrixName::F2(cluster) => (Observer::Server, cluster.0),
-            _ => return None,
-        };
-        (column < shape.columns.data()
-            && !self.plan.sender_holds(receiver, sender, shape.columns.dataset_at(column)))
-        .then_some((receiver, sender))
-    }
-
-    pub(crate) fn lacking_rows(
-        &self,
-        receiver: Observer,
-        dataset: DatasetId,
-    ) -> impl Iterator<Item = usize> {
-        let layer = self.shape().layer(receiver);
-        let senders = (0..layer.senders)
-            .filter(move |&sender| !self.plan.sender_holds(receiver, sender, dataset));
-        senders.flat_map(move |sender| layer.rows(sender))
-    }
+/// The sender, as its receiver and its index there, whose lack of a dataset forces this entry.
+pub(crate) fn lacking_sender(
+    scheme: &Scheme,
+    name: MatrixName,
+    row: usize,
+    column: usize,
+) -> Option<(Observer, usize)> {
+    let columns = scheme.columns();
+    let (receiver, sender) = match name {
+        MatrixName::F1 | MatrixName::Y | MatrixName::X(_) => {
+            (name.receiver(), scheme.linear().sent(name.receiver()).owner_of(row))
+        }
+        MatrixName::F2(cluster) => (Observer::Server, cluster.0),
+        _ => return None,
+    };
+    (column < columns.data()
+        && !scheme.plan.sender_holds(receiver, sender, columns.dataset_at(column)))
+    .then_some((receiver, sender))
 }

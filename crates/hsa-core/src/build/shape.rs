@@ -1,11 +1,10 @@
 //! The dimensions of a scheme that is small enough to build.
 
-use super::written::Written;
 use crate::algebra::{Field, Matrix};
 use crate::design::{
     Counting, Design, Error, MatrixName, Observer, Replication, SizeCause, Sizes, limits,
 };
-use crate::linear::{Columns, RowBlocks};
+use crate::linear::Columns;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use std::ops::Range;
@@ -17,7 +16,7 @@ pub(crate) struct LayerShape {
     pub(crate) senders: usize,
     /// s1 or s2: the senders that the receiver can do without.
     pub(crate) slack: usize,
-    /// c1 or c(u): the pieces that one sender sends. In a written scheme, the most that any does.
+    /// c1 or c(u): the pieces that one sender sends.
     pub(crate) sends: usize,
 }
 
@@ -78,21 +77,6 @@ impl Shape {
         })
     }
 
-    pub(crate) fn of_written(design: &Design, written: &Written) -> Self {
-        let layer = |receiver: Observer, rows: &RowBlocks| LayerShape {
-            senders: rows.owners(),
-            slack: design.slack(receiver).min(rows.owners()),
-            sends: rows.heights().max().unwrap_or(0),
-        };
-        let clusters =
-            design.cluster_ids().map(|u| layer(Observer::Relay(u), &written.rows.users[u.0]));
-        Self {
-            columns: written.columns,
-            relays: layer(Observer::Server, &written.rows.relays),
-            clusters: clusters.collect(),
-        }
-    }
-
     /// The layer that sends to an observer.
     pub(crate) fn layer(&self, observer: Observer) -> LayerShape {
         match observer {
@@ -138,8 +122,9 @@ fn passed_limit(counting: &Counting, sizes: &Sizes, keys: &BigUint) -> Option<li
 }
 
 fn size_cause(design: &Design, counting: &Counting, sizes: &Sizes) -> SizeCause {
-    if passed_limit(counting, sizes, &sizes.formula_keys).is_none() {
-        return SizeCause::Keys { keys: sizes.keys.clone(), formula: sizes.formula_keys.clone() };
+    let formula = sizes.key_terms(design).required;
+    if passed_limit(counting, sizes, &formula).is_none() {
+        return SizeCause::Keys { keys: sizes.keys.clone(), formula };
     }
     let (pieces, relays) = (sizes.pieces.clone(), &counting.relays);
     match design.cluster_ids().zip(&counting.clusters).max_by_key(|(_, layer)| layer.margin()) {

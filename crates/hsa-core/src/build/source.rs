@@ -1,30 +1,14 @@
 //! The free choices of a scheme: S1, S2, M and the lower rows of B2. The constructions differ
 //! in nothing else.
 
-use super::plan::Plan;
+use super::blueprint::{Blueprint, Choice, SMALL_BOUNDS};
 use crate::algebra::{Matrix, uniform_below};
 use crate::design::{ClusterId, Observer};
 use rand::SeedableRng;
 use rand::rngs::ChaCha20Rng;
-use serde::{Deserialize, Serialize};
-
-/// For each try at small numbers, the largest size of a drawn entry. Saved designs depend on it.
-pub(crate) const SMALL_BOUNDS: [u32; 36] = [
-    1, 1, 1, 1, 1, 1, 1, 1, 2, 2, 2, 2, 2, 2, 2, 2, 3, 3, 3, 3, 5, 5, 5, 5, 9, 9, 9, 9, 20, 20, 20,
-    20, 50, 50, 50, 50,
-];
-
-/// How the free choices are made.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) enum Choice {
-    Uniform,
-    Structured,
-    /// Vandermonde mixers, and key rows of small whole numbers from the try of this index.
-    Small(usize),
-}
 
 pub(super) struct Source<'a> {
-    pub(super) plan: &'a Plan,
+    pub(super) blueprint: &'a Blueprint,
     pub(super) seed: u64,
     pub(super) choice: Choice,
 }
@@ -32,16 +16,16 @@ pub(super) struct Source<'a> {
 impl Source<'_> {
     /// S1 or S2.
     pub(super) fn mixer(&self, receiver: Observer) -> Matrix {
-        let layer = self.plan.shape.layer(receiver);
+        let layer = self.blueprint.shape.layer(receiver);
         match self.choice {
             Choice::Uniform => self.draw(receiver, 0, layer.sent(), layer.needs()),
-            Choice::Structured | Choice::Small(_) => layer.vandermonde(self.plan.field),
+            Choice::Structured | Choice::Small(_) => layer.vandermonde(self.blueprint.field),
         }
     }
 
     /// M for the server, or the rows of B2 below the relay's own.
     pub(super) fn key_rows(&self, receiver: Observer) -> Matrix {
-        let shape = &self.plan.shape;
+        let shape = &self.blueprint.shape;
         let above =
             if receiver == Observer::Server { shape.columns.pieces } else { shape.relays.sends };
         let height = shape.layer(receiver).needs() - above;
@@ -50,7 +34,7 @@ impl Source<'_> {
         }
         let private = shape
             .columns
-            .private_keys(&self.plan.design, shape.clusters.iter().map(|layer| layer.sends))
+            .private_keys(&self.blueprint.design, shape.clusters.iter().map(|layer| layer.sends))
             .unwrap_or_default();
         let shared = private.first().map_or(0, |columns| columns.start);
         let ones: Vec<usize> = match receiver {
@@ -70,7 +54,7 @@ impl Source<'_> {
             Observer::Relay(ClusterId(index)) => index as u64 + 1,
         };
         let attempt = if let Choice::Small(attempt) = self.choice { Some(attempt) } else { None };
-        let (field, bound) = (self.plan.field, attempt.map(|attempt| SMALL_BOUNDS[attempt]));
+        let (field, bound) = (self.blueprint.field, attempt.map(|attempt| SMALL_BOUNDS[attempt]));
         let mut rng = ChaCha20Rng::seed_from_u64(self.seed);
         Matrix::from_fn(height, width, |row, column| {
             if column == 0 {

@@ -2,14 +2,14 @@
 
 use crate::algebra::{Field, Matrix, rows::add_multiple};
 use crate::design::{
-    ClusterId, Design, Doubt, Equation, EquationFault, Error, KeyName, Listing, Symbol, Term,
-    UserId, limits,
+    ClusterId, Design, Doubt, Equation, EquationFault, Error, KeyName, Listing, Sizes, Symbol,
+    Term, UserId, limits,
 };
 use crate::linear::{Columns, RowBlocks, SchemeRows};
 use itertools::Itertools;
 use std::collections::{BTreeMap, BTreeSet};
 
-/// A written scheme, understood.
+/// A written scheme: its equations, and the rows that they give.
 #[derive(Debug)]
 pub(crate) struct Written {
     pub(crate) field: Field,
@@ -264,10 +264,27 @@ impl Written {
         sum
     }
 
-    /// The rank of all the keys that the users hold.
-    pub(crate) fn key_rank(&self) -> usize {
-        let rows = self.rows.held_keys.iter().flat_map(|keys| keys.matrix.rows());
-        Matrix::from_rows(self.columns.keys, rows).rank(self.field)
+    /// The rates count the longest message of each layer, and the rank of the keys that are held.
+    pub(super) fn sizes(&self) -> Sizes {
+        let longest = |rows: &RowBlocks| rows.heights().max().unwrap_or(0).into();
+        let keys = self.rows.held_keys.iter().flat_map(|keys| keys.matrix.rows());
+        Sizes {
+            pieces: self.columns.pieces.into(),
+            relay_sends: longest(&self.rows.relays),
+            user_sends: self.rows.users.iter().map(longest).collect(),
+            keys: Matrix::from_rows(self.columns.keys, keys).rank(self.field).into(),
+        }
+    }
+
+    /// A rough count of the multiplications that eliminating its messages takes.
+    pub(super) fn multiplications(&self) -> f64 {
+        let layers = self.rows.users.iter().chain([&self.rows.relays]);
+        let keys: usize = self.rows.held_keys.iter().map(|rows| rows.matrix.height()).sum();
+        let width = (self.columns.width() + self.columns.pieces + keys) as f64;
+        layers
+            .map(|rows| rows.matrix.height() as f64)
+            .map(|height| height * height * (width + height))
+            .sum()
     }
 }
 

@@ -3,10 +3,20 @@
 use super::ids::{ClusterId, DatasetId, UserId};
 use super::limits::Limit;
 use super::matrix_name::MatrixName;
-use super::scenario::Coalition;
+
 use super::{Cluster, limits, sort_and_dedup};
 use serde::de::{Deserialize, Deserializer, Error, SeqAccess, Visitor};
-use std::{fmt, marker::PhantomData};
+use std::{cell::Cell, fmt, marker::PhantomData};
+
+thread_local! {
+    /// Whether the last error was a limit. Serde carries only the text of an error.
+    pub(super) static IS_PAST_LIMIT: Cell<bool> = const { Cell::new(false) };
+}
+
+pub(super) fn past_limit<E: Error>(refusal: impl fmt::Display) -> E {
+    IS_PAST_LIMIT.set(true);
+    E::custom(refusal)
+}
 
 /// An item of a list with a limit.
 pub(super) trait Bounded {
@@ -37,7 +47,7 @@ where
     while let Some(item) = seq.next_element::<T>()? {
         weight += item.weight();
         items.push(item);
-        T::COUNT.check(items.len()).and(T::WEIGHT.check(weight)).map_err(A::Error::custom)?;
+        T::COUNT.check(items.len()).and(T::WEIGHT.check(weight)).map_err(past_limit)?;
     }
     items.shrink_to_fit();
     Ok(items)
@@ -129,10 +139,6 @@ impl Bounded for UserId {
 /// A user's name.
 impl Bounded for String {
     const COUNT: Limit = limits::USERS;
-}
-
-impl Bounded for Coalition {
-    const COUNT: Limit = limits::COALITIONS;
 }
 
 impl Bounded for MatrixName {

@@ -3,13 +3,14 @@
 
 use super::Design;
 use super::error::Error;
-use super::ids::{ClusterId, DatasetId, Observer};
+use super::ids::{ClusterId, DatasetId, Observer, Seat, UserId};
 use itertools::Itertools;
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_rational::Ratio;
-use num_traits::{One, Zero};
+use num_traits::One;
 use serde::Serialize;
+use std::cmp::Reverse;
 
 /// Replication in one layer: among the relays, or among the users of one cluster.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -59,14 +60,18 @@ pub struct Sizes {
     pub(crate) relay_sends: BigUint,
     /// c(u).
     pub(crate) user_sends: Vec<BigUint>,
-    /// The keys that relay security takes, and the relay that needs the most.
-    pub(crate) relay_term: (BigUint, ClusterId),
-    /// The keys that server security takes.
-    pub(crate) server_term: BigUint,
-    /// n by the formula.
-    pub(crate) formula_keys: BigUint,
     /// n in use.
     pub(crate) keys: BigUint,
+}
+
+/// The terms of the formula for the number of keys.
+pub(crate) struct KeyTerms {
+    /// The keys that relay security takes, and the relay that needs the most.
+    pub(crate) relay: (BigUint, ClusterId),
+    /// The keys that server security takes.
+    pub(crate) server: BigUint,
+    /// The larger of those that the design requires.
+    pub(crate) required: BigUint,
 }
 
 /// The rates of [`Rates`], as fractions.
@@ -117,61 +122,47 @@ impl Sizes {
         Ratio::new(pieces.clone(), self.pieces.clone())
     }
 
-    /// The sizes of a written scheme, which has no formula for its keys.
-    pub(crate) fn of_rows(
-        pieces: usize,
-        relay_sends: usize,
-        user_sends: impl Iterator<Item = usize>,
-        keys: usize,
-    ) -> Self {
-        Self {
-            pieces: pieces.into(),
-            relay_sends: relay_sends.into(),
-            user_sends: user_sends.map(BigUint::from).collect(),
-            relay_term: (BigUint::zero(), ClusterId(0)),
-            server_term: BigUint::zero(),
-            formula_keys: keys.into(),
-            keys: keys.into(),
-        }
-    }
-
     fn new(design: &Design, relays: &Replication, clusters: &[Replication]) -> Self {
         let relay_sends =
             clusters.iter().fold(BigUint::one(), |lcm, layer| lcm.lcm(&layer.margin().into()));
-        let pieces = &relay_sends * relays.margin();
-        let user_sends: Vec<BigUint> =
-            clusters.iter().map(|layer| &relay_sends / layer.margin()).collect();
-        let needs = |u: usize| &user_sends[u] * (clusters[u].senders - clusters[u].slack);
-        // The smaller a cluster's margin, the larger its users' keys.
+        let user_sends = clusters.iter().map(|layer| &relay_sends / layer.margin()).collect();
+        let mut sizes = Self {
+            pieces: &relay_sends * relays.margin(),
+            relay_sends,
+            user_sends,
+            keys: BigUint::ZERO,
+        };
+        let chosen = design.keys.or_else(|| design.matrices.keys().map(|keys| keys as u64));
+        sizes.keys = chosen.map_or_else(|| sizes.key_terms(design).required, BigUint::from);
+        sizes
+    }
+
+    pub(crate) fn key_terms(&self, design: &Design) -> KeyTerms {
+        let on_time = |receiver: Observer| design.senders(receiver) - design.slack(receiver);
+        let needs = |u: ClusterId| &self.user_sends[u.0] * on_time(Observer::Relay(u));
         let largest_first =
-            clusters.iter().map(Replication::margin).zip(0..).sorted().collect_vec();
+            design.cluster_ids().sorted_by_key(|u| Reverse(&self.user_sends[u.0])).collect_vec();
         // The key rows of a largest coalition outside one cluster.
-        let colluders_keys = |outside: Option<usize>| -> BigUint {
+        let colluders_keys = |outside: Option<ClusterId>| -> BigUint {
             let mut left = design.total_colluders;
-            let members =
-                largest_first.iter().filter(|&&(_, u)| Some(u) != outside).map(|&(_, u)| {
-                    let taken = left
-                        .map_or(design.clusters[u].colluders, |left| left.min(clusters[u].senders));
-                    left = left.map(|left| left - taken);
-                    &user_sends[u] * taken
-                });
+            let members = largest_first.iter().filter(|&&u| Some(u) != outside).map(|u| {
+                let cluster = &design.clusters[u.0];
+                let taken = left.map_or(cluster.colluders, |left| left.min(cluster.users.len()));
+                left = left.map(|left| left - taken);
+                &self.user_sends[u.0] * taken
+            });
             members.sum()
         };
-        let relay_terms =
-            (0..clusters.len()).rev().map(|u| (needs(u) + colluders_keys(Some(u)), ClusterId(u)));
-        let relay_term =
-            relay_terms.max_by(|a, b| a.0.cmp(&b.0)).unwrap_or((BigUint::zero(), ClusterId(0)));
-        let all_private: BigUint = (0..clusters.len()).map(|u| needs(u) - &relay_sends).sum();
-        let server_term = &relay_sends * (relays.senders - relays.replication)
-            + colluders_keys(None).min(all_private);
-        let terms =
-            [(Observer::Relay(relay_term.1), &relay_term.0), (Observer::Server, &server_term)];
+        let relay_terms = design.cluster_ids().map(|u| (needs(u) + colluders_keys(Some(u)), u));
+        let relay =
+            relay_terms.min_by(|a, b| b.0.cmp(&a.0)).unwrap_or((BigUint::ZERO, ClusterId(0)));
+        let all_private: BigUint = design.cluster_ids().map(|u| needs(u) - &self.relay_sends).sum();
+        let virtual_rows = &self.relay_sends * on_time(Observer::Server) - &self.pieces;
+        let server = virtual_rows + colluders_keys(None).min(all_private);
+        let terms = [(Observer::Relay(relay.1), &relay.0), (Observer::Server, &server)];
         let required = terms.into_iter().filter(|&(observer, _)| design.protects_from(observer));
-        let formula_keys = required.map(|(_, term)| term.clone()).max().unwrap_or_default();
-        let chosen =
-            design.keys.map(BigUint::from).or_else(|| design.matrices.keys().map(BigUint::from));
-        let keys = chosen.unwrap_or_else(|| formula_keys.clone());
-        Self { pieces, relay_sends, user_sends, relay_term, server_term, formula_keys, keys }
+        let required = required.map(|(_, term)| term.clone()).max().unwrap_or_default();
+        KeyTerms { relay, server, required }
     }
 }
 
@@ -219,6 +210,20 @@ impl Counting {
     pub(crate) fn layers(&self) -> impl Iterator<Item = (Observer, &Replication)> {
         let relays = (0..).map(|u| Observer::Relay(ClusterId(u)));
         [(Observer::Server, &self.relays)].into_iter().chain(relays.zip(&self.clusters))
+    }
+
+    /// Whether a sender has a dataset. A relay has what any of its users holds.
+    pub(crate) fn sender_holds(
+        &self,
+        design: &Design,
+        receiver: Observer,
+        sender: usize,
+        dataset: DatasetId,
+    ) -> bool {
+        match receiver {
+            Observer::Server => self.clusters[sender].copies[dataset.0] > 0,
+            Observer::Relay(cluster) => design.holds(UserId(cluster, Seat(sender)), dataset),
+        }
     }
 
     /// The layers that break Theorem 2's conditions, r1 < U and T ≤ V − r2. The first serves only

@@ -5,16 +5,7 @@ use super::equations::Symbol;
 use super::error::{Error, Fault, Place};
 use super::gradients::Gradients;
 use super::ids::{ClusterId, DatasetId, Observer, UserId};
-use super::{Cluster, Design};
-
-/// Puts `item` into a sorted list, or takes it out.
-pub fn set_member<T: Ord>(items: &mut Vec<T>, item: T, member: bool) {
-    match (items.binary_search(&item), member) {
-        (Err(at), true) => items.insert(at, item),
-        (Ok(at), false) => drop(items.remove(at)),
-        _ => {}
-    }
-}
+use super::{Cluster, Design, set_member};
 
 /// How one list's indices move.
 #[derive(Clone, Copy)]

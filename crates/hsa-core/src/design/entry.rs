@@ -45,6 +45,19 @@ impl Entry {
         (self.numerator, self.denominator)
     }
 
+    /// As a coefficient in a sum: the sign that leads its term, and its size unless that is 1.
+    #[doc(hidden)]
+    pub fn as_coefficient(self, is_first: bool) -> (&'static str, Option<Self>) {
+        let sign = match (is_first, self.numerator < 0) {
+            (true, true) => "-",
+            (true, false) => "",
+            (false, true) => " - ",
+            (false, false) => " + ",
+        };
+        let size = Self { numerator: self.numerator.saturating_abs(), ..self };
+        (sign, Some(size).filter(|&size| size != 1.into()))
+    }
+
     /// Whether it is a long decimal, such as 0.333, which more likely stands for a fraction near it.
     #[doc(hidden)]
     pub fn looks_rounded(self) -> bool {

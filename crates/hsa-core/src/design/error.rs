@@ -1,13 +1,10 @@
-//! Why a design is refused. Each reason is a variant, with its message beside it.
+//! Why a design is refused. A fault of a value is a variant of `Fault`, with its message.
 
-use super::entry::Entry;
-use super::gradients::Overflow;
 use super::ids::{ClusterId, DatasetId, UserId};
 use super::matrix_name::MatrixName;
 use crate::algebra::Field;
 use crate::words::{count, grouped};
 use num_bigint::BigUint;
-use std::fmt;
 
 /// Bad input, with its place and its cause.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -88,10 +85,7 @@ pub(crate) enum Fault {
     NameCount(usize, usize),
     #[error("give sizes that add up to {0}, or one size that divides it")]
     ClusterSizes(usize),
-    #[error("it must be from 1 to the number of {1}, {0}")]
-    Copies(usize, &'static str),
-    #[error("fractional repetition needs it to divide the number of {1}, {0}")]
-    UnevenGroups(usize, &'static str),
+
     #[error("{} for {}", count(*.0, "row"), count(*.1, "dataset"))]
     GradientCount(usize, usize),
     #[error("it has no numbers")]
@@ -100,8 +94,7 @@ pub(crate) enum Fault {
     GradientLength { length: usize, first: usize },
     #[error("a number is not finite")]
     NotFinite,
-    #[error("{0}")]
-    Overflow(Overflow),
+
     #[error("{0} are pinned, but the design has {n}", n = count(*.1, "cluster"))]
     PinnedClusters(usize, usize),
     #[error("it has {}, but this design needs {} × {}", count(*.found, "row"), .needed.0, .needed.1)]
@@ -109,7 +102,7 @@ pub(crate) enum Fault {
     #[error("row {} has {}, but this design needs {} × {}", .row + 1, count(*.found, "column"), .needed.0, .needed.1)]
     Width { row: usize, found: usize, needed: (usize, usize) },
     #[error("row {}, column {} is {entry}, and q = {order} divides its denominator", .row + 1, .column + 1)]
-    Denominator { row: usize, column: usize, entry: Entry, order: u32 },
+    Denominator { row: usize, column: usize, entry: String, order: u32 },
     #[error("`{0:.40}` is not an integer, a decimal or a fraction a/b of up to 18 digits")]
     NotANumber(String),
     #[error("`{0:.40}` divides by zero")]
@@ -124,31 +117,6 @@ impl Fault {
     /// The fault as an error, unless the condition holds.
     pub(crate) fn unless(self, holds: bool, place: Place) -> Result<(), Error> {
         if holds { Ok(()) } else { Err(self.at(place)) }
-    }
-}
-
-impl fmt::Display for Overflow {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let decimals = |number: u32| count(number as usize, "decimal");
-        let (given, position, order) = (decimals(self.given), self.position + 1, self.order);
-        write!(
-            f,
-            "with {given}, the sum at position {position} could wrap round the field q = {order}; "
-        )?;
-        match self.decimals.map(decimals) {
-            Some(fewer) => write!(
-                f,
-                "{fewer} would fit, with an error of at most {} in each sum",
-                self.error_bound
-            )?,
-            None => {
-                f.write_str("it would not fit even with 0 decimals, so scale the gradients down")?
-            }
-        }
-        if self.fits_largest_field {
-            write!(f, "; the field {} holds it as it is", Field::MAX_ORDER)?;
-        }
-        Ok(())
     }
 }
 

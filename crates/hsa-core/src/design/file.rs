@@ -1,6 +1,6 @@
 //! The design file: JSON in, with errors that name their place, and JSON out.
 
-use super::bounded::{Bounded, read_items};
+use super::bounded::{Bounded, IS_PAST_LIMIT, past_limit, read_items};
 use super::error::{Error, Fault, Place};
 use super::indented::Indented;
 use super::limits::Limit;
@@ -38,6 +38,7 @@ impl Design {
     pub fn from_json(text: &str) -> Result<Self, Error> {
         limits::FILE_BYTES.check(text.len())?;
         let text = text.trim_start_matches('\u{feff}');
+        IS_PAST_LIMIT.set(false);
         let mut reader = serde_json::Deserializer::from_str(text);
         let design: Self = serde_path_to_error::deserialize(&mut reader).map_err(|error| {
             other_format(text).unwrap_or_else(|| describe(error.path(), error.inner()))
@@ -88,8 +89,7 @@ fn describe(path: &Path, error: &serde_json::Error) -> Error {
     if !error.is_data() {
         return Error::Syntax(format!("{place}: not valid JSON: {cause}"));
     }
-    // Serde carries a custom error only as its text.
-    if Limit::OF_LISTS.iter().any(|limit| limit.refusal() == cause) {
+    if IS_PAST_LIMIT.get() {
         return Error::TooLarge(format!("{place}: {cause}"));
     }
     Error::Invalid { place, cause: misspelling(cause).unwrap_or_else(|| in_plain_words(cause)) }
@@ -147,7 +147,7 @@ impl<'de> de::Visitor<'de> for DatasetsVisitor {
 
     fn visit_u64<E: de::Error>(self, count: u64) -> Result<Vec<String>, E> {
         let count = usize::try_from(count).unwrap_or(usize::MAX);
-        limits::DATASETS.check(count).map_err(E::custom)?;
+        limits::DATASETS.check(count).map_err(past_limit)?;
         Ok(vec![String::new(); count])
     }
 

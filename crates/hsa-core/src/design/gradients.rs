@@ -1,11 +1,13 @@
 //! Gradients that a design gives, and their exact form in fixed point.
 
 use super::bounded::{self, Bounded, Row};
-use super::error::{Error, Fault, Place};
+use super::error::Error;
 use super::limits;
 use super::limits::Limit;
 use crate::algebra::{Field, Matrix};
+use crate::words::count;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use std::fmt;
 use std::sync::Arc;
 
 /// One row of numbers for each dataset. Each number stands for the shortest decimal that names it.
@@ -105,8 +107,11 @@ impl Gradients {
 
     /// Refuses gradients whose sum could wrap.
     pub(crate) fn check(&self, field: Field) -> Result<(), Error> {
-        self.overflow(field)
-            .map_or(Ok(()), |overflow| Err(Fault::Overflow(overflow).at(Place::Field("gradients"))))
+        let refusal = |overflow: Overflow| Error::Invalid {
+            place: "gradients".into(),
+            cause: overflow.to_string(),
+        };
+        self.overflow(field).map(refusal).map_or(Ok(()), Err)
     }
 
     /// The gradients times 10^decimals, as residues. They must have passed `check`.
@@ -155,5 +160,30 @@ impl Bounded for Row<f64> {
 
     fn weight(&self) -> usize {
         self.0.len()
+    }
+}
+
+impl fmt::Display for Overflow {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let decimals = |number: u32| count(number as usize, "decimal");
+        let (given, position, order) = (decimals(self.given), self.position + 1, self.order);
+        write!(
+            f,
+            "with {given}, the sum at position {position} could wrap round the field q = {order}; "
+        )?;
+        match self.decimals.map(decimals) {
+            Some(fewer) => write!(
+                f,
+                "{fewer} would fit, with an error of at most {} in each sum",
+                self.error_bound
+            )?,
+            None => {
+                f.write_str("it would not fit even with 0 decimals, so scale the gradients down")?
+            }
+        }
+        if self.fits_largest_field {
+            write!(f, "; the field {} holds it as it is", Field::MAX_ORDER)?;
+        }
+        Ok(())
     }
 }

@@ -1,5 +1,5 @@
-//! Indices of clusters, users and datasets. They count from 0 in memory and from 1 everywhere
-//! else, and this file is the one place that converts.
+//! Indices of clusters, users and datasets. They count from 0 in memory and from 1 every
+//! file and text.
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use std::fmt;

@@ -35,10 +35,6 @@ pub(crate) const MATRICES: Limit = Limit { most: 3 + 3 * RELAYS.most, what: "typ
 pub(crate) const COALITIONS: Limit = Limit { most: 256, what: "coalitions in a scenario" };
 
 impl Limit {
-    /// The limits that are met while a design file is parsed.
-    pub(super) const OF_LISTS: [Self; 8] =
-        [DATASETS, RELAYS, USERS, ENTRIES, GRADIENT_VALUES, MATRICES, COALITIONS, LINES];
-
     /// Refuses a count past the limit, naming the limit.
     pub fn check(self, count: usize) -> Result<(), Error> {
         if count > self.most { Err(Error::TooLarge(self.refusal())) } else { Ok(()) }
@@ -48,7 +44,7 @@ impl Limit {
         Error::TooLarge(format!("{}. {cause}", self.refusal()))
     }
 
-    pub(super) fn refusal(self) -> String {
+    fn refusal(self) -> String {
         format!("too large: the limit is {} {}", grouped(self.most), self.what)
     }
 }

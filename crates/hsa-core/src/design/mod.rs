@@ -9,7 +9,7 @@ mod entry;
 mod equations;
 mod error;
 mod file;
-mod generate;
+
 mod gradients;
 mod ids;
 mod indented;
@@ -22,13 +22,13 @@ mod validate;
 pub use budget::Budget;
 pub(crate) use cases::{Cases, Group, WALKABLE_BITS, binomial, rank_conditions};
 pub use counting::{Counting, ExactRates, Rates, Replication, Sizes};
-pub use edit::set_member;
+
 pub use entry::Entry;
 pub(crate) use equations::{Doubt, Equation, EquationFault, Listing, Symbol, Term};
 pub use equations::{KeyName, defines_message, reads_as_arithmetic};
 pub use error::Error;
 pub(crate) use error::{Place, SizeCause};
-pub use generate::{Pattern, Recipe};
+
 pub use gradients::{Gradients, Overflow};
 pub(crate) use gradients::{Plain, fixed_point};
 pub use ids::{ClusterId, DatasetId, Observer, Seat, UserId};
@@ -285,4 +285,13 @@ impl Design {
 
 pub(crate) fn named(name: Option<&String>) -> Option<String> {
     name.filter(|name| !name.is_empty()).cloned()
+}
+
+/// Puts `item` into a sorted list, or takes it out.
+pub fn set_member<T: Ord>(items: &mut Vec<T>, item: T, member: bool) {
+    match (items.binary_search(&item), member) {
+        (Err(at), true) => items.insert(at, item),
+        (Ok(at), false) => drop(items.remove(at)),
+        _ => {}
+    }
 }

@@ -35,7 +35,12 @@ impl Pinned {
                 return Err(Fault::Width { row, found: entries.len(), needed });
             }
             for (column, &entry) in entries.iter().enumerate() {
-                let fault = || Fault::Denominator { row, column, entry, order: field.order() };
+                let fault = || Fault::Denominator {
+                    row,
+                    column,
+                    entry: entry.to_string(),
+                    order: field.order(),
+                };
                 matrix[(row, column)] = entry.residue(field).ok_or_else(fault)?;
             }
         }

@@ -1,5 +1,7 @@
 //! What happens in one round. It may exceed the budgets.
 
+use super::bounded::Bounded;
+use super::limits::{self, Limit};
 use super::{ClusterId, Observer, UserId, bounded, is_default};
 use serde::{Deserialize, Serialize};
 
@@ -74,4 +76,8 @@ fn senders(receiver: Observer, users: &[UserId], relays: &[ClusterId]) -> Vec<us
             users.iter().filter(|user| user.0 == cluster).map(|user| user.1.0).collect()
         }
     }
+}
+
+impl Bounded for Coalition {
+    const COUNT: Limit = limits::COALITIONS;
 }

@@ -2,6 +2,7 @@
 
 use super::alteration::{Alteration, altered};
 use super::remedies::{Remedy, remedies, sign_changes};
+use super::seeds::conclude;
 use crate::algebra::Field;
 use crate::build::{PinsAfterEdit, Plan};
 use crate::design::{ClusterId, Construction, Counting, Design, Observer, Rates, rank_conditions};
@@ -51,11 +52,11 @@ impl<'a> AdviceSearch<'a> {
         const LARGEST_TRIED: u32 = 10_000;
         self.trials = usize::MAX;
         let plan = Plan::new(design).ok()??;
-        let may_restructure = plan.draws()
+        let may_restructure = plan.blueprint().is_some_and(|blueprint| blueprint.draws())
             && design.matrices.is_empty()
             && !design.small_numbers
             && design.construction == Construction::Random;
-        let orders = (2..plan.field.order().min(LARGEST_TRIED))
+        let orders = (2..plan.field().order().min(LARGEST_TRIED))
             .filter(|&order| Field::new(order.into()).is_some());
         let options = orders.flat_map(|order| {
             let structured =
@@ -74,7 +75,7 @@ impl<'a> AdviceSearch<'a> {
     /// The least key count to which the design can be lowered, one key at a time.
     pub(crate) fn fewest_keys(mut self, design: &Design) -> Option<Proposal> {
         self.trials = usize::MAX;
-        let keys = Plan::new(design).ok()??.shape.columns.keys as u64;
+        let keys = Plan::new(design).ok()??.blueprint()?.shape.columns.keys as u64;
         (0..keys)
             .rev()
             .map_while(|keys| self.prove(&change(design, vec![Alteration::Keys(keys)])))
@@ -159,14 +160,14 @@ impl<'a> AdviceSearch<'a> {
         let (mut alterations, mut plan) =
             (change.alterations.clone(), Plan::new(&change.design).ok()??);
         if rank_conditions(&plan.design) > QUICK_WALK.into() {
-            if plan.unstructured.is_some() {
+            if plan.blueprint()?.unstructured.is_some() {
                 return None;
             } else if plan.construction() == Construction::Random {
                 alterations.push(Alteration::Structured);
                 plan = Plan::new(&altered(&plan.design, &[Alteration::Structured])).ok()??;
             }
         }
-        let (_, checks) = plan.judge(self.watch.within(PATIENCE));
+        let checks = conclude(&plan, self.watch.within(PATIENCE)).1.checks;
         let change = Change { alterations, design: plan.design().clone() };
         (Verdict::of(&checks) == Verdict::Proved)
             .then(|| Proposal { change, rates: plan.sizes.rates() })

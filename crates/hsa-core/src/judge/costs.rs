@@ -1,8 +1,9 @@
 //! What a design costs as a budget varies, and at each protection.
 
+use super::seeds::{Conclusion, conclude};
 use crate::build::Plan;
 use crate::design::{Budget, Counting, Design, Protect, Rates};
-use crate::verify::{Verdict, WorstLeak};
+use crate::verify::{Verdict, WorstLeak, worst_leaks};
 use crate::watch::Watch;
 use num_bigint::BigUint;
 use num_rational::Ratio;
@@ -115,8 +116,8 @@ pub fn compare_protection(design: &Design, watch: Watch) -> Vec<Level> {
     let levels = [Protect::None, Protect::Relays, Protect::All].into_iter().filter_map(|protect| {
         fresh.protect = protect;
         let plan = Plan::new(if protect == design.protect { design } else { &fresh }).ok()??;
-        let (scheme, checks) = plan.judge(watch.within(PATIENCE));
-        let (relay_leak, server_leak) = scheme.worst_leaks(watch.within(PATIENCE));
+        let (scheme, Conclusion { checks, .. }) = conclude(&plan, watch.within(PATIENCE));
+        let (relay_leak, server_leak) = worst_leaks(scheme.linear(), watch.within(PATIENCE));
         Some(Level {
             protect,
             verdict: Verdict::of(&checks),

@@ -3,10 +3,11 @@
 use super::alteration::{Alteration, unless_empty};
 use super::holdings::{copy_scarce, drop_empty_clusters, ignore_one, ignore_scarce};
 use crate::algebra::Field;
-use crate::build::{Plan, Scheme};
+use crate::build::{Blueprint, Built, Plan};
 use crate::design::{ClusterId, Construction, Counting, Design, MatrixName, Observer, Replication};
 use crate::verify::Verdict;
 use itertools::Itertools;
+use std::sync::Arc;
 
 /// One kind of change.
 pub(super) struct Remedy {
@@ -16,12 +17,12 @@ pub(super) struct Remedy {
     pub(super) is_progress: bool,
 }
 
-fn sure(options: impl IntoIterator<Item = Alteration>) -> Remedy {
+fn removes_a_fault(options: impl IntoIterator<Item = Alteration>) -> Remedy {
     Remedy { options: options.into_iter().collect(), is_progress: true }
 }
 
-fn hopeful(options: impl IntoIterator<Item = Alteration>) -> Remedy {
-    Remedy { is_progress: false, ..sure(options) }
+fn worth_a_try(options: impl IntoIterator<Item = Alteration>) -> Remedy {
+    Remedy { is_progress: false, ..removes_a_fault(options) }
 }
 
 pub(super) fn remedies(design: &Design, verdict: Verdict) -> Vec<Remedy> {
@@ -31,47 +32,58 @@ pub(super) fn remedies(design: &Design, verdict: Verdict) -> Vec<Remedy> {
     if design.is_written() {
         return written_remedies(design, &counting);
     }
-    let Ok(Some(plan)) = Plan::new(design) else {
+    let plan = Plan::new(design).ok().flatten();
+    let Some((plan, blueprint)) = plan.as_ref().and_then(|plan| Some((plan, plan.blueprint()?)))
+    else {
         let blocking =
             counting.layers().filter(|(_, layer)| layer.margin() == 0 && layer.least > layer.slack);
         return vec![
-            sure(unless_empty(blocking.map(|(receiver, _)| receiver), Alteration::LiftCaps)),
-            sure(lower_slack(design, &counting)),
-            sure(copy_scarce(design, &counting)),
-            sure(ignore_scarce(design, &counting)),
-            sure(drop_empty_clusters(design, &counting)),
+            removes_a_fault(unless_empty(
+                blocking.map(|(receiver, _)| receiver),
+                Alteration::LiftCaps,
+            )),
+            removes_a_fault(lower_slack(design, &counting)),
+            removes_a_fault(copy_scarce(design, &counting)),
+            removes_a_fault(ignore_scarce(design, &counting)),
+            removes_a_fault(drop_empty_clusters(design, &counting)),
         ];
     };
     let can_be_structured =
-        plan.construction() == Construction::Random && plan.unstructured.is_none();
-    let structured = hopeful(can_be_structured.then_some(Alteration::Structured));
+        plan.construction() == Construction::Random && blueprint.unstructured.is_none();
+    let structured = worth_a_try(can_be_structured.then_some(Alteration::Structured));
     if verdict == Verdict::Unrefuted {
         return vec![structured];
     }
-    let (sizes, relays) = (&plan.sizes, &counting.relays);
-    let is_short_of_keys = design.keys.is_some() && sizes.keys < sizes.formula_keys;
+    let relays = &counting.relays;
+    let is_short_of_keys = design.keys.is_some() && plan.keys() < blueprint.formula_keys;
     let cluster_caps = design
         .cluster_ids()
         .filter_map(|u| Some((u, cap(&counting.clusters[u.0], design.clusters[u.0].colluders)?)));
     let other_seeds = (1..=8).filter(|&other| design.seed.is_some_and(|seed| seed != other));
     vec![
-        hopeful(solve_again(&plan)),
-        sure((!design.matrices.is_empty()).then_some(Alteration::ReleasePins)),
-        sure(is_short_of_keys.then(|| Alteration::FormulaKeys(sizes.formula_keys.clone()))),
-        sure(cap(relays, 1).filter(|_| !design.trusted_relays).map(Alteration::CapRelays)),
-        sure(ignore_one(design, &counting)),
-        sure(unless_empty(cluster_caps, Alteration::CapClusters)),
-        sure(fewer_colluders(design, &counting)),
-        hopeful(other_seeds.map(Alteration::Seed)),
-        hopeful((plan.field != Field::largest()).then_some(Alteration::Field(Field::MAX_ORDER))),
+        worth_a_try(solve_again(blueprint, plan.seed(0))),
+        removes_a_fault((!design.matrices.is_empty()).then_some(Alteration::ReleasePins)),
+        removes_a_fault(
+            is_short_of_keys.then(|| Alteration::FormulaKeys(blueprint.formula_keys.into())),
+        ),
+        removes_a_fault(
+            cap(relays, 1).filter(|_| !design.trusted_relays).map(Alteration::CapRelays),
+        ),
+        removes_a_fault(ignore_one(design, &counting)),
+        removes_a_fault(unless_empty(cluster_caps, Alteration::CapClusters)),
+        removes_a_fault(fewer_colluders(design, &counting)),
+        worth_a_try(other_seeds.map(Alteration::Seed)),
+        worth_a_try(
+            (plan.field() != Field::largest()).then_some(Alteration::Field(Field::MAX_ORDER)),
+        ),
         structured,
     ]
 }
 
 /// The pinned matrices that break their rule, with those that follow from them.
-fn solve_again(plan: &Plan) -> Option<Alteration> {
-    let pins = Some(&plan.design.matrices).filter(|pins| !pins.is_empty())?;
-    let breaches = Scheme::drawn(plan, plan.seed(0), plan.first_choice()).breaches();
+fn solve_again(blueprint: &Arc<Blueprint>, seed: u64) -> Option<Alteration> {
+    let pins = Some(&blueprint.design.matrices).filter(|pins| !pins.is_empty())?;
+    let breaches = Built::draw(blueprint, seed, blueprint.first_choice()).breaches();
     let is_broken = |name: &MatrixName| breaches.iter().any(|breach| breach.matrix == *name);
     let names = pins.iter().map(|(name, _)| name);
     let names =
@@ -82,8 +94,8 @@ fn solve_again(plan: &Plan) -> Option<Alteration> {
 /// Each change of one sign in a small written scheme, from the last term back.
 pub(super) fn sign_changes(design: &Design) -> Vec<Alteration> {
     const MOST: usize = 256;
-    let plan = design.is_written().then(|| Plan::new(design).ok()?).flatten();
-    let written = plan.filter(Plan::is_small).and_then(|plan| plan.written);
+    let plan = Plan::new(design).ok().flatten().filter(Plan::is_small);
+    let written = plan.as_ref().and_then(Plan::written);
     let Some((written, listing)) = written.zip(design.listing()) else { return Vec::new() };
     let terms = written.equations.iter().flat_map(|equation| &equation.terms).rev().take(MOST);
     let changes = terms.filter_map(|term| {
@@ -112,7 +124,7 @@ fn written_remedies(design: &Design, counting: &Counting) -> Vec<Remedy> {
     };
     let present = design.named_field().unwrap_or(Field::MAX_ORDER.into());
     let fields = |orders: &[u32]| {
-        hopeful(
+        worth_a_try(
             orders
                 .iter()
                 .filter(|&&order| u64::from(order) != present)
@@ -120,10 +132,10 @@ fn written_remedies(design: &Design, counting: &Counting) -> Vec<Remedy> {
         )
     };
     vec![
-        sure(slack),
-        sure(colluders),
+        removes_a_fault(slack),
+        removes_a_fault(colluders),
         fields(&[Field::MAX_ORDER, 3, 5, 7, 11, 13]),
-        sure([Alteration::PaperScheme]),
+        removes_a_fault([Alteration::PaperScheme]),
         // In this field any slip of a sign disappears, so it comes last.
         fields(&[2]),
     ]

@@ -1,6 +1,7 @@
 //! Which seeds are tried, and which draw is reported. The page and the command line both follow it.
 
-use crate::build::{Plan, SEEDS, Scheme};
+use super::small_numbers::small_draw;
+use crate::build::{Blueprint, Built, Plan, SEEDS, Scheme};
 use crate::design::{Construction, Design, Error};
 use crate::verify::{Check, Share, Status, Verdict, Verification};
 use crate::watch::Watch;
@@ -14,14 +15,6 @@ pub struct SeedSearch {
     plan: Plan,
     attempt: u64,
     first_failure: Option<Vec<Check>>,
-}
-
-/// What follows the checks of a draw.
-pub enum Next {
-    /// Another draw is to be checked.
-    Redraw(Box<SeedSearch>),
-    /// The search is over.
-    Stop(Conclusion),
 }
 
 /// The draw that stands.
@@ -51,73 +44,97 @@ impl SeedSearch {
         self.plan.seed(self.attempt)
     }
 
-    /// What follows if the present seed's draw has these checks.
-    pub fn after(&self, checks: Vec<Check>) -> Next {
-        let is_bad_luck = self.plan.is_bad_luck(&checks);
-        if is_bad_luck && self.attempt + 1 < SEEDS {
-            let first_failure = self.first_failure.clone().or(Some(checks));
-            let search = Self { plan: self.plan.clone(), attempt: self.attempt + 1, first_failure };
-            return Next::Redraw(search.into());
+    /// Moves on to the next seed if luck could explain these checks of the present one, and says
+    /// whether it did.
+    pub fn advance(&mut self, checks: &[Check]) -> bool {
+        let goes_on = is_bad_luck(&self.plan, checks) && self.attempt + 1 < SEEDS;
+        if goes_on {
+            self.first_failure.get_or_insert_with(|| checks.to_vec());
+            self.attempt += 1;
         }
+        goes_on
+    }
+
+    /// Builds and checks one draw after another, and returns the one at which the search stops.
+    pub fn run(&mut self, watch: Watch) -> (Scheme, Vec<Check>) {
+        loop {
+            let scheme = scheme_of_seed(&self.plan, self.seed());
+            let checks = Verification::new(scheme.linear(), Share::WHOLE, watch).finish();
+            if !self.advance(&checks) {
+                return (scheme, checks);
+            }
+        }
+    }
+
+    /// The draw that stands, if the search stops at the present seed with these checks.
+    pub fn conclusion(&self, checks: Vec<Check>) -> Conclusion {
         let unfinished = (Verdict::of(&checks) == Verdict::Unrefuted).then(|| self.seed());
-        Next::Stop(match &self.first_failure {
-            Some(first) if is_bad_luck || unfinished.is_some() => {
+        match &self.first_failure {
+            Some(first) if unfinished.is_some() || is_bad_luck(&self.plan, &checks) => {
                 Conclusion { seed: self.plan.seed(0), checks: first.clone(), unfinished }
             }
             _ => Conclusion { seed: self.seed(), checks, unfinished: None },
-        })
+        }
     }
 }
 
-impl Plan {
-    /// Whether another seed could mend what these checks found.
-    fn is_bad_luck(&self, checks: &[Check]) -> bool {
-        // Failing to encode or decode is always bad luck. A leak is so only inside the theorem.
-        let unlucky = |check: &Check| {
-            check.required
-                && check.status == Status::Fail
-                && (!check.name.is_security() || self.should_be_secure())
-        };
-        self.tries_seeds() && checks.iter().any(unlucky)
+impl Conclusion {
+    /// Its scheme, given the last one that the search built.
+    pub fn scheme(&self, last: Scheme) -> Scheme {
+        if last.seed() == self.seed { last } else { scheme_of_seed(last.plan(), self.seed) }
     }
+}
 
-    /// Whether the seed is automatic and some matrix is drawn from it.
-    fn tries_seeds(&self) -> bool {
-        self.design.seed.is_none() && self.construction() == Construction::Random && self.draws()
-    }
+pub(crate) fn scheme_of_seed(plan: &Plan, seed: u64) -> Scheme {
+    Scheme::new(plan, |blueprint| match blueprint.seeks_small_draw() {
+        true => small_draw(blueprint, seed),
+        false => Built::draw(blueprint, seed, blueprint.first_choice()),
+    })
+}
 
-    fn should_be_secure(&self) -> bool {
-        let sizes = self.shape.clusters.iter().map(|layer| layer.senders);
-        let outside_largest = sizes.clone().sum::<usize>() - sizes.max().unwrap_or(0);
-        self.counting.outside_theorem(&self.design).is_empty()
-            && self.sizes.keys >= self.sizes.formula_keys
-            && (self.design.trusted_relays
-                || self.design.total_colluders.is_none_or(|total| total < outside_largest))
-    }
-
-    /// Builds and checks one draw after another, until one stands.
-    pub fn judge(&self, watch: Watch) -> (Scheme, Vec<Check>) {
-        let (scheme, conclusion) = self.conclude(watch);
-        (scheme, conclusion.checks)
-    }
-
-    pub(crate) fn conclude(&self, watch: Watch) -> (Scheme, Conclusion) {
-        let mut search = SeedSearch::new(self.clone());
-        loop {
-            let scheme = Scheme::build(self, search.seed());
-            match search.after(Verification::new(&scheme, Share::WHOLE, watch).finish()) {
-                Next::Redraw(next) => search = *next,
-                Next::Stop(end) if end.seed == scheme.seed() => return (scheme, end),
-                Next::Stop(end) => return (Scheme::build(self, end.seed), end),
-            }
-        }
-    }
+/// The draw that stands, and how its checks came out.
+pub(crate) fn conclude(plan: &Plan, watch: Watch) -> (Scheme, Conclusion) {
+    let mut search = SeedSearch::new(plan.clone());
+    let (last, checks) = search.run(watch);
+    let conclusion = search.conclusion(checks);
+    (conclusion.scheme(last), conclusion)
 }
 
 /// The scheme that `judge` reports on, checking only as far as the choice of seed needs.
 pub fn settle(design: &Design, watch: Watch) -> Result<Option<Scheme>, Error> {
-    Ok(Plan::new(design)?.map(|plan| match plan.tries_seeds() {
-        true => plan.judge(watch).0,
-        false => Scheme::build(&plan, plan.seed(0)),
+    Ok(Plan::new(design)?.map(|plan| {
+        match plan.blueprint().is_some_and(|blueprint| tries_seeds(blueprint)) {
+            true => conclude(&plan, watch).0,
+            false => scheme_of_seed(&plan, plan.seed(0)),
+        }
     }))
+}
+
+/// Whether another seed could mend what these checks found.
+fn is_bad_luck(plan: &Plan, checks: &[Check]) -> bool {
+    let Some(blueprint) = plan.blueprint().filter(|blueprint| tries_seeds(blueprint)) else {
+        return false;
+    };
+    // Failing to encode or decode is always bad luck. A leak is so only inside the theorem.
+    checks.iter().any(|check| {
+        check.required
+            && check.status == Status::Fail
+            && (!check.name.is_security() || should_be_secure(blueprint))
+    })
+}
+
+/// Whether the seed is automatic and some matrix is drawn from it.
+fn tries_seeds(blueprint: &Blueprint) -> bool {
+    blueprint.design.seed.is_none()
+        && blueprint.construction() == Construction::Random
+        && blueprint.draws()
+}
+
+fn should_be_secure(Blueprint { design, counting, shape, formula_keys, .. }: &Blueprint) -> bool {
+    let sizes = shape.clusters.iter().map(|layer| layer.senders);
+    let outside_largest = sizes.clone().sum::<usize>() - sizes.max().unwrap_or(0);
+    counting.outside_theorem(design).is_empty()
+        && shape.columns.keys >= *formula_keys
+        && (design.trusted_relays
+            || design.total_colluders.is_none_or(|total| total < outside_largest))
 }

@@ -3,9 +3,12 @@
 //! A row lists coefficients on \[W; N\], the pieces of the gradients and then the source keys. The
 //! checks and the round see a scheme only in this form, however it was made.
 
+mod axis;
 mod columns;
 mod row_blocks;
 
+pub use axis::Axis;
+pub(crate) use axis::if_several;
 pub(crate) use columns::Columns;
 pub(crate) use row_blocks::RowBlocks;
 
@@ -45,8 +48,8 @@ impl<'a> LinearScheme<'a> {
         self.rows.key_names.get(key).copied().unwrap_or(KeyName::Number(key + 1))
     }
 
-    /// The rows sent without the datasets and keys that a user lacks, of which it has nothing whatever
-    /// the rows ask.
+    /// The rows sent with zeros for the datasets and keys that a user lacks, since it cannot send
+    /// those even if its rows ask for them.
     pub(crate) fn encodable(self, receiver: Observer) -> RowBlocks {
         let mut rows = self.sent(receiver).clone();
         for user in receiver.cluster().into_iter().flat_map(|cluster| self.design.users_of(cluster))
@@ -142,6 +145,11 @@ impl<'a> LinearScheme<'a> {
             self.columns.keys,
             self.user_rows(user).map(|row| &row[self.columns.key_range()]),
         )
+    }
+
+    /// Key rows as rows on \[W; N\].
+    pub(crate) fn on_inputs(self, keys: &Matrix) -> Matrix {
+        Matrix::zeros(keys.height(), self.columns.data()).beside(keys)
     }
 
     /// Whether each user of a cluster holds the masks of its messages and no other key.

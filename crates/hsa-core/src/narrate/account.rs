@@ -1,7 +1,7 @@
 //! Each party's own account of a round: what it holds, receives and can work out.
 
-use super::attack::Exposure;
 use crate::design::{Observer, UserId};
+use crate::round::Exposure;
 use crate::round::{Failure, Fate, Round};
 use crate::words::{count, list};
 use serde::{Deserialize, Serialize};
@@ -24,7 +24,7 @@ impl Round<'_> {
     /// How a receiver fares, such as "relay 2 has 3 of 4 messages, which is enough".
     pub(super) fn reception(&self, receiver: Observer) -> String {
         let hop = self.hop(receiver);
-        let who = self.scheme.design().observer_label(receiver);
+        let who = self.scheme.design.observer_label(receiver);
         let has = format!(
             "{who} has {} of {}",
             self.arrivals(receiver).len(),
@@ -37,7 +37,7 @@ impl Round<'_> {
                     decoded
                         .accused
                         .iter()
-                        .map(|&sender| self.scheme.design().sender_label(receiver, sender)),
+                        .map(|&sender| self.scheme.design.sender_label(receiver, sender)),
                 );
                 format!("{has}, finds that all agree but {liars}, and decodes from the rest")
             }
@@ -52,8 +52,8 @@ impl Round<'_> {
     }
 
     pub(super) fn user_account(&self, user: UserId) -> Account {
-        let (design, relay) = (self.scheme.design(), Observer::Relay(user.0));
-        let key = match self.scheme.shape().columns.keys {
+        let (design, relay) = (self.scheme.design, Observer::Relay(user.0));
+        let key = match self.scheme.columns.keys {
             0 => "Nothing: this scheme has no keys.".into(),
             _ => format!("Its own key {}, and no other.", list(self.scheme.key_axes(&[user]))),
         };
@@ -90,7 +90,7 @@ impl Round<'_> {
         let senders = self
             .arrivals(receiver)
             .into_iter()
-            .map(|sender| self.scheme.design().sender_label(receiver, sender));
+            .map(|sender| self.scheme.design.sender_label(receiver, sender));
         Account {
             fate,
             holds: "No dataset and no key.".into(),

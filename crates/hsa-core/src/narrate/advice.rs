@@ -1,9 +1,7 @@
 //! Fixes and improvements in words.
 
 use crate::design::{ClusterId, Design, Observer, Rates};
-use crate::judge::{AdviceSearch, Alteration, NoFix, Proposal};
-use crate::verify::Verdict;
-use crate::watch::Watch;
+use crate::judge::{Alteration, NoFix, Proposal};
 use crate::words::{count, list};
 use itertools::Itertools;
 use serde::Serialize;
@@ -30,31 +28,6 @@ pub struct Advice {
     pub why_none: Option<String>,
 }
 
-/// Searches near a design that has this verdict.
-pub fn advise(design: &Design, verdict: Verdict, watch: Watch) -> Advice {
-    let search = AdviceSearch::new(watch);
-    let found = match verdict {
-        Verdict::Proved => Ok(search.improvements(design)),
-        _ => search.fixes(design, verdict),
-    };
-    let why_none =
-        found.as_ref().err().map(|cause| format!("No fix was found. {}", why_no_fix(cause)));
-    let suggestions = found.into_iter().flatten().map(|proposal| suggestion(design, proposal));
-    Advice { suggestions: suggestions.collect(), why_none }
-}
-
-/// Lowers the key count while the design still proves. The result is the least found, which need
-/// not be the least possible. `None` if one key fewer does not prove.
-pub fn fewest_keys(design: &Design, watch: Watch) -> Option<Suggestion> {
-    AdviceSearch::new(watch).fewest_keys(design).map(|proposal| suggestion(design, proposal))
-}
-
-/// The least prime that was found in which the design proves, below its present one. Pinned
-/// matrices stay as they are. `None` if no prime below 10,000 proved in time.
-pub fn smallest_field(design: &Design, watch: Watch) -> Option<Suggestion> {
-    AdviceSearch::new(watch).smallest_field(design).map(|proposal| suggestion(design, proposal))
-}
-
 /// The proved ways of using a table, at its budgets, that no other way beats in every rate. They are
 /// the best of this construction, and no converse.
 #[derive(Clone, Debug, PartialEq)]
@@ -66,15 +39,13 @@ pub struct TradeOffs {
     pub is_complete: bool,
 }
 
-/// Searches the ways in which clusters can ignore data. A written design stands for its table.
-pub fn trade_offs(design: &Design, watch: Watch) -> TradeOffs {
-    let (best, is_complete) = AdviceSearch::new(watch).trade_offs(&design.without_equations());
-    let described = |mut proposal: Proposal| {
-        let replaced = design.is_written().then_some(Alteration::PaperScheme);
-        proposal.change.alterations.splice(..0, replaced);
-        suggestion(design, proposal)
-    };
-    TradeOffs { best: best.into_iter().map(described).collect(), is_complete }
+impl Advice {
+    pub(crate) fn new(design: &Design, found: Result<Vec<Proposal>, NoFix>) -> Self {
+        let why_none =
+            found.as_ref().err().map(|cause| format!("No fix was found. {}", why_no_fix(cause)));
+        let suggestions = found.into_iter().flatten().map(|proposal| suggestion(design, proposal));
+        Self { suggestions: suggestions.collect(), why_none }
+    }
 }
 
 fn why_no_fix(cause: &NoFix) -> &'static str {
@@ -89,7 +60,7 @@ fn why_no_fix(cause: &NoFix) -> &'static str {
     }
 }
 
-fn suggestion(design: &Design, Proposal { change, rates }: Proposal) -> Suggestion {
+pub(crate) fn suggestion(design: &Design, Proposal { change, rates }: Proposal) -> Suggestion {
     // Each sentence names the parties as they are after the alterations before it.
     let mut design = design.clone();
     let mut sentences = change.alterations.iter().map(|alteration| {

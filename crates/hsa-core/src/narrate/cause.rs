@@ -1,9 +1,10 @@
 //! Why a case fails, in counts, where counting shows it.
 
-use super::notes::{breach_sentence, singular_mixer};
-use crate::build::Scheme;
+use super::notes::{breach_sentence, mismatch_sentence, singular_mixer};
+use super::worked_case::decoding_work;
+use crate::build::{Scheme, SchemeKind};
 use crate::design::{Observer, UserId};
-use crate::verify::Witness;
+use crate::verify::{Counterexample, Witness};
 use crate::words::{capital, count};
 use itertools::Itertools;
 
@@ -13,38 +14,54 @@ const MOST_EFFORT: f64 = 1e9;
 
 /// The cause if there is one, and then what goes wrong.
 pub(super) fn failure_sentences(scheme: &Scheme, witness: &Witness) -> String {
-    if scheme.written().is_some() && scheme.plan.multiplications() > MOST_EFFORT {
-        return witness.sentence(scheme.design());
-    }
-    let cause = match (witness.observer, witness.leak) {
-        (Some(party), Some(_)) => leak_cause(scheme, party, &witness.users),
-        (Some(party), None) => {
-            let late = witness.scenario().late(party);
-            let is_built = scheme.written().is_none();
-            decoding_cause(scheme, party, &late)
-                .or_else(|| breach_sentence(scheme))
-                .or_else(|| is_built.then(|| singular_mixer(scheme, party, &late))?)
+    let sentence = witness.sentence(scheme.design());
+    let (before, after) = match (&scheme.kind, witness.case()) {
+        (SchemeKind::Written(_), _) if scheme.plan.multiplications() > MOST_EFFORT => (None, None),
+        (_, Counterexample::Leak { .. }) => (witness.leak_cause(scheme), None),
+        (SchemeKind::Written(_), Counterexample::CannotEncode { .. }) => (None, None),
+        (SchemeKind::Written(_), Counterexample::CannotDecode { receiver, late }) => {
+            match decoding_cause(scheme, receiver, &late) {
+                None => (None, best_try(scheme, receiver, &late)),
+                cause => (cause, None),
+            }
         }
-        (None, _) => breach_sentence(scheme),
+        (SchemeKind::Built(built), case) => {
+            if let Some(mismatch) = mismatch_sentence(built) {
+                return mismatch;
+            }
+            let cause = match case {
+                Counterexample::CannotDecode { receiver, late } => {
+                    decoding_cause(scheme, receiver, &late)
+                        .or_else(|| breach_sentence(built))
+                        .or_else(|| singular_mixer(built, receiver, &late))
+                }
+                _ => breach_sentence(built),
+            };
+            (cause, None)
+        }
     };
-    let remainder = witness
-        .observer
-        .filter(|_| cause.is_none() && witness.leak.is_none() && scheme.design().is_written());
-    let remainder =
-        remainder.and_then(|party| best_try(scheme, party, &witness.scenario().late(party)));
-    cause.into_iter().chain([witness.sentence(scheme.design())]).chain(remainder).join(" ")
+    before.into_iter().chain([sentence]).chain(after).join(" ")
+}
+
+impl Witness {
+    /// Why it leaks, in a sentence, where counting shows it.
+    #[doc(hidden)]
+    pub fn leak_cause(&self, scheme: &Scheme) -> Option<String> {
+        let Counterexample::Leak { coalition, .. } = self.case() else { return None };
+        leak_cause(scheme, coalition.with, &coalition.users)
+    }
 }
 
 /// What is wrong with the closest that a receiver comes, which tells an author where to look.
 fn best_try(scheme: &Scheme, receiver: Observer, late: &[usize]) -> Option<String> {
-    let (data, keys) = scheme.decoding_work(receiver, late).worksheet?.captions;
+    let (data, keys) = decoding_work(scheme, receiver, late).worksheet?.captions;
     Some(format!(
         "At best, {}.",
         [data, keys].iter().filter(|caption| !caption.is_empty()).join(", and ")
     ))
 }
 
-pub(super) fn leak_cause(scheme: &Scheme, observer: Observer, users: &[UserId]) -> Option<String> {
+fn leak_cause(scheme: &Scheme, observer: Observer, users: &[UserId]) -> Option<String> {
     let (linear, design, counting) = (scheme.linear(), scheme.design(), &scheme.plan.counting);
     let (who, keys) = (capital(&design.observer_label(observer)), linear.columns.keys);
     let outside =

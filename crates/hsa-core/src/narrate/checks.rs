@@ -1,7 +1,7 @@
 //! The checks and their results in words.
 
-use crate::design::Design;
-use crate::verify::{Check, CheckName, Method, Status, Verdict, Witness};
+use crate::design::{Coalition, Design, Observer};
+use crate::verify::{Check, CheckName, Counterexample, Method, Status, Verdict, Witness};
 use crate::words::{capital, count, grouped, list};
 
 impl CheckName {
@@ -50,36 +50,28 @@ impl Check {
 impl Witness {
     /// What goes wrong, in a sentence.
     pub fn sentence(&self, design: &Design) -> String {
-        let (users, relays) = (&self.users, &self.relays);
-        capital(&match (self.observer, self.leak) {
-            (Some(observer), Some(leak)) => {
-                format!(
-                    "{} learns {} more than it may.",
-                    design.coalition_label(observer, users),
-                    count(leak, "piece")
-                )
-            }
-            (Some(observer), None) => {
-                let without = match (users.is_empty(), relays.is_empty()) {
-                    (true, true) => "even when every message arrives".into(),
-                    (false, _) => format!("without {}", design.users_label(users)),
-                    (_, false) => format!(
+        capital(&match self.case() {
+            Counterexample::Leak { coalition: Coalition { with, users }, pieces } => format!(
+                "{} learns {} more than it may.",
+                design.coalition_label(with, &users),
+                count(pieces, "piece")
+            ),
+            Counterexample::CannotDecode { receiver, late } => {
+                let without = match receiver {
+                    _ if late.is_empty() => "even when every message arrives".into(),
+                    Observer::Relay(_) => format!("without {}", design.users_label(&self.users)),
+                    Observer::Server => format!(
                         "without {}",
-                        list(relays.iter().map(|&relay| design.relay_label(relay)))
+                        list(self.relays.iter().map(|&u| design.relay_label(u)))
                     ),
                 };
-                format!("{} cannot decode {without}.", design.observer_label(observer))
+                format!("{} cannot decode {without}.", design.observer_label(receiver))
             }
-            (None, _) => {
-                let lacked = list(
-                    self.dataset
-                        .map(|dataset| design.dataset_label(dataset))
-                        .into_iter()
-                        .chain(self.key.clone()),
-                );
+            Counterexample::CannotEncode { users, dataset, key } => {
+                let lacked = list(dataset.map(|k| design.dataset_label(k)).into_iter().chain(key));
                 format!(
                     "{} would need {lacked}, which it does not hold.",
-                    design.users_label(users)
+                    design.users_label(&users)
                 )
             }
         })

@@ -44,28 +44,29 @@ impl Costs {
                     count(layer.least, noun)
                 ),
             };
+        let terms = sizes.key_terms(design);
         let relay_term = format!(
             "the relay term, {} keys at {}",
-            sizes.relay_term.0,
-            design.relay_label(sizes.relay_term.1)
+            terms.relay.0,
+            design.relay_label(terms.relay.1)
         );
         let key_cause = match design.protect {
-            _ if sizes.keys != sizes.formula_keys => {
-                format!("the design's own count; the formula gives {} keys", sizes.formula_keys)
+            _ if sizes.keys != terms.required => {
+                format!("the design's own count; the formula gives {} keys", terms.required)
             }
             Protect::None => "nothing is protected".into(),
             Protect::Relays if design.trusted_relays => "nothing is protected".into(),
             Protect::All if design.trusted_relays => {
-                format!("the server term, {} keys, as the relays are trusted", sizes.server_term)
+                format!("the server term, {} keys, as the relays are trusted", terms.server)
             }
             Protect::Relays => relay_term,
-            Protect::All if sizes.server_term > sizes.relay_term.0 => {
+            Protect::All if terms.server > terms.relay.0 => {
                 format!(
                     "the server term, {} keys; the relay term is {}",
-                    sizes.server_term, sizes.relay_term.0
+                    terms.server, terms.relay.0
                 )
             }
-            Protect::All => format!("{relay_term}; the server term is {}", sizes.server_term),
+            Protect::All => format!("{relay_term}; the server term is {}", terms.server),
         };
         let used = sizes.rates();
         let users = used.users.into_iter().zip(paper.users).zip(&counting.clusters);

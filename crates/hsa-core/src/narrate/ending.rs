@@ -1,7 +1,7 @@
 //! How a round ends, in one line.
 
-use super::attack::Exposure;
 use crate::design::{Coalition, Design, Protect};
+use crate::round::Exposure;
 use crate::round::Round;
 use crate::words::{capital, count};
 
@@ -38,7 +38,7 @@ fn past_colluders(design: &Design, Coalition { users, .. }: &Coalition) -> Optio
 impl Round<'_> {
     /// The line, and whether the round gives all that the design requires.
     pub(super) fn ending(&self, exposures: &[Exposure]) -> (String, bool) {
-        let design = self.scheme.design();
+        let design = self.scheme.design;
         let is_required = |exposure: &&Exposure| design.protects_from(exposure.coalition.with);
         let mut leaks = exposures.iter().filter(|exposure| exposure.leak > 0);
         let forbidden = leaks.clone().find(is_required);
@@ -77,7 +77,7 @@ impl Round<'_> {
 
     fn why_no_sum(&self) -> String {
         let result = if self.sum().is_some() { "the sum cannot be trusted" } else { "no sum" };
-        match over_budget(self.scheme.design()) {
+        match over_budget(self.scheme.design) {
             Some(cause) => format!("{cause}: {result}."),
             None => format!("{}, although this round is within the budgets.", capital(result)),
         }

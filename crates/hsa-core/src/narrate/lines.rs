@@ -1,9 +1,9 @@
 //! Which lines of a written scheme a row comes from, and which are at fault.
 
-use super::axes::Axis;
 use super::worksheet::{Mark, Worksheet};
 use crate::build::{Scheme, Written};
 use crate::design::Symbol;
+use crate::linear::Axis;
 use crate::words::list;
 use itertools::Itertools;
 use std::collections::{BTreeMap, BTreeSet};
@@ -32,68 +32,64 @@ fn lines(written: &Written, symbols: impl IntoIterator<Item = Symbol>) -> Vec<us
     lines.sorted().dedup().collect()
 }
 
-impl Scheme {
-    /// The symbols that stand for a row. Where no line defines it, those that it is made of.
-    fn symbols_of(&self, written: &Written, axis: Axis) -> Vec<Symbol> {
-        let index = |row: Option<usize>| row.map_or(0, |row| row - 1);
-        match axis {
-            Axis::User(user, row) => vec![Symbol::Message(user, index(row))],
-            Axis::UserKey(user, row) => {
-                let named = written.named_keys.get(&user).map_or(&[][..], Vec::as_slice);
-                let mask = || Symbol::Message(user, index(row) - named.len());
-                vec![named.get(index(row)).copied().unwrap_or_else(mask)]
-            }
-            Axis::Relay(u, row) if written.has(Symbol::Relayed(u, 0)) => {
-                vec![Symbol::Relayed(u, index(row))]
-            }
-            Axis::Relay(u, row) => {
-                self.design().users_of(u).map(|user| Symbol::Message(user, index(row))).collect()
-            }
-            _ => Vec::new(),
+/// The symbols that stand for a row. Where no line defines it, those that it is made of.
+fn symbols_of(scheme: &Scheme, written: &Written, axis: Axis) -> Vec<Symbol> {
+    let index = |row: Option<usize>| row.unwrap_or(0);
+    match axis {
+        Axis::User(user, row) => vec![Symbol::Message(user, index(row))],
+        Axis::UserKey(user, row) => {
+            let named = written.named_keys.get(&user).map_or(&[][..], Vec::as_slice);
+            let mask = || Symbol::Message(user, index(row) - named.len());
+            vec![named.get(index(row)).copied().unwrap_or_else(mask)]
         }
-    }
-
-    fn symbols_behind(
-        &self,
-        written: &Written,
-        rows: impl Iterator<Item = Axis>,
-    ) -> BTreeSet<Symbol> {
-        let symbols = rows.flat_map(|axis| self.symbols_of(written, axis));
-        reachable(symbols.collect(), |symbol| used_by(written, symbol))
-    }
-
-    /// The lines that give these rows, with those of every X and Z that they use.
-    pub(super) fn lines_behind(&self, rows: impl Iterator<Item = Axis>) -> Vec<usize> {
-        self.written()
-            .map_or_else(Vec::new, |written| lines(written, self.symbols_behind(written, rows)))
-    }
-
-    /// Those of the rows' lines that carry a piece or a key that the worksheet marks as wrong,
-    /// themselves or through a symbol. Where none does, one of them lacks it, and all are given.
-    pub(super) fn lines_with_fault(&self, rows: &[Axis], sheet: &Worksheet) -> Vec<usize> {
-        let Some(written) = self.written() else { return Vec::new() };
-        let (symbols, inputs) =
-            (self.symbols_behind(written, rows.iter().copied()), self.input_axes());
-        let is_wrong = |symbol: &Symbol| {
-            let axis = written.column(*symbol).map(|column| inputs[column]);
-            sheet
-                .columns
-                .iter()
-                .any(|column| column.mark == Mark::Fault && Some(column.axis) == axis)
-        };
-        let mut users: BTreeMap<Symbol, Vec<Symbol>> = BTreeMap::new();
-        for &symbol in &symbols {
-            used_by(written, symbol).for_each(|used| users.entry(used).or_default().push(symbol));
+        Axis::Relay(u, row) if written.has(Symbol::Relayed(u, 0)) => {
+            vec![Symbol::Relayed(u, index(row))]
         }
-        let wrong = symbols.iter().copied().filter(is_wrong).collect();
-        let carriers = reachable(wrong, |symbol| users.get(&symbol).into_iter().flatten().copied());
-        lines(written, if carriers.is_empty() { symbols } else { carriers })
+        Axis::Relay(u, row) => {
+            scheme.design().users_of(u).map(|user| Symbol::Message(user, index(row))).collect()
+        }
+        _ => Vec::new(),
     }
+}
 
-    pub(super) fn explain_written(&self, row: Axis) -> String {
-        let lines = self.lines_behind([row].into_iter());
-        format!("It follows from {} of the equations.", lines_label(&lines))
+fn symbols_behind(
+    scheme: &Scheme,
+    written: &Written,
+    rows: impl Iterator<Item = Axis>,
+) -> BTreeSet<Symbol> {
+    let symbols = rows.flat_map(|axis| symbols_of(scheme, written, axis));
+    reachable(symbols.collect(), |symbol| used_by(written, symbol))
+}
+
+/// The lines that give these rows, with those of every X and Z that they use.
+pub(super) fn lines_behind(scheme: &Scheme, rows: impl Iterator<Item = Axis>) -> Vec<usize> {
+    scheme
+        .written()
+        .map_or_else(Vec::new, |written| lines(written, symbols_behind(scheme, written, rows)))
+}
+
+/// Those of the rows' lines that carry a piece or a key that the worksheet marks as wrong,
+/// themselves or through a symbol. Where none does, one of them lacks it, and all are given.
+pub(super) fn lines_with_fault(scheme: &Scheme, rows: &[Axis], sheet: &Worksheet) -> Vec<usize> {
+    let Some(written) = scheme.written() else { return Vec::new() };
+    let (symbols, inputs) =
+        (symbols_behind(scheme, written, rows.iter().copied()), scheme.linear().input_axes());
+    let is_wrong = |symbol: &Symbol| {
+        let axis = written.column(*symbol).map(|column| inputs[column]);
+        sheet.columns.iter().any(|column| column.mark == Mark::Fault && Some(column.axis) == axis)
+    };
+    let mut users: BTreeMap<Symbol, Vec<Symbol>> = BTreeMap::new();
+    for &symbol in &symbols {
+        used_by(written, symbol).for_each(|used| users.entry(used).or_default().push(symbol));
     }
+    let wrong = symbols.iter().copied().filter(is_wrong).collect();
+    let carriers = reachable(wrong, |symbol| users.get(&symbol).into_iter().flatten().copied());
+    lines(written, if carriers.is_empty() { symbols } else { carriers })
+}
+
+pub(super) fn explain_written(scheme: &Scheme, row: Axis) -> String {
+    let lines = lines_behind(scheme, [row].into_iter());
+    format!("It follows from {} of the equations.", lines_label(&lines))
 }
 
 /// "line 2", "lines 1 and 3".

@@ -1,20 +1,16 @@
-//! Every label and sentence, and the reports that carry them.
+//! Puts the data of the modules above into words: labels, sentences, worksheets and the report.
 
 mod account;
 mod advice;
 mod attack;
-mod axes;
 mod cause;
 mod checks;
 mod costs;
 mod ending;
-mod equations;
-mod exercise;
-mod exercises;
 mod explain;
-mod keys_held;
 mod labels;
 mod lines;
+mod matrices;
 mod notes;
 mod playback;
 mod redraw;
@@ -22,25 +18,23 @@ mod report;
 mod steps;
 mod subjects;
 mod sums;
-mod work;
+mod worked_case;
 mod worksheet;
 mod written;
 
 pub use account::Account;
-pub use advice::{Advice, Suggestion, TradeOffs, advise, fewest_keys, smallest_field, trade_offs};
-pub use attack::Exposure;
-pub use axes::{Axis, LabelledMatrix};
+pub(crate) use advice::suggestion;
+pub use advice::{Advice, Suggestion, TradeOffs};
 pub use costs::{Cost, Costs};
-pub use equations::plain_equation;
-pub use exercise::{Attempt, Cell, Exercise, LineKind, Table, TableLine};
 pub use explain::Explanation;
-pub use keys_held::KeysHeld;
 pub use lines::lines_label;
+pub use matrices::{Elimination, LabelledMatrix};
+pub(crate) use notes::{plan_notes, scheme_notes};
 pub use playback::Playback;
 pub use redraw::Origin;
-pub use report::{Judgement, Report, judge};
+pub use report::Report;
 pub use steps::{Line, Step, StepKind};
 pub use subjects::Subject;
-pub use work::{Stage, Work};
+pub use worked_case::WorkedCase;
 pub use worksheet::{Column, Mark, Term, Worksheet};
-pub use written::Understood;
+pub(crate) use written::reading_notes;

@@ -1,7 +1,7 @@
 //! Why a design cannot be built, and what a reader should know about one that can.
 
 use super::written::{assumptions, doubts};
-use crate::build::{Breach, Choice, Plan, Scheme, Unstructured};
+use crate::build::{Blueprint, Breach, Built, Choice, Plan, PlanKind, Scheme, Unstructured};
 use crate::design::{
     ClusterId, Construction, Counting, Design, MatrixName, Observer, Protect, Replication,
 };
@@ -11,67 +11,70 @@ impl Plan {
     /// What a written scheme leaves unsaid, and how it was filled in. These are among the notes.
     #[doc(hidden)]
     pub fn assumptions(&self) -> Vec<String> {
-        self.written.iter().flat_map(|written| assumptions(self.design(), written)).collect()
-    }
-
-    /// What a reader should know about how this design is built.
-    pub fn notes(&self) -> Vec<String> {
-        let design = self.design();
-        let doubts = self.written.iter().flat_map(|written| doubts(written));
-        let mut notes: Vec<String> =
-            doubts.chain(rounded_pin(design)).chain(self.assumptions()).collect();
-        let unmet = self.counting.unmet_conditions(design);
-        if !unmet.is_empty() && design.protect != Protect::None && !design.is_written() {
-            notes.push(format!(
-                "Outside Theorem 2, which therefore promises nothing: {}.",
-                list(unmet)
-            ));
-        }
-        if let (Construction::Structured, Some(reason)) = (design.construction, self.unstructured)
-            && !design.small_numbers
-        {
-            let reason = match reason {
-                Unstructured::SmallField(most) => format!("needs a prime above {most}"),
-                Unstructured::TotalColluders => {
-                    "needs a budget of colluders for each cluster".into()
-                }
-                Unstructured::KeyCount => {
-                    format!("needs the formula's {} keys", self.sizes.formula_keys)
-                }
-                Unstructured::Written => "does not apply to equations".into(),
-                Unstructured::OutsideTheorem => "applies only inside Theorem 2".into(),
-            };
-            notes.push(format!(
-                "The random construction is used, because the structured one {reason}."
-            ));
-        }
-        if let Some(overflow) = design.gradients.as_ref().and_then(|g| g.overflow(self.field)) {
-            notes.push(format!("The gradients do not bear on the verdict, but no round can be played on them: {overflow}."));
-        }
-        notes
+        self.written().map_or_else(Vec::new, |written| assumptions(self.design(), written))
     }
 }
 
-impl Scheme {
-    /// The plan's notes, and one if small numbers were asked for and could not be had.
-    pub fn notes(&self) -> Vec<String> {
-        let (plan, is_large_field) = (self.plan(), self.field().plain_fraction(1).is_some());
-        let is_plain =
-            |party: Observer| self.linear().sent(party).matrix.is_plain_fractions(self.field());
-        let shortfall = match self.choice() {
-            _ if !plan.design.small_numbers || !plan.draws() => None,
-            Some(Choice::Uniform) if plan.seeks_small_draw() => {
-                Some("No draw of small numbers did as well as the uniform one, so that is used.")
+pub(crate) fn plan_notes(plan: &Plan) -> Vec<String> {
+    let design = plan.design();
+    let mut notes = match &plan.kind {
+        PlanKind::Built(blueprint) => blueprint_notes(blueprint),
+        PlanKind::Written(written) => doubts(written).chain(assumptions(design, written)).collect(),
+    };
+    if let Some(overflow) = design.gradients.as_ref().and_then(|g| g.overflow(plan.field())) {
+        notes.push(format!("The gradients do not bear on the verdict, but no round can be played on them: {overflow}."));
+    }
+    notes
+}
+
+fn blueprint_notes(blueprint: &Blueprint) -> Vec<String> {
+    let design = &blueprint.design;
+    let mut notes = Vec::from_iter(rounded_pin(design));
+    let unmet = blueprint.counting.unmet_conditions(design);
+    if !unmet.is_empty() && design.protect != Protect::None {
+        notes
+            .push(format!("Outside Theorem 2, which therefore promises nothing: {}.", list(unmet)));
+    }
+    if let (Construction::Structured, Some(reason)) = (design.construction, blueprint.unstructured)
+        && !design.small_numbers
+    {
+        let reason = match reason {
+            Unstructured::SmallField(most) => format!("needs a prime above {most}"),
+            Unstructured::TotalColluders => "needs a budget of colluders for each cluster".into(),
+            Unstructured::KeyCount => {
+                format!("needs the formula's {} keys", blueprint.formula_keys)
             }
-            Some(Choice::Uniform) => Some(
-                "This design is too large to search for small numbers, so the uniform draw is used.",
-            ),
-            _ if is_large_field && !plan.design.receivers().all(is_plain) => Some(
-                "This design is too large for its numbers to stay small, so some are shown as residues.",
-            ),
-            _ => None,
+            Unstructured::OutsideTheorem => "applies only inside Theorem 2".into(),
         };
-        plan.notes().into_iter().chain(shortfall.map(String::from)).collect()
+        notes
+            .push(format!("The random construction is used, because the structured one {reason}."));
+    }
+    notes
+}
+
+pub(crate) fn scheme_notes(scheme: &Scheme) -> Vec<String> {
+    let mut notes = plan_notes(scheme.plan());
+    notes.extend(scheme.built().and_then(small_numbers_note).map(String::from));
+    notes
+}
+
+/// Says so if small numbers were asked for and could not be had.
+fn small_numbers_note(built: &Built) -> Option<&'static str> {
+    let (blueprint, is_large_field) = (&built.blueprint, built.field().plain_fraction(1).is_some());
+    let is_plain =
+        |party: Observer| built.linear().sent(party).matrix.is_plain_fractions(built.field());
+    match built.matrices.choice {
+        _ if !blueprint.design.small_numbers || !blueprint.draws() => None,
+        Choice::Uniform if blueprint.seeks_small_draw() => {
+            Some("No draw of small numbers did as well as the uniform one, so that is used.")
+        }
+        Choice::Uniform => Some(
+            "This design is too large to search for small numbers, so the uniform draw is used.",
+        ),
+        _ if is_large_field && !blueprint.design.receivers().all(is_plain) => Some(
+            "This design is too large for its numbers to stay small, so some are shown as residues.",
+        ),
+        _ => None,
     }
 }
 
@@ -136,13 +139,13 @@ fn rounded_pin(design: &Design) -> Option<String> {
 }
 
 /// Says which pinned matrix breaks its rule, or which mixer is singular.
-pub(super) fn breach_sentence(scheme: &Scheme) -> Option<String> {
-    if scheme.written().is_some() || scheme.design().matrices.is_empty() {
+pub(super) fn breach_sentence(built: &Built) -> Option<String> {
+    if built.design().matrices.is_empty() {
         return None;
     }
-    let singular = scheme.design().receivers().find_map(|party| singular_mixer(scheme, party, &[]));
+    let singular = built.design().receivers().find_map(|party| singular_mixer(built, party, &[]));
     singular.or_else(|| {
-        let Breach { matrix, sources } = scheme.breaches().into_iter().next()?;
+        let Breach { matrix, sources } = built.breaches().into_iter().next()?;
         let rule = match matrix {
             MatrixName::B1 => ", so its masks do not cancel at the server",
             _ => "",
@@ -152,14 +155,10 @@ pub(super) fn breach_sentence(scheme: &Scheme) -> Option<String> {
 }
 
 /// Says so if the rows of S1 or S2 that are on time cannot be undone.
-pub(super) fn singular_mixer(
-    scheme: &Scheme,
-    receiver: Observer,
-    late: &[usize],
-) -> Option<String> {
-    let (mixer, sent) = (&scheme.factors(receiver).mixer, scheme.linear().sent(receiver));
+pub(super) fn singular_mixer(built: &Built, receiver: Observer, late: &[usize]) -> Option<String> {
+    let (mixer, sent) = (&built.factors(receiver).mixer, built.linear().sent(receiver));
     let on_time = sent.rows_of(sent.owners_except(late));
-    let (rank, needed) = (mixer.select(&on_time).rank(scheme.field()), mixer.width());
+    let (rank, needed) = (mixer.select(&on_time).rank(built.field()), mixer.width());
     let name = MatrixName::mixer(receiver);
     let rows = if late.is_empty() { "" } else { " on the rows that arrive" };
     (rank < needed)
@@ -167,8 +166,8 @@ pub(super) fn singular_mixer(
 }
 
 /// Says which pinned matrices do not fit matrices that were drawn, if any do not.
-pub(super) fn mismatch_sentence(scheme: &Scheme) -> Option<String> {
-    let (pinned, drawn) = scheme.mismatch()?;
+pub(super) fn mismatch_sentence(built: &Built) -> Option<String> {
+    let (pinned, drawn) = built.mismatch()?;
     let (were, them) = if drawn.len() == 1 {
         ("was drawn, and does", "it")
     } else {

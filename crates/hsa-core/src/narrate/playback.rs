@@ -1,10 +1,10 @@
 //! A whole round, ready to be shown: its steps, its accounts and its ending.
 
 use super::account::Account;
-use super::attack::Exposure;
 use super::steps::{LINES, Step};
 use crate::algebra::Weights;
-use crate::design::{Coalition, Observer};
+use crate::design::Coalition;
+use crate::round::Exposure;
 use crate::round::Round;
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
@@ -46,7 +46,7 @@ pub struct Playback {
 impl Playback {
     /// The round step by step.
     pub fn new(round: &Round) -> Self {
-        let design = round.scheme.design();
+        let design = round.scheme.design;
         let alone = design
             .receivers()
             .map(|with| round.exposure(Coalition { with, users: Vec::new() }))
@@ -80,7 +80,7 @@ impl Playback {
             true_sum: round.written(&round.inputs.true_sum()),
             trusted: round.is_trusted(),
             has_too_many_liars: round.has_too_many_liars(),
-            masked: round.scheme.shape().columns.keys > 0,
+            masked: round.scheme.columns.keys > 0,
             users: design
                 .cluster_ids()
                 .map(|u| design.users_of(u).map(|user| round.user_account(user)).collect())
@@ -97,20 +97,6 @@ impl Playback {
 }
 
 impl Round<'_> {
-    /// The weights that a receiver used, or its best try. `None` if lies are what stopped it.
-    fn decoder(&self, receiver: Observer) -> Option<Weights> {
-        let linear = self.scheme.linear();
-        match &self.hop(receiver).result {
-            Ok(decoded) => Some(decoded.weights.clone()),
-            Err(_) => {
-                let sent = linear.encodable(receiver);
-                let weights = linear.closest_weights(receiver, &sent, &self.arrivals(receiver));
-                (weights.times(linear.field, &sent.matrix) != linear.task(receiver))
-                    .then_some(weights)
-            }
-        }
-    }
-
     fn written(&self, sum: &[u32]) -> String {
         let mut numbers =
             self.inputs.read(&sum[..sum.len().min(LINES)]).join(", ").replace('-', "−");
@@ -118,7 +104,7 @@ impl Round<'_> {
             numbers += &format!(", and {} more", sum.len() - LINES);
         }
         let modulus = if self.inputs.wraps() {
-            format!(" mod {}", self.scheme.field().order())
+            format!(" mod {}", self.scheme.field.order())
         } else {
             String::new()
         };

@@ -13,7 +13,7 @@ pub struct Origin {
 impl Origin {
     /// What a scheme's entries follow from, or `None` if they are pinned or written.
     pub fn of(scheme: &Scheme) -> Option<Self> {
-        let (choice, field) = (scheme.choice()?, scheme.field().order());
+        let (choice, field) = (scheme.built()?.matrices.choice, scheme.field().order());
         scheme.design().matrices.is_empty().then_some(Self { choice, field, seed: scheme.seed() })
     }
 

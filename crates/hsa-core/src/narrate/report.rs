@@ -2,13 +2,11 @@
 
 use super::advice::{Advice, Suggestion};
 use super::cause::failure_sentences;
-use super::keys_held::mask_proviso;
-use super::notes::mismatch_sentence;
-use crate::build::{Choice, Plan, Scheme};
-use crate::design::{ClusterId, Construction, Counting, Design, Error, Observer, Rates};
-use crate::judge::Conclusion;
+use super::notes::scheme_notes;
+use crate::build::{Choice, Scheme};
+use crate::design::{ClusterId, Construction, Counting, Design, Observer, Rates};
+use crate::judge::{Conclusion, WithEachKey, mask_proviso};
 use crate::verify::{Check, Verdict, share_covered, tally};
-use crate::watch::Watch;
 use crate::words::{count, grouped};
 use itertools::Itertools;
 use serde::Serialize;
@@ -82,31 +80,28 @@ impl Report {
         let failure =
             checks.iter().filter(|check| check.required).find_map(|check| check.witness.as_ref());
         let summary = match (failure, verdict) {
-            (Some(witness), _) => {
-                let cause = mismatch_sentence(scheme).filter(|_| witness.leak.is_none());
-                cause.unwrap_or_else(|| failure_sentences(scheme, witness))
-            }
+            (Some(witness), _) => failure_sentences(scheme, witness),
             (None, Verdict::Proved) => [proved(&plan.design)]
                 .into_iter()
-                .chain(mask_proviso(scheme).map(String::from))
+                .chain(mask_proviso(scheme).map(proviso))
                 .join(" "),
             (None, _) => unrefuted(scheme, &checks),
         };
-        let is_built = scheme.written().is_none();
+        let built = scheme.built();
         // The summary of a proof names the budgets itself.
-        let budgets = (!is_built && verdict != Verdict::Proved)
+        let budgets = (built.is_none() && verdict != Verdict::Proved)
             .then(|| format!("The verdict is for {}.", plan.design.budgets_label()));
         Self {
             verdict,
             summary,
-            m: Some(plan.shape.columns.pieces),
+            m: Some(scheme.columns().pieces),
             keys: Some(plan.keys()),
-            field: Some(plan.field.order()),
-            seed: is_built.then_some(scheme.seed()),
-            construction: is_built.then_some(plan.construction()),
+            field: Some(plan.field().order()),
+            seed: built.map(|built| built.matrices.seed),
+            construction: built.map(|built| built.blueprint.construction()),
             rates: Some(plan.sizes.rates()),
             checks,
-            notes: scheme.notes().into_iter().chain(budgets).collect(),
+            notes: scheme_notes(scheme).into_iter().chain(budgets).collect(),
             ..Self::infeasible(&plan.design, &plan.counting)
         }
     }
@@ -159,6 +154,12 @@ fn proved(design: &Design) -> String {
     }
 }
 
+fn proviso(with_each_key: WithEachKey) -> String {
+    match with_each_key {
+WithEachKey::NotTried => "The proof assumes that a user holds only its masks, and not each key in them.",
+WithEachKey::Leaks => "The proof holds only because a user is taken to hold just its masks: with each key in them, it leaks.", }.into()
+}
+
 fn unrefuted(scheme: &Scheme, checks: &[Check]) -> String {
     let ((covered, total), order) = (tally(checks), scheme.field().order());
     let share = match share_covered(checks) * 100.0 {
@@ -173,32 +174,13 @@ fn unrefuted(scheme: &Scheme, checks: &[Check]) -> String {
     let (covered, total) = (grouped(covered.0), grouped(total.0));
     let sample =
         format!("No failure in a sample of {covered} of {total} rank conditions ({share}).");
-    match scheme.choice() == Some(Choice::Uniform) && scheme.plan.draws() {
+    match scheme
+        .built()
+        .is_some_and(|built| built.matrices.choice == Choice::Uniform && built.blueprint.draws())
+    {
         true => format!(
             "{sample} In a random draw over this field, {expected} of them are expected to fail."
         ),
         false => sample,
     }
-}
-
-/// A report, and the scheme that it is about unless the design is infeasible.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Judgement {
-    /// The report, without fixes.
-    pub report: Report,
-    /// The scheme.
-    pub scheme: Option<Scheme>,
-}
-
-/// Builds a design, trying seeds as it asks, and runs the five checks.
-pub fn judge(design: &Design, watch: Watch) -> Result<Judgement, Error> {
-    let Some(plan) = Plan::new(design)? else {
-        return Ok(Judgement {
-            report: Report::infeasible(design, &Counting::new(design)?),
-            scheme: None,
-        });
-    };
-    let (scheme, conclusion) = plan.conclude(watch);
-    Ok(Judgement { report: conclusion.report(&scheme), scheme: Some(scheme) })
 }

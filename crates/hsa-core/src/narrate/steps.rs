@@ -1,9 +1,10 @@
 //! A round as a list of steps, each with its sentence and its numbers.
 
-use super::axes::Axis;
 use crate::algebra::Matrix;
 use crate::design::{ClusterId, Observer, UserId};
+use crate::linear::Axis;
 use crate::round::{Fate, Message, Round};
+use crate::verify::{Counterexample, Witness};
 use crate::words::{capital, count, list};
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
@@ -28,8 +29,20 @@ pub enum StepKind {
     RelaysSend,
     /// The server decodes, and the keys cancel.
     ServerDecodes,
-    /// Each coalition tries its luck.
+    /// Each coalition attacks.
     Collude,
+}
+
+impl StepKind {
+    /// The step in which a witness's failure shows.
+    pub fn showing(witness: &Witness) -> Self {
+        match witness.case() {
+            Counterexample::CannotEncode { .. } => Self::Encode,
+            Counterexample::CannotDecode { receiver: Observer::Server, .. } => Self::ServerDecodes,
+            Counterexample::CannotDecode { .. } => Self::RelaysDecode,
+            Counterexample::Leak { .. } => Self::Collude,
+        }
+    }
 }
 
 /// One quantity of a step, by the residue of its first symbol.
@@ -62,7 +75,7 @@ pub struct Step {
 
 impl Round<'_> {
     fn each_relay(&self) -> impl Iterator<Item = Observer> + use<> {
-        self.scheme.design().cluster_ids().map(Observer::Relay)
+        self.scheme.design.cluster_ids().map(Observer::Relay)
     }
 
     fn step(
@@ -92,18 +105,18 @@ impl Round<'_> {
     }
 
     pub(super) fn cut(&self) -> Step {
-        let (shape, length) = (self.scheme.shape(), self.inputs.gradients.width());
+        let (columns, length) = (self.scheme.columns, self.inputs.gradients.width());
         let gradient = format!("Each dataset gives a gradient of {}", count(length, "number"));
         let scaled = self
             .inputs
             .decimals
             .filter(|&d| d > 0)
             .map_or_else(String::new, |d| format!(", scaled by 10^{d} to whole ones"));
-        let sentence = match shape.columns.pieces {
+        let sentence = match columns.pieces {
             1 => format!("{gradient}{scaled}."),
             pieces => format!("{gradient}{scaled}, which is cut into {pieces} pieces."),
         } + " A row says how much of each gradient W and each key N goes into something.";
-        let pieces = self.scheme.input_axes().into_iter().take(shape.columns.data()).enumerate();
+        let pieces = self.scheme.input_axes().into_iter().take(columns.data()).enumerate();
         self.step(
             StepKind::Cut,
             sentence,
@@ -112,7 +125,7 @@ impl Round<'_> {
     }
 
     pub(super) fn deal(&self) -> Step {
-        let (design, keys) = (self.scheme.design(), self.source_keys.height());
+        let (design, keys) = (self.scheme.design, self.source_keys.height());
         if keys == 0 {
             return self.step(
                 StepKind::Deal,
@@ -123,8 +136,7 @@ impl Round<'_> {
         let sources =
             (0..keys).map(|row| self.line(self.scheme.key_axis(row), &self.source_keys, row));
         let users = design.user_ids().take(LINES).collect_vec();
-        let values =
-            self.scheme.linear().keys_of(&users).times(self.scheme.field(), &self.source_keys);
+        let values = self.scheme.keys_of(&users).times(self.scheme.field, &self.source_keys);
         let dealt = self
             .scheme
             .key_axes(&users)
@@ -141,7 +153,7 @@ impl Round<'_> {
     /// The messages to one receiver. Before sending, each is still the honest one.
     fn messages(&self, receiver: Observer, sent: bool) -> impl Iterator<Item = Line> {
         self.hop(receiver).messages.iter().enumerate().flat_map(move |(sender, message)| {
-            let honest = message.data.plus(self.scheme.field(), &message.mask);
+            let honest = message.data.plus(self.scheme.field, &message.mask);
             let (fate, values) = match (sent, receiver) {
                 (true, _) => (self.fate(receiver, sender), message.sent.clone()),
                 (false, Observer::Relay(_)) => (Fate::Delivered, Some(honest.clone())),
@@ -171,7 +183,7 @@ impl Round<'_> {
     }
 
     pub(super) fn users_send(&self) -> Step {
-        let (design, scenario) = (self.scheme.design(), &self.scheme.design().scenario);
+        let (design, scenario) = (self.scheme.design, &self.scheme.design.scenario);
         let some = |users: &[UserId]| (users.len(), design.users_label(users));
         let sentence = sending(
             "The users send to their relays",
@@ -213,7 +225,7 @@ impl Round<'_> {
     }
 
     pub(super) fn relays_send(&self) -> Step {
-        let (design, scenario) = (self.scheme.design(), &self.scheme.design().scenario);
+        let (design, scenario) = (self.scheme.design, &self.scheme.design.scenario);
         let some = |relays: &[ClusterId]| {
             (relays.len(), list(relays.iter().map(|&relay| design.relay_label(relay))))
         };
@@ -231,7 +243,7 @@ impl Round<'_> {
     }
 
     pub(super) fn server_decodes(&self) -> Step {
-        let (field, reception) = (self.scheme.field(), capital(&self.reception(Observer::Server)));
+        let (field, reception) = (self.scheme.field, capital(&self.reception(Observer::Server)));
         let Ok(decoded) = &self.server.result else {
             return self.step(
                 StepKind::ServerDecodes,

@@ -1,13 +1,16 @@
 //! Which worksheets a step of a round offers.
 
 use super::account::Account;
-use super::attack::Exposure;
 use super::playback::Playback;
 use super::steps::StepKind;
+use super::sums::{
+    attack_sheet, decoding_sheet, encoding_sheet, keys_sheet, list_sheet, view_sheet,
+};
 use super::worksheet::Worksheet;
 use crate::algebra::Weights;
 use crate::build::Scheme;
 use crate::design::{ClusterId, Observer, UserId};
+use crate::round::Exposure;
 use crate::round::Fate;
 use crate::verify::{missing_dataset, missing_key};
 use crate::words::capital;
@@ -150,10 +153,12 @@ impl Playback {
         match subject {
             Subject::Wanted => {
                 let names = scheme
+                    .linear()
                     .task_axes(Observer::Server)
                     .into_iter()
                     .map(|axis| (Some(axis), String::new()));
-                let sheet = scheme.list_sheet(
+                let sheet = list_sheet(
+                    scheme,
                     "What the server wants".into(),
                     names,
                     &linear.task(Observer::Server),
@@ -162,21 +167,23 @@ impl Playback {
                 let keys = if linear.columns.keys > 0 { "and no key" } else { "" };
                 Worksheet { captions: ("every gradient once".into(), keys.into()), ..sheet }
             }
-            Subject::Keys(cluster) => scheme.keys_sheet(cluster, most_columns),
-            Subject::Encoding(user, row) => scheme.encoding_sheet(user, row, most_columns),
+            Subject::Keys(cluster) => keys_sheet(scheme, cluster, most_columns),
+            Subject::Encoding(user, row) => encoding_sheet(scheme, user, row, most_columns),
             Subject::Sent(receiver) => {
                 let names = self.sender_fates(receiver).enumerate().flat_map(|(sender, fate)| {
                     scheme
+                        .linear()
                         .sender_axes(receiver, sender)
                         .map(move |axis| (Some(axis), fate.remark().into()))
                 });
                 let title = format!("What is sent to {}", scheme.design().observer_label(receiver));
-                scheme.list_sheet(title, names, &linear.encodable(receiver).matrix, most_columns)
+                list_sheet(scheme, title, names, &linear.encodable(receiver).matrix, most_columns)
             }
             Subject::Decoding(receiver, row) => {
                 let weights =
                     &self.decoder(receiver).map_or_else(Vec::new, |weights| weights.row(row));
-                scheme.decoding_sheet(
+                decoding_sheet(
+                    scheme,
                     receiver,
                     &linear.encodable(receiver),
                     (row, weights),
@@ -186,8 +193,8 @@ impl Playback {
             Subject::Coalition(index, attack) => {
                 let Exposure { coalition, attacks, unsent, .. } = &self.exposures[index];
                 match attack {
-                    Some(attack) => scheme.attack_sheet(coalition, &attacks[attack], most_columns),
-                    None => scheme.view_sheet(coalition, unsent, most_columns),
+                    Some(attack) => attack_sheet(scheme, coalition, &attacks[attack], most_columns),
+                    None => view_sheet(scheme, coalition, unsent, most_columns),
                 }
             }
         }

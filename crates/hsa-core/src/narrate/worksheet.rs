@@ -1,9 +1,9 @@
 //! The worksheet: rows on \[W; N\], each times its weight, added column by column as at school.
 
-use super::axes::Axis;
 use crate::algebra::{Field, Matrix};
 use crate::build::{Numerals, Scheme};
 use crate::design::Entry;
+use crate::linear::Axis;
 use crate::words::{capital, count};
 use itertools::Itertools;
 use num_integer::Integer;
@@ -11,7 +11,7 @@ use num_rational::Ratio;
 use num_traits::{CheckedAdd, CheckedMul};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
-use std::fmt;
+use std::{fmt, ops::Range};
 
 /// The most terms that are listed. The others are added up in one further row.
 const MOST_TERMS: usize = 24;
@@ -187,8 +187,8 @@ impl<'a> ColumnSum<'a> {
         let ranks = self.axes.iter().enumerate().map(|(column, axis)| {
             let is_idle =
                 marks[column] != Mark::Fault && self.terms.iter().all(|term| term.2[column] == 0);
-            let is_key = matches!(axis, Axis::Key(_));
-            // Whatever else a figure shows, it shows what becomes of the keys.
+            let is_key = axis.is_key();
+            // Key columns rank with the marked ones, so that folding never hides them all.
             let mark =
                 if is_key || is_unmarked { marks[column].min(Mark::Point) } else { marks[column] };
             let place =
@@ -281,6 +281,34 @@ impl Term {
 }
 
 impl Worksheet {
+    /// "piece 1", "piece 2" and "keys", each with its columns.
+    pub fn groups(&self) -> Vec<(Range<usize>, String)> {
+        let names = self.columns.iter().map(|column| match column.axis {
+            Axis::Piece(_, Some(piece)) => format!("piece {}", piece + 1),
+            Axis::Piece(..) => "data".into(),
+            _ => "keys".into(),
+        });
+        let mut end = 0;
+        let group = |(span, name): (usize, String)| {
+            end += span;
+            (end - span..end, name)
+        };
+        names.dedup_with_count().map(group).collect()
+    }
+
+    /// Whether a group begins at this column.
+    pub fn starts_group(&self, at: usize) -> bool {
+        at == 0 || self.columns[at - 1].axis.ends_block(self.columns[at].axis)
+    }
+
+    /// The captions of the data and of the keys, each with its columns, if it has any.
+    pub fn placed_captions(&self) -> impl Iterator<Item = (Range<usize>, &str)> {
+        let data = self.columns.iter().filter(|column| !column.axis.is_key()).count();
+        [(0..data, &*self.captions.0), (data..self.columns.len(), &*self.captions.1)]
+            .into_iter()
+            .filter(|(columns, _)| !columns.is_empty())
+    }
+
     /// What a reader must know besides the numbers: the modulus, and the folded columns.
     pub fn footnote(&self) -> String {
         let modulus = self.modulus.map(|order| format!("The columns add up modulo q = {order}."));

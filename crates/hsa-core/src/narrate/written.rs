@@ -1,64 +1,28 @@
-//! A written scheme in words: what was assumed, and how it was understood.
+//! A written scheme in words: what was assumed, and what may have been meant otherwise.
 
-use super::axes::Axis;
-
-use crate::build::{DoubleIndex, Scheme, Written, infer};
-use crate::design::{Design, Entry, Equation, Error, KeyName, Protect, Symbol, UserId};
+use crate::build::{DoubleIndex, Written};
+use crate::design::{Design, KeyName, Protect, Symbol, UserId};
 use crate::words::{capital, count, list};
 use itertools::Itertools;
 
-/// An equation as it was understood, with its brackets multiplied out.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Understood {
-    /// The line that it starts in, counting from 1.
-    pub line: usize,
-    /// What it defines.
-    pub head: Axis,
-    /// Its terms, in the order in which they are written.
-    pub terms: Vec<(Entry, Axis)>,
-}
-
-impl Design {
-    /// The design of bare equations, and notes on what was assumed for it. A user holds the datasets
-    /// that its messages use, and there are no budgets. `field` and `pieces` override the text's lines.
-    pub fn from_equations(
-        text: &str,
-        field: Option<u64>,
-        pieces: Option<usize>,
-    ) -> Result<(Self, Vec<String>), Error> {
-        let (mut design, notes) = Self::from_typed_equations(text, field, pieces)?;
-        design.equations = design.listing().map(|listing| listing.without_settings());
-        Ok((design, notes))
-    }
-
-    /// The same, but `field` and `pieces` lines stay in the text.
-    #[doc(hidden)]
-    pub fn from_typed_equations(
-        text: &str,
-        field: Option<u64>,
-        pieces: Option<usize>,
-    ) -> Result<(Self, Vec<String>), Error> {
-        let (design, reading) = infer(text, field, pieces)?;
-        let reading = match reading {
-            DoubleIndex::Certain => None,
-            DoubleIndex::Pieces => Some("W(a,b) was read as piece b of dataset a."),
-            DoubleIndex::Users => Some(
-                "W(u,v) was read as the input of user (u,v), so each user has a dataset of its own, renamed W1, W2 and so on. A `pieces` line says otherwise.",
-            ),
-        };
-        let protection = match (design.protect, design.trusted_relays) {
-            (Protect::None, _) => Some("There are no keys, so no secrecy is required."),
-            (_, true) => Some(
-                "This is a star, so its relays are trusted, and only the server must learn nothing.",
-            ),
-            _ => None,
-        };
-        let table =
-            "Each user holds the datasets that its messages use, and the budgets start at 0.";
-        let notes =
-            reading.into_iter().chain([table]).chain(protection).map(String::from).collect();
-        Ok((design, notes))
-    }
+/// What was assumed for a design that was read from bare equations.
+pub(crate) fn reading_notes(design: &Design, reading: DoubleIndex) -> Vec<String> {
+    let reading = match reading {
+        DoubleIndex::Certain => None,
+        DoubleIndex::Pieces => Some("W(a,b) was read as piece b of dataset a."),
+        DoubleIndex::Users => Some(
+            "W(u,v) was read as the input of user (u,v), so each user has a dataset of its own, renamed W1, W2 and so on. A `pieces` line says otherwise.",
+        ),
+    };
+    let protection = match (design.protect, design.trusted_relays) {
+        (Protect::None, _) => Some("There are no keys, so no secrecy is required."),
+        (_, true) => Some(
+            "This is a star, so its relays are trusted, and only the server must learn nothing.",
+        ),
+        _ => None,
+    };
+    let table = "Each user holds the datasets that its messages use, and the budgets start at 0.";
+    reading.into_iter().chain([table]).chain(protection).map(String::from).collect()
 }
 
 /// The text that was read in one way, and may have been meant in another.
@@ -136,56 +100,4 @@ pub(super) fn assumptions(design: &Design, written: &Written) -> Vec<String> {
         ));
     }
     notes
-}
-
-impl Scheme {
-    fn axis_of(&self, symbol: Symbol) -> Axis {
-        let number = |row: usize, rows: usize| (rows > 1).then_some(row + 1);
-        let linear = self.linear();
-        match symbol {
-            Symbol::Gradient(dataset, piece) => {
-                Axis::Piece(dataset, self.piece_number(piece.unwrap_or(0)))
-            }
-            Symbol::Key(name) => Axis::Key(name),
-            // It may be named after a pair of users, and so after no user.
-            Symbol::Held(user, row)
-                if self.written().is_some_and(|w| w.definition(symbol).is_none()) =>
-            {
-                Axis::Key(KeyName::Undefined(user, row))
-            }
-            Symbol::Held(user, row) => {
-                Axis::UserKey(user, number(row, linear.key_rows(user).len()))
-            }
-            Symbol::Message(user, row) => {
-                Axis::User(user, number(row, linear.user_rows(user).len()))
-            }
-            Symbol::Relayed(u, row) => {
-                Axis::Relay(u, number(row, linear.rows.relays.range(u.0).len()))
-            }
-        }
-    }
-
-    /// The first so many equations of a written scheme, and how many there are.
-    #[doc(hidden)]
-    pub fn understood(&self, most: usize) -> (Vec<Understood>, usize) {
-        let equations = self.written().map_or(&[][..], |written| &written.equations);
-        let understand = |equation: &Equation| {
-            let as_fractions = equation
-                .terms
-                .iter()
-                .all(|term| self.field().plain_fraction(term.weight).is_some());
-            let terms = equation.terms.iter().map(|term| {
-                (
-                    Entry::of_residue(self.field(), term.weight, as_fractions),
-                    self.axis_of(term.symbol),
-                )
-            });
-            Understood {
-                line: equation.line,
-                head: self.axis_of(equation.head),
-                terms: terms.collect(),
-            }
-        };
-        (equations.iter().take(most).map(understand).collect(), equations.len())
-    }
 }

@@ -1,14 +1,16 @@
 //! One real round: keys are dealt, users encode, relays and the server decode.
 
+mod attack;
 mod decode;
 mod inputs;
 mod outcome;
 
+pub use attack::Exposure;
 pub(crate) use decode::Failure;
 pub use outcome::{Outcome, View};
 
-use crate::algebra::{Field, Matrix, uniform_below};
-use crate::build::Scheme;
+use crate::algebra::{Field, Matrix, Weights, uniform_below};
+
 use crate::design::{ClusterId, Error, Observer};
 use crate::linear::{LinearScheme, RowBlocks};
 use decode::{Decoded, Inbox};
@@ -53,7 +55,9 @@ pub enum Fate {
 /// A round that has been played.
 #[derive(Clone, Debug)]
 pub struct Round<'a> {
-    pub(crate) scheme: &'a Scheme,
+    pub(crate) scheme: LinearScheme<'a>,
+    /// Only to be reported.
+    seed: u64,
     pub(crate) inputs: Inputs,
     pub(crate) source_keys: Matrix,
     pub(crate) relays: Vec<Hop>,
@@ -61,29 +65,23 @@ pub struct Round<'a> {
 }
 
 impl<'a> Round<'a> {
-    /// Plays the design's scenario on its gradients, with fresh keys.
-    pub fn play(scheme: &'a Scheme) -> Result<Self, Error> {
-        let mut entropy = [0; 32];
-        getrandom::fill(&mut entropy).map_err(|error| Error::NoRandomness(error.to_string()))?;
-        Self::play_from(scheme, entropy)
-    }
+    /// Plays the design's scenario, with keys and garbage made from `entropy`.
+    pub(crate) fn new(
+        scheme: LinearScheme<'a>,
+        seed: u64,
+        entropy: [u8; 32],
+    ) -> Result<Self, Error> {
+        let (inputs, mut rng) = (Inputs::new(scheme)?, ChaCha20Rng::from_seed(entropy));
 
-    /// Plays it with keys and garbage made from `entropy`, so that a test can repeat a round.
-    pub fn play_from(scheme: &'a Scheme, entropy: [u8; 32]) -> Result<Self, Error> {
-        let (inputs, mut rng) = (Inputs::new(scheme.linear())?, ChaCha20Rng::from_seed(entropy));
-        let (field, shape) = (scheme.field(), scheme.shape());
-        let source_keys =
-            Matrix::from_fn(shape.columns.keys, inputs.pieces.width(), |_, _| field.draw(&mut rng));
-        let mut players = Players {
-            scheme: scheme.linear(),
-            pieces: &inputs.pieces,
-            source_keys: &source_keys,
-            rng,
-        };
+        let source_keys = Matrix::from_fn(scheme.columns.keys, inputs.pieces.width(), |_, _| {
+            scheme.field.draw(&mut rng)
+        });
+        let mut players =
+            Players { scheme, pieces: &inputs.pieces, source_keys: &source_keys, rng };
         let relays: Vec<Hop> =
-            scheme.design().cluster_ids().map(|cluster| players.cluster(cluster)).collect();
+            scheme.design.cluster_ids().map(|cluster| players.cluster(cluster)).collect();
         let server = players.server(&relays);
-        Ok(Self { scheme, inputs, source_keys, relays, server })
+        Ok(Self { scheme, seed, inputs, source_keys, relays, server })
     }
 
     pub(crate) fn hop(&self, receiver: Observer) -> &Hop {
@@ -94,7 +92,7 @@ impl<'a> Round<'a> {
     }
 
     pub(crate) fn fate(&self, receiver: Observer, sender: usize) -> Fate {
-        let scenario = &self.scheme.design().scenario;
+        let scenario = &self.scheme.design.scenario;
         if self.hop(receiver).messages[sender].sent.is_none() {
             Fate::Stuck
         } else if scenario.late(receiver).contains(&sender) {
@@ -120,7 +118,7 @@ impl<'a> Round<'a> {
     /// pass a lie on. A late message is made, and may still arrive.
     pub(crate) fn unsent(&self, receiver: Observer) -> Vec<usize> {
         let is_unsent = |message: &Message| {
-            message.sent != Some(message.data.plus(self.scheme.field(), &message.mask))
+            message.sent != Some(message.data.plus(self.scheme.field, &message.mask))
         };
         self.hop(receiver).messages.iter().positions(is_unsent).collect()
     }
@@ -129,14 +127,28 @@ impl<'a> Round<'a> {
         self.hop(receiver).result.as_ref().map_or(&[], |decoded| &decoded.accused)
     }
 
+    /// The weights that a receiver used, or its best try. `None` if lies are what stopped it.
+    pub(crate) fn decoder(&self, receiver: Observer) -> Option<Weights> {
+        let linear = self.scheme;
+        match &self.hop(receiver).result {
+            Ok(decoded) => Some(decoded.weights.clone()),
+            Err(_) => {
+                let sent = linear.encodable(receiver);
+                let weights = linear.closest_weights(receiver, &sent, &self.arrivals(receiver));
+                (weights.times(linear.field, &sent.matrix) != linear.task(receiver))
+                    .then_some(weights)
+            }
+        }
+    }
+
     pub(crate) fn sum(&self) -> Option<Vec<u32>> {
         Some(self.inputs.join(&self.server.result.as_ref().ok()?.values))
     }
 
     pub(crate) fn has_too_many_liars(&self) -> bool {
-        let scenario = &self.scheme.design().scenario;
-        self.scheme.design().receivers().any(|receiver| {
-            scenario.lying(receiver).len() > self.scheme.design().adversaries(receiver)
+        let scenario = &self.scheme.design.scenario;
+        self.scheme.design.receivers().any(|receiver| {
+            scenario.lying(receiver).len() > self.scheme.design.adversaries(receiver)
         })
     }
 

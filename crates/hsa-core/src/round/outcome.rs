@@ -69,7 +69,7 @@ fn rows(matrix: &Matrix) -> Vec<Vec<u32>> {
 impl Round<'_> {
     /// The round's result, keys and messages.
     pub fn outcome(&self) -> Outcome {
-        let (scheme, design) = (self.scheme, self.scheme.design());
+        let (scheme, design) = (self.scheme, self.scheme.design);
         let sent = |message: &Message| message.sent.as_ref().map(rows);
         let found = design.cluster_ids().flat_map(|u| {
             self.accused(Observer::Relay(u)).iter().map(move |&v| UserId(u, Seat(v)))
@@ -77,20 +77,16 @@ impl Round<'_> {
         let views = design.scenario.coalitions.iter().map(|coalition| View {
             observer: coalition.with,
             users: coalition.users.clone(),
-            leak: Eavesdropper::without(
-                scheme.linear(),
-                coalition.with,
-                &self.unsent(coalition.with),
-            )
-            .leak(&coalition.users),
+            leak: Eavesdropper::without(scheme, coalition.with, &self.unsent(coalition.with))
+                .leak(&coalition.users),
         });
         Outcome {
             sum: self.sum().map(|sum| self.inputs.read(&sum)),
             trusted: self.is_trusted(),
             true_sum: self.inputs.read(&self.inputs.true_sum()),
             wrapped: self.inputs.wraps(),
-            field: scheme.field().order(),
-            seed: scheme.seed(),
+            field: scheme.field.order(),
+            seed: self.seed,
             source_keys: rows(&self.source_keys),
             user_messages: self
                 .relays

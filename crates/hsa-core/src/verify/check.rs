@@ -1,8 +1,7 @@
 //! The result of one check.
 
-use crate::design::{
-    ClusterId, Coalition, DatasetId, Design, Observer, Scenario, UserId, WALKABLE_BITS,
-};
+use super::witness::Witness;
+use crate::design::{Design, Observer, WALKABLE_BITS};
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use serde::{Deserialize, Serialize};
@@ -102,48 +101,6 @@ impl Count {
     /// The nearest float.
     pub(crate) fn approximately(&self) -> f64 {
         self.0.to_f64().unwrap_or(f64::INFINITY).min(f64::MAX)
-    }
-}
-
-/// A case that fails, with nobody to spare.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(default)]
-#[non_exhaustive]
-pub struct Witness {
-    /// The party that learns too much, or cannot decode.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub observer: Option<Observer>,
-    /// The colluders, the stragglers, or the user who cannot encode.
-    pub users: Vec<UserId>,
-    /// The relays that the server cannot do without.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub relays: Vec<ClusterId>,
-    /// The dataset that the user needs and lacks.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub dataset: Option<DatasetId>,
-    /// The source key that the user needs and lacks, such as "N2".
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub key: Option<String>,
-    /// The leak, in pieces.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub leak: Option<usize>,
-}
-
-impl Witness {
-    /// The round in which it happens.
-    pub fn scenario(&self) -> Scenario {
-        let mut scenario = Scenario::default();
-        match (self.observer, self.leak) {
-            (Some(with), Some(_)) => {
-                scenario.coalitions.push(Coalition { with, users: self.users.clone() })
-            }
-            (Some(_), None) => {
-                (scenario.stragglers, scenario.straggling_relays) =
-                    (self.users.clone(), self.relays.clone())
-            }
-            (None, _) => {}
-        }
-        scenario
     }
 }
 

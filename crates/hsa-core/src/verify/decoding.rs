@@ -1,10 +1,10 @@
 //! Relay decoding and server decoding: the task lies in the span of what arrives.
 
-use super::check::Witness;
 use super::search::{Claim, shrink};
 use super::walk::Rows;
+use super::witness::Counterexample;
 use crate::algebra::{Echelon, Field, Matrix, Span};
-use crate::design::{ClusterId, Observer, Seat, UserId};
+use crate::design::Observer;
 use crate::linear::{LinearScheme, RowBlocks};
 use crate::watch::Watch;
 
@@ -33,11 +33,13 @@ impl<'a> Decoding<'a> {
         scheme: LinearScheme<'a>,
         receiver: Observer,
         watch: &Watch,
-    ) -> Option<Result<Self, Witness>> {
+    ) -> Option<Result<Self, Counterexample>> {
         let (field, sent, task) = (scheme.field, scheme.sent(receiver), scheme.task(receiver));
         let task = task.select(Span::watched(field, &task, watch)?.basis());
         let span = Span::watched(field, &sent.matrix, watch)?;
-        let Some(decoder) = span.express(&task) else { return Some(Err(witness(receiver, &[]))) };
+        let Some(decoder) = span.express(&task) else {
+            return Some(Err(Counterexample::CannotDecode { receiver, late: Vec::new() }));
+        };
         let has_room = span.relation_count() * sent.matrix.height() <= MOST_RELATION_ENTRIES;
         let weights = has_room.then(|| span.relations().beside(&decoder.to_matrix().transposed()));
         let base = Echelon::new(field, if has_room { span.relation_count() } else { 0 });
@@ -70,19 +72,11 @@ impl Rows for Decoding<'_> {
 }
 
 impl Claim for Decoding<'_> {
-    fn examine(&self, stragglers: &[usize]) -> Option<Witness> {
+    fn examine(&self, stragglers: &[usize]) -> Option<Counterexample> {
         let fails = |stragglers: &[usize]| self.fails_without(stragglers);
-        fails(stragglers).then(|| witness(self.receiver, &shrink(stragglers.to_vec(), fails)))
+        fails(stragglers).then(|| Counterexample::CannotDecode {
+            receiver: self.receiver,
+            late: shrink(stragglers.to_vec(), fails),
+        })
     }
-}
-
-fn witness(receiver: Observer, stragglers: &[usize]) -> Witness {
-    let mut witness = Witness { observer: Some(receiver), ..Witness::default() };
-    match receiver {
-        Observer::Server => witness.relays = stragglers.iter().copied().map(ClusterId).collect(),
-        Observer::Relay(cluster) => {
-            witness.users = stragglers.iter().map(|&seat| UserId(cluster, Seat(seat))).collect()
-        }
-    }
-    witness
 }

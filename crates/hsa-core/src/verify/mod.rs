@@ -3,6 +3,19 @@
 //! Each case is a stack of rows, and passes if they are independent. `walk` finds the dependent
 //! stacks, `decoding` and `leak` judge those exactly, and `structure` skips the walk where the form
 //! of the rows settles all cases at once.
+//!
+//! Here both users have the same mask, so their relay subtracts the messages and reads W1 − W2:
+//!
+//! ```
+//! use hsa_core::{CheckName, Design, Watch, judge};
+//!
+//! let equations = "X(1,1) = W1 + N1, X(1,2) = W2 + N1, X(2,1) = W3 - 2 N1";
+//! let (design, _notes) = Design::from_equations(equations, None, None)?;
+//! let checks = judge(&design, Watch::unlimited())?.report.checks;
+//! let mut failures = checks.iter().filter_map(|check| Some((check.name, check.witness.as_ref()?.leak)));
+//! assert_eq!(failures.next(), Some((CheckName::RelaySecurity, Some(1))));
+//! # Ok::<(), hsa_core::Error>(())
+//! ```
 
 mod check;
 mod decoding;
@@ -15,8 +28,9 @@ mod shares;
 mod structure;
 mod tasks;
 mod walk;
+mod witness;
 
-pub use check::{Check, CheckName, Count, Method, Status, Verdict, Witness};
+pub use check::{Check, CheckName, Count, Method, Status, Verdict};
 pub(crate) use check::{share_covered, tally};
 pub(crate) use encodability::{missing_dataset, missing_key};
 pub(crate) use leak::{Attack, Eavesdropper};
@@ -24,9 +38,10 @@ pub use run::Verification;
 pub use security::WorstLeak;
 pub(crate) use security::coalitions;
 pub use shares::{Share, SharedChecks};
+pub(crate) use witness::Counterexample;
+pub use witness::Witness;
 
-use crate::build::Scheme;
-use crate::design::{Cases, Coalition, Error, Observer, Place};
+use crate::design::{Cases, Observer};
 use crate::linear::LinearScheme;
 use crate::watch::Watch;
 use itertools::Itertools;
@@ -41,19 +56,10 @@ pub(crate) fn cases_of(name: CheckName, scheme: LinearScheme, party: Observer) -
     }
 }
 
-impl Scheme {
-    /// What an observer learns with these users beyond what it may know, in pieces. The coalition
-    /// may exceed the budgets. It is an error to name a party that the design does not have.
-    pub fn leak(&self, coalition: &Coalition) -> Result<usize, Error> {
-        self.design().validate_coalition(coalition, Place::Field("coalition"))?;
-        Ok(Eavesdropper::new(self.linear(), coalition.with).leak(&coalition.users))
-    }
-
-    /// The largest leak over all admissible coalitions: to any relay, and to the server.
-    pub fn worst_leaks(&self, watch: Watch) -> (WorstLeak, WorstLeak) {
-        let leak = |observer: Observer| worst_leak(self.linear(), observer, &watch);
-        let relays = self.design().cluster_ids().map(Observer::Relay).map(leak).collect_vec();
-        let pieces = relays.iter().map(|leak| leak.pieces).max().unwrap_or(0);
-        (WorstLeak { pieces, exact: relays.iter().all(|leak| leak.exact) }, leak(Observer::Server))
-    }
+/// The largest leak over all admissible coalitions: to any relay, and to the server.
+pub(crate) fn worst_leaks(scheme: LinearScheme, watch: Watch) -> (WorstLeak, WorstLeak) {
+    let leak = |observer: Observer| worst_leak(scheme, observer, &watch);
+    let relays = scheme.design.cluster_ids().map(Observer::Relay).map(leak).collect_vec();
+    let pieces = relays.iter().map(|leak| leak.pieces).max().unwrap_or(0);
+    (WorstLeak { pieces, exact: relays.iter().all(|leak| leak.exact) }, leak(Observer::Server))
 }

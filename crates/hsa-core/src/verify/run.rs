@@ -1,15 +1,16 @@
 //! One run of the five checks on one scheme.
 
 use super::cases_of;
-use super::check::{Check, CheckName, Count, Method, Status, Verdict, Witness, share_covered};
+use super::check::{Check, CheckName, Count, Method, Status, Verdict, share_covered};
 use super::decoding::Decoding;
 use super::encodability::cannot_encode;
 use super::leak::Eavesdropper;
 use super::search::{Claim, Search};
 use super::security::Security;
 use super::shares::Share;
-use super::structure::{decodes_by_structure, has_private_keys};
-use crate::build::Scheme;
+use super::structure::{decodes_by_structure, has_private_keys, has_structured_mixers};
+use super::witness::Counterexample;
+
 use crate::linear::LinearScheme;
 use crate::watch::Watch;
 use num_bigint::BigUint;
@@ -17,14 +18,17 @@ use num_bigint::BigUint;
 /// How long checks go on once they can no longer change the verdict, in seconds.
 const GRACE: f64 = 1.0;
 
+/// With more cases than this, a check looks for structure in any scheme.
+const SHORT_WALK: u32 = 10_000;
+
 /// The five checks, under way.
 pub struct Verification<'a> {
     scheme: LinearScheme<'a>,
     share: Share,
     watch: Watch<'a>,
     checks: Vec<Check>,
-    /// Whether the structural proofs are worth trying.
-    structured: bool,
+    /// Whether the rows have the form of the structured construction.
+    is_structured: bool,
     /// The checks still to open: the required ones, then the others.
     rounds: std::slice::Iter<'static, bool>,
     /// The open searches, each with the index of its check.
@@ -33,8 +37,8 @@ pub struct Verification<'a> {
 
 impl<'a> Verification<'a> {
     /// Starts the five checks on a share of the cases.
-    pub fn new(scheme: &'a Scheme, share: Share, watch: Watch<'a>) -> Self {
-        let (structured, scheme) = (scheme.may_have_structure(), scheme.linear());
+    pub(crate) fn new(scheme: LinearScheme<'a>, share: Share, watch: Watch<'a>) -> Self {
+        let is_structured = has_structured_mixers(scheme, &watch);
         let (design, users) = (scheme.design, BigUint::from(scheme.design.user_ids().count()));
         let open = |name: CheckName| {
             let totals =
@@ -54,9 +58,9 @@ impl<'a> Verification<'a> {
             }
         };
         let mut checks: Vec<Check> = CheckName::ALL.map(open).into();
-        checks[0].record(users, cannot_encode(scheme));
+        checks[0].record(users, cannot_encode(scheme).map(Into::into));
         let (rounds, searches) = ([true, false].iter(), Vec::new());
-        Self { scheme, share, watch, checks, structured, rounds, searches }
+        Self { scheme, share, watch, checks, is_structured, rounds, searches }
     }
 
     /// Leaves the checks that do not count in the verdict unrefuted.
@@ -82,7 +86,7 @@ impl<'a> Verification<'a> {
             }
             match search.step(&self.watch) {
                 Ok(covered) => check.record(covered.into(), None),
-                Err(witness) => check.record(1u32.into(), Some(witness)),
+                Err(witness) => check.record(1u32.into(), Some(witness.into())),
             }
             true
         });
@@ -113,20 +117,23 @@ impl<'a> Verification<'a> {
     /// Settles what needs no walk, and gives a search for each party that is left.
     fn open(&mut self, index: usize) -> Vec<Search<'a>> {
         let (scheme, check) = (self.scheme, &mut self.checks[index]);
-        let private_keys = self.structured && check.name.is_security() && has_private_keys(scheme);
+        // A short walk is the plainer proof, unless the scheme was made for the other.
+        let tries_structure = self.is_structured || check.total.0 > SHORT_WALK.into();
+        let private_keys = tries_structure && check.name.is_security() && has_private_keys(scheme);
         let mut searches = Vec::new();
         for party in
             check.name.parties(scheme.design).into_iter().take_while(|_| !self.watch.expired())
         {
             let cases = cases_of(check.name, scheme, party);
-            let claim: Result<Option<Box<dyn Claim>>, Witness> = if check.name.is_security() {
+            let claim: Result<Option<Box<dyn Claim>>, Counterexample> = if check.name.is_security()
+            {
                 let Some(eavesdropper) = Eavesdropper::watched(scheme, party, &[], &self.watch)
                 else {
                     break;
                 };
                 Security::new(eavesdropper)
                     .map(|claim| (!private_keys).then(|| Box::new(claim) as _))
-            } else if self.structured && decodes_by_structure(scheme, party, &self.watch) {
+            } else if tries_structure && decodes_by_structure(scheme, party, &self.watch) {
                 Ok(None)
             } else {
                 let Some(decoding) = Decoding::new(scheme, party, &self.watch) else { break };
@@ -143,7 +150,7 @@ impl<'a> Verification<'a> {
                     check.by_structure();
                 }
                 Err(witness) => {
-                    check.record(1u32.into(), Some(witness));
+                    check.record(1u32.into(), Some(witness.into()));
                     return Vec::new();
                 }
             }

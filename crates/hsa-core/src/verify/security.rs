@@ -4,14 +4,14 @@
 //! and of the messages' key rows learns nothing either, nor does any part of it. This is what
 //! Constraints 2 and 3 ask. Where the rows are dependent, the exact leak decides.
 
-use super::check::Witness;
 use super::encodability::missing_dataset;
 use super::leak::Eavesdropper;
 use super::search::{Claim, shrink, tasks_for};
 use super::structure::has_private_keys;
 use super::walk::{Rows, walk};
+use super::witness::Counterexample;
 use crate::algebra::{Echelon, uniform_below};
-use crate::design::{Cases, DatasetId, Observer, UserId, set_member};
+use crate::design::{Cases, Coalition, DatasetId, Observer, UserId, set_member};
 use crate::linear::LinearScheme;
 use crate::watch::Watch;
 use itertools::Itertools;
@@ -33,7 +33,7 @@ impl<'a> Security<'a> {
     }
 
     /// Fails if the observer learns something alone, or with one of its own users.
-    pub(super) fn new(eavesdropper: Eavesdropper<'a>) -> Result<Self, Witness> {
+    pub(super) fn new(eavesdropper: Eavesdropper<'a>) -> Result<Self, Counterexample> {
         let (scheme, observer) = (eavesdropper.scheme, eavesdropper.observer);
         let security = Self::unchecked(eavesdropper);
         let easy =
@@ -42,10 +42,13 @@ impl<'a> Security<'a> {
         witness.map(|users| security.witness(users)).map_or(Ok(security), Err)
     }
 
-    fn witness(&self, users: Vec<UserId>) -> Witness {
+    fn witness(&self, users: Vec<UserId>) -> Counterexample {
         let users = shrink(users, |users| self.eavesdropper.leak(users) > 0);
-        let leak = Some(self.eavesdropper.leak(&users));
-        Witness { observer: Some(self.eavesdropper.observer), users, leak, ..Witness::default() }
+        let pieces = self.eavesdropper.leak(&users);
+        Counterexample::Leak {
+            coalition: Coalition { with: self.eavesdropper.observer, users },
+            pieces,
+        }
     }
 }
 
@@ -78,14 +81,14 @@ impl Rows for Security<'_> {
 }
 
 impl Claim for Security<'_> {
-    fn examine(&self, case: &[usize]) -> Option<Witness> {
+    fn examine(&self, case: &[usize]) -> Option<Counterexample> {
         let users: Vec<UserId> = case.iter().map(|&member| self.users[member]).collect();
         self.eavesdropper.leaking_part(&users).map(|users| self.witness(users))
     }
 
     /// Most large coalitions hold all the data and can learn nothing, so this one is drawn from
     /// the users who lack a dataset, or two for the server.
-    fn probe(&self, number: u64) -> Option<Witness> {
+    fn probe(&self, number: u64) -> Option<Counterexample> {
         let design = self.eavesdropper.scheme.design;
         let mut rng = ChaCha20Rng::seed_from_u64(number);
         let mut below = |bound: usize| uniform_below(bound as u32, &mut rng) as usize;

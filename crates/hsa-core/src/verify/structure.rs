@@ -6,6 +6,33 @@ use crate::linear::{LinearScheme, RowBlocks};
 use crate::watch::Watch;
 use std::ops::Range;
 
+/// Each message as one long row, on which a mixer M ⊗ I acts as M. `None` if their heights differ.
+fn messages_as_rows(sent: &RowBlocks) -> Option<Matrix> {
+    let width = sent.even_height()? * sent.matrix.width();
+    let row = |sender: usize| sent.of(sender).collect::<Vec<_>>().concat();
+    Some(Matrix::from_rows(width, (0..sent.owners()).map(row)))
+}
+
+/// Whether every receiver's task is the first rows of what Vandermonde ⊗ I mixes into its messages,
+/// as in the structured construction.
+pub(super) fn has_structured_mixers(scheme: LinearScheme, watch: &Watch) -> bool {
+    let has_form = |receiver: Observer| {
+        let (field, sent, task) = (scheme.field, scheme.sent(receiver), scheme.task(receiver));
+        let needed = sent.owners().saturating_sub(scheme.design.slack(receiver));
+        let (height, mixer) = (sent.even_height()?, Matrix::vandermonde(field, needed, needed, 1));
+        let first = Matrix::from_fn(task.height() / height, needed, |r, c| u32::from(r == c));
+        let weights = Span::watched(field, &mixer, watch)?.express(&first)?;
+        Some(
+            weights
+                .times(field, &messages_as_rows(sent)?)
+                .rows()
+                .flatten()
+                .eq(task.rows().flatten()),
+        )
+    };
+    scheme.design.receivers().all(|receiver| has_form(receiver) == Some(true))
+}
+
 /// Whether a receiver decodes despite any stragglers, because its messages are Vandermonde ⊗ I
 /// times some rows.
 ///
@@ -19,10 +46,10 @@ pub(super) fn decodes_by_structure(
     let (field, sent) = (scheme.field, scheme.sent(receiver));
     let needed = sent.owners().saturating_sub(scheme.design.slack(receiver));
     let span = |rows: &Matrix| Span::watched(field, rows, watch);
-    sent.even_height().is_some_and(|height| {
-        let mixer = Matrix::vandermonde(field, sent.owners(), needed, height);
+    messages_as_rows(sent).is_some_and(|messages| {
+        let mixer = Matrix::vandermonde(field, sent.owners(), needed, 1);
         field.order() as usize > sent.owners()
-            && span(&mixer.beside(&sent.matrix))
+            && span(&mixer.beside(&messages))
                 .is_some_and(|span| span.basis().len() == mixer.width())
             && span(&sent.stack(0..needed))
                 .is_some_and(|span| span.express(&scheme.task(receiver)).is_some())

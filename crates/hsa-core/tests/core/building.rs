@@ -87,11 +87,11 @@ fn a_scheme_survives_its_file_and_its_message_to_a_worker() {
         assert_eq!(pinned, scheme.pinned());
         assert_eq!(Draw::of(&build(&pinned)), Draw::of(&scheme), "seed {seed}");
         let sent: Draw =
-            serde_json::from_str(&serde_json::to_string(Draw::of(&scheme)).unwrap()).unwrap();
+            serde_json::from_str(&serde_json::to_string(&Draw::of(&scheme)).unwrap()).unwrap();
         assert_eq!(Draw::of(&sent.into_scheme(scheme.plan()).unwrap()), Draw::of(&scheme));
     }
     let (small, large) = (build(&case("example-1")), build(&case("bench/class")));
-    assert!(Draw::of(&large).clone().into_scheme(small.plan()).is_none());
+    assert!(Draw::of(&large).into_scheme(small.plan()).is_none());
 }
 
 #[test]

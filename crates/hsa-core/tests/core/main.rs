@@ -6,7 +6,7 @@ mod cases;
 mod doubts;
 mod editing;
 mod equations;
-mod exercises;
+
 mod files;
 mod information;
 mod oracle;

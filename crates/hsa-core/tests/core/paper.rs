@@ -2,11 +2,11 @@
 
 use crate::oracle::{Oracle, Rows, inverse, matrix, rank};
 use crate::samples::{LARGEST, build, case, with_entry};
+use hsa_core::WorkedCase;
 use hsa_core::{
     CheckName, ClusterId, DatasetId, Design, MatrixName, Playback, Round, Scheme, Seat, Share,
     Status, UserId, Watch,
 };
-use hsa_core::{Verification, Work};
 use itertools::Itertools;
 
 const FIRST: ClusterId = ClusterId(0);
@@ -81,9 +81,9 @@ fn solving_gives_the_printed_values_wherever_they_are_determined() {
 fn the_ranks_are_as_stated() {
     let scheme = build(&case("example-1"));
     assert_eq!(rank(LARGEST, &matrix(&scheme, MatrixName::B1)), 2);
-    let checks = Verification::new(&scheme, Share::WHOLE, Watch::unlimited()).finish();
+    let checks = scheme.verify(Share::WHOLE, Watch::unlimited()).finish();
     let shown = |index: usize| {
-        let work = Work::of_check(&scheme, &checks[index]);
+        let work = WorkedCase::of_check(&scheme, &checks[index]);
         let stage = work.stack.eliminated(scheme.field(), usize::MAX);
         (work.stack.matrix.height(), work.found, work.needed, stage.pivots.len())
     };
@@ -116,7 +116,7 @@ fn a_spoiled_matrix_fails_each_check() {
         (CheckName::RelaySecurity, row_as(MatrixName::B2(FIRST), 3, [1, 3, 4, 3, 1])),
         (CheckName::ServerSecurity, build(&no_keys)),
     ] {
-        let checks = Verification::new(&spoiled, Share::WHOLE, Watch::unlimited()).finish();
+        let checks = spoiled.verify(Share::WHOLE, Watch::unlimited()).finish();
         let check = checks.iter().find(|check| check.name == name).unwrap();
         assert_eq!(check.status, Status::Fail, "{name:?}");
         let witness = check.witness.as_ref().unwrap();

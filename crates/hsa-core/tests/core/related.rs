@@ -2,9 +2,10 @@
 
 use crate::samples::{LARGEST, build, case, report};
 use hsa_core::{
-    Budget, ClusterId, Costs, Counting, Design, Pattern, Protect, Recipe, Round, Seat, UserId,
-    Verdict, Watch, compare_protection,
+    Budget, ClusterId, Costs, Counting, Design, Protect, Round, Seat, UserId, Verdict, Watch,
+    compare_protection,
 };
+use hsa_teaching::{Pattern, Recipe};
 use itertools::{Itertools, iproduct};
 
 fn table(

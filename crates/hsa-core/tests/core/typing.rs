@@ -1,9 +1,10 @@
 //! The editor: the table follows the text, and no other change loses any of it.
 
 use crate::samples::{build, case, report};
+use hsa_core::RowEquation;
 use hsa_core::{
     CheckName, ClusterId, DatasetId, Design, KeysHeld, Plan, Seat, Typing, UserId, Verdict, Watch,
-    Work, advise, smallest_field, trade_offs,
+    WorkedCase, advise, smallest_field, trade_offs,
 };
 use itertools::Itertools;
 
@@ -141,7 +142,7 @@ fn a_failure_marks_the_lines_that_carry_the_bad_symbol() {
     let design = typed("Z1 = N1\nZ2 = N1 + N2\nZ3 = -N2\nX1 = W1 + Z1\nX2 = W2 + Z2\nX3 = W3 + Z3");
     let check = report(&design).checks.remove(2);
     assert_eq!(check.name, CheckName::ServerDecoding);
-    assert_eq!(Work::of_check(&build(&design), &check).lines, [1, 2, 4, 5]);
+    assert_eq!(WorkedCase::of_check(&build(&design), &check).lines, [1, 2, 4, 5]);
 }
 
 #[test]
@@ -151,8 +152,8 @@ fn a_key_of_a_pair_is_held_by_both_its_users() {
          X3 = W3 + Z(3,4) - Z(2,3)\nX4 = W4 + Z(1,4) - Z(3,4)",
     );
     assert!(KeysHeld::Each.describes(&build(&design)));
-    let (understood, _) = build(&design).understood(1);
-    assert_eq!(understood[0].terms[2].1.to_string(), "Z(1,4)");
+    let (_, first) = RowEquation::as_written(&build(&design)).next().unwrap();
+    assert_eq!(first.terms[2].1.to_string(), "Z(1,4)");
     design.total_colluders = Some(1);
     assert_eq!(report(&design).verdict, Verdict::Proved);
     design.total_colluders = Some(2);

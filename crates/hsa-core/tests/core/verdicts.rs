@@ -2,11 +2,11 @@
 
 use crate::oracle::Oracle;
 use crate::samples::{Dice, build, report};
+use hsa_core::WorkedCase;
 use hsa_core::{
     Check, CheckName, Construction, MatrixName, Method, Observer, Protect, Scheme, Share, Status,
     UserId, Verdict, Watch, Witness,
 };
-use hsa_core::{Verification, Work};
 use itertools::Itertools;
 use std::collections::HashMap;
 
@@ -72,7 +72,7 @@ fn compare(scheme: &Scheme) -> Vec<Check> {
 
 pub fn compare_with(scheme: &Scheme, oracle: &Oracle) -> Vec<Check> {
     let design = scheme.design().to_compact_json();
-    let checks = Verification::new(scheme, Share::WHOLE, Watch::unlimited()).finish();
+    let checks = scheme.verify(Share::WHOLE, Watch::unlimited()).finish();
     let (relay, server) = scheme.worst_leaks(Watch::unlimited());
     let mut proved = true;
     for (check, name) in checks.iter().zip_eq(CheckName::ALL) {
@@ -94,7 +94,7 @@ pub fn compare_with(scheme: &Scheme, oracle: &Oracle) -> Vec<Check> {
             Some(witness) => assert!(is_genuine(oracle, name, witness), "{check:?} in {design}"),
             None => assert_eq!(check.covered, check.total, "{design}"),
         }
-        let work = Work::of_check(scheme, check);
+        let work = WorkedCase::of_check(scheme, check);
         assert_eq!(work.stack.rows.len(), work.stack.matrix.height(), "{design}");
         assert!(name.is_security() || passes == (work.found == work.needed), "{name:?} {design}");
         proved &= passes

@@ -3,7 +3,6 @@
 use crate::oracle::{Oracle, Rows, inverse, matrix, reduce};
 use crate::samples::{Dice, LARGEST, build, case, with_entry};
 use crate::verdicts::is_genuine;
-use hsa_core::Verification;
 use hsa_core::{
     Check, Cluster, ClusterId, DatasetId, Design, MatrixName, Observer, Protect, Scheme, Seat,
     Share, SharedChecks, Status, UserId, Verdict, Watch, judge,
@@ -14,7 +13,7 @@ use std::cell::Cell;
 fn in_shares(scheme: &Scheme, parts: usize) -> Vec<Check> {
     let mut all = SharedChecks::new(parts);
     for share in all.shares() {
-        all.add(share, Verification::new(scheme, share, Watch::unlimited()).finish());
+        all.add(share, scheme.verify(share, Watch::unlimited()).finish());
     }
     all.checks()
 }
@@ -23,7 +22,7 @@ fn in_shares(scheme: &Scheme, parts: usize) -> Vec<Check> {
 fn merged_shares_equal_the_whole() {
     let small = (0..500).map(|seed| Dice::new(seed).any_scheme());
     for (index, scheme) in small.chain([build(&case("bench/seminar"))]).enumerate() {
-        let whole = Verification::new(&scheme, Share::WHOLE, Watch::unlimited()).finish();
+        let whole = scheme.verify(Share::WHOLE, Watch::unlimited()).finish();
         for (merged, whole) in in_shares(&scheme, 2 + index % 3).iter().zip(&whole) {
             match &merged.witness {
                 None => assert_eq!(merged, whole, "scheme {index}"),
@@ -41,7 +40,7 @@ fn one_share_alone_proves_nothing() {
     let scheme = build(&case("bench/seminar"));
     for share in SharedChecks::new(2).shares() {
         let (mut all, checks) =
-            (SharedChecks::new(2), Verification::new(&scheme, share, Watch::unlimited()).finish());
+            (SharedChecks::new(2), scheme.verify(share, Watch::unlimited()).finish());
         for _ in 0..3 {
             all.add(share, checks.clone());
             all.add(Share::WHOLE, checks.clone());
@@ -119,11 +118,10 @@ fn running_out_of_time_never_gives_a_wrong_status() {
     let mut unrefuted = 0;
     for seed in 0..400 {
         let scheme = Dice::new(seed).any_scheme();
-        let whole = Verification::new(&scheme, Share::WHOLE, Watch::unlimited()).finish();
+        let whole = scheme.verify(Share::WHOLE, Watch::unlimited()).finish();
         for ticks in 0..40 {
             let clock = ticking();
-            let cut =
-                Verification::new(&scheme, Share::WHOLE, Watch::new(&clock, ticks.into())).finish();
+            let cut = scheme.verify(Share::WHOLE, Watch::new(&clock, ticks.into())).finish();
             for (cut, whole) in cut.iter().zip(&whole) {
                 assert!([whole.status, Status::Unrefuted].contains(&cut.status), "seed {seed}");
                 unrefuted += usize::from(cut.status == Status::Unrefuted);

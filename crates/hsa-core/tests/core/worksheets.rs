@@ -39,11 +39,9 @@ pub fn assert_adds_up(sheet: &Worksheet) {
 fn assert_true_to_the_rows(oracle: &Oracle, sheet: &Worksheet) {
     for term in &sheet.terms {
         let row = match term.axis {
-            Some(Axis::Relay(u, row)) => {
-                &oracle.messages(Observer::Server)[u.0][row.unwrap_or(1) - 1]
-            }
+            Some(Axis::Relay(u, row)) => &oracle.messages(Observer::Server)[u.0][row.unwrap_or(0)],
             Some(Axis::User(user, row)) => {
-                &oracle.messages(Observer::Relay(user.0))[user.1.0][row.unwrap_or(1) - 1]
+                &oracle.messages(Observer::Relay(user.0))[user.1.0][row.unwrap_or(0)]
             }
             _ => continue,
         };

@@ -6,7 +6,7 @@ use crate::samples::{Dice, build, case, case_text, report};
 use crate::verdicts::{compare_with, designs};
 use hsa_core::{
     Cluster, ClusterId, Coalition, DatasetId, Design, KeysHeld, MatrixName, Observer, Playback,
-    Protect, Round, Status, UserId, Verdict, Watch, Work, advise, judge,
+    Protect, Round, Status, UserId, Verdict, Watch, WorkedCase, advise, judge,
 };
 use itertools::Itertools;
 use serde_json::Value;
@@ -312,7 +312,7 @@ fn a_witness_points_at_its_lines() {
     ] {
         let judged = judge(&case(&format!("written/{name}")), Watch::unlimited()).unwrap();
         let (scheme, check) = (judged.scheme.unwrap(), &judged.report.checks[check]);
-        assert_eq!(Work::of_check(&scheme, check).lines, lines, "{name}");
+        assert_eq!(WorkedCase::of_check(&scheme, check).lines, lines, "{name}");
     }
     let summary = report(&case("written/uses-a-key-it-lacks")).summary;
     assert_eq!(summary, "User (1,1) would need N2, which it does not hold.");
@@ -363,5 +363,21 @@ fn a_written_scheme_has_only_the_rows_that_are_sent() {
         scheme.seed() == 0
             && pinned.matrices.is_empty()
             && pinned.field == Some(crate::samples::LARGEST)
+    );
+}
+
+#[test]
+fn the_equations_of_a_structured_scheme_are_proved_by_structure() {
+    let mut design = case("bench/class");
+    design.construction = hsa_core::Construction::Structured;
+    let methods = |design: &Design| {
+        let report = report(design);
+        assert_eq!(report.verdict, Verdict::Proved);
+        report.checks[1..].iter().map(|check| check.method).collect::<Vec<_>>()
+    };
+    assert_eq!(methods(&build(&design).as_equations()), [hsa_core::Method::Structure; 4]);
+    assert_eq!(
+        methods(&build(&case("bench/class")).as_equations()),
+        [hsa_core::Method::Exhaustive; 4]
     );
 }

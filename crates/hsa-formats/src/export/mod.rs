@@ -1,6 +1,5 @@
 //! Results to take away. Whatever a user typed stays text in each of them.
 
-mod columns;
 mod equations;
 mod latex;
 mod python;

@@ -1,7 +1,6 @@
 //! A worksheet as a picture that needs nothing else.
 
 use super::MAKER;
-use super::columns::{captions, groups, is_key, starts_group};
 use hsa_core::{Axis, Column, Mark, Term, Worksheet};
 use itertools::Itertools;
 
@@ -58,8 +57,9 @@ fn edges(sheet: &Worksheet) -> Vec<usize> {
     };
     let mut widths = sheet.columns.iter().enumerate().map(column_width).collect_vec();
     let headed =
-        groups(sheet).into_iter().map(|(columns, name)| (columns, width(&name, SMALL) + PADDING));
-    let captioned = captions(sheet)
+        sheet.groups().into_iter().map(|(columns, name)| (columns, width(&name, SMALL) + PADDING));
+    let captioned = sheet
+        .placed_captions()
         .map(|(columns, text)| (columns, (width(text, SMALL) + PADDING).min(NARROWEST_CAPTION)));
     for (columns, least) in headed.chain(captioned) {
         let widths = &mut widths[columns];
@@ -106,7 +106,7 @@ impl Picture<'_> {
 
     fn table(&mut self) {
         let (sheet, top) = (self.sheet, self.y);
-        for (columns, name) in groups(sheet) {
+        for (columns, name) in sheet.groups() {
             let style = format!(r#"font-size="{SMALL}" fill="{QUIET}""#);
             self.centred((columns.start, columns.end), top + SMALL, &style, &name);
         }
@@ -126,7 +126,7 @@ impl Picture<'_> {
         }
         sheet.wanted.iter().for_each(|term| self.row(term, false));
         for (at, column) in sheet.columns.iter().enumerate() {
-            let style = match starts_group(sheet, at) {
+            let style = match sheet.starts_group(at) {
                 true => "",
                 false if column.follows_gap => r#" stroke-width="2" stroke-dasharray="2 3""#,
                 false => continue,
@@ -166,7 +166,7 @@ impl Picture<'_> {
 
     fn captions(&mut self) {
         let (sheet, top) = (self.sheet, self.y);
-        for (columns, text) in captions(sheet) {
+        for (columns, text) in sheet.placed_captions() {
             let room = self.edges[columns.end] - self.edges[columns.start] - PADDING;
             let ink = colours(&sheet.columns[columns.start]).0;
             let style = format!(r#"font-size="{SMALL}" fill="{ink}""#);
@@ -181,7 +181,7 @@ impl Picture<'_> {
 }
 
 fn colours(column: &Column) -> (&'static str, &'static str) {
-    if is_key(column) { KEY } else { DATA }
+    if column.axis.is_key() { KEY } else { DATA }
 }
 
 /// The subscript is lowered with `dy`, because Firefox and Word ignore `baseline-shift`.

@@ -1,5 +1,5 @@
 use crate::{HOSTILE, MAKER, case, design, judged};
-use hsa_core::{Observer, Playback, Round, Subject, Work, Worksheet};
+use hsa_core::{Observer, Playback, Round, Subject, WorkedCase, Worksheet};
 use hsa_formats::export::{latex_worksheet, svg_worksheet};
 use quick_xml::{Reader, events::Event};
 use std::{fs, path::Path};
@@ -13,7 +13,7 @@ fn server(name: &str, piece: usize, columns: usize) -> Worksheet {
 fn witness(name: &str) -> Worksheet {
     let judgement = judged(&design(&case(name)));
     let check = judgement.report.checks.iter().find(|check| check.witness.is_some()).unwrap();
-    Work::of_check(judgement.scheme.as_ref().unwrap(), check).worksheet.unwrap()
+    WorkedCase::of_check(judgement.scheme.as_ref().unwrap(), check).worksheet.unwrap()
 }
 
 fn hostile() -> Worksheet {

@@ -6,6 +6,7 @@ mod limits;
 mod lists;
 mod numbers;
 mod properties;
+mod release;
 mod spellings;
 mod tables;
 mod workbooks;

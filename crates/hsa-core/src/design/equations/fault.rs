@@ -1,6 +1,5 @@
 //! Why an equation is refused. Its text is the `cause` of an `Error::Equation`.
 
-use super::grammar::DEEPEST;
 use super::symbol::Symbol;
 use crate::design::{ClusterId, UserId};
 use crate::words::count;
@@ -37,8 +36,8 @@ pub(crate) enum EquationFault {
     NoTerm,
     #[error("this bracket is not closed")]
     Unclosed,
-    #[error("brackets nest more than {DEEPEST} deep")]
-    TooDeep,
+    #[error("brackets nest more than {0} deep")]
+    TooDeep(usize),
     #[error("this is a product of symbols, and only linear schemes can be judged")]
     Product,
     #[error("this divides by a symbol, and only linear schemes can be judged")]

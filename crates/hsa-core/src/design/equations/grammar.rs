@@ -21,7 +21,7 @@ use winnow::error::EmptyError;
 use winnow::token::one_of;
 
 /// The most brackets and fractions that may be open at once.
-pub(super) const DEEPEST: usize = 32;
+const DEEPEST: usize = 32;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Term {
@@ -213,7 +213,7 @@ impl<'a> Reader<'a> {
         let at = self.at();
         let Some(closing) = self.take(tokens::opening) else { return self.unexpected() };
         if depth == DEEPEST {
-            return self.fail(at, EquationFault::TooDeep);
+            return self.fail(at, EquationFault::TooDeep(DEEPEST));
         }
         let value = self.sum(depth + 1)?;
         self.take(tokens::gap);

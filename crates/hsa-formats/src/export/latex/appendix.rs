@@ -6,7 +6,8 @@ use super::summary::outcome;
 use super::text::prose;
 use super::{assignment, matrix};
 use hsa_core::{
-    Check, Construction, Counting, Design, LabelledMatrix, MatrixName, Replication, Scheme, Work,
+    Check, Construction, Counting, Design, LabelledMatrix, MatrixName, Replication, Scheme,
+    WorkedCase,
 };
 
 const COLUMNS: &str = r"The relays send $Y = [\mathbf{F}_1 \mid \mathbf{B}_1]\,[W; N]$, where
@@ -137,7 +138,7 @@ impl Page {
         }
     }
 
-    pub fn check(&mut self, scheme: &Scheme, check: &Check, work: &Work) {
+    pub fn check(&mut self, scheme: &Scheme, check: &Check, work: &WorkedCase) {
         self.subsection(&outcome(check));
         self.paragraph(prose(&format!(
             "Claim: {} Coverage: {}.",

@@ -6,8 +6,8 @@ use super::text::prose;
 use super::{stamp, worksheet};
 use crate::export::{MAKER, pieces};
 use hsa_core::{
-    Check, Counting, Design, Draw, Plan, Playback, Report, Round, Scenario, Scheme, StepKind, Work,
-    Worksheet,
+    Check, Counting, Design, Draw, Plan, Playback, Report, Round, Scenario, Scheme, StepKind,
+    WorkedCase, Worksheet,
 };
 use itertools::Itertools;
 use std::ops::RangeInclusive;
@@ -43,7 +43,8 @@ pub fn latex(design: &Design, scheme: Option<&Scheme>, report: &Report) -> Strin
     let large_table = page.summary(design, report);
     let mut works = Vec::new();
     if let Some(scheme) = scheme {
-        works.extend(report.checks.iter().map(|check| (check, Work::of_check(scheme, check))));
+        works
+            .extend(report.checks.iter().map(|check| (check, WorkedCase::of_check(scheme, check))));
         page.paragraph("\\clearpage");
         page.failures(design, &works);
         page.messages(scheme);
@@ -69,7 +70,7 @@ pub fn latex(design: &Design, scheme: Option<&Scheme>, report: &Report) -> Strin
 }
 
 impl Page {
-    fn failures(&mut self, design: &Design, works: &[(&Check, Work)]) {
+    fn failures(&mut self, design: &Design, works: &[(&Check, WorkedCase)]) {
         let failures =
             works.iter().filter_map(|(check, work)| Some((check, check.witness.as_ref()?, work)));
         for (index, (check, witness, work)) in failures.enumerate() {
@@ -118,7 +119,7 @@ fn server_worksheet(scheme: &Scheme) -> Option<Worksheet> {
     let mut design = scheme.design().clone();
     (design.gradients, design.scenario) = (None, Scenario::default());
     design.field = Some(scheme.field().order().into());
-    let calm = Draw::of(scheme).clone().into_scheme(&Plan::new(&design).ok()??)?;
+    let calm = Draw::of(scheme).into_scheme(&Plan::new(&design).ok()??)?;
     let playback = Playback::new(&Round::play_from(&calm, [0; 32]).ok()?);
     let subjects = playback.subjects(&calm, StepKind::ServerDecodes);
     let subject = playback.first_subject(&calm, &subjects)?;

@@ -1,9 +1,9 @@
 //! The messages as typeset equations.
 
+use super::matrix::{entry, subscripted};
 use super::page::Page;
-use super::text::escape;
-use hsa_core::Scheme;
 use hsa_core::words::count;
+use hsa_core::{Axis, Design, Entry, RowEquation, Scheme};
 use itertools::Itertools;
 
 /// The most lines of each kind (keys, users' messages, relays' messages), and the most terms in one.
@@ -12,19 +12,19 @@ const MOST_TERMS: usize = 40;
 
 impl Page {
     pub fn equations(&mut self, scheme: &Scheme) {
-        let (lines, mut is_short) = (scheme.equations(), false);
+        let (lines, mut is_short) = (RowEquation::all(scheme), false);
         for (letter, lead) in [
             ('Z', "The users hold these keys:"),
             ('X', "The users send to their relays:"),
             ('Y', "The relays send to the server:"),
         ] {
-            let lines = lines.iter().filter(|line| line.starts_with(letter)).collect_vec();
+            let lines = lines.iter().filter(|line| line.head.symbol().0 == letter).collect_vec();
             if lines.is_empty() {
                 continue;
             }
             self.paragraph(format!("{lead}\\nopagebreak"));
             for line in lines.iter().take(MOST_LINES) {
-                let (source, is_cut) = equation(line);
+                let (source, is_cut) = equation(scheme.design(), line);
                 self.0 += &format!("\\sends{{{source}}}\n");
                 is_short |= is_cut;
             }
@@ -43,28 +43,20 @@ impl Page {
     }
 }
 
-/// A line in the plain spelling as a formula, and whether it was cut short.
-fn equation(line: &str) -> (String, bool) {
-    let words = line.split(' ').collect_vec();
-    let signs = words.iter().positions(|&word| word == "+" || word == "-").collect_vec();
-    let end = signs.get(MOST_TERMS - 1).copied();
-    let mut source = words[..end.unwrap_or(words.len())].iter().map(|text| word(text)).join(" ");
-    if end.is_some() {
-        let rest = count(signs.len() + 1 - MOST_TERMS, "more term");
-        source += &format!(" + \\cdots \\allowbreak\\mbox{{ ({rest})}}");
-    }
-    (source, end.is_some())
-}
-
-/// A sign, a weight such as `-1/2`, or a name such as `X(1,2)[3]`.
-fn word(text: &str) -> String {
-    if let Some(rest) = text.strip_prefix('-') {
-        return format!("-{}", word(rest));
-    }
-    if let Some((above, below)) = text.split_once('/') {
-        return format!("\\frac{{{above}}}{{{below}}}");
-    }
-    let Some(rest) = text.strip_prefix(['W', 'N', 'X', 'Y', 'Z']) else { return escape(text) };
-    let (index, row) = rest.split_at(rest.find('[').unwrap_or(rest.len()));
-    format!("{}_{{{}}}{row}", &text[..1], index.trim_matches(['(', ')']))
+/// An equation as a formula, and whether it was cut short.
+fn equation(design: &Design, RowEquation { head, terms }: &RowEquation) -> (String, bool) {
+    let name = |axis: Axis| subscripted(axis.symbol_in(design));
+    let term = |(index, &(weight, axis)): (usize, &(Entry, Axis))| {
+        let (sign, size) = weight.as_coefficient(index == 0);
+        format!("{sign}{}{}", size.map_or_else(String::new, |size| entry(size).0 + " "), name(axis))
+    };
+    let sum = terms.iter().take(MOST_TERMS).enumerate().map(term).join("");
+    let end = match terms.len() {
+        0 => "0".into(),
+        1..=MOST_TERMS => String::new(),
+        all => {
+            format!(" + \\cdots \\allowbreak\\mbox{{ ({})}}", count(all - MOST_TERMS, "more term"))
+        }
+    };
+    (format!("{} = {sum}{end}", name(*head)), terms.len() > MOST_TERMS)
 }

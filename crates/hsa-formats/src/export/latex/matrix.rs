@@ -53,10 +53,16 @@ fn rules(axes: &[Axis]) -> Vec<usize> {
 }
 
 pub fn label(axis: &Axis) -> Cell {
-    let (letter, index, row) = axis.symbol();
+    let (_, index, row) = axis.symbol();
+    let row_width = row.map_or(0, |row| row.to_string().len() + 2);
+    Cell::math(&subscripted(axis.symbol()), 2 + index.len() + row_width)
+}
+
+/// A letter with its subscript and its row.
+pub fn subscripted((letter, index, row): (char, String, Option<usize>)) -> String {
     let letter = if letter == 'Σ' { "\\Sigma".into() } else { letter.to_string() };
     let row = row.map(|row| format!("[{row}]")).unwrap_or_default();
-    Cell::math(&format!("{letter}_{{{index}}}{row}"), 2 + index.len() + row.len())
+    format!("{letter}_{{{index}}}{row}")
 }
 
 /// The formula, and its width in digits.

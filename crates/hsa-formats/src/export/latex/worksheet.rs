@@ -4,7 +4,6 @@ use super::grid::Cell;
 use super::matrix::{entry, label};
 use super::stamp;
 use super::text::{self, prose};
-use crate::export::columns::{captions, groups, is_key, starts_group};
 use hsa_core::{Column, Entry, Mark, Term, Worksheet};
 use itertools::Itertools;
 
@@ -44,7 +43,7 @@ pub fn blocks(sheet: &Worksheet) -> Vec<String> {
         for term in part.terms.iter_mut().chain(&mut part.total).chain(&mut part.wanted) {
             term.values = term.values.iter().take(end).skip(first).copied().collect();
         }
-        match sheet.columns.get(end).map(is_key) {
+        match sheet.columns.get(end).map(|column| column.axis.is_key()) {
             Some(false) => part.captions.0.clear(),
             Some(true) => part.captions.1.clear(),
             None => {}
@@ -56,9 +55,9 @@ pub fn blocks(sheet: &Worksheet) -> Vec<String> {
 
 fn tabular(sheet: &Worksheet) -> String {
     let rule =
-        |at: usize| if at < sheet.columns.len() && starts_group(sheet, at) { "|" } else { "" };
+        |at: usize| if at < sheet.columns.len() && sheet.starts_group(at) { "|" } else { "" };
     let layout = (0..sheet.columns.len()).map(|at| format!("{}c", rule(at))).join("");
-    let groups = groups(sheet).into_iter().map(|(columns, name)| {
+    let groups = sheet.groups().into_iter().map(|(columns, name)| {
         format!("\\multicolumn{{{}}}{{c{}}}{{{name}}}", columns.len(), rule(columns.end))
     });
     let headings = sheet.columns.iter().map(|column| label(&column.axis).source);
@@ -68,9 +67,9 @@ fn tabular(sheet: &Worksheet) -> String {
     out.extend(sheet.terms.iter().map(|term| row(sheet, term, false)));
     out.extend(sheet.total.iter().map(|term| format!("\\hline\n{}", row(sheet, term, true))));
     out.extend(sheet.wanted.iter().map(|term| row(sheet, term, false)));
-    if captions(sheet).any(|(_, text)| !text.is_empty()) {
+    if sheet.placed_captions().any(|(_, text)| !text.is_empty()) {
         let widths = widths(sheet);
-        let captions = captions(sheet).map(|(columns, text)| {
+        let captions = sheet.placed_captions().map(|(columns, text)| {
             // The widths are upper estimates, and too wide a caption would stretch its last column.
             let room = (0.8 * widths[columns.clone()].iter().sum::<f64>()).max(NARROWEST_CAPTION);
             let words = text.split_whitespace().map(|word| text::width(word).min(text::WIDEST_UNBROKEN));

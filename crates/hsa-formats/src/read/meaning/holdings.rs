@@ -61,7 +61,7 @@ fn add<'a>(
         return Err(fault(place(), format!("`{item}` is a missing value, not a dataset")));
     } else if quoted.is_some_and(|name| name.contains('\\')) {
         return Err(fault(place(), format!("`{item:.40}` has an escape; write the letter itself")));
-    } else if let Some(range) = items::range(item) {
+    } else if let Some(range) = labels::range(item) {
         limits::DATASETS.check(*range.end())?;
         for number in range {
             datasets.push(roster.dataset(Id::Number(number), "")?.0);

@@ -1,6 +1,6 @@
 //! Tells arithmetic on symbols, such as `x1+s12`, from numbers and from names such as `covid-19`.
 
-use super::items;
+use super::labels;
 use super::numbers::is_number;
 
 /// Whether an operator joins two words, of which at least one is a symbol in any letters.
@@ -28,7 +28,7 @@ pub(crate) fn does_arithmetic(text: &str) -> bool {
         // `D1-D3` is a range, but `D1 - D3` and `d1-d3` may as well be differences.
         let is_range = text[..at].ends_with(last)
             && last.starts_with('D')
-            && items::range(&format!("{last}{operator}{right}")).is_some();
+            && labels::range(&format!("{last}{operator}{right}")).is_some();
         match operator {
             _ if right.is_empty() || is_range => false,
             _ if before.is_empty() => {

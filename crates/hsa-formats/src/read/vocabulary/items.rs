@@ -2,11 +2,10 @@
 
 use super::arithmetic::does_arithmetic;
 use super::grammar::{self, Entry, Fault};
-use super::labels::{self, Id};
+use super::labels::{self, Id, range};
 use super::marks::Mark;
 use itertools::Itertools;
 use std::borrow::Cow;
-use std::ops::RangeInclusive;
 
 /// More than fit in a cell.
 const MOST_ITEMS: usize = 1 << 16;
@@ -194,15 +193,6 @@ fn words_before_numbers(phrase: &str) -> Option<(&str, &str)> {
     let (words, rest) = splits.find(|(_, rest)| numbers(rest.trim()).is_some())?;
     let is_words = words.starts_with(char::is_alphabetic);
     is_words.then_some((words, rest.trim()))
-}
-
-/// "D1-D3", "1..3" or "1 to 3".
-pub(crate) fn range(item: &str) -> Option<RangeInclusive<usize>> {
-    let (first, last) = ["-", "–", "..", " to "].iter().find_map(|sign| item.split_once(sign))?;
-    let number = |end: &str| Id::of(end.trim(), labels::dataset_number).number();
-    // In `1 -3` the sign belongs to the second number.
-    let is_even = first.ends_with(' ') == last.starts_with(' ');
-    Some(number(first)?..=number(last)?).filter(|range| is_even && !range.is_empty())
 }
 
 /// What stands between the quotes, if the text is one quotation.

@@ -1,6 +1,7 @@
 //! What a heading, or the label of a relay, a user or a dataset, says.
 
 use super::numbers::whole;
+use std::ops::RangeInclusive;
 
 /// What a row or a column is about.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -217,3 +218,12 @@ pub(crate) const UNCOMPUTED: &str = "=(formula with no saved value)";
 
 /// Stands for a cell that a spreadsheet keeps as a date, as it does when `1/2` or `1-3` is typed.
 pub(crate) const DATE: &str = "=(a date)";
+
+/// "D1-D3", "1..3" or "1 to 3".
+pub(crate) fn range(item: &str) -> Option<RangeInclusive<usize>> {
+    let (first, last) = ["-", "–", "..", " to "].iter().find_map(|sign| item.split_once(sign))?;
+    let number = |end: &str| Id::of(end.trim(), dataset_number).number();
+    // In `1 -3` the sign belongs to the second number.
+    let is_even = first.ends_with(' ') == last.starts_with(' ');
+    Some(number(first)?..=number(last)?).filter(|range| is_even && !range.is_empty())
+}

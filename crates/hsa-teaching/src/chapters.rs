@@ -1,7 +1,6 @@
 //! What the tour says. No word or symbol is used before the part that explains it.
 
-use crate::examples::OPENING;
-use hsa_core::Exercise;
+use crate::{Exercise, exercises};
 
 pub struct Chapter {
     pub title: &'static str,
@@ -39,7 +38,7 @@ pub const CHAPTERS: [Chapter; 7] = [
             task: "Multiply X1 and X2 by weights so that they add up to W1 + W2 + W3. Type each weight into its “?”.",
             hint: "Only X1 has any W1, and it has half of one. Only X2 has any W3.",
             moral: "Any two of the three messages give the sum in this way. That is why each dataset is held twice.",
-            kind: Kind::Gaps(Exercise::late_worker),
+            kind: Kind::Gaps(exercises::late_worker),
         }],
     },
     Chapter {
@@ -53,7 +52,7 @@ pub const CHAPTERS: [Chapter; 7] = [
                 task: "The server sees X1 = W1 + N1 ≡ 3. Which key gives 3 if the gradient is 9? Which if it is 6?",
                 hint: "Start at the gradient, and count the steps round the clock to 3.",
                 moral: "For every gradient, exactly one key gives 3, and all keys are equally likely. So the message could hide any gradient.",
-                kind: Kind::Clocks(Exercise::any_gradient),
+                kind: Kind::Clocks(exercises::any_gradient),
             },
             Part {
                 paragraphs: &[
@@ -63,7 +62,7 @@ pub const CHAPTERS: [Chapter; 7] = [
                 task: "How many N1 must X2 have, so that the key is gone from the total?",
                 hint: "The column of N1 must add up to 0, and on this clock 11 is 0.",
                 moral: "10 ≡ −1, so the masks cancel. Each message alone shows nothing, and together they show only the sum. Fractions work too: 2 × 6 ≡ 1, so here 1/2 is 6. Next we leave 11 for a clock so large that numbers act as usual.",
-                kind: Kind::Gaps(Exercise::cancelling_mask),
+                kind: Kind::Gaps(exercises::cancelling_mask),
             },
         ],
     },
@@ -79,7 +78,7 @@ pub const CHAPTERS: [Chapter; 7] = [
                 task: "Relay 2 lacks D1, so Y2 must have no W1. Fill in F so that 1·1 + 2·? = 0, in ordinary numbers.",
                 hint: "Twice the entry must be −1. You can type a fraction, such as 3/4.",
                 moral: "Relay 2 can now send Y2, and the server gets Σ back as 2 Y1 − Y2. Not every entry is solved for: both relays hold D2, so the entry under W2 is free, and we took 0.",
-                kind: Kind::Gaps(Exercise::virtual_entry),
+                kind: Kind::Gaps(exercises::virtual_entry),
             },
             Part {
                 paragraphs: &[
@@ -89,7 +88,7 @@ pub const CHAPTERS: [Chapter; 7] = [
                 task: "Fill in the first column of F so that both of relay 2's rows come to 0.",
                 hint: "The sums say 2 + 3 V1 + V2 = 0 and 1 + 3 V1 + 2 V2 = 0. Take the first from the second.",
                 moral: "That is the paper's own first column. A column has one equation for each row of a relay that lacks its dataset, and entries that no equation fixes are free.",
-                kind: Kind::Gaps(|| Exercise::first_column(&OPENING.design())),
+                kind: Kind::Gaps(exercises::first_column),
             },
         ],
     },
@@ -104,7 +103,7 @@ pub const CHAPTERS: [Chapter; 7] = [
             task: "Fill in the key's column so that Y2 gets the mask 6 N1, and the server's result gets none.",
             hint: "The server gets the top row back as it is, so no key may stand there. Y2 has the lower row twice.",
             moral: "The key rides on the virtual row alone, and that entry is called M: here M = 3. Every message is masked, and when the server's weights remove the virtual row, they remove the key with it.",
-            kind: Kind::Gaps(Exercise::key_on_virtual_row),
+            kind: Kind::Gaps(exercises::key_on_virtual_row),
         }],
     },
     Chapter {
@@ -119,7 +118,7 @@ pub const CHAPTERS: [Chapter; 7] = [
                 task: "Find the weights by which relay 1 gets its message Y1, the wanted row.",
                 hint: "Only X(1,1) has any W1, and only X(1,2) has any W2.",
                 moral: "N2 cancels and N1 stays. The relay passes on a message that it cannot read.",
-                kind: Kind::Gaps(Exercise::relay_decodes),
+                kind: Kind::Gaps(exercises::relay_decodes),
             },
             Part {
                 paragraphs: &[
@@ -129,7 +128,7 @@ pub const CHAPTERS: [Chapter; 7] = [
                 task: "Relay 1 takes X(1,1) twice. Find the weight of X(1,2) that removes the key.",
                 hint: "The first row brings 6 N1, and each X(1,2) brings 2.",
                 moral: "The key is gone, and the relay reads a mix of gradients: a leak. The rows of B2 must be independent, which means that none is a mix of the others. The number of independent rows is called the rank.",
-                kind: Kind::Gaps(Exercise::repeated_mask),
+                kind: Kind::Gaps(exercises::repeated_mask),
             },
         ],
     },
@@ -179,7 +178,7 @@ pub const CHAPTERS: [Chapter; 7] = [
                 task: "Find the unlucky last entry of S1, with which Y1 + Y2 ≡ 0.",
                 hint: "The first column comes to 5 ≡ 0 already. Make the second do so too.",
                 moral: "One of the q values is unlucky. A design has such a risk for each set of late senders or colluders, so q must be large. Now see it all in the paper's example, and then try your own.",
-                kind: Kind::Gaps(Exercise::unlucky_draw),
+                kind: Kind::Gaps(exercises::unlucky_draw),
             },
         ],
     },

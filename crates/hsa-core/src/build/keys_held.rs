@@ -1,12 +1,11 @@
 //! The two usual assumptions on the keys that a user of a written scheme holds.
 
-use super::axes::Axis;
+use super::printing::{RowEquation, as_equations, input_axes};
+use super::scheme::Scheme;
 use crate::algebra::Matrix;
-use crate::build::Scheme;
+
 use crate::design::{Design, Equation, Observer, Symbol, UserId};
-use crate::linear::LinearScheme;
-use crate::verify::{Share, Verdict, Verification};
-use crate::watch::Watch;
+use crate::linear::{Axis, LinearScheme, if_several};
 use itertools::Itertools;
 
 /// What the users of a written scheme hold.
@@ -19,12 +18,12 @@ pub enum KeysHeld {
 }
 
 /// The source keys that some of these rows use.
-fn keys_in(rows: &Matrix) -> Vec<usize> {
+pub(crate) fn keys_in(rows: &Matrix) -> Vec<usize> {
     (0..rows.width()).filter(|&key| rows.rows().any(|row| row[key] != 0)).collect()
 }
 
 impl KeysHeld {
-    fn describes_user(self, scheme: LinearScheme, user: UserId) -> bool {
+    pub(crate) fn describes_user(self, scheme: LinearScheme, user: UserId) -> bool {
         let (held, masks) = (scheme.keys_of(&[user]), scheme.masks(user));
         match self {
             Self::Masks => held.has_same_span(scheme.field, &masks),
@@ -45,8 +44,8 @@ impl KeysHeld {
     /// The written design in which every user holds just this. The Z lines are replaced, and an
     /// equation that uses a Z is written out in N. All other text stays as typed.
     pub fn applied(self, scheme: &Scheme) -> Design {
-        let mut design = scheme.as_equations();
-        let names = scheme.input_names();
+        let mut design = as_equations(scheme);
+        let inputs = input_axes(scheme);
         let is_key = |symbol: Symbol| matches!(symbol, Symbol::Held(..));
         let change = |equation: &Equation| {
             let (receiver, sender, row) = match equation.head {
@@ -57,8 +56,14 @@ impl KeysHeld {
             equation.terms.iter().any(|term| is_key(term.symbol)).then(|| {
                 let sent = scheme.linear().sent(receiver);
                 let weights = sent.matrix.select(&[sent.range(sender).start + row]);
-                let head = scheme.sender_axes(receiver, sender).nth(row);
-                (equation.span.clone(), scheme.lines(head, &weights, &names).concat())
+                let head = scheme.linear().sender_axes(receiver, sender).nth(row);
+                (
+                    equation.span.clone(),
+                    RowEquation::of_rows(scheme, head, &weights, &inputs)
+                        .iter()
+                        .map(|row| row.plain(scheme.design()))
+                        .collect(),
+                )
             })
         };
         if let Some((written, listing)) = scheme.written().zip(design.listing()) {
@@ -70,44 +75,15 @@ impl KeysHeld {
             }
         }
         if let (Self::Each, Some(lines)) = (self, &mut design.equations) {
-            let key_names = &names[scheme.shape().columns.data()..];
+            let key_names = &inputs[scheme.columns().key_range()];
             for user in scheme.design().user_ids() {
                 let keys = keys_in(&scheme.linear().masks(user));
                 lines.extend(keys.iter().enumerate().map(|(row, &key)| {
-                    let head = Axis::UserKey(user, (keys.len() > 1).then_some(row + 1));
-                    format!("{} = {}", scheme.name(head), key_names[key])
+                    let head = Axis::UserKey(user, if_several(row, keys.len()));
+                    format!("{} = {}", head.name_in(scheme.design()), key_names[key])
                 }));
             }
         }
         design
     }
-}
-
-/// For a proved scheme, a sentence on whether that rests on users holding only their masks.
-pub(super) fn mask_proviso(scheme: &Scheme) -> Option<&'static str> {
-    let (design, linear) = (scheme.design(), scheme.linear());
-    let may_tell_more = |&&user: &&UserId| {
-        design.total_colluders.unwrap_or(design.clusters[user.0.0].colluders) > 0
-            && !KeysHeld::Each.describes_user(linear, user)
-    };
-    let users = scheme.written()?.mask_holders.iter().filter(may_tell_more).collect_vec();
-    if users.is_empty() || !design.receivers().any(|party| design.protects_from(party)) {
-        return None;
-    }
-    if !scheme.plan.is_small() {
-        return Some(
-            "The proof assumes that a user holds only its masks, and not each key in them.",
-        );
-    }
-    let each = scheme.with_held_keys(|user| match users.contains(&&user) {
-        true => {
-            let keys = keys_in(&linear.masks(user));
-            Matrix::from_fn(keys.len(), linear.columns.keys, |row, key| u32::from(keys[row] == key))
-        }
-        false => linear.keys_of(&[user]),
-    });
-    let checks =
-        Verification::new(&each, Share::WHOLE, Watch::unlimited()).required_only().finish();
-    (Verdict::of(&checks) == Verdict::Fails)
-        .then_some("The proof holds only because a user is taken to hold just its masks: with each key in them, it leaks.")
 }

@@ -1,11 +1,8 @@
 //! Assignments that follow a pattern.
 
-use super::error::{Error, Fault, Place};
-use super::ids::DatasetId;
-use super::{Cluster, Design, limits};
-use crate::algebra::uniform_below;
-use rand::SeedableRng;
+use hsa_core::{Cluster, DatasetId, Design, Error, limits};
 use rand::rngs::ChaCha20Rng;
+use rand::{Rng, SeedableRng};
 
 /// How the copies of a dataset are placed, among the clusters and again inside each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,10 +40,15 @@ impl Pattern {
         for (place, copies, among, noun) in
             [("r1", cluster_copies, relays, "relays"), ("r2", user_copies, users, "users")]
         {
-            Fault::Copies(among, noun)
-                .unless((1..=among).contains(&copies), Place::Field(place))?;
-            let is_even = self != Self::Fractional || among % copies == 0;
-            Fault::UnevenGroups(among, noun).unless(is_even, Place::Field(place))?;
+            let cause = if !(1..=among).contains(&copies) {
+                "it must be from 1 to"
+            } else if self == Self::Fractional && among % copies != 0 {
+                "fractional repetition needs it to divide"
+            } else {
+                continue;
+            };
+            let cause = format!("{cause} the number of {noun}, {among}");
+            return Err(Error::Invalid { place: place.into(), cause });
         }
         let mut rng =
             ChaCha20Rng::seed_from_u64(if let Self::Random(seed) = self { seed } else { 0 });
@@ -74,9 +76,8 @@ impl Pattern {
         let mut holders: Vec<usize> = (first..first + among).map(|holder| holder % among).collect();
         if let Self::Random(_) = self {
             // The first copy goes round in turn, so that nobody is left with nothing.
-            (1..copies).for_each(|at| {
-                holders.swap(at, at + uniform_below((among - at) as u32, rng) as usize)
-            });
+            (1..copies)
+                .for_each(|at| holders.swap(at, at + rng.next_u32() as usize % (among - at)));
         }
         holders.truncate(copies);
         holders

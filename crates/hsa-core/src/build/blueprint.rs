@@ -1,0 +1,173 @@
+//! What is settled before the paper's construction draws a matrix: shape, field and kind of entries.
+
+use super::shape::{Shape, bulk};
+use crate::algebra::Field;
+use crate::design::{
+    Construction, Counting, DatasetId, Design, Error, MatrixName, Observer, Place, Sizes,
+    rank_conditions,
+};
+use num_traits::ToPrimitive;
+use serde::{Deserialize, Serialize};
+use std::sync::Arc;
+
+/// The automatic fields, smallest first.
+const FIELDS: [u64; 3] = [101, 1009, 10007];
+
+/// Small draws are tried up to this size. Saved designs depend on these two figures.
+const SMALL_DRAW_CONDITIONS: u32 = 2000;
+const SMALL_DRAW_EFFORT: f64 = 1e6;
+
+/// For each try at small numbers, the largest size of a drawn entry. Saved designs depend on it.
+pub(crate) const SMALL_BOUNDS: [u32; 36] = [
+    1, 1, 1, 1, 1, 1, 1, 1, 2, 2, 2, 2, 2, 2, 2, 2, 3, 3, 3, 3, 5, 5, 5, 5, 9, 9, 9, 9, 20, 20, 20,
+    20, 50, 50, 50, 50,
+];
+
+/// How the free choices are made.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Choice {
+    Uniform,
+    Structured,
+    /// Vandermonde mixers, and key rows of small whole numbers from the try of this index.
+    Small(usize),
+}
+
+/// The plan of a built scheme.
+#[derive(Clone, Debug)]
+pub(crate) struct Blueprint {
+    pub(crate) design: Arc<Design>,
+    pub(crate) counting: Arc<Counting>,
+    pub(crate) field: Field,
+    pub(crate) shape: Shape,
+    /// n by the formula, which the design may override.
+    pub(crate) formula_keys: usize,
+    /// Why the structured construction cannot be used, whether it is asked for or not.
+    pub(crate) unstructured: Option<Unstructured>,
+    /// A rough count of the multiplications that one draw takes.
+    pub(crate) multiplications: f64,
+}
+
+impl Blueprint {
+    pub(super) fn new(
+        design: Arc<Design>,
+        counting: Arc<Counting>,
+        sizes: &Sizes,
+    ) -> Result<Self, Error> {
+        let shape = Shape::new(&design, &counting, sizes)?;
+        let field = design.chosen_field()?.unwrap_or_else(|| automatic_field(&design));
+        for (name, pinned) in design.matrices.iter() {
+            pinned
+                .to_matrix(shape.of(name), field)
+                .map_err(|fault| fault.at(Place::Matrix(name)))?;
+        }
+        let (_, work) = bulk(&counting, sizes, &sizes.keys);
+        let tallest = design.receivers().map(|receiver| shape.layer(receiver).needs()).max();
+        Ok(Self {
+            formula_keys: sizes.key_terms(&design).required.to_usize().unwrap_or(usize::MAX),
+            unstructured: unstructured(&design, &counting, sizes, field),
+            multiplications: work.to_f64().unwrap_or(f64::MAX) * tallest.unwrap_or(1) as f64,
+            design,
+            counting,
+            field,
+            shape,
+        })
+    }
+
+    /// The construction in use, which is the random one where the structured one does not apply.
+    pub(crate) fn construction(&self) -> Construction {
+        let is_asked =
+            self.design.small_numbers || self.design.construction == Construction::Structured;
+        if is_asked && self.unstructured.is_none() {
+            Construction::Structured
+        } else {
+            Construction::Random
+        }
+    }
+
+    /// The choice of the construction in use. A search for small numbers starts from it.
+    pub(crate) fn first_choice(&self) -> Choice {
+        match self.construction() {
+            Construction::Structured => Choice::Structured,
+            Construction::Random if self.seeks_small_draw() => Choice::Small(0),
+            Construction::Random => Choice::Uniform,
+        }
+    }
+
+    /// Whether some S or B is not pinned.
+    pub(crate) fn draws(&self) -> bool {
+        let mut free = MatrixName::pinnable(self.shape.clusters.len())
+            .filter(|&name| self.design.matrices.get(name).is_none());
+        free.any(|name| matches!(name.parts().0, 'S' | 'B'))
+    }
+
+    /// Whether small numbers must be found by trying, and the design is small enough for that.
+    pub(crate) fn seeks_small_draw(&self) -> bool {
+        let needs_no_luck = self.unstructured.is_none() && self.design.matrices.is_empty();
+        self.design.small_numbers
+            && !needs_no_luck
+            && self.draws()
+            && is_small(&self.design, self.multiplications)
+    }
+
+    pub(crate) fn sender_holds(
+        &self,
+        receiver: Observer,
+        sender: usize,
+        dataset: DatasetId,
+    ) -> bool {
+        self.counting.sender_holds(&self.design, receiver, sender, dataset)
+    }
+}
+
+/// Whether a scheme is quick enough to judge that variants of it can be tried without a clock.
+pub(super) fn is_small(design: &Design, multiplications: f64) -> bool {
+    multiplications <= SMALL_DRAW_EFFORT && rank_conditions(design) <= SMALL_DRAW_CONDITIONS.into()
+}
+
+fn automatic_field(design: &Design) -> Field {
+    if !design.matrices.is_empty()
+        || design.gradients.is_some()
+        || design.small_numbers
+        || design.construction == Construction::Structured
+    {
+        return Field::largest();
+    }
+    let least = rank_conditions(design) * 4u32;
+    FIELDS
+        .into_iter()
+        .find(|&order| least <= order.into())
+        .and_then(Field::new)
+        .unwrap_or_else(Field::largest)
+}
+
+/// Why the structured construction does not apply.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Unstructured {
+    /// The field has too few points for a layer of this many senders.
+    SmallField(usize),
+    TotalColluders,
+    KeyCount,
+    OutsideTheorem,
+}
+
+fn unstructured(
+    design: &Design,
+    counting: &Counting,
+    sizes: &Sizes,
+    field: Field,
+) -> Option<Unstructured> {
+    let most = counting.layers().map(|(_, layer)| layer.senders).max().unwrap_or(0);
+    if field.order() as usize <= most {
+        Some(Unstructured::SmallField(most))
+    } else if sizes.keys.bits() == 0 {
+        None
+    } else if design.total_colluders.is_some_and(|total| total > 0) {
+        Some(Unstructured::TotalColluders)
+    } else if sizes.keys != sizes.key_terms(design).required {
+        Some(Unstructured::KeyCount)
+    } else if !counting.outside_theorem(design).is_empty() {
+        Some(Unstructured::OutsideTheorem)
+    } else {
+        None
+    }
+}

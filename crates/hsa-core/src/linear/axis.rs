@@ -1,0 +1,168 @@
+//! The names of a scheme's rows and columns.
+
+use super::LinearScheme;
+use crate::design::{ClusterId, DatasetId, Design, KeyName, Observer, Seat, UserId};
+use serde::{Deserialize, Serialize};
+use std::fmt;
+
+/// What a row or a column stands for. Its indices count from 0. A piece, or a row within a
+/// message, has an index only when there are several.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Axis {
+    /// W(k,j): a piece of a gradient.
+    Piece(DatasetId, Option<usize>),
+    /// N: a source key.
+    Key(KeyName),
+    /// A row of A: a piece of the sum.
+    Sum(Option<usize>),
+    /// A virtual row of F, or of a cluster's [F2 | B2].
+    Virtual(Option<ClusterId>, usize),
+    /// Y: a row that a relay sends.
+    Relay(ClusterId, Option<usize>),
+    /// X: a row that a user sends.
+    User(UserId, Option<usize>),
+    /// Z: a row of a user's key.
+    UserKey(UserId, Option<usize>),
+}
+
+impl Axis {
+    /// The letter, its subscript, and the row within the message, as they are printed.
+    pub fn symbol(self) -> (char, String, Option<usize>) {
+        let number = |index: usize| index + 1;
+        match self {
+            Self::Piece(dataset, Some(piece)) => {
+                ('W', format!("{dataset},{}", number(piece)), None)
+            }
+            Self::Piece(dataset, None) => ('W', dataset.to_string(), None),
+            Self::Key(KeyName::Number(key)) => ('N', key.to_string(), None),
+            Self::Key(KeyName::Pair(first, second)) => ('N', format!("{first},{second}"), None),
+            Self::Key(KeyName::Undefined(user, row)) => {
+                Self::UserKey(user, (row > 0).then_some(row)).symbol()
+            }
+            Self::Sum(piece) => {
+                ('Σ', piece.map(|piece| number(piece).to_string()).unwrap_or_default(), None)
+            }
+            Self::Virtual(_, row) => ('V', number(row).to_string(), None),
+            Self::Relay(cluster, row) => ('Y', cluster.to_string(), row.map(number)),
+            Self::User(UserId(u, v), row) => ('X', format!("{u},{v}"), row.map(number)),
+            Self::UserKey(UserId(u, v), row) => ('Z', format!("{u},{v}"), row.map(number)),
+        }
+    }
+
+    /// The same, but a worker of a star has one number.
+    pub fn symbol_in(self, design: &Design) -> (char, String, Option<usize>) {
+        let (letter, index, row) = self.symbol();
+        match self {
+            Self::User(user, _) | Self::UserKey(user, _) if design.is_star() => {
+                (letter, user.0.to_string(), row)
+            }
+            _ => (letter, index, row),
+        }
+    }
+
+    /// As plain text, with one number for a worker of a star.
+    pub fn name_in(self, design: &Design) -> String {
+        plain(self.symbol_in(design))
+    }
+
+    /// Whether it is a source key.
+    pub fn is_key(self) -> bool {
+        matches!(self, Self::Key(_))
+    }
+
+    /// Whether a divider belongs between this and the next: another owner, piece or kind.
+    pub fn ends_block(self, next: Self) -> bool {
+        match (self, next) {
+            (Self::Piece(_, a), Self::Piece(_, b)) => a != b,
+            (Self::Relay(a, _), Self::Relay(b, _)) => a != b,
+            (Self::User(a, _), Self::User(b, _)) | (Self::UserKey(a, _), Self::UserKey(b, _)) => {
+                a != b
+            }
+            _ => std::mem::discriminant(&self) != std::mem::discriminant(&next),
+        }
+    }
+}
+
+fn plain((letter, index, row): (char, String, Option<usize>)) -> String {
+    let row = row.map(|row| format!("[{row}]")).unwrap_or_default();
+    if index.contains(',') {
+        format!("{letter}({index}){row}")
+    } else {
+        format!("{letter}{index}{row}")
+    }
+}
+
+impl fmt::Display for Axis {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&plain(self.symbol()))
+    }
+}
+
+/// An index as an [`Axis`] has it: only if it is one of several.
+pub(crate) fn if_several(index: usize, count: usize) -> Option<usize> {
+    (count > 1).then_some(index)
+}
+
+impl LinearScheme<'_> {
+    pub(crate) fn key_axis(self, key: usize) -> Axis {
+        Axis::Key(self.key_name(key))
+    }
+
+    /// The entries of \[W; N\].
+    pub(crate) fn input_axes(self) -> Vec<Axis> {
+        let columns = self.columns;
+        let pieces = (0..columns.data()).map(|column| {
+            Axis::Piece(
+                columns.dataset_at(column),
+                if_several(column / columns.datasets, columns.pieces),
+            )
+        });
+        pieces.chain(self.source_key_axes()).collect()
+    }
+
+    /// The entries of N.
+    pub(crate) fn source_key_axes(self) -> Vec<Axis> {
+        (0..self.columns.keys).map(|key| self.key_axis(key)).collect()
+    }
+
+    /// The rows that are sent to a party.
+    pub(crate) fn sent_axes(self, receiver: Observer) -> Vec<Axis> {
+        (0..self.design.senders(receiver))
+            .flat_map(|sender| self.sender_axes(receiver, sender))
+            .collect()
+    }
+
+    /// The rows of one sender.
+    pub(crate) fn sender_axes(
+        self,
+        receiver: Observer,
+        sender: usize,
+    ) -> impl Iterator<Item = Axis> + use<> {
+        let rows = self.sent(receiver).range(sender).len();
+        (0..rows).map(move |row| match receiver {
+            Observer::Server => Axis::Relay(ClusterId(sender), if_several(row, rows)),
+            Observer::Relay(u) => Axis::User(UserId(u, Seat(sender)), if_several(row, rows)),
+        })
+    }
+
+    /// The rows of these users' keys.
+    pub(crate) fn key_axes(self, users: &[UserId]) -> Vec<Axis> {
+        let of = |&user: &UserId| {
+            let rows = self.key_rows(user).len();
+            (0..rows).map(move |row| Axis::UserKey(user, if_several(row, rows)))
+        };
+        users.iter().flat_map(of).collect()
+    }
+
+    /// The rows of a party's task.
+    pub(crate) fn task_axes(self, receiver: Observer) -> Vec<Axis> {
+        let pieces = self.columns.pieces;
+        match receiver {
+            Observer::Server => {
+                (0..pieces).map(|piece| Axis::Sum(if_several(piece, pieces))).collect()
+            }
+            Observer::Relay(cluster) => self.sender_axes(Observer::Server, cluster.0).collect(),
+        }
+    }
+}
