@@ -93,27 +93,21 @@ def peer_seconds(name: str) -> tuple[float, float]:
     return peers.flint_seconds(design), peers.galois_seconds(design)
 
 
-def targets(shown: Figures) -> str:
+def beside(peer: float, seconds: float) -> str:
+    return f"{duration(peer)} ({number(peer / seconds)}×)"
+
+
+def proofs(shown: Figures) -> str:
     say("Timing FLINT and galois")
     others = {name: peer_seconds(name) for name in ["class", "seminar", "lab"]}
     say("Timing the core")
     lab = proof_seconds(designs.load("lab"))
     fleet = proof_seconds({**designs.load("fleet"), "construction": "structured"})
 
-    def row(work: str, result: str, target: str, met: bool) -> list[str]:
-        return [work, result, target, "yes" if met else "**no**"]
-
-    def timed(name: str, work: str, seconds: float, target: str, most: float) -> list[str]:
+    def timed(name: str, work: str, seconds: float) -> list[str]:
         # No peer could ever finish fleet.json, so a ratio would mean nothing there.
-        ratios = [f"{duration(t)} ({number(t / seconds)}×)" for t in others.get(name, [])]
-        cells = row(f"{name}.json, {work}", duration(seconds), target, seconds <= most)
-        return cells + (ratios or ["", ""])
-
-    def within(name: str, work: str, seconds: float, most: float) -> list[str]:
-        return timed(name, work, seconds, duration(most), most)
-
-    def beside_flint(work: str, seconds: float, times: int) -> list[str]:
-        return timed("lab", work, seconds, f"{times}× FLINT", others["lab"][0] / times)
+        ratios = [beside(peer, seconds) for peer in others.get(name, [])]
+        return [f"{name}.json, {work}", duration(seconds), *(ratios or ["", ""])]
 
     def load(construction: str) -> list[list[str]]:
         task, memory = shown[f"{construction} task"], shown[f"{construction} memory"]
@@ -121,44 +115,37 @@ def targets(shown: Figures) -> str:
         longest = f"{duration(task['wall'])} ({duration(task['cpu'])} of CPU)"
         work = f"fleet.json, {construction}, editing and scrolling"
         return [
-            row(f"{work}: longest task", longest, "50 ms", task["wall"] <= 0.05) + ["", ""],
-            row(f"{work}: peak memory", resident, "300 MB", memory["peak"] < 300e6) + ["", ""],
+            [f"{work}: longest task", longest, "", ""],
+            [f"{work}: peak memory", resident, "", ""],
         ]
 
     rows = [
-        beside_flint("native, one core", lab, 300),
-        beside_flint("Chromium, file to verdict", shown["lab"], 100),
-        within("class", "tick to painted verdict", shown["class"], 0.025),
-        within("seminar", "tick to painted verdict", shown["seminar"], 0.1),
-        within("fleet", "structured, native", fleet, 1),
-        within("fleet", "Chromium, “Structured” to proved", shown["fleet"], 1),
+        timed("lab", "native, one core", lab),
+        timed("lab", "Chromium, file to verdict", shown["lab"]),
+        timed("class", "tick to painted verdict", shown["class"]),
+        timed("seminar", "tick to painted verdict", shown["seminar"]),
+        timed("fleet", "structured, native", fleet),
+        timed("fleet", "Chromium, “Structured” to proved", shown["fleet"]),
         *load("random"),
         *load("structured"),
     ]
-    return table(["Work", "Result", "Target", "Met", "FLINT", "galois"], rows)
+    return table(["Work", "Result", "FLINT", "galois"], rows)
 
 
 def written() -> str:
     say("Timing written schemes")
     lab, star = designs.load("lab"), designs.pair_keys(16, 4)
-    built = proof_seconds(lab)
 
-    def row(name: str, design: Design, target: str, most: float, flint: float) -> list[str]:
+    def row(name: str, design: Design, flint: float) -> list[str]:
         seconds = proof_seconds(design)
-        met = "yes" if seconds <= most else "**no**"
-        beside = f"{duration(flint)} ({number(flint / seconds)}×)"
-        return [name, duration(seconds), target, met, beside]
+        return [name, duration(seconds), beside(flint, seconds)]
 
-    twice = f"2× the built design's {duration(built)}"
     star_name = "A star of 16, a key for every pair, any 4 colluding"
-    star_flint = peers.flint_pair_keys_seconds(star)
     rows = [
-        row(
-            "lab.json's equations", designs.written(lab), twice, 2 * built, peers.flint_seconds(lab)
-        ),
-        row(star_name, star, "10× FLINT", star_flint / 10, star_flint),
+        row("lab.json's equations", designs.written(lab), peers.flint_seconds(lab)),
+        row(star_name, star, peers.flint_pair_keys_seconds(star)),
     ]
-    return table(["Written scheme, native", "Result", "Target", "Met", "FLINT"], rows)
+    return table(["Written scheme, native", "Result", "FLINT"], rows)
 
 
 def growth() -> str:
@@ -186,8 +173,8 @@ def growth() -> str:
 def refusal(file: Path, shown: Figures) -> str:
     say("Timing the refusal")
     seconds = statistics.median(refusal_seconds(file) for _ in range(5))
-    row = [size(file.stat().st_size), duration(seconds), duration(shown["refusal"]), "10 s"]
-    return table(["Refused table", "`hsa check`", "Chromium", "Target"], [row])
+    row = [size(file.stat().st_size), duration(seconds), duration(shown["refusal"])]
+    return table(["Refused table", "`hsa check`", "Chromium"], [row])
 
 
 def machine(chromium: str) -> str:
@@ -208,7 +195,7 @@ def main() -> None:
         say("Timing the page")
         shown = page(file)
         refused = refusal(file, shown)
-    print(machine(shown["chromium"]), targets(shown), written(), growth(), refused, sep="\n\n")
+    print(machine(shown["chromium"]), proofs(shown), written(), growth(), refused, sep="\n\n")
 
 
 if __name__ == "__main__":

@@ -32,7 +32,7 @@ function edits(explorer: Explorer, random: Random): [string, Edit][] {
   };
   const parties = Object.entries({ relay: "u", user: "v", dataset: "d" });
   const inCard = (prefix: string, action: Edit) => async () => {
-    await clickAny(page.locator(`[id^=name-${prefix}]`));
+    expect(await clickAny(page.locator(`[id^=name-${prefix}]`))).toBe(true);
     return action();
   };
   const typeEntry = async () => {
@@ -90,7 +90,9 @@ for (const [start, file] of [
       });
       return snapshot(explorer);
     };
-    // In the first pass each edit meets the starting design. In the second they pile up.
+    const made: string[] = [];
+    // In the first pass each edit meets the starting design, which has a place for every one. In the
+    // second they pile up, and may leave none.
     for (const isKept of [false, true]) {
       for (const left = edits(explorer, random); left.length > 0;) {
         const [[name, edit]] = left.splice(random(left.length), 1);
@@ -99,7 +101,9 @@ for (const [start, file] of [
           const isMade = await edit();
           await page.keyboard.press("Escape");
           await expect(page.locator(".notice.error")).toHaveText([]);
+          expect(isMade || isKept, "the edit finds its control").toBe(true);
           if (!isMade) return;
+          made.push(name);
           await page.waitForFunction((link) => location.hash !== link, before.link, {
             timeout: 5000,
           });
@@ -115,6 +119,12 @@ for (const [start, file] of [
           }
         });
       }
+    }
+    // Only these can lose their place: a last party stays, and an infeasible design has no entries.
+    const mayBeMissed = /^(remove|lower|type)/;
+    for (const [name] of edits(explorer, random)) {
+      const times = made.filter((other) => other === name).length;
+      expect(times, name).toBeGreaterThanOrEqual(mayBeMissed.test(name) ? 1 : 2);
     }
   });
 }

@@ -145,3 +145,62 @@ test("a witness and a seed of 64 bits come back from the workers", async ({ expl
     await expect(explorer.id(check)).toContainText(/rank \d+/);
   }
 });
+
+for (const [field, verdict, seed] of [
+  [11, "proved", 5],
+  [2, "fails", 1],
+] as const) {
+  test(`in field ${field} the workers go through the seeds as the command line does`, async ({
+    explorer,
+    page,
+  }) => {
+    const { datasets, clusters } = JSON.parse(
+      await readFile(`${repository}/cases/example-1.json`, "utf8"),
+    ) as { datasets: number; clusters: object[] };
+    const seeds = await page.evaluateHandle(() => {
+      const seeds = new Set<number>();
+      // eslint-disable-next-line @typescript-eslint/unbound-method
+      const post = Worker.prototype.postMessage;
+      Worker.prototype.postMessage = function (...message: unknown[]) {
+        const [job] = message[0] as [{ Verify?: { seed: bigint } }];
+        if (job.Verify) seeds.add(Number(job.Verify.seed));
+        Reflect.apply(post, this, message);
+      };
+      return seeds;
+    });
+    // So many gradient values make a small design one for the workers.
+    const gradients = Array.from({ length: datasets }, () => Array<number>(100).fill(0));
+    await explorer.openText(
+      "unlucky.json",
+      JSON.stringify({ datasets, clusters, field, gradients }),
+    );
+    await expect(explorer.id("draw")).toContainText(`= ${field}, seed ${seed}`);
+    await expect
+      .poll(() => seeds.evaluate((seeds) => Math.max(...seeds)), { timeout: 20_000 })
+      .toBe(verdict === "proved" ? seed : 16);
+    await explorer.expectVerdict(verdict);
+    await expect(explorer.id("draw")).toContainText(`seed ${seed}`);
+  });
+}
+
+test("the long check covers more of the same draw", async ({ explorer, page }) => {
+  test.setTimeout(90_000);
+  // The workers' clocks run twenty times as fast.
+  await page.route("**/worker_loader.js", async (route) => {
+    const loader = await (await route.fetch()).text();
+    await script(`{ const now = Date.now; Date.now = () => 20 * now(); }${loader}`)(route);
+  });
+  await page.reload();
+  await explorer.openFile("cases/bench/fleet.json");
+  const sample = async () => {
+    await explorer.expectVerdict("unrefuted", 40_000);
+    const text = await explorer.id("verdict").innerText();
+    return Number(/sample of ([\d,]+) of/.exec(text)?.[1].replaceAll(",", ""));
+  };
+  const [first, draw] = [await sample(), await explorer.id("draw").innerText()];
+  await explorer.button("Check for five minutes").click();
+  await explorer.expectVerdict("checking");
+  await expect(page.getByLabel("Progress of the checks")).toBeVisible();
+  expect(await sample()).toBeGreaterThan(first);
+  expect(await explorer.id("draw").innerText()).toBe(draw);
+});
