@@ -17,7 +17,7 @@ fn edit(text: &str) {
     let plan = Plan::new(&design).ok().flatten();
     let Some(plan) = plan.filter(|plan| Effort::of(plan).multiplications < 1e4) else { return };
     let (scheme, checks) = plan.judge(Watch::unlimited());
-    scheme.understood(usize::MAX);
+    hsa_core::RowEquation::as_written(&scheme).for_each(drop);
     checks.iter().for_each(|check| drop(WorkedCase::of_check(&scheme, check)));
     let playback = Playback::new(&Round::play_from(&scheme, [0; 32]).unwrap());
     for subject in playback.steps.iter().flat_map(|step| playback.subjects(&scheme, step.kind)) {

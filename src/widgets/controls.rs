@@ -83,18 +83,19 @@ fn toggle_group(
     label: &'static str,
     options: Vec<(&'static str, Signal<bool>, Callback<bool>)>,
 ) -> AnyView {
-    let toggles =
-        options.into_iter().map(|(text, on, set)| view! {
+    let toggles = options.into_iter().map(|(text, on, set)| {
+        view! {
             <Toggle on set>
                 {text}
             </Toggle>
-        });
+        }
+    });
     view! {
         <span class="switch" role="group" aria-label=label>
             {toggles.collect_view()}
         </span>
     }
-        .into_any()
+    .into_any()
 }
 
 /// A count from 0 to `most`, with its symbol.

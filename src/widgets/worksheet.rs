@@ -92,17 +92,20 @@ fn row(sheet: &Worksheet, term: &Term, is_total: bool) -> AnyView {
             >
                 {text}
             </td>
-        }.into_any()
+        }
+        .into_any()
     };
     let cells = term.values.iter().zip(&sheet.columns).enumerate().map(cell).collect();
     worksheet_row(term, "".into(), term.lead.clone().into_any(), cells)
 }
 
 pub fn worksheet_view(sheet: &Worksheet, test_id: &'static str) -> AnyView {
-    let groups = sheet.groups().into_iter().map(|(columns, name)| view! {
-        <th scope="colgroup" colspan=columns.len() class="divided">
-            {name}
-        </th>
+    let groups = sheet.groups().into_iter().map(|(columns, name)| {
+        view! {
+            <th scope="colgroup" colspan=columns.len() class="divided">
+                {name}
+            </th>
+        }
     });
     let captions = sheet.placed_captions().map(|(columns, text)| {
         let class = if sheet.columns[columns.start].axis.is_key() { "key" } else { "data" };

@@ -119,19 +119,19 @@ impl Scheme {
 
 /// What a scheme has beyond its plan, in the form that passes between workers.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Draw(Option<Matrices>);
+pub struct Draw(Option<Box<Matrices>>);
 
 impl Draw {
     /// A copy of a scheme's matrices.
     pub fn of(scheme: &Scheme) -> Self {
-        Self(scheme.built().map(|built| built.matrices.clone()))
+        Self(scheme.built().map(|built| built.matrices.clone().into()))
     }
 
     /// Joins the matrices to a plan of the design that they were built from.
     pub fn into_scheme(self, plan: &Plan) -> Option<Scheme> {
         let kind = match (&plan.kind, self.0) {
             (PlanKind::Built(blueprint), Some(matrices)) => {
-                SchemeKind::Built(Built::new(blueprint, matrices).into())
+                SchemeKind::Built(Built::new(blueprint, *matrices).into())
             }
             (PlanKind::Written(written), None) => SchemeKind::Written(written.clone()),
             _ => return None,
