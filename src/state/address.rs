@@ -88,7 +88,7 @@ fn replace_fragment(fragment: &str) -> bool {
     window().location().hash().is_ok_and(|hash| hash == fragment)
 }
 
-/// Returns whether the tab's storage took the design. Earlier designs give way if there is no room.
+/// Returns whether the tab's storage took the design. If it is full, earlier ones are removed.
 fn store(app: App) -> bool {
     let Some(storage) = session_storage() else { return false };
     let (key, file) = (app.storage_key.get_value(), app.design().to_compact_json());

@@ -110,12 +110,12 @@ impl App {
         Ok(app)
     }
 
-    /// Reads the design, and follows its changes.
+    /// Reads the design. The caller is updated on every change.
     pub fn with<T>(self, read: impl FnOnce(&Design) -> T) -> T {
         read(&self.table.get().design)
     }
 
-    /// Reads the names, budgets, options and scenario, and follows only their changes.
+    /// Reads the design without its holdings. The caller is not updated when a cell is ticked.
     pub fn with_outline<T>(self, read: impl FnOnce(&Design) -> T) -> T {
         read(&self.outline.get())
     }

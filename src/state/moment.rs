@@ -23,7 +23,7 @@ impl PartialEq for Moment {
 }
 
 impl Moment {
-    /// The present one, if there is a round. It follows its sources.
+    /// The present one, if there is a round. A caller is updated when it changes.
     pub fn now(app: App) -> Option<Self> {
         let (scheme, round) = (app.analysis.scheme.get()?, app.analysis.round.get()?.ok()?);
         let step = app.player.step.get();

@@ -1,10 +1,10 @@
 //! The five checks, and the advice that follows from them.
 
 mod advice;
-mod working;
+mod open_check;
 
 pub use advice::BestFix;
-pub use working::OpenCheck;
+pub use open_check::OpenCheck;
 
 use crate::state::{App, SideTab, Standing, app};
 use crate::widgets::{Icon, prose, signal_switch};

@@ -87,7 +87,7 @@ pub fn Listing() -> impl IntoView {
         }
         last_typed.set_value(Some((app.design(), now())));
     };
-    // The keys are `keyboard`'s. This is the undo of the browser's own menu.
+    // This handles Undo in the browser's menu. `keyboard` handles the shortcuts.
     let undo = move |event: ev::InputEvent| {
         if let Some(which) = event.input_type().strip_prefix("history") {
             event.prevent_default();

@@ -58,7 +58,7 @@ pub fn StepView() -> impl IntoView {
             || app.analysis.scheme.read().is_some();
         is_coming && app.analysis.round.read().is_none()
     });
-    // While a worker plays the round, the last figure keeps its room, unseen.
+    // While a worker plays the round, the last worksheet stays hidden in place, so nothing moves.
     let kept = Memo::new(move |last: Option<&Option<Moment>>| {
         moment.get().or_else(|| last.filter(|_| is_awaited.get()).cloned().flatten())
     });

@@ -5,8 +5,8 @@ use crate::design::{Cluster, Design, Error, Symbol, UserId, limits};
 
 /// A run of changes to the text of a written design.
 ///
-/// Each text is applied to the design that the run began with. So a name or a budget that a
-/// half-typed text has no room for comes back with the rest of the text.
+/// Each text is applied to the design that the run began with. So a name or a budget that is
+/// dropped while the text is half typed comes back once the text is whole.
 #[derive(Debug, Default)]
 pub struct Typing {
     start: Design,

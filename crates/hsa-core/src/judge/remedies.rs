@@ -136,7 +136,7 @@ fn written_remedies(design: &Design, counting: &Counting) -> Vec<Remedy> {
         removes_a_fault(colluders),
         fields(&[Field::MAX_ORDER, 3, 5, 7, 11, 13]),
         removes_a_fault([Alteration::PaperScheme]),
-        // In this field any slip of a sign disappears, so it comes last.
+        // Over F_2, + and − are the same, which hides a wrong sign. So that field comes last.
         fields(&[2]),
     ]
 }

@@ -1,7 +1,7 @@
 //! Why a case fails, in counts, where counting shows it.
 
 use super::notes::{breach_sentence, mismatch_sentence, singular_mixer};
-use super::worked_case::decoding_work;
+use super::worked_case::decoding_case;
 use crate::build::{Scheme, SchemeKind};
 use crate::design::{Observer, UserId};
 use crate::verify::{Counterexample, Witness};
@@ -54,7 +54,7 @@ impl Witness {
 
 /// What is wrong with the closest that a receiver comes, which tells an author where to look.
 fn best_try(scheme: &Scheme, receiver: Observer, late: &[usize]) -> Option<String> {
-    let (data, keys) = decoding_work(scheme, receiver, late).worksheet?.captions;
+    let (data, keys) = decoding_case(scheme, receiver, late).worksheet?.captions;
     Some(format!(
         "At best, {}.",
         [data, keys].iter().filter(|caption| !caption.is_empty()).join(", and ")

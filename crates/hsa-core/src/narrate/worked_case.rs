@@ -1,4 +1,4 @@
-//! A check's working for one case: the stacked matrix, its rank, and its elimination.
+//! One case of a check, worked out: the stacked matrix, its rank, and its elimination.
 
 use super::lines::{lines_behind, lines_with_fault};
 use super::matrices::LabelledMatrix;
@@ -43,12 +43,12 @@ impl WorkedCase {
     /// The working for a check's witness, or else for its first largest case.
     pub fn of_check(scheme: &Scheme, check: &Check) -> Self {
         match check.witness.as_ref().map(Witness::case) {
-            Some(Counterexample::CannotEncode { users, .. }) => encoding_work(scheme, users),
+            Some(Counterexample::CannotEncode { users, .. }) => encoding_case(scheme, users),
             Some(Counterexample::CannotDecode { receiver, late }) => {
-                decoding_work(scheme, receiver, &late)
+                decoding_case(scheme, receiver, &late)
             }
             Some(Counterexample::Leak { coalition, .. }) => {
-                security_work(scheme, coalition.with, &coalition.users)
+                security_case(scheme, coalition.with, &coalition.users)
             }
             None => Self::of_first_case(scheme, check.name),
         }
@@ -62,17 +62,17 @@ impl WorkedCase {
             name.parties(design).into_iter().min_by_key(|&party| Reverse(cases(party).total()))
         else {
             let lacks = |&user: &UserId| design.holdings(user).len() < design.datasets.len();
-            return encoding_work(
+            return encoding_case(
                 scheme,
                 design.user_ids().find_or_first(lacks).into_iter().collect(),
             );
         };
         let first = cases(party).case(BigUint::ZERO);
         if !name.is_security() {
-            return decoding_work(scheme, party, &first);
+            return decoding_case(scheme, party, &first);
         }
         let users = coalitions(linear, party).1;
-        security_work(scheme, party, &first.iter().map(|&member| users[member]).collect_vec())
+        security_case(scheme, party, &first.iter().map(|&member| users[member]).collect_vec())
     }
 
     /// The working for each part of the present scenario that a check is about.
@@ -82,18 +82,18 @@ impl WorkedCase {
             let coalitions =
                 scenario.coalitions.iter().filter(|coalition| parties.contains(&coalition.with));
             return coalitions
-                .map(|coalition| security_work(scheme, coalition.with, &coalition.users))
+                .map(|coalition| security_case(scheme, coalition.with, &coalition.users))
                 .collect();
         }
         let waiting = parties
             .into_iter()
             .map(|party| (party, scenario.late(party)))
             .filter(|(_, late)| !late.is_empty());
-        waiting.map(|(party, late)| decoding_work(scheme, party, &late)).collect()
+        waiting.map(|(party, late)| decoding_case(scheme, party, &late)).collect()
     }
 }
 
-fn encoding_work(scheme: &Scheme, users: Vec<UserId>) -> WorkedCase {
+fn encoding_case(scheme: &Scheme, users: Vec<UserId>) -> WorkedCase {
     let design = scheme.design();
     let is_short_of_keys = users.iter().any(|&user| missing_key(scheme.linear(), user).is_some());
     let lacked = |axis: &Axis| match *axis {
@@ -146,7 +146,7 @@ fn encoding_work(scheme: &Scheme, users: Vec<UserId>) -> WorkedCase {
     }
 }
 
-pub(super) fn decoding_work(scheme: &Scheme, receiver: Observer, late: &[usize]) -> WorkedCase {
+pub(super) fn decoding_case(scheme: &Scheme, receiver: Observer, late: &[usize]) -> WorkedCase {
     let (sent, field) = (scheme.linear().sent(receiver), scheme.field());
     let on_time = sent.owners_except(late);
     let arrived = sent.stack(on_time.clone());
@@ -192,7 +192,7 @@ pub(super) fn decoding_work(scheme: &Scheme, receiver: Observer, late: &[usize])
     }
 }
 
-fn security_work(scheme: &Scheme, observer: Observer, users: &[UserId]) -> WorkedCase {
+fn security_case(scheme: &Scheme, observer: Observer, users: &[UserId]) -> WorkedCase {
     let exposure = Exposure::new(
         scheme.linear(),
         Coalition { with: observer, users: users.to_vec() },
@@ -219,7 +219,7 @@ fn rank_of_masks(scheme: &Scheme, exposure: &Exposure) -> WorkedCase {
         "These are the masks of the messages, then the colluders' keys. Their rank must be enough to hide all that the coalition may not know. The exact leak is {}.",
         count(exposure.leak, "piece")
     );
-    let work = key_work(
+    let work = key_case(
         scheme,
         exposure,
         matrix,
@@ -242,7 +242,7 @@ fn rank_of_constraint(scheme: &Scheme, built: &Built, exposure: &Exposure) -> Wo
     };
     let matrix = built.factors(observer).keys.above(&keys);
     let work =
-        key_work(scheme, exposure, matrix, [rows, scheme.linear().key_axes(&outside)].concat());
+        key_case(scheme, exposure, matrix, [rows, scheme.linear().key_axes(&outside)].concat());
     let needed = own + keys.height();
     let mut remarks = vec![match (exposure.leak, work.found == needed) {
         (0, true) => "The rank is as needed, and the exact leak is 0.".into(),
@@ -256,7 +256,7 @@ fn rank_of_constraint(scheme: &Scheme, built: &Built, exposure: &Exposure) -> Wo
 }
 
 /// A coalition's stack of key rows with its rank, and nothing yet said of it.
-fn key_work(scheme: &Scheme, exposure: &Exposure, matrix: Matrix, rows: Vec<Axis>) -> WorkedCase {
+fn key_case(scheme: &Scheme, exposure: &Exposure, matrix: Matrix, rows: Vec<Axis>) -> WorkedCase {
     let columns = scheme.linear().source_key_axes();
     WorkedCase {
         case: scheme.design().coalition_label(exposure.coalition.with, &exposure.coalition.users),
