@@ -5,7 +5,6 @@ use crate::widgets::{Icon, column_class, prose, worksheet_row, worksheet_table};
 use hsa_core::Term;
 use hsa_teaching::{Attempt, Cell, Exercise, Figure};
 use leptos::prelude::*;
-use std::sync::Arc;
 
 /// What a task shares with the text beside it.
 #[derive(Clone, Copy)]
@@ -102,7 +101,7 @@ pub fn exercise_view(exercise: Option<Exercise>, task: Task, has_clocks: bool) -
 }
 
 pub fn tables(exercise: Exercise, task: Task, has_clocks: bool) -> AnyView {
-    let (answers, hours, exercise) = (exercise.answers(), exercise.clock, Arc::new(exercise));
+    let (answers, hours) = (exercise.answers(), exercise.clock);
     let (blank, typed) = (exercise.attempt(&[]), RwSignal::new(vec![String::new(); answers.len()]));
     let worked = exercise.clone();
     let sheet = Sheet { typed, attempt: Memo::new(move |_| worked.attempt(&typed.read())) };

@@ -62,9 +62,10 @@ impl Blueprint {
         }
         let (_, work) = bulk(&counting, sizes, &sizes.keys);
         let tallest = design.receivers().map(|receiver| shape.layer(receiver).needs()).max();
+        let formula_keys = sizes.key_terms(&design).required.to_usize().unwrap_or(usize::MAX);
         Ok(Self {
-            formula_keys: sizes.key_terms(&design).required.to_usize().unwrap_or(usize::MAX),
-            unstructured: unstructured(&design, &counting, sizes, field),
+            formula_keys,
+            unstructured: unstructured(&design, &counting, shape.columns.keys, formula_keys, field),
             multiplications: work.to_f64().unwrap_or(f64::MAX) * tallest.unwrap_or(1) as f64,
             design,
             counting,
@@ -153,17 +154,18 @@ pub(crate) enum Unstructured {
 fn unstructured(
     design: &Design,
     counting: &Counting,
-    sizes: &Sizes,
+    keys: usize,
+    formula_keys: usize,
     field: Field,
 ) -> Option<Unstructured> {
     let most = counting.layers().map(|(_, layer)| layer.senders).max().unwrap_or(0);
     if field.order() as usize <= most {
         Some(Unstructured::SmallField(most))
-    } else if sizes.keys.bits() == 0 {
+    } else if keys == 0 {
         None
     } else if design.total_colluders.is_some_and(|total| total > 0) {
         Some(Unstructured::TotalColluders)
-    } else if sizes.keys != sizes.key_terms(design).required {
+    } else if keys != formula_keys {
         Some(Unstructured::KeyCount)
     } else if !counting.outside_theorem(design).is_empty() {
         Some(Unstructured::OutsideTheorem)

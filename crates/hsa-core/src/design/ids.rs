@@ -1,4 +1,4 @@
-//! Indices of clusters, users and datasets. They count from 0 in memory and from 1 every
+//! Indices of clusters, users and datasets. They count from 0 in memory and from 1 in every
 //! file and text.
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};

@@ -30,7 +30,10 @@ pub(crate) fn mask_proviso(scheme: &Scheme) -> Option<WithEachKey> {
     }
     let width = linear.columns.keys;
     let held = |user: UserId| match users.contains(&&user) {
-        true => Matrix::identity(width).select(&keys_in(&linear.masks(user))),
+        true => {
+            let keys = keys_in(&linear.masks(user));
+            Matrix::from_fn(keys.len(), width, |row, key| u32::from(keys[row] == key))
+        }
         false => linear.keys_of(&[user]),
     };
     let of_cluster = |cluster: ClusterId| {

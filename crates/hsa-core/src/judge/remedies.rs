@@ -94,7 +94,8 @@ fn solve_again(blueprint: &Arc<Blueprint>, seed: u64) -> Option<Alteration> {
 /// Each change of one sign in a small written scheme, from the last term back.
 pub(super) fn sign_changes(design: &Design) -> Vec<Alteration> {
     const MOST: usize = 256;
-    let plan = Plan::new(design).ok().flatten().filter(Plan::is_small);
+    let plan =
+        design.is_written().then(|| Plan::new(design).ok()?).flatten().filter(Plan::is_small);
     let written = plan.as_ref().and_then(Plan::written);
     let Some((written, listing)) = written.zip(design.listing()) else { return Vec::new() };
     let terms = written.equations.iter().flat_map(|equation| &equation.terms).rev().take(MOST);
