@@ -4,7 +4,7 @@ use crate::args::Job;
 use crate::output::{self, Text};
 use crate::progress::watched;
 use crate::{Exit, Failure};
-use hsa_core::words::{capital, count};
+use hsa_core::words::count;
 use hsa_core::{
     Check, Construction, Counting, Design, Judgement, Report, Scheme, Status, Suggestion, Verdict,
     advise, judge, lines_label,
@@ -42,19 +42,26 @@ fn describe(design: &Design, report: &Report, scheme: Option<&Scheme>, seconds: 
     if !design.title.is_empty() {
         text.line(&design.title);
     }
-    text.line(format!("{}. {}", capital(report.verdict.word()), report.summary));
+    text.line(format!("{}. {}", report.heading(), report.summary));
     let r2: Vec<String> = report.r2.iter().map(usize::to_string).collect();
     text.paragraph(format!("Replication  r1 = {}; r2 = {}", report.r1, r2.join(", ")));
     if let (Some(rates), Some(m), Some(keys)) = (&report.rates, report.m, report.keys) {
         text.line(format!("Rates        {rates}"));
         if design.is_written() {
             text.line(format!("The paper's  {}", paper_rates(design)));
+            if let Some(least) = report.region.as_ref().and_then(|region| region.least.as_ref()) {
+                text.line(format!("The least    {least}"));
+            }
         }
         text.line(format!(
             "Sizes        {} per gradient; {}",
             count(m, "piece"),
             count(keys, "key")
         ));
+        if let Some(region) = &report.region {
+            text.line(format!("Region       {}", region.summary(design)));
+            region.reasons(design).iter().for_each(|reason| text.line(format!("  - {reason}")));
+        }
     }
     if let Some(scheme) = scheme {
         text.line(match design.is_written() {

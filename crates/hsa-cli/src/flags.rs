@@ -4,6 +4,7 @@ use crate::Failure;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use hsa_core::words::{count, list};
 use hsa_core::{Cluster, Construction, Design, Error, Field, KeysHeld, Plan, Protect, Scheme};
+use hsa_core::{LinkRates, RateChoice};
 use std::num::NonZeroUsize;
 
 /// One number for all clusters, or one for each.
@@ -53,6 +54,9 @@ pub struct Flags {
     /// What a user of equations holds: only its masks, or each key in them
     #[arg(long, value_name = "KEYS", value_parser = keys_held())]
     keys_held: Option<KeysHeld>,
+    /// The rates to build at: paper, least, or R1 and then each cluster's R2, as 1,1/3,1/2
+    #[arg(long, value_name = "RATES", allow_hyphen_values = true)]
+    rates: Option<String>,
     /// How to make the matrices
     #[arg(long, value_name = "KIND", value_parser = construction())]
     construction: Option<Construction>,
@@ -60,7 +64,7 @@ pub struct Flags {
     #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true)]
     #[arg(default_missing_value = "true")]
     small_numbers: Option<bool>,
-    /// Drop the pinned matrices, and build anew
+    /// Drop the pinned matrices, and with other --rates the key count, and build anew
     #[arg(long)]
     unpin: bool,
 }
@@ -102,6 +106,7 @@ impl Flags {
             design.set_field(Some(order));
             design.field_follows_pins = false;
         })?;
+        self.apply_rates(&mut edit)?;
         edit.set("--seed", self.seed, |design, seed| design.seed = Some(seed))?;
         edit.set("--keys", self.keys, |design, keys| design.keys = Some(keys))?;
         edit.set("--pieces", self.pieces, |design, pieces| design.set_pieces(Some(pieces.get())))?;
@@ -114,6 +119,37 @@ impl Flags {
         self.apply_keys_held(&mut edit)?;
         let notes = edit.notes();
         Ok((edit.design, notes))
+    }
+
+    fn apply_rates(&self, edit: &mut Edit) -> Result<(), Failure> {
+        let refusal = |cause: String| Failure::Flag("--rates".into(), cause);
+        let choice = match self.rates.as_deref().map(str::trim) {
+            None => return Ok(()),
+            Some("paper") => None,
+            Some("least") => Some(RateChoice::Least),
+            Some(list) => match LinkRates::parse(list, edit.design.clusters.len()) {
+                Ok(rates) => Some(RateChoice::Given(rates)),
+                Err(Error::Invalid { cause, .. }) => {
+                    return Err(refusal(format!(
+                        "{cause}. The choices are paper, least, or a list such as 1,1/3,1/2"
+                    )));
+                }
+                Err(error) => return Err(error.into()),
+            },
+        };
+        if choice == edit.design.rates {
+            return Ok(());
+        }
+        let keeps_keys = edit.design.keys.is_some() && self.keys.is_none();
+        if !self.unpin && (keeps_keys || !edit.design.matrices.is_empty()) {
+            let what = if edit.design.matrices.is_empty() {
+                "key count is"
+            } else {
+                "pinned matrices are"
+            };
+            return Err(refusal(format!("the file's {what} for other rates; --unpin builds anew")));
+        }
+        edit.change("--rates", true, |design| (design.rates, design.keys) = (choice, None))
     }
 
     fn apply_keys_held(&self, edit: &mut Edit) -> Result<(), Failure> {

@@ -36,14 +36,14 @@ pub fn judge(design: &Design, watch: Watch) -> Result<Judgement, Error> {
 pub fn advise(design: &Design, verdict: Verdict, watch: Watch) -> Advice {
     let search = AdviceSearch::new(watch);
     let found = match verdict {
-        Verdict::Proved => Ok(search.improvements(design)),
+        Verdict::Proved => Ok(Vec::from_iter(search.improvement(design))),
         _ => search.fixes(design, verdict),
     };
     Advice::new(design, found)
 }
 
-/// Lowers the key count while the design still proves. The result is the least found, which need
-/// not be the least possible. `None` if one key fewer does not prove.
+/// Lowers the key count while the design still proves. The result is the fewest found, which need
+/// not be the fewest possible. `None` if one key fewer does not prove.
 pub fn fewest_keys(design: &Design, watch: Watch) -> Option<Suggestion> {
     AdviceSearch::new(watch).fewest_keys(design).map(|proposal| suggestion(design, proposal))
 }
@@ -54,7 +54,8 @@ pub fn smallest_field(design: &Design, watch: Watch) -> Option<Suggestion> {
     AdviceSearch::new(watch).smallest_field(design).map(|proposal| suggestion(design, proposal))
 }
 
-/// Searches the ways in which clusters can ignore data. A written design stands for its table.
+/// Lists optimal points: the least rates, and for each r the lowest R2 at R1 = 1/r, where that is
+/// optimal. A written design stands for its table.
 pub fn trade_offs(design: &Design, watch: Watch) -> TradeOffs {
     let (best, is_complete) = AdviceSearch::new(watch).trade_offs(&design.without_equations());
     let described = |mut proposal: Proposal| {

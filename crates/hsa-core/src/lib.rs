@@ -14,6 +14,7 @@
 //! # Ok::<(), hsa_core::Error>(())
 //! ```
 //!
+//! [`Region`] says which rates a table allows, and [`Design::set_rates`] builds at any of them.
 //! `examples/research.rs` goes on to set a matrix, ask for one coalition's leak and sweep a budget.
 #![warn(missing_docs)]
 
@@ -24,6 +25,7 @@ mod design;
 mod judge;
 mod linear;
 mod narrate;
+mod region;
 mod round;
 mod verify;
 mod watch;
@@ -33,12 +35,13 @@ pub use api::{Judgement, advise, fewest_keys, judge, smallest_field, trade_offs}
 pub use build::{PinsAfterEdit, Plan, Scheme};
 pub use design::{
     Cluster, ClusterId, Coalition, Construction, DatasetId, Design, Entry, Error, ExactRates,
-    Gradients, MatrixName, Observer, Overflow, Pinned, Pins, Protect, Rates, Scenario, Seat,
-    UserId, limits,
+    Gradients, Link, LinkRates, MatrixName, Observer, Overflow, Pinned, Pins, Protect, Rate,
+    RateChoice, Rates, Scenario, Seat, UserId, limits,
 };
 pub use narrate::{Advice, Report, Suggestion, TradeOffs};
 #[doc(no_inline)]
 pub use num_rational::Ratio;
+pub use region::{Cut, Region};
 pub use round::{Outcome, Round, View};
 pub use verify::{Check, CheckName, Count, Method, Status, Verdict, Witness, WorstLeak};
 pub use watch::Watch;
@@ -49,13 +52,16 @@ pub mod words;
 #[doc(hidden)]
 pub use {
     build::{Draw, Effort, KeysHeld, Role, RowEquation, Typing, plain_equation},
-    design::{Budget, Counting, Replication, defines_message, reads_as_arithmetic, set_member},
+    design::{
+        Budget, Counting, Replication, Sizes, defines_message, reads_as_arithmetic, set_member,
+    },
     judge::{Conclusion, Level, Point, SeedSearch, compare_protection, settle},
     linear::Axis,
     narrate::{
         Account, Column, Cost, Costs, Elimination, Explanation, LabelledMatrix, Line, Mark, Origin,
         Playback, Step, StepKind, Subject, Term, WorkedCase, Worksheet, lines_label,
     },
+    region::sizes_in_use,
     round::Fate,
     verify::{Share, SharedChecks},
 };

@@ -82,8 +82,8 @@ fn cheaper(design: &Design, goal: Goal, watch: Watch) -> Advice {
         Goal::TradeOffs => {
             let found = hsa_core::trade_offs(design, watch);
             let remark = match (found.is_complete, found.best.is_empty()) {
-                (false, _) => Some("This list may not be complete."),
-                (true, true) => Some("No way of ignoring data fits these budgets."),
+                (false, _) => Some("Some were too large to build, or were not proved in time."),
+                (true, true) => Some("There are none at these budgets."),
                 (true, false) => None,
             };
             Advice {

@@ -29,6 +29,8 @@ fn each_flag_sets_its_field() {
         ("--keys 9", "/keys", json!(9)),
         ("--construction structured", "/construction", json!("structured")),
         ("--small-numbers", "/small_numbers", json!(true)),
+        ("--rates least", "/rates", json!("least")),
+        ("--rates 1,0.5,2/4", "/rates", json!({"relay": "1", "users": ["1/2", "1/2"]})),
     ] {
         let design = design(&format!("tables/grid.csv {flags}"));
         assert_eq!(design.pointer(place), Some(&value), "{flags}");
@@ -50,6 +52,24 @@ fn flags_override_the_file() {
 }
 
 #[test]
+fn the_report_says_whether_the_rates_are_optimal() {
+    let check = |rates: &str| run(&format!("check region/sharing.json --rates {rates}"));
+    assert_says(
+        &check("paper").out,
+        &["not optimal", "The least rates are R1 = 1; R2 = 1/3, 1/3", "Use the least rates."],
+    );
+    assert_says(&check("least").out, &["These rates are optimal", "R2(1) cannot fall: all of D1"]);
+    let outside = check("1,1/4,1/4 --json");
+    assert_eq!((outside.status, &outside.json()["verdict"]), (1, &json!("infeasible")));
+    assert_eq!(
+        outside.json()["region"]["cuts"],
+        json!([{"dataset": 1, "senders": [2, 1], "carries": "3/4"}])
+    );
+    assert_eq!(outside.json()["fixes"][0]["design"]["rates"], "least");
+    assert_eq!(run("check example-1.json --rates 1,1 --unpin").status, 0);
+}
+
+#[test]
 fn an_encoding_matrix_is_judged_under_budgets() {
     let check = |late| run(&format!("check written/typed/three-workers.matrix.txt {late}"));
     assert_eq!(check("--relay-stragglers 1").status, 0);
@@ -66,6 +86,12 @@ fn a_bad_flag_is_refused_by_name() {
         ("tables/grid.csv --adversaries -1", "--adversaries"),
         ("tables/grid.csv --relay-stragglers 3", "--relay-stragglers: the budget 3"),
         ("tables/grid.csv --colluders 1 --total-colluders 1", "or --total-colluders, not both"),
+        ("tables/grid.csv --rates 1,1,1,1", "--rates: 3 user rates for 2 clusters"),
+        ("tables/grid.csv --rates lest", "paper, least, or a list"),
+        ("tables/grid.csv --rates 1,-1", "`-1` is negative"),
+        ("written/one-key.json --rates least", "cannot be given with equations"),
+        ("example-1.json --rates 1,1", "--unpin"),
+        ("one-key-short.json --rates 1,1", "key count is for other rates"),
         ("tables/grid.csv --field 4", "give a prime"),
         ("tables/grid.csv --pieces 2", "--pieces: it applies only to equations"),
         ("tables/grid.csv --as lists", "only bare numbers"),

@@ -85,7 +85,7 @@ fn a_proof_reads_as_text() {
             "field 2147483647",
             "Server security: pass, all 8 cases",
             "rank 5 found, 5 needed",
-            "Let cluster 1 ignore D2, D3 and D4.",
+            "These rates are optimal: no rate can fall unless another rises.",
         ],
     );
 }

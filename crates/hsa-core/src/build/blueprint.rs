@@ -1,14 +1,15 @@
 //! What is settled before the paper's construction draws a matrix: shape, field and kind of entries.
 
-use super::shape::{Shape, bulk};
+use super::shape::{LayerShape, Shape, bulk};
 use crate::algebra::Field;
+use crate::design::{ClusterId, Seat, UserId};
 use crate::design::{
     Construction, Counting, DatasetId, Design, Error, MatrixName, Observer, Place, Sizes,
     rank_conditions,
 };
 use num_traits::ToPrimitive;
 use serde::{Deserialize, Serialize};
-use std::sync::Arc;
+use std::{ops::Range, sync::Arc};
 
 /// The automatic fields, smallest first.
 const FIELDS: [u64; 3] = [101, 1009, 10007];
@@ -28,7 +29,7 @@ pub(crate) const SMALL_BOUNDS: [u32; 36] = [
 pub(crate) enum Choice {
     Uniform,
     Structured,
-    /// Vandermonde mixers, and key rows of small whole numbers from the try of this index.
+    /// Vandermonde mixers, and drawn rows of small whole numbers from the try of this index.
     Small(usize),
 }
 
@@ -60,8 +61,8 @@ impl Blueprint {
                 .to_matrix(shape.of(name), field)
                 .map_err(|fault| fault.at(Place::Matrix(name)))?;
         }
-        let (_, work) = bulk(&counting, sizes, &sizes.keys);
-        let tallest = design.receivers().map(|receiver| shape.layer(receiver).needs()).max();
+        let (_, work) = bulk(&design, sizes, &sizes.keys);
+        let tallest = design.receivers().map(|receiver| shape.layer(receiver).needs).max();
         let formula_keys = sizes.key_terms(&design).required.to_usize().unwrap_or(usize::MAX);
         Ok(Self {
             formula_keys,
@@ -88,10 +89,38 @@ impl Blueprint {
     /// The choice of the construction in use. A search for small numbers starts from it.
     pub(crate) fn first_choice(&self) -> Choice {
         match self.construction() {
+            _ if self.seeks_small_draw() && !self.is_structured_without_luck() => Choice::Small(0),
             Construction::Structured => Choice::Structured,
-            Construction::Random if self.seeks_small_draw() => Choice::Small(0),
             Construction::Random => Choice::Uniform,
         }
+    }
+
+    /// Whether the structured construction applies and draws nothing, as at the paper's rates.
+    pub(crate) fn is_structured_without_luck(&self) -> bool {
+        self.unstructured.is_none() && self.design.rates.is_none()
+    }
+
+    /// The keys that the structured construction gives to each cluster alone, if it has room for them.
+    pub(crate) fn private_keys(&self) -> Option<Vec<Range<usize>>> {
+        let (design, layers) = (&self.design, &self.shape.clusters);
+        let mut clusters = design.clusters.iter().zip(layers);
+        let has_room = self.unstructured.is_none()
+            && self.shape.columns.keys >= self.formula_keys
+            && design.total_colluders.unwrap_or(0) == 0
+            && clusters.all(|(cluster, layer)| {
+                layer.task + cluster.colluders * layer.longest() <= layer.needs
+            });
+        self.shape
+            .columns
+            .private_keys(design, layers.iter().map(LayerShape::longest))
+            .filter(|_| has_room)
+    }
+
+    /// In how many dimensions a cluster can be relied on for a dataset: p, or all of its e(u) rows.
+    pub(crate) fn supply(&self, cluster: ClusterId, dataset: DatasetId) -> usize {
+        let (counted, layer) =
+            (&self.counting.clusters[cluster.0], &self.shape.clusters[cluster.0]);
+        layer.task.min(counted.copies[dataset.0].saturating_sub(counted.slack) * layer.longest())
     }
 
     /// Whether some S or B is not pinned.
@@ -103,20 +132,19 @@ impl Blueprint {
 
     /// Whether small numbers must be found by trying, and the design is small enough for that.
     pub(crate) fn seeks_small_draw(&self) -> bool {
-        let needs_no_luck = self.unstructured.is_none() && self.design.matrices.is_empty();
+        let needs_no_luck = self.is_structured_without_luck() && self.design.matrices.is_empty();
         self.design.small_numbers
             && !needs_no_luck
             && self.draws()
             && is_small(&self.design, self.multiplications)
     }
 
-    pub(crate) fn sender_holds(
-        &self,
-        receiver: Observer,
-        sender: usize,
-        dataset: DatasetId,
-    ) -> bool {
-        self.counting.sender_holds(&self.design, receiver, sender, dataset)
+    /// Whether a sender's message may have a dataset in it.
+    pub(crate) fn can_send(&self, receiver: Observer, sender: usize, dataset: DatasetId) -> bool {
+        match receiver {
+            Observer::Server => self.supply(ClusterId(sender), dataset) > 0,
+            Observer::Relay(cluster) => self.design.holds(UserId(cluster, Seat(sender)), dataset),
+        }
     }
 }
 
@@ -161,7 +189,7 @@ fn unstructured(
     let most = counting.layers().map(|(_, layer)| layer.senders).max().unwrap_or(0);
     if field.order() as usize <= most {
         Some(Unstructured::SmallField(most))
-    } else if keys == 0 {
+    } else if keys == 0 || design.rates.is_some() {
         None
     } else if design.total_colluders.is_some_and(|total| total > 0) {
         Some(Unstructured::TotalColluders)

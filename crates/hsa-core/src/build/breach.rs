@@ -16,10 +16,11 @@ impl Built {
         let shape = self.shape();
         let mut rules = vec![
             (F, vec![S1], self.sends_only_what_is_held(Observer::Server)),
+            (F, self.design().sources_of(F), self.broken_columns().oversupplied.is_empty()),
             (B1, vec![S1], self.broken_columns().masks.is_empty()),
         ];
         for u in self.design().cluster_ids() {
-            let (relay, rows) = (Observer::Relay(u), 0..shape.relays.sends);
+            let (relay, rows) = (Observer::Relay(u), 0..shape.clusters[u.0].task);
             let (factors, task) = (self.factors(relay), self.linear().task(relay));
             let data = factors.data.block(rows.clone(), 0..shape.columns.data());
             let keys = factors.keys.block(rows, 0..shape.columns.keys);
@@ -36,7 +37,7 @@ impl Built {
     fn sends_only_what_is_held(&self, receiver: Observer) -> bool {
         let sent = &self.linear().sent(receiver).matrix;
         self.design().dataset_ids().all(|dataset| {
-            let mut rows = self.lacking_rows(receiver, dataset);
+            let mut rows = self.lacking_rows(receiver, dataset).into_iter();
             rows.all(|row| self.shape().columns.of(dataset).all(|column| sent[(row, column)] == 0))
         })
     }

@@ -3,8 +3,9 @@
 use super::blueprint::{Blueprint, Choice};
 use super::construction::{Factors, Matrices, construct};
 use super::shape::Shape;
+use super::solve::supply_equations;
 use super::source::Source;
-use crate::algebra::{Field, Span};
+use crate::algebra::{Field, Matrix, Span};
 use crate::design::{DatasetId, Design, MatrixName, Observer};
 use crate::linear::{Axis, LinearScheme};
 use itertools::Itertools;
@@ -22,6 +23,8 @@ pub(crate) struct Built {
 pub(super) struct BrokenColumns {
     /// Those of B1 that the server's decoding does not cancel, against Constraint 1.
     pub(super) masks: Vec<usize>,
+    /// Those of F that ask more of a cluster than it can supply.
+    pub(super) oversupplied: Vec<usize>,
     /// Those of each S2, and then of S1, that depend on the columns before them.
     pub(super) mixers: Vec<Vec<usize>>,
 }
@@ -65,19 +68,20 @@ impl Built {
     pub(crate) fn decoded_axes(&self, receiver: Observer) -> Vec<Axis> {
         let virtual_rows = (0..).map(|row| Axis::Virtual(receiver.cluster(), row));
         let rows = self.linear().task_axes(receiver).into_iter().chain(virtual_rows);
-        rows.take(self.shape().layer(receiver).needs()).collect()
+        rows.take(self.shape().layer(receiver).needs).collect()
     }
 
-    /// The rows of the senders that lack a dataset.
-    pub(crate) fn lacking_rows(
-        &self,
-        receiver: Observer,
-        dataset: DatasetId,
-    ) -> impl Iterator<Item = usize> {
-        let layer = self.shape().layer(receiver);
-        let senders = (0..layer.senders)
-            .filter(move |&sender| !self.blueprint.sender_holds(receiver, sender, dataset));
-        senders.flat_map(move |sender| layer.rows(sender))
+    /// The rows of the senders that must leave a dataset out.
+    pub(crate) fn lacking_rows(&self, receiver: Observer, dataset: DatasetId) -> Vec<usize> {
+        self.shape()
+            .layer(receiver)
+            .rows_where(|sender| !self.blueprint.can_send(receiver, sender, dataset))
+    }
+
+    /// Further weights on the relays' rows under which a dataset must come to zero.
+    pub(crate) fn supply_equations(&self, dataset: DatasetId) -> Matrix {
+        let mixers = self.matrices.clusters.iter().map(|factors| &factors.mixer).collect_vec();
+        supply_equations(&self.blueprint, &mixers, dataset)
     }
 
     /// Worked out once, since the page asks for every entry. Only pinned matrices are looked at.
@@ -100,7 +104,20 @@ impl Built {
                 let independent = columns.independent_rows(field).collect_vec();
                 (0..columns.height()).filter(|column| !independent.contains(column)).collect()
             };
-            BrokenColumns { masks, mixers: self.design().receivers().map(dependent).collect() }
+            let (sent, mut oversupplied) = (&self.matrices.rows.relays.matrix, Vec::new());
+            for dataset in self.design().dataset_ids().filter(|_| is_pinned(MatrixName::F)) {
+                let equations = self.supply_equations(dataset);
+                let columns = self.shape().columns.of(dataset);
+                oversupplied
+                    .extend(columns.filter(|&at| {
+                        !equations.times(field, &sent.columns(at..at + 1)).is_zero()
+                    }));
+            }
+            BrokenColumns {
+                masks,
+                oversupplied,
+                mixers: self.design().receivers().map(dependent).collect(),
+            }
         })
     }
 }

@@ -8,6 +8,7 @@ use crate::design::{
     Construction, Counting, DatasetId, Design, Error, ExactRates, Gradients, Observer, Sizes,
     WALKABLE_BITS, rank_conditions,
 };
+use crate::region::sizes_in_use;
 use num_bigint::BigUint;
 use num_rational::Ratio;
 use num_traits::ToPrimitive;
@@ -39,7 +40,7 @@ impl Plan {
             let written = Parsed::new(&design)?.resolve(&design)?;
             (written.sizes(), PlanKind::Written(written.into()))
         } else {
-            let Some(sizes) = counting.sizes.clone() else { return Ok(None) };
+            let Some(sizes) = sizes_in_use(&design, &counting)? else { return Ok(None) };
             let blueprint = Blueprint::new(design.clone(), counting.clone(), &sizes)?;
             (sizes, PlanKind::Built(blueprint.into()))
         };
@@ -117,8 +118,11 @@ impl Plan {
 
     /// The rates, as fractions.
     pub fn exact_rates(&self) -> ExactRates {
-        let small = |pieces: &BigUint| pieces.to_usize().unwrap_or(0);
-        let rate = |pieces: &BigUint| Ratio::new(small(pieces), small(&self.sizes.pieces));
+        let small = |number: &BigUint| number.to_usize().unwrap_or(usize::MAX);
+        let rate = |pieces: &BigUint| {
+            let rate = self.sizes.rate(pieces);
+            Ratio::new_raw(small(rate.numer()), small(rate.denom()))
+        };
         ExactRates {
             relay: rate(&self.sizes.relay_sends),
             users: self.sizes.user_sends.iter().map(rate).collect(),

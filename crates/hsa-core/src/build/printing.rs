@@ -120,7 +120,7 @@ pub(crate) fn as_equations(scheme: &Scheme) -> Design {
         return scheme.design().clone();
     }
     let (mut design, pieces) = (scheme.design().released(), scheme.columns().pieces);
-    (design.keys, design.seed, design.replication) = (None, None, None);
+    (design.keys, design.seed, design.replication, design.rates) = Default::default();
     (design.small_numbers, design.construction) = Default::default();
     design.clusters.iter_mut().for_each(|cluster| cluster.replication = None);
     design.field = (scheme.field() != Field::largest()).then(|| scheme.field().order().into());

@@ -5,7 +5,9 @@ use super::built::Built;
 use super::numerals::Numerals;
 use super::plan::Plan;
 use super::scheme::Scheme;
+use crate::design::Counting;
 use crate::design::{DatasetId, Design, MatrixName, Pinned, Pins};
+use crate::region::sizes_in_use;
 use std::sync::Arc;
 
 /// What an edit did to the pins.
@@ -57,7 +59,9 @@ pub(crate) fn with_pasted(
     }
     let mut design = scheme.design().clone();
     let dependents: Vec<MatrixName> = MatrixName::pinnable(design.clusters.len())
-        .filter(|other| other.sources().contains(&name) && !design.typed_matrices.contains(other))
+        .filter(|other| {
+            design.sources_of(*other).contains(&name) && !design.typed_matrices.contains(other)
+        })
         .collect();
     design.unpin(&dependents);
     design.pin_by_hand(name, matrix);
@@ -124,8 +128,26 @@ impl Design {
         }
     }
 
+    /// Drops a key count that was chosen for other rates, after `before` was edited into this design,
+    /// and says whether the count is gone.
+    #[doc(hidden)]
+    pub fn follow_keys(&mut self, before: &Self) -> bool {
+        let rates = |design: &Self| {
+            Some(sizes_in_use(design, &Counting::new(design).ok()?).ok()??.link_rates())
+        };
+        if before.keys.is_none() {
+            return false;
+        }
+        if self.rates.is_some() && self.keys == before.keys && rates(self) != rates(before) {
+            self.keys = None;
+            return true;
+        }
+        self.keys.is_none() && self.rates != before.rates
+    }
+
     /// Brings the pins in step after `before` was edited into this design. A changed cell has its
-    /// dataset's columns solved again; a changed shape, seed or construction releases the pins.
+    /// dataset's columns solved again; a changed shape, seed, construction or choice of rates
+    /// releases the pins.
     /// Call it before `validate`, which refuses pins for a cluster that is gone.
     pub fn follow_pins(&mut self, before: &Self) -> PinsAfterEdit {
         if !Arc::ptr_eq(&self.matrices, &before.matrices) {
@@ -141,7 +163,8 @@ impl Design {
             |design: &Self| Some(Plan::new(&design.released()).ok()??.blueprint()?.shape.clone());
         let same_construction =
             (self.construction, self.small_numbers) == (before.construction, before.small_numbers);
-        let same_draw = self.seed == before.seed && same_construction;
+        let same_draw =
+            (self.seed, &self.rates) == (before.seed, &before.rates) && same_construction;
         let plan =
             Plan::new(self).ok().flatten().filter(|_| same_draw && shape(self) == shape(before));
         let Some(mut plan) = plan else {

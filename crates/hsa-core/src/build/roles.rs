@@ -30,7 +30,9 @@ impl Role {
         match name {
             MatrixName::S1 | MatrixName::S2(_) | MatrixName::B1 => Self::Drawn,
             MatrixName::F if row < shape.columns.pieces => Self::Fixed,
-            MatrixName::F2(_) | MatrixName::B2(_) if row < shape.relays.sends => Self::Derived,
+            MatrixName::F2(_) | MatrixName::B2(_) if row < shape.layer(name.receiver()).task => {
+                Self::Derived
+            }
             MatrixName::F | MatrixName::F2(_) => Self::Solved,
             MatrixName::B2(_) => Self::Drawn,
             MatrixName::F1 | MatrixName::X(_) | MatrixName::Y => Self::Derived,
@@ -51,7 +53,7 @@ impl Role {
         let task_row = |cluster: ClusterId| shape.relays.rows(cluster.0).start + row;
         match (name, role) {
             (MatrixName::F2(_), Self::ForcedZero) if factors.data[(row, column)] != 0 => true,
-            (MatrixName::F2(u), _) if row < shape.relays.sends => {
+            (MatrixName::F2(u), _) if row < shape.layer(name.receiver()).task => {
                 factors.data[(row, column)] != top[(task_row(u), column)]
             }
             (MatrixName::B2(u), Self::Derived) => {
@@ -63,17 +65,23 @@ impl Role {
             }
             (MatrixName::B1, Self::Drawn) if built.broken_columns().masks.contains(&column) => true,
             (MatrixName::B1, Self::Drawn) => {
-                let copy =
-                    &built.factors(Observer::Relay(ClusterId(row / shape.relays.sends))).keys;
-                factors.keys[(row, column)] != copy[(row % shape.relays.sends, column)]
+                let relay = linear.rows.relays.owner_of(row);
+                let copy = &built.factors(Observer::Relay(ClusterId(relay))).keys;
+                factors.keys[(row, column)] != copy[(row - shape.relays.rows(relay).start, column)]
             }
             (MatrixName::F, Self::Fixed) => {
                 factors.data[(row, column)] != u32::from(column / shape.columns.datasets == row)
             }
 
-            (_, Self::Solved) => built
-                .lacking_rows(receiver, shape.columns.dataset_at(column))
-                .any(|r| sent[(r, column)] != 0),
+            (MatrixName::F, Self::Solved)
+                if built.broken_columns().oversupplied.contains(&column) =>
+            {
+                true
+            }
+            (_, Self::Solved) => {
+                let rows = built.lacking_rows(receiver, shape.columns.dataset_at(column));
+                rows.into_iter().any(|row| sent[(row, column)] != 0)
+            }
             _ => false,
         }
     }
@@ -94,7 +102,10 @@ pub(crate) fn lacking_sender(
         MatrixName::F2(cluster) => (Observer::Server, cluster.0),
         _ => return None,
     };
-    (column < columns.data()
-        && !scheme.plan.sender_holds(receiver, sender, columns.dataset_at(column)))
-    .then_some((receiver, sender))
+    let dataset = columns.dataset_at(column);
+    let can_send = match scheme.built() {
+        Some(built) => built.blueprint.can_send(receiver, sender, dataset),
+        None => scheme.plan.sender_holds(receiver, sender, dataset),
+    };
+    (column < columns.data() && !can_send).then_some((receiver, sender))
 }

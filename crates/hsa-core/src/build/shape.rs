@@ -1,44 +1,51 @@
 //! The dimensions of a scheme that is small enough to build.
 
-use crate::algebra::{Field, Matrix};
 use crate::design::{
-    Counting, Design, Error, MatrixName, Observer, Replication, SizeCause, Sizes, limits,
+    Counting, Design, Error, LinkRates, MatrixName, Observer, RateChoice, SizeCause, Sizes, limits,
 };
 use crate::linear::Columns;
+use crate::region::Cuts;
+use itertools::Itertools;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use std::ops::Range;
 
 /// The sizes of one layer: the relays and the server, or the users and relay of one cluster.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct LayerShape {
-    /// U or V.
-    pub(crate) senders: usize,
-    /// s1 or s2: the senders that the receiver can do without.
-    pub(crate) slack: usize,
-    /// c1 or c(u): the pieces that one sender sends.
-    pub(crate) sends: usize,
+    /// e(u) or c(u): the rows that each sender sends.
+    pub(crate) sends: Vec<usize>,
+    /// d1 or d(u): the rows that the receiver can count on.
+    pub(crate) needs: usize,
+    /// m or e(u): the first of those, which are its task.
+    pub(crate) task: usize,
 }
 
 impl LayerShape {
-    /// d1 or d(u): the pieces that the receiver needs.
-    pub(crate) fn needs(self) -> usize {
-        (self.senders - self.slack) * self.sends
-    }
-
-    /// The pieces of all senders together.
-    pub(crate) fn sent(self) -> usize {
-        self.senders * self.sends
+    /// The rows of all senders together.
+    pub(crate) fn sent(&self) -> usize {
+        self.sends.iter().sum()
     }
 
     /// The rows of one sender.
-    pub(crate) fn rows(self, sender: usize) -> Range<usize> {
-        sender * self.sends..(sender + 1) * self.sends
+    pub(crate) fn rows(&self, sender: usize) -> Range<usize> {
+        let start = self.sends[..sender].iter().sum();
+        start..start + self.sends[sender]
     }
 
-    /// The structured construction's S1 or S2.
-    pub(crate) fn vandermonde(self, field: Field) -> Matrix {
-        Matrix::vandermonde(field, self.senders, self.senders - self.slack, self.sends)
+    /// The rows of the longest message.
+    pub(crate) fn longest(&self) -> usize {
+        self.sends.iter().copied().max().unwrap_or(0)
+    }
+
+    /// The rows of the senders that meet a condition.
+    pub(crate) fn rows_where(&self, is_wanted: impl Fn(usize) -> bool) -> Vec<usize> {
+        let owners = self
+            .sends
+            .iter()
+            .enumerate()
+            .flat_map(|(sender, &rows)| std::iter::repeat_n(is_wanted(sender), rows));
+        owners.positions(|is_wanted| is_wanted).collect()
     }
 }
 
@@ -52,48 +59,38 @@ pub(crate) struct Shape {
 impl Shape {
     /// Refuses a design past the limits, before anything is allocated.
     pub(crate) fn new(design: &Design, counting: &Counting, sizes: &Sizes) -> Result<Self, Error> {
-        if let Some(limit) = passed_limit(counting, sizes, &sizes.keys) {
+        if let Some(limit) = passed_limit(design, sizes, &sizes.keys) {
             return Err(limit.passed_because(size_cause(design, counting, sizes)));
         }
         let small = |number: &BigUint| number.to_usize().unwrap_or(0);
-        let shape = |layer: &Replication, sends: &BigUint| LayerShape {
-            senders: layer.senders,
-            slack: layer.slack,
-            sends: small(sends),
-        };
+        let ((rows, server_needs), pieces) = (sizes.rows(design), small(&sizes.pieces));
+        let clusters = rows.iter().zip(&design.clusters).map(|(rows, cluster)| LayerShape {
+            sends: vec![small(&rows.sends); cluster.users.len()],
+            needs: small(&rows.needs),
+            task: small(&rows.forwards),
+        });
+        let sends = rows.iter().map(|rows| small(&rows.forwards)).collect();
         Ok(Self {
-            columns: Columns {
-                datasets: design.datasets.len(),
-                pieces: small(&sizes.pieces),
-                keys: small(&sizes.keys),
-            },
-            relays: shape(&counting.relays, &sizes.relay_sends),
-            clusters: counting
-                .clusters
-                .iter()
-                .zip(&sizes.user_sends)
-                .map(|(l, c)| shape(l, c))
-                .collect(),
+            columns: Columns { datasets: design.datasets.len(), pieces, keys: small(&sizes.keys) },
+            relays: LayerShape { sends, needs: small(&server_needs), task: pieces },
+            clusters: clusters.collect(),
         })
     }
 
     /// The layer that sends to an observer.
-    pub(crate) fn layer(&self, observer: Observer) -> LayerShape {
-        match observer {
-            Observer::Server => self.relays,
-            Observer::Relay(cluster) => self.clusters[cluster.0],
-        }
+    pub(crate) fn layer(&self, observer: Observer) -> &LayerShape {
+        observer.cluster().map_or(&self.relays, |cluster| &self.clusters[cluster.0])
     }
 
     /// Rows and columns of a matrix.
     pub(crate) fn of(&self, name: MatrixName) -> (usize, usize) {
-        let layer = name.parts().2.map_or(self.relays, |cluster| self.clusters[cluster.0]);
+        let layer = self.layer(name.receiver());
         match name {
-            MatrixName::S1 | MatrixName::S2(_) => (layer.sent(), layer.needs()),
-            MatrixName::F | MatrixName::F2(_) => (layer.needs(), self.columns.data()),
+            MatrixName::S1 | MatrixName::S2(_) => (layer.sent(), layer.needs),
+            MatrixName::F | MatrixName::F2(_) => (layer.needs, self.columns.data()),
             MatrixName::F1 => (layer.sent(), self.columns.data()),
             MatrixName::B1 => (layer.sent(), self.columns.keys),
-            MatrixName::B2(_) => (layer.needs(), self.columns.keys),
+            MatrixName::B2(_) => (layer.needs, self.columns.keys),
             MatrixName::X(_) | MatrixName::Y => {
                 (layer.sent(), self.columns.data() + self.columns.keys)
             }
@@ -102,45 +99,60 @@ impl Shape {
 }
 
 /// The entries of the matrices, and of the rows sent with the room to check them.
-pub(crate) fn bulk(counting: &Counting, sizes: &Sizes, keys: &BigUint) -> (BigUint, BigUint) {
-    let data = &sizes.pieces * counting.relays.copies.len();
-    let layers =
-        counting.clusters.iter().zip(&sizes.user_sends).map(|(layer, sends)| (layer, sends, false));
+pub(crate) fn bulk(design: &Design, sizes: &Sizes, keys: &BigUint) -> (BigUint, BigUint) {
+    let (data, (rows, server_needs)) = (&sizes.pieces * design.datasets.len(), sizes.rows(design));
+    let clusters = rows
+        .iter()
+        .zip(&design.clusters)
+        .map(|(rows, cluster)| (&rows.sends * cluster.users.len(), &rows.needs, false));
+    let relays = (rows.iter().map(|rows| &rows.forwards).sum(), &server_needs, true);
     let (mut entries, mut work) = (BigUint::ZERO, BigUint::ZERO);
-    for (layer, sends, top) in layers.chain([(&counting.relays, &sizes.relay_sends, true)]) {
-        let (sent, needs) = (sends * layer.senders, sends * (layer.senders - layer.slack));
-        entries += &sent * &needs + &needs * &data + if top { &sent } else { &needs } * keys;
+    for (sent, needs, is_top) in clusters.chain([relays]) {
+        entries += &sent * needs + needs * &data + if is_top { &sent } else { needs } * keys;
         work += &sent * (&data + keys + &sent);
     }
     (entries, work)
 }
 
-fn passed_limit(counting: &Counting, sizes: &Sizes, keys: &BigUint) -> Option<limits::Limit> {
-    let (entries, work) = bulk(counting, sizes, keys);
+fn passed_limit(design: &Design, sizes: &Sizes, keys: &BigUint) -> Option<limits::Limit> {
+    let (entries, work) = bulk(design, sizes, keys);
     let counts = [(entries, limits::ENTRIES), (work, limits::WORK)];
     counts.into_iter().find(|(count, limit)| *count > limit.most.into()).map(|(_, limit)| limit)
 }
 
+/// These rates if their matrices are within the limits, or else the best rounding of them that is.
+pub(crate) fn rates_that_fit(design: &Design, cuts: &Cuts, rates: &LinkRates) -> Option<LinkRates> {
+    let mut design = design.clone();
+    (design.rates, design.keys, design.matrices) =
+        (Some(RateChoice::Least), None, Default::default());
+    let fit = |rates: &LinkRates| {
+        let sizes = Sizes::new(&design, rates);
+        passed_limit(&design, &sizes, &sizes.keys).is_none()
+    };
+    if cuts.contains(rates) && fit(rates) {
+        Some(rates.clone())
+    } else {
+        cuts.rounded_up(rates, fit)
+    }
+}
+
 fn size_cause(design: &Design, counting: &Counting, sizes: &Sizes) -> SizeCause {
     let formula = sizes.key_terms(design).required;
-    if passed_limit(counting, sizes, &formula).is_none() {
+    if passed_limit(design, sizes, &formula).is_none() {
         return SizeCause::Keys { keys: sizes.keys.clone(), formula };
     }
-    let (pieces, relays) = (sizes.pieces.clone(), &counting.relays);
-    match design.cluster_ids().zip(&counting.clusters).max_by_key(|(_, layer)| layer.margin()) {
-        Some((cluster, widest)) if widest.margin() > 1 => {
-            let least = counting.clusters.iter().map(Replication::margin).min();
-            let margin = least.filter(|&least| least < widest.margin()).unwrap_or(1);
-            let (cluster, cap) = (design.cluster_name(cluster), widest.slack + margin);
-            SizeCause::ClusterReplication {
-                pieces,
-                margin,
-                cluster,
-                cap,
-                capped: relays.margin() * margin,
-            }
-        }
-        _ if relays.margin() > 1 => SizeCause::RelayReplication { pieces, cap: relays.slack + 1 },
-        _ => SizeCause::Table,
+    let cuts = Cuts::new(design, counting);
+    let offer =
+        cuts.least().and_then(|least| Some((rates_that_fit(design, &cuts, &least)?, least)));
+    let Ok(Some((offer, least))) = cuts.within_limit(offer) else { return SizeCause::Table };
+    let (pieces, rates, fewer) = (sizes.pieces.clone(), offer.to_string(), offer.pieces());
+    match offer == least {
+        true => SizeCause::Pieces { pieces, rates, fewer },
+        false => SizeCause::PiecesEvenAtLeast {
+            pieces,
+            rates,
+            fewer,
+            excess: cuts.excess_percent(&offer, &least),
+        },
     }
 }

@@ -14,36 +14,43 @@ pub(super) struct Source<'a> {
 }
 
 impl Source<'_> {
-    /// S1 or S2.
+    /// S1 or S2. At rates of the design's own, S1 is always drawn.
     pub(super) fn mixer(&self, receiver: Observer) -> Matrix {
-        let layer = self.blueprint.shape.layer(receiver);
-        match self.choice {
-            Choice::Uniform => self.draw(receiver, 0, layer.sent(), layer.needs()),
-            Choice::Structured | Choice::Small(_) => layer.vandermonde(self.blueprint.field),
+        let Blueprint { design, field, shape, .. } = self.blueprint;
+        let layer = shape.layer(receiver);
+        if self.choice == Choice::Uniform
+            || (receiver == Observer::Server && design.rates.is_some())
+        {
+            return self.draw(receiver, 0, layer.sent(), layer.needs);
         }
+        Matrix::vandermonde(*field, layer.sends.len(), design.on_time(receiver), layer.longest())
     }
 
     /// M for the server, or the rows of B2 below the relay's own.
     pub(super) fn key_rows(&self, receiver: Observer) -> Matrix {
-        let shape = &self.blueprint.shape;
-        let above =
-            if receiver == Observer::Server { shape.columns.pieces } else { shape.relays.sends };
-        let height = shape.layer(receiver).needs() - above;
-        if self.choice != Choice::Structured || shape.columns.keys == 0 {
-            return self.draw(receiver, 1, height, shape.columns.keys);
-        }
-        let private = shape
-            .columns
-            .private_keys(&self.blueprint.design, shape.clusters.iter().map(|layer| layer.sends))
-            .unwrap_or_default();
-        let shared = private.first().map_or(0, |columns| columns.start);
-        let ones: Vec<usize> = match receiver {
-            Observer::Server => (0..shared).collect(),
-            Observer::Relay(cluster) => private[cluster.0].clone().chain(above..shared).collect(),
+        let (layer, keys) =
+            (self.blueprint.shape.layer(receiver), self.blueprint.shape.columns.keys);
+        let (height, has_rates) = (layer.needs - layer.task, self.blueprint.design.rates.is_some());
+        let has_private_keys = match self.choice {
+            Choice::Uniform => false,
+            Choice::Structured => true,
+            Choice::Small(_) => has_rates,
         };
-        Matrix::from_fn(height, shape.columns.keys, |row, column| {
-            u32::from(ones.get(row) == Some(&column))
-        })
+        let Some(private) = self.blueprint.private_keys().filter(|_| has_private_keys) else {
+            return self.draw(receiver, 1, height, keys);
+        };
+        let (shared, own) =
+            (private[0].start, receiver.cluster().map_or(0..0, |u| private[u.0].clone()));
+        let unit_rows = |ones: Vec<usize>, height: usize| {
+            Matrix::from_fn(height, keys, |row, column| u32::from(ones.get(row) == Some(&column)))
+        };
+        if has_rates {
+            let drawn = self.draw(receiver, 1, height - own.len(), shared);
+            let unused = Matrix::zeros(drawn.height(), keys - shared);
+            return drawn.beside(&unused).above(&unit_rows(own.clone().collect(), own.len()));
+        }
+        let first_shared = receiver.cluster().map_or(0, |_| layer.task);
+        unit_rows(own.chain(first_shared..shared).collect(), height)
     }
 
     /// Each row has a stream of its own, so a matrix that grows keeps the entries that it had.

@@ -266,7 +266,10 @@ impl Written {
 
     /// The rates count the longest message of each layer, and the rank of the keys that are held.
     pub(super) fn sizes(&self) -> Sizes {
-        let longest = |rows: &RowBlocks| rows.heights().max().unwrap_or(0).into();
+        // `X = 0` is how a line says that nothing is sent.
+        let longest = |rows: &RowBlocks| {
+            rows.heights().max().filter(|_| !rows.matrix.is_zero()).unwrap_or(0).into()
+        };
         let keys = self.rows.held_keys.iter().flat_map(|keys| keys.matrix.rows());
         Sizes {
             pieces: self.columns.pieces.into(),

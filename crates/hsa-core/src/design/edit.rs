@@ -5,6 +5,7 @@ use super::equations::Symbol;
 use super::error::{Error, Fault, Place};
 use super::gradients::Gradients;
 use super::ids::{ClusterId, DatasetId, Observer, UserId};
+use super::rates::RateChoice;
 use super::{Cluster, Design, set_member};
 
 /// How one list's indices move.
@@ -235,6 +236,11 @@ impl Design {
             | Symbol::Message(UserId(cluster, _), _) => Some(&mut cluster.0),
             _ => None,
         });
+        if let Some(RateChoice::Given(rates)) = &mut self.rates
+            && rates.users.len() == self.clusters.len()
+        {
+            shift.on(&mut rates.users, num_traits::One::one);
+        }
         shift.on(&mut self.clusters, || Cluster::new(vec![Vec::new()]));
         let scenario = &mut self.scenario;
         scenario.straggling_relays.retain_mut(|relay| shift.apply(&mut relay.0));

@@ -73,6 +73,12 @@ pub(crate) enum Fault {
     BesideEquations,
     #[error("it applies only to equations; the paper's construction sets its own")]
     WithoutEquations,
+    #[error("a cap cannot be given with `rates`, which can do all that it does")]
+    CapBesideRates,
+    #[error("{} for {}; give R1, and then an R2 for each cluster", count(*.0, "user rate"), count(*.1, "cluster"))]
+    RateCount(usize, usize),
+    #[error("`{0}` is negative, and a rate is 0 or more")]
+    NegativeRate(String),
     #[error("its datasets must ascend")]
     Unsorted,
     #[error("it holds dataset {0}, but the design has {n}", n = count(*.1, "dataset"))]
@@ -126,19 +132,13 @@ pub(crate) enum SizeCause {
     #[error("The cause is the {} keys; the formula asks for {formula}.", grouped(.keys))]
     Keys { keys: BigUint, formula: BigUint },
     #[error(
-        "Each gradient is cut into m = {pieces} pieces. Cap each cluster's replication at s2 + {margin} ({cap} in cluster {cluster}) to bring m down to {capped}."
+        "Each gradient is cut into m = {pieces} pieces. The least rates, {rates}, would fit, with m = {fewer}."
     )]
-    ClusterReplication {
-        pieces: BigUint,
-        margin: usize,
-        cluster: String,
-        cap: usize,
-        capped: usize,
-    },
+    Pieces { pieces: BigUint, rates: String, fewer: BigUint },
     #[error(
-        "Each gradient is cut into m = {pieces} pieces. Cap the replication r1 at {cap} to bring m down to 1."
+        "Each gradient is cut into m = {pieces} pieces. The rates {rates} would fit, with m = {fewer}: the users then send {excess}% more than at the least rates."
     )]
-    RelayReplication { pieces: BigUint, cap: usize },
+    PiecesEvenAtLeast { pieces: BigUint, rates: String, fewer: BigUint, excess: BigUint },
     #[error("Use fewer users, datasets or colluders.")]
     Table,
 }

@@ -46,11 +46,14 @@ impl MatrixName {
         matches!(self, Self::F1 | Self::X(_) | Self::Y)
     }
 
-    /// The matrices that it is solved or copied from, directly or through others.
-    pub(crate) fn sources(self) -> Vec<Self> {
+    /// The matrices that it is solved or copied from, directly or through others. At rates of the
+    /// design's own, F depends on the S2 of so many clusters; at the paper's, on none.
+    pub(super) fn sources(self, clusters_behind_f: usize) -> Vec<Self> {
+        let mixers = (0..clusters_behind_f).map(|u| Self::S2(ClusterId(u)));
         match self {
-            Self::F | Self::B1 => vec![Self::S1],
-            Self::F2(u) => vec![Self::S1, Self::F, Self::S2(u)],
+            Self::F => [Self::S1].into_iter().chain(mixers).collect(),
+            Self::B1 => vec![Self::S1],
+            Self::F2(u) => [Self::S1, Self::F, Self::S2(u)].into_iter().chain(mixers).collect(),
             Self::B2(_) => vec![Self::S1, Self::B1],
             _ => Vec::new(),
         }

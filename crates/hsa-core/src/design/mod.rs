@@ -16,12 +16,15 @@ mod indented;
 pub mod limits;
 mod matrix_name;
 mod pins;
+mod rates;
 mod scenario;
+mod sizes;
 mod validate;
 
 pub use budget::Budget;
 pub(crate) use cases::{Cases, Group, WALKABLE_BITS, binomial, rank_conditions};
-pub use counting::{Counting, ExactRates, Rates, Replication, Sizes};
+pub use counting::{Counting, Replication};
+pub use sizes::{ExactRates, Rates, Sizes};
 
 pub use entry::Entry;
 pub(crate) use equations::{Doubt, Equation, EquationFault, Listing, Symbol, Term};
@@ -34,6 +37,7 @@ pub(crate) use gradients::{Plain, fixed_point};
 pub use ids::{ClusterId, DatasetId, Observer, Seat, UserId};
 pub use matrix_name::MatrixName;
 pub use pins::{Pinned, Pins};
+pub use rates::{Link, LinkRates, Rate, RateChoice};
 pub use scenario::{Coalition, Scenario};
 
 use serde::{Deserialize, Serialize};
@@ -80,6 +84,9 @@ pub struct Design {
     /// Whether to choose entries that can be checked by hand, whatever `construction` says.
     #[serde(default, skip_serializing_if = "is_default")]
     pub small_numbers: bool,
+    /// The rates to build at, or `None` for the paper's.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub rates: Option<RateChoice>,
     /// The prime q, or `None` for automatic.
     #[serde(default, skip_serializing_if = "is_default")]
     pub field: Option<u64>,
@@ -219,6 +226,15 @@ impl Design {
         design
     }
 
+    /// Asks for other rates. Caps and a key count belong to the old ones, and are dropped.
+    /// [`follow_pins`](Self::follow_pins) then releases the pins.
+    pub fn set_rates(&mut self, rates: Option<RateChoice>) {
+        if rates != self.rates {
+            (self.rates, self.keys, self.replication) = (rates, None, None);
+            self.clusters.iter_mut().for_each(|cluster| cluster.replication = None);
+        }
+    }
+
     /// Every cluster.
     pub fn cluster_ids(&self) -> impl Iterator<Item = ClusterId> + Clone + use<> {
         (0..self.clusters.len()).map(ClusterId)
@@ -270,6 +286,16 @@ impl Design {
         let stragglers =
             receiver.cluster().map_or(self.relay_stragglers, |u| self.clusters[u.0].stragglers);
         stragglers + 2 * self.adversaries(receiver)
+    }
+
+    /// How many of them it can count on.
+    pub(crate) fn on_time(&self, receiver: Observer) -> usize {
+        self.senders(receiver).saturating_sub(self.slack(receiver))
+    }
+
+    /// The matrices that one is solved or copied from.
+    pub(crate) fn sources_of(&self, name: MatrixName) -> Vec<MatrixName> {
+        name.sources(self.rates.as_ref().map_or(0, |_| self.clusters.len()))
     }
 
     /// Whether a user holds a dataset.

@@ -3,6 +3,7 @@
 use super::error::{Error, Fault, Place};
 use super::gradients::Gradients;
 use super::ids::{ClusterId, Observer, UserId};
+use super::rates::{LinkRates, RateChoice};
 use super::scenario::Coalition;
 use super::{Cluster, Construction, Design, limits};
 use crate::algebra::Field;
@@ -33,6 +34,7 @@ impl Design {
         Fault::PinnedClusters(pinned, relays)
             .unless(pinned <= relays, Place::Field("matrices.clusters"))?;
         self.validate_equations()?;
+        self.validate_rates()?;
         self.validate_scenario()?;
         self.validate_gradients()
     }
@@ -75,6 +77,7 @@ impl Design {
         let options = [
             ("matrices", self.matrices.is_empty()),
             ("keys", self.keys.is_none()),
+            ("rates", self.rates.is_none()),
             ("seed", self.seed.is_none()),
             ("small_numbers", !self.small_numbers),
             ("construction", self.construction == Construction::Random),
@@ -87,6 +90,21 @@ impl Design {
         options
             .chain(caps)
             .try_for_each(|(place, is_unset)| Fault::BesideEquations.unless(is_unset, place))
+    }
+
+    fn validate_rates(&self) -> Result<(), Error> {
+        let Some(choice) = &self.rates else { return Ok(()) };
+        Fault::CapBesideRates.unless(self.replication.is_none(), Place::Field("replication"))?;
+        for (id, cluster) in self.cluster_ids().zip(&self.clusters) {
+            Fault::CapBesideRates
+                .unless(cluster.replication.is_none(), Place::ClusterField(id, "replication"))?;
+        }
+        if let RateChoice::Given(rates) = choice { self.validate_rate_count(rates) } else { Ok(()) }
+    }
+
+    pub(crate) fn validate_rate_count(&self, rates: &LinkRates) -> Result<(), Error> {
+        let (given, clusters) = (rates.users.len(), self.clusters.len());
+        Fault::RateCount(given, clusters).unless(given == clusters, Place::Field("rates"))
     }
 
     fn validate_scenario(&self) -> Result<(), Error> {

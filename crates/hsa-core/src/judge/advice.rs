@@ -4,8 +4,8 @@ use super::alteration::{Alteration, altered};
 use super::remedies::{Remedy, remedies, sign_changes};
 use super::seeds::conclude;
 use crate::algebra::Field;
-use crate::build::{PinsAfterEdit, Plan};
-use crate::design::{ClusterId, Construction, Counting, Design, Observer, Rates, rank_conditions};
+use crate::build::{PinsAfterEdit, Plan, with_made_up_gradients};
+use crate::design::{ClusterId, Construction, Design, Observer, Rates, rank_conditions};
 use crate::verify::Verdict;
 use crate::watch::Watch;
 use itertools::Itertools;
@@ -72,14 +72,29 @@ impl<'a> AdviceSearch<'a> {
         })
     }
 
-    /// The least key count to which the design can be lowered, one key at a time.
+    /// The least key count to which the design can be lowered one key at a time: with drawn keys, and
+    /// from there with made-up gradients.
     pub(crate) fn fewest_keys(mut self, design: &Design) -> Option<Proposal> {
+        const DRAWS: u64 = 4;
         self.trials = usize::MAX;
-        let keys = Plan::new(design).ok()??.blueprint()?.shape.columns.keys as u64;
-        (0..keys)
-            .rev()
-            .map_while(|keys| self.prove(&change(design, vec![Alteration::Keys(keys)])))
-            .last()
+        let plan = Plan::new(design).ok()??;
+        let mut fewest = plan.blueprint()?.shape.columns.keys;
+        let mut best = None;
+        while fewest > 0
+            && let Some(found) =
+                self.prove(&change(design, vec![Alteration::Keys(fewest as u64 - 1)]))
+        {
+            (best, fewest) = (Some(found), fewest - 1);
+        }
+        let scheme = conclude(&plan, self.watch.within(PATIENCE)).0;
+        let made_up = (0..fewest).rev().map_while(|keys| {
+            (0..DRAWS).find_map(|seed| {
+                let design =
+                    (!self.is_spent()).then(|| with_made_up_gradients(&scheme, keys, seed))?;
+                self.prove(&Change { alterations: vec![Alteration::MadeUpGradients(keys)], design })
+            })
+        });
+        made_up.last().or(best)
     }
 
     pub(crate) fn fixes(
@@ -114,14 +129,13 @@ impl<'a> AdviceSearch<'a> {
         }
     }
 
-    fn is_spent(&self) -> bool {
+    pub(super) fn is_spent(&self) -> bool {
         self.trials == 0 || self.watch.expired()
     }
 
     /// Follows a change that was not enough with up to `depth` more.
     fn finish(&mut self, first: Change, depth: usize) -> Option<Proposal> {
-        let feasible =
-            Counting::new(&first.design).ok()?.sizes.is_some() || first.design.is_written();
+        let feasible = Plan::new(&first.design).ok()?.is_some();
         let verdict = if feasible { Verdict::Fails } else { Verdict::Infeasible };
         let mut partial = Vec::new();
         let direct = remedies(&first.design, verdict)
@@ -144,8 +158,13 @@ impl<'a> AdviceSearch<'a> {
     ) -> Option<Proposal> {
         let mut last = None;
         for option in remedy.options {
-            if let Some(fix) = self.prove(last.insert(change(design, vec![option]))) {
-                return Some(fix);
+            let tried = last.insert(change(design, vec![option.clone()]));
+            let fix = match option {
+                Alteration::Rates(..) => self.prove_despite_luck(design, vec![option]),
+                _ => self.prove(tried),
+            };
+            if fix.is_some() {
+                return fix;
             }
         }
         partial.extend(last.filter(|_| remedy.is_progress));
@@ -160,7 +179,9 @@ impl<'a> AdviceSearch<'a> {
         let (mut alterations, mut plan) =
             (change.alterations.clone(), Plan::new(&change.design).ok()??);
         if rank_conditions(&plan.design) > QUICK_WALK.into() {
-            if plan.blueprint()?.unstructured.is_some() {
+            let blueprint = plan.blueprint()?;
+            let has_no_keys = blueprint.shape.columns.keys == 0 && blueprint.unstructured.is_none();
+            if blueprint.private_keys().is_none() && !has_no_keys {
                 return None;
             } else if plan.construction() == Construction::Random {
                 alterations.push(Alteration::Structured);

@@ -1,10 +1,19 @@
 //! The changes that advice is made of.
 
+use crate::design::RateChoice;
 use crate::design::{
     Budget, ClusterId, Construction, DatasetId, Design, MatrixName, Observer, Symbol, UserId,
 };
 use itertools::Itertools;
 use num_bigint::BigUint;
+
+/// How the rates of an offer came about.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum RatesKind {
+    Optimal,
+    /// Rounded up from optimal ones, so that the users send so many percent more.
+    Rounded(BigUint),
+}
 
 /// One change to a design. A layer is named by its receiver.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,20 +28,23 @@ pub(crate) enum Alteration {
     ChangeSign(Symbol, usize, Vec<String>),
     /// Drops the equations.
     PaperScheme,
+
+    Rates(RateChoice, RatesKind),
+    /// Pins masks of so many made-up gradients. The search makes that design itself.
+    MadeUpGradients(usize),
     Keys(u64),
     /// Returns to the formula's keys, of which there are this many.
     FormulaKeys(BigUint),
     Seed(u64),
     Field(u32),
-    CapRelays(usize),
-    CapClusters(Vec<(ClusterId, usize)>),
+
     LiftCaps(Vec<Observer>),
     LowerTotalColluders(usize),
     LowerColluders(Vec<(ClusterId, usize)>),
     /// The new stragglers and liars of each layer.
     LowerSlack(Vec<(Observer, usize, usize)>),
     Copy(Vec<(DatasetId, Vec<UserId>)>),
-    Ignore(Vec<(ClusterId, Vec<DatasetId>)>),
+
     RemoveClusters(Vec<ClusterId>),
 }
 
@@ -48,12 +60,8 @@ impl Alteration {
             Self::FormulaKeys(_) => design.keys = None,
             Self::Seed(seed) => design.seed = Some(*seed),
             Self::Field(order) => design.set_field(Some((*order).into())),
-            Self::CapRelays(cap) => design.replication = Some(*cap),
-            Self::CapClusters(caps) => {
-                for &(cluster, cap) in caps {
-                    design.clusters[cluster.0].replication = Some(cap);
-                }
-            }
+            Self::Rates(choice, _) => design.set_rates(Some(choice.clone())),
+            Self::MadeUpGradients(_) => {}
             Self::LiftCaps(layers) => {
                 for layer in layers {
                     *layer.cluster().map_or(&mut design.replication, |u| {
@@ -76,13 +84,6 @@ impl Alteration {
             Self::Copy(copies) => {
                 for (dataset, users) in copies {
                     users.iter().for_each(|&user| design.set_holds(user, *dataset, true));
-                }
-            }
-            Self::Ignore(ignored) => {
-                for (cluster, datasets) in ignored {
-                    for held in &mut design.clusters[cluster.0].users {
-                        held.retain(|dataset| !datasets.contains(dataset));
-                    }
                 }
             }
             Self::RemoveClusters(clusters) => {

@@ -3,6 +3,7 @@
 use super::seeds::{Conclusion, conclude};
 use crate::build::Plan;
 use crate::design::{Budget, Counting, Design, Protect, Rates};
+use crate::region::sizes_in_use;
 use crate::verify::{Verdict, WorstLeak, worst_leaks};
 use crate::watch::Watch;
 use num_bigint::BigUint;
@@ -15,7 +16,7 @@ const SWEEP: usize = 25;
 /// The time for each verdict, and each pair of leaks, in a comparison, in seconds.
 const PATIENCE: f64 = 1.0;
 
-/// The paper's scheme for a design, with the formula's keys and nothing pinned.
+/// The built scheme for a design, with the formula's keys and nothing pinned.
 fn by_formula(design: &Design) -> Design {
     let mut design = design.released().without_equations();
     design.keys = None;
@@ -24,10 +25,10 @@ fn by_formula(design: &Design) -> Design {
 
 impl Design {
     /// The design that has the paper's rates for this table, budgets and protection: with no pins,
-    /// equations, caps or key count of its own.
+    /// equations, caps, rates or key count of its own.
     pub fn with_paper_rates(&self) -> Self {
         let mut design = by_formula(self);
-        design.replication = None;
+        (design.replication, design.rates) = (None, None);
         design.clusters.iter_mut().for_each(|cluster| cluster.replication = None);
         design
     }
@@ -54,7 +55,8 @@ impl Budget {
         let points = (first..=most).take(SWEEP).filter_map(|at| {
             self.set(&mut design, at);
             let counting = Counting::new(&design).ok()?;
-            let rates = counting.sizes.iter().flat_map(|sizes| {
+            let sizes = sizes_in_use(&design, &counting).ok()?;
+            let rates = sizes.iter().flat_map(|sizes| {
                 let pieces: Vec<&BigUint> = match self {
                     Self::Stragglers(cluster) | Self::Liars(cluster) => [&sizes.relay_sends]
                         .into_iter()
@@ -67,7 +69,11 @@ impl Budget {
                     .map(|pieces| sizes.rate(pieces))
                     .map(|rate| (approximately(&rate), rate.to_string()))
             });
-            Some(Point { at, rates: rates.collect(), is_promised: is_promised(&design, &counting) })
+            Some(Point {
+                at,
+                rates: rates.collect(),
+                is_promised: design.rates.is_some() || is_promised(&design, &counting),
+            })
         });
         points.collect()
     }
@@ -110,7 +116,7 @@ pub struct Level {
 }
 
 /// The levels of protection at which a scheme can be built, weakest first. At its own level it is
-/// the design's own, and at the others the paper's, with the formula's keys.
+/// the design's own, and at the others one built afresh, with the formula's keys.
 pub fn compare_protection(design: &Design, watch: Watch) -> Vec<Level> {
     let mut fresh = by_formula(design);
     let levels = [Protect::None, Protect::Relays, Protect::All].into_iter().filter_map(|protect| {

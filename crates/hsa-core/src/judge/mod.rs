@@ -5,14 +5,13 @@ mod alteration;
 mod costs;
 mod holdings;
 mod proviso;
+mod rates;
 mod remedies;
 mod seeds;
 mod small_numbers;
-mod thresholds;
-mod trade_offs;
 
 pub(crate) use advice::{AdviceSearch, NoFix, Proposal};
-pub(crate) use alteration::Alteration;
+pub(crate) use alteration::{Alteration, RatesKind};
 pub use costs::{Level, Point, compare_protection};
 pub(crate) use proviso::{WithEachKey, mask_proviso};
 pub use seeds::{Conclusion, SeedSearch, settle};

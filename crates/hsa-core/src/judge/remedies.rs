@@ -1,10 +1,11 @@
 //! The changes that might mend a design. None is known to work until it is judged.
 
 use super::alteration::{Alteration, unless_empty};
-use super::holdings::{copy_scarce, drop_empty_clusters, ignore_one, ignore_scarce};
+use super::holdings::{copy_scarce, drop_empty_clusters};
+use super::rates::{has_optimal_rates, least_rates};
 use crate::algebra::Field;
 use crate::build::{Blueprint, Built, Plan};
-use crate::design::{ClusterId, Construction, Counting, Design, MatrixName, Observer, Replication};
+use crate::design::{ClusterId, Construction, Counting, Design, MatrixName, Observer};
 use crate::verify::Verdict;
 use itertools::Itertools;
 use std::sync::Arc;
@@ -37,28 +38,32 @@ pub(super) fn remedies(design: &Design, verdict: Verdict) -> Vec<Remedy> {
     else {
         let blocking =
             counting.layers().filter(|(_, layer)| layer.margin() == 0 && layer.least > layer.slack);
+        let least = least_rates(design, &counting);
+        let is_empty = least.is_none() && design.rates.is_some();
         return vec![
+            removes_a_fault(least),
             removes_a_fault(unless_empty(
                 blocking.map(|(receiver, _)| receiver),
                 Alteration::LiftCaps,
             )),
             removes_a_fault(lower_slack(design, &counting)),
             removes_a_fault(copy_scarce(design, &counting)),
-            removes_a_fault(ignore_scarce(design, &counting)),
+            removes_a_fault(fewer_colluders(design, &counting).into_iter().filter(|_| is_empty)),
             removes_a_fault(drop_empty_clusters(design, &counting)),
         ];
     };
     let can_be_structured =
         plan.construction() == Construction::Random && blueprint.unstructured.is_none();
     let structured = worth_a_try(can_be_structured.then_some(Alteration::Structured));
+    // Other rates are the first thing to try, unless the design's are optimal already.
+    let least = least_rates(design, &counting);
+    let (least_first, least_last) =
+        if has_optimal_rates(design, &counting) { (None, least) } else { (least, None) };
     if verdict == Verdict::Unrefuted {
-        return vec![structured];
+        return vec![worth_a_try(least_first), structured];
     }
-    let relays = &counting.relays;
     let is_short_of_keys = design.keys.is_some() && plan.keys() < blueprint.formula_keys;
-    let cluster_caps = design
-        .cluster_ids()
-        .filter_map(|u| Some((u, cap(&counting.clusters[u.0], design.clusters[u.0].colluders)?)));
+
     let other_seeds = (1..=8).filter(|&other| design.seed.is_some_and(|seed| seed != other));
     vec![
         worth_a_try(solve_again(blueprint, plan.seed(0))),
@@ -66,17 +71,14 @@ pub(super) fn remedies(design: &Design, verdict: Verdict) -> Vec<Remedy> {
         removes_a_fault(
             is_short_of_keys.then(|| Alteration::FormulaKeys(blueprint.formula_keys.into())),
         ),
-        removes_a_fault(
-            cap(relays, 1).filter(|_| !design.trusted_relays).map(Alteration::CapRelays),
-        ),
-        removes_a_fault(ignore_one(design, &counting)),
-        removes_a_fault(unless_empty(cluster_caps, Alteration::CapClusters)),
+        removes_a_fault(least_first),
         removes_a_fault(fewer_colluders(design, &counting)),
         worth_a_try(other_seeds.map(Alteration::Seed)),
         worth_a_try(
             (plan.field() != Field::largest()).then_some(Alteration::Field(Field::MAX_ORDER)),
         ),
         structured,
+        worth_a_try(least_last.filter(|_| design.matrices.is_empty() && design.keys.is_none())),
     ]
 }
 
@@ -86,8 +88,9 @@ fn solve_again(blueprint: &Arc<Blueprint>, seed: u64) -> Option<Alteration> {
     let breaches = Built::draw(blueprint, seed, blueprint.first_choice()).breaches();
     let is_broken = |name: &MatrixName| breaches.iter().any(|breach| breach.matrix == *name);
     let names = pins.iter().map(|(name, _)| name);
-    let names =
-        names.filter(|name| is_broken(name) || name.sources().iter().any(is_broken)).collect_vec();
+    let names = names
+        .filter(|name| is_broken(name) || blueprint.design.sources_of(*name).iter().any(is_broken))
+        .collect_vec();
     (1..pins.iter().count()).contains(&names.len()).then_some(Alteration::SolveAgain(names))
 }
 
@@ -106,7 +109,7 @@ pub(super) fn sign_changes(design: &Design) -> Vec<Alteration> {
     changes.collect()
 }
 
-/// The equations stay as they are, or give way to the paper's scheme.
+/// The equations stay as they are.
 fn written_remedies(design: &Design, counting: &Counting) -> Vec<Remedy> {
     let slack = lowerings(design.receivers().map(|layer| (layer, design.slack(layer))).collect());
     let slack = slack.into_iter().map(|budgets| {
@@ -136,7 +139,6 @@ fn written_remedies(design: &Design, counting: &Counting) -> Vec<Remedy> {
         removes_a_fault(slack),
         removes_a_fault(colluders),
         fields(&[Field::MAX_ORDER, 3, 5, 7, 11, 13]),
-        removes_a_fault([Alteration::PaperScheme]),
         // Over F_2, + and − are the same, which hides a wrong sign. So that field comes last.
         fields(&[2]),
     ]
@@ -164,11 +166,6 @@ fn within(design: &Design, layer: Observer, room: usize) -> (Observer, usize, us
     (layer, stragglers.min(room - 2 * liars), liars)
 }
 
-/// The cap that leaves so many senders without each dataset, if one is needed and feasible.
-fn cap(layer: &Replication, spare: usize) -> Option<usize> {
-    Some(layer.senders - spare).filter(|&cap| layer.replication > cap && cap > layer.slack)
-}
-
 fn fewer_colluders(design: &Design, counting: &Counting) -> Vec<Alteration> {
     if let Some(total) = design.total_colluders {
         // The four budgets below the present one, and from there by halves.
@@ -182,17 +179,16 @@ fn fewer_colluders(design: &Design, counting: &Counting) -> Vec<Alteration> {
         let lowered = design.cluster_ids().filter(|&u| to(u) < budget(u)).map(|u| (u, to(u)));
         unless_empty(lowered, Alteration::LowerColluders)
     };
-    if let Some(inside) =
-        lower(&|u| counting.clusters[u.0].senders - counting.clusters[u.0].replication)
-    {
-        return vec![inside];
+    let inside = lower(&|u| counting.clusters[u.0].senders - counting.clusters[u.0].replication);
+    if inside.is_some() && design.rates.is_none() {
+        return Vec::from_iter(inside);
     }
-    // Inside the theorem, fewer colluders help only a key count or matrices that are fixed.
+    // Inside the theorem, fewer colluders help only keys, matrices or rates that are fixed.
     let singly = design
         .cluster_ids()
         .take(4)
         .filter_map(|one| lower(&|u| budget(u).saturating_sub(usize::from(u == one))));
-    let fixed = design.keys.is_some() || !design.matrices.is_empty();
+    let fixed = design.keys.is_some() || !design.matrices.is_empty() || design.rates.is_some();
     singly.chain(lower(&|_| 0)).filter(|_| fixed).collect()
 }
 

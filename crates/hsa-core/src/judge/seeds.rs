@@ -115,7 +115,8 @@ fn is_bad_luck(plan: &Plan, checks: &[Check]) -> bool {
     let Some(blueprint) = plan.blueprint().filter(|blueprint| tries_seeds(blueprint)) else {
         return false;
     };
-    // Failing to encode or decode is always bad luck. A leak is so only inside the theorem.
+    // Failing to encode or decode is always bad luck. A leak is so only inside the theorem, or at
+    // rates of the design's own, which lie in the region.
     checks.iter().any(|check| {
         check.required
             && check.status == Status::Fail
@@ -126,15 +127,15 @@ fn is_bad_luck(plan: &Plan, checks: &[Check]) -> bool {
 /// Whether the seed is automatic and some matrix is drawn from it.
 fn tries_seeds(blueprint: &Blueprint) -> bool {
     blueprint.design.seed.is_none()
-        && blueprint.construction() == Construction::Random
+        && (blueprint.construction() == Construction::Random || blueprint.design.rates.is_some())
         && blueprint.draws()
 }
 
 fn should_be_secure(Blueprint { design, counting, shape, formula_keys, .. }: &Blueprint) -> bool {
-    let sizes = shape.clusters.iter().map(|layer| layer.senders);
+    let sizes = design.clusters.iter().map(|cluster| cluster.users.len());
     let outside_largest = sizes.clone().sum::<usize>() - sizes.max().unwrap_or(0);
-    counting.outside_theorem(design).is_empty()
-        && shape.columns.keys >= *formula_keys
+    let is_inside_theorem = counting.outside_theorem(design).is_empty()
         && (design.trusted_relays
-            || design.total_colluders.is_none_or(|total| total < outside_largest))
+            || design.total_colluders.is_none_or(|total| total < outside_largest));
+    shape.columns.keys >= *formula_keys && (design.rates.is_some() || is_inside_theorem)
 }

@@ -1,6 +1,7 @@
 //! The search for a draw whose entries can be checked by hand.
 
 use crate::build::{Blueprint, Built, Choice, SMALL_BOUNDS};
+use crate::design::Observer;
 use crate::verify::{CheckName, Share, Verification};
 use crate::watch::Watch;
 use itertools::Itertools;
@@ -14,14 +15,20 @@ fn failures(built: &Built) -> Vec<(CheckName, usize)> {
     checks.into_iter().filter_map(|check| Some((check.name, check.witness?.users.len()))).collect()
 }
 
+/// Whether S1 is drawn and lacks rank. Such a draw can prove, but is not the construction.
+fn has_singular_draw(built: &Built) -> bool {
+    let mixer = &built.factors(Observer::Server).mixer;
+    built.design().rates.is_some() && mixer.independent_rows(built.field()).count() < mixer.width()
+}
+
 /// The first draw of small numbers that proves.
 pub(super) fn small_draw(blueprint: &Arc<Blueprint>, seed: u64) -> Built {
-    let structured = blueprint.unstructured.is_none().then_some(Choice::Structured);
+    let structured = blueprint.is_structured_without_luck().then_some(Choice::Structured);
     let mut failed = Vec::new();
     for choice in structured.into_iter().chain((0..SMALL_BOUNDS.len()).map(Choice::Small)) {
         let built = Built::draw(blueprint, seed, choice);
         match failures(&built) {
-            none if none.is_empty() => return built,
+            none if none.is_empty() && !has_singular_draw(&built) => return built,
             failures => failed.push((choice, failures)),
         }
     }

@@ -29,12 +29,6 @@ impl RowBlocks {
         Self::new(Matrix::from_rows(width, blocks.iter().flatten()), blocks.iter().map(Vec::len))
     }
 
-    /// Blocks of equal height.
-    pub(crate) fn even(matrix: Matrix, owners: usize) -> Self {
-        let heights = vec![matrix.height() / owners; owners];
-        Self::new(matrix, heights)
-    }
-
     /// The same blocks, cut down to some columns.
     pub(crate) fn columns(&self, columns: Range<usize>) -> Self {
         Self { matrix: self.matrix.columns(columns), starts: self.starts.clone() }

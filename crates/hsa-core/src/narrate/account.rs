@@ -12,6 +12,8 @@ use serde::{Deserialize, Serialize};
 pub struct Account {
     /// What becomes of its message, or for the server of the sum.
     pub fate: Fate,
+    /// The pieces in its message, or for the server in the sum. An idle party has none.
+    pub rows: usize,
     /// What it holds from the start.
     pub holds: String,
     /// What it receives.
@@ -21,14 +23,27 @@ pub struct Account {
 }
 
 impl Round<'_> {
+    fn has_rows(&self, receiver: Observer, sender: usize) -> bool {
+        !self.scheme.sent(receiver).range(sender).is_empty()
+    }
+
+    /// The senders whose messages arrive and are not empty.
+    fn heard(&self, receiver: Observer) -> impl Iterator<Item = usize> {
+        self.arrivals(receiver).into_iter().filter(move |&sender| self.has_rows(receiver, sender))
+    }
+
     /// How a receiver fares, such as "relay 2 has 3 of 4 messages, which is enough".
     pub(super) fn reception(&self, receiver: Observer) -> String {
         let hop = self.hop(receiver);
         let who = self.scheme.design.observer_label(receiver);
+        if self.scheme.task(receiver).height() == 0 {
+            return format!("{who} is idle, and needs no message");
+        }
+        let all = (0..hop.messages.len()).filter(|&sender| self.has_rows(receiver, sender));
         let has = format!(
             "{who} has {} of {}",
-            self.arrivals(receiver).len(),
-            count(hop.messages.len(), "message")
+            self.heard(receiver).count(),
+            count(all.count(), "message")
         );
         match &hop.result {
             Ok(decoded) if decoded.accused.is_empty() => format!("{has}, which is enough"),
@@ -53,21 +68,27 @@ impl Round<'_> {
 
     pub(super) fn user_account(&self, user: UserId) -> Account {
         let (design, relay) = (self.scheme.design, Observer::Relay(user.0));
+        let message: Vec<_> = self.scheme.sender_axes(relay, user.1.0).collect();
         let key = match self.scheme.columns.keys {
             0 => "Nothing: this scheme has no keys.".into(),
+            _ if self.scheme.key_rows(user).next().is_none() => "No key.".into(),
             _ => format!("Its own key {}, and no other.", list(self.scheme.key_axes(&[user]))),
         };
         Account {
             fate: self.fate(relay, user.1.0),
+            rows: message.len(),
             holds: format!(
                 "Datasets: {}.",
                 list(design.holdings(user).iter().map(|&dataset| design.dataset_label(dataset)))
             ),
             receives: key,
-            works_out: format!(
-                "The gradients of those datasets, and from them its message {}.",
-                list(self.scheme.sender_axes(relay, user.1.0))
-            ),
+            works_out: match message.is_empty() {
+                true => "The gradients of those datasets. It sends nothing.".into(),
+                false => format!(
+                    "The gradients of those datasets, and from them its message {}.",
+                    list(message)
+                ),
+            },
         }
     }
 
@@ -87,18 +108,20 @@ impl Round<'_> {
             0 => format!("nothing about the gradients{beyond}"),
             leak => format!("{} of the gradients{beyond}", count(leak, "piece")),
         };
-        let senders = self
-            .arrivals(receiver)
-            .into_iter()
-            .map(|sender| self.scheme.design.sender_label(receiver, sender));
+        let senders =
+            self.heard(receiver).map(|sender| self.scheme.design.sender_label(receiver, sender));
+        let rows = self.scheme.task(receiver).height();
+        let result = match (rows, decodes) {
+            (0, _) => "It has nothing to send.".into(),
+            (_, true) => format!("It can decode {task}."),
+            (_, false) => format!("It cannot decode {task}."),
+        };
         Account {
             fate,
+            rows,
             holds: "No dataset and no key.".into(),
             receives: format!("Messages from: {}.", list(senders)),
-            works_out: format!(
-                "It {} decode {task}. On its own it learns {learns}.",
-                if decodes { "can" } else { "cannot" }
-            ),
+            works_out: format!("{result} On its own it learns {learns}."),
         }
     }
 }

@@ -1,6 +1,8 @@
 //! Fixes and improvements in words.
 
+use crate::design::RateChoice;
 use crate::design::{ClusterId, Design, Observer, Rates};
+use crate::judge::RatesKind;
 use crate::judge::{Alteration, NoFix, Proposal};
 use crate::words::{count, list};
 use itertools::Itertools;
@@ -28,14 +30,13 @@ pub struct Advice {
     pub why_none: Option<String>,
 }
 
-/// The proved ways of using a table, at its budgets, that no other way beats in every rate. They are
-/// the best of this construction, and no converse.
+/// Proved designs for a table and its budgets, in which no rate can fall unless another rises.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct TradeOffs {
     /// The trade-offs, with the lowest R1 first.
     pub best: Vec<Suggestion>,
-    /// False if there may be others, or better ones.
+    /// False if a point is missing, because it was too large or was not proved in time.
     pub is_complete: bool,
 }
 
@@ -55,7 +56,7 @@ fn why_no_fix(cause: &NoFix) -> &'static str {
         }
         NoFix::OutOfTime => "The search ran out of time before it could prove one.",
         NoFix::NothingProves => {
-            "No change of a budget, a cap, a few holdings, the field, the seed or the key count gave a design that proves."
+            "No change of the rates, a budget, a few holdings, the field, the seed or the key count gave a design that proves."
         }
     }
 }
@@ -68,11 +69,7 @@ pub(crate) fn suggestion(design: &Design, Proposal { change, rates }: Proposal) 
         alteration.apply(&mut design);
         text
     });
-    let text = if change.alterations.is_empty() {
-        "Use the table as it is.".into()
-    } else {
-        Itertools::join(&mut sentences, " ")
-    };
+    let text = Itertools::join(&mut sentences, " ");
     Suggestion { text, rates, design: change.design }
 }
 
@@ -91,7 +88,7 @@ fn instruction(design: &Design, alteration: &Alteration) -> String {
         }
         Alteration::Structured => "Use the structured construction.".into(),
         Alteration::PaperScheme => {
-            "Use the paper's scheme for this table, in place of the equations.".into()
+            "Build a scheme for this table, in place of the equations.".into()
         }
         Alteration::Keys(keys) => format!("Use {}.", count(*keys as usize, "key")),
         Alteration::FormulaKeys(keys) => format!("Use {keys} keys."),
@@ -100,8 +97,19 @@ fn instruction(design: &Design, alteration: &Alteration) -> String {
             "Use the field of order 2, in which + and − are the same.".into()
         }
         Alteration::Field(order) => format!("Use the field of order {order}."),
-        Alteration::CapRelays(cap) => format!("Cap r1 at {cap}."),
-        Alteration::CapClusters(caps) => format!("Cap r2 at {}.", in_clusters(caps)),
+        Alteration::Rates(RateChoice::Least, _) => "Use the least rates.".into(),
+        Alteration::Rates(RateChoice::Given(rates), RatesKind::Optimal) => {
+            format!("Use the rates {}.", rates.in_brief())
+        }
+        Alteration::Rates(RateChoice::Given(rates), RatesKind::Rounded(excess)) => format!(
+            "Use the rates {}, which are rounded up to m = {} to fit: the users send {excess}% more.",
+            rates.in_brief(),
+            rates.pieces()
+        ),
+        Alteration::MadeUpGradients(keys) => format!(
+            "Use {}, as made-up gradients that add up to 0. This pins the matrices.",
+            count(*keys, "key")
+        ),
         Alteration::LiftCaps(layers) => {
             let name = |layer: &Observer| {
                 layer
@@ -132,16 +140,6 @@ fn instruction(design: &Design, alteration: &Alteration) -> String {
                 format!("{} to {}", design.dataset_label(*dataset), design.users_label(users))
             });
             format!("Copy {}.", list(copies))
-        }
-        Alteration::Ignore(ignored) => {
-            let ignored = ignored.iter().map(|(u, datasets)| {
-                format!(
-                    "{} ignore {}",
-                    design.cluster_label(*u),
-                    design.datasets_label(datasets.iter().copied())
-                )
-            });
-            format!("Let {}.", list(ignored))
         }
         Alteration::RemoveClusters(clusters) => {
             format!("Remove {}.", list(clusters.iter().map(|&u| design.cluster_label(u))))

@@ -81,7 +81,7 @@ fn leak_cause(scheme: &Scheme, observer: Observer, users: &[UserId]) -> Option<S
             (outside.iter().filter(|user| user.0 == u).count(), layer.senders - layer.replication);
         (colluders > room).then(|| {
             format!(
-                "{} has {} and r2 = {}, which leaves room for {}, not {colluders}.",
+                "{} has {} and r2 = {}, which leaves this scheme room for {}, not {colluders}.",
                 capital(&design.cluster_label(u)),
                 count(layer.senders, "user"),
                 layer.replication,
@@ -89,11 +89,12 @@ fn leak_cause(scheme: &Scheme, observer: Observer, users: &[UserId]) -> Option<S
             )
         })
     });
+    let has_paper_rates = design.rates.is_none();
     let there_are =
         format!("there {} only {}", if keys == 1 { "is" } else { "are" }, count(keys, "key"));
     let too_few = || match observer {
         Observer::Server => format!(
-            "Hiding all but the sum takes {}, but {there_are}.",
+            "Hiding all but the sum in these messages takes {}, but {there_are}.",
             count(masks, "independent mask")
         ),
         Observer::Relay(_) => format!("{who} sees {}, but {there_are}.", count(masks, "mask")),
@@ -102,16 +103,18 @@ fn leak_cause(scheme: &Scheme, observer: Observer, users: &[UserId]) -> Option<S
         _ if keys == 0 => Some("There are no keys.".into()),
         // Counts explain little where users share keys, and r1 and r2 bind only the paper's scheme.
         _ if design.is_written() => (users.is_empty() && masks > keys).then(too_few),
-        (Observer::Relay(_), 0) if counting.relays.replication == counting.relays.senders => {
+        (Observer::Relay(_), 0)
+            if has_paper_rates && counting.relays.replication == counting.relays.senders =>
+        {
             Some(format!(
-                "With r1 = {0} of {0} relays, their messages have no room for a mask.",
+                "With r1 = {0} of {0} relays, this scheme's messages have no room for a mask.",
                 counting.relays.senders
             ))
         }
         (Observer::Relay(_), all) if all == others && all > 0 => Some(format!(
             "{who} has on its side every user outside its cluster, so it can do what the server does."
         )),
-        _ if crowded.is_some() => crowded,
+        _ if has_paper_rates && crowded.is_some() => crowded,
         (_, 0) if masks > keys => Some(too_few()),
         (_, colluders) if masks + held > keys => Some(format!(
             "{who} sees {} and its {} {}, but {there_are}.",

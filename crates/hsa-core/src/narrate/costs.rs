@@ -1,6 +1,8 @@
 //! A design's rates beside the paper's, and what sets each.
 
 use crate::design::{Counting, Design, Protect, Replication};
+use crate::design::{Observer, RateChoice, Rates};
+use crate::region::sizes_in_use;
 use crate::words::count;
 
 /// One rate of a design.
@@ -34,9 +36,17 @@ impl Costs {
         let mut plain = design.with_paper_rates();
         (plain.protect, plain.trusted_relays) = (Protect::All, false);
         let counting = Counting::new(design).ok()?;
-        let (sizes, paper) = (counting.sizes.as_ref()?, Counting::new(&plain).ok()?.sizes?.rates());
+        let sizes = sizes_in_use(design, &counting).ok()??;
+        let none = || Rates {
+            relay: "–".into(),
+            users: vec!["–".into(); design.clusters.len()],
+            key: "–".into(),
+        };
+        let paper = Counting::new(&plain).ok()?.sizes.map_or_else(none, |sizes| sizes.rates());
         let cause =
             |layer: &Replication, symbol: &str, noun: &str| match layer.replication < layer.least {
+                _ if design.rates == Some(RateChoice::Least) => "the least rates".into(),
+                _ if design.rates.is_some() => "the rates that were typed".into(),
                 true => format!("the cap {symbol} = {}", layer.replication),
                 false => format!(
                     "{}, held by {}",
@@ -53,6 +63,11 @@ impl Costs {
         let key_cause = match design.protect {
             _ if sizes.keys != terms.required => {
                 format!("the design's own count; the formula gives {} keys", terms.required)
+            }
+            _ if design.protects_from(Observer::Relay(terms.relay.1))
+                && terms.required < terms.relay.0 =>
+            {
+                format!("all that the messages have room for, {} keys", terms.required)
             }
             Protect::None => "nothing is protected".into(),
             Protect::Relays if design.trusted_relays => "nothing is protected".into(),

@@ -4,10 +4,12 @@ use super::lines::explain_written;
 use super::matrices::LabelledMatrix;
 use super::sums::equation_sheet;
 use super::worksheet::Worksheet;
+use crate::algebra::Matrix;
 use crate::build::{Built, Choice, Role, Scheme, lacking_sender};
 use crate::design::{MatrixName, Observer};
 use crate::linear::Axis;
 use crate::words::{count, list};
+use itertools::Itertools;
 
 /// Where an entry comes from.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -38,6 +40,14 @@ impl Explanation {
             lacking_sender(scheme, name, row, column),
             scheme.built(),
         ) {
+            (_, Some((receiver, sender)), _)
+                if scheme.plan.sender_holds(receiver, sender, columns.dataset_at(column)) =>
+            {
+                format!(
+                    "It must be 0, because every holder of {dataset} at {} may be late.",
+                    design.sender_label(receiver, sender)
+                )
+            }
             (_, Some((receiver, sender)), _) => {
                 format!(
                     "It must be 0, because {} does not hold {dataset}.",
@@ -52,7 +62,7 @@ impl Explanation {
             (Role::Solved, _, Some(built)) => {
                 explain_solved(scheme, built, name.receiver(), row, column, &mut equations)
             }
-            (Role::Drawn, _, Some(built)) => explain_drawn(built, name),
+            (Role::Drawn, _, Some(built)) => explain_drawn(built, name, column),
             _ => match name {
                 MatrixName::F2(u) => format!(
                     "Copied from F1 = S1·F: it is part of what {} must send.",
@@ -81,18 +91,28 @@ impl Explanation {
     }
 }
 
-fn explain_drawn(built: &Built, name: MatrixName) -> String {
+fn is_private_key(built: &Built, name: MatrixName, column: usize) -> bool {
+    name.parts().0 == 'B'
+        && built.blueprint.private_keys().is_some_and(|private| column >= private[0].start)
+}
+
+fn explain_drawn(built: &Built, name: MatrixName, column: usize) -> String {
     let (is_pinned, seed) = (built.design().matrices.get(name).is_some(), built.matrices.seed);
-    let chosen = match (is_pinned, built.matrices.choice, name.parts().0) {
-        (true, ..) => {
+    let has_rates = built.design().rates.is_some();
+    let is_vandermonde = name.parts().0 == 'S' && !(has_rates && name == MatrixName::S1);
+    let chosen = match built.matrices.choice {
+        _ if is_pinned => {
             "pinned by this design, where the paper's construction draws at random".into()
         }
-        (_, Choice::Uniform, _) => format!("drawn at random, from seed {seed}"),
-        (_, _, 'S') => "a power of the sender's number, in a Vandermonde matrix".into(),
-        (_, Choice::Small(_), _) => {
-            format!("a small whole number, drawn from seed {seed}")
+        Choice::Uniform => format!("drawn at random, from seed {seed}"),
+        _ if is_vandermonde => "a power of the sender's number, in a Vandermonde matrix".into(),
+        _ if has_rates && is_private_key(built, name, column) => {
+            "a key that one cluster has to itself, so it is 0 outside that cluster's unit rows"
+                .into()
         }
-        _ => "a unit row of the structured construction".into(),
+        Choice::Small(_) => format!("a small whole number, drawn from seed {seed}"),
+        Choice::Structured if has_rates => format!("drawn at random, from seed {seed}"),
+        Choice::Structured => "a unit row of the structured construction".into(),
     };
     match name {
         MatrixName::B1 => format!(
@@ -111,35 +131,55 @@ fn explain_solved(
     equations: &mut Vec<Worksheet>,
 ) -> String {
     const MOST_EQUATIONS: usize = 4;
-    let layer = built.shape().layer(receiver);
+    let (design, sent) = (scheme.design(), scheme.linear().sent(receiver));
     let dataset = scheme.columns().dataset_at(column);
-    let label = scheme.design().dataset_label(dataset);
-    let rows: Vec<usize> = built.lacking_rows(receiver, dataset).collect();
-    if rows.is_empty() {
+    let label = design.dataset_label(dataset);
+    let lacking = built.lacking_rows(receiver, dataset);
+    let partial = if receiver == Observer::Server {
+        built.supply_equations(dataset)
+    } else {
+        Matrix::default()
+    };
+    let all = lacking.len() + partial.height();
+    if all == 0 {
         return format!(
             "Free: every sender here holds {label}, so no equation binds this column, and any value will do."
         );
     }
-    let (axes, top) = (built.decoded_axes(receiver), scheme.linear().task_axes(receiver).len());
-    equations.extend(
-        rows.iter()
-            .take(MOST_EQUATIONS)
-            .map(|&equation| equation_sheet(scheme, built, receiver, equation, column)),
-    );
-    let senders = list(
-        rows.iter()
-            .step_by(layer.sends)
-            .map(|row| scheme.design().sender_label(receiver, row / layer.sends)),
-    );
-    let spare = if rows.len() < axes.len() - top { ", with unknowns to spare" } else { "" };
-    let end = if rows.len() > MOST_EQUATIONS {
-        format!(". The first {MOST_EQUATIONS}:")
-    } else {
-        ":".into()
+    let (mixer, axes) = (&built.factors(receiver).mixer, built.decoded_axes(receiver));
+    let sent_axes = scheme.linear().sent_axes(receiver);
+    let owner = |weights: &[u32]| {
+        sent.owner_of(weights.iter().position(|&weight| weight != 0).unwrap_or(0))
     };
+    let whole = lacking.iter().map(|&row| {
+        (sent.owner_of(row), (Some(sent_axes[row]), String::new()), mixer.row(row).to_vec())
+    });
+    let in_part = partial.rows().map(|weights| {
+        (owner(weights), (None, "a mix of its rows".into()), mixer.combine(scheme.field(), weights))
+    });
+    equations.extend(whole.chain(in_part).take(MOST_EQUATIONS).map(|(sender, name, weights)| {
+        equation_sheet(scheme, built, (receiver, sender), name, &weights, column)
+    }));
+    let names = |senders: Vec<usize>| {
+        Some(list(senders.iter().dedup().map(|&sender| design.sender_label(receiver, sender))))
+            .filter(|_| !senders.is_empty())
+    };
+    let without = names(lacking.iter().map(|&row| sent.owner_of(row)).collect())
+        .map(|senders| format!("{senders} can do without {label}"));
+    let in_part = names(partial.rows().map(owner).collect()).map(|senders| {
+        format!("{senders} can do with the part of {label} that few holders can send")
+    });
+    let purpose = without.into_iter().chain(in_part).join(", and ");
+    let spare = if all < axes.len() - built.shape().layer(receiver).task {
+        ", with unknowns to spare"
+    } else {
+        ""
+    };
+    let end =
+        if all > MOST_EQUATIONS { format!(". The first {MOST_EQUATIONS}:") } else { ":".into() };
     format!(
-        "Solved so that {senders} can do without {label}. It is {} in {}{spare}{end}",
+        "Solved so that {purpose}. It is {} in {}{spare}{end}",
         axes[row],
-        count(rows.len(), "equation")
+        count(all, "equation")
     )
 }

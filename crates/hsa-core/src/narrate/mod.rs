@@ -14,6 +14,7 @@ mod matrices;
 mod notes;
 mod playback;
 mod redraw;
+mod region;
 mod report;
 mod steps;
 mod subjects;

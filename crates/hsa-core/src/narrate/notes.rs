@@ -31,7 +31,7 @@ fn blueprint_notes(blueprint: &Blueprint) -> Vec<String> {
     let design = &blueprint.design;
     let mut notes = Vec::from_iter(rounded_pin(design));
     let unmet = blueprint.counting.unmet_conditions(design);
-    if !unmet.is_empty() && design.protect != Protect::None {
+    if !unmet.is_empty() && design.protect != Protect::None && design.rates.is_none() {
         notes
             .push(format!("Outside Theorem 2, which therefore promises nothing: {}.", list(unmet)));
     }
@@ -70,6 +70,9 @@ fn small_numbers_note(built: &Built) -> Option<&'static str> {
         }
         Choice::Uniform => Some(
             "This design is too large to search for small numbers, so the uniform draw is used.",
+        ),
+        Choice::Structured if blueprint.design.rates.is_some() => Some(
+            "This design is too large to search for small numbers, so S1 and the masks are uniform.",
         ),
         _ if is_large_field && !blueprint.design.receivers().all(is_plain) => Some(
             "This design is too large for its numbers to stay small, so some are shown as residues.",

@@ -1,6 +1,8 @@
 //! Why an edit changed every entry of the matrices.
 
 use crate::build::{Choice, Scheme};
+use crate::design::RateChoice;
+use std::mem::{Discriminant, discriminant};
 
 /// What an unpinned scheme's entries follow from, beside its table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -8,19 +10,23 @@ pub struct Origin {
     choice: Choice,
     field: u32,
     seed: u64,
+    kind_of_rates: Option<Discriminant<RateChoice>>,
 }
 
 impl Origin {
     /// What a scheme's entries follow from, or `None` if they are pinned or written.
     pub fn of(scheme: &Scheme) -> Option<Self> {
         let (choice, field) = (scheme.built()?.matrices.choice, scheme.field().order());
-        scheme.design().matrices.is_empty().then_some(Self { choice, field, seed: scheme.seed() })
+        let (design, seed) = (scheme.design(), scheme.seed());
+        let kind_of_rates = design.rates.as_ref().map(discriminant);
+        design.matrices.is_empty().then_some(Self { choice, field, seed, kind_of_rates })
     }
 
     /// Says why every entry of a scheme differs from one of this origin, unless the user set the cause.
     pub fn why_redrawn(self, scheme: &Scheme) -> Option<String> {
         let (design, now) = (scheme.design(), Self::of(scheme)?);
         let cause = match (self.choice, now.choice) {
+            _ if now.kind_of_rates != self.kind_of_rates => return None,
             (Choice::Uniform, Choice::Structured) => {
                 "the structured construction is now used".into()
             }

@@ -5,9 +5,11 @@ use super::cause::failure_sentences;
 use super::notes::scheme_notes;
 use crate::build::{Choice, Scheme};
 use crate::design::{ClusterId, Construction, Counting, Design, Observer, Rates};
+use crate::design::{LinkRates, RateChoice};
 use crate::judge::{Conclusion, WithEachKey, mask_proviso};
+use crate::region::Region;
 use crate::verify::{Check, Verdict, share_covered, tally};
-use crate::words::{count, grouped};
+use crate::words::{capital, count, grouped};
 use itertools::Itertools;
 use serde::Serialize;
 
@@ -41,6 +43,10 @@ pub struct Report {
     /// The rates.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub rates: Option<Rates>,
+    /// What the cuts say of the table, the budgets and these rates. It is absent only where the search
+    /// for the worst `total_colluders` passes its limit, and a note then says so.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub region: Option<Region>,
     /// The five checks, or none for an infeasible design.
     pub checks: Vec<Check>,
     /// Further things that a reader should know.
@@ -55,10 +61,34 @@ impl Report {
     /// The report on a design that cannot be built.
     #[doc(hidden)]
     pub fn infeasible(design: &Design, counting: &Counting) -> Self {
-        let mut obstacles = counting.obstacles(design).into_iter();
+        let asked =
+            if let Some(RateChoice::Given(rates)) = &design.rates { Some(rates) } else { None };
+        let mut report = Self::bare(design, counting, asked);
+        let mut obstacles =
+            counting.obstacles(design).into_iter().filter(|_| design.rates.is_none());
+        let (obstacle, region) = (obstacles.next(), report.region.as_ref());
+        let obstacle = match region {
+            Some(region) if region.exists => {
+                obstacle.map(|text| format!("{text} That stops only the paper's construction."))
+            }
+            _ => obstacle,
+        };
+        report.summary =
+            obstacle.into_iter().chain(region.map(|region| region.summary(design))).join(" ");
+        report.notes.splice(..0, obstacles);
+        report
+    }
+
+    /// What the table and the budgets say, with no scheme.
+    fn bare(design: &Design, counting: &Counting, rates: Option<&LinkRates>) -> Self {
+        let region = Region::counted(design, counting, rates);
+        let notes = region
+            .as_ref()
+            .err()
+            .map(|cause| format!("The region of rates is not worked out, as it is {cause}."));
         Self {
             verdict: Verdict::Infeasible,
-            summary: obstacles.next().unwrap_or_default(),
+            summary: String::new(),
             r1: counting.relays.replication,
             r2: counting.clusters.iter().map(|layer| layer.replication).collect(),
             m: None,
@@ -67,11 +97,20 @@ impl Report {
             seed: None,
             construction: None,
             rates: None,
+            region: region.ok(),
             checks: Vec::new(),
-            notes: obstacles.collect(),
+            notes: Vec::from_iter(notes),
             fixes: Vec::new(),
             improvements: Vec::new(),
         }
+    }
+
+    /// The verdict as a heading. It does not call a table infeasible that has a scheme.
+    #[doc(hidden)]
+    pub fn heading(&self) -> String {
+        let has_scheme = self.region.as_ref().is_some_and(|region| region.exists);
+        capital(self.verdict.word())
+            + if self.verdict == Verdict::Infeasible && has_scheme { " at these rates" } else { "" }
     }
 
     /// The report on a scheme, from its five checks.
@@ -91,6 +130,7 @@ impl Report {
         // The summary of a proof names the budgets itself.
         let budgets = (built.is_none() && verdict != Verdict::Proved)
             .then(|| format!("The verdict is for {}.", plan.design.budgets_label()));
+        let bare = Self::bare(&plan.design, &plan.counting, Some(&plan.sizes.link_rates()));
         Self {
             verdict,
             summary,
@@ -101,8 +141,8 @@ impl Report {
             construction: built.map(|built| built.blueprint.construction()),
             rates: Some(plan.sizes.rates()),
             checks,
-            notes: scheme_notes(scheme).into_iter().chain(budgets).collect(),
-            ..Self::infeasible(&plan.design, &plan.counting)
+            notes: scheme_notes(scheme).into_iter().chain(budgets).chain(bare.notes).collect(),
+            ..bare
         }
     }
 

@@ -72,7 +72,10 @@ impl Playback {
                     (0..linear.user_rows(user).len()).map(move |row| Subject::Encoding(user, row))
                 })
                 .collect(),
-            StepKind::UsersSend => relays.map(Subject::Sent).collect(),
+            StepKind::UsersSend => relays
+                .filter(|&relay| linear.sent(relay).matrix.height() > 0)
+                .map(Subject::Sent)
+                .collect(),
             StepKind::RelaysDecode => relays.flat_map(decodings).collect(),
             StepKind::RelaysSend => vec![Subject::Sent(Observer::Server)],
             StepKind::ServerDecodes => decodings(Observer::Server),

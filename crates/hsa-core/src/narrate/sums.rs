@@ -224,12 +224,13 @@ pub(super) fn attack_sheet(
     }
 }
 
-/// One equation of a solved column of F or F2: a row of the mixer times that column.
+/// One equation of a solved column of F or F2: weights on its rows times that column.
 pub(super) fn equation_sheet(
     scheme: &Scheme,
     built: &Built,
-    receiver: Observer,
-    row: usize,
+    (receiver, sender): (Observer, usize),
+    name: Name,
+    weights: &[u32],
     column: usize,
 ) -> Worksheet {
     let (factors, numerals) =
@@ -238,19 +239,13 @@ pub(super) fn equation_sheet(
     for (index, axis) in built.decoded_axes(receiver).into_iter().enumerate() {
         let value = factors.data[(index, column)];
         let shown = numerals.entry(scheme.field(), (index, column), value).show();
-        sum.push(factors.mixer[(row, index)], (Some(axis), format!("here {shown}")), vec![value]);
+        sum.push(weights[index], (Some(axis), format!("here {shown}")), vec![value]);
     }
-    let (marks, sender) =
-        (marks(1, |_| true, |_| sum.total()[0] != 0), scheme.linear().sent(receiver).owner_of(row));
+    let marks = marks(1, |_| true, |_| sum.total()[0] != 0);
     Worksheet {
         title: format!("For {}", scheme.design().sender_label(receiver, sender)),
         captions: ("must be 0".into(), String::new()),
-        ..sum.into_worksheet(
-            (Some(scheme.linear().sent_axes(receiver)[row]), String::new()),
-            &marks,
-            None,
-            1,
-        )
+        ..sum.into_worksheet(name, &marks, None, 1)
     }
 }
 

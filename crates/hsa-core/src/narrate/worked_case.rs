@@ -55,13 +55,20 @@ impl WorkedCase {
     }
 
     /// The first largest case of the party that has the most, or the first user who lacks a dataset.
+    /// An idle cluster would show nothing, and is passed over.
     fn of_first_case(scheme: &Scheme, name: CheckName) -> Self {
         let (design, linear) = (scheme.design(), scheme.linear());
         let cases = |party: Observer| cases_of(name, linear, party);
-        let Some(party) =
-            name.parties(design).into_iter().min_by_key(|&party| Reverse(cases(party).total()))
+        let is_idle = |party: Observer| linear.sent(party).matrix.height() == 0;
+        let Some(party) = name
+            .parties(design)
+            .into_iter()
+            .min_by_key(|&party| (is_idle(party), Reverse(cases(party).total())))
         else {
-            let lacks = |&user: &UserId| design.holdings(user).len() < design.datasets.len();
+            let lacks = |&user: &UserId| {
+                !is_idle(Observer::Relay(user.0))
+                    && design.holdings(user).len() < design.datasets.len()
+            };
             return encoding_case(
                 scheme,
                 design.user_ids().find_or_first(lacks).into_iter().collect(),
@@ -236,9 +243,9 @@ fn rank_of_constraint(scheme: &Scheme, built: &Built, exposure: &Exposure) -> Wo
     let keys = scheme.linear().keys_of(&outside);
     let (rows, own) = match observer {
         Observer::Server => {
-            (scheme.linear().sent_axes(observer), shape.relays.needs() - shape.columns.pieces)
+            (scheme.linear().sent_axes(observer), shape.relays.needs - shape.columns.pieces)
         }
-        Observer::Relay(_) => (built.decoded_axes(observer), shape.layer(observer).needs()),
+        Observer::Relay(_) => (built.decoded_axes(observer), shape.layer(observer).needs),
     };
     let matrix = built.factors(observer).keys.above(&keys);
     let work =

@@ -4,6 +4,7 @@ use crate::algebra::{Matrix, Span};
 use crate::design::{ClusterId, Observer};
 use crate::linear::{LinearScheme, RowBlocks};
 use crate::watch::Watch;
+use itertools::Itertools;
 use std::ops::Range;
 
 /// Each message as one long row, on which a mixer M ⊗ I acts as M. `None` if their heights differ.
@@ -19,18 +20,22 @@ pub(super) fn has_structured_mixers(scheme: LinearScheme, watch: &Watch) -> bool
     let has_form = |receiver: Observer| {
         let (field, sent, task) = (scheme.field, scheme.sent(receiver), scheme.task(receiver));
         let needed = sent.owners().saturating_sub(scheme.design.slack(receiver));
+        if task.height() == 0 {
+            return Some(true);
+        }
         let (height, mixer) = (sent.even_height()?, Matrix::vandermonde(field, needed, needed, 1));
-        let first = Matrix::from_fn(task.height() / height, needed, |r, c| u32::from(r == c));
+        let first =
+            Matrix::from_fn(task.height().div_ceil(height), needed, |r, c| u32::from(r == c));
         let weights = Span::watched(field, &mixer, watch)?.express(&first)?;
-        Some(
-            weights
-                .times(field, &messages_as_rows(sent)?)
-                .rows()
-                .flatten()
-                .eq(task.rows().flatten()),
-        )
+        let unmixed = weights.times(field, &messages_as_rows(sent)?);
+        Some(unmixed.rows().flatten().take(task.height() * task.width()).eq(task.rows().flatten()))
     };
-    scheme.design.receivers().all(|receiver| has_form(receiver) == Some(true))
+    // At rates of the design's own, S1 is drawn.
+    let mut mixed = scheme
+        .design
+        .receivers()
+        .filter(|&party| party != Observer::Server || scheme.design.rates.is_none());
+    mixed.all(|receiver| has_form(receiver) == Some(true))
 }
 
 /// Whether a receiver decodes despite any stragglers, because its messages are Vandermonde ⊗ I
@@ -46,14 +51,16 @@ pub(super) fn decodes_by_structure(
     let (field, sent) = (scheme.field, scheme.sent(receiver));
     let needed = sent.owners().saturating_sub(scheme.design.slack(receiver));
     let span = |rows: &Matrix| Span::watched(field, rows, watch);
-    messages_as_rows(sent).is_some_and(|messages| {
-        let mixer = Matrix::vandermonde(field, sent.owners(), needed, 1);
-        field.order() as usize > sent.owners()
-            && span(&mixer.beside(&messages))
-                .is_some_and(|span| span.basis().len() == mixer.width())
-            && span(&sent.stack(0..needed))
-                .is_some_and(|span| span.express(&scheme.task(receiver)).is_some())
-    })
+    // The relay of an idle cluster has nothing to decode.
+    scheme.task(receiver).height() == 0
+        || messages_as_rows(sent).is_some_and(|messages| {
+            let mixer = Matrix::vandermonde(field, sent.owners(), needed, 1);
+            field.order() as usize > sent.owners()
+                && span(&mixer.beside(&messages))
+                    .is_some_and(|span| span.basis().len() == mixer.width())
+                && span(&sent.stack(0..needed))
+                    .is_some_and(|span| span.express(&scheme.task(receiver)).is_some())
+        })
 }
 
 /// Whether each cluster's colluders have keys independent of all that an observer outside the
@@ -65,7 +72,7 @@ pub(super) fn decodes_by_structure(
 pub(super) fn has_private_keys(scheme: LinearScheme) -> bool {
     let design = scheme.design;
     let heights: Option<Vec<usize>> =
-        scheme.rows.held_keys.iter().map(RowBlocks::even_height).collect();
+        scheme.rows.held_keys.iter().map(|keys| keys.heights().all_equal_value().ok()).collect();
     let runs = heights.and_then(|heights| scheme.columns.private_keys(design, heights.into_iter()));
     let is_private = |(cluster, keys): (ClusterId, Range<usize>)| {
         scheme.holds_only_masks(cluster)

@@ -27,7 +27,7 @@ fn each_failing_case_gets_the_fix_that_a_person_would_name() {
         ("one-key-short", "Use 5 keys."),
         ("too-many-colluders", "Lower T to 1 in cluster 2."),
         ("too-many-stragglers", "Lower the budget to 2 stragglers in cluster 2."),
-        ("every-relay-holds-all", "Cap r1 at 1."),
+        ("every-relay-holds-all", "Use the least rates."),
         ("dataset-nobody-holds", "Copy D7 to user (1,2)."),
         ("no-redundancy-infeasible-threshold", "Lower the colluders to any 3 users."),
     ] {
@@ -60,9 +60,13 @@ fn every_suggestion_for_a_random_design_is_proved() {
 }
 
 #[test]
-fn ignoring_datasets_improves_example_1() {
-    let improvements = advised(&case("example-1-drawn")).improvements;
-    assert_eq!(improvements[0].design, case("ignoring-data-helps"));
+fn an_optimal_design_has_no_improvement_and_another_is_offered_the_least_rates() {
+    assert!(advised(&case("example-1-drawn")).improvements.is_empty());
+    let improvements = advised(&case("region/sharing")).improvements;
+    assert_eq!(
+        (&*improvements[0].text, &improvements[0].rates.users),
+        ("Use the least rates.", &vec!["1/3".to_owned(); 2])
+    );
 }
 
 #[test]

@@ -23,7 +23,11 @@ fn every_case_gives_its_expected_figures() {
 
 #[test]
 fn an_infeasible_design_names_the_dataset_and_the_cluster() {
-    assert_eq!(report(&case("dataset-nobody-holds")).summary, "Nobody holds D7.");
+    assert!(
+        report(&case("dataset-nobody-holds"))
+            .summary
+            .starts_with("Nobody holds D7. No scheme exists: all of D7")
+    );
     let summary = report(&case("too-many-stragglers")).summary;
     assert!(summary.starts_with("In cluster 2, D2, D4 and D5 are each held by 3"), "{summary}");
 }

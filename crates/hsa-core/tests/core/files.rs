@@ -86,7 +86,15 @@ fn each_limit_is_named() {
     assert_refused(&of(vec![vec![[1]; 1025]; 2]), &["2,048 users"]);
     // m is 60 × LCM(1, …, 60), which passes 2^64.
     let coprime = of((1..=60).map(|size| vec![[1]; size]).collect());
-    assert_refused(&coprime, &["2^22", "m = 581442729886633902054768000 pieces", "Cap"]);
+    assert_refused(
+        &coprime,
+        &[
+            "2^22",
+            "m = 581442729886633902054768000 pieces",
+            "R2 = 1/30, 1/60 (59 times) would fit, with m = 60",
+            "% more than at the least rates",
+        ],
+    );
 }
 
 #[test]

@@ -3,6 +3,7 @@
 mod advice;
 mod building;
 mod cases;
+mod cut_oracle;
 mod doubts;
 mod editing;
 mod equations;
@@ -12,6 +13,8 @@ mod information;
 mod oracle;
 mod paper;
 mod pins;
+mod rates;
+mod region;
 mod related;
 mod release;
 mod rounds;

@@ -1,7 +1,10 @@
 //! The definitions, computed the slow and obvious way from the six kinds of matrix that can be
 //! pinned, or from given rows. It has its own arithmetic, and tries every straggler set and coalition.
 
-use hsa_core::{CheckName, ClusterId, Design, MatrixName, Observer, Scheme, UserId};
+use hsa_core::{
+    CheckName, ClusterId, Counting, Design, MatrixName, Observer, Ratio, Scheme, UserId,
+    sizes_in_use,
+};
 use itertools::Itertools;
 use std::collections::HashMap;
 
@@ -58,8 +61,11 @@ fn beside(left: Rows, right: Rows) -> Rows {
     left.into_iter().zip_eq(right).map(|(a, b)| [a, b].concat()).collect()
 }
 
-fn by_sender(rows: Rows, senders: usize) -> Vec<Rows> {
-    rows.chunks(rows.len() / senders).map(<[_]>::to_vec).collect()
+fn by_sender(rows: Rows, heights: impl Iterator<Item = usize>) -> Vec<Rows> {
+    let mut rows = rows.into_iter();
+    let blocks = heights.map(|height| rows.by_ref().take(height).collect()).collect();
+    assert_eq!(rows.next(), None);
+    blocks
 }
 
 fn subsets<T: Clone>(items: &[T], most: usize) -> Vec<Vec<T>> {
@@ -86,8 +92,14 @@ impl<'a> Oracle<'a> {
         let relays = beside(times(q, &get(S1), &get(F)), get(B1));
         let users = design.cluster_ids().map(|u| {
             let sent = times(q, &get(S2(u)), &beside(get(F2(u)), get(B2(u))));
-            by_sender(sent, design.users_of(u).count())
+            let users = design.users_of(u).count();
+            by_sender(sent, std::iter::repeat_n(get(S2(u)).len() / users, users))
         });
+        // A relay sends R1·m rows, or the d(u) that it has if those are fewer.
+        let sizes = sizes_in_use(design, &Counting::new(design).unwrap()).unwrap().unwrap();
+        let rate: Ratio<usize> = sizes.rates().relay.parse().unwrap();
+        let most = (rate * (get(F)[0].len() / design.datasets.len())).to_integer();
+        let heights = design.cluster_ids().map(|u| most.min(get(F2(u)).len()));
         let (data, width, users) = (get(F)[0].len(), relays[0].len(), users.collect());
         Self {
             design,
@@ -95,7 +107,7 @@ impl<'a> Oracle<'a> {
             data,
             width,
             users,
-            relays: by_sender(relays, design.clusters.len()),
+            relays: by_sender(relays, heights),
             held: HashMap::new(),
         }
     }

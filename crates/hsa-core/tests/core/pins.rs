@@ -130,18 +130,15 @@ fn a_redraw_names_its_true_cause() {
 }
 
 #[test]
-fn a_cap_without_a_reason_is_offered_to_be_lifted() {
-    let improvements =
-        |design: &Design| advise(design, Verdict::Proved, Watch::unlimited()).suggestions;
+fn a_cap_without_a_reason_gives_way_to_the_least_rates() {
     let mut design = automatic();
-    (design.clusters[1].replication, design.clusters[1].colluders) = (Some(2), 2);
-    assert!(improvements(&design).iter().all(|offer| !offer.text.contains("Lift")));
-    design.clusters[1].colluders = 1;
-    let offer = improvements(&design).remove(0);
+    design.clusters[1].replication = Some(2);
+    let offer = advise(&design, Verdict::Proved, Watch::unlimited()).suggestions.remove(0);
     assert_eq!(
-        (offer.text.as_str(), offer.design),
-        ("Lift the cap on r2 in cluster 2.", automatic())
+        (offer.text.as_str(), offer.design.clusters[1].replication),
+        ("Use the least rates.", None)
     );
+    assert_eq!(Some(offer.rates), report(&automatic()).rates);
 }
 
 #[test]

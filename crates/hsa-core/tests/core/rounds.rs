@@ -19,6 +19,11 @@ fn give_gradients(dice: &mut Dice, design: &mut Design) -> Option<Vec<String>> {
     Some((0..length).map(|i| rows.iter().map(|row| row[i]).sum::<i32>().to_string()).collect())
 }
 
+fn sound_at_any_rates(dice: &mut Dice, at_paper_rates: bool) -> Design {
+    let is_least = !at_paper_rates && dice.one_in(2);
+    if at_paper_rates { dice.sound_design() } else { dice.design_at_rates(is_least) }
+}
+
 fn play(design: &Design) -> Outcome {
     Round::play_from(&build(design), [7; 32]).unwrap().outcome()
 }
@@ -40,9 +45,9 @@ fn receivers(design: &Design) -> Vec<Observer> {
 
 #[test]
 fn the_sum_is_right_under_every_admissible_straggler_set() {
-    for seed in 0..150 {
+    for seed in 0..300 {
         let mut dice = Dice::new(seed);
-        let mut design = dice.sound_design();
+        let mut design = sound_at_any_rates(&mut dice, seed < 150);
         let sum = give_gradients(&mut dice, &mut design);
         let (scheme, receivers) = (build(&design), receivers(&design));
         let oracle = Oracle::new(&scheme);

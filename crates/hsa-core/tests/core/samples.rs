@@ -1,8 +1,8 @@
 //! Designs for the tests: the repository's cases, and seeded random ones.
 
 use hsa_core::{
-    Cluster, Construction, Counting, DatasetId, Design, Entry, MatrixName, Plan, Protect,
-    Replication, Report, Scheme, Watch, judge,
+    Cluster, Construction, Counting, DatasetId, Design, Entry, LinkRates, MatrixName, Plan,
+    Protect, RateChoice, Replication, Report, Scheme, Watch, judge,
 };
 use itertools::Itertools;
 use rand::{Rng, SeedableRng, rngs::ChaCha20Rng};
@@ -133,10 +133,66 @@ impl Dice {
         }
     }
 
+    /// Any small table with any budgets, whether it has a scheme or not.
+    pub fn budgeted_table(&mut self) -> Design {
+        let (datasets, relays) = (1 + self.below(3), self.pick(&[1, 2, 2, 3, 3, 3, 4, 4]));
+        let total = self.one_in(3).then(|| self.below(relays + 1));
+        let clusters = (0..relays).map(|_| {
+            let size = 1 + self.below([4, 5, 3, 3][relays - 1]);
+            let users = (0..size)
+                .map(|_| (0..datasets).filter(|_| self.one_in(2)).map(DatasetId).collect());
+            let mut cluster = Cluster::new(users.collect());
+            (cluster.stragglers, cluster.adversaries) =
+                (self.one_in(4).into(), (size > 2 && self.one_in(8)).into());
+            cluster.colluders =
+                if total.is_none() && self.one_in(2) { self.below(size + 1) } else { 0 };
+            cluster
+        });
+        let mut design = Design::new(datasets, clusters.collect());
+        (design.relay_stragglers, design.relay_adversaries) =
+            (self.one_in(5).into(), (relays > 2 && self.one_in(12)).into());
+        design.protect =
+            self.pick(&[Protect::None, Protect::Relays, Protect::All, Protect::All, Protect::All]);
+        (design.total_colluders, design.trusted_relays) = (total, self.one_in(8));
+        design
+    }
+
+    /// Rates from 0 to 3/2, with small denominators.
+    pub fn rates(&mut self, clusters: usize) -> LinkRates {
+        let below = self.pick(&[1, 2, 2, 3, 4, 6]);
+        let rates =
+            (0..=clusters).map(|_| format!("{}/{below}", self.below(below * 3 / 2 + 1))).join(",");
+        LinkRates::parse(&rates, clusters).unwrap()
+    }
+
+    /// A small design in the largest field, at its least rates or at any others in its region.
+    pub fn design_at_rates(&mut self, is_least: bool) -> Design {
+        loop {
+            let mut design = self.budgeted_table();
+            design.rates = Some(if is_least {
+                RateChoice::Least
+            } else {
+                RateChoice::Given(self.rates(design.clusters.len()))
+            });
+            (design.field, design.small_numbers) = (Some(LARGEST), self.one_in(3));
+            design.construction = self.pick(&[Construction::Random, Construction::Structured]);
+            if Plan::new(&design)
+                .unwrap()
+                .is_some_and(|plan| Scheme::build(&plan, 1).matrix(MatrixName::F).width() <= 24)
+            {
+                return design;
+            }
+        }
+    }
+
     /// The scheme with an entry, a row or a column of one matrix changed.
     pub fn spoil(&mut self, scheme: &Scheme) -> Scheme {
         let names = MatrixName::pinnable(scheme.design().clusters.len());
-        let name = self.pick(&names.filter(|&name| scheme.matrix(name).width() > 0).collect_vec());
+        let name = self.pick(
+            &names
+                .filter(|&name| scheme.matrix(name).rows().any(|row| !row.is_empty()))
+                .collect_vec(),
+        );
         build(&scheme.pinned_with(name, |matrix| {
             let rows = &mut matrix.0;
             let (row, column) = (self.below(rows.len()), self.below(rows[0].len()));

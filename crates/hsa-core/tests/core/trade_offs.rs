@@ -1,15 +1,12 @@
-//! The best trade-offs against every way of ignoring data, and the smallest field.
+//! Offers of optimal rates, against a list of every cut, and the smallest field.
 
 use crate::advice::assert_proved;
+use crate::cut_oracle::{CutOracle, Fraction, point};
 use crate::samples::{Dice, case, report};
-use hsa_core::{
-    Cluster, Counting, DatasetId, Design, Protect, Rates, Ratio, Verdict, Watch, advise,
-    smallest_field, trade_offs,
-};
+use hsa_core::{Rates, Suggestion, Verdict, Watch, advise, smallest_field, trade_offs};
 use itertools::Itertools;
-use std::collections::BTreeSet;
 
-type Price = Vec<Ratio<usize>>;
+type Price = Vec<Fraction>;
 
 fn price(rates: &Rates) -> Price {
     [&rates.relay]
@@ -24,88 +21,72 @@ fn is_no_worse(a: &Price, b: &Price) -> bool {
     a.iter().zip(b).all(|(a, b)| a <= b)
 }
 
-fn random_design(dice: &mut Dice) -> Design {
-    let datasets = 2 + dice.below(3);
-    let clusters = (0..2 + dice.below(2)).map(|_| {
-        let users = (0..2 + dice.below(3))
-            .map(|_| (0..datasets).filter(|_| !dice.one_in(3)).map(DatasetId).collect());
-        let mut cluster = Cluster::new(users.collect());
-        (cluster.stragglers, cluster.colluders) = (dice.one_in(4).into(), dice.one_in(3).into());
-        cluster
-    });
-    let mut design = Design::new(datasets, clusters.collect());
-    design.relay_stragglers = dice.one_in(6).into();
-    design.protect = dice.pick(&[Protect::All, Protect::All, Protect::Relays, Protect::None]);
-    design.replication = dice.one_in(2).then(|| design.clusters.len() - 1);
-    design
-}
-
-/// The unbeaten rates over every set of datasets that each cluster could use, capped into Theorem 2.
-fn brute_force(design: &Design) -> BTreeSet<Price> {
-    let has_keys = design.protect != Protect::None;
-    let choices = design
-        .clusters
-        .iter()
-        .map(|_| design.dataset_ids().powerset().collect_vec())
-        .multi_cartesian_product();
-    let prices = choices.filter_map(|used| {
-        let mut design = design.clone();
-        design.replication = has_keys.then(|| design.clusters.len() - 1);
-        for (cluster, used) in design.clusters.iter_mut().zip(used) {
-            cluster.users.iter_mut().for_each(|held| held.retain(|dataset| used.contains(dataset)));
-            cluster.replication = has_keys.then(|| cluster.users.len() - cluster.colluders);
-        }
-        Some(price(&Counting::new(&design).ok()?.sizes?.rates()))
-    });
-    let present = report(design);
-    let all: BTreeSet<Price> = prices
-        .chain(present.rates.filter(|_| present.verdict == Verdict::Proved).as_ref().map(price))
-        .collect();
-    all.iter()
-        .filter(|own| !all.iter().any(|other| other != *own && is_no_worse(other, own)))
-        .cloned()
-        .collect()
+/// R1 and each R2.
+fn link_price(offer: &Suggestion) -> Price {
+    let mut price = price(&offer.rates);
+    price.pop();
+    price
 }
 
 #[test]
-fn the_best_trade_offs_are_those_of_brute_force() {
-    let (mut several, mut improved) = (0, 0);
-    for design in (0..300).map(|seed| random_design(&mut Dice::new(seed))) {
-        let (found, best, file) = (
+fn the_trade_offs_are_optimal_and_proved_and_have_the_least_rates() {
+    let mut several = 0;
+    for design in (0..400).map(|seed| Dice::new(seed).budgeted_table()) {
+        let (found, oracle, file) = (
             trade_offs(&design, Watch::unlimited()),
-            brute_force(&design),
+            CutOracle::new(&design),
             design.to_compact_json(),
         );
-        assert_eq!(
-            found.best.iter().map(|offer| price(&offer.rates)).collect_vec(),
-            Vec::from_iter(best.clone()),
+        let points = found.best.iter().map(link_price).collect_vec();
+        assert!(
+            found.is_complete
+                && points.is_sorted_by_key(|point| point[0])
+                && points.iter().all_unique(),
             "{file}"
         );
-        assert!(found.is_complete, "{file}");
+        assert!(
+            points
+                .iter()
+                .all(|point| oracle.contains(point) && oracle.slack_rates(point).is_empty()),
+            "{file}"
+        );
+        let least = report(&design).region.unwrap().least;
+        assert!(least.map_or(points.is_empty(), |least| points.contains(&point(&least))), "{file}");
         found.best.iter().for_each(assert_proved);
-        several += usize::from(best.len() > 1);
-        let present = report(&design);
-        let Some(present) =
-            present.rates.as_ref().filter(|_| present.verdict == Verdict::Proved).map(price)
-        else {
+        several += usize::from(points.len() > 1);
+    }
+    assert!(several >= 10, "{several}");
+}
+
+#[test]
+fn the_first_offer_has_optimal_rates_at_the_same_budgets() {
+    let (mut fixed, mut improved) = (0, 0);
+    for seed in 0..1200 {
+        let mut dice = Dice::new(seed);
+        let design =
+            if seed % 3 == 0 { dice.design_at_rates(false) } else { dice.budgeted_table() };
+        let (present, file) = (report(&design), design.to_compact_json());
+        let region = present.region.unwrap();
+        if !region.exists || region.optimal {
             continue;
-        };
-        let offers = advise(&design, Verdict::Proved, Watch::unlimited()).suggestions;
-        if best.contains(&present) {
-            assert!(offers.iter().all(|offer| offer.text.starts_with("Lower T")), "{file}");
-        } else {
-            let first = price(&offers[0].rates);
-            assert!(best.contains(&first) && is_no_worse(&first, &present), "{file}");
-            assert_eq!(offers[0].design.budgets_label(), design.budgets_label());
+        }
+        let offers = advise(&design, present.verdict, Watch::unlimited()).suggestions;
+        let first = offers.first().unwrap_or_else(|| panic!("no offer for {file}"));
+        assert!(CutOracle::new(&design).slack_rates(&link_price(first)).is_empty(), "{file}");
+        assert_eq!(first.design.budgets_label(), design.budgets_label(), "{file}");
+        assert_proved(first);
+        if present.verdict == Verdict::Proved {
+            assert!(is_no_worse(&price(&first.rates), &price(&present.rates.unwrap())), "{file}");
             improved += 1;
+        } else {
+            fixed += 1;
         }
     }
-    assert!(several >= 10 && improved >= 30, "{several} and {improved}");
+    assert!(fixed > 100 && improved > 100, "{fixed} and {improved}");
 }
 
 #[test]
 fn a_list_that_may_lack_something_says_so() {
-    assert!(!trade_offs(&case("no-redundancy"), Watch::unlimited()).is_complete);
     let out_of_time = trade_offs(&case("example-1-drawn"), Watch::new(&|| 0.0, 0.0));
     assert!(out_of_time.best.is_empty() && !out_of_time.is_complete);
 }

@@ -1,11 +1,12 @@
 //! Every status, witness and leak, against the oracle.
 
 use crate::oracle::Oracle;
+use crate::region::assert_obeys_the_cuts;
 use crate::samples::{Dice, build, report};
 use hsa_core::WorkedCase;
 use hsa_core::{
-    Check, CheckName, Construction, MatrixName, Method, Observer, Protect, Scheme, Share, Status,
-    UserId, Verdict, Watch, Witness,
+    Check, CheckName, Construction, MatrixName, Method, Observer, Protect, Report, Scheme, Share,
+    Status, UserId, Verdict, Watch, Witness,
 };
 use itertools::Itertools;
 use std::collections::HashMap;
@@ -66,7 +67,7 @@ fn largest_cases(oracle: &Oracle, name: CheckName) -> usize {
     }
 }
 
-fn compare(scheme: &Scheme) -> Vec<Check> {
+pub fn compare(scheme: &Scheme) -> Vec<Check> {
     compare_with(scheme, &Oracle::new(scheme))
 }
 
@@ -106,6 +107,7 @@ pub fn compare_with(scheme: &Scheme, oracle: &Oracle) -> Vec<Check> {
             );
     }
     assert_eq!(Verdict::of(&checks), if proved { Verdict::Proved } else { Verdict::Fails });
+    assert_obeys_the_cuts(scheme.design(), &Report::new(scheme, checks.clone()));
     checks
 }
 

@@ -36,7 +36,7 @@ pub fn assert_adds_up(sheet: &Worksheet) {
 }
 
 /// Each term that is a message must be that message times the weight that is written before it.
-fn assert_true_to_the_rows(oracle: &Oracle, sheet: &Worksheet) {
+pub fn assert_true_to_the_rows(oracle: &Oracle, sheet: &Worksheet) {
     for term in &sheet.terms {
         let row = match term.axis {
             Some(Axis::Relay(u, row)) => &oracle.messages(Observer::Server)[u.0][row.unwrap_or(0)],

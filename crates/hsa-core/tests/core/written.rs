@@ -269,8 +269,12 @@ fn every_written_case_gives_its_expected_figures_and_fixes_that_prove() {
         }
         assert_eq!((report.seed, report.construction), (None, None));
         let fixes = advise(&design, report.verdict, Watch::unlimited()).suggestions;
-        assert_eq!(fixes.is_empty(), report.verdict == Verdict::Proved, "{name}");
+        // No budget, field or sign gives a user what it lacks.
+        let can_be_mended =
+            report.verdict != Verdict::Proved && report.checks[0].status == Status::Pass;
+        assert_eq!(!fixes.is_empty(), can_be_mended, "{name}");
         for fix in fixes {
+            assert!(fix.design.is_written(), "{name}");
             assert_eq!(
                 crate::samples::report(&fix.design).verdict,
                 Verdict::Proved,
@@ -282,18 +286,17 @@ fn every_written_case_gives_its_expected_figures_and_fixes_that_prove() {
 }
 
 #[test]
-fn the_fixes_are_lower_budgets_another_field_or_the_papers_scheme() {
+fn the_fixes_are_lower_budgets_another_field_or_a_sign() {
     let fixes = |name: &str| {
         let advice = advise(&case(&format!("written/{name}")), Verdict::Fails, Watch::unlimited());
         advice.suggestions.into_iter().map(|fix| fix.text).collect_vec()
     };
-    let paper = "Use the paper's scheme for this table, in place of the equations.";
-    assert_eq!(fixes("ring-pair-keys"), ["Lower the colluders to any 1 user.", paper]);
+
+    assert_eq!(fixes("ring-pair-keys"), ["Lower the colluders to any 1 user."]);
     assert_eq!(
         fixes("one-key-wrong-sign"),
         [
             "Change the sign of N1 in line 2.",
-            paper,
             "Use the field of order 2, in which + and − are the same."
         ]
     );

@@ -46,7 +46,13 @@ fn definitions(scheme: &Scheme) -> String {
         for name in [MatrixName::S1, MatrixName::F, MatrixName::B1] {
             lines.push(format!("{name} = {}", matrix(&scheme.matrix(name), "")));
         }
-        lines.push(format!("RELAY_MESSAGES = np.split(np.hstack([times(S1, F), B1]), {relays})"));
+        // At rates of the design's own, relays may send different numbers of rows.
+        let heights = blocks(scheme, MatrixName::Y, relays).into_iter().map(|block| block.len());
+        let cuts = match design.rates {
+            None => relays.to_string(),
+            Some(_) => format!("np.cumsum({})[:-1]", list(heights)),
+        };
+        lines.push(format!("RELAY_MESSAGES = np.split(np.hstack([times(S1, F), B1]), {cuts})"));
     }
     lines.push("CLUSTERS = [".into());
     for (id, cluster) in design.cluster_ids().zip(&design.clusters) {
@@ -90,18 +96,23 @@ fn user_rows(scheme: &Scheme, id: ClusterId) -> [(&'static str, String); 2] {
     [("messages", format!("encode({arguments})")), ("keys", "None".into())]
 }
 
-/// X or Y as a list with a matrix for each sender. They may differ in height, or have no rows.
-fn messages(scheme: &Scheme, name: MatrixName, senders: usize, indent: &str) -> String {
+/// The rows of X or Y, by sender.
+fn blocks(scheme: &Scheme, name: MatrixName, senders: usize) -> Vec<Vec<Vec<u32>>> {
     let (sent, mut blocks) = (scheme.matrix(name), vec![Vec::new(); senders]);
     for (axis, row) in LabelledMatrix::of(scheme, name).rows.iter().zip(sent.rows()) {
         match axis {
-            Axis::User(user, _) => blocks[user.1.0].push(row),
-            Axis::Relay(relay, _) => blocks[relay.0].push(row),
+            Axis::User(user, _) => blocks[user.1.0].push(row.to_vec()),
+            Axis::Relay(relay, _) => blocks[relay.0].push(row.to_vec()),
             _ => {}
         }
     }
-    let inner = format!("{indent}    ");
-    let blocks = blocks.iter().map(|block| rows(block, sent.width(), &inner));
+    blocks
+}
+
+/// X or Y as a list with a matrix for each sender. They may differ in height, or have no rows.
+fn messages(scheme: &Scheme, name: MatrixName, senders: usize, indent: &str) -> String {
+    let (inner, width) = (format!("{indent}    "), scheme.matrix(name).width());
+    let blocks = blocks(scheme, name, senders).into_iter().map(|block| rows(&block, width, &inner));
     format!("[{}]", one_to_a_line(blocks, indent))
 }
 
@@ -109,10 +120,13 @@ fn matrix(matrix: &Matrix, indent: &str) -> String {
     rows(&matrix.rows().collect_vec(), matrix.width(), indent)
 }
 
-fn rows(rows: &[&[u32]], width: usize, indent: &str) -> String {
+fn rows(rows: &[impl AsRef<[u32]>], width: usize, indent: &str) -> String {
     match rows {
         [] => format!("np.zeros((0, {width}), dtype=np.int64)"),
-        _ => format!("matrix([{}])", one_to_a_line(rows.iter().map(|&row| list(row)), indent)),
+        _ => format!(
+            "matrix([{}])",
+            one_to_a_line(rows.iter().map(|row| list(row.as_ref())), indent)
+        ),
     }
 }
 

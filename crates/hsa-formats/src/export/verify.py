@@ -56,6 +56,8 @@ def matrix(rows: list[list[int]]) -> Matrix:
 
 
 def times(left: Matrix, right: Matrix) -> Matrix:
+    if left.size == 0:  # An idle cluster sends nothing.
+        return np.zeros((len(left), right.shape[1]), dtype=np.int64)
     return np.array(GF(left % Q) @ GF(right % Q), dtype=np.int64)
 
 

@@ -1,3 +1,4 @@
+use crate::at_least_rates;
 use crate::{HOSTILE, MAKER, case, design, judged, named, silent, varied};
 use hsa_core::{ClusterId, MatrixName};
 use hsa_formats::export::{latex, latex_matrix, latex_table, python};
@@ -202,6 +203,8 @@ fn documents_compile_and_stay_on_the_page() {
         ("written", case("written/ring-masks")),
         ("lacks", case("written/uses-what-it-lacks")),
         ("silent", silent()),
+        ("idle", at_least_rates("an-idle-cluster")),
+        ("uneven", at_least_rates("a-relay-that-sends-less")),
         ("large", large()),
         ("seminar", case("bench/seminar")),
     ] {

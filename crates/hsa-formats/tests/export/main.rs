@@ -45,6 +45,10 @@ fn varied(name: &str, changes: Value) -> Value {
     file
 }
 
+fn at_least_rates(name: &str) -> Value {
+    varied(&format!("region/{name}"), json!({"rates": "least"}))
+}
+
 /// A user and a whole cluster that send nothing, and a cluster with no users.
 fn silent() -> Value {
     let clusters = json!([{"users": [[1], []]}, {"users": [[1]]}, {"users": []}]);

@@ -1,4 +1,4 @@
-use crate::{HOSTILE, ROOT, case, design, judged, named, silent, varied};
+use crate::{HOSTILE, ROOT, at_least_rates, case, design, judged, named, silent, varied};
 use hsa_core::{CheckName, Design, Status, Verdict};
 use hsa_formats::export::python;
 use serde_json::{Value, json};
@@ -65,6 +65,13 @@ fn trials() -> Vec<(Value, Option<CheckName>)> {
         (case("written/ring-masks"), None),
         (case("written/own-user-mask"), None),
         (silent(), None),
+        (at_least_rates("sharing"), None),
+        (at_least_rates("an-idle-cluster"), None),
+        (at_least_rates("a-relay-that-sends-less"), None),
+        (
+            varied("region/an-idle-cluster", json!({"rates": "least", "keys": 2})),
+            Some(CheckName::RelaySecurity),
+        ),
         (case("written/uses-what-it-lacks"), Some(CheckName::Encodability)),
         (case("written/uses-a-key-it-lacks"), Some(CheckName::Encodability)),
         (case("written/own-user-two-keys"), Some(CheckName::RelaySecurity)),

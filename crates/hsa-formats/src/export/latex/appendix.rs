@@ -16,6 +16,9 @@ $X = \mathbf{S}_2^{(u)} [\mathbf{F}_2^{(u)} \mid \mathbf{B}_2^{(u)}]\,[W; N]$.
 $V_i$ is a virtual row, and $Z$ a user's key.
 A large matrix continues in blocks.";
 
+const AT_RATES: &str = r"The design asks for rates of its own. A gradient is cut into $m$ pieces,
+the least common multiple of their denominators. A user of cluster $u$ sends $R_2^{(u)} m$ rows. Its
+relay sends $R_1 m$, or all that the users on time can bring if that is less.";
 const IN_FULL: &str = "The export as Python defines the whole scheme.";
 
 /// A matrix with more entries would fill more than about ten pages, so its corner stands for it.
@@ -56,6 +59,9 @@ impl Page {
             vec![senders, replication, slack, margin.to_string().replace('-', "−")]
         };
         self.section("Counting");
+        if design.rates.is_some() {
+            return self.paragraph(AT_RATES);
+        }
         self.paragraph(
             "The replication $r$ is the least number of senders that hold a dataset of their \
              layer, after any cap. The slack $s$ is the stragglers plus twice the liars. The \
@@ -122,7 +128,9 @@ impl Page {
             let (symbol, height, width) =
                 (matrix::symbol(name), sheet.rows.len(), sheet.columns.len());
             self.subsection(&format!("${symbol}$ \\normalsize $({height} \\times {width})$"));
-            if width == 0 {
+            if height == 0 {
+                self.paragraph("Empty, since this cluster is idle.");
+            } else if width == 0 {
                 self.paragraph("Empty, since there are no keys.");
             }
             self.sheet(scheme, &sheet);
@@ -133,7 +141,7 @@ impl Page {
         let size = (sheet.rows.len(), sheet.columns.len());
         let shown = if size.0 * size.1 > MOST_ENTRIES { CORNER } else { size };
         self.shortened(shown, size, IN_FULL);
-        if !sheet.columns.is_empty() {
+        if size.0 * size.1 > 0 {
             self.0 += &matrix::grid(scheme.field(), sheet, shown).blocks();
         }
     }

@@ -9,8 +9,8 @@ use itertools::Itertools;
 pub fn latex_matrix(scheme: &Scheme, name: MatrixName) -> String {
     let (matrix, symbol) = (LabelledMatrix::of(scheme, name), symbol(name));
     let (height, width) = (matrix.rows.len(), matrix.columns.len());
-    if width == 0 {
-        return stamp() + &format!("\\[\n{symbol} = [\\,]_{{{} \\times 0}}\n\\]\n", height);
+    if width * height == 0 {
+        return stamp() + &format!("\\[\n{symbol} = [\\,]_{{{height} \\times {width}}}\n\\]\n");
     }
     let row = |row: usize| {
         (0..width).map(|column| entry(matrix.entry(scheme.field(), (row, column))).0).join(" & ")

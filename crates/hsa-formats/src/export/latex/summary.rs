@@ -4,7 +4,7 @@ use super::assignment;
 use super::grid::Grid;
 use super::page::Page;
 use super::text::{self, prose};
-use hsa_core::words::{capital, count};
+use hsa_core::words::count;
 use hsa_core::{Check, Design, Protect, Report, Status};
 use itertools::Itertools;
 
@@ -12,6 +12,9 @@ use itertools::Itertools;
 const WIDEST_NAME: f64 = 145.0;
 /// A longer table would push the budgets off the first page.
 const MOST_ROWS: usize = 25;
+
+/// The most cuts that are given.
+const MOST_REASONS: usize = 4;
 
 fn fits(name: &str) -> bool {
     text::width(name) <= WIDEST_NAME
@@ -34,7 +37,7 @@ impl Page {
         let title = Some(design.title.trim()).filter(|title| !title.is_empty());
         let title = prose(title.unwrap_or("Hierarchical secure aggregation: a worked example"));
         self.paragraph(format!("{{\\LARGE {title}\\par}}"));
-        let (verdict, summary) = (capital(report.verdict.word()), prose(&report.summary));
+        let (verdict, summary) = (report.heading(), prose(&report.summary));
         self.paragraph(format!("\\textbf{{{verdict}.}} {summary}"));
         if !report.checks.is_empty() {
             self.paragraph(report.checks.iter().map(|check| outcome(check) + ".").join(" "));
@@ -60,6 +63,10 @@ impl Page {
         }
         self.budgets(design, report);
         self.sizes(report);
+        if let Some(region) = report.region.as_ref().filter(|_| report.rates.is_some()) {
+            let reasons = region.reasons(design).into_iter().take(MOST_REASONS);
+            self.paragraph(prose(&[region.summary(design)].into_iter().chain(reasons).join(" ")));
+        }
         (!is_small).then_some(grid)
     }
 

@@ -1,0 +1,112 @@
+//! The region in words. "Optimal" and "no scheme" are said only where it is exact.
+
+use crate::design::{Design, Link, LinkRates, Observer};
+use crate::region::{Cut, Region};
+use crate::words::{count, list};
+use itertools::Itertools;
+use std::fmt;
+
+impl fmt::Display for Link {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Relays => f.write_str("R1"),
+            Self::Users(cluster) => write!(f, "R2({cluster})"),
+        }
+    }
+}
+
+impl LinkRates {
+    /// As they print, but of many different R2 only the lowest and the highest.
+    #[doc(hidden)]
+    pub fn in_brief(&self) -> String {
+        match self.users.iter().minmax().into_option() {
+            Some((low, high)) if self.users.iter().dedup().count() > 6 => {
+                format!("R1 = {}; R2 from {low} to {high}", self.relay)
+            }
+            _ => self.to_string(),
+        }
+    }
+}
+
+/// What must get through a cut and what its senders carry, as a clause.
+fn clause(design: &Design, cut: &Cut) -> String {
+    let dataset = design.dataset_label(cut.dataset);
+    let (need, sender) = match cut.relay {
+        None => (format!("all of {dataset} must reach the server"), "holder"),
+        Some(relay) => {
+            let colluders = cut.colluders.as_deref().unwrap_or_default();
+            let coalition = design.coalition_label(Observer::Relay(relay), colluders);
+            (
+                format!(
+                    "{coalition} lacks {dataset} and must learn nothing, so a whole gradient must bypass it"
+                ),
+                "other user",
+            )
+        }
+    };
+    let clusters =
+        design.cluster_ids().zip(&cut.senders).filter(|(_, senders)| **senders > 0).collect_vec();
+    let places = match clusters[..] {
+        [] => return format!("{need}, but no {sender} can be counted on"),
+        [(only, _)] => format!("in {}", design.cluster_label(only)),
+        _ => list(
+            clusters
+                .iter()
+                .map(|&(u, senders)| format!("{senders} in {}", design.cluster_label(u))),
+        ),
+    };
+    let (senders, verb) = match cut.senders.iter().sum() {
+        1 => (format!("one {sender}"), "carries"),
+        all => (count(all, sender), "carry"),
+    };
+    let (link, amount) = if cut.stops.is_some() { ("and", "exactly") } else { ("but", "only") };
+    let late = match design.slack(Observer::Server) {
+        0 => String::new(),
+        late => format!(", with {} lost", count(late, "relay")),
+    };
+    let carries = if cut.carries.starts_with('-') || cut.carries == "0" {
+        "nothing".into()
+    } else {
+        format!("{amount} {}", cut.carries)
+    };
+    format!("{need}, {link} the {senders} that can be counted on ({places}) {verb} {carries}{late}")
+}
+
+impl Region {
+    /// What is known of the rates that it was made for, in a sentence or two.
+    pub fn summary(&self, design: &Design) -> String {
+        let short = self.cuts.iter().find(|cut| cut.stops.is_none()).map(|cut| clause(design, cut));
+        let Some(least) = &self.least else {
+            let claim =
+                if self.exact { "No scheme exists" } else { "This construction works at no rates" };
+            return format!("{claim}: {}.", short.unwrap_or_default());
+        };
+        let scope = if self.exact { "" } else { " for this construction" };
+        let least = format!("The least rates{scope} are {}.", least.in_brief());
+        match (short, self.contains, self.optimal, self.exact) {
+            (Some(cut), .., true) => format!("No scheme has these rates: {cut}. {least}"),
+            (Some(cut), .., false) => {
+                format!("This construction cannot have these rates: {cut}. {least}")
+            }
+            (None, false, ..) => format!("A scheme exists. {least}"),
+            (None, _, true, true) => {
+                "These rates are optimal: no rate can fall unless another rises.".into()
+            }
+            (None, _, true, false) => {
+                "For this construction, no rate can fall unless another rises.".into()
+            }
+            (None, _, false, _) => {
+                format!("These rates are not optimal: one can fall with no other rising. {least}")
+            }
+        }
+    }
+
+    /// For each of those rates that cannot fall alone, its cut in a sentence.
+    pub fn reasons(&self, design: &Design) -> Vec<String> {
+        let scope = if self.exact { "" } else { " in this construction" };
+        let reason = |cut: &Cut| {
+            Some(format!("{} cannot fall{scope}: {}.", cut.stops?, clause(design, cut)))
+        };
+        self.cuts.iter().filter(|_| self.contains).filter_map(reason).collect()
+    }
+}

@@ -1,0 +1,236 @@
+//! The two families of cuts, and the search for one that carries too little.
+
+use super::knapsack::worst_coalition;
+use crate::design::{
+    ClusterId, Counting, DatasetId, Design, Error, Link, LinkRates, Observer, Rate, UserId, limits,
+};
+use itertools::Itertools;
+use num_bigint::BigUint;
+use num_traits::CheckedSub;
+use serde::Serialize;
+use std::cell::Cell;
+
+/// Some senders in each cluster, through whom a whole gradient's worth must reach the server.
+///
+/// In a data cut they are the holders of the dataset that are on time. A secrecy cut has a `relay`,
+/// which with colluders who lack the dataset must know nothing of the sum; its senders are the other
+/// users on time, outside that relay's cluster.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Cut {
+    /// The rate that it keeps from falling. `None` if it carries too little.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stops: Option<Link>,
+    /// The dataset.
+    pub dataset: DatasetId,
+    /// How many senders it leaves in each cluster.
+    pub senders: Vec<usize>,
+    /// What it carries, as a fraction of a gradient. With late relays it can be negative.
+    pub carries: String,
+    /// The relay of a secrecy cut.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub relay: Option<ClusterId>,
+    /// The colluders of a secrecy cut.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub colluders: Option<Vec<UserId>>,
+}
+
+/// The data cut of a dataset, or all its secrecy cuts.
+#[derive(Clone, Copy)]
+pub(super) enum Family {
+    Data(DatasetId),
+    Secrecy(DatasetId),
+}
+
+/// One cut of a family. A secrecy cut has its relay, and the number of colluders in each cluster.
+pub(super) struct Member {
+    dataset: DatasetId,
+    pub(super) senders: Vec<usize>,
+    coalition: Option<(usize, Vec<usize>)>,
+}
+
+/// Rates as whole numbers of pieces, so that a cut is a sum of integers.
+pub(super) struct Capacities {
+    pub(super) pieces: BigUint,
+    pub(super) relay: BigUint,
+    /// For each cluster, min(R1, n·R2) for every number n of senders.
+    pub(super) flows: Vec<Vec<BigUint>>,
+    /// What the flows of a cut must add up to: a gradient, and what the late relays would send.
+    pub(super) needed: BigUint,
+}
+
+impl Capacities {
+    pub(super) fn flow(&self, senders: &[usize]) -> BigUint {
+        self.flows.iter().zip(senders).filter(|(_, n)| **n > 0).map(|(flows, &n)| &flows[n]).sum()
+    }
+}
+
+/// All the cuts of a table and its budgets.
+pub(crate) struct Cuts<'a> {
+    pub(super) design: &'a Design,
+    pub(super) counting: &'a Counting,
+    /// The steps that the knapsack has taken. Past their limit nothing is found any more.
+    steps: Cell<usize>,
+}
+
+impl<'a> Cuts<'a> {
+    pub(crate) fn new(design: &'a Design, counting: &'a Counting) -> Self {
+        Self { design, counting, steps: Cell::new(0) }
+    }
+
+    /// The result of some searches, unless they passed the limit and so mean nothing.
+    pub(crate) fn within_limit<T>(&self, result: T) -> Result<T, Error> {
+        limits::KNAPSACK_STEPS.check(self.steps.get()).map(|()| result)
+    }
+
+    pub(crate) fn contains(&self, rates: &LinkRates) -> bool {
+        self.first_short(&self.families(), &self.capacities(rates)).is_none()
+    }
+
+    /// The first cut that carries too little at some rates, with what it carries at others.
+    pub(super) fn short_cut(&self, short_at: &LinkRates, shown_at: &LinkRates) -> Option<Cut> {
+        let member = self.first_short(&self.families(), &self.capacities(short_at))?;
+        Some(self.cut(member, &self.capacities(shown_at), None))
+    }
+
+    /// For rates in the region, a cut for each one above 0 that cannot fall.
+    pub(super) fn stopping_cuts(&self, rates: &LinkRates) -> Vec<Cut> {
+        let at = self.capacities(rates);
+        // A cut that carries more than 1 has a whole piece to spare. Lowering a rate by this little
+        // takes less than that from it, so only the cuts that carry exactly 1 can fall short.
+        let little = Rate::new(1u32.into(), &at.pieces * (2 * limits::USERS.most));
+        let mut one_piece_more = self.capacities(rates);
+        one_piece_more.needed += 1u32;
+        let mut tight = self.families();
+        tight.retain(|&family| self.short_member(family, &one_piece_more).is_some());
+        let stop = |(link, rate): (Link, &Rate)| {
+            let mut lowered = rates.clone();
+            *match link {
+                Link::Relays => &mut lowered.relay,
+                Link::Users(u) => &mut lowered.users[u.0],
+            } = rate - &little;
+            Some(self.cut(self.first_short(&tight, &self.capacities(&lowered))?, &at, Some(link)))
+        };
+        rates.iter().filter(|(_, rate)| rate.numer().bits() > 0).filter_map(stop).collect()
+    }
+
+    /// The data cuts first, each kind by its datasets.
+    pub(super) fn families(&self) -> Vec<Family> {
+        let datasets = self.design.dataset_ids();
+        let secrets =
+            datasets.clone().filter(|_| self.design.protects_from(Observer::Relay(ClusterId(0))));
+        datasets.map(Family::Data).chain(secrets.map(Family::Secrecy)).collect()
+    }
+
+    pub(super) fn capacities(&self, rates: &LinkRates) -> Capacities {
+        let pieces = rates.pieces();
+        let whole = |rate: &Rate| &pieces / rate.denom() * rate.numer();
+        let relay = whole(&rates.relay);
+        let flows = self.counting.clusters.iter().zip(rates.users.iter().map(whole)).map(
+            |(layer, user)| {
+                (0..=layer.senders).map(|senders| (&user * senders).min(relay.clone())).collect()
+            },
+        );
+        let (flows, needed) = (flows.collect(), &pieces + &relay * self.counting.relays.slack);
+        Capacities { pieces, relay, flows, needed }
+    }
+
+    fn first_short(&self, families: &[Family], at: &Capacities) -> Option<Member> {
+        families.iter().find_map(|&family| self.short_member(family, at))
+    }
+
+    /// A cut of this family that carries too little, if there is one.
+    pub(super) fn short_member(&self, family: Family, at: &Capacities) -> Option<Member> {
+        self.within_limit(()).ok()?;
+        let member = match family {
+            Family::Secrecy(dataset) => self.worst_secrecy_cut(dataset, at)?,
+            Family::Data(dataset) => {
+                let holders = self
+                    .counting
+                    .clusters
+                    .iter()
+                    .map(|layer| layer.copies[dataset.0].saturating_sub(layer.slack));
+                Member { dataset, senders: holders.collect(), coalition: None }
+            }
+        };
+        (at.flow(&member.senders) < at.needed).then_some(member)
+    }
+
+    /// The secrecy cut that carries least, or `None` where it is plain that all carry enough.
+    fn worst_secrecy_cut(&self, dataset: DatasetId, at: &Capacities) -> Option<Member> {
+        let (layers, total) = (&self.counting.clusters, self.design.total_colluders);
+        let most = layers
+            .iter()
+            .zip(&self.design.clusters)
+            .map(|(layer, cluster)| {
+                total.unwrap_or(cluster.colluders).min(layer.senders - layer.copies[dataset.0])
+            })
+            .collect_vec();
+        let left = |u: usize, colluders: usize| {
+            layers[u].senders.saturating_sub(layers[u].slack + colluders)
+        };
+        let flow = |u: usize, colluders: usize| &at.flows[u][left(u, colluders)];
+        let widest =
+            |colluders: &[usize]| (0..layers.len()).rev().max_by_key(|&u| flow(u, colluders[u]));
+        let member = |relay: usize, mut colluders: Vec<usize>| {
+            colluders[relay] = 0;
+            let senders = colluders
+                .iter()
+                .enumerate()
+                .map(|(u, &t)| if u == relay { 0 } else { left(u, t) })
+                .collect();
+            Member { dataset, senders, coalition: Some((relay, colluders)) }
+        };
+        // With a budget for each cluster, all are spent, and the relay is the one that carries most.
+        let spent = member(widest(&most)?, most.clone());
+        let Some(total) = total else { return Some(spent) };
+        // With one budget, no coalition does more harm than that. Nor does a colluder take away more
+        // than an even share of what its cluster carries, since that is concave in the senders.
+        let nobody = vec![0; layers.len()];
+        let unharmed = at.flow(&member(widest(&nobody)?, nobody).senders);
+        let can_spare =
+            |spare: BigUint| (0..layers.len()).all(|u| flow(u, 0) * total <= &spare * left(u, 0));
+        if at.flow(&spent.senders) >= at.needed
+            || unharmed.checked_sub(&at.needed).is_some_and(can_spare)
+        {
+            return None;
+        }
+        let total = total.min(most.iter().sum());
+        self.steps.set(
+            self.steps
+                .get()
+                .saturating_add(2 * (total + 1) * (most.iter().sum::<usize>() + most.len())),
+        );
+        let flows = most
+            .iter()
+            .enumerate()
+            .map(|(u, &most)| (0..=most).map(|t| flow(u, t)).collect())
+            .collect_vec();
+        let (relay, colluders) = worst_coalition(&flows, total);
+        Some(member(relay, colluders))
+    }
+
+    fn cut(
+        &self,
+        Member { dataset, senders, coalition }: Member,
+        at: &Capacities,
+        stops: Option<Link>,
+    ) -> Cut {
+        let (flow, late) = (at.flow(&senders), &at.needed - &at.pieces);
+        let (sign, size) = if flow < late { ("-", late - flow) } else { ("", flow - late) };
+        let lacking = |(u, &count): (ClusterId, &usize)| {
+            self.design.users_of(u).filter(|&user| !self.design.holds(user, dataset)).take(count)
+        };
+        let colluders = coalition
+            .as_ref()
+            .map(|(_, counts)| self.design.cluster_ids().zip(counts).flat_map(lacking).collect());
+        Cut {
+            stops,
+            dataset,
+            senders,
+            carries: format!("{sign}{}", Rate::new(size, at.pieces.clone())),
+            relay: coalition.map(|(relay, _)| ClusterId(relay)),
+            colluders,
+        }
+    }
+}

@@ -1,0 +1,101 @@
+//! The rates at which a table and its budgets have a scheme. `docs/region.md` has the proof.
+//!
+//! A cut leaves some senders in each cluster, and must still carry a whole gradient. The region is
+//! the set of rates at which every cut does.
+//! [`Region`] has a worked example.
+
+mod cuts;
+mod knapsack;
+mod least;
+
+pub use cuts::Cut;
+pub(crate) use cuts::Cuts;
+
+use crate::design::{Counting, Design, Error, LinkRates, RateChoice, Sizes};
+use serde::Serialize;
+
+/// What the cuts say of a table, its budgets and some rates.
+///
+/// ```
+/// use hsa_core::{Design, Link, LinkRates, Region};
+///
+/// // Three users hold D1, and three hold D2.
+/// let design = Design::from_json(
+///     r#"{"datasets": 2, "clusters": [{"users": [[1], [1], [2]]}, {"users": [[1], [2], [2]]}]}"#,
+/// )?;
+/// let least = Region::new(&design, None)?.least.unwrap();
+/// assert_eq!(least.to_list(), "1, 1/3, 1/3");
+///
+/// let region = Region::new(&design, Some(&least))?;
+/// assert!(region.exact && region.optimal);
+/// // A relay must not learn the sum, so a whole gradient must pass through the other one.
+/// let cut = &region.cuts[0];
+/// assert_eq!((cut.stops, &cut.senders[..], &*cut.carries), (Some(Link::Relays), &[0, 3][..], "1"));
+///
+/// let region = Region::new(&design, Some(&LinkRates::parse("1, 1/4", 2)?))?;
+/// assert_eq!((region.contains, &*region.cuts[0].carries), (false, "3/4"));
+/// # Ok::<(), hsa_core::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Region {
+    /// Whether there is a scheme at any rates.
+    pub exists: bool,
+    /// Whether no scheme of any kind lies outside the region. It is so with no late relays and no
+    /// liars. Otherwise the other fields describe this construction only.
+    pub exact: bool,
+    /// Whether the rates lie in the region.
+    pub contains: bool,
+    /// Whether they do, and none of them can fall unless another rises.
+    pub optimal: bool,
+    /// The least rates, which are one of the optimal points.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub least: Option<LinkRates>,
+    /// A cut for each rate above 0 that cannot fall, or else one that carries too little.
+    pub cuts: Vec<Cut>,
+}
+
+impl Region {
+    /// The region of a design's table and budgets, seen from these rates. Without any, `contains` and
+    /// `optimal` are false, and the cuts are those of the least rates, or else of 1 everywhere.
+    pub fn new(design: &Design, rates: Option<&LinkRates>) -> Result<Self, Error> {
+        let counting = Counting::new(design)?;
+        rates.map_or(Ok(()), |rates| design.validate_rate_count(rates))?;
+        Self::counted(design, &counting, rates)
+    }
+
+    pub(crate) fn counted(
+        design: &Design,
+        counting: &Counting,
+        rates: Option<&LinkRates>,
+    ) -> Result<Self, Error> {
+        let cuts = Cuts::new(design, counting);
+        let (least, ones) = (cuts.least(), LinkRates::ones(design.clusters.len()));
+        let at = rates.or(least.as_ref()).unwrap_or(&ones);
+        // The cut that empties the region says more than one that only these rates fail.
+        let short = cuts.short_cut(if least.is_some() { at } else { &ones }, at);
+        let contains = rates.is_some() && short.is_none();
+        let found = short.map_or_else(|| cuts.stopping_cuts(at), |cut| vec![cut]);
+        let above_zero = at.iter().filter(|(_, rate)| rate.numer().bits() > 0).count();
+        let has_liars = design.receivers().any(|receiver| design.adversaries(receiver) > 0);
+        cuts.within_limit(Self {
+            exists: least.is_some(),
+            exact: design.relay_stragglers == 0 && !has_liars,
+            contains,
+            optimal: contains && found.len() == above_zero,
+            least,
+            cuts: found,
+        })
+    }
+}
+
+/// The sizes of a design's built scheme, or `None` if it is infeasible at the rates that it asks for.
+pub fn sizes_in_use(design: &Design, counting: &Counting) -> Result<Option<Sizes>, Error> {
+    let Some(choice) = &design.rates else { return Ok(counting.sizes.clone()) };
+    let cuts = Cuts::new(design, counting);
+    let rates = match choice {
+        RateChoice::Least => cuts.least(),
+        RateChoice::Given(rates) => cuts.contains(rates).then(|| rates.clone()),
+    };
+    Ok(cuts.within_limit(rates)?.map(|rates| Sizes::new(design, &rates)))
+}
