@@ -130,9 +130,9 @@ pub const GROUPS: &[(&str, &[Example])] = &[
                 "Here m1 = m2 = 2. The paper's m = LCM(m1, m2) = 2 would have users send half a piece, so m = m1 × LCM(m2) = 4 is used, at the same rates."
             ),
             example!(
-                "ignoring-data-helps",
-                "Ignoring data helps",
-                "Example 1 with T = 0 in cluster 1, which ignores D2, D3 and D4. Its users send half as much, so the paper's rates belong to the table and are not the least possible."
+                "sharing",
+                "Sharing the load",
+                "D1 has two holders in cluster 1 and one in cluster 2. If the three share it, every user sends 1/3, where the paper's rates have it send 1. Switch the rates to compare."
             ),
         ],
     ),
@@ -147,12 +147,12 @@ pub const GROUPS: &[(&str, &[Example])] = &[
             example!(
                 "too-many-colluders",
                 "Too many colluders",
-                "Cluster 2 allows two colluders, one more than Theorem 2 covers. More keys do not help."
+                "Cluster 2 allows two colluders, one more than Theorem 2 covers. More keys do not help, but longer messages do."
             ),
             example!(
                 "every-relay-holds-all",
                 "Every relay holds everything",
-                "With r1 equal to the number of relays, the server's messages have no room for a mask. Each relay sees a piece of the sum."
+                "With r1 equal to the number of relays, the paper's messages have no room for a mask, and each relay sees a piece of the sum. Longer ones do."
             ),
             example!(
                 "too-many-stragglers",

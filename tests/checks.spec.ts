@@ -57,9 +57,8 @@ test("a failing verdict leads to its fixes", async ({ explorer }) => {
 });
 
 test("a sound design is offered less to send", async ({ explorer }) => {
-  await explorer
-    .button(/Apply: Lower T to 0 in cluster 1. Let cluster 1 ignore D2, D3 and D4/)
-    .click();
+  await explorer.button("Fewer colluders in cluster 1").click();
+  await explorer.button(/^Apply: Use the least rates/).click();
   await expect(explorer.id("rate-users")).toHaveText("1/2, 1/2");
   await explorer.expectVerdict("proved");
 });

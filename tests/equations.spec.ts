@@ -39,6 +39,7 @@ test("a built scheme is edited as equations, and the paper's is one click away",
   await expect(explorer.id("comparison").locator("dd")).toHaveText([
     /key rate 5\/2/,
     /key rate 5\/2/,
+    "R1 = 1; R2 = 1, 1/2",
   ]);
   await explorer.seek(7);
   expect((await explorer.columns()).at(-1)).toEqual({
@@ -179,12 +180,11 @@ test("the editor keeps a doubtful line's reading, and says so beside the verdict
   await expect(page.getByRole("group", { name: "Notes" })).toContainText(/Line 2.*tilde/);
 });
 
-test("a trade-off says that it takes the place of the equations", async ({ explorer }) => {
-  await explorer.menu("New", "Write your own");
+test("no optimal point is offered in place of the equations", async ({ explorer }) => {
+  await explorer.openFile("cases/written/unequal-messages.json");
   await explorer.button("Costs").click();
-  await expect(explorer.id("trade-offs")).toContainText("in place of the equations");
-  await explorer.id("trade-offs").getByRole("button", { name: "Apply" }).click();
-  await expect(explorer.id("notice")).toContainText("Undo brings them back");
+  await expect(explorer.id("trade-offs").getByRole("listitem").first()).toContainText("R1 =");
+  await expect(explorer.id("trade-offs").getByRole("button")).toHaveCount(0);
 });
 
 test("undo in the editor takes back a button's change, and then the typing", async ({

@@ -146,7 +146,9 @@ test("past the limit on entries, the table stays editable and the rates stay sho
   }));
   await explorer.openText("large.json", JSON.stringify({ datasets: 2, clusters }));
   await explorer.expectVerdict("invalid");
-  await expect(explorer.id("verdict")).toContainText(/4,194,304 entries.*Cap each/);
+  await expect(explorer.id("verdict")).toContainText(
+    /4,194,304 entries.*m = 20020.*would fit, with m = 60/,
+  );
   await expect(explorer.id("rate-relay")).toHaveText("1/4");
   await expect(explorer.id("pieces")).toHaveText("20,020");
   await explorer.cell(1, 1, 1).click();

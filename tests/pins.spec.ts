@@ -60,11 +60,12 @@ test("a change of every entry names its cause", async ({ explorer }) => {
   );
 });
 
-test("a cap is offered to be lifted once its reason is gone", async ({ explorer }) => {
-  await explorer.openText("drawn.json", drawn);
-  await explorer.button("More colluders in cluster 2").click();
-  await explorer.button(/^Apply: Cap r2 at 2/).click();
-  await explorer.button("Fewer colluders in cluster 2").click();
-  await explorer.button("Apply: Lift the cap on r2 in cluster 2.").click();
+test("a cap gives way to the least rates, with a notice", async ({ explorer }) => {
+  await explorer.openText(
+    "capped.json",
+    JSON.stringify({ ...(JSON.parse(drawn) as object), replication: 1 }),
+  );
+  await explorer.button("least").click();
+  await expect(explorer.id("notice")).toContainText("The rates take the place of the caps");
   await expect(explorer.id("rate-users")).toHaveText("1, 1/2");
 });

@@ -1,7 +1,8 @@
 //! The verdict and the rates.
 
+use crate::browser::focus_soon;
 use crate::examples;
-use crate::state::{Standing, app, workers};
+use crate::state::{SideTab, Standing, app, workers};
 use crate::widgets::{Icon, IconButton, button, formula, prose};
 use hsa_core::{Verdict, words};
 use leptos::prelude::*;
@@ -32,6 +33,13 @@ pub fn VerdictBar() -> impl IntoView {
     let analysis = app().analysis;
     let state = Memo::new(move |_| describe(&analysis.standing.read()));
     let word = move || state.read().0;
+    let heading = Memo::new(move |_| {
+        analysis
+            .standing
+            .read()
+            .report()
+            .map_or_else(|| words::capital(word()), |report| report.heading())
+    });
     let is_checking = move || {
         matches!(*analysis.standing.read(), Standing::Checking) && workers::failure().is_none()
     };
@@ -45,7 +53,7 @@ pub fn VerdictBar() -> impl IntoView {
         <div class="headline">
             <section class=move || format!("verdict {}", word()) aria-label="Verdict">
                 <div class="outcome" role="status" data-testid="verdict" data-verdict=word>
-                    <strong>{move || state.read().1.view()}{move || words::capital(word())}</strong>
+                    <strong>{move || state.read().1.view()}{move || heading.get()}</strong>
                     " "
                     <span tabindex="0">{move || prose(&state.read().2)}</span>
                 </div>
@@ -70,7 +78,7 @@ fn Rates() -> impl IntoView {
         let (table, scheme) = (app.table.get(), app.analysis.scheme.get());
         let sizes = match table.design.is_written() {
             true => scheme.as_ref()?.plan().sizes(),
-            false => table.counting.sizes.as_ref()?,
+            false => table.sizes.as_ref()?,
         };
         Some((sizes.rates(), sizes.keys(), sizes.pieces()))
     });
@@ -88,12 +96,47 @@ fn Rates() -> impl IntoView {
                 <dl class="rates">
                     {figure("relays send", "R_1", "rate-relay", rates.relay.clone())}
                     {figure("users send", "R_2", "rate-users", rates.users_in_brief())}
-                    {figure("key rate", "R_Z", "rate-key", rates.key)}
+                    {figure("key rate", "R_{Z_Σ}", "rate-key", rates.key)}
                     {figure("keys", "n", "keys", words::grouped(keys))}
-                    {figure("pieces", "m", "pieces", words::grouped(pieces))}
+                    {figure("pieces", "m", "pieces", words::grouped(pieces))} <Optimality />
                 </dl>
             }
         })
+    }
+}
+
+/// Whether the rates of a design that does not fail can fall. It leads to the cuts that say why.
+#[component]
+fn Optimality() -> impl IntoView {
+    let app = app();
+    let word = Memo::new(move |_| {
+        let report = app
+            .analysis
+            .standing
+            .read()
+            .report()
+            .filter(|report| report.verdict != Verdict::Fails)?;
+        let region = report.region.as_ref().filter(|region| region.contains)?;
+        Some(match (region.optimal, region.exact) {
+            (true, true) => "Optimal",
+            (true, false) => "Optimal for this construction",
+            (false, _) => "Not optimal",
+        })
+    });
+    let show_cuts = move |_| {
+        app.side_tab.set(SideTab::Costs);
+        focus_soon(".region".into());
+    };
+    view! {
+        <div class="optimality" class:outdated=move || word.read().is_none()>
+            <dt>"the rates are"</dt>
+            <dd>
+                <button type="button" class="small" data-testid="optimality" on:click=show_cuts>
+                    {word}
+                    ". Why?"
+                </button>
+            </dd>
+        </div>
     }
 }
 

@@ -110,7 +110,13 @@ impl Analysis {
         self.forget_scheme();
         self.error.set(plan.as_ref().err().cloned());
         match plan {
-            Err(error) => self.standing.set(Standing::Invalid(error.to_string())),
+            Err(error) => {
+                self.standing.set(Standing::Invalid(error.to_string()));
+                // Lower or rounder rates may bring the matrices within the limits.
+                if matches!(error, Error::TooLarge(_)) && !table.design.is_written() {
+                    self.advise_soon(Verdict::Infeasible);
+                }
+            }
             Ok(None) => self.conclude(Report::infeasible(&table.design, &table.counting)),
             Ok(Some(plan)) if Effort::of(&plan).multiplications > MAIN_THREAD_EFFORT => {
                 self.verify(SeedSearch::new(plan), now() + CHECK_SECONDS, Vec::new())

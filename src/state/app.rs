@@ -10,6 +10,9 @@ use std::sync::Arc;
 const RELEASED: &str = "The pinned matrices no longer fit, so they were released and drawn afresh. \
     Undo brings them back.";
 
+const KEYS_RELEASED: &str =
+    "The key count was for other rates, and is automatic again. Undo brings it back.";
+const CAPS_LIFTED: &str = "The rates take the place of the caps. Undo brings them back.";
 const EQUATIONS_REPLACED: &str =
     "The paper's scheme has taken the place of the equations. Undo brings them back.";
 const EQUATIONS_REWRITTEN: &str = "The equations were rewritten to match. Undo takes it back.";
@@ -49,8 +52,7 @@ pub struct App {
     pub analysis: Analysis,
     pub player: Player,
     pub selection: RwSignal<Option<Selection>>,
-    /// A design that is being considered. The table marks the holdings that it does without.
-    pub preview: RwSignal<Option<Arc<Design>>>,
+
     /// The check whose cases are worked out on screen.
     pub open_check: RwSignal<Option<CheckName>>,
     pub side_tab: RwSignal<SideTab>,
@@ -75,6 +77,11 @@ pub fn app() -> App {
     expect_context()
 }
 
+fn has_cap(design: &Design) -> bool {
+    design.replication.is_some()
+        || design.clusters.iter().any(|cluster| cluster.replication.is_some())
+}
+
 fn outline(design: &Design) -> Arc<Design> {
     let mut outline = design.clone();
     outline.clusters.iter_mut().for_each(|cluster| cluster.users.fill(Vec::new()));
@@ -92,7 +99,7 @@ impl App {
             outline: RwSignal::new(outline(&table.design)),
             player: Player::new(analysis),
             selection: RwSignal::new(None),
-            preview: RwSignal::new(None),
+
             open_check: RwSignal::new(None),
             side_tab: RwSignal::new(SideTab::Checks),
             network: NodeRef::new(),
@@ -171,6 +178,7 @@ impl App {
         let before = self.design();
         let mut design = Design::clone(&before);
         change(&mut design);
+        let drops_keys = design.follow_keys(&before);
         let pins = design.follow_pins(&before);
         if let Err(error) = design.validate() {
             return self.refuse(format!("Not changed. {}.", words::capital(&error.to_string())));
@@ -192,6 +200,12 @@ impl App {
             self.tell_of_equations(&before);
             if let Some(message) = message {
                 self.say(message);
+            }
+            if drops_keys {
+                self.add_to_notice(KEYS_RELEASED);
+            }
+            if has_cap(&before) && !has_cap(&self.design()) && self.design().rates.is_some() {
+                self.add_to_notice(CAPS_LIFTED);
             }
         }
     }

@@ -1,15 +1,19 @@
 //! The design on screen, with its counting.
 
-use hsa_core::{Counting, Design, Error};
+use hsa_core::{Counting, Design, Error, Sizes, sizes_in_use};
 use std::sync::Arc;
 
 pub struct Table {
     pub design: Arc<Design>,
     pub counting: Counting,
+    /// The sizes of the built scheme, even if it is too large to build.
+    pub sizes: Option<Sizes>,
 }
 
 impl Table {
     pub fn new(design: Design) -> Result<Arc<Self>, Error> {
-        Ok(Arc::new(Self { counting: Counting::new(&design)?, design: Arc::new(design) }))
+        let counting = Counting::new(&design)?;
+        let sizes = sizes_in_use(&design, &counting).ok().flatten();
+        Ok(Arc::new(Self { counting, sizes, design: Arc::new(design) }))
     }
 }

@@ -10,6 +10,8 @@ use std::{iter::Peekable, str::Chars};
 struct Writer<'a> {
     source: Peekable<Chars<'a>>,
     meanings: Vec<&'static str>,
+    /// Letters in a subscript or a superscript have no meaning or colour of their own.
+    is_in_script: bool,
 }
 
 /// The colour that a letter has in every panel.
@@ -32,13 +34,19 @@ impl Writer<'_> {
 
     fn scripted(&mut self) -> String {
         let mut ahead = self.source.clone();
-        let (letter, subscript) =
-            (ahead.next().unwrap_or(' '), ahead.next_if_eq(&'_').and_then(|_| ahead.next()));
+        let (letter, subscript) = (
+            ahead.next().unwrap_or(' '),
+            ahead.next_if_eq(&'_').and_then(|_| ahead.find(|&c| c != '{')),
+        );
         let meaning = define(letter, &subscript.map(String::from).unwrap_or_default());
-        self.meanings.extend(meaning.filter(|meaning| !self.meanings.contains(meaning)));
+        self.meanings.extend(
+            meaning.filter(|meaning| !self.is_in_script && !self.meanings.contains(meaning)),
+        );
         let base = self.atom();
-        let mut script = |mark: char| self.source.next_if_eq(&mark).map(|_| self.atom());
-        match (script('_'), script('^')) {
+        let was_in_script = std::mem::replace(&mut self.is_in_script, true);
+        let scripts = ['_', '^'].map(|mark| self.source.next_if_eq(&mark).map(|_| self.atom()));
+        self.is_in_script = was_in_script;
+        match scripts.into() {
             (None, None) => base,
             (Some(below), None) => format!("<msub>{base}{below}</msub>"),
             (None, Some(above)) => format!("<msup>{base}{above}</msup>"),
@@ -59,7 +67,10 @@ impl Writer<'_> {
                 self.source.peeking_take_while(char::is_ascii_digit).collect::<String>()
             ),
             letter if letter.is_ascii_alphabetic() || letter == 'Σ' => {
-                format!("<mi class=\"{}\">{letter}</mi>", tint(letter))
+                format!(
+                    "<mi class=\"{}\">{letter}</mi>",
+                    if self.is_in_script { "" } else { tint(letter) }
+                )
             }
             mark @ ('(' | ')' | '[' | ']' | ',') => format!("<mn>{mark}</mn>"),
             sign @ ('=' | '+' | '−' | '≤' | '≥' | '→' | '⊆' | '≡') => {
@@ -72,7 +83,8 @@ impl Writer<'_> {
 
 /// The MathML, and the meanings of its symbols.
 fn write(source: &str) -> (String, String) {
-    let mut writer = Writer { source: source.chars().peekable(), meanings: Vec::new() };
+    let mut writer =
+        Writer { source: source.chars().peekable(), meanings: Vec::new(), is_in_script: false };
     (format!("<math>{}</math>", writer.row()), writer.meanings.join("\n"))
 }
 

@@ -23,7 +23,7 @@ pub const SYMBOLS: &[(&str, &str)] = &[
     ("M", "M: the free part of B1."),
     (
         "m",
-        "m: how many pieces each gradient is cut into: m1 × LCM of all m2, where m1 = r1 − s1 and m2 = r2 − s2. The paper's LCM(m1, m2, …) can ask for part of a piece.",
+        "m: how many pieces each gradient is cut into, so that every rate is whole pieces. At the paper's rates it is m1 × LCM of all m2, where m1 = r1 − s1 and m2 = r2 − s2. The paper's LCM(m1, m2, …) can ask for part of a piece.",
     ),
     ("N", "N: the source keys, uniform and secret, one piece each."),
     ("n", "n: the number of source keys."),
@@ -33,7 +33,7 @@ pub const SYMBOLS: &[(&str, &str)] = &[
         "R2",
         "R2: the symbols that a user sends, for each symbol of a gradient. Each cluster has its own.",
     ),
-    ("RZ", "RZ = n/m: the symbols of source key, for each symbol of a gradient."),
+    ("RZ", "RZΣ = n/m: the symbols of source key, for each symbol of a gradient."),
     ("r1", "r1: the fewest clusters that hold any one dataset."),
     ("r2", "r2: the fewest users of this cluster that hold any one of its datasets."),
     ("S1", "S1: how each relay mixes the rows of F."),

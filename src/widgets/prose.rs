@@ -20,6 +20,7 @@ fn symbol_at<'a>(word: &str, after: &'a str) -> Option<(String, &'a str)> {
         ('S' | 'F' | 'B' | 'R', "2", Some((index, rest))) => {
             (format!("{letter}_2^{{({index})}}"), rest)
         }
+        ('R', "ZΣ", _) => ("R_{Z_Σ}".into(), after),
         (_, "", _) if "FMNTUVWXYZΣmnqrs".contains(letter) => (letter.to_string(), after),
         (_, "1" | "2", _) if "BFRSmrs".contains(letter) => (format!("{letter}_{digits}"), after),
         _ if "NVWXYZΣ".contains(letter) && digits.chars().all(|c| c.is_ascii_digit()) => {

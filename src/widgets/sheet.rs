@@ -10,12 +10,13 @@ use wasm_bindgen::JsCast;
 
 /// The whole matrix is one stop for Tab, and the arrow keys move the cursor inside it.
 pub fn sheet_view(name: String, figure: Memo<Option<Figure>>, cursor: Cursor) -> AnyView {
-    let size =
-        Memo::new(move |_| figure.read().as_ref().map(Figure::size).filter(|size| size.1 > 0));
+    let size = Memo::new(move |_| {
+        figure.read().as_ref().map(Figure::size).filter(|size| size.0 * size.1 > 0)
+    });
     let picture = Memo::new(move |_| {
         figure
             .get()
-            .filter(|figure| figure.is_large() && figure.size().1 > 0)
+            .filter(|figure| figure.is_large() && figure.size().0 * figure.size().1 > 0)
             .map(|figure| (figure.sheet, figure.field))
     });
     let mapped = Memo::new(move |_| size.get().filter(|_| picture.read().is_some()));

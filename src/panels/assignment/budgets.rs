@@ -156,6 +156,7 @@ pub fn NetworkBudgets() -> impl IntoView {
     };
     view! {
         <div class="network-budgets">
+            <super::rates::RatesChoice />
             <Show when=move || late.get()>{late_relays()}</Show>
             <Show when=move || lying.get()>{lying_relays()}</Show>
             <Show when=move || protect.get()>{protection()}</Show>

@@ -5,6 +5,7 @@ mod cells;
 mod frame;
 mod grid;
 mod marks;
+mod rates;
 mod rows;
 
 use crate::state::app;

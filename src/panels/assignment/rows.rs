@@ -122,11 +122,7 @@ fn user_row(frame: Frame, user: UserId) -> impl IntoView {
     let row = Memo::new(move |_| {
         let stop = frame.tab_stop.get().filter(|stop| stop.0 == user).map(|stop| stop.1);
         let held = app.with(|design| design.holdings(user).to_vec());
-        let is_unused = |&dataset: &DatasetId| {
-            app.preview.read().as_ref().is_some_and(|other| !other.holds(user, dataset))
-        };
-        let unused: Vec<DatasetId> = held.iter().copied().filter(is_unused).collect();
-        (held, stop, unused)
+        (held, stop)
     });
     let cell = move |dataset: DatasetId| {
         let (own, column) = (parts::user(user), parts::dataset(dataset));
@@ -135,7 +131,7 @@ fn user_row(frame: Frame, user: UserId) -> impl IntoView {
                 <button
                     type="button"
                     class="holds"
-                    class:unused=move || row.read().2.contains(&dataset)
+
                     role="checkbox"
                     data-testid=format!("cell-{}-{}-{dataset}", user.0, user.1)
                     on:pointerdown=move |_| frame.brush.press((user, dataset))
@@ -180,6 +176,8 @@ fn copies_row(frame: Frame, cluster: Option<ClusterId>) -> impl IntoView {
                 layer.as_ref().and_then(|layer| Some((layer, *layer.copies.get(dataset.0)?)))?;
             let class = match copies {
                 0 if cluster.is_some() => return None,
+                // At rates of the design's own, other clusters may make up for one that is short.
+                _ if cluster.is_some() && app.with_outline(|design| design.rates.is_some()) => "",
                 _ if copies <= layer.slack => "short",
                 _ if copies == layer.least => "least",
                 _ => "",

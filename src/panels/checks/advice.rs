@@ -13,9 +13,9 @@ pub fn AdviceList() -> impl IntoView {
     let verdict =
         Memo::new(move |_| app.analysis.standing.read().report().map(|report| report.verdict));
     let advice = move || {
-        let is_proved = verdict.get()? == Verdict::Proved;
+        let is_proved = verdict.get() == Some(Verdict::Proved);
         let Some(advice) = app.analysis.advice.get() else {
-            return (!is_proved)
+            return (verdict.get()? != Verdict::Proved)
                 .then(|| view! { <p class="quiet">"Looking for fixes…"</p> }.into_any());
         };
         Some(
@@ -41,8 +41,11 @@ pub fn AdviceList() -> impl IntoView {
 pub fn BestFix() -> impl IntoView {
     let app = app();
     let fix = Memo::new(move |_| {
-        app.analysis.standing.read().report().filter(|report| report.verdict != Verdict::Proved)?;
-        Some(app.analysis.advice.get()?.offers.into_iter().next())
+        let first = app.analysis.advice.get()?.offers.into_iter().next();
+        match app.analysis.standing.read().report() {
+            Some(report) => (report.verdict != Verdict::Proved).then_some(first),
+            None => first.map(Some),
+        }
     });
     // The list may lie below the screen's edge, or behind the Costs tab.
     let show_list = move || {
@@ -142,9 +145,12 @@ fn searches(app: App) -> impl IntoView {
             .is_some_and(|report| report.keys > Some(0) && report.construction.is_some())
     };
     let found = move || match (result.get(), asked.get()) {
-        (Some(advice), _) => {
-            offers(app, "The least found, which may not be the least possible", advice).into_any()
-        }
+        (Some(advice), asked) => offers(
+            app,
+            if asked == Some(Goal::FewestKeys) { "The fewest found" } else { "The smallest found" },
+            advice,
+        )
+        .into_any(),
         (None, asked) => asked.map(|_| view! { <p class="quiet">"Searching…"</p> }).into_any(),
     };
     view! {

@@ -7,7 +7,8 @@ mod trade_offs;
 use super::files::{Picture, save_picture};
 use crate::browser::download;
 use crate::state::{App, app};
-use crate::widgets::{button, formula};
+use crate::widgets::{button, formula, prose};
+use hsa_core::RateChoice;
 use hsa_core::{Budget, ClusterId, Cost, Costs, Design, words};
 use leptos::prelude::*;
 
@@ -67,12 +68,22 @@ pub fn CostsView() -> impl IntoView {
     };
     view! {
         <div class="costs" data-testid="costs">
+            {move || region(app)}
             {move || rates(app)}
             <trade_offs::TradeOffs />
             <label class="actions">
                 <b>"Other budgets in"</b>
                 <select on:change=choose>{move || app.with(options)}</select>
-                <span class="quiet">"Select a point to apply it."</span>
+                <span class="quiet">
+                    {move || {
+                        app
+                            .with_outline(|design| match design.rates {
+                                None => "At the paper's rates.",
+                                Some(RateChoice::Least) => "At the least rates.",
+                                Some(_) => "At the typed rates.",
+                            })
+                    }}" Select a point to apply it."
+                </span>
             </label>
             <div class="plots">
                 {figure(stragglers, "plot-rates")}{figure(colluders, "plot-keys")}
@@ -80,6 +91,25 @@ pub fn CostsView() -> impl IntoView {
             <levels::Levels />
         </div>
     }
+}
+
+/// Whether the rates are optimal, and the cut that stops each.
+fn region(app: App) -> Option<AnyView> {
+    let (report, design) = (app.analysis.standing.read().report()?, app.analysis.subject.get());
+    let region = report.region.as_ref()?;
+    let reasons =
+        region.reasons(&design).into_iter().map(|reason| view! { <li>{prose(&reason)}</li> });
+    Some(
+        view! {
+            <div class="region" tabindex="-1" data-testid="region">
+                <p>
+                    <b>{prose(&region.summary(&design))}</b>
+                </p>
+                <ul>{reasons.collect_view()}</ul>
+            </div>
+        }
+        .into_any(),
+    )
 }
 
 fn rates(app: App) -> Option<AnyView> {
@@ -121,7 +151,7 @@ fn rates(app: App) -> Option<AnyView> {
                     </thead>
                     <tbody>
                         {row("R_1".into(), costs.relay)}{users.collect_view()}
-                        {row("R_Z".into(), costs.key)}
+                        {row("R_{Z_Σ}".into(), costs.key)}
                     </tbody>
                 </table>
             </div>

@@ -1,20 +1,16 @@
-//! The best trade-offs for the table. Selecting one marks the holdings that it leaves unused.
+//! Optimal rates for the table and the budgets.
 
 use crate::state::{app, workers};
 use crate::widgets::{button, prose};
-use hsa_core::{Counting, Design};
 use hsa_worker::{Advice, Goal, Job, Offer};
 use leptos::prelude::*;
-use std::sync::Arc;
 
 #[component]
 pub fn TradeOffs() -> impl IntoView {
     let app = app();
-    let (found, chosen, handle) =
-        (RwSignal::new(None::<Advice>), RwSignal::new(None), StoredValue::new_local(None));
+    let (found, handle) = (RwSignal::new(None::<Advice>), StoredValue::new_local(None));
     Effect::new(move || {
         found.set(None);
-        chosen.set(None);
         let job = Job::Search {
             design: app.analysis.subject.read().to_compact_json(),
             goal: Goal::TradeOffs,
@@ -23,58 +19,48 @@ pub fn TradeOffs() -> impl IntoView {
             found.set(Some(Advice::of(answer)))
         })));
     });
-    Effect::new(move || {
-        let offer =
-            chosen.get().and_then(|index: usize| found.read().as_ref()?.offers.get(index).cloned());
-        app.preview
-            .set(offer.and_then(|offer| Design::from_json(&offer.design).ok()).map(Arc::new));
-    });
-    on_cleanup(move || app.preview.set(None));
-    let paper = move || {
-        let sizes = Counting::new(&app.analysis.subject.read().with_paper_rates()).ok()?.sizes;
-        Some(prose(&sizes.map_or("infeasible".into(), |sizes| sizes.rates().to_string())))
-    };
-    let item = move |(index, offer): (usize, Offer)| {
-        let is_chosen = move || chosen.get() == Some(index);
-        let is_present = offer.design == app.analysis.subject.get_untracked().to_compact_json();
+    let item = move |offer: Offer| {
+        let report = app.analysis.standing.read().report();
+        let is_in_use = report.and_then(|report| Some(report.rates.as_ref()?.to_string()))
+            == Some(offer.rates.clone());
+        let action = match app.design().is_written() {
+            _ if is_in_use => "in use".into_any(),
+            true => ().into_any(),
+            false => button("small", "Apply", move || app.apply_offer(&offer.design)),
+        };
         view! {
             <li>
-                <button
-                    type="button"
-                    class="choice"
-                    aria-pressed=move || is_chosen().to_string()
-                    on:click=move |_| chosen.set((!is_chosen()).then_some(index))
-                >
-                    <span>{prose(&offer.rates)}</span>
-                    <span class="quiet">{prose(&offer.text)}</span>
-                </button>
-                {if is_present {
-                    "in use".into_any()
-                } else {
-                    button("small", "Apply", move || app.apply_offer(&offer.design))
-                }}
+                <span>{prose(&offer.rates)}</span>
+                {action}
             </li>
         }
     };
     let list = move || match found.get() {
         None => view! { <p class="quiet">"Searching…"</p> }.into_any(),
         Some(Advice { offers, why_none }) => view! {
-            <ul>{offers.into_iter().enumerate().map(item).collect_view()}</ul>
+            <ul>{offers.into_iter().map(item).collect_view()}</ul>
             {why_none.map(|remark| view! { <p>{remark}</p> })}
         }
         .into_any(),
     };
     view! {
         <div class="trade-offs" data-testid="trade-offs">
-            <h3>"Best trade-offs at these budgets"</h3>
-            <p>
-                <span class="quiet">"The paper's rates for the whole table: "</span>
-                {paper}
+            <h3>"Where no rate can fall unless another rises"</h3>
+            <p
+                class="quiet"
+                hidden=move || {
+                    app.analysis
+                        .standing
+                        .read()
+                        .report()
+                        .is_none_or(|report| {
+                            report.region.as_ref().is_none_or(|region| region.exact)
+                        })
+                }
+            >
+                "With late relays or liars, that holds for this construction only."
             </p>
             {list}
-            <p class="quiet">
-                "Select one, and the table crosses out the holdings that it leaves unused."
-            </p>
         </div>
     }
 }

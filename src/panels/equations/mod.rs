@@ -78,7 +78,7 @@ fn KeysSwitch() -> impl IntoView {
     }
 }
 
-/// The rates beside the paper's for the same table and budgets.
+/// The rates beside the paper's and the least for the same table and budgets.
 fn comparison(app: App) -> Option<impl IntoView> {
     let scheme = app.analysis.scheme.get().filter(|scheme| scheme.design().is_written())?;
     let sizes = Counting::new(&scheme.design().without_equations()).ok()?.sizes;
@@ -87,14 +87,21 @@ fn comparison(app: App) -> Option<impl IntoView> {
             app.edit_with_fitted_pins(app.design().without_equations())
         })
     });
-    let paper = sizes
-        .map_or("none fits this table and these budgets".into(), |sizes| sizes.rates().to_string());
+    let paper =
+        sizes.map_or("its construction does not apply".into(), |sizes| sizes.rates().to_string());
+    let least = app.analysis.standing.read().report().and_then(|report| {
+        let region = report.region.as_ref()?;
+        let rates = region.least.as_ref().map_or("none".into(), hsa_core::LinkRates::in_brief);
+        Some(rates + if region.exact { "" } else { ", for this construction" })
+    });
     Some(view! {
         <dl class="comparison" data-testid="comparison">
             <dt>"These equations"</dt>
             <dd>{prose(&scheme.plan().sizes().rates().to_string())}</dd>
             <dt>"The paper's scheme"</dt>
             <dd>{prose(&paper)}</dd>
+            <dt hidden=least.is_none()>"The least rates"</dt>
+            <dd hidden=least.is_none()>{least.as_deref().map(prose)}</dd>
         </dl>
         <p>{build}</p>
     })

@@ -86,7 +86,9 @@ pub fn matrix_figure(app: App, name: MatrixName) -> impl IntoView {
     });
     let about = move || {
         size.get().map(|(height, width)| {
-            if width == 0 {
+            if height == 0 {
+                "idle: nothing is sent".into()
+            } else if width == 0 {
                 "no keys".into()
             } else {
                 format!("{height} × {width}, {}", purpose(name))

@@ -12,7 +12,8 @@ pub fn FieldAndSeed() -> impl IntoView {
         let scheme = app.analysis.scheme.get()?;
         let is_drawn = scheme.design().matrices.is_empty()
             && !scheme.design().is_written()
-            && scheme.plan().construction() == Construction::Random;
+            && (scheme.plan().construction() == Construction::Random
+                || scheme.design().rates.is_some());
         let seed = if is_drawn { format!(", seed {}", scheme.seed()) } else { String::new() };
         Some(format!(" = {}{seed}", scheme.field().order()))
     });
@@ -101,7 +102,6 @@ fn Settings() -> impl IntoView {
     let keys = Signal::derive(move || {
         app.table
             .read()
-            .counting
             .sizes
             .as_ref()
             .map_or("automatic".into(), |s| format!("automatic: {}", s.keys()))

@@ -4,7 +4,7 @@ use super::glyphs::{Node, Packet, Side, Stroke};
 use super::label::Label;
 use super::layout::{Arrangement, Layout, Point, between};
 use crate::widgets::parts;
-use hsa_core::{ClusterId, Design, Fate, Observer, Playback, Seat, StepKind, UserId};
+use hsa_core::{Account, ClusterId, Design, Fate, Observer, Playback, Seat, StepKind, UserId};
 
 /// Everything that one frame of the diagram is drawn from.
 pub struct Scene<'a> {
@@ -53,11 +53,13 @@ impl Scene<'_> {
         let packets = design
             .user_ids()
             .filter(|_| is_tree || (self.is_star() && self.layout.is_roomy()))
+            .filter(|user| !self.is_idle(|round| round.users.get(user.0.0)?.get(user.1.0)))
             .map(|user| self.user_packet(user))
             .chain(
                 design
                     .cluster_ids()
                     .filter(|_| self.layout.is_roomy())
+                    .filter(|u| !self.is_idle(|round| round.relays.get(u.0)))
                     .map(|u| self.relay_packet(u)),
             );
         Picture {
@@ -74,6 +76,10 @@ impl Scene<'_> {
 
     fn place(&self, UserId(cluster, seat): UserId) -> Point {
         self.layout.users[cluster.0][seat.0]
+    }
+
+    fn is_idle(&self, account: impl Fn(&Playback) -> Option<&Account>) -> bool {
+        self.round.and_then(account).is_some_and(|account| account.rows == 0)
     }
 
     fn user_fate(&self, UserId(cluster, seat): UserId) -> Fate {
