@@ -2,6 +2,7 @@
 
 import itertools
 import json
+import random
 import subprocess
 from pathlib import Path
 from typing import NotRequired, TypedDict
@@ -61,6 +62,19 @@ def pair_keys(users: int, colluders: int) -> Design:
         "total_colluders": colluders,
         "trusted_relays": True,
     }
+
+
+def largest() -> Design:
+    """A table at every limit, in which a user holds a dataset with probability 1/4."""
+    dice, datasets = random.Random(1), 1024
+
+    def user() -> list[int]:
+        return [k for k in range(1, datasets + 1) if dice.random() < 0.25]
+
+    clusters: list[Cluster] = [
+        {"users": [user() for _ in range(16)], "stragglers": 1, "colluders": 2} for _ in range(128)
+    ]
+    return {"datasets": datasets, "clusters": clusters, "field": 2**31 - 1}
 
 
 def more_datasets(design: Design, times: int) -> Design:

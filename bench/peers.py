@@ -14,6 +14,7 @@ from collections.abc import Callable
 from typing import TypeVar
 
 import galois
+import highspy
 import numpy
 from flint import nmod_mat
 
@@ -96,3 +97,29 @@ def flint_pair_keys_seconds(design: Design, sample: int = 200) -> float:
 
 def galois_seconds(design: Design, sample: int = 5) -> float:
     return seconds(design, galois.GF(design["field"]), numpy.linalg.matrix_rank, sample)
+
+
+def highs_seconds(design: Design) -> float:
+    """One linear program for the least sum of rates, under the data cuts alone.
+
+    Leaving out the secrecy cuts and the building of the program favours the peer.
+    """
+    model, clusters = highspy.Highs(), design["clusters"]
+    model.silent()
+    relay, users = model.addVariable(obj=1), [model.addVariable(obj=1) for _ in clusters]
+    flows = [[model.addVariable() for _ in range(len(c["users"]) + 1)] for c in clusters]
+    for rate, by_senders in zip(users, flows, strict=True):
+        for senders, flow in enumerate(by_senders):
+            model.addConstr(flow <= relay)
+            model.addConstr(flow <= senders * rate)
+    copies = [Counter(k for user in c["users"] for k in user) for c in clusters]
+    for k in range(1, design["datasets"] + 1):
+        layers = zip(flows, copies, clusters, strict=True)
+        model.addConstr(model.qsum(f[max(0, h[k] - c["stragglers"])] for f, h, c in layers) >= 1)
+    times = []
+    for _ in range(3):
+        model.clearSolver()
+        start = time.perf_counter()
+        model.run()
+        times.append(time.perf_counter() - start)
+    return min(times)

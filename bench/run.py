@@ -103,6 +103,7 @@ def proofs(shown: Figures) -> str:
     say("Timing the core")
     lab = proof_seconds(designs.load("lab"))
     fleet = proof_seconds({**designs.load("fleet"), "construction": "structured"})
+    deployment = proof_seconds(designs.load("deployment"))
 
     def timed(name: str, work: str, seconds: float) -> list[str]:
         # No peer could ever finish fleet.json, so a ratio would mean nothing there.
@@ -123,9 +124,11 @@ def proofs(shown: Figures) -> str:
         timed("lab", "native, one core", lab),
         timed("lab", "Chromium, file to verdict", shown["lab"]),
         timed("class", "tick to painted verdict", shown["class"]),
+        timed("class", "the same, at the least rates", shown["class least"]),
         timed("seminar", "tick to painted verdict", shown["seminar"]),
         timed("fleet", "structured, native", fleet),
         timed("fleet", "Chromium, “Structured” to proved", shown["fleet"]),
+        timed("deployment", "least rates, structured, native", deployment),
         *load("random"),
         *load("structured"),
     ]
@@ -146,6 +149,21 @@ def written() -> str:
         row(star_name, star, peers.flint_pair_keys_seconds(star)),
     ]
     return table(["Written scheme, native", "Result", "FLINT"], rows)
+
+
+def regions() -> str:
+    say("Timing the region")
+
+    def row(name: str, design: Design) -> list[str]:
+        figures = native("region", design)
+        if not figures["exists"]:
+            sys.exit(f"error: {name} has no scheme")
+        seconds = figures["seconds"]
+        return [name, duration(seconds), beside(peers.highs_seconds(design), seconds)]
+
+    rows = [row(f"{name}.json", designs.load(name)) for name in ["class", "deployment"]]
+    rows.append(row("128 relays, 2,048 users, 1,024 datasets", designs.largest()))
+    return table(["Region, least rates and cuts, native", "Result", "HiGHS"], rows)
 
 
 def growth() -> str:
@@ -184,7 +202,7 @@ def machine(chromium: str) -> str:
     return (
         f"{next(models, platform.machine())}, {os.cpu_count()} cores, {platform.system()}; "
         f"Rust {rustc}, Chromium {chromium}, python-flint {version('python-flint')}, "
-        f"galois {version('galois')}."
+        f"galois {version('galois')}, highspy {version('highspy')}."
     )
 
 
@@ -195,7 +213,8 @@ def main() -> None:
         say("Timing the page")
         shown = page(file)
         refused = refusal(file, shown)
-    print(machine(shown["chromium"]), proofs(shown), written(), growth(), refused, sep="\n\n")
+    parts = [machine(shown["chromium"]), proofs(shown), written(), regions(), growth(), refused]
+    print(*parts, sep="\n\n")
 
 
 if __name__ == "__main__":

@@ -55,9 +55,11 @@ test("lab.json, from the file to the verdict", async ({ explorer, page, browser 
   await record({ lab: median(times), chromium: browser.version() });
 });
 
-for (const name of ["class", "seminar"]) {
-  test(`${name}.json, from a tick to the verdict`, async ({ explorer, page }) => {
+for (const figure of ["class", "seminar", "class least"]) {
+  const [name, rates] = figure.split(" ");
+  test(`${figure}, from a tick to the verdict`, async ({ explorer, page }) => {
     await explorer.openFile(file(name));
+    if (rates) await explorer.button(rates).click();
     const times = [];
     for (const at of spread(await feasibleCells(name), TICKS)) {
       const cell = explorer.cell(...at);
@@ -69,7 +71,7 @@ for (const name of ["class", "seminar"]) {
       times.push(await untilPainted(page, "click", done, () => cell.click(PRESS)));
       await cell.click();
     }
-    await record({ [name]: median(times) });
+    await record({ [figure]: median(times) });
   });
 }
 

@@ -1,7 +1,7 @@
-//! The native half of `scripts/bench`. Reads a design from standard input, times `judge` or
-//! `build` on one thread, and prints the figures as JSON.
+//! The native half of `scripts/bench`. Reads a design from standard input, times `judge`,
+//! `build` or `region` on one thread, and prints the figures as JSON.
 
-use hsa_core::{ClusterId, Design, MatrixName, Plan, Scheme, Watch, judge};
+use hsa_core::{ClusterId, Design, MatrixName, Plan, Region, Scheme, Watch, judge};
 use peak_alloc::PeakAlloc;
 use serde_json::{Value, json};
 use std::{env, error::Error, hint::black_box, io, time::Instant};
@@ -42,6 +42,12 @@ fn building(text: &str) -> Outcome<Value> {
     Ok(json!({ "entries": entries(&scheme), "bytes": bytes, "seconds": seconds(work) }))
 }
 
+fn finding_region(text: &str) -> Outcome<Value> {
+    let design = Design::from_json(text)?;
+    let work = || Region::new(&design, None);
+    Ok(json!({ "exists": work()?.exists, "seconds": seconds(work) }))
+}
+
 /// The entries of all matrices that a scheme keeps.
 fn entries(scheme: &Scheme) -> usize {
     use MatrixName::*;
@@ -54,7 +60,8 @@ fn main() -> Outcome<()> {
     let measure = match env::args().nth(1).as_deref() {
         Some("judge") => judging,
         Some("build") => building,
-        _ => return Err("usage: measure judge|build < DESIGN.json".into()),
+        Some("region") => finding_region,
+        _ => return Err("usage: measure judge|build|region < DESIGN.json".into()),
     };
     println!("{}", measure(&io::read_to_string(io::stdin())?)?);
     Ok(())
