@@ -76,12 +76,11 @@ pub fn CostsView() -> impl IntoView {
                 <select on:change=choose>{move || app.with(options)}</select>
                 <span class="quiet">
                     {move || {
-                        app
-                            .with_outline(|design| match design.rates {
-                                None => "At the paper's rates.",
-                                Some(RateChoice::Least) => "At the least rates.",
-                                Some(_) => "At the typed rates.",
-                            })
+                        app.with_outline(|design| match design.rates {
+                            None => "At the paper's rates.",
+                            Some(RateChoice::Least) => "At the least rates.",
+                            Some(_) => "At the typed rates.",
+                        })
                     }}" Select a point to apply it."
                 </span>
             </label>

@@ -42,19 +42,24 @@ pub struct TradeOffs {
 
 impl Advice {
     pub(crate) fn new(design: &Design, found: Result<Vec<Proposal>, NoFix>) -> Self {
-        let why_none =
-            found.as_ref().err().map(|cause| format!("No fix was found. {}", why_no_fix(cause)));
+        let why_none = found
+            .as_ref()
+            .err()
+            .map(|cause| format!("No fix was found. {}", why_no_fix(design, cause)));
         let suggestions = found.into_iter().flatten().map(|proposal| suggestion(design, proposal));
         Self { suggestions: suggestions.collect(), why_none }
     }
 }
 
-fn why_no_fix(cause: &NoFix) -> &'static str {
+fn why_no_fix(design: &Design, cause: &NoFix) -> &'static str {
     match cause {
         NoFix::LoneRelay => {
             "A lone relay has everything that the server gets, so it learns the sum too. Add a second relay, or protect nobody."
         }
         NoFix::OutOfTime => "The search ran out of time before it could prove one.",
+        NoFix::NothingProves if design.is_written() => {
+            "No change of one sign, a budget or the field makes these equations prove."
+        }
         NoFix::NothingProves => {
             "No change of the rates, a budget, a few holdings, the field, the seed or the key count gave a design that proves."
         }

@@ -67,12 +67,9 @@ impl Report {
         let mut obstacles =
             counting.obstacles(design).into_iter().filter(|_| design.rates.is_none());
         let (obstacle, region) = (obstacles.next(), report.region.as_ref());
-        let obstacle = match region {
-            Some(region) if region.exists => {
-                obstacle.map(|text| format!("{text} That stops only the paper's construction."))
-            }
-            _ => obstacle,
-        };
+        let scope =
+            if report.is_without_scheme() { "" } else { " That stops the paper's construction." };
+        let obstacle = obstacle.map(|text| text + scope);
         report.summary =
             obstacle.into_iter().chain(region.map(|region| region.summary(design))).join(" ");
         report.notes.splice(..0, obstacles);
@@ -108,9 +105,13 @@ impl Report {
     /// The verdict as a heading. It does not call a table infeasible that has a scheme.
     #[doc(hidden)]
     pub fn heading(&self) -> String {
-        let has_scheme = self.region.as_ref().is_some_and(|region| region.exists);
-        capital(self.verdict.word())
-            + if self.verdict == Verdict::Infeasible && has_scheme { " at these rates" } else { "" }
+        let is_qualified = self.verdict == Verdict::Infeasible && !self.is_without_scheme();
+        capital(self.verdict.word()) + if is_qualified { " at these rates" } else { "" }
+    }
+
+    /// Whether the region is known to be empty.
+    fn is_without_scheme(&self) -> bool {
+        self.region.as_ref().is_some_and(|region| !region.exists)
     }
 
     /// The report on a scheme, from its five checks.

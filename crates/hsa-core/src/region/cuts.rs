@@ -83,8 +83,10 @@ impl<'a> Cuts<'a> {
         limits::KNAPSACK_STEPS.check(self.steps.get()).map(|()| result)
     }
 
+    /// Whether the rates are known to lie in the region, which past the limit none are.
     pub(crate) fn contains(&self, rates: &LinkRates) -> bool {
-        self.first_short(&self.families(), &self.capacities(rates)).is_none()
+        let short = self.first_short(&self.families(), &self.capacities(rates));
+        self.within_limit(short.is_none()) == Ok(true)
     }
 
     /// The first cut that carries too little at some rates, with what it carries at others.
@@ -232,5 +234,23 @@ impl<'a> Cuts<'a> {
             relay: coalition.map(|(relay, _)| ClusterId(relay)),
             colluders,
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn past_the_limit_no_rates_are_taken_to_lie_in_the_region() {
+        let design = Design::from_json(
+            r#"{"datasets": 1, "protect": "none", "clusters": [{"users": [[1]]}]}"#,
+        )
+        .unwrap();
+        let counting = Counting::new(&design).unwrap();
+        let cuts = Cuts::new(&design, &counting);
+        assert_eq!(cuts.least(), Some(LinkRates::ones(1)));
+        cuts.steps.set(usize::MAX);
+        assert!(cuts.least().is_none() && !cuts.contains(&LinkRates::parse("0, 0", 1).unwrap()));
     }
 }

@@ -17,8 +17,9 @@ enum Lowered {
 }
 
 impl Cuts<'_> {
-    /// The least rates, or `None` if the region is empty. They are lowered from the paper's rates
-    /// for the uncapped table if those lie in the region, and else from 1 everywhere.
+    /// The least rates, or `None` if the region is empty or the search passes its limit. They are
+    /// lowered from the paper's rates for the uncapped table if those lie in the region, and else
+    /// from 1 everywhere.
     pub(crate) fn least(&self) -> Option<LinkRates> {
         let mut starts = self
             .counting
@@ -26,7 +27,7 @@ impl Cuts<'_> {
             .into_iter()
             .chain([LinkRates::ones(self.design.clusters.len())]);
         let start = starts.find(|rates| self.contains(rates))?;
-        Some(self.improved(&start))
+        self.within_limit(self.improved(&start)).ok()
     }
 
     /// An optimal point with no rate above these, which must lie in the region. R1 falls first.

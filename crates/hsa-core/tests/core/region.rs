@@ -200,7 +200,7 @@ fn no_scheme_is_said_only_where_the_region_is_exact() {
     assert_says(
         &design,
         "Infeasible at these rates",
-        "only the paper's construction. A scheme exists. The least rates are R1 = 1; R2 = 1, 1.",
+        "stops the paper's construction. A scheme exists. The least rates are R1 = 1; R2 = 1, 1.",
     );
     design.rates = Some(RateChoice::Given(LinkRates::parse("1, 1, 1/2", 2).unwrap()));
     assert_says(&design, "Infeasible at these rates", "No scheme has these rates: all of D2");
