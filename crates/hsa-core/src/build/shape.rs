@@ -129,7 +129,7 @@ pub(crate) fn rates_that_fit(design: &Design, cuts: &Cuts, rates: &LinkRates) ->
         let sizes = Sizes::new(&design, rates);
         passed_limit(&design, &sizes, &sizes.keys).is_none()
     };
-    if cuts.contains(rates) && fit(rates) {
+    if fit(rates) && cuts.contains(rates) {
         Some(rates.clone())
     } else {
         cuts.rounded_up(rates, fit)
@@ -142,8 +142,12 @@ fn size_cause(design: &Design, counting: &Counting, sizes: &Sizes) -> SizeCause 
         return SizeCause::Keys { keys: sizes.keys.clone(), formula };
     }
     let cuts = Cuts::new(design, counting);
-    let offer =
-        cuts.least().and_then(|least| Some((rates_that_fit(design, &cuts, &least)?, least)));
+    let least = if design.rates == Some(RateChoice::Least) {
+        Some(sizes.link_rates())
+    } else {
+        cuts.least()
+    };
+    let offer = least.and_then(|least| Some((rates_that_fit(design, &cuts, &least)?, least)));
     let Ok(Some((offer, least))) = cuts.within_limit(offer) else { return SizeCause::Table };
     let (pieces, rates, fewer) = (sizes.pieces.clone(), offer.to_string(), offer.pieces());
     match offer == least {

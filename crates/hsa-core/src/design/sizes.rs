@@ -7,6 +7,7 @@ use super::rates::{LinkRates, Rate};
 use itertools::Itertools;
 use num_bigint::BigUint;
 use num_rational::Ratio;
+use num_traits::CheckedSub;
 use serde::Serialize;
 use std::cmp::Reverse;
 
@@ -99,7 +100,7 @@ impl Sizes {
         }
     }
 
-    /// The rates must carry every dataset to the server.
+    /// The key count means something only at rates that have a scheme.
     pub(crate) fn new(design: &Design, rates: &LinkRates) -> Self {
         let pieces = rates.pieces();
         let whole = |rate: &Rate| &pieces / rate.denom() * rate.numer();
@@ -146,7 +147,7 @@ impl Sizes {
             design.cluster_ids().map(|u| (&rows[u.0].needs + colluders_keys(Some(u)), u));
         let relay =
             relay_terms.min_by(|a, b| b.0.cmp(&a.0)).unwrap_or((BigUint::ZERO, ClusterId(0)));
-        let virtual_rows = server_needs - &self.pieces;
+        let virtual_rows = server_needs.checked_sub(&self.pieces).unwrap_or_default();
         // With this many keys every message is as random as the sum allows.
         let most =
             &virtual_rows + rows.iter().map(|rows| &rows.needs - &rows.forwards).sum::<BigUint>();

@@ -13,6 +13,8 @@ use serde::{Deserialize, Serialize};
 
 /// The most values that a sweep takes.
 const SWEEP: usize = 25;
+/// The least rates take about K·U² steps. A large table gets fewer values, to stay within these.
+const SWEEP_STEPS: usize = 1 << 22;
 /// The time for each verdict, and each pair of leaks, in a comparison, in seconds.
 const PATIENCE: f64 = 1.0;
 
@@ -51,8 +53,14 @@ impl Budget {
     /// The rates by the formula, for the values of this budget around its present one.
     pub fn sweep(self, design: &Design) -> Vec<Point> {
         let ((present, most), mut design) = (self.read(design), by_formula(design));
-        let first = present.saturating_sub(SWEEP / 2).min((most + 1).saturating_sub(SWEEP));
-        let points = (first..=most).take(SWEEP).filter_map(|at| {
+        let steps = design.datasets.len() * design.clusters.len().pow(2);
+        let count = if design.rates.is_some() {
+            (SWEEP_STEPS / steps.max(1)).clamp(1, SWEEP)
+        } else {
+            SWEEP
+        };
+        let first = present.saturating_sub(count / 2).min((most + 1).saturating_sub(count));
+        let points = (first..=most).take(count).filter_map(|at| {
             self.set(&mut design, at);
             let counting = Counting::new(&design).ok()?;
             let sizes = sizes_in_use(&design, &counting).ok()?;

@@ -116,11 +116,24 @@ impl<'a> Cuts<'a> {
         rates.iter().filter(|(_, rate)| rate.numer().bits() > 0).filter_map(stop).collect()
     }
 
-    /// The data cuts first, each kind by its datasets.
+    /// How many users of each cluster may collude and lack the dataset.
+    fn most_colluders(&self, dataset: DatasetId) -> Vec<usize> {
+        let (total, clusters) = (self.design.total_colluders, &self.design.clusters);
+        let layers = self.counting.clusters.iter().zip(clusters);
+        layers
+            .map(|(layer, cluster)| {
+                total.unwrap_or(cluster.colluders).min(layer.senders - layer.copies[dataset.0])
+            })
+            .collect()
+    }
+
+    /// The data cuts first, each kind by its datasets. Most datasets have the same secrecy cuts, and
+    /// only the first of those is listed.
     pub(super) fn families(&self) -> Vec<Family> {
         let datasets = self.design.dataset_ids();
         let secrets =
             datasets.clone().filter(|_| self.design.protects_from(Observer::Relay(ClusterId(0))));
+        let secrets = secrets.unique_by(|&dataset| self.most_colluders(dataset));
         datasets.map(Family::Data).chain(secrets.map(Family::Secrecy)).collect()
     }
 
@@ -161,13 +174,7 @@ impl<'a> Cuts<'a> {
     /// The secrecy cut that carries least, or `None` where it is plain that all carry enough.
     fn worst_secrecy_cut(&self, dataset: DatasetId, at: &Capacities) -> Option<Member> {
         let (layers, total) = (&self.counting.clusters, self.design.total_colluders);
-        let most = layers
-            .iter()
-            .zip(&self.design.clusters)
-            .map(|(layer, cluster)| {
-                total.unwrap_or(cluster.colluders).min(layer.senders - layer.copies[dataset.0])
-            })
-            .collect_vec();
+        let most = self.most_colluders(dataset);
         let left = |u: usize, colluders: usize| {
             layers[u].senders.saturating_sub(layers[u].slack + colluders)
         };

@@ -65,13 +65,14 @@ impl Cuts<'_> {
         };
         let mut ceiling = Rate::zero();
         let mut now = under(&ceiling);
+        if now == *rates {
+            return now;
+        }
         let mut at = self.capacities(&now);
         for index in 0..families.len() {
             let family = families[index];
-            let mut was_short = false;
-            while now != *rates
-                && let Some(cut) = self.short_member(family, &at)
-            {
+
+            while let Some(cut) = self.short_member(family, &at) {
                 let slope: usize = match &lowered {
                     Lowered::Relay => {
                         let is_held_back = |&(rate, &senders): &(&Rate, &usize)| {
@@ -89,12 +90,12 @@ impl Cuts<'_> {
                 };
                 ceiling += Rate::new(&at.needed - at.flow(&cut.senders), &at.pieces * slope);
                 now = under(&ceiling);
+                if now == *rates {
+                    // A cut that stopped one rate often stops the next, so it is tried first.
+                    families[..=index].rotate_right(1);
+                    return now;
+                }
                 at = self.capacities(&now);
-                was_short = true;
-            }
-            // A cut that stopped one rate often stops the next, so it is tried first.
-            if was_short {
-                families[..=index].rotate_right(1);
             }
         }
         now
@@ -115,7 +116,7 @@ impl Cuts<'_> {
         });
         let mut by_traffic =
             rounded.sorted_by_cached_key(|rates| (self.user_traffic(rates), rates.relay.clone()));
-        by_traffic.find(|rates| self.contains(rates) && fit(rates))
+        by_traffic.find(|rates| fit(rates) && self.contains(rates))
     }
 
     /// How much more the users send at some rates than at lower ones, rounded up.
