@@ -6,10 +6,9 @@ use super::workers::{self, JobHandle};
 use super::{notice::Notice, table::Table};
 use crate::browser::now;
 use hsa_core::{
-    Check, Conclusion, Design, Error, Origin, Plan, Playback, Report, Scenario, Scheme, SeedSearch,
-    Status, Verdict, Watch,
+    Check, Conclusion, Design, Draw, Effort, Error, Origin, Plan, Playback, Report, Scenario,
+    Scheme, SeedSearch, Status, Verdict, Watch,
 };
-use hsa_core::{Draw, Effort};
 use hsa_worker::{Advice, Answer, CheckCases, Job};
 use leptos::prelude::*;
 use std::{sync::Arc, time::Duration};

@@ -6,10 +6,9 @@ use crate::progress::watched;
 use crate::{Exit, Failure};
 use hsa_core::words::count;
 use hsa_core::{
-    Check, Construction, Counting, Design, Judgement, Report, Scheme, Status, Suggestion, Verdict,
-    advise, judge, lines_label,
+    Check, Construction, Counting, Design, Effort, Judgement, Report, Scheme, Status, Suggestion,
+    Verdict, WorkedCase, advise, judge, lines_label,
 };
-use hsa_core::{Effort, WorkedCase};
 
 /// The search for fixes gets this share of the time limit again, so that a check which used all
 /// its time still gets advice.

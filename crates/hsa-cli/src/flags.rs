@@ -3,8 +3,10 @@
 use crate::Failure;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use hsa_core::words::{count, list};
-use hsa_core::{Cluster, Construction, Design, Error, Field, KeysHeld, Plan, Protect, Scheme};
-use hsa_core::{LinkRates, RateChoice};
+use hsa_core::{
+    Cluster, Construction, Design, Error, Field, KeysHeld, LinkRates, Plan, Protect, RateChoice,
+    Scheme,
+};
 use std::num::NonZeroUsize;
 
 /// One number for all clusters, or one for each.

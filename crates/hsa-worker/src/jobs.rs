@@ -3,8 +3,7 @@
 use crate::files;
 use crate::scheme::{Failure, build};
 use crate::scope::{pause, post};
-use hsa_core::Draw;
-use hsa_core::{Check, Design, Scheme, Share, Suggestion, Watch};
+use hsa_core::{Check, Design, Draw, Scheme, Share, Suggestion, Watch};
 use hsa_formats::export;
 use hsa_worker::{Advice, Answer, Goal, Job, Offer};
 use std::cell::Cell;

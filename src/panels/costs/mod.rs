@@ -8,8 +8,7 @@ use super::files::{Picture, save_picture};
 use crate::browser::download;
 use crate::state::{App, app};
 use crate::widgets::{button, formula, prose};
-use hsa_core::RateChoice;
-use hsa_core::{Budget, ClusterId, Cost, Costs, Design, words};
+use hsa_core::{Budget, ClusterId, Cost, Costs, Design, RateChoice, words};
 use leptos::prelude::*;
 
 #[component]
@@ -144,7 +143,7 @@ fn rates(app: App) -> Option<AnyView> {
                             <th scope="col">"here"</th>
                             <th scope="col">"paper"</th>
                             <th scope="col" class="cause">
-                                "set by"
+                                "comes from"
                             </th>
                         </tr>
                     </thead>

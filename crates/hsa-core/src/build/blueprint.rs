@@ -2,10 +2,9 @@
 
 use super::shape::{LayerShape, Shape, bulk};
 use crate::algebra::Field;
-use crate::design::{ClusterId, Seat, UserId};
 use crate::design::{
-    Construction, Counting, DatasetId, Design, Error, MatrixName, Observer, Place, Sizes,
-    rank_conditions,
+    ClusterId, Construction, Counting, DatasetId, Design, Error, MatrixName, Observer, Place, Seat,
+    Sizes, UserId, rank_conditions,
 };
 use num_traits::ToPrimitive;
 use serde::{Deserialize, Serialize};

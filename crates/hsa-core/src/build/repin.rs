@@ -5,8 +5,7 @@ use super::built::Built;
 use super::numerals::Numerals;
 use super::plan::Plan;
 use super::scheme::Scheme;
-use crate::design::Counting;
-use crate::design::{DatasetId, Design, MatrixName, Pinned, Pins};
+use crate::design::{Counting, DatasetId, Design, MatrixName, Pinned, Pins};
 use crate::region::sizes_in_use;
 use std::sync::Arc;
 

@@ -171,6 +171,24 @@ impl<'a> AdviceSearch<'a> {
         None
     }
 
+    /// Proves a change. If it fails, the pins go, then the construction becomes the structured one, and
+    /// then the field the largest.
+    pub(super) fn prove_despite_luck(
+        &mut self,
+        design: &Design,
+        alterations: Vec<Alteration>,
+    ) -> Option<Proposal> {
+        let steps = [
+            (!design.matrices.is_empty()).then_some(Alteration::ReleasePins),
+            Some(Alteration::Structured),
+            Some(Alteration::Field(Field::MAX_ORDER)),
+        ];
+        let steps = steps.into_iter().flatten().collect_vec();
+        let changes =
+            (0..=steps.len()).map(|taken| change(design, [&alterations, &steps[..taken]].concat()));
+        changes.dedup_by(|a, b| a.design == b.design).find_map(|change| self.prove(&change))
+    }
+
     pub(super) fn prove(&mut self, change: &Change) -> Option<Proposal> {
         if self.is_spent() {
             return None;

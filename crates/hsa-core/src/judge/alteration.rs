@@ -1,8 +1,8 @@
 //! The changes that advice is made of.
 
-use crate::design::RateChoice;
 use crate::design::{
-    Budget, ClusterId, Construction, DatasetId, Design, MatrixName, Observer, Symbol, UserId,
+    Budget, ClusterId, Construction, DatasetId, Design, MatrixName, Observer, RateChoice, Symbol,
+    UserId,
 };
 use itertools::Itertools;
 use num_bigint::BigUint;

@@ -9,6 +9,7 @@ mod rates;
 mod remedies;
 mod seeds;
 mod small_numbers;
+mod trade_offs;
 
 pub(crate) use advice::{AdviceSearch, NoFix, Proposal};
 pub(crate) use alteration::{Alteration, RatesKind};

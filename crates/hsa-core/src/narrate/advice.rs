@@ -1,9 +1,7 @@
 //! Fixes and improvements in words.
 
-use crate::design::RateChoice;
-use crate::design::{ClusterId, Design, Observer, Rates};
-use crate::judge::RatesKind;
-use crate::judge::{Alteration, NoFix, Proposal};
+use crate::design::{ClusterId, Design, Observer, RateChoice, Rates};
+use crate::judge::{Alteration, NoFix, Proposal, RatesKind};
 use crate::words::{count, list};
 use itertools::Itertools;
 use serde::Serialize;

@@ -1,7 +1,6 @@
 //! A design's rates beside the paper's, and what sets each.
 
-use crate::design::{Counting, Design, Protect, Replication};
-use crate::design::{Observer, RateChoice, Rates};
+use crate::design::{Counting, Design, Observer, Protect, RateChoice, Rates, Replication};
 use crate::region::sizes_in_use;
 use crate::words::count;
 

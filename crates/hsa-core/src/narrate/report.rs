@@ -4,8 +4,9 @@ use super::advice::{Advice, Suggestion};
 use super::cause::failure_sentences;
 use super::notes::scheme_notes;
 use crate::build::{Choice, Scheme};
-use crate::design::{ClusterId, Construction, Counting, Design, Observer, Rates};
-use crate::design::{LinkRates, RateChoice};
+use crate::design::{
+    ClusterId, Construction, Counting, Design, LinkRates, Observer, RateChoice, Rates,
+};
 use crate::judge::{Conclusion, WithEachKey, mask_proviso};
 use crate::region::Region;
 use crate::verify::{Check, Verdict, share_covered, tally};

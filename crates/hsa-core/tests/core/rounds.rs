@@ -2,10 +2,9 @@
 
 use crate::oracle::{Oracle, Rows, times};
 use crate::samples::{Dice, build, case};
-use hsa_core::Playback;
 use hsa_core::{
-    CheckName, ClusterId, Coalition, Design, Gradients, Observer, Outcome, Round, Scheme, Seat,
-    UserId, View,
+    CheckName, ClusterId, Coalition, Design, Gradients, Observer, Outcome, Playback, Round, Scheme,
+    Seat, UserId, View,
 };
 use itertools::Itertools;
 

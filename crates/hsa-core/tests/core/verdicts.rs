@@ -3,10 +3,9 @@
 use crate::oracle::Oracle;
 use crate::region::assert_obeys_the_cuts;
 use crate::samples::{Dice, build, report};
-use hsa_core::WorkedCase;
 use hsa_core::{
     Check, CheckName, Construction, MatrixName, Method, Observer, Protect, Report, Scheme, Share,
-    Status, UserId, Verdict, Watch, Witness,
+    Status, UserId, Verdict, Watch, Witness, WorkedCase,
 };
 use itertools::Itertools;
 use std::collections::HashMap;

@@ -1,5 +1,4 @@
-use crate::at_least_rates;
-use crate::{HOSTILE, MAKER, case, design, judged, named, silent, varied};
+use crate::{HOSTILE, MAKER, at_least_rates, case, design, judged, named, silent, varied};
 use hsa_core::{ClusterId, MatrixName};
 use hsa_formats::export::{latex, latex_matrix, latex_table, python};
 use serde_json::{Value, json};
