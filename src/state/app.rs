@@ -52,7 +52,6 @@ pub struct App {
     pub analysis: Analysis,
     pub player: Player,
     pub selection: RwSignal<Option<Selection>>,
-
     /// The check whose cases are worked out on screen.
     pub open_check: RwSignal<Option<CheckName>>,
     pub side_tab: RwSignal<SideTab>,
@@ -99,7 +98,6 @@ impl App {
             outline: RwSignal::new(outline(&table.design)),
             player: Player::new(analysis),
             selection: RwSignal::new(None),
-
             open_check: RwSignal::new(None),
             side_tab: RwSignal::new(SideTab::Checks),
             network: NodeRef::new(),

@@ -131,7 +131,6 @@ fn user_row(frame: Frame, user: UserId) -> impl IntoView {
                 <button
                     type="button"
                     class="holds"
-
                     role="checkbox"
                     data-testid=format!("cell-{}-{}-{dataset}", user.0, user.1)
                     on:pointerdown=move |_| frame.brush.press((user, dataset))

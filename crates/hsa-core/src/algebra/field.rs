@@ -110,6 +110,11 @@ impl Field {
     pub(crate) fn draw(self, rng: &mut impl Rng) -> u32 {
         uniform_below(self.order, rng)
     }
+
+    /// A uniform whole number within ± `bound`.
+    pub(crate) fn draw_small(self, bound: u32, rng: &mut impl Rng) -> u32 {
+        self.residue(i64::from(uniform_below(2 * bound + 1, rng)) - i64::from(bound))
+    }
 }
 
 /// A uniform number below `bound`. Saved seeds depend on this exact rule, so it is not left to a

@@ -3,8 +3,8 @@
 use super::shape::{LayerShape, Shape, bulk};
 use crate::algebra::Field;
 use crate::design::{
-    ClusterId, Construction, Counting, DatasetId, Design, Error, MatrixName, Observer, Place, Seat,
-    Sizes, UserId, rank_conditions,
+    ClusterId, Construction, Counting, DatasetId, Design, Error, MatrixName, Observer, Place,
+    Sizes, rank_conditions,
 };
 use num_traits::ToPrimitive;
 use serde::{Deserialize, Serialize};
@@ -119,7 +119,7 @@ impl Blueprint {
     pub(crate) fn supply(&self, cluster: ClusterId, dataset: DatasetId) -> usize {
         let (counted, layer) =
             (&self.counting.clusters[cluster.0], &self.shape.clusters[cluster.0]);
-        layer.task.min(counted.copies[dataset.0].saturating_sub(counted.slack) * layer.longest())
+        layer.task.min(counted.copies_on_time(dataset) * layer.longest())
     }
 
     /// Whether some S or B is not pinned.
@@ -142,7 +142,9 @@ impl Blueprint {
     pub(crate) fn can_send(&self, receiver: Observer, sender: usize, dataset: DatasetId) -> bool {
         match receiver {
             Observer::Server => self.supply(ClusterId(sender), dataset) > 0,
-            Observer::Relay(cluster) => self.design.holds(UserId(cluster, Seat(sender)), dataset),
+            Observer::Relay(_) => {
+                self.counting.sender_holds(&self.design, receiver, sender, dataset)
+            }
         }
     }
 }

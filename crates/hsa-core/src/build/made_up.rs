@@ -4,7 +4,7 @@
 use super::numerals::Numerals;
 use super::repin::pinned_with;
 use super::scheme::Scheme;
-use crate::algebra::{Matrix, uniform_below};
+use crate::algebra::Matrix;
 use crate::design::{Design, Entry, MatrixName, Pinned};
 use rand::SeedableRng;
 use rand::rngs::ChaCha20Rng;
@@ -18,9 +18,7 @@ pub(crate) fn with_made_up_gradients(scheme: &Scheme, keys: usize, seed: u64) ->
     let mut rng = ChaCha20Rng::seed_from_u64(seed);
     let mut gradients = Matrix::from_fn(columns.data(), keys, |_, _| match scheme.is_uniform() {
         true => field.draw(&mut rng),
-        false => field.residue(
-            i64::from(uniform_below(2 * SMALL_BOUND + 1, &mut rng)) - i64::from(SMALL_BOUND),
-        ),
+        false => field.draw_small(SMALL_BOUND, &mut rng),
     });
     // The first dataset takes up the sum of each piece.
     let sums = columns.sum_rows().times(field, &gradients);

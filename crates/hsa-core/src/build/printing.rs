@@ -120,9 +120,9 @@ pub(crate) fn as_equations(scheme: &Scheme) -> Design {
         return scheme.design().clone();
     }
     let (mut design, pieces) = (scheme.design().released(), scheme.columns().pieces);
-    (design.keys, design.seed, design.replication, design.rates) = Default::default();
+    (design.keys, design.seed, design.rates) = Default::default();
     (design.small_numbers, design.construction) = Default::default();
-    design.clusters.iter_mut().for_each(|cluster| cluster.replication = None);
+    design.lift_caps();
     design.field = (scheme.field() != Field::largest()).then(|| scheme.field().order().into());
     design.pieces = (pieces > 1).then_some(pieces);
     design.equations =

@@ -2,7 +2,7 @@
 //! in nothing else.
 
 use super::blueprint::{Blueprint, Choice, SMALL_BOUNDS};
-use crate::algebra::{Matrix, uniform_below};
+use crate::algebra::Matrix;
 use crate::design::{ClusterId, Observer};
 use rand::SeedableRng;
 use rand::rngs::ChaCha20Rng;
@@ -69,8 +69,7 @@ impl Source<'_> {
                 rng.set_word_pos((attempt.unwrap_or(0) as u128) << 32);
             }
             match bound {
-                Some(bound) => field
-                    .residue(i64::from(uniform_below(2 * bound + 1, &mut rng)) - i64::from(bound)),
+                Some(bound) => field.draw_small(bound, &mut rng),
                 None => field.draw(&mut rng),
             }
         })

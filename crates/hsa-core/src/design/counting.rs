@@ -24,6 +24,11 @@ pub struct Replication {
 }
 
 impl Replication {
+    /// The holders of a dataset that are left when all who may be missing are among them.
+    pub(crate) fn copies_on_time(&self, dataset: DatasetId) -> usize {
+        self.copies[dataset.0].saturating_sub(self.slack)
+    }
+
     fn new(
         copies: Vec<usize>,
         least: Option<usize>,

@@ -230,9 +230,14 @@ impl Design {
     /// [`follow_pins`](Self::follow_pins) then releases the pins.
     pub fn set_rates(&mut self, rates: Option<RateChoice>) {
         if rates != self.rates {
-            (self.rates, self.keys, self.replication) = (rates, None, None);
-            self.clusters.iter_mut().for_each(|cluster| cluster.replication = None);
+            (self.rates, self.keys) = (rates, None);
+            self.lift_caps();
         }
+    }
+
+    pub(crate) fn lift_caps(&mut self) {
+        self.replication = None;
+        self.clusters.iter_mut().for_each(|cluster| cluster.replication = None);
     }
 
     /// Every cluster.

@@ -65,9 +65,14 @@ impl LinkRates {
         if let [each] = &users[..] {
             users = vec![each.clone(); clusters];
         }
-        Fault::RateCount(users.len(), clusters)
-            .unless(users.len() == clusters, Place::Field("rates"))?;
-        Ok(Self { relay, users })
+        let rates = Self { relay, users };
+        rates.validate(clusters).map(|()| rates)
+    }
+
+    /// Refuses them unless there is an R2 for each of so many clusters.
+    pub(crate) fn validate(&self, clusters: usize) -> Result<(), Error> {
+        let given = self.users.len();
+        Fault::RateCount(given, clusters).unless(given == clusters, Place::Field("rates"))
     }
 
     /// R1, then each R2.
@@ -82,6 +87,14 @@ impl LinkRates {
             .map(|(_, rate)| rate.denom())
             .unique()
             .fold(BigUint::one(), |lcm, below| lcm.lcm(below))
+    }
+
+    /// m, R1·m and each R2·m.
+    pub(crate) fn in_pieces(&self) -> (BigUint, BigUint, Vec<BigUint>) {
+        let pieces = self.pieces();
+        let whole = |rate: &Rate| &pieces / rate.denom() * rate.numer();
+        let (relay, users) = (whole(&self.relay), self.users.iter().map(whole).collect());
+        (pieces, relay, users)
     }
 
     /// As [`parse`](Self::parse) reads them.

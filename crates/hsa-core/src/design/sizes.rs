@@ -3,7 +3,7 @@
 
 use super::Design;
 use super::ids::{ClusterId, Observer};
-use super::rates::{LinkRates, Rate};
+use super::rates::LinkRates;
 use itertools::Itertools;
 use num_bigint::BigUint;
 use num_rational::Ratio;
@@ -102,10 +102,7 @@ impl Sizes {
 
     /// The key count means something only at rates that have a scheme.
     pub(crate) fn new(design: &Design, rates: &LinkRates) -> Self {
-        let pieces = rates.pieces();
-        let whole = |rate: &Rate| &pieces / rate.denom() * rate.numer();
-        let (relay_sends, user_sends) =
-            (whole(&rates.relay), rates.users.iter().map(whole).collect());
+        let (pieces, relay_sends, user_sends) = rates.in_pieces();
         let mut sizes = Self { pieces, relay_sends, user_sends, keys: BigUint::ZERO };
         let chosen = design.keys.or_else(|| design.matrices.keys().map(|keys| keys as u64));
         sizes.keys = chosen.map_or_else(|| sizes.key_terms(design).required, BigUint::from);

@@ -3,7 +3,7 @@
 use super::error::{Error, Fault, Place};
 use super::gradients::Gradients;
 use super::ids::{ClusterId, Observer, UserId};
-use super::rates::{LinkRates, RateChoice};
+use super::rates::RateChoice;
 use super::scenario::Coalition;
 use super::{Cluster, Construction, Design, limits};
 use crate::algebra::Field;
@@ -99,12 +99,11 @@ impl Design {
             Fault::CapBesideRates
                 .unless(cluster.replication.is_none(), Place::ClusterField(id, "replication"))?;
         }
-        if let RateChoice::Given(rates) = choice { self.validate_rate_count(rates) } else { Ok(()) }
-    }
-
-    pub(crate) fn validate_rate_count(&self, rates: &LinkRates) -> Result<(), Error> {
-        let (given, clusters) = (rates.users.len(), self.clusters.len());
-        Fault::RateCount(given, clusters).unless(given == clusters, Place::Field("rates"))
+        if let RateChoice::Given(rates) = choice {
+            rates.validate(self.clusters.len())
+        } else {
+            Ok(())
+        }
     }
 
     fn validate_scenario(&self) -> Result<(), Error> {

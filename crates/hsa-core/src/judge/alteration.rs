@@ -28,7 +28,6 @@ pub(crate) enum Alteration {
     ChangeSign(Symbol, usize, Vec<String>),
     /// Drops the equations.
     PaperScheme,
-
     Rates(RateChoice, RatesKind),
     /// Pins masks of so many made-up gradients. The search makes that design itself.
     MadeUpGradients(usize),
@@ -37,14 +36,12 @@ pub(crate) enum Alteration {
     FormulaKeys(BigUint),
     Seed(u64),
     Field(u32),
-
     LiftCaps(Vec<Observer>),
     LowerTotalColluders(usize),
     LowerColluders(Vec<(ClusterId, usize)>),
     /// The new stragglers and liars of each layer.
     LowerSlack(Vec<(Observer, usize, usize)>),
     Copy(Vec<(DatasetId, Vec<UserId>)>),
-
     RemoveClusters(Vec<ClusterId>),
 }
 

@@ -30,8 +30,8 @@ impl Design {
     /// equations, caps, rates or key count of its own.
     pub fn with_paper_rates(&self) -> Self {
         let mut design = by_formula(self);
-        (design.replication, design.rates) = (None, None);
-        design.clusters.iter_mut().for_each(|cluster| cluster.replication = None);
+        design.rates = None;
+        design.lift_caps();
         design
     }
 }

@@ -1,7 +1,6 @@
 //! Changes to the assignment itself: copying datasets to users, and removing empty clusters.
 
 use super::alteration::{Alteration, unless_empty};
-
 use crate::design::{ClusterId, Counting, Design, UserId};
 use itertools::Itertools;
 

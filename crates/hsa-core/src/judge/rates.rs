@@ -3,7 +3,7 @@
 use super::alteration::{Alteration, RatesKind};
 use crate::build::rates_that_fit;
 use crate::design::{Counting, Design, LinkRates, RateChoice};
-use crate::region::{Cuts, Region, sizes_in_use};
+use crate::region::{Cuts, sizes_in_use};
 
 /// The change to these optimal rates, or to a rounding of them if their matrices would be too large.
 pub(super) fn building_at(
@@ -33,6 +33,8 @@ pub(super) fn least_rates(design: &Design, counting: &Counting) -> Option<Altera
 
 /// Whether a design is built at optimal rates.
 pub(super) fn has_optimal_rates(design: &Design, counting: &Counting) -> bool {
-    let rates = sizes_in_use(design, counting).ok().flatten().map(|sizes| sizes.link_rates());
-    Region::counted(design, counting, rates.as_ref()).is_ok_and(|region| region.optimal)
+    let (cuts, sizes) =
+        (Cuts::new(design, counting), sizes_in_use(design, counting).ok().flatten());
+    let is_optimal = |rates: LinkRates| cuts.contains(&rates) && cuts.improved(&rates) == rates;
+    sizes.map(|sizes| sizes.link_rates()).is_some_and(is_optimal)
 }

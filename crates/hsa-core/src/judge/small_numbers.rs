@@ -18,7 +18,7 @@ fn failures(built: &Built) -> Vec<(CheckName, usize)> {
 /// Whether S1 is drawn and lacks rank. Such a draw can prove, but is not the construction.
 fn has_singular_draw(built: &Built) -> bool {
     let mixer = &built.factors(Observer::Server).mixer;
-    built.design().rates.is_some() && mixer.independent_rows(built.field()).count() < mixer.width()
+    built.design().rates.is_some() && mixer.rank(built.field()) < mixer.width()
 }
 
 /// The first draw of small numbers that proves.

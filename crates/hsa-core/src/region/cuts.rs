@@ -6,7 +6,7 @@ use crate::design::{
 };
 use itertools::Itertools;
 use num_bigint::BigUint;
-use num_traits::CheckedSub;
+use num_traits::{CheckedSub, Zero};
 use serde::Serialize;
 use std::cell::Cell;
 
@@ -50,6 +50,7 @@ pub(super) struct Member {
 }
 
 /// Rates as whole numbers of pieces, so that a cut is a sum of integers.
+#[derive(Clone)]
 pub(super) struct Capacities {
     pub(super) pieces: BigUint,
     pub(super) relay: BigUint,
@@ -101,8 +102,7 @@ impl<'a> Cuts<'a> {
         // A cut that carries more than 1 has a whole piece to spare. Lowering a rate by this little
         // takes less than that from it, so only the cuts that carry exactly 1 can fall short.
         let little = Rate::new(1u32.into(), &at.pieces * (2 * limits::USERS.most));
-        let mut one_piece_more = self.capacities(rates);
-        one_piece_more.needed += 1u32;
+        let one_piece_more = Capacities { needed: &at.needed + 1u32, ..at.clone() };
         let mut tight = self.families();
         tight.retain(|&family| self.short_member(family, &one_piece_more).is_some());
         let stop = |(link, rate): (Link, &Rate)| {
@@ -113,7 +113,7 @@ impl<'a> Cuts<'a> {
             } = rate - &little;
             Some(self.cut(self.first_short(&tight, &self.capacities(&lowered))?, &at, Some(link)))
         };
-        rates.iter().filter(|(_, rate)| rate.numer().bits() > 0).filter_map(stop).collect()
+        rates.iter().filter(|(_, rate)| !rate.is_zero()).filter_map(stop).collect()
     }
 
     /// How many users of each cluster may collude and lack the dataset.
@@ -138,14 +138,10 @@ impl<'a> Cuts<'a> {
     }
 
     pub(super) fn capacities(&self, rates: &LinkRates) -> Capacities {
-        let pieces = rates.pieces();
-        let whole = |rate: &Rate| &pieces / rate.denom() * rate.numer();
-        let relay = whole(&rates.relay);
-        let flows = self.counting.clusters.iter().zip(rates.users.iter().map(whole)).map(
-            |(layer, user)| {
-                (0..=layer.senders).map(|senders| (&user * senders).min(relay.clone())).collect()
-            },
-        );
+        let (pieces, relay, users) = rates.in_pieces();
+        let flows = self.counting.clusters.iter().zip(users).map(|(layer, user)| {
+            (0..=layer.senders).map(|senders| (&user * senders).min(relay.clone())).collect()
+        });
         let (flows, needed) = (flows.collect(), &pieces + &relay * self.counting.relays.slack);
         Capacities { pieces, relay, flows, needed }
     }
@@ -160,11 +156,8 @@ impl<'a> Cuts<'a> {
         let member = match family {
             Family::Secrecy(dataset) => self.worst_secrecy_cut(dataset, at)?,
             Family::Data(dataset) => {
-                let holders = self
-                    .counting
-                    .clusters
-                    .iter()
-                    .map(|layer| layer.copies[dataset.0].saturating_sub(layer.slack));
+                let holders =
+                    self.counting.clusters.iter().map(|layer| layer.copies_on_time(dataset));
                 Member { dataset, senders: holders.collect(), coalition: None }
             }
         };

@@ -71,7 +71,6 @@ impl Cuts<'_> {
         let mut at = self.capacities(&now);
         for index in 0..families.len() {
             let family = families[index];
-
             while let Some(cut) = self.short_member(family, &at) {
                 let slope: usize = match &lowered {
                     Lowered::Relay => {

@@ -12,6 +12,7 @@ pub use cuts::Cut;
 pub(crate) use cuts::Cuts;
 
 use crate::design::{Counting, Design, Error, LinkRates, RateChoice, Sizes};
+use num_traits::Zero;
 use serde::Serialize;
 
 /// What the cuts say of a table, its budgets and some rates.
@@ -60,7 +61,7 @@ impl Region {
     /// `optimal` are false, and the cuts are those of the least rates, or else of 1 everywhere.
     pub fn new(design: &Design, rates: Option<&LinkRates>) -> Result<Self, Error> {
         let counting = Counting::new(design)?;
-        rates.map_or(Ok(()), |rates| design.validate_rate_count(rates))?;
+        rates.map_or(Ok(()), |rates| rates.validate(design.clusters.len()))?;
         Self::counted(design, &counting, rates)
     }
 
@@ -76,7 +77,7 @@ impl Region {
         let short = cuts.short_cut(if least.is_some() { at } else { &ones }, at);
         let contains = rates.is_some() && short.is_none();
         let found = short.map_or_else(|| cuts.stopping_cuts(at), |cut| vec![cut]);
-        let above_zero = at.iter().filter(|(_, rate)| rate.numer().bits() > 0).count();
+        let above_zero = at.iter().filter(|(_, rate)| !rate.is_zero()).count();
         let has_liars = design.receivers().any(|receiver| design.adversaries(receiver) > 0);
         cuts.within_limit(Self {
             exists: least.is_some(),

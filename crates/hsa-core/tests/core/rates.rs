@@ -2,7 +2,7 @@
 
 use crate::advice::assert_proved;
 use crate::oracle::Oracle;
-use crate::rounds::with_any_scenario;
+use crate::rounds::{spend_the_budgets, with_any_scenario};
 use crate::samples::{Dice, build, case, report};
 use crate::verdicts::{compare, designs};
 use crate::worksheets::{assert_adds_up, assert_true_to_the_rows, sheets};
@@ -115,18 +115,7 @@ fn liars_and_stragglers_within_the_budgets_leave_the_sum_right() {
     for (mut dice, scheme) in schemes(600) {
         let mut design = scheme.design().clone();
         design.seed = Some(scheme.seed());
-        for (u, cluster) in design.cluster_ids().zip(design.clusters.clone()) {
-            let mut faulty =
-                dice.some(design.users_of(u).collect(), cluster.stragglers + cluster.adversaries);
-            design.scenario.stragglers.extend(faulty.split_off(cluster.adversaries));
-            design.scenario.liars.extend(faulty);
-        }
-        let mut faulty = dice.some(
-            design.cluster_ids().collect(),
-            design.relay_stragglers + design.relay_adversaries,
-        );
-        design.scenario.straggling_relays = faulty.split_off(design.relay_adversaries);
-        design.scenario.lying_relays = faulty;
+        spend_the_budgets(&mut dice, &mut design);
         let scheme = build(&design);
         let round = Round::play_from(&scheme, [5; 32]).unwrap();
         let outcome = round.outcome();

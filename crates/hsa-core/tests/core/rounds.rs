@@ -23,6 +23,20 @@ fn sound_at_any_rates(dice: &mut Dice, at_paper_rates: bool) -> Design {
     if at_paper_rates { dice.sound_design() } else { dice.design_at_rates(is_least) }
 }
 
+/// Makes as many senders late and lying as the budgets allow.
+pub fn spend_the_budgets(dice: &mut Dice, design: &mut Design) {
+    for (u, cluster) in design.cluster_ids().zip(design.clusters.clone()) {
+        let mut faulty =
+            dice.some(design.users_of(u).collect(), cluster.stragglers + cluster.adversaries);
+        design.scenario.liars.extend(faulty.split_off(cluster.stragglers));
+        design.scenario.stragglers.extend(faulty);
+    }
+    let mut faulty = dice
+        .some(design.cluster_ids().collect(), design.relay_stragglers + design.relay_adversaries);
+    design.scenario.straggling_relays = faulty.split_off(design.relay_adversaries);
+    design.scenario.lying_relays = faulty;
+}
+
 fn play(design: &Design) -> Outcome {
     Round::play_from(&build(design), [7; 32]).unwrap().outcome()
 }
@@ -66,18 +80,7 @@ fn liars_within_the_budget_are_named_and_the_sum_is_right() {
         let mut dice = Dice::new(seed);
         let mut design = dice.sound_design();
         let sum = give_gradients(&mut dice, &mut design);
-        for (u, cluster) in design.cluster_ids().zip(design.clusters.clone()) {
-            let mut faulty =
-                dice.some(design.users_of(u).collect(), cluster.stragglers + cluster.adversaries);
-            design.scenario.liars.extend(faulty.split_off(cluster.stragglers));
-            design.scenario.stragglers.extend(faulty);
-        }
-        let mut faulty = dice.some(
-            design.cluster_ids().collect(),
-            design.relay_stragglers + design.relay_adversaries,
-        );
-        design.scenario.straggling_relays = faulty.split_off(design.relay_adversaries);
-        design.scenario.lying_relays = faulty;
+        spend_the_budgets(&mut dice, &mut design);
         let outcome = play(&design);
         assert_eq!((outcome.sum, outcome.trusted), (sum, true), "seed {seed}");
         assert_eq!(outcome.found_liars, design.scenario.liars);

@@ -47,10 +47,10 @@ fn definitions(scheme: &Scheme) -> String {
             lines.push(format!("{name} = {}", matrix(&scheme.matrix(name), "")));
         }
         // At rates of the design's own, relays may send different numbers of rows.
-        let heights = blocks(scheme, MatrixName::Y, relays).into_iter().map(|block| block.len());
+        let heights = || blocks(scheme, MatrixName::Y, relays).into_iter().map(|block| block.len());
         let cuts = match design.rates {
             None => relays.to_string(),
-            Some(_) => format!("np.cumsum({})[:-1]", list(heights)),
+            Some(_) => format!("np.cumsum({})[:-1]", list(heights())),
         };
         lines.push(format!("RELAY_MESSAGES = np.split(np.hstack([times(S1, F), B1]), {cuts})"));
     }
