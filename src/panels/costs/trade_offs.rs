@@ -35,6 +35,10 @@ pub fn TradeOffs() -> impl IntoView {
             </li>
         }
     };
+    let is_exact = move || {
+        let report = app.analysis.standing.read().report();
+        report.is_some_and(|report| report.region.as_ref().is_some_and(|region| region.exact))
+    };
     let list = move || match found.get() {
         None => view! { <p class="quiet">"Searching…"</p> }.into_any(),
         Some(Advice { offers, why_none }) => view! {
@@ -46,18 +50,7 @@ pub fn TradeOffs() -> impl IntoView {
     view! {
         <div class="trade-offs" data-testid="trade-offs">
             <h3>"Where no rate can fall unless another rises"</h3>
-            <p
-                class="quiet"
-                hidden=move || {
-                    app.analysis
-                        .standing
-                        .read()
-                        .report()
-                        .is_none_or(|report| {
-                            report.region.as_ref().is_none_or(|region| region.exact)
-                        })
-                }
-            >
+            <p class="quiet" hidden=is_exact>
                 "With late relays or liars, that holds for this construction only."
             </p>
             {list}
