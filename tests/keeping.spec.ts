@@ -19,6 +19,23 @@ test("Back returns to the design that another one replaced, also after a reload"
   await expect(explorer.id("equations")).toBeVisible();
 });
 
+test("Back loses neither design when it comes before the address is rewritten", async ({
+  explorer,
+  page,
+}) => {
+  await explorer.linkAfter(() => explorer.cell(1, 1, 5).click());
+  const own = await explorer.table();
+  await page.locator("summary", { hasText: "Examples" }).click();
+  await page.clock.install();
+  await page.clock.pauseAt(Date.now() + 1000);
+  await explorer.button("Three workers, one late").click();
+  await expect(explorer.id("equations")).toBeVisible();
+  await page.goBack();
+  await explorer.expectTable(own);
+  await page.goForward();
+  await expect(explorer.id("equations")).toBeVisible();
+});
+
 test("the tour's last button leaves the user's design one Back away", async ({
   explorer,
   page,

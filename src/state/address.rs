@@ -123,6 +123,8 @@ impl App {
         }
         self.player.seek(0);
         self.replace_design(design);
+        // Back may come before the next write, and Forward must still find this design.
+        write(self);
     }
 }
 
@@ -138,7 +140,8 @@ fn follow_view_and_tour(app: App) {
 pub fn connect(app: App) {
     app.storage_key.set_value(storage_key());
     follow_view_and_tour(app);
-    window_event_listener(ev::hashchange, move |_| {
+    // `hashchange` comes a task later, by when a waiting write may have replaced the new address.
+    window_event_listener(ev::popstate, move |_| {
         app.show_chapter(None);
         app.storage_key.set_value(storage_key());
         match design() {
