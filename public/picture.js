@@ -7,7 +7,10 @@ const STYLES = [
   "stroke-width",
   "stroke-dasharray",
   "stroke-linecap",
+  "stroke-linejoin",
   "opacity",
+  "font-style",
+  "text-anchor",
   "font-size",
   "font-weight",
   "paint-order",
@@ -19,37 +22,30 @@ const SCALE = 4;
 const MOST_SIDE = 16384;
 const MOST_AREA = 4096 * 4096;
 
-/** The height of the strip under a diagram for each of its legend and its credit. */
-const STRIP = 14;
+/** The room round a diagram. Its credit stands in it. */
+const MARGIN = 12;
 
-/**
- * The legend that stands under the network on the page, and the credit.
- * @param {SVGSVGElement} diagram
- * @param {string} credit
- */
-function footer(diagram, credit) {
-  const { width, height } = diagram.viewBox.baseVal;
-  const colour = (/** @type {string} */ name) => getComputedStyle(diagram).getPropertyValue(name);
-  const swatches = [...(diagram.closest(".network")?.querySelectorAll(".swatch") ?? [])];
-  const legend = swatches.map((swatch, index) => {
-    const ink = getComputedStyle(swatch).color;
-    const sample = swatch.matches(".collusion")
-      ? `<path d="M0 -4h11" stroke="${ink}" stroke-width="2" stroke-dasharray="1.5 2"/>`
-      : `<rect y="-9" width="11" height="10" rx="2" stroke="${ink}" fill="${swatch.matches(".key") ? colour("--key-fill") : ink}"/>`;
-    return `<g transform="translate(${4 + 52 * index} ${height + 11})">${sample}<text x="15" font-size="11" fill="${ink}">${swatch.textContent}</text></g>`;
-  });
-  const bottom = height + (legend.length > 0 ? 2 * STRIP : STRIP);
-  const line = `<text x="${width - 2}" y="${bottom - 3}" text-anchor="end" font-size="7" fill="${colour("--quiet")}">${credit}</text>`;
-  return { markup: legend.join("") + line, bottom };
+/** The page's text face as a rule that needs no other file, since the layout counts on its widths. */
+async function fontRule() {
+  const rules = [...document.styleSheets].flatMap((sheet) =>
+    sheet.href ? [] : [...sheet.cssRules],
+  );
+  const face = rules.find((rule) => rule instanceof CSSFontFaceRule);
+  let address = /url\("(.*?)"\)/.exec(face?.cssText ?? "")?.[1] ?? "";
+  if (!address.startsWith("data:")) {
+    const response = await fetch(address).catch(() => null);
+    if (!response?.ok) return "";
+    const bytes = new Uint8Array(await response.arrayBuffer());
+    address = `data:font/woff2;base64,${btoa(String.fromCharCode(...bytes))}`;
+  }
+  return `@font-face{font-family:'Explorer Sans';font-weight:400 700;src:url(${address})}`;
 }
 
 /**
  * @param {SVGSVGElement} diagram
  * @param {string} credit
  */
-function standalone(diagram, credit) {
-  // A message that is still moving would be caught halfway.
-  diagram.classList.add("still");
+async function standalone(diagram, credit) {
   const whole = /** @type {SVGSVGElement} */ (diagram.cloneNode(true));
   const copies = whole.querySelectorAll("*");
   diagram.querySelectorAll("*").forEach((original, index) => {
@@ -64,21 +60,29 @@ function standalone(diagram, credit) {
     // A plot's strips are there to be clicked, and one of them is outlined as selected.
     if (original.matches(".choice")) copy.remove();
   });
-  diagram.classList.remove("still");
-  const [{ width }, { markup, bottom: height }] = [
-    diagram.viewBox.baseVal,
-    footer(diagram, credit),
-  ];
-  whole.insertAdjacentHTML("beforeend", markup);
+  const colour = (/** @type {string} */ name) => getComputedStyle(diagram).getPropertyValue(name);
+  const { width: across, height: down } = diagram.viewBox.baseVal;
+  const [width, height] = [across + 2 * MARGIN, down + 2 * MARGIN];
+  const content = document.createElementNS(diagram.namespaceURI, "g");
+  content.setAttribute("transform", `translate(${MARGIN} ${MARGIN})`);
+  content.append(...whole.childNodes);
+  whole.append(content);
+  whole.insertAdjacentHTML(
+    "beforeend",
+    `<text x="${width - 2}" y="${height - 3}" text-anchor="end" font-size="7" fill="${colour("--quiet")}">${credit}</text>`,
+  );
   whole.setAttribute("viewBox", `0 0 ${width} ${height}`);
   whole.setAttribute("width", String(width * SCALE));
   whole.setAttribute("height", String(height * SCALE));
   whole.setAttribute(
     "style",
-    "font-family:'Source Sans 3',Calibri,'Liberation Sans',Arial,sans-serif",
+    "font-family:'Explorer Sans','Source Sans 3',Calibri,'Liberation Sans',Arial,sans-serif",
   );
-  const paper = getComputedStyle(diagram).getPropertyValue("--paper");
-  whole.insertAdjacentHTML("afterbegin", `<rect width="100%" height="100%" fill="${paper}"/>`);
+  const paper = colour("--paper");
+  whole.insertAdjacentHTML(
+    "afterbegin",
+    `<style>${await fontRule()}</style><rect width="100%" height="100%" fill="${paper}"/>`,
+  );
   // A name may have characters that XML does not allow.
   const forbidden = /(?![\t\n\r])[\p{Cc}\p{Cs}\ufffe\uffff]/gu;
   return new XMLSerializer().serializeToString(whole).replace(forbidden, "\ufffd");
@@ -91,7 +95,7 @@ function standalone(diagram, credit) {
  * @param {string} credit
  */
 export async function draw(source, kind, credit) {
-  const text = typeof source === "string" ? source : standalone(source, credit);
+  const text = typeof source === "string" ? source : await standalone(source, credit);
   const svg = `data:image/svg+xml,${encodeURIComponent(text)}`;
   if (kind === "svg") return svg;
   const image = Object.assign(new Image(), { src: svg });

@@ -1,8 +1,12 @@
 //! The few browser calls that Leptos does not wrap.
 
-use leptos::prelude::*;
-use wasm_bindgen::JsCast;
-use web_sys::{Blob, BlobPropertyBag, Element, Event, HtmlAnchorElement, HtmlElement, Url};
+use leptos::{html, prelude::*};
+use wasm_bindgen::{Clamped, JsCast, closure::Closure};
+use web_sys::{
+    Blob, BlobPropertyBag, CanvasRenderingContext2d, Element, Event, FocusOptions,
+    HtmlAnchorElement, HtmlCanvasElement, HtmlElement, ImageData, IntersectionObserver,
+    IntersectionObserverEntry, ResizeObserver, ScrollIntoViewOptions, ScrollLogicalPosition, Url,
+};
 
 /// A clock in seconds.
 pub fn now() -> f64 {
@@ -78,10 +82,86 @@ pub async fn read_file(file: &web_sys::File) -> Result<js_sys::Uint8Array, Strin
     Ok(js_sys::Uint8Array::new(&buffer))
 }
 
+/// Scrolls no further than it takes to show an element.
+pub fn reveal(element: &Element) {
+    let options = ScrollIntoViewOptions::new();
+    options.set_block(ScrollLogicalPosition::Nearest);
+    element.scroll_into_view_with_scroll_into_view_options(&options);
+}
+
+/// Whether no part of an element is in the window.
+pub fn is_out_of_view(element: &Element) -> bool {
+    let area = element.get_bounding_client_rect();
+    let height = document().document_element().map_or(0, |root| root.client_height());
+    area.bottom() <= 0.0 || area.top() >= f64::from(height)
+}
+
+pub fn focus_in_place(element: &HtmlElement) {
+    let options = FocusOptions::new();
+    options.set_prevent_scroll(true);
+    let _ = element.focus_with_options(&options);
+}
+
 /// An element's inner width, in its own ems.
-pub fn width_in_ems(element: &Element) -> Option<f64> {
+fn width_in_ems(element: &Element) -> Option<f64> {
     let size = window().get_computed_style(element).ok()??.get_property_value("font-size").ok()?;
     Some(f64::from(element.client_width()) / size.strip_suffix("px")?.parse::<f64>().ok()?)
+}
+
+/// Follows the inner width, in its own ems, of an element that lives as long as the page. While
+/// it is hidden, the last width stays.
+pub fn follow_width(node: NodeRef<html::Div>, first: f64) -> Memo<f64> {
+    let width = RwSignal::new(first);
+    node.on_load(move |element| {
+        let measure = move || {
+            let ems = node.get_untracked().and_then(|element| width_in_ems(&element));
+            width.set(ems.filter(|&ems| ems > 0.0).unwrap_or(width.get_untracked()));
+        };
+        let listener = Closure::<dyn Fn()>::new(measure).into_js_value();
+        if let Ok(observer) = ResizeObserver::new(listener.unchecked_ref()) {
+            observer.observe(&element);
+        }
+    });
+    Memo::new(move |_| width.get())
+}
+
+/// Follows whether an element that lives as long as the page is in the window.
+pub fn follow_visibility(node: NodeRef<html::Div>) -> ReadSignal<bool> {
+    let (is_visible, set_visible) = signal(false);
+    node.on_load(move |element| {
+        let look = move |entries: Vec<IntersectionObserverEntry>| {
+            set_visible.set(entries.last().is_some_and(IntersectionObserverEntry::is_intersecting));
+        };
+        let listener = Closure::<dyn Fn(_)>::new(look).into_js_value();
+        if let Ok(observer) = IntersectionObserver::new(listener.unchecked_ref()) {
+            observer.observe(&element);
+        }
+    });
+    is_visible
+}
+
+/// Sets an attribute of the root element, where the style sheets can scale the whole page by it.
+pub fn set_on_root(name: &str, value: &str) {
+    if let Some(root) = document().document_element() {
+        let _ = root.set_attribute(name, value);
+    }
+}
+
+/// Paints a canvas, a pixel for each row and column.
+pub fn paint(
+    canvas: &HtmlCanvasElement,
+    (height, width): (usize, usize),
+    colour: impl Fn(usize, usize) -> [u8; 4],
+) -> Option<()> {
+    let mut pixels = Vec::with_capacity(4 * height * width);
+    for row in 0..height {
+        (0..width).for_each(|column| pixels.extend(colour(row, column)));
+    }
+    canvas.set_width(width as u32);
+    canvas.set_height(height as u32);
+    let image = ImageData::new_with_u8_clamped_array(Clamped(&pixels), width as u32).ok()?;
+    let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
+    context.put_image_data(&image, 0.0, 0.0).ok()
 }
 
 /// What this tab keeps across a reload. A frame's sandbox may forbid it.

@@ -1,10 +1,9 @@
-//! The designs in the Examples menu.
+//! The designs in the Examples menu. Each is listed under its own title.
 
 use hsa_core::{Design, Scenario};
 use std::sync::LazyLock;
 
 pub struct Example {
-    pub name: &'static str,
     /// What to notice.
     pub note: &'static str,
     pub citation: &'static str,
@@ -18,9 +17,8 @@ impl Example {
 }
 
 macro_rules! example {
-    ($file:literal, $name:literal, $note:literal $(, $citation:expr)?) => {
+    ($file:literal, $note:literal $(, $citation:expr)?) => {
         Example {
-            name: $name,
             note: $note,
             citation: ["" $(, $citation)?].last().unwrap(),
             file: include_str!(concat!("../public/examples/", $file, ".json")),
@@ -35,14 +33,13 @@ const ZHANG: &str = "Model of Zhang et al., arXiv 2410.14035, with this page's e
 
 pub const OPENING: Example = example!(
     "example-1",
-    "7. The paper's Example 1",
-    "HSA is hierarchical secure aggregation: users send masked gradients through relays to a server, which must get their sum and learn nothing else, even if some users are late or collude. This is Example 1 of the paper, with its printed matrices.",
+    "HSA is hierarchical secure aggregation. It must hold even if some users are late, or collude with a relay or the server. This is the paper's Example 1, with its printed matrices.",
     PAPER
 );
 
-pub const EMPTY: Example = example!("empty", "Empty table", "");
+pub const EMPTY: Example = example!("empty", "");
 
-pub const OWN: Example = example!("own-scheme", "Write your own", "");
+pub const OWN: Example = example!("own-scheme", "");
 
 /// The menu, group by group.
 pub const GROUPS: &[(&str, &[Example])] = &[
@@ -51,37 +48,31 @@ pub const GROUPS: &[(&str, &[Example])] = &[
         &[
             example!(
                 "gradient-coding",
-                "1. Gradient coding",
-                "Each dataset is on s + 1 = 2 workers, so any two of the three give the sum, at rate 1. There are no keys, and everyone sees data.",
+                "Each dataset is on s + 1 = 2 workers, so any two of the three give the sum, at rate 1. Nothing is kept secret.",
                 "Model of Tandon et al., 2017, with this page's encoder"
             ),
             example!(
                 "heterogeneous",
-                "2. Any assignment, and a liar",
                 "The scarcest dataset alone sets the rate, 1/(r − s − 2a) = 1/2. Play the round: the server finds the liar and still gets the sum.",
                 "Model of Jahani-Nezhad and Maddah-Ali, arXiv 2103.01589, with this page's encoder"
             ),
             example!(
                 "hierarchical",
-                "3. Two layers",
                 "The same code works twice, with stragglers among relays and users, and a liar. A user sends R2 = R1/(r2 − s2).",
                 GHOLAMI
             ),
             example!(
                 "relay-keys-only",
-                "4. Keys against the relays only",
                 "Two keys are enough to blind every relay. They are too few for the server, which learns more than the sum: see the last step.",
                 GHOLAMI
             ),
             example!(
                 "no-redundancy",
-                "5. Secure aggregation, no redundancy",
                 "Each user has a dataset of its own, and any T = 2 users may collude. Security costs only keys: max{V + T, min{UV − 1, U + T − 1}} = 4.",
                 ZHANG
             ),
             example!(
                 "threshold",
-                "6. The collusion threshold",
                 "At T = (U − 1)V = 4, a relay can collude with everyone outside its cluster. It can then do what the server does, so no number of keys helps.",
                 ZHANG
             ),
@@ -93,29 +84,24 @@ pub const GROUPS: &[(&str, &[Example])] = &[
         &[
             example!(
                 "three-workers",
-                "Three workers, one late",
                 "Any two of the three messages give the sum. Change a coefficient, and see which pair no longer does.",
                 "In the model of Tandon et al., 2017"
             ),
             example!(
                 "polynomial-code",
-                "A polynomial code, and a liar",
                 "Worker x sends p(x), and the sum is the leading coefficient of the quadratic p. Five values of it show which one is a lie.",
                 "In the model of Jahani-Nezhad and Maddah-Ali, arXiv 2103.01589"
             ),
             example!(
                 "zero-sum-keys",
-                "Zero-sum keys",
-                "A dealer gives four users keys that add up to 0. Even with two of them, the server learns only the sum."
+                "A dealer gives four workers keys that add up to 0. Even with two of them, the server learns only the sum."
             ),
             example!(
                 "ring-of-keys",
-                "A ring of pairwise keys that leaks",
-                "Each user shares a key with each neighbour. Two colluders on either side of a user hold both of its keys."
+                "Each worker shares a key with each neighbour. Two colluders on either side of a worker hold both of its keys."
             ),
             example!(
                 "two-relays-over-f3",
-                "Two relays over F3",
                 "Six users, any one of whom may collude, and only four source keys, in the field of three elements.",
                 "In the model of Zhang et al., arXiv 2410.14035"
             ),
@@ -126,13 +112,11 @@ pub const GROUPS: &[(&str, &[Example])] = &[
         &[
             example!(
                 "pieces-not-plain-lcm",
-                "Three clusters, four pieces",
                 "Here m1 = m2 = 2. The paper's m = LCM(m1, m2) = 2 would have users send half a piece, so m = m1 × LCM(m2) = 4 is used, at the same rates."
             ),
             example!(
                 "sharing",
-                "Sharing the load",
-                "D1 has two holders in cluster 1 and one in cluster 2. If the three share it, every user sends 1/3, where the paper's rates have it send 1. Switch the rates to compare."
+                "D1 has two holders in cluster 1 and one in cluster 2. If the three share it, every user sends 1/3, where the paper's rates have it send 1. Switch the rates under “What it costs” to compare."
             ),
         ],
     ),
@@ -141,22 +125,18 @@ pub const GROUPS: &[(&str, &[Example])] = &[
         &[
             example!(
                 "one-key-short",
-                "One key short",
                 "Example 1 with four keys in place of five. A relay and one colluder can now cancel a mask."
             ),
             example!(
                 "too-many-colluders",
-                "Too many colluders",
                 "Cluster 2 allows two colluders, one more than Theorem 2 covers. More keys do not help, but longer messages do."
             ),
             example!(
                 "every-relay-holds-all",
-                "Every relay holds everything",
-                "With r1 equal to the number of relays, the paper's messages have no room for a mask, and each relay sees a piece of the sum. Longer ones do."
+                "With r1 equal to the number of relays, the paper's messages have no room for a mask, and each relay sees a piece of the sum. Longer messages would have room."
             ),
             example!(
                 "too-many-stragglers",
-                "Too many stragglers",
                 "Cluster 2 allows as many stragglers as a dataset has holders. No scheme survives the loss of them all."
             ),
         ],
@@ -178,5 +158,5 @@ pub fn matching(subject: &Design) -> Option<&'static Example> {
 
 /// Whether this design is the opening example, whatever its scenario. `subject` has none.
 pub fn is_opening(subject: &Design) -> bool {
-    matching(subject).is_some_and(|example| example.name == OPENING.name)
+    matching(subject).is_some_and(|example| example.file == OPENING.file)
 }

@@ -46,16 +46,21 @@ for (const colorScheme of ["light", "dark"] as const) {
     await explorer.example("A ring of pairwise keys that leaks");
     await expect(explorer.id("equations-trouble")).toContainText("Lines");
     await expectNoViolation(page, "equations that fail");
-    await explorer.example("7. The paper's Example 1");
-    await explorer.button("Costs").click();
+    await explorer.example("The paper's Example 1");
+    await explorer.showCosts();
     await explorer.entry("F", 3, 1).click();
     await expectNoViolation(page, "the costs and a selected entry");
     for (const dialog of ["Paste F…", "Settings", "Shortcuts and symbols"]) {
-      await explorer.button(dialog).click();
+      await (dialog === "Settings" ? explorer.openSettings() : explorer.button(dialog).click());
       await expect(page.locator("dialog[open]")).toBeVisible();
       await expectNoViolation(page, dialog, "dialog[open]");
       await page.keyboard.press("Escape");
     }
+    await explorer.openFile("cases/bench/deployment.json");
+    await expect(explorer.id("open-6")).toBeVisible();
+    await explorer.expectVerdict("proved");
+    await expectNoViolation(page, "a map", ".stage");
+    await explorer.example("Gradient coding");
     await explorer.button("Present").click();
     await expectNoViolation(page, "the presenter view");
   });
@@ -86,7 +91,8 @@ test("verdicts and steps are announced", async ({ explorer, page }) => {
   await explorer.button("More colluders in cluster 2").click();
   await expect(live.filter({ hasText: "Fails" })).toHaveCount(1);
   await explorer.id("step-next").click();
-  await expect(live.filter({ hasText: "Step 2 of 8" })).toHaveCount(1);
+  await expect(live.filter({ hasText: /Step 1 of 8.*split into 2 pieces/ })).toHaveCount(1);
+  await expect(explorer.scrubber).toHaveAttribute("aria-valuetext", "Split");
 });
 
 test("every stop of Tab is visible and shows the focus", async ({ explorer, page }) => {
@@ -151,7 +157,8 @@ test("the focus is not lost with a button that goes away", async ({ explorer, pa
   await use(explorer.button("Next chapter"));
   await use(explorer.button("Next part"));
   await use(explorer.button("Leave the tour"));
-  await use(explorer.button("Gradients"));
+  await explorer.openMenu("More of the round");
+  await use(explorer.button("Gradients…"));
   await use(explorer.button("Use"));
   await use(explorer.button("(2,1)"));
   await use(explorer.button("Insert after"));
@@ -159,6 +166,6 @@ test("the focus is not lost with a button that goes away", async ({ explorer, pa
   await use(explorer.id("undo"));
   await explorer.example("One key short");
   await use(explorer.button(/^Apply: Use 5 keys/));
-  await page.getByRole("slider", { name: "Step" }).fill("7");
+  await explorer.seek(7);
   await use(explorer.id("step-next"));
 });

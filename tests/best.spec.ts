@@ -9,13 +9,12 @@ test("the printed matrices prove in the field of 11", async ({ explorer }) => {
 });
 
 test("a plot is saved without its selection box, and its data as CSV", async ({ explorer }) => {
-  await explorer.button("Costs").click();
-  const saved = async (form: string) =>
-    (await explorer.download(() => explorer.button(form).first().click())).toString();
-  expect(await saved("CSV")).toMatch(
+  await explorer.showCosts();
+  const saved = async (form: string) => (await explorer.savedPlot("plot-rates", form)).toString();
+  expect(await saved("Its data as CSV")).toMatch(
     /^stragglers,R1,R2,remark\n0,1,0.333333,\n1,1,0.5,\n2,1,1,\n3,,,infeasible\n/,
   );
-  const svg = await saved("SVG");
+  const svg = await saved("Plot as SVG");
   expect(svg).toMatch(/HSA Explorer \d+\.\d+/);
   expect(svg).not.toContain("s = 1:");
 });

@@ -47,7 +47,7 @@ test("a paste in a text box, a check's matrix or a dialog leaves the design alon
   await explorer.id("working").getByRole("group").first().focus();
   await pasteOnBody(page, B1);
   await expect(explorer.id("notice")).toContainText("cannot be replaced");
-  await explorer.button("Gradients").click();
+  await explorer.menu("More of the round", "Gradients…");
   await explorer.button("Use").focus();
   await pasteOnBody(page, B1);
   await expect(page.locator("dialog[open] textarea")).toHaveValue(B1);
@@ -55,8 +55,8 @@ test("a paste in a text box, a check's matrix or a dialog leaves the design alon
 });
 
 test("a file that is dropped on a box opens", async ({ explorer, page }) => {
-  for (const label of ["Title of the design", "stragglers in cluster 1", "Speed"]) {
-    await explorer.menu("New", "Empty table");
+  for (const label of ["Title of the design", "stragglers in cluster 1", "(1,1) colludes with"]) {
+    await explorer.menu("File", "Empty table");
     await explorer.drop("cases/tables/grid.csv", page.getByLabel(label, { exact: true }));
     await explorer.expectTable(tableOne);
   }
@@ -113,15 +113,14 @@ for (const [width, height] of [
   [40_000, 300],
   [9000, 9000],
 ]) {
-  test(`a diagram of ${width} × ${height} is scaled to fit a canvas`, async ({ explorer }) => {
-    const LEGEND_HEIGHT = 28;
-    await explorer
-      .id("network")
-      .evaluate(
-        (svg, box) => svg.setAttribute("viewBox", box),
-        `0 0 ${width} ${height - LEGEND_HEIGHT}`,
-      );
-    const png = await explorer.download(() => explorer.menu("Export", "Network as PNG"));
+  test(`a diagram of ${width} × ${height} is scaled to fit a canvas`, async ({
+    explorer,
+    page,
+  }) => {
+    await explorer.expectVerdict("proved");
+    const svg = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}"><rect width="100%" height="100%"/></svg>`;
+    const url: string = await page.evaluate(`drawPicture(${JSON.stringify(svg)}, "png", "")`);
+    const png = Buffer.from(url.split(",")[1], "base64");
     const [across, down] = [png.readUInt32BE(16), png.readUInt32BE(20)];
     expect([across, down]).toEqual(width > height ? [16384, 122] : [4096, 4096]);
   });
@@ -133,7 +132,7 @@ for (const fault of ["no data", "no pixels"]) {
       if (fault === "no data") HTMLCanvasElement.prototype.toDataURL = () => "data:,";
       else CanvasRenderingContext2D.prototype.drawImage = () => {};
     }, fault);
-    await explorer.menu("Export", "Network as PNG");
+    await explorer.menu("File", "Flow as PNG");
     await expect(explorer.id("notice")).toContainText("could not make the picture");
   });
 }

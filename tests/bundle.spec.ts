@@ -27,7 +27,7 @@ test("the page as one file works from disk, with no network", async ({ page, con
   await explorer.openFile("cases/tables/grid.xlsx");
   await expect(explorer.id("notice")).toContainText("Read as", { timeout: 30_000 });
   await explorer.expectTable(tableOne);
-  const png = await explorer.download(() => explorer.menu("Export", "Network as PNG"));
+  const png = await explorer.download(() => explorer.menu("File", "Flow as PNG"));
   expect(png.subarray(1, 4).toString()).toBe("PNG");
 
   await explorer.openFile("cases/bench/lab.json");

@@ -15,7 +15,7 @@ test("a leak is named, loaded with a click and carried out on the numbers", asyn
   await explorer.id("load-witness").click();
   await expect(explorer.id("worksheet")).toContainText("a secret");
   await explorer.button("Values").click();
-  await expect(explorer.id("step")).toContainText(/finds (\d+)\. That is .* true value is \1\./);
+  await expect(explorer.id("step")).toContainText(/finds (−?\d+)\. That is .* true value is \1\./);
 });
 
 test("a check opens to its elimination", async ({ explorer }) => {
@@ -50,7 +50,6 @@ for (const example of [
 test("a failing verdict leads to its fixes", async ({ explorer }) => {
   await explorer.example("One key short");
   await expect(explorer.id("advice")).toContainText("Use 5 keys");
-  await explorer.button("Costs").click();
   await explorer.button("What to change").click();
   await expect(explorer.id("advice")).toBeFocused();
   await expect(explorer.button("Apply: Use 5 keys.")).toBeInViewport({ ratio: 1 });
@@ -112,39 +111,14 @@ test("an edit drops the check under way, and its answer never shows", async ({
   await expect(explorer.id("matrix-F")).toContainText("4 × 12");
 });
 
-test("a large table draws the cells in view, and they can be edited", async ({
-  explorer,
-  page,
-}) => {
-  await explorer.openFile("cases/bench/fleet.json");
-  await expect(explorer.cell(1, 5, 1)).toBeVisible();
-  await expect(explorer.cell(16, 16, 60)).toHaveCount(0);
-  await page
-    .locator(".grid")
-    .evaluate((grid) => grid.scrollTo(grid.scrollWidth, grid.scrollHeight));
-  await explorer.cell(16, 16, 60).click();
-  await expect(explorer.cell(16, 16, 60)).toBeChecked();
-});
-
-test("a large table scrolls under its heading", async ({ explorer, page }) => {
-  await explorer.openFile("cases/bench/fleet.json");
-  await expect(explorer.cell(1, 5, 1)).toBeVisible();
-  await page.locator(".grid").evaluate((grid) => grid.scrollTo(100, 200));
-  await expect(explorer.cell(2, 5, 5)).toBeAttached();
-  for (const corner of [".first", ".last"]) {
-    const isOnTop = (cell: Element) => {
-      const { x, y, width, height } = cell.getBoundingClientRect();
-      return cell.contains(document.elementFromPoint(x + width / 2, y + height / 2));
-    };
-    expect(await page.locator(`.grid thead ${corner}`).evaluate(isOnTop)).toBe(true);
-  }
-});
-
 test("while a worker builds, the old matrices are unseen and the page keeps its height", async ({
   explorer,
   page,
 }) => {
   await explorer.openFile("cases/bench/fleet.json");
+  await explorer.id("open-1").press("Enter");
+  await expect(explorer.cell(1, 1, 1)).toBeFocused();
+  await explorer.id("matrix-F").scrollIntoViewIfNeeded();
   await expect(explorer.id("matrix-F").locator("canvas")).toBeVisible();
   const [before, after] = await page.evaluate(async () => {
     const look = () => ({
@@ -161,35 +135,6 @@ test("while a worker builds, the old matrices are unseen and the page keeps its 
   });
   expect(before.isSeen).toBe(true);
   expect(after).toEqual({ isSeen: false, height: before.height });
-});
-
-test("the focus stays in a large table as it scrolls either way", async ({ explorer, page }) => {
-  await explorer.openFile("cases/bench/fleet.json");
-  await explorer.button("Structured").click();
-  await explorer.expectVerdict("proved");
-  await explorer.cell(1, 1, 1).focus();
-  for (let dataset = 2; dataset <= 20; dataset++) {
-    await expect(explorer.cell(1, 1, dataset)).toBeAttached();
-    await page.keyboard.press("ArrowRight");
-    await expect(explorer.cell(1, 1, dataset)).toBeFocused();
-  }
-  for (let dataset = 19; dataset >= 1; dataset--) {
-    await expect(explorer.cell(1, 1, dataset)).toBeAttached();
-    await page.keyboard.press("ArrowLeft");
-    await expect(explorer.cell(1, 1, dataset)).toBeFocused();
-  }
-  await page.locator(".grid").evaluate((grid) => grid.scrollTo(0, 2000));
-  await expect(page.locator(".grid")).toBeFocused();
-  await page.locator(".grid").evaluate((grid) => grid.scrollTo(0, 1900));
-  await expect(explorer.cell(4, 15, 1)).toBeAttached();
-  const users = await page
-    .getByTestId(/^cell-\d+-\d+-1$/)
-    .evaluateAll((cells) =>
-      cells
-        .map((cell) => (cell.dataset.testid ?? "").split("-"))
-        .map(([, u, v]) => 100 * Number(u) + Number(v)),
-    );
-  expect(users).toEqual(users.toSorted((a, b) => a - b));
 });
 
 test("a leak that a worker finds is written out", async ({ explorer }) => {

@@ -13,14 +13,15 @@ test("opens on the paper's numbers, all in view", async ({ explorer }) => {
   }
   await expect(explorer.id("check-server-security")).toBeInViewport({ ratio: 1 });
   await expect(explorer.entry("F", 3, 7)).toHaveText("−7/3");
-  await expect(explorer.id("check-relay-security")).toContainText("rank 5, needs 5");
+  await expect(explorer.id("check-relay-security")).toContainText("rank 5 of 5");
+  await expect(explorer.id("check-relay-security").locator(".blocks .found")).toHaveCount(5);
   await explorer.button("S1, F1, S2, F2").click();
   await expect(explorer.entry("F1", 4, 11)).toHaveText("−10/3");
   await expect(explorer.entry("F2-1", 3, 4)).toHaveText("−51/2");
 });
 
 test("Table I, typed into an empty table, is proved at the paper's rates", async ({ explorer }) => {
-  await explorer.menu("New", "Empty table");
+  await explorer.menu("File", "Empty table");
   await explorer.expectVerdict("infeasible");
   for (let i = 0; i < 3; i++) await explorer.id("add-dataset").click();
   for (let i = 0; i < 2; i++) await explorer.id("add-user-2").click();
@@ -137,7 +138,8 @@ test("an entry explains itself, and a dataset lights up its columns", async ({ e
 test("the glow follows its dataset through an undo", async ({ explorer, page }) => {
   await explorer.button("D3").click();
   await explorer.button("Remove").click();
-  await explorer.button("D3").hover();
+  // The columns narrow when there is one more, and this place is in the third of both.
+  await explorer.button("D3").hover({ position: { x: 3, y: 10 } });
   await page.keyboard.press("ControlOrMeta+z");
   await expect(explorer.id("matrix-F")).toContainText("4 × 12");
   await expect(explorer.entry("F", 1, 9)).toHaveCSS("background-image", /gradient/);

@@ -6,7 +6,7 @@ test("a scheme is judged as it is typed, and a half-typed line loses nothing", a
   explorer,
   page,
 }) => {
-  await explorer.menu("New", "Write your own");
+  await explorer.menu("File", "Write your own");
   const box = explorer.id("equations");
   await expect(box).toBeFocused();
   await expect(box).toBeInViewport({ ratio: 1 });
@@ -61,7 +61,9 @@ test("one click changes what a user holds, and the witness points at its lines",
   );
   await explorer.button("each key in them").click();
   await explorer.expectVerdict("fails");
-  await expect(explorer.id("equations-trouble")).toContainText(/^Lines .*: The server with users/);
+  await expect(explorer.id("equations-trouble")).toContainText(
+    /^Lines .*: The server with workers/,
+  );
   await explorer.button("only its masks").click();
   await explorer.expectVerdict("proved");
 });
@@ -124,7 +126,7 @@ for (const [name, verdict, ending] of [
 }
 
 test("the table follows the text until the user makes it differ", async ({ explorer }) => {
-  await explorer.menu("New", "Write your own");
+  await explorer.menu("File", "Write your own");
   const box = explorer.id("equations");
   await box.press("ControlOrMeta+End");
   await box.pressSequentially(" + N2\nX3 = W3 - N2");
@@ -158,7 +160,7 @@ test("a field line shows the field, sets it, and outlives the keys switch", asyn
   await expect(box).toHaveValue(/^field 3 # ours\nX1 = W1 \+ N1 \+ N2 # masked\n/);
   await expect(explorer.id("notice")).toContainText("rewritten");
   await explorer.expectVerdict("proved");
-  await explorer.button("Settings").click();
+  await explorer.openSettings();
   await expect(page.getByLabel("Field, a prime")).toHaveValue("3");
   await page.getByLabel("Field, a prime").fill("5");
   await page.keyboard.press("Enter");
@@ -170,11 +172,11 @@ test("a field line shows the field, sets it, and outlives the keys switch", asyn
   await expect(box).toHaveValue(/^field 3 # ours/);
 });
 
-test("the editor keeps a doubtful line's reading, and says so beside the verdict", async ({
+test("the editor keeps a doubtful line's reading, and says so on the stage", async ({
   explorer,
   page,
 }) => {
-  await explorer.menu("New", "Write your own");
+  await explorer.menu("File", "Write your own");
   await explorer.id("equations").fill("X1 = W1 + N1\nX2 = W2 - ~N1");
   await explorer.expectVerdict("proved");
   await expect(page.getByRole("group", { name: "Notes" })).toContainText(/Line 2.*tilde/);
@@ -182,7 +184,7 @@ test("the editor keeps a doubtful line's reading, and says so beside the verdict
 
 test("no optimal point is offered in place of the equations", async ({ explorer }) => {
   await explorer.openFile("cases/written/unequal-messages.json");
-  await explorer.button("Costs").click();
+  await explorer.showCosts();
   await expect(explorer.id("trade-offs").getByRole("listitem").first()).toContainText("R1 =");
   await expect(explorer.id("trade-offs").getByRole("button")).toHaveCount(0);
 });
@@ -190,7 +192,7 @@ test("no optimal point is offered in place of the equations", async ({ explorer 
 test("undo in the editor takes back a button's change, and then the typing", async ({
   explorer,
 }) => {
-  await explorer.menu("New", "Write your own");
+  await explorer.menu("File", "Write your own");
   const [box, slip] = [explorer.id("equations"), "X1 = W1 + N1\nX2 = W2 + N1 # slip"];
   const starter = await box.inputValue();
   await box.selectText();
@@ -207,7 +209,7 @@ test("keys that are named after pairs of users open, prove and play", async ({ e
   await explorer.openFile("cases/misread/pair-z.tex");
   await expect(explorer.id("typeset").locator("li").first()).toContainText("Z1,3");
   await explorer.expectVerdict("proved");
-  for (let step = 1; step <= 8; step++) await explorer.seek(step);
+  for (const at of (await explorer.steps()).keys()) await explorer.seek(at + 1);
   await expect(explorer.id("round-sum")).toBeVisible();
   await explorer.button("only its masks").click();
   await expect(explorer.id("equations")).toHaveValue(/^X1 = W1 \+ N1 \+ N2/);

@@ -100,9 +100,53 @@ export class Explorer {
     await this.button("Use").click();
   }
 
+  async giveGradients(text: string): Promise<void> {
+    await this.openMenu("More of the round");
+    await this.submit("Gradients…", text);
+  }
+
+  async openMenu(menu: string): Promise<void> {
+    await this.page.locator("summary", { hasText: menu }).first().click();
+  }
+
   async menu(menu: string, item: string): Promise<void> {
-    await this.page.locator("summary", { hasText: menu }).click();
+    await this.openMenu(menu);
     await this.button(item).click();
+  }
+
+  /** Opens the settings of a built scheme, or of a written one. */
+  async openSettings(): Promise<void> {
+    if (await this.id("equations").count()) await this.button("Field and pieces…").click();
+    else await this.menu("Settings", "Field, seed, keys and caps…");
+  }
+
+  async setSpeed(speed: string): Promise<void> {
+    await this.openMenu("More of the round");
+    await this.page.getByRole("combobox", { name: "Speed" }).selectOption(speed);
+  }
+
+  /** Scrolls to the costs, which are worked out only in view. */
+  async showCosts(): Promise<void> {
+    await this.id("costs").evaluate((costs) => costs.scrollIntoView());
+    await expect(this.id("plot-rates")).toBeVisible();
+  }
+
+  /** The bytes of the file that a plot's Save menu gives. */
+  async savedPlot(plot: string, item: string): Promise<Buffer> {
+    await this.page
+      .locator(".plot-place", { has: this.id(plot) })
+      .locator("summary")
+      .click();
+    return this.download(() => this.button(item).click());
+  }
+
+  get scrubber(): Locator {
+    return this.page.getByRole("slider", { name: "Step" });
+  }
+
+  /** The names of the steps that the round has. */
+  steps(): Promise<string[]> {
+    return this.page.locator(".steps li").allTextContents();
   }
 
   async example(name: string): Promise<void> {
@@ -125,14 +169,14 @@ export class Explorer {
     return readFile(await download.path());
   }
 
-  /** The text of the file that an item of the Export menu gives. */
+  /** The text of the file that an item of the File menu gives. */
   async exported(item: string): Promise<string> {
-    return (await this.download(() => this.menu("Export", item))).toString();
+    return (await this.download(() => this.menu("File", item))).toString();
   }
 
   async seek(step: number): Promise<void> {
-    await this.page.getByRole("slider", { name: "Step" }).fill(String(step));
-    await expect(this.id("step")).toContainText(`Step ${step} of 8`);
+    await this.scrubber.fill(String(step));
+    await expect(this.id("step")).toContainText(`Step ${step} of`);
   }
 
   /** The numbers of a worksheet, column by column: those of the terms, and their total. */
@@ -150,7 +194,7 @@ export class Explorer {
   }
 
   async playToEnd(): Promise<void> {
-    await this.page.getByRole("slider", { name: "Step" }).fill("8");
+    await this.scrubber.press("End");
   }
 }
 

@@ -40,7 +40,7 @@ async function expectStandalone(page: Page, svg: Buffer, png: Buffer): Promise<v
 
 test("the table as CSV reads back the same", async ({ explorer }) => {
   const table = await explorer.exported("Table as CSV");
-  await explorer.menu("New", "Empty table");
+  await explorer.menu("File", "Empty table");
   await explorer.openText("assignment.csv", table);
   await explorer.expectTable(tableOne);
 });
@@ -76,21 +76,21 @@ test("a file with its matrices pins those that were drawn", async ({ explorer })
 });
 
 test("the network at a step stands alone as SVG and PNG", async ({ explorer, page }) => {
-  const first = await explorer.exported("Network as SVG");
-  await page.getByRole("slider", { name: "Step" }).fill("4");
-  const svg = await explorer.download(() => explorer.menu("Export", "Network as SVG"));
+  const first = await explorer.exported("Flow as SVG");
+  await explorer.seek(4);
+  const svg = await explorer.download(() => explorer.menu("File", "Flow as SVG"));
   expect(svg.toString()).not.toBe(first);
   await expectStandalone(
     page,
     svg,
-    await explorer.download(() => explorer.menu("Export", "Network as PNG")),
+    await explorer.download(() => explorer.menu("File", "Flow as PNG")),
   );
 });
 
 test("the plots stand alone as SVG and PNG", async ({ explorer, page }) => {
-  await explorer.button("Costs").click();
-  for (const plot of [0, 1]) {
-    const save = (kind: string) => explorer.download(() => explorer.button(kind).nth(plot).click());
+  await explorer.showCosts();
+  for (const plot of ["plot-rates", "plot-keys"]) {
+    const save = (kind: string) => explorer.savedPlot(plot, `Plot as ${kind}`);
     await expectStandalone(page, await save("SVG"), await save("PNG"));
   }
 });
@@ -106,13 +106,13 @@ test("names stay text on the page, in a link and in every export", async ({ expl
   for (const name of [relay, ...datasets]) await expect(page.locator(".grid")).toContainText(name);
   await expect(page.locator("b", { hasText: /^x$/ }).or(page.locator("u"))).toHaveCount(0);
 
-  expect(await explorer.exported("Network as SVG")).toContain("&lt;b&gt;x");
+  expect(await explorer.exported("Flow as SVG")).toContain("&lt;b&gt;x");
   for (const item of ["Table as LaTeX", "Worked example as LaTeX"]) {
     expect(await explorer.exported(item)).toMatch(/50\\%\\_a\\&b/);
   }
   const table = await explorer.exported("Table as CSV");
   expect(table).not.toMatch(/(^|,)"?=/m);
-  await explorer.menu("New", "Empty table");
+  await explorer.menu("File", "Empty table");
   await explorer.openText("names.csv", table);
   for (const name of [`Relay ${relay}`, ...datasets])
     await expect(explorer.button(name)).toBeVisible();
@@ -129,5 +129,5 @@ test("a worksheet is saved as LaTeX, SVG and PNG, and the network with its legen
   const svg = await saved("SVG");
   expect(svg.toString()).toContain("The server decodes piece 2 of the sum");
   expect((await look(page, "image/png", await saved("PNG"))).coloured).toBeGreaterThan(0.001);
-  expect(await explorer.exported("Network as SVG")).toMatch(/>mask<.*HSA Explorer \d/s);
+  expect(await explorer.exported("Flow as SVG")).toMatch(/>key<.*HSA Explorer \d/s);
 });

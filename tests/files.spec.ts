@@ -2,8 +2,8 @@ import { expect, test } from "./explorer.js";
 
 test("a saved design opens again as it was", async ({ explorer }) => {
   await explorer.cell(1, 1, 5).click();
-  const saved = await explorer.download(() => explorer.menu("Export", "Design file"));
-  await explorer.menu("New", "Empty table");
+  const saved = await explorer.download(() => explorer.menu("File", "Design file"));
+  await explorer.menu("File", "Empty table");
   await explorer.openText("saved.json", saved.toString());
   await explorer.expectVerdict("proved");
   await expect(explorer.cell(1, 1, 5)).toBeChecked();

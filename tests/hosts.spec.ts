@@ -34,11 +34,11 @@ test("everything works under the documented policy", async ({ page }) => {
   });
   await serveWith(page, { "content-security-policy": policy });
   await page.goto("./");
-  await explorer.menu("New", "Empty table");
+  await explorer.menu("File", "Empty table");
   await explorer.openFile("cases/tables/grid.xlsx");
   await explorer.expectTable(tableOne);
   await explorer.expectVerdict("proved");
-  expect(await explorer.exported("Network as PNG")).toContain("PNG");
+  expect(await explorer.exported("Flow as PNG")).toContain("PNG");
   expect(await explorer.exported("Table as CSV")).toContain("D6");
   await expect(page.getByRole("alert")).toHaveCount(0);
   expect(violations).toEqual([]);
@@ -46,7 +46,7 @@ test("everything works under the documented policy", async ({ page }) => {
 
 test("the page and its workers run in the documented sandbox", async ({ page }) => {
   const frame = await embed(page, sandbox);
-  await frame.locator("summary", { hasText: "Export" }).click();
+  await frame.locator("summary", { hasText: "File" }).click();
   const file = await new Explorer(page).download(() => frame.getByText("Table as CSV").click());
   expect(file.toString()).toContain("D6");
   await expect(frame.getByRole("alert")).toHaveCount(0);

@@ -31,7 +31,7 @@ test("every form of table opens, says what was understood, and is undone", async
 });
 
 test("a table is dropped or pasted", async ({ explorer, page }) => {
-  await explorer.menu("New", "Empty table");
+  await explorer.menu("File", "Empty table");
   await explorer.drop(sample("grid.xlsx"));
   await explorer.expectTable(tableOne);
   await page.keyboard.press("ControlOrMeta+z");
@@ -120,14 +120,14 @@ test("a pasted matrix is pinned and judged, and one of the wrong shape is refuse
 
 test("decimal gradients are summed exactly", async ({ explorer }) => {
   await explorer.openText("pair.json", pair);
-  await explorer.submit("Gradients", "0.1 -2\n0.2 0.5");
+  await explorer.giveGradients("0.1 -2\n0.2 0.5");
   await explorer.playToEnd();
   await expect(explorer.id("round-sum")).toHaveText("(0.3, −1.5)");
 });
 
 test("a sum that could wrap is not shown, and both ways out give it", async ({ explorer }) => {
   await explorer.openText("small.json", JSON.stringify({ ...JSON.parse(pair), field: 101 }));
-  await explorer.submit("Gradients", "1.26\n2.01");
+  await explorer.giveGradients("1.26\n2.01");
   await expect(explorer.id("step")).toContainText("wrap");
   await explorer.playToEnd();
   await expect(explorer.id("round-sum")).toHaveCount(0);

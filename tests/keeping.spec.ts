@@ -70,7 +70,7 @@ test("Back tells two designs apart that are both too large for a link", async ({
 test("colluders anywhere, and back, gives each cluster its T again", async ({ explorer, page }) => {
   const budget = (cluster: number) => page.getByLabel(`colluders in cluster ${cluster}`).nth(1);
   await explorer.button("Fewer colluders in cluster 2").click();
-  await explorer.button("More").click();
+  await explorer.menu("More of the table", "Liars, late relays and what to protect");
   await explorer.button("anywhere").click();
   await explorer.button("per cluster").click();
   await expect(budget(1)).toHaveValue("1");
@@ -92,7 +92,7 @@ test("undo in a box keeps its text and the design together", async ({ explorer, 
   await expect(box).toHaveValue("1");
   await explorer.expectVerdict("proved");
 
-  await explorer.button("Settings").click();
+  await explorer.openSettings();
   const field = page.getByLabel("Field, a prime");
   const before = await field.inputValue();
   await field.selectText();
@@ -115,7 +115,7 @@ test("a typed B1 that a pasted S1 does not fit is marked, and solved again", asy
   await expect(explorer.id("verdict")).toContainText("B1 does not fit S1");
   await explorer.button("F, B1, B2").click();
   await expect(explorer.entry("B1", 2, 2)).toHaveClass(/fault/);
-  await explorer.button("Costs").click();
+  await explorer.showCosts();
   await expect(explorer.id("levels").locator("tr").last().locator("td").last()).toHaveText("fails");
   await expect(explorer.id("best-fix")).toContainText("Solve B1 again");
   await explorer.button("Apply the fix").click();
@@ -124,7 +124,7 @@ test("a typed B1 that a pasted S1 does not fit is marked, and solved again", asy
 
 test("a scheme over its own field is not offered the largest", async ({ explorer }) => {
   await explorer.example("Two relays over F3");
-  await explorer.submit("Gradients", "1\n2\n3\n4\n5\n6");
+  await explorer.giveGradients("1\n2\n3\n4\n5\n6");
   await expect(explorer.id("step")).toContainText("wrap");
   await expect(explorer.button("Use the largest field")).toHaveCount(0);
 });
@@ -139,8 +139,8 @@ test("file jobs show while they run, and none ends another in silence", async ({
   await page.reload();
   const files: string[] = [];
   page.on("download", (download) => files.push(download.suggestedFilename()));
-  await explorer.menu("Export", "Table as CSV");
-  await explorer.menu("Export", "Table as LaTeX");
+  await explorer.menu("File", "Table as CSV");
+  await explorer.menu("File", "Table as LaTeX");
   await explorer.openText("first.txt", "A: 1\nB: 2");
   await expect(explorer.id("file-jobs")).toContainText("Reading first.txt");
   await expect(explorer.id("file-jobs")).toContainText("Writing assignment.csv and assignment.tex");
@@ -189,7 +189,7 @@ test("a control character in a name leaves the SVG well formed", async ({ explor
   ) as { clusters: { name?: string }[] };
   design.clusters[0].name = "a\u0001\uffffb";
   await explorer.linkAfter(() => explorer.openText("named.json", JSON.stringify(design)));
-  const svg = await explorer.exported("Network as SVG");
+  const svg = await explorer.exported("Flow as SVG");
   const errors = await page.evaluate(
     (svg) => new DOMParser().parseFromString(svg, "image/svg+xml").querySelector("parsererror"),
     svg,

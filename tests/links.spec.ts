@@ -21,7 +21,7 @@ test("Share copies a link that opens in another tab, or over another design", as
   await expect(explorer.id("notice")).toContainText("Link copied");
   const link = await page.evaluate(() => navigator.clipboard.readText());
   await expect(page).toHaveURL(link);
-  await explorer.linkAfter(() => explorer.menu("New", "Empty table"));
+  await explorer.linkAfter(() => explorer.menu("File", "Empty table"));
   await page.goto(link);
   await explorer.expectVerdict("fails");
   await explorer.visit(new URL(link).hash);

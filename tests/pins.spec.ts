@@ -32,7 +32,7 @@ test("a field that came with a typed entry goes with the pins", async ({ explore
   await explorer.openText("drawn.json", drawn);
   await expect(explorer.id("draw")).toContainText("101");
   await explorer.typeEntry("B1", 1, 1, "0");
-  await explorer.button("Settings").click();
+  await explorer.openSettings();
   await expect(page.getByLabel("Field, a prime")).toHaveValue("101");
   await explorer.button("Release the pinned matrices").click();
   await expect(page.getByLabel("Field, a prime")).toHaveValue("");
@@ -49,12 +49,12 @@ test("a correct S1 is proved when it is pasted", async ({ explorer }) => {
 
 test("a change of every entry names its cause", async ({ explorer }) => {
   await explorer.openText("drawn.json", drawn);
-  await explorer.button("Structured").click();
+  await explorer.menu("Settings", "Structured");
   await expect(explorer.id("notice")).toContainText(
     "because the structured construction is now used",
   );
   await explorer.id("undo").click();
-  await explorer.submit("Gradients", "1\n2\n3\n4\n5\n6");
+  await explorer.giveGradients("1\n2\n3\n4\n5\n6");
   await expect(explorer.id("notice")).toContainText(
     "from 101 to 2147483647, to hold the gradients",
   );

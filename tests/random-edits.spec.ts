@@ -48,7 +48,10 @@ function edits(explorer: Explorer, random: Random): [string, Edit][] {
     ["mark", () => clickAny(page.locator("button.mark"))],
     [
       "switch the construction",
-      () => clickAny(page.getByLabel("Construction").getByRole("button", { pressed: false })),
+      async () => {
+        await explorer.openMenu("Settings");
+        return clickAny(page.getByLabel("Construction").getByRole("button", { pressed: false }));
+      },
     ],
     ["type an entry", typeEntry],
     ["rename", inCard("", () => type(page.getByLabel("Name", { exact: true }), `n${random(1e6)}`))],
@@ -82,7 +85,7 @@ for (const [start, file] of [
   }) => {
     test.setTimeout(120_000);
     const random = seeded(`${SEED} ${start}`);
-    await explorer.linkAfter(() => explorer.menu("New", "Empty table"));
+    await explorer.linkAfter(() => explorer.menu("File", "Empty table"));
     await explorer.linkAfter(() => explorer.openFile(`cases/${file}.json`));
     const settled = async () => {
       await expect(explorer.id("verdict")).not.toHaveAttribute("data-verdict", "checking", {

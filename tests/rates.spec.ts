@@ -68,14 +68,14 @@ for (const name of ["an-idle-cluster", "a-relay-that-sends-less", "a-lone-holder
     await explorer.openFile(`cases/region/${name}.json`);
     await explorer.button("Apply: Use the least rates.").first().click();
     await explorer.expectVerdict("proved");
-    for (let step = 1; step <= 8; step++) await explorer.seek(step);
+    for (const at of (await explorer.steps()).keys()) await explorer.seek(at + 1);
     await expect(explorer.id("round-sum")).toContainText(/\d/);
   });
 }
 
 test("an optimal point is applied from the list", async ({ explorer }) => {
   await explorer.button("Fewer colluders in cluster 1").click();
-  await explorer.button("Costs").click();
+  await explorer.showCosts();
   const list = explorer.id("trade-offs");
   await list.getByRole("button", { name: "Apply", exact: true }).click();
   await expect(explorer.id("rate-users")).toHaveText("1/2, 1/2");

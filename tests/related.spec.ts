@@ -1,12 +1,12 @@
 import { expect, test } from "./explorer.js";
 
 const examples = [
-  ["1. Gradient coding", "proved", "1", "0"],
-  ["2. Any assignment, and a liar", "proved", "1/2", "0"],
-  ["3. Two layers", "proved", "1", "0"],
-  ["4. Keys against the relays only", "proved", "1", "2"],
-  ["5. Secure aggregation, no redundancy", "proved", "1", "4"],
-  ["6. The collusion threshold", "fails", "1", "6"],
+  ["Gradient coding", "proved", "1", "0"],
+  ["Any assignment, and a liar", "proved", "1/2", "0"],
+  ["Two layers", "proved", "1", "0"],
+  ["Keys against the relays only", "proved", "1", "2"],
+  ["Secure aggregation, no redundancy", "proved", "1", "4"],
+  ["The collusion threshold", "fails", "1", "6"],
 ] as const;
 
 for (const [name, verdict, rate, keys] of examples) {
@@ -24,24 +24,24 @@ for (const [name, verdict, rate, keys] of examples) {
 test("the further controls appear when asked for", async ({ explorer }) => {
   await expect(explorer.button("relays")).toHaveCount(0);
   await expect(explorer.button("(1,1) lies")).toHaveCount(0);
-  await explorer.button("More").click();
+  await explorer.menu("More of the table", "Liars, late relays and what to protect");
   await explorer.button("relays").click();
   await expect(explorer.id("verdict")).toContainText(
     "no relay learns anything. The server may learn more",
   );
   await explorer.button("anywhere").click();
   await expect(explorer.button("More colluders in cluster 1")).toHaveCount(0);
-  await explorer.button("More").click();
+  await explorer.menu("More of the table", "Liars, late relays and what to protect");
   await expect(explorer.button("More colluders in the network")).toBeVisible();
 });
 
 test("a liar is named, and one too many is not trusted", async ({ explorer }) => {
-  await explorer.example("2. Any assignment, and a liar");
+  await explorer.example("Any assignment, and a liar");
   await explorer.playToEnd();
-  await expect(explorer.button("relay 4, caught")).toBeVisible();
-  await explorer.button("relay 1 lies").click();
+  await expect(explorer.button("worker 4, caught")).toBeVisible();
+  await explorer.button("worker 1 lies").click();
   await expect(explorer.id("round-result")).toContainText(
-    /2 lying among the relays, budget 1: no sum.*The true sum is \(\d+, \d+\)/,
+    /2 lying among the workers, budget 1: no sum.*The true sum is \(\d+, \d+\)/,
   );
 });
 
@@ -49,7 +49,7 @@ test("the costs compare the protections, and a point of a plot applies its budge
   explorer,
   page,
 }) => {
-  await explorer.button("Costs").click();
+  await explorer.showCosts();
   await expect(explorer.id("costs")).toContainText("D1, D5 and D6, held by 1 cluster");
   await expect(explorer.id("levels").getByRole("row", { name: /^keys/ })).toHaveText(
     /0 \(0\)5 \(5\/2\)5 \(5\/2\)/,
@@ -62,7 +62,7 @@ test("the costs compare the protections, and a point of a plot applies its budge
 });
 
 test("a table is generated", async ({ explorer }) => {
-  await explorer.menu("New", "Generate a table…");
+  await explorer.menu("File", "Generate a table…");
   await explorer.button("Fractional repetition").click();
   await explorer.button("Generate").click();
   await expect(explorer.id("rate-relay")).toHaveText("1/2");

@@ -14,26 +14,6 @@ async function expectApart(first: Locator, second: Locator) {
   expect(apart, `${String(first)} and ${String(second)}`).toBe(true);
 }
 
-test("a table of class size is whole, and a larger one says that it is not", async ({
-  explorer,
-  page,
-}) => {
-  await explorer.openFile("cases/bench/seminar.json");
-  await expect(explorer.cell(1, 1, 12)).toBeInViewport({ ratio: 1 });
-  expect(
-    await page
-      .locator(".grid")
-      .evaluate((grid) => [
-        grid.scrollWidth - grid.clientWidth,
-        grid.scrollHeight - grid.clientHeight,
-      ]),
-  ).toEqual([0, 0]);
-  await explorer.openFile("cases/bench/fleet.json");
-  await expect(
-    page.getByText("Scroll the table to see all 256 users and 64 datasets."),
-  ).toBeVisible();
-});
-
 test("the inspector and the notices cover neither the checks nor B2", async ({ explorer }) => {
   await explorer.cell(1, 1, 5).click();
   for (const select of [explorer.button("(2,1)"), explorer.entry("F", 1, 1)]) {
@@ -50,12 +30,59 @@ test("the inspector and the notices cover neither the checks nor B2", async ({ e
 });
 
 test("nothing moves when a caption, a notice or a failure comes or goes", async ({ explorer }) => {
-  const before = await box(explorer.cell(1, 1, 1));
+  const [before, matrix] = [await box(explorer.cell(1, 1, 1)), await box(explorer.id("matrix-F"))];
   await explorer.button("More colluders in cluster 2").click();
   await expect(explorer.id("best-fix")).toBeVisible();
   expect(await box(explorer.cell(1, 1, 1))).toEqual(before);
   await explorer.button("Dismiss").click();
   expect(await box(explorer.cell(1, 1, 1))).toEqual(before);
+  for (const step of [1, 5, 8]) {
+    await explorer.seek(step);
+    expect((await box(explorer.id("matrix-F"))).y).toBe(matrix.y);
+  }
+});
+
+test("a button that adds stays under the pointer", async ({ explorer }) => {
+  for (const id of ["add-user-2", "add-dataset", "add-relay"]) {
+    const before = await box(explorer.id(id));
+    for (let click = 0; click < 3; click++) await explorer.id(id).click();
+    expect(await box(explorer.id(id)), id).toEqual(before);
+  }
+});
+
+test("the editor opens at its start, and stays put as the verdict flips", async ({
+  explorer,
+  page,
+}) => {
+  const editor = explorer.id("equations");
+  await explorer.button("Edit as equations").click();
+  await expect(editor).toBeFocused();
+  expect(await page.locator(".listing").evaluate((box) => box.scrollLeft + box.scrollTop)).toBe(0);
+  await explorer.menu("File", "Write your own");
+  await expect(editor).toBeInViewport({ ratio: 1 });
+  const before = await box(editor);
+  for (const [text, verdict] of [
+    ["X1 = W1 + N1\nX2 = W2 + N1", "fails"],
+    ["X1 = W1 + N1\nX2 = W2 +", "invalid"],
+    ["X1 = W1 + N1\nX2 = W2 - N1", "proved"],
+  ]) {
+    await editor.fill(text);
+    await explorer.expectVerdict(verdict);
+    if (verdict === "fails") await expect(explorer.id("best-fix")).toBeVisible();
+    expect((await box(editor)).y, verdict).toBe(before.y);
+  }
+});
+
+test("a plot's axis has room for its longest rate", async ({ explorer }) => {
+  await explorer.openFile("cases/bench/deployment.json");
+  await expect(explorer.id("open-6")).toBeVisible();
+  await explorer.showCosts();
+  const labels = explorer.id("plot-keys").locator('text[text-anchor="end"]');
+  await expect(labels.filter({ hasText: /^\d\d+\/\d+$/ }).first()).toBeVisible();
+  const edges = await labels.evaluateAll((all) =>
+    all.map((label) => (label as SVGTextElement).getBBox().x),
+  );
+  expect(Math.min(...edges)).toBeGreaterThanOrEqual(0);
 });
 
 test("on a laptop the verdict stays in view", async ({ explorer, page }) => {

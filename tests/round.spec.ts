@@ -2,7 +2,7 @@ import { expect, test } from "./explorer.js";
 
 test("the round steps both ways and ends on the sum", async ({ explorer }) => {
   await expect(explorer.id("round-sum")).toHaveCount(0);
-  for (let step = 2; step <= 8; step++) {
+  for (let step = 1; step <= 8; step++) {
     await explorer.id("step-next").click();
     await expect(explorer.id("step")).toContainText(`Step ${step} of 8`);
   }
@@ -14,6 +14,7 @@ test("the round steps both ways and ends on the sum", async ({ explorer }) => {
 });
 
 test("the sum is that of the pieces shown in the first step", async ({ explorer }) => {
+  await explorer.seek(1);
   await explorer.button("Values").click();
   const pieces = await explorer.id("step").getByRole("listitem").allTextContents();
   const values = pieces.map((text) => Number(text.split("≡")[1]));
@@ -26,12 +27,12 @@ test("the sum is that of the pieces shown in the first step", async ({ explorer 
 
 test("it plays by itself, and pauses", async ({ explorer, page }) => {
   test.setTimeout(60_000);
-  await page.getByRole("combobox", { name: "Speed" }).selectOption("4×");
+  await explorer.setSpeed("4×");
   await explorer.id("play").click();
-  await expect(explorer.id("step")).toContainText("Step 2 of 8", { timeout: 8000 });
+  await expect(explorer.id("step")).toContainText(/Step [2-5] of 8/, { timeout: 8000 });
   await explorer.button("Pause").click();
   const paused = await explorer.id("step").textContent();
-  await page.waitForTimeout(4000);
+  await page.waitForTimeout(2000);
   expect(await explorer.id("step").textContent()).toBe(paused);
   await explorer.id("play").click();
   await expect(explorer.id("step-next")).toBeDisabled({ timeout: 30_000 });
@@ -66,20 +67,28 @@ test("a long name stays inside its box on the network, and shows whole on hover"
     "山田太郎さん",
     "Людмила",
   ];
-  const clusters = [
-    { name: "Southmoor hospital", user_names: names, users: names.map(() => [1]) },
-    { name: "MMMMMMMM", users: [[2]] },
-  ];
+  const clusters = [...names.map((name) => ({ name, users: [[1], [1]] })), { users: [[2]] }];
   await explorer.openText("names.json", JSON.stringify({ datasets: 2, clusters }));
-  const long = explorer.id("network").getByRole("button", { name: "user Mohammed Warsame" });
+  const long = explorer
+    .id("network")
+    .getByRole("button", { name: "relay Mohammed Warsame" })
+    .first();
   await expect(long).toHaveText(/^Mo.*…$/);
-  const spare = await page.locator(".node").evaluateAll((nodes) =>
+  const spare = await page.locator(".node.box").evaluateAll((nodes) =>
     nodes.map((node) => {
-      const width = (tag: "rect" | "text") => node.querySelector(tag)?.getBBox().width ?? NaN;
-      return width("rect") - width("text");
+      const width = (tag: "path" | "text") => node.querySelector(tag)?.getBBox().width ?? NaN;
+      return width("path") - width("text");
     }),
   );
+  expect(spare).toHaveLength(9);
   expect(Math.min(...spare)).toBeGreaterThan(0);
   await long.hover();
-  await expect(page.getByRole("tooltip")).toHaveText("user Mohammed Warsame");
+  await expect(page.getByRole("tooltip")).toHaveText("relay Mohammed Warsame");
+});
+
+test("Values reads a negative gradient as one", async ({ explorer }) => {
+  await explorer.giveGradients("-3 1\n1 1\n1 1\n1 1\n1 1\n1 1");
+  await explorer.seek(1);
+  await explorer.button("Values").click();
+  await expect(explorer.id("step").getByRole("listitem").first()).toContainText("≡ −3");
 });

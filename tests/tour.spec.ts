@@ -122,22 +122,24 @@ test("the tour leaves the user's design and its undo steps alone, also over a re
   await expect(explorer.id("keys")).toHaveText("4");
 });
 
-test("the first screen says what HSA is, and invites a newcomer once", async ({
-  explorer,
-  page,
-}) => {
+test("the first screen says what HSA is, and invites a newcomer", async ({ explorer, page }) => {
   await expect(page.getByText("HSA is hierarchical secure aggregation")).toBeInViewport();
+  await expect(explorer.id("opening").locator(".large")).toHaveText([/betray/, /so relays/]);
   await explorer.button(/^New here/).click();
   await expect(explorer.id("tour")).toBeVisible();
   await explorer.visit("");
   await explorer.button("S1, F1, S2, F2").click();
-  await expect(explorer.button(/^New here/)).toHaveCount(0);
   await expect(explorer.id("matrix-S2-2")).toContainText("the paper does not print it");
   await expect(explorer.id("matrix-S2-1")).toContainText("pinned");
 });
 
-test("any symbol opens the glossary at its meaning", async ({ explorer, page }) => {
-  await explorer.id("matrix-B1").locator("thead .symbol").first().click();
-  await expect(page.locator("dialog[open] .asked")).toContainText("the source keys");
-  await expect(page.locator("dialog[open] .asked")).toBeInViewport();
+test("a click on a symbol explains that symbol, in place", async ({ explorer, page }) => {
+  await explorer.id("matrix-B1").locator("tbody .symbol").nth(1).click();
+  await page.mouse.move(0, 0);
+  await expect(page.getByRole("tooltip")).toHaveText(
+    /^Y1\[2\]: row 2 of what relay or worker 1 sends/,
+  );
+  await expect(page.locator("dialog[open]")).toHaveCount(0);
+  await page.mouse.click(5, 5);
+  await expect(page.getByRole("tooltip")).toHaveCount(0);
 });

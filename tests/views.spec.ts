@@ -17,36 +17,37 @@ test.describe("at 1280 × 720", () => {
   }) => {
     await explorer.visit("#view=present");
     await explorer.expectVerdict("proved");
-    await expect(explorer.cell(1, 1, 1)).toBeHidden();
     for (let step = 1; step <= 8; step++) {
+      await page.keyboard.press(step % 2 ? "ArrowRight" : "PageDown");
       await expect(explorer.id("step")).toContainText(`Step ${step} of 8`);
-      const matrix = ["F", "B2-1", "S2-2", "X-2", "X-2", "Y", "B1", "B2-1"][step - 1] ?? "";
-      for (const id of ["verdict", "network", "step", "draw", `matrix-${matrix}`])
+      for (const id of ["verdict", "cell-2-4-6", "flow", "step", "round-result"])
         await expect(explorer.id(id)).toBeInViewport({ ratio: 1 });
       expect
         .soft(await overflow(explorer.id("step").locator(".worksheet")), `step ${step}`)
         .toEqual([0, 0]);
-      await page.keyboard.press(step % 2 ? "ArrowRight" : "PageDown");
     }
+    const stage = await page.locator(".stage").boundingBox();
+    expect(stage!.y + stage!.height).toBeGreaterThan(700);
+    await explorer.button("Matrix").click();
+    await expect(explorer.id("matrix-B2-1")).toBeInViewport({ ratio: 1 });
     await page.getByRole("combobox", { name: "Matrix shown" }).selectOption("S1");
     await expect(explorer.id("matrix-S1")).toBeInViewport({ ratio: 1 });
     for (const [key, step] of [
       ["PageUp", 7],
       ["ArrowLeft", 6],
-      ["Home", 1],
     ] as const) {
       await page.keyboard.press(key);
       await expect(explorer.id("step")).toContainText(`Step ${step} of 8`);
     }
-    const speed = page.getByRole("combobox", { name: "Speed" });
-    await speed.focus();
-    await speed.selectOption("2×");
-    await expect(async () => {
-      await page.keyboard.press("PageDown");
-      await expect(explorer.id("step")).not.toContainText("Step 1 of 8", { timeout: 500 });
-    }, "the clicker steps after a change of speed").toPass({ timeout: 3000 });
+    await page.keyboard.press("Home");
+    await expect(explorer.id("opening")).toBeVisible();
+    await explorer.setSpeed("2×");
+    await page.getByRole("combobox", { name: "Speed" }).press("PageDown");
+    await expect(explorer.id("step"), "the clicker steps in a box").toContainText("Step 1 of 8");
+    await explorer.example("One key short");
+    await explorer.expectVerdict("fails");
     await explorer.button("Leave the presenter view").click();
-    await expect(explorer.cell(1, 1, 1)).toBeVisible();
+    await expect(explorer.id("matrix-F")).toBeVisible();
   });
 });
 
@@ -63,9 +64,18 @@ test("the embedded view fits an iframe, and leads to the full page", async ({
   const frame = page.frameLocator("iframe");
   await expect(frame.getByTestId("verdict")).toHaveAttribute("data-verdict", "fails");
   await expect(frame.getByTestId("matrix-F")).toBeHidden();
-  await frame.getByTestId("step-next").click();
-  await expect(frame.getByTestId("step")).toContainText("Step 2 of 8");
-  expect.soft(await overflow(frame.locator("html"))).toEqual([0, 0]);
+  for (let step = 1; step <= 8; step++) {
+    await frame.getByTestId("step-next").click();
+    await expect(frame.getByTestId("step")).toContainText(`Step ${step} of 8`);
+    expect.soft(await overflow(frame.locator("html"))).toEqual([0, 0]);
+  }
+  for (const height of ["620", "480"]) {
+    await page.locator("iframe").evaluate((frame, to) => frame.setAttribute("height", to), height);
+    await expect(frame.getByTestId("round-sum")).toBeInViewport({ ratio: 1 });
+  }
+  await frame.getByRole("slider").press("f");
+  await frame.getByRole("slider").press("f");
+  await expect(frame.locator("html")).toHaveAttribute("data-view", "embed");
   const [full] = await Promise.all([
     page.waitForEvent("popup"),
     frame.getByRole("button", { name: "Open in full" }).click(),
@@ -78,7 +88,7 @@ test("the handout has the table, the matrices and the checks, and no controls", 
   explorer,
   page,
 }) => {
-  await explorer.button("Costs").click();
+  await explorer.showCosts();
   // The text width of A4.
   await page.setViewportSize({ width: 688, height: 1000 });
   await page.emulateMedia({ media: "print" });
@@ -87,6 +97,20 @@ test("the handout has the table, the matrices and the checks, and no controls", 
   for (const id of ["undo", "play", "costs", "add-dataset"])
     await expect(explorer.id(id)).toBeHidden();
   expect((await overflow(page.locator("html")))[0]).toBe(0);
+});
+
+test("the handout has the equations whole, and apart from their reading", async ({
+  explorer,
+  page,
+}) => {
+  await explorer.button("Edit as equations").click();
+  await page.setViewportSize({ width: 688, height: 1000 });
+  await page.emulateMedia({ media: "print" });
+  const listing = page.locator(".printed-listing");
+  await expect(listing).toContainText("X(2,4) =");
+  expect(await overflow(listing)).toEqual([0, 0]);
+  const [above, below] = [await listing.boundingBox(), await explorer.id("typeset").boundingBox()];
+  expect(above!.y + above!.height).toBeLessThanOrEqual(below!.y);
 });
 
 test.describe("on a phone", () => {
@@ -103,15 +127,16 @@ test.describe("on a phone", () => {
     await expect(explorer.cell(1, 1, 5)).toBeChecked();
     await tap(explorer.button("Dismiss"));
     await tap(explorer.id("step-next"));
-    await expect(explorer.id("step")).toContainText("Step 2 of 8");
+    await expect(explorer.id("step")).toContainText("Step 1 of 8");
     await tap(explorer.entry("B1", 4, 1));
     await tap(explorer.entry("B1", 4, 1));
     await page.getByRole("textbox", { name: "New value" }).fill("9");
     await page.keyboard.press("Enter");
     await explorer.expectVerdict("fails");
     await tap(explorer.id("inspector").getByRole("button", { name: "Close" }));
-    await tap(explorer.button("Costs"));
-    for (const menu of ["Examples", "Export"]) {
+    await explorer.showCosts();
+    await tap(explorer.button("least"));
+    for (const menu of ["Examples", "File", "More of the round", "More of the table"]) {
       await tap(page.locator("summary", { hasText: menu }));
       await expect(page.locator(".menu[open] button").first()).toBeInViewport({ ratio: 1 });
       await tap(page.locator("summary", { hasText: menu }));

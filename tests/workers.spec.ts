@@ -98,7 +98,7 @@ test("an import waits through a failed retry, and small designs are still judged
 }) => {
   await page.route("**/worker_bg.wasm", missing);
   await page.reload();
-  await explorer.menu("New", "Empty table");
+  await explorer.menu("File", "Empty table");
   await explorer.expectVerdict("infeasible");
   await explorer.openFile("cases/tables/grid.csv");
   const refetch = page.waitForRequest("**/worker_bg.wasm");

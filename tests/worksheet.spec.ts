@@ -36,6 +36,7 @@ test("the keys cancel on screen, with the pins and after they are released", asy
   await expect(explorer.id("worksheet")).toBeInViewport({ ratio: 1 });
   await explorer.button("Fewer stragglers in cluster 2").click();
   await expect(explorer.id("notice")).toContainText("released");
+  await explorer.openMenu("Settings");
   await expect(explorer.button("Small numbers")).toHaveAttribute("aria-pressed", "true");
   await explorer.button("(2,4) is late").click();
   await expect(explorer.id("round-sum")).toBeVisible();
@@ -77,12 +78,13 @@ test("one key short opens on its attack, with the cause and a fix", async ({ exp
 for (const example of [
   "Too many colluders",
   "Every relay holds everything",
-  "6. The collusion threshold",
+  "The collusion threshold",
 ])
   test(`"${example}" does not end on a green sum`, async ({ explorer }) => {
     await explorer.example(example);
     await expect(explorer.id("round-result")).toHaveClass(/wrong/);
-    await explorer.seek(8);
+    await explorer.playToEnd();
+    await expect(explorer.id("step")).toContainText("The attack");
     await expectKeysToCancelInTheHead(explorer);
   });
 
@@ -113,7 +115,7 @@ test("selecting a party picks its worksheet, and a row lights its sender", async
 test("the uniform draw is one click away, in whole residues that add up modulo q", async ({
   explorer,
 }) => {
-  await explorer.button("Random").click();
+  await explorer.menu("Settings", "Random");
   await explorer.seek(7);
   await expect(explorer.id("step")).toContainText("= 101.");
   for (const { terms, total } of await explorer.columns())
@@ -123,13 +125,6 @@ test("the uniform draw is one click away, in whole residues that add up modulo q
   await explorer.openFile("cases/bench/class.json");
   await expect(explorer.id("matrix-B1")).toContainText(/\d{9}/);
   await expect(explorer.id("matrix-B1")).not.toContainText(/[…/]/);
-});
-
-test("no packet loses its mask", async ({ explorer, page }) => {
-  for (let step = 3; step <= 8; step++) {
-    await explorer.seek(step);
-    await expect(page.locator(".packet:not(.masked, .sum)")).toHaveCount(0);
-  }
 });
 
 test("a colluder's partner is chosen by name", async ({ explorer, page }) => {

@@ -45,16 +45,13 @@ pub fn Header() -> impl IntoView {
                 on:change=move |event| app.edit(|design| design.title = event_target_value(&event))
             />
             <nav aria-label="Design">
-                <New />
                 <Examples />
-                <super::open::Open />
-                <files::ExportMenu />
+                <FileMenu />
                 <files::Share />
                 <span class="actions">
                     {history_button(Icon::Undo, "Undo", "undo", -1)}
                     {history_button(Icon::Redo, "Redo", "redo", 1)}
                 </span>
-                {button("tours", "Tour", move || app.show_chapter(Some(0)))}
                 <button
                     type="button"
                     class="presents"
@@ -64,6 +61,7 @@ pub fn Header() -> impl IntoView {
                 >
                     {move || if is_presenting() { "Leave the presenter view" } else { "Present" }}
                 </button>
+                {button("tours", "Tour", move || app.show_chapter(Some(0)))}
                 <super::keyboard::Help />
                 <button type="button" class="full-page" on:click=in_full>
                     "Open in full"
@@ -77,7 +75,7 @@ pub fn Header() -> impl IntoView {
 fn Examples() -> impl IntoView {
     let app = app();
     let item = move |example: &'static Example| {
-        button("", example.name, move || app.open_unrelated(example.design()))
+        button("", &example.design().title, move || app.open_unrelated(example.design()))
     };
     let group = move |&(title, examples): &(&'static str, &'static [Example])| {
         view! {
@@ -85,21 +83,29 @@ fn Examples() -> impl IntoView {
             {examples.iter().map(item).collect_view()}
         }
     };
-    view! { <Menu label="Examples">{GROUPS.iter().map(group).collect_view()}</Menu> }
+    view! {
+        <div class="examples">
+            <Menu label="Examples">{GROUPS.iter().map(group).collect_view()}</Menu>
+        </div>
+    }
 }
 
 #[component]
-fn New() -> impl IntoView {
+fn FileMenu() -> impl IntoView {
     let (app, generates) = (app(), RwSignal::new(false));
     let write = move || {
         app.open_unrelated(OWN.design());
         crate::browser::focus_soon(".listing textarea".into());
     };
     view! {
-        <Menu label="New">
-            {button("", EMPTY.name, move || app.open_unrelated(EMPTY.design()))}
-            {button("", OWN.name, write)}
+        <Menu label="File">
+            <super::open::Open />
+            <p>"New"</p>
+            {button("", "Empty table", move || app.open_unrelated(EMPTY.design()))}
+            {button("", "Write your own", write)}
             {button("", "Generate a table…", move || generates.set(true))}
+            <p>"Export"</p>
+            <files::ExportItems />
         </Menu>
         <super::generator::Generator open=generates />
     }

@@ -1,7 +1,7 @@
 //! The shortcuts, and the dialog that lists them with the symbols.
 
-use crate::browser::{closest, find, focus_soon, is_typing};
-use crate::state::{App, Player, View, app};
+use crate::browser::{closest, find, is_typing};
+use crate::state::{App, View, app};
 use crate::widgets::{Dialog, SYMBOLS, prose};
 use leptos::{ev, prelude::*};
 use wasm_bindgen::JsCast;
@@ -16,7 +16,7 @@ const SHORTCUTS: [(&str, &str); 10] = [
     ("Arrows, Space in the table", "Move, and tick a cell"),
     ("Arrows, Enter in a matrix", "Select an entry, and edit it"),
     ("Esc", "Close what is open"),
-    ("?, or a click on any symbol", "This list"),
+    ("?", "This list"),
 ];
 
 /// The key's name in lower case. On a layout in another script, a letter key counts as the Latin
@@ -49,13 +49,15 @@ fn press(app: App, help: RwSignal<bool>, event: &ev::KeyboardEvent) -> bool {
         ("y", true) => app.step_history(1),
         (_, true) => return false,
         ("p", _) => player.toggle(),
-        ("f", _) => view.set(if is_presenting { View::Full } else { View::Present }),
+        ("f", _) if view.get_untracked() != View::Embed => {
+            view.set(if is_presenting { View::Full } else { View::Present })
+        }
         ("arrowright", _) if is_free => player.advance(1),
         ("arrowleft", _) if is_free => player.advance(-1),
         ("pagedown", _) if is_presenting => player.advance(1),
         ("pageup", _) if is_presenting => player.advance(-1),
-        ("home", _) if is_presenting => player.seek(0),
-        ("end", _) if is_presenting => player.seek(Player::LAST),
+        ("home", _) if is_presenting => player.seek(None),
+        ("end", _) if is_presenting => player.seek_number(usize::MAX),
         _ => return false,
     }
     true
@@ -87,7 +89,7 @@ fn keep_focus(event: &web_sys::Event) {
     if closest(event, "button").is_none() {
         return;
     }
-    let panel = closest(event, "section, header");
+    let panel = closest(event, "section, header, .controls");
     request_animation_frame(move || {
         let is_lost = document()
             .active_element()
@@ -106,37 +108,8 @@ pub fn Help() -> impl IntoView {
     let (app, open) = (app(), RwSignal::new(false));
     window_event_listener(ev::click, |event| keep_focus(&event));
     window_event_listener(ev::input, |event| take_undone_text(&event));
-    // The meanings of the symbol that the list was opened from.
-    let asked = RwSignal::new(String::new());
-    let look_up = move |event: &web_sys::Event| {
-        let symbol = closest(event, ".formula, .symbol")
-            .filter(|_| closest(event, "button, label, dialog").is_none());
-        if let Some(meanings) =
-            symbol.and_then(|symbol| symbol.get_attribute("data-tip")).filter(|tip| !tip.is_empty())
-        {
-            event.prevent_default();
-            asked.set(meanings);
-            open.set(true);
-            request_animation_frame(|| focus_soon(".symbols .asked".into()));
-        }
-    };
-    window_event_listener(ev::click, move |event| look_up(&event));
-    Effect::new(move || {
-        if !open.get() {
-            asked.set(String::new());
-        }
-    });
-    let entry = move |&(_, meaning): &(&str, &'static str)| {
-        view! {
-            <li tabindex="-1" class:asked=move || asked.read().lines().any(|line| line == meaning)>
-                {prose(meaning)}
-            </li>
-        }
-    };
+    let entry = |&(_, meaning): &(&str, &str)| view! { <li>{prose(meaning)}</li> };
     window_event_listener(ev::keydown, move |event| {
-        if event.key() == "Enter" {
-            look_up(&event);
-        }
         // A presenter's remote sends Page Up and Page Down, which must work in a text box too.
         if (event.key().starts_with("Page") || !is_typing(&event) || undoes_design(&event))
             && !event.alt_key()

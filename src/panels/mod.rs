@@ -10,16 +10,21 @@ mod header;
 mod inspector;
 mod keyboard;
 mod matrices;
+mod notices;
 mod open;
 mod overlays;
 mod round;
+mod stage;
 mod tour;
 mod verdict;
 mod worker_alert;
 
+use crate::browser::set_on_root;
 use crate::state::{App, View, address, workers};
-use hsa_core::Design;
+use crate::widgets::DatasetNames;
+use hsa_core::{Design, MatrixName};
 use leptos::prelude::*;
+use stage::{Arrangement, Staging};
 use std::time::Duration;
 
 #[component]
@@ -31,19 +36,23 @@ pub fn Page() -> impl IntoView {
         Ok(app) => app,
         Err(error) => return error.to_string().into_any(),
     };
+    let staging = Staging::new(app);
     provide_context(app);
+    provide_context(staging);
+    provide_context(DatasetNames(Memo::new(move |_| {
+        app.with_outline(|design| design.datasets.clone())
+    })));
     address::connect(app);
     if let Err(message) = linked {
         app.refuse(message);
     }
     set_timeout(workers::warm_up, Duration::from_millis(50));
-    let view = Memo::new(move |_| app.view.get());
-    // The attribute is on the root, because the presenter view changes the root's font size.
+    Effect::new(move || set_on_root("data-view", app.view.get().word()));
     Effect::new(move || {
-        if let Some(root) = document().document_element() {
-            let _ = root.set_attribute("data-view", view.get().word());
-        }
+        set_on_root("data-digits", if app.shows_digits.get() { "all" } else { "few" })
     });
+    let is_written = move || app.with_outline(Design::is_written);
+    let is_card_beside = move |_: MatrixName| staging.arrangement.get() == Arrangement::Beside;
     view! {
         <div class:touring=move || app.chapter.read().is_some()>
             <worker_alert::WorkerAlert />
@@ -51,46 +60,25 @@ pub fn Page() -> impl IntoView {
             <main>
                 <tour::Tour />
                 <verdict::VerdictBar />
-                <div class="panels">
-                    <div class="side">
-                        <assignment::Assignment />
-                        <inspector::Inspector for_entries=false />
-                        <checks::Checks />
-                    </div>
-                    <div class="wide">
-                        <round::RoundPanel />
-                        <checks::OpenCheck />
-                        <Show
-                            when=move || view.get() == View::Present
-                            fallback=matrices_or_equations
-                        >
-                            <matrices::OneMatrix />
-                            <inspector::Inspector for_entries=true />
+                <stage::Stage />
+                <div class="below">
+                    // The presenter view has a matrix of its own, and a test id names one element.
+                    <Show when=move || app.view.get() != View::Present>
+                        <Show when=is_written fallback=matrices::Matrices>
+                            <equations::Equations />
                         </Show>
-                    </div>
+                        <div class="beside">
+                            <inspector::EntryCard is_own=is_card_beside />
+                            <checks::Checks />
+                        </div>
+                    </Show>
+                    <checks::OpenCheck />
+                    <costs::CostsPanel />
                 </div>
+                <notices::Notices />
                 <overlays::Overlays />
             </main>
         </div>
     }
     .into_any()
-}
-
-/// The matrices of a built scheme, or the editor of a written one.
-fn matrices_or_equations() -> impl IntoView {
-    let app = crate::state::app();
-    let matrices = || {
-        view! {
-            <matrices::Matrices>
-                <inspector::Inspector for_entries=true />
-            </matrices::Matrices>
-        }
-    };
-    view! {
-        <Show when=move || app.with_outline(Design::is_written) fallback=matrices>
-            <equations::Equations>
-                <inspector::Inspector for_entries=true />
-            </equations::Equations>
-        </Show>
-    }
 }

@@ -23,11 +23,8 @@ pub fn Open() -> impl IntoView {
         input.set_value("");
     };
     view! {
-        <label
-            class="button"
-            data-tip="A design file, a table, equations or an encoding matrix. You can also drop or paste one anywhere."
-        >
-            "Open"
+        <label class="button">
+            "Open a design, a table or equations…"
             <input type="file" class="unseen" data-testid="open-file" on:change=chosen />
         </label>
     }

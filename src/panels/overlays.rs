@@ -29,9 +29,6 @@ fn tip_at(event: &web_sys::Event) -> Option<Tip> {
         true => format!("top:{}px", area.bottom() + 6.0),
         false => format!("bottom:{}px", height - area.top() + 6.0),
     };
-    let is_symbol =
-        source.matches(":is(.formula, .symbol):not(:is(button, label, dialog) *)").unwrap_or(false);
-    let text = if is_symbol { text + "\nClick for all symbols." } else { text };
     Some(Tip { text, position: format!("{across};{down}") })
 }
 
@@ -51,11 +48,17 @@ fn light(part: Option<String>) {
 pub fn Overlays() -> impl IntoView {
     let app = app();
     let (tip, lit) = (RwSignal::new(None), StoredValue::new(None));
+    // The meaning of a symbol that was clicked stays when the pointer leaves it.
+    let pinned = RwSignal::new(None);
+    let hide = move || {
+        tip.set(None);
+        pinned.set(None);
+    };
     // A redraw may reuse a highlighted element for another part, so the highlight is set again.
     Effect::new(move || {
         app.table.track();
         app.analysis.round.track();
-        app.player.step.track();
+        app.player.run.track();
         app.selection.track();
         set_timeout(move || light(lit.get_value()), Duration::from_millis(30));
     });
@@ -73,17 +76,19 @@ pub fn Overlays() -> impl IntoView {
         }
     });
     window_event_listener(ev::click, move |event| {
-        if closest(&event, "button").is_some() {
-            tip.set(None)
+        let is_on_button = closest(&event, "button, summary").is_some();
+        if is_on_button {
+            tip.set(None);
         }
+        let is_on_symbol = !is_on_button && closest(&event, ".formula, .symbol").is_some();
+        pinned.set(tip_at(&event).filter(|_| is_on_symbol));
     });
-    window_event_listener(ev::scroll, move |_| tip.set(None));
-    window_event_listener(ev::keydown, move |event| {
-        if event.key() == "Escape" {
-            tip.set(None)
-        }
+    window_event_listener(ev::scroll, move |_| hide());
+    window_event_listener(ev::keydown, move |event| match event.key().as_str() {
+        "Escape" => hide(),
+        _ => pinned.set(None),
     });
-    let tip = Memo::new(move |_| tip.get());
+    let tip = Memo::new(move |_| tip.get().or_else(|| pinned.get()));
     view! {
         <div aria-live="polite">
             {move || {

@@ -1,10 +1,9 @@
-//! The verdict and the rates.
+//! The banner: the verdict and the rates.
 
 use crate::browser::focus_soon;
-use crate::examples;
-use crate::state::{SideTab, Standing, app, workers};
-use crate::widgets::{Icon, IconButton, button, formula, prose};
-use hsa_core::{Verdict, words};
+use crate::state::{Standing, View, app, workers};
+use crate::widgets::{Icon, button, formula, prose};
+use hsa_core::{Design, Verdict, words};
 use leptos::prelude::*;
 
 /// The word for tests and styles, the icon, and the sentence.
@@ -43,19 +42,23 @@ pub fn VerdictBar() -> impl IntoView {
     let is_checking = move || {
         matches!(*analysis.standing.read(), Standing::Checking) && workers::failure().is_none()
     };
-    let verdict =
-        Memo::new(move |_| analysis.standing.read().report().map(|report| report.verdict));
+    let verdict = Memo::new(move |_| analysis.verdict());
     let action = move || {
         let longer = move || analysis.check_longer(300.0);
         (verdict.get()? == Verdict::Unrefuted).then(|| button("", "Check for five minutes", longer))
     };
+    // A long sentence takes smaller type, so that the banner keeps its height.
+    let length =
+        move || format!("--letters:{}", words::without_lists(&state.read().2).chars().count());
     view! {
         <div class="headline">
             <section class=move || format!("verdict {}", word()) aria-label="Verdict">
                 <div class="outcome" role="status" data-testid="verdict" data-verdict=word>
                     <strong>{move || state.read().1.view()}{move || heading.get()}</strong>
                     " "
-                    <span tabindex="0">{move || prose(&state.read().2)}</span>
+                    <div style=length>
+                        <p>{move || prose(&state.read().2)}</p>
+                    </div>
                 </div>
                 <Show when=is_checking>
                     <progress
@@ -66,7 +69,6 @@ pub fn VerdictBar() -> impl IntoView {
                 {action}
                 <Rates />
             </section>
-            <Notes />
         </div>
     }
 }
@@ -74,32 +76,25 @@ pub fn VerdictBar() -> impl IntoView {
 #[component]
 fn Rates() -> impl IntoView {
     let app = app();
-    let figures = Memo::new(move |_| {
-        let (table, scheme) = (app.table.get(), app.analysis.scheme.get());
-        let sizes = match table.design.is_written() {
-            true => scheme.as_ref()?.plan().sizes(),
-            false => table.sizes.as_ref()?,
-        };
-        Some((sizes.rates(), sizes.keys(), sizes.pieces()))
-    });
-    let figure = |name: &'static str, symbol: &'static str, id: &'static str, value: String| {
-        view! {
-            <div>
-                <dt>{name}</dt>
-                <dd>{formula(symbol)}" = "<b data-testid=id>{value}</b></dd>
-            </div>
-        }
+    let figures = Memo::new(move |_| app.with_sizes(|sizes| (sizes.rates(), sizes.keys())));
+    let is_star = Memo::new(move |_| app.with_outline(Design::is_star));
+    let figure = |symbol: &'static str, id: &'static str, value: String| {
+        view! { <span>{formula(symbol)}" = "<b data-testid=id>{value}</b></span> }
     };
     move || {
-        figures.get().map(|(rates, keys, pieces)| {
+        figures.get().map(|(rates, keys)| {
+            // A worker that sends what its relay does has one rate.
+            let has_one_rate = is_star.get() && rates.users.iter().all(|rate| *rate == rates.relay);
             view! {
-                <dl class="rates">
-                    {figure("relays send", "R_1", "rate-relay", rates.relay.clone())}
-                    {figure("users send", "R_2", "rate-users", rates.users_in_brief())}
-                    {figure("key rate", "R_{Z_Σ}", "rate-key", rates.key)}
-                    {figure("keys", "n", "keys", words::grouped(keys))}
-                    {figure("pieces", "m", "pieces", words::grouped(pieces))} <Optimality />
-                </dl>
+                <p class="rates">
+                    {figure("R_1", "rate-relay", rates.relay.clone())}
+                    <span hidden=has_one_rate>
+                        {figure("R_2", "rate-users", rates.users_in_brief())}
+                    </span> <span hidden=keys == "0">
+                        <b data-testid="keys">{words::grouped(&keys)}</b>
+                        {if keys == "1" { " key" } else { " keys" }}
+                    </span> <Optimality />
+                </p>
             }
         })
     }
@@ -118,99 +113,23 @@ fn Optimality() -> impl IntoView {
             .filter(|report| report.verdict != Verdict::Fails)?;
         let region = report.region.as_ref().filter(|region| region.contains)?;
         Some(match (region.optimal, region.exact) {
-            (true, true) => "Optimal",
+            (true, true) => "Optimal rates",
             (true, false) => "Optimal for this construction",
             (false, _) => "Not optimal",
         })
     });
-    let show_cuts = move |_| {
-        app.side_tab.set(SideTab::Costs);
-        focus_soon(".region".into());
-    };
+    let show_cuts = move |_| focus_soon(".costs".into());
     view! {
-        <div class="optimality" class:outdated=move || word.read().is_none()>
-            <dt>"the rates are"</dt>
-            <dd>
-                <button type="button" class="small" data-testid="optimality" on:click=show_cuts>
-                    {word}
-                    ". Why?"
-                </button>
-            </dd>
-        </div>
+        <button
+            type="button"
+            class="link"
+            hidden=move || word.read().is_none()
+            disabled=move || app.view.get() != View::Full
+            data-testid="optimality"
+            on:click=show_cuts
+        >
+            {word}
+            <span>". Why?"</span>
+        </button>
     }
-}
-
-/// The best fix, and beside it the last notice, or else what to know about the design. Its height is
-/// fixed, so nothing moves when they come and go.
-#[component]
-fn Notes() -> impl IntoView {
-    let (app, analysis) = (app(), app().analysis);
-    let example = Memo::new(move |_| {
-        examples::matching(&analysis.subject.read()).map(|e| (e.note, e.citation))
-    });
-    let example = move || {
-        let (note, citation) = example.get()?;
-        Some(view! {
-            <span class="example">
-                {prose(note)}" "<cite hidden=citation.is_empty()>{citation}". "</cite>
-            </span>
-        })
-    };
-    let is_opening = Memo::new(move |_| examples::is_opening(&analysis.subject.read()));
-    let notes = Memo::new(move |_| {
-        // The assumptions of a written scheme stand under its editor.
-        let mut notes = analysis.standing.read().report()?.notes.clone();
-        let assumptions = analysis.scheme.get().map(|scheme| scheme.plan().assumptions());
-        notes.retain(|note| !assumptions.iter().flatten().any(|assumption| assumption == note));
-        Some(first_notes(&notes))
-    });
-    let notice = move || {
-        app.notice.get().map(|notice| view! {
-            <div class="notice" class:error=notice.is_error data-testid="notice">
-                <p>{notice.text}</p>
-                <IconButton icon=Icon::Fail label="Dismiss" action=move || app.notice.set(None) />
-            </div>
-        })
-    };
-    view! {
-        <div class="notes scrolls" role="group" tabindex="0" aria-label="Notes">
-            <super::files::FileProgress />
-            <super::checks::BestFix />
-            <div role="status">{notice}</div>
-            <p class="about" class:replaced=move || app.notice.read().is_some()>
-                {example}
-                {move || notes.get().map(|notes| prose(&notes))}
-            </p>
-            <Invitation is_wanted=Signal::derive(move || {
-                is_opening.get() && app.notice.read().is_none()
-            }) />
-        </div>
-    }
-}
-
-/// Invites those who have not opened the tour before.
-#[component]
-fn Invitation(is_wanted: Signal<bool>) -> impl IntoView {
-    const KEY: &str = "has-seen-tour";
-    let (app, storage) = (app(), || window().local_storage().ok().flatten());
-    let is_new = RwSignal::new(storage().and_then(|storage| storage.get_item(KEY).ok()?).is_none());
-    Effect::new(move || {
-        if app.chapter.read().is_some() {
-            is_new.set(false);
-            storage().map(|storage| storage.set_item(KEY, "yes"));
-        }
-    });
-    view! {
-        <Show when=move || {
-            is_wanted.get() && is_new.get()
-        }>
-            {button("invitation", "New here? Take the tour", move || app.show_chapter(Some(0)))}
-        </Show>
-    }
-}
-
-fn first_notes(notes: &[String]) -> String {
-    const MOST: usize = 3;
-    let more = notes.len().checked_sub(MOST + 1).map(|more| format!("And {} more.", more + 1));
-    notes.iter().take(MOST).cloned().chain(more).collect::<Vec<_>>().join(" ")
 }

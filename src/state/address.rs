@@ -121,7 +121,7 @@ impl App {
         if design != *self.design() {
             add_history_entry(self);
         }
-        self.player.seek(0);
+        self.player.seek(None);
         self.replace_design(design);
         // Back may come before the next write, and Forward must still find this design.
         write(self);

@@ -84,6 +84,11 @@ impl Analysis {
         }
     }
 
+    /// The verdict, once there is one.
+    pub fn verdict(self) -> Option<Verdict> {
+        self.standing.read().report().map(|report| report.verdict)
+    }
+
     /// Drops every result and job that the new design outdates, and starts again.
     pub(super) fn follow(self, table: &Table, is_edit: bool) {
         let (mut subject, plan) = (Design::clone(&table.design), Plan::new(&table.design));

@@ -1,10 +1,12 @@
 //! The state as one value, and the ways to change the design.
 
 use super::{analysis::Analysis, history::History, notice::Notice, player::Player};
-use super::{file_jobs::FileJobs, table::Table, view::View};
-use hsa_core::{CheckName, ClusterId, DatasetId, Design, MatrixName, PinsAfterEdit, UserId, words};
+use super::{file_jobs::FileJobs, table::Table, view::View, view::Zoom};
+use hsa_core::{
+    CheckName, ClusterId, DatasetId, Design, MatrixName, PinsAfterEdit, Sizes, UserId, words,
+};
 use hsa_formats::Reading;
-use leptos::{html, prelude::*, svg};
+use leptos::{html, prelude::*};
 use std::sync::Arc;
 
 const RELEASED: &str = "The pinned matrices no longer fit, so they were released and drawn afresh. \
@@ -27,10 +29,11 @@ pub enum Selection {
     Entry(MatrixName, usize, usize),
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum SideTab {
-    Checks,
-    Costs,
+impl Selection {
+    /// Whether it is a party or a dataset, whose card is on the stage.
+    pub fn is_party(self) -> bool {
+        !matches!(self, Self::Entry(..))
+    }
 }
 
 /// The last import, if it was of numbers with no labels. While one of the designs made from them is
@@ -54,9 +57,10 @@ pub struct App {
     pub selection: RwSignal<Option<Selection>>,
     /// The check whose cases are worked out on screen.
     pub open_check: RwSignal<Option<CheckName>>,
-    pub side_tab: RwSignal<SideTab>,
-    /// The diagram of the round, to be saved as a picture.
-    pub network: NodeRef<svg::Svg>,
+    /// How much of the table the user has asked for. `None` leaves it to the table's size.
+    pub zoom: RwSignal<Option<Zoom>>,
+    /// Whether long residues are written out. Otherwise a mark says that they are not 0.
+    pub shows_digits: RwSignal<bool>,
     /// The matrices on screen, for a paste or a drop to find its own.
     pub matrix_figures: StoredValue<Vec<(MatrixName, NodeRef<html::Figure>)>>,
     pub notice: RwSignal<Option<Notice>>,
@@ -99,8 +103,8 @@ impl App {
             player: Player::new(analysis),
             selection: RwSignal::new(None),
             open_check: RwSignal::new(None),
-            side_tab: RwSignal::new(SideTab::Checks),
-            network: NodeRef::new(),
+            zoom: RwSignal::new(None),
+            shows_digits: RwSignal::new(false),
             matrix_figures: StoredValue::default(),
             notice,
             shows_all: RwSignal::new(false),
@@ -123,6 +127,15 @@ impl App {
     /// Reads the design without its holdings. The caller is not updated when a cell is ticked.
     pub fn with_outline<T>(self, read: impl FnOnce(&Design) -> T) -> T {
         read(&self.outline.get())
+    }
+
+    /// Reads the sizes of the scheme, which a built one has even if it is too large to build.
+    pub fn with_sizes<T>(self, read: impl FnOnce(&Sizes) -> T) -> Option<T> {
+        let (table, scheme) = (self.table.get(), self.analysis.scheme.get());
+        match table.design.is_written() {
+            true => Some(read(scheme?.plan().sizes())),
+            false => table.sizes.as_ref().map(read),
+        }
     }
 
     /// The design as it is now.
@@ -185,8 +198,7 @@ impl App {
             PinsAfterEdit::Unchanged => None,
             PinsAfterEdit::Released => Some(RELEASED.to_string()),
             PinsAfterEdit::Solved(datasets) => {
-                let datasets =
-                    words::list(datasets.iter().map(|&dataset| design.dataset_label(dataset)));
+                let datasets = design.datasets_label(datasets);
                 Some(format!(
                     "The matrices stay pinned, and the columns of {datasets} in F and F2 were \
                      solved again."
@@ -211,6 +223,7 @@ impl App {
     /// Puts another design in this one's place, as one step of undo.
     pub fn replace_design(self, design: Design) {
         self.selection.set(None);
+        self.zoom.set(None);
         self.show(design, false, History::push);
     }
 

@@ -1,6 +1,6 @@
 //! One party's misbehaviour in this round, as something to switch on and off.
 
-use hsa_core::{ClusterId, Design, UserId, set_member};
+use hsa_core::{ClusterId, Design, Observer, UserId, set_member};
 
 #[derive(Clone, Copy)]
 pub enum Conduct {
@@ -23,7 +23,7 @@ impl Conduct {
 
     pub fn subject(self, design: &Design) -> String {
         match self {
-            Self::UserLate(id) | Self::UserLies(id) => design.user_label(id),
+            Self::UserLate(id) | Self::UserLies(id) => design.user_heading(id),
             Self::RelayLate(id) | Self::RelayLies(id) => design.relay_label(id),
         }
     }
@@ -49,4 +49,13 @@ impl Conduct {
             Self::RelayLies(id) => set_member(&mut design.scenario.lying_relays, id, holds),
         }
     }
+}
+
+/// Whom a user can be set to collude with. A worker's relay is offered only if secrets are kept from it.
+pub fn possible_partners(design: &Design, user: UserId) -> Vec<Observer> {
+    let (is_star, present) = (design.is_star(), design.scenario.partners(user));
+    let is_offered =
+        |relay: &Observer| !is_star || design.protects_from(*relay) || present.contains(relay);
+    let relays = design.cluster_ids().map(Observer::Relay).filter(is_offered);
+    [Observer::Server].into_iter().chain(relays).collect()
 }

@@ -15,10 +15,9 @@ mod view;
 pub mod workers;
 
 pub use analysis::Standing;
-pub use app::{App, BareNumbers, Selection, SideTab, app};
-pub use conduct::Conduct;
+pub use app::{App, BareNumbers, Selection, app};
+pub use conduct::{Conduct, possible_partners};
 pub use file_jobs::Direction;
 pub use moment::Moment;
-pub use player::Player;
 pub use table::Table;
-pub use view::View;
+pub use view::{View, Zoom};

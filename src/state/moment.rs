@@ -23,11 +23,12 @@ impl PartialEq for Moment {
 }
 
 impl Moment {
-    /// The present one, if there is a round. A caller is updated when it changes.
+    /// The present one, if a round is under way. A caller is updated when it changes.
     pub fn now(app: App) -> Option<Self> {
         let (scheme, round) = (app.analysis.scheme.get()?, app.analysis.round.get()?.ok()?);
-        let step = app.player.step.get();
-        let subjects = round.subjects(&scheme, round.steps.get(step)?.kind);
+        let kind = app.player.step.get()?;
+        let step = round.steps.iter().position(|step| step.kind == kind)?;
+        let subjects = round.subjects(&scheme, kind);
         let chosen = app.player.subject.get().filter(|subject| subjects.contains(subject));
         let selection = app.selection.get();
         let selected = subjects.iter().copied().find(|&subject| {

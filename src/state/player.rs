@@ -1,17 +1,24 @@
-//! Playback of the round: an index into its steps.
+//! Playback of the round: which of its steps is shown, and when the next one comes.
 
 use super::analysis::Analysis;
-use hsa_core::Subject;
+use hsa_core::{StepKind, Subject};
 use leptos::prelude::*;
 use std::time::Duration;
 
-/// At normal speed a step stays this long for its worksheet, and longer for each word, in seconds.
-const LOOKING_SECONDS: f64 = 4.0;
-const WORD_SECONDS: f64 = 0.3;
+/// At normal speed a step moves for this long, and then rests before the next, in seconds.
+const MOTION_SECONDS: f64 = 3.0;
+const REST_SECONDS: f64 = 0.8;
 
 #[derive(Clone, Copy)]
 pub struct Player {
-    pub step: RwSignal<usize>,
+    /// The steps in which something happens. While there is no round, those of the last one.
+    pub steps: Memo<Vec<StepKind>>,
+    /// The step that was asked for, which an edit may since have made empty.
+    wanted: RwSignal<Option<StepKind>>,
+    /// The step that is shown. `None` is the opening, before the first.
+    pub step: Memo<Option<StepKind>>,
+    /// Counts the times that a step has begun, so that the same one can begin again.
+    pub run: RwSignal<usize>,
     pub playing: RwSignal<bool>,
     pub speed: RwSignal<f64>,
     /// The worksheet that the reader chose. It holds in the steps that have it.
@@ -19,28 +26,32 @@ pub struct Player {
 }
 
 impl Player {
-    pub const LAST: usize = hsa_core::StepKind::Collude as usize;
-
     pub(super) fn new(analysis: Analysis) -> Self {
+        let steps = Memo::new(move |last: Option<&Vec<StepKind>>| match analysis.round.get() {
+            Some(Ok(round)) => round.steps.iter().map(|step| step.kind).collect(),
+            _ => last.cloned().unwrap_or(StepKind::ALL.into()),
+        });
+        let wanted = RwSignal::new(None);
+        let step = Memo::new(move |_| {
+            let (wanted, steps) = (wanted.get()?, steps.read());
+            steps.iter().find(|&&step| step >= wanted).or(steps.last()).copied()
+        });
         let player = Self {
-            step: RwSignal::new(0),
+            steps,
+            wanted,
+            step,
+            run: RwSignal::new(0),
             playing: RwSignal::new(false),
             speed: RwSignal::new(1.0),
             subject: RwSignal::new(None),
         };
         Effect::new(move || {
-            let step = player.step.get();
+            player.run.track();
             if player.playing.get() {
-                let round = analysis.round.get_untracked().and_then(Result::ok);
-                let words = round.map_or(0, |round| round.steps[step].sentence.split(' ').count());
-                let seconds = LOOKING_SECONDS + WORD_SECONDS * words as f64;
-                let advance = move || {
-                    player.step.set((step + 1).min(Self::LAST));
-                    player.playing.set(step + 1 < Self::LAST);
-                };
+                let seconds = player.motion_seconds() + REST_SECONDS / player.speed.get();
                 let timer = set_timeout_with_handle(
-                    advance,
-                    Duration::from_secs_f64(seconds / player.speed.get()),
+                    move || player.play_on(),
+                    Duration::from_secs_f64(seconds),
                 );
                 if let Ok(timer) = timer {
                     on_cleanup(move || timer.clear());
@@ -50,20 +61,57 @@ impl Player {
         player
     }
 
-    /// Pauses on a step.
-    pub fn seek(self, step: usize) {
+    pub fn motion_seconds(self) -> f64 {
+        MOTION_SECONDS / self.speed.get()
+    }
+
+    /// The number of the step that is shown, counting from 1. The opening is 0.
+    pub fn number(self) -> usize {
+        self.steps
+            .read()
+            .iter()
+            .position(|&step| Some(step) == self.step.get())
+            .map_or(0, |at| at + 1)
+    }
+
+    pub fn is_at_end(self) -> bool {
+        self.number() == self.steps.read().len()
+    }
+
+    /// Begins a step, and stays on it.
+    pub fn seek(self, step: Option<StepKind>) {
         self.playing.set(false);
-        self.step.set(step.min(Self::LAST));
+        self.wanted.set(step);
+        *self.run.write() += 1;
+    }
+
+    pub fn seek_number(self, number: usize) {
+        let steps = self.steps.get_untracked();
+        self.seek(number.min(steps.len()).checked_sub(1).map(|at| steps[at]));
     }
 
     pub fn advance(self, steps: isize) {
-        self.seek(self.step.get_untracked().saturating_add_signed(steps));
+        let number = untrack(|| self.number()).checked_add_signed(steps);
+        match number.filter(|&number| number <= self.steps.read_untracked().len()) {
+            Some(number) => self.seek_number(number),
+            None => self.playing.set(false),
+        }
     }
 
+    fn play_on(self) {
+        let has_ended = untrack(|| self.is_at_end());
+        self.advance(1);
+        self.playing.set(!has_ended);
+    }
+
+    /// Pauses, or else begins the next step at once. After the last comes the first.
     pub fn toggle(self) {
-        if self.step.get_untracked() == Self::LAST {
-            self.step.set(0);
+        if self.playing.get_untracked() {
+            return self.playing.set(false);
         }
-        self.playing.update(|playing| *playing = !*playing);
+        if untrack(|| self.is_at_end()) {
+            self.wanted.set(None);
+        }
+        self.play_on();
     }
 }

@@ -1,11 +1,13 @@
 //! Which panels are shown, and at what size.
 
+use hsa_core::UserId;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum View {
     Full,
-    /// The round and one matrix, in large type.
+    /// The table, the flow and one worksheet, as large as the window allows.
     Present,
-    /// The table and the round, for a course page's iframe.
+    /// The same, for a course page's iframe.
     Embed,
 }
 
@@ -17,4 +19,13 @@ impl View {
             Self::Embed => "embed",
         }
     }
+}
+
+/// Which rows of the table have cells to tick. The others are folded to a map.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Zoom {
+    Whole,
+    Map,
+    /// Those near this user's.
+    At(UserId),
 }

@@ -98,9 +98,10 @@ fn toggle_group(
     .into_any()
 }
 
-/// A count from 0 to `most`, with its symbol.
+/// A count from 0 to `most`, with a word for it and its symbol.
 #[component]
 pub fn Stepper(
+    #[prop(into, optional)] word: String,
     symbol: &'static str,
     #[prop(into)] label: Signal<String>,
     #[prop(into)] value: Signal<usize>,
@@ -135,7 +136,7 @@ pub fn Stepper(
     };
     view! {
         <span class="stepper">
-            {formula(symbol)}
+            <span>{word}" "{formula(symbol)}</span>
             <span class="spinner">
                 {step(Icon::Minus, "Fewer", -1)}
                 <input

@@ -20,6 +20,8 @@ pub struct Figure {
     pub field: Field,
     /// The CSS classes of an entry.
     pub look: Arc<dyn Fn(Place) -> String + Send + Sync>,
+    /// Which entries a heat map marks. `None` where no entry can be at fault.
+    pub is_at_fault: Option<Arc<dyn Fn(Place) -> bool + Send + Sync>>,
     /// Whether to use a heat map even for a matrix that would fit.
     pub is_crowded: bool,
 }

@@ -1,7 +1,7 @@
 //! Formulas as native MathML, from a small notation: `_` and `^` with `{}` for groups, and
 //! `'words'` for text. The source is always the page's own, never a user's.
 
-use super::glossary::define;
+use super::glossary::{define, define_axis};
 use hsa_core::{Axis, MatrixName};
 use itertools::Itertools;
 use leptos::prelude::*;
@@ -110,9 +110,11 @@ pub(super) fn symbol(source: &str) -> AnyView {
     view! { <span class="symbol" data-tip=meanings inner_html=markup></span> }.into_any()
 }
 
-/// The label of a row or a column.
+/// The label of a row or a column, which says just what that one is.
 pub fn axis_symbol(axis: Axis) -> AnyView {
     let (letter, index, row) = axis.symbol();
     let index = if index.is_empty() { index } else { format!("_{{{index}}}") };
-    symbol(&format!("{letter}{index}{}", row.map(|row| format!("[{row}]")).unwrap_or_default()))
+    let row = row.map(|row| format!("[{row}]")).unwrap_or_default();
+    let (markup, _) = write(&format!("{letter}{index}{row}"));
+    view! { <span class="symbol" data-tip=define_axis(axis) inner_html=markup></span> }.into_any()
 }

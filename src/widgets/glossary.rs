@@ -1,5 +1,7 @@
 //! What each symbol means.
 
+use hsa_core::Axis;
+
 /// A symbol is its letter, with the layer's number where that changes its meaning.
 pub const SYMBOLS: &[(&str, &str)] = &[
     ("A", "A: the rows that add up the gradients, piece by piece."),
@@ -60,4 +62,25 @@ pub fn define(letter: char, subscript: &str) -> Option<&'static str> {
         SYMBOLS.iter().find(|(known, _)| *known == symbol).map(|(_, meaning)| *meaning)
     };
     find(format!("{letter}{subscript}")).or_else(|| find(letter.into()))
+}
+
+/// The meaning of one row or column, such as Y1\[2\].
+pub fn define_axis(axis: Axis) -> String {
+    let part = |noun: &str, index: Option<usize>| {
+        index.map(|index| format!("{noun} {} of ", index + 1)).unwrap_or_default()
+    };
+    let meaning = match axis {
+        Axis::Piece(k, piece) => format!("{}the gradient of dataset {k}", part("piece", piece)),
+        Axis::Key(_) => "one of the source keys, uniform, secret and one piece long".into(),
+        Axis::Sum(piece) => format!("{}the sum of all gradients", part("piece", piece)),
+        Axis::Relay(u, row) => {
+            format!("{}what relay or worker {u} sends to the server", part("row", row))
+        }
+        Axis::User(user, row) => format!("{}the message of user {user}", part("row", row)),
+        Axis::UserKey(user, row) => {
+            format!("{}the key of user {user}, its own mix of the source keys", part("row", row))
+        }
+        _ => return define(axis.symbol().0, "").unwrap_or_default().into(),
+    };
+    format!("{axis}: {meaning}.")
 }

@@ -1,31 +1,32 @@
 //! A large matrix as a picture: blank for zero, and darker the further an entry is from zero.
+//! An entry at fault is red.
 
-use super::figure::{Cursor, Place};
+use super::figure::{Cursor, Figure, Place};
 use super::{controls::IconButton, icon::Icon};
-use hsa_core::{Axis, Field, LabelledMatrix};
+use crate::browser::paint;
+use hsa_core::Axis;
 use leptos::{ev, html, prelude::*};
-use std::sync::Arc;
-use wasm_bindgen::{Clamped, JsCast};
-use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
+use web_sys::HtmlCanvasElement;
 
 /// The most pixels along a side. A longer side is sampled.
 const SIDE: usize = 4096;
 /// The width that the map starts with at most, in CSS pixels.
 const WIDTH: f64 = 420.0;
-/// The two colours, in a shade that shows on light and on dark.
-const DATA: [u8; 3] = [47, 128, 208];
-const KEY: [u8; 3] = [214, 140, 0];
+/// The colours, in shades that show on light and on dark.
+pub const DATA_PIXEL: [u8; 4] = [47, 128, 208, 255];
+const KEY_PIXEL: [u8; 4] = [214, 140, 0, 255];
+const FAULT_PIXEL: [u8; 4] = [224, 36, 36, 255];
 
 /// When `picture` changes, the canvas is painted again and keeps its zoom.
 pub(super) fn heat_map(
     (height, width): Place,
-    picture: Memo<Option<(Arc<LabelledMatrix>, Field)>>,
+    picture: Memo<Option<Figure>>,
     Cursor { at: cursor, pick, .. }: Cursor,
 ) -> AnyView {
     let span = |axes: &[Axis]| format!("{} to {}", axes[0], axes[axes.len() - 1]);
     let pointed = RwSignal::new(None::<Place>);
     let legend = move || {
-        let (sheet, _) = picture.get()?;
+        let sheet = picture.get()?.sheet;
         let axes = |(row, column): Place| sheet.rows.get(row).zip(sheet.columns.get(column));
         Some(match pointed.get().and_then(axes) {
             Some((row, column)) => format!("Row {row}, column {column}"),
@@ -34,8 +35,8 @@ pub(super) fn heat_map(
     };
     let (node, zoom) = (NodeRef::<html::Canvas>::new(), RwSignal::new(0));
     Effect::new(move || {
-        if let (Some(canvas), Some((sheet, field))) = (node.get(), picture.get()) {
-            paint(&canvas, &sheet, field);
+        if let (Some(canvas), Some(figure)) = (node.get(), picture.get()) {
+            paint_matrix(&canvas, &figure);
         }
     });
     let cell =
@@ -99,30 +100,21 @@ pub(super) fn heat_map(
     .into_any()
 }
 
-fn paint(canvas: &HtmlCanvasElement, sheet: &LabelledMatrix, field: Field) -> Option<()> {
+fn paint_matrix(canvas: &HtmlCanvasElement, Figure { sheet, field, is_at_fault, .. }: &Figure) {
     let (rows, columns) = (sheet.rows.len(), sheet.columns.len());
     let (height, width) = (rows.min(SIDE), columns.min(SIDE));
     let sampled =
         |at: usize, all: usize, shown: usize| (at as u64 * all as u64 / shown as u64) as usize;
-    let mut pixels = Vec::with_capacity(4 * height * width);
-    for row in (0..height).map(|y| sampled(y, rows, height)) {
-        for column in (0..width).map(|x| sampled(x, columns, width)) {
-            let size = field.signed(sheet.matrix[(row, column)]).unsigned_abs();
-            pixels.extend(if sheet.columns[column].is_key() { KEY } else { DATA });
-            pixels.push(if size == 0 {
-                0
-            } else {
-                (120 + 270 * size / u64::from(field.order())) as u8
-            });
+    paint(canvas, (height, width), |y, x| {
+        let place = (sampled(y, rows, height), sampled(x, columns, width));
+        if is_at_fault.as_ref().is_some_and(|is_at_fault| is_at_fault(place)) {
+            return FAULT_PIXEL;
         }
-    }
-    canvas.set_width(width as u32);
-    canvas.set_height(height as u32);
-    let image = ImageData::new_with_u8_clamped_array(Clamped(&pixels), width as u32).ok()?;
-    canvas
-        .get_context("2d")
-        .ok()??
-        .unchecked_into::<CanvasRenderingContext2d>()
-        .put_image_data(&image, 0.0, 0.0)
-        .ok()
+        let [red, green, blue, _] =
+            if sheet.columns[place.1].is_key() { KEY_PIXEL } else { DATA_PIXEL };
+        match field.signed(sheet.matrix[place]).unsigned_abs() {
+            0 => [0; 4],
+            size => [red, green, blue, (120 + 270 * size / u64::from(field.order())) as u8],
+        }
+    });
 }

@@ -3,14 +3,17 @@
 mod controls;
 mod editor;
 mod figure;
+pub mod flow;
 mod formula;
 mod glossary;
+mod headings;
 mod heat_map;
 mod icon;
 mod numbers;
 pub mod parts;
 mod popups;
 mod prose;
+mod residue;
 mod sheet;
 mod worksheet;
 
@@ -18,8 +21,11 @@ pub use controls::{IconButton, NumberField, Stepper, Toggle, button, signal_swit
 pub use figure::{Cursor, Figure, Place};
 pub use formula::{axis_symbol, formula, matrix_symbol};
 pub use glossary::SYMBOLS;
+pub use headings::DatasetNames;
+pub use heat_map::DATA_PIXEL;
 pub use icon::Icon;
 pub use popups::{Dialog, Menu};
-pub use prose::prose;
+pub use prose::{plain_prose, prose};
+pub use residue::is_long;
 pub use sheet::sheet_view;
 pub use worksheet::{column_class, worksheet_row, worksheet_table, worksheet_view};

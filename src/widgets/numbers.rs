@@ -1,6 +1,8 @@
 //! The entries of a matrix as rows of a table.
 
 use super::figure::{Figure, Place};
+use super::headings::heading;
+use super::residue::number;
 use super::{formula::axis_symbol, parts};
 use hsa_core::Axis;
 use leptos::prelude::*;
@@ -61,28 +63,18 @@ impl Numbers {
     }
 }
 
-pub(super) fn heading(axis: Axis, scope: &'static str) -> AnyView {
-    view! {
-        <th scope=scope data-is=parts::axis(axis) data-of=parts::axis(axis)>
-            {axis_symbol(axis)}
-            <span class="unseen">{if scope == "col" { " column" } else { " row" }}</span>
-        </th>
-    }
-    .into_any()
-}
-
 impl Row {
     pub(super) fn view(self) -> AnyView {
         let cell = |Cell { place: (row, column), column: axis, text, class }: Cell| {
             let of = format!("{} {}", parts::axis(self.axis), parts::axis(axis));
             view! {
                 <td class=class data-at=format!("{row} {column}") data-of=of>
-                    {text}
+                    {number(text)}
                 </td>
             }
         };
         let cells = self.cells.into_iter().map(cell).collect_view();
         let class = self.is_divided.then_some("divided");
-        view! { <tr class=class>{heading(self.axis, "row")}{cells}</tr> }.into_any()
+        view! { <tr class=class>{heading(self.axis, "row", None, axis_symbol(self.axis))}{cells}</tr> }.into_any()
     }
 }

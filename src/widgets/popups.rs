@@ -5,9 +5,14 @@ use crate::browser::closest;
 use leptos::{ev, html, prelude::*};
 use wasm_bindgen::JsCast;
 
-/// A list of actions under a button. Choosing one, Escape or a click elsewhere closes it.
+/// A list of actions under a button. Choosing one, Escape or a click elsewhere closes it. With
+/// `is_bare`, the button shows three dots in place of its label.
 #[component]
-pub fn Menu(label: &'static str, children: Children) -> impl IntoView {
+pub fn Menu(
+    label: &'static str,
+    #[prop(optional)] is_bare: bool,
+    children: Children,
+) -> impl IntoView {
     let node = NodeRef::<html::Details>::new();
     let close = move |refocus: bool| {
         if let Some(details) = node.get_untracked().filter(|details| details.has_attribute("open"))
@@ -38,11 +43,14 @@ pub fn Menu(label: &'static str, children: Children) -> impl IntoView {
                 }
             }
         >
-            <summary class="button">{label}{Icon::Down.view()}</summary>
+            <summary class="button" class:square=is_bare data-tip=is_bare.then_some(label)>
+                <span class:unseen=is_bare>{label}</span>
+                {if is_bare { Icon::More } else { Icon::Down }.view()}
+            </summary>
             <div
                 class="items"
                 on:click=move |event| {
-                    if closest(&event, "button").is_some() {
+                    if closest(&event, "button, .button").is_some() {
                         close(true)
                     }
                 }

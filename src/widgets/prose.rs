@@ -1,6 +1,8 @@
-//! A sentence from the core, with its symbols set as they are in formulas.
+//! A sentence from the core, with its symbols set as they are in formulas, and each long list as
+//! a count that opens.
 
 use super::formula::symbol;
+use hsa_core::words;
 use leptos::prelude::*;
 
 /// Splits off "(2,1)" or "[2]": digits and commas between these brackets.
@@ -34,8 +36,39 @@ fn symbol_at<'a>(word: &str, after: &'a str) -> Option<(String, &'a str)> {
     })
 }
 
-/// Only letters and digits of a symbol reach the markup, so names in the text stay text.
 pub fn prose(text: &str) -> AnyView {
+    with_lists(text, with_symbols)
+}
+
+/// For a text that may quote what the user typed, where a letter need not be a symbol.
+pub fn plain_prose(text: &str) -> AnyView {
+    with_lists(text, |text| text.to_string().into_any())
+}
+
+fn with_lists(mut text: &str, write: fn(&str) -> AnyView) -> AnyView {
+    let mut parts = Vec::new();
+    while let Some([before, count, list, rest]) = words::split_at_list(text) {
+        let (is_open, list) = (RwSignal::new(false), format!(" ({list})"));
+        let count = view! {
+            <button
+                type="button"
+                class="count"
+                aria-expanded=move || is_open.get().to_string()
+                on:click=move |_| is_open.set(!is_open.get_untracked())
+            >
+                {count.to_string()}
+            </button>
+            {move || is_open.get().then(|| with_lists(&list, write))}
+        };
+        parts.extend([write(before), count.into_any()]);
+        text = rest;
+    }
+    parts.push(write(text));
+    parts.into_any()
+}
+
+/// Only letters and digits of a symbol reach the markup, so names in the text stay text.
+fn with_symbols(text: &str) -> AnyView {
     let is_in_word = |letter: char| letter.is_alphanumeric() || "'`_".contains(letter);
     let (mut parts, mut plain, mut rest) = (Vec::new(), String::new(), text);
     while let Some(start) = rest.find(is_in_word) {

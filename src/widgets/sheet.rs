@@ -2,8 +2,9 @@
 
 use super::editor::{Draft, editor};
 use super::figure::{Cursor, Figure, Place};
+use super::headings::column_headings;
 use super::heat_map::heat_map;
-use super::numbers::{Numbers, Row, heading};
+use super::numbers::{Numbers, Row};
 use crate::browser::{closest, is_typing};
 use leptos::{ev, html, prelude::*};
 use wasm_bindgen::JsCast;
@@ -14,10 +15,7 @@ pub fn sheet_view(name: String, figure: Memo<Option<Figure>>, cursor: Cursor) ->
         figure.read().as_ref().map(Figure::size).filter(|size| size.0 * size.1 > 0)
     });
     let picture = Memo::new(move |_| {
-        figure
-            .get()
-            .filter(|figure| figure.is_large() && figure.size().0 * figure.size().1 > 0)
-            .map(|figure| (figure.sheet, figure.field))
+        figure.get().filter(|figure| figure.is_large() && figure.size().0 * figure.size().1 > 0)
     });
     let mapped = Memo::new(move |_| size.get().filter(|_| picture.read().is_some()));
     let numbers = Memo::new(move |_| {
@@ -26,9 +24,11 @@ pub fn sheet_view(name: String, figure: Memo<Option<Figure>>, cursor: Cursor) ->
         });
         numbers.unwrap_or_default()
     });
-    let columns = Memo::new(move |_| numbers.read().columns.clone());
-    let headings =
-        move || columns.get().into_iter().map(|axis| heading(axis, "col")).collect_view();
+    let columns = Memo::new(move |_| (numbers.read().columns.clone(), mapped.read().is_none()));
+    let headings = move || {
+        let (columns, is_whole) = columns.get();
+        column_headings(&columns, is_whole, |_| None)
+    };
     let rows = move || numbers.read().rows.iter().cloned().map(Row::view).collect_view();
     let (node, draft) = (NodeRef::<html::Div>::new(), RwSignal::new(None::<Draft>));
     let edit = move |start: Option<String>| {
@@ -95,12 +95,7 @@ pub fn sheet_view(name: String, figure: Memo<Option<Figure>>, cursor: Cursor) ->
                 aria-label=name.clone()
                 hidden=move || numbers.read().rows.is_empty()
             >
-                <thead>
-                    <tr>
-                        <td></td>
-                        {headings}
-                    </tr>
-                </thead>
+                <thead>{headings}</thead>
                 <tbody>{rows}</tbody>
             </table>
             {move || editor(node.get()?.unchecked_into(), draft, draft.get()?, cursor)}

@@ -1,5 +1,7 @@
 //! A worksheet as a table: a term in each row, and their total under a rule.
 
+use super::headings::column_headings;
+use super::residue::number;
 use super::{formula::axis_symbol, parts, prose::prose};
 use hsa_core::{Axis, Column, Entry, Mark, Term, Worksheet};
 use leptos::prelude::*;
@@ -37,33 +39,24 @@ pub fn worksheet_row(
     .into_any()
 }
 
-/// The table round some rows: `above` stands over the columns' names, and `foot` under the rule.
+/// The table round some rows, with `foot` under the rule. `names_datasets` heads its columns as
+/// the table does, in place of their symbols.
 pub fn worksheet_table(
     sheet: &Worksheet,
     test_id: Option<&'static str>,
-    is_matrix: bool,
-    [above, body, foot]: [AnyView; 3],
+    (is_matrix, names_datasets): (bool, bool),
+    [body, foot]: [AnyView; 2],
 ) -> AnyView {
-    let heading = |(at, column): (usize, &Column)| {
-        let part = parts::axis(column.axis);
-        view! {
-            <th scope="col" class=column_class(sheet, at) data-is=part.clone() data-of=part>
-                {axis_symbol(column.axis)}
-                <span class="unseen">" column"</span>
-            </th>
-        }
-    };
+    let axes: Vec<Axis> = sheet.columns.iter().map(|column| column.axis).collect();
+    let headings = column_headings(&axes, names_datasets, |at| Some(column_class(sheet, at)));
     view! {
         <div class="worksheet scrolls" role="group" tabindex="0" aria-label=sheet.title.clone()>
-            <table data-testid=test_id class:matrix=is_matrix>
-                <thead hidden=sheet
-                    .columns
-                    .is_empty()>
-                    {above} <tr>
-                        <td></td>
-                        {sheet.columns.iter().enumerate().map(heading).collect_view()}
-                    </tr>
-                </thead>
+            <table
+                data-testid=test_id
+                class:matrix=is_matrix
+                style=format!("--terms:{}", sheet.terms.len())
+            >
+                <thead hidden=axes.is_empty()>{headings}</thead>
                 <tbody>{body}</tbody>
                 <tfoot class:summed=sheet.total.is_some()>{foot}</tfoot>
             </table>
@@ -90,39 +83,28 @@ fn row(sheet: &Worksheet, term: &Term, is_total: bool) -> AnyView {
                 data-column=name.to_string()
                 data-value=value.to_string()
             >
-                {text}
+                {number(text)}
             </td>
         }
         .into_any()
     };
     let cells = term.values.iter().zip(&sheet.columns).enumerate().map(cell).collect();
-    worksheet_row(term, "".into(), term.lead.clone().into_any(), cells)
+    let (sign, weight) = term.lead.split_once(' ').unwrap_or((&term.lead, ""));
+    let lead = (format!("{sign} "), number(weight.into())).into_any();
+    worksheet_row(term, "".into(), lead, cells)
 }
 
 pub fn worksheet_view(sheet: &Worksheet, test_id: &'static str) -> AnyView {
-    let groups = sheet.groups().into_iter().map(|(columns, name)| {
-        view! {
-            <th scope="colgroup" colspan=columns.len() class="divided">
-                {name}
-            </th>
-        }
-    });
     let captions = sheet.placed_captions().map(|(columns, text)| {
         let class = if sheet.columns[columns.start].axis.is_key() { "key" } else { "data" };
         view! {
             <td colspan=columns.len() class=class>
-                <div>{prose(text)}</div>
+                {(!text.is_empty()).then(|| view! { <div>{prose(text)}</div> })}
             </td>
         }
     });
     let rows = |terms: &[Term], is_total: bool| {
         terms.iter().map(|term| row(sheet, term, is_total)).collect_view()
-    };
-    let above = view! {
-        <tr class="groups">
-            <td></td>
-            {groups.collect_view()}
-        </tr>
     };
     let foot = view! {
         {rows(sheet.total.as_slice(), true)}
@@ -132,10 +114,6 @@ pub fn worksheet_view(sheet: &Worksheet, test_id: &'static str) -> AnyView {
             {captions.collect_view()}
         </tr>
     };
-    worksheet_table(
-        sheet,
-        Some(test_id),
-        false,
-        [above.into_any(), rows(&sheet.terms, false).into_any(), foot.into_any()],
-    )
+    let rows = [rows(&sheet.terms, false).into_any(), foot.into_any()];
+    worksheet_table(sheet, Some(test_id), (false, true), rows)
 }

@@ -2,7 +2,7 @@
 import { readFile } from "node:fs/promises";
 import path from "node:path";
 import { expect, type Explorer, repository, test } from "../explorer.js";
-import { longestTask, median, memory, record, untilPainted } from "./probes.js";
+import { frameTimes, longestTask, median, memory, record, untilPainted } from "./probes.js";
 
 const RUNS = 5;
 const TICKS = 24;
@@ -59,7 +59,7 @@ for (const figure of ["class", "seminar", "class least"]) {
   const [name, rates] = figure.split(" ");
   test(`${figure}, from a tick to the verdict`, async ({ explorer, page }) => {
     await explorer.openFile(file(name));
-    if (rates) await explorer.button(rates).click();
+    if (rates) await explorer.button(rates).dispatchEvent("click");
     const times = [];
     for (const at of spread(await feasibleCells(name), TICKS)) {
       const cell = explorer.cell(...at);
@@ -75,17 +75,37 @@ for (const figure of ["class", "seminar", "class least"]) {
   });
 }
 
+for (const name of ["class", "deployment"]) {
+  test(`${name}.json, the frames of a round`, async ({ explorer, page }) => {
+    await explorer.openFile(file(name));
+    await expect(explorer.button("relay 3")).toBeVisible();
+    await explorer.expectVerdict("proved");
+    await explorer.button("Play a round").waitFor();
+    await page.waitForTimeout(8 * PAUSE);
+    const times = await frameTimes(page, async () => {
+      await explorer.id("play").click();
+      await page.locator('[data-testid="play"]', { hasText: "Play" }).waitFor({ timeout: 60_000 });
+    });
+    await expect(explorer.id("round-sum")).toBeVisible();
+    const seconds = times.reduce((sum, time) => sum + time);
+    await record({
+      [`${name} motion`]: { rate: times.length / seconds, longest: Math.max(...times) },
+    });
+  });
+}
+
 test("fleet.json, from the switch to the proof", async ({ explorer, page }) => {
   await openFleet(explorer);
   const times = [];
   for (let run = 0; run < RUNS; run++) {
     await expect(explorer.id("draw")).toContainText("seed");
+    await explorer.openMenu("Settings");
     await page.waitForTimeout(PAUSE);
     times.push(
       await untilPainted(page, "click", PROVED, () => explorer.button("Structured").click(PRESS)),
     );
     await expect(explorer.id("check-server-security")).toContainText("by structure");
-    await explorer.button("Random").click();
+    await explorer.menu("Settings", "Random");
   }
   await record({ fleet: median(times) });
 });
@@ -98,9 +118,11 @@ async function fleetSession(
   const { page } = explorer;
   await openFleet(explorer);
   if (construction === "structured") {
-    await explorer.button("Structured").click();
+    await explorer.menu("Settings", "Structured");
     await explorer.expectVerdict("proved");
   }
+  await explorer.id("open-1").press("Enter");
+  await expect(explorer.cell(1, 1, 1)).toBeFocused();
   const inView = (await feasibleCells("fleet")).filter(
     ([cluster, user, dataset]) => cluster === 1 && user <= 8 && dataset === 1,
   );
@@ -111,11 +133,10 @@ async function fleetSession(
     for (const at of inView) {
       await explorer.cell(...at).click(PRESS);
       await expect(explorer.cell(...at)).toBeChecked();
-      await explorer.id("matrix-F").locator("canvas").waitFor();
+      await explorer.id("matrix-F").locator("canvas").waitFor({ state: "attached" });
       if (construction === "structured") await explorer.expectVerdict("proved");
       await page.waitForTimeout(2 * PAUSE);
     }
-    await scroll(0, 120);
     await scroll(120, 0);
     await expect(explorer.cell(...inView[0])).toHaveCount(0);
     await explorer.id("matrix-F").hover();

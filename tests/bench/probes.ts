@@ -45,6 +45,22 @@ export async function untilPainted(
   return stopwatch.evaluate(({ seconds }) => seconds);
 }
 
+/** The seconds between each two frames during `action`. */
+export async function frameTimes(page: Page, action: () => Promise<void>): Promise<number[]> {
+  const starts = await page.evaluateHandle(() => {
+    const starts: number[] = [];
+    const note = (time: number) => {
+      starts.push(time / 1000);
+      requestAnimationFrame(note);
+    };
+    requestAnimationFrame(note);
+    return starts;
+  });
+  await action();
+  const all = await starts.jsonValue();
+  return all.slice(1).map((start, index) => start - all[index]);
+}
+
 interface TraceEvent {
   name: string;
   pid: number;

@@ -58,8 +58,9 @@ pub use {
     judge::{Conclusion, Level, Point, SeedSearch, compare_protection, settle},
     linear::Axis,
     narrate::{
-        Account, Column, Cost, Costs, Elimination, Explanation, LabelledMatrix, Line, Mark, Origin,
-        Playback, Step, StepKind, Subject, Term, WorkedCase, Worksheet, lines_label,
+        Account, Cell, Column, Cost, Costs, Elimination, Explanation, LabelledMatrix, Line, Mark,
+        Origin, Playback, SenderStrips, Step, StepKind, Strip, Strips, Subject, Term, WorkedCase,
+        Worksheet, lines_label,
     },
     region::sizes_in_use,
     round::Fate,

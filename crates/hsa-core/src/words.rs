@@ -8,14 +8,61 @@ pub fn count(number: usize, noun: &str) -> String {
     format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
 }
 
+/// The most items that a sentence lists.
+const LONGEST: usize = 8;
+
 /// "a", "a and b", "a, b and c". A long list is cut short.
 pub fn list(items: impl IntoIterator<Item = impl Display>) -> String {
     let mut items = items.into_iter().map(|item| item.to_string()).collect_vec();
-    const LONGEST: usize = 8;
     if items.len() > LONGEST {
         let hidden = items.split_off(LONGEST - 2).len();
         items.push(format!("{hidden} more"));
     }
+    whole_list(&items)
+}
+
+/// A short list, or else its count and then all of it in brackets: "9 users [a, b, … and i]".
+pub fn counted_list(noun: &str, items: impl IntoIterator<Item = impl Display>) -> String {
+    let items = items.into_iter().map(|item| item.to_string()).collect_vec();
+    match items.len() {
+        0..=LONGEST => whole_list(&items),
+        all => format!("{} [{}]", count(all, noun), whole_list(&items)),
+    }
+}
+
+/// "user a", "users a and b", or for a long list what `counted_list` gives.
+pub fn noun_list(noun: &str, items: impl ExactSizeIterator<Item = impl Display>) -> String {
+    match items.len() {
+        1 => format!("{noun} {}", list(items)),
+        0..=LONGEST => format!("{noun}s {}", list(items)),
+        _ => counted_list(noun, items),
+    }
+}
+
+/// Splits a text at its first counted list: what is before it, the count, the list and the rest.
+pub fn split_at_list(text: &str) -> Option<[&str; 4]> {
+    text.match_indices("s [").find_map(|(at, _)| {
+        let number = text[..at].trim_end_matches(char::is_alphabetic).strip_suffix(' ')?;
+        let start = number.trim_end_matches(|c: char| c.is_ascii_digit() || c == ',').len();
+        let (inside, mut depth) = (&text[at + 3..], 1);
+        let end = inside.find(|c| {
+            depth += i32::from(c == '[') - i32::from(c == ']');
+            depth == 0
+        })?;
+        (start < number.len())
+            .then(|| [&text[..start], &text[start..=at], &inside[..end], &inside[end + 1..]])
+    })
+}
+
+/// A text with only the counts of its counted lists, for a place that has no room for them.
+pub fn without_lists(text: &str) -> String {
+    match split_at_list(text) {
+        Some([before, count, _, rest]) => format!("{before}{count}{}", without_lists(rest)),
+        None => text.into(),
+    }
+}
+
+fn whole_list(items: &[String]) -> String {
     match items.split_last() {
         None => "none".into(),
         Some((only, [])) => only.clone(),

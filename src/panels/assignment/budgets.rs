@@ -1,6 +1,7 @@
 //! The budgets: what the scheme is built for. Those beyond the paper's model appear when they
 //! are asked for, or when the design uses them.
 
+use super::geometry::Extras;
 use crate::state::{App, app};
 use crate::widgets::{Stepper, Toggle, switch};
 use hsa_core::{Budget, ClusterId, Design, Protect};
@@ -11,7 +12,7 @@ const PROTECT: &[(Protect, &str)] =
     &[(Protect::None, "none"), (Protect::Relays, "relays"), (Protect::All, "all")];
 
 /// Whether to show a control that only some designs need.
-pub fn shows_control(app: App, is_used: fn(&Design) -> bool) -> Memo<bool> {
+fn shows_control(app: App, is_used: fn(&Design) -> bool) -> Memo<bool> {
     Memo::new(move |_| app.with_outline(is_used) || app.shows_all.get())
 }
 
@@ -28,12 +29,18 @@ pub fn has_late_relays(design: &Design) -> bool {
     design.relay_stragglers > 0 || !design.scenario.straggling_relays.is_empty()
 }
 
-fn stepper(app: App, symbol: &'static str, label: Signal<String>, budget: Budget) -> impl IntoView {
+fn stepper(
+    app: App,
+    (word, symbol): (&str, &'static str),
+    label: Signal<String>,
+    budget: Budget,
+) -> impl IntoView + use<> {
     let state = Memo::new(move |_| app.with_outline(|design| budget.read(design)));
     let (value, most) =
         (Signal::derive(move || state.get().0), Signal::derive(move || state.get().1));
     view! {
         <Stepper
+            word=word.to_string()
             symbol
             label
             value
@@ -43,19 +50,20 @@ fn stepper(app: App, symbol: &'static str, label: Signal<String>, budget: Budget
     }
 }
 
-pub fn cluster_budgets(app: App, id: ClusterId, shows_liars: Memo<bool>) -> impl IntoView {
+pub fn cluster_budgets(app: App, id: ClusterId, extras: Memo<Extras>) -> impl IntoView {
     let label = move |what: &'static str| {
         Signal::derive(move || {
             format!("{what} in {}", app.with_outline(|design| design.cluster_label(id)))
         })
     };
     let is_per_cluster = move || app.with_outline(|design| design.total_colluders.is_none());
-    let colluders = move || stepper(app, "T", label("colluders"), Budget::Colluders(Some(id)));
-    let liars = move || stepper(app, "a", label("liars"), Budget::Liars(Some(id)));
+    let colluders =
+        move || stepper(app, ("colluders", "T"), label("colluders"), Budget::Colluders(Some(id)));
+    let liars = move || stepper(app, ("liars", "a"), label("liars"), Budget::Liars(Some(id)));
     view! {
-        {stepper(app, "s", label("stragglers"), Budget::Stragglers(Some(id)))}
+        {stepper(app, ("late", "s"), label("stragglers"), Budget::Stragglers(Some(id)))}
         <Show when=is_per_cluster>{colluders()}</Show>
-        <Show when=move || shows_liars.get()>{liars()}</Show>
+        <Show when=move || extras.read().liars>{liars()}</Show>
     }
 }
 
@@ -106,16 +114,15 @@ pub fn NetworkBudgets() -> impl IntoView {
     let trust =
         shows_control(app, |d| d.trusted_relays || (d.is_star() && d.protect != Protect::None));
     let is_total = Memo::new(move |_| app.with_outline(|design| design.total_colluders.is_some()));
-    let named = move |text: &'static str, symbol: &'static str, budget: Budget| {
-        view! {
-            <span>
-                <span class="quiet">{text}</span>
-                {stepper(app, symbol, text.to_string().into(), budget)}
-            </span>
+    let noun = Memo::new(move |_| app.with_outline(Design::relay_noun));
+    let named = move |conduct: &'static str, symbol: &'static str, budget: Budget| {
+        move || {
+            let text = format!("{conduct} {}s", noun.get());
+            stepper(app, (&text, symbol), text.clone().into(), budget)
         }
     };
-    let late_relays = move || named("late relays", "s_1", Budget::Stragglers(None));
-    let lying_relays = move || named("lying relays", "a_1", Budget::Liars(None));
+    let late_relays = move || named("late", "s_1", Budget::Stragglers(None));
+    let lying_relays = move || named("lying", "a_1", Budget::Liars(None));
     let protection = move || {
         let chosen = move || Some(app.with_outline(|design| design.protect));
         let choose = move |level: Protect| app.edit(|design| design.protect = level);
@@ -136,7 +143,7 @@ pub fn NetworkBudgets() -> impl IntoView {
         let count = move || {
             stepper(
                 app,
-                "T",
+                ("", "T"),
                 "colluders in the network".to_string().into(),
                 Budget::Colluders(None),
             )
@@ -156,7 +163,6 @@ pub fn NetworkBudgets() -> impl IntoView {
     };
     view! {
         <div class="network-budgets">
-            <super::rates::RatesChoice />
             <Show when=move || late.get()>{late_relays()}</Show>
             <Show when=move || lying.get()>{lying_relays()}</Show>
             <Show when=move || protect.get()>{protection()}</Show>

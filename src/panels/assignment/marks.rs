@@ -1,7 +1,7 @@
 //! The marks at the end of a row: who is late, lies and colludes in this round.
 
 use super::frame::Frame;
-use crate::state::{App, Conduct};
+use crate::state::{App, Conduct, possible_partners};
 use hsa_core::{ClusterId, Design, Observer, UserId};
 use itertools::Itertools;
 use leptos::prelude::*;
@@ -10,10 +10,10 @@ pub fn heading(frame: Frame) -> impl IntoView {
     view! {
         <span class="marks">
             <span>"late"</span>
-            <Show when=move || frame.shows_lies.get()>
+            <Show when=move || frame.extras.read().lies>
                 <span>"lies"</span>
             </Show>
-            <span>"colludes with"</span>
+            <span>"colludes"</span>
         </span>
     }
 }
@@ -37,21 +37,24 @@ fn marks(frame: Frame, [late, lies]: [Conduct; 2], last: AnyView) -> impl IntoVi
     view! {
         <span class="marks">
             {mark(frame.app, late)}
-            <Show when=move || frame.shows_lies.get()>{mark(frame.app, lies)}</Show>{last}
+            <Show when=move || frame.extras.read().lies>{mark(frame.app, lies)}</Show>{last}
         </span>
     }
 }
 
 pub fn of_relay(frame: Frame, id: ClusterId) -> impl IntoView {
     let content = move || marks(frame, Conduct::of_relay(id), view! { <span></span> }.into_any());
-    view! { <Show when=move || frame.shows_relays.get()>{content()}</Show> }
+    view! { <Show when=move || frame.extras.read().relays>{content()}</Show> }
 }
 
 /// In a compact star, a user's row stands for its relay too.
 pub fn of_user(frame: Frame, id: UserId) -> impl IntoView {
     move || {
-        let conduct =
-            if frame.is_compact.get() { Conduct::of_relay(id.0) } else { Conduct::of_user(id) };
+        let conduct = if frame.extras.read().is_compact {
+            Conduct::of_relay(id.0)
+        } else {
+            Conduct::of_user(id)
+        };
         marks(frame, conduct, colludes(frame.app, id).into_any())
     }
 }
@@ -61,8 +64,14 @@ fn colludes(app: App, user: UserId) -> impl IntoView {
     let partners = Memo::new(move |_| app.with_outline(|design| design.scenario.partners(user)));
     let observers = Memo::new(move |_| {
         app.with_outline(|design| {
-            let relays = design.cluster_ids().map(|u| (Observer::Relay(u), design.relay_label(u)));
-            [(Observer::Server, "server".to_string())].into_iter().chain(relays).collect_vec()
+            let name = |observer: Observer| match observer {
+                Observer::Server => "server".into(),
+                relay => design.observer_label(relay),
+            };
+            possible_partners(design, user)
+                .into_iter()
+                .map(|observer| (observer, name(observer)))
+                .collect_vec()
         })
     });
     let choose = move |event: leptos::ev::Event| {
@@ -102,7 +111,7 @@ fn colludes(app: App, user: UserId) -> impl IntoView {
             class="colludes"
             class:on=move || !partners.read().is_empty()
             aria-label=move || {
-                format!("{} colludes with", app.with_outline(|design| design.user_label(user)))
+                format!("{} colludes with", app.with_outline(|design| design.user_heading(user)))
             }
             on:change=choose
         >

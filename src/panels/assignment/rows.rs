@@ -2,28 +2,32 @@
 //! is dropped, so every look-up here allows for a missing user, cluster or dataset.
 
 use super::budgets::cluster_budgets;
-
 use super::frame::Frame;
+use super::geometry::Row;
+use super::map::folded_row;
 use super::marks;
-use crate::state::{App, Selection, Table};
+use crate::state::{App, Selection, Table, Zoom};
 use crate::widgets::{Icon, formula, parts};
 use hsa_core::{ClusterId, DatasetId, Design, Replication, Seat, UserId, words};
 use leptos::prelude::*;
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Row {
-    Relay(ClusterId),
-    User(UserId),
-    /// The replication counts of a cluster, or among the clusters.
-    Copies(Option<ClusterId>),
-}
-
 pub fn row_view(frame: Frame, row: Row) -> AnyView {
     match row {
         Row::Relay(cluster) => relay_row(frame, cluster).into_any(),
+        Row::Budgets(cluster) => view! {
+            <tr class="line" style=frame.style(row)>
+                {budgets(frame, cluster)}
+            </tr>
+        }
+        .into_any(),
         Row::User(user) => user_row(frame, user).into_any(),
+        Row::Folded(first, users) => folded_row(frame, first, users).into_any(),
         Row::Copies(cluster) => copies_row(frame, cluster).into_any(),
     }
+}
+
+fn budgets(frame: Frame, cluster: ClusterId) -> impl IntoView {
+    view! { <td class="budgets">{cluster_budgets(frame.app, cluster, frame.extras)}</td> }
 }
 
 /// One cell for each dataset in view, between gaps that stand for the others.
@@ -51,7 +55,7 @@ fn name(
             type="button"
             class="name"
             id=format!("name-{part}")
-            class:long=move || { label.read().chars().count() > 4 }
+            data-tip=move || Some(label.get()).filter(|label| label.chars().count() > 12)
             data-is=part.clone()
             data-of=part
             aria-haspopup="dialog"
@@ -64,6 +68,13 @@ fn name(
 
 pub fn heading(frame: Frame) -> impl IntoView {
     let app = frame.app;
+    let is_map = Memo::new(move |_| frame.geometry.read().zoom == Zoom::Map);
+    let span = move || {
+        app.with_outline(|design| {
+            let ends = [0, design.datasets.len() - 1].map(|k| design.dataset_label(DatasetId(k)));
+            ends.join(" to ")
+        })
+    };
     let dataset = move |id: DatasetId| {
         view! {
             <th scope="col">
@@ -79,18 +90,30 @@ pub fn heading(frame: Frame) -> impl IntoView {
     view! {
         <tr>
             <th scope="col" class="first">
-                <span class="unseen">"User"</span>
+                <span class="unseen">
+                    {move || words::capital(app.with_outline(Design::user_noun))}
+                </span>
                 <span id="word-holds" hidden>
                     "holds"
                 </span>
             </th>
-            {cells(frame, dataset)}
+            {move || match is_map.get() {
+                true => {
+                    view! {
+                        <th scope="col" class="span quiet">
+                            {span}
+                        </th>
+                    }
+                        .into_any()
+                }
+                false => cells(frame, dataset).into_any(),
+            }}
             <th
                 scope="col"
                 class="last"
                 data-tip="This round only. It may go past the budgets, and does not change the verdict."
             >
-                {marks::heading(frame)}
+                <span class:unseen=is_map>{marks::heading(frame)}</span>
             </th>
         </tr>
     }
@@ -98,20 +121,33 @@ pub fn heading(frame: Frame) -> impl IntoView {
 
 fn relay_row(frame: Frame, cluster: ClusterId) -> impl IntoView {
     let app = frame.app;
+    let add_user = move |design: &mut Design| {
+        design.insert_user(UserId(cluster, Seat(design.users_of(cluster).count())))
+    };
+    let marks = move || view! { <td class="last">{marks::of_relay(frame, cluster)}</td> };
     view! {
-        <tr class="relay">
-            <th scope="rowgroup" class="first">
+        <tr class="line relay" style=frame.style(Row::Relay(cluster))>
+            <th scope="rowgroup">
                 {name(
                     app,
                     Selection::Relay(cluster),
                     parts::relay(cluster),
                     move |design| words::capital(&design.relay_label(cluster)),
                 )}
+                <button
+                    type="button"
+                    class="add-user"
+                    data-testid=format!("add-user-{cluster}")
+                    aria-label=format!("Add a user to cluster {cluster}")
+                    data-tip="Add a user"
+                    on:click=move |_| app.edit(add_user)
+                >
+                    {Icon::AddUser.view()}
+                </button>
             </th>
-            <td colspan=move || frame.columns.read().len() + 2>
-                <div class="budgets">{cluster_budgets(app, cluster, frame.shows_liars)}</div>
-            </td>
-            <td class="last">{marks::of_relay(frame, cluster)}</td>
+            <Show when=move || !frame.extras.read().has_budget_rows fallback=marks>
+                {budgets(frame, cluster)}
+            </Show>
         </tr>
     }
 }
@@ -147,13 +183,13 @@ fn user_row(frame: Frame, user: UserId) -> impl IntoView {
         }
     };
     view! {
-        <tr>
+        <tr style=frame.style(Row::User(user))>
             <th scope="row" class="first">
                 {name(
                     app,
                     Selection::User(user),
                     parts::user(user),
-                    move |design| design.user_label(user),
+                    move |design| design.user_heading(user),
                 )}
             </th>
             {cells(frame, cell)}
@@ -193,23 +229,6 @@ fn copies_row(frame: Frame, cluster: Option<ClusterId>) -> impl IntoView {
             </td>
         }
     };
-    let add_user = move |id: ClusterId| {
-        let add = move |design: &mut Design| {
-            design.insert_user(UserId(id, Seat(design.users_of(id).count())))
-        };
-        view! {
-            <button
-                type="button"
-                class="small"
-                data-testid=format!("add-user-{id}")
-                aria-label=format!("Add a user to cluster {id}")
-                on:click=move |_| app.edit(add)
-            >
-                {Icon::Plus.view()}
-                "user"
-            </button>
-        }
-    };
     let replication = move || {
         layer.read().as_ref().map(|layer| {
             format!(
@@ -220,14 +239,19 @@ fn copies_row(frame: Frame, cluster: Option<ClusterId>) -> impl IntoView {
         })
     };
     view! {
-        <tr class="copies" class:total=cluster.is_none()>
+        <tr class="copies" class:total=cluster.is_none() style=frame.style(Row::Copies(cluster))>
             <th scope="row" class="first">
-                {cluster.map(add_user)}
-                {cluster.is_none().then_some("clusters")}
+                {move || {
+                    if cluster.is_some() || app.with_outline(Design::is_star) {
+                        "copies"
+                    } else {
+                        "clusters"
+                    }
+                }}
             </th>
             {cells(frame, cell)}
             <td class="last">
-                {formula(if cluster.is_some() { "r_2" } else { "r_1" })}{replication}
+                <span>{formula(if cluster.is_some() { "r_2" } else { "r_1" })}{replication}</span>
             </td>
         </tr>
     }

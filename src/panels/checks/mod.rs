@@ -3,12 +3,12 @@
 mod advice;
 mod open_check;
 
-pub use advice::BestFix;
+pub use advice::{BestFix, offers};
 pub use open_check::OpenCheck;
 
-use crate::state::{App, SideTab, Standing, app};
-use crate::widgets::{Icon, prose, signal_switch};
-use hsa_core::{Check, CheckName, Status, StepKind, Verdict, Witness};
+use crate::state::{App, Standing, app};
+use crate::widgets::{Icon, prose};
+use hsa_core::{Check, CheckName, Status, StepKind, Witness};
 use leptos::prelude::*;
 
 #[component]
@@ -19,34 +19,38 @@ pub fn Checks() -> impl IntoView {
         !matches!(*standing, Standing::Checking)
             && standing.report().is_none_or(|report| report.checks.is_empty())
     };
-    let fails =
-        move || app.analysis.standing.read().report().is_some_and(|r| r.verdict == Verdict::Fails);
-    let tab = app.side_tab;
     let rows = CheckName::ALL.map(|name| check_row(app, name));
     view! {
         <section class="panel checks" aria-labelledby="checks-title">
             <header>
-                <h2 id="checks-title" class="unseen">
-                    "Checks"
-                </h2>
-                <span class="tabs">
-                    {signal_switch(
-                        "Panel",
-                        &[(SideTab::Checks, "Checks"), (SideTab::Costs, "Costs")],
-                        tab,
-                    )}
-                </span>
+                <h2 id="checks-title">"Rank checks"</h2>
             </header>
-            <div hidden=move || tab.get() != SideTab::Checks>
-                <ul class="check-list" class:failing=fails hidden=absent>
-                    {rows}
-                </ul>
-                <advice::AdviceList />
-            </div>
-            <Show when=move || tab.get() == SideTab::Costs>
-                <super::costs::CostsView />
-            </Show>
+            <ul class="check-list" hidden=absent>
+                {rows}
+            </ul>
+            <advice::AdviceList />
         </section>
+    }
+}
+
+/// A rank as blocks: one for each dimension that is needed, and hollow where it is missing. Too
+/// many to count merge into a bar.
+fn blocks(found: usize, needed: usize) -> impl IntoView {
+    const MOST_BLOCKS: usize = 9;
+    let (counts, is_bar) = ([found, needed.saturating_sub(found)], needed > MOST_BLOCKS);
+    let run = move |(count, class): (usize, &'static str)| match is_bar {
+        true => vec![(class, count); count.min(1)],
+        false => vec![(class, 1); count],
+    };
+    let blocks = counts.into_iter().zip(["found", "missing"]).flat_map(run);
+    view! {
+        <span class="blocks" class:merged=is_bar aria-hidden="true">
+            {blocks
+                .map(|(class, size)| {
+                    view! { <i class=class style=format!("flex-grow:{size}")></i> }
+                })
+                .collect_view()}
+        </span>
     }
 }
 
@@ -55,10 +59,10 @@ fn check_row(app: App, name: CheckName) -> impl IntoView {
     let check: Memo<Option<Check>> =
         Memo::new(move |_| app.analysis.standing.read().report()?.checks.get(index).cloned());
     let is_open = move || app.open_check.get() == Some(name);
-    let finding = Memo::new(move |_| {
-        check
-            .get()
-            .map_or(name.claim().into(), |check| app.with_outline(|design| check.finding(design)))
+    let failure = Memo::new(move |_| {
+        // What is not required is told only on request.
+        let check = check.get().filter(|check| check.required || is_open())?;
+        Some((app.with_outline(|design| check.finding(design)), check.witness?))
     });
     let status = Memo::new(move |_| {
         match check.read().as_ref().map(|check| (check.status, check.required)) {
@@ -69,20 +73,29 @@ fn check_row(app: App, name: CheckName) -> impl IntoView {
             None => ("checking", Icon::Busy, "is being checked"),
         }
     });
-    let ranks = move || {
-        let workings = app.analysis.worked_cases.get()?;
-        let (found, needed) =
-            workings.get(index).map(|working| (working.typical.found, working.typical.needed))?;
-        let stray = if name == CheckName::Encodability { "lacking: " } else { "" };
+    let ranks = Memo::new(move |_| {
+        let workings =
+            app.analysis.worked_cases.get().filter(|_| name != CheckName::Encodability)?;
+        let typical = &workings.get(index)?.typical;
         // The exact leak decides. The paper's rank condition can fail without one, and matrices
         // that are not of its form can leak although it holds.
-        Some(match (found == needed, check.read().as_ref()?.witness.is_some()) {
-            (true, false) if name == CheckName::Encodability => "nothing is lacking".into(),
-            (true, true) => format!("rank {found}, yet leaks"),
-            (false, false) if name.is_security() => {
-                format!("rank {found} of {needed}, yet no leak")
+        let remark =
+            match (typical.found == typical.needed, check.read().as_ref()?.witness.is_some()) {
+                (true, true) => ", yet leaks",
+                (false, false) if name.is_security() => ", yet no leak",
+                _ => "",
+            };
+        Some((typical.found, typical.needed, remark))
+    });
+    let ranks = move || {
+        ranks.get().map(|(found, needed, remark)| {
+            view! {
+                {blocks(found, needed)}
+                <span class="ranks">
+                    <span class="unseen">"rank "</span>
+                    {format!("{found} of {needed}{remark}")}
+                </span>
             }
-            _ => format!("{stray}rank {found}, needs {needed}"),
         })
     };
     let coverage = move || {
@@ -92,7 +105,9 @@ fn check_row(app: App, name: CheckName) -> impl IntoView {
     };
     view! {
         <li
-            class=move || status.get().0
+            class=move || {
+                format!("{} {}", status.get().0, if name.is_security() { "of-keys" } else { "" })
+            }
             data-testid=format!("check-{}", name.title().to_ascii_lowercase().replace(' ', "-"))
         >
             <button
@@ -103,17 +118,22 @@ fn check_row(app: App, name: CheckName) -> impl IntoView {
                 on:click=move |_| app.open_check.set((!is_open()).then_some(name))
             >
                 {move || status.get().1.view()}
-                <span>
-                    <b>{name.title()}</b>
-                    <span class="unseen">" "{move || status.get().2}</span>
-                    " "
+                <span class="title">
+                    {name.title()} <span class="unseen">" "{move || status.get().2}</span> " "
                     <span class="quiet">{coverage}</span>
                 </span>
-                <span class="ranks">{ranks}</span>
-                {Icon::Down.view()}
-                <span class="claim quiet">{move || prose(&finding.read())}</span>
+                {ranks}
+                {Icon::Next.view()}
             </button>
-            {move || check.get()?.witness.map(|witness| load_button(app, witness))}
+            {move || {
+                failure
+                    .get()
+                    .map(|(finding, witness)| {
+                        view! {
+                            <p class="culprit">{prose(&finding)}" "{load_button(app, witness)}</p>
+                        }
+                    })
+            }}
         </li>
     }
 }
@@ -122,11 +142,11 @@ fn load_button(app: App, witness: Witness) -> impl IntoView {
     let play = move |_| {
         app.edit(|design| design.scenario = witness.scenario());
         app.player.subject.set(None);
-        app.player.seek(StepKind::showing(&witness) as usize);
+        app.player.seek(Some(StepKind::showing(&witness)));
         crate::browser::focus_soon(".scrubber".into());
     };
     view! {
-        <button type="button" class="small culprit" data-testid="load-witness" on:click=play>
+        <button type="button" class="small link" data-testid="load-witness" on:click=play>
             "Show it in the round"
         </button>
     }

@@ -3,7 +3,8 @@
 use crate::browser::focus_soon;
 use crate::state::{App, app};
 use crate::widgets::{
-    Cursor, Figure, Icon, IconButton, Place, formula, prose, sheet_view, worksheet_view,
+    Cursor, Figure, Icon, IconButton, Place, formula, plain_prose, prose, sheet_view,
+    worksheet_view,
 };
 use hsa_core::{CheckName, Design, Elimination, Field, WorkedCase, words};
 use leptos::prelude::*;
@@ -63,6 +64,7 @@ pub fn OpenCheck() -> impl IntoView {
                         <IconButton icon=Icon::Fail label="Close the check" action=close />
                     </span>
                 </header>
+                <p>{name.claim()}</p>
                 {cases(app, index)}
             </section>
         }
@@ -92,7 +94,8 @@ fn cases(app: App, index: usize) -> impl IntoView {
 }
 
 fn case(field: Field, kind: &'static str, work: &WorkedCase) -> impl IntoView + use<> {
-    let (stack, name) = (work.stack.clone(), format!("Stacked matrix for {}", work.case));
+    let (stack, name) =
+        (work.stack.clone(), format!("Stacked matrix for {}", words::without_lists(&work.case)));
     let (pivots, cursor) = (RwSignal::new(0), RwSignal::new(None));
     let stage = Memo::new(move |_| stack.eliminated(field, pivots.get()));
     let figure = Memo::new(move |_| {
@@ -103,7 +106,7 @@ fn case(field: Field, kind: &'static str, work: &WorkedCase) -> impl IntoView + 
             (_, 0) => "cleared".into(),
             _ => String::new(),
         };
-        Some(Figure { sheet, field, look: Arc::new(look), is_crowded: false })
+        Some(Figure { sheet, field, look: Arc::new(look), is_at_fault: None, is_crowded: false })
     });
     let matrix = sheet_view(
         name,
@@ -121,7 +124,7 @@ fn case(field: Field, kind: &'static str, work: &WorkedCase) -> impl IntoView + 
     };
     view! {
         <h3>
-            {kind}": "{work.case.clone()}" "
+            {kind}": "{plain_prose(&work.case)}" "
             <span class="quiet">{format!("rank {}, needs {}", work.found, work.needed)}</span>
         </h3>
         {work

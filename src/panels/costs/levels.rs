@@ -29,7 +29,7 @@ pub fn Levels() -> impl IntoView {
     let table = move |levels: Vec<Level>| {
         let own = app.design().protect;
         // The comparison has little time, so the design's own verdict is the page's.
-        let verdict = app.analysis.standing.read().report().map(|report| report.verdict);
+        let verdict = app.analysis.verdict();
         let word = |level: &Level| {
             verdict.filter(|_| level.protect == own).unwrap_or(level.verdict).word().into()
         };

@@ -2,17 +2,72 @@
 
 mod levels;
 mod plot;
+mod rates;
+mod searches;
 mod trade_offs;
 
 use super::files::{Picture, save_picture};
-use crate::browser::download;
+use crate::browser::{download, follow_visibility};
 use crate::state::{App, app};
-use crate::widgets::{button, formula, prose};
-use hsa_core::{Budget, ClusterId, Cost, Costs, Design, RateChoice, words};
+use crate::widgets::{Menu, button, formula, plain_prose, prose};
+use hsa_core::{Budget, ClusterId, Cost, Costs, Design, RateChoice, Sizes, words};
 use leptos::prelude::*;
+use std::sync::Arc;
 
 #[component]
-pub fn CostsView() -> impl IntoView {
+pub fn CostsPanel() -> impl IntoView {
+    let (app, node) = (app(), NodeRef::new());
+    let is_in_view = follow_visibility(node);
+    // The figures take workers and time, so out of view they do not follow the edits.
+    let drawn_for = Memo::new(move |last: Option<&Option<Arc<Design>>>| {
+        let subject = app.analysis.subject.get();
+        let is_current =
+            last.and_then(Option::as_ref).is_some_and(|last| Arc::ptr_eq(last, &subject));
+        (is_in_view.get() || is_current).then_some(subject)
+    });
+    let figure = move |name: &'static str,
+                       symbol: &'static str,
+                       id: &'static str,
+                       read: fn(&Sizes) -> String| {
+        let value = Memo::new(move |_| app.with_sizes(read));
+        move || {
+            value.get().map(|value| {
+                view! {
+                    <span hidden=value == "0">
+                        <span class="quiet">{name}" "</span>
+                        {formula(symbol)}
+                        " = "
+                        <b data-testid=id>{value.clone()}</b>
+                    </span>
+                }
+            })
+        }
+    };
+    view! {
+        <section
+            class="panel costs"
+            tabindex="-1"
+            aria-labelledby="costs-title"
+            data-testid="costs"
+        >
+            <header>
+                <h2 id="costs-title">"What it costs"</h2>
+                <rates::RatesChoice />
+                {figure("pieces", "m", "pieces", |sizes| words::grouped(sizes.pieces()))}
+                {figure("key rate", "R_{Z_Σ}", "rate-key", |sizes| sizes.rates().key)}
+                <searches::Searches />
+            </header>
+            <div class="cost-figures" node_ref=node>
+                <Show when=move || drawn_for.read().is_some()>
+                    <Figures />
+                </Show>
+            </div>
+        </section>
+    }
+}
+
+#[component]
+fn Figures() -> impl IntoView {
     let app = app();
     // `None` stands for the layer of relays.
     let table = app.table.get_untracked();
@@ -33,7 +88,7 @@ pub fn CostsView() -> impl IntoView {
         let layers = design
             .cluster_ids()
             .map(|id| (Some(id), design.cluster_label(id)))
-            .chain([(None, "the relays".into())]);
+            .chain([(None, format!("the {}s", design.relay_noun()))]);
         let option = |(id, text): (Option<ClusterId>, String)| {
             view! {
                 <option
@@ -53,23 +108,28 @@ pub fn CostsView() -> impl IntoView {
             download(&format!("{id}.csv"), plot::csv(&app.design(), budget.run(())).as_bytes())
         };
         let save = move |label: &'static str, kind: Picture| {
-            button("small", label, move || save_picture(app, id, node, kind))
+            button("", label, move || save_picture(app, id, node, kind))
         };
         view! {
-            <div>
+            <div class="plot-place">
                 {plot::plot(app, budget, node)}
-                <p class="actions">
-                    {save("SVG", Picture::Svg)}{save("PNG", Picture::Png)}
-                    {button("small", "CSV", csv)}
-                </p>
+                <Menu label="Save">
+                    {save("Plot as SVG", Picture::Svg)}{save("Plot as PNG", Picture::Png)}
+                    {button("", "Its data as CSV", csv)}
+                </Menu>
             </div>
         }
     };
     view! {
-        <div class="costs" data-testid="costs">
-            {move || region(app)}
+        <div>{move || region(app)}<trade_offs::TradeOffs /></div>
+        <div>
+            <h3>"What sets each rate"</h3>
             {move || rates(app)}
-            <trade_offs::TradeOffs />
+        </div>
+        <div>
+            <levels::Levels />
+        </div>
+        <div class="other-budgets">
             <label class="actions">
                 <b>"Other budgets in"</b>
                 <select on:change=choose>{move || app.with(options)}</select>
@@ -86,7 +146,6 @@ pub fn CostsView() -> impl IntoView {
             <div class="plots">
                 {figure(stragglers, "plot-rates")}{figure(colluders, "plot-keys")}
             </div>
-            <levels::Levels />
         </div>
     }
 }
@@ -99,7 +158,7 @@ fn region(app: App) -> Option<AnyView> {
         region.reasons(&design).into_iter().map(|reason| view! { <li>{prose(&reason)}</li> });
     Some(
         view! {
-            <div class="region" tabindex="-1" data-testid="region">
+            <div class="region" data-testid="region">
                 <p>
                     <b>{prose(&region.summary(&design))}</b>
                 </p>
@@ -125,7 +184,7 @@ fn rates(app: App) -> Option<AnyView> {
                     <b>{cost.used}</b>
                 </td>
                 <td>{cost.paper}</td>
-                <td class="cause">{words::capital(&cost.cause)}</td>
+                <td class="cause">{plain_prose(&words::capital(&cost.cause))}</td>
             </tr>
         }
     };

@@ -1,37 +1,39 @@
 //! Rates against one budget.
 
 use crate::state::App;
+use crate::widgets::flow::text_width;
 use hsa_core::{Budget, Design, Point};
 use itertools::Itertools;
 use leptos::{ev, prelude::*, svg};
 
-/// The edges of the plotting area, in a picture of 220 × 160.
-const LEFT: f64 = 30.0;
-const RIGHT: f64 = 216.0;
-const TOP: f64 = 24.0;
-const BOTTOM: f64 = 128.0;
+/// The size of the picture, and three edges of its plotting area.
+const SIZE: (f64, f64) = (520.0, 250.0);
+const RIGHT: f64 = 514.0;
+const TOP: f64 = 30.0;
+const BOTTOM: f64 = 204.0;
+/// The least distance between two labels of the rates.
+const LINE: f64 = 15.0;
 
 struct Frame {
     budget: Budget,
     present: usize,
     points: Vec<Point>,
-    highest: (f64, String),
+    highest: f64,
+    /// The left edge of the plotting area, which leaves room for the longest rate.
+    left: f64,
 }
 
 pub fn plot(app: App, budget: Callback<(), Budget>, node: NodeRef<svg::Svg>) -> impl IntoView {
     move || {
         let (design, budget) = (app.analysis.subject.get(), budget.run(()));
         let points = budget.sweep(&design);
-        let highest = points
-            .iter()
-            .flat_map(|point| &point.rates)
-            .max_by(|a, b| a.0.total_cmp(&b.0))
-            .cloned()
-            .unwrap_or_default();
+        let rates = || points.iter().flat_map(|point| &point.rates);
+        let highest = rates().map(|rate| rate.0).fold(0.0, f64::max);
+        let left = 12.0 + rates().map(|rate| text_width(&rate.1)).fold(10.0, f64::max);
         let (id, axis, series): (_, _, &[_]) = match budget {
             Budget::Stragglers(None) | Budget::Liars(None) => (
                 "plot-rates",
-                "stragglers among the relays".into(),
+                format!("stragglers among the {}s", design.relay_noun()),
                 &["R1", "R2 in the first cluster"],
             ),
             Budget::Stragglers(Some(u)) | Budget::Liars(Some(u)) => (
@@ -46,26 +48,20 @@ pub fn plot(app: App, budget: Callback<(), Budget>, node: NodeRef<svg::Svg>) -> 
                 ("plot-keys", format!("colluders T in {}", design.cluster_label(u)), &["key rate"])
             }
         };
-        let frame = Frame { budget, present: budget.read(&design).0, points, highest };
+        let frame = Frame { budget, present: budget.read(&design).0, points, highest, left };
         view! {
             <svg
                 node_ref=node
                 class="plot"
-                viewBox="0 0 220 160"
+                viewBox=format!("0 0 {} {}", SIZE.0, SIZE.1)
                 role="group"
                 aria-label=format!("{} against {axis}", series.join(" and "))
                 data-testid=id
             >
                 {frame.regions()}
-                <path class="axis" d=format!("M{LEFT} {TOP}V{BOTTOM}H{RIGHT}") />
-                <text x=LEFT - 4.0 y=BOTTOM + 3.0 text-anchor="end">
-                    "0"
-                </text>
-                <text x=LEFT - 4.0 y=frame.y(frame.highest.0) + 3.0 text-anchor="end">
-                    {(frame.highest.0 > 0.0).then(|| frame.highest.1.clone())}
-                </text>
-                {frame.present_value()}
-                <text x=(LEFT + RIGHT) / 2.0 y="156" text-anchor="middle">
+                {frame.levels()}
+                <path class="axis" d=format!("M{left} {TOP}V{BOTTOM}H{RIGHT}") />
+                <text x=(left + RIGHT) / 2.0 y=SIZE.1 - 6.0 text-anchor="middle">
                     {axis.clone()}
                 </text>
                 {series
@@ -95,33 +91,49 @@ pub fn csv(design: &Design, budget: Budget) -> String {
 
 impl Frame {
     fn pitch(&self) -> f64 {
-        (RIGHT - LEFT) / self.points.len() as f64
+        (RIGHT - self.left) / self.points.len() as f64
     }
 
     fn x(&self, point: &Point) -> f64 {
-        LEFT + ((point.at - self.points[0].at) as f64 + 0.5) * self.pitch()
+        self.left + ((point.at - self.points[0].at) as f64 + 0.5) * self.pitch()
     }
 
     fn y(&self, rate: f64) -> f64 {
-        BOTTOM - rate / self.highest.0.max(1e-6) * (BOTTOM - TOP - 8.0)
+        BOTTOM - rate / self.highest.max(1e-6) * (BOTTOM - TOP - 8.0)
     }
 
-    /// The present design's rate, beside its point.
-    fn present_value(&self) -> Option<impl IntoView + use<>> {
-        let point = self.points.iter().find(|point| point.at == self.present)?;
-        let (rate, text) = point.rates.last().filter(|rate| rate.0 < self.highest.0)?.clone();
-        Some(view! {
-            <text x=LEFT - 4.0 y=(self.y(rate) + 3.0).max(TOP + 22.0) text-anchor="end">
-                {(self.y(rate) < BOTTOM - 11.0).then_some(text)}
-            </text>
-        })
+    /// A labelled line for each rate that has room: first 0, the design's own and the highest.
+    fn levels(&self) -> impl IntoView + use<> {
+        let own = self
+            .points
+            .iter()
+            .filter(|point| point.at == self.present)
+            .flat_map(|point| &point.rates);
+        let others =
+            self.points.iter().flat_map(|point| &point.rates).sorted_by(|a, b| b.0.total_cmp(&a.0));
+        let mut levels = vec![(BOTTOM, "0".to_string())];
+        for (rate, text) in own.chain(others) {
+            if levels.iter().all(|level| (level.0 - self.y(*rate)).abs() >= LINE) {
+                levels.push((self.y(*rate), text.clone()));
+            }
+        }
+        let left = self.left;
+        let level = move |(y, text): (f64, String)| {
+            view! {
+                <path class="level" d=format!("M{left} {y}H{RIGHT}") />
+                <text x=left - 6.0 y=y + 4.5 text-anchor="end">
+                    {text}
+                </text>
+            }
+        };
+        levels.into_iter().map(level).collect_view()
     }
 
     fn regions(&self) -> impl IntoView + use<> {
         let runs = self.points.chunk_by(|a, b| region(a) == region(b)).filter_map(|run| {
             let (name, width) = (region(&run[0])?, run.len() as f64 * self.pitch());
             let left = self.x(&run[0]) - self.pitch() / 2.0;
-            let turn = if width < 52.0 { "rotate(-90) translate(22 3)" } else { "" };
+            let turn = if width < 66.0 { "rotate(-90) translate(28 4)" } else { "" };
             Some(view! {
                 <rect class=name x=left y=TOP width=width height=BOTTOM - TOP />
                 <text
@@ -143,17 +155,17 @@ impl Frame {
             .collect();
         // R1 is a ring and R2 a dot, so both show where they are equal.
         let (class, radius) = match (self.budget, index) {
-            (Budget::Colluders(_), _) => ("series key", 2.6),
-            (_, 0) => ("series relay", 4.5),
-            _ => ("series data", 2.6),
+            (Budget::Colluders(_), _) => ("series key", 4.0),
+            (_, 0) => ("series relay", 6.5),
+            _ => ("series data", 4.0),
         };
         let dot = |&(x, y): &(f64, f64)| view! { <circle cx=x cy=y r=radius /> };
-        let legend = LEFT + 5.0 + 38.0 * index as f64;
+        let legend = self.left + 8.0 + 52.0 * index as f64;
         view! {
             <g class=class>
                 <polyline points=places.iter().map(|(x, y)| format!("{x},{y}")).join(" ") />
-                {places.iter().chain(&[(legend, 11.0)]).map(dot).collect_view()}
-                <text x=legend + 8.0 y="14.5">
+                {places.iter().chain(&[(legend, 13.0)]).map(dot).collect_view()}
+                <text x=legend + 11.0 y="17.5">
                     {name}
                 </text>
             </g>
@@ -181,9 +193,9 @@ impl Frame {
         let symbol = if matches!(budget, Budget::Stragglers(_)) { "s" } else { "T" };
         let label =
             format!("{symbol} = {at}: {}", rates.chain(region(point).map(String::from)).join(", "));
-        let has_tick = at % self.points.len().div_ceil(9) == 0;
+        let has_tick = at % self.points.len().div_ceil(13) == 0;
         view! {
-            <text x=self.x(point) y=BOTTOM + 13.0 text-anchor="middle">
+            <text x=self.x(point) y=BOTTOM + 17.0 text-anchor="middle">
                 {has_tick.then_some(at)}
             </text>
             <rect
@@ -191,7 +203,7 @@ impl Frame {
                 x=self.x(point) - self.pitch() / 2.0
                 y=TOP
                 width=self.pitch()
-                height=BOTTOM - TOP + 17.0
+                height=BOTTOM - TOP + 23.0
                 rx="3"
                 role="button"
                 tabindex="0"

@@ -1,6 +1,7 @@
 //! The box that equations are typed in, with its line numbers, and the lines at fault marked.
 
-use crate::browser::now;
+use crate::browser::{is_out_of_view, now, reveal};
+use crate::panels::stage::{Arrangement, Staging};
 use crate::state::{App, app};
 use crate::widgets::{button, prose};
 use hsa_core::{Design, Error, Status, Typing, lines_label, words};
@@ -69,10 +70,22 @@ pub fn Listing() -> impl IntoView {
             let same =
                 old.encode_utf16().zip(new.encode_utf16()).take_while(|(a, b)| a == b).count();
             area.set_value(&new);
-            // After an undo, typing goes on where the text changed.
+            // After an undo, typing goes on where the text changed. Another text opens at its start.
             let added = new.encode_utf16().count().saturating_sub(old.encode_utf16().count());
-            let _ = area.set_selection_range((same + added) as u32, (same + added) as u32);
+            let is_edited =
+                document().active_element().is_some_and(|active| area.is_same_node(Some(&active)));
+            let caret = if is_edited { same + added } else { 0 } as u32;
+            let _ = area.set_selection_range(caret, caret);
         }
+    });
+    // A tall table leaves the editor below the window's edge.
+    let arrangement = expect_context::<Staging>().arrangement;
+    node.on_load(move |area| {
+        request_animation_frame(move || {
+            if arrangement.get_untracked() == Arrangement::Beside && is_out_of_view(&area) {
+                reveal(&area);
+            }
+        });
     });
     let (last_typed, typing) =
         (StoredValue::new(None::<(Arc<Design>, f64)>), StoredValue::new(Typing::default()));
@@ -133,6 +146,7 @@ pub fn Listing() -> impl IntoView {
                 ></textarea>
             </div>
         </div>
+        <pre class="printed-listing">{text}</pre>
         <p id="equations-trouble" class="problem" data-testid="equations-trouble">
             {move || match trouble.get() {
                 Trouble { column: Some(_), text, .. } => text.into_any(),
@@ -156,6 +170,6 @@ pub fn Refit() -> impl IntoView {
     view! {
         <Show when=move || {
             can_refit.get()
-        }>{button("small primary", "Take the table from the equations", refit)}</Show>
+        }>{button("small", "Take the table from the equations", refit)}</Show>
     }
 }

@@ -13,7 +13,7 @@ const KEYS_HELD: &[(KeysHeld, &str)] =
     &[(KeysHeld::Masks, "only its masks"), (KeysHeld::Each, "each key in them")];
 
 #[component]
-pub fn Equations(children: Children) -> impl IntoView {
+pub fn Equations() -> impl IntoView {
     let app = app();
     let notes = Memo::new(move |_| {
         app.analysis.scheme.get().map(|scheme| scheme.plan().assumptions().join(" "))
@@ -22,14 +22,16 @@ pub fn Equations(children: Children) -> impl IntoView {
         <section class="panel written" aria-labelledby="equations-title">
             <header>
                 <h2 id="equations-title">"Equations"</h2>
-                <listing::Refit />
-                <KeysSwitch />
                 <settings::FieldAndSeed />
                 <settings::SettingsButton />
             </header>
             <div class="halves">
                 <div>
                     <listing::Listing />
+                    <p class="actions">
+                        <listing::Refit />
+                        <KeysSwitch />
+                    </p>
                     <p class="quiet" data-testid="assumptions">
                         {move || notes.get().map(|notes| prose(&notes))}
                     </p>
@@ -37,7 +39,7 @@ pub fn Equations(children: Children) -> impl IntoView {
                 </div>
                 <div>
                     <typeset::Typeset />
-                    <Sent>{children()}</Sent>
+                    <Sent />
                 </div>
             </div>
         </section>

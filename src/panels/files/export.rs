@@ -1,9 +1,10 @@
-//! The Export menu.
+//! The exports in the File menu.
 
-use super::picture::{Picture, save_picture};
+use super::picture::Picture;
 use crate::browser::download;
+use crate::panels::stage::{Staging, save_flow};
 use crate::state::{App, app};
-use crate::widgets::{Menu, button};
+use crate::widgets::button;
 use hsa_worker::{Answer, Form, Job};
 use leptos::prelude::*;
 
@@ -34,8 +35,8 @@ pub fn export(app: App, form: Form, file: String) {
 }
 
 #[component]
-pub fn ExportMenu() -> impl IntoView {
-    let app = app();
+pub fn ExportItems() -> impl IntoView {
+    let (app, staging) = (app(), expect_context::<Staging>());
     let item = move |label: &'static str, form: Form, file: &'static str| {
         let is_ready = move || match form {
             Form::Csv | Form::LatexTable => true,
@@ -53,19 +54,18 @@ pub fn ExportMenu() -> impl IntoView {
         }
     };
     let picture = move |label: &'static str, kind: Picture| {
-        button("", label, move || save_picture(app, "network", app.network, kind))
+        button("", label, move || save_flow(app, staging, kind))
     };
     view! {
-        <Menu label="Export">
-            {button("", "Design file", move || save(app))}
-            {item("Design file with its matrices", Form::Pinned, "design.json")}
-            {item("Equations as text", Form::Equations, "equations.txt")}
-            {item("Table as CSV", Form::Csv, "assignment.csv")}
-            {item("Table as LaTeX", Form::LatexTable, "assignment.tex")}
-            {item("Worked example as LaTeX", Form::Latex, "example.tex")}
-            {item("Python script that checks it", Form::Python, "check_scheme.py")}
-            {picture("Network as SVG", Picture::Svg)} {picture("Network as PNG", Picture::Png)}
-            {button("", "Print a handout", move || drop(window().print()))}
-        </Menu>
+        {button("", "Design file", move || save(app))}
+        {item("Design file with its matrices", Form::Pinned, "design.json")}
+        {item("Equations as text", Form::Equations, "equations.txt")}
+        {item("Table as CSV", Form::Csv, "assignment.csv")}
+        {item("Table as LaTeX", Form::LatexTable, "assignment.tex")}
+        {item("Worked example as LaTeX", Form::Latex, "example.tex")}
+        {item("Python script that checks it", Form::Python, "check_scheme.py")}
+        {picture("Flow as SVG", Picture::Svg)}
+        {picture("Flow as PNG", Picture::Png)}
+        {button("", "Print a handout", move || drop(window().print()))}
     }
 }

@@ -7,9 +7,9 @@ mod progress;
 mod readings;
 mod share;
 
-pub use export::{ExportMenu, export};
+pub use export::{ExportItems, export};
 pub use import::{PasteDialog, import};
-pub use picture::{Picture, save_picture, save_worksheet};
+pub use picture::{Picture, save_drawing, save_picture, save_worksheet};
 pub use progress::FileProgress;
 pub use readings::Readings;
 pub use share::Share;

@@ -2,9 +2,10 @@
 
 use crate::browser::{download, download_url};
 use crate::state::App;
+use crate::widgets::flow::{Drawing, Flow};
 use hsa_core::Worksheet;
 use hsa_worker::{Answer, Job};
-use leptos::{prelude::*, svg, task::spawn_local};
+use leptos::{html, mount::mount_to, prelude::*, svg, task::spawn_local};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
@@ -22,21 +23,36 @@ pub enum Picture {
 
 /// Downloads a diagram of the page.
 pub fn save_picture(app: App, name: &'static str, diagram: NodeRef<svg::Svg>, kind: Picture) {
-    save(app, name, diagram.get_untracked().into(), kind);
+    spawn_local(save(app, name, diagram.get_untracked().into(), kind));
 }
 
-fn save(app: App, name: &'static str, source: JsValue, kind: Picture) {
+/// Downloads a flow. It takes its styles from the page, so it is put there, unseen, for a moment.
+pub fn save_drawing(app: App, name: &'static str, drawing: Drawing, kind: Picture) {
+    let (Some(body), node) = (document().body(), NodeRef::<html::Div>::new()) else { return };
+    let mounted = mount_to(body, move || {
+        view! {
+            <div class="offstage" inert node_ref=node>
+                <Flow drawing=Memo::new(move |_| drawing.clone()) pick=|_| {} />
+            </div>
+        }
+    });
+    let diagram = node.get_untracked().and_then(|place| place.first_element_child());
+    spawn_local(async move {
+        save(app, name, diagram.into(), kind).await;
+        drop(mounted);
+    });
+}
+
+async fn save(app: App, name: &'static str, source: JsValue, kind: Picture) {
     let kind = match kind {
         Picture::Svg => "svg",
         Picture::Png => "png",
     };
     let drawn = draw_picture(source, kind, concat!("HSA Explorer ", env!("CARGO_PKG_VERSION")));
-    spawn_local(async move {
-        match drawn.await.ok().and_then(|url| url.as_string()) {
-            Some(url) => download_url(&format!("{name}.{kind}"), &url),
-            None => app.refuse("The browser could not make the picture."),
-        }
-    });
+    match drawn.await.ok().and_then(|url| url.as_string()) {
+        Some(url) => download_url(&format!("{name}.{kind}"), &url),
+        None => app.refuse("The browser could not make the picture."),
+    }
 }
 
 /// Downloads a worksheet as a picture, or with `None` as LaTeX.
@@ -45,7 +61,7 @@ pub fn save_worksheet(app: App, sheet: Worksheet, picture: Option<Picture>) {
     app.file_jobs.start("the worksheet", &job, None, move |answer| match (answer, picture) {
         (Answer::Exported(bytes), None) => download("worksheet.tex", &bytes),
         (Answer::Exported(bytes), Some(kind)) => {
-            save(app, "worksheet", (*String::from_utf8_lossy(&bytes)).into(), kind)
+            spawn_local(save(app, "worksheet", (*String::from_utf8_lossy(&bytes)).into(), kind))
         }
         (Answer::Refused(cause), _) => {
             app.refuse(format!("The worksheet was not written: {cause}"))

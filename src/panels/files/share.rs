@@ -7,7 +7,7 @@ use leptos::{ev, prelude::*, task::spawn_local};
 
 const FROM_DISK: &str = "This page is a file on your disk, so its address works only here. It holds \
     the whole design, and the part from # on opens it in any copy of the explorer. To pass it on, \
-    send that part, or use Export for the design file.";
+    send that part, or export the design file from the File menu.";
 
 #[component]
 pub fn Share() -> impl IntoView {

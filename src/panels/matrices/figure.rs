@@ -3,7 +3,7 @@
 use crate::examples::is_opening;
 use crate::state::{App, Selection};
 use crate::widgets::{Cursor, Figure, Place, matrix_symbol, parts, sheet_view};
-use hsa_core::{ClusterId, LabelledMatrix, MatrixName, Role, Scheme};
+use hsa_core::{ClusterId, Design, LabelledMatrix, MatrixName, Role, Scheme};
 use leptos::prelude::*;
 use std::sync::Arc;
 
@@ -68,6 +68,11 @@ pub fn matrix_figure(app: App, name: MatrixName) -> impl IntoView {
             && scheme.design().clusters.len() > MANY_CLUSTERS
             && height * width > 40;
         let field = scheme.field();
+        let judged = scheme.clone();
+        let is_at_fault = move |(row, column): Place| Role::is_at_fault(&judged, name, row, column);
+        // Looking for faults in a large matrix takes time, so drawn ones are taken to have none.
+        let is_by_hand = scheme.design().is_written() || !scheme.design().matrices.is_empty();
+        let is_at_fault = is_by_hand.then(|| Arc::new(is_at_fault) as Arc<_>);
         let look = move |place: Place| {
             let old = before.as_ref().map(|old| {
                 (place.0 < old.rows.len() && place.1 < old.columns.len()).then(|| old.matrix[place])
@@ -79,26 +84,20 @@ pub fn matrix_figure(app: App, name: MatrixName) -> impl IntoView {
             };
             classes(&scheme, name, place) + flash
         };
-        Some(Figure { sheet, field, look: Arc::new(look), is_crowded })
+        Some(Figure { sheet, field, look: Arc::new(look), is_at_fault, is_crowded })
     });
     let size = Memo::new(move |_| {
         figure.read().as_ref().map(|figure| (figure.sheet.rows.len(), figure.sheet.columns.len()))
     });
-    let about = move || {
-        size.get().map(|(height, width)| {
-            if height == 0 {
-                "idle: nothing is sent".into()
-            } else if width == 0 {
-                "no keys".into()
-            } else {
-                format!("{height} × {width}, {}", purpose(name))
-            }
-        })
+    let about = move || match (size.get(), app.with_outline(Design::is_star)) {
+        (Some((0, _)), _) => "idle: nothing is sent".into(),
+        (_, true) if name.parts().2.is_none() => purpose(name).replace("relays", "workers"),
+        _ => purpose(name).to_string(),
     };
     let is_unprinted = matches!(name, MatrixName::S2(ClusterId(1)) | MatrixName::F2(ClusterId(1)));
     let tag = move || match is_unprinted && is_opening(&app.analysis.subject.read()) {
-        true => "ours: the paper does not print it",
-        false => "pinned",
+        true => ", ours: the paper does not print it",
+        false => ", pinned",
     };
     let write = (!name.is_derived()).then(|| {
         Callback::new(move |(place, text): (Place, String)| {
@@ -110,7 +109,7 @@ pub fn matrix_figure(app: App, name: MatrixName) -> impl IntoView {
             node_ref=node
             data-testid=test_id(name)
             class:outdated=move || app.analysis.scheme.read().is_none()
-            hidden=move || size.get().is_none()
+            hidden=move || size.get().is_none_or(|(height, width)| height > 0 && width == 0)
         >
             <figcaption data-is=name
                 .parts()
@@ -118,12 +117,13 @@ pub fn matrix_figure(app: App, name: MatrixName) -> impl IntoView {
                 .map(
                     parts::relay,
                 )>
-                {matrix_symbol(name)} <span class="quiet">{about}</span>
-                <span
-                    class="tag"
-                    hidden=move || app.with_outline(|design| design.matrices.get(name).is_none())
-                >
-                    {tag}
+                {matrix_symbol(name)}
+                <span class="quiet">
+                    {about}<br />
+                    {move || size.get().map(|(height, width)| format!("{height} × {width}"))}
+                    <span hidden=move || {
+                        app.with_outline(|design| design.matrices.get(name).is_none())
+                    }>{tag}</span>
                 </span>
             </figcaption>
             {sheet_view(format!("Matrix {name}"), figure, Cursor { at: cursor, pick, write })}

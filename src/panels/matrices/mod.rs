@@ -4,11 +4,15 @@ pub mod by_hand;
 mod figure;
 pub mod settings;
 
+use super::inspector::EntryCard;
+use super::stage::{Arrangement, Staging};
+use crate::browser::find;
 use crate::state::{App, Moment, Standing, app};
 use crate::widgets::{button, signal_switch};
 use figure::matrix_figure;
 use hsa_core::{ClusterId, Design, MatrixName, Observer, StepKind};
 use leptos::{html, prelude::*};
+use web_sys::Element;
 
 /// How many clusters are shown before the reader asks for more.
 const PAGE: usize = 16;
@@ -41,7 +45,7 @@ fn all_names(design: &Design) -> Vec<MatrixName> {
 }
 
 /// The matrix of the scheme whose figure holds this element.
-pub fn matrix_around(app: App, element: &web_sys::Element) -> Option<MatrixName> {
+pub fn matrix_around(app: App, element: &Element) -> Option<MatrixName> {
     let figures = app.matrix_figures.get_value();
     let holds = |node: &NodeRef<html::Figure>| {
         node.try_get_untracked().flatten().is_some_and(|figure| figure.contains(Some(element)))
@@ -51,7 +55,7 @@ pub fn matrix_around(app: App, element: &web_sys::Element) -> Option<MatrixName>
 
 /// The figures of a group of matrices, a page of clusters at a time.
 #[component]
-fn Figures(#[prop(into)] group: Signal<Group>, children: Children) -> impl IntoView {
+fn Figures(#[prop(into)] group: Signal<Group>) -> impl IntoView {
     let (app, most) = (app(), RwSignal::new(PAGE));
     let clusters =
         Memo::new(move |_| app.analysis.scheme.get().map(|scheme| scheme.design().clusters.len()));
@@ -75,24 +79,58 @@ fn Figures(#[prop(into)] group: Signal<Group>, children: Children) -> impl IntoV
         let all = planned.get().filter(|&all| all > most.get())?;
         Some(button("", &format!("Show more of the {all} clusters"), move || *most.write() += PAGE))
     };
+    // The figures are drawn first, and then say whether any has a long number.
+    let has_marks = RwSignal::new(false);
+    Effect::new(move || {
+        app.analysis.scheme.track();
+        group.track();
+        request_animation_frame(move || {
+            _ = has_marks.try_set(find::<Element>(".figures .sheet > :first-child .long").is_some())
+        });
+    });
+    let arrangement = expect_context::<Staging>().arrangement;
+    // Where the checks are not beside the matrices, an entry's card follows its own matrix.
+    let figure = move |name: MatrixName| {
+        let is_own =
+            move |other: MatrixName| other == name && arrangement.get() != Arrangement::Beside;
+        view! {
+            {matrix_figure(app, name)}
+            <EntryCard is_own />
+        }
+    };
     view! {
         <div class="figures">
             {move || absent().map(|text| view! { <p class="absent">{text}</p> })}
-            <For each=shown key=|&name| name children=move |name| matrix_figure(app, name) />
-            {children()}
+            <For each=shown key=|&name| name children=figure />
         </div>
         {more}
+        <p class="quiet" hidden=move || !has_marks.get()>
+            {digits_switch(app)}
+        </p>
     }
 }
 
 /// The matrices of what is sent.
 #[component]
-pub fn Sent(children: Children) -> impl IntoView {
-    view! { <Figures group=Group::Sent>{children()}</Figures> }
+pub fn Sent() -> impl IntoView {
+    view! { <Figures group=Group::Sent /> }
+}
+
+/// Says what the marks for long residues stand for, and switches between them and the digits.
+pub fn digits_switch(app: App) -> AnyView {
+    let digits = app.shows_digits;
+    let content = move || match digits.get() {
+        true => ("", button("small link", "Hide long numbers", move || digits.set(false))),
+        false => (
+            "A mark stands for a long number. ",
+            button("small link", "Show them", move || digits.set(true)),
+        ),
+    };
+    content.into_any()
 }
 
 #[component]
-pub fn Matrices(children: Children) -> impl IntoView {
+pub fn Matrices() -> impl IntoView {
     let (app, group) = (app(), RwSignal::new(Group::Main));
     let write = move || {
         if let Some(scheme) = app.analysis.scheme.get_untracked() {
@@ -106,16 +144,24 @@ pub fn Matrices(children: Children) -> impl IntoView {
             <header>
                 <h2 id="matrices-title">"Matrices"</h2>
                 {signal_switch("Matrices shown", GROUPS, group)}
-                <settings::Summary />
+                <button
+                    type="button"
+                    class="small plain push"
+                    hidden=move || app.analysis.scheme.read().is_none()
+                    on:click=move |_| write()
+                >
+                    "Edit as equations"
+                </button>
+                <settings::SettingsMenu />
             </header>
-            <Figures group>{children()}</Figures>
-            <p class="legend" hidden=move || app.analysis.scheme.read().is_none()>
-                <span class="fixed">"fixed or copied"</span>
+            <Figures group />
+            <p class="legend quiet" hidden=move || app.analysis.scheme.read().is_none()>
+                "Select an entry to see where it comes from."
                 <span class="drawn">"drawn"</span>
                 <span class="solved">"solved"</span>
                 <span class="forced">"forced 0"</span>
-                <span class="quiet">"Select an entry to see where it comes from."</span>
-                {button("small push", "Edit as equations", write)}
+
+                <settings::FieldAndSeed />
             </p>
         </section>
     }
@@ -162,18 +208,19 @@ pub fn OneMatrix() -> impl IntoView {
         crate::browser::focus_soon(".scrubber".into());
     };
     view! {
-        <section class="panel matrices" aria-label="Matrix">
-            <header>
+        <div class="one-matrix scrolls">
+            <p class="actions">
                 <select aria-label="Matrix shown" on:change=choose>
                     {move || all.get().into_iter().enumerate().map(option).collect_view()}
                 </select>
                 <settings::FieldAndSeed />
-            </header>
+            </p>
             <For
                 each=move || [chosen.get()]
                 key=|&name| name
                 children=move |name| matrix_figure(app, name)
             />
-        </section>
+            <EntryCard is_own=|_: MatrixName| true />
+        </div>
     }
 }

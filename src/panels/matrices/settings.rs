@@ -1,7 +1,7 @@
 //! How the matrices are made: construction, field, seed, keys and caps.
 
 use crate::state::{App, app};
-use crate::widgets::{Dialog, NumberField, button, formula, switch};
+use crate::widgets::{Dialog, Menu, NumberField, button, formula, switch};
 use hsa_core::{ClusterId, Construction, Design, Scheme};
 use leptos::prelude::*;
 
@@ -24,10 +24,10 @@ pub fn FieldAndSeed() -> impl IntoView {
     }
 }
 
-/// The field and seed in use, the choice of construction, and the way to the other settings.
+/// The choice of construction, and the way to the other settings.
 #[component]
-pub fn Summary() -> impl IntoView {
-    let app = app();
+pub fn SettingsMenu() -> impl IntoView {
+    let (app, open) = (app(), RwSignal::new(false));
     // `None` stands for small numbers, which choose their own construction.
     const ENTRIES: &[(Option<Construction>, &str)] = &[
         (None, "Small numbers"),
@@ -44,9 +44,12 @@ pub fn Summary() -> impl IntoView {
         });
     };
     view! {
-        <FieldAndSeed />
-        {switch("Construction", ENTRIES, chosen, choose)}
-        <SettingsButton />
+        <Menu label="Settings">
+            <p>"Construction"</p>
+            {switch("Construction", ENTRIES, chosen, choose)}
+            {button("", "Field, seed, keys and caps…", move || open.set(true))}
+        </Menu>
+        <SettingsDialog open />
     }
 }
 
@@ -54,7 +57,14 @@ pub fn Summary() -> impl IntoView {
 pub fn SettingsButton() -> impl IntoView {
     let open = RwSignal::new(false);
     view! {
-        {button("small", "Settings", move || open.set(true))}
+        {button("small plain", "Field and pieces…", move || open.set(true))}
+        <SettingsDialog open />
+    }
+}
+
+#[component]
+fn SettingsDialog(open: RwSignal<bool>) -> impl IntoView {
+    view! {
         <Dialog title="Settings" open>
             <Settings />
         </Dialog>

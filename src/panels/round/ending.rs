@@ -1,7 +1,7 @@
 //! How the round ends, in view at every step.
 
 use crate::state::app;
-use crate::widgets::Icon;
+use crate::widgets::{Icon, plain_prose};
 use hsa_core::{StepKind, Verdict};
 use leptos::prelude::*;
 
@@ -11,12 +11,7 @@ pub fn Ending() -> impl IntoView {
     let round = move || app.analysis.round.get()?.ok();
     let ending = Memo::new(move |_| {
         let round = round()?;
-        let fails = app
-            .analysis
-            .standing
-            .read()
-            .report()
-            .is_some_and(|report| report.verdict == Verdict::Fails);
+        let fails = app.analysis.verdict() == Some(Verdict::Fails);
         Some(match (round.ends_well, fails) {
             (true, false) => ("right", Icon::Pass, round.ending.clone()),
             (true, true) => (
@@ -28,8 +23,7 @@ pub fn Ending() -> impl IntoView {
         })
     });
     let sum = move || {
-        let round =
-            round().filter(|_| app.player.step.get() >= StepKind::ServerDecodes as usize)?;
+        let round = round().filter(|_| app.player.step.get() >= Some(StepKind::ServerDecodes))?;
         let comment = if round.trusted {
             "which is the true one.".into()
         } else {
@@ -43,7 +37,7 @@ pub fn Ending() -> impl IntoView {
                 {end}
             }
         });
-        Some(view! { <span class="push">{sum}{comment}</span> })
+        Some(view! { <span class="sum">" "{sum}{comment}</span> })
     };
     view! {
         <p
@@ -58,7 +52,8 @@ pub fn Ending() -> impl IntoView {
                     .map(|(_, icon, text)| {
                         view! {
                             <span>
-                                {icon.view()}" "<span class="quiet">"This round: "</span>{text}
+                                {icon.view()}" "<span class="quiet">"This round: "</span>
+                                {plain_prose(&text)}
                             </span>
                         }
                     })

@@ -12,8 +12,8 @@ const HINT: &str = "One row for each dataset, of whole or decimal numbers. They 
     exactly. Leave it empty for small samples.";
 
 #[component]
-pub fn GradientsButton() -> impl IntoView {
-    let (app, open) = (app(), RwSignal::new(false));
+pub fn GradientsDialog(open: RwSignal<bool>) -> impl IntoView {
+    let app = app();
     let initial = move || {
         app.design()
             .gradients
@@ -30,10 +30,7 @@ pub fn GradientsButton() -> impl IntoView {
         let target = Target::Gradients { design: app.design().to_compact_json() };
         import(app, "The gradients".into(), target, text.as_bytes().into(), Some(open));
     };
-    view! {
-        {button("small", "Gradients", move || open.set(true))}
-        <PasteDialog title="Gradients" hint=HINT open initial apply />
-    }
+    view! { <PasteDialog title="Gradients" hint=HINT open initial apply /> }
 }
 
 #[component]

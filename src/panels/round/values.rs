@@ -1,4 +1,4 @@
-//! A step on the sample gradients and this round's actual keys, in residues.
+//! A step on the sample gradients and this round's actual keys, in signed residues.
 
 use crate::widgets::{axis_symbol, formula, parts, prose};
 use hsa_core::{Field, Line, Step};
@@ -34,7 +34,8 @@ pub fn values(step: &Step, field: Field) -> AnyView {
     view! {
         <div class="numbers scrolls" tabindex="0" role="group" aria-label="The values of this step">
             <p class="quiet">
-                "All values are residues modulo "{formula("q")}{format!(" = {}.", field.order())}
+                "Each value is the number nearest to 0, modulo "{formula("q")}
+                {format!(" = {}.", field.order())}
                 <span hidden=!has_masks>
                     " A message is its "<span class="data">"data"</span>" plus its "
                     <span class="key">"mask"</span>"."

@@ -190,8 +190,8 @@ fn figure_view(
     worksheet_table(
         &figure.sheet,
         None,
-        total.is_none(),
-        [().into_any(), body.collect_view().into_any(), (total, wanted).into_any()],
+        (total.is_none(), false),
+        [body.collect_view().into_any(), (total, wanted).into_any()],
     )
 }
 

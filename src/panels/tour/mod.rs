@@ -194,7 +194,7 @@ fn onward(
         (_, false) => app.show_chapter(Some(chapter + 1)),
         (_, true) => {
             app.open_unrelated(OPENING.design());
-            app.say("This is the paper's Example 1 on the whole page. The budgets s and T say how many may be late or collude, and a click on any symbol explains it. Step through the round, change a cell, and then try your own under New.");
+            app.say("This is the paper's Example 1 on the whole page. The budgets s and T say how many may be late or collude, and a click on any symbol explains it. Step through the round, change a cell, and then try your own under File.");
         }
     };
     let label = match (has_more, is_last) {

@@ -3,7 +3,7 @@
 use crate::design::{Observer, UserId};
 use crate::round::Exposure;
 use crate::round::{Failure, Fate, Round};
-use crate::words::{count, list};
+use crate::words::{capital, count, counted_list};
 use serde::{Deserialize, Serialize};
 
 /// One party's part in a round.
@@ -48,15 +48,11 @@ impl Round<'_> {
         match &hop.result {
             Ok(decoded) if decoded.accused.is_empty() => format!("{has}, which is enough"),
             Ok(decoded) => {
-                let liars = list(
-                    decoded
-                        .accused
-                        .iter()
-                        .map(|&sender| self.scheme.design.sender_label(receiver, sender)),
-                );
+                let liars =
+                    self.scheme.design.senders_label(receiver, decoded.accused.iter().copied());
                 format!("{has}, finds that all agree but {liars}, and decodes from the rest")
             }
-            Err(Failure::Undetermined) => format!("{has}, and they do not determine what it needs"),
+            Err(Failure::Undetermined) => format!("{has}, which does not determine what it needs"),
             Err(Failure::Inconsistent) => {
                 format!("{has}, but they contradict each other and it cannot tell who lies")
             }
@@ -70,23 +66,23 @@ impl Round<'_> {
         let (design, relay) = (self.scheme.design, Observer::Relay(user.0));
         let message: Vec<_> = self.scheme.sender_axes(relay, user.1.0).collect();
         let key = match self.scheme.columns.keys {
-            0 => "Nothing: this scheme has no keys.".into(),
+            0 => "Nothing.".into(),
             _ if self.scheme.key_rows(user).next().is_none() => "No key.".into(),
-            _ => format!("Its own key {}, and no other.", list(self.scheme.key_axes(&[user]))),
+            _ => format!(
+                "Its own key {}, and no other.",
+                counted_list("row", self.scheme.key_axes(&[user]))
+            ),
         };
         Account {
             fate: self.fate(relay, user.1.0),
             rows: message.len(),
-            holds: format!(
-                "Datasets: {}.",
-                list(design.holdings(user).iter().map(|&dataset| design.dataset_label(dataset)))
-            ),
+            holds: capital(&design.datasets_label(design.holdings(user).iter().copied())) + ".",
             receives: key,
             works_out: match message.is_empty() {
                 true => "The gradients of those datasets. It sends nothing.".into(),
                 false => format!(
-                    "The gradients of those datasets, and from them its message {}.",
-                    list(message)
+                    "The gradients of those datasets, and from them its message: {}.",
+                    counted_list("row", message)
                 ),
             },
         }
@@ -108,8 +104,7 @@ impl Round<'_> {
             0 => format!("nothing about the gradients{beyond}"),
             leak => format!("{} of the gradients{beyond}", count(leak, "piece")),
         };
-        let senders =
-            self.heard(receiver).map(|sender| self.scheme.design.sender_label(receiver, sender));
+        let senders = self.scheme.design.senders_label(receiver, self.heard(receiver));
         let rows = self.scheme.task(receiver).height();
         let result = match (rows, decodes) {
             (0, _) => "It has nothing to send.".into(),
@@ -119,8 +114,8 @@ impl Round<'_> {
         Account {
             fate,
             rows,
-            holds: "No dataset and no key.".into(),
-            receives: format!("Messages from: {}.", list(senders)),
+            holds: "Nothing of its own.".into(),
+            receives: format!("Messages from: {senders}."),
             works_out: format!("{result} On its own it learns {learns}."),
         }
     }

@@ -2,7 +2,7 @@
 
 use crate::design::{ClusterId, Design, Observer, RateChoice, Rates};
 use crate::judge::{Alteration, NoFix, Proposal, RatesKind};
-use crate::words::{count, list};
+use crate::words::{count, counted_list, list};
 use itertools::Itertools;
 use serde::Serialize;
 
@@ -78,7 +78,10 @@ pub(crate) fn suggestion(design: &Design, Proposal { change, rates }: Proposal) 
 
 fn instruction(design: &Design, alteration: &Alteration) -> String {
     let in_clusters = |values: &[(ClusterId, usize)]| {
-        list(values.iter().map(|&(u, value)| format!("{value} in {}", design.cluster_label(u))))
+        counted_list(
+            "value",
+            values.iter().map(|&(u, value)| format!("{value} in {}", design.cluster_label(u))),
+        )
     };
     match alteration {
         Alteration::ReleasePins => "Release the pinned matrices.".into(),
@@ -119,10 +122,10 @@ fn instruction(design: &Design, alteration: &Alteration) -> String {
                     .cluster()
                     .map_or("r1".into(), |u| format!("r2 in {}", design.cluster_label(u)))
             };
-            format!("Lift the cap on {}.", list(layers.iter().map(name)))
+            format!("Lift the cap on {}.", counted_list("layer", layers.iter().map(name)))
         }
         Alteration::LowerTotalColluders(total) => {
-            format!("Lower the colluders to any {}.", count(*total, "user"))
+            format!("Lower the colluders to any {}.", count(*total, design.user_noun()))
         }
         Alteration::LowerColluders(budgets) => format!("Lower T to {}.", in_clusters(budgets)),
         Alteration::LowerSlack(budgets) => {
@@ -136,16 +139,19 @@ fn instruction(design: &Design, alteration: &Alteration) -> String {
                     design.layer_label(layer)
                 )
             };
-            format!("Lower the budget to {}.", list(budgets.iter().map(budget)))
+            format!("Lower the budget to {}.", counted_list("value", budgets.iter().map(budget)))
         }
         Alteration::Copy(copies) => {
             let copies = copies.iter().map(|(dataset, users)| {
                 format!("{} to {}", design.dataset_label(*dataset), design.users_label(users))
             });
-            format!("Copy {}.", list(copies))
+            format!("Copy {}.", counted_list("dataset", copies))
         }
         Alteration::RemoveClusters(clusters) => {
-            format!("Remove {}.", list(clusters.iter().map(|&u| design.cluster_label(u))))
+            format!(
+                "Remove {}.",
+                counted_list("cluster", clusters.iter().map(|&u| design.cluster_label(u)))
+            )
         }
     }
 }

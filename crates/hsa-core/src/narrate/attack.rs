@@ -17,6 +17,7 @@ impl Round<'_> {
                 return format!("{who} learns nothing beyond {beyond}what it held already.");
             };
             let (value, truth) = self.perform(coalition, attack);
+            let (value, truth) = (self.signed(value), self.signed(truth));
             match value == truth {
                 true => format!(
                     "{who} attacks and finds {value}. That is a secret, whose true value is {truth}."
@@ -27,22 +28,24 @@ impl Round<'_> {
                 ),
             }
         };
+        let has_keys = self.scheme.columns.keys > 0;
         let leaking = exposures.iter().filter(|exposure| exposure.leak > 0).collect_vec();
         let sentence = match leaking.as_slice() {
-            _ if exposures.is_empty() => {
-                "Nobody colludes in this round, and no party learns a secret alone.".into()
+            [] if has_keys => {
+                "Each coalition pools its messages, datasets and keys, and no secret comes out."
+                    .into()
             }
-            [] => "Each coalition pools its messages, datasets and keys, and no secret comes out."
-                .into(),
+            [] => "Each coalition pools its messages and datasets, and no secret comes out.".into(),
             _ => {
                 let names = leaking.iter().map(|exposure| {
                     design.coalition_label(exposure.coalition.with, &exposure.coalition.users)
                 });
-                let known = if leaking.iter().any(|exposure| !exposure.coalition.users.is_empty()) {
-                    " Colluders lend their keys, and their data is known."
-                } else {
-                    ""
-                };
+                let known =
+                    match leaking.iter().any(|exposure| !exposure.coalition.users.is_empty()) {
+                        true if has_keys => " Colluders lend their keys, and their data is known.",
+                        true => " The colluders' data is known.",
+                        false => "",
+                    };
                 let late = match leaking.iter().any(|exposure| self.needs_late_message(exposure)) {
                     true => " A late message is used, since it may still arrive.",
                     false => "",

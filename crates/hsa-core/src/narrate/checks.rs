@@ -60,10 +60,7 @@ impl Witness {
                 let without = match receiver {
                     _ if late.is_empty() => "even when every message arrives".into(),
                     Observer::Relay(_) => format!("without {}", design.users_label(&self.users)),
-                    Observer::Server => format!(
-                        "without {}",
-                        list(self.relays.iter().map(|&u| design.relay_label(u)))
-                    ),
+                    Observer::Server => format!("without {}", design.relays_label(&self.relays)),
                 };
                 format!("{} cannot decode {without}.", design.observer_label(receiver))
             }

@@ -57,7 +57,7 @@ impl Costs {
         let relay_term = format!(
             "the relay term, {} keys at {}",
             terms.relay.0,
-            design.relay_label(terms.relay.1)
+            design.observer_label(Observer::Relay(terms.relay.1))
         );
         let key_cause = match design.protect {
             _ if sizes.keys != terms.required => {
@@ -88,13 +88,17 @@ impl Costs {
             relay: Cost {
                 used: used.relay,
                 paper: paper.relay,
-                cause: cause(&counting.relays, "r1", "cluster"),
+                cause: cause(
+                    &counting.relays,
+                    "r1",
+                    if design.is_star() { "worker" } else { "cluster" },
+                ),
             },
             users: users
                 .map(|((used, paper), layer)| Cost {
                     used,
                     paper,
-                    cause: cause(layer, "r2", "user"),
+                    cause: cause(layer, "r2", design.user_noun()),
                 })
                 .collect(),
             key: Cost { used: used.key, paper: paper.key, cause: key_cause },

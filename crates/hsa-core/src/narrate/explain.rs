@@ -8,7 +8,7 @@ use crate::algebra::Matrix;
 use crate::build::{Built, Choice, Role, Scheme, lacking_sender};
 use crate::design::{MatrixName, Observer};
 use crate::linear::Axis;
-use crate::words::{count, list};
+use crate::words::count;
 use itertools::Itertools;
 
 /// Where an entry comes from.
@@ -161,7 +161,7 @@ fn explain_solved(
         equation_sheet(scheme, built, (receiver, sender), name, &weights, column)
     }));
     let names = |senders: Vec<usize>| {
-        Some(list(senders.iter().dedup().map(|&sender| design.sender_label(receiver, sender))))
+        Some(design.senders_label(receiver, senders.iter().copied().dedup()))
             .filter(|_| !senders.is_empty())
     };
     let without = names(lacking.iter().map(|&row| sent.owner_of(row)).collect())

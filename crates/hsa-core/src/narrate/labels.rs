@@ -1,7 +1,7 @@
 //! What the parties, the datasets and the rates are called.
 
 use crate::design::{Cluster, ClusterId, DatasetId, Design, Observer, Rates, Seat, UserId, named};
-use crate::words::{count, list};
+use crate::words::{count, counted_list, list, noun_list};
 use itertools::Itertools;
 use std::fmt;
 
@@ -17,40 +17,91 @@ impl Design {
         named(cluster.and_then(|c| c.user_names.get(user.1.0))).unwrap_or_else(|| user.to_string())
     }
 
-    /// "relay 2", with the relay's name in place of the number if it has one.
+    /// What sends to the server. In a star, a relay and its one user are a worker.
+    #[doc(hidden)]
+    pub fn relay_noun(&self) -> &'static str {
+        if self.is_star() { "worker" } else { "relay" }
+    }
+
+    /// What holds datasets.
+    #[doc(hidden)]
+    pub fn user_noun(&self) -> &'static str {
+        if self.is_star() { "worker" } else { "user" }
+    }
+
+    /// What follows `user_noun`: the user's name, or else its number.
+    #[doc(hidden)]
+    pub fn user_name(&self, user: UserId) -> String {
+        match self.user_label(user) {
+            label if self.is_star() && label == user.to_string() => self.cluster_name(user.0),
+            label => label,
+        }
+    }
+
+    /// A user on its own, as in the table: "(2,4)", "worker 2" or its name.
+    #[doc(hidden)]
+    pub fn user_heading(&self, user: UserId) -> String {
+        match self.user_label(user) {
+            label if self.is_star() && label == user.to_string() => self.users_label(&[user]),
+            label => label,
+        }
+    }
+
+    /// What follows `relay_noun`.
+    fn relay_name(&self, cluster: ClusterId) -> String {
+        match self.is_star() {
+            true => self.user_name(UserId(cluster, Seat(0))),
+            false => self.cluster_name(cluster),
+        }
+    }
+
+    /// "relay 2" or "worker 2", with its name in place of the number if it has one.
     pub fn relay_label(&self, cluster: ClusterId) -> String {
-        format!("relay {}", self.cluster_name(cluster))
+        format!("{} {}", self.relay_noun(), self.relay_name(cluster))
     }
 
-    /// "cluster 2", with the relay's name in place of the number if it has one.
+    /// "relay 1 and relay 3".
+    pub(crate) fn relays_label(&self, relays: &[ClusterId]) -> String {
+        counted_list(self.relay_noun(), relays.iter().map(|&relay| self.relay_label(relay)))
+    }
+
+    /// "cluster 2" or "worker 2", with its name in place of the number if it has one.
     pub fn cluster_label(&self, cluster: ClusterId) -> String {
-        format!("cluster {}", self.cluster_name(cluster))
+        match self.is_star() {
+            true => self.relay_label(cluster),
+            false => format!("cluster {}", self.cluster_name(cluster)),
+        }
     }
 
-    /// "the server" or "relay 2".
+    /// "the server" or "relay 2". A worker knows its own data and its relay does not, so here the
+    /// two are told apart.
     pub fn observer_label(&self, observer: Observer) -> String {
         match observer {
             Observer::Server => "the server".into(),
-            Observer::Relay(cluster) => self.relay_label(cluster),
+            Observer::Relay(u) if self.is_star() => format!("{}'s relay", self.relay_label(u)),
+            Observer::Relay(u) => self.relay_label(u),
         }
     }
 
     /// "in cluster 2", or "among the relays".
     pub(crate) fn layer_label(&self, receiver: Observer) -> String {
-        receiver
-            .cluster()
-            .map_or("among the relays".into(), |u| format!("in {}", self.cluster_label(u)))
+        match receiver {
+            Observer::Server => format!("among the {}s", self.relay_noun()),
+            Observer::Relay(_) if self.is_star() => format!("at {}", self.observer_label(receiver)),
+            Observer::Relay(u) => format!("in {}", self.cluster_label(u)),
+        }
     }
 
     /// "D1, D4 and D6".
-    pub(crate) fn datasets_label(&self, datasets: impl IntoIterator<Item = DatasetId>) -> String {
-        list(datasets.into_iter().map(|dataset| self.dataset_label(dataset)))
+    #[doc(hidden)]
+    pub fn datasets_label(&self, datasets: impl IntoIterator<Item = DatasetId>) -> String {
+        counted_list("dataset", datasets.into_iter().map(|dataset| self.dataset_label(dataset)))
     }
 
     /// "user (1,2)", "users (1,2) and (2,1)".
-    pub(crate) fn users_label(&self, users: &[UserId]) -> String {
-        let noun = if users.len() == 1 { "user" } else { "users" };
-        format!("{noun} {}", list(users.iter().map(|&user| self.user_label(user))))
+    #[doc(hidden)]
+    pub fn users_label(&self, users: &[UserId]) -> String {
+        noun_list(self.user_noun(), users.iter().map(|&user| self.user_name(user)))
     }
 
     /// "relay 1 with user (2,1)", "the server alone".
@@ -72,8 +123,8 @@ impl Design {
             }
         };
         let budgets = [
-            overall(self.relay_stragglers, "late relay"),
-            overall(self.relay_adversaries, "lying relay"),
+            overall(self.relay_stragglers, &format!("late {}", self.relay_noun())),
+            overall(self.relay_adversaries, &format!("lying {}", self.relay_noun())),
             in_clusters(|cluster| cluster.stragglers, "late user"),
             in_clusters(|cluster| cluster.adversaries, "lying user"),
             in_clusters(|cluster| cluster.colluders, "colluder"),
@@ -83,6 +134,16 @@ impl Design {
             true => format!("up to {}", list(budgets.iter().flatten())),
             false => "nobody late, lying or colluding".into(),
         }
+    }
+
+    /// Some of those who send to a party.
+    pub(crate) fn senders_label(
+        &self,
+        receiver: Observer,
+        senders: impl IntoIterator<Item = usize>,
+    ) -> String {
+        let noun = if receiver == Observer::Server { self.relay_noun() } else { self.user_noun() };
+        counted_list(noun, senders.into_iter().map(|sender| self.sender_label(receiver, sender)))
     }
 
     /// A user's label, or "relay 2".

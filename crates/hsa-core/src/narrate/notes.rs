@@ -5,7 +5,7 @@ use crate::build::{Blueprint, Breach, Built, Choice, Plan, PlanKind, Scheme, Uns
 use crate::design::{
     ClusterId, Construction, Counting, Design, MatrixName, Observer, Protect, Replication,
 };
-use crate::words::{capital, count, list};
+use crate::words::{capital, count, counted_list, list};
 
 impl Plan {
     /// What a written scheme leaves unsaid, and how it was filled in. These are among the notes.
@@ -32,8 +32,10 @@ fn blueprint_notes(blueprint: &Blueprint) -> Vec<String> {
     let mut notes = Vec::from_iter(rounded_pin(design));
     let unmet = blueprint.counting.unmet_conditions(design);
     if !unmet.is_empty() && design.protect != Protect::None && design.rates.is_none() {
-        notes
-            .push(format!("Outside Theorem 2, which therefore promises nothing: {}.", list(unmet)));
+        notes.push(format!(
+            "Outside Theorem 2, which therefore promises nothing: {}.",
+            counted_list("condition", unmet)
+        ));
     }
     if let (Construction::Structured, Some(reason)) = (design.construction, blueprint.unstructured)
         && !design.small_numbers
@@ -108,7 +110,8 @@ impl Counting {
 fn obstacle(design: &Design, cluster: Option<ClusterId>, layer: &Replication) -> String {
     let scarcest: Vec<String> =
         layer.scarcest().map(|dataset| design.dataset_label(dataset)).collect();
-    let (datasets, are) = (list(&scarcest), if scarcest.len() == 1 { "is" } else { "are each" });
+    let (datasets, are) =
+        (counted_list("dataset", &scarcest), if scarcest.len() == 1 { "is" } else { "are each" });
     let liars = cluster.map_or(design.relay_adversaries, |id| design.clusters[id.0].adversaries);
     let needed = format!(
         "the budget for stragglers{} needs {}",

@@ -2,7 +2,7 @@
 
 use crate::design::{Design, Link, LinkRates, Observer};
 use crate::region::{Cut, Region};
-use crate::words::{count, list};
+use crate::words::{count, counted_list};
 use itertools::Itertools;
 use std::fmt;
 
@@ -40,7 +40,7 @@ fn clause(design: &Design, cut: &Cut) -> String {
                 format!(
                     "{coalition} lacks {dataset} and must learn nothing, so a whole gradient must bypass it"
                 ),
-                "other user",
+                if design.is_star() { "other worker" } else { "other user" },
             )
         }
     };
@@ -48,8 +48,10 @@ fn clause(design: &Design, cut: &Cut) -> String {
         design.cluster_ids().zip(&cut.senders).filter(|(_, senders)| **senders > 0).collect_vec();
     let places = match clusters[..] {
         [] => return format!("{need}, but no {sender} can be counted on"),
+        _ if design.is_star() => design.relays_label(&clusters.iter().map(|c| c.0).collect_vec()),
         [(only, _)] => format!("in {}", design.cluster_label(only)),
-        _ => list(
+        _ => counted_list(
+            "cluster",
             clusters
                 .iter()
                 .map(|&(u, senders)| format!("{senders} in {}", design.cluster_label(u))),
@@ -62,7 +64,7 @@ fn clause(design: &Design, cut: &Cut) -> String {
     let (link, amount) = if cut.stops.is_some() { ("and", "exactly") } else { ("but", "only") };
     let late = match design.slack(Observer::Server) {
         0 => String::new(),
-        late => format!(", with {} lost", count(late, "relay")),
+        late => format!(", with {} lost", count(late, design.relay_noun())),
     };
     let carries = if cut.carries.starts_with('-') || cut.carries == "0" {
         "nothing".into()

@@ -175,8 +175,9 @@ fn proved(design: &Design) -> String {
     let sum =
         if lies { "the server gets the sum despite the liars" } else { "the server gets the sum" };
     let total = design.total_colluders.filter(|&total| total > 0 && !design.is_written());
-    let with =
-        total.map_or_else(String::new, |total| format!(", even with any {}", count(total, "user")));
+    let with = total.map_or_else(String::new, |total| {
+        format!(", even with any {}", count(total, design.user_noun()))
+    });
     let cases = match design.is_written() {
         true => format!("With {}", design.budgets_label()),
         false => "In every case within the budgets".into(),
@@ -188,6 +189,11 @@ fn proved(design: &Design) -> String {
         (true, true) => format!("{cases}, {sum} and nothing else leaks{with}."),
         (true, false) => {
             format!("{cases}, {sum} and no relay learns anything{with}. The server may learn more.")
+        }
+        (false, true) if design.is_star() => {
+            format!(
+                "{cases}, {sum} and learns nothing else{with}. Secrecy is from the server alone."
+            )
         }
         (false, true) => {
             format!("{cases}, {sum} and learns nothing else{with}. The relays are trusted.")

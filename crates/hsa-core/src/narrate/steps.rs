@@ -5,7 +5,7 @@ use crate::design::{ClusterId, Observer, UserId};
 use crate::linear::Axis;
 use crate::round::{Fate, Message, Round};
 use crate::verify::{Counterexample, Witness};
-use crate::words::{capital, count, list};
+use crate::words::{capital, count};
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
@@ -34,6 +34,18 @@ pub enum StepKind {
 }
 
 impl StepKind {
+    /// Every step, in order.
+    pub const ALL: [Self; 8] = [
+        Self::Cut,
+        Self::Deal,
+        Self::Encode,
+        Self::UsersSend,
+        Self::RelaysDecode,
+        Self::RelaysSend,
+        Self::ServerDecodes,
+        Self::Collude,
+    ];
+
     /// The step in which a witness's failure shows.
     pub fn showing(witness: &Witness) -> Self {
         match witness.case() {
@@ -45,7 +57,7 @@ impl StepKind {
     }
 }
 
-/// One quantity of a step, by the residue of its first symbol.
+/// One quantity of a step, by the signed residue of its first symbol.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Line {
@@ -100,8 +112,13 @@ impl Round<'_> {
         Line { name, parts: None, value: self.show(values, row), fate: Fate::Delivered }
     }
 
+    /// A residue as the number nearest to 0, so that a negative gradient reads as one.
+    pub(super) fn signed(&self, residue: u32) -> String {
+        self.scheme.field.signed(residue).to_string().replace('-', "−")
+    }
+
     fn show(&self, values: &Matrix, row: usize) -> String {
-        values[(row, 0)].to_string()
+        self.signed(values[(row, 0)])
     }
 
     pub(super) fn cut(&self) -> Step {
@@ -114,8 +131,8 @@ impl Round<'_> {
             .map_or_else(String::new, |d| format!(", scaled by 10^{d} to whole ones"));
         let sentence = match columns.pieces {
             1 => format!("{gradient}{scaled}."),
-            pieces => format!("{gradient}{scaled}, which is cut into {pieces} pieces."),
-        } + " A row says how much of each gradient W and each key N goes into something.";
+            pieces => format!("{gradient}{scaled}, which is split into {pieces} pieces."),
+        } + " The server wants their sum, piece by piece.";
         let pieces = self.scheme.input_axes().into_iter().take(columns.data()).enumerate();
         self.step(
             StepKind::Cut,
@@ -126,13 +143,7 @@ impl Round<'_> {
 
     pub(super) fn deal(&self) -> Step {
         let (design, keys) = (self.scheme.design, self.source_keys.height());
-        if keys == 0 {
-            return self.step(
-                StepKind::Deal,
-                "This scheme has no keys, so the messages go out unmasked.".into(),
-                [].into_iter(),
-            );
-        }
+
         let sources =
             (0..keys).map(|row| self.line(self.scheme.key_axis(row), &self.source_keys, row));
         let users = design.user_ids().take(LINES).collect_vec();
@@ -144,8 +155,9 @@ impl Round<'_> {
             .enumerate()
             .map(|(row, name)| self.line(name, &values, row));
         let sentence = format!(
-            "A dealer draws {} at random, and gives each user only its own mix of them.",
-            count(keys, "source key")
+            "A dealer draws {} at random, and gives each {} only its own mix of them.",
+            count(keys, "source key"),
+            design.user_noun()
         );
         self.step(StepKind::Deal, sentence, sources.chain(dealt))
     }
@@ -171,13 +183,14 @@ impl Round<'_> {
     }
 
     pub(super) fn encode(&self) -> Step {
-        let sentence = match self.source_keys.height() {
-            0 => "Each user mixes pieces of its own datasets.",
-            _ => "Each user mixes pieces of its own datasets, and adds its key as a mask.",
-        };
+        let mask = if self.source_keys.height() > 0 { ", and adds its key as a mask" } else { "" };
+        let sentence = format!(
+            "Each {} mixes pieces of its own datasets{mask}.",
+            self.scheme.design.user_noun()
+        );
         self.step(
             StepKind::Encode,
-            sentence.into(),
+            sentence,
             self.each_relay().flat_map(|relay| self.messages(relay, false)),
         )
     }
@@ -186,7 +199,7 @@ impl Round<'_> {
         let (design, scenario) = (self.scheme.design, &self.scheme.design.scenario);
         let some = |users: &[UserId]| (users.len(), design.users_label(users));
         let sentence = sending(
-            "The users send to their relays",
+            &format!("The {}s send to their relays", design.user_noun()),
             some(&scenario.stragglers),
             some(&scenario.liars),
         );
@@ -226,11 +239,9 @@ impl Round<'_> {
 
     pub(super) fn relays_send(&self) -> Step {
         let (design, scenario) = (self.scheme.design, &self.scheme.design.scenario);
-        let some = |relays: &[ClusterId]| {
-            (relays.len(), list(relays.iter().map(|&relay| design.relay_label(relay))))
-        };
+        let some = |relays: &[ClusterId]| (relays.len(), design.relays_label(relays));
         let mut sentence = sending(
-            "The relays send to the server",
+            &format!("The {}s send to the server", design.relay_noun()),
             some(&scenario.straggling_relays),
             some(&scenario.lying_relays),
         );

@@ -13,7 +13,7 @@ use crate::design::{ClusterId, Observer, UserId};
 use crate::round::Exposure;
 use crate::round::Fate;
 use crate::verify::{missing_dataset, missing_key};
-use crate::words::capital;
+use crate::words::{capital, without_lists};
 
 /// What one worksheet of a round is about. Rows count from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,7 +33,7 @@ pub enum Subject {
 }
 
 impl Playback {
-    fn decoder(&self, receiver: Observer) -> Option<&Weights> {
+    pub(super) fn decoder(&self, receiver: Observer) -> Option<&Weights> {
         self.decoders
             .get(receiver.cluster().map_or(self.relays.len(), |cluster| cluster.0))?
             .as_ref()
@@ -110,14 +110,17 @@ impl Playback {
                 let is_right = self.account(receiver).fate != Fate::Stuck
                     || scheme.linear().sent(receiver).matrix.combine(scheme.field(), weights)
                         == scheme.linear().task(receiver).row(row);
-                (is_right, is_calm(receiver), weights.iter().filter(|&&weight| weight != 0).count())
+                // A try that adds no row shows nothing.
+                let terms = weights.iter().filter(|&&weight| weight != 0).count();
+                (is_right, is_calm(receiver), if terms == 0 { usize::MAX } else { terms })
             }
             Subject::Wanted | Subject::Keys(_) => (true, false, 0),
         };
         subjects.iter().min_by_key(dullness).copied()
     }
 
-    fn account(&self, receiver: Observer) -> &Account {
+    /// The account of a relay or the server.
+    pub fn account(&self, receiver: Observer) -> &Account {
         receiver.cluster().map_or(&self.server, |cluster| &self.relays[cluster.0])
     }
 
@@ -132,19 +135,20 @@ impl Playback {
             Subject::Keys(cluster) | Subject::Sent(Observer::Relay(cluster)) => {
                 design.cluster_label(cluster)
             }
-            Subject::Sent(Observer::Server) => "the relays".into(),
+            Subject::Sent(Observer::Server) => format!("the {}s", design.relay_noun()),
             Subject::Encoding(user, row) => {
                 design.users_label(&[user]) + &part(row, scheme.linear().user_rows(user).len())
             }
             Subject::Decoding(Observer::Server, row) => format!("piece {}", row + 1),
             Subject::Decoding(Observer::Relay(u), row) => {
-                design.relay_label(u) + &part(row, scheme.linear().rows.relays.range(u.0).len())
+                design.observer_label(Observer::Relay(u))
+                    + &part(row, scheme.linear().rows.relays.range(u.0).len())
             }
             Subject::Coalition(index, attack) => {
                 let Exposure { coalition, leak, .. } = &self.exposures[index];
                 let secret =
                     attack.filter(|_| *leak > 1).map(|attack| format!(", secret {}", attack + 1));
-                design.coalition_label(coalition.with, &coalition.users)
+                without_lists(&design.coalition_label(coalition.with, &coalition.users))
                     + &secret.unwrap_or_default()
             }
         })

@@ -6,7 +6,7 @@ use crate::build::{Built, Numerals, Scheme};
 use crate::design::{ClusterId, Coalition, DatasetId, Observer, UserId};
 use crate::linear::RowBlocks;
 use crate::verify::Attack;
-use crate::words::{capital, list};
+use crate::words::{capital, counted_list, without_lists};
 use itertools::Itertools;
 
 /// A mark for each column, from whether it is the point and whether it is at fault.
@@ -26,6 +26,11 @@ fn marks(
 /// "D1 comes", "D1 and D4 come".
 fn with_verb(subject: String, number: usize, one: &str, many: &str) -> String {
     format!("{subject} {}", if number == 1 { one } else { many })
+}
+
+/// Some datasets in a caption, which has no room for a long list.
+fn caption_label(scheme: &Scheme, datasets: &[DatasetId]) -> String {
+    without_lists(&scheme.design().datasets_label(datasets.iter().copied()))
 }
 
 fn column_sum(scheme: &Scheme) -> ColumnSum<'_> {
@@ -64,7 +69,7 @@ pub(super) fn encoding_sheet(
     };
     let lacked = |mark: Mark, one: &str, many: &str| {
         let datasets = datasets_marked(scheme, &marks, mark);
-        let names = format!("{}, which it lacks,", design.datasets_label(datasets.iter().copied()));
+        let names = format!("{}, which it lacks,", caption_label(scheme, &datasets));
         (!datasets.is_empty()).then(|| with_verb(names, datasets.len(), one, many))
     };
     let data = lacked(Mark::Fault, "will not go away", "will not go away")
@@ -158,7 +163,7 @@ pub(super) fn decoding_sheet(
             .collect_vec();
         let data = (!datasets.is_empty()).then(|| {
             with_verb(
-                scheme.design().datasets_label(datasets.iter().copied()),
+                caption_label(scheme, &datasets),
                 datasets.len(),
                 "comes out wrong",
                 "come out wrong",
@@ -169,7 +174,8 @@ pub(super) fn decoding_sheet(
         } else {
             ("is off", "are off")
         };
-        let keys = (!keys.is_empty()).then(|| with_verb(list(&keys), keys.len(), one, many));
+        let keys = (!keys.is_empty())
+            .then(|| with_verb(without_lists(&counted_list("key", &keys)), keys.len(), one, many));
         return Worksheet {
             title: format!("{who} cannot reach {what}"),
             captions: (data.unwrap_or_default(), keys.unwrap_or_default()),
@@ -216,9 +222,12 @@ pub(super) fn attack_sheet(
     let total = sum.total();
     let marks =
         marks(total.len(), |column| column >= linear.columns.data(), |column| total[column] != 0);
-    let datasets = scheme.design().datasets_label(datasets_marked(scheme, &marks, Mark::Fault));
+    let datasets = caption_label(scheme, &datasets_marked(scheme, &marks, Mark::Fault));
     Worksheet {
-        title: capital(&format!("{} attacks", scheme.design().coalition_label(*with, users))),
+        title: capital(&without_lists(&format!(
+            "{} attacks",
+            scheme.design().coalition_label(*with, users)
+        ))),
         captions: (format!("a secret about {datasets} is left"), cancel_caption(scheme)),
         ..sum.into_worksheet((None, "a secret".into()), &marks, None, most_columns)
     }
@@ -269,7 +278,7 @@ pub(super) fn keys_sheet(scheme: &Scheme, cluster: ClusterId, most_columns: usiz
     let keys = scheme.linear().keys_of(&users);
     sum.extend(&vec![1; keys.height()], scheme.linear().key_axes(&users), &keys);
     Worksheet {
-        title: format!("The keys dealt in {}", scheme.design().cluster_label(cluster)),
+        title: format!("The keys dealt to {}", scheme.design().cluster_label(cluster)),
         ..sum.into_list(most_columns)
     }
 }
@@ -291,7 +300,8 @@ pub(super) fn view_sheet(
         .flat_map(|sender| scheme.linear().sender_axes(*with, sender))
         .chain(scheme.linear().key_axes(users))
         .map(|axis| (Some(axis), String::new()));
-    let title = format!("What {} has", scheme.design().coalition_label(*with, users));
+    let title =
+        without_lists(&format!("What {} has", scheme.design().coalition_label(*with, users)));
     let keys =
         if linear.columns.keys > 0 { "they cancel only where nothing new is left" } else { "" };
     Worksheet {

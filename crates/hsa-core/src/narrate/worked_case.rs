@@ -10,7 +10,7 @@ use crate::design::{Coalition, Observer, Scenario, UserId};
 use crate::linear::Axis;
 use crate::round::Exposure;
 use crate::verify::{Check, CheckName, Counterexample, Witness, cases_of, coalitions, missing_key};
-use crate::words::{count, list};
+use crate::words::count;
 use itertools::Itertools;
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
@@ -185,7 +185,7 @@ pub(super) fn decoding_case(scheme: &Scheme, receiver: Observer, late: &[usize])
         _ => format!(
             "{} without {}",
             scheme.design().observer_label(receiver),
-            list(late.iter().map(|&s| scheme.design().sender_label(receiver, s)))
+            scheme.design().senders_label(receiver, late.iter().copied())
         ),
     };
     WorkedCase {

@@ -283,10 +283,16 @@ impl Term {
 impl Worksheet {
     /// "piece 1", "piece 2" and "keys", each with its columns.
     pub fn groups(&self) -> Vec<(Range<usize>, String)> {
-        let names = self.columns.iter().map(|column| match column.axis {
+        Self::groups_of(self.columns.iter().map(|column| column.axis))
+    }
+
+    /// The same for any columns.
+    pub fn groups_of(axes: impl Iterator<Item = Axis>) -> Vec<(Range<usize>, String)> {
+        let names = axes.map(|axis| match axis {
             Axis::Piece(_, Some(piece)) => format!("piece {}", piece + 1),
             Axis::Piece(..) => "data".into(),
-            _ => "keys".into(),
+            Axis::Key(_) => "keys".into(),
+            _ => String::new(),
         });
         let mut end = 0;
         let group = |(span, name): (usize, String)| {

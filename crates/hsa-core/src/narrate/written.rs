@@ -80,7 +80,7 @@ pub(super) fn assumptions(design: &Design, written: &Written) -> Vec<String> {
     let adding =
         design.cluster_ids().filter(|&u| !written.has(Symbol::Relayed(u, 0))).collect_vec();
     if !adding.is_empty() {
-        let relays = list(adding.iter().map(|&u| design.relay_label(u)));
+        let relays = design.relays_label(&adding);
         let forwards = adding.iter().all(|&u| design.users_of(u).count() == 1);
         notes.push(format!(
             "{} Y line, so {} {}.",

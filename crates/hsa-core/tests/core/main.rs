@@ -20,6 +20,7 @@ mod release;
 mod rounds;
 mod samples;
 mod small_numbers;
+mod strips;
 mod tall;
 mod trade_offs;
 mod typing;

@@ -214,10 +214,11 @@ fn a_stuck_relay_has_no_message_to_leak_but_a_late_user_has() {
     design.scenario.coalitions.push(Coalition { with: Observer::Server, users: Vec::new() });
     design.scenario.stragglers = design.user_ids().collect();
     assert_eq!(play(&design).views[0].leak, 0);
-    assert_eq!(ending(&design), "1 late in cluster 1, budget 0: no sum.");
+    assert_eq!(ending(&design), "1 late at worker 1's relay, budget 0: no sum.");
     design.trusted_relays = false;
     assert!(
-        ending(&design).ends_with("no sum. Yet relay 1 alone learns 1 piece from a late message.")
+        ending(&design)
+            .ends_with("no sum. Yet worker 1's relay alone learns 1 piece from a late message.")
     );
 
     // The server has Y2 = W2 and no sum, so it cannot subtract one.

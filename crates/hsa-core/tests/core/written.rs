@@ -292,7 +292,7 @@ fn the_fixes_are_lower_budgets_another_field_or_a_sign() {
         advice.suggestions.into_iter().map(|fix| fix.text).collect_vec()
     };
 
-    assert_eq!(fixes("ring-pair-keys"), ["Lower the colluders to any 1 user."]);
+    assert_eq!(fixes("ring-pair-keys"), ["Lower the colluders to any 1 worker."]);
     assert_eq!(
         fixes("one-key-wrong-sign"),
         [
@@ -302,7 +302,7 @@ fn the_fixes_are_lower_budgets_another_field_or_a_sign() {
     );
     assert_eq!(
         fixes("three-workers-two-late"),
-        ["Lower the budget to 1 straggler among the relays."]
+        ["Lower the budget to 1 straggler among the workers."]
     );
 }
 

@@ -59,7 +59,7 @@ pub fn RatesChoice() -> impl IntoView {
         Err(error) => app.refuse(format!("Not changed. {}.", words::capital(&error.to_string()))),
     };
     view! {
-        <span hidden=move || app.with_outline(Design::is_written)>
+        <span class="actions" hidden=move || app.with_outline(Design::is_written)>
             <span class="quiet">"rates"</span>
             {switch("Rates to build at", KINDS, kind, choose)}
             <input

@@ -1,33 +1,27 @@
-//! The card that describes and edits whatever is selected.
+//! The card of a party or a dataset: its account, its name and its conduct.
 
-use crate::browser::focus_soon;
-use crate::state::{App, Conduct, Selection, app};
-use crate::widgets::{
-    Icon, IconButton, Toggle, axis_symbol, button, matrix_symbol, prose, worksheet_view,
-};
-use hsa_core::Explanation;
-use hsa_core::{
-    Account, ClusterId, DatasetId, Design, MatrixName, Observer, Playback, Seat, UserId, Worksheet,
-    words,
-};
-use leptos::{ev, prelude::*};
+use super::{card, exists};
+use crate::browser::{find, focus_in_place, focus_soon, is_out_of_view, reveal};
+use crate::state::{App, Conduct, Selection, app, possible_partners};
+use crate::widgets::{Toggle, button, plain_prose, prose};
+use hsa_core::{Account, ClusterId, DatasetId, Design, Observer, Playback, Seat, UserId, words};
+use leptos::prelude::*;
 use wasm_bindgen::JsCast;
+use web_sys::HtmlElement;
 
-/// One stands under the table for the parties, and one among the matrices for their entries.
 #[component]
-pub fn Inspector(for_entries: bool) -> impl IntoView {
-    let app = app();
+pub fn PartyCard() -> impl IntoView {
+    let (app, opener) = (app(), StoredValue::new_local(None::<HtmlElement>));
     let selection = Memo::new(move |_| {
-        app.selection.get().filter(|&selection| {
-            matches!(selection, Selection::Entry(..)) == for_entries && exists(app, selection)
-        })
+        app.selection.get().filter(|&selection| selection.is_party() && exists(app, selection))
     });
-    let opener = StoredValue::new_local(None::<web_sys::HtmlElement>);
     Effect::new(move || {
-        // A matrix keeps the focus, so that the arrow keys go on working.
-        if selection.get().is_some_and(|selection| !matches!(selection, Selection::Entry(..))) {
+        if selection.get().is_some() {
             opener.set_value(document().active_element().map(JsCast::unchecked_into));
-            focus_soon(".inspector".into());
+            request_animation_frame(show_card);
+        } else if app.selection.get().is_some_and(Selection::is_party) {
+            // An undo has removed the party.
+            app.selection.set(None);
         }
     });
     let close = move || {
@@ -37,83 +31,28 @@ pub fn Inspector(for_entries: bool) -> impl IntoView {
             let _ = opener.focus();
         }
     };
-    let escape = window_event_listener(ev::keydown, move |event| {
-        if event.key() == "Escape" {
-            close()
+    let content = move |selection: Selection| match selection {
+        Selection::Relay(cluster) => relay(app, cluster).into_any(),
+        Selection::User(id) if app.design().is_star() => worker(app, id).into_any(),
+        Selection::User(id) => user(app, id).into_any(),
+        Selection::Dataset(id) => dataset(app, id).into_any(),
+        _ => view! {
+            <h2>"The server"</h2>
+            {account(app, |round| Some(&round.server))}
         }
-    });
-    on_cleanup(move || escape.remove());
-    let card = move |selection: Selection| {
-        let content = match selection {
-            Selection::Server => view! {
-                <h2>"The server"</h2>
-                {account(app, |round| Some(&round.server))}
-            }
-            .into_any(),
-            Selection::Relay(cluster) => relay(app, cluster).into_any(),
-            Selection::User(id) => user(app, id).into_any(),
-            Selection::Dataset(id) => dataset(app, id).into_any(),
-            Selection::Entry(name, row, column) => (
-                move || entry(app, name, row, column),
-                super::matrices::by_hand::actions(app, name),
-            )
-                .into_any(),
-        };
-        view! {
-            <div
-                class="inspector"
-                role="dialog"
-                aria-label="Selection"
-                tabindex="-1"
-                data-testid="inspector"
-            >
-                {content}
-                <span class="close">
-                    <IconButton icon=Icon::Fail label="Close" action=close />
-                </span>
-            </div>
-        }
+        .into_any(),
     };
-    view! {
-        <div class="inspector-place" hidden=move || selection.read().is_none() aria-live="polite">
-            {move || selection.get().map(card)}
-        </div>
-    }
+    card(selection, content, close)
 }
 
-fn exists(app: App, selection: Selection) -> bool {
-    app.with(|design| match selection {
-        Selection::Server => true,
-        Selection::Relay(cluster) => cluster.0 < design.clusters.len(),
-        Selection::User(user) => design.users_of(user.0).any(|other| other == user),
-        Selection::Dataset(dataset) => dataset.0 < design.datasets.len(),
-        Selection::Entry(name, row, column) => {
-            app.analysis.scheme.get().is_some_and(|scheme| scheme.has_entry(name, row, column))
+/// The page scrolls only if none of the card would be seen, so that the flow stays in view.
+fn show_card() {
+    if let Some(card) = find::<HtmlElement>(".inspector") {
+        focus_in_place(&card);
+        if is_out_of_view(&card) {
+            reveal(&card);
         }
-    })
-}
-
-fn equation(sheet: &Worksheet) -> impl IntoView + use<> {
-    view! {
-        <div>
-            <b>{sheet.title.clone()}</b>
-            {worksheet_view(sheet, "equation")}
-            <p class="quiet">{prose(&sheet.footnote())}</p>
-        </div>
     }
-}
-
-fn entry(app: App, name: MatrixName, row: usize, column: usize) -> Option<impl IntoView> {
-    let scheme = app.analysis.scheme.get().filter(|scheme| scheme.has_entry(name, row, column))?;
-    let explanation = Explanation::new(&scheme, name, row, column);
-    Some(view! {
-        <h2>
-            {matrix_symbol(name)}", row "{axis_symbol(explanation.row)}", column "
-            {axis_symbol(explanation.column)}" = "{explanation.value}
-        </h2>
-        <p>{prose(&explanation.sentence)}</p>
-        <div class="equations">{explanation.equations.iter().map(equation).collect_view()}</div>
-    })
 }
 
 fn account(
@@ -224,8 +163,7 @@ fn colluding(app: App, id: UserId) -> impl IntoView {
             move |d, on| d.scenario.set_colluder(observer, id, on),
         )
     };
-    let observers =
-        [Observer::Server].into_iter().chain(app.design().cluster_ids().map(Observer::Relay));
+    let observers = possible_partners(&app.design(), id).into_iter();
     view! {
         <p class="actions collusion">
             <span>"Colludes with"</span>
@@ -234,25 +172,53 @@ fn colluding(app: App, id: UserId) -> impl IntoView {
     }
 }
 
-fn user(app: App, id: UserId) -> impl IntoView {
+fn named_user(app: App, id: UserId, heading: String) -> impl IntoView {
     let UserId(cluster, seat) = id;
     view! {
         {named(
             app,
-            format!("User {id}"),
+            heading,
             move |d| d.clusters.get(cluster.0)?.user_names.get(seat.0),
             move |d, name| d.rename_user(id, name),
         )}
         {account(app, move |round| round.users.get(cluster.0)?.get(seat.0))}
-        {conduct(app, Conduct::of_user(id))}
-        {colluding(app, id)}
-        {structure(
-            app,
-            move |d| d.users_of(cluster).count(),
-            move |d, by| d.insert_user(UserId(cluster, Seat(seat.0 + by))),
-            move |d| d.remove_user(id),
-        )}
     }
+}
+
+fn user(app: App, id: UserId) -> impl IntoView {
+    let UserId(cluster, seat) = id;
+    view! {
+        {named_user(app, id, format!("User {id}"))}
+        <div class="actions">
+            {conduct(app, Conduct::of_user(id))} {colluding(app, id)}
+            {structure(
+                app,
+                move |d| d.users_of(cluster).count(),
+                move |d, by| d.insert_user(UserId(cluster, Seat(seat.0 + by))),
+                move |d| d.remove_user(id),
+            )}
+        </div>
+    }
+}
+
+/// In a star, a user stands for its relay too.
+fn worker(app: App, id: UserId) -> impl IntoView {
+    view! {
+        {named_user(app, id, format!("Worker {}", id.0))}
+        <div class="actions">
+            {conduct(app, Conduct::of_relay(id.0))}{colluding(app, id)}
+            {cluster_structure(app, id.0)}
+        </div>
+    }
+}
+
+fn cluster_structure(app: App, id: ClusterId) -> impl IntoView {
+    structure(
+        app,
+        |d| d.clusters.len(),
+        move |d, by| d.insert_cluster(ClusterId(id.0 + by)),
+        move |d| d.remove_cluster(id),
+    )
 }
 
 fn relay(app: App, id: ClusterId) -> impl IntoView {
@@ -264,14 +230,7 @@ fn relay(app: App, id: ClusterId) -> impl IntoView {
     view! {
         {named(app, format!("Relay {id}"), move |d| Some(&d.clusters.get(id.0)?.name), rename)}
         {account(app, move |round| round.relays.get(id.0))}
-        {conduct(app, Conduct::of_relay(id))}
-        {app.design().is_star().then(|| colluding(app, UserId(id, Seat(0))))}
-        {structure(
-            app,
-            |d| d.clusters.len(),
-            move |d, by| d.insert_cluster(ClusterId(id.0 + by)),
-            move |d| d.remove_cluster(id),
-        )}
+        <div class="actions">{conduct(app, Conduct::of_relay(id))}{cluster_structure(app, id)}</div>
     }
 }
 
@@ -283,9 +242,11 @@ fn dataset(app: App, id: DatasetId) -> impl IntoView {
     };
     let holders = move || {
         app.with(|d| {
-            words::list(
-                d.user_ids().filter(|&user| d.holds(user, id)).map(|user| d.user_label(user)),
-            )
+            let holders = d.user_ids().filter(|&user| d.holds(user, id));
+            plain_prose(&words::counted_list(
+                d.user_noun(),
+                holders.map(|user| d.user_heading(user)),
+            ))
         })
     };
     view! {

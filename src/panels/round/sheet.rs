@@ -1,0 +1,197 @@
+//! The figure of a step: its worksheet or its values, and for an audience its matrix.
+
+use super::values::values;
+use crate::browser::follow_width;
+use crate::panels::files::{Picture, save_worksheet};
+use crate::panels::matrices::{OneMatrix, digits_switch};
+use crate::state::{App, Moment, View, app};
+use crate::widgets::{Icon, Menu, button, is_long, prose, switch, worksheet_view};
+use hsa_core::{Field, Subject, Worksheet};
+use leptos::{ev, html, prelude::*};
+use std::ops::Range;
+
+/// The most worksheets that the menu lists. Selecting a party reaches the others.
+const MOST_OPTIONS: usize = 200;
+/// The most columns of a worksheet that is unfolded.
+const MOST_COLUMNS: usize = 400;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Form {
+    Symbols,
+    Values,
+    Matrix,
+}
+
+const FORMS: &[(Form, &str)] =
+    &[(Form::Symbols, "Symbols"), (Form::Values, "Values"), (Form::Matrix, "Matrix")];
+
+/// About how wide a worksheet is drawn, in ems.
+fn width_of(sheet: &Worksheet, shows_digits: bool) -> f64 {
+    let terms = || sheet.terms.iter().chain(&sheet.total).chain(&sheet.wanted);
+    let letters = |text: &str| {
+        let word =
+            |word: &str| if is_long(word) && !shows_digits { 2 } else { word.chars().count() + 1 };
+        text.split(' ').map(word).sum::<usize>() as f64 - 1.0
+    };
+    let label = terms().map(|term| letters(&term.label())).fold(0.0, f64::max);
+    let column = |at: usize| {
+        let values = terms().filter_map(|term| term.values.get(at));
+        let longest = values.map(|value| letters(&value.show())).fold(0.0, f64::max);
+        let heading = if sheet.columns.len() + sheet.folded > 18 { 1.95 } else { 1.77 };
+        (0.43 * longest + 0.38).max(heading)
+    };
+    // A caption may be wider than its columns.
+    let half = |(columns, caption): (Range<usize>, &str)| {
+        columns.map(column).sum::<f64>().max(if caption.is_empty() { 0.0 } else { 6.6 })
+    };
+    (0.4 * label + 0.5).max(2.2) + sheet.placed_captions().map(half).sum::<f64>()
+}
+
+/// The worksheet with as many columns as fit, and at least four.
+fn fitted(moment: &Moment, subject: Subject, ems: f64, shows_digits: bool) -> Worksheet {
+    let mut sheet = moment.round.worksheet(&moment.scheme, subject, ((ems / 1.77) as usize).max(4));
+    while sheet.columns.len() > 4 && width_of(&sheet, shows_digits) > ems {
+        let fewer = (sheet.columns.len() as f64 * ems / width_of(&sheet, shows_digits)) as usize;
+        sheet = moment.round.worksheet(&moment.scheme, subject, fewer.max(4));
+    }
+    sheet
+}
+
+#[component]
+pub fn StepFigure(moment: Memo<Option<Moment>>, is_awaited: Memo<bool>) -> impl IntoView {
+    let (app, node) = (app(), NodeRef::<html::Div>::new());
+    // While a worker plays the round, the last worksheet stays hidden in place, so nothing moves.
+    let kept = Memo::new(move |last: Option<&Option<Moment>>| {
+        moment.get().or_else(|| last.filter(|_| is_awaited.get()).cloned().flatten())
+    });
+    let (ems, wanted, is_unfolded) =
+        (follow_width(node, 38.0), RwSignal::new(Form::Symbols), RwSignal::new(false));
+    // The whole page has all the matrices under the stage.
+    let forms =
+        Memo::new(move |_| if app.view.get() == View::Present { FORMS } else { &FORMS[..2] });
+    let form = Memo::new(move |_| {
+        Some(wanted.get())
+            .filter(|&form| forms.get().iter().any(|own| own.0 == form))
+            .unwrap_or(Form::Symbols)
+    });
+    Effect::new(move || {
+        app.selection.track();
+        app.player.subject.set(None);
+    });
+    let sheet = Memo::new(move |_| {
+        let moment = kept.get()?;
+        Some(match is_unfolded.get() {
+            true => moment.round.worksheet(&moment.scheme, moment.subject?, MOST_COLUMNS),
+            false => fitted(&moment, moment.subject?, ems.get(), app.shows_digits.get()),
+        })
+    });
+    let save = move |label: &'static str, picture: Option<Picture>| {
+        button("", label, move || {
+            if let Some(sheet) = sheet.get_untracked() {
+                save_worksheet(app, sheet, picture);
+            }
+        })
+    };
+    let figure = move || match form.get() {
+        Form::Symbols => sheet.get().map(|sheet| figure(app, &sheet, is_unfolded)),
+        Form::Values => kept.get().map(|moment| values(moment.step(), moment.scheme.field())),
+        Form::Matrix => Some(view! { <OneMatrix /> }.into_any()),
+    };
+    let is_sheet = move || form.get() == Form::Symbols;
+    view! {
+        <div class="work" node_ref=node>
+            <div class="shown" class:outdated=is_awaited hidden=move || kept.read().is_none()>
+                <div class="bar">
+                    <span class="chooser" hidden=move || !is_sheet()>
+                        <b>{move || sheet.read().as_ref().map(|sheet| prose(&sheet.title))}</b>
+                        <SubjectMenu moment=kept />
+                    </span>
+                    {move || switch(
+                        "Show the round in",
+                        forms.get(),
+                        move || Some(form.get()),
+                        move |form| wanted.set(form),
+                    )}
+                    <Show when=is_sheet>
+                        <Menu label="Save">
+                            {save("Worksheet as LaTeX", None)}
+                            {save("Worksheet as SVG", Some(Picture::Svg))}
+                            {save("Worksheet as PNG", Some(Picture::Png))}
+                        </Menu>
+                    </Show>
+                </div>
+                {figure}
+            </div>
+        </div>
+    }
+}
+
+fn figure(app: App, sheet: &Worksheet, is_unfolded: RwSignal<bool>) -> AnyView {
+    let fold = match (is_unfolded.get(), sheet.folded) {
+        (true, _) => Some(button("small link", "Fold to fit", move || is_unfolded.set(false))),
+        (false, 0) => None,
+        (false, _) => Some(button("small link", "Unfold", move || is_unfolded.set(true))),
+    };
+    let mut values = sheet.terms.iter().flat_map(|term| &term.values);
+    let digits = values.any(|value| is_long(&value.show())).then(|| digits_switch(app));
+    let is_uniform = app.with_outline(|design| {
+        !design.small_numbers
+            && !design.is_written()
+            && design.matrices.is_empty()
+            && design.field.is_none_or(|order| order == u64::from(Field::MAX_ORDER))
+    });
+    let simplify = (sheet.modulus.is_some() && is_uniform).then(|| {
+        button("small link", "Use small numbers", move || {
+            app.edit(|design| design.small_numbers = true)
+        })
+    });
+    view! {
+        {worksheet_view(sheet, if sheet.total.is_some() { "worksheet" } else { "rows" })}
+        <p class="quiet footnotes">
+            <span>{prose(&sheet.footnote())}" "{fold}</span>
+            <span>{digits}</span>
+            {simplify}
+        </p>
+    }
+    .into_any()
+}
+
+/// The menu of the step's worksheets, which lies unseen over the title.
+#[component]
+fn SubjectMenu(moment: Memo<Option<Moment>>) -> impl IntoView {
+    let player = app().player;
+    let options = Memo::new(move |_| {
+        let Some(Moment { scheme, round, subjects, subject, .. }) = moment.get() else {
+            return Vec::new();
+        };
+        let listed = subjects
+            .into_iter()
+            .enumerate()
+            .filter(|&(index, other)| index < MOST_OPTIONS || Some(other) == subject);
+        listed
+            .map(|(_, other)| (other, round.subject_label(&scheme, other), Some(other) == subject))
+            .collect()
+    });
+    let choose = move |event: ev::Event| {
+        let index: Option<usize> = event_target_value(&event).parse().ok();
+        player
+            .subject
+            .set(index.and_then(|index| options.read().get(index).map(|option| option.0)));
+    };
+    let option = |(index, (_, label, is_chosen)): (usize, (Subject, String, bool))| {
+        view! {
+            <option value=index prop:selected=is_chosen>
+                {label}
+            </option>
+        }
+    };
+    view! {
+        <Show when=move || {
+            options.read().len() > 1
+        }>
+            {Icon::Down.view()} <select aria-label="Worksheet" on:change=choose>
+                {move || options.get().into_iter().enumerate().map(option).collect_view()}
+            </select>
+        </Show>
+    }
+}

@@ -1,0 +1,33 @@
+//! The stage: the table, the flow that its rows run on into, and the round's controls and step.
+
+mod flow;
+mod layout;
+
+pub use flow::save_flow;
+pub use layout::{Arrangement, Staging};
+
+use super::{assignment::Assignment, round};
+use crate::state::app;
+use leptos::prelude::*;
+
+#[component]
+pub fn Stage() -> impl IntoView {
+    let (player, staging) = (app().player, expect_context::<Staging>());
+    let sizes = move || {
+        let (geometry, flow) = (staging.geometry.read(), staging.frame.read().size.0);
+        format!(
+            "--table:{};--flow:{flow};--figure:{};--beat:{}s",
+            geometry.width,
+            geometry.height(),
+            player.motion_seconds()
+        )
+    };
+    view! {
+        <div class="stage" style=sizes node_ref=staging.node>
+            <Assignment geometry=staging.geometry />
+            <round::Controls />
+            <flow::RoundFlow />
+            <round::StepView />
+        </div>
+    }
+}

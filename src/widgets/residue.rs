@@ -1,0 +1,19 @@
+//! Numbers that are too long to read. The style sheets show a mark for each, until the reader asks
+//! for the digits.
+
+use leptos::prelude::*;
+
+/// The most digits of a number that can be read at a glance.
+const MOST_DIGITS: usize = 6;
+
+pub fn is_long(number: &str) -> bool {
+    !number.contains('/') && number.bytes().filter(u8::is_ascii_digit).count() > MOST_DIGITS
+}
+
+pub(super) fn number(text: String) -> AnyView {
+    if is_long(&text) {
+        view! { <span class="long">{text}</span> }.into_any()
+    } else {
+        text.into_any()
+    }
+}
