@@ -120,6 +120,11 @@ def proofs(shown: Figures) -> str:
             [f"{work}: peak memory", resident, "", ""],
         ]
 
+    def motion(name: str) -> list[str]:
+        frames = shown[f"{name} motion"]
+        rate = f"{number(frames['rate'])} frames a second (longest {duration(frames['longest'])})"
+        return [f"{name}.json, a round in motion", rate, "", ""]
+
     rows = [
         timed("lab", "native, one core", lab),
         timed("lab", "Chromium, file to verdict", shown["lab"]),
@@ -129,6 +134,8 @@ def proofs(shown: Figures) -> str:
         timed("fleet", "structured, native", fleet),
         timed("fleet", "Chromium, “Structured” to proved", shown["fleet"]),
         timed("deployment", "least rates, structured, native", deployment),
+        motion("class"),
+        motion("deployment"),
         *load("random"),
         *load("structured"),
     ]
