@@ -9,6 +9,18 @@ export const repository = path.join(import.meta.dirname, "..");
 export const tableOne =
   "1,1: 1 3 4 6; 1,2: 1 2 6; 2,1: 2 3 5; 2,2: 2 3 4 5; 2,3: 2 3 4; 2,4: 3 4 5";
 
+/** Expects the whole element in view, with nothing on top of it. */
+export async function expectUncovered(element: Locator): Promise<void> {
+  await expect(element).toBeInViewport({ ratio: 0.99 });
+  const isOnTop = (element: Element) => {
+    const { x, y, width, height } = element.getBoundingClientRect();
+    return [0.2, 0.5, 0.8].every((share) =>
+      element.contains(document.elementFromPoint(x + width / 2, y + share * height)),
+    );
+  };
+  expect(await element.evaluate(isOnTop), String(element)).toBe(true);
+}
+
 export class Explorer {
   readonly page: Page;
 

@@ -1,5 +1,5 @@
 // Designs that are too large for squares and dots, and tables that are too large for cells.
-import { expect, type Explorer, test } from "./explorer.js";
+import { expect, expectUncovered, type Explorer, test } from "./explorer.js";
 
 async function open(explorer: Explorer, name: string, lastRelay: number): Promise<void> {
   await explorer.openFile(`cases/bench/${name}.json`);
@@ -95,12 +95,8 @@ test("the arrow keys go through a large table, sideways and into the next cluste
   await expect(explorer.cell(1, 10, 1)).toBeFocused();
   await page.locator(".grid").evaluate((grid) => grid.scrollTo(2000, 0));
   await expect(page.locator(".grid")).toBeFocused();
-  const isOnTop = (cell: Element) => {
-    const { x, y, width, height } = cell.getBoundingClientRect();
-    return cell.contains(document.elementFromPoint(x + width / 2, y + height / 2));
-  };
   for (const control of ["(1,10)", "(1,10) is late", "More colluders in cluster 1"])
-    expect(await explorer.button(control).evaluate(isOnTop), control).toBe(true);
+    await expectUncovered(explorer.button(control));
 });
 
 test("one large cluster opens a page of its users at a time", async ({ explorer, page }) => {

@@ -1,7 +1,7 @@
 // At each size of window: what is in view, that no text is clipped, and that nothing covers what
 // it describes.
-import type { Locator, Page } from "@playwright/test";
-import { expect, test } from "./explorer.js";
+import type { Page } from "@playwright/test";
+import { expect, expectUncovered, test } from "./explorer.js";
 
 const STAGE = ["verdict", "cell-2-4-6", "flow", "play", "step"];
 const ALL = [...STAGE, "matrix-F", "matrix-B1", "matrix-B2-2", "check-server-security"];
@@ -37,17 +37,6 @@ function clippedTexts(page: Page): Promise<string[]> {
     }
     return clipped;
   });
-}
-
-async function expectUncovered(element: Locator): Promise<void> {
-  await expect(element).toBeInViewport({ ratio: 0.99 });
-  const isOnTop = (element: Element) => {
-    const { x, y, width, height } = element.getBoundingClientRect();
-    return [0.2, 0.5, 0.8].every((share) =>
-      element.contains(document.elementFromPoint(x + width / 2, y + share * height)),
-    );
-  };
-  expect(await element.evaluate(isOnTop), String(element)).toBe(true);
 }
 
 for (const [width, height, inView] of WINDOWS) {
