@@ -164,6 +164,23 @@ test("past the budget, what will not come right stays in red", async ({ explorer
   await expect(explorer.id("worksheet").locator("tbody tr").first()).toContainText("Y1");
 });
 
+test("neither a late message nor a failed one looks like a leak", async ({ explorer, page }) => {
+  const fill = (party: string) =>
+    explorer
+      .button(party)
+      .locator("path")
+      .evaluate((box) => getComputedStyle(box).fill);
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  await explorer.button("(2,3) is late").click();
+  for (const name of ["X(2,3)", "Y2"])
+    await expect(strip(page, name).locator(".veil"), name).toHaveCSS("opacity", "1");
+  const stuck = await fill("relay 2, stuck");
+  await explorer.example("One key short");
+  await expect(strip(page, "secret")).toBeVisible();
+  await expect(strip(page, "secret").locator(".veil")).toHaveCount(0);
+  expect([stuck, await fill("relay 2")]).not.toContain(await fill("relay 1, leak"));
+});
+
 test("a lie that gets through is not drawn as the sum", async ({ explorer, page }) => {
   await explorer.menu("More of the table", "Liars, late relays and what to protect");
   await explorer.button("(1,1) lies").click();

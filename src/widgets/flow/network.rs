@@ -125,6 +125,7 @@ impl Scene<'_> {
             class: match words[..] {
                 [] => "node box",
                 ["late"] => "node box late",
+                ["leak"] | ["late", "leak"] => "node box leaking",
                 _ => "node box failing",
             },
             at: self.layout.place(observer),

@@ -1,5 +1,6 @@
 //! The shapes of a strip, around the origin: a square for each dataset in a row and a dot for each
-//! key, which veils the squares. Where those would be too small, two bars give the share of the datasets and of the keys.
+//! key, which veils the squares. Where those would be too small, two bars give the share of the
+//! datasets and of the keys.
 
 use super::sprite::{Point, Shape, circle, hatching, rectangle};
 use hsa_core::{Cell, Ratio, Strip};
@@ -11,6 +12,8 @@ const PADDING: f64 = 4.0;
 /// The least and the most distance between two cells.
 const PITCH: (f64, f64) = (4.4, 14.0);
 const LOWEST_BAR: f64 = 3.0;
+/// The cells that have a coefficient, right or wrong.
+const THERE: [Cell; 2] = [Cell::Present, Cell::Wrong];
 
 /// The columns of a strip that a shape is made of.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -168,10 +171,11 @@ impl Style {
         self.places(strip, half, kind).into_iter().map(shape).join("")
     }
 
-    /// Amber hatching over the data of each row that has a key.
-    fn veil(self, strip: &Strip) -> Option<Shape> {
-        let cells = self.places(strip, Half::Data, Cell::Present).into_iter();
-        let masked = cells.filter(|cell| cell.row[self.datasets..].contains(&Cell::Present));
+    /// Amber hatching over the data of these kinds, in each row that has a key.
+    fn veil(self, strip: &Strip, kinds: &[Cell]) -> Option<Shape> {
+        let cells = kinds.iter().flat_map(|&kind| self.places(strip, Half::Data, kind));
+        let masked =
+            cells.filter(|cell| cell.row[self.datasets..].iter().any(|key| THERE.contains(key)));
         let outline = masked.map(|cell| hatching(cell.middle, cell.size)).join("");
         (!outline.is_empty()).then(|| Shape::path("veil", outline))
     }
@@ -202,7 +206,7 @@ impl Style {
         let cells = self
             .cells(strip, Half::Data)
             .chain(self.cells(strip, Half::Keys))
-            .chain(self.veil(strip));
+            .chain(self.veil(strip, &THERE));
         [self.frame(None, self.height(strip))].into_iter().chain(cells).collect()
     }
 
@@ -216,7 +220,8 @@ impl Style {
     pub fn filled(self, strip: &Strip, half: Half) -> Vec<Shape> {
         let cells =
             Shape::path(class(half, Cell::Present), self.outline(strip, half, Cell::Present));
-        [cells].into_iter().chain(self.veil(strip).filter(|_| half == Half::Data)).collect()
+        let veil = self.veil(strip, &[Cell::Present]).filter(|_| half == Half::Data);
+        [cells].into_iter().chain(veil).collect()
     }
 
     /// The room of a message that has not come.
