@@ -53,16 +53,17 @@ pub mod words;
 pub use {
     build::{Draw, Effort, KeysHeld, Role, RowEquation, Typing, plain_equation},
     design::{
-        Budget, Counting, Replication, Sizes, defines_message, reads_as_arithmetic, set_member,
+        Budget, Counting, Replication, Sizes, approximately, defines_message, reads_as_arithmetic,
+        set_member,
     },
-    judge::{Conclusion, Level, Point, SeedSearch, compare_protection, settle},
+    judge::{Conclusion, Level, Point, Prospect, SeedSearch, compare_protection, settle},
     linear::Axis,
     narrate::{
-        Account, Cell, Column, Cost, Costs, Elimination, Explanation, LabelledMatrix, Line, Mark,
-        Origin, Playback, SenderStrips, Step, StepKind, Strip, Strips, Subject, Term, WorkedCase,
-        Worksheet, lines_label,
+        Account, Cell, Column, Cost, Costs, Elimination, Explanation, KeyCount, KeyNeed,
+        LabelledMatrix, Line, Mark, Origin, Playback, SenderStrips, Step, StepKind, Strip, Strips,
+        Subject, Term, WorkedCase, Worksheet, lines_label,
     },
-    region::sizes_in_use,
+    region::{Bound, Crossing, CutRole, Finding, LimitingCut, Plane, Spot, sizes_in_use},
     round::Fate,
     verify::{Share, SharedChecks},
 };

@@ -37,7 +37,7 @@ pub(crate) use gradients::{Plain, fixed_point};
 pub use ids::{ClusterId, DatasetId, Observer, Seat, UserId};
 pub use matrix_name::MatrixName;
 pub use pins::{Pinned, Pins};
-pub use rates::{Link, LinkRates, Rate, RateChoice};
+pub use rates::{Link, LinkRates, Rate, RateChoice, approximately};
 pub use scenario::{Coalition, Scenario};
 
 use serde::{Deserialize, Serialize};
@@ -238,6 +238,12 @@ impl Design {
     pub(crate) fn lift_caps(&mut self) {
         self.replication = None;
         self.clusters.iter_mut().for_each(|cluster| cluster.replication = None);
+    }
+
+    /// Whether any budget allows a liar.
+    #[doc(hidden)]
+    pub fn has_liars(&self) -> bool {
+        self.receivers().any(|receiver| self.adversaries(receiver) > 0)
     }
 
     /// Every cluster.

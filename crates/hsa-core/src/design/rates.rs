@@ -9,13 +9,18 @@ use itertools::Itertools;
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_rational::Ratio;
-use num_traits::One;
+use num_traits::{One, ToPrimitive};
 use serde::de::{self, value::MapAccessDeserializer};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use std::{fmt, str::FromStr};
 
 /// Symbols sent for each symbol of a gradient. It parses from, and prints as, `1/3`.
 pub type Rate = Ratio<BigUint>;
+
+/// A rate to six decimals, to draw it by.
+pub fn approximately(rate: &Rate) -> f64 {
+    (rate.numer() * 1_000_000u32 / rate.denom()).to_f64().unwrap_or(0.0) / 1e6
+}
 
 /// The most that a relay may send, and the most that a user of each cluster may.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -79,6 +84,33 @@ impl LinkRates {
     pub(crate) fn iter(&self) -> impl Iterator<Item = (Link, &Rate)> + Clone {
         let clusters = (0..).map(|u| Link::Users(ClusterId(u)));
         [(Link::Relays, &self.relay)].into_iter().chain(clusters.zip(&self.users))
+    }
+
+    /// The rate of some links.
+    #[doc(hidden)]
+    pub fn of(&self, link: Link) -> &Rate {
+        match link {
+            Link::Relays => &self.relay,
+            Link::Users(u) => &self.users[u.0],
+        }
+    }
+
+    /// These with one rate changed.
+    #[doc(hidden)]
+    pub fn with(&self, link: Link, rate: Rate) -> Self {
+        let mut rates = self.clone();
+        *match link {
+            Link::Relays => &mut rates.relay,
+            Link::Users(u) => &mut rates.users[u.0],
+        } = rate;
+        rates
+    }
+
+    /// These with one rate, which is above 0, lowered by so little that only the cuts that carry
+    /// exactly 1 can fall short. Any other has a whole piece to spare.
+    pub(crate) fn slightly_lower(&self, link: Link) -> Self {
+        let little = Rate::new(1u32.into(), self.pieces() * (2 * limits::USERS.most));
+        self.with(link, self.of(link) - little)
     }
 
     /// The fewest pieces of a gradient in which every rate is whole: m.

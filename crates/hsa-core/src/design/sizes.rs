@@ -40,6 +40,9 @@ pub(crate) struct KeyTerms {
     pub(crate) relay: (BigUint, ClusterId),
     /// The keys that server security takes.
     pub(crate) server: BigUint,
+    /// For that relay and for the server: the independent masks that it sees, and its colluders'.
+    pub(crate) relay_masks: (BigUint, BigUint),
+    pub(crate) server_masks: (BigUint, BigUint),
     /// The larger of those that the design requires, or as many as can be of use.
     pub(crate) required: BigUint,
 }
@@ -148,11 +151,13 @@ impl Sizes {
         // With this many keys every message is as random as the sum allows.
         let most =
             &virtual_rows + rows.iter().map(|rows| &rows.needs - &rows.forwards).sum::<BigUint>();
-        let server = (virtual_rows + colluders_keys(None)).min(most.clone());
+        let relay_masks = (rows[relay.1.0].needs.clone(), colluders_keys(Some(relay.1)));
+        let server_masks = (virtual_rows, colluders_keys(None));
+        let server = (&server_masks.0 + &server_masks.1).min(most.clone());
         let terms = [(Observer::Relay(relay.1), &relay.0), (Observer::Server, &server)];
         let required = terms.into_iter().filter(|&(observer, _)| design.protects_from(observer));
         let required = required.map(|(_, term)| term.clone()).max().unwrap_or_default();
         let required = if design.rates.is_some() { required.min(most) } else { required };
-        KeyTerms { relay, server, required }
+        KeyTerms { relay, server, relay_masks, server_masks, required }
     }
 }

@@ -2,13 +2,11 @@
 
 use super::seeds::{Conclusion, conclude};
 use crate::build::Plan;
-use crate::design::{Budget, Counting, Design, Protect, Rates};
-use crate::region::sizes_in_use;
+use crate::design::{Budget, Counting, Design, LinkRates, Protect, Rates, Sizes, approximately};
+use crate::region::{Cuts, sizes_in_use};
 use crate::verify::{Verdict, WorstLeak, worst_leaks};
 use crate::watch::Watch;
 use num_bigint::BigUint;
-use num_rational::Ratio;
-use num_traits::ToPrimitive;
 use serde::{Deserialize, Serialize};
 
 /// The most values that a sweep takes.
@@ -45,8 +43,21 @@ pub struct Point {
     /// Each rate as a number and as a fraction: R1 and R2 against stragglers or liars, or the key rate
     /// against colluders. Empty where the design is infeasible.
     pub rates: Vec<(f64, String)>,
-    /// Whether a theorem promises that a scheme exists there.
-    pub is_promised: bool,
+    /// What the region says of them.
+    pub prospect: Prospect,
+}
+
+/// Whether there is a scheme at some rates.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Prospect {
+    /// There is one.
+    Scheme,
+    /// There is one only at other rates.
+    OtherRates,
+    /// There is none at any rates.
+    NoScheme,
+    /// They are outside a region that is not exact, or the search for a cut passed its limit.
+    Unknown,
 }
 
 impl Budget {
@@ -77,32 +88,24 @@ impl Budget {
                     .map(|pieces| sizes.rate(pieces))
                     .map(|rate| (approximately(&rate), rate.to_string()))
             });
-            Some(Point {
-                at,
-                rates: rates.collect(),
-                is_promised: design.rates.is_some() || is_promised(&design, &counting),
-            })
+            let prospect = Prospect::new(&design, &counting, sizes.as_ref().map(Sizes::link_rates));
+            Some(Point { at, rates: rates.collect(), prospect })
         });
         points.collect()
     }
 }
 
-fn approximately(rate: &Ratio<BigUint>) -> f64 {
-    (rate.numer() * 1_000_000u32 / rate.denom()).to_f64().unwrap_or(0.0) / 1e6
-}
-
-/// By Theorem 2, or for users with one dataset each by Zhang et al., arXiv 2410.14035.
-fn is_promised(design: &Design, counting: &Counting) -> bool {
-    let (total, size) = (design.total_colluders.unwrap_or(0), counting.clusters[0].senders);
-    let fits_each_cluster =
-        counting.clusters.iter().all(|layer| total + layer.replication <= layer.senders);
-    let is_plain = design.clusters.iter().all(|cluster| {
-        cluster.users.len() == size && cluster.users.iter().all(|held| held.len() == 1)
-    }) && design.datasets.len() == design.user_ids().count();
-    let is_secure = fits_each_cluster || (is_plain && total < (design.clusters.len() - 1) * size);
-    counting.sizes.is_some()
-        && (design.protect == Protect::None
-            || (counting.outside_theorem(design).is_empty() && is_secure))
+impl Prospect {
+    fn new(design: &Design, counting: &Counting, rates: Option<LinkRates>) -> Self {
+        let cuts = Cuts::new(design, counting);
+        let prospect = match rates {
+            Some(rates) if cuts.contains(&rates) => Self::Scheme,
+            _ if !design.has_exact_region() => Self::Unknown,
+            _ if cuts.contains(&LinkRates::ones(design.clusters.len())) => Self::OtherRates,
+            _ => Self::NoScheme,
+        };
+        cuts.within_limit(prospect).unwrap_or(Self::Unknown)
+    }
 }
 
 /// A scheme for the design's table and budgets at one level of protection.

@@ -13,7 +13,7 @@ mod trade_offs;
 
 pub(crate) use advice::{AdviceSearch, NoFix, Proposal};
 pub(crate) use alteration::{Alteration, RatesKind};
-pub use costs::{Level, Point, compare_protection};
+pub use costs::{Level, Point, Prospect, compare_protection};
 pub(crate) use proviso::{WithEachKey, mask_proviso};
 pub use seeds::{Conclusion, SeedSearch, settle};
 pub(crate) use seeds::{conclude, scheme_of_seed};

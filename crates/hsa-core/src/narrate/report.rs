@@ -170,8 +170,7 @@ impl Conclusion {
 }
 
 fn proved(design: &Design) -> String {
-    let lies = design.relay_adversaries > 0
-        || design.clusters.iter().any(|cluster| cluster.adversaries > 0);
+    let lies = design.has_liars();
     let sum =
         if lies { "the server gets the sum despite the liars" } else { "the server gets the sum" };
     let total = design.total_colluders.filter(|&total| total > 0 && !design.is_written());

@@ -1,5 +1,6 @@
 //! The two families of cuts, and the search for one that carries too little.
 
+use super::bound::Bound;
 use super::knapsack::worst_coalition;
 use crate::design::{
     ClusterId, Counting, DatasetId, Design, Error, Link, LinkRates, Observer, Rate, UserId, limits,
@@ -99,21 +100,35 @@ impl<'a> Cuts<'a> {
     /// For rates in the region, a cut for each one above 0 that cannot fall.
     pub(super) fn stopping_cuts(&self, rates: &LinkRates) -> Vec<Cut> {
         let at = self.capacities(rates);
-        // A cut that carries more than 1 has a whole piece to spare. Lowering a rate by this little
-        // takes less than that from it, so only the cuts that carry exactly 1 can fall short.
-        let little = Rate::new(1u32.into(), &at.pieces * (2 * limits::USERS.most));
         let one_piece_more = Capacities { needed: &at.needed + 1u32, ..at.clone() };
         let mut tight = self.families();
         tight.retain(|&family| self.short_member(family, &one_piece_more).is_some());
-        let stop = |(link, rate): (Link, &Rate)| {
-            let mut lowered = rates.clone();
-            *match link {
-                Link::Relays => &mut lowered.relay,
-                Link::Users(u) => &mut lowered.users[u.0],
-            } = rate - &little;
+        let stop = |(link, _): (Link, &Rate)| {
+            let lowered = rates.slightly_lower(link);
             Some(self.cut(self.first_short(&tight, &self.capacities(&lowered))?, &at, Some(link)))
         };
         rates.iter().filter(|(_, rate)| !rate.is_zero()).filter_map(stop).collect()
+    }
+
+    /// Of some datasets' data cuts, the first that carries least.
+    pub(super) fn narrowest_data_cut(
+        &self,
+        datasets: impl Iterator<Item = DatasetId>,
+        rates: &LinkRates,
+    ) -> Option<Cut> {
+        let at = self.capacities(rates);
+        let members = datasets.map(|dataset| self.data_cut(dataset));
+        Some(self.cut(members.min_by_key(|member| at.flow(&member.senders))?, &at, None))
+    }
+
+    /// The inequality of a cut with these senders, which equals it at these rates.
+    pub(super) fn bound(&self, senders: &[usize], rates: &LinkRates, prefers_relay: bool) -> Bound {
+        Bound::new(senders, rates, self.counting.relays.slack, prefers_relay)
+    }
+
+    fn data_cut(&self, dataset: DatasetId) -> Member {
+        let holders = self.counting.clusters.iter().map(|layer| layer.copies_on_time(dataset));
+        Member { dataset, senders: holders.collect(), coalition: None }
     }
 
     /// How many users of each cluster may collude and lack the dataset.
@@ -155,11 +170,7 @@ impl<'a> Cuts<'a> {
         self.within_limit(()).ok()?;
         let member = match family {
             Family::Secrecy(dataset) => self.worst_secrecy_cut(dataset, at)?,
-            Family::Data(dataset) => {
-                let holders =
-                    self.counting.clusters.iter().map(|layer| layer.copies_on_time(dataset));
-                Member { dataset, senders: holders.collect(), coalition: None }
-            }
+            Family::Data(dataset) => self.data_cut(dataset),
         };
         (at.flow(&member.senders) < at.needed).then_some(member)
     }

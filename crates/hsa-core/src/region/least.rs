@@ -1,7 +1,7 @@
 //! Lowering rates as far as the cuts allow, and rounding them up to fewer pieces.
 
 use super::cuts::{Cuts, Family};
-use crate::design::{LinkRates, Rate};
+use crate::design::{Link, LinkRates, Rate};
 use itertools::Itertools;
 use num_bigint::BigUint;
 use num_traits::Zero;
@@ -32,11 +32,20 @@ impl Cuts<'_> {
 
     /// An optimal point with no rate above these, which must lie in the region. R1 falls first.
     pub(crate) fn improved(&self, rates: &LinkRates) -> LinkRates {
-        self.with_least_user_rates(self.lower(rates, Lowered::Relay, &mut self.families()))
+        self.with_least_user_rates(self.lower_alone(rates, Link::Relays))
     }
 
     pub(crate) fn has_least_relay_rate(&self, rates: &LinkRates) -> bool {
-        self.lower(rates, Lowered::Relay, &mut self.families()) == *rates
+        self.lower_alone(rates, Link::Relays) == *rates
+    }
+
+    /// Rates in the region, with one of them as low as it goes.
+    pub(super) fn lower_alone(&self, rates: &LinkRates, link: Link) -> LinkRates {
+        let lowered = match link {
+            Link::Relays => Lowered::Relay,
+            Link::Users(u) => Lowered::Users(u.0..u.0 + 1),
+        };
+        self.lower(rates, lowered, &mut self.families())
     }
 
     /// Puts one ceiling on all R2, as low as it goes, and then lowers each alone.

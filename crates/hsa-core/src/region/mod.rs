@@ -4,12 +4,18 @@
 //! the set of rates at which every cut does.
 //! [`Region`] has a worked example.
 
+mod bound;
 mod cuts;
 mod knapsack;
 mod least;
+mod limiting;
+mod plane;
 
+pub use bound::{Bound, Crossing};
 pub use cuts::Cut;
 pub(crate) use cuts::Cuts;
+pub use limiting::{CutRole, Finding, LimitingCut};
+pub use plane::{Plane, Spot};
 
 use crate::design::{Counting, Design, Error, LinkRates, RateChoice, Sizes};
 use num_traits::Zero;
@@ -78,15 +84,22 @@ impl Region {
         let contains = rates.is_some() && short.is_none();
         let found = short.map_or_else(|| cuts.stopping_cuts(at), |cut| vec![cut]);
         let above_zero = at.iter().filter(|(_, rate)| !rate.is_zero()).count();
-        let has_liars = design.receivers().any(|receiver| design.adversaries(receiver) > 0);
         cuts.within_limit(Self {
             exists: least.is_some(),
-            exact: design.relay_stragglers == 0 && !has_liars,
+            exact: design.has_exact_region(),
             contains,
             optimal: contains && found.len() == above_zero,
             least,
             cuts: found,
         })
+    }
+}
+
+impl Design {
+    /// Whether no scheme of any kind lies outside its region.
+    #[doc(hidden)]
+    pub fn has_exact_region(&self) -> bool {
+        self.relay_stragglers == 0 && !self.has_liars()
     }
 }
 

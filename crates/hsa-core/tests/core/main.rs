@@ -3,6 +3,7 @@
 mod advice;
 mod building;
 mod cases;
+mod cut_figures;
 mod cut_oracle;
 mod doubts;
 mod editing;

@@ -2,8 +2,8 @@
 
 use crate::samples::{LARGEST, build, case, report};
 use hsa_core::{
-    Budget, ClusterId, Costs, Counting, Design, Protect, Round, Seat, UserId, Verdict, Watch,
-    compare_protection,
+    Budget, ClusterId, Costs, Counting, Design, Prospect, Protect, Round, Seat, UserId, Verdict,
+    Watch, compare_protection,
 };
 use hsa_teaching::{Pattern, Recipe};
 use itertools::{Itertools, iproduct};
@@ -141,7 +141,8 @@ fn secure_aggregation_without_redundancy_has_its_key_rate_and_its_threshold() {
             if possible { Verdict::Proved } else { Verdict::Fails },
             "{u} {v} {t}"
         );
-        assert_eq!(Budget::Colluders(None).sweep(&design)[t].is_promised, possible);
+        let prospect = if possible { Prospect::Scheme } else { Prospect::NoScheme };
+        assert_eq!(Budget::Colluders(None).sweep(&design)[t].prospect, prospect);
         if possible {
             let (rates, keys) = (found.rates.unwrap(), (v + t).max((u * v - 1).min(u + t - 1)));
             assert_eq!(

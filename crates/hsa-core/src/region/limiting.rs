@@ -1,0 +1,148 @@
+//! The cut that limits one rate, user by user.
+
+use super::bound::{Bound, Crossing};
+use super::cuts::{Cut, Cuts};
+use crate::design::{ClusterId, Counting, DatasetId, Design, Link, LinkRates, Rate, UserId};
+use num_bigint::BigUint;
+use num_traits::Zero;
+use std::ops::Range;
+
+/// What a user is to a cut.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CutRole {
+    /// Its message counts.
+    Sender,
+    /// It would count, but may be late, or be spent on finding a liar.
+    Lost,
+    /// The relay of a secrecy cut gets its message.
+    Heard,
+    /// It colludes with that relay.
+    Colluder,
+    /// It lacks the dataset.
+    Bystander,
+}
+
+/// What a cut says of the rates.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Finding {
+    /// This rate can fall alone to this value, and no further.
+    Floor(Link, Rate),
+    /// It carries too little, and at other rates would not.
+    Short,
+    /// It carries too little at any rates.
+    Blocked,
+    /// It carries enough. No rate was asked about.
+    Enough,
+}
+
+/// A cut at some rates, with the part that each user has in it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct LimitingCut {
+    /// The cut.
+    pub cut: Cut,
+    /// The rates at which it is shown.
+    pub rates: LinkRates,
+    /// Its inequality.
+    pub bound: Bound,
+    /// The role of each user, by cluster.
+    pub roles: Vec<Vec<CutRole>>,
+    /// What it shows.
+    pub finding: Finding,
+}
+
+impl LimitingCut {
+    /// The cut that keeps a rate from falling further, or for rates outside the region one that
+    /// carries too little. Without rates it is at the least, or else at 1 everywhere. `None` for a
+    /// design that is invalid, or whose search for coalitions passes its limit.
+    pub fn new(design: &Design, rates: Option<&LinkRates>, link: Link) -> Option<Self> {
+        let counting = Counting::new(design).ok()?;
+        let (cuts, ones) = (Cuts::new(design, &counting), LinkRates::ones(design.clusters.len()));
+        let rates = rates.cloned().or_else(|| cuts.least()).unwrap_or_else(|| ones.clone());
+        let shown = |cut: Cut, binding: &LinkRates, finding: Finding| {
+            cuts.within_limit(Self::of(&cuts, cut, &rates, binding, finding)).ok()
+        };
+        if let Some(cut) = cuts.short_cut(&ones, &rates) {
+            return shown(cut, &ones, Finding::Blocked);
+        }
+        if let Some(cut) = cuts.short_cut(&rates, &rates) {
+            return shown(cut, &rates, Finding::Short);
+        }
+        let lowest = cuts.lower_alone(&rates, link);
+        let cut = match lowest.of(link).is_zero() {
+            true => cuts.narrowest_data_cut(design.dataset_ids(), &lowest)?,
+            false => cuts.short_cut(&lowest.slightly_lower(link), &lowest)?,
+        };
+        shown(cut, &lowest, Finding::Floor(link, lowest.of(link).clone()))
+    }
+
+    /// The data cut of one dataset.
+    pub fn of_dataset(design: &Design, rates: &LinkRates, dataset: DatasetId) -> Option<Self> {
+        let counting = Counting::new(design).ok()?;
+        let cuts = Cuts::new(design, &counting);
+        let cut = cuts.narrowest_data_cut([dataset].into_iter(), rates)?;
+        let (carried, needed) = cuts.bound(&cut.senders, rates, false).sides(rates);
+        let finding = if carried < needed { Finding::Short } else { Finding::Enough };
+        Some(Self::of(&cuts, cut, rates, rates, finding))
+    }
+
+    /// `binding` are the rates at which the inequality equals the cut.
+    fn of(cuts: &Cuts, cut: Cut, rates: &LinkRates, binding: &LinkRates, finding: Finding) -> Self {
+        let (design, colluders) = (cuts.design, cut.colluders.as_deref().unwrap_or_default());
+        let prefers_relay = match finding {
+            Finding::Floor(link, _) => link == Link::Relays,
+            Finding::Blocked => true,
+            _ => design.is_star(),
+        };
+        let roles_in = |(u, mut senders): (ClusterId, usize)| {
+            let role = |user: UserId| match cut.relay {
+                None if !design.holds(user, cut.dataset) => CutRole::Bystander,
+                Some(relay) if relay == u => CutRole::Heard,
+                Some(_) if colluders.contains(&user) => CutRole::Colluder,
+                _ if senders == 0 => CutRole::Lost,
+                _ => {
+                    senders -= 1;
+                    CutRole::Sender
+                }
+            };
+            design.users_of(u).map(role).collect()
+        };
+        Self {
+            roles: design.cluster_ids().zip(cut.senders.iter().copied()).map(roles_in).collect(),
+            bound: cuts.bound(&cut.senders, binding, prefers_relay),
+            rates: rates.clone(),
+            cut,
+            finding,
+        }
+    }
+
+    /// Whether it carries less than a gradient.
+    pub fn is_short(&self) -> bool {
+        matches!(self.finding, Finding::Short | Finding::Blocked)
+    }
+
+    /// How many of some users of a cluster have a role.
+    pub fn count(&self, cluster: ClusterId, seats: Range<usize>, role: CutRole) -> usize {
+        self.roles[cluster.0][seats].iter().filter(|&&own| own == role).count()
+    }
+
+    /// What a relay passes on from the senders.
+    pub fn passed_on(&self, cluster: ClusterId) -> Rate {
+        let sent = &self.rates.users[cluster.0] * BigUint::from(self.cut.senders[cluster.0]);
+        match self.bound.crossings[cluster.0] {
+            Crossing::LostRelay => Rate::zero(),
+            _ => sent.min(self.rates.relay.clone()),
+        }
+    }
+
+    /// The two rates that show it best: the one that was asked about, and those in its inequality.
+    pub fn telling_axes(&self) -> Option<[Link; 2]> {
+        let asked = if let Finding::Floor(link, _) = self.finding { Some(link) } else { None };
+        let terms = self.bound.terms().into_iter().map(|term| term.1);
+        let users = |u: usize| Link::Users(ClusterId(u));
+        let senders = (0..self.roles.len()).filter(|&u| self.cut.senders[u] > 0).map(users);
+        let others = (0..self.roles.len()).map(users).chain([Link::Relays]);
+        let mut links = asked.into_iter().chain(terms).chain(senders).chain(others);
+        let first = links.next()?;
+        Some([first, links.find(|&link| link != first)?])
+    }
+}
