@@ -45,6 +45,19 @@ fn names_stay_text_in_the_sentences_of_a_failure() {
 }
 
 #[test]
+fn the_summary_gives_the_cuts_as_a_converse() {
+    let source = document(&case("example-1"));
+    for line in
+        ["$R_1 \\ge 1$", "$R_2^{(1)} \\ge 1$", "$2 R_2^{(2)} \\ge 1$", "All of D5's", "Converse"]
+    {
+        assert!(source.contains(line), "{line} in {source}");
+    }
+    assert!(document(&case("too-many-stragglers")).contains("They may all be late."));
+    let inexact = document(&case("relay-stragglers"));
+    assert!(inexact.contains("Limits of this construction") && !inexact.contains("Converse"));
+}
+
+#[test]
 fn a_matrix_shows_signs_and_fractions() {
     let file = json!({"datasets": 2, "clusters": [{"users": [[1]]}, {"users": [[2]]}],
         "matrices": {"S1": [["-1/2", 3], [0, -4]]}});

@@ -2,6 +2,7 @@
 
 mod appendix;
 mod assignment;
+mod converse;
 mod document;
 mod equations;
 mod grid;

@@ -13,9 +13,6 @@ const WIDEST_NAME: f64 = 145.0;
 /// A longer table would push the budgets off the first page.
 const MOST_ROWS: usize = 25;
 
-/// The most cuts that are given.
-const MOST_REASONS: usize = 4;
-
 fn fits(name: &str) -> bool {
     text::width(name) <= WIDEST_NAME
 }
@@ -63,10 +60,7 @@ impl Page {
         }
         self.budgets(design, report);
         self.sizes(report);
-        if let Some(region) = report.region.as_ref().filter(|_| report.rates.is_some()) {
-            let reasons = region.reasons(design).into_iter().take(MOST_REASONS);
-            self.paragraph(prose(&[region.summary(design)].into_iter().chain(reasons).join(" ")));
-        }
+        self.converse(design, report);
         (!is_small).then_some(grid)
     }
 

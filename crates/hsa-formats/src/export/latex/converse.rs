@@ -1,0 +1,53 @@
+//! The cuts of a report, as a short converse for its table.
+
+use super::page::Page;
+use super::text::prose;
+use hsa_core::words::count;
+use hsa_core::{Design, LimitingCut, Link, LinkRates, RateChoice, Report};
+
+/// The most cuts that are given.
+const MOST_CUTS: usize = 4;
+
+fn symbol(link: Link) -> String {
+    match link {
+        Link::Relays => "R_1".into(),
+        Link::Users(u) => format!("R_2^{{({u})}}"),
+    }
+}
+
+/// Those of the scheme, or else those that were asked for.
+fn rates(design: &Design, report: &Report) -> Option<LinkRates> {
+    match (&report.rates, &design.rates) {
+        (Some(rates), _) => {
+            let users = rates.users.iter().map(|rate| rate.parse().ok()).collect::<Option<_>>()?;
+            Some(LinkRates { relay: rates.relay.parse().ok()?, users })
+        }
+        (None, Some(RateChoice::Given(rates))) => Some(rates.clone()),
+        _ => None,
+    }
+}
+
+impl Page {
+    pub fn converse(&mut self, design: &Design, report: &Report) {
+        let Some(region) = &report.region else { return };
+        self.section(if region.exact { "Converse" } else { "Limits of this construction" });
+        // An infeasible design's verdict has said it already.
+        if report.rates.is_some() {
+            self.paragraph(prose(&region.summary(design)));
+        }
+        let rates = rates(design, report);
+        for stops in region.cuts.iter().take(MOST_CUTS).map(|cut| cut.stops) {
+            let link = stops.unwrap_or(Link::Relays);
+            let Some(cut) = LimitingCut::new(design, rates.as_ref(), link) else { continue };
+            let lead = stops.map(|link| format!("${}$: ", symbol(link))).unwrap_or_default();
+            let bound = cut.inequality(symbol, ["-", "\\dots", "\\ge"]);
+            let bound = bound.map(|bound| format!("So ${bound}$. ")).unwrap_or_default();
+            let (argument, arithmetic) = (prose(&cut.argument(design)), prose(&cut.arithmetic()));
+            self.paragraph(format!("{lead}{argument} {bound}{arithmetic}"));
+        }
+        if let Some(others) = region.cuts.len().checked_sub(MOST_CUTS).filter(|&others| others > 0)
+        {
+            self.paragraph(format!("Left out: {} of the same kinds.", count(others, "more cut")));
+        }
+    }
+}
