@@ -6,11 +6,16 @@ async function fill(explorer: Explorer, ...entries: string[]): Promise<void> {
 
 /** Each part's task, done as its text says. */
 const chapters: ((explorer: Explorer) => Promise<void>)[][] = [
-  [(explorer) => fill(explorer, "2", "-1")],
+  [(explorer) => fill(explorer, "82"), (explorer) => fill(explorer, "2", "-1")],
   [(explorer) => fill(explorer, "5", "8"), (explorer) => fill(explorer, "-1")],
   [(explorer) => fill(explorer, "-0.5"), (explorer) => fill(explorer, "-1", "1")],
   [(explorer) => fill(explorer, "0", "3")],
-  [(explorer) => fill(explorer, "1", "-1"), (explorer) => fill(explorer, "-3")],
+  [
+    (explorer) => fill(explorer, "1", "-1"),
+    (explorer) => fill(explorer, "-2"),
+    (explorer) => fill(explorer, "-3"),
+    (explorer) => fill(explorer, "1", "-1"),
+  ],
   [
     async (explorer) => {
       await explorer.button("(1,2)").click();
@@ -21,15 +26,33 @@ const chapters: ((explorer: Explorer) => Promise<void>)[][] = [
     async (explorer) => {
       await fill(explorer, "7");
       await expect(explorer.id("reply")).toContainText("fewer keys will do");
+      await fill(explorer, "six");
+      await expect(explorer.id("reply")).toContainText("cannot be read");
       await fill(explorer, "6");
+    },
+    async (explorer) => {
+      await fill(explorer, "4");
+      await expect(explorer.id("reply")).toContainText("It leaks. The server");
+      await fill(explorer, "5");
     },
   ],
   [
+    async (explorer) => {
+      await explorer.button("1/3").click();
+      await expect(explorer.id("tour-flow")).toContainText("the sum");
+      await explorer.button("1/4").click();
+      await expect(explorer.id("tour-flow")).toContainText("no sum");
+    },
+    async (explorer) => {
+      await explorer.button("D1").click();
+      await expect(explorer.id("tour-flow")).toContainText("D1gets through");
+      await explorer.button("D2").click();
+      await expect(explorer.id("reply")).toContainText("1/4 of a gradient is missing");
+    },
     async ({ page }) => {
-      for (const copy of ["1 holds D2", "1 holds D3", "2 holds D3"])
-        await page.getByLabel(copy).check();
+      for (const copy of ["(1,2) holds D3", "(1,1) holds D2"]) await page.getByLabel(copy).check();
       await expect(page.getByTestId("task")).not.toContainText("Done.");
-      await page.getByLabel("1 holds D2").uncheck();
+      await page.getByLabel("(1,2) holds D3").uncheck();
     },
     (explorer) => fill(explorer, "3"),
   ],
@@ -46,10 +69,12 @@ for (const [index, parts] of chapters.entries()) {
     for (const [part, task] of parts.entries()) {
       if (part > 0) await explorer.button("Next part").click();
       await expect(explorer.id("task")).not.toContainText("Done.");
+      const blank = await explorer.id("tour-flow").innerHTML();
       for (const gap of await explorer.id("gap").all()) await gap.fill("1");
       await expect(explorer.id("task")).not.toContainText("Done.");
       await task(explorer);
       await expect(explorer.id("task")).toContainText("Done.");
+      expect(await explorer.id("tour-flow").innerHTML()).not.toBe(blank);
       await expect(explorer.id("tour")).toBeInViewport({ ratio: 1 });
     }
   });
@@ -60,6 +85,10 @@ test("a right entry is right at once, a wrong one leaves something over, and don
   page,
 }) => {
   await explorer.visit("#tour=1");
+  await fill(explorer, "eighty");
+  await expect(explorer.id("reply")).toContainText("cannot be read as a number");
+  await fill(explorer, "82");
+  await explorer.button("Next part").click();
   await explorer.id("gap").first().pressSequentially("3");
   await expect(page.locator(".left-over")).toHaveText(/left over.*1\/2/);
   await expect(explorer.id("gap").first()).toBeFocused();
@@ -122,10 +151,41 @@ test("the tour leaves the user's design and its undo steps alone, also over a re
   await expect(explorer.id("keys")).toHaveText("4");
 });
 
+test("Back leaves the tour, and it reopens at the first part that is not done", async ({
+  explorer,
+  page,
+}) => {
+  await explorer.cell(1, 1, 5).click();
+  await explorer.button("Tour").click();
+  for (const [answers, next] of [
+    [["82"], "Next part"],
+    [["2", "-1"], "Next chapter"],
+    [["5", "8"], "Next part"],
+  ] as const) {
+    await fill(explorer, ...answers);
+    await explorer.button(next).click();
+  }
+  await page.goBack();
+  await expect(explorer.id("tour")).toHaveCount(0);
+  await expect(explorer.cell(1, 1, 5)).toBeChecked();
+  await explorer.button("Tour").click();
+  await expect(explorer.id("tour").getByRole("heading")).toHaveText(/^2\. .*part 2 of 2/);
+});
+
+test("the tour grows with a projector", async ({ explorer, page }) => {
+  await explorer.visit("#tour=4");
+  const widthAt = async (width: number, height: number) => {
+    await page.setViewportSize({ width, height });
+    await expect(explorer.id("tour")).toBeInViewport({ ratio: 1 });
+    return (await explorer.id("tour-flow").boundingBox())!.width;
+  };
+  expect((await widthAt(1920, 1080)) / (await widthAt(1366, 657))).toBeGreaterThan(1.35);
+});
+
 test("the first screen says what HSA is, and invites a newcomer", async ({ explorer, page }) => {
   await expect(page.getByText("HSA is hierarchical secure aggregation")).toBeInViewport();
   await expect(explorer.id("opening").locator(".large")).toHaveText([/betray/, /so relays/]);
-  await explorer.button(/^New here/).click();
+  await explorer.button(/^New here.*about 25 minutes$/).click();
   await expect(explorer.id("tour")).toBeVisible();
   await explorer.visit("");
   await explorer.button("S1, F1, S2, F2").click();

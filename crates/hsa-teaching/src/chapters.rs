@@ -1,6 +1,7 @@
 //! What the tour says. No word or symbol is used before the part that explains it.
 
 use crate::{Exercise, exercises};
+use hsa_core::{ClusterId, Observer};
 
 pub struct Chapter {
     pub title: &'static str,
@@ -22,31 +23,56 @@ pub enum Kind {
     /// Gaps, with a clock beside each sum.
     Clocks(fn() -> Option<Exercise>),
     ChooseColluder,
-    CountKeys,
+    /// Counting the keys against this attacker.
+    CountKeys(Observer),
+    ShrinkMessages,
+    NameStuckDataset,
     CopyDataset,
+}
+
+/// About how long the tour takes: its words at 200 a minute, and a minute for each task.
+pub fn minutes() -> usize {
+    let parts = CHAPTERS.iter().flat_map(|chapter| chapter.parts);
+    let texts =
+        parts.clone().flat_map(|part| part.paragraphs.iter().chain([&part.task, &part.moral]));
+    let words: usize = texts.map(|text| text.split(' ').count()).sum();
+    (words / 200 + parts.count() + 2) / 5 * 5
 }
 
 pub const CHAPTERS: [Chapter; 7] = [
     Chapter {
-        title: "A late worker",
-        parts: &[Part {
-            paragraphs: &[
-                "A server learns from three datasets, D1, D2 and D3. Each gives one number, its gradient: W1, W2 and W3. The server wants their sum.",
-                "Three workers hold two datasets each. Each sends one message X, a mix of its two gradients. Worker 3 is late.",
-                "In the table, a row says how much of each gradient a message has.",
-            ],
-            task: "Multiply X1 and X2 by weights so that they add up to W1 + W2 + W3. Type each weight into its “?”.",
-            hint: "Only X1 has any W1, and it has half of one. Only X2 has any W3.",
-            moral: "Any two of the three messages give the sum in this way. That is why each dataset is held twice.",
-            kind: Kind::Gaps(exercises::late_worker),
-        }],
+        title: "Secret gradients, and a late worker",
+        parts: &[
+            Part {
+                paragraphs: &[
+                    "Hospitals train one model together, and keep their datasets private. Each dataset gives a gradient, a number that says how wrong the model is. A server needs only the sum of all gradients.",
+                    "These users are too many for one server to hear, so each sends to a relay nearby, which passes one message on. Neither relays nor server are trusted.",
+                    "In the picture, a blue square says that a dataset is held, or that its gradient is in a message.",
+                ],
+                task: "Say that dataset D1 is one patient's age, and its gradient W1 is that age minus the model's guess, 70. Relay 1 sees W1 = 12. How old is the patient?",
+                hint: "The age is 12 more than the guess. Type it into the “?”.",
+                moral: "A gradient betrays its data. So relays must learn nothing, and the server only the sum, even when some users are late. That is hierarchical secure aggregation.",
+                kind: Kind::Gaps(exercises::betrayed_value),
+            },
+            Part {
+                paragraphs: &[
+                    "First the late ones, with no relays and no secrets. A user that sends straight to the server is called a worker.",
+                    "Three workers hold two datasets each. Each sends one message X, a mix of its two gradients. Worker 3 is late.",
+                    "In the sum below the picture, a row says how much of each gradient a message has.",
+                ],
+                task: "Multiply X1 and X2 by weights so that they add up to W1 + W2 + W3. Type each weight into its “?”.",
+                hint: "Only X1 has any W1, and it has half of one. Only X2 has any W3.",
+                moral: "Any two of the three messages give the sum in this way. That is why each dataset is held twice.",
+                kind: Kind::Gaps(exercises::late_worker),
+            },
+        ],
     },
     Chapter {
         title: "A mask",
         parts: &[
             Part {
                 paragraphs: &[
-                    "If a worker sends X1 = W1, the server simply reads its gradient. So the worker adds a key N1, a random number that the server does not know. What is added is called a mask.",
+                    "If a worker sends X1 = W1, the server simply reads its gradient. So the worker adds a key N1, a random number that the server does not know. What is added is called a mask. In the picture, a key is an amber dot.",
                     "Numbers now go round as on a clock with 11 hours, 0 to 10. So 9 + 4 = 13 is 2 again, written 13 ≡ 2. This is counting “mod q”, here with q = 11.",
                 ],
                 task: "The server sees X1 = W1 + N1 ≡ 3. Which key gives 3 if the gradient is 9? Which if it is 6?",
@@ -57,7 +83,7 @@ pub const CHAPTERS: [Chapter; 7] = [
             Part {
                 paragraphs: &[
                     "The server must still get the sum. So a second worker is given the same key, and adds a multiple of it to W2.",
-                    "The table has a column for the key too. We still count mod 11.",
+                    "The rows now have a column for the key too. We still count mod 11.",
                 ],
                 task: "How many N1 must X2 have, so that the key is gone from the total?",
                 hint: "The column of N1 must add up to 0, and on this clock 11 is 0.",
@@ -71,7 +97,7 @@ pub const CHAPTERS: [Chapter; 7] = [
         parts: &[
             Part {
                 paragraphs: &[
-                    "How are such messages found? Leave the keys aside. Two relays stand between the workers and the server, and send Y1 and Y2. A relay “holds” what its workers hold.",
+                    "How are such messages found? Leave the keys aside, and bring back two relays, which send Y1 and Y2. A relay can pass on only what its users hold. A red square is one that its sender lacks.",
                     "Y1 and Y2 are mixes of the rows of a matrix F. Its top row Σ is the sum. Its lower row V1 is virtual: nobody wants it, so we may fill it as we like.",
                     "We pick the weights first, as the matrix S1: Y1 = Σ + V1, and Y2 = Σ + 2·V1.",
                 ],
@@ -97,7 +123,7 @@ pub const CHAPTERS: [Chapter; 7] = [
         parts: &[Part {
             paragraphs: &[
                 "Back to the two small relays, now with a key. We give N1 a column beside F.",
-                "S1 mixes this column like the others, and so carries the key into both messages. Those masks are the matrix B1.",
+                "S1 mixes this column like the others, and so carries the key into both messages. The matrix B1 lists those masks, after mixing.",
                 "The server undoes the mix with 2 Y1 − Y2. That gives back the row Σ, with whatever key we put on it.",
             ],
             task: "Fill in the key's column so that Y2 gets the mask 6 N1, and the server's result gets none.",
@@ -111,29 +137,46 @@ pub const CHAPTERS: [Chapter; 7] = [
         parts: &[
             Part {
                 paragraphs: &[
-                    "A relay must learn nothing from its own cluster of workers, called users. User (1,2) is relay 1's second user, and sends X(1,2).",
-                    "The users play the same trick, with weights S2: X(1,1) = 2·Y1 + V2. The top row is the relay's message Y1. We now take M = 1, so its mask is N1. V2 is a new virtual row, solved as in chapter 3.",
-                    "V2 has data too, so it gets a second key, N2. F2 lists the data of these two rows, and B2 their masks, before mixing.",
+                    "How does a relay get its message? From its own users, called its cluster, by the same trick. Leave the keys aside again.",
+                    "User (1,2) is relay 1's second user, and sends X(1,2). The users mix two rows: the relay's message Y1, and a new virtual row, V3. Their weights are the matrix S2.",
                 ],
-                task: "Find the weights by which relay 1 gets its message Y1, the wanted row.",
-                hint: "Only X(1,1) has any W1, and only X(1,2) has any W2.",
-                moral: "N2 cancels and N1 stays. The relay passes on a message that it cannot read.",
-                kind: Kind::Gaps(exercises::relay_decodes),
+                task: "Find the weights by which relay 1 gets Y1 back, with no V3.",
+                hint: "Each message has V3 once, so take one message from the other.",
+                moral: "S2 is to a cluster what S1 is to the relays.",
+                kind: Kind::Gaps(exercises::undone_mix),
             },
             Part {
                 paragraphs: &[
-                    "Could we save a key? Here the second row of B2 repeats the first, so both masks are multiples of N1.",
-                    "A curious relay may use any weights that it likes.",
+                    "The matrix F2 lists the data in those two rows. Its top row is Y1, as chapter 3 found it. V3 is ours to fill, so that each user can make its message.",
+                ],
+                task: "User (1,1) lacks D2, so its message must have no W2. Fill in F2.",
+                hint: "It takes Y1 twice, which brings 2 W2.",
+                moral: "F2 is to a cluster what F is to the relays. Only the masks are left.",
+                kind: Kind::Gaps(exercises::cluster_entry),
+            },
+            Part {
+                paragraphs: &[
+                    "The matrix B2 lists the masks of Y1 and V3 before S2 mixes them. B1 was different: it lists masks after mixing. So the top row of B2 is the row of Y1 in B1, here 1 N1.",
+                    "V3 has data too, so it needs a mask. Try the same key again. A curious relay may use any weights that it likes.",
                 ],
                 task: "Relay 1 takes X(1,1) twice. Find the weight of X(1,2) that removes the key.",
                 hint: "The first row brings 6 N1, and each X(1,2) brings 2.",
-                moral: "The key is gone, and the relay reads a mix of gradients: a leak. The rows of B2 must be independent, which means that none is a mix of the others. The number of independent rows is called the rank.",
+                moral: "The key is gone, and the relay reads a mix of gradients: a leak. The masks that it sees must be independent, which means that none is a mix of the others.",
                 kind: Kind::Gaps(exercises::repeated_mask),
+            },
+            Part {
+                paragraphs: &[
+                    "So V3 gets a second key, N2. Now the two rows of B2 are independent, and no weights remove both keys. The number of independent rows is called the rank.",
+                ],
+                task: "Find the weights by which relay 1 gets its masked message Y1, the wanted row.",
+                hint: "S2 has not changed, so the weights are those of this chapter's first part.",
+                moral: "N2 cancels and N1 stays. The relay passes on a message that it cannot read. Two masks took two keys.",
+                kind: Kind::Gaps(exercises::relay_decodes),
             },
         ],
     },
     Chapter {
-        title: "Collusion",
+        title: "Collusion, and how many keys",
         parts: &[
             Part {
                 paragraphs: &[
@@ -142,32 +185,61 @@ pub const CHAPTERS: [Chapter; 7] = [
                 ],
                 task: "You are relay 1. Choose a colluder, then find the weights that remove both keys.",
                 hint: "Choose a user of relay 2. Its Z is taken away once, so add as much of each key as Z has.",
-                moral: "With only two keys, any third mask is a mix of the relay's two. So the colluder's mask unmasks data that it never held.",
+                moral: "With only two keys, any third mask is a mix of the relay's two. So the colluder's mask unmasks data that it never held. Three masks need three keys.",
                 kind: Kind::ChooseColluder,
             },
             Part {
                 paragraphs: &[
-                    "Relay 1 had three masks: two in its messages, and its colluder's. Three masks can be independent only with three keys.",
-                    "So relay 2's users get a third key, N3, which cancels between them. In the same attack, N3 now stays.",
+                    "That is the rule: one key for each mask that an attacker can have, in the messages that it sees and from its colluders.",
+                    "Here relay 1 hears 4 users, and 2 of relay 2's users hand it their masks. A colluder in its own cluster would bring no new mask.",
                 ],
-                task: "Count for a larger network. Relay 1 hears 4 users, and 2 of relay 2's users may hand it their masks. What is the least number of keys that stops it?",
-                hint: "Count every mask that relay 1 could have, in messages and from colluders.",
-                moral: "A leak is mended with one key for each independent mask that the attacker can have. Against the server, count one less: the masks that it gets must cancel, so the last follows from the others.",
-                kind: Kind::CountKeys,
+                task: "How many keys keep all of relay 1's masks independent?",
+                hint: "Count every mask that relay 1 has, in messages and from colluders.",
+                moral: "Four masks seen and two handed over take six keys. With one fewer, some mix of them has no key left.",
+                kind: Kind::CountKeys(Observer::Relay(ClusterId(0))),
+            },
+            Part {
+                paragraphs: &[
+                    "The server attacks too. Here it hears 3 relays, and one user of each cluster hands it a mask.",
+                    "But the masks of the relays' messages must cancel in the sum. So the last of them follows from the others, and needs no key of its own.",
+                ],
+                task: "How many keys keep all of the server's masks independent?",
+                hint: "Count the relays' masks less one, and add the colluders'.",
+                moral: "Each relay here needs only 2 + 2 = 4 keys, so the server decides. A design takes the larger count. In the paper's example both come to 5.",
+                kind: Kind::CountKeys(Observer::Server),
             },
         ],
     },
     Chapter {
-        title: "The rates, and the size of the clock",
+        title: "The cut: how short a message can be",
         parts: &[
             Part {
                 paragraphs: &[
-                    "What does it cost? The rate R1 is the length of a relay's message, as a share of one gradient.",
-                    "Relays that hold the same dataset can share the work: its gradient is cut into pieces, and each sends only one piece's length.",
+                    "What does it cost? A rate is the length of a message, as a share of one gradient: R1 for a relay's, and R2 for a user's. A band is as thick as its rate.",
+                    "Users that hold the same dataset can share the work. Its gradient is cut into pieces, and each sends only one piece's length.",
                 ],
-                task: "Copy datasets to relays until R1 = 1/3, with as few copies as you can.",
-                hint: "The dataset with the fewest holders sets the rate. Copies of the others change nothing.",
-                moral: "The scarcest dataset sets the rate. If s of its r holders may be late, the others carry one piece each, so the rate is 1/(r − s). Users share in the same way, at a rate R2.",
+                task: "Shrink the users' messages, until the sum first fails to get through.",
+                hint: "Try each rate in turn, from the left.",
+                moral: "No cleverer weights would help. The next part shows why.",
+                kind: Kind::ShrinkMessages,
+            },
+            Part {
+                paragraphs: &[
+                    "The sum changes with every number in a gradient. So a whole gradient's worth of each dataset must reach the server, and only its holders can send it.",
+                    "Draw a line across their bands, called a cut. What crosses it must add up to 1.",
+                ],
+                task: "Each user sends 1/4. Which dataset is stuck?",
+                hint: "Count the holders of each dataset in the table. It takes four quarters.",
+                moral: "Three quarters are not a gradient, whatever the scheme. A holder that may be late does not count, and a relay passes on at most R1.",
+                kind: Kind::NameStuckDataset,
+            },
+            Part {
+                paragraphs: &[
+                    "There are two ways to widen a cut: longer messages, or more holders.",
+                ],
+                task: "Keep the rate at 1/4, and mend the design with a single copy.",
+                hint: "Give the stuck dataset to a user who lacks it.",
+                moral: "The cut now carries exactly 1, so the messages cannot be shorter. Secrecy makes cuts too: a whole gradient's worth must pass by each relay and its colluders, or they would know part of the sum.",
                 kind: Kind::CopyDataset,
             },
             Part {
@@ -177,7 +249,7 @@ pub const CHAPTERS: [Chapter; 7] = [
                 ],
                 task: "Find the unlucky last entry of S1, with which Y1 + Y2 ≡ 0.",
                 hint: "The first column comes to 5 ≡ 0 already. Make the second do so too.",
-                moral: "One of the q values is unlucky. A design has such a risk for each set of late senders or colluders, so q must be large. Now see it all in the paper's example, and then try your own.",
+                moral: "One of the q values is unlucky. A design has such a risk for each set of late senders or colluders, so q must be large. Now open the paper's example, where “Why?” beside the rates shows its cuts and its keys.",
                 kind: Kind::Gaps(exercises::unlucky_draw),
             },
         ],

@@ -1,7 +1,8 @@
 //! Matrices and column sums with gaps to fill in. Every number is kept as a constant plus multiples
 //! of the gaps, so the answers are solved for, and an attempt is worked out as far as it goes.
 
-use hsa_core::{Axis, Column, Entry, Mark, Ratio, Term, Worksheet};
+use crate::network::{Feed, Staging};
+use hsa_core::{Axis, Column, Design, Entry, Mark, Ratio, StepKind, Term, Worksheet};
 use itertools::Itertools;
 use num_traits::{Signed, Zero};
 
@@ -97,6 +98,8 @@ pub struct Attempt {
     pub cells: Vec<Vec<Vec<Option<Cell>>>>,
     /// Whether some total is known to miss what is wanted.
     pub has_left_over: bool,
+    /// Why the first text that is not taken as a number is not.
+    pub unread: Option<String>,
 }
 
 /// Some figures, whose wanted totals fix the numbers in their gaps.
@@ -108,6 +111,7 @@ pub struct Exercise {
     pub clock: Option<i64>,
     pub figures: Vec<Figure>,
     gaps: usize,
+    pub(crate) staging: Option<Staging>,
 }
 
 fn named(lead: &str, name: &str) -> Term {
@@ -131,6 +135,11 @@ fn show(value: Fraction) -> String {
 impl Exercise {
     pub(crate) fn new(clock: Option<i64>, parties: Vec<(String, Vec<String>)>) -> Self {
         Self { clock, parties, ..Self::default() }
+    }
+
+    /// With the design that the flow shows beside it.
+    pub(crate) fn staged(self, design: &Design, feed: Feed, steps: [StepKind; 3]) -> Self {
+        Self { staging: Some(Staging { design: design.clone(), feed, steps }), ..self }
     }
 
     pub(crate) fn gap(&mut self) -> Number {
@@ -221,23 +230,31 @@ impl Exercise {
         self.solution().into_iter().flatten().map(show).collect()
     }
 
+    fn read(&self, text: &str) -> Result<Fraction, String> {
+        let advice = "Type one such as 3, -2 or 1/4.";
+        let entry = text.parse::<Entry>();
+        let (above, below) =
+            entry.map_err(|_| format!("That cannot be read as a number. {advice}"))?.parts();
+        if above.unsigned_abs().max(below.unsigned_abs()) > LARGEST_TYPED {
+            return Err(format!("That number has too many digits. {advice}"));
+        }
+        let no_hour = || format!("That divides by {below}, which is 0 on this clock.");
+        self.reduced(Fraction::new(above, below)).ok_or_else(no_hour)
+    }
+
     /// Works the figures out with what is typed in each gap.
     pub fn attempt(&self, typed: &[String]) -> Attempt {
-        let read = |gap: usize| {
-            let (above, below) = typed.get(gap)?.parse::<Entry>().ok()?.parts();
-            self.reduced(
-                (above.unsigned_abs().max(below.unsigned_abs()) <= LARGEST_TYPED)
-                    .then(|| Fraction::new(above, below))?,
-            )
-        };
-        let values = (0..self.gaps).map(read).collect_vec();
+        let texts = (0..self.gaps).map(|gap| typed.get(gap).filter(|text| !text.trim().is_empty()));
+        let read = texts.map(|text| text.map(|text| self.read(text))).collect_vec();
+        let values = read.iter().map(|own| own.clone()?.ok()).collect_vec();
+        let unread = read.into_iter().find_map(|own| own?.err());
         let gaps =
             values.iter().zip(self.solution()).map(|(&value, answer)| Some(Some(value?) == answer));
         let cells = self.figures.iter().map(|figure| self.worked(figure, &values)).collect_vec();
         let sums =
             self.figures.iter().zip(&cells).filter(|(figure, _)| figure.sheet.wanted.is_some());
         let has_left_over = sums.flat_map(|(_, lines)| lines.last()).flatten().any(Option::is_some);
-        Attempt { gaps: gaps.collect(), cells, has_left_over }
+        Attempt { gaps: gaps.collect(), cells, has_left_over, unread }
     }
 
     fn worked(&self, figure: &Figure, values: &[Option<Fraction>]) -> Vec<Vec<Option<Cell>>> {

@@ -1,6 +1,7 @@
 //! An exercise on screen: its parties, and its tables with a box in each gap.
 
 use super::clock::clock;
+use super::picture::{Shown, picture};
 use crate::widgets::{Icon, column_class, prose, worksheet_row, worksheet_table};
 use hsa_core::Term;
 use hsa_teaching::{Attempt, Cell, Exercise, Figure};
@@ -49,20 +50,15 @@ pub fn gap_box(
     .into_any()
 }
 
-fn remark(attempt: &Attempt, typed: &[String]) -> String {
-    let is_unread = |(gap, text): (&Option<bool>, &String)| {
-        gap.is_none()
-            && (text.len() > 7 || text.contains(|c: char| !"-−+/. 0123456789".contains(c)))
-    };
-
+fn remark(attempt: &Attempt) -> String {
+    if let Some(cause) = &attempt.unread {
+        return cause.clone();
+    }
     match (
         attempt.gaps.contains(&Some(false)),
         attempt.gaps.contains(&Some(true)),
         attempt.gaps.contains(&None),
     ) {
-        _ if attempt.gaps.iter().zip(typed).any(is_unread) => {
-            "Type only a number, such as 3, -2 or 1/4."
-        }
         (true, ..) if attempt.has_left_over => "Not yet. See what is left over.",
         (true, ..) => "Not yet. Fill in the other gap to see what is left over.",
         (_, true, true) => "That one is right. One to go.",
@@ -81,7 +77,7 @@ fn wrapped(attempt: &Attempt, typed: &[String]) -> Option<String> {
     })
 }
 
-pub fn parties(exercise: &Exercise) -> AnyView {
+fn parties(exercise: &Exercise) -> AnyView {
     let party = |(name, facts): &(String, Vec<String>)| {
         view! {
             <li>
@@ -97,13 +93,13 @@ pub fn parties(exercise: &Exercise) -> AnyView {
 }
 
 pub fn exercise_view(exercise: Option<Exercise>, task: Task, has_clocks: bool) -> AnyView {
-    exercise.map(|exercise| (parties(&exercise), tables(exercise, task, has_clocks))).into_any()
+    exercise.map(|exercise| tables(exercise, task, has_clocks)).into_any()
 }
 
-pub fn tables(exercise: Exercise, task: Task, has_clocks: bool) -> AnyView {
+fn tables(exercise: Exercise, task: Task, has_clocks: bool) -> AnyView {
     let (answers, hours) = (exercise.answers(), exercise.clock);
     let (blank, typed) = (exercise.attempt(&[]), RwSignal::new(vec![String::new(); answers.len()]));
-    let worked = exercise.clone();
+    let (worked, staged) = (exercise.clone(), exercise.clone());
     let sheet = Sheet { typed, attempt: Memo::new(move |_| worked.attempt(&typed.read())) };
     if !answers.is_empty() {
         Effect::new(move || {
@@ -114,7 +110,7 @@ pub fn tables(exercise: Exercise, task: Task, has_clocks: bool) -> AnyView {
         Effect::new(move || {
             let attempt = sheet.attempt.get();
             let wrapped = hours.and_then(|_| wrapped(&attempt, &typed.read())).unwrap_or_default();
-            task.remark.set(format!("{}{wrapped}", remark(&attempt, &typed.read())));
+            task.remark.set(format!("{}{wrapped}", remark(&attempt)));
             if attempt.gaps.iter().all(|&gap| gap == Some(true)) {
                 task.solved.run(());
             }
@@ -139,7 +135,14 @@ pub fn tables(exercise: Exercise, task: Task, has_clocks: bool) -> AnyView {
             || view! { <div class="tables">{tables.into_iter().map(figure).collect_view()}</div> },
         )
     };
-    (row(matrices), row(sums)).into_any()
+    view! {
+        <div class="scene">
+            {picture(move || staged.network(&typed.read()).map(Shown::round))} {parties(&exercise)}
+            {row(matrices)}
+        </div>
+        {row(sums)}
+    }
+    .into_any()
 }
 
 /// The shape is drawn once, so a box keeps the focus while the numbers round it change.

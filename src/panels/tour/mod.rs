@@ -1,7 +1,9 @@
 //! The tour. It takes the whole window, and leaves the user's design as it is.
 
 mod clock;
+mod cuts;
 mod gaps;
+mod picture;
 mod tasks;
 
 use crate::browser::{focus_soon, session_storage};
@@ -44,6 +46,13 @@ impl Progress {
     fn first_undone(self, chapter: usize) -> Option<usize> {
         (0..CHAPTERS[chapter].parts.len()).find(|&part| !self.has((chapter, part)))
     }
+}
+
+/// Opens the tour at the first part that is not done.
+pub fn open(app: App) {
+    let progress = Progress::load();
+    let is_open = |&chapter: &usize| untrack(|| progress.first_undone(chapter)).is_some();
+    app.enter_tour((0..CHAPTERS.len()).find(is_open).unwrap_or(0));
 }
 
 /// A sentence whose sums stay on one line.
@@ -123,8 +132,10 @@ fn part_view(app: App, progress: Progress, place: Place, shown: RwSignal<usize>)
         Kind::Gaps(exercise) => gaps::exercise_view(exercise(), task, false),
         Kind::Clocks(exercise) => gaps::exercise_view(exercise(), task, true),
         Kind::ChooseColluder => tasks::choose_colluder(task),
-        Kind::CountKeys => tasks::count_keys(task),
-        Kind::CopyDataset => tasks::copy_dataset(task),
+        Kind::CountKeys(attacker) => tasks::count_keys(task, attacker),
+        Kind::ShrinkMessages => cuts::shrink_messages(task),
+        Kind::NameStuckDataset => cuts::name_stuck_dataset(task),
+        Kind::CopyDataset => cuts::copy_dataset(task),
     };
     let help =
         move |_| if has_hint.get() { task.is_revealed.set(true) } else { has_hint.set(true) };
@@ -194,7 +205,7 @@ fn onward(
         (_, false) => app.show_chapter(Some(chapter + 1)),
         (_, true) => {
             app.open_unrelated(OPENING.design());
-            app.say("This is the paper's Example 1 on the whole page. The budgets s and T say how many may be late or collude, and a click on any symbol explains it. Step through the round, change a cell, and then try your own under File.");
+            app.say("This is the paper's Example 1 on the whole page. The budgets s and T say how many may be late or collude, and “Why?” beside the rates shows its cuts and its keys. Step through the round, change a cell, and then try your own under File.");
         }
     };
     let label = match (has_more, is_last) {

@@ -1,9 +1,10 @@
-//! The tasks that are more than gaps in a table: choosing, counting and copying.
+//! The tasks that are more than gaps in a table: choosing a colluder, and counting keys.
 
-use super::gaps::{Task, exercise_view, gap_box, parties, tables};
-use crate::widgets::{prose, switch};
-use hsa_core::{Cluster, ClusterId, Counting, DatasetId, Design, Protect, Seat, UserId, words};
-use hsa_teaching::exercises;
+use super::gaps::{Task, exercise_view, gap_box};
+use super::picture::{Shown, picture};
+use crate::widgets::{key_blocks, switch};
+use hsa_core::{ClusterId, Observer, Seat, UserId};
+use hsa_teaching::{exercises, key_trial};
 use leptos::prelude::*;
 
 pub fn choose_colluder(task: Task) -> AnyView {
@@ -29,159 +30,54 @@ pub fn choose_colluder(task: Task) -> AnyView {
         }
     };
     view! {
-        {exercises::collusion(None).map(|exercise| parties(&exercise))}
         <p class="actions">
             "Relay 1 colludes with user"{switch("Colluder", USERS, move || chosen.get(), choose)}
         </p>
         <For
             each=move || [chosen.get()]
             key=|&user| user
-            children=move |user| {
-                exercises::collusion(user).map(|exercise| tables(exercise, task, false))
-            }
+            children=move |user| exercise_view(exercises::collusion(user), task, false)
         />
     }
     .into_any()
 }
 
-pub fn count_keys(task: Task) -> AnyView {
-    const MOST: usize = 99;
+pub fn count_keys(task: Task, attacker: Observer) -> AnyView {
+    const MOST: usize = 20;
     let typed = RwSignal::new(String::new());
-    let result = Memo::new(move |_| {
-        let keys = typed.read().trim().parse().ok().filter(|&keys| keys <= MOST)?;
-        exercises::counted_keys(keys).map(|(fewest, sentence)| match keys > fewest {
-            true => (false, sentence + " But fewer keys will do."),
-            false => (keys == fewest, sentence),
-        })
-    });
+    let keys = Memo::new(move |_| typed.read().trim().parse().ok().filter(|&keys| keys <= MOST));
+    let trial = Memo::new(move |_| key_trial(attacker, keys.get().unwrap_or(0)));
+    let needed = move || trial.read().as_ref().map(|trial| trial.count.needed());
+    let is_right = Signal::derive(move || keys.get().map(|keys| Some(keys) == needed()));
     Effect::new(move || {
-        if let Some((fewest, _)) =
-            task.is_revealed.get().then(|| exercises::counted_keys(0)).flatten()
-        {
-            typed.set(fewest.to_string());
+        if let Some(needed) = untrack(needed).filter(|_| task.is_revealed.get()) {
+            typed.set(needed.to_string());
         }
     });
     Effect::new(move || {
-        let (is_right, sentence) = result.get().unwrap_or_default();
-        task.remark.set(sentence);
-        if is_right {
+        let sentence = trial.get().map(|trial| trial.sentence).unwrap_or_default();
+        task.remark.set(match keys.get() {
+            None if typed.read().trim().is_empty() => String::new(),
+            None => format!("That cannot be read as a count. Type a whole number up to {MOST}."),
+            keys if keys > needed() => sentence + " But fewer keys will do.",
+            _ => sentence,
+        });
+        if is_right.get() == Some(true) {
             task.solved.run(());
         }
     });
-    let is_right = Signal::derive(move || result.get().map(|result| result.0));
+    // The blocks would give the answer away before the first try.
+    let blocks = move || {
+        let trial = trial.get().filter(|_| keys.read().is_some())?;
+        Some(key_blocks(&trial.network.design, &trial.count))
+    };
     view! {
-        {exercise_view(exercises::third_key(), task, false)}
         <p class="actions">
-            <b>"Keys for the larger network:"</b>
+            <b>"Keys:"</b>
             {gap_box("Keys".into(), typed.into(), is_right, move |text| typed.set(text))}
         </p>
-    }
-    .into_any()
-}
-
-/// Four relays, on which the third dataset is scarce.
-fn scarce_table() -> Design {
-    let relay = |held: &[usize]| Cluster::new(vec![held.iter().copied().map(DatasetId).collect()]);
-    let mut design =
-        Design::new(3, vec![relay(&[0]), relay(&[0, 1]), relay(&[0, 1]), relay(&[1, 2])]);
-    design.protect = Protect::None;
-    design
-}
-
-pub fn copy_dataset(task: Task) -> AnyView {
-    const GOAL: (&str, usize) = ("1/3", 2);
-    let (start, design) = (scarce_table(), RwSignal::new(scarce_table()));
-    let holdings =
-        |design: &Design| design.user_ids().map(|user| design.holdings(user).len()).sum::<usize>();
-    let counting = Memo::new(move |_| Counting::new(&design.read()).ok());
-    let sizes = move || counting.get()?.sizes;
-    let rate = move || sizes().map(|sizes| sizes.rates().relay).unwrap_or_default();
-    Effect::new(move || {
-        if task.is_revealed.get() {
-            let mut shown = scarce_table();
-            (0..GOAL.1)
-                .for_each(|u| shown.set_holds(UserId(ClusterId(u), Seat(0)), DatasetId(2), true));
-            design.set(shown);
-        }
-    });
-    Effect::new(move || {
-        let copies = holdings(&design.read()) - holdings(&scarce_table());
-        let remark = match (&*rate(), copies) {
-            (_, 0) => String::new(),
-            GOAL => {
-                task.solved.run(());
-                "Right: no copy is wasted.".into()
-            }
-            (rate, _) if rate == GOAL.0 => "That is the rate, but fewer copies give it too.".into(),
-            (rate, _) => format!("After {}, R1 = {rate}.", words::count(copies, "tick")),
-        };
-        task.remark.set(remark);
-    });
-    let row = |user: UserId| {
-        let cell = |dataset: DatasetId| {
-            view! {
-                <td>
-                    <input
-                        type="checkbox"
-                        aria-label=format!("Relay {} holds D{dataset}", user.0)
-                        disabled=start.holds(user, dataset)
-                        prop:checked=move || design.read().holds(user, dataset)
-                        on:change=move |event| {
-                            design.write().set_holds(user, dataset, event_target_checked(&event))
-                        }
-                    />
-                </td>
-            }
-        };
-        view! {
-            <tr>
-                <th scope="row">{format!("Relay {}", user.0)}</th>
-                {start.dataset_ids().map(cell).collect_view()}
-            </tr>
-        }
-    };
-    let holders = move || {
-        counting.get().map(|counting| {
-            counting
-                .relays
-                .copies
-                .into_iter()
-                .map(|copies| view! { <td>{copies}</td> })
-                .collect_view()
-        })
-    };
-    let pieces =
-        move || sizes().and_then(|sizes| sizes.pieces().parse::<usize>().ok()).unwrap_or(1);
-    view! {
-        <div class="tables">
-            <table class="copies-table">
-                <thead>
-                    <tr>
-                        <td></td>
-                        {start
-                            .dataset_ids()
-                            .map(|dataset| view! { <th scope="col">{format!("D{dataset}")}</th> })
-                            .collect_view()}
-                    </tr>
-                </thead>
-                <tbody>{start.user_ids().map(row).collect_view()}</tbody>
-                <tfoot>
-                    <tr>
-                        <th scope="row">"holders"</th>
-                        {holders}
-                    </tr>
-                </tfoot>
-            </table>
-            <div class="lengths" style=move || format!("--pieces:{}", pieces())>
-                <p>{move || format!("A gradient, in {}", words::count(pieces(), "piece"))}</p>
-                <div>{move || (0..pieces()).map(|_| view! { <i></i> }).collect_view()}</div>
-                <p data-testid="tour-rate">
-                    {move || prose(&format!("A relay's message: R1 = {}", rate()))}
-                </p>
-                <div>
-                    <i></i>
-                </div>
-            </div>
+        <div class="scene">
+            {picture(move || trial.get().map(|trial| Shown::round(trial.network)))} {blocks}
         </div>
     }
     .into_any()
