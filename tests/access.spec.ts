@@ -47,6 +47,11 @@ for (const colorScheme of ["light", "dark"] as const) {
     await expect(explorer.id("equations-trouble")).toContainText("Lines");
     await expectNoViolation(page, "equations that fail");
     await explorer.example("The paper's Example 1");
+    await explorer.id("optimality").click();
+    for (const tab of ["R2(1)", "keys"]) {
+      await explorer.button(`Why ${tab}`).click();
+      await expectNoViolation(page, `why ${tab}`, ".stage");
+    }
     await explorer.showCosts();
     await explorer.entry("F", 3, 1).click();
     await expectNoViolation(page, "the costs and a selected entry");

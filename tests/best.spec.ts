@@ -12,7 +12,7 @@ test("a plot is saved without its selection box, and its data as CSV", async ({ 
   await explorer.showCosts();
   const saved = async (form: string) => (await explorer.savedPlot("plot-rates", form)).toString();
   expect(await saved("Its data as CSV")).toMatch(
-    /^stragglers,R1,R2,remark\n0,1,0.333333,\n1,1,0.5,\n2,1,1,\n3,,,infeasible\n/,
+    /^stragglers,R1,R2,remark\n0,1,0.333333,\n1,1,0.5,\n2,1,1,\n3,,,no scheme\n/,
   );
   const svg = await saved("Plot as SVG");
   expect(svg).toMatch(/HSA Explorer \d+\.\d+/);

@@ -185,8 +185,13 @@ test("the editor keeps a doubtful line's reading, and says so on the stage", asy
 test("no optimal point is offered in place of the equations", async ({ explorer }) => {
   await explorer.openFile("cases/written/unequal-messages.json");
   await explorer.showCosts();
-  await expect(explorer.id("trade-offs").getByRole("listitem").first()).toContainText("R1 =");
-  await expect(explorer.id("trade-offs").getByRole("button")).toHaveCount(0);
+  await explorer.id("trade-offs").getByRole("button").click();
+  const before = await explorer.id("equations").inputValue();
+  await explorer.id("region-plot").click();
+  await explorer.id("region-point").press("ArrowLeft");
+  await expect(explorer.id("step")).toContainText("The equations set the point.");
+  await expect(explorer.id("equations")).toHaveValue(before);
+  await expect(explorer.id("notice")).not.toContainText("Not changed");
 });
 
 test("undo in the editor takes back a button's change, and then the typing", async ({

@@ -7,7 +7,7 @@ async function typeRates(explorer: Explorer, text: string): Promise<void> {
 
 test("Example 1 is optimal, and each rate has its cut", async ({ explorer }) => {
   await expect(explorer.id("optimality")).toContainText("Optimal");
-  await explorer.id("optimality").click();
+  await explorer.showCosts();
   await expect(explorer.id("region")).toContainText("no rate can fall unless another rises");
   await expect(explorer.id("region").getByRole("listitem")).toHaveText([
     /all of D1/,
@@ -73,13 +73,17 @@ for (const name of ["an-idle-cluster", "a-relay-that-sends-less", "a-lone-holder
   });
 }
 
-test("an optimal point is applied from the list", async ({ explorer }) => {
+test("the costs lead to the region, where an optimal point is applied", async ({ explorer }) => {
   await explorer.button("Fewer colluders in cluster 1").click();
   await explorer.showCosts();
-  const list = explorer.id("trade-offs");
-  await list.getByRole("button", { name: "Apply", exact: true }).click();
-  await expect(explorer.id("rate-users")).toHaveText("1/2, 1/2");
-  await expect(list).toContainText("in use");
+  await explorer.id("trade-offs").getByRole("button").click();
+  await explorer.button("Why R2(1)").click();
+  await expect(explorer.id("reason")).toContainText("can fall to 1/2");
+  for (const rate of ["5/6", "3/4", "2/3", "1/2"]) {
+    await explorer.id("region-point").press("ArrowLeft");
+    await expect(explorer.id("rate-users")).toHaveText(`${rate}, 1/2`);
+  }
+  await expect(explorer.id("optimality")).toContainText("Optimal");
 });
 
 test("with a late relay, optimal is said of this construction only", async ({ explorer }) => {

@@ -57,7 +57,7 @@ test("the costs compare the protections, and a point of a plot applies its budge
   await page.getByRole("combobox", { name: /Other budgets/ }).selectOption("cluster 2");
   await explorer.button("s = 2: R1 1, R2 1").click();
   await expect(explorer.id("rate-users")).toHaveText("1, 1");
-  await explorer.button(/^T = 2: .*unproven/).click();
+  await explorer.button(/^T = 2: .*needs other rates/).click();
   await explorer.expectVerdict("fails");
 });
 

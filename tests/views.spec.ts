@@ -84,7 +84,7 @@ test("the embedded view fits an iframe, and leads to the full page", async ({
   await expect(full.getByTestId("keys")).toHaveText("4");
 });
 
-test("the handout has the table, the matrices and the checks, and no controls", async ({
+test("the handout has the table, the flow, the matrices and the checks, and no controls", async ({
   explorer,
   page,
 }) => {
@@ -92,7 +92,7 @@ test("the handout has the table, the matrices and the checks, and no controls", 
   // The text width of A4.
   await page.setViewportSize({ width: 688, height: 1000 });
   await page.emulateMedia({ media: "print" });
-  for (const id of ["cell-2-4-6", "matrix-F", "matrix-B2-2", "check-server-security"])
+  for (const id of ["cell-2-4-6", "flow", "matrix-F", "matrix-B2-2", "check-server-security"])
     await expect(explorer.id(id)).toBeVisible();
   for (const id of ["undo", "play", "costs", "add-dataset"])
     await expect(explorer.id(id)).toBeHidden();

@@ -1,7 +1,7 @@
 //! The bar at the top: the title and the actions on the whole design.
 
 use super::files;
-use crate::examples::{EMPTY, Example, GROUPS, OWN};
+use crate::examples::{self, EMPTY, Example, GROUPS, OWN};
 use crate::state::{View, address, app};
 use crate::widgets::{Icon, Menu, button};
 use leptos::prelude::*;
@@ -11,6 +11,10 @@ pub fn Header() -> impl IntoView {
     let app = app();
     let view = app.view;
     let title = move || app.with_outline(|design| design.title.clone());
+    // An example's title may say how it comes out.
+    let is_telling = move || {
+        app.hides_answers.get() && examples::matching(&app.analysis.subject.read()).is_some()
+    };
     let is_presenting = move || view.get() == View::Present;
     let in_full = move |_| {
         if let Some(link) = address::link(app) {
@@ -38,6 +42,7 @@ pub fn Header() -> impl IntoView {
             <input
                 type="text"
                 class="title"
+                class:moot=is_telling
                 aria-label="Title of the design"
                 placeholder="Untitled design"
                 data-value=title
@@ -52,6 +57,9 @@ pub fn Header() -> impl IntoView {
                     {history_button(Icon::Undo, "Undo", "undo", -1)}
                     {history_button(Icon::Redo, "Redo", "redo", 1)}
                 </span>
+                <Show when=is_presenting>
+                    <AnswersButton />
+                </Show>
                 <button
                     type="button"
                     class="presents"
@@ -61,13 +69,24 @@ pub fn Header() -> impl IntoView {
                 >
                     {move || if is_presenting() { "Leave the presenter view" } else { "Present" }}
                 </button>
-                {button("tours", "Tour", move || app.show_chapter(Some(0)))}
+                {button("tours", "Tour", move || super::tour::open(app))}
                 <super::keyboard::Help />
                 <button type="button" class="full-page" on:click=in_full>
                     "Open in full"
                 </button>
             </nav>
         </header>
+    }
+}
+
+/// It is gone while the answers are hidden, when the banner offers to show them.
+#[component]
+fn AnswersButton() -> impl IntoView {
+    let hides = app().hides_answers;
+    view! {
+        <button type="button" class="hides" hidden=hides on:click=move |_| hides.set(true)>
+            "Hide the answers"
+        </button>
     }
 }
 
@@ -106,6 +125,8 @@ fn FileMenu() -> impl IntoView {
             {button("", "Generate a table…", move || generates.set(true))}
             <p>"Export"</p>
             <files::ExportItems />
+            <p>"For a link or a handout"</p>
+            <AnswersButton />
         </Menu>
         <super::generator::Generator open=generates />
     }

@@ -6,15 +6,17 @@ use crate::widgets::{Dialog, SYMBOLS, prose};
 use leptos::{ev, prelude::*};
 use wasm_bindgen::JsCast;
 
-const SHORTCUTS: [(&str, &str); 10] = [
+const SHORTCUTS: [(&str, &str); 12] = [
     ("← →  or  Page Up, Page Down when presenting", "Step through the round"),
     ("Home, End when presenting", "First or last step"),
     ("P", "Play or pause"),
     ("F", "Enter or leave the presenter view"),
+    ("H", "Hide or show the answers"),
     ("Ctrl or ⌘ Z", "Undo, and with Shift redo"),
     ("Ctrl or ⌘ V", "Paste a table, or a matrix over the selected one"),
     ("Arrows, Space in the table", "Move, and tick a cell"),
     ("Arrows, Enter in a matrix", "Select an entry, and edit it"),
+    ("Arrows on the region's point", "Build at other rates"),
     ("Esc", "Close what is open"),
     ("?", "This list"),
 ];
@@ -49,6 +51,7 @@ fn press(app: App, help: RwSignal<bool>, event: &ev::KeyboardEvent) -> bool {
         ("y", true) => app.step_history(1),
         (_, true) => return false,
         ("p", _) => player.toggle(),
+        ("h", _) => app.hides_answers.update(|hides| *hides = !*hides),
         ("f", _) if view.get_untracked() != View::Embed => {
             view.set(if is_presenting { View::Full } else { View::Present })
         }

@@ -17,6 +17,7 @@ mod round;
 mod stage;
 mod tour;
 mod verdict;
+mod why;
 mod worker_alert;
 
 use crate::browser::set_on_root;
@@ -36,7 +37,9 @@ pub fn Page() -> impl IntoView {
         Ok(app) => app,
         Err(error) => return error.to_string().into_any(),
     };
-    let staging = Staging::new(app);
+    let reason = why::Reason::new(app);
+    let staging = Staging::new(app, reason.shown);
+    provide_context(reason);
     provide_context(app);
     provide_context(staging);
     provide_context(DatasetNames(Memo::new(move |_| {
@@ -47,14 +50,16 @@ pub fn Page() -> impl IntoView {
         app.refuse(message);
     }
     set_timeout(workers::warm_up, Duration::from_millis(50));
-    Effect::new(move || set_on_root("data-view", app.view.get().word()));
+    Effect::new(move || {
+        set_on_root("data-view", app.chapter.get().map_or(app.view.get().word(), |_| "tour"))
+    });
     Effect::new(move || {
         set_on_root("data-digits", if app.shows_digits.get() { "all" } else { "few" })
     });
     let is_written = move || app.with_outline(Design::is_written);
     let is_card_beside = move |_: MatrixName| staging.arrangement.get() == Arrangement::Beside;
     view! {
-        <div class:touring=move || app.chapter.read().is_some()>
+        <div class:unanswered=app.hides_answers>
             <worker_alert::WorkerAlert />
             <header::Header />
             <main>

@@ -1,10 +1,13 @@
 //! The banner: the verdict and the rates.
 
-use crate::browser::focus_soon;
-use crate::state::{Standing, View, app, workers};
+use super::why;
+use crate::state::{App, Standing, Why, app, workers};
 use crate::widgets::{Icon, button, formula, prose};
-use hsa_core::{Design, Verdict, words};
+use hsa_core::{Design, Link, Verdict, words};
 use leptos::prelude::*;
+
+const QUESTION: &str =
+    "Does the server get the sum in every case within the budgets? Does anything leak?";
 
 /// The word for tests and styles, the icon, and the sentence.
 fn describe(standing: &Standing) -> (&'static str, Icon, String) {
@@ -29,35 +32,44 @@ fn describe(standing: &Standing) -> (&'static str, Icon, String) {
 
 #[component]
 pub fn VerdictBar() -> impl IntoView {
-    let analysis = app().analysis;
+    let App { analysis, hides_answers, .. } = app();
     let state = Memo::new(move |_| describe(&analysis.standing.read()));
     let word = move || state.read().0;
-    let heading = Memo::new(move |_| {
-        analysis
-            .standing
-            .read()
-            .report()
-            .map_or_else(|| words::capital(word()), |report| report.heading())
+    // That a design cannot be judged at all is no answer to keep back.
+    let is_hidden = Memo::new(move |_| hides_answers.get() && word() != "invalid");
+    let heading = Memo::new(move |_| match analysis.standing.read().report() {
+        _ if is_hidden.get() => (Icon::Unknown, "Will it work?".into()),
+        Some(report) => (state.read().1, report.heading()),
+        None => (state.read().1, words::capital(word())),
     });
+    let sentence =
+        Memo::new(move |_| if is_hidden.get() { QUESTION.into() } else { state.read().2.clone() });
     let is_checking = move || {
         matches!(*analysis.standing.read(), Standing::Checking) && workers::failure().is_none()
     };
     let verdict = Memo::new(move |_| analysis.verdict());
     let action = move || {
         let longer = move || analysis.check_longer(300.0);
-        (verdict.get()? == Verdict::Unrefuted).then(|| button("", "Check for five minutes", longer))
+        match hides_answers.get() {
+            true => Some(button("", "Show the answers", move || hides_answers.set(false))),
+            false => (verdict.get()? == Verdict::Unrefuted)
+                .then(|| button("", "Check for five minutes", longer)),
+        }
     };
     // A long sentence takes smaller type, so that the banner keeps its height.
     let length =
-        move || format!("--letters:{}", words::without_lists(&state.read().2).chars().count());
+        move || format!("--letters:{}", words::without_lists(&sentence.read()).chars().count());
     view! {
         <div class="headline">
-            <section class=move || format!("verdict {}", word()) aria-label="Verdict">
+            <section
+                class=move || format!("verdict {}", if is_hidden.get() { "" } else { word() })
+                aria-label="Verdict"
+            >
                 <div class="outcome" role="status" data-testid="verdict" data-verdict=word>
-                    <strong>{move || state.read().1.view()}{move || heading.get()}</strong>
+                    <strong>{move || heading.read().0.view()}{move || heading.get().1}</strong>
                     " "
                     <div style=length>
-                        <p>{move || prose(&state.read().2)}</p>
+                        <p>{move || prose(&sentence.read())}</p>
                     </div>
                 </div>
                 <Show when=is_checking>
@@ -100,36 +112,42 @@ fn Rates() -> impl IntoView {
     }
 }
 
-/// Whether the rates of a design that does not fail can fall. It leads to the cuts that say why.
+/// Whether the rates can fall, or of a design that fails whether they are too low. It leads to the cuts that say why.
 #[component]
 fn Optimality() -> impl IntoView {
     let app = app();
     let word = Memo::new(move |_| {
-        let report = app
-            .analysis
-            .standing
-            .read()
-            .report()
-            .filter(|report| report.verdict != Verdict::Fails)?;
-        let region = report.region.as_ref().filter(|region| region.contains)?;
-        Some(match (region.optimal, region.exact) {
-            (true, true) => "Optimal rates",
-            (true, false) => "Optimal for this construction",
-            (false, _) => "Not optimal",
+        let report = app.analysis.standing.read().report().filter(|_| !app.hides_answers.get())?;
+        let region = report.region.as_ref()?;
+        Some(match (region.contains, region.optimal, region.exact) {
+            (false, _, true) => "No scheme has these rates",
+            _ if !region.contains || report.verdict == Verdict::Fails => return None,
+            (_, true, true) => "Optimal rates",
+            (_, true, false) => "Optimal for this construction",
+            (_, false, _) => "Not optimal",
         })
     });
-    let show_cuts = move |_| focus_soon(".costs".into());
+    // Of rates that are not optimal, the first that can fall is shown.
+    let show_cuts = move |_| {
+        let report = app.analysis.standing.read_untracked().report();
+        let region = report.as_ref().and_then(|report| report.region.as_ref());
+        let can_fall = |link: &Link| {
+            region.is_some_and(|region| region.cuts.iter().all(|cut| cut.stops != Some(*link)))
+        };
+        let link = why::links(&app.design()).into_iter().find(can_fall);
+        let link = link.filter(|_| region.is_some_and(|region| !region.optimal));
+        why::open(app, Why::Rate(link.unwrap_or(Link::Relays)));
+    };
     view! {
         <button
             type="button"
             class="link"
             hidden=move || word.read().is_none()
-            disabled=move || app.view.get() != View::Full
             data-testid="optimality"
             on:click=show_cuts
         >
             {word}
-            <span>". Why?"</span>
+            ". Why?"
         </button>
     }
 }

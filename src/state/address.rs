@@ -1,5 +1,5 @@
-//! The address bar, as `#d=DESIGN&view=VIEW&tour=CHAPTER`. It is rewritten after every
-//! change, so a reload or a crash loses nothing.
+//! The address bar, as `#d=DESIGN&view=VIEW&answers=hidden&tour=CHAPTER`. It is rewritten after
+//! every change, so a reload or a crash loses nothing.
 
 use super::{app::App, view::View};
 use crate::browser::session_storage;
@@ -54,7 +54,7 @@ pub fn design() -> Option<Result<Design, String>> {
         }
         Some(text) => link::decode(&text).map_err(|error| error.to_string()),
         None if window().location().hash().ok()?.len() > 1
-            && part("view").or(part("tour")).is_none() =>
+            && ["view", "answers", "tour"].into_iter().find_map(part).is_none() =>
         {
             Err("it is damaged".into())
         }
@@ -69,8 +69,12 @@ fn fragment(app: App) -> (String, bool) {
     let view = if view == View::Full { String::new() } else { format!("&view={}", view.word()) };
     let tour =
         app.chapter.get_untracked().map(|index| format!("&tour={}", index + 1)).unwrap_or_default();
+    let answers = if app.hides_answers.get_untracked() { "&answers=hidden" } else { "" };
     let fits = text.is_some();
-    (format!("#d={}{view}{tour}", text.unwrap_or_else(|| app.storage_key.get_value())), fits)
+    (
+        format!("#d={}{view}{answers}{tour}", text.unwrap_or_else(|| app.storage_key.get_value())),
+        fits,
+    )
 }
 
 /// The link to the page as it stands, unless the design is too large for one.
@@ -126,20 +130,28 @@ impl App {
         // Back may come before the next write, and Forward must still find this design.
         write(self);
     }
+
+    /// Opens the tour at a chapter. The browser's Back leaves it.
+    pub fn enter_tour(self, chapter: usize) {
+        add_history_entry(self);
+        self.show_chapter(Some(chapter));
+        write(self);
+    }
 }
 
-fn follow_view_and_tour(app: App) {
+fn follow_settings(app: App) {
     let view = [View::Present, View::Embed]
         .into_iter()
         .find(|view| part("view").as_deref() == Some(view.word()));
     app.view.set(view.unwrap_or(View::Full));
+    app.hides_answers.set(part("answers").as_deref() == Some("hidden"));
     app.show_chapter(part("tour").and_then(|number| number.parse::<usize>().ok()?.checked_sub(1)));
 }
 
 /// Keeps the page and the address in step from now on.
 pub fn connect(app: App) {
     app.storage_key.set_value(storage_key());
-    follow_view_and_tour(app);
+    follow_settings(app);
     // `hashchange` comes a task later, by when a waiting write may have replaced the new address.
     window_event_listener(ev::popstate, move |_| {
         app.show_chapter(None);
@@ -149,13 +161,14 @@ pub fn connect(app: App) {
             Some(Err(message)) => app.refuse(message),
             None => {}
         }
-        follow_view_and_tour(app);
+        follow_settings(app);
     });
     let (is_saved, written_at) = (StoredValue::new(true), StoredValue::new(f64::MIN));
     let retry = Trigger::new();
     Effect::new(move || {
         app.table.track();
         app.view.track();
+        app.hides_answers.track();
         app.chapter.track();
         retry.track();
         let is_too_soon = crate::browser::now() - written_at.get_value() < PAUSE.as_secs_f64();

@@ -1,7 +1,7 @@
 //! The state as one value, and the ways to change the design.
 
 use super::{analysis::Analysis, history::History, notice::Notice, player::Player};
-use super::{file_jobs::FileJobs, table::Table, view::View, view::Zoom};
+use super::{file_jobs::FileJobs, table::Table, view::View, view::Why, view::Zoom};
 use hsa_core::{
     CheckName, ClusterId, DatasetId, Design, MatrixName, PinsAfterEdit, Sizes, UserId, words,
 };
@@ -67,6 +67,10 @@ pub struct App {
     /// Whether the user has asked for the controls that the design does not use.
     pub shows_all: RwSignal<bool>,
     pub view: RwSignal<View>,
+    /// The reason for a cost that the user has asked the stage for, in place of the round.
+    pub why: RwSignal<Option<Why>>,
+    /// Whether the verdict, the fixes and the round's ending are kept back, for a class.
+    pub hides_answers: RwSignal<bool>,
     pub is_too_large_for_link: RwSignal<bool>,
     /// The open chapter of the tour.
     pub chapter: RwSignal<Option<usize>>,
@@ -94,13 +98,13 @@ fn outline(design: &Design) -> Arc<Design> {
 impl App {
     pub fn new(design: Design) -> Result<Self, hsa_core::Error> {
         let (table, notice) = (Table::new(design)?, RwSignal::new(None));
-        let analysis = Analysis::new(notice);
+        let (analysis, hides_answers) = (Analysis::new(notice), RwSignal::new(false));
         let app = Self {
             history: RwSignal::new(History::new(table.design.clone())),
             analysis,
             table: RwSignal::new(table.clone()),
             outline: RwSignal::new(outline(&table.design)),
-            player: Player::new(analysis),
+            player: Player::new(analysis, hides_answers),
             selection: RwSignal::new(None),
             open_check: RwSignal::new(None),
             zoom: RwSignal::new(None),
@@ -109,6 +113,8 @@ impl App {
             notice,
             shows_all: RwSignal::new(false),
             view: RwSignal::new(View::Full),
+            why: RwSignal::new(None),
+            hides_answers,
             is_too_large_for_link: RwSignal::new(false),
             chapter: RwSignal::new(None),
             bare_numbers: RwSignal::default(),
@@ -116,6 +122,11 @@ impl App {
             storage_key: StoredValue::default(),
         };
         app.analysis.follow(&table, false);
+        // A step that begins brings the round back.
+        Effect::new(move || {
+            app.player.run.track();
+            app.why.set(None);
+        });
         Ok(app)
     }
 
@@ -264,6 +275,13 @@ impl App {
         if let Some(design) = self.history.try_update(|history| history.step(steps)).flatten() {
             self.show(Design::clone(&design), false, History::replace_present);
         }
+    }
+
+    /// Turns the stage to the reason for a cost.
+    pub fn ask_why(self, why: Why) {
+        self.player.playing.set(false);
+        self.selection.set(None);
+        self.why.set(Some(why));
     }
 
     /// Opens a chapter, or with `None` leaves the tour.

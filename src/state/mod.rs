@@ -20,4 +20,4 @@ pub use conduct::{Conduct, possible_partners};
 pub use file_jobs::Direction;
 pub use moment::Moment;
 pub use table::Table;
-pub use view::{View, Zoom};
+pub use view::{View, Why, Zoom};

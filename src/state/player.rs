@@ -11,7 +11,8 @@ const REST_SECONDS: f64 = 0.8;
 
 #[derive(Clone, Copy)]
 pub struct Player {
-    /// The steps in which something happens. While there is no round, those of the last one.
+    /// The steps in which something happens. While there is no round, those of the last one. With the
+    /// answers hidden, they stop before the server decodes.
     pub steps: Memo<Vec<StepKind>>,
     /// The step that was asked for, which an edit may since have made empty.
     wanted: RwSignal<Option<StepKind>>,
@@ -26,10 +27,15 @@ pub struct Player {
 }
 
 impl Player {
-    pub(super) fn new(analysis: Analysis) -> Self {
-        let steps = Memo::new(move |last: Option<&Vec<StepKind>>| match analysis.round.get() {
+    pub(super) fn new(analysis: Analysis, hides_answers: RwSignal<bool>) -> Self {
+        let all = Memo::new(move |last: Option<&Vec<StepKind>>| match analysis.round.get() {
             Some(Ok(round)) => round.steps.iter().map(|step| step.kind).collect(),
             _ => last.cloned().unwrap_or(StepKind::ALL.into()),
+        });
+        let steps = Memo::new(move |_| {
+            let is_shown =
+                |&step: &StepKind| step < StepKind::ServerDecodes || !hides_answers.get();
+            all.get().into_iter().filter(is_shown).collect::<Vec<_>>()
         });
         let wanted = RwSignal::new(None);
         let step = Memo::new(move |_| {

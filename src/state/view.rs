@@ -1,6 +1,6 @@
 //! Which panels are shown, and at what size.
 
-use hsa_core::UserId;
+use hsa_core::{Link, UserId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum View {
@@ -19,6 +19,13 @@ impl View {
             Self::Embed => "embed",
         }
     }
+}
+
+/// The cost that the stage explains.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Why {
+    Rate(Link),
+    Keys,
 }
 
 /// Which rows of the table have cells to tick. The others are folded to a map.

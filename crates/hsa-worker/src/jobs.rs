@@ -78,18 +78,6 @@ fn cheaper(design: &Design, goal: Goal, watch: Watch) -> Advice {
             hsa_core::smallest_field(design, watch),
             "No smaller field was found in which the design proves.",
         ),
-        Goal::TradeOffs => {
-            let found = hsa_core::trade_offs(design, watch);
-            let remark = match (found.is_complete, found.best.is_empty()) {
-                (false, _) => Some("Some were too large to build, or were not proved in time."),
-                (true, true) => Some("There are none at these budgets."),
-                (true, false) => None,
-            };
-            Advice {
-                offers: found.best.into_iter().map(offer).collect(),
-                why_none: remark.map(String::from),
-            }
-        }
     }
 }
 

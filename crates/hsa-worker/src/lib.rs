@@ -46,7 +46,6 @@ pub enum Job {
 pub enum Goal {
     FewestKeys,
     SmallestField,
-    TradeOffs,
 }
 
 /// What an import replaces.

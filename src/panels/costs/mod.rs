@@ -4,13 +4,13 @@ mod levels;
 mod plot;
 mod rates;
 mod searches;
-mod trade_offs;
 
 use super::files::{Picture, save_picture};
+use super::why;
 use crate::browser::{download, follow_visibility};
-use crate::state::{App, app};
+use crate::state::{App, Why, app};
 use crate::widgets::{Menu, button, formula, plain_prose, prose};
-use hsa_core::{Budget, ClusterId, Cost, Costs, Design, RateChoice, Sizes, words};
+use hsa_core::{Budget, ClusterId, Cost, Costs, Design, Link, RateChoice, Sizes, words};
 use leptos::prelude::*;
 use std::sync::Arc;
 
@@ -121,7 +121,7 @@ fn Figures() -> impl IntoView {
         }
     };
     view! {
-        <div>{move || region(app)}<trade_offs::TradeOffs /></div>
+        <div>{move || region(app)}{trade_offs(app)}</div>
         <div>
             <h3>"What sets each rate"</h3>
             {move || rates(app)}
@@ -167,6 +167,20 @@ fn region(app: App) -> Option<AnyView> {
         }
         .into_any(),
     )
+}
+
+/// Leads to the region's plot, on whose edge the other optimal rates lie.
+fn trade_offs(app: App) -> AnyView {
+    view! {
+        <p class="actions" data-testid="trade-offs">
+            {button(
+                "small",
+                "Show the cuts and the region",
+                move || why::open(app, Why::Rate(Link::Relays)),
+            )}
+        </p>
+    }
+    .into_any()
 }
 
 fn rates(app: App) -> Option<AnyView> {

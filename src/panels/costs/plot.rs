@@ -2,7 +2,7 @@
 
 use crate::state::App;
 use crate::widgets::flow::text_width;
-use hsa_core::{Budget, Design, Point};
+use hsa_core::{Budget, Design, Point, Prospect};
 use itertools::Itertools;
 use leptos::{ev, prelude::*, svg};
 
@@ -133,12 +133,21 @@ impl Frame {
         let runs = self.points.chunk_by(|a, b| region(a) == region(b)).filter_map(|run| {
             let (name, width) = (region(&run[0])?, run.len() as f64 * self.pitch());
             let left = self.x(&run[0]) - self.pitch() / 2.0;
-            let turn = if width < 66.0 { "rotate(-90) translate(28 4)" } else { "" };
+            let length = text_width(name);
+            let turn =
+                (width < length).then(|| format!("rotate(-90) translate({} 4)", length / 2.0));
+            let class =
+                if run[0].prospect == Prospect::NoScheme { "infeasible" } else { "unproven" };
             Some(view! {
-                <rect class=name x=left y=TOP width=width height=BOTTOM - TOP />
+                <rect class=class x=left y=TOP width=width height=BOTTOM - TOP />
                 <text
                     text-anchor="middle"
-                    transform=format!("translate({} {}) {turn}", left + width / 2.0, BOTTOM - 6.0)
+                    transform=format!(
+                        "translate({} {}) {}",
+                        left + width / 2.0,
+                        BOTTOM - 6.0,
+                        turn.unwrap_or_default(),
+                    )
                 >
                     {name}
                 </text>
@@ -216,10 +225,13 @@ impl Frame {
     }
 }
 
+/// Why a point has no scheme, or none that is known.
 fn region(point: &Point) -> Option<&'static str> {
-    if point.rates.is_empty() {
-        Some("infeasible")
-    } else {
-        (!point.is_promised).then_some("unproven")
+    match point.prospect {
+        Prospect::Scheme => None,
+        Prospect::OtherRates => Some("needs other rates"),
+        Prospect::NoScheme => Some("no scheme"),
+        Prospect::Unknown if point.rates.is_empty() => Some("infeasible"),
+        Prospect::Unknown => Some("unproven"),
     }
 }

@@ -30,7 +30,8 @@ fn trouble(app: App) -> Option<Trouble> {
         let text = format!("Line {line}, column {column}: {cause}.");
         return Some(Trouble { lines: vec![line], column: Some(column), text });
     }
-    let (report, scheme) = (app.analysis.standing.read().report()?, app.analysis.scheme.get()?);
+    let report = app.analysis.standing.read().report().filter(|_| !app.hides_answers.get())?;
+    let scheme = app.analysis.scheme.get()?;
     let fails = |index: &usize| report.checks[*index].status == Status::Fail;
     let required = report.checks.iter().positions(|check| check.required);
     let index =

@@ -22,6 +22,8 @@ pub fn Share() -> impl IntoView {
             Ok(_) if app.chapter.get_untracked().is_some() => {
                 app.say("Link to this chapter copied. It holds your own design too.")
             }
+            Ok(_) if app.hides_answers.get_untracked() => app
+                .say("Link copied. It holds the whole design, and opens with the answers hidden."),
             Ok(_) => app.say("Link copied. It holds the whole design and this round's scenario."),
             Err(_) => show(text),
         }

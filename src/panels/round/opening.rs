@@ -1,6 +1,7 @@
 //! Before the first step: the problem, or what to notice in an example.
 
 use crate::examples;
+use crate::panels::tour;
 use crate::state::app;
 use crate::widgets::{button, prose};
 use hsa_core::{Design, Protect};
@@ -34,7 +35,9 @@ pub fn Opening() -> impl IntoView {
     let app = app();
     let example = Memo::new(move |_| {
         let subject = app.analysis.subject.read();
-        examples::matching(&subject).map(|e| (e.note, e.citation, examples::is_opening(&subject)))
+        // An example's note says how it comes out.
+        let example = examples::matching(&subject).filter(|_| !app.hides_answers.get());
+        example.map(|e| (e.note, e.citation, examples::is_opening(&subject)))
     });
     let problem = Memo::new(move |_| {
         let is_wanted = example.get().is_none_or(|(.., is_opening)| is_opening);
@@ -48,6 +51,7 @@ pub fn Opening() -> impl IntoView {
             </p>
         }
     };
+    let invitation = format!("New here? Take the tour, about {} minutes", hsa_teaching::minutes());
     view! {
         <div class="opening" data-testid="opening">
             {move || {
@@ -62,7 +66,7 @@ pub fn Opening() -> impl IntoView {
                 >
                     "Play a round"
                 </button>
-                {button("invitation", "New here? Take the tour", move || app.show_chapter(Some(0)))}
+                {button("invitation", &invitation, move || tour::open(app))}
             </p>
         </div>
     }

@@ -1,6 +1,7 @@
 //! The present step: its sentence and its figure, and under them what holds for the whole round.
 
 use super::{ending::Ending, gradients::OverflowFixes, opening::Opening, sheet::StepFigure};
+use crate::panels::why::{Reason, ReasonFigure};
 use crate::panels::{checks::BestFix, inspector::PartyCard};
 use crate::state::{Moment, Standing, app};
 use crate::widgets::prose;
@@ -27,26 +28,27 @@ fn title(moment: &Moment) -> String {
 
 #[component]
 pub fn StepView() -> impl IntoView {
-    let app = app();
+    let (app, reason) = (app(), expect_context::<Reason>());
     let moment = Memo::new(move |_| Moment::now(app));
     let is_awaited = Memo::new(move |_| {
         let is_coming = matches!(*app.analysis.standing.read(), Standing::Checking)
             || app.analysis.scheme.read().is_some();
         is_coming && app.analysis.round.read().is_none()
     });
-    let is_opening = move || app.player.step.get().is_none();
+    let is_opening = move || app.player.step.get().is_none() && !reason.is_shown();
     let heading = Memo::new(move |_| match (moment.get(), app.analysis.round.get()) {
+        _ if reason.is_shown() => Err(("", String::new())),
         (Some(moment), _) => {
-            let number = format!("Step {} of {}: ", moment.step + 1, moment.round.steps.len());
+            let number = format!("Step {} of {}: ", moment.step + 1, app.player.steps.read().len());
             Ok((number, title(&moment), moment.step().sentence.clone()))
         }
         (_, Some(Err(cause))) => {
             Err(("problem", format!("The round cannot be played. {}.", words::capital(&cause))))
         }
-        (_, None) if !is_awaited.get() => {
+        (_, None) if !is_awaited.get() && !app.hides_answers.get() => {
             Err(("absent", "There is no round until the design can be built.".into()))
         }
-        _ if is_opening() => Err(("", String::new())),
+        _ if is_opening() || !is_awaited.get() => Err(("", String::new())),
         _ => Err(("absent", "Preparing the round…".into())),
     });
     let heading = move || match heading.get() {
@@ -74,6 +76,9 @@ pub fn StepView() -> impl IntoView {
                 </Show>
             </div>
             <StepFigure moment is_awaited />
+            <Show when=move || reason.is_shown()>
+                <ReasonFigure />
+            </Show>
             <footer class="scrolls" tabindex="0" role="group" aria-label="Notes">
                 <Notes />
                 <BestFix />

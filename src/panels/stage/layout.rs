@@ -2,7 +2,7 @@
 
 use crate::browser::{follow_width, set_on_root};
 use crate::panels::assignment::{Geometry, Setting};
-use crate::state::{App, View};
+use crate::state::{App, View, Why};
 use crate::widgets::flow::{Frame, Margin};
 use leptos::{html, prelude::*};
 
@@ -16,6 +16,9 @@ const LEAST_BESIDE: f64 = 1230.0;
 const LEAST_JOINED: f64 = 750.0;
 /// The height of the step beside the flow, as in the style sheet.
 const STEP_HEIGHT: f64 = 440.0;
+/// The width of the region's plot beside a cut, and the least that it and the cut share.
+const PLOT: f64 = 490.0;
+const LEAST_WITH_PLOT: f64 = 840.0;
 /// For an audience, the step stands under a table up to this height.
 const TALLEST_ABOVE_STEP: f64 = 430.0;
 
@@ -37,10 +40,12 @@ pub struct Staging {
     pub arrangement: Memo<Arrangement>,
     pub geometry: Memo<Geometry>,
     pub frame: Memo<Frame>,
+    /// Whether a reason is shown with its figure beside the flow, whatever the arrangement.
+    pub has_plot_beside: Memo<bool>,
 }
 
 impl Staging {
-    pub fn new(app: App) -> Self {
+    pub fn new(app: App, why: Memo<Option<Why>>) -> Self {
         let node = NodeRef::new();
         let width = follow_width(node, 92.0);
         let room = move || (width.get() * UNITS_IN_A_REM).floor();
@@ -75,6 +80,9 @@ impl Staging {
             room if room < LEAST_BESIDE && !is_shown_large() => Arrangement::Under,
             _ => Arrangement::Beside,
         });
+        let has_plot_beside = Memo::new(move |_| {
+            why.read().is_some() && room() - geometry.read().width >= LEAST_WITH_PLOT
+        });
         let frame = Memo::new(move |_| {
             let geometry = geometry.read();
             let (rest, height) = (room() - geometry.width, geometry.height());
@@ -86,12 +94,15 @@ impl Staging {
                 Arrangement::Under => ((rest, height), Margin::Joined),
                 Arrangement::Stacked => ((room(), 0.0), Margin::Names),
             };
+            let width =
+                if has_plot_beside.get() { (rest - PLOT).clamp(FLOW.0, FLOW.1) } else { size.0 };
+            let size = (width, size.1);
             Frame { lanes: geometry.lanes(margin == Margin::Joined), size, margin }
         });
         Effect::new(move || {
             set_on_root("data-arrangement", &format!("{:?}", arrangement.get()).to_lowercase());
         });
-        Self { node, arrangement, geometry, frame }
+        Self { node, arrangement, geometry, frame, has_plot_beside }
     }
 
     /// Tells the style sheets the size of the table and the flow, to fit an audience's view by.

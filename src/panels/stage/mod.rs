@@ -3,16 +3,17 @@
 mod flow;
 mod layout;
 
-pub use flow::save_flow;
+pub use flow::{save_cut, save_flow};
 pub use layout::{Arrangement, Staging};
 
-use super::{assignment::Assignment, round};
+use super::{assignment::Assignment, round, why};
 use crate::state::app;
 use leptos::prelude::*;
 
 #[component]
 pub fn Stage() -> impl IntoView {
     let (player, staging) = (app().player, expect_context::<Staging>());
+    let reason = expect_context::<why::Reason>();
     let sizes = move || {
         let (geometry, flow) = (staging.geometry.read(), staging.frame.read().size.0);
         format!(
@@ -23,10 +24,19 @@ pub fn Stage() -> impl IntoView {
         )
     };
     view! {
-        <div class="stage" style=sizes node_ref=staging.node>
+        <div
+            class="stage"
+            class:explaining=move || reason.is_shown()
+            class:plot-beside=staging.has_plot_beside
+            style=sizes
+            node_ref=staging.node
+        >
             <Assignment geometry=staging.geometry />
             <round::Controls />
-            <flow::RoundFlow />
+            <Show when=move || reason.is_shown()>
+                <why::ReasonBar />
+            </Show>
+            <flow::StageFlow />
             <round::StepView />
         </div>
     }

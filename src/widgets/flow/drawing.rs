@@ -1,5 +1,6 @@
 //! A finished picture, and the component that shows it.
 
+use super::label::wrapped;
 use super::sprite::{Point, Shape, Sprite, rectangle};
 use crate::widgets::parts;
 use hsa_core::{ClusterId, UserId};
@@ -43,6 +44,17 @@ impl Drawing {
     pub fn at_rest(self) -> Self {
         let rest = |sprites: Vec<Sprite>| sprites.into_iter().filter_map(Sprite::at_rest).collect();
         Self { under: rest(self.under), over: rest(self.over), ..self }
+    }
+
+    /// With some paragraphs under it, for a picture that stands alone.
+    pub fn captioned(mut self, paragraphs: &[String]) -> Self {
+        const LEADING: f64 = 18.0;
+        for line in paragraphs.iter().flat_map(|text| wrapped(text, self.size.0)) {
+            self.size.1 += LEADING;
+            let words = Shape::text("", (0.0, -4.0), line);
+            self.over.push(Sprite::new("", (0.0, self.size.1), vec![words]));
+        }
+        self
     }
 }
 

@@ -17,6 +17,18 @@ pub fn text_width(text: &str) -> f64 {
     text.chars().map(ems).sum::<f64>() * SIZE
 }
 
+/// A text in lines that fit. A longer word is cut short.
+pub fn wrapped(text: &str, room: f64) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split(' ') {
+        match lines.last_mut() {
+            Some(line) if text_width(&format!("{line} {word}")) <= room => line.extend([" ", word]),
+            _ => lines.push(fitted(word, room)),
+        }
+    }
+    lines
+}
+
 /// The text, or as much of it as fits with an ellipsis.
 pub fn fitted(text: &str, room: f64) -> String {
     if text_width(text) <= room {

@@ -61,7 +61,8 @@ impl Scene<'_> {
         let mut sprites = Vec::new();
         if frame.margin == Margin::Table {
             shapes.extend(lanes.filter(|lane| !lane.is_folded).map(|lane| {
-                let axis = if self.is_flat {
+                // Equations call a worker's message X.
+                let axis = if self.is_flat && !design.is_written() {
                     Axis::Relay(lane.cluster, None)
                 } else {
                     Axis::User(lane.first_user(), None)

@@ -5,6 +5,7 @@
 //! [`Flow`] shows any drawing. Lengths are in units of 1/15 rem, as in the table.
 
 mod attack;
+mod cut;
 mod decoding;
 mod drawing;
 mod label;
@@ -18,6 +19,6 @@ mod sprite;
 mod strip;
 
 pub use drawing::{Drawing, Flow, PartyId};
-pub use label::text_width;
+pub use label::{fitted, text_width};
 pub use layout::{Frame, Lane, Margin};
 pub use scene::{Played, Scene};

@@ -11,7 +11,7 @@ use hsa_core::{Axis, ClusterId, Fate, Observer, StepKind, words};
 use itertools::Itertools;
 
 /// The least height of a box or a lane that has words.
-const LINE: f64 = 15.0;
+pub(super) const LINE: f64 = 15.0;
 /// The least distance between two relays that have words above and below them.
 const ROOMY: f64 = 76.0;
 
@@ -20,18 +20,28 @@ impl Scene<'_> {
         link.strip.map_or(0.0, |strip| decimal(strip.rate) * self.layout.style.unit)
     }
 
-    /// The bands to one receiver. They enter its box side by side, and overlap if it is too low for that.
     pub(super) fn bands(&self, links: &[Link]) -> Vec<Sprite> {
+        let lines = self.band_lines(links, links.iter().map(|link| self.thickness(link)));
+        links.iter().zip(lines).flat_map(|(link, line)| self.band(link, line)).collect()
+    }
+
+    /// The middle lines of the bands to one receiver. They enter its box side by side, and overlap
+    /// if it is too low for that.
+    pub(super) fn band_lines(
+        &self,
+        links: &[Link],
+        thicknesses: impl Iterator<Item = f64>,
+    ) -> Vec<String> {
         let room = self.layout.box_size(links[0].receiver).1;
-        let slots = links.iter().map(|link| self.thickness(link) + 1.5).collect_vec();
+        let slots = thicknesses.map(|thickness| thickness + 1.5).collect_vec();
         let total: f64 = slots.iter().sum();
-        let (squeeze, mut offset, mut bands) =
+        let (squeeze, mut offset, mut lines) =
             ((0.8 * room / total).min(1.0), -total / 2.0, Vec::new());
         for (link, slot) in links.iter().zip(slots) {
-            bands.extend(self.band(link, (offset + slot / 2.0) * squeeze));
+            lines.push(self.band_line(link, (offset + slot / 2.0) * squeeze));
             offset += slot;
         }
-        bands
+        lines
     }
 
     /// Where a band has reached the height of its receiver, across.
@@ -44,15 +54,18 @@ impl Scene<'_> {
         self.layout.place(link.receiver).0 - gap
     }
 
-    fn band(&self, link: &Link, offset: f64) -> Vec<Sprite> {
+    fn band_line(&self, link: &Link, offset: f64) -> String {
         let ((x, y), to) = (link.home, self.layout.place(link.receiver));
         let (end, level) = (self.bend_end(link), to.1 + offset);
         let start = (x + self.layout.style.width() / 2.0 - 4.0).max(end - 170.0);
         let (middle, left) = ((start + end) / 2.0, link.left);
-        let line = format!(
+        format!(
             "M{left:.1} {y:.1}H{start:.1}C{middle:.1} {y:.1} {middle:.1} {level:.1} {end:.1} {level:.1}H{:.1}",
             to.0
-        );
+        )
+    }
+
+    fn band(&self, link: &Link, line: String) -> Vec<Sprite> {
         let band = |class: &'static str, thickness: f64| {
             Sprite::new("", (0.0, 0.0), vec![Shape::Band { class, line: line.clone(), thickness }])
         };

@@ -88,6 +88,11 @@ impl<'a> Scene<'a> {
         Self { design, frame, played, senders, layout, is_flat, step }
     }
 
+    /// The height of a round's drawing.
+    pub fn height(&self) -> f64 {
+        self.layout.size.1
+    }
+
     pub fn drawing(&self) -> Drawing {
         let (links, mut over) = (self.links(), self.margin());
         let by_receiver = || links.chunk_by(|a, b| a.receiver == b.receiver);
@@ -136,7 +141,7 @@ impl<'a> Scene<'a> {
     }
 
     /// Those of the lanes and then those of the relays, or in a flat star only the second.
-    fn links(&self) -> Vec<Link<'_>> {
+    pub(super) fn links(&self) -> Vec<Link<'_>> {
         let of_lane = |(index, lane): (usize, &Lane)| {
             let (user, strip) =
                 (lane.first_user(), self.senders.get(index).map(|own| &own.message));

@@ -1,0 +1,107 @@
+//! The line above a reason: its question, the other costs, its exports and the way back.
+
+use super::region::{corners_csv, link_menu};
+use super::{Reason, links};
+use crate::browser::{download, focus_soon};
+use crate::panels::files::{Picture, save_picture};
+use crate::panels::stage::{Staging, save_cut};
+use crate::state::{Why, app};
+use crate::widgets::{Menu, Toggle, button, prose};
+use hsa_core::{Link, Verdict};
+use leptos::prelude::*;
+
+/// More rates than this are chosen from a menu.
+const MOST_TABS: usize = 5;
+
+#[component]
+pub fn ReasonBar() -> impl IntoView {
+    let (app, reason) = (app(), expect_context::<Reason>());
+    let heading = Memo::new(move |_| match (reason.key_count(), &*reason.cut.read()) {
+        (Some(count), _) => count.heading(),
+        (_, Some(cut)) => app.with(|design| cut.heading(design)),
+        _ => "Why?".into(),
+    });
+    let choose = move |why: Why| {
+        reason.axes.set(None);
+        app.ask_why(why);
+    };
+    let tab = move |why: Why, text: String| {
+        let on = Signal::derive(move || reason.shown.get() == Some(why));
+        view! {
+            <Toggle on set=move |_| choose(why)>
+                <span class="unseen">{format!("Why {text}")}</span>
+                <span aria-hidden="true">{prose(&text)}</span>
+            </Toggle>
+        }
+    };
+    let all = Memo::new(move |_| app.with_outline(links));
+    let rate = Signal::derive(move || match reason.shown.get()? {
+        Why::Rate(link) => Some(link),
+        Why::Keys => None,
+    });
+    let rates = move || match all.get() {
+        all if all.len() > MOST_TABS => {
+            link_menu("Rate", rate, move |link| choose(Why::Rate(link)))
+        }
+        all => {
+            let of = |link: Link| tab(Why::Rate(link), link.to_string());
+            all.into_iter().map(of).collect_view().into_any()
+        }
+    };
+    // One cut stops all the rates that are outside the region.
+    let is_short = move || reason.cut.read().as_ref().is_some_and(|cut| cut.is_short());
+    let back = move || {
+        app.why.set(None);
+        focus_soon(".controls .primary".into());
+    };
+    view! {
+        <div class="reason-bar">
+            <h2 tabindex="-1" data-testid="reason-title">
+                {move || prose(&heading.read())}
+            </h2>
+            <span class="switch" class:moot=is_short role="group" aria-label="Cost to explain">
+                {rates}
+                <Show when=move || {
+                    reason.keys.read().is_some()
+                }>{tab(Why::Keys, "keys".into())}</Show>
+            </span>
+            <span class:moot=move || reason.cut.read().is_none()>
+                <Exports />
+            </span>
+            <span class:moot=move || {
+                app.analysis.verdict() == Some(Verdict::Infeasible)
+            }>{button("link", "‹ Back to the round", back)}</span>
+        </div>
+    }
+}
+
+#[component]
+fn Exports() -> impl IntoView {
+    let (app, reason, staging) = (app(), expect_context::<Reason>(), expect_context::<Staging>());
+    let cut = move |label: &'static str, kind: Picture| {
+        button("", label, move || {
+            if let Some(cut) = reason.cut.get_untracked() {
+                save_cut(app, staging, &cut, kind);
+            }
+        })
+    };
+    let region = move |label: &'static str, kind: Picture| {
+        button("", label, move || save_picture(app, "region", reason.plot, kind))
+    };
+    let corners = move || {
+        if let Some(plane) = untrack(|| reason.plane(app)) {
+            download("corners.csv", corners_csv(&plane).as_bytes());
+        }
+    };
+    view! {
+        <Menu label="Save">
+            {cut("Cut as SVG", Picture::Svg)} {cut("Cut as PNG", Picture::Png)}
+            <Show when=move || {
+                reason.has_region()
+            }>
+                {region("Region as SVG", Picture::Svg)} {region("Region as PNG", Picture::Png)}
+                {button("", "Corners as CSV", corners)}
+            </Show>
+        </Menu>
+    }
+}

@@ -1,0 +1,63 @@
+//! The key count as blocks: the masks that each attacker has, against the keys.
+
+use super::prose::prose;
+use hsa_core::{Design, KeyCount, KeyNeed, words};
+use leptos::prelude::*;
+
+/// More blocks than this in a row merge into bars.
+const MOST_BLOCKS: usize = 30;
+
+/// Runs of blocks, each with its length and its class, in a row that has room for `columns`.
+fn row(columns: usize, runs: &[(usize, &'static str)]) -> AnyView {
+    let run = |&(length, class): &(usize, &'static str)| match columns > MOST_BLOCKS {
+        true => vec![(length, class); length.min(1)],
+        false => vec![(1, class); length],
+    };
+    let block = |(length, class): (usize, &'static str)| {
+        view! {
+            <i
+                class=class
+                style=format!("width:calc({}% - 3px)", 100.0 * length as f64 / columns as f64)
+            ></i>
+        }
+    };
+    view! { <div class="run">{runs.iter().flat_map(run).map(block).collect_view()}</div> }
+        .into_any()
+}
+
+pub fn key_blocks(design: &Design, count: &KeyCount) -> AnyView {
+    let columns = count.needs.iter().map(|need| need.seen + need.held).fold(count.keys, usize::max);
+    let need = |need: &KeyNeed| {
+        let KeyNeed { seen, held, needed, .. } = *need;
+        let own = seen.min(needed);
+        let runs = [(own, "seen"), (needed - own, "held"), (seen + held - needed, "dependent")];
+        let total = if needed == seen + held { " = " } else { ", of which " };
+        view! {
+            <li>
+                <b>{words::capital(&design.observer_label(need.observer))}</b>
+                <b>{format!("{seen} + {held}{total}{needed}")}</b>
+                {row(columns, &runs)}
+                <p class="quiet">{prose(&need.sentence)}</p>
+            </li>
+        }
+    };
+    let lacking = count.needed().saturating_sub(count.keys);
+    let short = (lacking > 0).then(|| format!(", {lacking} fewer"));
+    view! {
+        <ul class="key-blocks" data-testid="key-count">
+            {count.needs.iter().map(need).collect_view()}
+            <li>
+                <b>"Keys"</b>
+                <b>{count.keys}{short}</b>
+                {row(columns, &[(count.keys, "source"), (lacking, "lacking")])}
+            </li>
+            <li class="legend quiet">
+                <i class="seen"></i>
+                "a mask that it sees"
+                <i class="held"></i>
+                "a colluder's"
+            </li>
+        </ul>
+    }
+    .into_any()
+}
