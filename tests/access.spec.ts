@@ -159,9 +159,13 @@ test("the focus is not lost with a button that goes away", async ({ explorer, pa
       .toBeVisible({ timeout: 1000 });
   };
   await use(explorer.button("Tour"));
-  await use(explorer.button("Next chapter"));
   await use(explorer.button("Next part"));
+  await use(explorer.button("Next chapter"));
   await use(explorer.button("Leave the tour"));
+  await use(explorer.id("optimality"));
+  await use(explorer.button(/Back to the round/));
+  await explorer.menu("File", "Hide the answers");
+  await use(explorer.button("Show the answers"));
   await explorer.openMenu("More of the round");
   await use(explorer.button("Gradients…"));
   await use(explorer.button("Use"));

@@ -21,7 +21,7 @@ test("Example 1 explains its three cuts and its five keys", async ({ explorer })
   await expect(explorer.id("reason")).toContainText("All of D1's gradient");
   await expect(tags(explorer)).toHaveText(["1", "1", "1"]);
   await explorer.button("Why R2(1)").click();
-  await expect(explorer.id("reason")).toContainText("Relay 2 must learn nothing");
+  await expect(explorer.id("reason")).toContainText(/Relay 2 .*user \(1,1\) may collude/);
   await expect(tags(explorer)).toHaveText(["colludes", "1", "1"]);
   await expect(explorer.id("network").locator(".shade")).toHaveCount(2);
   await explorer.button("Why R2(2)").click();
@@ -83,7 +83,7 @@ test("a drag that releases the pins says so to its end", async ({ explorer, page
   const box = (await explorer.id("region-point").boundingBox())!;
   await page.mouse.move(box.x + box.width / 2, box.y + box.height / 2);
   await page.mouse.down();
-  await page.mouse.move(box.x + 170, box.y, { steps: 8 });
+  await page.mouse.move(box.x + box.width / 2, box.y - 130, { steps: 8 });
   await page.mouse.up();
   await expect(explorer.id("rate-users")).toHaveText("1, 1");
   await expect(explorer.id("notice")).toContainText("released");

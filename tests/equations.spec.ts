@@ -191,7 +191,7 @@ test("no optimal point is offered in place of the equations", async ({ explorer 
   await explorer.id("region-point").press("ArrowLeft");
   await expect(explorer.id("step")).toContainText("The equations set the point.");
   await expect(explorer.id("equations")).toHaveValue(before);
-  await expect(explorer.id("notice")).not.toContainText("Not changed");
+  await expect(explorer.id("notice")).toHaveCount(0);
 });
 
 test("undo in the editor takes back a button's change, and then the typing", async ({

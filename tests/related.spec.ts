@@ -55,9 +55,10 @@ test("the costs compare the protections, and a point of a plot applies its budge
     /0 \(0\)5 \(5\/2\)5 \(5\/2\)/,
   );
   await page.getByRole("combobox", { name: /Other budgets/ }).selectOption("cluster 2");
+  await expect(explorer.button(/^T = 2: .*needs other rates/)).toBeVisible();
   await explorer.button("s = 2: R1 1, R2 1").click();
   await expect(explorer.id("rate-users")).toHaveText("1, 1");
-  await explorer.button(/^T = 2: .*needs other rates/).click();
+  await explorer.button(/^T = 2: .*no scheme/).click();
   await explorer.expectVerdict("fails");
 });
 

@@ -54,6 +54,12 @@ const chapters: ((explorer: Explorer) => Promise<void>)[][] = [
       await expect(page.getByTestId("task")).not.toContainText("Done.");
       await page.getByLabel("(1,2) holds D3").uncheck();
     },
+    async (explorer) => {
+      await expect(explorer.id("tour-flow")).toContainText("too little");
+      await explorer.button("3/2").click();
+      await expect(explorer.id("task")).not.toContainText("Done.");
+      await explorer.button("1").click();
+    },
     (explorer) => fill(explorer, "3"),
   ],
 ];
@@ -185,7 +191,7 @@ test("the tour grows with a projector", async ({ explorer, page }) => {
 test("the first screen says what HSA is, and invites a newcomer", async ({ explorer, page }) => {
   await expect(page.getByText("HSA is hierarchical secure aggregation")).toBeInViewport();
   await expect(explorer.id("opening").locator(".large")).toHaveText([/betray/, /so relays/]);
-  await explorer.button(/^New here.*about 25 minutes$/).click();
+  await explorer.button(/^New here.*about 40 minutes$/).click();
   await expect(explorer.id("tour")).toBeVisible();
   await explorer.visit("");
   await explorer.button("S1, F1, S2, F2").click();

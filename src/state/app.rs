@@ -9,8 +9,8 @@ use hsa_formats::Reading;
 use leptos::{html, prelude::*};
 use std::sync::Arc;
 
-const RELEASED: &str = "The pinned matrices no longer fit, so they were released and drawn afresh. \
-    Undo brings them back.";
+const RELEASED: &str =
+    "The pinned matrices no longer fit, so they were released. Undo brings them back.";
 
 const KEYS_RELEASED: &str =
     "The key count was for other rates, and is automatic again. Undo brings it back.";

@@ -1,7 +1,7 @@
 //! The key count as blocks: the masks that each attacker has, against the keys.
 
 use super::prose::prose;
-use hsa_core::{Design, KeyCount, KeyNeed, words};
+use hsa_core::{Design, KeyCount, KeyNeed, Observer, words};
 use leptos::prelude::*;
 
 /// More blocks than this in a row merge into bars.
@@ -34,7 +34,10 @@ pub fn key_blocks(design: &Design, count: &KeyCount) -> AnyView {
         let total = if needed == seen + held { " = " } else { ", of which " };
         view! {
             <li>
-                <b>{words::capital(&design.observer_label(need.observer))}</b>
+                <span>
+                    <b>{words::capital(&design.observer_label(need.observer))}</b>
+                    {(need.observer != Observer::Server).then_some(", the worst relay")}
+                </span>
                 <b>{format!("{seen} + {held}{total}{needed}")}</b>
                 {row(columns, &runs)}
                 <p class="quiet">{prose(&need.sentence)}</p>

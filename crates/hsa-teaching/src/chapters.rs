@@ -28,15 +28,16 @@ pub enum Kind {
     ShrinkMessages,
     NameStuckDataset,
     CopyDataset,
+    WidenSecrecyCut,
 }
 
-/// About how long the tour takes: its words at 200 a minute, and a minute for each task.
+/// About how long the tour takes: its words at 150 a minute, and a minute and a half for each task.
 pub fn minutes() -> usize {
     let parts = CHAPTERS.iter().flat_map(|chapter| chapter.parts);
     let texts =
         parts.clone().flat_map(|part| part.paragraphs.iter().chain([&part.task, &part.moral]));
     let words: usize = texts.map(|text| text.split(' ').count()).sum();
-    (words / 200 + parts.count() + 2) / 5 * 5
+    (words / 150 + parts.count() * 3 / 2 + 2) / 5 * 5
 }
 
 pub const CHAPTERS: [Chapter; 7] = [
@@ -72,7 +73,7 @@ pub const CHAPTERS: [Chapter; 7] = [
         parts: &[
             Part {
                 paragraphs: &[
-                    "If a worker sends X1 = W1, the server simply reads its gradient. So the worker adds a key N1, a random number that the server does not know. What is added is called a mask. In the picture, a key is an amber dot.",
+                    "If a worker sends X1 = W1, the server simply reads its gradient. So a trusted dealer gives the worker a key N1, a random number, to add. What is added is called a mask. In the picture, a key is an amber dot.",
                     "Numbers now go round as on a clock with 11 hours, 0 to 10. So 9 + 4 = 13 is 2 again, written 13 ≡ 2. This is counting “mod q”, here with q = 11.",
                 ],
                 task: "The server sees X1 = W1 + N1 ≡ 3. Which key gives 3 if the gradient is 9? Which if it is 6?",
@@ -98,7 +99,7 @@ pub const CHAPTERS: [Chapter; 7] = [
             Part {
                 paragraphs: &[
                     "How are such messages found? Leave the keys aside, and bring back two relays, which send Y1 and Y2. A relay can pass on only what its users hold. A red square is one that its sender lacks.",
-                    "Y1 and Y2 are mixes of the rows of a matrix F. Its top row Σ is the sum. Its lower row V1 is virtual: nobody wants it, so we may fill it as we like.",
+                    "Y1 and Y2 are mixes of the rows of a matrix F. Its top row Σ is the sum. Alone, it would put every dataset in every message. So a virtual row V1 is added: nobody wants it, and we may fill it as we like.",
                     "We pick the weights first, as the matrix S1: Y1 = Σ + V1, and Y2 = Σ + 2·V1.",
                 ],
                 task: "Relay 2 lacks D1, so Y2 must have no W1. Fill in F so that 1·1 + 2·? = 0, in ordinary numbers.",
@@ -156,7 +157,7 @@ pub const CHAPTERS: [Chapter; 7] = [
             },
             Part {
                 paragraphs: &[
-                    "The matrix B2 lists the masks of Y1 and V3 before S2 mixes them. B1 was different: it lists masks after mixing. So the top row of B2 is the row of Y1 in B1, here 1 N1.",
+                    "The matrix B2 lists the masks of Y1 and V3 before S2 mixes them. B1 was different: it lists masks after mixing. So the top row of B2 is the row of Y1 in B1. We now take M = 1, which makes it N1.",
                     "V3 has data too, so it needs a mask. Try the same key again. A curious relay may use any weights that it likes.",
                 ],
                 task: "Relay 1 takes X(1,1) twice. Find the weight of X(1,2) that removes the key.",
@@ -203,9 +204,9 @@ pub const CHAPTERS: [Chapter; 7] = [
                     "The server attacks too. Here it hears 3 relays, and one user of each cluster hands it a mask.",
                     "But the masks of the relays' messages must cancel in the sum. So the last of them follows from the others, and needs no key of its own.",
                 ],
-                task: "How many keys keep all of the server's masks independent?",
+                task: "How many independent masks can the server have? That is the number of keys.",
                 hint: "Count the relays' masks less one, and add the colluders'.",
-                moral: "Each relay here needs only 2 + 2 = 4 keys, so the server decides. A design takes the larger count. In the paper's example both come to 5.",
+                moral: "Against a relay, 2 + 2 = 4 keys would do here. A design takes the larger of the two counts. In the paper's example both come to 5.",
                 kind: Kind::CountKeys(Observer::Server),
             },
         ],
@@ -230,7 +231,7 @@ pub const CHAPTERS: [Chapter; 7] = [
                 ],
                 task: "Each user sends 1/4. Which dataset is stuck?",
                 hint: "Count the holders of each dataset in the table. It takes four quarters.",
-                moral: "Three quarters are not a gradient, whatever the scheme. A holder that may be late does not count, and a relay passes on at most R1.",
+                moral: "Three quarters are not a gradient, whatever the scheme. If s holders in a cluster may be late, count s fewer. And a relay passes on at most R1, however many it has.",
                 kind: Kind::NameStuckDataset,
             },
             Part {
@@ -239,8 +240,18 @@ pub const CHAPTERS: [Chapter; 7] = [
                 ],
                 task: "Keep the rate at 1/4, and mend the design with a single copy.",
                 hint: "Give the stuck dataset to a user who lacks it.",
-                moral: "The cut now carries exactly 1, so the messages cannot be shorter. Secrecy makes cuts too: a whole gradient's worth must pass by each relay and its colluders, or they would know part of the sum.",
+                moral: "The cut now carries exactly 1, so these messages cannot be shorter.",
                 kind: Kind::CopyDataset,
+            },
+            Part {
+                paragraphs: &[
+                    "Secrecy makes a cut too. Here every dataset gets through. But relay 2, with user (1,1) as its colluder, knows all the shaded messages. That user lacks D2, so they have no right to the sum.",
+                    "All messages together give the sum. If only half a gradient's worth is unseen, they can work out the other half of the sum.",
+                ],
+                task: "R2(1) is the rate of cluster 1's users. Find the least that keeps the sum secret.",
+                hint: "Only user (1,2) is unseen, so it alone must fill the cut.",
+                moral: "A whole gradient's worth must bypass each relay and its colluders. A rate cannot fall when a cut of either kind has nothing to spare.",
+                kind: Kind::WidenSecrecyCut,
             },
             Part {
                 paragraphs: &[

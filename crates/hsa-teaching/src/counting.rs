@@ -3,8 +3,8 @@
 use crate::network::Network;
 use hsa_core::words::count;
 use hsa_core::{
-    Cluster, ClusterId, Coalition, DatasetId, Design, Field, KeyCount, LinkRates, Observer, Plan,
-    Protect, RateChoice, Seat, StepKind, UserId, Verdict, Watch,
+    Cluster, ClusterId, Coalition, DatasetId, Design, Field, KeyCount, LimitingCut, Link,
+    LinkRates, Observer, Plan, Protect, RateChoice, Seat, StepKind, UserId, Verdict, Watch,
 };
 
 /// What becomes of an attack when there are so many keys.
@@ -56,17 +56,25 @@ pub fn key_trial(attacker: Observer, keys: usize) -> Option<KeyTrial> {
     })
 }
 
+fn cluster(users: &[&[usize]]) -> Cluster {
+    Cluster::new(users.iter().map(|held| held.iter().copied().map(DatasetId).collect()).collect())
+}
+
 /// A table on which one dataset is scarce, where every user sends one of so many pieces.
 pub fn scarce_table(pieces: usize) -> Option<(Design, LinkRates)> {
-    let cluster = |users: &[&[usize]]| {
-        Cluster::new(
-            users.iter().map(|held| held.iter().copied().map(DatasetId).collect()).collect(),
-        )
-    };
     let clusters = vec![cluster(&[&[0, 2], &[0, 1], &[1, 2]]), cluster(&[&[0, 1, 2], &[0, 2]])];
     let (mut design, rates) =
         (Design::new(3, clusters), LinkRates::parse(&format!("1, 1/{pieces}"), 2).ok()?);
     (design.protect, design.field) = (Protect::None, Some(Field::MAX_ORDER.into()));
     design.set_rates(Some(RateChoice::Given(rates.clone())));
     Some((design, rates))
+}
+
+/// A table on which only secrecy limits the users of cluster 1, and its cut when they send this much.
+pub fn secrecy_cut(rate: &str) -> Option<(Design, LimitingCut)> {
+    let mut design = Design::new(2, vec![cluster(&[&[0], &[0, 1]]), cluster(&[&[0, 1], &[0, 1]])]);
+    design.clusters[0].colluders = 1;
+    let rates = LinkRates::parse(&format!("1, {rate}, 1/2"), 2).ok()?;
+    let cut = LimitingCut::new(&design, Some(&rates), Link::Users(ClusterId(0)))?;
+    Some((design, cut))
 }

@@ -332,7 +332,8 @@ pub fn unlucky_draw() -> Option<Exercise> {
     exercise.show_sum("The two messages, added", &columns, &terms, "total", &exactly([0; 2]));
     // Both relays hold everything, so only a singular S1 stops the sum.
     let mut design = three_users(&[0, 1]);
-    (design.field, design.replication, design.trusted_relays) = (Some(5), Some(1), true);
+    (design.field, design.replication, design.protect) = (Some(5), Some(1), Protect::None);
+    design.pin(MatrixName::F, pinned([[1, 1], [1, 0]]));
     let (design, steps) =
         (pinning(&build(&design)?, MatrixName::S1)?, [RelaysSend, ServerDecodes, ServerDecodes]);
     Some(exercise.staged(&design, Feed::Matrix(MatrixName::S1, 0), steps))

@@ -8,7 +8,7 @@ mod network;
 mod patterns;
 
 pub use chapters::{CHAPTERS, Kind, minutes};
-pub use counting::{KeyTrial, key_trial, scarce_table};
+pub use counting::{KeyTrial, key_trial, scarce_table, secrecy_cut};
 pub use exercise::{Attempt, Cell, Exercise, Figure};
 pub use network::Network;
 pub use patterns::{Pattern, Recipe};

@@ -1,7 +1,7 @@
 //! The exercises of the tour, against answers worked out by hand.
 
 use hsa_core::{Cell, ClusterId, Observer, Seat, StepKind, UserId};
-use hsa_teaching::{Exercise, Network, exercises, key_trial, minutes, scarce_table};
+use hsa_teaching::{Exercise, Network, exercises, key_trial, scarce_table, secrecy_cut};
 use itertools::Itertools;
 
 fn left_over(exercise: &Exercise, typed: &[&str]) -> Vec<String> {
@@ -132,8 +132,15 @@ fn an_answer_that_cannot_be_read_is_told_why() {
 }
 
 #[test]
-fn the_tour_takes_about_25_minutes() {
-    assert_eq!(minutes(), 25);
+fn only_secrecy_keeps_the_first_cluster_at_a_whole_gradient() {
+    for (rate, missing) in [("1/2", "1/2"), ("2/3", "1/3"), ("3/4", "1/4"), ("1", ""), ("3/2", "")]
+    {
+        let cut = secrecy_cut(rate).unwrap().1;
+        assert_eq!(
+            (cut.cut.relay, cut.missing().iter().join("")),
+            (Some(ClusterId(1)), missing.into())
+        );
+    }
 }
 
 #[test]

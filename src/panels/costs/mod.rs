@@ -123,7 +123,7 @@ fn Figures() -> impl IntoView {
     view! {
         <div>{move || region(app)}{trade_offs(app)}</div>
         <div>
-            <h3>"What sets each rate"</h3>
+            <h3>"Where the formulas get each rate"</h3>
             {move || rates(app)}
         </div>
         <div>

@@ -12,21 +12,22 @@ use leptos::prelude::*;
 
 #[component]
 pub fn Stage() -> impl IntoView {
-    let (player, staging) = (app().player, expect_context::<Staging>());
-    let reason = expect_context::<why::Reason>();
+    let (app, staging, reason) =
+        (app(), expect_context::<Staging>(), expect_context::<why::Reason>());
     let sizes = move || {
         let (geometry, flow) = (staging.geometry.read(), staging.frame.read().size.0);
         format!(
             "--table:{};--flow:{flow};--figure:{};--beat:{}s",
             geometry.width,
             geometry.height(),
-            player.motion_seconds()
+            app.player.motion_seconds()
         )
     };
     view! {
         <div
             class="stage"
             class:explaining=move || reason.is_shown()
+            class:asked=move || reason.is_shown() && app.why.read().is_some()
             class:plot-beside=staging.has_plot_beside
             style=sizes
             node_ref=staging.node

@@ -1,10 +1,11 @@
-//! The tasks of the cut: shrinking the messages, naming the dataset that is stuck, and copying it.
+//! The tasks of the cut: shrinking the messages, naming the dataset that is stuck, copying it, and
+//! widening a secrecy cut.
 
 use super::gaps::Task;
 use super::picture::{Shown, picture};
 use crate::widgets::switch;
 use hsa_core::{DatasetId, Design, LimitingCut, Link, LinkRates, StepKind, UserId};
-use hsa_teaching::{Network, scarce_table};
+use hsa_teaching::{Network, scarce_table, secrecy_cut};
 use leptos::prelude::*;
 
 /// Each rate, by the pieces of which a user sends one.
@@ -27,22 +28,11 @@ fn cut_of(design: &Design, rates: &LinkRates, dataset: DatasetId) -> Option<Show
     Some(Shown::Cut(design.clone(), LimitingCut::of_dataset(design, rates, dataset)?.into()))
 }
 
-fn conclude(task: Task, is_right: bool, remark: String) {
-    task.remark.set(remark);
-    if is_right {
-        task.solved.run(());
-    }
-}
-
 pub fn shrink_messages(task: Task) -> AnyView {
     let (Some((goal, _)), pieces) = (first_failure(), RwSignal::new(1)) else {
         return ().into_any();
     };
-    Effect::new(move || {
-        if task.is_revealed.get() {
-            pieces.set(goal);
-        }
-    });
+    task.on_reveal(move || pieces.set(goal));
     Effect::new(move || {
         let remark = match pieces.get() {
             1 => "",
@@ -50,7 +40,7 @@ pub fn shrink_messages(task: Task) -> AnyView {
             pieces if pieces == goal => "Now no scheme gives the sum.",
             _ => "No scheme gives the sum. But longer messages fail too.",
         };
-        conclude(task, pieces.get() == goal, remark.into());
+        task.conclude(pieces.get() == goal, remark.into());
     });
     let shown = move || {
         let (design, rates) = scarce_table(pieces.get())?;
@@ -76,11 +66,7 @@ pub fn name_stuck_dataset(task: Task) -> AnyView {
     let (Some((pieces, stuck)), chosen) = (first_failure(), RwSignal::new(None)) else {
         return ().into_any();
     };
-    Effect::new(move || {
-        if task.is_revealed.get() {
-            chosen.set(Some(stuck));
-        }
-    });
+    task.on_reveal(move || chosen.set(Some(stuck)));
     let shown = Memo::new(move |_| {
         let (design, rates) = scarce_table(pieces)?;
         chosen.get().map_or(Some(Shown::NoSum(design.clone(), rates.clone())), |own| {
@@ -90,7 +76,7 @@ pub fn name_stuck_dataset(task: Task) -> AnyView {
     Effect::new(move || {
         if let Some(Shown::Cut(_, cut)) = shown.get() {
             let other = if cut.is_short() { "" } else { " Try another." };
-            conclude(task, cut.is_short(), cut.arithmetic() + other);
+            task.conclude(cut.is_short(), cut.arithmetic() + other);
         }
     });
     view! {
@@ -112,11 +98,7 @@ pub fn copy_dataset(task: Task) -> AnyView {
     let copies = RwSignal::new(Vec::<(UserId, DatasetId)>::new());
     let (table, lacking) =
         (start.clone(), start.user_ids().find(|&user| !start.holds(user, stuck)));
-    Effect::new(move || {
-        if task.is_revealed.get() {
-            copies.set(Vec::from_iter(lacking.map(|user| (user, stuck))));
-        }
-    });
+    task.on_reveal(move || copies.set(Vec::from_iter(lacking.map(|user| (user, stuck)))));
     let shown = Memo::new(move |_| {
         let mut design = table.clone();
         copies.read().iter().for_each(|&(user, dataset)| design.set_holds(user, dataset, true));
@@ -125,8 +107,12 @@ pub fn copy_dataset(task: Task) -> AnyView {
     Effect::new(move || {
         let Some(Shown::Cut(_, cut)) = shown.get() else { return };
         let copies = copies.read().len();
-        let advice = if copies > 1 && !cut.is_short() { " But one copy is enough." } else { "" };
-        conclude(task, copies == 1 && !cut.is_short(), cut.arithmetic() + advice);
+        let advice = match (copies, cut.is_short()) {
+            (1.., true) => " A copy of another dataset does not help.",
+            (2.., false) => " But one copy is enough: untick the others.",
+            _ => "",
+        };
+        task.conclude(copies == 1 && !cut.is_short(), cut.arithmetic() + advice);
     });
     let row = |user: UserId| {
         let cell = |dataset: DatasetId| {
@@ -170,6 +156,35 @@ pub fn copy_dataset(task: Task) -> AnyView {
                     <tbody>{start.user_ids().map(row).collect_view()}</tbody>
                 </table>
             </div>
+        </div>
+    }
+    .into_any()
+}
+
+pub fn widen_secrecy_cut(task: Task) -> AnyView {
+    const CHOICES: &[(&str, &str)] =
+        &[("1/2", "1/2"), ("2/3", "2/3"), ("3/4", "3/4"), ("1", "1"), ("3/2", "3/2")];
+    let is_enough = |rate: &&str| secrecy_cut(rate).is_some_and(|(_, cut)| !cut.is_short());
+    let (least, rate) = (CHOICES.iter().map(|own| own.0).find(is_enough), RwSignal::new("1/2"));
+    task.on_reveal(move || rate.set(least.unwrap_or_default()));
+    let shown = Memo::new(move |_| secrecy_cut(rate.get()));
+    Effect::new(move || {
+        if let Some((_, cut)) = shown.get() {
+            task.conclude(Some(rate.get()) == least, cut.arithmetic());
+        }
+    });
+    view! {
+        <p class="actions">
+            "Each user of cluster 1 sends"
+            {switch(
+                "Rate of cluster 1",
+                CHOICES,
+                move || Some(rate.get()),
+                move |own| rate.set(own),
+            )}
+        </p>
+        <div class="scene alone">
+            {picture(move || shown.get().map(|(design, cut)| Shown::Cut(design, cut.into())))}
         </div>
     }
     .into_any()

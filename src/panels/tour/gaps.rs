@@ -17,6 +17,25 @@ pub struct Task {
     pub solved: Callback<()>,
 }
 
+impl Task {
+    /// Runs this whenever the reader asks to be shown the answer.
+    pub fn on_reveal(self, show: impl Fn() + 'static) {
+        Effect::new(move || {
+            if self.is_revealed.get() {
+                untrack(&show);
+            }
+        });
+    }
+
+    /// Says how the present attempt fares.
+    pub fn conclude(self, is_right: bool, remark: String) {
+        self.remark.set(remark);
+        if is_right {
+            self.solved.run(());
+        }
+    }
+}
+
 #[derive(Clone, Copy)]
 struct Sheet {
     typed: RwSignal<Vec<String>>,
@@ -102,18 +121,12 @@ fn tables(exercise: Exercise, task: Task, has_clocks: bool) -> AnyView {
     let (worked, staged) = (exercise.clone(), exercise.clone());
     let sheet = Sheet { typed, attempt: Memo::new(move |_| worked.attempt(&typed.read())) };
     if !answers.is_empty() {
-        Effect::new(move || {
-            if task.is_revealed.get() {
-                typed.set(answers.clone());
-            }
-        });
+        task.on_reveal(move || typed.set(answers.clone()));
         Effect::new(move || {
             let attempt = sheet.attempt.get();
             let wrapped = hours.and_then(|_| wrapped(&attempt, &typed.read())).unwrap_or_default();
-            task.remark.set(format!("{}{wrapped}", remark(&attempt)));
-            if attempt.gaps.iter().all(|&gap| gap == Some(true)) {
-                task.solved.run(());
-            }
+            let is_right = attempt.gaps.iter().all(|&gap| gap == Some(true));
+            task.conclude(is_right, format!("{}{wrapped}", remark(&attempt)));
         });
     }
     let figure = |(index, figure): (usize, &Figure)| {

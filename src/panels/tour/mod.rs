@@ -55,12 +55,16 @@ pub fn open(app: App) {
     app.enter_tour((0..CHAPTERS.len()).find(is_open).unwrap_or(0));
 }
 
-/// A sentence whose sums stay on one line.
+/// A sentence whose sums and multiples stay on one line.
 fn unbroken(text: &str) -> AnyView {
     let join = |text: String, sign: &str| {
         text.replace(&format!(" {sign} "), &format!("\u{a0}{sign}\u{a0}"))
     };
-    prose(&["+", "−", "=", "≡"].into_iter().fold(text.into(), join))
+    let mut text = ["+", "−", "=", "≡"].into_iter().fold(text.into(), join);
+    for (digit, letter) in itertools::iproduct!('0'..='9', ['N', 'V', 'W', 'Y']) {
+        text = text.replace(&format!("{digit} {letter}"), &format!("{digit}\u{a0}{letter}"));
+    }
+    prose(&text)
 }
 
 #[component]
@@ -136,6 +140,7 @@ fn part_view(app: App, progress: Progress, place: Place, shown: RwSignal<usize>)
         Kind::ShrinkMessages => cuts::shrink_messages(task),
         Kind::NameStuckDataset => cuts::name_stuck_dataset(task),
         Kind::CopyDataset => cuts::copy_dataset(task),
+        Kind::WidenSecrecyCut => cuts::widen_secrecy_cut(task),
     };
     let help =
         move |_| if has_hint.get() { task.is_revealed.set(true) } else { has_hint.set(true) };

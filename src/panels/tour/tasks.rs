@@ -18,8 +18,8 @@ pub fn choose_colluder(task: Task) -> AnyView {
     let has_attack = |user: Option<UserId>| {
         exercises::collusion(user).is_some_and(|exercise| !exercise.answers().is_empty())
     };
-    Effect::new(move || {
-        if task.is_revealed.get() && !has_attack(chosen.get_untracked()) {
+    task.on_reveal(move || {
+        if !has_attack(chosen.get()) {
             chosen.set(USERS.iter().map(|option| option.0).find(|&user| has_attack(Some(user))));
         }
     });
@@ -49,22 +49,16 @@ pub fn count_keys(task: Task, attacker: Observer) -> AnyView {
     let trial = Memo::new(move |_| key_trial(attacker, keys.get().unwrap_or(0)));
     let needed = move || trial.read().as_ref().map(|trial| trial.count.needed());
     let is_right = Signal::derive(move || keys.get().map(|keys| Some(keys) == needed()));
-    Effect::new(move || {
-        if let Some(needed) = untrack(needed).filter(|_| task.is_revealed.get()) {
-            typed.set(needed.to_string());
-        }
-    });
+    task.on_reveal(move || typed.set(needed().unwrap_or_default().to_string()));
     Effect::new(move || {
         let sentence = trial.get().map(|trial| trial.sentence).unwrap_or_default();
-        task.remark.set(match keys.get() {
+        let remark = match keys.get() {
             None if typed.read().trim().is_empty() => String::new(),
             None => format!("That cannot be read as a count. Type a whole number up to {MOST}."),
             keys if keys > needed() => sentence + " But fewer keys will do.",
             _ => sentence,
-        });
-        if is_right.get() == Some(true) {
-            task.solved.run(());
-        }
+        };
+        task.conclude(is_right.get() == Some(true), remark);
     });
     // The blocks would give the answer away before the first try.
     let blocks = move || {

@@ -115,11 +115,9 @@ pub fn Caption() -> impl IntoView {
             )
         }
     });
-    // The marks of the round would contradict the cut's own late users and colluders.
     let table_style = move || {
         let dataset = reason.cut.read().as_ref()?.cut.dataset;
-        let marks = if app.why.read().is_some() { ".grid .marks{visibility:hidden}" } else { "" };
-        Some(lighting(dataset, app.with_outline(|design| design.datasets.len())) + marks)
+        Some(lighting(dataset, app.with_outline(|design| design.datasets.len())))
     };
     view! {
         <div class="caption" role="status" data-testid="reason">

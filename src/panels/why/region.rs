@@ -140,6 +140,10 @@ impl Mover {
     }
 
     fn press(self, event: &ev::KeyboardEvent) -> Option<()> {
+        // An undo would leave a drag with the plane of another table.
+        if self.drag.read_untracked().is_some() {
+            self.drag.set(None);
+        }
         let keys = ["ArrowLeft", "ArrowRight", "ArrowDown", "ArrowUp"];
         let index = keys.iter().position(|&key| key == event.key() && !event.alt_key())?;
         event.prevent_default();

@@ -244,8 +244,8 @@ impl Scene<'_> {
         let (class, lines) = match (cut.is_short(), cut.cut.relay) {
             (false, None) => ("middle good", [dataset, "gets through".into()]),
             (true, None) => ("middle bad", [dataset, "is stuck".into()]),
-            (false, Some(_)) => ("middle good", ["enough".into(), "passes by".into()]),
-            (true, Some(_)) => ("middle bad", ["too little".into(), "passes by".into()]),
+            (false, Some(_)) => ("middle good", ["enough".into(), "is unseen".into()]),
+            (true, Some(_)) => ("middle bad", ["too little".into(), "is unseen".into()]),
         };
         self.under_server(class, lines)
     }

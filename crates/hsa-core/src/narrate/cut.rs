@@ -58,23 +58,19 @@ impl LimitingCut {
         let (senders, lost) =
             (self.users(design, CutRole::Sender), self.users(design, CutRole::Lost));
         let all = senders.len() + lost.len();
-        let need = match (self.cut.relay, all) {
-            (None, 0) => {
-                format!("All of {dataset}'s gradient must reach the server, but nobody holds it.")
-            }
-            (None, _) => format!(
-                "All of {dataset}'s gradient must reach the server, and only {} {} it.",
-                count(all, noun),
-                if all == 1 { "holds" } else { "hold" }
+        let need = match self.cut.relay {
+            Some(relay) => self.secrecy(design, relay, all),
+            None => format!(
+                "All of {dataset}'s gradient must reach the server, {}.",
+                self.holders(design)
             ),
-            (Some(relay), _) => self.secrecy(design, relay, all),
         };
         let late = match lost.len() {
             0 => None,
             1 if all == 1 => Some(format!("That {noun} may be")),
-            1 => Some("One of them may be".into()),
-            late if late == all => Some("They may all be".into()),
-            late => Some(format!("{late} of them may be")),
+            late if late == all => Some(format!("All {all} {noun}s may be")),
+            1 => Some(format!("One of the {all} {noun}s may be")),
+            late => Some(format!("{late} of the {all} {noun}s may be")),
         };
         let (word, liars) = match design.has_liars() {
             true => ("lost", Some("A liar counts as two that are lost.".to_string())),
@@ -93,30 +89,43 @@ impl LimitingCut {
         [Some(need), late, narrow, relays_late, liars].into_iter().flatten().join(" ")
     }
 
+    /// How few hold the dataset: clusters where only relays limit the cut, and else users.
+    fn holders(&self, design: &Design) -> String {
+        let holders = design.user_ids().filter(|&user| design.holds(user, self.cut.dataset));
+        let clusters = holders.clone().map(|user| user.0).dedup().collect_vec();
+        let (number, who) = match (holders.count(), &self.bound.terms()[..], &clusters[..]) {
+            (0, ..) => return "but nobody holds it".into(),
+            (_, [(_, Link::Relays)], [only]) => (1, design.cluster_label(*only)),
+            (_, [(_, Link::Relays)], _) if !design.is_star() => {
+                (clusters.len(), count(clusters.len(), "cluster"))
+            }
+            (users, ..) => (users, count(users, design.user_noun())),
+        };
+        format!("and only {who} {} it", if number == 1 { "holds" } else { "hold" })
+    }
+
     /// `left` are the users whose messages the relay and its colluders do not know.
     fn secrecy(&self, design: &Design, relay: ClusterId, left: usize) -> String {
         let (dataset, noun) = (design.dataset_label(self.cut.dataset), design.user_noun());
-        let aid = match &self.users(design, CutRole::Colluder)[..] {
-            [] => String::new(),
-            [only] => format!(", even with {}, who lacks {dataset}", design.users_label(&[*only])),
-            users => format!(", even with {}, who lack {dataset}", design.users_label(users)),
-        };
-        let known = match left {
-            0 => format!(
-                "But it then knows what every {noun} sends, and so all that the server does"
-            ),
-            _ => format!(
-                "The messages that it knows would give part of the sum away, unless a whole \
-                 gradient's worth comes from the {}",
-                if left == 1 {
-                    format!("one {noun} that is left")
-                } else {
-                    format!("{left} {noun}s that are left")
-                }
+        let relay = capital(&design.observer_label(Observer::Relay(relay)));
+        let secret = match &self.users(design, CutRole::Colluder)[..] {
+            [] => format!("{relay} hears its own {noun}s, and the sum must stay secret from it."),
+            users => format!(
+                "{relay} hears its own {noun}s, and {} may collude with it. As {} {dataset}, the sum \
+                 must stay secret from them.",
+                design.users_label(users),
+                if users.len() == 1 { format!("that {noun} lacks") } else { "they lack".into() }
             ),
         };
-        let who = capital(&design.observer_label(Observer::Relay(relay)));
-        format!("{who} must learn nothing of the sum{aid}. {known}.")
+        let rest = match left {
+            0 => return format!("{secret} But no other message is left, so the sum is known."),
+            1 => format!("the one other {noun} sends"),
+            _ => format!("the {left} other {noun}s send"),
+        };
+        format!(
+            "{secret} All messages together give the sum, so part of it shows unless {rest} a whole \
+             gradient's worth."
+        )
     }
 
     /// Its inequality, unless it has no sender. The signs are a minus, an ellipsis and "at least".

@@ -62,13 +62,13 @@ impl KeyCount {
 
     /// The rule, and how the design's own count compares.
     pub fn argument(&self) -> String {
-        let rule = "A mask that is a mix of others can be cancelled with them. So all the masks that \
-            an attacker has are kept independent, which takes a key for each.";
+        let rule = "A mask that is a mix of others can be cancelled with them. So this construction \
+            keeps all of an attacker's masks independent, which takes a key for each.";
         let own = match self.keys == self.needed() {
             true => String::new(),
             false => format!(" This design has {} instead.", count(self.keys, "key")),
         };
-        format!("{rule}{own} This count is not a bound: fewer keys may do.")
+        format!("{rule}{own} Whether another scheme needs fewer is not known in general.")
     }
 }
 

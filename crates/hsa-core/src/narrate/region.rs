@@ -34,12 +34,16 @@ fn clause(design: &Design, cut: &Cut) -> String {
     let (need, sender) = match cut.relay {
         None => (format!("all of {dataset} must reach the server"), "holder"),
         Some(relay) => {
-            let colluders = cut.colluders.as_deref().unwrap_or_default();
-            let coalition = design.coalition_label(Observer::Relay(relay), colluders);
+            let aid = match cut.colluders.as_deref().unwrap_or_default() {
+                [] => String::new(),
+                users => {
+                    let verb = if users.len() == 1 { "lacks" } else { "lack" };
+                    format!(", even with {}, who {verb} {dataset}", design.users_label(users))
+                }
+            };
+            let relay = design.observer_label(Observer::Relay(relay));
             (
-                format!(
-                    "{coalition} lacks {dataset} and must learn nothing, so a whole gradient must bypass it"
-                ),
+                format!("{relay} must learn nothing{aid}, so a whole gradient must bypass it"),
                 if design.is_star() { "other worker" } else { "other user" },
             )
         }

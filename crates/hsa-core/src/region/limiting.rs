@@ -135,6 +135,7 @@ impl LimitingCut {
     }
 
     /// The two rates that show it best: the one that was asked about, and those in its inequality.
+    /// The earlier is across, so that a pair always has the same plot.
     pub fn telling_axes(&self) -> Option<[Link; 2]> {
         let asked = if let Finding::Floor(link, _) = self.finding { Some(link) } else { None };
         let terms = self.bound.terms().into_iter().map(|term| term.1);
@@ -143,6 +144,8 @@ impl LimitingCut {
         let others = (0..self.roles.len()).map(users).chain([Link::Relays]);
         let mut links = asked.into_iter().chain(terms).chain(senders).chain(others);
         let first = links.next()?;
-        Some([first, links.find(|&link| link != first)?])
+        let pair = [first, links.find(|&link| link != first)?];
+        let mut all = self.rates.iter().map(|own| own.0).filter(|link| pair.contains(link));
+        Some([all.next()?, all.next()?])
     }
 }

@@ -36,17 +36,17 @@ fn example_1_explains_its_three_cuts() {
         [
             [
                 "Why can R1 not be lower?",
-                "All of D1's gradient must reach the server, and only 2 users hold it. Relay 1 passes on at most R1.",
+                "All of D1's gradient must reach the server, and only cluster 1 holds it. Relay 1 passes on at most R1.",
                 "R1 ≥ 1. Here it is 1, with nothing to spare.",
             ],
             [
                 "Why can R2(1) not be lower?",
-                "Relay 2 must learn nothing of the sum, even with user (1,1), who lacks D2. The messages that it knows would give part of the sum away, unless a whole gradient's worth comes from the one user that is left.",
+                "Relay 2 hears its own users, and user (1,1) may collude with it. As that user lacks D2, the sum must stay secret from them. All messages together give the sum, so part of it shows unless the one other user sends a whole gradient's worth.",
                 "R2(1) ≥ 1. Here it is 1, with nothing to spare.",
             ],
             [
                 "Why can R2(2) not be lower?",
-                "All of D5's gradient must reach the server, and only 3 users hold it. One of them may be late.",
+                "All of D5's gradient must reach the server, and only 3 users hold it. One of the 3 users may be late.",
                 "2 R2(2) ≥ 1. Here 2 × 1/2 = 1, with nothing to spare.",
             ],
         ]

@@ -48,7 +48,7 @@ fn example_1_is_stopped_by_d1_by_secrecy_and_by_d5() {
         region.reasons(&design),
         [
             "R1 cannot fall: all of D1 must reach the server, and the 2 holders that can be counted on (in cluster 1) carry exactly 1.",
-            "R2(1) cannot fall: relay 2 with user (1,1) lacks D2 and must learn nothing, so a whole gradient must bypass it, and the one other user that can be counted on (in cluster 1) carries exactly 1.",
+            "R2(1) cannot fall: relay 2 must learn nothing, even with user (1,1), who lacks D2, so a whole gradient must bypass it, and the one other user that can be counted on (in cluster 1) carries exactly 1.",
             "R2(2) cannot fall: all of D5 must reach the server, and the 2 holders that can be counted on (in cluster 2) carry exactly 1.",
         ]
     );

@@ -52,7 +52,7 @@ fn the_summary_gives_the_cuts_as_a_converse() {
     {
         assert!(source.contains(line), "{line} in {source}");
     }
-    assert!(document(&case("too-many-stragglers")).contains("They may all be late."));
+    assert!(document(&case("too-many-stragglers")).contains("All 3 users may be late."));
     let inexact = document(&case("relay-stragglers"));
     assert!(inexact.contains("Limits of this construction") && !inexact.contains("Converse"));
 }
