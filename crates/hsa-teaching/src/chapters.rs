@@ -73,7 +73,7 @@ pub const CHAPTERS: [Chapter; 7] = [
         parts: &[
             Part {
                 paragraphs: &[
-                    "If a worker sends X1 = W1, the server simply reads its gradient. So a trusted dealer gives the worker a key N1, a random number, to add. What is added is called a mask. In the picture, a key is an amber dot.",
+                    "If a worker sends X1 = W1, the server simply reads its gradient. So a trusted dealer gives the worker a key N1, a secret random number, to add. What is added is called a mask. In the picture, a key is an amber dot.",
                     "Numbers now go round as on a clock with 11 hours, 0 to 10. So 9 + 4 = 13 is 2 again, written 13 ≡ 2. This is counting “mod q”, here with q = 11.",
                 ],
                 task: "The server sees X1 = W1 + N1 ≡ 3. Which key gives 3 if the gradient is 9? Which if it is 6?",

@@ -170,7 +170,7 @@ pub fn widen_secrecy_cut(task: Task) -> AnyView {
     let shown = Memo::new(move |_| secrecy_cut(rate.get()));
     Effect::new(move || {
         if let Some((_, cut)) = shown.get() {
-            task.conclude(Some(rate.get()) == least, cut.arithmetic());
+            task.conclude(Some(rate.get()) == least, cut.line());
         }
     });
     view! {
