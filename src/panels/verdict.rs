@@ -112,7 +112,8 @@ fn Rates() -> impl IntoView {
     }
 }
 
-/// Whether the rates can fall, or of a design that fails whether they are too low. It leads to the cuts that say why.
+/// Whether the rates can fall, or of a design that fails whether they are too low. It leads to
+/// the cuts that say why.
 #[component]
 fn Optimality() -> impl IntoView {
     let app = app();
