@@ -120,6 +120,9 @@ test("an infeasible design opens on its cut, and one that leaks on its leak", as
   await expect(explorer.id("network")).toContainText("a secret about");
   await explorer.id("optimality").click();
   await expect(explorer.id("network")).toContainText("too little");
+  const notes = explorer.page.getByRole("group", { name: "Notes" });
+  await expect(notes).toContainText("Apply the fix");
+  expect(await notes.evaluate((box) => box.scrollHeight - box.clientHeight)).toBe(0);
 });
 
 test("where the region is not exact, it speaks of this construction", async ({ explorer }) => {
