@@ -1,6 +1,6 @@
 //! The key count as blocks: the masks that each attacker has, against the keys.
 
-use super::prose::prose;
+use super::{blocks::split_runs, prose::prose};
 use hsa_core::{Design, KeyCount, KeyNeed, Observer, words};
 use leptos::prelude::*;
 
@@ -9,10 +9,7 @@ const MOST_BLOCKS: usize = 30;
 
 /// Runs of blocks, each with its length and its class, in a row that has room for `columns`.
 fn row(columns: usize, runs: &[(usize, &'static str)]) -> AnyView {
-    let run = |&(length, class): &(usize, &'static str)| match columns > MOST_BLOCKS {
-        true => vec![(length, class); length.min(1)],
-        false => vec![(1, class); length],
-    };
+    let blocks = split_runs(runs, columns > MOST_BLOCKS).into_iter();
     let block = |(length, class): (usize, &'static str)| {
         view! {
             <i
@@ -21,8 +18,7 @@ fn row(columns: usize, runs: &[(usize, &'static str)]) -> AnyView {
             ></i>
         }
     };
-    view! { <div class="run">{runs.iter().flat_map(run).map(block).collect_view()}</div> }
-        .into_any()
+    view! { <div class="run">{blocks.map(block).collect_view()}</div> }.into_any()
 }
 
 pub fn key_blocks(design: &Design, count: &KeyCount) -> AnyView {

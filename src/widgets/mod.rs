@@ -1,5 +1,6 @@
 //! Pieces that several panels use. None of them knows the page's state.
 
+mod blocks;
 mod controls;
 mod editor;
 mod figure;
@@ -18,6 +19,7 @@ mod residue;
 mod sheet;
 mod worksheet;
 
+pub use blocks::split_runs;
 pub use controls::{IconButton, NumberField, Stepper, Toggle, button, signal_switch, switch};
 pub use figure::{Cursor, Figure, Place};
 pub use formula::{axis_symbol, formula, matrix_symbol};

@@ -7,7 +7,7 @@ pub use advice::{BestFix, offers};
 pub use open_check::OpenCheck;
 
 use crate::state::{App, Standing, app};
-use crate::widgets::{Icon, prose};
+use crate::widgets::{Icon, prose, split_runs};
 use hsa_core::{Check, CheckName, Status, StepKind, Witness};
 use leptos::prelude::*;
 
@@ -37,16 +37,13 @@ pub fn Checks() -> impl IntoView {
 /// many to count merge into a bar.
 fn blocks(found: usize, needed: usize) -> impl IntoView {
     const MOST_BLOCKS: usize = 9;
-    let (counts, is_bar) = ([found, needed.saturating_sub(found)], needed > MOST_BLOCKS);
-    let run = move |(count, class): (usize, &'static str)| match is_bar {
-        true => vec![(class, count); count.min(1)],
-        false => vec![(class, 1); count],
-    };
-    let blocks = counts.into_iter().zip(["found", "missing"]).flat_map(run);
+    let (runs, is_bar) =
+        ([(found, "found"), (needed.saturating_sub(found), "missing")], needed > MOST_BLOCKS);
+    let blocks = split_runs(&runs, is_bar).into_iter();
     view! {
         <span class="blocks" class:merged=is_bar aria-hidden="true">
             {blocks
-                .map(|(class, size)| {
+                .map(|(size, class)| {
                     view! { <i class=class style=format!("flex-grow:{size}")></i> }
                 })
                 .collect_view()}

@@ -77,7 +77,7 @@ fn symbol(link: Link, (x, y): Point) -> impl IntoView {
 impl Plot {
     /// Unless `is_own`, the cut's rates are the least, in place of a design's that has none.
     pub fn new(design: &Design, plane: Plane, cut: &LimitingCut, is_own: bool) -> Self {
-        let spot = plane.axes.map(|link| cut.rates.of(link).clone());
+        let spot = plane.spot_of(&cut.rates);
         let line = plane.line(&cut.bound).map(|(a, b)| [a, b].map(|end| place(&plane, &end)));
         let own = place(&plane, &spot);
         let mut plot = Self { plane, own, line, is_short: cut.is_short(), labels: Vec::new() };

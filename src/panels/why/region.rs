@@ -81,8 +81,7 @@ struct Mover {
 
 impl Mover {
     fn spot(self) -> Option<Spot> {
-        let (axes, cut) = (self.plane.read().as_ref()?.axes, self.reason.cut.read());
-        cut.as_ref().map(|cut| axes.map(|link| cut.rates.of(link).clone()))
+        Some(self.plane.read().as_ref()?.spot_of(&self.reason.cut.read().as_ref()?.rates))
     }
 
     fn is_fixed(self) -> bool {

@@ -107,9 +107,9 @@ impl LinkRates {
     }
 
     /// These with one rate, which is above 0, lowered by so little that only the cuts that carry
-    /// exactly 1 can fall short. Any other has a whole piece to spare.
-    pub(crate) fn slightly_lower(&self, link: Link) -> Self {
-        let little = Rate::new(1u32.into(), self.pieces() * (2 * limits::USERS.most));
+    /// exactly 1 can fall short. Any other has one of their `pieces` to spare.
+    pub(crate) fn slightly_lower(&self, link: Link, pieces: &BigUint) -> Self {
+        let little = Rate::new(1u32.into(), pieces * (2 * limits::USERS.most));
         self.with(link, self.of(link) - little)
     }
 

@@ -104,7 +104,7 @@ impl<'a> Cuts<'a> {
         let mut tight = self.families();
         tight.retain(|&family| self.short_member(family, &one_piece_more).is_some());
         let stop = |(link, _): (Link, &Rate)| {
-            let lowered = rates.slightly_lower(link);
+            let lowered = rates.slightly_lower(link, &at.pieces);
             Some(self.cut(self.first_short(&tight, &self.capacities(&lowered))?, &at, Some(link)))
         };
         rates.iter().filter(|(_, rate)| !rate.is_zero()).filter_map(stop).collect()

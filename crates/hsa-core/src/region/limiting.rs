@@ -70,7 +70,7 @@ impl LimitingCut {
         let lowest = cuts.lower_alone(&rates, link);
         let cut = match lowest.of(link).is_zero() {
             true => cuts.narrowest_data_cut(design.dataset_ids(), &lowest)?,
-            false => cuts.short_cut(&lowest.slightly_lower(link), &lowest)?,
+            false => cuts.short_cut(&lowest.slightly_lower(link, &lowest.pieces()), &lowest)?,
         };
         shown(cut, &lowest, Finding::Floor(link, lowest.of(link).clone()))
     }

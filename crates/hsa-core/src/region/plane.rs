@@ -75,7 +75,7 @@ impl Plane {
     /// search for coalitions passes its limit.
     pub fn new(design: &Design, rates: &LinkRates, axes: [Link; 2]) -> Option<Self> {
         let counting = Counting::new(design).ok()?;
-        let (cuts, own) = (Cuts::new(design, &counting), axes.map(|link| rates.of(link).clone()));
+        let cuts = Cuts::new(design, &counting);
         let widest = rates.iter().map(|(_, rate)| rate.ceil()).fold(Rate::one(), Rate::max);
         let reach = [(); 2].map(|()| &widest * BigUint::from(2u32));
         let mut plane = Self {
@@ -89,10 +89,10 @@ impl Plane {
         };
         plane.trim(&cuts);
         plane.paper = counting.uncapped_rates().and_then(|paper| {
-            let spot = axes.map(|link| paper.of(link).clone());
+            let spot = plane.spot_of(&paper);
             (plane.rates_at(&spot) == paper).then_some(spot)
         });
-        let corners = plane.corners();
+        let (corners, own) = (plane.corners(), plane.spot_of(rates));
         for axis in 0..2 {
             let marked = corners.iter().chain(&plane.paper).chain([&own]);
             let marked = marked.map(|spot| spot[axis].clone()).collect_vec();
@@ -127,6 +127,11 @@ impl Plane {
                 }
             }
         }
+    }
+
+    /// The place of some rates, whatever those that are held.
+    pub fn spot_of(&self, rates: &LinkRates) -> Spot {
+        self.axes.map(|link| rates.of(link).clone())
     }
 
     /// All the rates at a place in the plane.
