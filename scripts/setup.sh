@@ -3,7 +3,7 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 readonly root venv=$root/.tools/venv trunk_version=0.21.14 wasm_target=wasm32-unknown-unknown
-readonly leptosfmt_version=0.1.33
+readonly leptosfmt_version=0.1.33 geckodriver_version=0.37.1
 export PATH="$root/.tools/bin:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin"
 
 # Any value means "no colour", but Trunk stops on all but true and false.
@@ -99,17 +99,23 @@ cargo_install() {
   hash -r
 }
 
-# Tries the package managers that have Trunk ready built.
-fetch_trunk() {
+# conda_install NAME VERSION; each program has a folder of its own, because `create` empties it.
+conda_install() {
   local manager
   for manager in micromamba mamba conda; do
     if has "$manager"; then
-      say "Fetching Trunk $trunk_version from conda-forge into .tools/"
-      "$manager" create --yes --quiet --prefix "$root/.tools/conda" --override-channels \
-        --channel conda-forge "trunk=$trunk_version" >&2 &&
-        mkdir -p "$root/.tools/bin" && ln -sf ../conda/bin/trunk "$root/.tools/bin/" && return
+      say "Fetching $1 $2 from conda-forge into .tools/"
+      "$manager" create --yes --quiet --prefix "$root/.tools/conda-$1" --override-channels \
+        --channel conda-forge "$1=$2" >&2 &&
+        mkdir -p "$root/.tools/bin" && ln -sf "../conda-$1/bin/$1" "$root/.tools/bin/" && return
     fi
   done
+  return 1
+}
+
+# Tries the package managers that have Trunk ready built.
+fetch_trunk() {
+  conda_install trunk "$trunk_version" && return
   if has cargo-binstall; then
     say "Fetching Trunk $trunk_version with cargo-binstall into .tools/"
     cargo binstall --no-confirm --disable-strategies compile --root "$root/.tools" \
@@ -169,14 +175,36 @@ need_node() {
   esac || die "Node.js $version is too old for the linters and the bundler. $advice"
 }
 
-need_browser_tests() {
+need_node_packages() {
   need_node
-  [[ -n ${HSA_CHROMIUM:-} ]] || has chromium || has chromium-browser || has google-chrome ||
-    apt_install Chromium "2 minutes" "Install it, or set HSA_CHROMIUM to its path." chromium
   if [[ ! $root/tests/node_modules/.package-lock.json -nt $root/tests/package-lock.json ]]; then
     say "Installing the browser tests' packages into tests/node_modules (about 20 seconds)"
     (cd "$root/tests" && npm ci --no-audit --no-fund)
   fi
+}
+
+need_browser_tests() {
+  need_node_packages
+  [[ -n ${HSA_CHROMIUM:-} ]] || has chromium || has chromium-browser || has google-chrome ||
+    apt_install Chromium "2 minutes" "Install it, or set HSA_CHROMIUM to its path." chromium
+}
+
+# Leaves the browser's path in HSA_FIREFOX. Debian has no geckodriver.
+need_firefox() {
+  [[ -n ${HSA_FIREFOX:-} ]] || has firefox-esr || has firefox ||
+    apt_install Firefox "30 seconds" "Install it, or set HSA_FIREFOX to its path." firefox-esr
+  export HSA_FIREFOX=${HSA_FIREFOX:-$(command -v firefox-esr || command -v firefox)}
+  has geckodriver || conda_install geckodriver "$geckodriver_version" || {
+    need_rust
+    cargo_install geckodriver "$geckodriver_version" "2 minutes" --locked
+  }
+}
+
+# WebKitGTK has no headless mode, so it gets a display of its own.
+need_webkit() {
+  { has WebKitWebDriver && has xvfb-run && has xauth; } ||
+    apt_install WebKit "1 minute" "Install WebKitGTK's WebKitWebDriver and xvfb-run, on Linux." \
+      webkit2gtk-driver xvfb xauth
 }
 
 # need_python_packages FILE installs a requirements file into $venv.
