@@ -7,12 +7,12 @@ use std::path::{Path, PathBuf};
 
 const EXIT_STATUS: &str = "\
 Exit status:
-  0  proved, exported, or the round gave a trusted sum
-  1  fails, infeasible, or the round gave no trusted sum
+  0  proved, answered, exported, or the round gave a trusted sum
+  1  fails, infeasible, a claim is false, or the round gave no trusted sum
   2  bad input
   3  unrefuted: time ran out with no failure found";
 
-/// Checks, exports and runs hierarchical secure aggregation designs.
+/// Checks, questions, exports and runs hierarchical secure aggregation designs.
 #[derive(Parser)]
 #[command(name = "hsa", version, after_help = EXIT_STATUS)]
 pub struct Args {
@@ -27,6 +27,17 @@ pub enum Command {
         #[command(flatten)]
         job: Job,
         /// Print the report as JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// Give entropies and informations of the scheme, in gradients
+    Ask {
+        #[command(flatten)]
+        job: Job,
+        /// Such as 'H(Y1)' or 'I(X(1,*); W | user(2,1)) = 0'. Without any, the file's are asked
+        #[arg(value_name = "QUESTION")]
+        questions: Vec<String>,
+        /// Print the answers as JSON
         #[arg(long)]
         json: bool,
     },
@@ -100,7 +111,10 @@ impl From<Numbers> for Reading {
 impl Command {
     pub fn job(&self) -> &Job {
         match self {
-            Self::Check { job, .. } | Self::Export { job, .. } | Self::Round { job, .. } => job,
+            Self::Check { job, .. }
+            | Self::Ask { job, .. }
+            | Self::Export { job, .. }
+            | Self::Round { job, .. } => job,
         }
     }
 }

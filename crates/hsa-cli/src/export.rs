@@ -43,7 +43,7 @@ pub fn run(design: &Design, job: &Job, form: Form) -> Result<Exit, Failure> {
     Ok(Exit::Success)
 }
 
-fn infeasible(design: &Design, consequence: &str) -> Result<String, Failure> {
+pub fn infeasible(design: &Design, consequence: &str) -> Result<String, Failure> {
     let cause = Report::infeasible(design, &Counting::new(design)?).summary;
     Ok(format!("The design is infeasible, so {consequence}. {cause}"))
 }

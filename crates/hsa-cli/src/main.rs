@@ -1,6 +1,7 @@
 //! `hsa`: arguments in, report out. All the mathematics is in `hsa-core`.
 
 mod args;
+mod ask;
 mod check;
 mod export;
 mod flags;
@@ -17,9 +18,9 @@ use std::{io, process::ExitCode};
 /// The exit statuses that scripts rely on.
 #[derive(Clone, Copy)]
 enum Exit {
-    /// Proved, exported, or a trusted sum.
+    /// Proved, answered, exported, or a trusted sum.
     Success = 0,
-    /// Fails, infeasible, or no trusted sum.
+    /// Fails, infeasible, a false claim, or no trusted sum.
     Negative = 1,
     BadInput = 2,
     Unrefuted = 3,
@@ -51,6 +52,7 @@ fn run(command: &Command) -> Result<Exit, Failure> {
     notes.extend(overridden);
     match *command {
         Command::Check { json, .. } => check::run(&design, notes, job, json),
+        Command::Ask { ref questions, json, .. } => ask::run(&design, questions, job, json),
         Command::Export { to, .. } => export::run(&design, job, to),
         Command::Round { json, decimals, .. } => round::run(design, job, json, decimals),
     }

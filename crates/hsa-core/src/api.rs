@@ -4,7 +4,8 @@ use crate::build::{Plan, RowEquation, Scheme, infer, printing, repin};
 use crate::design::{Coalition, Counting, Design, Error, MatrixName, Pinned, Place};
 use crate::judge::{AdviceSearch, Alteration, Proposal, conclude, scheme_of_seed};
 use crate::narrate::{
-    Advice, Report, Suggestion, TradeOffs, plan_notes, reading_notes, scheme_notes, suggestion,
+    Advice, Answer, Report, Suggestion, TradeOffs, plan_notes, reading_notes, scheme_notes,
+    suggestion,
 };
 use crate::round::Round;
 use crate::verify::{Check, Eavesdropper, Share, Verdict, Verification, WorstLeak, worst_leaks};
@@ -123,6 +124,22 @@ impl Scheme {
     pub fn leak(&self, coalition: &Coalition) -> Result<usize, Error> {
         self.design().validate_coalition(coalition, Place::Field("coalition"))?;
         Ok(Eavesdropper::new(self.linear(), coalition.with).leak(&coalition.users))
+    }
+
+    /// Answers `H(A | C)` or `I(A; B | C)`, and judges it as a claim if `= value` follows.
+    /// `docs/questions.md` has the names.
+    ///
+    /// ```
+    /// use hsa_core::{Design, Watch, judge};
+    ///
+    /// let (design, _) = Design::from_equations("X1 = W1 + N1\nX2 = W2 - N1", None, None)?;
+    /// let scheme = judge(&design, Watch::unlimited())?.scheme.unwrap();
+    /// assert_eq!(scheme.ask("H(Sum | Y) = 0")?.holds, Some(true));
+    /// assert_eq!(scheme.ask("I(X1; W | user2)")?.value, 1.into());
+    /// # Ok::<(), hsa_core::Error>(())
+    /// ```
+    pub fn ask(&self, question: &str) -> Result<Answer, Error> {
+        Answer::new(self.linear(), question)
     }
 
     /// The largest leak over all admissible coalitions: to any relay, and to the server.

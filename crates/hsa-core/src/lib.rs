@@ -15,6 +15,7 @@
 //! ```
 //!
 //! [`Region`] says which rates a table allows, and [`Design::set_rates`] builds at any of them.
+//! [`Scheme::ask`] gives any entropy or information of a scheme.
 //! `examples/research.rs` goes on to set a matrix, ask for one coalition's leak and sweep a budget.
 #![warn(missing_docs)]
 
@@ -36,9 +37,9 @@ pub use build::{PinsAfterEdit, Plan, Scheme};
 pub use design::{
     Cluster, ClusterId, Coalition, Construction, DatasetId, Design, Entry, Error, ExactRates,
     Gradients, Link, LinkRates, MatrixName, Observer, Overflow, Pinned, Pins, Protect, Rate,
-    RateChoice, Rates, Scenario, Seat, UserId, limits,
+    RateChoice, Rates, Scenario, Seat, UserId, is_question, limits,
 };
-pub use narrate::{Advice, Report, Suggestion, TradeOffs};
+pub use narrate::{Advice, Answer, Report, Suggestion, TradeOffs};
 #[doc(no_inline)]
 pub use num_rational::Ratio;
 pub use region::{Cut, Region};
@@ -54,14 +55,14 @@ pub use {
     build::{Draw, Effort, KeysHeld, Role, RowEquation, Typing, plain_equation},
     design::{
         Budget, Counting, Replication, Sizes, approximately, defines_message, reads_as_arithmetic,
-        set_member,
+        set_member, split_comment, validate_question,
     },
     judge::{Conclusion, Level, Point, Prospect, SeedSearch, compare_protection, settle},
     linear::Axis,
     narrate::{
         Account, Cell, Column, Cost, Costs, Elimination, Explanation, KeyCount, KeyNeed,
-        LabelledMatrix, Line, Mark, Origin, Playback, SenderStrips, Step, StepKind, Strip, Strips,
-        Subject, Term, WorkedCase, Worksheet, lines_label,
+        LabelledMatrix, Line, Mark, Origin, Playback, Reply, SenderStrips, Step, StepKind, Strip,
+        Strips, Subject, Term, WorkedCase, Worksheet, lines_label, question_sheet,
     },
     region::{Bound, Crossing, CutRole, Finding, LimitingCut, Plane, Spot, sizes_in_use},
     round::Fate,

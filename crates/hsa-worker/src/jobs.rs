@@ -3,7 +3,7 @@
 use crate::files;
 use crate::scheme::{Failure, build};
 use crate::scope::{pause, post};
-use hsa_core::{Check, Design, Draw, Scheme, Share, Suggestion, Watch};
+use hsa_core::{Check, Design, Draw, Reply, Scheme, Share, Suggestion, Watch};
 use hsa_formats::export;
 use hsa_worker::{Advice, Answer, Goal, Job, Offer};
 use std::cell::Cell;
@@ -40,6 +40,12 @@ pub async fn run(job: Job, file: &[u8]) -> Result<Answer, Failure> {
         Job::Explain { design, seed, checks } => {
             hsa_worker::explain(&build(&design, seed)?, &checks)
         }
+        Job::Ask { design, seed } => Answer::Replied(
+            Reply::to_all(&build(&design, seed)?, Watch::unlimited()).unwrap_or_default(),
+        ),
+        Job::Disclose { design, seed, question } => Answer::Disclosed(
+            hsa_core::question_sheet(&build(&design, seed)?, &question).map(Box::new),
+        ),
         Job::Advise { design, verdict } => {
             let advice = hsa_core::advise(&Design::from_json(&design)?, verdict, search);
             let offers = advice.suggestions.into_iter().map(offer).collect();

@@ -1,7 +1,8 @@
 //! The messages between the page and its workers. Designs travel as the text of their file.
 
 use hsa_core::{
-    Check, Draw, Level, MatrixName, Playback, Round, Scheme, Share, Verdict, WorkedCase, Worksheet,
+    Check, Draw, Level, MatrixName, Playback, Reply, Round, Scheme, Share, Verdict, WorkedCase,
+    Worksheet,
 };
 use hsa_formats::Reading;
 use serde::{Deserialize, Serialize};
@@ -26,8 +27,12 @@ pub enum Job {
     Verify { design: String, seed: u64, share: Share, seconds: f64, wants_draw: bool },
     /// Play the design's round.
     Play { design: String, seed: u64 },
-    /// WorkedCase out a case of each check.
+    /// Work out a case of each check.
     Explain { design: String, seed: u64, checks: Vec<Check> },
+    /// Answer the design's questions.
+    Ask { design: String, seed: u64 },
+    /// Make the worksheet of one question.
+    Disclose { design: String, seed: u64, question: String },
     /// Find fixes or improvements.
     Advise { design: String, verdict: Verdict },
     /// Search for a cheaper design that proves.
@@ -109,6 +114,8 @@ pub enum Answer {
     Checked(Vec<Check>),
     Played(Box<Playback>),
     Explained(Vec<CheckCases>),
+    Replied(Vec<Reply>),
+    Disclosed(Option<Box<Worksheet>>),
     Advised(Advice),
     /// The limit that an imported design exceeds. It is sent first: such a design is slow to draw.
     TooLarge(String),

@@ -1,5 +1,6 @@
 //! The `hsa` binary, as a script sees it.
 
+mod ask;
 mod flags;
 mod misread;
 mod written;

@@ -107,6 +107,13 @@ impl Span {
         Matrix::from_rows(self.relation_count(), rows)
     }
 
+    /// Each relation of that basis, as its rows in ascending order with their weights.
+    pub(crate) fn each_relation(&self) -> impl Iterator<Item = Vec<(usize, u32)>> {
+        self.dependent.iter().map(|(own, weights)| {
+            self.basis.iter().copied().zip(weights.iter().copied()).chain([(*own, 1)]).collect()
+        })
+    }
+
     /// What each relation gives on other rows.
     pub(crate) fn relations_times(&self, rows: &Matrix) -> Matrix {
         let basis = rows.select(&self.basis);

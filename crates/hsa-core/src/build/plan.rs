@@ -90,13 +90,14 @@ impl Plan {
     }
 
     /// Whether another plan gives the same matrices and checks, as after a change of a name, a
-    /// comment or the scenario.
+    /// comment, a question or the scenario.
     #[doc(hidden)]
     pub fn has_checks_of(&self, other: &Self) -> bool {
         let essence = |plan: &Self| {
             let mut design = plan.design().clone();
             (design.title, design.scenario, design.gradients, design.equations) =
                 Default::default();
+            design.questions.clear();
             design.datasets.fill(String::new());
             for cluster in &mut design.clusters {
                 (cluster.name, cluster.user_names) = Default::default();

@@ -100,6 +100,20 @@ pub(super) fn lines<'de, D: Deserializer<'de>>(
     Ok(lines.map(|lines| lines.0.into_iter().map(|Line(line)| line).collect()))
 }
 
+#[derive(serde::Deserialize)]
+#[serde(transparent)]
+struct QuestionLine(String);
+
+impl Bounded for QuestionLine {
+    const COUNT: Limit = limits::QUESTIONS;
+}
+
+pub(super) fn questions<'de, D: Deserializer<'de>>(
+    deserializer: D,
+) -> Result<Vec<String>, D::Error> {
+    Ok(list(deserializer)?.into_iter().map(|QuestionLine(line)| line).collect())
+}
+
 /// A list that stands for a set.
 pub(super) fn set<'de, D, T>(deserializer: D) -> Result<Vec<T>, D::Error>
 where

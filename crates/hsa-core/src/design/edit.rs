@@ -1,7 +1,7 @@
-//! Changes to the table that keep names, budgets, scenario, gradients and equations consistent
-//! with it. An index that names nothing changes nothing.
+//! Changes to the table that keep names, budgets, scenario, gradients, equations and questions
+//! consistent with it. An index that names nothing changes nothing.
 
-use super::equations::Symbol;
+use super::equations::{Name, Numbering, Symbol, renumbered_question};
 use super::error::{Error, Fault, Place};
 use super::gradients::Gradients;
 use super::ids::{ClusterId, DatasetId, Observer, UserId};
@@ -135,9 +135,9 @@ impl Design {
     }
 
     /// Takes another design's holdings and how its inputs are named, adding and removing parties
-    /// and datasets at the end. The equations stay as they are.
+    /// and datasets at the end. The equations and the questions stay as they are.
     pub(crate) fn take_table(&mut self, other: &Self) {
-        let equations = self.equations.take();
+        let texts = (self.equations.take(), std::mem::take(&mut self.questions));
         let shifts = |from: usize, to: usize| {
             (from..to).map(Shift::Insert).chain((to..from).rev().map(Shift::Remove))
         };
@@ -151,17 +151,14 @@ impl Design {
             self.clusters[id.0].users.clone_from(&cluster.users);
         }
         self.inputs_by_user = other.inputs_by_user;
-        self.equations = equations;
+        (self.equations, self.questions) = texts;
     }
 
     fn shift_datasets(&mut self, shift: Shift) {
         if !shift.fits(self.datasets.len()) {
             return;
         }
-        self.renumber_symbols(shift, self.datasets.len(), |symbol| match symbol {
-            Symbol::Gradient(dataset, _) => Some(&mut dataset.0),
-            _ => None,
-        });
+        self.renumber_symbols(shift, self.datasets.len(), Numbering::Datasets);
         let gradients =
             self.gradients.take().filter(|gradients| gradients.rows().len() == self.datasets.len());
         self.gradients = gradients.map(|gradients| {
@@ -175,20 +172,20 @@ impl Design {
         }
     }
 
-    /// Moves the symbols along a list of this length, which is about to be shifted. `index` gives
-    /// a symbol's place in that list, if it has one.
-    fn renumber_symbols(
-        &mut self,
-        shift: Shift,
-        length: usize,
-        index: impl Fn(&mut Symbol) -> Option<&mut usize>,
-    ) {
+    /// Moves the symbols along a list of this length, which is about to be shifted.
+    fn renumber_symbols(&mut self, shift: Shift, length: usize, list: Numbering) {
         self.number_inputs();
         // A line may name what is appended already, and must go on naming it.
-        if let Some(listing) = self.listing().filter(|_| !shift.appends(length)) {
-            self.equations = Some(listing.renamed(|mut symbol| {
-                index(&mut symbol).is_none_or(|index| shift.apply(index)).then_some(symbol)
-            }));
+        if shift.appends(length) {
+            return;
+        }
+        let stays = |place: Option<&mut usize>| place.is_none_or(|place| shift.apply(place));
+        self.equations = self.listing().map(|listing| {
+            listing.renamed(|mut symbol| stays(symbol.place_in(list)).then_some(symbol))
+        });
+        for line in &mut self.questions {
+            *line =
+                renumbered_question(line, &|mut name| stays(name.place_in(list)).then_some(name));
         }
     }
 
@@ -205,8 +202,21 @@ impl Design {
     pub(crate) fn number_inputs(&mut self) {
         if let Some(listing) = self.listing().filter(|_| self.inputs_by_user) {
             self.equations = Some(listing.renamed(|symbol| Some(self.numbered_input(symbol))));
-            self.inputs_by_user = false;
+            self.number_inputs_of_questions();
         }
+    }
+
+    /// The same for the questions alone, when the equations need no such care.
+    pub(super) fn number_inputs_of_questions(&mut self) {
+        let numbered = |name: Name| Some(self.numbered_name(name));
+        self.questions =
+            self.questions.iter().map(|line| renumbered_question(line, &numbered)).collect();
+        self.inputs_by_user = false;
+    }
+
+    /// `numbered_input` for a name in a question.
+    pub(crate) fn numbered_name(&self, name: Name) -> Name {
+        if let Name::Whole(symbol) = name { Name::Whole(self.numbered_input(symbol)) } else { name }
     }
 
     fn shift_users(&mut self, id: ClusterId, shift: Shift) {
@@ -214,10 +224,7 @@ impl Design {
         if id.0 >= self.clusters.len() || !shift.fits(size) {
             return;
         }
-        self.renumber_symbols(shift, size, |symbol| match symbol {
-            Symbol::Held(user, _) | Symbol::Message(user, _) if user.0 == id => Some(&mut user.1.0),
-            _ => None,
-        });
+        self.renumber_symbols(shift, size, Numbering::UsersOf(id));
         let cluster = &mut self.clusters[id.0];
         if !cluster.user_names.is_empty() && cluster.user_names.len() == cluster.users.len() {
             shift.on(&mut cluster.user_names, String::new);
@@ -230,12 +237,7 @@ impl Design {
         if !shift.fits(self.clusters.len()) {
             return;
         }
-        self.renumber_symbols(shift, self.clusters.len(), |symbol| match symbol {
-            Symbol::Relayed(cluster, _)
-            | Symbol::Held(UserId(cluster, _), _)
-            | Symbol::Message(UserId(cluster, _), _) => Some(&mut cluster.0),
-            _ => None,
-        });
+        self.renumber_symbols(shift, self.clusters.len(), Numbering::Clusters);
         if let Some(RateChoice::Given(rates)) = &mut self.rates
             && rates.users.len() == self.clusters.len()
         {

@@ -31,6 +31,14 @@ pub enum Error {
         /// What is wrong there.
         cause: String,
     },
+    /// A question cannot be read, or names something that the scheme lacks.
+    #[error("column {column}: {cause}")]
+    Question {
+        /// The character, counting from 1.
+        column: usize,
+        /// What is wrong there.
+        cause: String,
+    },
     /// The design passes a size limit.
     #[error("{0}")]
     TooLarge(String),

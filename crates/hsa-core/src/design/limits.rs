@@ -37,6 +37,13 @@ pub(crate) const KNAPSACK_STEPS: Limit = Limit {
 };
 pub(crate) const MATRICES: Limit = Limit { most: 3 + 3 * RELAYS.most, what: "typed matrices" };
 pub(crate) const COALITIONS: Limit = Limit { most: 256, what: "coalitions in a scenario" };
+pub(crate) const QUESTIONS: Limit = Limit { most: 256, what: "lines of questions" };
+pub(crate) const QUESTION_LENGTH: Limit = Limit { most: 4096, what: "characters in a question" };
+pub(crate) const QUESTION_ROWS: Limit =
+    Limit { most: 1 << 20, what: "rows (2^20) that a question names" };
+/// Pieces and source keys that stand by themselves need no elimination, and do not count.
+pub(crate) const QUESTION_ENTRIES: Limit =
+    Limit { most: 1 << 24, what: "entries (2^24) in the rows of a question" };
 
 impl Limit {
     /// Refuses a count past the limit, naming the limit.

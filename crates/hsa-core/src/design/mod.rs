@@ -27,8 +27,12 @@ pub use counting::{Counting, Replication};
 pub use sizes::{ExactRates, Rates, Sizes};
 
 pub use entry::Entry;
-pub(crate) use equations::{Doubt, Equation, EquationFault, Listing, Symbol, Term};
-pub use equations::{KeyName, defines_message, reads_as_arithmetic};
+pub(crate) use equations::{
+    Doubt, Equation, EquationFault, Item, Listing, Name, Question, QuestionFault, Symbol, Term,
+};
+pub use equations::{
+    KeyName, defines_message, is_question, reads_as_arithmetic, split_comment, validate_question,
+};
 pub use error::Error;
 pub(crate) use error::{Place, SizeCause};
 
@@ -106,6 +110,9 @@ pub struct Design {
     /// datasets are numbered in the order of the users.
     #[serde(default, skip_serializing_if = "is_default")]
     pub inputs_by_user: bool,
+    /// Lines for [`Scheme::ask`](crate::Scheme::ask), as typed. They never bear on the verdict.
+    #[serde(default, skip_serializing_if = "is_default", deserialize_with = "bounded::questions")]
+    pub questions: Vec<String>,
     /// Who is late, lies and colludes in one round.
     #[serde(default, skip_serializing_if = "is_default")]
     pub scenario: Scenario,
@@ -221,7 +228,7 @@ impl Design {
         let mut design = self.clone();
         if design.equations.take().is_some() {
             (design.pieces, design.field, design.small_numbers) = (None, None, true);
-            design.inputs_by_user = false;
+            design.number_inputs_of_questions();
         }
         design
     }

@@ -15,11 +15,13 @@ fn budget(place: Place, budget: usize, size: usize, noun: &'static str) -> Resul
 impl Design {
     /// Checks the limits, the budgets and every number that names something. `Plan::new` checks
     /// the shapes of pinned matrices and reads the equations, so a design may hold unfinished ones.
+    /// Questions are read only when they are asked.
     pub fn validate(&self) -> Result<(), Error> {
         let (relays, users) = (self.clusters.len(), self.user_ids().count());
         limits::DATASETS.check(self.datasets.len())?;
         limits::RELAYS.check(relays)?;
         limits::USERS.check(users)?;
+        limits::QUESTIONS.check(self.questions.len())?;
         Fault::Empty.unless(!self.datasets.is_empty(), Place::Field("datasets"))?;
         Fault::Empty.unless(relays > 0, Place::Field("clusters"))?;
         for (id, cluster) in self.cluster_ids().zip(&self.clusters) {

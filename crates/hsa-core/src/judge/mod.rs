@@ -1,10 +1,12 @@
-//! From a design to a verdict, and to better designs near it: seeds, advice and costs, as data.
+//! From a design to a verdict, and to better designs near it: seeds, advice, costs and
+//! questions, as data.
 
 mod advice;
 mod alteration;
 mod costs;
 mod holdings;
 mod proviso;
+mod questions;
 mod rates;
 mod remedies;
 mod seeds;
@@ -15,5 +17,6 @@ pub(crate) use advice::{AdviceSearch, NoFix, Proposal};
 pub(crate) use alteration::{Alteration, RatesKind};
 pub use costs::{Level, Point, Prospect, compare_protection};
 pub(crate) use proviso::{WithEachKey, mask_proviso};
+pub(crate) use questions::{Ambiguity, Disclosure, Inquiry};
 pub use seeds::{Conclusion, SeedSearch, settle};
 pub(crate) use seeds::{conclude, scheme_of_seed};

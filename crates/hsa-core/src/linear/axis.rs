@@ -1,6 +1,6 @@
 //! The names of a scheme's rows and columns.
 
-use super::LinearScheme;
+use super::{LinearScheme, RowBlocks};
 use crate::design::{ClusterId, DatasetId, Design, KeyName, Observer, Seat, UserId};
 use serde::{Deserialize, Serialize};
 use std::fmt;
@@ -104,9 +104,47 @@ pub(crate) fn if_several(index: usize, count: usize) -> Option<usize> {
     (count > 1).then_some(index)
 }
 
-impl LinearScheme<'_> {
+impl<'a> LinearScheme<'a> {
     pub(crate) fn key_axis(self, key: usize) -> Axis {
         Axis::Key(self.key_name(key))
+    }
+
+    /// The column of a piece, or of a source key that the scheme has.
+    pub(crate) fn column_of(self, axis: Axis) -> Option<usize> {
+        let key = match axis {
+            Axis::Piece(dataset, piece) => return self.columns.of(dataset).nth(piece.unwrap_or(0)),
+            Axis::Key(KeyName::Number(number)) if self.rows.key_names.is_empty() => {
+                number.checked_sub(1).filter(|&key| key < self.columns.keys)
+            }
+            Axis::Key(name) => self.rows.key_names.binary_search(&name).ok(),
+            _ => None,
+        };
+        Some(self.columns.data() + key?)
+    }
+
+    /// The row on \[W; N\] of an input, a piece of the sum, or a row that is sent or held.
+    ///
+    /// # Panics
+    /// If the scheme lacks the party or its row.
+    pub(crate) fn row_of(self, axis: Axis) -> Vec<u32> {
+        let (columns, mut row) = (self.columns, vec![0; self.columns.width()]);
+        let of = |blocks: &'a RowBlocks, owner: usize, index: Option<usize>| {
+            blocks.matrix.row(blocks.range(owner).start + index.unwrap_or(0))
+        };
+        match axis {
+            Axis::Relay(u, index) => row.copy_from_slice(of(&self.rows.relays, u.0, index)),
+            Axis::User(UserId(u, v), index) => {
+                row.copy_from_slice(of(&self.rows.users[u.0], v.0, index))
+            }
+            Axis::UserKey(UserId(u, v), index) => {
+                row[columns.key_range()].copy_from_slice(of(&self.rows.held_keys[u.0], v.0, index))
+            }
+            Axis::Sum(piece) => {
+                row[piece.unwrap_or(0) * columns.datasets..][..columns.datasets].fill(1)
+            }
+            _ => self.column_of(axis).into_iter().for_each(|column| row[column] = 1),
+        }
+        row
     }
 
     /// The entries of \[W; N\].

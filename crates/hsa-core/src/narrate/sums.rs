@@ -4,6 +4,7 @@ use super::worksheet::{ColumnSum, Mark, Name, Worksheet};
 use crate::algebra::Matrix;
 use crate::build::{Built, Numerals, Scheme};
 use crate::design::{ClusterId, Coalition, DatasetId, Observer, UserId};
+use crate::judge::Disclosure;
 use crate::linear::RowBlocks;
 use crate::verify::Attack;
 use crate::words::{capital, counted_list, without_lists};
@@ -230,6 +231,28 @@ pub(super) fn attack_sheet(
         ))),
         captions: (format!("a secret about {datasets} is left"), cancel_caption(scheme)),
         ..sum.into_worksheet((None, "a secret".into()), &marks, None, most_columns)
+    }
+}
+
+/// How one side of an information gives away something about the other.
+pub(super) fn disclosure_sheet(
+    scheme: &Scheme,
+    disclosure: &Disclosure,
+    title: String,
+    most_columns: usize,
+) -> Worksheet {
+    let (linear, mut sum) = (scheme.linear(), column_sum(scheme));
+    for &(weight, axis) in &disclosure.terms {
+        sum.push(weight, (Some(axis), String::new()), linear.row_of(axis));
+    }
+    let total = sum.total();
+    let is_left = |column: usize| total[column] != 0;
+    let marks = marks(total.len(), |column| column >= linear.columns.data(), is_left);
+    let datasets = caption_label(scheme, &datasets_marked(scheme, &marks, Mark::Fault));
+    Worksheet {
+        title,
+        captions: (format!("something new about {datasets} is left"), cancel_caption(scheme)),
+        ..sum.into_worksheet((None, "learnt".into()), &marks, None, most_columns)
     }
 }
 

@@ -1,5 +1,6 @@
 //! One case of a check, worked out: the stacked matrix, its rank, and its elimination.
 
+use super::definitions::{decoding_claim, security_claim};
 use super::lines::{lines_behind, lines_with_fault};
 use super::matrices::LabelledMatrix;
 use super::sums::{attack_sheet, decoding_sheet, encoding_sheet};
@@ -37,6 +38,8 @@ pub struct WorkedCase {
     pub worksheet: Option<Worksheet>,
     /// The lines of a written scheme that are at fault, counting from 1.
     pub lines: Vec<usize>,
+    /// The definition of its check for this case, as a claim. Encodability has none.
+    pub question: Option<String>,
 }
 
 impl WorkedCase {
@@ -150,6 +153,7 @@ fn encoding_case(scheme: &Scheme, users: Vec<UserId>) -> WorkedCase {
         stack: LabelledMatrix::new(scheme, matrix, rows, columns),
         remarks,
         worksheet,
+        question: None,
     }
 }
 
@@ -196,6 +200,7 @@ pub(super) fn decoding_case(scheme: &Scheme, receiver: Observer, late: &[usize])
         needed,
         remarks,
         worksheet,
+        question: Some(decoding_claim(scheme.design(), receiver, late)),
     }
 }
 
@@ -214,7 +219,8 @@ fn security_case(scheme: &Scheme, observer: Observer, users: &[UserId]) -> Worke
         SchemeKind::Written(_) => rank_of_masks(scheme, &exposure),
     };
     let used = worksheet.iter().flat_map(|sheet| &sheet.terms).filter_map(|term| term.axis);
-    WorkedCase { lines: lines_behind(scheme, used), worksheet, ..work }
+    let question = Some(security_claim(scheme.design(), observer, users));
+    WorkedCase { lines: lines_behind(scheme, used), worksheet, question, ..work }
 }
 
 /// The definition: the key parts of all that a coalition has fall short in rank by its leak.
@@ -273,5 +279,6 @@ fn key_case(scheme: &Scheme, exposure: &Exposure, matrix: Matrix, rows: Vec<Axis
         remarks: Vec::new(),
         worksheet: None,
         lines: Vec::new(),
+        question: None,
     }
 }

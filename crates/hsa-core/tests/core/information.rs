@@ -6,7 +6,7 @@ use hsa_core::{Coalition, Observer, UserId};
 use itertools::Itertools;
 
 /// The entropy, in symbols, of these rows' values on uniform inputs.
-fn entropy(oracle: &Oracle, inputs: &Rows, rows: &[&Rows]) -> f64 {
+pub fn entropy(oracle: &Oracle, inputs: &Rows, rows: &[&Rows]) -> f64 {
     let values = |input: &Vec<u64>| {
         let rows = rows.iter().copied().flatten();
         rows.map(|row| dot(oracle.q, row, input.iter().copied())).collect_vec()

@@ -14,6 +14,8 @@ mod information;
 mod oracle;
 mod paper;
 mod pins;
+mod question_text;
+mod questions;
 mod rates;
 mod region;
 mod related;

@@ -132,7 +132,7 @@ impl<'a> Oracle<'a> {
         (0..self.width).map(|column| is_one(column).into()).collect()
     }
 
-    fn task(&self, receiver: Observer) -> Rows {
+    pub fn task(&self, receiver: Observer) -> Rows {
         let datasets = self.design.datasets.len();
         match receiver {
             Observer::Relay(cluster) => self.relays[cluster.0].clone(),

@@ -13,8 +13,8 @@ use serde_json::Value;
 use std::collections::HashMap;
 
 /// Random rows, and the design that spells them out.
-struct Sample {
-    design: Design,
+pub struct Sample {
+    pub design: Design,
     data: usize,
     width: usize,
     relays: Vec<Rows>,
@@ -23,7 +23,7 @@ struct Sample {
 }
 
 impl Sample {
-    fn oracle(&self) -> Oracle<'_> {
+    pub fn oracle(&self) -> Oracle<'_> {
         let Self { design, data, width, relays, users, held } = self;
         let (q, relays, users, held) =
             (design.field.unwrap(), relays.clone(), users.clone(), held.clone());
@@ -134,7 +134,7 @@ fn arbitrary(dice: &mut Dice) -> Sample {
     Sample { design, data, width, relays, users, held }
 }
 
-fn sample(seed: u64) -> Sample {
+pub fn sample(seed: u64) -> Sample {
     let mut dice = Dice::new(seed);
     let mut sample =
         if seed.is_multiple_of(3) { disturbed(&mut dice) } else { arbitrary(&mut dice) };

@@ -57,6 +57,39 @@ fn the_summary_gives_the_cuts_as_a_converse() {
     assert!(inexact.contains("Limits of this construction") && !inexact.contains("Converse"));
 }
 
+/// Questions of each outcome, and hostile text as questions and as comments.
+fn questioned(name: &str) -> Value {
+    let asked =
+        ["H(X(2,1)) # half", "", "# Claims", "H(Sum | Y) = 0", "H(Y1) = 2", "H(Y9)", "H(X1)"];
+    let hostile = HOSTILE.iter().flat_map(|text| [text.to_string(), format!("H(Y) # {text}")]);
+    varied(
+        name,
+        json!({"questions": Vec::from_iter(asked.map(String::from).into_iter().chain(hostile))}),
+    )
+}
+
+#[test]
+fn the_questions_are_given_as_typed_with_their_answers() {
+    let source = document(&questioned("example-1"));
+    assert_in_order(
+        &source,
+        &[
+            r"\section{Questions}",
+            r"\texttt{H(X(2,1))}\quad \emph{half}",
+            r"\textbf{1/2}\quad (rank 1 = 1 piece)",
+            r"\emph{Claims}",
+            r"\texttt{H(Sum \textbar{} Y) = 0}",
+            r"\textbf{true}",
+            r"\textbf{false: it is 1}",
+            "Not answered: column 3: there is no Y9",
+            "X1 is about user (1,1) alone",
+        ],
+    );
+    assert!(!source.contains(r"\input"));
+    assert!(!document(&case("example-1")).contains("Questions"));
+    assert!(document(&questioned("too-many-stragglers")).contains("no scheme to answer"));
+}
+
 #[test]
 fn a_matrix_shows_signs_and_fractions() {
     let file = json!({"datasets": 2, "clusters": [{"users": [[1]]}, {"users": [[2]]}],
@@ -209,6 +242,7 @@ fn documents_compile_and_stay_on_the_page() {
         ("example-1", case("example-1")),
         ("fails", case("one-key-short")),
         ("hostile", named(&HOSTILE)),
+        ("questions", questioned("example-1")),
         ("letters", letters),
         ("no-keys", no_keys()),
         ("infeasible", case("too-many-stragglers")),

@@ -3,8 +3,9 @@
 //! An import refuses most of it. A saved design and the editor keep the grammar's reading, and
 //! each doubt becomes a note.
 
-use super::grammar::{Equation, Term};
+use super::grammar::Equation;
 use super::scan::{self, Token};
+use super::sum::Term;
 use super::symbol::Symbol;
 use super::{Listing, tokens};
 use crate::design::Entry;

@@ -1,22 +1,28 @@
 //! The text of a written scheme: its symbols, its grammar, and edits that keep the rest as typed.
 //! `docs/equations.md` gives the spellings. `build` turns what is parsed here into rows.
+//! `questions` reads entropies and informations in the same grammar.
 
 mod doubts;
 mod fault;
 mod grammar;
+mod questions;
 mod rewrite;
 mod scan;
 mod settings;
+mod sum;
 mod symbol;
 mod tokens;
 
 pub(crate) use doubts::Doubt;
 pub use doubts::reads_as_arithmetic;
 pub(crate) use fault::EquationFault;
-pub(crate) use grammar::{Equation, Term};
+pub(crate) use grammar::Equation;
+pub(crate) use questions::{Item, Name, Question, QuestionFault, renumbered_question};
+pub use questions::{is_question, split_comment, validate_question};
 pub use scan::defines_message;
+pub(crate) use sum::Term;
 pub use symbol::KeyName;
-pub(crate) use symbol::Symbol;
+pub(crate) use symbol::{Numbering, Symbol};
 
 use super::error::Error;
 use super::limits;

@@ -3,8 +3,17 @@
 use super::Listing;
 use super::scan::{self, Token};
 use super::symbol::Symbol;
+use crate::design::UserId;
 use itertools::Itertools;
 use std::ops::Range;
+
+/// A new name, with one number for its user if the old text had only one and that still serves.
+pub(super) fn as_short_as(old: &str, new: String, user: Option<UserId>) -> String {
+    match user.filter(|user| user.1.0 == 0 && !old.contains(',')) {
+        Some(user) => new.replace(&user.to_string(), &user.0.to_string()),
+        None => new,
+    }
+}
 
 impl Listing {
     pub(crate) fn into_lines(self) -> Vec<String> {
@@ -69,12 +78,7 @@ impl Listing {
         let symbols = scan::symbols(&self.body).filter_map(|(symbol, span)| {
             let new = match rename(symbol) {
                 Some(new) if new == symbol => return None,
-                Some(new) => match new.user() {
-                    Some(user) if user.1.0 == 0 && !self.body[span.clone()].contains(',') => {
-                        new.to_string().replace(&user.to_string(), &user.0.to_string())
-                    }
-                    _ => new.to_string(),
-                },
+                Some(new) => as_short_as(&self.body[span.clone()], new.to_string(), new.user()),
                 None => format!("{:.1}?", symbol.to_string()),
             };
             Some((span, new))

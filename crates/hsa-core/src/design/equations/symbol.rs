@@ -29,6 +29,25 @@ pub(crate) enum Symbol {
     Relayed(ClusterId, usize),
 }
 
+/// A list whose members are known by their numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Numbering {
+    Datasets,
+    Clusters,
+    UsersOf(ClusterId),
+}
+
+impl Numbering {
+    /// A user's place in this list, or that of its cluster.
+    pub(super) fn of_user(self, user: &mut UserId) -> Option<&mut usize> {
+        match self {
+            Self::Clusters => Some(&mut user.0.0),
+            Self::UsersOf(cluster) if cluster == user.0 => Some(&mut user.1.0),
+            _ => None,
+        }
+    }
+}
+
 impl Symbol {
     /// The symbol of a letter, its indices and its row, as they are written. `None` if there is none.
     pub(super) fn new(letter: char, indices: &[usize], row: Option<usize>) -> Option<Self> {
@@ -45,6 +64,16 @@ impl Symbol {
             ('Y', [_], _) => Self::Relayed(ClusterId(index(0)?), row_index),
             _ => return None,
         })
+    }
+
+    /// Its place in a list, if it has one.
+    pub(crate) fn place_in(&mut self, list: Numbering) -> Option<&mut usize> {
+        match (self, list) {
+            (Self::Gradient(dataset, _), Numbering::Datasets) => Some(&mut dataset.0),
+            (Self::Relayed(cluster, _), Numbering::Clusters) => Some(&mut cluster.0),
+            (Self::Held(user, _) | Self::Message(user, _), _) => list.of_user(user),
+            _ => None,
+        }
     }
 
     /// The row above this one, of the same message or key.

@@ -17,7 +17,7 @@ pub(super) const INVISIBLE: [char; 2] = ['\u{200b}', '\u{feff}'];
 const LAYOUT: &str = "Big Bigl Bigr bf big bigg biggl biggr bigl bigr bm boldsymbol displaystyle \
     left mathbf mathit mathrm mathsf nonumber notag qquad quad right textbf textstyle vec";
 
-fn command<'a>(names: &'static str) -> impl Parser<&'a str, (), EmptyError> {
+pub(super) fn command<'a>(names: &'static str) -> impl Parser<&'a str, (), EmptyError> {
     preceded('\\', alpha1)
         .verify(move |name: &str| names.split(' ').any(|known| known == name))
         .void()
@@ -120,11 +120,11 @@ pub(super) fn separators(input: &mut &str) -> Parsed<()> {
     preceded(gap, repeat(0.., (separator, gap))).parse_next(input)
 }
 
-fn index(input: &mut &str) -> Parsed<usize> {
+pub(super) fn index(input: &mut &str) -> Parsed<usize> {
     digit1.verify(|digits: &str| digits.len() < 10).parse_to().parse_next(input)
 }
 
-fn indices(input: &mut &str) -> Parsed<Vec<usize>> {
+pub(super) fn indices(input: &mut &str) -> Parsed<Vec<usize>> {
     let list = || separated(1..=2, delimited(space, index, space), ',');
     let round = || delimited('(', list(), ')');
     let one = || index.map(|index| vec![index]);
@@ -152,10 +152,19 @@ pub(super) fn plain_letter(letter: char) -> char {
     }
 }
 
+/// One of these letters, which may be in braces.
+pub(super) fn letter<'a>(letters: &'static str) -> impl Parser<&'a str, char, EmptyError> {
+    let letter = move || any.map(plain_letter).verify(move |&letter| letters.contains(letter));
+    alt((letter(), delimited(('{', space), letter(), (space, '}'))))
+}
+
+/// The number of a row, as in `[2]`.
+pub(super) fn row(input: &mut &str) -> Parsed<usize> {
+    delimited(('[', space), index, (space, ']')).parse_next(input)
+}
+
 pub(super) fn symbol(input: &mut &str) -> Parsed<Symbol> {
-    let letter = || any.map(plain_letter).verify(|&letter| "WNZXYwnzxyg".contains(letter));
-    let name = alt((letter(), delimited(('{', space), letter(), (space, '}'))));
-    (name, indices, opt(delimited(('[', space), index, (space, ']'))))
+    (letter("WNZXYwnzxyg"), indices, opt(row))
         .verify_map(|(letter, indices, row)| Symbol::new(letter, &indices, row))
         .parse_next(input)
 }

@@ -32,8 +32,9 @@ const PREAMBLE: &str = r"% Compile with pdflatex.
 /// The server's worksheet has as many columns as fit the line, within these bounds.
 const COLUMNS: RangeInclusive<usize> = 4..=24;
 
-/// A document for pdfLaTeX: a summary, the messages and the server's worksheet, with the counting,
-/// the matrices and the checks as an appendix. There is no scheme when the design is infeasible.
+/// A document for pdfLaTeX: a summary, the messages, the server's worksheet and the questions,
+/// with the counting, the matrices and the checks as an appendix.
+/// There is no scheme when the design is infeasible.
 pub fn latex(design: &Design, scheme: Option<&Scheme>, report: &Report) -> String {
     let mut page = Page(stamp() + PREAMBLE);
     page.paragraph(format!(
@@ -50,6 +51,7 @@ pub fn latex(design: &Design, scheme: Option<&Scheme>, report: &Report) -> Strin
         page.messages(scheme);
         page.server(scheme);
     }
+    page.questions(design, scheme);
     page.paragraph("\\appendix");
     // An infeasible design has little more than its counting, which fits under the summary.
     page.paragraph(if scheme.is_some() { "\\clearpage" } else { "\\bigskip" });

@@ -8,6 +8,7 @@ mod equations;
 mod grid;
 mod matrix;
 mod page;
+mod questions;
 mod summary;
 mod text;
 mod worksheet;

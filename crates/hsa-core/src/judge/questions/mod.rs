@@ -1,0 +1,116 @@
+//! Entropies and informations of a linear scheme.
+//!
+//! The pieces and the source keys are uniform and independent, so the entropy of some rows on
+//! \[W; N\] is their rank, in pieces:
+//!
+//! ```text
+//! H(A | C)    = rank[A; C] − rank[C]
+//! I(A; B | C) = rank[A; C] + rank[B; C] − rank[A; B; C] − rank[C]
+//! ```
+
+mod disclosure;
+mod names;
+mod stack;
+
+pub(crate) use disclosure::Disclosure;
+pub(crate) use names::Ambiguity;
+
+use crate::design::{Error, Item, Name, Question, QuestionFault, Term, limits};
+use crate::linear::{Axis, LinearScheme};
+use crate::watch::Watch;
+use itertools::Itertools;
+use stack::Stack;
+
+/// A question, with the rows that it names in one scheme.
+pub(crate) struct Inquiry<'a> {
+    scheme: LinearScheme<'a>,
+    line: &'a str,
+    pub(crate) question: Question,
+    sides: Vec<Stack>,
+    given: Stack,
+}
+
+impl<'a> Inquiry<'a> {
+    pub(crate) fn new(scheme: LinearScheme<'a>, line: &'a str) -> Result<Self, Error> {
+        let question = Question::parse(line, scheme.field)?;
+        let mut rows_named = 0;
+        let mut axes_of = |term: &Term<Name>| {
+            let axes = names::axes(scheme, term.symbol)
+                .map_err(|fault| fault.at(line, term.span.start))?;
+            rows_named += axes.len();
+            limits::QUESTION_ROWS.check(rows_named).map(|()| axes)
+        };
+        let mut stack_of = |list: &[Item]| {
+            let mut stack = Stack::new(scheme);
+            for item in list {
+                let axes: Vec<Vec<Axis>> = item.iter().map(&mut axes_of).try_collect()?;
+                let wanted = axes[0].len();
+                if let Some(odd) = axes.iter().position(|axes| axes.len() != wanted) {
+                    let (name, found, first) = (item[odd].symbol, axes[odd].len(), item[0].symbol);
+                    let fault = QuestionFault::UnequalRows { name, found, first, wanted };
+                    return Err(fault.at(line, item[odd].span.start));
+                }
+                for row in 0..wanted {
+                    let terms = item.iter().zip(&axes).map(|(term, axes)| (term.weight, axes[row]));
+                    stack.push(scheme, terms.collect());
+                }
+            }
+            Ok(stack)
+        };
+        let sides: Vec<Stack> = question.sides.iter().map(|list| stack_of(list)).try_collect()?;
+        let given = stack_of(&question.given)?;
+        let terms: usize =
+            sides.iter().chain([&given]).flat_map(|stack| &stack.rows).map(Vec::len).sum();
+        limits::QUESTION_ENTRIES.check(terms.saturating_mul(scheme.columns.width()))?;
+        Ok(Self { scheme, line, question, sides, given })
+    }
+
+    /// The ranks that are added, and those that are taken away. `None` if the watch runs out first.
+    pub(crate) fn ranks(&self, watch: &Watch) -> Option<(Vec<usize>, Vec<usize>)> {
+        let rank = |sides: &[Stack]| {
+            stack::rank(self.scheme, &sides.iter().chain([&self.given]).collect_vec(), watch)
+        };
+        let added = self.sides.chunks(1).map(rank).collect::<Option<_>>()?;
+        let both = (self.sides.len() == 2).then_some(&self.sides[..]);
+        let given = (!self.question.given.is_empty()).then_some(&[][..]);
+        Some((added, both.into_iter().chain(given).map(rank).collect::<Option<_>>()?))
+    }
+
+    fn terms(&self) -> impl Iterator<Item = &Term<Name>> {
+        self.question.sides.iter().chain([&self.question.given]).flatten().flatten()
+    }
+
+    /// The names that may have been meant otherwise, each as it is typed.
+    pub(crate) fn ambiguities(&self) -> impl Iterator<Item = (&str, Ambiguity)> {
+        self.terms().filter_map(|term| {
+            let text = &self.line[term.span.clone()];
+            Some((text, Ambiguity::of(self.scheme, term.symbol, text)?))
+        })
+    }
+
+    /// A row of each party that it names, and the datasets and source keys that it names singly.
+    pub(crate) fn parties(&self) -> Vec<Axis> {
+        let of = |name: Name| match name {
+            Name::User(user) => vec![Axis::User(user, None)],
+            Name::All('W' | 'N') => Vec::new(),
+            _ => names::axes(self.scheme, name).unwrap_or_default(),
+        };
+        let one_each =
+            |term: &Term<Name>| of(term.symbol).into_iter().dedup_by(|a, b| !a.ends_block(*b));
+        self.terms().flat_map(one_each).collect()
+    }
+
+    /// The side of an information that is data alone, and so is what the other tells about.
+    pub(crate) fn data_side(&self) -> Option<usize> {
+        self.sides
+            .iter()
+            .rposition(|side| side.is_data(self.scheme))
+            .filter(|_| self.sides.len() == 2)
+    }
+
+    /// One thing that is told about that side, if the information is above 0.
+    pub(crate) fn disclosure(&self) -> Option<Disclosure> {
+        let data = self.data_side()?;
+        Disclosure::find(self.scheme, &self.sides[1 - data], &self.sides[data], &self.given)
+    }
+}

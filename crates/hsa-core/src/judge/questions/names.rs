@@ -1,0 +1,169 @@
+//! The rows that a name stands for in a scheme.
+
+use crate::design::{ClusterId, DatasetId, KeyName, Name, Observer, QuestionFault, Symbol, UserId};
+use crate::linear::{Axis, LinearScheme, if_several};
+
+/// How a name is read, where its author may mean something else.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Ambiguity {
+    /// `X1`, `Z1` or `user1` is the first user of a cluster that has several.
+    FirstUser(UserId),
+    /// `Z1` is all that a user holds, although the equations have a source key of that name.
+    AllHeld(UserId),
+    /// `W(2,1)` is the only piece of a gradient, and not the paper's input of a user.
+    OnlyPiece(DatasetId),
+}
+
+impl Ambiguity {
+    /// For a name that the scheme has, and the text of it.
+    pub(super) fn of(scheme: LinearScheme, name: Name, text: &str) -> Option<Self> {
+        let differs = |user: UserId| {
+            let named = undefined_keys(scheme, user).into_iter().map(|key| scheme.row_of(key));
+            let held = scheme.key_axes(&[user]).into_iter().map(|key| scheme.row_of(key));
+            named.len() > 0 && !named.eq(held)
+        };
+        match (scheme.design.numbered_name(name), name.user()) {
+            (_, Some(user))
+                if !text.contains(',') && scheme.design.users_of(user.0).count() > 1 =>
+            {
+                Some(Self::FirstUser(user))
+            }
+            (Name::Whole(Symbol::Held(user, _)), _)
+                if scheme.design.has_user(user) && differs(user) =>
+            {
+                Some(Self::AllHeld(user))
+            }
+            (Name::Whole(Symbol::Gradient(dataset, Some(_))), _) if scheme.columns.pieces == 1 => {
+                Some(Self::OnlyPiece(dataset))
+            }
+            _ => None,
+        }
+    }
+}
+
+/// The source keys that the equations call by a user's Z, without defining it.
+fn undefined_keys(scheme: LinearScheme, user: UserId) -> Vec<Axis> {
+    let names = scheme.rows.key_names.iter().copied();
+    names
+        .filter(|name| matches!(name, KeyName::Undefined(own, _) if *own == user))
+        .map(Axis::Key)
+        .collect()
+}
+
+/// The rows of a name, in order.
+pub(super) fn axes(scheme: LinearScheme, name: Name) -> Result<Vec<Axis>, QuestionFault> {
+    let (design, pieces, names) = (scheme.design, scheme.columns.pieces, Names { scheme, name });
+    if let (Name::Whole(symbol), true) = (name, design.inputs_by_user) {
+        symbol.input_owner().map(|owner| names.user(owner)).transpose()?;
+    }
+    Ok(match design.numbered_name(name) {
+        Name::Whole(symbol) => names.all_rows(symbol)?,
+        Name::Row(symbol) => vec![names.one_row(symbol)?],
+        Name::OfCluster(letter, cluster) => design
+            .users_of(names.cluster(cluster)?)
+            .flat_map(|user| names.of_user(letter, user))
+            .collect(),
+        Name::All('W') => design.dataset_ids().flat_map(|dataset| names.pieces(dataset)).collect(),
+        Name::All('N') => scheme.source_key_axes(),
+        Name::All('Y') => scheme.sent_axes(Observer::Server),
+        Name::All(letter) => {
+            design.user_ids().flat_map(|user| names.of_user(letter, user)).collect()
+        }
+        Name::Sum(None) => scheme.task_axes(Observer::Server),
+        Name::Sum(Some(piece)) => vec![Axis::Sum(if_several(names.piece(piece)?, pieces))],
+        Name::User(user) => {
+            let data = design
+                .holdings(names.user(user)?)
+                .iter()
+                .flat_map(|&dataset| names.pieces(dataset));
+            data.chain(scheme.key_axes(&[user])).collect()
+        }
+    })
+}
+
+/// Looks up the parts of one name, and refuses it for a part that the scheme lacks.
+#[derive(Clone, Copy)]
+struct Names<'a> {
+    scheme: LinearScheme<'a>,
+    name: Name,
+}
+
+impl Names<'_> {
+    fn cluster(self, cluster: ClusterId) -> Result<ClusterId, QuestionFault> {
+        let (design, clusters) = (self.scheme.design, self.scheme.design.clusters.len());
+        let noun = if design.is_star() { "worker" } else { "relay" };
+        (cluster.0 < clusters)
+            .then_some(cluster)
+            .ok_or(QuestionFault::NotInTable(self.name, clusters, noun))
+    }
+
+    fn user(self, user: UserId) -> Result<UserId, QuestionFault> {
+        let size = self.scheme.design.users_of(self.cluster(user.0)?).count();
+        let absent =
+            || QuestionFault::NotIn(self.name, format!("cluster {}", user.0), size, "user");
+        (user.1.0 < size).then_some(user).ok_or_else(absent)
+    }
+
+    fn piece(self, piece: usize) -> Result<usize, QuestionFault> {
+        let pieces = self.scheme.columns.pieces;
+        let absent = || QuestionFault::NotIn(self.name, "a gradient".into(), pieces, "piece");
+        (piece < pieces).then_some(piece).ok_or_else(absent)
+    }
+
+    fn pieces(self, dataset: DatasetId) -> impl Iterator<Item = Axis> {
+        let pieces = self.scheme.columns.pieces;
+        (0..pieces).map(move |piece| Axis::Piece(dataset, if_several(piece, pieces)))
+    }
+
+    /// A user's X or Z.
+    fn of_user(self, letter: char, user: UserId) -> Vec<Axis> {
+        match letter {
+            'X' => self.scheme.sender_axes(Observer::Relay(user.0), user.1.0).collect(),
+            _ => self.scheme.key_axes(&[user]),
+        }
+    }
+
+    fn all_rows(self, symbol: Symbol) -> Result<Vec<Axis>, QuestionFault> {
+        let (scheme, datasets) = (self.scheme, self.scheme.columns.datasets);
+        Ok(match symbol {
+            Symbol::Gradient(dataset, _) if dataset.0 >= datasets => {
+                return Err(QuestionFault::NotInTable(self.name, datasets, "dataset"));
+            }
+            Symbol::Gradient(dataset, None) => self.pieces(dataset).collect(),
+            Symbol::Gradient(dataset, Some(piece)) => {
+                self.pieces(dataset).skip(self.piece(piece)?).take(1).collect()
+            }
+            Symbol::Key(key) => {
+                scheme.column_of(Axis::Key(key)).ok_or(QuestionFault::NoSuchKey(self.name))?;
+                vec![Axis::Key(key)]
+            }
+            Symbol::Held(user, _) => match (self.user(user), undefined_keys(scheme, user)) {
+                // A key that is named after a pair of users need not name a user.
+                (Err(_), keys) if !keys.is_empty() => keys,
+                (user, _) => self.of_user('Z', user?),
+            },
+            Symbol::Message(user, _) => self.of_user('X', self.user(user)?),
+            Symbol::Relayed(cluster, _) => {
+                scheme.sender_axes(Observer::Server, self.cluster(cluster)?.0).collect()
+            }
+        })
+    }
+
+    fn one_row(self, symbol: Symbol) -> Result<Axis, QuestionFault> {
+        let (whole, row) = match symbol {
+            Symbol::Held(user, row) => {
+                let key = Axis::Key(KeyName::Undefined(user, row));
+                if self.scheme.column_of(key).is_some() {
+                    return Ok(key);
+                }
+                (Symbol::Held(user, 0), row)
+            }
+            Symbol::Message(user, row) => (Symbol::Message(user, 0), row),
+            Symbol::Relayed(cluster, row) => (Symbol::Relayed(cluster, 0), row),
+            Symbol::Gradient(..) | Symbol::Key(_) => (symbol, 0),
+        };
+        let rows = self.all_rows(whole)?;
+        let absent = || QuestionFault::NotIn(self.name, whole.to_string(), rows.len(), "row");
+        rows.get(row).copied().ok_or_else(absent)
+    }
+}
