@@ -1,5 +1,7 @@
 //! Formulas as native MathML, from a small notation: `_` and `^` with `{}` for groups, and
 //! `'words'` for text. The source is always the page's own, never a user's.
+//!
+//! The maths font has only the letters, digits and signs that `atom` sets in it.
 
 use super::glossary::{define, define_axis};
 use hsa_core::{Axis, MatrixName};
