@@ -130,6 +130,7 @@ def proofs(shown: Figures) -> str:
         timed("lab", "Chromium, file to verdict", shown["lab"]),
         timed("class", "tick to painted verdict", shown["class"]),
         timed("class", "the same, at the least rates", shown["class least"]),
+        timed("class", "the same, with 20 questions", shown["class asked"]),
         timed("seminar", "tick to painted verdict", shown["seminar"]),
         timed("fleet", "structured, native", fleet),
         timed("fleet", "Chromium, “Structured” to proved", shown["fleet"]),

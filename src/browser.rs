@@ -4,8 +4,9 @@ use leptos::{html, prelude::*};
 use wasm_bindgen::{Clamped, JsCast, closure::Closure};
 use web_sys::{
     Blob, BlobPropertyBag, CanvasRenderingContext2d, Element, Event, FocusOptions,
-    HtmlAnchorElement, HtmlCanvasElement, HtmlElement, ImageData, IntersectionObserver,
-    IntersectionObserverEntry, ResizeObserver, ScrollIntoViewOptions, ScrollLogicalPosition, Url,
+    HtmlAnchorElement, HtmlCanvasElement, HtmlElement, HtmlTextAreaElement, ImageData,
+    IntersectionObserver, IntersectionObserverEntry, ResizeObserver, ScrollIntoViewOptions,
+    ScrollLogicalPosition, Url,
 };
 
 /// A clock in seconds.
@@ -42,6 +43,22 @@ pub const TEXT_BOXES: &str = "input[type=text], input[type=number], textarea, se
 /// Whether the event comes from a control that takes typing.
 pub fn is_typing(event: &Event) -> bool {
     closest(event, TEXT_BOXES).is_some()
+}
+
+/// Gives a box this text. It is written to only when it differs, since that moves the caret.
+pub fn write_box(area: &HtmlTextAreaElement, new: &str) {
+    let old = area.value();
+    if old == new {
+        return;
+    }
+    let same = old.encode_utf16().zip(new.encode_utf16()).take_while(|(a, b)| a == b).count();
+    area.set_value(new);
+    // After an undo, typing goes on where the text changed. Another text opens at its start.
+    let added = new.encode_utf16().count().saturating_sub(old.encode_utf16().count());
+    let is_edited =
+        document().active_element().is_some_and(|active| area.is_same_node(Some(&active)));
+    let caret = if is_edited { same + added } else { 0 } as u32;
+    let _ = area.set_selection_range(caret, caret);
 }
 
 /// The nearest element that matches, from the focused one upwards.

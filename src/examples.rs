@@ -108,6 +108,20 @@ pub const GROUPS: &[(&str, &[Example])] = &[
         ],
     ),
     (
+        "Entropies and informations",
+        &[
+            example!(
+                "appendix-b",
+                "The paper's proof of security on Example 1, with a claim for each step, under Questions. In B2(2), set the entry of V1 and N2 to 0, and see which steps break.",
+                PAPER
+            ),
+            example!(
+                "two-relays-together",
+                "The checks cover one relay at a time. Two of these three learn part of the data when they pool what they receive: see the questions."
+            ),
+        ],
+    ),
+    (
         "Where the paper needs care",
         &[
             example!(

@@ -46,6 +46,11 @@ for (const colorScheme of ["light", "dark"] as const) {
     await explorer.example("A ring of pairwise keys that leaks");
     await expect(explorer.id("equations-trouble")).toContainText("Lines");
     await expectNoViolation(page, "equations that fail");
+    await explorer.example("Two relays together");
+    await explorer.id("question-7").getByRole("textbox").fill("H(X1) = 2\nH(Y9)");
+    await explorer.button("Worksheet").click();
+    await expect(explorer.id("disclosure")).toBeVisible();
+    await expectNoViolation(page, "questions, with a worksheet", ".questions");
     await explorer.example("The paper's Example 1");
     await explorer.id("optimality").click();
     for (const tab of ["R2(1)", "keys"]) {

@@ -21,6 +21,9 @@ const SHORTCUTS: [(&str, &str); 12] = [
     ("?", "This list"),
 ];
 
+/// The boxes whose every keystroke changes the design.
+const DESIGN_TEXTS: &str = ".listing, .questions";
+
 /// The key's name in lower case. On a layout in another script, a letter key counts as the Latin
 /// letter in its place.
 fn latin_key(event: &ev::KeyboardEvent) -> String {
@@ -73,7 +76,18 @@ fn undoes_design(event: &ev::KeyboardEvent) -> bool {
         input.get_attribute("data-value") == Some(event_target_value(event))
     };
     (event.ctrl_key() || event.meta_key())
-        && (closest(event, ".listing").is_some() || closest(event, "input").is_some_and(is_taken))
+        && (closest(event, DESIGN_TEXTS).is_some() || closest(event, "input").is_some_and(is_taken))
+}
+
+/// Undo and Redo in the browser's menu, which act on the design as the shortcuts do.
+fn undo_from_menu(app: App, event: &ev::InputEvent) {
+    let kind = event.input_type();
+    if let Some(which) =
+        kind.strip_prefix("history").filter(|_| closest(event, DESIGN_TEXTS).is_some())
+    {
+        event.prevent_default();
+        app.step_history(if which == "Undo" { -1 } else { 1 });
+    }
 }
 
 /// A box takes its text on `change`, which the browser's own undo does not send.
@@ -110,6 +124,7 @@ fn keep_focus(event: &web_sys::Event) {
 pub fn Help() -> impl IntoView {
     let (app, open) = (app(), RwSignal::new(false));
     window_event_listener(ev::click, |event| keep_focus(&event));
+    window_event_listener(ev::beforeinput, move |event| undo_from_menu(app, &event));
     window_event_listener(ev::input, |event| take_undone_text(&event));
     let entry = |&(_, meaning): &(&str, &str)| view! { <li>{prose(meaning)}</li> };
     window_event_listener(ev::keydown, move |event| {

@@ -13,6 +13,7 @@ mod matrices;
 mod notices;
 mod open;
 mod overlays;
+mod questions;
 mod round;
 mod stage;
 mod tour;
@@ -67,6 +68,7 @@ pub fn Page() -> impl IntoView {
                 <verdict::VerdictBar />
                 <stage::Stage />
                 <div class="below">
+                    <questions::Questions />
                     // The presenter view has a matrix of its own, and a test id names one element.
                     <Show when=move || app.view.get() != View::Present>
                         <Show when=is_written fallback=matrices::Matrices>

@@ -2,6 +2,7 @@
 
 use crate::browser::{closest, find_all};
 use crate::state::app;
+use itertools::Itertools;
 use leptos::{ev, prelude::*};
 use std::time::Duration;
 
@@ -32,13 +33,14 @@ fn tip_at(event: &web_sys::Event) -> Option<Tip> {
     Some(Tip { text, position: format!("{across};{down}") })
 }
 
-/// Lights up the elements of one part, and no others.
-fn light(part: Option<String>) {
+/// Lights up the elements of these parts, and no others.
+fn light(parts: Option<String>) {
     for element in find_all("[data-lit]") {
         let _ = element.remove_attribute("data-lit");
     }
-    if let Some(part) = part {
-        for element in find_all(&format!("[data-of~=\"{part}\"]")) {
+    if let Some(parts) = parts {
+        let selector = parts.split(' ').map(|part| format!("[data-of~=\"{part}\"]")).join(",");
+        for element in find_all(&selector) {
             let _ = element.set_attribute("data-lit", "");
         }
     }

@@ -2,6 +2,7 @@
 
 use super::{analysis::Analysis, history::History, notice::Notice, player::Player};
 use super::{file_jobs::FileJobs, table::Table, view::View, view::Why, view::Zoom};
+use crate::browser::now;
 use hsa_core::{
     CheckName, ClusterId, DatasetId, Design, MatrixName, PinsAfterEdit, Sizes, UserId, words,
 };
@@ -18,6 +19,10 @@ const CAPS_LIFTED: &str = "The rates take the place of the caps. Undo brings the
 const EQUATIONS_REPLACED: &str =
     "The paper's scheme has taken the place of the equations. Undo brings them back.";
 const EQUATIONS_REWRITTEN: &str = "The equations were rewritten to match. Undo takes it back.";
+const QUESTIONS_REWRITTEN: &str = "The questions were rewritten to match. Undo takes it back.";
+
+/// Keystrokes closer together than this are one step of undo, in seconds.
+const BURST: f64 = 1.5;
 
 /// What the inspector describes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,6 +62,10 @@ pub struct App {
     pub selection: RwSignal<Option<Selection>>,
     /// The check whose cases are worked out on screen.
     pub open_check: RwSignal<Option<CheckName>>,
+    /// Whether the questions are open although the design may have none.
+    pub asks: RwSignal<bool>,
+    /// The design that was last typed, and when.
+    last_typed: StoredValue<Option<(Arc<Design>, f64)>>,
     /// How much of the table the user has asked for. `None` leaves it to the table's size.
     pub zoom: RwSignal<Option<Zoom>>,
     /// Whether long residues are written out. Otherwise a mark says that they are not 0.
@@ -107,6 +116,8 @@ impl App {
             player: Player::new(analysis, hides_answers),
             selection: RwSignal::new(None),
             open_check: RwSignal::new(None),
+            asks: RwSignal::new(false),
+            last_typed: StoredValue::default(),
             zoom: RwSignal::new(None),
             shows_digits: RwSignal::new(false),
             matrix_figures: StoredValue::default(),
@@ -181,9 +192,14 @@ impl App {
         self.notice.set(Some(Notice { text: text.into(), is_error: true }));
     }
 
-    /// Shows the design with newly typed equations. `goes_on` adds it to the last step of undo.
-    pub fn show_typed(self, design: Design, goes_on: bool) {
+    /// Shows the design with newly typed equations or questions. A burst of keys is one step of undo.
+    pub fn show_typed(self, design: Design) {
+        let goes_on = self
+            .last_typed
+            .get_value()
+            .is_some_and(|(last, at)| Arc::ptr_eq(&last, &self.design()) && now() - at < BURST);
         self.show(design, true, if goes_on { History::replace_present } else { History::push });
+        self.last_typed.set_value(Some((self.design(), now())));
     }
 
     /// Edits the design, as one step of undo.
@@ -218,10 +234,10 @@ impl App {
         };
         if design != *before {
             self.show(design, true, record);
-            self.tell_of_equations(&before);
             if let Some(message) = message {
                 self.say(message);
             }
+            self.tell_of_texts(&before);
             if drops_keys {
                 self.add_to_notice(KEYS_RELEASED);
             }
@@ -235,6 +251,7 @@ impl App {
     pub fn replace_design(self, design: Design) {
         self.selection.set(None);
         self.zoom.set(None);
+        self.asks.set(false);
         self.show(design, false, History::push);
     }
 
@@ -242,15 +259,20 @@ impl App {
     pub fn edit_with_fitted_pins(self, design: Design) {
         let before = self.design();
         self.show(design, true, History::push);
-        self.tell_of_equations(&before);
+        self.tell_of_texts(&before);
     }
 
-    /// Says so if something other than typing has changed the equations.
-    fn tell_of_equations(self, before: &Design) {
+    /// Says so if something other than typing has changed the equations or the questions.
+    fn tell_of_texts(self, before: &Design) {
         match (&before.equations, &self.design().equations) {
-            (Some(_), None) => self.say(EQUATIONS_REPLACED),
-            (Some(old), Some(new)) if old != new => self.say(EQUATIONS_REWRITTEN),
+            (Some(_), None) => self.add_to_notice(EQUATIONS_REPLACED),
+            (Some(old), Some(new)) if old != new => self.add_to_notice(EQUATIONS_REWRITTEN),
             _ => {}
+        }
+        // Only renumbering changes a question and keeps their count.
+        let (old, new) = (&before.questions, &self.design().questions);
+        if old != new && old.len() == new.len() {
+            self.add_to_notice(QUESTIONS_REWRITTEN);
         }
     }
 

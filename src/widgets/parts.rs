@@ -1,5 +1,5 @@
-//! Names that link elements across panels. Pointing at an element with `data-is="x"` lights up
-//! every element whose `data-of` lists x.
+//! Names that link elements across panels. Pointing at an element whose `data-is` lists x lights
+//! up every element whose `data-of` lists x.
 
 use hsa_core::{Axis, ClusterId, DatasetId, UserId};
 

@@ -55,11 +55,27 @@ test("lab.json, from the file to the verdict", async ({ explorer, page, browser 
   await record({ lab: median(times), chromium: browser.version() });
 });
 
-for (const figure of ["class", "seminar", "class least"]) {
-  const [name, rates] = figure.split(" ");
+/** Twenty questions: what each relay and the server learn with each of five sets of colluders. */
+const QUESTIONS = ["1,1,1", "2,2,2", "3,3,3", "4,4,4", "1,2,3"].flatMap((seats) => {
+  const users = seats.split(",").map((seat, cluster) => `user(${cluster + 1},${seat})`);
+  const relays = [1, 2, 3].map((relay) => `I(X(${relay},*); W | ${users.join()})`);
+  return [...relays, `I(Y; W | Sum, ${users.join()})`];
+});
+
+for (const figure of ["class", "seminar", "class least", "class asked"]) {
+  const [name, variant] = figure.split(" ");
   test(`${figure}, from a tick to the verdict`, async ({ explorer, page }) => {
     await explorer.openFile(file(name));
-    if (rates) await explorer.button(rates).dispatchEvent("click");
+    if (variant === "least") await explorer.button(variant).dispatchEvent("click");
+    const answered = variant === "asked" ? ['[data-testid="question-20"] .answer.true'] : [];
+    if (answered.length) {
+      await explorer.button("Ask a question").click();
+      await explorer
+        .id("question-1")
+        .getByRole("textbox")
+        .fill(`${QUESTIONS.join(" = 0\n")} = 0`);
+      await expect(page.locator(answered[0])).toBeAttached();
+    }
     const times = [];
     for (const at of spread(await feasibleCells(name), TICKS)) {
       const cell = explorer.cell(...at);
@@ -67,7 +83,11 @@ for (const figure of ["class", "seminar", "class least"]) {
       await expect(cell).not.toBeChecked();
       await explorer.expectVerdict("proved");
       await page.waitForTimeout(PAUSE);
-      const done = [...PROVED, `[data-testid="cell-${at.join("-")}"][aria-checked="true"]`];
+      const done = [
+        ...PROVED,
+        ...answered,
+        `[data-testid="cell-${at.join("-")}"][aria-checked="true"]`,
+      ];
       times.push(await untilPainted(page, "click", done, () => cell.click(PRESS)));
       await cell.click();
     }

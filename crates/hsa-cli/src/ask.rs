@@ -6,6 +6,7 @@ use crate::output::{self, Text};
 use crate::progress::watched;
 use crate::{Exit, Failure, input};
 use hsa_core::{Answer, Design, is_question, settle, validate_question};
+use std::collections::BTreeSet;
 
 pub fn run(design: &Design, given: &[String], job: &Job, json: bool) -> Result<Exit, Failure> {
     let scheme = watched("Choosing a seed", job.time_limit, |watch| settle(design, watch))?;
@@ -36,7 +37,8 @@ pub fn run(design: &Design, given: &[String], job: &Job, json: bool) -> Result<E
         return Ok(Exit::Negative);
     };
     output::notes(&scheme.notes());
-    answers.iter().for_each(|answer| output::notes(&answer.notes));
+    let notes: BTreeSet<&String> = answers.iter().flat_map(|answer| &answer.notes).collect();
+    notes.iter().for_each(|note| output::remark("note", note));
     if answers.is_empty() {
         output::remark("note", "The file has no questions. Give one, such as 'H(Sum | Y)'.");
     }

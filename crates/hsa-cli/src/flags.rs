@@ -151,7 +151,9 @@ impl Flags {
             };
             return Err(refusal(format!("the file's {what} for other rates; --unpin builds anew")));
         }
-        edit.change("--rates", true, |design| (design.rates, design.keys) = (choice, None))
+        // Beside a cap, the fault's place is that cap. Beside equations it would only repeat the flag.
+        let names_place = !edit.design.is_written();
+        edit.change("--rates", names_place, |design| (design.rates, design.keys) = (choice, None))
     }
 
     fn apply_keys_held(&self, edit: &mut Edit) -> Result<(), Failure> {

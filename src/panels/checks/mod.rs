@@ -6,8 +6,9 @@ mod open_check;
 pub use advice::{BestFix, offers};
 pub use open_check::OpenCheck;
 
+use super::questions;
 use crate::state::{App, Standing, app};
-use crate::widgets::{Icon, prose, split_runs};
+use crate::widgets::{Icon, button, prose, split_runs};
 use hsa_core::{Check, CheckName, Status, StepKind, Witness};
 use leptos::prelude::*;
 
@@ -24,6 +25,7 @@ pub fn Checks() -> impl IntoView {
         <section class="panel checks" aria-labelledby="checks-title">
             <header>
                 <h2 id="checks-title">"Rank checks"</h2>
+                {button("small link push", "Ask a question", move || questions::open(app))}
             </header>
             <ul class="check-list" hidden=absent>
                 {rows}

@@ -1,6 +1,7 @@
 //! The open check: its witness as a worksheet, and its stacked matrix, eliminated pivot by pivot.
 
 use crate::browser::focus_soon;
+use crate::panels::questions;
 use crate::state::{App, app};
 use crate::widgets::{
     Cursor, Figure, Icon, IconButton, Place, formula, plain_prose, prose, sheet_view,
@@ -89,11 +90,11 @@ fn cases(app: App, index: usize) -> impl IntoView {
             (!fails && !working.present.contains(typical)).then_some(("One case", typical));
         let all =
             fails.then_some(("The witness", typical)).into_iter().chain(present).chain(example);
-        Some(all.map(|(kind, work)| case(field, kind, work)).collect_view())
+        Some(all.map(|(kind, work)| case(app, field, kind, work)).collect_view())
     }
 }
 
-fn case(field: Field, kind: &'static str, work: &WorkedCase) -> impl IntoView + use<> {
+fn case(app: App, field: Field, kind: &'static str, work: &WorkedCase) -> impl IntoView + use<> {
     let (stack, name) =
         (work.stack.clone(), format!("Stacked matrix for {}", words::without_lists(&work.case)));
     let (pivots, cursor) = (RwSignal::new(0), RwSignal::new(None));
@@ -137,6 +138,7 @@ fn case(field: Field, kind: &'static str, work: &WorkedCase) -> impl IntoView + 
                 }
             })}
         <p>{prose(&work.remarks.join(" "))}</p>
+        {work.question.clone().map(|question| questions::offer(app, question))}
         {matrix}
         <p class="actions">
             <IconButton

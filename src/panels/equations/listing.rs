@@ -1,16 +1,12 @@
 //! The box that equations are typed in, with its line numbers, and the lines at fault marked.
 
-use crate::browser::{is_out_of_view, now, reveal};
+use crate::browser::{is_out_of_view, reveal, write_box};
 use crate::panels::stage::{Arrangement, Staging};
 use crate::state::{App, app};
 use crate::widgets::{button, prose};
 use hsa_core::{Design, Error, Status, Typing, lines_label, words};
 use itertools::Itertools;
 use leptos::{ev, html, prelude::*};
-use std::sync::Arc;
-
-/// Keystrokes closer together than this are one step of undo, in seconds.
-const BURST: f64 = 1.5;
 
 const DROPPED: &str = "The table followed the text, and has no room for some names, budgets, \
     gradients or marks. They return with their lines, or by Undo.";
@@ -63,21 +59,9 @@ pub fn Listing() -> impl IntoView {
     let (app, node) = (app(), NodeRef::<html::Textarea>::new());
     let text =
         Memo::new(move |_| app.with_outline(|design| design.equations.iter().flatten().join("\n")));
-    // The box is written to only when it differs, since that moves the caret.
     Effect::new(move || {
         app.notice.track();
-        if let Some(area) = node.get().filter(|area| area.value() != *text.read()) {
-            let (old, new) = (area.value(), text.read());
-            let same =
-                old.encode_utf16().zip(new.encode_utf16()).take_while(|(a, b)| a == b).count();
-            area.set_value(&new);
-            // After an undo, typing goes on where the text changed. Another text opens at its start.
-            let added = new.encode_utf16().count().saturating_sub(old.encode_utf16().count());
-            let is_edited =
-                document().active_element().is_some_and(|active| area.is_same_node(Some(&active)));
-            let caret = if is_edited { same + added } else { 0 } as u32;
-            let _ = area.set_selection_range(caret, caret);
-        }
+        node.get().inspect(|area| write_box(area, &text.read()));
     });
     // A tall table leaves the editor below the window's edge.
     let arrangement = expect_context::<Staging>().arrangement;
@@ -88,24 +72,12 @@ pub fn Listing() -> impl IntoView {
             }
         });
     });
-    let (last_typed, typing) =
-        (StoredValue::new(None::<(Arc<Design>, f64)>), StoredValue::new(Typing::default()));
+    let typing = StoredValue::new(Typing::default());
     let typed = move |event: ev::Event| {
         let design = typing.write_value().apply(&app.design(), &event_target_value(&event));
-        let goes_on = last_typed
-            .get_value()
-            .is_some_and(|(design, at)| Arc::ptr_eq(&design, &app.design()) && now() - at < BURST);
-        app.show_typed(design, goes_on);
+        app.show_typed(design);
         if typing.read_value().has_dropped_settings() {
             app.add_to_notice(DROPPED);
-        }
-        last_typed.set_value(Some((app.design(), now())));
-    };
-    // This handles Undo in the browser's menu. `keyboard` handles the shortcuts.
-    let undo = move |event: ev::InputEvent| {
-        if let Some(which) = event.input_type().strip_prefix("history") {
-            event.prevent_default();
-            app.step_history(if which == "Undo" { -1 } else { 1 });
         }
     };
     let size = Memo::new(move |_| {
@@ -142,7 +114,6 @@ pub fn Listing() -> impl IntoView {
                     wrap="off"
                     spellcheck="false"
                     autocapitalize="off"
-                    on:beforeinput=undo
                     on:input=typed
                 ></textarea>
             </div>

@@ -86,6 +86,7 @@ fn a_bad_flag_is_refused_by_name() {
         ("tables/grid.csv --adversaries -1", "--adversaries"),
         ("tables/grid.csv --relay-stragglers 3", "--relay-stragglers: the budget 3"),
         ("tables/grid.csv --colluders 1 --total-colluders 1", "or --total-colluders, not both"),
+        ("written/one-key.json --rates least", "--rates: it shapes"),
         ("tables/grid.csv --rates 1,1,1,1", "--rates: 3 user rates for 2 clusters"),
         ("tables/grid.csv --rates lest", "paper, least, or a list"),
         ("tables/grid.csv --rates 1,-1", "`-1` is negative"),

@@ -7,7 +7,7 @@ use crate::design::{Design, Error, is_question};
 use crate::judge::{Ambiguity, Inquiry};
 use crate::linear::{Axis, LinearScheme};
 use crate::watch::Watch;
-use crate::words::{capital, count};
+use crate::words::{capital, count, list};
 use itertools::Itertools;
 use num_rational::Ratio;
 use serde::{Deserialize, Serialize, Serializer};
@@ -47,13 +47,21 @@ fn note(design: &Design, (text, ambiguity): (&str, Ambiguity)) -> String {
             "{text} is about user {user} alone. X({0},*) and Z({0},*) are those of the whole cluster.",
             user.0
         ),
-        Ambiguity::AllHeld(user) => format!(
-            "{text} is all the keys that {} holds. The source key of that name is {text}[1].",
-            design.users_label(&[user])
+        Ambiguity::AllHeld(user, is_key_too) => format!(
+            "{text} is all the keys that {} holds. {}",
+            design.users_label(&[user]),
+            match is_key_too {
+                true => format!("The source key of that name is {text}[1]."),
+                false => "No source key has that name.".into(),
+            }
         ),
-        Ambiguity::OnlyPiece(dataset) => {
-            format!("{text} is the gradient W{dataset}, and not the input of a user.")
-        }
+        Ambiguity::Piece(user) => format!(
+            "{text} is piece {} of W{}, and not the data of user {user}, which is {}. \
+             user{user} is that data with its keys.",
+            user.1,
+            user.0,
+            list(design.holdings(user).iter().map(|dataset| format!("W{dataset}")))
+        ),
     }
 }
 
@@ -72,18 +80,15 @@ impl Answer {
             i128::from(above) * m as i128 == i128::from(below) * pieces as i128
         });
         let taken = taken.iter().map(|rank| format!(" − rank {rank}")).join("");
-        let working =
-            format!("rank {}{taken} = {}", added.iter().format(" + rank "), count(pieces, "piece"));
+        let (value, added) = (Ratio::new(pieces, m), added.iter().format(" + rank "));
+        let mut working = format!("rank {added}{taken} = {}", count(pieces, "piece"));
+        // Beside "true" or "false", nothing else shows that a claim counts gradients.
+        if holds.is_some() && m > 1 && pieces > 0 {
+            working += &format!(" = {value} gradient{}", if pieces > m { "s" } else { "" });
+        }
         let notes =
             inquiry.ambiguities().map(|found| note(scheme.design, found)).unique().collect();
-        Some(Self {
-            question: line.into(),
-            value: Ratio::new(pieces, m),
-            pieces,
-            holds,
-            working,
-            notes,
-        })
+        Some(Self { question: line.into(), value, pieces, holds, working, notes })
     }
 
     /// "1/2" for a question. For a claim, "true" or "false: it is 1/2".

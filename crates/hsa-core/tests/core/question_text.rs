@@ -15,7 +15,7 @@ fn every_spelling_reads_as_the_plain_one() {
             r"$I\Big(\mathbf{X}_{1,*}; W \Big| \mathrm{user}_{2,1}, user(2,2)\Big) = \frac12$.",
             "I(X(1,*); W | user(2,1), user(2,2)) = 1/2",
         ),
-        (r"\( H\left(\Sigma_2 \mid Y_1\right) = 0.5 \) % a remark", "H(Sum[2] | Y1) = 1/2"),
+        (r"\( H\left(\Sigma_2 \middle| Y_1\right) = 0.5 \) % a remark", "H(Sum[2] | Y1) = 1/2"),
         ("\u{feff} h[ y₁ ∣ x₁,₁ ] == 1\r\n", "H(Y1 | X(1,1)) = 1"),
         (r"H(Z_\Sigma) = \frac{5}{2}", "H(N) = 5/2"),
         ("𝐻(Σ1 − g(1,1) | SUM)", "H(Sum[1] - W(1,1) | Sum)"),
@@ -36,6 +36,7 @@ fn every_spelling_reads_as_the_plain_one() {
 fn a_claim_is_an_exact_number_and_no_residue() {
     let scheme = build(&Design::from_equations("X1 = W(1,3)", Some(2), None).unwrap().0);
     let holds = |value| scheme.ask(&format!("H(X) = {value}")).unwrap().holds.unwrap();
+    assert_eq!(scheme.ask("H(X) = 1").unwrap().working, "rank 1 = 1 piece = 1/3 gradient");
     assert_eq!(["1/3", "2/6", "1", "0.333", "7/3"].map(holds), [true, true, false, false, false]);
 }
 
@@ -63,6 +64,9 @@ fn a_refusal_gives_the_place_and_the_cause() {
         ("H(Sum1)", 3, "`Sum1` is not a known name"),
         ("H(X[2])", 3, "`X[2]` is not a known name"),
         ("H(X')", 4, "`'` does not belong"),
+        (r"H(\sum_k W_k)", 3, "write Sum, W, X(1,*)"),
+        (r"H(W_1, \ldots, W_6)", 8, "ranges"),
+        (r"H(\{Y_1, Y_2\})", 3, "sets"),
         ("H(user?)", 3, "no longer has"),
         ("H(Y) <= 1", 6, "only `= value`"),
         ("H(Y) - H(X)", 6, "only `= value`"),
@@ -122,7 +126,15 @@ fn a_name_that_may_mean_something_else_gets_a_note() {
         (&example, "H(X(2,1), Y2)", 3, ""),
         (&ring, "H(Z1)", 2, "Z1 is all the keys that worker 1 holds"),
         (&ring, "H(X1 - W1 - Z1[1] + Z3[1])", 0, ""),
-        (&ring, "H(W(2,1))", 1, "W(2,1) is the gradient W2"),
+        (&ring, "H(W(2,1))", 1, ""),
+        (
+            &example,
+            "H(W_{1,2})",
+            1,
+            "W_{1,2} is piece 2 of W1, and not the data of user (1,2), which is W1, W2 and W6.",
+        ),
+        (&example, "H(W(3,2))", 1, ""),
+        (&pairs, "H(Z_{2,1})", 1, "Z_{2,1} is all the keys that worker 2 holds. No source key"),
         (&pairs, "H(W1 | X1, Z(1,2))", 0, ""),
     ] {
         let answer = scheme.ask(line).unwrap();

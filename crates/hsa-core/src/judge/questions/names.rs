@@ -8,36 +8,35 @@ use crate::linear::{Axis, LinearScheme, if_several};
 pub(crate) enum Ambiguity {
     /// `X1`, `Z1` or `user1` is the first user of a cluster that has several.
     FirstUser(UserId),
-    /// `Z1` is all that a user holds, although the equations have a source key of that name.
-    AllHeld(UserId),
-    /// `W(2,1)` is the only piece of a gradient, and not the paper's input of a user.
-    OnlyPiece(DatasetId),
+    /// `Z1` is all that a user holds, although the equations call source keys by Z. The flag says
+    /// whether one has this very name.
+    AllHeld(UserId, bool),
+    /// `W(2,1)` is a piece of a gradient, and not the paper's input of that user.
+    Piece(UserId),
 }
 
 impl Ambiguity {
     /// For a name that the scheme has, and the text of it.
     pub(super) fn of(scheme: LinearScheme, name: Name, text: &str) -> Option<Self> {
-        let differs = |user: UserId| {
-            let named = undefined_keys(scheme, user).into_iter().map(|key| scheme.row_of(key));
-            let held = scheme.key_axes(&[user]).into_iter().map(|key| scheme.row_of(key));
-            named.len() > 0 && !named.eq(held)
-        };
-        match (scheme.design.numbered_name(name), name.user()) {
-            (_, Some(user))
-                if !text.contains(',') && scheme.design.users_of(user.0).count() > 1 =>
-            {
-                Some(Self::FirstUser(user))
-            }
-            (Name::Whole(Symbol::Held(user, _)), _)
-                if scheme.design.has_user(user) && differs(user) =>
-            {
-                Some(Self::AllHeld(user))
-            }
-            (Name::Whole(Symbol::Gradient(dataset, Some(_))), _) if scheme.columns.pieces == 1 => {
-                Some(Self::OnlyPiece(dataset))
-            }
-            _ => None,
+        let design = scheme.design;
+        if let Some(user) = name.user().filter(|_| !text.contains(','))
+            && design.users_of(user.0).count() > 1
+        {
+            return Some(Self::FirstUser(user));
         }
+        let Name::Whole(symbol) = design.numbered_name(name) else { return None };
+        let Symbol::Held(user, _) = symbol else {
+            let owner = symbol.input_owner().filter(|&user| design.has_user(user));
+            return owner.filter(|_| !design.is_star()).map(Self::Piece);
+        };
+        let is_undefined = |key: &KeyName| matches!(key, KeyName::Undefined(..));
+        if !design.has_user(user) || !scheme.rows.key_names.iter().any(is_undefined) {
+            return None;
+        }
+        let (named, held) = (undefined_keys(scheme, user), scheme.key_axes(&[user]));
+        let row = |&key: &Axis| scheme.row_of(key);
+        (!named.iter().map(row).eq(held.iter().map(row)))
+            .then_some(Self::AllHeld(user, !named.is_empty()))
     }
 }
 

@@ -18,6 +18,10 @@ pub(crate) enum QuestionFault {
     Unexpected(String),
     #[error("`{0}` stood for something that the table no longer has; delete it, or name another")]
     Removed(String),
+    #[error(
+        "sets, ranges and sums over an index are not read; write Sum, W, X(1,*), or a list with commas"
+    )]
+    Range,
     #[error("a name is missing here")]
     NoName,
     #[error(
@@ -57,13 +61,16 @@ pub(crate) enum QuestionFault {
     #[error("the scheme has no source key {0}")]
     NoSuchKey(Name),
     #[error(
-        "{name} has {}, and {first} has {wanted}; a sum is taken row by row, so they must have equally many",
+        "{name} has {}, and {first} has {wanted}; a sum is taken row by row, so they must have equally many, or be single rows such as Z(1,1)[1]",
         count(*.found, "row")
     )]
     UnequalRows { name: Name, found: usize, first: Name, wanted: usize },
     #[error(transparent)]
     InSum(EquationFault),
 }
+
+/// How a paper begins several names at once.
+const RANGES: [&str; 8] = ["\\{", "\\sum", "∑", "\\ldots", "\\cdots", "\\dots", "...", "…"];
 
 /// A quoted word without what follows it in its list.
 fn first_item(mut text: String) -> String {
@@ -85,6 +92,11 @@ impl From<EquationFault> for QuestionFault {
             EquationFault::UnknownSymbol(text) => Self::UnknownName(first_item(text)),
             EquationFault::Unexpected(text) if text.starts_with([',', ';', '|', ')']) => {
                 Self::NoName
+            }
+            EquationFault::Unexpected(text)
+                if RANGES.iter().any(|start| text.starts_with(start)) =>
+            {
+                Self::Range
             }
             EquationFault::Unexpected(text) => Self::Unexpected(first_item(text)),
             EquationFault::Removed(text) => Self::Removed(text),

@@ -32,7 +32,8 @@ impl Vocabulary for Name {
 }
 
 fn bar(input: &mut &str) -> Parsed<()> {
-    alt((one_of(['|', '∣']).void(), tokens::command("mid vert"))).parse_next(input)
+    let bar = alt((one_of(['|', '∣']).void(), tokens::command("mid vert")));
+    preceded(opt(tokens::command("middle")), bar).parse_next(input)
 }
 
 /// The text of a number or a fraction. It is exact, and not a residue.

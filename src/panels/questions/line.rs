@@ -1,0 +1,147 @@
+//! One line of the questions: its box, and its reply.
+
+use super::focus_line;
+use crate::browser::write_box;
+use crate::state::App;
+use crate::widgets::{Icon, IconButton, parts};
+use hsa_core::{Design, Reply, split_comment};
+use itertools::Itertools;
+use leptos::{ev, html, prelude::*};
+
+const RANKS: &str = "H(A | C) is rank[A; C] − rank[C].\n\
+    I(A; B | C) is rank[A; C] + rank[B; C] − rank[A; B; C] − rank[C].";
+
+/// Puts lines in the place of one. The line after the last is for a new question.
+fn replace_line(design: &mut Design, index: usize, lines: Vec<String>) {
+    let count = design.questions.len();
+    design.questions.splice(index.min(count)..count.min(index + 1), lines);
+}
+
+/// Takes the text of a box, which has several lines after a paste.
+fn type_into(app: App, index: usize, text: &str) {
+    let (mut design, added) = (Design::clone(&app.design()), text.matches('\n').count());
+    let is_last = index + 1 >= design.questions.len();
+    replace_line(&mut design, index, text.split('\n').map(String::from).collect());
+    design.questions.pop_if(|last| is_last && last.is_empty());
+    app.asks.set(true);
+    app.show_typed(design);
+    if added > 0 {
+        request_animation_frame(move || focus_line(index + added));
+    }
+}
+
+/// Goes to an empty line under this one, which is made unless it is there.
+fn open_line_under(app: App, index: usize) {
+    let mut design = Design::clone(&app.design());
+    if design.questions.get(index + 1).is_some_and(|next| !next.is_empty()) {
+        design.questions.insert(index + 1, String::new());
+        app.show_typed(design);
+    }
+    focus_line(index + 1);
+}
+
+/// The text as it shows through its box: the character at fault marked, and the comment quiet.
+fn coloured(text: &str, fault: Option<usize>) -> impl IntoView + use<> {
+    let (question, comment) = split_comment(text);
+    let start = fault.and_then(|column| question.char_indices().nth(column - 1));
+    let (start, end) =
+        start.map_or((question.len(), question.len()), |(at, letter)| (at, at + letter.len_utf8()));
+    view! {
+        {question[..start].to_string()}
+        <mark>{question[start..end].to_string()}</mark>
+        {question[end..].to_string()}
+        <i>{format!("{comment} ")}</i>
+    }
+}
+
+/// `chosen` is the line whose worksheet is open.
+pub fn line(
+    app: App,
+    index: usize,
+    replies: ReadSignal<Vec<Reply>>,
+    chosen: RwSignal<Option<usize>>,
+) -> AnyView {
+    let node = NodeRef::<html::Textarea>::new();
+    let text = Memo::new(move |_| app.with_outline(|design| design.questions.get(index).cloned()));
+    let reply = Memo::new(move |_| replies.read().get(index).cloned().unwrap_or_default());
+    let fault = Memo::new(move |_| reply.read().fault);
+    // The notice is set on every change, and also when one is refused.
+    Effect::new(move || {
+        app.notice.track();
+        node.get().inspect(|area| write_box(area, text.read().as_deref().unwrap_or("")));
+    });
+    let key = move |event: ev::KeyboardEvent| {
+        if event.key() == "Enter" && !event.is_composing() {
+            event.prevent_default();
+            open_line_under(app, index);
+        }
+    };
+    let remove = move || {
+        chosen.set(None);
+        app.asks.set(true);
+        app.edit(|design| replace_line(design, index, Vec::new()));
+        focus_line(index);
+    };
+    let is_chosen = move || chosen.get() == Some(index);
+    let class = move || match reply.read().holds {
+        Some(true) => "answer true",
+        Some(false) => "answer false",
+        None => "answer",
+    };
+    let id = format!("reply-{}", index + 1);
+    view! {
+        <li
+            class:refused=move || fault.get().is_some()
+            data-testid=format!("question-{}", index + 1)
+            data-is=move || reply.read().parties.iter().map(|&axis| parts::axis(axis)).join(" ")
+        >
+            <div class="typed">
+                <div aria-hidden="true">
+                    {move || coloured(text.read().as_deref().unwrap_or(""), fault.get())}
+                </div>
+                <textarea
+                    node_ref=node
+                    rows="1"
+                    aria-label=format!("Question {}", index + 1)
+                    aria-describedby=id.clone()
+                    aria-invalid=move || fault.get().is_some().to_string()
+                    placeholder=move || {
+                        text.read().is_none().then_some("Type a question, such as H(Sum | Y1)")
+                    }
+                    spellcheck="false"
+                    autocapitalize="off"
+                    on:keydown=key
+                    on:input=move |event| type_into(app, index, &event_target_value(&event))
+                ></textarea>
+            </div>
+            <div id=id class="replied">
+                <p class="reply">
+                    <strong class=class>{move || reply.read().outcome.clone()}</strong>
+                    " "
+                    <span class="quiet" data-tip=RANKS>
+                        {move || reply.read().working.clone()}
+                    </span>
+                    " "
+                    <button
+                        type="button"
+                        class="small link"
+                        hidden=move || !reply.read().has_sheet
+                        aria-expanded=move || is_chosen().to_string()
+                        on:click=move |_| chosen.set((!is_chosen()).then_some(index))
+                    >
+                        "Worksheet"
+                    </button>
+                </p>
+                <p class="said">{move || reply.read().remark.clone()}</p>
+            </div>
+            <span class:moot=move || text.read().is_none()>
+                <IconButton
+                    icon=Icon::Fail
+                    label=format!("Remove question {}", index + 1)
+                    action=remove
+                />
+            </span>
+        </li>
+    }
+    .into_any()
+}

@@ -1,0 +1,56 @@
+//! The answers to the design's questions, and the worksheet of one, for the scheme on screen.
+
+use super::App;
+use super::workers::{self, JobHandle};
+use crate::browser::now;
+use hsa_core::{Reply, Watch, Worksheet};
+use hsa_worker::{Answer, Job};
+use leptos::prelude::*;
+
+/// How long the main thread answers before it leaves the questions to a worker, in seconds.
+const FRAME_SECONDS: f64 = 0.008;
+
+/// A reply to each line. There are none while there is no scheme, or a worker is finding them.
+pub fn follow_replies(app: App) -> ReadSignal<Vec<Reply>> {
+    let (replies, set_replies) = signal(Vec::new());
+    // The effect keeps the job's handle, so the next run cancels the job.
+    Effect::new(move |_: Option<Option<JobHandle>>| {
+        let scheme = app.analysis.scheme.get();
+        let found = scheme
+            .as_ref()
+            .and_then(|scheme| Reply::to_all(scheme, Watch::new(&now, FRAME_SECONDS)));
+        let unanswered = scheme.filter(|_| found.is_none());
+        set_replies.set(found.unwrap_or_default());
+        let scheme = unanswered?;
+        let job = Job::Ask { design: scheme.design().to_compact_json(), seed: scheme.seed() };
+        Some(workers::start(&job, move |answer| {
+            if let Answer::Replied(replies) = answer {
+                set_replies.set(replies);
+            }
+        }))
+    });
+    replies
+}
+
+/// The last worksheet of a line, and whether it is outdated. Only a worker makes one, which keeps
+/// that code out of the first download.
+pub fn follow_sheet(
+    app: App,
+    line: Memo<Option<usize>>,
+) -> (RwSignal<Option<Box<Worksheet>>>, RwSignal<bool>) {
+    let (sheet, is_outdated) = (RwSignal::new(None), RwSignal::new(true));
+    Effect::new(move |_: Option<Option<JobHandle>>| {
+        is_outdated.set(true);
+        let (line, scheme) = (line.get()?, app.analysis.scheme.get()?);
+        let (design, seed) = (scheme.design().to_compact_json(), scheme.seed());
+        let job =
+            Job::Disclose { design, seed, question: scheme.design().questions.get(line)?.clone() };
+        Some(workers::start(&job, move |answer| {
+            if let Answer::Disclosed(found) = answer {
+                sheet.set(found);
+                is_outdated.set(false);
+            }
+        }))
+    });
+    (sheet, is_outdated)
+}
