@@ -134,6 +134,8 @@ test("the examples' claims hold, and can be kept back", async ({ explorer, page 
   await expect(explorer.id("claims")).toHaveText("18 claims, all true");
   await explorer.typeEntry("B2-2", 3, 2, "0");
   await expect(explorer.id("claims")).toHaveText("18 claims, 7 false");
+  await box(explorer, 2).fill("H(Y9) = 1");
+  await expect(explorer.id("claims")).toHaveText("17 claims, 7 false; 1 line refused");
   await explorer.example("Two relays together");
   await expect(answers(explorer)).toHaveText(["true", "true", "2", "4", "2", "", ""]);
   await page.keyboard.press("h");

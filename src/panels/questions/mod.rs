@@ -6,7 +6,7 @@ mod sheet;
 use crate::browser::{find, focus_soon};
 use crate::state::{App, Standing, app, follow_replies};
 use crate::widgets::{Icon, IconButton, button};
-use hsa_core::{Reply, Sizes};
+use hsa_core::{Reply, Sizes, words};
 use leptos::prelude::*;
 use web_sys::HtmlTextAreaElement;
 
@@ -39,7 +39,12 @@ fn focus_line(index: usize) {
 fn tally(replies: &[Reply]) -> Option<String> {
     let claims = || replies.iter().filter_map(|reply| reply.holds);
     let (all, wrong) = (claims().count(), claims().filter(|holds| !holds).count());
-    let outcome = if wrong == 0 { "all true".into() } else { format!("{wrong} false") };
+    // A refused line may be a claim too.
+    let outcome = match (wrong, replies.iter().filter(|reply| reply.fault.is_some()).count()) {
+        (0, 0) => "all true".into(),
+        (_, 0) => format!("{wrong} false"),
+        (_, refused) => format!("{wrong} false; {} refused", words::count(refused, "line")),
+    };
     (all > 1).then(|| format!("{all} claims, {outcome}"))
 }
 

@@ -120,6 +120,7 @@ fn blank_lines_and_comments_ask_nothing() {
 fn a_name_that_may_mean_something_else_gets_a_note() {
     let ring = written("X1 = W1 + Z1 - Z3\nX2 = W2 + Z2 - Z1\nX3 = W3 + Z3 - Z2");
     let pairs = written("X1 = W1 + Z_{1,2}\nX2 = W2 - Z_{1,2}");
+    let own = written("X(1,1) = W(1,1)\nX(1,2) = W(1,2)\nX(2,1) = W(2,1)");
     let example = build(&case("example-1"));
     for (scheme, line, pieces, note) in [
         (&example, "H(X2)", 1, "X2 is about user (2,1) alone"),
@@ -134,6 +135,13 @@ fn a_name_that_may_mean_something_else_gets_a_note() {
             "W_{1,2} is piece 2 of W1, and not the data of user (1,2), which is W1, W2 and W6.",
         ),
         (&example, "H(W(3,2))", 1, ""),
+        (&own, "H(W(1,1))", 1, ""),
+        (
+            &own,
+            "H(W(2,1))",
+            1,
+            "W(2,1) is piece 1 of W2, and not the data of user (2,1), which is W3.",
+        ),
         (&pairs, "H(Z_{2,1})", 1, "Z_{2,1} is all the keys that worker 2 holds. No source key"),
         (&pairs, "H(W1 | X1, Z(1,2))", 0, ""),
     ] {

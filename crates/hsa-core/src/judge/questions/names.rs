@@ -27,7 +27,11 @@ impl Ambiguity {
         let Name::Whole(symbol) = design.numbered_name(name) else { return None };
         let Symbol::Held(user, _) = symbol else {
             let owner = symbol.input_owner().filter(|&user| design.has_user(user));
-            return owner.filter(|_| !design.is_star()).map(Self::Piece);
+            // The two readings agree for a user who holds just that gradient, in one piece.
+            let is_same = |user: UserId| {
+                scheme.columns.pieces == 1 && design.holdings(user) == symbol.dataset().as_slice()
+            };
+            return owner.filter(|&user| !design.is_star() && !is_same(user)).map(Self::Piece);
         };
         let is_undefined = |key: &KeyName| matches!(key, KeyName::Undefined(..));
         if !design.has_user(user) || !scheme.rows.key_names.iter().any(is_undefined) {

@@ -33,8 +33,9 @@ impl Page {
                 self.paragraph(format!("\\emph{{{comment}}}\\nopagebreak"));
                 continue;
             }
-            let answer =
-                scheme.map(|scheme| format!("\\\\*\\null\\qquad {}", answer(scheme, line)));
+            let answer = scheme.map(|scheme| {
+                format!("\\nopagebreak\\newline\\null\\qquad {}", answer(scheme, line))
+            });
             self.paragraph(format!(
                 "\\texttt{{{}}}\\quad \\emph{{{comment}}}{}",
                 prose(question),
