@@ -5,7 +5,7 @@ use crate::design::{
     ClusterId, Design, Doubt, Equation, EquationFault, Error, KeyName, Listing, Sizes, Symbol,
     Term, UserId, limits,
 };
-use crate::linear::{Columns, RowBlocks, SchemeRows};
+use crate::linear::{Axis, Columns, RowBlocks, SchemeRows};
 use itertools::Itertools;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -97,15 +97,13 @@ impl Written {
 
     /// The column of a piece or a source key.
     pub(crate) fn column(&self, symbol: Symbol) -> Option<usize> {
-        let name = match symbol {
-            Symbol::Gradient(dataset, piece) => {
-                return Some(piece.unwrap_or(0) * self.columns.datasets + dataset.0);
-            }
-            Symbol::Key(name) => name,
-            Symbol::Held(user, row) => KeyName::Undefined(user, row),
+        let axis = match symbol {
+            Symbol::Gradient(dataset, piece) => Axis::Piece(dataset, piece),
+            Symbol::Key(name) => Axis::Key(name),
+            Symbol::Held(user, row) => Axis::Key(KeyName::Undefined(user, row)),
             Symbol::Message(..) | Symbol::Relayed(..) => return None,
         };
-        Some(self.columns.data() + self.rows.key_names.binary_search(&name).ok()?)
+        self.rows.column_of(self.columns, axis)
     }
 
     /// Whether a Z, X or Y has a value: it is defined, or it is a source key of its own.

@@ -228,7 +228,9 @@ impl Design {
         let mut design = self.clone();
         if design.equations.take().is_some() {
             (design.pieces, design.field, design.small_numbers) = (None, None, true);
-            design.number_inputs_of_questions();
+            if design.inputs_by_user {
+                design.number_inputs_of_questions();
+            }
         }
         design
     }

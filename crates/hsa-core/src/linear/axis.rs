@@ -1,6 +1,6 @@
 //! The names of a scheme's rows and columns.
 
-use super::{LinearScheme, RowBlocks};
+use super::{Columns, LinearScheme, RowBlocks, SchemeRows};
 use crate::design::{ClusterId, DatasetId, Design, KeyName, Observer, Seat, UserId};
 use serde::{Deserialize, Serialize};
 use std::fmt;
@@ -104,6 +104,21 @@ pub(crate) fn if_several(index: usize, count: usize) -> Option<usize> {
     (count > 1).then_some(index)
 }
 
+impl SchemeRows {
+    /// [`LinearScheme::column_of`], for rows that are not yet part of a scheme.
+    pub(crate) fn column_of(&self, columns: Columns, axis: Axis) -> Option<usize> {
+        let key = match axis {
+            Axis::Piece(dataset, piece) => return columns.of(dataset).nth(piece.unwrap_or(0)),
+            Axis::Key(KeyName::Number(number)) if self.key_names.is_empty() => {
+                number.checked_sub(1).filter(|&key| key < columns.keys)
+            }
+            Axis::Key(name) => self.key_names.binary_search(&name).ok(),
+            _ => None,
+        };
+        Some(columns.data() + key?)
+    }
+}
+
 impl<'a> LinearScheme<'a> {
     pub(crate) fn key_axis(self, key: usize) -> Axis {
         Axis::Key(self.key_name(key))
@@ -111,15 +126,7 @@ impl<'a> LinearScheme<'a> {
 
     /// The column of a piece, or of a source key that the scheme has.
     pub(crate) fn column_of(self, axis: Axis) -> Option<usize> {
-        let key = match axis {
-            Axis::Piece(dataset, piece) => return self.columns.of(dataset).nth(piece.unwrap_or(0)),
-            Axis::Key(KeyName::Number(number)) if self.rows.key_names.is_empty() => {
-                number.checked_sub(1).filter(|&key| key < self.columns.keys)
-            }
-            Axis::Key(name) => self.rows.key_names.binary_search(&name).ok(),
-            _ => None,
-        };
-        Some(self.columns.data() + key?)
+        self.rows.column_of(self.columns, axis)
     }
 
     /// The row on \[W; N\] of an input, a piece of the sum, or a row that is sent or held.

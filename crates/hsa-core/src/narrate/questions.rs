@@ -161,5 +161,5 @@ impl Reply {
 /// For an information above 0 about data alone, a column sum that gives some of it away.
 pub fn question_sheet(scheme: &Scheme, line: &str) -> Option<Worksheet> {
     let disclosure = Inquiry::new(scheme.linear(), line).ok()?.disclosure()?;
-    Some(disclosure_sheet(scheme, &disclosure, "One piece that is learnt".into(), COLUMNS))
+    Some(disclosure_sheet(scheme, &disclosure, COLUMNS))
 }

@@ -220,17 +220,10 @@ pub(super) fn attack_sheet(
         let row = [&attack.own_data[..], &vec![0; linear.columns.keys]].concat();
         sum.push(field.neg(1), (None, "known data".into()), row);
     }
-    let total = sum.total();
-    let marks =
-        marks(total.len(), |column| column >= linear.columns.data(), |column| total[column] != 0);
-    let datasets = caption_label(scheme, &datasets_marked(scheme, &marks, Mark::Fault));
+    let title = format!("{} attacks", scheme.design().coalition_label(*with, users));
     Worksheet {
-        title: capital(&without_lists(&format!(
-            "{} attacks",
-            scheme.design().coalition_label(*with, users)
-        ))),
-        captions: (format!("a secret about {datasets} is left"), cancel_caption(scheme)),
-        ..sum.into_worksheet((None, "a secret".into()), &marks, None, most_columns)
+        title: capital(&without_lists(&title)),
+        ..leftover_sheet(scheme, sum, ("a secret", "a secret"), most_columns)
     }
 }
 
@@ -238,21 +231,32 @@ pub(super) fn attack_sheet(
 pub(super) fn disclosure_sheet(
     scheme: &Scheme,
     disclosure: &Disclosure,
-    title: String,
     most_columns: usize,
 ) -> Worksheet {
-    let (linear, mut sum) = (scheme.linear(), column_sum(scheme));
+    let mut sum = column_sum(scheme);
     for &(weight, axis) in &disclosure.terms {
-        sum.push(weight, (Some(axis), String::new()), linear.row_of(axis));
+        sum.push(weight, (Some(axis), String::new()), scheme.linear().row_of(axis));
     }
-    let total = sum.total();
-    let is_left = |column: usize| total[column] != 0;
-    let marks = marks(total.len(), |column| column >= linear.columns.data(), is_left);
+    Worksheet {
+        title: "One piece that is learnt".into(),
+        ..leftover_sheet(scheme, sum, ("learnt", "something new"), most_columns)
+    }
+}
+
+/// A sum in which the keys cancel and data is left. `name` is the total's, and `what` the caption's
+/// word for it.
+fn leftover_sheet(
+    scheme: &Scheme,
+    sum: ColumnSum,
+    (name, what): (&str, &str),
+    most_columns: usize,
+) -> Worksheet {
+    let (total, data) = (sum.total(), scheme.columns().data());
+    let marks = marks(total.len(), |column| column >= data, |column| total[column] != 0);
     let datasets = caption_label(scheme, &datasets_marked(scheme, &marks, Mark::Fault));
     Worksheet {
-        title,
-        captions: (format!("something new about {datasets} is left"), cancel_caption(scheme)),
-        ..sum.into_worksheet((None, "learnt".into()), &marks, None, most_columns)
+        captions: (format!("{what} about {datasets} is left"), cancel_caption(scheme)),
+        ..sum.into_worksheet((None, name.into()), &marks, None, most_columns)
     }
 }
 

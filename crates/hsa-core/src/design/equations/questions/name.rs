@@ -2,7 +2,7 @@
 
 use super::super::symbol::{Numbering, Symbol};
 use super::super::tokens::{self, Parsed, space};
-use crate::design::{ClusterId, Seat, UserId};
+use crate::design::{ClusterId, UserId};
 use std::fmt;
 use winnow::Parser;
 use winnow::ascii::{Caseless, space0};
@@ -82,10 +82,8 @@ fn sum(input: &mut &str) -> Parsed<Name> {
 }
 
 fn user(input: &mut &str) -> Parsed<Name> {
-    let user = |indices: Vec<usize>| {
-        let index = |at: usize| indices.get(at).unwrap_or(&1).checked_sub(1);
-        Some(Name::User(UserId(ClusterId(index(0)?), Seat(index(1)?))))
-    };
+    // A user is numbered as its message is.
+    let user = |indices: Vec<usize>| Symbol::new('X', &indices, None)?.user().map(Name::User);
     let word = alt((Caseless("user"), "{user}"));
     preceded((word, space0), tokens::indices).verify_map(user).parse_next(input)
 }
