@@ -2,7 +2,7 @@
 
 use crate::flags::Flags;
 use clap::{Parser, Subcommand};
-use hsa_formats::Reading;
+use hsa_formats::{Reading, Rows};
 use std::path::{Path, PathBuf};
 
 const EXIT_STATUS: &str = "\
@@ -77,6 +77,9 @@ pub struct Job {
     /// How to read numbers that have no labels
     #[arg(long = "as", value_name = "READING")]
     pub reading: Option<Numbers>,
+    /// What the rows of a table are, where its labels do not say
+    #[arg(long, value_name = "WHAT")]
+    pub rows: Option<RowKind>,
     #[command(flatten)]
     pub flags: Flags,
 }
@@ -104,6 +107,23 @@ impl From<Numbers> for Reading {
             Numbers::Grid => Self::Grid,
             Numbers::Lists => Self::Lists,
             Numbers::Encoding => Self::Encoding,
+        }
+    }
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum RowKind {
+    /// Each row says what a user holds
+    Users,
+    /// Each row says who holds a dataset
+    Datasets,
+}
+
+impl From<RowKind> for Rows {
+    fn from(kind: RowKind) -> Self {
+        match kind {
+            RowKind::Users => Self::Users,
+            RowKind::Datasets => Self::Datasets,
         }
     }
 }

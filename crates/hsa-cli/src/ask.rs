@@ -6,7 +6,6 @@ use crate::output::{self, Text};
 use crate::progress::watched;
 use crate::{Exit, Failure, input};
 use hsa_core::{Answer, Design, is_question, settle, validate_question};
-use std::collections::BTreeSet;
 
 pub fn run(design: &Design, given: &[String], job: &Job, json: bool) -> Result<Exit, Failure> {
     let scheme = watched("Choosing a seed", job.time_limit, |watch| settle(design, watch))?;
@@ -33,12 +32,10 @@ pub fn run(design: &Design, given: &[String], job: &Job, json: bool) -> Result<E
     }
     if json { Text::json(&answers)? } else { describe(&answers) }.print(job)?;
     let Some(scheme) = scheme else {
-        output::remark("error", infeasible(design, "there is no scheme to ask")?);
+        output::remark("error", infeasible(design, job, "there is no scheme to ask")?);
         return Ok(Exit::Negative);
     };
     output::notes(&scheme.notes());
-    let notes: BTreeSet<&String> = answers.iter().flat_map(|answer| &answer.notes).collect();
-    notes.iter().for_each(|note| output::remark("note", note));
     if answers.is_empty() {
         output::remark("note", "The file has no questions. Give one, such as 'H(Sum | Y)'.");
     }

@@ -58,8 +58,9 @@ fn describe(design: &Design, report: &Report, scheme: Option<&Scheme>, seconds: 
             count(keys, "key")
         ));
         if let Some(region) = &report.region {
-            text.line(format!("Region       {}", region.summary(design)));
-            region.reasons(design).iter().for_each(|reason| text.line(format!("  - {reason}")));
+            text.line(format!("Region       {}", region.summary(design, report.verdict)));
+            let reasons = region.reasons(design, report.verdict);
+            reasons.iter().for_each(|reason| text.line(format!("  - {reason}")));
         }
     }
     if let Some(scheme) = scheme {

@@ -4,7 +4,7 @@ use crate::args::{Form, Job};
 use crate::output::{self, Text};
 use crate::progress::watched;
 use crate::{Exit, Failure};
-use hsa_core::{Counting, Design, Judgement, Report, Scheme, judge, settle};
+use hsa_core::{Counting, Design, Judgement, Plan, Report, Scheme, Watch, judge, settle};
 use hsa_formats::export;
 
 pub fn run(design: &Design, job: &Job, form: Form) -> Result<Exit, Failure> {
@@ -12,12 +12,16 @@ pub fn run(design: &Design, job: &Job, form: Form) -> Result<Exit, Failure> {
     let build = || watched("Choosing a seed", seconds, |watch| settle(design, watch));
     match form {
         Form::Json => {
-            let scheme = build()?;
+            // The file keeps what equations leave unsaid, so nothing need be asked.
+            let scheme = match design.is_written() {
+                true => Plan::new(design)?.map(|plan| Scheme::build(&plan, 0)),
+                false => build()?,
+            };
             let pinned = scheme.as_ref().map_or_else(|| design.released(), Scheme::pinned);
             Text::of_lines(&pinned.to_json()).print(job)?;
             match scheme {
                 Some(scheme) => output::notes(&scheme.notes()),
-                None => output::notes(&[infeasible(design, "it has no matrices")?]),
+                None => output::notes(&[infeasible(design, job, "it has no matrices")?]),
             }
         }
         Form::Csv => Text::of_file(export::csv(design), job).print(job)?,
@@ -33,7 +37,7 @@ pub fn run(design: &Design, job: &Job, form: Form) -> Result<Exit, Failure> {
                 _ => (export::equations, "it has no equations"),
             };
             let Some(scheme) = build()? else {
-                output::remark("error", infeasible(design, lack)?);
+                output::remark("error", infeasible(design, job, lack)?);
                 return Ok(Exit::Negative);
             };
             Text::of_file(write(&scheme), job).print(job)?;
@@ -43,7 +47,9 @@ pub fn run(design: &Design, job: &Job, form: Form) -> Result<Exit, Failure> {
     Ok(Exit::Success)
 }
 
-pub fn infeasible(design: &Design, consequence: &str) -> Result<String, Failure> {
-    let cause = Report::infeasible(design, &Counting::new(design)?).summary;
+pub fn infeasible(design: &Design, job: &Job, consequence: &str) -> Result<String, Failure> {
+    let counting = Counting::new(design)?;
+    let report = |watch: Watch| Report::infeasible(design, &counting, watch);
+    let cause = watched("Seeking the cause", job.time_limit, report).summary;
     Ok(format!("The design is infeasible, so {consequence}. {cause}"))
 }

@@ -163,15 +163,13 @@ impl Flags {
             return Err(Failure::Flag("--keys-held".into(), cause.into()));
         }
         let plan = Plan::new(&edit.design)?.filter(|_| edit.design.is_written());
-        let scheme = plan.map(|plan| Scheme::build(&plan, 0));
-
-        edit.set(
-            "--keys-held",
-            scheme.filter(|scheme| !held.describes(scheme)),
-            |design, scheme| {
-                *design = held.applied(&scheme);
-            },
-        )
+        edit.set("--keys-held", plan.map(|plan| Scheme::build(&plan, 0)), |design, scheme| {
+            // Z lines that say the same already stay as they are.
+            match held.describes(&scheme) {
+                true => design.set_keys_held(held),
+                false => *design = held.applied(&scheme),
+            }
+        })
     }
 
     fn apply_budgets(&self, edit: &mut Edit) -> Result<(), Failure> {

@@ -29,7 +29,7 @@ pub fn read(job: &Job) -> Result<(Design, Vec<String>), Failure> {
         within_limit(file)?
     };
     let mut options = ReadOptions::default();
-    options.reading = job.reading.map(Into::into);
+    (options.reading, options.rows) = (job.reading.map(Into::into), job.rows.map(Into::into));
     (options.field, options.pieces) = (job.flags.field, job.flags.pieces.map(Into::into));
     let imported = hsa_formats::read_with(&bytes, options)?;
     Ok((imported.design, imported.notes))

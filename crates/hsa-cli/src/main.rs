@@ -13,6 +13,7 @@ mod save;
 
 use args::{Args, Command};
 use clap::Parser;
+use hsa_core::Error;
 use std::{io, process::ExitCode};
 
 /// The exit statuses that scripts rely on.
@@ -39,8 +40,16 @@ enum Failure {
     Flag(String, String),
     #[error("gradients: {0}; `--decimals {1}` rounds them so")]
     TooManyDecimals(String, u32),
-    #[error(transparent)]
-    Design(#[from] hsa_core::Error),
+    #[error("{0}{hint}", hint = flags_that_answer(.0))]
+    Design(#[from] Error),
+}
+
+fn flags_that_answer(error: &Error) -> &'static str {
+    match error {
+        Error::KeysHeldUnsaid => ", or give --keys-held",
+        Error::RowsUnsaid(_) => " Give --rows users or --rows datasets",
+        _ => "",
+    }
 }
 
 fn run(command: &Command) -> Result<Exit, Failure> {

@@ -3,8 +3,8 @@
 use crate::args::Job;
 use crate::output::{self, Text};
 use crate::progress::watched;
-use crate::{Exit, Failure};
-use hsa_core::{Counting, Design, Playback, Report, Round, Scheme, settle};
+use crate::{Exit, Failure, export};
+use hsa_core::{Design, Playback, Round, Scheme, settle};
 
 /// The most worksheets that a step prints in full, and their most columns.
 const WORKSHEETS: usize = 12;
@@ -51,8 +51,7 @@ fn infeasible(design: &Design, job: &Job, json: bool) -> Result<Exit, Failure> {
         Text::of_lines("No sum.")
     };
     text.print(job)?;
-    let cause = Report::infeasible(design, &Counting::new(design)?).summary;
-    output::notes(&[format!("The design is infeasible, so no round can be played. {cause}")]);
+    output::notes(&[export::infeasible(design, job, "no round can be played")?]);
     Ok(Exit::Negative)
 }
 

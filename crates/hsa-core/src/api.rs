@@ -1,8 +1,10 @@
 //! The released entry points that draw on several modules.
 
-use crate::build::{Plan, RowEquation, Scheme, infer, printing, repin};
+use crate::build::{Plan, Scheme, infer, printing, repin};
 use crate::design::{Coalition, Counting, Design, Error, MatrixName, Pinned, Place};
-use crate::judge::{AdviceSearch, Alteration, Proposal, conclude, scheme_of_seed};
+use crate::judge::{
+    AdviceSearch, Alteration, Proposal, conclude, confirm_keys_held, scheme_of_seed,
+};
 use crate::narrate::{
     Advice, Answer, Report, Suggestion, TradeOffs, plan_notes, reading_notes, scheme_notes,
     suggestion,
@@ -21,16 +23,18 @@ pub struct Judgement {
     pub scheme: Option<Scheme>,
 }
 
-/// Builds a design, trying seeds as it asks, and runs the five checks.
+/// Builds a design, trying seeds as it asks, and runs the five checks. Equations whose proof rests on
+/// what they leave unsaid give [`Error::KeysHeldUnsaid`].
 pub fn judge(design: &Design, watch: Watch) -> Result<Judgement, Error> {
-    let Some(plan) = Plan::new(design)? else {
+    let Some(plan) = Plan::watched(design, watch)? else {
         return Ok(Judgement {
-            report: Report::infeasible(design, &Counting::new(design)?),
+            report: Report::infeasible(design, &Counting::new(design)?, watch),
             scheme: None,
         });
     };
     let (scheme, conclusion) = conclude(&plan, watch);
-    Ok(Judgement { report: conclusion.report(&scheme), scheme: Some(scheme) })
+    confirm_keys_held(&scheme, &conclusion.checks, watch)?;
+    Ok(Judgement { report: conclusion.report(&scheme, watch), scheme: Some(scheme) })
 }
 
 /// Searches near a design that has this verdict.
@@ -69,7 +73,8 @@ pub fn trade_offs(design: &Design, watch: Watch) -> TradeOffs {
 
 impl Design {
     /// The design of bare equations, and notes on what was assumed for it. A user holds the datasets
-    /// that its messages use, and there are no budgets. `field` and `pieces` override the text's lines.
+    /// that its messages use, and there are no budgets, unless an export's comments say otherwise.
+    /// `field` and `pieces` override the text's lines.
     pub fn from_equations(
         text: &str,
         field: Option<u64>,
@@ -87,8 +92,8 @@ impl Design {
         field: Option<u64>,
         pieces: Option<usize>,
     ) -> Result<(Self, Vec<String>), Error> {
-        let (design, reading) = infer(text, field, pieces)?;
-        let notes = reading_notes(&design, reading);
+        let (design, reading, conditions) = infer(text, field, pieces)?;
+        let notes = reading_notes(&design, reading, &conditions);
         Ok((design, notes))
     }
 }
@@ -155,7 +160,7 @@ impl Scheme {
     /// What every party holds and sends, a row to a line. Under the same table, budgets, field and
     /// pieces, these lines are the same scheme.
     pub fn equations(&self) -> Vec<String> {
-        RowEquation::all(self).iter().map(|row| row.plain(self.design())).collect()
+        printing::equations(self)
     }
 
     /// The design with this scheme written out, and with all else that still applies to it.

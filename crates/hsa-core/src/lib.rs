@@ -36,8 +36,8 @@ pub use api::{Judgement, advise, fewest_keys, judge, smallest_field, trade_offs}
 pub use build::{PinsAfterEdit, Plan, Scheme};
 pub use design::{
     Cluster, ClusterId, Coalition, Construction, DatasetId, Design, Entry, Error, ExactRates,
-    Gradients, Link, LinkRates, MatrixName, Observer, Overflow, Pinned, Pins, Protect, Rate,
-    RateChoice, Rates, Scenario, Seat, UserId, is_question, limits,
+    Gradients, KeysHeld, Link, LinkRates, MatrixName, Observer, Overflow, Pinned, Pins, Protect,
+    Rate, RateChoice, Rates, Scenario, Seat, UserId, is_question, limits,
 };
 pub use narrate::{Advice, Answer, Report, Suggestion, TradeOffs};
 #[doc(no_inline)]
@@ -52,7 +52,7 @@ pub use watch::Watch;
 pub mod words;
 #[doc(hidden)]
 pub use {
-    build::{Draw, Effort, KeysHeld, Role, RowEquation, Typing, plain_equation},
+    build::{Draw, Effort, Role, RowEquation, Typing, plain_equation},
     design::{
         Budget, Counting, Replication, Sizes, approximately, defines_message, reads_as_arithmetic,
         set_member, split_comment, validate_question,

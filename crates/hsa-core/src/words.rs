@@ -4,8 +4,9 @@ use itertools::Itertools;
 use std::fmt::Display;
 
 /// "1 key", "2 keys".
-pub fn count(number: usize, noun: &str) -> String {
-    format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
+pub fn count(number: impl Display, noun: &str) -> String {
+    let number = grouped(number);
+    format!("{number} {noun}{}", if number == "1" { "" } else { "s" })
 }
 
 /// The most items that a sentence lists.

@@ -5,4 +5,6 @@ pub mod export;
 pub mod link;
 mod read;
 
-pub use read::{Imported, ReadOptions, Reading, read, read_gradients, read_matrix, read_with};
+pub use read::{
+    Imported, ReadOptions, Reading, Rows, read, read_gradients, read_matrix, read_with,
+};

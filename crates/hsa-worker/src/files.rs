@@ -2,20 +2,39 @@
 
 use crate::scheme::{Failure, build};
 use crate::scope::post;
-use hsa_core::{Check, Counting, Design, Error, Plan, Report};
+use hsa_core::{Check, Counting, Design, Error, Pinned, Plan, Report, Watch};
 use hsa_formats::{ReadOptions, export};
 use hsa_worker::{Answer, Form, Imported, ReadAs, Target};
 
+fn size(matrix: &Pinned) -> (usize, usize) {
+    (matrix.0.len(), matrix.0.first().map_or(0, Vec::len))
+}
+
 pub fn import(target: Target, bytes: &[u8]) -> Result<Answer, Failure> {
     let (text, mut notes, mut reading) = (|| String::from_utf8_lossy(bytes), Vec::new(), None);
+    if let Target::Pasted { sizes, is_among_matrices } = &target
+        && let Ok(size) = hsa_formats::read_matrix(&text()).map(|matrix| size(&matrix))
+        && (*is_among_matrices || sizes.contains(&size))
+    {
+        return Ok(Answer::AsksPlace(size.0, size.1));
+    }
     let design = match target {
-        Target::Design | Target::Reread { .. } => {
+        Target::Design | Target::Pasted { .. } | Target::Table(_) | Target::Reread { .. } => {
             let mut options = ReadOptions::default();
             options.keeps_settings = true;
-            if let Target::Reread { reading: ReadAs(reading), pieces } = target {
-                (options.reading, options.pieces) = (Some(reading), pieces);
+            match target {
+                Target::Table(rows) => options.rows = Some(rows),
+                Target::Reread { reading: ReadAs(reading), pieces } => {
+                    (options.reading, options.pieces) = (Some(reading), pieces)
+                }
+                _ => {}
             }
-            let imported = hsa_formats::read_with(bytes, options)?;
+            let imported = match hsa_formats::read_with(bytes, options) {
+                Err(question @ Error::RowsUnsaid(_)) => {
+                    return Ok(Answer::AsksRows(question.to_string()));
+                }
+                read => read?,
+            };
             (notes, reading) = (imported.notes, imported.reading.map(ReadAs));
             let mut design = imported.design;
             design.small_numbers |= imported.is_table;
@@ -24,8 +43,7 @@ pub fn import(target: Target, bytes: &[u8]) -> Result<Answer, Failure> {
         Target::Matrix { design, seed, name } => {
             let matrix = hsa_formats::read_matrix(&text())?;
             let scheme = build(&design, seed)?;
-            let (old, size) =
-                (scheme.matrix(name), (matrix.0.len(), matrix.0.first().map_or(0, Vec::len)));
+            let (old, size) = (scheme.matrix(name), size(&matrix));
             if size != (old.height(), old.width()) {
                 return Err(format!(
                     "it is {} × {}, but {name} is {} × {}",
@@ -74,8 +92,12 @@ pub fn export(file: &str, seed: u64, checks: Vec<Check>, form: Form) -> Result<A
         Form::LatexMatrix(name) => export::latex_matrix(&build(file, seed)?, name),
         Form::Equations => export::equations(&build(file, seed)?),
         Form::Python => export::python(&build(file, seed)?),
+        Form::LatexWithoutAnswers => {
+            export::latex_without_answers(&design, build(file, seed).ok().as_ref())
+        }
         Form::Latex if checks.is_empty() => {
-            export::latex(&design, None, &Report::infeasible(&design, &Counting::new(&design)?))
+            let report = Report::infeasible(&design, &Counting::new(&design)?, Watch::unlimited());
+            export::latex(&design, None, &report)
         }
         Form::Latex => {
             let scheme = build(file, seed)?;

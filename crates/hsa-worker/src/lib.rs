@@ -4,7 +4,7 @@ use hsa_core::{
     Check, Draw, Level, MatrixName, Playback, Reply, Round, Scheme, Share, Verdict, WorkedCase,
     Worksheet,
 };
-use hsa_formats::Reading;
+use hsa_formats::{Reading, Rows};
 use serde::{Deserialize, Serialize};
 use serde_wasm_bindgen::Serializer;
 use wasm_bindgen::JsValue;
@@ -54,9 +54,17 @@ pub enum Goal {
 }
 
 /// What an import replaces.
-#[derive(Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Target {
     Design,
+    /// The whole design, from a table with these rows.
+    Table(#[serde(with = "RowsName")] Rows),
+    /// The whole design, unless the text is a matrix that may be meant for one on screen: it has one
+    /// of these sizes, or was pasted among them.
+    Pasted {
+        sizes: Vec<(usize, usize)>,
+        is_among_matrices: bool,
+    },
     /// The whole design, from bare numbers in this reading. An encoding matrix may have pieces.
     Reread {
         reading: ReadAs,
@@ -80,6 +88,13 @@ enum ReadingName {
     Encoding,
 }
 
+#[derive(Serialize, Deserialize)]
+#[serde(remote = "Rows")]
+enum RowsName {
+    Users,
+    Datasets,
+}
+
 /// How bare numbers were read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct ReadAs(#[serde(with = "ReadingName")] pub Reading);
@@ -89,6 +104,7 @@ pub enum Form {
     Pinned,
     Csv,
     Latex,
+    LatexWithoutAnswers,
     LatexTable,
     LatexMatrix(MatrixName),
     Python,
@@ -120,6 +136,10 @@ pub enum Answer {
     /// The limit that an imported design exceeds. It is sent first: such a design is slow to draw.
     TooLarge(String),
     Imported(Imported),
+    /// A table does not say what its rows are. This is the question.
+    AsksRows(String),
+    /// The text is a matrix of this size, which may be a design or a part of this one.
+    AsksPlace(usize, usize),
     Exported(#[serde(with = "serde_bytes")] Vec<u8>),
     Compared(Vec<Level>),
     /// The job could not be done, and why.

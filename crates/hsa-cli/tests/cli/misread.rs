@@ -2,7 +2,7 @@
 
 use crate::{assert_refused, assert_says, case, hsa, piped};
 
-const CAUSES: [(&str, &str); 13] = [
+const CAUSES: [(&str, &str); 15] = [
     ("tight-sums.txt", "`s12` is not a known symbol"),
     ("modulus-semicolon.txt", "`% 3;` reads as arithmetic"),
     ("modulus-inside.txt", "`% 5 + N1` reads as arithmetic"),
@@ -15,7 +15,9 @@ const CAUSES: [(&str, &str); 13] = [
     ("galois-order.txt", "`GF` may change the matrix"),
     ("date-half.xlsx", "it is a date"),
     ("scipy-sparse.txt", "sparse matrix"),
-    ("holders.txt", "list the datasets of each user"),
+    ("holders.txt", "who holds each dataset; are the rows users, or datasets?"),
+    ("replicas-column.txt", "`ID` and `REPLICAS` do not say who holds what"),
+    ("label-count-pairs.json", "most numbers up to 57 are passed over"),
 ];
 
 #[test]
@@ -49,4 +51,19 @@ fn the_json_has_what_the_import_assumed() {
         ["Read as equations", "so no secrecy is required", "overridden by --protect", "any Y line"];
     assert_says(&run.json()["notes"].to_string(), &notes);
     assert_eq!(run.err.lines().count(), run.json()["notes"].as_array().unwrap().len());
+}
+
+#[test]
+fn a_flag_says_what_the_rows_are() {
+    for name in ["misread/holders.txt", "misread/replicas-column.txt"] {
+        assert_refused(&hsa(&["check", name]), &["--rows users or --rows datasets"]);
+        let report =
+            hsa(&["check", name, "--json", "--relay-stragglers", "1", "--rows", "datasets"]).json();
+        assert_eq!(
+            (report["verdict"].as_str(), report["r2"].as_array().map(Vec::len)),
+            (Some("infeasible"), Some(3))
+        );
+    }
+    assert_eq!(hsa(&["check", "misread/replicas-column.txt", "--rows", "users"]).status, 0);
+    assert_refused(&hsa(&["check", "example-1.json", "--rows", "datasets"]), &["only a table"]);
 }

@@ -28,10 +28,12 @@ fn every_written_case_gives_its_figures() {
 }
 
 #[test]
-fn every_scheme_reads_back_from_its_equations_under_the_flags_that_they_list() {
-    // Bare equations give a user whatever it uses, so this one's fault is in its table alone.
-    let written = names("written/").into_iter().filter(|name| !name.ends_with("what-it-lacks"));
-    for name in names("").into_iter().chain(written) {
+fn every_scheme_and_example_reads_back_from_its_equations_alone() {
+    let examples =
+        std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../../public/examples")).unwrap();
+    let examples =
+        examples.map(|entry| entry.unwrap().path().with_extension("").display().to_string());
+    for name in names("").into_iter().chain(names("written/")).chain(examples) {
         let file = format!("{name}.json");
         let before = hsa(&["check", &file, "--json"]).json();
         let export = hsa(&["export", &file, "--to", "equations"]);
@@ -39,10 +41,7 @@ fn every_scheme_reads_back_from_its_equations_under_the_flags_that_they_list() {
             assert_eq!((export.status, export.out.as_str()), (1, ""), "{name}");
             continue;
         }
-        let flags = export.out.lines().find_map(|line| line.strip_prefix("# hsa check FILE "));
-        let args: Vec<_> =
-            ["check", "-", "--json"].into_iter().chain(flags.unwrap().split(' ')).collect();
-        let after = piped(&args, &export.out).json();
+        let after = piped(&["check", "-", "--json"], &export.out).json();
         for field in ["verdict", "m", "field"] {
             assert_eq!(after[field], before[field], "{name}: {field}");
         }
@@ -106,6 +105,45 @@ fn a_flag_says_which_keys_are_held() {
 }
 
 #[test]
+fn a_flag_overrides_the_budgets_of_an_export() {
+    let export = hsa(&["export", "written/three-workers-two-late.json", "--to", "equations"]).out;
+    let run = piped(&["check", "-"], &export);
+    assert_says(&run.err, &["sets the protection and the budgets"]);
+    assert_eq!(
+        (run.status, piped(&["check", "-", "--relay-stragglers", "1"], &export).status),
+        (1, 0)
+    );
+}
+
+#[test]
+fn no_command_answers_on_a_guess_at_the_keys_held() {
+    let ring = "X1 = W1 + N1 - N4\nX2 = W2 + N2 - N1\nX3 = W3 + N3 - N2\nX4 = W4 + N4 - N3";
+    let run = |work: &str| {
+        piped(&Vec::from_iter(work.split(' ').chain(["--total-colluders", "2"])), ring)
+    };
+    for work in [
+        "check -",
+        "ask - H(Y)",
+        "round -",
+        "export - --to latex",
+        "export - --to python",
+        "export - --to equations",
+    ] {
+        assert_refused(&run(work), &["`keys-held masks`", "--keys-held"]);
+        assert_eq!(run(&format!("{work} --keys-held masks")).status, 0, "{work}");
+    }
+    assert_eq!(run("export - --to json").status, 0);
+}
+
+#[test]
+fn a_failing_scheme_is_not_called_optimal() {
+    for work in [&["check"][..], &["export", "--to", "latex"]] {
+        let text = hsa(&[work, &["faults/fails-but-optimal.json"]].concat()).out;
+        assert!(text.contains("This scheme fails") && !text.contains("optimal"), "{text}");
+    }
+}
+
+#[test]
 fn a_flag_overrides_a_field_line_of_a_saved_design() {
     let file =
         r#"{"datasets": 1, "clusters": [{"users": [[1]]}], "equations": ["field 3", "X1 = W1"]}"#;
@@ -113,17 +151,36 @@ fn a_flag_overrides_a_field_line_of_a_saved_design() {
     assert_eq!((&run.json()["field"], &run.json()["equations"][0]), (&5.into(), &"field 5".into()));
 }
 
+/// The exit status of a command on a text, with 1 GB of memory.
+#[cfg(target_os = "linux")]
+fn within_a_gigabyte(work: &str, text: &str) -> Option<i32> {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, text).unwrap();
+    let script = format!("ulimit -v 976562; exec \"$0\" {work} \"$1\"");
+    let mut shell = std::process::Command::new("sh");
+    shell
+        .args(["-c", &script, env!("CARGO_BIN_EXE_hsa")])
+        .arg(file.path())
+        .output()
+        .unwrap()
+        .status
+        .code()
+}
+
 #[cfg(target_os = "linux")]
 #[test]
 fn the_most_equations_are_checked_and_played_within_a_gigabyte() {
     let rows: String = (1..=8000).map(|row| format!("X1[{row}] = {row} W1 + N1\n")).collect();
-    let file = tempfile::NamedTempFile::new().unwrap();
-    std::fs::write(&file, rows + "X2 = W2 - N1").unwrap();
     for (work, status) in [("check --relay-stragglers 1", 1), ("round --json", 0)] {
-        let script = format!("ulimit -v 976562; exec \"$0\" {work} \"$1\"");
-        let mut shell = std::process::Command::new("sh");
-        let output =
-            shell.args(["-c", &script, env!("CARGO_BIN_EXE_hsa")]).arg(file.path()).output();
-        assert_eq!(output.unwrap().status.code(), Some(status), "{work}");
+        assert_eq!(within_a_gigabyte(work, &format!("{rows}X2 = W2 - N1")), Some(status), "{work}");
     }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn the_sign_fix_of_a_long_text_stays_within_a_gigabyte() {
+    let comments = format!("# {}\n", "a remark ".repeat(9)).repeat(50_000);
+    let keys = " + N1".repeat(259);
+    let text = format!("{comments}X1 = W1{keys}\nX2 = 2 W2{keys}");
+    assert_eq!(within_a_gigabyte("check --time-limit 4", &text), Some(1));
 }

@@ -6,6 +6,7 @@ use crate::design::{
     ClusterId, Construction, Counting, DatasetId, Design, Error, MatrixName, Observer, Place,
     Sizes, rank_conditions,
 };
+use crate::watch::Watch;
 use num_traits::ToPrimitive;
 use serde::{Deserialize, Serialize};
 use std::{ops::Range, sync::Arc};
@@ -52,8 +53,9 @@ impl Blueprint {
         design: Arc<Design>,
         counting: Arc<Counting>,
         sizes: &Sizes,
+        watch: Watch,
     ) -> Result<Self, Error> {
-        let shape = Shape::new(&design, &counting, sizes)?;
+        let shape = Shape::new(&design, &counting, sizes, watch)?;
         let field = design.chosen_field()?.unwrap_or_else(|| automatic_field(&design));
         for (name, pinned) in design.matrices.iter() {
             pinned

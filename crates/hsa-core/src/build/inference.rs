@@ -1,10 +1,11 @@
 //! A whole design from bare equations: the table is what the messages use.
 
+use super::conditions::Conditions;
 use super::written::Written;
 use crate::algebra::Field;
 use crate::design::{
-    Cluster, ClusterId, DatasetId, Design, Equation, EquationFault, Error, Listing, Protect, Seat,
-    Symbol, UserId, limits,
+    Cluster, ClusterId, DatasetId, Design, Doubt, Equation, EquationFault, Error, Listing, Protect,
+    Seat, Symbol, UserId, limits,
 };
 use itertools::Itertools;
 use std::collections::BTreeMap;
@@ -26,6 +27,8 @@ pub(super) struct Parsed {
     field: Field,
     pieces: Option<usize>,
     pub(super) equations: Vec<Equation>,
+    /// Those that only get a note.
+    doubts: Vec<(usize, Doubt)>,
 }
 
 impl Parsed {
@@ -34,7 +37,11 @@ impl Parsed {
         let field =
             listing.field(design.field)?.and_then(Field::new).unwrap_or_else(Field::largest);
         let (pieces, equations) = (listing.pieces(design.pieces)?, listing.parse(field)?);
-        Ok(Self { listing, field, pieces, equations })
+        let doubts = listing.doubts(&equations);
+        if let Some((at, doubt)) = doubts.iter().find(|(_, doubt)| doubt.is_refused()) {
+            return Err(listing.error(*at, doubt));
+        }
+        Ok(Self { listing, field, pieces, equations, doubts })
     }
 
     /// How a file with these lines would be read.
@@ -87,7 +94,7 @@ impl Parsed {
     }
 
     pub(super) fn resolve(self, design: &Design) -> Result<Written, Error> {
-        Written::resolve(design, &self.listing, self.field, self.equations)
+        Written::resolve(design, &self.listing, self.field, self.equations, self.doubts)
     }
 }
 
@@ -96,7 +103,7 @@ pub(crate) fn infer(
     text: &str,
     field: Option<u64>,
     pieces: Option<usize>,
-) -> Result<(Design, DoubleIndex), Error> {
+) -> Result<(Design, DoubleIndex, Conditions), Error> {
     limits::LINES.check(text.matches('\n').count().max(text.matches('\r').count()))?;
     let listing = Listing::new(&[text.trim_end().into()]);
     let (field, pieces) = (field.or(listing.field(None)?), pieces.or(listing.pieces(None)?));
@@ -107,10 +114,7 @@ pub(crate) fn infer(
     design.chosen_field()?;
 
     let parsed = Parsed::new(&design)?;
-    let mut doubts = parsed.listing.doubts(&parsed.equations).into_iter();
-    if let Some((at, doubt)) = doubts.find(|(_, doubt)| doubt.is_refused()) {
-        return Err(parsed.listing.error(at, doubt));
-    }
+    let conditions = Conditions::of(&design);
     let (table, reading) = (parsed.implied_table()?, parsed.double_index());
     (design.datasets, design.clusters) = (table.datasets, table.clusters);
     design.inputs_by_user = table.inputs_by_user;
@@ -119,7 +123,8 @@ pub(crate) fn infer(
     design.protect = if has_keys { Protect::All } else { Protect::None };
     design.trusted_relays = design.is_star();
     design.number_inputs();
-    Ok((design, reading))
+    conditions.apply(&mut design)?;
+    Ok((design, reading, conditions))
 }
 
 fn gradients(equations: &[Equation]) -> impl Iterator<Item = (DatasetId, Option<usize>)> {

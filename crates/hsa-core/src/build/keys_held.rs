@@ -1,29 +1,20 @@
 //! The two usual assumptions on the keys that a user of a written scheme holds.
 
+use super::plan::Plan;
 use super::printing::{RowEquation, as_equations, input_axes};
-use super::scheme::Scheme;
+use super::scheme::{Draw, Scheme};
 use crate::algebra::Matrix;
-
-use crate::design::{Design, Equation, Observer, Symbol, UserId};
-use crate::linear::{Axis, LinearScheme, if_several};
+use crate::design::{Design, Equation, Error, KeysHeld, Observer, Symbol, UserId};
+use crate::linear::LinearScheme;
 use itertools::Itertools;
 
-/// What the users of a written scheme hold.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum KeysHeld {
-    /// The mask of each of its messages, as a whole.
-    Masks,
-    /// Each source key that is in one of its masks.
-    Each,
-}
-
 /// The source keys that some of these rows use.
-pub(crate) fn keys_in(rows: &Matrix) -> Vec<usize> {
+pub(super) fn keys_in(rows: &Matrix) -> Vec<usize> {
     (0..rows.width()).filter(|&key| rows.rows().any(|row| row[key] != 0)).collect()
 }
 
 impl KeysHeld {
-    pub(crate) fn describes_user(self, scheme: LinearScheme, user: UserId) -> bool {
+    fn describes_user(self, scheme: LinearScheme, user: UserId) -> bool {
         let (held, masks) = (scheme.keys_of(&[user]), scheme.masks(user));
         match self {
             Self::Masks => held.has_same_span(scheme.field, &masks),
@@ -41,8 +32,8 @@ impl KeysHeld {
         scheme.design().user_ids().all(|user| self.describes_user(scheme.linear(), user))
     }
 
-    /// The written design in which every user holds just this. The Z lines are replaced, and an
-    /// equation that uses a Z is written out in N. All other text stays as typed.
+    /// The written design in which every user holds just this. A `keys-held` line takes the place of
+    /// the Z lines, and an equation that uses a Z is written out in N. All other text stays as typed.
     pub fn applied(self, scheme: &Scheme) -> Design {
         let mut design = as_equations(scheme);
         let inputs = input_axes(scheme);
@@ -74,16 +65,49 @@ impl KeysHeld {
                 design.number_inputs();
             }
         }
-        if let (Self::Each, Some(lines)) = (self, &mut design.equations) {
-            let key_names = &inputs[scheme.columns().key_range()];
-            for user in scheme.design().user_ids() {
-                let keys = keys_in(&scheme.linear().masks(user));
-                lines.extend(keys.iter().enumerate().map(|(row, &key)| {
-                    let head = Axis::UserKey(user, if_several(row, keys.len()));
-                    format!("{} = {}", head.name_in(scheme.design()), key_names[key])
-                }));
-            }
-        }
+        design.set_keys_held(self);
         design
+    }
+}
+
+impl Scheme {
+    /// The users with no Z line whose masks are less than each key in them.
+    fn mask_holders(&self) -> impl Iterator<Item = UserId> {
+        let users = self.written().into_iter().flat_map(|written| &written.mask_holders).copied();
+        users.filter(|&user| {
+            let masks = self.linear().masks(user);
+            keys_in(&masks).len() > masks.rank(self.field())
+        })
+    }
+
+    /// What its `keys-held` line says, or `Some(None)` without one. `None` where the line would make
+    /// no difference to any user.
+    #[doc(hidden)]
+    pub fn keys_held_line(&self) -> Option<Option<KeysHeld>> {
+        self.mask_holders().next().and(self.written().map(|written| written.keys_held))
+    }
+
+    /// Whether the equations have no `keys-held` line, although it could bear on the verdict.
+    pub(crate) fn leaves_keys_held_open(&self) -> bool {
+        let design = self.design();
+        let may_collude = |user: UserId| {
+            design.total_colluders.unwrap_or(design.clusters[user.0.0].colluders) > 0
+        };
+        self.written().is_some_and(|written| written.keys_held.is_none())
+            && design.receivers().any(|party| design.protects_from(party))
+            && self.mask_holders().any(may_collude)
+    }
+
+    /// The other reading of such equations, which must be proved as well before they are. One that
+    /// passes a limit cannot be.
+    #[doc(hidden)]
+    pub fn with_each_key(&self) -> Result<Option<Self>, Error> {
+        if !self.leaves_keys_held_open() {
+            return Ok(None);
+        }
+        let mut design = self.design().clone();
+        design.set_keys_held(KeysHeld::Each);
+        let plan = Plan::new(&design).map_err(|_| Error::KeysHeldUnsaid)?;
+        Ok(plan.and_then(|plan| Draw::of(self).into_scheme(&plan)))
     }
 }

@@ -20,6 +20,7 @@
 mod blueprint;
 mod breach;
 mod built;
+mod conditions;
 mod construction;
 mod inference;
 mod keys_held;
@@ -39,9 +40,9 @@ mod written;
 pub(crate) use blueprint::{Blueprint, Choice, SMALL_BOUNDS, Unstructured};
 pub(crate) use breach::Breach;
 pub(crate) use built::Built;
+pub(crate) use conditions::Conditions;
 pub(crate) use inference::{DoubleIndex, infer};
-pub use keys_held::KeysHeld;
-pub(crate) use keys_held::keys_in;
+
 pub(crate) use made_up::with_made_up_gradients;
 pub(crate) use numerals::Numerals;
 pub use plan::{Effort, Plan};
@@ -49,7 +50,7 @@ pub(crate) use plan::{PlanKind, SEEDS};
 pub use printing::{RowEquation, plain_equation};
 pub use repin::PinsAfterEdit;
 pub use roles::Role;
-pub(crate) use roles::lacking_sender;
+pub(crate) use roles::{EntryFault, lacking_sender};
 pub(crate) use scheme::SchemeKind;
 pub use scheme::{Draw, Scheme};
 pub(crate) use shape::rates_that_fit;

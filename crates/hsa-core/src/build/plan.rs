@@ -5,10 +5,11 @@ use super::inference::Parsed;
 use super::written::Written;
 use crate::algebra::Field;
 use crate::design::{
-    Construction, Counting, DatasetId, Design, Error, ExactRates, Gradients, Observer, Sizes,
+    Construction, Counting, DatasetId, Design, Error, ExactRates, Gradients, Observer, Rate, Sizes,
     WALKABLE_BITS, rank_conditions,
 };
 use crate::region::sizes_in_use;
+use crate::watch::Watch;
 use num_bigint::BigUint;
 use num_rational::Ratio;
 use num_traits::ToPrimitive;
@@ -35,13 +36,18 @@ pub(crate) enum PlanKind {
 impl Plan {
     /// Plans a design, or gives `None` when it is infeasible, which a written one never is.
     pub fn new(design: &Design) -> Result<Option<Self>, Error> {
+        Self::watched(design, Watch::unlimited())
+    }
+
+    /// The same, but a long search of the region is refused once the watch runs out.
+    pub(crate) fn watched(design: &Design, watch: Watch) -> Result<Option<Self>, Error> {
         let (counting, design) = (Arc::new(Counting::new(design)?), Arc::new(design.clone()));
         let (sizes, kind) = if design.is_written() {
             let written = Parsed::new(&design)?.resolve(&design)?;
             (written.sizes(), PlanKind::Written(written.into()))
         } else {
-            let Some(sizes) = sizes_in_use(&design, &counting)? else { return Ok(None) };
-            let blueprint = Blueprint::new(design.clone(), counting.clone(), &sizes)?;
+            let Some(sizes) = sizes_in_use(&design, &counting, watch)? else { return Ok(None) };
+            let blueprint = Blueprint::new(design.clone(), counting.clone(), &sizes, watch)?;
             (sizes, PlanKind::Built(blueprint.into()))
         };
         Ok(Some(Self { design, counting, sizes, kind }))
@@ -98,6 +104,7 @@ impl Plan {
             (design.title, design.scenario, design.gradients, design.equations) =
                 Default::default();
             design.questions.clear();
+            (design.table_follows_equations, design.set_aside) = (false, None);
             design.datasets.fill(String::new());
             for cluster in &mut design.clusters {
                 (cluster.name, cluster.user_names) = Default::default();
@@ -120,14 +127,12 @@ impl Plan {
     /// The rates, as fractions.
     pub fn exact_rates(&self) -> ExactRates {
         let small = |number: &BigUint| number.to_usize().unwrap_or(usize::MAX);
-        let rate = |pieces: &BigUint| {
-            let rate = self.sizes.rate(pieces);
-            Ratio::new_raw(small(rate.numer()), small(rate.denom()))
-        };
+        let exact = |rate: &Rate| Ratio::new_raw(small(rate.numer()), small(rate.denom()));
+        let rates = self.sizes.link_rates();
         ExactRates {
-            relay: rate(&self.sizes.relay_sends),
-            users: self.sizes.user_sends.iter().map(rate).collect(),
-            key: rate(&self.sizes.keys),
+            relay: exact(&rates.relay),
+            users: rates.users.iter().map(exact).collect(),
+            key: exact(&self.sizes.rate(&self.sizes.keys)),
         }
     }
 

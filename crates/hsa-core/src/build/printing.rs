@@ -3,7 +3,7 @@
 use super::numerals::Numerals;
 use super::scheme::Scheme;
 use crate::algebra::{Field, Matrix, Span};
-use crate::design::{Design, Entry, Equation, KeyName, Observer, Seat, Symbol, UserId};
+use crate::design::{Design, Entry, Equation, KeyName, KeysHeld, Observer, Seat, Symbol, UserId};
 use crate::linear::{Axis, if_several};
 use itertools::Itertools;
 use std::fmt::Display;
@@ -62,6 +62,15 @@ impl RowEquation {
         [keys, users, relays].concat()
     }
 
+    /// What the users hold that [`all`](Self::all) gives no Z line, unless none of them has a key.
+    pub fn keys_held(scheme: &Scheme) -> Option<KeysHeld> {
+        let written = scheme.written();
+        let has_line = |user: &UserId| written.is_some_and(|w| w.named_keys.contains_key(user));
+        let mut others = scheme.design().user_ids().filter(|user| !has_line(user));
+        let held = written.and_then(|written| written.keys_held).unwrap_or(KeysHeld::Masks);
+        others.any(|user| !scheme.linear().masks(user).is_zero()).then_some(held)
+    }
+
     /// The equations of a written scheme with their brackets multiplied out, each with its line.
     pub fn as_written(scheme: &Scheme) -> impl ExactSizeIterator<Item = (usize, Self)> {
         let (field, equations) =
@@ -115,6 +124,12 @@ pub fn plain_equation(
     format!("{head} = {}", if sum.is_empty() { "0" } else { &sum })
 }
 
+/// What every party holds and sends, and then what a user with no Z line holds, if there is one.
+pub(crate) fn equations(scheme: &Scheme) -> Vec<String> {
+    let rows = RowEquation::all(scheme).into_iter().map(|row| row.plain(scheme.design()));
+    rows.chain(RowEquation::keys_held(scheme).map(KeysHeld::line)).collect()
+}
+
 pub(crate) fn as_equations(scheme: &Scheme) -> Design {
     if scheme.written().is_some() {
         return scheme.design().clone();
@@ -125,8 +140,7 @@ pub(crate) fn as_equations(scheme: &Scheme) -> Design {
     design.lift_caps();
     design.field = (scheme.field() != Field::largest()).then(|| scheme.field().order().into());
     design.pieces = (pieces > 1).then_some(pieces);
-    design.equations =
-        Some(RowEquation::all(scheme).iter().map(|row| row.plain(&design)).collect());
+    design.equations = Some(equations(scheme));
     design
 }
 

@@ -7,6 +7,7 @@ use super::plan::Plan;
 use super::scheme::Scheme;
 use crate::design::{Counting, DatasetId, Design, MatrixName, Pinned, Pins};
 use crate::region::sizes_in_use;
+use crate::watch::Watch;
 use std::sync::Arc;
 
 /// What an edit did to the pins.
@@ -132,7 +133,8 @@ impl Design {
     #[doc(hidden)]
     pub fn follow_keys(&mut self, before: &Self) -> bool {
         let rates = |design: &Self| {
-            Some(sizes_in_use(design, &Counting::new(design).ok()?).ok()??.link_rates())
+            let sizes = sizes_in_use(design, &Counting::new(design).ok()?, Watch::unlimited());
+            Some(sizes.ok()??.link_rates())
         };
         if before.keys.is_none() {
             return false;

@@ -39,51 +39,77 @@ impl Role {
         }
     }
 
-    /// Whether an entry breaks a rule of the construction: a zero that is not zero, a copy that
-    /// differs, a row of A that is not one, a solved column that misses its equations, a column of
-    /// B1 that does not cancel, or a column that makes S1 or S2 singular.
+    /// Whether an entry breaks a rule of the construction.
     pub fn is_at_fault(scheme: &Scheme, name: MatrixName, row: usize, column: usize) -> bool {
+        EntryFault::of(scheme, name, row, column).is_some()
+    }
+}
+
+/// The rule of the construction that an entry breaks, alone or with its column.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum EntryFault {
+    NotZero,
+    /// It differs from the entry of the other layer that it must equal.
+    Copy,
+    /// Its column makes S1 or S2 singular.
+    Singular,
+    /// Its column of B1 does not cancel at the server.
+    Uncancelled,
+    /// It is not that of A.
+    NotSum,
+    /// Its column misses its equations.
+    Unsolved,
+}
+
+impl EntryFault {
+    pub(crate) fn of(scheme: &Scheme, name: MatrixName, row: usize, column: usize) -> Option<Self> {
         let (receiver, linear, role) =
-            (name.receiver(), scheme.linear(), Self::of(scheme, name, row, column));
+            (name.receiver(), scheme.linear(), Role::of(scheme, name, row, column));
         let (sent, top) = (&linear.sent(receiver).matrix, &linear.rows.relays.matrix);
         let Some(built) = scheme.built().filter(|_| !name.is_derived()) else {
-            return role == Self::ForcedZero && sent[(row, column)] != 0;
+            return (role == Role::ForcedZero && sent[(row, column)] != 0).then_some(Self::NotZero);
         };
-        let (shape, factors) = (built.shape(), built.factors(receiver));
+        let (shape, factors, broken) =
+            (built.shape(), built.factors(receiver), built.broken_columns());
         let task_row = |cluster: ClusterId| shape.relays.rows(cluster.0).start + row;
-        match (name, role) {
-            (MatrixName::F2(_), Self::ForcedZero) if factors.data[(row, column)] != 0 => true,
-            (MatrixName::F2(u), _) if row < shape.layer(name.receiver()).task => {
-                factors.data[(row, column)] != top[(task_row(u), column)]
+        let (is_broken, fault) = match (name, role) {
+            (MatrixName::F2(_), Role::ForcedZero) if factors.data[(row, column)] != 0 => {
+                (true, Self::NotZero)
             }
-            (MatrixName::B2(u), Self::Derived) => {
-                factors.keys[(row, column)] != top[(task_row(u), shape.columns.data() + column)]
+            (MatrixName::F2(u), _) if row < shape.layer(receiver).task => {
+                (factors.data[(row, column)] != top[(task_row(u), column)], Self::Copy)
+            }
+            (MatrixName::B2(u), Role::Derived) => {
+                let copy = top[(task_row(u), shape.columns.data() + column)];
+                (factors.keys[(row, column)] != copy, Self::Copy)
             }
             (MatrixName::S1 | MatrixName::S2(_), _) => {
                 let index = receiver.cluster().map_or(shape.clusters.len(), |cluster| cluster.0);
-                built.broken_columns().mixers[index].contains(&column)
+                (broken.mixers[index].contains(&column), Self::Singular)
             }
-            (MatrixName::B1, Self::Drawn) if built.broken_columns().masks.contains(&column) => true,
-            (MatrixName::B1, Self::Drawn) => {
+            (MatrixName::B1, Role::Drawn) => {
                 let relay = linear.rows.relays.owner_of(row);
                 let copy = &built.factors(Observer::Relay(ClusterId(relay))).keys;
-                factors.keys[(row, column)] != copy[(row - shape.relays.rows(relay).start, column)]
+                let copy = copy[(row - shape.relays.rows(relay).start, column)];
+                match factors.keys[(row, column)] == copy {
+                    true => (broken.masks.contains(&column), Self::Uncancelled),
+                    false => (true, Self::Copy),
+                }
             }
-            (MatrixName::F, Self::Fixed) => {
-                factors.data[(row, column)] != u32::from(column / shape.columns.datasets == row)
+            (MatrixName::F, Role::Fixed) => {
+                let wanted = u32::from(column / shape.columns.datasets == row);
+                (factors.data[(row, column)] != wanted, Self::NotSum)
             }
-
-            (MatrixName::F, Self::Solved)
-                if built.broken_columns().oversupplied.contains(&column) =>
-            {
-                true
+            (MatrixName::F, Role::Solved) if broken.oversupplied.contains(&column) => {
+                (true, Self::Unsolved)
             }
-            (_, Self::Solved) => {
+            (_, Role::Solved) => {
                 let rows = built.lacking_rows(receiver, shape.columns.dataset_at(column));
-                rows.into_iter().any(|row| sent[(row, column)] != 0)
+                (rows.into_iter().any(|row| sent[(row, column)] != 0), Self::Unsolved)
             }
-            _ => false,
-        }
+            _ => return None,
+        };
+        is_broken.then_some(fault)
     }
 }
 

@@ -5,6 +5,7 @@ use crate::design::{
 };
 use crate::linear::Columns;
 use crate::region::Cuts;
+use crate::watch::Watch;
 use itertools::Itertools;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
@@ -58,9 +59,14 @@ pub(crate) struct Shape {
 
 impl Shape {
     /// Refuses a design past the limits, before anything is allocated.
-    pub(crate) fn new(design: &Design, counting: &Counting, sizes: &Sizes) -> Result<Self, Error> {
+    pub(crate) fn new(
+        design: &Design,
+        counting: &Counting,
+        sizes: &Sizes,
+        watch: Watch,
+    ) -> Result<Self, Error> {
         if let Some(limit) = passed_limit(design, sizes, &sizes.keys) {
-            return Err(limit.passed_because(size_cause(design, counting, sizes)));
+            return Err(limit.passed_because(size_cause(design, counting, sizes, watch)));
         }
         let small = |number: &BigUint| number.to_usize().unwrap_or(0);
         let ((rows, server_needs), pieces) = (sizes.rows(design), small(&sizes.pieces));
@@ -129,19 +135,15 @@ pub(crate) fn rates_that_fit(design: &Design, cuts: &Cuts, rates: &LinkRates) ->
         let sizes = Sizes::new(&design, rates);
         passed_limit(&design, &sizes, &sizes.keys).is_none()
     };
-    if fit(rates) && cuts.contains(rates) {
-        Some(rates.clone())
-    } else {
-        cuts.rounded_up(rates, fit)
-    }
+    if fit(rates) && cuts.allow(rates) { Some(rates.clone()) } else { cuts.rounded_up(rates, fit) }
 }
 
-fn size_cause(design: &Design, counting: &Counting, sizes: &Sizes) -> SizeCause {
+fn size_cause(design: &Design, counting: &Counting, sizes: &Sizes, watch: Watch) -> SizeCause {
     let formula = sizes.key_terms(design).required;
     if passed_limit(design, sizes, &formula).is_none() {
         return SizeCause::Keys { keys: sizes.keys.clone(), formula };
     }
-    let cuts = Cuts::new(design, counting);
+    let cuts = Cuts::new(design, counting, watch);
     let least = if design.rates == Some(RateChoice::Least) {
         Some(sizes.link_rates())
     } else {

@@ -1,17 +1,20 @@
 //! How the table follows the equations while they are typed.
 
+use super::conditions::Conditions;
 use super::inference::{DoubleIndex, Parsed};
 use crate::design::{Cluster, Design, Error, Symbol, UserId, limits};
 
 /// A run of changes to the text of a written design.
 ///
-/// Each text is applied to the design that the run began with. So a name or a budget that is
-/// dropped while the text is half typed comes back once the text is whole.
+/// Each text is applied to the design that the run began with, so a slip does not leave the table
+/// larger. All that must outlast the run is in the design itself.
 #[derive(Debug, Default)]
 pub struct Typing {
+    /// The design that the run began with, and the same with all that it had set aside.
+    first: Design,
     start: Design,
     last: Design,
-    /// Whether the table was the implied one when the text could last be read.
+    /// Whether the table was the implied one when the text last implied one.
     follows: bool,
 }
 
@@ -23,28 +26,25 @@ impl Typing {
         }
         let mut design = self.start.clone();
         design.set_lines(text.split('\n').map(String::from).collect());
-        let table = Parsed::new(&design).ok().and_then(|parsed| self.table(&parsed, present));
-        design.take_table(table.as_ref().unwrap_or(present));
+        let parsed = Parsed::new(&design).ok();
+        let implied = parsed.as_ref().and_then(|parsed| parsed.implied_table().ok());
+        let awaits_table = self.follows && implied.is_none();
+        let table = parsed.and_then(|parsed| self.table(&parsed, implied, present));
+        design.take_table_keeping_all(table.as_ref().unwrap_or(present));
+        design.table_follows_equations = awaits_table;
         self.last = design.clone();
-        design
-    }
-
-    /// Whether the table has lost the room for a name, a budget, a gradient or a part of the
-    /// scenario since the run began.
-    pub fn has_dropped_settings(&self) -> bool {
-        let (mut now, start) = (self.last.clone(), &self.start);
-        now.take_table(start);
-        now.equations.clone_from(&start.equations);
-        (now.field, now.pieces) = (start.field, start.pieces);
-        now != *start
+        // An export that is pasted in brings its budgets, which then hold for the next run.
+        let (conditions, mut set) = (Conditions::of(&design), design.clone());
+        let is_new = !conditions.agrees_with(&Conditions::of(&self.first));
+        if is_new && table.is_some() && conditions.apply(&mut set).is_ok() { set } else { design }
     }
 
     fn begin(&mut self, design: &Design) {
         self.follows = match Parsed::new(design).and_then(|parsed| parsed.implied_table()) {
             Ok(implied) => design.has_table_of(&implied),
-            Err(_) => self.follows && design.has_table_of(&self.last),
+            Err(_) => design.table_follows_equations,
         };
-        self.start = design.clone();
+        (self.first, self.start) = (design.clone(), design.with_set_aside_restored());
         // Pieces that only repeat what the old text shows must not be forced on a new text.
         let mut bare = design.clone();
         bare.pieces = None;
@@ -58,12 +58,16 @@ impl Typing {
     }
 
     /// The table for a text, unless it would pass a limit.
-    fn table(&mut self, parsed: &Parsed, present: &Design) -> Option<Design> {
-        let implied = parsed.implied_table().ok();
+    fn table(
+        &mut self,
+        parsed: &Parsed,
+        implied: Option<Design>,
+        present: &Design,
+    ) -> Option<Design> {
         if self.follows && implied.is_some() {
             return implied;
         }
-        let table = grown(if self.follows { present } else { &self.start }, parsed).ok()?;
+        let table = grown(if self.follows { present } else { &self.first }, parsed).ok()?;
         self.follows |= implied.is_some_and(|implied| table.has_table_of(&implied));
         Some(table)
     }
@@ -107,8 +111,8 @@ impl Design {
     /// The written design with the table that its equations imply. Names, budgets and the scenario
     /// stay as far as they fit it.
     pub fn with_implied_table(&self) -> Result<Self, Error> {
-        let (parsed, mut design) = (Parsed::new(self)?, self.clone());
-        design.take_table(&parsed.implied_table()?);
+        let (parsed, mut design) = (Parsed::new(self)?, self.with_set_aside_restored());
+        design.take_table_keeping_all(&parsed.implied_table()?);
         parsed.resolve(&design).map(|_| design)
     }
 }

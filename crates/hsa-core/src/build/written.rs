@@ -1,12 +1,14 @@
 //! From a design's equations to the rows of a linear scheme.
 
+use super::keys_held::keys_in;
 use crate::algebra::{Field, Matrix, rows::add_multiple};
 use crate::design::{
-    ClusterId, Design, Doubt, Equation, EquationFault, Error, KeyName, Listing, Sizes, Symbol,
-    Term, UserId, limits,
+    ClusterId, Design, Doubt, Equation, EquationFault, Error, KeyName, KeysHeld, Listing, Rate,
+    Sizes, Symbol, Term, UserId, limits,
 };
 use crate::linear::{Axis, Columns, RowBlocks, SchemeRows};
 use itertools::Itertools;
+use num_bigint::BigUint;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A written scheme: its equations, and the rows that they give.
@@ -22,7 +24,9 @@ pub(crate) struct Written {
     pub(crate) named_keys: BTreeMap<UserId, Vec<Symbol>>,
     /// The users that are taken to hold the rest of their masks, since no Z line is theirs.
     pub(crate) mask_holders: Vec<UserId>,
-    /// What may have been meant otherwise, each with its line and its column.
+    /// How they hold it, if a line says so. Otherwise they hold the masks.
+    pub(crate) keys_held: Option<KeysHeld>,
+    /// What has one likely meaning, and gets a note, each with its line and its column.
     pub(crate) doubts: Vec<(usize, usize, Doubt)>,
 }
 
@@ -45,9 +49,10 @@ impl Written {
         listing: &Listing,
         field: Field,
         mut equations: Vec<Equation>,
+        doubts: Vec<(usize, Doubt)>,
     ) -> Result<Self, Error> {
         let place = |(at, doubt): (usize, Doubt)| (listing.line(at), listing.column(at), doubt);
-        let doubts = listing.doubts(&equations).into_iter().map(place).collect();
+        let doubts = doubts.into_iter().map(place).collect();
         for term in equations.iter_mut().flat_map(|equation| &mut equation.terms) {
             term.symbol = design.numbered_input(term.symbol);
             if let Some(user) = term.symbol.input_owner().filter(|_| design.inputs_by_user) {
@@ -79,14 +84,23 @@ impl Written {
             key_names,
         };
         let (named_keys, mask_holders) = (named_keys(&equations, &defined), Vec::new());
-        let mut written =
-            Self { field, columns, rows, equations, defined, named_keys, mask_holders, doubts };
+        let mut written = Self {
+            field,
+            columns,
+            rows,
+            equations,
+            defined,
+            named_keys,
+            mask_holders,
+            keys_held: listing.keys_held()?,
+            doubts,
+        };
         written.check_symbols(design).map_err(|(at, fault)| listing.error(at, fault))?;
         written.check_size()?;
         let values = written
             .values()
             .map_err(|term| listing.error(term.span.start, EquationFault::Circle(term.symbol)))?;
-        written.deal_rows(design, &values);
+        written.deal_rows(design, &values)?;
         Ok(written)
     }
 
@@ -203,25 +217,30 @@ impl Written {
     }
 
     /// Gives each party its rows, and the usual ones to a party that has no line for them.
-    fn deal_rows(&mut self, design: &Design, values: &[Vec<u32>]) {
+    fn deal_rows(&mut self, design: &Design, values: &[Vec<u32>]) -> Result<(), Error> {
         let (width, keys) = (self.columns.width(), self.columns.key_range());
+        let unit_row = |one: usize| (0..width).map(|column| u32::from(column == one)).collect_vec();
         let row = |symbol: Symbol| match self.defined.get(&symbol) {
             Some(&index) => Some(values[index].clone()),
-            None => self
-                .column(symbol)
-                .map(|one| (0..width).map(|column| u32::from(column == one)).collect()),
+            None => self.column(symbol).map(unit_row),
         };
         let rows = |symbol: &dyn Fn(usize) -> Symbol| {
             (0..).map_while(|index| row(symbol(index))).collect_vec()
         };
         let (mut relays, mut users, mut held_keys) = (Vec::new(), Vec::new(), Vec::new());
-        let mut mask_holders = Vec::new();
+        let (mut mask_holders, mut key_rows) = (Vec::new(), 0);
         for cluster in design.cluster_ids() {
             let (mut sent, mut held) = (Vec::new(), Vec::new());
             for user in design.users_of(cluster) {
                 let messages = rows(&|index| Symbol::Message(user, index));
                 let named = self.named_keys.get(&user).map_or(&[][..], Vec::as_slice);
-                let masks = self.assumed_masks(named, &messages);
+                let mut masks = self.assumed_masks(named, &messages);
+                if self.keys_held == Some(KeysHeld::Each) {
+                    let used = keys_in(&Matrix::from_rows(width, &masks).columns(keys.clone()));
+                    key_rows += used.len();
+                    limits::KEYS_HELD.check(key_rows.saturating_mul(width))?;
+                    masks = used.into_iter().map(|key| unit_row(keys.start + key)).collect();
+                }
                 mask_holders.extend((named.is_empty() || !masks.is_empty()).then_some(user));
                 held.push(named.iter().filter_map(|&key| row(key)).chain(masks).collect());
                 sent.push(messages);
@@ -234,6 +253,7 @@ impl Written {
         self.rows.relays = RowBlocks::from_blocks(width, &relays);
         (self.rows.users, self.rows.held_keys) = (users, held_keys);
         self.mask_holders = mask_holders;
+        Ok(())
     }
 
     /// What a user with no Z line holds of its messages' masks, beside the keys that it holds by name.
@@ -269,9 +289,11 @@ impl Written {
             rows.heights().max().filter(|_| !rows.matrix.is_zero()).unwrap_or(0).into()
         };
         let keys = self.rows.held_keys.iter().flat_map(|keys| keys.matrix.rows());
+        let relay_sends: BigUint = longest(&self.rows.relays);
         Sizes {
             pieces: self.columns.pieces.into(),
-            relay_sends: longest(&self.rows.relays),
+            relay_rate: Rate::new(relay_sends.clone(), self.columns.pieces.into()),
+            relay_sends,
             user_sends: self.rows.users.iter().map(longest).collect(),
             keys: Matrix::from_rows(self.columns.keys, keys).rank(self.field).into(),
         }

@@ -54,6 +54,7 @@ impl Design {
             self.clusters.get_mut(cluster.0).and_then(|cluster| cluster.users.get_mut(seat.0));
         if let Some(held) = held.filter(|_| dataset.0 < self.datasets.len()) {
             set_member(held, dataset, holds);
+            self.table_follows_equations = false;
         }
     }
 
@@ -175,10 +176,13 @@ impl Design {
     /// Moves the symbols along a list of this length, which is about to be shifted.
     fn renumber_symbols(&mut self, shift: Shift, length: usize, list: Numbering) {
         self.number_inputs();
+        self.table_follows_equations = false;
         // A line may name what is appended already, and must go on naming it.
         if shift.appends(length) {
             return;
         }
+        // It goes by numbers that now name other parties.
+        self.set_aside = None;
         let stays = |place: Option<&mut usize>| place.is_none_or(|place| shift.apply(place));
         self.equations = self.listing().map(|listing| {
             listing.renamed(|mut symbol| stays(symbol.place_in(list)).then_some(symbol))

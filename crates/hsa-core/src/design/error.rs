@@ -3,7 +3,7 @@
 use super::ids::{ClusterId, DatasetId, UserId};
 use super::matrix_name::MatrixName;
 use crate::algebra::Field;
-use crate::words::{count, grouped};
+use crate::words::count;
 use num_bigint::BigUint;
 
 /// Bad input, with its place and its cause.
@@ -31,6 +31,15 @@ pub enum Error {
         /// What is wrong there.
         cause: String,
     },
+    /// Equations prove if a user holds only its masks, do not if it holds each key in them, and do
+    /// not say which.
+    #[error(
+        "the equations do not say whether a user holds only its masks or each key in them, and they prove only with masks; add a line `keys-held masks` or `keys-held each`"
+    )]
+    KeysHeldUnsaid,
+    /// A table does not say whether its rows are users or datasets.
+    #[error("{0}; are the rows users, or datasets?")]
+    RowsUnsaid(String),
     /// A question cannot be read, or names something that the scheme lacks.
     #[error("column {column}: {cause}")]
     Question {
@@ -42,6 +51,9 @@ pub enum Error {
     /// The design passes a size limit.
     #[error("{0}")]
     TooLarge(String),
+    /// The watch ran out while the region was searched for the worst coalition.
+    #[error("too large for the time limit: the search for the worst `total_colluders` did not end")]
+    RegionOutOfTime,
     /// The system gave no randomness for the keys.
     #[error("no fresh keys could be drawn: {0}")]
     NoRandomness(String),
@@ -137,16 +149,21 @@ impl Fault {
 /// Why a design's matrices would pass a limit.
 #[derive(Clone, Debug, thiserror::Error)]
 pub(crate) enum SizeCause {
-    #[error("The cause is the {} keys; the formula asks for {formula}.", grouped(.keys))]
+    #[error("The cause is the {}; the formula asks for {formula}.", count(.keys, "key"))]
     Keys { keys: BigUint, formula: BigUint },
     #[error(
-        "Each gradient is cut into m = {pieces} pieces. The least rates, {rates}, would fit, with m = {fewer}."
+        "Each gradient is cut into m = {}. The least rates, {rates}, would fit, with m = {fewer}.", in_full(.pieces)
     )]
     Pieces { pieces: BigUint, rates: String, fewer: BigUint },
     #[error(
-        "Each gradient is cut into m = {pieces} pieces. The rates {rates} would fit, with m = {fewer}: the users then send {excess}% more than at the least rates."
+        "Each gradient is cut into m = {}. The rates {rates} would fit, with m = {fewer}: the users then send {excess}% more than at the least rates.", in_full(.pieces)
     )]
     PiecesEvenAtLeast { pieces: BigUint, rates: String, fewer: BigUint, excess: BigUint },
     #[error("Use fewer users, datasets or colluders.")]
     Table,
+}
+
+/// "1 piece" or "720720 pieces", with every digit.
+fn in_full(pieces: &BigUint) -> String {
+    format!("{pieces} piece{}", if *pieces == 1u32.into() { "" } else { "s" })
 }

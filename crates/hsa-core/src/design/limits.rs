@@ -31,6 +31,8 @@ pub(crate) const LINES: Limit = Limit { most: 1 << 16, what: "lines (2^16) of eq
 pub(crate) const EQUATION_BYTES: Limit =
     Limit { most: 16 << 20, what: "bytes (16 MB) of equations" };
 pub(crate) const TERMS: Limit = Limit { most: 1 << 22, what: "terms (2^22) in the equations" };
+pub(crate) const KEYS_HELD: Limit =
+    Limit { most: 1 << 24, what: "entries (2^24) in the keys that `keys-held each` deals" };
 pub(crate) const KNAPSACK_STEPS: Limit = Limit {
     most: 1 << 26,
     what: "steps (2^26) in the search for the worst of the `total_colluders`",

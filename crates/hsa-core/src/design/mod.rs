@@ -18,6 +18,7 @@ mod matrix_name;
 mod pins;
 mod rates;
 mod scenario;
+mod set_aside;
 mod sizes;
 mod validate;
 
@@ -31,7 +32,8 @@ pub(crate) use equations::{
     Doubt, Equation, EquationFault, Item, Listing, Name, Question, QuestionFault, Symbol, Term,
 };
 pub use equations::{
-    KeyName, defines_message, is_question, reads_as_arithmetic, split_comment, validate_question,
+    KeyName, KeysHeld, defines_message, is_question, reads_as_arithmetic, split_comment,
+    validate_question,
 };
 pub use error::Error;
 pub(crate) use error::{Place, SizeCause};
@@ -44,6 +46,7 @@ pub use pins::{Pinned, Pins};
 pub use rates::{Link, LinkRates, Rate, RateChoice, approximately};
 pub use scenario::{Coalition, Scenario};
 
+use equations::bare_question;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -110,6 +113,12 @@ pub struct Design {
     /// datasets are numbered in the order of the users.
     #[serde(default, skip_serializing_if = "is_default")]
     pub inputs_by_user: bool,
+    /// Whether the table is to follow `equations` again, once they imply one. The editor sets it.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) table_follows_equations: bool,
+    /// What the table lost by following them. The editor sets it.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) set_aside: Option<Arc<set_aside::SetAside>>,
     /// Lines for [`Scheme::ask`](crate::Scheme::ask), as typed. They never bear on the verdict.
     #[serde(default, skip_serializing_if = "is_default", deserialize_with = "bounded::questions")]
     pub questions: Vec<String>,
@@ -228,11 +237,20 @@ impl Design {
         let mut design = self.clone();
         if design.equations.take().is_some() {
             (design.pieces, design.field, design.small_numbers) = (None, None, true);
+            (design.table_follows_equations, design.set_aside) = (false, None);
             if design.inputs_by_user {
                 design.number_inputs_of_questions();
             }
         }
         design
+    }
+
+    /// The design without the words that may tell how it fares: its title, and the comments and the
+    /// claimed values of its questions.
+    #[doc(hidden)]
+    pub fn without_answers(&self) -> Self {
+        let questions = self.questions.iter().filter_map(|line| bare_question(line)).collect();
+        Self { title: String::new(), questions, ..self.clone() }
     }
 
     /// Asks for other rates. Caps and a key count belong to the old ones, and are dropped.

@@ -3,7 +3,7 @@
 
 use super::Design;
 use super::ids::{ClusterId, Observer};
-use super::rates::LinkRates;
+use super::rates::{LinkRates, Rate};
 use itertools::Itertools;
 use num_bigint::BigUint;
 use num_rational::Ratio;
@@ -16,7 +16,9 @@ use std::cmp::Reverse;
 pub struct Sizes {
     /// Pieces per gradient, m. At the paper's rates it is m1 × LCM(m2(1), …, m2(U)).
     pub(crate) pieces: BigUint,
-    /// R1·m.
+    /// R1, as it was asked for.
+    pub(crate) relay_rate: Rate,
+    /// The most rows that a relay sends: R1·m, or with late relays perhaps fewer.
     pub(crate) relay_sends: BigUint,
     /// R2(u)·m.
     pub(crate) user_sends: Vec<BigUint>,
@@ -85,7 +87,7 @@ impl Sizes {
     /// The rates.
     pub fn rates(&self) -> Rates {
         Rates {
-            relay: self.rate(&self.relay_sends).to_string(),
+            relay: self.relay_rate.to_string(),
             users: self.user_sends.iter().map(|sends| self.rate(sends).to_string()).collect(),
             key: self.rate(&self.keys).to_string(),
         }
@@ -98,7 +100,7 @@ impl Sizes {
     /// R1 and each R2.
     pub fn link_rates(&self) -> LinkRates {
         LinkRates {
-            relay: self.rate(&self.relay_sends),
+            relay: self.relay_rate.clone(),
             users: self.user_sends.iter().map(|sends| self.rate(sends)).collect(),
         }
     }
@@ -106,7 +108,8 @@ impl Sizes {
     /// The key count means something only at rates that have a scheme.
     pub(crate) fn new(design: &Design, rates: &LinkRates) -> Self {
         let (pieces, relay_sends, user_sends) = rates.in_pieces();
-        let mut sizes = Self { pieces, relay_sends, user_sends, keys: BigUint::ZERO };
+        let (relay_rate, keys) = (rates.relay.clone(), BigUint::ZERO);
+        let mut sizes = Self { pieces, relay_rate, relay_sends, user_sends, keys };
         let chosen = design.keys.or_else(|| design.matrices.keys().map(|keys| keys as u64));
         sizes.keys = chosen.map_or_else(|| sizes.key_terms(design).required, BigUint::from);
         sizes

@@ -1,8 +1,9 @@
 //! The search for better designs near a given one. Each is proved before it is offered.
 
 use super::alteration::{Alteration, altered};
-use super::remedies::{Remedy, remedies, sign_changes};
-use super::seeds::conclude;
+use super::keys_held::confirm_keys_held;
+use super::remedies::{Remedy, SIGN_CHANGES, remedies, sign_changes};
+use super::seeds::{Conclusion, conclude};
 use crate::algebra::Field;
 use crate::build::{PinsAfterEdit, Plan, with_made_up_gradients};
 use crate::design::{ClusterId, Construction, Design, Observer, Rates, rank_conditions};
@@ -37,7 +38,7 @@ pub(crate) enum NoFix {
 }
 
 pub(crate) struct AdviceSearch<'a> {
-    watch: Watch<'a>,
+    pub(super) watch: Watch<'a>,
     trials: usize,
 }
 
@@ -103,10 +104,10 @@ impl<'a> AdviceSearch<'a> {
         verdict: Verdict,
     ) -> Result<Vec<Proposal>, NoFix> {
         let mut partial = Vec::new();
-        let signs = sign_changes(design);
-        let mut own_trials = Self { trials: signs.len(), ..self };
-        let sign = signs.into_iter().find_map(|sign| own_trials.prove(&change(design, vec![sign])));
-        let direct = remedies(design, verdict).into_iter();
+        let (watch, mut own_trials) = (self.watch, Self { trials: SIGN_CHANGES, ..self });
+        let mut signs = sign_changes(design).take_while(|_| !watch.expired());
+        let sign = signs.find_map(|sign| own_trials.prove(&change(design, vec![sign])));
+        let direct = remedies(design, verdict, watch).into_iter();
         let direct = direct.filter_map(|remedy| self.first_proved(design, remedy, &mut partial));
         let mut fixes = sign.into_iter().chain(direct).collect_vec();
         if fixes.is_empty() || verdict == Verdict::Infeasible {
@@ -135,10 +136,10 @@ impl<'a> AdviceSearch<'a> {
 
     /// Follows a change that was not enough with up to `depth` more.
     fn finish(&mut self, first: Change, depth: usize) -> Option<Proposal> {
-        let feasible = Plan::new(&first.design).ok()?.is_some();
+        let feasible = Plan::watched(&first.design, self.watch).ok()?.is_some();
         let verdict = if feasible { Verdict::Fails } else { Verdict::Infeasible };
         let mut partial = Vec::new();
-        let direct = remedies(&first.design, verdict)
+        let direct = remedies(&first.design, verdict, self.watch)
             .into_iter()
             .find_map(|remedy| self.first_proved(&first.design, remedy, &mut partial));
         let mut deeper = partial.into_iter().filter(|_| depth > 1);
@@ -157,7 +158,8 @@ impl<'a> AdviceSearch<'a> {
         partial: &mut Vec<Change>,
     ) -> Option<Proposal> {
         let mut last = None;
-        for option in remedy.options {
+        let watch = self.watch;
+        for option in remedy.options.into_iter().take_while(|_| !watch.expired()) {
             let tried = last.insert(change(design, vec![option.clone()]));
             let fix = match option {
                 Alteration::Rates(..) => self.prove_despite_luck(design, vec![option]),
@@ -195,7 +197,7 @@ impl<'a> AdviceSearch<'a> {
         }
         self.trials -= 1;
         let (mut alterations, mut plan) =
-            (change.alterations.clone(), Plan::new(&change.design).ok()??);
+            (change.alterations.clone(), Plan::watched(&change.design, self.watch).ok()??);
         if rank_conditions(&plan.design) > QUICK_WALK.into() {
             let blueprint = plan.blueprint()?;
             let has_no_keys = blueprint.shape.columns.keys == 0 && blueprint.unstructured.is_none();
@@ -203,11 +205,17 @@ impl<'a> AdviceSearch<'a> {
                 return None;
             } else if plan.construction() == Construction::Random {
                 alterations.push(Alteration::Structured);
-                plan = Plan::new(&altered(&plan.design, &[Alteration::Structured])).ok()??;
+                let structured = altered(&plan.design, &[Alteration::Structured]);
+                plan = Plan::watched(&structured, self.watch).ok()??;
             }
         }
-        let checks = conclude(&plan, self.watch.within(PATIENCE)).1.checks;
-        let change = Change { alterations, design: plan.design().clone() };
+        let (watch, mut design) = (self.watch.within(PATIENCE), plan.design().clone());
+        let (scheme, Conclusion { checks, .. }) = conclude(&plan, watch);
+        if confirm_keys_held(&scheme, &checks, watch).is_err() {
+            alterations.push(Alteration::OnlyMasks);
+            Alteration::OnlyMasks.apply(&mut design);
+        }
+        let change = Change { alterations, design };
         (Verdict::of(&checks) == Verdict::Proved)
             .then(|| Proposal { change, rates: plan.sizes.rates() })
     }

@@ -1,8 +1,8 @@
 //! The changes that advice is made of.
 
 use crate::design::{
-    Budget, ClusterId, Construction, DatasetId, Design, MatrixName, Observer, RateChoice, Symbol,
-    UserId,
+    Budget, ClusterId, Construction, DatasetId, Design, KeysHeld, MatrixName, Observer, RateChoice,
+    Symbol, UserId,
 };
 use itertools::Itertools;
 use num_bigint::BigUint;
@@ -26,6 +26,8 @@ pub(crate) enum Alteration {
     Structured,
     /// Changes the sign of this symbol in this line of the equations, which gives these lines.
     ChangeSign(Symbol, usize, Vec<String>),
+    /// Adds the line `keys-held masks`.
+    OnlyMasks,
     /// Drops the equations.
     PaperScheme,
     Rates(RateChoice, RatesKind),
@@ -52,6 +54,7 @@ impl Alteration {
             Self::SolveAgain(names) => design.unpin(names),
             Self::ChangeSign(.., lines) => design.equations = Some(lines.clone()),
             Self::Structured => design.construction = Construction::Structured,
+            Self::OnlyMasks => design.set_keys_held(KeysHeld::Masks),
             Self::PaperScheme => *design = design.without_equations(),
             Self::Keys(keys) => design.keys = Some(*keys),
             Self::FormulaKeys(_) => design.keys = None,

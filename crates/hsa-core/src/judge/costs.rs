@@ -6,7 +6,7 @@ use crate::design::{Budget, Counting, Design, LinkRates, Protect, Rates, Sizes, 
 use crate::region::{Cuts, sizes_in_use};
 use crate::verify::{Verdict, WorstLeak, worst_leaks};
 use crate::watch::Watch;
-use num_bigint::BigUint;
+
 use serde::{Deserialize, Serialize};
 
 /// The most values that a sweep takes.
@@ -41,7 +41,7 @@ pub struct Point {
     /// The budget.
     pub at: usize,
     /// Each rate as a number and as a fraction: R1 and R2 against stragglers or liars, or the key rate
-    /// against colluders. Empty where the design is infeasible.
+    /// against colluders. Empty where no scheme is built at them.
     pub rates: Vec<(f64, String)>,
     /// What the region says of them.
     pub prospect: Prospect,
@@ -56,8 +56,8 @@ pub enum Prospect {
     OtherRates,
     /// There is none at any rates.
     NoScheme,
-    /// They are outside a region that is not exact, or the search for a cut passed its limit.
-    Unknown,
+    /// This construction has none, and nothing is claimed of others.
+    Unreached,
 }
 
 impl Budget {
@@ -74,21 +74,20 @@ impl Budget {
         let points = (first..=most).take(count).filter_map(|at| {
             self.set(&mut design, at);
             let counting = Counting::new(&design).ok()?;
-            let sizes = sizes_in_use(&design, &counting).ok()?;
-            let rates = sizes.iter().flat_map(|sizes| {
-                let pieces: Vec<&BigUint> = match self {
-                    Self::Stragglers(cluster) | Self::Liars(cluster) => [&sizes.relay_sends]
-                        .into_iter()
-                        .chain(sizes.user_sends.get(cluster.map_or(0, |id| id.0)))
-                        .collect(),
-                    Self::Colluders(_) => vec![&sizes.keys],
-                };
-                pieces
-                    .into_iter()
-                    .map(|pieces| sizes.rate(pieces))
-                    .map(|rate| (approximately(&rate), rate.to_string()))
+            let sizes = sizes_in_use(&design, &counting, Watch::unlimited()).ok()?;
+            let prospect =
+                Prospect::new(&design, &counting, sizes.as_ref().map(Sizes::link_rates))?;
+            let rates = sizes.iter().filter(|_| prospect == Prospect::Scheme).flat_map(|sizes| {
+                let LinkRates { relay, users } = sizes.link_rates();
+                match self {
+                    Self::Stragglers(cluster) | Self::Liars(cluster) => {
+                        let own = users.into_iter().nth(cluster.map_or(0, |id| id.0));
+                        [relay].into_iter().chain(own).collect()
+                    }
+                    Self::Colluders(_) => vec![sizes.rate(&sizes.keys)],
+                }
             });
-            let prospect = Prospect::new(&design, &counting, sizes.as_ref().map(Sizes::link_rates));
+            let rates = rates.map(|rate| (approximately(&rate), rate.to_string()));
             Some(Point { at, rates: rates.collect(), prospect })
         });
         points.collect()
@@ -96,15 +95,17 @@ impl Budget {
 }
 
 impl Prospect {
-    fn new(design: &Design, counting: &Counting, rates: Option<LinkRates>) -> Self {
-        let cuts = Cuts::new(design, counting);
+    /// `None` if the search for a cut passes its limit.
+    fn new(design: &Design, counting: &Counting, rates: Option<LinkRates>) -> Option<Self> {
+        let cuts = Cuts::new(design, counting, Watch::unlimited());
+        let exists = || cuts.contains(&LinkRates::ones(design.clusters.len()));
         let prospect = match rates {
             Some(rates) if cuts.contains(&rates) => Self::Scheme,
-            _ if !design.has_exact_region() => Self::Unknown,
-            _ if cuts.contains(&LinkRates::ones(design.clusters.len())) => Self::OtherRates,
-            _ => Self::NoScheme,
+            _ if design.is_bound_by_cuts() && !exists() => Self::NoScheme,
+            _ if design.has_exact_region() => Self::OtherRates,
+            _ => Self::Unreached,
         };
-        cuts.within_limit(prospect).unwrap_or(Self::Unknown)
+        cuts.within_limit(prospect).ok()
     }
 }
 

@@ -7,8 +7,12 @@ use crate::algebra::Field;
 use crate::build::{Blueprint, Built, Plan};
 use crate::design::{ClusterId, Construction, Counting, Design, MatrixName, Observer};
 use crate::verify::Verdict;
+use crate::watch::Watch;
 use itertools::Itertools;
 use std::sync::Arc;
+
+/// The most terms whose sign is tried.
+pub(super) const SIGN_CHANGES: usize = 256;
 
 /// One kind of change.
 pub(super) struct Remedy {
@@ -26,19 +30,19 @@ fn worth_a_try(options: impl IntoIterator<Item = Alteration>) -> Remedy {
     Remedy { is_progress: false, ..removes_a_fault(options) }
 }
 
-pub(super) fn remedies(design: &Design, verdict: Verdict) -> Vec<Remedy> {
+pub(super) fn remedies(design: &Design, verdict: Verdict, watch: Watch) -> Vec<Remedy> {
     let Ok(counting) = Counting::new(design) else {
         return Vec::new();
     };
     if design.is_written() {
         return written_remedies(design, &counting);
     }
-    let plan = Plan::new(design).ok().flatten();
+    let plan = Plan::watched(design, watch).ok().flatten();
     let Some((plan, blueprint)) = plan.as_ref().and_then(|plan| Some((plan, plan.blueprint()?)))
     else {
         let blocking =
             counting.layers().filter(|(_, layer)| layer.margin() == 0 && layer.least > layer.slack);
-        let least = least_rates(design, &counting);
+        let least = least_rates(design, &counting, watch);
         let is_empty = least.is_none() && design.rates.is_some();
         return vec![
             removes_a_fault(least),
@@ -56,9 +60,9 @@ pub(super) fn remedies(design: &Design, verdict: Verdict) -> Vec<Remedy> {
         plan.construction() == Construction::Random && blueprint.unstructured.is_none();
     let structured = worth_a_try(can_be_structured.then_some(Alteration::Structured));
     // Other rates are the first thing to try, unless the design's are optimal already.
-    let least = least_rates(design, &counting);
+    let least = least_rates(design, &counting, watch);
     let (least_first, least_last) =
-        if has_optimal_rates(design, &counting) { (None, least) } else { (least, None) };
+        if has_optimal_rates(design, &counting, watch) { (None, least) } else { (least, None) };
     if verdict == Verdict::Unrefuted {
         return vec![worth_a_try(least_first), structured];
     }
@@ -94,19 +98,18 @@ fn solve_again(blueprint: &Arc<Blueprint>, seed: u64) -> Option<Alteration> {
     (1..pins.iter().count()).contains(&names.len()).then_some(Alteration::SolveAgain(names))
 }
 
-/// Each change of one sign in a small written scheme, from the last term back.
-pub(super) fn sign_changes(design: &Design) -> Vec<Alteration> {
-    const MOST: usize = 256;
+/// Each change of one sign in a small written scheme, from the last term back. Each holds a copy of
+/// the text, so they are made one at a time.
+pub(super) fn sign_changes(design: &Design) -> impl Iterator<Item = Alteration> {
     let plan =
         design.is_written().then(|| Plan::new(design).ok()?).flatten().filter(Plan::is_small);
-    let written = plan.as_ref().and_then(Plan::written);
-    let Some((written, listing)) = written.zip(design.listing()) else { return Vec::new() };
-    let terms = written.equations.iter().flat_map(|equation| &equation.terms).rev().take(MOST);
-    let changes = terms.filter_map(|term| {
-        let lines = listing.with_sign_changed(term.span.start)?;
-        Some(Alteration::ChangeSign(term.symbol, listing.line(term.span.start), lines))
-    });
-    changes.collect()
+    let equations = plan.iter().filter_map(Plan::written).flat_map(|written| &written.equations);
+    let terms = equations.flat_map(|equation| &equation.terms).rev().take(SIGN_CHANGES);
+    let (terms, listing) = (terms.cloned().collect_vec(), design.listing());
+    terms.into_iter().filter_map(move |term| {
+        let (listing, at) = (listing.as_ref()?, term.span.start);
+        Some(Alteration::ChangeSign(term.symbol, listing.line(at), listing.with_sign_changed(at)?))
+    })
 }
 
 /// The equations stay as they are.

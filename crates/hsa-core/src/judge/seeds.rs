@@ -1,5 +1,6 @@
 //! Which seeds are tried, and which draw is reported. The page and the command line both follow it.
 
+use super::keys_held::confirm_keys_held;
 use super::small_numbers::small_draw;
 use crate::build::{Blueprint, Built, Plan, SEEDS, Scheme};
 use crate::design::{Construction, Design, Error};
@@ -100,14 +101,18 @@ pub(crate) fn conclude(plan: &Plan, watch: Watch) -> (Scheme, Conclusion) {
     (conclusion.scheme(last), conclusion)
 }
 
-/// The scheme that `judge` reports on, checking only as far as the choice of seed needs.
+/// The scheme that `judge` reports on, checking only as far as the choice of seed, or of the keys
+/// that a user holds, needs.
 pub fn settle(design: &Design, watch: Watch) -> Result<Option<Scheme>, Error> {
-    Ok(Plan::new(design)?.map(|plan| {
-        match plan.blueprint().is_some_and(|blueprint| tries_seeds(blueprint)) {
-            true => conclude(&plan, watch).0,
-            false => scheme_of_seed(&plan, plan.seed(0)),
-        }
-    }))
+    let Some(plan) = Plan::watched(design, watch)? else { return Ok(None) };
+    if plan.blueprint().is_some_and(|blueprint| tries_seeds(blueprint)) {
+        return Ok(Some(conclude(&plan, watch).0));
+    }
+    let scheme = scheme_of_seed(&plan, plan.seed(0));
+    if scheme.leaves_keys_held_open() {
+        confirm_keys_held(&scheme, &conclude(&plan, watch).1.checks, watch)?;
+    }
+    Ok(Some(scheme))
 }
 
 /// Whether another seed could mend what these checks found.

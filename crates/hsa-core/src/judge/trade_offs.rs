@@ -12,15 +12,17 @@ use num_traits::ToPrimitive;
 impl AdviceSearch<'_> {
     /// Optimal rates for a proved design, of which none is worse, the key rate included.
     pub(crate) fn improvement(mut self, design: &Design) -> Option<Proposal> {
-        let plan = Plan::new(design).ok()??;
+        let plan = Plan::watched(design, self.watch).ok()??;
         plan.blueprint()?;
-        let (cuts, present) = (Cuts::new(design, &plan.counting), plan.sizes.link_rates());
+        let (cuts, present) =
+            (Cuts::new(design, &plan.counting, self.watch), plan.sizes.link_rates());
         let improved = cuts
             .contains(&present)
             .then(|| cuts.improved(&present))
             .filter(|rates| *rates != present)?;
         let alteration = building_at(design, &cuts, &improved, &cuts.least()?)?;
-        let after = Plan::new(&change(design, vec![alteration.clone()]).design).ok()??.sizes;
+        let changed = change(design, vec![alteration.clone()]).design;
+        let after = Plan::watched(&changed, self.watch).ok()??.sizes;
         let rates = after.link_rates();
         if rates == present || rates.iter().zip(present.iter()).any(|(new, old)| new.1 > old.1) {
             return None;
@@ -36,16 +38,15 @@ impl AdviceSearch<'_> {
     /// rates, and at each R1 = 1/r the lowest R2 if that is optimal.
     pub(crate) fn trade_offs(mut self, design: &Design) -> (Vec<Proposal>, bool) {
         let Ok(counting) = Counting::new(design) else { return (Vec::new(), false) };
-        let cuts = Cuts::new(design, &counting);
+        let cuts = Cuts::new(design, &counting, self.watch);
         let Some(least) = cuts.least() else { return (Vec::new(), cuts.within_limit(()).is_ok()) };
         let shares = (1..=design.on_time(Observer::Server)).take_while(|_| !self.is_spent());
         let starts = shares.map(|shares| LinkRates {
             relay: Rate::new(1u32.into(), shares.into()),
             ..LinkRates::ones(design.clusters.len())
         });
-        let points = starts
-            .filter(|start| cuts.contains(start))
-            .map(|start| cuts.with_least_user_rates(start));
+        let points =
+            starts.filter(|start| cuts.allow(start)).map(|start| cuts.with_least_user_rates(start));
         let points = [least.clone()]
             .into_iter()
             .chain(points.filter(|point| cuts.has_least_relay_rate(point)));

@@ -93,11 +93,12 @@ fn instruction(design: &Design, alteration: &Alteration) -> String {
             format!("Change the sign of {symbol} in line {line}.")
         }
         Alteration::Structured => "Use the structured construction.".into(),
+        Alteration::OnlyMasks => "Say that a user holds only its masks.".into(),
         Alteration::PaperScheme => {
             "Build a scheme for this table, in place of the equations.".into()
         }
-        Alteration::Keys(keys) => format!("Use {}.", count(*keys as usize, "key")),
-        Alteration::FormulaKeys(keys) => format!("Use {keys} keys."),
+        Alteration::Keys(keys) => format!("Use {}.", count(keys, "key")),
+        Alteration::FormulaKeys(keys) => format!("Use {}.", count(keys, "key")),
         Alteration::Seed(seed) => format!("Draw again, with seed {seed}."),
         Alteration::Field(2) if design.is_written() => {
             "Use the field of order 2, in which + and − are the same.".into()
@@ -124,6 +125,7 @@ fn instruction(design: &Design, alteration: &Alteration) -> String {
             };
             format!("Lift the cap on {}.", counted_list("layer", layers.iter().map(name)))
         }
+        Alteration::LowerTotalColluders(0) => "Allow no colluders.".into(),
         Alteration::LowerTotalColluders(total) => {
             format!("Lower the colluders to any {}.", count(*total, design.user_noun()))
         }

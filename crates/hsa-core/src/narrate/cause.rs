@@ -107,8 +107,9 @@ fn leak_cause(scheme: &Scheme, observer: Observer, users: &[UserId]) -> Option<S
             if has_paper_rates && counting.relays.replication == counting.relays.senders =>
         {
             Some(format!(
-                "With r1 = {0} of {0} relays, this scheme's messages have no room for a mask.",
-                counting.relays.senders
+                "With r1 = {} of {}, this scheme's messages have no room for a mask.",
+                counting.relays.senders,
+                count(counting.relays.senders, "relay")
             ))
         }
         (Observer::Relay(_), all) if all == others && all > 0 => Some(format!(

@@ -1,7 +1,7 @@
 //! The checks and their results in words.
 
 use crate::design::{Coalition, Design, Observer};
-use crate::verify::{Check, CheckName, Counterexample, Method, Status, Verdict, Witness};
+use crate::verify::{Check, CheckName, Count, Counterexample, Method, Status, Verdict, Witness};
 use crate::words::{capital, count, grouped, list};
 
 impl CheckName {
@@ -85,6 +85,9 @@ impl Check {
         match (self.status, self.method) {
             (Status::Fail, _) if total == "1" => format!("fails in its one {noun}"),
             (Status::Fail, _) => format!("a failure among {total} {noun}s"),
+            (Status::Unrefuted, _) if self.covered == Count::default() => {
+                format!("0 of {} checked", count(&self.total.0, noun))
+            }
             (Status::Unrefuted, _) => {
                 format!("a sample of {} of {total} {noun}s", grouped(&self.covered.0))
             }

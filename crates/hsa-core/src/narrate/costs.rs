@@ -2,6 +2,7 @@
 
 use crate::design::{Counting, Design, Observer, Protect, RateChoice, Rates, Replication};
 use crate::region::sizes_in_use;
+use crate::watch::Watch;
 use crate::words::count;
 
 /// One rate of a design.
@@ -35,7 +36,7 @@ impl Costs {
         let mut plain = design.with_paper_rates();
         (plain.protect, plain.trusted_relays) = (Protect::All, false);
         let counting = Counting::new(design).ok()?;
-        let sizes = sizes_in_use(design, &counting).ok()??;
+        let sizes = sizes_in_use(design, &counting, Watch::unlimited()).ok()??;
         let none = || Rates {
             relay: "–".into(),
             users: vec!["–".into(); design.clusters.len()],
@@ -55,29 +56,36 @@ impl Costs {
             };
         let terms = sizes.key_terms(design);
         let relay_term = format!(
-            "the relay term, {} keys at {}",
-            terms.relay.0,
+            "the relay term, {} at {}",
+            count(&terms.relay.0, "key"),
             design.observer_label(Observer::Relay(terms.relay.1))
         );
         let key_cause = match design.protect {
             _ if sizes.keys != terms.required => {
-                format!("the design's own count; the formula gives {} keys", terms.required)
+                format!(
+                    "the design's own count; the formula gives {}",
+                    count(&terms.required, "key")
+                )
             }
             _ if design.protects_from(Observer::Relay(terms.relay.1))
                 && terms.required < terms.relay.0 =>
             {
-                format!("all that the messages have room for, {} keys", terms.required)
+                format!("all that the messages have room for, {}", count(&terms.required, "key"))
             }
             Protect::None => "nothing is protected".into(),
             Protect::Relays if design.trusted_relays => "nothing is protected".into(),
             Protect::All if design.trusted_relays => {
-                format!("the server term, {} keys, as the relays are trusted", terms.server)
+                format!(
+                    "the server term, {}, as the relays are trusted",
+                    count(&terms.server, "key")
+                )
             }
             Protect::Relays => relay_term,
             Protect::All if terms.server > terms.relay.0 => {
                 format!(
-                    "the server term, {} keys; the relay term is {}",
-                    terms.server, terms.relay.0
+                    "the server term, {}; the relay term is {}",
+                    count(&terms.server, "key"),
+                    terms.relay.0
                 )
             }
             Protect::All => format!("{relay_term}; the server term is {}", terms.server),

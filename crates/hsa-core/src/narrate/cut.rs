@@ -23,7 +23,9 @@ fn times(multiple: usize, sign: &str, what: impl std::fmt::Display) -> String {
 impl LimitingCut {
     /// The question that it answers, or its finding.
     pub fn heading(&self, design: &Design) -> String {
-        match (&self.finding, design.has_exact_region()) {
+        let covers_all_schemes =
+            if self.is_short() { design.is_bound_by_cuts() } else { design.has_exact_region() };
+        match (&self.finding, covers_all_schemes) {
             (Finding::Floor(link, _), _) if self.rates.of(*link).is_zero() => {
                 format!("{link} is 0 already")
             }
@@ -38,6 +40,7 @@ impl LimitingCut {
             (Finding::Short, false) => "Why can this construction not have these rates?".into(),
             (Finding::Blocked, true) => "Why is there no scheme?".into(),
             (Finding::Blocked, false) => "Why does this construction work at no rates?".into(),
+            (Finding::Unreached, _) => "This construction does not reach these rates".into(),
             (Finding::Enough, _) => {
                 format!("{} gets through", design.dataset_label(self.cut.dataset))
             }
@@ -86,7 +89,9 @@ impl LimitingCut {
         let relays_late = (slack > 0 && all > 0)
             .then(|| format!("{} may be {word}.", count(slack, design.relay_noun())));
         let liars = liars.filter(|_| late.is_some() || relays_late.is_some());
-        [Some(need), late, narrow, relays_late, liars].into_iter().flatten().join(" ")
+        let lowered = (self.in_use != self.rates)
+            .then(|| format!("This construction then sends only R1 = {}.", self.in_use.relay));
+        [Some(need), late, narrow, relays_late, liars, lowered].into_iter().flatten().join(" ")
     }
 
     /// How few hold the dataset: clusters where only relays limit the cut, and else users.
@@ -149,14 +154,15 @@ impl LimitingCut {
 
     /// How much less than a gradient it carries, if it does.
     pub fn missing(&self) -> Option<Rate> {
-        let (carried, needed) = self.bound.sides(&self.rates);
+        let (carried, needed) = self.bound.sides(&self.in_use);
         (carried < needed).then(|| needed - carried)
     }
 
     /// Its inequality at the rates, and what follows.
     pub fn arithmetic(&self) -> String {
         let terms = self.bound.terms().into_iter();
-        let mut terms = terms.map(|(multiple, link)| (multiple, self.rates.of(link))).collect_vec();
+        let mut terms =
+            terms.map(|(multiple, link)| (multiple, self.in_use.of(link))).collect_vec();
         if terms.is_empty() {
             return "Nothing gets through, whatever the rates.".into();
         }
@@ -170,13 +176,10 @@ impl LimitingCut {
         }
         let mut left = sum(terms.iter().map(|term| times(term.0, " × ", term.1)).collect(), "…");
         if self.bound.lost > 0 {
-            left += &format!(" − {}", times(self.bound.lost, " × ", &self.rates.relay));
+            left += &format!(" − {}", times(self.bound.lost, " × ", &self.in_use.relay));
         }
-        let (carried, needed) = self.bound.sides(&self.rates);
-        let total = match (&carried + Rate::one(), &needed) {
-            (more, less) if more < *less => format!("−{}", less - more),
-            (more, less) => (more - less).to_string(),
-        };
+        let (carried, needed) = self.bound.sides(&self.in_use);
+        let total = (&carried + Rate::one() - &needed).to_string();
         let here = if left == total {
             format!("Here it is {total}")
         } else {
@@ -189,6 +192,11 @@ impl LimitingCut {
                     true => format!("{here}. No cut needs {link}, so it can fall to 0."),
                     false => format!("{here}, so {link} can fall to {floor}."),
                 }
+            }
+            (Finding::Unreached, _) => {
+                format!(
+                    "{here}. No cut carries too little, so another scheme may have these rates."
+                )
             }
             _ if carried == needed => format!("{here}, with nothing to spare."),
             _ => format!("{here}, with {} to spare.", carried - needed),

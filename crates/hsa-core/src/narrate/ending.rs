@@ -1,85 +1,107 @@
-//! How a round ends, in one line.
+//! How a round ends, in a few short sentences.
 
-use crate::design::{Coalition, Design, Protect};
+use crate::design::{Budget, Coalition, Design, Observer, Protect};
 use crate::round::Exposure;
 use crate::round::Round;
 use crate::words::{capital, count};
+use itertools::Itertools;
 
-/// What is wrong with a round's scenario, such as "2 late in cluster 2, budget 1".
-fn over_budget(design: &Design) -> Option<String> {
-    design.receivers().find_map(|receiver| {
-        let (late, lying) =
-            (design.scenario.late(receiver).len(), design.scenario.lying(receiver).len());
-        let (liars, place) = (design.adversaries(receiver), design.layer_label(receiver));
-        if lying > liars {
-            Some(format!("{lying} lying {place}, budget {liars}"))
-        } else {
-            (late + 2 * lying > design.slack(receiver)).then(|| {
-                format!("{late} late {place}, budget {}", design.slack(receiver) - 2 * liars)
-            })
-        }
-    })
+/// The most leaks, and the most budgets, that are told one by one.
+const MOST_TOLD: usize = 3;
+
+/// Each budget of stragglers or liars that the round passes, such as "2 late in cluster 2, budget 1".
+fn past_slack(design: &Design) -> Vec<String> {
+    let of_layer = |receiver: Observer| {
+        let layer = receiver.cluster();
+        let counts = [
+            (design.scenario.late(receiver).len(), "late", Budget::Stragglers(layer)),
+            (design.scenario.lying(receiver).len(), "lying", Budget::Liars(layer)),
+        ];
+        counts.into_iter().filter_map(move |(number, word, budget)| {
+            let (budget, place) = (budget.read(design).0, design.layer_label(receiver));
+            (number > budget).then(|| format!("{number} {word} {place}, budget {budget}"))
+        })
+    };
+    design.receivers().flat_map(of_layer).collect()
 }
 
-/// Where a coalition is larger than T, such as "2 colluding in cluster 2, budget 1".
-fn past_colluders(design: &Design, Coalition { users, .. }: &Coalition) -> Option<String> {
+/// Each budget that a coalition passes, such as "2 colluding with relay 1 in cluster 2, budget 1".
+fn past_colluders(design: &Design, Coalition { with, users }: &Coalition) -> Vec<String> {
+    let past = |number: usize, place: String, budget: usize| {
+        let partner = design.observer_label(*with);
+        (number > budget)
+            .then(|| format!("{number} colluding with {partner}{place}, budget {budget}"))
+    };
     if let Some(total) = design.total_colluders {
-        return (users.len() > total).then(|| format!("{} colluding, budget {total}", users.len()));
+        return Vec::from_iter(past(users.len(), String::new(), total));
     }
-    design.cluster_ids().zip(&design.clusters).find_map(|(u, cluster)| {
-        let (colluding, budget) =
-            (users.iter().filter(|user| user.0 == u).count(), cluster.colluders);
-        (colluding > budget).then(|| {
-            format!("{colluding} colluding in {}, budget {budget}", design.cluster_label(u))
-        })
-    })
+    let clusters = design.cluster_ids().zip(&design.clusters).filter_map(|(u, cluster)| {
+        let number = users.iter().filter(|user| user.0 == u).count();
+        past(number, format!(" in {}", design.cluster_label(u)), cluster.colluders)
+    });
+    clusters.collect()
+}
+
+/// A few as they are, and more as a counted list.
+fn budgets_told(budgets: &[String]) -> String {
+    match budgets.len() {
+        ..=MOST_TOLD => budgets.join("; "),
+        all => format!("{} [{}] passed", count(all, "budget"), budgets.join("; ")),
+    }
 }
 
 impl Round<'_> {
-    /// The line, and whether the round gives all that the design requires.
+    /// The sentences, and whether the round gives all that the design requires.
     pub(super) fn ending(&self, exposures: &[Exposure]) -> (String, bool) {
-        let design = self.scheme.design;
+        let (design, has_sum) = (self.scheme.design, self.is_trusted());
         let is_required = |exposure: &&Exposure| design.protects_from(exposure.coalition.with);
-        let mut leaks = exposures.iter().filter(|exposure| exposure.leak > 0);
-        let forbidden = leaks.clone().find(is_required);
-        let learns = |exposure: &Exposure| {
-            let who = design.coalition_label(exposure.coalition.with, &exposure.coalition.users);
-            let late = if self.needs_late_message(exposure) { " from a late message" } else { "" };
-            format!("{who} learns {}{late}", count(exposure.leak, "piece"))
-        };
-        let line = match (self.is_trusted(), forbidden, leaks.next()) {
-            (false, None, _) => self.why_no_sum(),
-            (false, Some(leak), _) => format!("{} Yet {}.", self.why_no_sum(), learns(leak)),
-            (true, Some(leak), _) => format!("The server gets the sum, but {}.", learns(leak)),
+        let (forbidden, allowed): (Vec<_>, Vec<_>) =
+            exposures.iter().filter(|exposure| exposure.leak > 0).partition(is_required);
+        let mut past = past_slack(design);
+        let outcome = match (has_sum, self.leaks_told(&forbidden)) {
+            (false, leaks) => {
+                let yet = leaks.map(|leaks| format!(" Yet {leaks}.")).unwrap_or_default();
+                self.why_no_sum(&std::mem::take(&mut past)) + &yet
+            }
+            (true, Some(leaks)) => format!("The server gets the sum, but {leaks}."),
             _ if design.protect == Protect::None => {
                 "The server gets the sum. No secrecy is claimed.".into()
             }
-            (true, None, Some(leak)) => {
-                format!(
-                    "The server gets the sum. {}, as this design allows.",
-                    capital(&learns(leak))
-                )
-            }
-            (true, None, None) => "The server gets the sum, and nothing leaks.".into(),
+            _ if allowed.is_empty() => "The server gets the sum, and nothing leaks.".into(),
+            _ => "The server gets the sum.".into(),
         };
-        let past = |exposure: &Exposure| past_colluders(design, &exposure.coalition);
-        let past = match forbidden.map(past) {
-            Some(Some(past)) => Some(format!(" That coalition is past T: {past}.")),
-            _ => exposures.iter().filter(is_required).find_map(past).map(|past| {
-                format!(
-                    " {} is past T: {past}.",
-                    if forbidden.is_some() { "Another coalition" } else { "A coalition" }
-                )
-            }),
-        };
-        (line + &past.unwrap_or_default(), self.is_trusted() && forbidden.is_none())
+        let allowed = self.leaks_told(&allowed).filter(|_| design.protect != Protect::None);
+        let allowed = allowed.map(|leaks| format!("{}, as this design allows.", capital(&leaks)));
+        let coalitions = exposures.iter().filter(is_required).map(|exposure| &exposure.coalition);
+        past.extend(coalitions.flat_map(|coalition| past_colluders(design, coalition)));
+        let past =
+            (!past.is_empty()).then(|| format!("Past the budgets: {}.", budgets_told(&past)));
+        let sentences = [Some(outcome), allowed, past].into_iter().flatten().join(" ");
+        (sentences, has_sum && forbidden.is_empty())
     }
 
-    fn why_no_sum(&self) -> String {
+    fn leaks_told(&self, leaks: &[&Exposure]) -> Option<String> {
+        let mut told = leaks.iter().map(|exposure| {
+            let Coalition { with, users } = &exposure.coalition;
+            let late = if self.needs_late_message(exposure) { " from a late message" } else { "" };
+            let who = self.scheme.design.coalition_label(*with, users);
+            format!("{who} learns {}{late}", count(exposure.leak, "piece"))
+        });
+        match leaks.len() {
+            0 => None,
+            ..=MOST_TOLD => Some(told.join(", and ")),
+            all => Some(format!("there are {} [{}]", count(all, "leak"), told.join("; "))),
+        }
+    }
+
+    fn why_no_sum(&self, past: &[String]) -> String {
         let result = if self.sum().is_some() { "the sum cannot be trusted" } else { "no sum" };
-        match over_budget(self.scheme.design) {
-            Some(cause) => format!("{cause}: {result}."),
-            None => format!("{}, although this round is within the budgets.", capital(result)),
+        match past {
+            [] => format!(
+                "{}, although the late and the lying are within the budgets.",
+                capital(result)
+            ),
+            _ => format!("{}: {result}.", budgets_told(past)),
         }
     }
 }

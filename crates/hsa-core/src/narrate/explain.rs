@@ -3,9 +3,9 @@
 use super::lines::explain_written;
 use super::matrices::LabelledMatrix;
 use super::sums::equation_sheet;
-use super::worksheet::Worksheet;
+use super::worksheet::{Mark, Worksheet};
 use crate::algebra::Matrix;
-use crate::build::{Built, Choice, Role, Scheme, lacking_sender};
+use crate::build::{Built, Choice, EntryFault, Role, Scheme, lacking_sender};
 use crate::design::{MatrixName, Observer};
 use crate::linear::Axis;
 use crate::words::count;
@@ -28,14 +28,30 @@ pub struct Explanation {
 }
 
 impl Explanation {
-    /// Says where an entry comes from. Panics outside the matrix.
+    /// Says which rule an entry breaks, if any, and where it comes from. Panics outside the matrix.
     pub fn new(scheme: &Scheme, name: MatrixName, row: usize, column: usize) -> Self {
+        let mut explanation = Self::of_origin(scheme, name, row, column);
+        if let Some(fault) = EntryFault::of(scheme, name, row, column) {
+            explanation.sentence = format!("{} {}", breach(fault, name), explanation.sentence);
+        }
+        explanation
+    }
+
+    /// The same, with no word or mark on whether it is right.
+    pub fn without_answers(scheme: &Scheme, name: MatrixName, row: usize, column: usize) -> Self {
+        let mut explanation = Self::of_origin(scheme, name, row, column);
+        let columns = explanation.equations.iter_mut().flat_map(|sheet| &mut sheet.columns);
+        columns.for_each(|column| column.mark = Mark::Point);
+        explanation
+    }
+
+    fn of_origin(scheme: &Scheme, name: MatrixName, row: usize, column: usize) -> Self {
         let (design, columns) = (scheme.design(), scheme.columns());
         let (dataset, piece) =
             (design.dataset_label(columns.dataset_at(column)), column / columns.datasets + 1);
 
         let (sheet, mut equations) = (LabelledMatrix::of(scheme, name), Vec::new());
-        let mut sentence = match (
+        let sentence = match (
             Role::of(scheme, name, row, column),
             lacking_sender(scheme, name, row, column),
             scheme.built(),
@@ -79,15 +95,23 @@ impl Explanation {
                 _ => "A product: this relay's row of S1 times this column of F.".into(),
             },
         };
-        if Role::is_at_fault(scheme, name, row, column) {
-            let fault = match name {
-                MatrixName::B1 => "This entry and its copy in B2 differ, so one must change. ",
-                _ => "This entry breaks its rule. ",
-            };
-            sentence.insert_str(0, fault);
-        }
         let value = sheet.entry(scheme.field(), (row, column)).show();
         Self { row: sheet.rows[row], column: sheet.columns[column], value, sentence, equations }
+    }
+}
+
+fn breach(fault: EntryFault, name: MatrixName) -> &'static str {
+    match (fault, name) {
+        (EntryFault::NotZero | EntryFault::NotSum, _) => "This entry breaks its rule.",
+        (EntryFault::Copy, MatrixName::B1) => {
+            "This entry and its copy in B2 differ, so one must change."
+        }
+        (EntryFault::Copy, _) => "This entry differs from the one that it must copy.",
+        (EntryFault::Singular, _) => {
+            "This column depends on those before it, so the matrix is singular."
+        }
+        (EntryFault::Uncancelled, _) => "The masks of this column do not cancel at the server.",
+        (EntryFault::Unsolved, _) => "This column does not meet its equations.",
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::worksheet::{Mark, Worksheet};
 use crate::build::{Scheme, Written};
-use crate::design::Symbol;
+use crate::design::{KeysHeld, Symbol};
 use crate::linear::Axis;
 use crate::words::list;
 use itertools::Itertools;
@@ -39,8 +39,14 @@ fn symbols_of(scheme: &Scheme, written: &Written, axis: Axis) -> Vec<Symbol> {
         Axis::User(user, row) => vec![Symbol::Message(user, index(row))],
         Axis::UserKey(user, row) => {
             let named = written.named_keys.get(&user).map_or(&[][..], Vec::as_slice);
-            let mask = || Symbol::Message(user, index(row) - named.len());
-            vec![named.get(index(row)).copied().unwrap_or_else(mask)]
+            let message = |row: usize| Symbol::Message(user, row);
+            match (named.get(index(row)), written.keys_held) {
+                (Some(&key), _) => vec![key],
+                (None, Some(KeysHeld::Each)) => {
+                    (0..scheme.linear().user_rows(user).len()).map(message).collect()
+                }
+                (None, _) => vec![message(index(row) - named.len())],
+            }
         }
         Axis::Relay(u, row) if written.has(Symbol::Relayed(u, 0)) => {
             vec![Symbol::Relayed(u, index(row))]

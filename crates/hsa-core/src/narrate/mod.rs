@@ -24,6 +24,7 @@ mod steps;
 mod strips;
 mod subjects;
 mod sums;
+mod unanswered;
 mod worked_case;
 mod worksheet;
 mod written;

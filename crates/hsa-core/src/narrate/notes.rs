@@ -44,7 +44,7 @@ fn blueprint_notes(blueprint: &Blueprint) -> Vec<String> {
             Unstructured::SmallField(most) => format!("needs a prime above {most}"),
             Unstructured::TotalColluders => "needs a budget of colluders for each cluster".into(),
             Unstructured::KeyCount => {
-                format!("needs the formula's {} keys", blueprint.formula_keys)
+                format!("needs the formula's {}", count(blueprint.formula_keys, "key"))
             }
             Unstructured::OutsideTheorem => "applies only inside Theorem 2".into(),
         };

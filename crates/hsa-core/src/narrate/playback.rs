@@ -43,6 +43,8 @@ pub struct Playback {
     pub ending: String,
     /// Whether it gives all that the design requires.
     pub ends_well: bool,
+    /// False if it stops before anything is decoded, and marks no fault.
+    pub has_answers: bool,
     /// For each relay and then the server, the weights that it gives to the rows sent to it.
     pub(super) decoders: Vec<Option<Weights>>,
 }
@@ -109,6 +111,7 @@ impl Playback {
             exposures,
             ending,
             ends_well,
+            has_answers: true,
         }
     }
 

@@ -3,11 +3,11 @@
 use super::sums::disclosure_sheet;
 use super::worksheet::Worksheet;
 use crate::build::Scheme;
-use crate::design::{Design, Error, is_question};
-use crate::judge::{Ambiguity, Inquiry};
+use crate::design::{Error, is_question};
+use crate::judge::Inquiry;
 use crate::linear::{Axis, LinearScheme};
 use crate::watch::Watch;
-use crate::words::{capital, count, list};
+use crate::words::{capital, count};
 use itertools::Itertools;
 use num_rational::Ratio;
 use serde::{Deserialize, Serialize, Serializer};
@@ -32,37 +32,10 @@ pub struct Answer {
     /// The ranks behind it: "rank 9 − rank 7 = 2 pieces".
     #[serde(skip)]
     pub working: String,
-    /// How a name was read, where it may have been meant otherwise.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub notes: Vec<String>,
 }
 
 fn as_text<S: Serializer>(value: &Ratio<usize>, serializer: S) -> Result<S::Ok, S::Error> {
     serializer.collect_str(value)
-}
-
-fn note(design: &Design, (text, ambiguity): (&str, Ambiguity)) -> String {
-    match ambiguity {
-        Ambiguity::FirstUser(user) => format!(
-            "{text} is about user {user} alone. X({0},*) and Z({0},*) are those of the whole cluster.",
-            user.0
-        ),
-        Ambiguity::AllHeld(user, is_key_too) => format!(
-            "{text} is all the keys that {} holds. {}",
-            design.users_label(&[user]),
-            match is_key_too {
-                true => format!("The source key of that name is {text}[1]."),
-                false => "No source key has that name.".into(),
-            }
-        ),
-        Ambiguity::Piece(user) => format!(
-            "{text} is piece {} of W{}, and not the data of user {user}, which is {}. \
-             user{user} is that data with its keys.",
-            user.1,
-            user.0,
-            list(design.holdings(user).iter().map(|dataset| format!("W{dataset}")))
-        ),
-    }
 }
 
 impl Answer {
@@ -86,9 +59,7 @@ impl Answer {
         if holds.is_some() && m > 1 && pieces > 0 {
             working += &format!(" = {value} gradient{}", if pieces > m { "s" } else { "" });
         }
-        let notes =
-            inquiry.ambiguities().map(|found| note(scheme.design, found)).unique().collect();
-        Some(Self { question: line.into(), value, pieces, holds, working, notes })
+        Some(Self { question: line.into(), value, pieces, holds, working })
     }
 
     /// "1/2" for a question. For a claim, "true" or "false: it is 1/2".
@@ -111,8 +82,10 @@ pub struct Reply {
     pub holds: Option<bool>,
     /// The ranks.
     pub working: String,
-    /// The notes, or why the line is refused.
+    /// Why the line is refused.
     pub remark: String,
+    /// If a name can mean two things, each plain spelling of it, and the line with that.
+    pub respellings: Vec<(String, String)>,
     /// For a refused line, the character at fault, counting from 1.
     pub fault: Option<usize>,
     /// Rows of the parties that it names.
@@ -142,18 +115,19 @@ impl Reply {
             Some(Err(error)) => {
                 let column = if let Error::Question { column, .. } = error { column } else { 1 };
                 let remark = capital(&format!("{error}."));
-                return Some(Self { remark, fault: Some(column), ..Self::default() });
+                let respellings = Inquiry::respellings(scheme, line);
+                return Some(Self { remark, respellings, fault: Some(column), ..Self::default() });
             }
         };
         let answer = Answer::watched(scheme, line, &inquiry, watch)?;
         Some(Self {
             outcome: answer.outcome(),
             holds: answer.holds,
-            remark: answer.notes.join(" "),
-            fault: None,
+
             parties: inquiry.parties(),
             has_sheet: answer.pieces > 0 && inquiry.data_side().is_some(),
             working: answer.working,
+            ..Self::default()
         })
     }
 }

@@ -1,7 +1,8 @@
-//! The region in words. "Optimal" and "no scheme" are said only where it is exact.
+//! The region in words. "Optimal" is said only where it is exact, and "no scheme" only with a cut.
 
 use crate::design::{Design, Link, LinkRates, Observer};
 use crate::region::{Cut, Region};
+use crate::verify::Verdict;
 use crate::words::{count, counted_list};
 use itertools::Itertools;
 use std::fmt;
@@ -66,33 +67,54 @@ fn clause(design: &Design, cut: &Cut) -> String {
         all => (count(all, sender), "carry"),
     };
     let (link, amount) = if cut.stops.is_some() { ("and", "exactly") } else { ("but", "only") };
-    let late = match design.slack(Observer::Server) {
-        0 => String::new(),
-        late => format!(", with {} lost", count(late, design.relay_noun())),
+    let late = match (design.slack(Observer::Server), cut.stops) {
+        (0, _) => String::new(),
+        (late, None) => format!(", with {} lost", count(late, design.relay_noun())),
+        (late, _) => format!(", less R1 for {} lost", count(late, design.relay_noun())),
     };
-    let carries = if cut.carries.starts_with('-') || cut.carries == "0" {
-        "nothing".into()
-    } else {
-        format!("{amount} {}", cut.carries)
-    };
-    format!("{need}, {link} the {senders} that can be counted on ({places}) {verb} {carries}{late}")
+    let carries =
+        if cut.carries == "0" { "nothing".into() } else { format!("{amount} {}", cut.carries) };
+    let senders = format!("the {senders} that can be counted on ({places})");
+    match cut.narrow_relays.len() {
+        narrow if narrow == 0 || design.is_star() => {
+            format!("{need}, {link} {senders} {verb} {carries}{late}")
+        }
+        narrow => format!(
+            "{need}, {link} {} on at most R1, so {carries} gets through from {senders}{late}",
+            design.relays_label(&cut.narrow_relays)
+                + if narrow == 1 { " passes" } else { " each pass" },
+        ),
+    }
 }
 
 impl Region {
-    /// What is known of the rates that it was made for, in a sentence or two.
-    pub fn summary(&self, design: &Design) -> String {
+    /// Whether a cut shows that no scheme of any kind has the rates that it was made for.
+    pub fn rules_out(&self, design: &Design) -> bool {
+        design.is_bound_by_cuts() && self.cuts.iter().any(|cut| cut.stops.is_none())
+    }
+
+    /// What is known of the rates that it was made for, in a sentence or two. `verdict` is that of
+    /// the scheme at those rates.
+    pub fn summary(&self, design: &Design, verdict: Verdict) -> String {
         let short = self.cuts.iter().find(|cut| cut.stops.is_none()).map(|cut| clause(design, cut));
+        let rules_out = self.rules_out(design);
         let Some(least) = &self.least else {
             let claim =
-                if self.exact { "No scheme exists" } else { "This construction works at no rates" };
+                if rules_out { "No scheme exists" } else { "This construction works at no rates" };
             return format!("{claim}: {}.", short.unwrap_or_default());
         };
         let scope = if self.exact { "" } else { " for this construction" };
         let least = format!("The least rates{scope} are {}.", least.in_brief());
         match (short, self.contains, self.optimal, self.exact) {
-            (Some(cut), .., true) => format!("No scheme has these rates: {cut}. {least}"),
-            (Some(cut), .., false) => {
+            (Some(cut), ..) if rules_out => format!("No scheme has these rates: {cut}. {least}"),
+            (Some(cut), ..) => {
                 format!("This construction cannot have these rates: {cut}. {least}")
+            }
+            (None, false, ..) if self.cuts.is_empty() => {
+                format!("This construction does not reach these rates. {least}")
+            }
+            (None, true, ..) if verdict == Verdict::Fails => {
+                format!("This scheme fails, although another works at its rates. {least}")
             }
             (None, false, ..) => format!("A scheme exists. {least}"),
             (None, _, true, true) => {
@@ -107,12 +129,17 @@ impl Region {
         }
     }
 
-    /// For each of those rates that cannot fall alone, its cut in a sentence.
-    pub fn reasons(&self, design: &Design) -> Vec<String> {
+    /// For each of those rates that cannot fall alone, its cut in a sentence. That is no merit of a scheme
+    /// that fails, so it gets none.
+    pub fn reasons(&self, design: &Design, verdict: Verdict) -> Vec<String> {
         let scope = if self.exact { "" } else { " in this construction" };
         let reason = |cut: &Cut| {
             Some(format!("{} cannot fall{scope}: {}.", cut.stops?, clause(design, cut)))
         };
-        self.cuts.iter().filter(|_| self.contains).filter_map(reason).collect()
+        self.cuts
+            .iter()
+            .filter(|_| self.contains && verdict != Verdict::Fails)
+            .filter_map(reason)
+            .collect()
     }
 }

@@ -7,9 +7,10 @@ use crate::build::{Choice, Scheme};
 use crate::design::{
     ClusterId, Construction, Counting, Design, LinkRates, Observer, RateChoice, Rates,
 };
-use crate::judge::{Conclusion, WithEachKey, mask_proviso};
+use crate::judge::Conclusion;
 use crate::region::Region;
-use crate::verify::{Check, Verdict, share_covered, tally};
+use crate::verify::{Check, Count, Verdict, share_covered, tally};
+use crate::watch::Watch;
 use crate::words::{capital, count, grouped};
 use itertools::Itertools;
 use serde::Serialize;
@@ -45,7 +46,7 @@ pub struct Report {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub rates: Option<Rates>,
     /// What the cuts say of the table, the budgets and these rates. It is absent only where the search
-    /// for the worst `total_colluders` passes its limit, and a note then says so.
+    /// for the worst `total_colluders` passes its limit or the time, and a note then says so.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub region: Option<Region>,
     /// The five checks, or none for an infeasible design.
@@ -61,25 +62,25 @@ pub struct Report {
 impl Report {
     /// The report on a design that cannot be built.
     #[doc(hidden)]
-    pub fn infeasible(design: &Design, counting: &Counting) -> Self {
+    pub fn infeasible(design: &Design, counting: &Counting, watch: Watch) -> Self {
         let asked =
             if let Some(RateChoice::Given(rates)) = &design.rates { Some(rates) } else { None };
-        let mut report = Self::bare(design, counting, asked);
+        let mut report = Self::bare(design, counting, asked, watch);
         let mut obstacles =
             counting.obstacles(design).into_iter().filter(|_| design.rates.is_none());
         let (obstacle, region) = (obstacles.next(), report.region.as_ref());
         let scope =
             if report.is_without_scheme() { "" } else { " That stops the paper's construction." };
         let obstacle = obstacle.map(|text| text + scope);
-        report.summary =
-            obstacle.into_iter().chain(region.map(|region| region.summary(design))).join(" ");
+        let region = region.map(|region| region.summary(design, Verdict::Infeasible));
+        report.summary = obstacle.into_iter().chain(region).join(" ");
         report.notes.splice(..0, obstacles);
         report
     }
 
     /// What the table and the budgets say, with no scheme.
-    fn bare(design: &Design, counting: &Counting, rates: Option<&LinkRates>) -> Self {
-        let region = Region::counted(design, counting, rates);
+    fn bare(design: &Design, counting: &Counting, rates: Option<&LinkRates>, watch: Watch) -> Self {
+        let region = Region::counted(design, counting, rates, watch);
         let notes = region
             .as_ref()
             .err()
@@ -103,9 +104,14 @@ impl Report {
         }
     }
 
-    /// The verdict as a heading. It does not call a table infeasible that has a scheme.
+    /// The verdict as a heading. It does not call a table infeasible that has a scheme, nor a
+    /// scheme proved of which no secrecy was asked.
     #[doc(hidden)]
     pub fn heading(&self) -> String {
+        let keeps_secrets = |check: &Check| check.required && check.name.is_security();
+        if self.verdict == Verdict::Proved && !self.checks.iter().any(keeps_secrets) {
+            return "Decodes".into();
+        }
         let is_qualified = self.verdict == Verdict::Infeasible && !self.is_without_scheme();
         capital(self.verdict.word()) + if is_qualified { " at these rates" } else { "" }
     }
@@ -117,22 +123,23 @@ impl Report {
 
     /// The report on a scheme, from its five checks.
     pub fn new(scheme: &Scheme, checks: Vec<Check>) -> Self {
+        Self::watched(scheme, checks, Watch::unlimited())
+    }
+
+    fn watched(scheme: &Scheme, checks: Vec<Check>, watch: Watch) -> Self {
         let (plan, verdict) = (&scheme.plan, Verdict::of(&checks));
         let failure =
             checks.iter().filter(|check| check.required).find_map(|check| check.witness.as_ref());
         let summary = match (failure, verdict) {
             (Some(witness), _) => failure_sentences(scheme, witness),
-            (None, Verdict::Proved) => [proved(&plan.design)]
-                .into_iter()
-                .chain(mask_proviso(scheme).map(proviso))
-                .join(" "),
+            (None, Verdict::Proved) => proved(&plan.design),
             (None, _) => unrefuted(scheme, &checks),
         };
         let built = scheme.built();
         // The summary of a proof names the budgets itself.
         let budgets = (built.is_none() && verdict != Verdict::Proved)
             .then(|| format!("The verdict is for {}.", plan.design.budgets_label()));
-        let bare = Self::bare(&plan.design, &plan.counting, Some(&plan.sizes.link_rates()));
+        let bare = Self::bare(&plan.design, &plan.counting, Some(&plan.sizes.link_rates()), watch);
         Self {
             verdict,
             summary,
@@ -160,8 +167,8 @@ impl Report {
 
 impl Conclusion {
     /// The report on the scheme of its seed.
-    pub fn report(&self, scheme: &Scheme) -> Report {
-        let mut report = Report::new(scheme, self.checks.clone());
+    pub fn report(&self, scheme: &Scheme, watch: Watch) -> Report {
+        let mut report = Report::watched(scheme, self.checks.clone(), watch);
         report.notes.extend(self.unfinished.map(|seed| {
             format!("This is the draw of seed {}. Time ran out before that of seed {seed} was proved or refuted.", self.seed)
         }));
@@ -201,12 +208,6 @@ fn proved(design: &Design) -> String {
     }
 }
 
-fn proviso(with_each_key: WithEachKey) -> String {
-    match with_each_key {
-WithEachKey::NotTried => "The proof assumes that a user holds only its masks, and not each key in them.",
-WithEachKey::Leaks => "The proof holds only because a user is taken to hold just its masks: with each key in them, it leaks.", }.into()
-}
-
 fn unrefuted(scheme: &Scheme, checks: &[Check]) -> String {
     let ((covered, total), order) = (tally(checks), scheme.field().order());
     let share = match share_covered(checks) * 100.0 {
@@ -218,9 +219,11 @@ fn unrefuted(scheme: &Scheme, checks: &[Check]) -> String {
         expected if expected < 10.0 => format!("about {expected:.2}"),
         _ => format!("about {}", grouped(&total.0 / order)),
     };
-    let (covered, total) = (grouped(covered.0), grouped(total.0));
-    let sample =
-        format!("No failure in a sample of {covered} of {total} rank conditions ({share}).");
+    let (none, all) = (covered == Count::default(), count(total.0, "rank condition"));
+    let sample = match none {
+        true => format!("Time ran out with 0 of {all} checked."),
+        false => format!("No failure in a sample of {} of {all} ({share}).", grouped(covered.0)),
+    };
     match scheme
         .built()
         .is_some_and(|built| built.matrices.choice == Choice::Uniform && built.blueprint.draws())

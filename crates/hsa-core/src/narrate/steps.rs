@@ -1,7 +1,7 @@
 //! A round as a list of steps, each with its sentence and its numbers.
 
 use crate::algebra::Matrix;
-use crate::design::{ClusterId, Observer, UserId};
+use crate::design::{ClusterId, Design, Observer, UserId};
 use crate::linear::Axis;
 use crate::round::{Fate, Message, Round};
 use crate::verify::{Counterexample, Witness};
@@ -104,6 +104,9 @@ impl Round<'_> {
                 "Each piece has {}, and the first is shown.",
                 count(self.inputs.pieces.width(), "symbol")
             ));
+        }
+        if let Some(decimals) = self.inputs.decimals.filter(|&d| d > 0 && kind != StepKind::Deal) {
+            remarks.push(format!("The gradients are scaled by 10^{decimals}, to whole numbers."));
         }
         Step { kind, sentence, lines: shown, remarks }
     }
@@ -238,17 +241,15 @@ impl Round<'_> {
     }
 
     pub(super) fn relays_send(&self) -> Step {
-        let (design, scenario) = (self.scheme.design, &self.scheme.design.scenario);
-        let some = |relays: &[ClusterId]| (relays.len(), design.relays_label(relays));
-        let mut sentence = sending(
-            &format!("The {}s send to the server", design.relay_noun()),
-            some(&scenario.straggling_relays),
-            some(&scenario.lying_relays),
-        );
+        let design = self.scheme.design;
+        let mut sentence = sending_to_server(design);
         let stuck: Vec<_> =
             design.cluster_ids().filter(|relay| self.relays[relay.0].result.is_err()).collect();
         if !stuck.is_empty() {
-            sentence += &format!(" Nothing comes from {}, which could not decode.", some(&stuck).1);
+            sentence += &format!(
+                " Nothing comes from {}, which could not decode.",
+                design.relays_label(&stuck)
+            );
         }
         self.step(StepKind::RelaysSend, sentence, self.messages(Observer::Server, true))
     }
@@ -290,6 +291,15 @@ impl Round<'_> {
         };
         self.step(StepKind::ServerDecodes, format!("{reception}. {result}"), lines)
     }
+}
+
+pub(super) fn sending_to_server(design: &Design) -> String {
+    let some = |relays: &[ClusterId]| (relays.len(), design.relays_label(relays));
+    sending(
+        &format!("The {}s send to the server", design.relay_noun()),
+        some(&design.scenario.straggling_relays),
+        some(&design.scenario.lying_relays),
+    )
 }
 
 /// A sentence on sending, from how many are late and lying, and their names.

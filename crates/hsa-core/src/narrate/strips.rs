@@ -161,9 +161,15 @@ fn decoded(linear: LinearScheme, round: &Playback, receiver: Observer) -> Option
 }
 
 fn cluster_strips(linear: LinearScheme, round: &Playback, cluster: ClusterId) -> ClusterStrips {
-    let encodable = linear.encodable(Observer::Relay(cluster));
+    let encodable = round.sendable(linear, Observer::Relay(cluster));
     let users = linear.design.users_of(cluster).map(|user| user_strips(linear, user, &encodable));
-    let relay = decoded(linear, round, Observer::Relay(cluster));
+    let relay = match round.has_answers {
+        true => decoded(linear, round, Observer::Relay(cluster)),
+        false => {
+            let rows = linear.rows.relays.of(cluster.0);
+            Some(Strip::new(linear.columns, rows.map(|row| cells(linear.columns, row, row))))
+        }
+    };
     ClusterStrips { users: users.collect(), relay }
 }
 

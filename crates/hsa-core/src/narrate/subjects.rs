@@ -4,12 +4,14 @@ use super::account::Account;
 use super::playback::Playback;
 use super::steps::StepKind;
 use super::sums::{
-    attack_sheet, decoding_sheet, encoding_sheet, keys_sheet, list_sheet, view_sheet,
+    attack_sheet, decoding_sheet, encoding_sheet, keys_sheet, list_sheet, unmarked_encoding_sheet,
+    view_sheet,
 };
 use super::worksheet::Worksheet;
 use crate::algebra::Weights;
 use crate::build::Scheme;
 use crate::design::{ClusterId, Observer, UserId};
+use crate::linear::{LinearScheme, RowBlocks};
 use crate::round::Exposure;
 use crate::round::Fate;
 use crate::verify::{missing_dataset, missing_key};
@@ -37,6 +39,11 @@ impl Playback {
         self.decoders
             .get(receiver.cluster().map_or(self.relays.len(), |cluster| cluster.0))?
             .as_ref()
+    }
+
+    /// The rows that the senders can make. Without the answers, those that they are asked for.
+    pub(super) fn sendable(&self, linear: LinearScheme, receiver: Observer) -> RowBlocks {
+        if self.has_answers { linear.encodable(receiver) } else { linear.sent(receiver).clone() }
     }
 
     fn sender_fates(&self, receiver: Observer) -> impl Iterator<Item = Fate> {
@@ -99,8 +106,9 @@ impl Playback {
             Subject::Coalition(_, attack) => (attack.is_none(), false, 0),
             Subject::Sent(receiver) => (true, is_calm(receiver), 0),
             Subject::Encoding(user, _) => (
-                missing_dataset(scheme.linear(), user).is_none()
-                    && missing_key(scheme.linear(), user).is_none(),
+                !self.has_answers
+                    || missing_dataset(scheme.linear(), user).is_none()
+                        && missing_key(scheme.linear(), user).is_none(),
                 false,
                 scheme.linear().user_rows(user).len(),
             ),
@@ -175,7 +183,12 @@ impl Playback {
                 Worksheet { captions: ("every gradient once".into(), keys.into()), ..sheet }
             }
             Subject::Keys(cluster) => keys_sheet(scheme, cluster, most_columns),
-            Subject::Encoding(user, row) => encoding_sheet(scheme, user, row, most_columns),
+            Subject::Encoding(user, row) if self.has_answers => {
+                encoding_sheet(scheme, user, row, most_columns)
+            }
+            Subject::Encoding(user, row) => {
+                unmarked_encoding_sheet(scheme, user, row, most_columns)
+            }
             Subject::Sent(receiver) => {
                 let names = self.sender_fates(receiver).enumerate().flat_map(|(sender, fate)| {
                     scheme
@@ -184,7 +197,13 @@ impl Playback {
                         .map(move |axis| (Some(axis), fate.remark().into()))
                 });
                 let title = format!("What is sent to {}", scheme.design().observer_label(receiver));
-                list_sheet(scheme, title, names, &linear.encodable(receiver).matrix, most_columns)
+                list_sheet(
+                    scheme,
+                    title,
+                    names,
+                    &self.sendable(linear, receiver).matrix,
+                    most_columns,
+                )
             }
             Subject::Decoding(receiver, row) => {
                 let weights =

@@ -76,7 +76,7 @@ pub(super) fn encoding_sheet(
     let data = lacked(Mark::Fault, "will not go away", "will not go away")
         .or_else(|| lacked(Mark::Point, "comes to 0", "come to 0"));
     Worksheet {
-        title: capital(&format!("{} encodes", design.users_label(&[user]))),
+        title: encoding_title(scheme, user),
         captions: (
             data.unwrap_or("it holds every dataset".into()),
             mask_caption(scheme, &total, mask),
@@ -88,6 +88,34 @@ pub(super) fn encoding_sheet(
             most_columns,
         )
     }
+}
+
+/// The same sum, with nothing to say whether the user can make it.
+pub(super) fn unmarked_encoding_sheet(
+    scheme: &Scheme,
+    user: UserId,
+    row: usize,
+    most_columns: usize,
+) -> Worksheet {
+    let (mut sum, _) = encoding_terms(scheme, user, row);
+    let total = sum.total();
+    if scheme.built().is_none() {
+        let (data, mask) = total.split_at(scheme.columns().data());
+        sum = column_sum(scheme);
+        sum.push(1, (None, "its data".into()), [data, &vec![0; mask.len()]].concat());
+        let row = [&vec![0; data.len()], mask].concat();
+        sum.push(u32::from(!mask.is_empty()), (None, "its mask".into()), row);
+    }
+    let name = scheme.linear().sender_axes(Observer::Relay(user.0), user.1.0).nth(row);
+    let marks = vec![Mark::Plain; total.len()];
+    Worksheet {
+        title: encoding_title(scheme, user),
+        ..sum.into_worksheet((name, String::new()), &marks, None, most_columns)
+    }
+}
+
+fn encoding_title(scheme: &Scheme, user: UserId) -> String {
+    capital(&format!("{} encodes", scheme.design().users_label(&[user])))
 }
 
 /// The rows that a user adds for one row of its message, and the keys that it lacks for that.

@@ -1,12 +1,16 @@
 //! A written scheme in words: what was assumed, and what may have been meant otherwise.
 
-use crate::build::{DoubleIndex, Written};
+use crate::build::{Conditions, DoubleIndex, Written};
 use crate::design::{Design, KeyName, Protect, Symbol, UserId};
 use crate::words::{capital, count, list};
 use itertools::Itertools;
 
 /// What was assumed for a design that was read from bare equations.
-pub(crate) fn reading_notes(design: &Design, reading: DoubleIndex) -> Vec<String> {
+pub(crate) fn reading_notes(
+    design: &Design,
+    reading: DoubleIndex,
+    conditions: &Conditions,
+) -> Vec<String> {
     let reading = match reading {
         DoubleIndex::Certain => None,
         DoubleIndex::Pieces => Some("W(a,b) was read as piece b of dataset a."),
@@ -21,8 +25,23 @@ pub(crate) fn reading_notes(design: &Design, reading: DoubleIndex) -> Vec<String
         ),
         _ => None,
     };
-    let table = "Each user holds the datasets that its messages use, and the budgets start at 0.";
-    reading.into_iter().chain([table]).chain(protection).map(String::from).collect()
+    let table = match &conditions.table {
+        Some((line, _)) => format!(
+            "The comment in line {line} sets the table, where it is not what the messages use"
+        ),
+        None => "Each user holds the datasets that its messages use".into(),
+    };
+    let (table, protection) = match &conditions.check {
+        None => (format!("{table}, and the budgets start at 0."), protection.map(String::from)),
+        Some((line, _)) => (
+            format!("{table}."),
+            Some(format!(
+                "The comment in line {line} sets the protection and the budgets: {}.",
+                design.budgets_label()
+            )),
+        ),
+    };
+    reading.map(String::from).into_iter().chain([table]).chain(protection).collect()
 }
 
 /// The text that was read in one way, and may have been meant in another.
@@ -46,7 +65,7 @@ pub(super) fn assumptions(design: &Design, written: &Written) -> Vec<String> {
     let each = |number: usize| if number == 1 { "it" } else { "each" };
     let silent =
         design.user_ids().filter(|&user| !written.has(Symbol::Message(user, 0))).collect_vec();
-    let (keyless, mut notes) = (&written.mask_holders, Vec::new());
+    let mut notes = Vec::new();
     if design.inputs_by_user {
         notes.push("W(u,v) is the input of user (u,v), and the inputs are D1, D2 and so on in the users' order. A `pieces` line says otherwise.".into());
     }
@@ -55,13 +74,6 @@ pub(super) fn assumptions(design: &Design, written: &Written) -> Vec<String> {
             "{} X line, so {} sends nothing.",
             users_have(&silent),
             each(silent.len())
-        ));
-    }
-    if !keyless.is_empty() && written.columns.keys > 0 {
-        notes.push(format!(
-            "{} Z line, so {} is taken to hold the masks of its messages and no other key.",
-            users_have(keyless),
-            each(keyless.len())
         ));
     }
     let undefined = written

@@ -1,8 +1,10 @@
 //! A cut as one linear inequality on the rates.
 
 use crate::design::{ClusterId, Link, LinkRates, Rate};
+use itertools::Itertools;
 use num_bigint::BigUint;
 use num_traits::{One, Zero};
+use std::cmp::Reverse;
 
 /// Where a cut crosses one cluster's way to the server.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,7 +22,8 @@ pub enum Crossing {
 /// The inequality `Σ terms ≥ 1 + lost·R1`.
 ///
 /// A cluster carries the smaller of R1 and n·R2, so either of the two is an upper limit on it. The
-/// inequality therefore holds in the whole region, whichever was chosen.
+/// inequality therefore holds whichever was chosen: for every scheme if `lost` is 0, and otherwise
+/// for the construction, at the R1 that it is built with.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Bound {
     /// That of each cluster.
@@ -52,9 +55,31 @@ impl Bound {
         Self { crossings: senders.iter().zip(&rates.users).map(crossing).collect(), lost }
     }
 
+    /// The one that is left when the `lost` relays that carry most at these rates are dropped.
+    pub(super) fn without_widest(
+        senders: &[usize],
+        rates: &LinkRates,
+        lost: usize,
+        prefers_relay: bool,
+    ) -> Self {
+        let flow =
+            |u: usize| (&rates.users[u] * BigUint::from(senders[u])).min(rates.relay.clone());
+        let mut bound = Self::new(senders, rates, 0, prefers_relay);
+        let sending = senders.iter().positions(|&senders| senders > 0);
+        for u in sending.sorted_by_cached_key(|&u| Reverse(flow(u))).take(lost) {
+            bound.crossings[u] = Crossing::LostRelay;
+        }
+        bound
+    }
+
+    /// The multiple of R1 on the left side.
+    pub(super) fn relays(&self) -> usize {
+        self.crossings.iter().filter(|&&own| own == Crossing::Relay).count()
+    }
+
     /// Each rate on the left side, with its multiple. R1 comes first.
     pub fn terms(&self) -> Vec<(usize, Link)> {
-        let relays = self.crossings.iter().filter(|&&own| own == Crossing::Relay).count();
+        let relays = self.relays();
         let users = self.crossings.iter().enumerate().filter_map(|(u, crossing)| match crossing {
             Crossing::Users(senders) => Some((*senders, Link::Users(ClusterId(u)))),
             _ => None,

@@ -5,11 +5,15 @@ use super::knapsack::worst_coalition;
 use crate::design::{
     ClusterId, Counting, DatasetId, Design, Error, Link, LinkRates, Observer, Rate, UserId, limits,
 };
+use crate::watch::Watch;
 use itertools::Itertools;
 use num_bigint::BigUint;
 use num_traits::{CheckedSub, Zero};
 use serde::Serialize;
 use std::cell::Cell;
+
+/// Up to so many steps, the knapsack never reads the clock, so a small design always has its region.
+const QUICK_STEPS: usize = 1 << 20;
 
 /// Some senders in each cluster, through whom a whole gradient's worth must reach the server.
 ///
@@ -26,7 +30,8 @@ pub struct Cut {
     pub dataset: DatasetId,
     /// How many senders it leaves in each cluster.
     pub senders: Vec<usize>,
-    /// What it carries, as a fraction of a gradient. With late relays it can be negative.
+    /// What it carries, as a fraction of a gradient. One that stops a rate counts each late relay at
+    /// R1, as the construction does. One that carries too little loses its widest relays.
     pub carries: String,
     /// The relay of a secrecy cut.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -34,6 +39,9 @@ pub struct Cut {
     /// The colluders of a secrecy cut.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub colluders: Option<Vec<UserId>>,
+    /// The relays that pass on less than their senders could carry.
+    #[serde(skip)]
+    pub(crate) narrow_relays: Vec<ClusterId>,
 }
 
 /// The data cut of a dataset, or all its secrecy cuts.
@@ -59,11 +67,18 @@ pub(super) struct Capacities {
     pub(super) flows: Vec<Vec<BigUint>>,
     /// What the flows of a cut must add up to: a gradient, and what the late relays would send.
     pub(super) needed: BigUint,
+    /// How many of a cut's largest flows do not count.
+    dropped: usize,
 }
 
 impl Capacities {
     pub(super) fn flow(&self, senders: &[usize]) -> BigUint {
-        self.flows.iter().zip(senders).filter(|(_, n)| **n > 0).map(|(flows, &n)| &flows[n]).sum()
+        let flows = self.flows.iter().zip(senders).filter(|(_, n)| **n > 0);
+        let flows = flows.map(|(flows, &n)| &flows[n]);
+        match self.dropped {
+            0 => flows.sum(),
+            dropped => flows.sorted().rev().skip(dropped).sum(),
+        }
     }
 }
 
@@ -71,42 +86,65 @@ impl Capacities {
 pub(crate) struct Cuts<'a> {
     pub(super) design: &'a Design,
     pub(super) counting: &'a Counting,
+    watch: Watch<'a>,
     /// The steps that the knapsack has taken. Past their limit nothing is found any more.
     steps: Cell<usize>,
+    /// Whether the watch has ended a knapsack, which has the same effect.
+    is_out_of_time: Cell<bool>,
 }
 
 impl<'a> Cuts<'a> {
-    pub(crate) fn new(design: &'a Design, counting: &'a Counting) -> Self {
-        Self { design, counting, steps: Cell::new(0) }
+    pub(crate) fn new(design: &'a Design, counting: &'a Counting, watch: Watch<'a>) -> Self {
+        Self { design, counting, watch, steps: Cell::new(0), is_out_of_time: Cell::new(false) }
     }
 
-    /// The result of some searches, unless they passed the limit and so mean nothing.
+    /// The result of some searches, unless they passed a limit and so mean nothing.
     pub(crate) fn within_limit<T>(&self, result: T) -> Result<T, Error> {
-        limits::KNAPSACK_STEPS.check(self.steps.get()).map(|()| result)
+        limits::KNAPSACK_STEPS.check(self.steps.get())?;
+        if self.is_out_of_time.get() { Err(Error::RegionOutOfTime) } else { Ok(result) }
     }
 
-    /// Whether the rates are known to lie in the region, which past the limit none are.
-    pub(crate) fn contains(&self, rates: &LinkRates) -> bool {
-        let short = self.first_short(&self.families(), &self.capacities(rates));
-        self.within_limit(short.is_none()) == Ok(true)
+    /// Whether every cut is known to carry enough for the construction at just these rates.
+    pub(crate) fn allow(&self, rates: &LinkRates) -> bool {
+        self.within_limit(self.broken_bound(rates).is_none()) == Ok(true)
     }
 
-    /// The first cut that carries too little at some rates, with what it carries at others.
+    /// The bound of the first cut that carries too little for the construction at just these rates.
+    pub(super) fn broken_bound(&self, rates: &LinkRates) -> Option<Bound> {
+        let member = self.first_short(&self.families(), &self.capacities(rates))?;
+        Some(self.bound(&member.senders, rates, false))
+    }
+
+    /// The first cut that carries too little for any scheme at some rates, with what it carries at
+    /// others.
     pub(super) fn short_cut(&self, short_at: &LinkRates, shown_at: &LinkRates) -> Option<Cut> {
-        let member = self.first_short(&self.families(), &self.capacities(short_at))?;
-        Some(self.cut(member, &self.capacities(shown_at), None))
+        let member = self.first_short(&self.families(), &self.actual_capacities(short_at))?;
+        Some(self.cut(member, shown_at, &self.actual_capacities(shown_at), None))
     }
 
-    /// For rates in the region, a cut for each one above 0 that cannot fall.
+    /// A cut that keeps one of these rates in use from falling.
+    pub(super) fn stopping_cut(&self, rates: &LinkRates, link: Link) -> Option<Cut> {
+        self.stopping_cut_among(&self.families(), rates, &self.capacities(rates), link)
+    }
+
+    fn stopping_cut_among(
+        &self,
+        families: &[Family],
+        rates: &LinkRates,
+        at: &Capacities,
+        link: Link,
+    ) -> Option<Cut> {
+        let lowered = self.capacities(&rates.slightly_lower(link, &at.pieces));
+        Some(self.cut(self.first_short(families, &lowered)?, rates, at, Some(link)))
+    }
+
+    /// For rates in use, a cut for each one above 0 that cannot fall.
     pub(super) fn stopping_cuts(&self, rates: &LinkRates) -> Vec<Cut> {
         let at = self.capacities(rates);
         let one_piece_more = Capacities { needed: &at.needed + 1u32, ..at.clone() };
         let mut tight = self.families();
         tight.retain(|&family| self.short_member(family, &one_piece_more).is_some());
-        let stop = |(link, _): (Link, &Rate)| {
-            let lowered = rates.slightly_lower(link, &at.pieces);
-            Some(self.cut(self.first_short(&tight, &self.capacities(&lowered))?, &at, Some(link)))
-        };
+        let stop = |(link, _): (Link, &Rate)| self.stopping_cut_among(&tight, rates, &at, link);
         rates.iter().filter(|(_, rate)| !rate.is_zero()).filter_map(stop).collect()
     }
 
@@ -116,12 +154,12 @@ impl<'a> Cuts<'a> {
         datasets: impl Iterator<Item = DatasetId>,
         rates: &LinkRates,
     ) -> Option<Cut> {
-        let at = self.capacities(rates);
+        let at = self.actual_capacities(rates);
         let members = datasets.map(|dataset| self.data_cut(dataset));
-        Some(self.cut(members.min_by_key(|member| at.flow(&member.senders))?, &at, None))
+        Some(self.cut(members.min_by_key(|member| at.flow(&member.senders))?, rates, &at, None))
     }
 
-    /// The inequality of a cut with these senders, which equals it at these rates.
+    /// The construction's inequality for a cut with these senders, which equals it at these rates.
     pub(super) fn bound(&self, senders: &[usize], rates: &LinkRates, prefers_relay: bool) -> Bound {
         Bound::new(senders, rates, self.counting.relays.slack, prefers_relay)
     }
@@ -152,13 +190,20 @@ impl<'a> Cuts<'a> {
         datasets.map(Family::Data).chain(secrets.map(Family::Secrecy)).collect()
     }
 
+    /// As the construction counts: each late relay costs R1.
     pub(super) fn capacities(&self, rates: &LinkRates) -> Capacities {
         let (pieces, relay, users) = rates.in_pieces();
         let flows = self.counting.clusters.iter().zip(users).map(|(layer, user)| {
             (0..=layer.senders).map(|senders| (&user * senders).min(relay.clone())).collect()
         });
         let (flows, needed) = (flows.collect(), &pieces + &relay * self.counting.relays.slack);
-        Capacities { pieces, relay, flows, needed }
+        Capacities { pieces, relay, flows, needed, dropped: 0 }
+    }
+
+    /// As any scheme must count: a late relay costs only what it would have carried.
+    fn actual_capacities(&self, rates: &LinkRates) -> Capacities {
+        let at = self.capacities(rates);
+        Capacities { needed: at.pieces.clone(), dropped: self.counting.relays.slack, ..at }
     }
 
     fn first_short(&self, families: &[Family], at: &Capacities) -> Option<Member> {
@@ -209,28 +254,33 @@ impl<'a> Cuts<'a> {
             return None;
         }
         let total = total.min(most.iter().sum());
-        self.steps.set(
-            self.steps
-                .get()
-                .saturating_add(2 * (total + 1) * (most.iter().sum::<usize>() + most.len())),
-        );
+        let silenced = 1 + at.dropped;
+        let steps = (total + 1) * (most.iter().sum::<usize>() + most.len());
+        self.steps.set(self.steps.get().saturating_add(steps.saturating_mul(silenced + 1)));
+        let goes_on = || {
+            self.is_out_of_time.set(self.steps.get() > QUICK_STEPS && self.watch.expired());
+            self.within_limit(()).is_ok()
+        };
         let flows = most
             .iter()
             .enumerate()
             .map(|(u, &most)| (0..=most).map(|t| flow(u, t)).collect())
             .collect_vec();
-        let (relay, colluders) = worst_coalition(&flows, total);
+        let (relay, colluders) = worst_coalition(&flows, silenced, total, goes_on)?;
         Some(member(relay, colluders))
     }
 
     fn cut(
         &self,
         Member { dataset, senders, coalition }: Member,
+        rates: &LinkRates,
         at: &Capacities,
         stops: Option<Link>,
     ) -> Cut {
-        let (flow, late) = (at.flow(&senders), &at.needed - &at.pieces);
-        let (sign, size) = if flow < late { ("-", late - flow) } else { ("", flow - late) };
+        let carried = at.flow(&senders) + &at.pieces - &at.needed;
+        let is_narrow =
+            |u: &ClusterId| &rates.users[u.0] * BigUint::from(senders[u.0]) > rates.relay;
+        let narrow_relays = self.design.cluster_ids().filter(is_narrow).collect();
         let lacking = |(u, &count): (ClusterId, &usize)| {
             self.design.users_of(u).filter(|&user| !self.design.holds(user, dataset)).take(count)
         };
@@ -241,9 +291,10 @@ impl<'a> Cuts<'a> {
             stops,
             dataset,
             senders,
-            carries: format!("{sign}{}", Rate::new(size, at.pieces.clone())),
+            carries: Rate::new(carried, at.pieces.clone()).to_string(),
             relay: coalition.map(|(relay, _)| ClusterId(relay)),
             colluders,
+            narrow_relays,
         }
     }
 }
@@ -259,7 +310,7 @@ mod tests {
         )
         .unwrap();
         let counting = Counting::new(&design).unwrap();
-        let cuts = Cuts::new(&design, &counting);
+        let cuts = Cuts::new(&design, &counting, Watch::unlimited());
         assert_eq!(cuts.least(), Some(LinkRates::ones(1)));
         cuts.steps.set(usize::MAX);
         assert!(cuts.least().is_none() && !cuts.contains(&LinkRates::parse("0, 0", 1).unwrap()));

@@ -3,6 +3,7 @@
 use super::bound::{Bound, Crossing};
 use super::cuts::{Cut, Cuts};
 use crate::design::{ClusterId, Counting, DatasetId, Design, Link, LinkRates, Rate, UserId};
+use crate::watch::Watch;
 use num_bigint::BigUint;
 use num_traits::Zero;
 use std::ops::Range;
@@ -31,6 +32,8 @@ pub enum Finding {
     Short,
     /// It carries too little at any rates.
     Blocked,
+    /// It carries enough, as every cut does, yet the construction does not reach the rates.
+    Unreached,
     /// It carries enough. No rate was asked about.
     Enough,
 }
@@ -42,6 +45,8 @@ pub struct LimitingCut {
     pub cut: Cut,
     /// The rates at which it is shown.
     pub rates: LinkRates,
+    /// The same, with the lower R1 that the construction takes where late relays call for it.
+    pub(crate) in_use: LinkRates,
     /// Its inequality.
     pub bound: Bound,
     /// The role of each user, by cluster.
@@ -56,7 +61,8 @@ impl LimitingCut {
     /// design that is invalid, or whose search for coalitions passes its limit.
     pub fn new(design: &Design, rates: Option<&LinkRates>, link: Link) -> Option<Self> {
         let counting = Counting::new(design).ok()?;
-        let (cuts, ones) = (Cuts::new(design, &counting), LinkRates::ones(design.clusters.len()));
+        let cuts = Cuts::new(design, &counting, Watch::unlimited());
+        let ones = LinkRates::ones(design.clusters.len());
         let rates = rates.cloned().or_else(|| cuts.least()).unwrap_or_else(|| ones.clone());
         let shown = |cut: Cut, binding: &LinkRates, finding: Finding| {
             cuts.within_limit(Self::of(&cuts, cut, &rates, binding, finding)).ok()
@@ -67,10 +73,14 @@ impl LimitingCut {
         if let Some(cut) = cuts.short_cut(&rates, &rates) {
             return shown(cut, &rates, Finding::Short);
         }
-        let lowest = cuts.lower_alone(&rates, link);
+        if !cuts.contains(&rates) {
+            let cut = cuts.narrowest_data_cut(design.dataset_ids(), &rates)?;
+            return shown(cut, &rates, Finding::Unreached);
+        }
+        let lowest = cuts.lowered_alone(&rates, link);
         let cut = match lowest.of(link).is_zero() {
             true => cuts.narrowest_data_cut(design.dataset_ids(), &lowest)?,
-            false => cuts.short_cut(&lowest.slightly_lower(link, &lowest.pieces()), &lowest)?,
+            false => cuts.stopping_cut(&lowest, link)?,
         };
         shown(cut, &lowest, Finding::Floor(link, lowest.of(link).clone()))
     }
@@ -78,11 +88,11 @@ impl LimitingCut {
     /// The data cut of one dataset.
     pub fn of_dataset(design: &Design, rates: &LinkRates, dataset: DatasetId) -> Option<Self> {
         let counting = Counting::new(design).ok()?;
-        let cuts = Cuts::new(design, &counting);
+        let cuts = Cuts::new(design, &counting, Watch::unlimited());
         let cut = cuts.narrowest_data_cut([dataset].into_iter(), rates)?;
-        let (carried, needed) = cuts.bound(&cut.senders, rates, false).sides(rates);
-        let finding = if carried < needed { Finding::Short } else { Finding::Enough };
-        Some(Self::of(&cuts, cut, rates, rates, finding))
+        let shown = Self::of(&cuts, cut, rates, rates, Finding::Enough);
+        let (carried, needed) = shown.bound.sides(rates);
+        Some(if carried < needed { Self { finding: Finding::Short, ..shown } } else { shown })
     }
 
     /// `binding` are the rates at which the inequality equals the cut.
@@ -106,10 +116,19 @@ impl LimitingCut {
             };
             design.users_of(u).map(role).collect()
         };
+        let bound = match cut.stops {
+            Some(_) => cuts.bound(&cut.senders, binding, prefers_relay),
+            None => {
+                let lost = cuts.counting.relays.slack;
+                Bound::without_widest(&cut.senders, binding, lost, prefers_relay)
+            }
+        };
+        let relay = if bound.lost > 0 { &binding.relay } else { &rates.relay };
         Self {
             roles: design.cluster_ids().zip(cut.senders.iter().copied()).map(roles_in).collect(),
-            bound: cuts.bound(&cut.senders, binding, prefers_relay),
+            in_use: rates.with(Link::Relays, relay.clone()),
             rates: rates.clone(),
+            bound,
             cut,
             finding,
         }
@@ -130,7 +149,7 @@ impl LimitingCut {
         let sent = &self.rates.users[cluster.0] * BigUint::from(self.cut.senders[cluster.0]);
         match self.bound.crossings[cluster.0] {
             Crossing::LostRelay => Rate::zero(),
-            _ => sent.min(self.rates.relay.clone()),
+            _ => sent.min(self.in_use.relay.clone()),
         }
     }
 

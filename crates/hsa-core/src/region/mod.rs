@@ -1,11 +1,12 @@
 //! The rates at which a table and its budgets have a scheme. `docs/region.md` has the proof.
 //!
 //! A cut leaves some senders in each cluster, and must still carry a whole gradient. The region is
-//! the set of rates at which every cut does.
+//! the set of rates at which every cut does, or would at a lower R1.
 //! [`Region`] has a worked example.
 
 mod bound;
 mod cuts;
+mod in_use;
 mod knapsack;
 mod least;
 mod limiting;
@@ -17,7 +18,8 @@ pub(crate) use cuts::Cuts;
 pub use limiting::{CutRole, Finding, LimitingCut};
 pub use plane::{Plane, Spot};
 
-use crate::design::{Counting, Design, Error, LinkRates, RateChoice, Sizes};
+use crate::design::{Counting, Design, Error, Link, LinkRates, RateChoice, Sizes};
+use crate::watch::Watch;
 use num_traits::Zero;
 use serde::Serialize;
 
@@ -58,7 +60,8 @@ pub struct Region {
     /// The least rates, which are one of the optimal points.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub least: Option<LinkRates>,
-    /// A cut for each rate above 0 that cannot fall, or else one that carries too little.
+    /// A cut for each rate above 0 that cannot fall, or else one that carries too little. With late
+    /// relays there may be neither: the construction does not reach every rate that the cuts allow.
     pub cuts: Vec<Cut>,
 }
 
@@ -68,21 +71,32 @@ impl Region {
     pub fn new(design: &Design, rates: Option<&LinkRates>) -> Result<Self, Error> {
         let counting = Counting::new(design)?;
         rates.map_or(Ok(()), |rates| rates.validate(design.clusters.len()))?;
-        Self::counted(design, &counting, rates)
+        Self::counted(design, &counting, rates, Watch::unlimited())
     }
 
     pub(crate) fn counted(
         design: &Design,
         counting: &Counting,
         rates: Option<&LinkRates>,
+        watch: Watch,
     ) -> Result<Self, Error> {
-        let cuts = Cuts::new(design, counting);
+        let cuts = Cuts::new(design, counting, watch);
         let (least, ones) = (cuts.least(), LinkRates::ones(design.clusters.len()));
         let at = rates.or(least.as_ref()).unwrap_or(&ones);
-        // The cut that empties the region says more than one that only these rates fail.
-        let short = cuts.short_cut(if least.is_some() { at } else { &ones }, at);
-        let contains = rates.is_some() && short.is_none();
-        let found = short.map_or_else(|| cuts.stopping_cuts(at), |cut| vec![cut]);
+        let in_use = cuts.in_use(at).ok();
+        let contains = rates.is_some() && in_use.is_some();
+        let mut found = match &in_use {
+            Some(in_use) => cuts.stopping_cuts(in_use),
+            // The cut that empties the region says more than one that only these rates fail.
+            None => Vec::from_iter(cuts.short_cut(if least.is_some() { at } else { &ones }, at)),
+        };
+        // Where a late relay may send less, a rate can fall past the cut that stops it at this R1.
+        let has_least_relay_rate =
+            in_use.as_ref() == Some(at) && found.iter().any(|cut| cut.stops == Some(Link::Relays));
+        if counting.relays.slack > 0 && !has_least_relay_rate {
+            let is_stopped = |link: Link| cuts.lowered_alone(at, link).of(link) == at.of(link);
+            found.retain(|cut| cut.stops.is_none_or(is_stopped));
+        }
         let above_zero = at.iter().filter(|(_, rate)| !rate.is_zero()).count();
         cuts.within_limit(Self {
             exists: least.is_some(),
@@ -101,15 +115,26 @@ impl Design {
     pub fn has_exact_region(&self) -> bool {
         self.relay_stragglers == 0 && !self.has_liars()
     }
+
+    /// Whether a cut that carries too little is claimed to stop every scheme, and not just this one.
+    pub(crate) fn is_bound_by_cuts(&self) -> bool {
+        !self.has_liars()
+    }
 }
 
 /// The sizes of a design's built scheme, or `None` if it is infeasible at the rates that it asks for.
-pub fn sizes_in_use(design: &Design, counting: &Counting) -> Result<Option<Sizes>, Error> {
+pub fn sizes_in_use(
+    design: &Design,
+    counting: &Counting,
+    watch: Watch,
+) -> Result<Option<Sizes>, Error> {
     let Some(choice) = &design.rates else { return Ok(counting.sizes.clone()) };
-    let cuts = Cuts::new(design, counting);
-    let rates = match choice {
-        RateChoice::Least => cuts.least(),
-        RateChoice::Given(rates) => cuts.contains(rates).then(|| rates.clone()),
-    };
-    Ok(cuts.within_limit(rates)?.map(|rates| Sizes::new(design, &rates)))
+    let cuts = Cuts::new(design, counting, watch);
+    cuts.within_limit(match choice {
+        RateChoice::Least => cuts.least().map(|least| Sizes::new(design, &least)),
+        RateChoice::Given(rates) => cuts
+            .in_use(rates)
+            .ok()
+            .map(|in_use| Sizes { relay_rate: rates.relay.clone(), ..Sizes::new(design, &in_use) }),
+    })
 }

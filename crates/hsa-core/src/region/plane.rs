@@ -3,6 +3,7 @@
 use super::bound::Bound;
 use super::cuts::Cuts;
 use crate::design::{Counting, Design, Link, LinkRates, Rate};
+use crate::watch::Watch;
 use itertools::Itertools;
 use num_bigint::BigUint;
 use num_traits::{One, Zero};
@@ -75,7 +76,7 @@ impl Plane {
     /// search for coalitions passes its limit.
     pub fn new(design: &Design, rates: &LinkRates, axes: [Link; 2]) -> Option<Self> {
         let counting = Counting::new(design).ok()?;
-        let cuts = Cuts::new(design, &counting);
+        let cuts = Cuts::new(design, &counting, Watch::unlimited());
         let widest = rates.iter().map(|(_, rate)| rate.ceil()).fold(Rate::one(), Rate::max);
         let reach = [(); 2].map(|()| &widest * BigUint::from(2u32));
         let mut plane = Self {
@@ -113,17 +114,16 @@ impl Plane {
         cuts.within_limit(plane).ok()
     }
 
-    /// Cuts the outline down until all its vertices lie in the region. Each bound holds in the whole
+    /// Cuts the outline down until all its vertices lie in the region. Each barrier holds in the whole
     /// region, and the region is convex, so the outline is then exact.
     fn trim(&mut self, cuts: &Cuts) {
         let mut inside = Vec::new();
         while let Some(spot) = self.outline.iter().find(|spot| !inside.contains(*spot)).cloned() {
-            let rates = self.rates_at(&spot);
-            match cuts.short_cut(&rates, &rates) {
-                None => inside.push(spot),
-                Some(cut) => {
-                    let bound = cuts.bound(&cut.senders, &rates, false);
-                    self.outline = clipped(&self.outline, |spot| bound.sides(&self.rates_at(spot)));
+            match cuts.in_use(&self.rates_at(&spot)) {
+                Ok(_) => inside.push(spot),
+                Err(barrier) => {
+                    self.outline =
+                        clipped(&self.outline, |spot| barrier.sides(&self.rates_at(spot)));
                 }
             }
         }
@@ -145,8 +145,10 @@ impl Plane {
         self.outline.iter().filter(is_near).cloned().sorted().collect()
     }
 
-    /// The ends of the line on which a bound is met exactly, if it crosses the window.
+    /// The ends of the line on which a bound is met exactly, if it crosses the window. A bound that
+    /// counts late relays at R1 has none, since a lower R1 takes the region past it.
     pub fn line(&self, bound: &Bound) -> Option<(Spot, Spot)> {
+        let bound = Some(bound).filter(|bound| bound.lost == 0)?;
         let sides = |spot: &Spot| bound.sides(&self.rates_at(spot));
         let is_met = |spot: &Spot| matches!(sides(spot), (carried, needed) if carried == needed);
         clipped(&window(&self.reach), sides).into_iter().filter(is_met).collect_tuple()

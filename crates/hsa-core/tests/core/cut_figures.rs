@@ -1,6 +1,6 @@
 //! What the page draws of the region: one rate's cut, the plane of two rates, and the key count.
 
-use crate::cut_oracle::{CutOracle, Fraction, lowered, point};
+use crate::cut_oracle::{CutOracle, Fraction, link_rates, lowered, point};
 use crate::samples::{Dice, build, case};
 use crate::verdicts::designs;
 use hsa_core::{
@@ -74,21 +74,27 @@ fn each_rate_has_the_floor_and_the_cut_that_brute_force_gives() {
         let senders =
             found.roles.iter().map(|own| own.iter().filter(|&&role| role == CutRole::Sender));
         assert_eq!(senders.map(Iterator::count).collect_vec(), found.cut.senders, "{file}");
-        assert_eq!(found.is_short(), !oracle.contains(&at), "{asked} in {file}");
+        assert_eq!(found.is_short(), oracle.has_short_cut(&at), "{asked} in {file}");
         let left_side = |at: &LinkRates| {
             let (carried, needed) = found.bound.sides(at);
             fraction(&carried) - fraction(&needed) + 1
         };
         assert!(left_side(&asked) >= oracle.carries(&found.cut.senders, &at), "{file}");
+        assert_eq!(
+            found.finding == Finding::Unreached,
+            !found.is_short() && !oracle.contains(&at),
+            "{asked} in {file}"
+        );
         let words = found.heading(&design) + &found.argument(&design) + &found.line();
-        assert!(design.has_exact_region() || !words.contains("no scheme"), "{words}");
+        assert!(found.is_short() || !words.contains("no scheme"), "{words}");
         match &found.finding {
             Finding::Floor(link, floor) => {
                 let lowest = asked.with(*link, floor.clone());
                 assert!(oracle.contains(&point(&lowest)), "{asked} in {file}");
                 if fraction(floor) > 0.into() {
                     assert!(!oracle.contains(&lowered(&point(&lowest), index)), "{file}");
-                    assert_eq!(left_side(&lowest), 1.into(), "{asked} in {file}");
+                    let in_use = link_rates(&oracle.in_use(&point(&lowest)).unwrap());
+                    assert_eq!(left_side(&in_use), 1.into(), "{asked} in {file}");
                     assert!(found.bound.terms().iter().any(|term| term.1 == *link), "{file}");
                 }
                 let region = Region::new(&design, Some(&asked)).unwrap();
@@ -96,13 +102,18 @@ fn each_rate_has_the_floor_and_the_cut_that_brute_force_gives() {
                 assert!(reported.is_none_or(|cut| cut.senders == found.cut.senders), "{file}");
             }
             Finding::Short => {
-                assert_eq!(left_side(&asked), oracle.carries(&found.cut.senders, &at), "{file}")
+                assert_eq!(
+                    left_side(&asked),
+                    oracle.truly_carries(&found.cut.senders, &at),
+                    "{file}"
+                )
             }
+            Finding::Unreached => assert!(!design.has_exact_region(), "{file}"),
             _ => assert!(found.bound.terms().is_empty(), "{file}"),
         }
         std::mem::discriminant(&found.finding)
     });
-    assert!(kinds.len() == 3 && kinds.values().all(|&times| times >= 100), "{kinds:?}");
+    assert!(kinds.values().filter(|&&times| times >= 100).count() >= 3, "{kinds:?}");
 }
 
 #[test]
@@ -179,5 +190,8 @@ fn a_plot_over_a_budget_knows_where_there_is_a_scheme() {
         |budget: Budget| budget.sweep(&design).iter().map(|at| at.prospect).collect_vec();
     let [yes, other, no] = [Prospect::Scheme, Prospect::OtherRates, Prospect::NoScheme];
     assert_eq!(prospects(Budget::Colluders(Some(ClusterId(1)))), [yes, yes, other, no, no]);
-    assert_eq!(prospects(Budget::Stragglers(None)), [yes, Prospect::Unknown, Prospect::Unknown]);
+    assert_eq!(prospects(Budget::Stragglers(None)), [yes, no, no]);
+    for point in Budget::Colluders(Some(ClusterId(1))).sweep(&design) {
+        assert_eq!(point.rates.is_empty(), point.prospect != yes);
+    }
 }

@@ -66,15 +66,42 @@ impl<'a> CutOracle<'a> {
         self.on_time(|user| user.0 != relay && !colluders.contains(&user))
     }
 
+    fn late(&self) -> usize {
+        self.design.relay_stragglers + 2 * self.design.relay_adversaries
+    }
+
+    /// As the construction counts, with each late relay at R1.
     pub fn carries(&self, senders: &[usize], point: &[Fraction]) -> Fraction {
-        let late = self.design.relay_stragglers + 2 * self.design.relay_adversaries;
-        let flows =
-            senders.iter().zip_eq(&point[1..]).map(|(&n, rate)| point[0].min(rate * n as i128));
-        flows.sum::<Fraction>() - point[0] * late as i128
+        flows(senders, point).iter().sum::<Fraction>() - point[0] * self.late() as i128
+    }
+
+    /// What is left when the widest relays are late.
+    pub fn truly_carries(&self, senders: &[usize], point: &[Fraction]) -> Fraction {
+        flows(senders, point).iter().rev().skip(self.late()).sum()
+    }
+
+    pub fn has_short_cut(&self, point: &[Fraction]) -> bool {
+        self.cuts.iter().any(|senders| self.truly_carries(senders, point) < 1.into())
+    }
+
+    /// The point if every cut allows it, or else the point with the least R1 that every cut allows.
+    /// At that R1 some cut carries exactly 1, with its narrowest clusters below R1 and the others at it.
+    pub fn in_use(&self, point: &[Fraction]) -> Option<Vec<Fraction>> {
+        let roots = self.cuts.iter().flat_map(|senders| {
+            let flows = flows(senders, point);
+            (0..flows.len().saturating_sub(self.late())).map(move |narrow| {
+                let rest = Fraction::from(1) - flows[..narrow].iter().sum::<Fraction>();
+                rest / (flows.len() - narrow - self.late()) as i128
+            })
+        });
+        let lower = roots.filter(|root| (0.into()..point[0]).contains(root)).sorted().dedup();
+        let mut points =
+            [point[0]].into_iter().chain(lower).map(|relay| [&[relay], &point[1..]].concat());
+        points.find(|at| self.cuts.iter().all(|senders| self.carries(senders, at) >= 1.into()))
     }
 
     pub fn contains(&self, point: &[Fraction]) -> bool {
-        self.cuts.iter().all(|senders| self.carries(senders, point) >= 1.into())
+        self.in_use(point).is_some()
     }
 
     /// The rates that can fall alone. No test has a denominator near that of this step.
@@ -83,6 +110,16 @@ impl<'a> CutOracle<'a> {
             .filter(|&index| point[index] > 0.into() && self.contains(&lowered(point, index)))
             .collect()
     }
+}
+
+/// What each cluster carries, in rising order.
+fn flows(senders: &[usize], point: &[Fraction]) -> Vec<Fraction> {
+    senders
+        .iter()
+        .zip_eq(&point[1..])
+        .map(|(&n, rate)| point[0].min(rate * n as i128))
+        .sorted()
+        .collect()
 }
 
 pub fn lowered(point: &[Fraction], index: usize) -> Vec<Fraction> {

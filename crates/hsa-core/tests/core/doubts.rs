@@ -1,7 +1,7 @@
-//! Text that could mean two things: an import refuses it, and a saved design gets a note.
+//! Text that could mean two things: it gets no verdict, wherever it comes from.
 
-use crate::samples::{build, report};
-use hsa_core::{Design, Error};
+use crate::samples::report;
+use hsa_core::{Design, Error, Plan};
 
 fn saved(second: &str) -> Design {
     let clusters = r#"{"datasets": 2, "clusters": [{"users": [[1]]}, {"users": [[2]]}]}"#;
@@ -11,41 +11,40 @@ fn saved(second: &str) -> Design {
 }
 
 #[test]
-fn an_import_refuses_what_a_saved_design_skips_with_a_note() {
-    for (second, reading, cause) in [
-        ("X2 = W2 % 5 - N1", "X2 = W2", "`% 5 - N1` reads as arithmetic"),
-        ("X2 = (W2 - N1) % 3;", "X2 = W2 - N1", "`% 3;` reads as arithmetic"),
-        ("X2 = (W2 - N1) % q  # masked", "X2 = W2 - N1", "reads as arithmetic"),
-        ("X2 = (W2 - N1)%(2**31 - 1)", "X2 = W2 - N1", "reads as arithmetic"),
-        ("X2 = (W2 - N1) % PRIME", "X2 = W2 - N1", "reads as arithmetic"),
-        ("X2 = (W2 - N1) % self.p", "X2 = W2 - N1", "reads as arithmetic"),
-        ("X2 = W2 % size - N1", "X2 = W2", "reads as arithmetic"),
-        ("X2 = W2 - N1//2", "X2 = W2 - N1", "`//2` reads as arithmetic"),
-        (r"X2 = W2 - N1 \tag{mod 3}", "X2 = W2 - N1", "reads as arithmetic"),
-        ("%{\nX2 = W2\n%}", "X2 = W2", "a comment of one line"),
-        ("X2 = W2 - ~N1", "X2 = W2 - N1", "tilde"),
-        ("X2 = W2 - N1~", "X2 = W2 - N1", "tilde"),
-        ("~X2 = W2 - N1", "X2 = W2 - N1", "tilde"),
-        (r"X2 = \begin{bmatrix} W2 \\ -N1 \end{bmatrix}", "X2 = W2 - N1", "into one row"),
-        (r"X2 = \begin{cases} W2 \\ -N1 \end{cases}", "X2 = W2 - N1", "into one row"),
-        (r"X2 = W2 - \(N1 + N2\)", "X2 = W2 - N1 + N2", "into one row"),
-        (r"X2 = W2 \\[N2] - N1", "X2 = W2 - N1", "into one row"),
-        (r"\begin{comment} X2 = W2 \end{comment}", "X2 = W2", "environment `comment`"),
-        ("X2 = [W2 -N1]", "X2 = W2 - N1", "not as a vector"),
-        (r"X2 = \left[W2 \\ - N1\right]", "X2 = W2 - N1", "not as a vector"),
-        ("X2 = 21\u{200b}W2 - N1", "X2 = 21 W2 - N1", "copied fraction"),
-        ("X2 = 2W2\u{200b}\u{200b} - N1", "X2 = 2 W2 - N1", "copied fraction"),
-        (r"X2 = W2 - \\ - N1", "X2 = W2 + N1", "repeated after it"),
-        ("X2 = g2 - w2", "X2 = 0", "g and W"),
+fn an_import_and_a_saved_design_refuse_the_same_text() {
+    for (second, cause) in [
+        ("X2 = W2 % 5 - N1", "`% 5 - N1` reads as arithmetic"),
+        ("X2 = (W2 - N1) % 3;", "`% 3;` reads as arithmetic"),
+        ("X2 = (W2 - N1) % q  # masked", "reads as arithmetic"),
+        ("X2 = (W2 - N1)%(2**31 - 1)", "reads as arithmetic"),
+        ("X2 = (W2 - N1) % PRIME", "reads as arithmetic"),
+        ("X2 = (W2 - N1) % self.p", "reads as arithmetic"),
+        ("X2 = W2 % size - N1", "reads as arithmetic"),
+        ("X2 = W2 - N1//2", "`//2` reads as arithmetic"),
+        (r"X2 = W2 - N1 \tag{mod 3}", "reads as arithmetic"),
+        ("%{\nX2 = W2\n%}", "a comment of one line"),
+        ("X2 = W2 - ~N1", "tilde"),
+        ("X2 = W2 - N1~", "tilde"),
+        ("~X2 = W2 - N1", "tilde"),
+        (r"X2 = \begin{bmatrix} W2 \\ -N1 \end{bmatrix}", "into one row"),
+        (r"X2 = \begin{cases} W2 \\ -N1 \end{cases}", "into one row"),
+        (r"X2 = W2 - \(N1 + N2\)", "into one row"),
+        (r"X2 = W2 \\[N2] - N1", "into one row"),
+        (r"\begin{comment} X2 = W2 \end{comment}", "environment `comment`"),
+        ("X2 = [W2 -N1]", "not as a vector"),
+        (r"X2 = \left[W2 \\ - N1\right]", "not as a vector"),
+        ("X2 = 21\u{200b}W2 - N1", "copied fraction"),
+        ("X2 = 2W2\u{200b}\u{200b} - N1", "copied fraction"),
+        (r"X2 = W2 - \\ - N1", "repeated after it"),
+        ("X2 = g2 - w2", "g and W"),
     ] {
-        match Design::from_equations(&format!("X1 = W1 + N1\n{second}"), None, None) {
-            Err(Error::Equation { line: 2, cause: text, .. }) if text.contains(cause) => {}
-            other => panic!("{second}: {other:?}"),
+        let imported = Design::from_equations(&format!("X1 = W1 + N1\n{second}"), None, None);
+        let reopened = Design::from_json(&saved(second).to_json()).unwrap();
+        assert_eq!(reopened, saved(second));
+        for refusal in [imported.err(), Plan::new(&reopened).err()] {
+            let is_placed = matches!(&refusal, Some(Error::Equation { line: 2, cause: text, .. }) if text.contains(cause));
+            assert!(is_placed, "{second}: {refusal:?}");
         }
-        let design = saved(second);
-        assert_eq!(build(&design).equations()[1], reading, "{second}");
-        let note = report(&design).notes.remove(0);
-        assert!(note.starts_with("Line 2, column ") && note.contains(cause), "{second}: {note}");
     }
 }
 

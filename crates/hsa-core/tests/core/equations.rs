@@ -9,7 +9,7 @@ fn read(text: &str) -> Result<Design, Error> {
 
 #[test]
 fn every_spelling_reads_the_same() {
-    let plain = ["X1 = 1/2 W1 + 2 N1", "X2 = W2 - N1", "Y1 = X1", "Y2 = X2"];
+    let plain = ["X1 = 1/2 W1 + 2 N1", "X2 = W2 - N1", "Y1 = X1", "Y2 = X2", "keys-held masks"];
     for first in [
         "X1 = 1/2 W1 + 2N1",
         "X(1,1)[1] = W(1)/2 + 2*N1;",
@@ -84,7 +84,7 @@ fn a_refusal_names_its_line_its_column_and_its_cause() {
         ("X2 = W2/6\nfield 3", 9, "0 modulo q = 3"),
         ("X2 = 0.5 W2\nfield 2", 6, "0 modulo q = 2"),
         ("X2 = W(2,3)\npieces 2", 6, "a gradient has 2 pieces"),
-        ("q = 2^31 - 1", 1, "a setting is one whole number"),
+        ("q = 2^31 - 1", 1, "a setting has a line of its own"),
         ("field 4", 1, "4 is not a prime"),
         (&deep, 38, "more than 32 deep"),
     ] {

@@ -22,6 +22,7 @@ mod related;
 mod release;
 mod rounds;
 mod samples;
+mod sentences;
 mod small_numbers;
 mod strips;
 mod tall;

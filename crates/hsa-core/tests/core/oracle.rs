@@ -1,10 +1,8 @@
 //! The definitions, computed the slow and obvious way from the six kinds of matrix that can be
 //! pinned, or from given rows. It has its own arithmetic, and tries every straggler set and coalition.
 
-use hsa_core::{
-    CheckName, ClusterId, Counting, Design, MatrixName, Observer, Ratio, Scheme, UserId,
-    sizes_in_use,
-};
+use crate::cut_oracle::{CutOracle, point};
+use hsa_core::{CheckName, ClusterId, Counting, Design, MatrixName, Observer, Scheme, UserId};
 use itertools::Itertools;
 use std::collections::HashMap;
 
@@ -96,9 +94,19 @@ impl<'a> Oracle<'a> {
             by_sender(sent, std::iter::repeat_n(get(S2(u)).len() / users, users))
         });
         // A relay sends R1·m rows, or the d(u) that it has if those are fewer.
-        let sizes = sizes_in_use(design, &Counting::new(design).unwrap()).unwrap().unwrap();
-        let rate: Ratio<usize> = sizes.rates().relay.parse().unwrap();
-        let most = (rate * (get(F)[0].len() / design.datasets.len())).to_integer();
+        let in_use = match &design.rates {
+            None => point(&Counting::new(design).unwrap().sizes.unwrap().link_rates()),
+            Some(_) => {
+                let asked = point(&scheme.plan().sizes().link_rates());
+                if design.has_exact_region() {
+                    asked
+                } else {
+                    CutOracle::new(design).in_use(&asked).unwrap()
+                }
+            }
+        };
+        let most =
+            (in_use[0] * (get(F)[0].len() / design.datasets.len()) as i128).to_integer() as usize;
         let heights = design.cluster_ids().map(|u| most.min(get(F2(u)).len()));
         let (data, width, users) = (get(F)[0].len(), relays[0].len(), users.collect());
         Self {

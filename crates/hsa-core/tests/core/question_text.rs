@@ -1,7 +1,9 @@
-//! Questions as people type them: spellings, refusals, notes and renumbering.
+//! Questions as people type them: spellings, refusals and renumbering.
 
 use crate::samples::{build, case};
-use hsa_core::{ClusterId, DatasetId, Design, Error, Scheme, Seat, UserId, is_question};
+use hsa_core::{
+    ClusterId, DatasetId, Design, Error, Reply, Scheme, Seat, UserId, Watch, is_question,
+};
 
 fn written(text: &str) -> Scheme {
     build(&Design::from_equations(text, None, None).unwrap().0)
@@ -18,7 +20,7 @@ fn every_spelling_reads_as_the_plain_one() {
         (r"\( H\left(\Sigma_2 \middle| Y_1\right) = 0.5 \) % a remark", "H(Sum[2] | Y1) = 1/2"),
         ("\u{feff} h[ y₁ ∣ x₁,₁ ] == 1\r\n", "H(Y1 | X(1,1)) = 1"),
         (r"H(Z_\Sigma) = \frac{5}{2}", "H(N) = 5/2"),
-        ("𝐻(Σ1 − g(1,1) | SUM)", "H(Sum[1] - W(1,1) | Sum)"),
+        ("𝐻(Σ1 − g(3,1) | SUM)", "H(Sum[1] - W3[1] | Sum)"),
         (r"H(2·(Y1[1] − Y2[1]/3) | \frac{1}{2}Y1)", "H(6 Y1[1] - 2 Y2[1] | Y1)"),
         ("H(0 W1, W2 - W2, W3)", "H(W3)"),
     ] {
@@ -85,6 +87,7 @@ fn a_refusal_gives_the_place_and_the_cause() {
         ("H(Y1[3])", 3, "Y1 has 2 rows"),
         ("H(W7)", 3, "6 datasets"),
         ("H(W(1,3))", 3, "2 pieces"),
+        ("H(W1[3])", 3, "2 pieces"),
         ("H(Sum[3])", 3, "2 pieces"),
         ("H(N6)", 3, "no source key N6"),
         ("H(N0)", 3, "no source key N0"),
@@ -117,37 +120,38 @@ fn blank_lines_and_comments_ask_nothing() {
 }
 
 #[test]
-fn a_name_that_may_mean_something_else_gets_a_note() {
+fn a_name_that_may_mean_something_else_is_refused_with_both_spellings() {
     let ring = written("X1 = W1 + Z1 - Z3\nX2 = W2 + Z2 - Z1\nX3 = W3 + Z3 - Z2");
     let pairs = written("X1 = W1 + Z_{1,2}\nX2 = W2 - Z_{1,2}");
     let own = written("X(1,1) = W(1,1)\nX(1,2) = W(1,2)\nX(2,1) = W(2,1)");
     let example = build(&case("example-1"));
-    for (scheme, line, pieces, note) in [
-        (&example, "H(X2)", 1, "X2 is about user (2,1) alone"),
-        (&example, "H(X(2,1), Y2)", 3, ""),
-        (&ring, "H(Z1)", 2, "Z1 is all the keys that worker 1 holds"),
-        (&ring, "H(X1 - W1 - Z1[1] + Z3[1])", 0, ""),
-        (&ring, "H(W(2,1))", 1, ""),
-        (
-            &example,
-            "H(W_{1,2})",
-            1,
-            "W_{1,2} is piece 2 of W1, and not the data of user (1,2), which is W1, W2 and W6.",
-        ),
-        (&example, "H(W(3,2))", 1, ""),
-        (&own, "H(W(1,1))", 1, ""),
-        (
-            &own,
-            "H(W(2,1))",
-            1,
-            "W(2,1) is piece 1 of W2, and not the data of user (2,1), which is W3.",
-        ),
-        (&pairs, "H(Z_{2,1})", 1, "Z_{2,1} is all the keys that worker 2 holds. No source key"),
-        (&pairs, "H(W1 | X1, Z(1,2))", 0, ""),
+    for (scheme, line, pieces) in [
+        (&example, "H(X(2,1), Y2)", 3),
+        (&example, "H(W(3,2))", 1),
+        (&example, "H(W1[2])", 1),
+        (&example, "H(W1[2] | W1)", 0),
+        (&ring, "H(X1 - W1 - Z1[1] + Z3[1])", 0),
+        (&ring, "H(W(2,1))", 1),
+        (&own, "H(W(1,1))", 1),
+        (&pairs, "H(W1 | X1, Z(1,2))", 0),
     ] {
-        let answer = scheme.ask(line).unwrap();
-        assert_eq!((answer.pieces, answer.notes.is_empty()), (pieces, note.is_empty()), "{line}");
-        assert!(answer.notes.concat().starts_with(note), "{:?}", answer.notes);
+        assert_eq!(scheme.ask(line).unwrap().pieces, pieces, "{line}");
+    }
+    for (scheme, name, spellings) in [
+        (&example, "X2", ["X(2,*)", "X(2,1)"]),
+        (&example, "user1", ["user(1,1), user(1,2)", "user(1,1)"]),
+        (&example, "W_{1,2}", ["W1, W2, W6", "W1[2]"]),
+        (&own, "W(2,1)", ["W3", "W2[1]"]),
+        (&ring, "Z1", ["Z(1,1)[1]", "user(1,1)"]),
+    ] {
+        let mut design = scheme.design().clone();
+        design.questions = vec![format!("H({name})")];
+        let reply = Reply::to_all(&build(&design), Watch::unlimited()).unwrap().remove(0);
+        assert_eq!(reply.fault, Some(3), "{name}");
+        assert_eq!(reply.respellings, spellings.map(|own| (own.into(), format!("H({own})"))));
+        for (spelling, line) in &reply.respellings {
+            assert!(reply.remark.contains(spelling) && scheme.ask(line).is_ok(), "{line}");
+        }
     }
 }
 

@@ -26,7 +26,7 @@ fn names(oracle: &Oracle) -> Vec<Named> {
     let pieces = |k: usize| (k..oracle.data).step_by(design.datasets.len()).collect_vec();
     for k in 0..design.datasets.len() {
         add(format!("W{}", k + 1), units(pieces(k)), false);
-        add(format!("W({},1)", k + 1), units(vec![k]), false);
+        add(format!("W{}[1]", k + 1), units(vec![k]), false);
     }
     add("W".into(), units((0..design.datasets.len()).flat_map(pieces).collect()), false);
     if !design.is_written() {

@@ -4,8 +4,8 @@ use crate::cut_oracle::{CutOracle, Fraction, link_rates, lowered, point};
 use crate::samples::{Dice, case, case_text, report};
 use crate::verdicts::designs;
 use hsa_core::{
-    Cluster, Counting, DatasetId, Design, Link, LinkRates, Protect, RateChoice, Region, Report,
-    Verdict,
+    Cluster, Counting, DatasetId, Design, Error, Link, LinkRates, Protect, RateChoice, Region,
+    Report, Verdict, Watch, judge,
 };
 use itertools::Itertools;
 use serde_json::{Value, json};
@@ -45,9 +45,9 @@ fn example_1_is_stopped_by_d1_by_secrecy_and_by_d5() {
         ])
     );
     assert_eq!(
-        region.reasons(&design),
+        region.reasons(&design, Verdict::Proved),
         [
-            "R1 cannot fall: all of D1 must reach the server, and the 2 holders that can be counted on (in cluster 1) carry exactly 1.",
+            "R1 cannot fall: all of D1 must reach the server, and relay 1 passes on at most R1, so exactly 1 gets through from the 2 holders that can be counted on (in cluster 1).",
             "R2(1) cannot fall: relay 2 must learn nothing, even with user (1,1), who lacks D2, so a whole gradient must bypass it, and the one other user that can be counted on (in cluster 1) carries exactly 1.",
             "R2(2) cannot fall: all of D5 must reach the server, and the 2 holders that can be counted on (in cluster 2) carry exactly 1.",
         ]
@@ -71,7 +71,12 @@ fn assert_cuts_are_genuine(design: &Design, oracle: &CutOracle, region: &Region,
             }
             _ => oracle.holders(cut.dataset),
         };
-        let carries = oracle.carries(&senders, at);
+        let at = &oracle.in_use(at).unwrap_or(at.to_vec());
+        let carries = if cut.stops.is_some() {
+            oracle.carries(&senders, at)
+        } else {
+            oracle.truly_carries(&senders, at)
+        };
         assert_eq!((&cut.senders, &cut.carries), (&senders, &carries.to_string()), "{file}");
         let falls_short = match cut.stops {
             None => carries < 1.into(),
@@ -105,7 +110,11 @@ fn assert_as_brute_force(dice: &mut Dice, design: &Design) -> (Region, Region) {
         "{rates} in {file}"
     );
     let stopped = at.iter().filter(|rate| **rate > 0.into()).count() - slack;
-    assert_eq!(region.cuts.len(), if contains { stopped } else { 1 }, "{rates} in {file}");
+    assert_eq!(
+        region.cuts.len(),
+        if contains { stopped } else { oracle.has_short_cut(&at).into() },
+        "{rates} in {file}"
+    );
     assert_cuts_are_genuine(design, &oracle, &region, &at);
     (own, region)
 }
@@ -118,6 +127,20 @@ fn the_region_is_that_of_every_cut_and_no_least_rate_can_fall() {
         (own.exists, region.contains, region.optimal)
     });
     assert!(kinds.len() == 4 && kinds.values().all(|&times| times >= 20), "{kinds:?}");
+}
+
+#[test]
+fn a_long_knapsack_stops_with_the_watch() {
+    let cluster = |u: usize| {
+        Cluster::new(vec![
+            (0..8).filter(|&k| k == 0 || k == u).map(DatasetId).collect();
+            1 + u % 16
+        ])
+    };
+    let mut design = Design::new(8, (0..100).map(cluster).collect());
+    (design.total_colluders, design.rates) = (Some(500), Some(RateChoice::Least));
+    let refusal = judge(&design, Watch::new(&|| 1.0, 0.0)).err();
+    assert_eq!(refusal, Some(Error::RegionOutOfTime));
 }
 
 #[test]
@@ -141,9 +164,15 @@ fn the_knapsack_finds_the_worst_of_all_coalitions() {
     assert!(spread > 100, "{spread}");
 }
 
-/// The converse: a proved scheme's rates lie in its region, where that is exact. Says whether it is.
+/// The converse: no cut is short at a proved scheme's rates, and they lie in its region where that is
+/// exact. Says whether it is.
 pub fn assert_obeys_the_cuts(design: &Design, report: &Report) -> bool {
     let region = report.region.as_ref().unwrap();
+    assert!(
+        report.verdict != Verdict::Proved || !region.rules_out(design),
+        "{}",
+        design.to_compact_json()
+    );
     let applies = report.verdict == Verdict::Proved && region.exact;
     if applies {
         let rates = report.rates.as_ref().unwrap();
@@ -175,7 +204,7 @@ fn the_least_rates_are_nowhere_above_the_paper_s_where_those_lie_in_the_region()
 }
 
 #[test]
-fn no_scheme_is_said_only_where_the_region_is_exact() {
+fn no_scheme_is_said_only_with_a_cut_that_shows_it() {
     let assert_says = |design: &Design, heading: &str, words: &str| {
         let report = report(design);
         assert!(
@@ -185,7 +214,8 @@ fn no_scheme_is_said_only_where_the_region_is_exact() {
             report.summary
         );
         assert!(
-            report.region.unwrap().exact || !report.summary.to_lowercase().contains("no scheme")
+            report.region.unwrap().rules_out(design)
+                || !report.summary.to_lowercase().contains("no scheme")
         );
     };
     let mut design = case("region/too-many-stragglers");
@@ -195,6 +225,8 @@ fn no_scheme_is_said_only_where_the_region_is_exact() {
         "No scheme exists: all of D5 must reach the server, but no holder",
     );
     design.relay_stragglers = 1;
+    assert_says(&design, "Infeasible", "No scheme exists");
+    (design.relay_stragglers, design.relay_adversaries) = (0, 1);
     assert_says(&design, "Infeasible", "This construction works at no rates");
     design = case("region/a-lone-holder-may-be-late");
     assert_says(

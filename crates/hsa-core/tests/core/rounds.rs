@@ -214,11 +214,14 @@ fn a_stuck_relay_has_no_message_to_leak_but_a_late_user_has() {
     design.scenario.coalitions.push(Coalition { with: Observer::Server, users: Vec::new() });
     design.scenario.stragglers = design.user_ids().collect();
     assert_eq!(play(&design).views[0].leak, 0);
-    assert_eq!(ending(&design), "1 late at worker 1's relay, budget 0: no sum.");
+    assert_eq!(
+        ending(&design),
+        "1 late at worker 1's relay, budget 0; 1 late at worker 2's relay, budget 0: no sum."
+    );
     design.trusted_relays = false;
     assert!(
         ending(&design)
-            .ends_with("no sum. Yet worker 1's relay alone learns 1 piece from a late message.")
+            .ends_with("no sum. Yet worker 1's relay alone learns 1 piece from a late message, and worker 2's relay alone learns 1 piece from a late message.")
     );
 
     // The server has Y2 = W2 and no sum, so it cannot subtract one.
@@ -238,8 +241,10 @@ fn the_ending_says_that_a_coalition_is_past_its_budget() {
     assert_eq!(ending(&design), "The server gets the sum, and nothing leaks.");
     let users = [0, 1].map(|seat| UserId(ClusterId(1), Seat(seat))).into();
     design.scenario.coalitions = vec![Coalition { with: Observer::Relay(ClusterId(0)), users }];
-    let past = "is past T: 2 colluding in cluster 2, budget 1.";
-    assert!(ending(&design).ends_with(&format!("learns 1 piece. That coalition {past}")));
+    let past = |relay: usize| {
+        format!("Past the budgets: 2 colluding with relay {relay} in cluster 2, budget 1.")
+    };
+    assert!(ending(&design).ends_with(&format!("learns 1 piece. {}", past(1))));
     design.scenario.coalitions[0].with = Observer::Relay(ClusterId(1));
-    assert!(ending(&design).ends_with(&format!("nothing leaks. A coalition {past}")));
+    assert!(ending(&design).ends_with(&format!("nothing leaks. {}", past(2))));
 }

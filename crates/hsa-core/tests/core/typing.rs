@@ -3,8 +3,8 @@
 use crate::samples::{build, case, report};
 use hsa_core::RowEquation;
 use hsa_core::{
-    CheckName, ClusterId, DatasetId, Design, KeysHeld, Plan, Seat, Typing, UserId, Verdict, Watch,
-    WorkedCase, advise, smallest_field, trade_offs,
+    CheckName, ClusterId, DatasetId, Design, Error, KeysHeld, Plan, Seat, Typing, UserId, Verdict,
+    Watch, WorkedCase, advise, judge, smallest_field, trade_offs,
 };
 use itertools::Itertools;
 
@@ -42,11 +42,28 @@ fn an_implied_table_follows_the_text_and_keeps_its_names_and_budgets() {
 
     let mut typing = Typing::default();
     let shorter = typing.apply(&design, "X1 = W1\nX2 = W2");
-    assert_eq!((table(&shorter), typing.has_dropped_settings()), ("1; 2".into(), true));
-    assert_eq!(
-        (typing.apply(&shorter, &text(&design)), typing.has_dropped_settings()),
-        (design, false)
-    );
+    assert_eq!((table(&shorter), shorter.has_set_aside()), ("1; 2".into(), true));
+    assert_eq!(typing.apply(&shorter, &text(&design)), design);
+}
+
+fn reloaded(design: &Design) -> Design {
+    Design::from_json(&design.to_json()).unwrap()
+}
+
+#[test]
+fn a_cluster_that_is_cut_and_pasted_back_after_a_reload_has_its_budgets() {
+    let mut design = typed("X(1,1) = W1 + N1\nX(1,2) = W1 + N1\nX(2,1) = W2 - N1\nX(2,2) = W3");
+    (design.clusters[1].stragglers, design.clusters[1].name) = (1, "south".into());
+    let cut = Typing::default().apply(&design, "X(1,1) = W1 + N1\nX(1,2) = W1 + N1");
+    assert_eq!(table(&cut), "1,1");
+    assert_eq!(Typing::default().apply(&reloaded(&cut), &text(&design)), design);
+}
+
+#[test]
+fn the_table_follows_the_text_after_a_reload_on_a_half_typed_line() {
+    let half = Typing::default().apply(&typed("X1 = W1\nX2 = W2"), "X1 = W1\nX2 = W1 +");
+    let whole = Typing::default().apply(&reloaded(&half), "X1 = W1\nX2 = W1");
+    assert_eq!(table(&whole), "1; 1");
 }
 
 #[test]
@@ -102,7 +119,7 @@ fn a_setting_line_and_the_design_have_one_value() {
 }
 
 #[test]
-fn the_keys_switch_keeps_settings_and_comments() {
+fn replacing_the_z_lines_keeps_settings_and_comments() {
     let mut design = typed(
         "field 3 # ours\nZ1 = N1 + # first\n N2\nX1 = W1 + Z1 # masked\nX2 = W2 + 2 N1 + 2 N2",
     );
@@ -110,8 +127,7 @@ fn the_keys_switch_keeps_settings_and_comments() {
     let each = KeysHeld::Each.applied(&build(&design));
     assert_eq!(
         text(&each),
-        "field 3 # ours\n # first\nX1 = W1 + N1 + N2 # masked\nX2 = W2 + 2 N1 + 2 N2\n\
-         Z1[1] = N1\nZ1[2] = N2\nZ2[1] = N1\nZ2[2] = N2"
+        "field 3 # ours\n # first\nX1 = W1 + N1 + N2 # masked\nX2 = W2 + 2 N1 + 2 N2\nkeys-held each"
     );
     assert_eq!(report(&each).verdict, Verdict::Proved);
 }
@@ -161,11 +177,21 @@ fn a_key_of_a_pair_is_held_by_both_its_users() {
 }
 
 #[test]
-fn a_proof_says_when_it_rests_on_masks_alone() {
-    let mut ring = case("written/ring-masks");
-    assert!(report(&ring).summary.contains("only because a user is taken to hold just its masks"));
-    ring.total_colluders = Some(1);
-    assert!(!report(&ring).summary.contains("masks"));
+fn the_keys_held_are_asked_for_only_where_they_decide_the_verdict() {
+    let verdict = |line: &str, colluders: usize| {
+        let mut ring = typed(&format!(
+            "X1 = W1 + N1 - N4\nX2 = W2 + N2 - N1\nX3 = W3 + N3 - N2\nX4 = W4 + N4 - N3\n{line}"
+        ));
+        ring.total_colluders = Some(colluders);
+        let report = judge(&ring, Watch::unlimited())?.report;
+        assert!(!(report.summary + &report.notes.concat()).contains("its masks"));
+        Ok(report.verdict)
+    };
+    assert_eq!(verdict("", 2), Err(Error::KeysHeldUnsaid));
+    assert_eq!(verdict("", 1), Ok(Verdict::Proved));
+    assert_eq!(verdict("keys-held masks", 2), Ok(Verdict::Proved));
+    assert_eq!(verdict("Keys held: each # as in the paper", 2), Ok(Verdict::Fails));
+    assert_eq!(verdict("X5 = W5", 2), Ok(Verdict::Fails));
 }
 
 #[test]

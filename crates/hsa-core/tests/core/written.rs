@@ -140,7 +140,8 @@ pub fn sample(seed: u64) -> Sample {
         if seed.is_multiple_of(3) { disturbed(&mut dice) } else { arbitrary(&mut dice) };
     sample.design.protect =
         dice.pick(&[Protect::All, Protect::All, Protect::Relays, Protect::None]);
-    (sample.design.trusted_relays, sample.design.equations) = (dice.one_in(3), Some(Vec::new()));
+    (sample.design.trusted_relays, sample.design.equations) =
+        (dice.one_in(3), Some(vec!["keys-held masks".into()]));
     for user in sample.design.user_ids().collect_vec() {
         sample.spell(format!("X{user}"), &sample.users[user.0.0][user.1.0].clone());
         sample.spell(format!("Z{user}"), &sample.held.get(&user).cloned().unwrap_or_default());
@@ -172,6 +173,34 @@ fn random_written_schemes_are_judged_as_the_definitions_say() {
         }
     }
     assert!(seen.len() == 14 && seen.values().all(|&times| times >= 30), "{seen:?}");
+}
+
+#[test]
+fn unsaid_keys_get_a_verdict_just_where_both_readings_have_the_same() {
+    let mut asked = 0;
+    for mut sample in (0..designs() / 2).map(sample) {
+        let masks = Verdict::of(&compare_with(&build(&sample.design), &sample.oracle()));
+        let unsaid: Vec<UserId> =
+            sample.design.user_ids().filter(|user| !sample.held.contains_key(user)).collect();
+        for user in unsaid {
+            let rows = &sample.users[user.0.0][user.1.0];
+            let keys =
+                (sample.data..sample.width).filter(|&key| rows.iter().any(|row| row[key] != 0));
+            let units =
+                keys.map(|key| (0..sample.width).map(|column| (column == key).into()).collect());
+            sample.held.insert(user, units.collect());
+        }
+        sample.design.set_keys_held(KeysHeld::Each);
+        let each = Verdict::of(&compare_with(&build(&sample.design), &sample.oracle()));
+        sample.design.equations.as_mut().unwrap().remove(0);
+        let found = judge(&sample.design, Watch::unlimited()).map(|judged| judged.report.verdict);
+        assert_eq!(
+            found,
+            if masks == each { Ok(masks) } else { Err(hsa_core::Error::KeysHeldUnsaid) }
+        );
+        asked += usize::from(masks != each);
+    }
+    assert!(asked > 10, "{asked}");
 }
 
 #[test]

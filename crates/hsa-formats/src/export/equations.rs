@@ -1,11 +1,11 @@
 //! Any scheme as a text of equations that opens again.
 
 use super::{pieces, protect_word};
-use hsa_core::{Cluster, Design, Scheme};
+use hsa_core::Scheme;
 use itertools::Itertools;
 
 /// The scheme in the plain spelling, with its `field` and `pieces` lines. Comments list the table,
-/// the budgets and the protection, and the flags of `hsa check` that restore the last two.
+/// the budgets and the protection, in words and in the form that the reader takes them from.
 pub fn equations(scheme: &Scheme) -> String {
     let design = scheme.design();
     let title = (!design.title.is_empty()).then(|| design.title.clone());
@@ -17,42 +17,19 @@ pub fn equations(scheme: &Scheme) -> String {
         format!("User {name} holds {}.", held.as_deref().unwrap_or("nothing"))
     });
     let trust = if design.trusted_relays { ", with trusted relays" } else { "" };
-    let conditions = [
-        "In this file alone, a user holds only the datasets that its messages use.".into(),
+    let in_words = [
         format!("Budgets: {}.", design.budgets_label()),
         format!("Protect: {}{trust}.", protect_word(design.protect)),
-        format!("hsa check FILE {}", flags(design)),
     ];
-    let comments = title.into_iter().chain(table).chain(conditions).map(|text| comment(&text));
+    let comments = title.into_iter().chain(table).chain(in_words).map(|text| comment(&text));
     let settings =
         [format!("field {}", scheme.field().order()), format!("pieces {}", pieces(scheme))];
-    comments.chain(settings).chain(scheme.equations()).map(|line| line + "\n").collect()
-}
-
-/// The protection is always given, since reading infers one of its own.
-fn flags(design: &Design) -> String {
-    let of_clusters = |budget: fn(&Cluster) -> usize| {
-        let budgets = design.clusters.iter().map(budget);
-        match budgets.clone().all_equal_value() {
-            Ok(each) => each.to_string(),
-            Err(_) => budgets.format(",").to_string(),
-        }
-    };
-    let budgets = [
-        ("stragglers", of_clusters(|cluster| cluster.stragglers)),
-        ("colluders", of_clusters(|cluster| cluster.colluders)),
-        ("adversaries", of_clusters(|cluster| cluster.adversaries)),
-        ("relay-stragglers", design.relay_stragglers.to_string()),
-        ("relay-adversaries", design.relay_adversaries.to_string()),
-        ("total-colluders", design.total_colluders.unwrap_or(0).to_string()),
-    ];
-    let budgets = budgets.iter().filter(|(_, value)| value != "0");
-    format!(
-        "{}--protect {} --trusted-relays={}",
-        budgets.map(|(flag, value)| format!("--{flag} {value} ")).join(""),
-        protect_word(design.protect),
-        design.trusted_relays,
-    )
+    comments
+        .chain(scheme.conditions())
+        .chain(settings)
+        .chain(scheme.equations())
+        .map(|line| line + "\n")
+        .collect()
 }
 
 /// One line. Quotes and backslashes could make a reader take the file for JSON or a LaTeX table.
@@ -63,5 +40,6 @@ fn comment(text: &str) -> String {
         _ if letter.is_alphanumeric() => letter.into(),
         _ => letter.escape_unicode().to_string(),
     });
-    format!("# {}", letters.format(""))
+    // A title must not pass for one of the comments that set the design.
+    format!("# {}", letters.format("")).replacen("# hsa ", "#  hsa ", 1)
 }

@@ -7,7 +7,7 @@ mod spreadsheet;
 mod svg;
 
 pub use equations::equations;
-pub use latex::{latex, latex_matrix, latex_table, latex_worksheet};
+pub use latex::{latex, latex_matrix, latex_table, latex_without_answers, latex_worksheet};
 pub use python::python;
 pub use spreadsheet::csv;
 pub use svg::svg_worksheet;

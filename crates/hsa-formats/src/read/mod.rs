@@ -26,7 +26,7 @@ mod workbook;
 
 pub use meaning::imported::Imported;
 pub use meaning::matrix::{read_gradients, read_matrix};
-pub use options::ReadOptions;
+pub use options::{ReadOptions, Rows};
 pub use vocabulary::reading::Reading;
 
 use bytes::{encoding, text};
@@ -45,6 +45,14 @@ pub fn read(bytes: &[u8]) -> Result<Imported, Error> {
 
 /// The same as [`read`], with the user's choices.
 pub fn read_with(bytes: &[u8], options: ReadOptions) -> Result<Imported, Error> {
+    let imported = read_any(bytes, options)?;
+    if options.rows == Some(Rows::Datasets) && !imported.is_table {
+        return Err(Error::Syntax("only a table can have datasets as its rows".into()));
+    }
+    Ok(imported)
+}
+
+fn read_any(bytes: &[u8], options: ReadOptions) -> Result<Imported, Error> {
     limits::FILE_BYTES.check(bytes.len())?;
     if bytes.starts_with(b"PK\x03\x04") {
         return workbook::read(bytes, options);

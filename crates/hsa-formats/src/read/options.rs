@@ -2,12 +2,24 @@
 
 use super::vocabulary::reading::Reading;
 
+/// What the rows of a table stand for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rows {
+    /// Each says what one user holds.
+    Users,
+    /// Each says who holds one dataset.
+    Datasets,
+}
+
 /// Choices for [`read_with`](crate::read_with). The default leaves everything to the content.
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct ReadOptions {
     /// How to read bare numbers. With it, any other input is refused.
     pub reading: Option<Reading>,
+    /// What the rows of a table are. Without it, a table whose labels do not say gives
+    /// [`Error::RowsUnsaid`](hsa_core::Error::RowsUnsaid).
+    pub rows: Option<Rows>,
     /// The field of equations or of an encoding matrix, in place of a `field` line.
     pub field: Option<u64>,
     /// The pieces of a gradient in equations or in an encoding matrix, in place of a `pieces` line.

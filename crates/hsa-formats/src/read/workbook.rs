@@ -50,6 +50,7 @@ pub(super) fn read(bytes: &[u8], options: ReadOptions) -> Result<Imported, Error
                 }
                 refusal.get_or_insert(error);
             }
+            Err(error @ Error::RowsUnsaid(_)) => return Err(error),
             Err(error @ Error::TooLarge(_)) if !numbers::is_encoding(&sheet) => return Err(error),
             Err(error) => _ = refusal.get_or_insert(error),
         }

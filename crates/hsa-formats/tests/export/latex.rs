@@ -1,6 +1,6 @@
 use crate::{HOSTILE, MAKER, at_least_rates, case, design, judged, named, silent, varied};
 use hsa_core::{ClusterId, MatrixName};
-use hsa_formats::export::{latex, latex_matrix, latex_table, python};
+use hsa_formats::export::{latex, latex_matrix, latex_table, latex_without_answers, python};
 use serde_json::{Value, json};
 use std::{fs, path::Path, process::Command};
 
@@ -82,7 +82,7 @@ fn the_questions_are_given_as_typed_with_their_answers() {
             r"\textbf{true}",
             r"\textbf{false: it is 1}",
             "Not answered: column 3: there is no Y9",
-            "X1 is about user (1,1) alone",
+            "X1 can mean two things",
         ],
     );
     assert!(!source.contains(r"\input"));
@@ -256,20 +256,54 @@ fn documents_compile_and_stay_on_the_page() {
     ] {
         compile(name, &document(&file));
     }
+    compile("without-answers", &without_answers(&questioned("one-key-short")));
 }
 
 #[test]
 #[ignore = "needs pdflatex"]
 fn pasted_parts_compile_with_no_package() {
-    let mut body = latex_table(&design(&named(&HOSTILE)));
+    let mut parts = vec![latex_table(&design(&named(&HOSTILE)))];
     for file in [case("example-1"), no_keys()] {
         let scheme = judged(&design(&file)).scheme.unwrap();
         for name in MatrixName::pinnable(2).chain([MatrixName::X(ClusterId(1))]) {
-            body += &latex_matrix(&scheme, name);
+            parts.push(latex_matrix(&scheme, name));
         }
     }
+    compile_parts("parts", &parts);
+}
+
+/// Compiles parts as they are with no package, and then each shrunk to the line.
+pub fn compile_parts(name: &str, parts: &[String]) {
     let start = r"\documentclass{article}\textwidth=150cm\pdfpagewidth=160cm\begin{document}";
-    compile("parts", &format!("{start}\n{body}\\end{{document}}\n"));
+    compile(name, &format!("{start}\n{}\\end{{document}}\n", parts.join("\n")));
+    let shrunk = parts
+        .iter()
+        .map(|part| format!("\\noindent\\resizebox{{\\linewidth}}{{1cm}}{{{part}}}\n\n"));
+    let start = r"\documentclass{article}\usepackage{graphicx}\begin{document}";
+    compile(
+        &format!("{name}-shrunk"),
+        &format!("{start}\n{}\\end{{document}}\n", String::from_iter(shrunk)),
+    );
+}
+
+fn without_answers(file: &Value) -> String {
+    let design = design(file);
+    latex_without_answers(&design, judged(&design).scheme.as_ref())
+}
+
+#[test]
+fn a_document_without_answers_tells_nothing() {
+    for name in ["one-key-short", "too-many-stragglers", "written/uses-what-it-lacks", "example-1"]
+    {
+        let file = varied(name, json!({"title": "It fails", "questions": ["H(Y1) = 77 # a leak"]}));
+        let source = without_answers(&file).to_lowercase();
+        assert_in_order(&source, &["{assignment}", "{budgets", r"\texttt{h(y1)}"]);
+        for word in
+            ["fail", "prove", "pass", "leak", "infeasible", "no scheme", "optimal", "rank", "= 77"]
+        {
+            assert!(!source.contains(word), "{word} in {source}");
+        }
+    }
 }
 
 #[test]

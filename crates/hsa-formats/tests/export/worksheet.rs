@@ -100,7 +100,5 @@ fn a_picture_is_plain_xml_of_a_stated_size() {
 #[test]
 #[ignore = "needs pdflatex"]
 fn latex_compiles_with_no_package() {
-    let body = samples().map(|(_, sheet)| latex_worksheet(&sheet)).concat();
-    let start = r"\documentclass{article}\textwidth=40cm\pdfpagewidth=50cm\begin{document}";
-    crate::latex::compile("worksheets", &format!("{start}\n{body}\\end{{document}}\n"));
+    crate::latex::compile_parts("worksheets", &samples().map(|(_, sheet)| latex_worksheet(&sheet)));
 }

@@ -63,14 +63,14 @@ fn triples_and_holders_are_never_a_user_s_list() {
         ("(1,1): 1\n(1,3): 2\n(2,2): 3", "sparse"),
         ("B(1,1) = 1;\nB(1,2) = 2;\nB(2,1) = 2;", "sparse"),
         ("%%MatrixMarket matrix coordinate integer general\n2 2 2\n1 1 1\n2 2 3", "sparse"),
-        ("cats: clients 1, 2\ndogs: clients 2, 3", "list the datasets of each user"),
-        ("cats: worker 1, worker 2\ndogs: worker 2", "list the datasets of each user"),
-        ("{\"cats\": [\"client1\"], \"dogs\": [\"client2\"]}", "list the datasets of each user"),
-        ("Block A: 1, 2\nBlock B: 2, 3", "list the datasets of each user"),
-        ("cats: held by 1, 2\ndogs: held by 2", "list the datasets of each user"),
-        ("shard,holders\ns1,\"a, b\"\ns2,b", "list the datasets of each user"),
+        ("cats: clients 1, 2\ndogs: clients 2, 3", "are the rows users, or datasets"),
+        ("cats: worker 1, worker 2\ndogs: worker 2", "are the rows users, or datasets"),
+        ("{\"cats\": [\"client1\"], \"dogs\": [\"client2\"]}", "are the rows users, or datasets"),
+        ("Block A: 1, 2\nBlock B: 2, 3", "are the rows users, or datasets"),
+        ("cats: held by 1, 2\ndogs: held by 2", "are the rows users, or datasets"),
+        ("shard,holders\ns1,\"a, b\"\ns2,b", "are the rows users, or datasets"),
         ("i,j,v\n1,1,1\n1,2,1\n2,2,1", "sparse"),
-        ("Shard 1: A, B\nShard 2: B, C", "list the datasets of each user"),
+        ("Shard 1: A, B\nShard 2: B, C", "are the rows users, or datasets"),
         ("partition,workers\n1,\"1, 3\"\n2,\"2, 3, 4\"", "not one label"),
     ] {
         assert_refused(read(text.as_bytes()), cause);
@@ -128,7 +128,7 @@ fn a_matrix_opens_under_its_name_or_its_prompt() {
         assert!(!imported(format!("{title}\n1 3 0\n0 -2 1")).is_table, "{title}");
     }
     assert_refused(read(b"[1 2\n%{\n3 4\n%}\n2 2]"), "line 2: a block comment");
-    assert_noted(&imported("[[0.3333333333333333, 1]]"), "look rounded, and are taken exactly");
+    assert_noted(&imported("[[0.33333333, 1]]"), "look rounded, and are taken exactly");
 }
 
 #[test]

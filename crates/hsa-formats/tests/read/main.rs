@@ -1,6 +1,7 @@
 //! The readers, from bytes to meaning.
 
 mod files;
+mod guesses;
 mod kinds;
 mod limits;
 mod lists;

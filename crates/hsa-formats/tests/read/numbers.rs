@@ -36,7 +36,7 @@ fn a_bad_matrix_is_refused_with_its_place() {
         ("1,,3\n4,5,6", "row 1, column 2: it is empty"),
         ("1 0.5.1", "row 1, column 2: `0.5.1`"),
         ("1 1e-30", "row 1, column 2: `1e-30`"),
-        ("1 0.3333333333333333148", "row 1, column 2: `0.3333333333333333148`"),
+        ("1 0.1234567890123456789", "row 1, column 2: `0.1234567890123456789`"),
         ("1 2/0", "divides by zero"),
         ("1,000 2,000", "thousands"),
         ("99999999999999999999", "18 digits"),

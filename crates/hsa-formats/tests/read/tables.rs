@@ -119,9 +119,6 @@ fn names_are_kept() {
 
 #[test]
 fn an_assumption_is_noted() {
-    let unsaid = imported(",Scans,Labs\nAnn,1,0\nBo,1,1\nCy,0,1");
-    assert_eq!((unsaid.design.datasets.len(), unsaid.design.is_star()), (2, true));
-    assert_noted(&unsaid, "which side has the users");
     let gaps = imported("relay,user,D1,D5\n1,7,1,0\n1,3,0,1");
     assert_eq!(gaps.design.datasets, ["", "D5"]);
     assert_eq!(gaps.design.clusters[0].user_names, ["3", "7"]);

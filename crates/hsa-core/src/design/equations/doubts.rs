@@ -1,7 +1,6 @@
 //! Text that the grammar reads in one way, although its author may mean another.
 //!
-//! An import refuses most of it. A saved design and the editor keep the grammar's reading, and
-//! each doubt becomes a note.
+//! Most of it is refused, wherever it comes from. The rest has one likely meaning, and gets a note.
 
 use super::grammar::Equation;
 use super::scan::{self, Token};
@@ -11,9 +10,6 @@ use super::{Listing, tokens};
 use crate::design::Entry;
 use std::mem::discriminant;
 use std::ops::Range;
-
-/// The most doubts of one kind that are kept.
-const MOST_ALIKE: usize = 3;
 
 /// Environments that only break one formula into lines.
 const BREAKING: &str = "aligned gathered multlined split";
@@ -66,7 +62,7 @@ pub(crate) enum Doubt {
 }
 
 impl Doubt {
-    /// Whether an import refuses it. The others have one likely meaning, and only get a note.
+    /// Whether it is refused. The others have one likely meaning, and only get a note.
     pub(crate) fn is_refused(&self) -> bool {
         !matches!(self, Self::Rounded(_) | Self::TwoCases | Self::EquationNumber(_))
     }
@@ -182,7 +178,7 @@ impl<'a> Scanner<'a> {
 }
 
 impl Listing {
-    /// The doubts about these equations of the listing, each with its place, the gravest first.
+    /// The doubts about these equations of the listing, the first of each kind with its place.
     pub(crate) fn doubts(&self, equations: &[Equation]) -> Vec<(usize, Doubt)> {
         let mut scanner = Scanner {
             text: &self.body,
@@ -207,13 +203,11 @@ impl Listing {
             gradients.chain(self.first_spelt_otherwise(keys, 'n').map(|at| (at, Doubt::TwoCases)));
         let mut kept: Vec<(usize, Doubt)> = Vec::new();
         for (at, doubt) in in_text.chain(in_letters).chain(joined_indices(equations)) {
-            let alike =
-                kept.iter().filter(|(_, other)| discriminant(other) == discriminant(&doubt));
-            if alike.count() < if doubt.is_refused() { MOST_ALIKE } else { 1 } {
+            if kept.iter().all(|(_, other)| discriminant(other) != discriminant(&doubt)) {
                 kept.push((at, doubt));
             }
         }
-        kept.sort_by_key(|(at, doubt)| (!doubt.is_refused(), *at));
+        kept.sort_by_key(|&(at, _)| at);
         kept
     }
 

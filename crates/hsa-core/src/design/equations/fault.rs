@@ -21,7 +21,7 @@ pub(crate) enum EquationFault {
     #[error("`=` must follow {0}")]
     NoEquals(Symbol),
     #[error(
-        "a setting is one whole number on a line of its own, as `field 2147483647` or `pieces 2`"
+        "a setting has a line of its own, as `field 2147483647`, `pieces 2`, `keys-held masks` or `keys-held each`"
     )]
     BadSetting,
     #[error(
@@ -49,7 +49,7 @@ pub(crate) enum EquationFault {
     #[error("this denominator is 0 modulo q = {0}")]
     Denominator(u32),
     #[error("the {0} is already set to {1}; remove this line, or change that")]
-    AlreadySet(&'static str, u64),
+    AlreadySet(&'static str, String),
     #[error("{0} is an input, and only Z, X and Y can be defined")]
     DefinesInput(Symbol),
     #[error("{0} is defined twice, here and in line {1}")]

@@ -1,5 +1,5 @@
 //! The field and the pieces of a written scheme. A line such as `field 3` shows the design's value
-//! and sets it, so the two change together.
+//! and sets it, so the two change together. What a user holds is set by its line alone.
 
 use super::scan::{Token, scan};
 use super::tokens::Setting;
@@ -8,7 +8,37 @@ use crate::algebra::Field;
 use crate::design::Design;
 use crate::design::error::{Error, Fault};
 
+/// What a user of a written scheme holds, if no Z line is its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum KeysHeld {
+    /// The mask of each of its messages, as a whole.
+    Masks,
+    /// Each source key that is in one of its masks.
+    Each,
+}
+
+impl KeysHeld {
+    const ALL: [Self; 2] = [Self::Masks, Self::Each];
+
+    pub(super) fn word(self) -> &'static str {
+        match self {
+            Self::Masks => "masks",
+            Self::Each => "each",
+        }
+    }
+
+    /// The line that says it.
+    pub(crate) fn line(self) -> String {
+        format!("keys-held {}", self.word())
+    }
+}
+
 impl Listing {
+    /// What a `keys-held` line says.
+    pub(crate) fn keys_held(&self) -> Result<Option<KeysHeld>, Error> {
+        Ok(self.value(Setting::KeysHeld, None)?.map(|index| KeysHeld::ALL[index as usize]))
+    }
+
     /// The field: that of the design, which a `field` line must not contradict, or else the line's.
     pub(crate) fn field(&self, given: Option<u64>) -> Result<Option<u64>, Error> {
         self.value(Setting::Field, given)
@@ -34,32 +64,42 @@ impl Listing {
                 Setting::Pieces if value == 0 => return Err(self.error(at, Fault::Empty)),
                 Setting::Field => "field",
                 Setting::Pieces => "number of pieces",
+                Setting::KeysHeld => "choice of keys held",
+            };
+            let shown = |known: u64| match setting {
+                Setting::KeysHeld => KeysHeld::ALL[known as usize].word().into(),
+                _ => known.to_string(),
             };
             match known.filter(|&known| known != value) {
-                Some(known) => Err(self.error(at, EquationFault::AlreadySet(what, known))),
+                Some(known) => Err(self.error(at, EquationFault::AlreadySet(what, shown(known)))),
                 None => Ok(Some(value)),
             }
         })
     }
 
-    /// The lines with this value in those that set it. With `None` they go, and their comments stay.
-    fn with_value(&self, setting: Setting, value: Option<u64>) -> Vec<String> {
+    /// The lines with this text for the number, or else for all the words, of those that have a
+    /// setting. With no text they go, and their comments stay.
+    fn with_setting(&self, setting: Setting, text: &str) -> Vec<String> {
+        let keeps_name = !text.is_empty() && setting != Setting::KeysHeld;
         let changes = self.lines_setting(setting).filter_map(|(at, _)| {
-            let line = self.text[at..].lines().next()?;
-            let mut spans = scan(line).filter(|&(token, _)| match value {
-                Some(_) => token == Token::Number,
-                None => !token.is_skipped(),
+            let mut spans = scan(self.text[at..].lines().next()?).filter(|&(token, _)| {
+                if keeps_name { token == Token::Number } else { !token.is_skipped() }
             });
             let first = spans.next()?.1;
             let end = spans.last().map_or(first.end, |(_, span)| span.end);
-            Some((at + first.start..at + end, value.map(|v| v.to_string()).unwrap_or_default()))
+            Some((at + first.start..at + end, text.into()))
         });
         self.replaced(changes)
     }
 
-    /// The lines, with those that are settings left empty.
+    /// The lines, with those that set the field or the pieces left empty.
     pub(crate) fn without_settings(&self) -> Vec<String> {
-        self.body.lines().map(|line| line.trim_end().into()).collect()
+        let mut lines: Vec<String> = self.text.lines().map(|line| line.trim_end().into()).collect();
+        for (at, _) in self.lines_setting(Setting::Field).chain(self.lines_setting(Setting::Pieces))
+        {
+            lines[self.line(at) - 1].clear();
+        }
+        lines
     }
 }
 
@@ -87,6 +127,17 @@ impl Design {
         self.rewrite_setting(Setting::Pieces, pieces.map(|pieces| pieces as u64));
     }
 
+    /// Sets the `keys-held` line of a written scheme. A new one comes last, so that the other lines
+    /// keep their numbers.
+    pub fn set_keys_held(&mut self, held: KeysHeld) {
+        let Some(listing) = self.listing() else { return };
+        let mut lines = listing.with_setting(Setting::KeysHeld, &held.line());
+        if listing.lines_setting(Setting::KeysHeld).next().is_none() {
+            lines.push(held.line());
+        }
+        self.equations = Some(lines);
+    }
+
     /// Takes new lines. A setting among them sets the design's value, and one that is gone clears it.
     pub(crate) fn set_lines(&mut self, lines: Vec<String>) {
         let (old, new) = (self.listing(), Listing::new(&lines));
@@ -110,7 +161,9 @@ impl Design {
         let differs =
             |listing: &Listing| listing.lines_setting(setting).any(|(_, v)| Some(v) != value);
         if let Some(listing) = self.listing().filter(differs) {
-            self.equations = Some(listing.with_value(setting, value));
+            self.equations = Some(
+                listing.with_setting(setting, &value.map(|v| v.to_string()).unwrap_or_default()),
+            );
         }
     }
 }

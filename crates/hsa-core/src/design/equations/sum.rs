@@ -85,7 +85,7 @@ impl<'a, S: Vocabulary> Reader<'a, S> {
             self.at(),
             match text.as_bytes() {
                 [b'=', ..] => EquationFault::SecondEquals,
-                b"field" | b"pieces" | b"q" => EquationFault::BadSetting,
+                b"field" | b"pieces" | b"q" | b"keys-held" => EquationFault::BadSetting,
                 [b'W' | b'X' | b'Y' | b'Z', b'?', ..] => EquationFault::Removed(text[..2].into()),
                 _ if text.starts_with(char::is_alphabetic) => EquationFault::UnknownSymbol(text),
                 _ => EquationFault::Unexpected(text),

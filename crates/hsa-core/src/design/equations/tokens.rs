@@ -1,5 +1,6 @@
 //! The words of the equations' grammar, in plain text and in LaTeX.
 
+use super::settings::KeysHeld;
 use super::symbol::Symbol;
 
 use winnow::Parser;
@@ -209,6 +210,8 @@ pub(super) fn word<'a>(input: &mut &'a str) -> Parsed<&'a str> {
 pub(super) enum Setting {
     Field,
     Pieces,
+    /// Its value is the index of a [`KeysHeld`].
+    KeysHeld,
 }
 
 pub(super) fn setting(line: &str) -> Option<(Setting, u64)> {
@@ -216,6 +219,12 @@ pub(super) fn setting(line: &str) -> Option<(Setting, u64)> {
         alt((Caseless("field"), "q")).value(Setting::Field),
         Caseless("pieces").value(Setting::Pieces),
     ));
-    let setting = (name, preceded((space, opt(one_of([':', '='])), space), digit1.parse_to()));
+    let between = || (space, opt(one_of([':', '='])), space);
+    let held = |held: KeysHeld| Caseless(held.word()).value((Setting::KeysHeld, held as u64));
+    let keys_held = (Caseless("keys"), one_of(['-', '_', ' ']), Caseless("held"), between());
+    let setting = alt((
+        (name, preceded(between(), digit1.parse_to())),
+        preceded(keys_held, alt((held(KeysHeld::Masks), held(KeysHeld::Each)))),
+    ));
     delimited(space, setting, (opt(one_of([',', ';', '.'])), space, eof)).parse(line).ok()
 }

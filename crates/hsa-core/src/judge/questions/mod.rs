@@ -13,26 +13,40 @@ mod names;
 mod stack;
 
 pub(crate) use disclosure::Disclosure;
-pub(crate) use names::Ambiguity;
 
 use crate::design::{Error, Item, Name, Question, QuestionFault, Term, limits};
 use crate::linear::{Axis, LinearScheme};
 use crate::watch::Watch;
 use itertools::Itertools;
 use stack::Stack;
+use std::ops::Range;
+
+/// The place of the first name that can mean two things, and its readings.
+fn ambiguity(
+    scheme: LinearScheme,
+    question: &Question,
+    line: &str,
+) -> Option<(Range<usize>, [(String, String); 2])> {
+    question.terms().find_map(|Term { symbol, span, .. }| {
+        Some((span.clone(), names::readings(scheme, *symbol, &line[span.clone()])?))
+    })
+}
 
 /// A question, with the rows that it names in one scheme.
 pub(crate) struct Inquiry<'a> {
     scheme: LinearScheme<'a>,
-    line: &'a str,
     pub(crate) question: Question,
     sides: Vec<Stack>,
     given: Stack,
 }
 
 impl<'a> Inquiry<'a> {
-    pub(crate) fn new(scheme: LinearScheme<'a>, line: &'a str) -> Result<Self, Error> {
+    pub(crate) fn new(scheme: LinearScheme<'a>, line: &str) -> Result<Self, Error> {
         let question = Question::parse(line, scheme.field)?;
+        if let Some((span, readings)) = ambiguity(scheme, &question, line) {
+            let fault = QuestionFault::Ambiguous { name: line[span.clone()].into(), readings };
+            return Err(fault.at(line, span.start));
+        }
         let mut rows_named = 0;
         let mut axes_of = |term: &Term<Name>| {
             let axes = names::axes(scheme, term.symbol)
@@ -62,7 +76,7 @@ impl<'a> Inquiry<'a> {
         let terms: usize =
             sides.iter().chain([&given]).flat_map(|stack| &stack.rows).map(Vec::len).sum();
         limits::QUESTION_ENTRIES.check(terms.saturating_mul(scheme.columns.width()))?;
-        Ok(Self { scheme, line, question, sides, given })
+        Ok(Self { scheme, question, sides, given })
     }
 
     /// The ranks that are added, and those that are taken away. `None` if the watch runs out first.
@@ -76,16 +90,15 @@ impl<'a> Inquiry<'a> {
         Some((added, both.into_iter().chain(given).map(rank).collect::<Option<_>>()?))
     }
 
-    fn terms(&self) -> impl Iterator<Item = &Term<Name>> {
-        self.question.sides.iter().chain([&self.question.given]).flatten().flatten()
-    }
-
-    /// The names that may have been meant otherwise, each as it is typed.
-    pub(crate) fn ambiguities(&self) -> impl Iterator<Item = (&str, Ambiguity)> {
-        self.terms().filter_map(|term| {
-            let text = &self.line[term.span.clone()];
-            Some((text, Ambiguity::of(self.scheme, term.symbol, text)?))
-        })
+    /// For a line that is refused since a name can mean two things, each plain spelling of the name,
+    /// and the line with it.
+    pub(crate) fn respellings(scheme: LinearScheme, line: &str) -> Vec<(String, String)> {
+        let question = Question::parse(line, scheme.field).ok();
+        let Some((span, readings)) = question.and_then(|own| ambiguity(scheme, &own, line)) else {
+            return Vec::new();
+        };
+        let (before, after) = (&line[..span.start], &line[span.end..]);
+        readings.map(|(name, _)| (name.clone(), format!("{before}{name}{after}"))).into()
     }
 
     /// A row of each party that it names, and the datasets and source keys that it names singly.
@@ -97,7 +110,7 @@ impl<'a> Inquiry<'a> {
         };
         let one_each =
             |term: &Term<Name>| of(term.symbol).into_iter().dedup_by(|a, b| !a.ends_block(*b));
-        self.terms().flat_map(one_each).collect()
+        self.question.terms().flat_map(one_each).collect()
     }
 
     /// The side of an information that is data alone, and so is what the other tells about.

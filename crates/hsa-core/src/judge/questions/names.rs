@@ -2,45 +2,55 @@
 
 use crate::design::{ClusterId, DatasetId, KeyName, Name, Observer, QuestionFault, Symbol, UserId};
 use crate::linear::{Axis, LinearScheme, if_several};
+use itertools::Itertools;
 
-/// How a name is read, where its author may mean something else.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Ambiguity {
-    /// `X1`, `Z1` or `user1` is the first user of a cluster that has several.
-    FirstUser(UserId),
-    /// `Z1` is all that a user holds, although the equations call source keys by Z. The flag says
-    /// whether one has this very name.
-    AllHeld(UserId, bool),
-    /// `W(2,1)` is a piece of a gradient, and not the paper's input of that user.
-    Piece(UserId),
-}
-
-impl Ambiguity {
-    /// For a name that the scheme has, and the text of it.
-    pub(super) fn of(scheme: LinearScheme, name: Name, text: &str) -> Option<Self> {
-        let design = scheme.design;
-        if let Some(user) = name.user().filter(|_| !text.contains(','))
-            && design.users_of(user.0).count() > 1
-        {
-            return Some(Self::FirstUser(user));
-        }
-        let Name::Whole(symbol) = design.numbered_name(name) else { return None };
-        let Symbol::Held(user, _) = symbol else {
-            let owner = symbol.input_owner().filter(|&user| design.has_user(user));
-            // The two readings agree for a user who holds just that gradient, in one piece.
-            let is_same = |user: UserId| {
-                scheme.columns.pieces == 1 && design.holdings(user) == symbol.dataset().as_slice()
-            };
-            return owner.filter(|&user| !design.is_star() && !is_same(user)).map(Self::Piece);
+/// For a name that the paper would mean otherwise, a plain spelling of each reading, with its meaning.
+/// `text` is the name as it is typed.
+pub(super) fn readings(
+    scheme: LinearScheme,
+    name: Name,
+    text: &str,
+) -> Option<[(String, String); 2]> {
+    let design = scheme.design;
+    if let Some(user) = name.user().filter(|_| !text.contains(','))
+        && design.users_of(user.0).count() > 1
+    {
+        let all = match name {
+            Name::Whole(symbol) | Name::Row(symbol) => {
+                format!("{:.1}({},*)", symbol.to_string(), user.0)
+            }
+            _ => design.users_of(user.0).map(Name::User).join(", "),
         };
-        let is_undefined = |key: &KeyName| matches!(key, KeyName::Undefined(..));
-        if !design.has_user(user) || !scheme.rows.key_names.iter().any(is_undefined) {
-            return None;
+        let (whole, first) = (format!("all of cluster {}", user.0), format!("user {user} alone"));
+        return Some([(all, whole), (name.to_string(), first)]);
+    }
+    let Name::Whole(symbol) = design.numbered_name(name) else { return None };
+    let user = symbol.input_owner().or(symbol.user()).filter(|&user| design.has_user(user))?;
+    let is_same = |a: &[Axis], b: &[Axis]| {
+        a.iter().map(|&key| scheme.row_of(key)).eq(b.iter().map(|&key| scheme.row_of(key)))
+    };
+    match symbol {
+        Symbol::Gradient(dataset, _) => {
+            let held = design.holdings(user);
+            // The two readings agree for a user who holds just that gradient, in one piece.
+            let differs = !design.is_star() && (scheme.columns.pieces > 1 || held != [dataset]);
+            let data = match held {
+                [] => Name::User(user).to_string(),
+                _ => held.iter().map(|dataset| format!("W{dataset}")).join(", "),
+            };
+            let piece = format!("piece {} of W{dataset}", user.1);
+            differs.then(|| {
+                [(data, format!("the data of user {user}")), (Name::Row(symbol).to_string(), piece)]
+            })
         }
-        let (named, held) = (undefined_keys(scheme, user), scheme.key_axes(&[user]));
-        let row = |&key: &Axis| scheme.row_of(key);
-        (!named.iter().map(row).eq(held.iter().map(row)))
-            .then_some(Self::AllHeld(user, !named.is_empty()))
+        Symbol::Held(..) => {
+            let (named, held) = (undefined_keys(scheme, user), scheme.key_axes(&[user]));
+            let all = format!("all that {} holds, with its data", design.users_label(&[user]));
+            let source = (Name::Row(symbol).to_string(), "the source key of that name".into());
+            (!named.is_empty() && !is_same(&named, &held))
+                .then(|| [source, (Name::User(user).to_string(), all)])
+        }
+        _ => None,
     }
 }
 

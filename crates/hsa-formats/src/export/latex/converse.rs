@@ -3,7 +3,7 @@
 use super::page::Page;
 use super::text::prose;
 use hsa_core::words::count;
-use hsa_core::{Design, LimitingCut, Link, LinkRates, RateChoice, Report};
+use hsa_core::{Design, LimitingCut, Link, LinkRates, RateChoice, Report, Verdict};
 
 /// The most cuts that are given.
 const MOST_CUTS: usize = 4;
@@ -30,10 +30,21 @@ fn rates(design: &Design, report: &Report) -> Option<LinkRates> {
 impl Page {
     pub fn converse(&mut self, design: &Design, report: &Report) {
         let Some(region) = &report.region else { return };
-        self.section(if region.exact { "Converse" } else { "Limits of this construction" });
+        if region.cuts.is_empty() && report.rates.is_none() {
+            return;
+        }
+        self.section(if region.exact || region.rules_out(design) {
+            "Converse"
+        } else {
+            "Limits of this construction"
+        });
         // An infeasible design's verdict has said it already.
         if report.rates.is_some() {
-            self.paragraph(prose(&region.summary(design)));
+            self.paragraph(prose(&region.summary(design, report.verdict)));
+        }
+        // That its rates cannot fall is no merit of a scheme that fails.
+        if report.verdict == Verdict::Fails && region.contains {
+            return;
         }
         let rates = rates(design, report);
         for stops in region.cuts.iter().take(MOST_CUTS).map(|cut| cut.stops) {

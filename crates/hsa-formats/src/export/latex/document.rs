@@ -36,11 +36,7 @@ const COLUMNS: RangeInclusive<usize> = 4..=24;
 /// with the counting, the matrices and the checks as an appendix.
 /// There is no scheme when the design is infeasible.
 pub fn latex(design: &Design, scheme: Option<&Scheme>, report: &Report) -> String {
-    let mut page = Page(stamp() + PREAMBLE);
-    page.paragraph(format!(
-        "\\makeatletter\n\\def\\@oddfoot{{\\footnotesize {MAKER}\\hfil\\thepage}}\n\\makeatother\n\
-         \\begin{{document}}\n\\raggedright"
-    ));
+    let mut page = Page::begun();
     let large_table = page.summary(design, report);
     let mut works = Vec::new();
     if let Some(scheme) = scheme {
@@ -52,6 +48,9 @@ pub fn latex(design: &Design, scheme: Option<&Scheme>, report: &Report) -> Strin
         page.server(scheme);
     }
     page.questions(design, scheme);
+    if scheme.is_none() && !design.questions.is_empty() {
+        page.paragraph("There is no scheme to answer them.");
+    }
     page.paragraph("\\appendix");
     // An infeasible design has little more than its counting, which fits under the summary.
     page.paragraph(if scheme.is_some() { "\\clearpage" } else { "\\bigskip" });
@@ -68,10 +67,39 @@ pub fn latex(design: &Design, scheme: Option<&Scheme>, report: &Report) -> Strin
         page.section("Checks");
         works.iter().for_each(|(check, work)| page.check(scheme, check, work));
     }
-    page.0 + "\\end{document}\n"
+    page.ended()
+}
+
+/// The same document for a class to work out: the table, the budgets, the messages, the questions and
+/// the matrices, with nothing on how the design fares.
+#[doc(hidden)]
+pub fn latex_without_answers(design: &Design, scheme: Option<&Scheme>) -> String {
+    let (design, mut page) = (design.without_answers(), Page::begun());
+    page.title(&design);
+    let large_table = page.assignment(&design);
+    page.budgets(&design, scheme.map(|scheme| scheme.plan().sizes().rates()).as_ref());
+    scheme.inspect(|scheme| page.messages(scheme));
+    page.questions(&design, None);
+    if let Some(grid) = large_table {
+        page.large_table(&design, grid);
+    }
+    scheme.inspect(|scheme| page.matrices(scheme));
+    page.ended()
 }
 
 impl Page {
+    fn begun() -> Self {
+        let mut page = Self(stamp() + PREAMBLE);
+        page.paragraph(format!(
+            "\\makeatletter\n\\def\\@oddfoot{{\\footnotesize {MAKER}\\hfil\\thepage}}\n\\makeatother\n\
+             \\begin{{document}}\n\\raggedright"
+));
+        page
+    }
+
+    fn ended(self) -> String {
+        self.0 + "\\end{document}\n"
+    }
     fn failures(&mut self, design: &Design, works: &[(&Check, WorkedCase)]) {
         let failures =
             works.iter().filter_map(|(check, work)| Some((check, check.witness.as_ref()?, work)));

@@ -3,7 +3,7 @@
 use super::matrix::{entry, subscripted};
 use super::page::Page;
 use hsa_core::words::count;
-use hsa_core::{Axis, Design, Entry, RowEquation, Scheme};
+use hsa_core::{Axis, Design, Entry, KeysHeld, RowEquation, Scheme};
 use itertools::Itertools;
 
 /// The most lines of each kind (keys, users' messages, relays' messages), and the most terms in one.
@@ -34,6 +34,12 @@ impl Page {
                 self.paragraph(format!("\\emph{{Left out: {rest}.}}"));
                 is_short = true;
             }
+        }
+        if let Some(held) = RowEquation::keys_held(scheme) {
+            self.paragraph(match held {
+                KeysHeld::Masks => "A user with no $Z$ above holds only the masks of its messages.",
+                KeysHeld::Each => "A user with no $Z$ above holds each key in its messages.",
+            });
         }
         if is_short {
             self.paragraph(

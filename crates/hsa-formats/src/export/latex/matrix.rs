@@ -5,12 +5,12 @@ use super::stamp;
 use hsa_core::{Axis, Entry, Field, LabelledMatrix, MatrixName, Scheme};
 use itertools::Itertools;
 
-/// A matrix as a displayed formula, to paste. Panics for a cluster that the design does not have.
+/// A matrix as a formula to paste, in a paragraph or a box. Panics for a cluster that the design does not have.
 pub fn latex_matrix(scheme: &Scheme, name: MatrixName) -> String {
     let (matrix, symbol) = (LabelledMatrix::of(scheme, name), symbol(name));
     let (height, width) = (matrix.rows.len(), matrix.columns.len());
     if width * height == 0 {
-        return stamp() + &format!("\\[\n{symbol} = [\\,]_{{{height} \\times {width}}}\n\\]\n");
+        return stamp() + &format!("${symbol} = [\\,]_{{{height} \\times {width}}}$\n");
     }
     let row = |row: usize| {
         (0..width).map(|column| entry(matrix.entry(scheme.field(), (row, column))).0).join(" & ")
@@ -19,7 +19,7 @@ pub fn latex_matrix(scheme: &Scheme, name: MatrixName) -> String {
     // An array, because bmatrix stops at ten columns.
     stamp()
         + &format!(
-            "\\[\n{symbol} = \\left[\\begin{{array}}{{{layout}}}\n{rows}\n\\end{{array}}\\right]\n\\]\n"
+            "${symbol} = \\left[\\begin{{array}}{{{layout}}}\n{rows}\n\\end{{array}}\\right]$\n"
         )
 }
 

@@ -14,7 +14,7 @@ mod text;
 mod worksheet;
 
 pub use assignment::latex_table;
-pub use document::latex;
+pub use document::{latex, latex_without_answers};
 pub use matrix::latex_matrix;
 pub use worksheet::latex_worksheet;
 

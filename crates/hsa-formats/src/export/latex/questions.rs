@@ -4,13 +4,13 @@ use super::page::Page;
 use super::text::prose;
 use hsa_core::{Design, Scheme, is_question, split_comment};
 
-/// The answer with its ranks and notes, or why there is none.
+/// The answer with its ranks, or why there is none.
 fn answer(scheme: &Scheme, line: &str) -> String {
     match scheme.ask(line) {
         Ok(answer) => format!(
             "\\textbf{{{}}}\\quad {}",
             prose(&answer.outcome()),
-            prose(&format!("({}) {}", answer.working, answer.notes.join(" ")))
+            prose(&format!("({})", answer.working))
         ),
         Err(error) => format!("\\emph{{{}}}", prose(&format!("Not answered: {error}."))),
     }
@@ -22,10 +22,9 @@ impl Page {
             return;
         }
         self.section("Questions");
-        self.paragraph(match scheme {
-            Some(_) => "Each answer is in gradients, and comes from ranks that count pieces.",
-            None => "There is no scheme to answer them.",
-        });
+        if scheme.is_some() {
+            self.paragraph("Each answer is in gradients, and comes from ranks that count pieces.");
+        }
         for line in &design.questions {
             let (question, comment) = split_comment(line);
             let comment = prose(comment.trim_start_matches(['#', '%', '/']));

@@ -5,7 +5,7 @@ use super::grid::Grid;
 use super::page::Page;
 use super::text::{self, prose};
 use hsa_core::words::count;
-use hsa_core::{Check, Design, Protect, Report, Status};
+use hsa_core::{Check, Design, Protect, Rates, Report, Status};
 use itertools::Itertools;
 
 /// In points. Three such names still fit across the page.
@@ -31,9 +31,7 @@ pub fn outcome(check: &Check) -> String {
 impl Page {
     /// Returns the table if it is too large for this page, and so belongs in the appendix.
     pub fn summary(&mut self, design: &Design, report: &Report) -> Option<Grid> {
-        let title = Some(design.title.trim()).filter(|title| !title.is_empty());
-        let title = prose(title.unwrap_or("Hierarchical secure aggregation: a worked example"));
-        self.paragraph(format!("{{\\LARGE {title}\\par}}"));
+        self.title(design);
         let (verdict, summary) = (report.heading(), prose(&report.summary));
         self.paragraph(format!("\\textbf{{{verdict}.}} {summary}"));
         if !report.checks.is_empty() {
@@ -41,6 +39,21 @@ impl Page {
         }
         report.notes.iter().for_each(|note| self.paragraph(prose(note)));
 
+        let large_table = self.assignment(design);
+        self.budgets(design, report.rates.as_ref());
+        self.sizes(report);
+        self.converse(design, report);
+        large_table
+    }
+
+    pub fn title(&mut self, design: &Design) {
+        let title = Some(design.title.trim()).filter(|title| !title.is_empty());
+        let title = prose(title.unwrap_or("Hierarchical secure aggregation: a worked example"));
+        self.paragraph(format!("{{\\LARGE {title}\\par}}"));
+    }
+
+    /// Returns the table if it is too large to stand here.
+    pub fn assignment(&mut self, design: &Design) -> Option<Grid> {
         let grid = assignment::grid(design, fits);
         let is_small = grid.rows.len() <= MOST_ROWS && grid.fits_the_line();
         self.section("Assignment");
@@ -58,9 +71,6 @@ impl Page {
             ));
             self.long_names(design);
         }
-        self.budgets(design, report);
-        self.sizes(report);
-        self.converse(design, report);
         (!is_small).then_some(grid)
     }
 
@@ -75,7 +85,7 @@ impl Page {
         }
     }
 
-    fn budgets(&mut self, design: &Design, report: &Report) {
+    pub fn budgets(&mut self, design: &Design, rates: Option<&Rates>) {
         let cap = |cap: Option<usize>| cap.map_or("none".into(), |cap| cap.to_string());
         let (late, liars) = (design.relay_stragglers, design.relay_adversaries);
         let mut header = vec!["Stragglers", "Liars", "Colluders", "Replication cap"];
@@ -87,16 +97,19 @@ impl Page {
             let (late, liars) = (cluster.stragglers, cluster.adversaries);
             vec![late.to_string(), liars.to_string(), colluders, cap(cluster.replication)]
         }));
-        if let Some(rates) = &report.rates {
+        if let Some(rates) = rates {
             header.push("Rate");
             for (row, rate) in rows.iter_mut().zip([&rates.relay].into_iter().chain(&rates.users)) {
                 row.push(rate.clone());
             }
         }
-        self.section(if report.rates.is_some() { "Budgets and rates" } else { "Budgets" });
+        self.section(if rates.is_some() { "Budgets and rates" } else { "Budgets" });
         self.layers(&header, rows);
         if let Some(total) = design.total_colluders {
-            self.paragraph(format!("Any {} of the network may collude.", count(total, "user")));
+            self.paragraph(match total {
+                0 => "No user colludes.".into(),
+                _ => format!("Any {} of the network may collude.", count(total, "user")),
+            });
         }
         self.paragraph(match design.protect {
             Protect::All if design.trusted_relays => {

@@ -12,11 +12,17 @@ const PADDING: f64 = 6.0;
 /// A little more than the line, since the document shrinks a block to fit.
 const WIDEST: f64 = 560.0;
 const NARROWEST_CAPTION: f64 = 60.0;
+const NARROWEST_TITLE: f64 = 240.0;
+const SPACING: &str = r"\small\setlength{\tabcolsep}{3pt}\renewcommand{\arraystretch}{1.25}";
 
-/// A worksheet to paste, with its title and footnote. It needs no package.
+/// A worksheet to paste, with its title and footnote. It is one box, and needs no package.
 #[doc(hidden)]
 pub fn latex_worksheet(sheet: &Worksheet) -> String {
-    stamp() + &figure(sheet, &tabular(sheet))
+    let width = (0.8 * widths(sheet).iter().sum::<f64>()).max(NARROWEST_TITLE);
+    let words = |text: String| format!("\\parbox{{{width:.0}pt}}{{\\centering {text}}}");
+    let title = words(format!("\\textbf{{{}}}", prose(&sheet.title)));
+    let rows = [title, tabular(sheet), words(prose(&sheet.footnote()))].join(" \\\\[3pt]\n");
+    format!("{}{{{SPACING}%\n\\begin{{tabular}}{{c}}\n{rows}\n\\end{{tabular}}}}\n", stamp())
 }
 
 /// The title and the footnote around the table.
@@ -25,8 +31,7 @@ pub fn figure(sheet: &Worksheet, table: &str) -> String {
     let footnote = footnote.map(|footnote| format!("\\nopagebreak\\smallskip\n{footnote}\\par\n"));
     format!(
         "\\begin{{center}}\n\\textbf{{{}}}\\par\\nopagebreak\\smallskip\n\
-         \\small\\setlength{{\\tabcolsep}}{{3pt}}\\renewcommand{{\\arraystretch}}{{1.25}}\n\
-         {table}\\par\n{}\\end{{center}}\n",
+         {SPACING}\n{table}\\par\n{}\\end{{center}}\n",
         prose(&sheet.title),
         footnote.unwrap_or_default(),
     )

@@ -107,6 +107,22 @@ fn is_remark(label: &str) -> bool {
         || REMARKS.iter().any(|word| word.eq_ignore_ascii_case(label))
 }
 
+/// The two words of a line such as `ID   REPLICAS` or `shard: nodes`, which heads the lists under it.
+fn headings(line: &str) -> Option<[&str; 2]> {
+    let is_index = |word: &str| Heading::of(word) == Some(Heading::Index);
+    let (left, right) = match label_and_list(line) {
+        Some((left, right)) => Some((left, right))
+            .filter(|_| is_index(left) || is_remark(left) && labels::names_holder(right))?,
+        None => line.split_once('\t').or(line.split_once("  ")).or(line
+            .split_once(' ')
+            .filter(|(left, right)| is_index(left) || labels::names_holder(right)))?,
+    };
+    let is_words =
+        |text: &&str| text.chars().all(|letter| letter.is_alphabetic() || " _#".contains(letter));
+    Some([left.trim(), right.trim()])
+        .filter(|words| words.iter().all(is_words) && labels::section(line).is_none())
+}
+
 fn indent(line: &str) -> usize {
     line.len() - line.trim_start().len()
 }
@@ -174,6 +190,11 @@ impl Reader<'_> {
     ) -> Result<(), Error> {
         let (source, place) = (source.trim_matches(text::is_blank), || format!("line {line}"));
         let refusal = |fault: Fault<'_>| fault.placed_in(whole_line, line);
+        if let Some(headings) = headings(source).filter(|_| self.sheet.rows.len() == 1) {
+            self.sheet.headings = Some((line, headings.map(String::from)));
+            self.notes.skipped(place, source, "it is a heading");
+            return Ok(());
+        }
         match label_and_list(source) {
             None | Some((_, ""))
                 if labels::section(source).is_some() && !source.contains([',', '[', '{']) =>

@@ -23,6 +23,8 @@ use hsa_core::Error;
 pub(super) enum Form {
     Delimited,
     Latex,
+    /// A set for each user, as `\mathcal{S}_1 = \{1, 2\}`.
+    LatexSets,
     Literal,
     Bracketed,
     Markdown,
@@ -35,6 +37,8 @@ impl Form {
     pub fn of(text: &str, has_reading: bool) -> Self {
         if delimited::header_separator(text).is_some() {
             Self::Delimited
+        } else if latex::is_sets(text) {
+            Self::LatexSets
         } else if latex::is_latex(text) {
             Self::Latex
         } else if literal::is_literal(text) {
@@ -62,6 +66,7 @@ impl Form {
         Ok(match self {
             Self::Delimited => delimited::cells(text)?,
             Self::Latex => (latex::Source::new(text)?.table(notes)?, "LaTeX"),
+            Self::LatexSets => (lists::cells(&latex::printed_sets(text)?, notes)?, "LaTeX"),
             Self::Literal => (literal::cells(text, reading)?, "Python, JSON, MATLAB or GAP"),
             Self::Bracketed => (array::bracketed(text)?, "MATLAB or NumPy"),
             Self::Markdown => (markdown::cells(text, notes)?, "Markdown"),

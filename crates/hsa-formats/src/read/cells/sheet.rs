@@ -29,6 +29,8 @@ pub(crate) struct Sheet {
     pub rows: Vec<Row>,
     /// The reading of bare numbers, where their form has settled it. Lists then have their header.
     pub reading: Option<Reading>,
+    /// The line and the words that stood over lists, where the first row has taken their place.
+    pub headings: Option<(usize, [String; 2])>,
     width: usize,
     /// Where the row being added starts.
     row_start: usize,

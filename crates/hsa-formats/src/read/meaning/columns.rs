@@ -67,7 +67,26 @@ impl<'a> Columns<'a> {
             let counts_up =
                 || others > 0 && filled(column).all(|c| whole(c).is_some_and(|n| n > 0));
             let has_labels = is_first || others > 0 && others >= marks || counts_up();
+            // A total is a number, so only other marks can be ticks in its column.
+            let is_tick = |cell: &&str| {
+                Mark::of(cell).is_some_and(|mark| mark != Mark::No)
+                    && (heading != Some(Heading::Total) || whole(cell).is_none())
+            };
+            let ticks = || filled(column).filter(is_tick);
             match heading {
+                Some(Heading::Remark | Heading::Total) if ticks().count() > others => {
+                    let mut beside = (0..view.width)
+                        .filter(|&c| c != column && Some(c) != relay && Some(c) != user)
+                        .flat_map(filled);
+                    let tick = ticks().next();
+                    if marks < with_user && !beside.any(|cell| Some(cell) == tick) {
+                        let cause = format!(
+                            "`{label:.40}` has marks; head it `'{label:.40}` if it is a dataset, or remove it"
+                        );
+                        return Err(fault(place(), cause));
+                    }
+                    columns.datasets.push((column, label));
+                }
                 Some(Heading::Total) => notes.skipped(place, label, "it is a total"),
                 Some(Heading::Budget) => notes.skipped(place, label, "a table has no budgets"),
                 // Full of marks, it is a dataset whose name happens to be such a word.

@@ -11,9 +11,14 @@ use crate::read::vocabulary::numbers::whole;
 use hsa_core::{Design, Error, limits};
 
 /// A grid of nothing but marks.
-pub(super) fn bare(view: View<'_>, notes: &mut Notes) -> Result<Design, Error> {
-    limits::DATASETS.check(view.width)?;
-    limits::RELAYS.check(view.height).map_err(|limit| {
+pub(super) fn bare(
+    view: View<'_>,
+    is_transposed: bool,
+    notes: &mut Notes,
+) -> Result<Design, Error> {
+    let users = if is_transposed { view.transposed() } else { view };
+    limits::DATASETS.check(users.width)?;
+    limits::RELAYS.check(users.height).map_err(|limit| {
         let way_out = "name the relays in a first column, under the heading `relay`";
         Error::TooLarge(format!("{limit}, and each row of a bare matrix has its own; {way_out}"))
     })?;
@@ -36,8 +41,8 @@ pub(super) fn bare(view: View<'_>, notes: &mut Notes) -> Result<Design, Error> {
         let cause = "beside 0, a sign may be a mark or belong to the next number; close the gap, or write 0 or 1";
         return Err(fault(view.cell_place(row, column, ""), cause));
     }
-    let datasets = (0..view.width).map(|column| (column, "")).collect();
-    fill(view, &Columns { body: 0, relay: None, user: None, datasets }, notes)
+    let datasets = (0..users.width).map(|column| (column, "")).collect();
+    fill(users, &Columns { body: 0, relay: None, user: None, datasets }, notes)
 }
 
 pub(super) fn read(view: View<'_>, notes: &mut Notes) -> Result<Design, Error> {

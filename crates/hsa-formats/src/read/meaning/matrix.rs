@@ -1,10 +1,13 @@
-//! From cells to a matrix or to gradients. No number is rounded on the way.
+//! From cells to a matrix or to gradients. No number is rounded on the way, except back to the
+//! fraction that a spreadsheet rounded.
 
 use crate::read::bytes::text;
 use crate::read::cells::sheet::Sheet;
 use crate::read::cells::{array, latex};
 use crate::read::refusal::{self, fault};
-use crate::read::vocabulary::numbers::{decimal, fraction, whole, without_exponent};
+use crate::read::vocabulary::numbers::{
+    decimal, fraction, fraction_of_double, whole, without_exponent,
+};
 use hsa_core::{Entry, Error, Gradients, Pinned, limits, words::count};
 
 /// Reads a matrix of integers, fractions and decimals in plain, CSV, LaTeX, MATLAB or NumPy spelling.
@@ -103,7 +106,7 @@ fn check_leading_zero(cell: &str) -> Result<(), String> {
 
 fn entry(cell: &str) -> Result<Entry, String> {
     check_leading_zero(cell)?;
-    match fraction(cell) {
+    match fraction_of_double(cell).or_else(|| fraction(cell)) {
         Some((above, 1)) if above != i64::MIN => Ok(above.into()),
         Some((above, below)) => format!("{above}/{below}").parse(),
         None => without_exponent(cell)

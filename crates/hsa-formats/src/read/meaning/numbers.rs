@@ -5,7 +5,7 @@ use super::view::View;
 use super::{table, written};
 use crate::read::cells::sheet::Sheet;
 use crate::read::notes::Notes;
-use crate::read::options::ReadOptions;
+use crate::read::options::{ReadOptions, Rows};
 use crate::read::refusal::{self, fault};
 use crate::read::vocabulary::marks::Mark;
 use crate::read::vocabulary::numbers::is_number;
@@ -23,7 +23,7 @@ pub(crate) fn interpret(
     let found = || usual_reading(sheet).map(|usual| options.reading.unwrap_or(usual));
     let Some(reading) = sheet.reading.or_else(found) else {
         refuse_reading(options, "this has labels or other words")?;
-        return table::interpret(sheet, form, notes);
+        return table::interpret(sheet, form, notes, options.rows);
     };
     notes.add(|| format!("The numbers have no labels, and were read as {}.", reading.name()));
     // A lone number is a short row here, though above a grid it passes for a title.
@@ -34,12 +34,14 @@ pub(crate) fn interpret(
             if options.reading.is_some() {
                 check_marks(sheet, top)?;
             }
-            table::interpret(sheet, form, notes)?
+            table::interpret(sheet, form, notes, options.rows.or(Some(Rows::Users)))?
         }
-        Reading::Lists if sheet.reading.is_some() => table::interpret(sheet, form, notes)?,
+        Reading::Lists if sheet.reading.is_some() => {
+            table::interpret(sheet, form, notes, options.rows)?
+        }
         Reading::Lists => {
             table::note_titles(sheet, top, &mut notes);
-            table::interpret(&as_lists(sheet, top)?, form, notes)?
+            table::interpret(&as_lists(sheet, top)?, form, notes, options.rows)?
         }
         Reading::Encoding => {
             table::note_titles(sheet, top, &mut notes);

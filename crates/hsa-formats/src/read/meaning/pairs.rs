@@ -13,31 +13,12 @@ use hsa_core::{Design, Error};
 use itertools::Itertools;
 use std::collections::HashMap;
 
-/// Refuses lists that say who holds each dataset, by a label, a heading or the words before them.
-fn refuse_holders(
+/// Notes the columns that are left out, and refuses one that may have been meant to count.
+pub(super) fn skip_columns(
     view: View<'_>,
     layout: &Layout,
-    words: &str,
-    roster: &Roster<'_>,
+    notes: &mut Notes,
 ) -> Result<(), Error> {
-    if !layout.is_list {
-        return Ok(());
-    }
-    let label = |row: usize| layout.user.map_or("", |column| view.get(row, column));
-    let heading = if layout.body > 0 { view.get(0, layout.datasets.start) } else { "" };
-    let are_holders = [words, heading].into_iter().any(labels::names_holder)
-        && Heading::of(heading) != Some(Heading::Holds)
-        || roster.dataset_labels().all(labels::names_holder)
-            && roster.dataset_labels().next().is_some()
-        || labels::names_dataset(label(0))
-        || layout.body < view.height
-            && (layout.body..view.height).all(|row| labels::names_dataset(label(row)));
-    let cause = "these seem to list who holds each dataset; list the datasets of each user instead";
-    if are_holders { Err(fault(view.row_place(layout.body), cause)) } else { Ok(()) }
-}
-
-/// Notes the columns that are left out, and refuses one that may have been meant to count.
-fn skip_columns(view: View<'_>, layout: &Layout, notes: &mut Notes) -> Result<(), Error> {
     for column in (0..view.width).filter(|&column| !layout.uses(column)) {
         let (label, mut cells) =
             (view.get(0, column), (1..view.height.min(50)).map(|row| view.get(row, column)));
@@ -87,13 +68,13 @@ pub(super) fn read(view: View<'_>, layout: &Layout, notes: &mut Notes) -> Result
     if !layout.is_list {
         roster.note_name_with_comma(notes);
     }
-    refuse_holders(view, layout, words, &roster)?;
+
     roster.fill_dataset_gaps(notes)?;
     roster.finish(notes)
 }
 
 /// The words before every list of the table, such as "digits".
-fn leading_words<'a>(view: View<'a>, layout: &Layout) -> &'a str {
+pub(super) fn leading_words<'a>(view: View<'a>, layout: &Layout) -> &'a str {
     let rows = (layout.body..view.height).filter(|&row| !labels::is_total(view.get(row, 0)));
     let cells = rows.map(|row| view.get(row, layout.datasets.start));
     holdings::common_words(cells.unique(), layout.is_list)

@@ -143,12 +143,12 @@ impl<'a> Roster<'a> {
 
     pub fn dataset_label(&self, dataset: usize) -> String {
         match self.datasets[dataset] {
-            Item { text: "", number: Some(number), .. } => format!("D{number}"),
+            Item { text: "", number: Some(number), .. } => number.to_string(),
             Item { text, .. } => text.into(),
         }
     }
 
-    pub fn dataset_labels(&self) -> impl Iterator<Item = &'a str> {
+    fn dataset_labels(&self) -> impl Iterator<Item = &'a str> {
         self.datasets.iter().map(|item| item.text)
     }
 
@@ -160,16 +160,30 @@ impl<'a> Roster<'a> {
     /// Adds the numbered datasets that a list passes over, since nobody holds them.
     pub fn fill_dataset_gaps(&mut self, notes: &mut Notes) -> Result<(), Error> {
         let numbers: Option<Vec<usize>> = self.datasets.iter().map(|item| item.number).collect();
-        let last = numbers.into_iter().flatten().max().unwrap_or(0);
+        let Some((first, last)) = numbers.into_iter().flatten().minmax().into_option() else {
+            return Ok(());
+        };
         limits::DATASETS.check(last)?;
+        let raised = usize::from(first == 0);
+        if 2 * self.datasets.len() < last + raised {
+            let cause = format!(
+                "most numbers up to {last} are passed over, so these may be counts or ids; \
+             number the datasets from 1, or give them names"
+            );
+            return Err(fault("the datasets", cause));
+        }
         let mut missing = Vec::new();
         for number in 1..last {
             if self.dataset(Id::Number(number), "")?.1 {
-                missing.push(format!("D{number}"));
+                missing.push(number);
             }
         }
         if !missing.is_empty() {
-            notes.add(|| format!("No line mentions {}: held by nobody.", words::list(missing)));
+            let names = words::list(missing.iter().map(|number| format!("D{}", number + raised)));
+            notes.add(|| match raised {
+                0 => format!("No line mentions {names}: held by nobody."),
+                _ => format!("No line mentions {}, so nobody holds {names}.", words::list(missing)),
+            });
         }
         Ok(())
     }

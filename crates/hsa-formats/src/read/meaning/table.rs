@@ -3,12 +3,14 @@
 use super::imported::Imported;
 use super::layout::Layout;
 use super::view::View;
-use super::{grid, pairs};
+use super::{grid, holders, pairs};
 use crate::read::cells::sheet::{Sheet, TITLE_ROWS};
 use crate::read::notes::Notes;
+use crate::read::options::Rows;
 use crate::read::refusal::{fault, unknown_kind};
 use crate::read::vocabulary::labels::{self, Heading, is_dataset, is_user};
 use crate::read::vocabulary::marks::Mark;
+use crate::read::vocabulary::numbers::whole;
 use hsa_core::{Error, limits};
 
 /// Whether the cells of a row are nearly all marks, as those of a title or a header are not.
@@ -72,8 +74,15 @@ fn is_transposed(view: View<'_>) -> Option<bool> {
         Some(true)
     } else if says(Heading::Corner { rows_are_datasets: false }) {
         Some(false)
+    } else if says(Heading::Dataset) {
+        Some(true)
     } else {
-        says(Heading::Dataset).then_some(true)
+        // The corner heads the first column.
+        let first = || (0..view.height.min(5000)).map(|row| view.get(row, 0));
+        let across = || view.row(0).skip(1);
+        let rows_hold = first().any(labels::names_holder) || across().any(labels::names_dataset);
+        let columns_hold = first().any(labels::names_dataset) || across().any(labels::names_holder);
+        (rows_hold != columns_hold).then_some(columns_hold)
     }
 }
 
@@ -103,8 +112,17 @@ pub(super) fn note_titles(sheet: &Sheet, top: usize, notes: &mut Notes) {
     }
 }
 
+fn contradiction(view: View<'_>) -> Error {
+    fault(view.row_place(0), "the labels say what the rows are, and it is not what was chosen")
+}
+
 /// The design in an assignment table. `form` names what it was read from, for the first note.
-pub(super) fn interpret(sheet: &Sheet, form: &str, mut notes: Notes) -> Result<Imported, Error> {
+pub(super) fn interpret(
+    sheet: &Sheet,
+    form: &str,
+    mut notes: Notes,
+    rows: Option<Rows>,
+) -> Result<Imported, Error> {
     let bare = bare_top(sheet);
     if sheet.width() < 2 && bare.is_none() {
         return Err(unknown_kind());
@@ -115,18 +133,47 @@ pub(super) fn interpret(sheet: &Sheet, form: &str, mut notes: Notes) -> Result<I
     });
     note_titles(sheet, top, &mut notes);
     let view = View::new(sheet, top, false);
-    let (design, shape) = if bare.is_some() {
+    let (design, shape) = if bare.is_some() && rows == Some(Rows::Datasets) {
+        (grid::bare(view, true, &mut notes)?, "a bare matrix of datasets by users")
+    } else if bare.is_some() {
         notes.add(|| "There are no labels, so each row was taken as a user.".into());
-        (grid::bare(view, &mut notes)?, "a bare matrix of users by datasets")
+        (grid::bare(view, false, &mut notes)?, "a bare matrix of users by datasets")
     } else if let Some(layout) = Layout::find(view) {
-        (pairs::read(view, &layout, &mut notes)?, layout.shape())
+        match rows {
+            Some(Rows::Datasets) if layout.body > 0 && !layout.is_inferred && view.line(0) > 0 => {
+                return Err(contradiction(view));
+            }
+            Some(Rows::Datasets) => {
+                (holders::read(view, &layout, &mut notes)?, "a list of users for each dataset")
+            }
+            Some(Rows::Users) => (pairs::read(view, &layout, &mut notes)?, layout.shape()),
+            None => {
+                holders::confirm_rows_are_users(view, &layout)?;
+                (pairs::read(view, &layout, &mut notes)?, layout.shape())
+            }
+        }
     } else if !sheet.has_labels() && !(top..sheet.rows.len()).any(|row| is_marks(sheet, row)) {
         return Err(unknown_kind());
     } else {
-        let is_transposed = is_transposed(view).unwrap_or_else(|| {
-            notes.add(|| "Nothing says which side has the users; the rows were taken.".into());
-            false
+        let (labelled, chosen) = (is_transposed(view), rows.map(|rows| rows == Rows::Datasets));
+        if labelled.zip(chosen).is_some_and(|(labelled, chosen)| labelled != chosen) {
+            return Err(contradiction(view));
+        }
+        // Numbers along both edges, as a data frame has by default, leave a bare matrix.
+        let is_numbered = view
+            .row(0)
+            .chain((1..view.height).map(|row| view.get(row, 0)))
+            .all(|cell| cell.is_empty() || whole(cell).is_some());
+        let said = labelled.or(chosen).or_else(|| {
+            is_numbered
+                .then(|| {
+                    notes.add(|| {
+                        "The labels are only numbers, so each row was taken as a user.".into()
+                    })
+                })
+                .map(|()| false)
         });
+        let is_transposed = said.unwrap_or(false);
         let view = View::new(sheet, top, is_transposed);
         // Titles, totals and empty relays come on top of the limits.
         limits::USERS.check(view.height.saturating_sub(2048))?;
@@ -138,7 +185,11 @@ pub(super) fn interpret(sheet: &Sheet, form: &str, mut notes: Notes) -> Result<I
             true => "a column for each user and a row for each dataset",
             false => "a row for each user and a column for each dataset",
         };
-        (grid::read(view, &mut notes)?, shape)
+        // A text that is no table at all is refused for that, before anything is asked.
+        let design = grid::read(view, &mut notes)?;
+        let unsaid = || format!("{}: no label says which side has the users", view.row_place(0));
+        said.ok_or_else(|| Error::RowsUnsaid(unsaid()))?;
+        (design, shape)
     };
     let imported = Imported::new(design, &format!("{form}, with {shape}"), notes);
     Ok(Imported { is_unlabelled: bare.is_some(), ..imported })

@@ -25,6 +25,18 @@ impl<'a> View<'a> {
         Self { sheet, top, is_transposed, labels_last, height, width }
     }
 
+    /// The line and the words over the labels and the lists, if the first row is not the file's own.
+    pub fn headings(self) -> Option<(usize, [&'a str; 2])> {
+        self.sheet
+            .headings
+            .as_ref()
+            .map(|(line, words)| (*line, words.each_ref().map(String::as_str)))
+    }
+
+    pub fn transposed(self) -> Self {
+        Self::new(self.sheet, self.top, !self.is_transposed)
+    }
+
     fn in_sheet(&self, row: usize, column: usize) -> (usize, usize) {
         if self.is_transposed {
             (self.top + column, self.across(row))
@@ -70,7 +82,8 @@ impl<'a> View<'a> {
         !self.is_transposed && self.sheet.rows[self.top + row].follows_gap
     }
 
-    fn line(&self, row: usize) -> usize {
+    /// It is 0 for a row that the file does not have.
+    pub fn line(&self, row: usize) -> usize {
         self.sheet.rows.get(self.top + row).map_or(0, |row| row.line as usize)
     }
 

@@ -163,13 +163,32 @@ pub(crate) fn names_dataset(label: &str) -> bool {
     has_word(label, &["dataset", "shard", "partition", "part", "block", "batch", "chunk", "file"])
 }
 
+/// Whether a heading over lists, such as `Classes` or `shards`, says that they name data.
+pub(crate) fn names_data(word: &str) -> bool {
+    names_dataset(word) || has_word(word, &["data", "class", "label", "digit", "sample", "subset"])
+}
+
 /// Whether a label such as `workers`, `node3` or `held by` says that it holds datasets.
 pub(crate) fn names_holder(label: &str) -> bool {
     has_word(
         label,
         &[
-            "user", "client", "worker", "relay", "node", "server", "machine", "holder", "owner",
-            "held", "stored",
+            "user",
+            "client",
+            "worker",
+            "relay",
+            "node",
+            "server",
+            "machine",
+            "device",
+            "site",
+            "silo",
+            "hospital",
+            "participant",
+            "holder",
+            "owner",
+            "held",
+            "stored",
         ],
     )
 }

@@ -1,4 +1,4 @@
-//! The spellings of a number: whole, decimal, with an exponent, or a fraction. None is rounded.
+//! The spellings of a number: whole, decimal, with an exponent, or a fraction.
 
 /// A decimal as its sign, its significant digits and the power of ten that multiplies them.
 pub(crate) fn decimal(text: &str) -> Option<(bool, String, i32)> {
@@ -45,4 +45,28 @@ pub(crate) fn without_exponent(text: &str) -> Option<String> {
 pub(crate) fn fraction(cell: &str) -> Option<(i64, i64)> {
     let (above, below) = cell.split_once('/').unwrap_or((cell, "1"));
     Some((whole(above.trim())?, whole(below.trim())?))
+}
+
+/// The small fraction that a long decimal stands for, as 0.3333333333333333 does for 1/3.
+pub(crate) fn fraction_of_double(text: &str) -> Option<(i64, i64)> {
+    /// Spreadsheets write 15 digits, less the last ones that are 0.
+    const LEAST_DIGITS: usize = 12;
+    const TOLERANCE: f64 = 5.1e-15;
+    /// With numerator times denominator below this, hardly any decimal matches by chance.
+    const LARGEST: f64 = 1e9;
+    let (negative, digits, power) =
+        decimal(text).filter(|own| own.1.len() >= LEAST_DIGITS && own.2 < 0)?;
+    let value: f64 = format!("{digits}e{power}").parse().ok()?;
+    // The last two convergents of its continued fraction.
+    let (mut before, mut last, mut rest) = ((0.0, 1.0), (1.0, 0.0), value);
+    loop {
+        let whole = rest.floor();
+        (before, last) = (last, (whole * last.0 + before.0, whole * last.1 + before.1));
+        if !(..=LARGEST).contains(&(last.0 * last.1)) {
+            return None;
+        } else if (last.0 / last.1 - value).abs() <= TOLERANCE * value {
+            return Some((last.0 as i64 * if negative { -1 } else { 1 }, last.1 as i64));
+        }
+        rest = 1.0 / (rest - whole);
+    }
 }

@@ -3,13 +3,14 @@
 use super::super::fault::EquationFault;
 use super::name::Name;
 use crate::words::count;
+use itertools::Itertools;
 
 #[derive(Clone, Debug, thiserror::Error)]
 pub(crate) enum QuestionFault {
     #[error("a question is H(A | C) or I(A; B | C), and `| C` may be left out")]
     NoMeasure,
     #[error(
-        "`{0:.30}` is not a known name; write W3, X(1,2), X(1,*), Z, Y1[2], N2, Sum or user(1,2), counting from 1"
+        "`{0:.30}` is not a known name; write W3, W3[2], X(1,2), X(1,*), Z, Y1[2], N2, Sum or user(1,2), counting from 1"
     )]
     UnknownName(String),
     #[error(
@@ -65,6 +66,8 @@ pub(crate) enum QuestionFault {
         count(*.found, "row")
     )]
     UnequalRows { name: Name, found: usize, first: Name, wanted: usize },
+    #[error("{name} can mean two things; write {}", either(.readings))]
+    Ambiguous { name: String, readings: [(String, String); 2] },
     #[error(transparent)]
     InSum(EquationFault),
 }
@@ -109,4 +112,8 @@ impl From<EquationFault> for QuestionFault {
             other => Self::InSum(other),
         }
     }
+}
+
+fn either(readings: &[(String, String)]) -> String {
+    readings.iter().map(|(text, meaning)| format!("{text} for {meaning}")).join(", or ")
 }

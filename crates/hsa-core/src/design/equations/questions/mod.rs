@@ -31,6 +31,11 @@ pub(crate) struct Question {
 }
 
 impl Question {
+    /// Every name in it.
+    pub(crate) fn terms(&self) -> impl Iterator<Item = &Term<Name>> {
+        self.sides.iter().chain([&self.given]).flatten().flatten()
+    }
+
     /// Reads a line, with its coefficients worked out in this field.
     pub(crate) fn parse(line: &str, field: Field) -> Result<Self, Error> {
         limits::QUESTION_LENGTH.check(line.chars().count())?;
@@ -64,6 +69,12 @@ pub fn validate_question(line: &str) -> Result<(), Error> {
 pub fn split_comment(line: &str) -> (&str, &str) {
     let comment = scan::scan(line).find(|&(token, _)| token == Token::Comment);
     line.split_at(comment.map_or(line.len(), |(_, span)| span.start))
+}
+
+/// What a line asks, without its comment and its claimed value. `None` if it asks nothing.
+pub(crate) fn bare_question(line: &str) -> Option<String> {
+    let question = split_comment(line).0.split('=').next()?.trim();
+    is_question(question).then(|| question.into())
 }
 
 /// Each name of a text, with its bytes, whether the text parses or not. Comments have none.

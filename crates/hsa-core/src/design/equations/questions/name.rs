@@ -14,7 +14,7 @@ use winnow::token::one_of;
 pub(crate) enum Name {
     /// A W or an N, or all the rows of a party's Z, X or Y.
     Whole(Symbol),
-    /// One row of a Z, an X or a Y.
+    /// One row of a Z, an X or a Y, or one piece of a W.
     Row(Symbol),
     /// The X or the Z of a whole cluster.
     OfCluster(char, ClusterId),
@@ -50,6 +50,9 @@ impl Name {
 impl fmt::Display for Name {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
+            Self::Row(Symbol::Gradient(dataset, Some(piece))) => {
+                write!(f, "W{dataset}[{}]", piece + 1)
+            }
             Self::Row(symbol) if symbol.row_above().is_none() => write!(f, "{symbol}[1]"),
             Self::Whole(symbol) | Self::Row(symbol) => symbol.fmt(f),
             Self::OfCluster(letter, cluster) => write!(f, "{letter}({cluster},*)"),
@@ -79,6 +82,15 @@ fn sum(input: &mut &str) -> Parsed<Name> {
     ));
     let piece = terminated(piece, end_of_word).verify(|&piece| piece != Some(0));
     piece.map(|piece| Name::Sum(piece.map(|piece| piece - 1))).parse_next(input)
+}
+
+/// `W1[2]`, which unlike `W(1,2)` is never a user's input.
+fn piece(input: &mut &str) -> Parsed<Name> {
+    let piece = |(letter, indices, row): (char, Vec<usize>, usize)| match indices[..] {
+        [dataset] => Symbol::new(letter, &[dataset, row], None).map(Name::Row),
+        _ => None,
+    };
+    (tokens::letter("Wwg"), tokens::indices, tokens::row).verify_map(piece).parse_next(input)
 }
 
 fn user(input: &mut &str) -> Parsed<Name> {
@@ -112,5 +124,5 @@ pub(super) fn name(input: &mut &str) -> Parsed<Name> {
     let symbol = tokens::symbol.with_taken().map(|(symbol, text): (Symbol, &str)| {
         if text.ends_with(']') { Name::Row(symbol) } else { Name::Whole(symbol) }
     });
-    alt((symbol, of_cluster, sum, user, all)).parse_next(input)
+    alt((piece, symbol, of_cluster, sum, user, all)).parse_next(input)
 }

@@ -9,9 +9,10 @@ pub(crate) use cell::plain;
 use super::sheet::Sheet;
 use crate::read::bytes::text;
 use crate::read::notes::Notes;
-use crate::read::refusal::fault;
+use crate::read::refusal::{self, fault};
 use cell::Cursor;
 use hsa_core::{Error, limits};
+use itertools::Itertools;
 use rows::{line_breaks, rows};
 
 /// The environments with cells, and how many arguments each has before them.
@@ -42,6 +43,31 @@ pub(crate) fn is_latex(text: &str) -> bool {
     environment(text).is_some()
         || text::lines(text).take(20).any(|(_, line)| is_row(line))
         || is_one_line() && text.contains('&')
+}
+
+/// Whether the text has no table, but equations whose right sides are sets.
+pub(crate) fn is_sets(text: &str) -> bool {
+    let head = text::head(text, 1 << 16);
+    let opens_set = |side: &str| {
+        side.trim_start_matches([' ', '&']).trim_start_matches("\\left").starts_with("\\{")
+    };
+    head.split('=').skip(1).filter(|side| opens_set(side)).count() > 1
+        && environment(text).is_none()
+}
+
+/// Such equations as they print, each on the line where it was, and with `;` between two on a line.
+pub(crate) fn printed_sets(text: &str) -> Result<String, Error> {
+    let printed = |line: &str| {
+        refusal::check_cell_length(line)?;
+        let parts = line
+            .split("\\\\")
+            .flat_map(|part| part.split("\\quad"))
+            .flat_map(|part| part.split("\\qquad"));
+        let parts = parts
+            .map(|part| plain(&part.replace("\\[", "").replace("\\]", "").replace('&', "")).text);
+        Ok(parts.filter(|part| !part.is_empty()).join("; ") + "\n")
+    };
+    uncommented(text).lines().map(printed).collect()
 }
 
 /// The first environment with cells: where it begins, its name, and what follows the name.
