@@ -70,9 +70,11 @@ need_wasm() {
   case ${HSA_WASM:-} in
     debian) wasm_route=debian ;;
     '')
-      if has_wasm_target || { ! has_debian_rust && add_wasm_target; }; then
+      if has_wasm_target || add_wasm_target; then
         wasm_route=rustup
       else
+        # Later steps need not wait for rustup to fail again.
+        export HSA_WASM=debian
         wasm_route=debian
       fi
       ;;
@@ -198,6 +200,10 @@ need_firefox() {
     need_rust
     cargo_install geckodriver "$geckodriver_version" "2 minutes" --locked
   }
+}
+
+need_pdflatex() {
+  has pdflatex || apt_install pdfLaTeX "1 minute" "Install TeX Live or MiKTeX." texlive-latex-base
 }
 
 # WebKitGTK has no headless mode, so it gets a display of its own.

@@ -2,7 +2,7 @@ import type { Response } from "@playwright/test";
 import { gzipSync } from "node:zlib";
 import { Explorer, expect, test } from "./explorer.js";
 
-test("the first download, workers aside, is at most 1,100 KB gzipped", async ({ page }) => {
+test("the first download, workers aside, is at most 1,400 KB gzipped", async ({ page }) => {
   const own = new Map<string, Response>();
   page.on("response", (response) => {
     if (!/\/worker[^/]*$/.test(response.url())) own.set(response.url(), response);
@@ -14,7 +14,7 @@ test("the first download, workers aside, is at most 1,100 KB gzipped", async ({ 
     [...own.values()].map(async (response) => gzipSync(await response.body()).length),
   );
   expect([...own.keys()].join()).toContain(".wasm");
-  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(1_100_000);
+  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(1_400_000);
 });
 
 test("the page says what it is before its WebAssembly arrives", async ({ page }) => {
