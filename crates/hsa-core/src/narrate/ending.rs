@@ -89,7 +89,7 @@ impl Round<'_> {
         });
         match leaks.len() {
             0 => None,
-            ..=MOST_TOLD => Some(told.join(", and ")),
+            1..=MOST_TOLD => Some(told.join(", and ")),
             all => Some(format!("there are {} [{}]", count(all, "leak"), told.join("; "))),
         }
     }

@@ -32,3 +32,4 @@ mod verdicts;
 mod walking;
 mod worksheets;
 mod written;
+mod written_samples;

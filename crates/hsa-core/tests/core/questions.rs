@@ -3,7 +3,7 @@
 use crate::information::entropy;
 use crate::oracle::{Oracle, Rows, inverse, rank};
 use crate::samples::{Dice, build, case};
-use crate::written::sample;
+use crate::written_samples::sample;
 use hsa_core::{
     CheckName, Coalition, Observer, Ratio, Reply, Scenario, Scheme, Term, UserId, Watch,
     WorkedCase, question_sheet,

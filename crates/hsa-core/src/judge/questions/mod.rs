@@ -18,6 +18,7 @@ use crate::design::{Error, Item, Name, Question, QuestionFault, Term, limits};
 use crate::linear::{Axis, LinearScheme};
 use crate::watch::Watch;
 use itertools::Itertools;
+use names::Readings;
 use stack::Stack;
 use std::ops::Range;
 
@@ -26,7 +27,7 @@ fn ambiguity(
     scheme: LinearScheme,
     question: &Question,
     line: &str,
-) -> Option<(Range<usize>, [(String, String); 2])> {
+) -> Option<(Range<usize>, Readings)> {
     question.terms().find_map(|Term { symbol, span, .. }| {
         Some((span.clone(), names::readings(scheme, *symbol, &line[span.clone()])?))
     })

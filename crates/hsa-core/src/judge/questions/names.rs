@@ -4,13 +4,12 @@ use crate::design::{ClusterId, DatasetId, KeyName, Name, Observer, QuestionFault
 use crate::linear::{Axis, LinearScheme, if_several};
 use itertools::Itertools;
 
-/// For a name that the paper would mean otherwise, a plain spelling of each reading, with its meaning.
+/// A plain spelling of each reading of a name, with its meaning.
+pub(super) type Readings = [(String, String); 2];
+
+/// Those of a name that the paper would mean otherwise.
 /// `text` is the name as it is typed.
-pub(super) fn readings(
-    scheme: LinearScheme,
-    name: Name,
-    text: &str,
-) -> Option<[(String, String); 2]> {
+pub(super) fn readings(scheme: LinearScheme, name: Name, text: &str) -> Option<Readings> {
     let design = scheme.design;
     if let Some(user) = name.user().filter(|_| !text.contains(','))
         && design.users_of(user.0).count() > 1
