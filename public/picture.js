@@ -18,6 +18,9 @@ const STYLES = [
 const PAGE_ONLY = ["class", "role", "tabindex", "data-is", "data-of", "data-lit", "data-tip"];
 /** Pixels of a picture for each unit of the diagram. */
 const SCALE = 4;
+/** The widest that a picture prints, in pixels at 96 to the inch: the 17 cm of a line of A4. */
+const WIDEST = 642;
+
 /** The longest side and the largest area of a canvas that every browser allows, in pixels. */
 const MOST_SIDE = 16384;
 const MOST_AREA = 4096 * 4096;
@@ -42,10 +45,26 @@ async function fontRule() {
 }
 
 /**
- * @param {SVGSVGElement} diagram
+ * A mixed colour is computed as `color(srgb …)`, which drawing programs drop.
+ * @param {string} value
+ */
+function portable(value) {
+  const parts = /^color\(srgb (\S+) (\S+) ([^\s)]+)/.exec(value)?.slice(1);
+  return parts ? `rgb(${parts.map((part) => Math.round(255 * Number(part))).join(", ")})` : value;
+}
+
+/**
+ * @param {SVGSVGElement} source
  * @param {string} credit
  */
-async function standalone(diagram, credit) {
+async function standalone(source, credit) {
+  // A copy off stage takes the light colours, and no state of the pointer.
+  const place = Object.assign(document.createElement("div"), {
+    className: "offstage",
+    inert: true,
+  });
+  const diagram = place.appendChild(/** @type {SVGSVGElement} */ (source.cloneNode(true)));
+  document.body.append(place);
   const whole = /** @type {SVGSVGElement} */ (diagram.cloneNode(true));
   const copies = whole.querySelectorAll("*");
   diagram.querySelectorAll("*").forEach((original, index) => {
@@ -54,13 +73,16 @@ async function standalone(diagram, credit) {
     if (style.transform.startsWith("matrix")) copy.setAttribute("transform", style.transform);
     copy.setAttribute(
       "style",
-      STYLES.map((name) => `${name}:${style.getPropertyValue(name)};`).join(""),
+      STYLES.map((name) => `${name}:${portable(style.getPropertyValue(name))};`).join(""),
     );
     for (const name of PAGE_ONLY) copy.removeAttribute(name);
     // A plot's strips are there to be clicked, and one of them is outlined as selected.
     if (original.matches(".choice")) copy.remove();
   });
-  const colour = (/** @type {string} */ name) => getComputedStyle(diagram).getPropertyValue(name);
+  const [quiet, paper] = ["--quiet", "--paper"].map((name) =>
+    getComputedStyle(place).getPropertyValue(name),
+  );
+  place.remove();
   const { width: across, height: down } = diagram.viewBox.baseVal;
   const [width, height] = [across + 2 * MARGIN, down + 2 * MARGIN];
   const content = document.createElementNS(diagram.namespaceURI, "g");
@@ -69,16 +91,19 @@ async function standalone(diagram, credit) {
   whole.append(content);
   whole.insertAdjacentHTML(
     "beforeend",
-    `<text x="${width - 2}" y="${height - 3}" text-anchor="end" font-size="7" fill="${colour("--quiet")}">${credit}</text>`,
+    `<text x="${width - 2}" y="${height - 3}" text-anchor="end" font-size="7" fill="${quiet}">${credit}</text>`,
   );
   whole.setAttribute("viewBox", `0 0 ${width} ${height}`);
-  whole.setAttribute("width", String(width * SCALE));
-  whole.setAttribute("height", String(height * SCALE));
+  // Whole pixels change the proportions a little, which must not leave a clear edge.
+  whole.setAttribute("preserveAspectRatio", "none");
+  const shrink = Math.min(1, WIDEST / width);
+  whole.setAttribute("width", (width * shrink).toFixed(0));
+  whole.setAttribute("height", (height * shrink).toFixed(0));
   whole.setAttribute(
     "style",
     "font-family:'Explorer Sans','Source Sans 3',Calibri,'Liberation Sans',Arial,sans-serif",
   );
-  const paper = colour("--paper");
+
   whole.insertAdjacentHTML(
     "afterbegin",
     `<style>${await fontRule()}</style><rect width="100%" height="100%" fill="${paper}"/>`,

@@ -142,12 +142,13 @@ pub fn follow_width(node: NodeRef<html::Div>, first: f64) -> Memo<f64> {
     Memo::new(move |_| width.get())
 }
 
-/// Follows whether an element that lives as long as the page is in the window.
+/// Follows whether an element is in the window.
 pub fn follow_visibility(node: NodeRef<html::Div>) -> ReadSignal<bool> {
     let (is_visible, set_visible) = signal(false);
     node.on_load(move |element| {
         let look = move |entries: Vec<IntersectionObserverEntry>| {
-            set_visible.set(entries.last().is_some_and(IntersectionObserverEntry::is_intersecting));
+            set_visible
+                .try_set(entries.last().is_some_and(IntersectionObserverEntry::is_intersecting));
         };
         let listener = Closure::<dyn Fn(_)>::new(look).into_js_value();
         if let Ok(observer) = IntersectionObserver::new(listener.unchecked_ref()) {

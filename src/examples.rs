@@ -129,6 +129,10 @@ pub const GROUPS: &[(&str, &[Example])] = &[
                 "Here m1 = m2 = 2. The paper's m = LCM(m1, m2) = 2 would have users send half a piece, so m = m1 × LCM(m2) = 4 is used, at the same rates."
             ),
             example!(
+                "not-optimal",
+                "This is the paper's scheme, at the paper's rates. It works, but its users send three times what they must. Ask “Why?”, and drag the point to a corner."
+            ),
+            example!(
                 "sharing",
                 "D1 has two holders in cluster 1 and one in cluster 2. If the three share it, every user sends 1/3, where the paper's rates have it send 1. Switch the rates under “What it costs” to compare."
             ),

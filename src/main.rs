@@ -1,5 +1,6 @@
 //! The page. It shows and edits a design, and leaves all algebra to the core.
 
+mod anchor;
 mod browser;
 mod examples;
 mod panels;

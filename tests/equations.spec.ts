@@ -56,9 +56,7 @@ test("one click changes what a user holds, and the witness points at its lines",
   explorer,
 }) => {
   await explorer.openFile("cases/written/ring-masks.json");
-  await expect(explorer.id("assumptions")).toContainText(
-    "hold the masks of its messages and no other key",
-  );
+  await expect(explorer.button("only its masks")).toHaveAttribute("aria-pressed", "true");
   await explorer.button("each key in them").click();
   await explorer.expectVerdict("fails");
   await expect(explorer.id("equations-trouble")).toContainText(
@@ -157,7 +155,7 @@ test("a field line shows the field, sets it, and outlives the keys switch", asyn
   );
   const box = explorer.id("equations");
   await explorer.button("each key in them").click();
-  await expect(box).toHaveValue(/^field 3 # ours\nX1 = W1 \+ N1 \+ N2 # masked\n/);
+  await expect(box).toHaveValue(/^field 3 # ours\nZ1 = N1 \+ N2\n.* # masked\n.*\nkeys-held each$/);
   await expect(explorer.id("notice")).toContainText("rewritten");
   await explorer.expectVerdict("proved");
   await explorer.openSettings();
@@ -172,14 +170,11 @@ test("a field line shows the field, sets it, and outlives the keys switch", asyn
   await expect(box).toHaveValue(/^field 3 # ours/);
 });
 
-test("the editor keeps a doubtful line's reading, and says so on the stage", async ({
-  explorer,
-  page,
-}) => {
+test("the editor gives a doubtful line no verdict, and marks its place", async ({ explorer }) => {
   await explorer.menu("File", "Write your own");
   await explorer.id("equations").fill("X1 = W1 + N1\nX2 = W2 - ~N1");
-  await explorer.expectVerdict("proved");
-  await expect(page.getByRole("group", { name: "Notes" })).toContainText(/Line 2.*tilde/);
+  await explorer.expectVerdict("invalid");
+  await expect(explorer.id("equations-trouble")).toContainText(/Line 2.*tilde/);
 });
 
 test("no optimal point is offered in place of the equations", async ({ explorer }) => {
@@ -216,9 +211,8 @@ test("keys that are named after pairs of users open, prove and play", async ({ e
   await explorer.expectVerdict("proved");
   for (const at of (await explorer.steps()).keys()) await explorer.seek(at + 1);
   await expect(explorer.id("round-sum")).toBeVisible();
-  await explorer.button("only its masks").click();
-  await expect(explorer.id("equations")).toHaveValue(/^X1 = W1 \+ N1 \+ N2/);
-  await explorer.expectVerdict("proved");
+  // Its keys are held by name, so the switch has nothing to set.
+  await expect(explorer.button("only its masks")).toBeHidden();
 });
 
 test("every sample that is easy to misread opens or is refused, and none stops the page", async ({
@@ -227,9 +221,11 @@ test("every sample that is easy to misread opens or is refused, and none stops t
   const folder = "cases/misread";
   const names = await readdir(path.join(repository, folder));
   const samples = names.filter((name) => /\.(txt|tex|csv|xlsx)$/.test(name));
-  expect(samples).toHaveLength(20);
+  expect(samples).toHaveLength(22);
   for (const name of samples) {
     await explorer.openFile(`${folder}/${name}`);
+    if (["holders.txt", "replicas-column.txt"].includes(name))
+      await explorer.button("Each row is a dataset").click();
     await expect(explorer.id("notice")).toContainText(new RegExp(`Read as|${name} could not`));
     await explorer.button("Dismiss").click();
   }

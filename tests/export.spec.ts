@@ -31,8 +31,14 @@ async function look(page: Page, type: string, bytes: Buffer) {
 
 async function expectStandalone(page: Page, svg: Buffer, png: Buffer): Promise<void> {
   expect(svg.toString()).not.toMatch(/var\(--|<script|href="[^#]/);
-  for (const seen of [await look(page, "image/svg+xml", svg), await look(page, "image/png", png)]) {
-    expect(seen.width).toBeGreaterThan(800);
+  const [drawn, painted] = [
+    await look(page, "image/svg+xml", svg),
+    await look(page, "image/png", png),
+  ];
+  // An SVG has the size that it prints at, and a PNG enough pixels for that.
+  expect(drawn.width).toBeGreaterThan(400);
+  expect(painted.width).toBeGreaterThan(1600);
+  for (const seen of [drawn, painted]) {
     expect(seen.opaque).toBe(1);
     expect(seen.coloured).toBeGreaterThan(0.001);
   }

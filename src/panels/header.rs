@@ -1,7 +1,7 @@
 //! The bar at the top: the title and the actions on the whole design.
 
 use super::files;
-use crate::examples::{self, EMPTY, Example, GROUPS, OWN};
+use crate::examples::{EMPTY, Example, GROUPS, OWN};
 use crate::state::{View, address, app};
 use crate::widgets::{Icon, Menu, button};
 use leptos::prelude::*;
@@ -11,10 +11,6 @@ pub fn Header() -> impl IntoView {
     let app = app();
     let view = app.view;
     let title = move || app.with_outline(|design| design.title.clone());
-    // An example's title may say how it comes out.
-    let is_telling = move || {
-        app.hides_answers.get() && examples::matching(&app.analysis.subject.read()).is_some()
-    };
     let is_presenting = move || view.get() == View::Present;
     let in_full = move |_| {
         if let Some(link) = address::link(app) {
@@ -42,7 +38,7 @@ pub fn Header() -> impl IntoView {
             <input
                 type="text"
                 class="title"
-                class:moot=is_telling
+                class:moot=app.hides_answers
                 aria-label="Title of the design"
                 placeholder="Untitled design"
                 data-value=title
@@ -64,7 +60,10 @@ pub fn Header() -> impl IntoView {
                     type="button"
                     class="presents"
                     on:click=move |_| {
-                        view.set(if is_presenting() { View::Full } else { View::Present })
+                        app.show_view(if is_presenting() { View::Full } else { View::Present });
+                        if is_presenting() {
+                            crate::browser::focus_soon(".scrubber".into());
+                        }
                     }
                 >
                     {move || if is_presenting() { "Leave the presenter view" } else { "Present" }}
@@ -82,9 +81,14 @@ pub fn Header() -> impl IntoView {
 /// It is gone while the answers are hidden, when the banner offers to show them.
 #[component]
 fn AnswersButton() -> impl IntoView {
-    let hides = app().hides_answers;
+    let app = app();
     view! {
-        <button type="button" class="hides" hidden=hides on:click=move |_| hides.set(true)>
+        <button
+            type="button"
+            class="hides"
+            hidden=app.hides_answers
+            on:click=move |_| app.hide_answers(true)
+        >
             "Hide the answers"
         </button>
     }
@@ -98,7 +102,7 @@ fn Examples() -> impl IntoView {
     };
     let group = move |&(title, examples): &(&'static str, &'static [Example])| {
         view! {
-            <p>{title}</p>
+            <p hidden=app.hides_answers>{title}</p>
             {examples.iter().map(item).collect_view()}
         }
     };

@@ -1,13 +1,13 @@
 //! The shortcuts, and the dialog that lists them with the symbols.
 
-use crate::browser::{closest, find, is_typing};
+use crate::browser::{closest, find, focus_soon, is_typing};
 use crate::state::{App, View, app};
 use crate::widgets::{Dialog, SYMBOLS, prose};
 use leptos::{ev, prelude::*};
 use wasm_bindgen::JsCast;
 
 const SHORTCUTS: [(&str, &str); 12] = [
-    ("← →  or  Page Up, Page Down when presenting", "Step through the round"),
+    ("← →  or  Page Up, Page Down, Space when presenting", "Step through the round"),
     ("Home, End when presenting", "First or last step"),
     ("P", "Play or pause"),
     ("F", "Enter or leave the presenter view"),
@@ -22,7 +22,7 @@ const SHORTCUTS: [(&str, &str); 12] = [
 ];
 
 /// The boxes whose every keystroke changes the design.
-const DESIGN_TEXTS: &str = ".listing, .questions";
+const DESIGN_TEXTS: &str = ".listing, .questions, .named";
 
 /// The key's name in lower case. On a layout in another script, a letter key counts as the Latin
 /// letter in its place.
@@ -43,7 +43,8 @@ fn latin_key(event: &ev::KeyboardEvent) -> String {
 /// Acts on a key, and says whether it was a shortcut.
 fn press(app: App, help: RwSignal<bool>, event: &ev::KeyboardEvent) -> bool {
     let (player, view) = (app.player, app.view);
-    let is_presenting = view.get_untracked() == View::Present;
+    let (is_presenting, has_audience) =
+        (view.get_untracked() == View::Present, view.get_untracked() != View::Full);
     // These use the arrow keys themselves.
     let is_free = closest(event, "input, .numbers, .viewport, .grid").is_none();
     match (latin_key(event).as_str(), event.ctrl_key() || event.meta_key()) {
@@ -54,16 +55,22 @@ fn press(app: App, help: RwSignal<bool>, event: &ev::KeyboardEvent) -> bool {
         ("y", true) => app.step_history(1),
         (_, true) => return false,
         ("p", _) => player.toggle(),
-        ("h", _) => app.hides_answers.update(|hides| *hides = !*hides),
+        ("h", _) => app.hide_answers(!app.hides_answers.get_untracked()),
         ("f", _) if view.get_untracked() != View::Embed => {
-            view.set(if is_presenting { View::Full } else { View::Present })
+            app.show_view(if is_presenting { View::Full } else { View::Present });
+            if !is_presenting {
+                focus_soon(".scrubber".into());
+            }
         }
         ("arrowright", _) if is_free => player.advance(1),
         ("arrowleft", _) if is_free => player.advance(-1),
-        ("pagedown", _) if is_presenting => player.advance(1),
-        ("pageup", _) if is_presenting => player.advance(-1),
-        ("home", _) if is_presenting => player.seek(None),
-        ("end", _) if is_presenting => player.seek_number(usize::MAX),
+        ("pagedown", _) if has_audience => player.advance(1),
+        (" ", _) if has_audience && closest(event, "button, summary, a").is_none() => {
+            player.advance(1)
+        }
+        ("pageup", _) if has_audience => player.advance(-1),
+        ("home", _) if has_audience => player.seek(None),
+        ("end", _) if has_audience => player.seek_number(usize::MAX),
         _ => return false,
     }
     true
@@ -100,6 +107,14 @@ fn take_undone_text(event: &web_sys::Event) {
     }
 }
 
+/// Escape drops what has been typed into a box and not yet taken.
+fn drop_draft(event: &ev::KeyboardEvent) {
+    let input = closest(event, "input[data-value]").filter(|_| event.key() == "Escape");
+    if let Some(input) = input.map(JsCast::unchecked_into::<web_sys::HtmlInputElement>) {
+        input.set_value(&input.get_attribute("data-value").unwrap_or_default());
+    }
+}
+
 /// A control may vanish or be disabled by its own action. Its panel then takes the focus, so
 /// that Tab goes on from there.
 fn keep_focus(event: &web_sys::Event) {
@@ -128,6 +143,7 @@ pub fn Help() -> impl IntoView {
     window_event_listener(ev::input, |event| take_undone_text(&event));
     let entry = |&(_, meaning): &(&str, &str)| view! { <li>{prose(meaning)}</li> };
     window_event_listener(ev::keydown, move |event| {
+        drop_draft(&event);
         // A presenter's remote sends Page Up and Page Down, which must work in a text box too.
         if (event.key().starts_with("Page") || !is_typing(&event) || undoes_design(&event))
             && !event.alt_key()

@@ -58,9 +58,10 @@ pub fn Page() -> impl IntoView {
         set_on_root("data-digits", if app.shows_digits.get() { "all" } else { "few" })
     });
     let is_written = move || app.with_outline(Design::is_written);
+    let has_answers = move || app.findings.has_answers.get();
     let is_card_beside = move |_: MatrixName| staging.arrangement.get() == Arrangement::Beside;
     view! {
-        <div class:unanswered=app.hides_answers>
+        <div>
             <worker_alert::WorkerAlert />
             <header::Header />
             <main>
@@ -76,13 +77,18 @@ pub fn Page() -> impl IntoView {
                         </Show>
                         <div class="beside">
                             <inspector::EntryCard is_own=is_card_beside />
-                            <checks::Checks />
+                            <Show when=has_answers>
+                                <checks::Checks />
+                            </Show>
                         </div>
                     </Show>
-                    <checks::OpenCheck />
-                    <costs::CostsPanel />
+                    <Show when=has_answers>
+                        <checks::OpenCheck />
+                        <costs::CostsPanel />
+                    </Show>
                 </div>
                 <notices::Notices />
+                <files::ChoiceDialog />
                 <overlays::Overlays />
             </main>
         </div>

@@ -1,7 +1,7 @@
 //! Where a chosen file, a drop or a paste goes.
 
 use super::files::import;
-use super::matrices::{by_hand, matrix_around};
+use super::matrices::{by_hand, matrix_around, replaceable};
 use crate::browser::{TEXT_BOXES, find, focused_in, read_file};
 use crate::state::{App, Selection, app};
 use hsa_worker::Target;
@@ -87,13 +87,15 @@ fn take_text(app: App, text: &str, receiver: Option<Element>) {
     }
     if let Some(text_box) = dialog_box() {
         text_box.set_value(text);
-    } else if let Some(target) = receiver.map_or(Some(Target::Design), |at| target_at(app, &at)) {
+    } else if !app.open_link(text)
+        && let Some(target) = receiver.map_or(Some(Target::Design), |at| target_at(app, &at))
+    {
         import(app, "The pasted text".into(), target, text.as_bytes().into(), None);
     }
 }
 
 /// Text in a matrix, or in the card of one of its entries, replaces that matrix. Anywhere else it
-/// stands for a whole table.
+/// stands for a whole table, unless it may be a matrix on screen.
 fn target_at(app: App, receiver: &Element) -> Option<Target> {
     let is_in = |selector| receiver.closest(selector).is_ok_and(|found| found.is_some());
     match (matrix_around(app, receiver), app.selection.get_untracked()) {
@@ -105,6 +107,9 @@ fn target_at(app: App, receiver: &Element) -> Option<Target> {
             app.refuse("This matrix is computed by the check, and cannot be replaced.");
             None
         }
-        _ => Some(Target::Design),
+        _ => Some(Target::Pasted {
+            sizes: replaceable(app).into_iter().map(|(_, size)| size).collect(),
+            is_among_matrices: is_in(".matrices"),
+        }),
     }
 }

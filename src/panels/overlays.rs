@@ -59,7 +59,7 @@ pub fn Overlays() -> impl IntoView {
     // A redraw may reuse a highlighted element for another part, so the highlight is set again.
     Effect::new(move || {
         app.table.track();
-        app.analysis.round.track();
+        app.findings.round.track();
         app.player.run.track();
         app.selection.track();
         set_timeout(move || light(lit.get_value()), Duration::from_millis(30));

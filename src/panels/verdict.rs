@@ -3,11 +3,14 @@
 use super::why;
 use crate::state::{App, Standing, Why, app, workers};
 use crate::widgets::{Icon, button, formula, prose};
-use hsa_core::{Design, Link, Verdict, words};
+use hsa_core::{Design, Error, KeysHeld, Link, Verdict, words};
 use leptos::prelude::*;
 
 const QUESTION: &str =
     "Does the server get the sum in every case within the budgets? Does anything leak?";
+
+const WHICH_KEYS: &str =
+    "The equations do not say which keys a user holds, and the verdict depends on it.";
 
 /// The word for tests and styles, the icon, and the sentence.
 fn describe(standing: &Standing) -> (&'static str, Icon, String) {
@@ -18,6 +21,7 @@ fn describe(standing: &Standing) -> (&'static str, Icon, String) {
                 ("checking", Icon::Busy, "Going through the straggler sets and coalitions.".into())
             }
         },
+        Standing::Hidden(word) => (word, Icon::Unknown, QUESTION.into()),
         Standing::Invalid(cause) => ("invalid", Icon::Fail, words::capital(cause)),
         Standing::Judged(report) => {
             let icon = match report.verdict {
@@ -32,26 +36,34 @@ fn describe(standing: &Standing) -> (&'static str, Icon, String) {
 
 #[component]
 pub fn VerdictBar() -> impl IntoView {
-    let App { analysis, hides_answers, .. } = app();
-    let state = Memo::new(move |_| describe(&analysis.standing.read()));
+    let app @ App { findings, hides_answers, .. } = app();
+    let state = Memo::new(move |_| describe(&findings.standing.read()));
     let word = move || state.read().0;
     // That a design cannot be judged at all is no answer to keep back.
-    let is_hidden = Memo::new(move |_| hides_answers.get() && word() != "invalid");
-    let heading = Memo::new(move |_| match analysis.standing.read().report() {
+    let is_hidden = Memo::new(move |_| {
+        hides_answers.get() && !matches!(*findings.standing.read(), Standing::Invalid(_))
+    });
+    let asks = Memo::new(move |_| *findings.error.read() == Some(Error::KeysHeldUnsaid));
+    let heading = Memo::new(move |_| match findings.standing.read().report() {
         _ if is_hidden.get() => (Icon::Unknown, "Will it work?".into()),
         Some(report) => (state.read().1, report.heading()),
+        None if asks.get() => (Icon::Unknown, "Which keys?".into()),
         None => (state.read().1, words::capital(word())),
     });
-    let sentence =
-        Memo::new(move |_| if is_hidden.get() { QUESTION.into() } else { state.read().2.clone() });
+    let sentence = Memo::new(move |_| match (is_hidden.get(), asks.get()) {
+        (true, _) => QUESTION.into(),
+        (_, true) => WHICH_KEYS.into(),
+        _ => state.read().2.clone(),
+    });
     let is_checking = move || {
-        matches!(*analysis.standing.read(), Standing::Checking) && workers::failure().is_none()
+        matches!(*findings.standing.read(), Standing::Checking) && workers::failure().is_none()
     };
-    let verdict = Memo::new(move |_| analysis.verdict());
+    let verdict = Memo::new(move |_| findings.verdict());
     let action = move || {
-        let longer = move || analysis.check_longer(300.0);
+        let longer = move || findings.check_longer(300.0);
         match hides_answers.get() {
-            true => Some(button("", "Show the answers", move || hides_answers.set(false))),
+            true => Some(button("", "Show the answers", move || app.hide_answers(false))),
+            false if asks.get() => Some(which_keys(app)),
             false => (verdict.get()? == Verdict::Unrefuted)
                 .then(|| button("", "Check for five minutes", longer)),
         }
@@ -62,7 +74,9 @@ pub fn VerdictBar() -> impl IntoView {
     view! {
         <div class="headline">
             <section
-                class=move || format!("verdict {}", if is_hidden.get() { "" } else { word() })
+                class=move || {
+                    format!("verdict {}", if is_hidden.get() || asks.get() { "" } else { word() })
+                }
                 aria-label="Verdict"
             >
                 <div class="outcome" role="status" data-testid="verdict" data-verdict=word>
@@ -75,7 +89,7 @@ pub fn VerdictBar() -> impl IntoView {
                 <Show when=is_checking>
                     <progress
                         aria-label="Progress of the checks"
-                        value=analysis.progress
+                        value=findings.progress
                     ></progress>
                 </Show>
                 {action}
@@ -83,6 +97,18 @@ pub fn VerdictBar() -> impl IntoView {
             </section>
         </div>
     }
+}
+
+fn which_keys(app: App) -> AnyView {
+    let answer = move |label: &'static str, held: KeysHeld| {
+        button("", label, move || app.edit(|design| design.set_keys_held(held)))
+    };
+    view! {
+        <span class="actions">
+            {answer("Only its masks", KeysHeld::Masks)}{answer("Each key in them", KeysHeld::Each)}
+        </span>
+    }
+    .into_any()
 }
 
 #[component]
@@ -118,10 +144,10 @@ fn Rates() -> impl IntoView {
 fn Optimality() -> impl IntoView {
     let app = app();
     let word = Memo::new(move |_| {
-        let report = app.analysis.standing.read().report().filter(|_| !app.hides_answers.get())?;
+        let report = app.findings.standing.read().report()?;
         let region = report.region.as_ref()?;
         Some(match (region.contains, region.optimal, region.exact) {
-            (false, _, true) => "No scheme has these rates",
+            _ if app.with_outline(|design| region.rules_out(design)) => "No scheme has these rates",
             _ if !region.contains || report.verdict == Verdict::Fails => return None,
             (_, true, true) => "Optimal rates",
             (_, true, false) => "Optimal for this construction",
@@ -130,7 +156,7 @@ fn Optimality() -> impl IntoView {
     });
     // Of rates that are not optimal, the first that can fall is shown.
     let show_cuts = move |_| {
-        let report = app.analysis.standing.read_untracked().report();
+        let report = app.findings.standing.read_untracked().report();
         let region = report.as_ref().and_then(|report| report.region.as_ref());
         let can_fall = |link: &Link| {
             region.is_some_and(|region| region.cuts.iter().all(|cut| cut.stops != Some(*link)))

@@ -1,12 +1,13 @@
 //! The address bar, as `#d=DESIGN&view=VIEW&answers=hidden&tour=CHAPTER`. It is rewritten after
 //! every change, so a reload or a crash loses nothing.
 
-use super::{app::App, view::View};
+use super::{app::App, history::History, view::View};
 use crate::browser::session_storage;
 use hsa_core::Design;
 use hsa_formats::link;
+use itertools::Itertools;
 use leptos::{ev, prelude::*};
-use std::time::Duration;
+use std::{collections::HashMap, time::Duration};
 use wasm_bindgen::JsValue;
 
 /// A key that starts with this stands in the address for a design that is too large, and names it
@@ -17,8 +18,11 @@ const PAUSE: Duration = Duration::from_millis(100);
 /// How long to wait after the browser has refused a change.
 const RETRY: Duration = Duration::from_secs(1);
 
-fn part(name: &str) -> Option<String> {
-    let hash = window().location().hash().ok()?;
+fn hash() -> String {
+    window().location().hash().unwrap_or_default()
+}
+
+fn part(hash: &str, name: &str) -> Option<String> {
     hash.trim_start_matches('#')
         .split('&')
         .find_map(|part| Some(part.strip_prefix(name)?.strip_prefix('=')?.to_string()))
@@ -26,7 +30,7 @@ fn part(name: &str) -> Option<String> {
 
 /// The key in the address, or else a new one, so that each entry of the history keeps its design.
 fn storage_key() -> String {
-    part("d").filter(|key| key.starts_with(STORED)).unwrap_or_else(new_storage_key)
+    part(&hash(), "d").filter(|key| key.starts_with(STORED)).unwrap_or_else(new_storage_key)
 }
 
 fn new_storage_key() -> String {
@@ -43,7 +47,11 @@ fn stored_keys(storage: &web_sys::Storage) -> Vec<String> {
 
 /// The design in the address, if there is one.
 pub fn design() -> Option<Result<Design, String>> {
-    let design = match part("d") {
+    design_in(&hash())
+}
+
+fn design_in(hash: &str) -> Option<Result<Design, String>> {
+    let design = match part(hash, "d") {
         Some(key) if key.starts_with(STORED) => {
             match session_storage().and_then(|storage| storage.get_item(&key).ok()?) {
                 Some(file) => {
@@ -53,8 +61,8 @@ pub fn design() -> Option<Result<Design, String>> {
             }
         }
         Some(text) => link::decode(&text).map_err(|error| error.to_string()),
-        None if window().location().hash().ok()?.len() > 1
-            && ["view", "answers", "tour"].into_iter().find_map(part).is_none() =>
+        None if hash.len() > 1
+            && ["view", "answers", "tour"].iter().all(|name| part(hash, name).is_none()) =>
         {
             Err("it is damaged".into())
         }
@@ -85,27 +93,58 @@ pub fn link(app: App) -> Option<String> {
 
 /// Returns whether the browser took the new address. Past their limits, Safari and Firefox throw,
 /// and Chromium ignores the call.
-fn replace_fragment(fragment: &str) -> bool {
-    let _ = window()
-        .history()
-        .and_then(|history| history.replace_state_with_url(&JsValue::NULL, "", Some(fragment)));
+fn replace_fragment(entry: u64, fragment: &str) -> bool {
+    let _ = window().history().and_then(|history| {
+        history.replace_state_with_url(&(entry as f64).into(), "", Some(fragment))
+    });
     window().location().hash().is_ok_and(|hash| hash == fragment)
 }
 
-/// Returns whether the tab's storage took the design. If it is full, earlier ones are removed.
+/// Returns whether the tab's storage took the design. If it is full, the oldest others make room,
+/// and come back if that was not enough.
 fn store(app: App) -> bool {
     let Some(storage) = session_storage() else { return false };
     let (key, file) = (app.storage_key.get_value(), app.design().to_compact_json());
-    storage.set_item(&key, &file).is_ok() || {
-        stored_keys(&storage).iter().for_each(|key| _ = storage.remove_item(key));
-        storage.set_item(&key, &file).is_ok()
+    let mut others = stored_keys(&storage).into_iter().filter(|other| *other != key).sorted();
+    let mut removed = Vec::new();
+    while storage.set_item(&key, &file).is_err() {
+        let Some(other) = others.next() else {
+            removed
+                .into_iter()
+                .for_each(|(key, file): (String, String)| _ = storage.set_item(&key, &file));
+            return false;
+        };
+        removed.extend(storage.get_item(&other).ok().flatten().map(|file| (other.clone(), file)));
+        let _ = storage.remove_item(&other);
     }
+    true
+}
+
+/// The number of the present entry of the browser's history, or a new one for an entry that has none.
+fn entry_number(app: App) -> u64 {
+    let own = window()
+        .history()
+        .and_then(|history| history.state())
+        .ok()
+        .and_then(|state| state.as_f64());
+    own.map_or_else(
+        || (js_sys::Date::now() as u64).max(app.entries.read_value().1 + 1),
+        |own| own as u64,
+    )
+}
+
+/// Puts the undo steps by with the entry that was left, and gives those of the one that is reached.
+fn change_entry(app: App) -> Option<History> {
+    let (reached, history) = (entry_number(app), app.history.get_untracked());
+    let (histories, present) = &mut *app.entries.write_value();
+    histories.insert(std::mem::replace(present, reached), history);
+    histories.remove(&reached)
 }
 
 /// Writes the address now. Returns whether the browser took it, and whether the design is saved.
 fn write(app: App) -> (bool, bool) {
     let (fragment, fits) = fragment(app);
-    let is_written = replace_fragment(&fragment);
+    let is_written = replace_fragment(app.entries.read_value().1, &fragment);
     app.is_too_large_for_link.set(!fits);
     (is_written, (fits || store(app)) && is_written)
 }
@@ -114,6 +153,7 @@ fn write(app: App) -> (bool, bool) {
 fn add_history_entry(app: App) {
     write(app);
     let _ = window().history().and_then(|history| history.push_state(&JsValue::NULL, ""));
+    change_entry(app);
     app.storage_key.set_value(new_storage_key());
 }
 
@@ -131,6 +171,24 @@ impl App {
         write(self);
     }
 
+    /// Opens the design of a link that is given as text, and says whether the text is one.
+    pub fn open_link(self, text: &str) -> bool {
+        let text = text.trim();
+        let is_link = |&at: &usize| {
+            (at == 0 || text[..at].contains("://")) && !text.contains(char::is_whitespace)
+        };
+        let hash = text.find("#d=").filter(is_link).map_or("", |at| &text[at..]);
+        match design_in(hash) {
+            Some(Ok(design)) => {
+                follow_hiding(self, hash);
+                self.open_unrelated(design);
+            }
+            Some(Err(message)) => self.refuse(message),
+            None => return false,
+        }
+        true
+    }
+
     /// Opens the tour at a chapter. The browser's Back leaves it.
     pub fn enter_tour(self, chapter: usize) {
         add_history_entry(self);
@@ -139,30 +197,50 @@ impl App {
     }
 }
 
+/// An address may hide the answers. Only a person shows them.
+fn follow_hiding(app: App, hash: &str) {
+    if part(hash, "answers").as_deref() == Some("hidden") {
+        app.hides_answers.set(true);
+    }
+}
+
 fn follow_settings(app: App) {
+    let hash = hash();
     let view = [View::Present, View::Embed]
         .into_iter()
-        .find(|view| part("view").as_deref() == Some(view.word()));
+        .find(|view| part(&hash, "view").as_deref() == Some(view.word()));
     app.view.set(view.unwrap_or(View::Full));
-    app.hides_answers.set(part("answers").as_deref() == Some("hidden"));
-    app.show_chapter(part("tour").and_then(|number| number.parse::<usize>().ok()?.checked_sub(1)));
+    follow_hiding(app, &hash);
+    app.show_chapter(
+        part(&hash, "tour").and_then(|number| number.parse::<usize>().ok()?.checked_sub(1)),
+    );
+}
+
+/// Shows the entry of the browser's history that has been reached. Undo stays within it, except
+/// after an address that was typed.
+fn follow_entry(app: App) {
+    let is_typed =
+        window().history().and_then(|history| history.state()).is_ok_and(|state| state.is_null());
+    app.storage_key.set_value(storage_key());
+    follow_settings(app);
+    let own = change_entry(app);
+    match own.as_ref().map(|own| Ok(Design::clone(&own.present()))).or_else(design) {
+        Some(Ok(design)) => app.replace_design(design),
+        Some(Err(message)) => return app.refuse(message),
+        None => {}
+    }
+    if !is_typed {
+        app.history.set(own.unwrap_or_else(|| History::new(app.design())));
+    }
 }
 
 /// Keeps the page and the address in step from now on.
 pub fn connect(app: App) {
+    app.entries.set_value((HashMap::new(), entry_number(app)));
     app.storage_key.set_value(storage_key());
     follow_settings(app);
     // `hashchange` comes a task later, by when a waiting write may have replaced the new address.
-    window_event_listener(ev::popstate, move |_| {
-        app.show_chapter(None);
-        app.storage_key.set_value(storage_key());
-        match design() {
-            Some(Ok(design)) => app.replace_design(design),
-            Some(Err(message)) => app.refuse(message),
-            None => {}
-        }
-        follow_settings(app);
-    });
+    window_event_listener(ev::popstate, move |_| follow_entry(app));
     let (is_saved, written_at) = (StoredValue::new(true), StoredValue::new(f64::MIN));
     let retry = Trigger::new();
     Effect::new(move || {

@@ -1,13 +1,13 @@
 //! What the core makes of the design: scheme, verdict, round, worked cases and advice. Small designs
 //! are settled within the frame of the edit, and the others in workers.
 
+use super::table::Table;
 use super::verification::{self, Update};
 use super::workers::{self, JobHandle};
-use super::{notice::Notice, table::Table};
 use crate::browser::now;
 use hsa_core::{
     Check, Conclusion, Design, Draw, Effort, Error, Origin, Plan, Playback, Report, Scenario,
-    Scheme, SeedSearch, Status, Verdict, Watch,
+    Scheme, SeedSearch, Share, Status, Verdict, Watch,
 };
 use hsa_worker::{Advice, Answer, CheckCases, Job};
 use leptos::prelude::*;
@@ -29,6 +29,8 @@ pub enum Standing {
     /// The design cannot be judged, and why.
     Invalid(String),
     Judged(Arc<Report>),
+    /// It is settled, and kept back. This is its word, for tests.
+    Hidden(&'static str),
 }
 
 impl Standing {
@@ -52,8 +54,9 @@ struct Jobs {
     last_origin: Option<Origin>,
 }
 
+/// Panels see it only through [`Findings`](super::findings::Findings).
 #[derive(Clone, Copy)]
-pub struct Analysis {
+pub(super) struct Analysis {
     pub standing: RwSignal<Standing>,
     /// Why the design has no plan, which for equations includes the place.
     pub error: RwSignal<Option<Error>>,
@@ -64,12 +67,13 @@ pub struct Analysis {
     pub advice: RwSignal<Option<Advice>>,
     /// The design without its scenario: all that the verdict depends on.
     pub subject: RwSignal<Arc<Design>>,
-    notice: RwSignal<Option<Notice>>,
+    /// Why the last edit changed the seed or the field.
+    pub why_redrawn: RwSignal<Option<String>>,
     jobs: StoredValue<Jobs, LocalStorage>,
 }
 
 impl Analysis {
-    pub(super) fn new(notice: RwSignal<Option<Notice>>) -> Self {
+    pub(super) fn new() -> Self {
         Self {
             standing: RwSignal::new(Standing::Checking),
             error: RwSignal::new(None),
@@ -79,14 +83,9 @@ impl Analysis {
             worked_cases: RwSignal::new(None),
             advice: RwSignal::new(None),
             subject: RwSignal::default(),
-            notice,
+            why_redrawn: RwSignal::new(None),
             jobs: StoredValue::new_local(Jobs::default()),
         }
-    }
-
-    /// The verdict, once there is one.
-    pub fn verdict(self) -> Option<Verdict> {
-        self.standing.read().report().map(|report| report.verdict)
     }
 
     /// Drops every result and job that the new design outdates, and starts again.
@@ -121,7 +120,11 @@ impl Analysis {
                     self.advise_soon(Verdict::Infeasible);
                 }
             }
-            Ok(None) => self.conclude(Report::infeasible(&table.design, &table.counting)),
+            Ok(None) => self.conclude(Report::infeasible(
+                &table.design,
+                &table.counting,
+                Watch::unlimited(),
+            )),
             Ok(Some(plan)) if Effort::of(&plan).multiplications > MAIN_THREAD_EFFORT => {
                 self.verify(SeedSearch::new(plan), now() + CHECK_SECONDS, Vec::new())
             }
@@ -277,11 +280,41 @@ impl Analysis {
         let before =
             std::mem::replace(&mut self.jobs.write_value().last_origin, Origin::of(&scheme));
         if let Some(text) = before.and_then(|before| before.why_redrawn(&scheme)) {
-            self.notice.write().get_or_insert(Notice { text, is_error: false });
+            self.why_redrawn.set(Some(text));
+        }
+        let own = conclusion.clone();
+        let settle = move |stands: bool| {
+            // A name or the `keys-held` line may have changed while the other reading was checked.
+            let Some(scheme) = self.scheme.get_untracked() else { return };
+            let question =
+                (!stands && scheme.keys_held_line() == Some(None)).then_some(Error::KeysHeldUnsaid);
+            match &question {
+                Some(question) => self.standing.set(Standing::Invalid(question.to_string())),
+                None => self.conclude(own.report(&scheme, Watch::unlimited())),
+            }
+            self.error.set(question);
+            self.explain();
+        };
+        match (Verdict::of(&conclusion.checks) == Verdict::Proved).then(|| scheme.with_each_key()) {
+            Some(Ok(Some(other))) => self.confirm(&other, settle),
+            Some(Err(_)) => settle(false),
+            _ => settle(true),
         }
         self.jobs.write_value().conclusion = Some(conclusion.clone());
-        self.conclude(conclusion.report(&scheme));
-        self.explain();
+    }
+
+    /// Checks the reading in which a user holds each key, and tells whether that is proved too.
+    fn confirm(self, other: &Scheme, proved: impl Fn(bool) + 'static) {
+        let is_small = Effort::of(other.plan()).multiplications <= MAIN_THREAD_EFFORT;
+        let check = || other.verify(Share::WHOLE, Watch::new(&now, FRAME_SECONDS)).finish();
+        match is_small.then(|| Verdict::of(&check())) {
+            None | Some(Verdict::Unrefuted) => {
+                self.run_workers(other.plan(), other.seed(), now() + CHECK_SECONDS, move |checks| {
+                    proved(Verdict::of(&checks) == Verdict::Proved)
+                })
+            }
+            Some(verdict) => proved(verdict == Verdict::Proved),
+        }
     }
 
     fn conclude(self, report: Report) {

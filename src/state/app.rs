@@ -1,20 +1,22 @@
 //! The state as one value, and the ways to change the design.
 
+use super::file_jobs::{Choice, FileJobs};
+use super::findings::{Findings, shown_design};
 use super::{analysis::Analysis, history::History, notice::Notice, player::Player};
-use super::{file_jobs::FileJobs, table::Table, view::View, view::Why, view::Zoom};
+use super::{table::Table, view::View, view::Why, view::Zoom};
 use crate::browser::now;
 use hsa_core::{
     CheckName, ClusterId, DatasetId, Design, MatrixName, PinsAfterEdit, Sizes, UserId, words,
 };
 use hsa_formats::Reading;
 use leptos::{html, prelude::*};
-use std::sync::Arc;
+use std::{collections::HashMap, sync::Arc};
 
 const RELEASED: &str =
     "The pinned matrices no longer fit, so they were released. Undo brings them back.";
 
 const KEYS_RELEASED: &str =
-    "The key count was for other rates, and is automatic again. Undo brings it back.";
+    "The key count that was chosen is automatic again. Undo brings it back.";
 const CAPS_LIFTED: &str = "The rates take the place of the caps. Undo brings them back.";
 const EQUATIONS_REPLACED: &str =
     "The paper's scheme has taken the place of the equations. Undo brings them back.";
@@ -56,8 +58,10 @@ pub struct App {
     /// The design without its holdings. Components that read only this are not updated when a cell
     /// is ticked.
     outline: RwSignal<Arc<Design>>,
+    shown_outline: Signal<Arc<Design>>,
     pub history: RwSignal<History>,
-    pub analysis: Analysis,
+    analysis: Analysis,
+    pub findings: Findings,
     pub player: Player,
     pub selection: RwSignal<Option<Selection>>,
     /// The check whose cases are worked out on screen.
@@ -78,13 +82,17 @@ pub struct App {
     pub view: RwSignal<View>,
     /// The reason for a cost that the user has asked the stage for, in place of the round.
     pub why: RwSignal<Option<Why>>,
-    /// Whether the verdict, the fixes and the round's ending are kept back, for a class.
+    /// Whether a class is kept from the answers. What that hides is decided by [`Findings`].
     pub hides_answers: RwSignal<bool>,
     pub is_too_large_for_link: RwSignal<bool>,
     /// The open chapter of the tour.
     pub chapter: RwSignal<Option<usize>>,
     pub bare_numbers: RwSignal<Option<BareNumbers>>,
     pub file_jobs: FileJobs,
+    /// A question that an import waits on.
+    pub choice: RwSignal<Option<Choice>>,
+    /// The undo steps of each entry of the browser's history that has been left, and the present entry.
+    pub(super) entries: StoredValue<(HashMap<u64, History>, u64)>,
     /// Names the tab's storage for a design that is too large for a link.
     pub(super) storage_key: StoredValue<String>,
 }
@@ -107,13 +115,17 @@ fn outline(design: &Design) -> Arc<Design> {
 impl App {
     pub fn new(design: Design) -> Result<Self, hsa_core::Error> {
         let (table, notice) = (Table::new(design)?, RwSignal::new(None));
-        let (analysis, hides_answers) = (Analysis::new(notice), RwSignal::new(false));
+        let (analysis, hides_answers) = (Analysis::new(), RwSignal::new(false));
+        let findings = Findings::new(analysis, hides_answers, notice);
+        let outline = RwSignal::new(outline(&table.design));
         let app = Self {
             history: RwSignal::new(History::new(table.design.clone())),
             analysis,
             table: RwSignal::new(table.clone()),
-            outline: RwSignal::new(outline(&table.design)),
-            player: Player::new(analysis, hides_answers),
+            outline,
+            shown_outline: shown_design(outline, hides_answers),
+            findings,
+            player: Player::new(findings, notice),
             selection: RwSignal::new(None),
             open_check: RwSignal::new(None),
             asks: RwSignal::new(false),
@@ -130,6 +142,8 @@ impl App {
             chapter: RwSignal::new(None),
             bare_numbers: RwSignal::default(),
             file_jobs: FileJobs::new(),
+            choice: RwSignal::new(None),
+            entries: StoredValue::default(),
             storage_key: StoredValue::default(),
         };
         app.analysis.follow(&table, false);
@@ -148,7 +162,7 @@ impl App {
 
     /// Reads the design without its holdings. The caller is not updated when a cell is ticked.
     pub fn with_outline<T>(self, read: impl FnOnce(&Design) -> T) -> T {
-        read(&self.outline.get())
+        read(&self.shown_outline.get())
     }
 
     /// Reads the sizes of the scheme, which a built one has even if it is too large to build.
@@ -216,7 +230,7 @@ impl App {
         let before = self.design();
         let mut design = Design::clone(&before);
         change(&mut design);
-        let drops_keys = design.follow_keys(&before);
+        design.follow_keys(&before);
         let pins = design.follow_pins(&before);
         if let Err(error) = design.validate() {
             return self.refuse(format!("Not changed. {}.", words::capital(&error.to_string())));
@@ -237,13 +251,7 @@ impl App {
             if let Some(message) = message {
                 self.say(message);
             }
-            self.tell_of_texts(&before);
-            if drops_keys {
-                self.add_to_notice(KEYS_RELEASED);
-            }
-            if has_cap(&before) && !has_cap(&self.design()) && self.design().rates.is_some() {
-                self.add_to_notice(CAPS_LIFTED);
-            }
+            self.tell_of_losses(&before);
         }
     }
 
@@ -259,18 +267,29 @@ impl App {
     pub fn edit_with_fitted_pins(self, design: Design) {
         let before = self.design();
         self.show(design, true, History::push);
-        self.tell_of_texts(&before);
+        self.tell_of_losses(&before);
     }
 
-    /// Says so if something other than typing has changed the equations or the questions.
-    fn tell_of_texts(self, before: &Design) {
-        match (&before.equations, &self.design().equations) {
+    /// Says so if an edit has dropped a choice, or something other than typing has changed a text.
+    fn tell_of_losses(self, before: &Design) {
+        let now = self.design();
+        if before.keys.is_some()
+            && now.keys.is_none()
+            && now.matrices.is_empty()
+            && !now.is_written()
+        {
+            self.add_to_notice(KEYS_RELEASED);
+        }
+        if has_cap(before) && !has_cap(&now) && now.rates.is_some() {
+            self.add_to_notice(CAPS_LIFTED);
+        }
+        match (&before.equations, &now.equations) {
             (Some(_), None) => self.add_to_notice(EQUATIONS_REPLACED),
             (Some(old), Some(new)) if old != new => self.add_to_notice(EQUATIONS_REWRITTEN),
             _ => {}
         }
         // Only renumbering changes a question and keeps their count.
-        let (old, new) = (&before.questions, &self.design().questions);
+        let (old, new) = (&before.questions, &now.questions);
         if old != new && old.len() == new.len() {
             self.add_to_notice(QUESTIONS_REWRITTEN);
         }
@@ -299,8 +318,20 @@ impl App {
         }
     }
 
+    /// Changes the view. A notice belongs to the view that it was given in.
+    pub fn show_view(self, view: View) {
+        self.notice.set(None);
+        self.view.set(view);
+    }
+
+    pub fn hide_answers(self, hides: bool) {
+        self.notice.set(None);
+        self.hides_answers.set(hides);
+    }
+
     /// Turns the stage to the reason for a cost.
     pub fn ask_why(self, why: Why) {
+        self.notice.set(None);
         self.player.playing.set(false);
         self.selection.set(None);
         self.why.set(Some(why));
@@ -308,6 +339,7 @@ impl App {
 
     /// Opens a chapter, or with `None` leaves the tour.
     pub fn show_chapter(self, index: Option<usize>) {
+        self.notice.set(None);
         self.player.playing.set(false);
         self.chapter.set(index.filter(|&index| index < hsa_teaching::CHAPTERS.len()));
     }

@@ -1,7 +1,7 @@
 //! The imports and exports under way.
 
 use super::workers::{self, JobHandle};
-use hsa_worker::{Answer, Job};
+use hsa_worker::{Answer, Job, Target};
 use js_sys::Uint8Array;
 use leptos::prelude::*;
 
@@ -9,6 +9,15 @@ use leptos::prelude::*;
 pub enum Direction {
     Reading,
     Writing,
+}
+
+/// Bytes that can be meant in several ways, and the words of the button for each.
+#[derive(Clone)]
+pub struct Choice {
+    pub source: String,
+    pub bytes: Vec<u8>,
+    pub question: String,
+    pub options: Vec<(String, Target)>,
 }
 
 struct FileJob {

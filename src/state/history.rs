@@ -6,6 +6,7 @@ use std::sync::Arc;
 /// The most steps that are kept.
 const DEPTH: usize = 500;
 
+#[derive(Clone)]
 pub struct History {
     designs: Vec<Arc<Design>>,
     at: usize,
@@ -35,7 +36,7 @@ impl History {
         self.designs[..self.at].iter().rev()
     }
 
-    fn present(&self) -> Arc<Design> {
+    pub(super) fn present(&self) -> Arc<Design> {
         self.designs[self.at].clone()
     }
 

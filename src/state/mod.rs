@@ -5,6 +5,7 @@ mod analysis;
 mod app;
 mod conduct;
 mod file_jobs;
+mod findings;
 mod history;
 mod moment;
 mod notice;
@@ -18,7 +19,8 @@ pub mod workers;
 pub use analysis::Standing;
 pub use app::{App, BareNumbers, Selection, app};
 pub use conduct::{Conduct, possible_partners};
-pub use file_jobs::Direction;
+pub use file_jobs::{Choice, Direction};
+
 pub use moment::Moment;
 pub use replies::{follow_replies, follow_sheet};
 pub use table::Table;

@@ -25,7 +25,7 @@ impl PartialEq for Moment {
 impl Moment {
     /// The present one, if a round is under way. A caller is updated when it changes.
     pub fn now(app: App) -> Option<Self> {
-        let (scheme, round) = (app.analysis.scheme.get()?, app.analysis.round.get()?.ok()?);
+        let (scheme, round) = (app.findings.scheme.get()?, app.findings.round.get()?.ok()?);
         let kind = app.player.step.get()?;
         let step = round.steps.iter().position(|step| step.kind == kind)?;
         let subjects = round.subjects(&scheme, kind);

@@ -1,6 +1,6 @@
 //! Playback of the round: which of its steps is shown, and when the next one comes.
 
-use super::analysis::Analysis;
+use super::{findings::Findings, notice::Notice};
 use hsa_core::{StepKind, Subject};
 use leptos::prelude::*;
 use std::time::Duration;
@@ -11,8 +11,7 @@ const REST_SECONDS: f64 = 0.8;
 
 #[derive(Clone, Copy)]
 pub struct Player {
-    /// The steps in which something happens. While there is no round, those of the last one. With the
-    /// answers hidden, they stop before the server decodes.
+    /// The steps in which something happens. While there is no round, those of the last one.
     pub steps: Memo<Vec<StepKind>>,
     /// The step that was asked for, which an edit may since have made empty.
     wanted: RwSignal<Option<StepKind>>,
@@ -24,18 +23,18 @@ pub struct Player {
     pub speed: RwSignal<f64>,
     /// The worksheet that the reader chose. It holds in the steps that have it.
     pub subject: RwSignal<Option<Subject>>,
+    notice: RwSignal<Option<Notice>>,
 }
 
 impl Player {
-    pub(super) fn new(analysis: Analysis, hides_answers: RwSignal<bool>) -> Self {
-        let all = Memo::new(move |last: Option<&Vec<StepKind>>| match analysis.round.get() {
+    pub(super) fn new(findings: Findings, notice: RwSignal<Option<Notice>>) -> Self {
+        let steps = Memo::new(move |last: Option<&Vec<StepKind>>| match findings.round.get() {
             Some(Ok(round)) => round.steps.iter().map(|step| step.kind).collect(),
+            // Those of the last round would tell of another design, or of this one's ending.
+            _ if !findings.has_answers.get() => {
+                StepKind::ALL.into_iter().filter(|&step| step <= StepKind::UsersSend).collect()
+            }
             _ => last.cloned().unwrap_or(StepKind::ALL.into()),
-        });
-        let steps = Memo::new(move |_| {
-            let is_shown =
-                |&step: &StepKind| step < StepKind::ServerDecodes || !hides_answers.get();
-            all.get().into_iter().filter(is_shown).collect::<Vec<_>>()
         });
         let wanted = RwSignal::new(None);
         let step = Memo::new(move |_| {
@@ -50,6 +49,7 @@ impl Player {
             playing: RwSignal::new(false),
             speed: RwSignal::new(1.0),
             subject: RwSignal::new(None),
+            notice,
         };
         Effect::new(move || {
             player.run.track();
@@ -84,8 +84,9 @@ impl Player {
         self.number() == self.steps.read().len()
     }
 
-    /// Begins a step, and stays on it.
+    /// Begins a step, and stays on it. The last notice goes, since it may cover the step.
     pub fn seek(self, step: Option<StepKind>) {
+        self.notice.set(None);
         self.playing.set(false);
         self.wanted.set(step);
         *self.run.write() += 1;

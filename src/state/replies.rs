@@ -15,7 +15,7 @@ pub fn follow_replies(app: App) -> ReadSignal<Vec<Reply>> {
     let (replies, set_replies) = signal(Vec::new());
     // The effect keeps the job's handle, so the next run cancels the job.
     Effect::new(move |_: Option<Option<JobHandle>>| {
-        let scheme = app.analysis.scheme.get();
+        let scheme = app.findings.judged_scheme.get();
         let found = scheme
             .as_ref()
             .and_then(|scheme| Reply::to_all(scheme, Watch::new(&now, FRAME_SECONDS)));
@@ -41,7 +41,7 @@ pub fn follow_sheet(
     let (sheet, is_outdated) = (RwSignal::new(None), RwSignal::new(true));
     Effect::new(move |_: Option<Option<JobHandle>>| {
         is_outdated.set(true);
-        let (line, scheme) = (line.get()?, app.analysis.scheme.get()?);
+        let (line, scheme) = (line.get()?, app.findings.judged_scheme.get()?);
         let (design, seed) = (scheme.design().to_compact_json(), scheme.seed());
         let job =
             Job::Disclose { design, seed, question: scheme.design().questions.get(line)?.clone() };

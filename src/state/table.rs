@@ -1,6 +1,6 @@
 //! The design on screen, with its counting.
 
-use hsa_core::{Counting, Design, Error, Sizes, sizes_in_use};
+use hsa_core::{Counting, Design, Error, Sizes, Watch, sizes_in_use};
 use std::sync::Arc;
 
 pub struct Table {
@@ -13,7 +13,7 @@ pub struct Table {
 impl Table {
     pub fn new(design: Design) -> Result<Arc<Self>, Error> {
         let counting = Counting::new(&design)?;
-        let sizes = sizes_in_use(&design, &counting).ok().flatten();
+        let sizes = sizes_in_use(&design, &counting, Watch::unlimited()).ok().flatten();
         Ok(Arc::new(Self { counting, sizes, design: Arc::new(design) }))
     }
 }

@@ -181,6 +181,7 @@ pub fn NumberField(
                 type="text"
                 inputmode="numeric"
                 placeholder=automatic
+                data-value=text
                 prop:value=text
                 on:change=typed
             />

@@ -64,7 +64,14 @@ pub fn sheet_view(name: String, figure: Memo<Option<Figure>>, cursor: Cursor) ->
             "ArrowLeft" => step(0, -1),
             "ArrowRight" => step(0, 1),
             "Enter" | "F2" if closest(&event, "button").is_none() => edit(None),
-            typed if typed.len() == 1 && "-0123456789".contains(typed) => edit(Some(typed.into())),
+            // Any sign starts the entry, so that none is dropped from the number. Letters are shortcuts.
+            typed
+                if typed
+                    .parse()
+                    .is_ok_and(|sign: char| !sign.is_alphabetic() && !" ?".contains(sign)) =>
+            {
+                edit(Some(typed.into()))
+            }
             _ => None,
         };
         if handled.is_some() {

@@ -22,6 +22,8 @@ pub fn neighbour(design: &Design, (user, dataset): Cell, key: &str) -> Option<Ce
 struct Stroke {
     start: Cell,
     holds: bool,
+    /// Where the pointer was pressed, in the window.
+    place: (i32, i32),
     has_moved: bool,
 }
 
@@ -37,9 +39,10 @@ impl Brush {
         Self { app, stroke: StoredValue::new(None) }
     }
 
-    pub fn press(self, start: Cell) {
+    pub fn press(self, start: Cell, event: &ev::PointerEvent) {
+        let place = (event.client_x(), event.client_y());
         let holds = !self.app.design().holds(start.0, start.1);
-        self.stroke.set_value(Some(Stroke { start, holds, has_moved: false }));
+        self.stroke.set_value(Some(Stroke { start, holds, place, has_moved: false }));
     }
 
     /// Forgets the stroke, when a press begins outside the cells.
@@ -51,6 +54,10 @@ impl Brush {
         let (Some(stroke), 1) = (self.stroke.get_value(), event.buttons()) else {
             return;
         };
+        // The rows may move under a pointer that rests.
+        if !stroke.has_moved && stroke.place == (event.client_x(), event.client_y()) {
+            return;
+        }
         if !stroke.has_moved && (user, dataset) != stroke.start {
             self.stroke.set_value(Some(Stroke { has_moved: true, ..stroke }));
             self.app.edit(|design| design.set_holds(stroke.start.0, stroke.start.1, stroke.holds));

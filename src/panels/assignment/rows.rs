@@ -169,7 +169,7 @@ fn user_row(frame: Frame, user: UserId) -> impl IntoView {
                     class="holds"
                     role="checkbox"
                     data-testid=format!("cell-{}-{}-{dataset}", user.0, user.1)
-                    on:pointerdown=move |_| frame.brush.press((user, dataset))
+                    on:pointerdown=move |event| frame.brush.press((user, dataset), &event)
                     on:pointerover=move |event| frame.brush.drag((user, dataset), &event)
                     on:click=move |event| frame.brush.click((user, dataset), &event)
                     on:focus=move |_| frame.focused.set(Some((user, dataset)))
@@ -213,7 +213,7 @@ fn copies_row(frame: Frame, cluster: Option<ClusterId>) -> impl IntoView {
                 0 if cluster.is_some() => return None,
                 // At rates of the design's own, other clusters may make up for one that is short.
                 _ if cluster.is_some() && app.with_outline(|design| design.rates.is_some()) => "",
-                _ if copies <= layer.slack => "short",
+                _ if app.findings.marks_as_short(copies, layer.slack) => "short",
                 _ if copies == layer.least => "least",
                 _ => "",
             };

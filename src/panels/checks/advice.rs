@@ -10,10 +10,10 @@ use leptos::prelude::*;
 #[component]
 pub fn AdviceList() -> impl IntoView {
     let app = app();
-    let verdict = Memo::new(move |_| app.analysis.verdict());
+    let verdict = Memo::new(move |_| app.findings.verdict());
     let advice = move || {
         let is_proved = verdict.get() == Some(Verdict::Proved);
-        let Some(advice) = app.analysis.advice.get() else {
+        let Some(advice) = app.findings.advice.get() else {
             return (verdict.get()? != Verdict::Proved)
                 .then(|| view! { <p class="quiet">"Looking for fixes…"</p> }.into_any());
         };
@@ -38,13 +38,13 @@ pub fn AdviceList() -> impl IntoView {
 pub fn BestFix() -> impl IntoView {
     let app = app();
     let fix = Memo::new(move |_| {
-        let first = app.analysis.advice.get()?.offers.into_iter().next();
-        match app.analysis.verdict() {
+        let first = app.findings.advice.get()?.offers.into_iter().next();
+        match app.findings.verdict() {
             Some(verdict) => (verdict != Verdict::Proved).then_some(first),
             None => first.map(Some),
         }
     });
-    let is_unrefuted = move || app.analysis.verdict() == Some(Verdict::Unrefuted);
+    let is_unrefuted = move || app.findings.verdict() == Some(Verdict::Unrefuted);
     let show_list = move || focus_soon(".advice".into());
     let offer = move |offer: Offer| {
         let file = offer.design.clone();

@@ -16,7 +16,7 @@ use leptos::prelude::*;
 pub fn Checks() -> impl IntoView {
     let app = app();
     let absent = move || {
-        let standing = app.analysis.standing.read();
+        let standing = app.findings.standing.read();
         !matches!(*standing, Standing::Checking)
             && standing.report().is_none_or(|report| report.checks.is_empty())
     };
@@ -56,7 +56,7 @@ fn blocks(found: usize, needed: usize) -> impl IntoView {
 fn check_row(app: App, name: CheckName) -> impl IntoView {
     let index = name as usize;
     let check: Memo<Option<Check>> =
-        Memo::new(move |_| app.analysis.standing.read().report()?.checks.get(index).cloned());
+        Memo::new(move |_| app.findings.standing.read().report()?.checks.get(index).cloned());
     let is_open = move || app.open_check.get() == Some(name);
     let failure = Memo::new(move |_| {
         // What is not required is told only on request.
@@ -74,7 +74,7 @@ fn check_row(app: App, name: CheckName) -> impl IntoView {
     });
     let ranks = Memo::new(move |_| {
         let workings =
-            app.analysis.worked_cases.get().filter(|_| name != CheckName::Encodability)?;
+            app.findings.worked_cases.get().filter(|_| name != CheckName::Encodability)?;
         let typical = &workings.get(index)?.typical;
         // The exact leak decides. The paper's rank condition can fail without one, and matrices
         // that are not of its form can leak although it holds.

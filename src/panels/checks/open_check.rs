@@ -77,7 +77,7 @@ pub fn OpenCheck() -> impl IntoView {
 fn cases(app: App, index: usize) -> impl IntoView {
     move || {
         let (field, workings) =
-            (app.analysis.scheme.get()?.field(), app.analysis.worked_cases.get()?);
+            (app.findings.scheme.get()?.field(), app.findings.worked_cases.get()?);
         let working = workings.get(index)?;
         let (typical, fails) = (&working.typical, working.typical.worksheet.is_some());
         let present = working

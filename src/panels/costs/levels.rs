@@ -20,7 +20,7 @@ pub fn Levels() -> impl IntoView {
     let (levels, handle) = (RwSignal::new(None::<Vec<Level>>), StoredValue::new_local(None));
     Effect::new(move || {
         levels.set(None);
-        let job = Job::Compare { design: app.analysis.subject.read().to_compact_json() };
+        let job = Job::Compare { design: app.findings.subject.read().to_compact_json() };
         let listener = move |answer: Answer| {
             levels.set(Some(if let Answer::Compared(found) = answer { found } else { Vec::new() }))
         };
@@ -29,7 +29,7 @@ pub fn Levels() -> impl IntoView {
     let table = move |levels: Vec<Level>| {
         let own = app.design().protect;
         // The comparison has little time, so the design's own verdict is the page's.
-        let verdict = app.analysis.verdict();
+        let verdict = app.findings.verdict();
         let word = |level: &Level| {
             verdict.filter(|_| level.protect == own).unwrap_or(level.verdict).word().into()
         };

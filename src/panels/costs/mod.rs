@@ -7,6 +7,7 @@ mod searches;
 
 use super::files::{Picture, save_picture};
 use super::why;
+use crate::anchor::hold_in_place;
 use crate::browser::{download, follow_visibility};
 use crate::state::{App, Why, app};
 use crate::widgets::{Menu, button, formula, plain_prose, prose};
@@ -17,10 +18,11 @@ use std::sync::Arc;
 #[component]
 pub fn CostsPanel() -> impl IntoView {
     let (app, node) = (app(), NodeRef::new());
-    let is_in_view = follow_visibility(node);
+    let (is_in_view, panel) = (follow_visibility(node), NodeRef::new());
+    hold_in_place(panel);
     // The figures take workers and time, so out of view they do not follow the edits.
     let drawn_for = Memo::new(move |last: Option<&Option<Arc<Design>>>| {
-        let subject = app.analysis.subject.get();
+        let subject = app.findings.subject.get();
         let is_current =
             last.and_then(Option::as_ref).is_some_and(|last| Arc::ptr_eq(last, &subject));
         (is_in_view.get() || is_current).then_some(subject)
@@ -45,6 +47,7 @@ pub fn CostsPanel() -> impl IntoView {
     };
     view! {
         <section
+            node_ref=panel
             class="panel costs"
             tabindex="-1"
             aria-labelledby="costs-title"
@@ -152,15 +155,17 @@ fn Figures() -> impl IntoView {
 
 /// Whether the rates are optimal, and the cut that stops each.
 fn region(app: App) -> Option<AnyView> {
-    let (report, design) = (app.analysis.standing.read().report()?, app.analysis.subject.get());
+    let (report, design) = (app.findings.standing.read().report()?, app.findings.subject.get());
     let region = report.region.as_ref()?;
-    let reasons =
-        region.reasons(&design).into_iter().map(|reason| view! { <li>{prose(&reason)}</li> });
+    let reasons = region
+        .reasons(&design, report.verdict)
+        .into_iter()
+        .map(|reason| view! { <li>{prose(&reason)}</li> });
     Some(
         view! {
             <div class="region" data-testid="region">
                 <p>
-                    <b>{prose(&region.summary(&design))}</b>
+                    <b>{prose(&region.summary(&design, report.verdict))}</b>
                 </p>
                 <ul>{reasons.collect_view()}</ul>
             </div>
@@ -184,7 +189,7 @@ fn trade_offs(app: App) -> AnyView {
 }
 
 fn rates(app: App) -> Option<AnyView> {
-    let design = app.analysis.subject.get();
+    let design = app.findings.subject.get();
     if design.is_written() {
         let hint = "These figures are for the paper's scheme on this table. The rates of the equations stand under their editor.";
         return Some(view! { <p class="hint">{hint}</p> }.into_any());

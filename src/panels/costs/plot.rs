@@ -25,7 +25,7 @@ struct Frame {
 
 pub fn plot(app: App, budget: Callback<(), Budget>, node: NodeRef<svg::Svg>) -> impl IntoView {
     move || {
-        let (design, budget) = (app.analysis.subject.get(), budget.run(()));
+        let (design, budget) = (app.findings.subject.get(), budget.run(()));
         let points = budget.sweep(&design);
         let rates = || points.iter().flat_map(|point| &point.rates);
         let highest = rates().map(|rate| rate.0).fold(0.0, f64::max);
@@ -157,11 +157,19 @@ impl Frame {
     }
 
     fn series(&self, index: usize, name: &'static str) -> impl IntoView + use<> {
-        let places: Vec<(f64, f64)> = self
-            .points
-            .iter()
-            .filter_map(|point| Some((self.x(point), self.y(point.rates.get(index)?.0))))
-            .collect();
+        let place = |point: &Point| Some((self.x(point), self.y(point.rates.get(index)?.0)));
+        let places: Vec<(f64, f64)> = self.points.iter().filter_map(place).collect();
+        // No line crosses a budget that has no scheme.
+        let runs = self.points.split(|point| place(point).is_none()).filter(|run| !run.is_empty());
+        let line = |run: &[Point]| {
+            view! {
+                <polyline points=run
+                    .iter()
+                    .filter_map(place)
+                    .map(|(x, y)| format!("{x},{y}"))
+                    .join(" ") />
+            }
+        };
         // R1 is a ring and R2 a dot, so both show where they are equal.
         let (class, radius) = match (self.budget, index) {
             (Budget::Colluders(_), _) => ("series key", 4.0),
@@ -172,7 +180,7 @@ impl Frame {
         let legend = self.left + 8.0 + 52.0 * index as f64;
         view! {
             <g class=class>
-                <polyline points=places.iter().map(|(x, y)| format!("{x},{y}")).join(" ") />
+                {runs.map(line).collect_view()}
                 {places.iter().chain(&[(legend, 13.0)]).map(dot).collect_view()}
                 <text x=legend + 11.0 y="17.5">
                     {name}
@@ -231,7 +239,6 @@ fn region(point: &Point) -> Option<&'static str> {
         Prospect::Scheme => None,
         Prospect::OtherRates => Some("needs other rates"),
         Prospect::NoScheme => Some("no scheme"),
-        Prospect::Unknown if point.rates.is_empty() => Some("infeasible"),
-        Prospect::Unknown => Some("unproven"),
+        Prospect::Unreached => Some("not by this construction"),
     }
 }

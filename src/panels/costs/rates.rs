@@ -18,7 +18,7 @@ const KINDS: &[(Kind, &str)] =
 /// Typing starts from the rates in use, or else from the least, or else from 1 everywhere.
 fn first_typed(app: App) -> Option<LinkRates> {
     let table = app.table.get_untracked();
-    let least = || app.analysis.standing.get_untracked().report()?.region.as_ref()?.least.clone();
+    let least = || app.findings.standing.get_untracked().report()?.region.as_ref()?.least.clone();
     let ones = || LinkRates::parse("1, 1", table.design.clusters.len()).ok();
     table.sizes.as_ref().map(|sizes| sizes.link_rates()).or_else(least).or_else(ones)
 }

@@ -14,7 +14,7 @@ pub fn Searches() -> impl IntoView {
         (StoredValue::new_local(None), RwSignal::new(None), RwSignal::new(None));
     // A new design drops the search under way, and its result.
     Effect::new(move || {
-        app.analysis.subject.track();
+        app.findings.subject.track();
         if asked.get_untracked().is_some() {
             handle.set_value(None);
             result.set(None);
@@ -26,7 +26,7 @@ pub fn Searches() -> impl IntoView {
             asked.set(Some(goal));
             result.set(None);
             let job = Job::Search {
-                design: app.analysis.subject.get_untracked().to_compact_json(),
+                design: app.findings.subject.get_untracked().to_compact_json(),
                 goal,
             };
             handle.set_value(Some(workers::start(&job, move |answer| {
@@ -34,9 +34,9 @@ pub fn Searches() -> impl IntoView {
             })));
         })
     };
-    let is_proved = move || app.analysis.verdict() == Some(Verdict::Proved);
+    let is_proved = move || app.findings.verdict() == Some(Verdict::Proved);
     let has_keys = move || {
-        app.analysis
+        app.findings
             .standing
             .read()
             .report()

@@ -22,17 +22,17 @@ struct Trouble {
 
 /// A line that cannot be read, or else those of the open check's witness, or of the first one.
 fn trouble(app: App) -> Option<Trouble> {
-    if let Some(Error::Equation { line, column, cause }) = app.analysis.error.get() {
+    if let Some(Error::Equation { line, column, cause }) = app.findings.error.get() {
         let text = format!("Line {line}, column {column}: {cause}.");
         return Some(Trouble { lines: vec![line], column: Some(column), text });
     }
-    let report = app.analysis.standing.read().report().filter(|_| !app.hides_answers.get())?;
-    let scheme = app.analysis.scheme.get()?;
+    let report = app.findings.standing.read().report()?;
+    let scheme = app.findings.scheme.get()?;
     let fails = |index: &usize| report.checks[*index].status == Status::Fail;
     let required = report.checks.iter().positions(|check| check.required);
     let index =
         app.open_check.get().map(|name| name as usize).into_iter().chain(required).find(fails)?;
-    let lines = app.analysis.worked_cases.get()?.get(index)?.typical.lines.clone();
+    let lines = app.findings.worked_cases.get()?.get(index)?.typical.lines.clone();
     let text = format!(
         "{}: {}",
         words::capital(&lines_label(&lines)),
@@ -75,8 +75,9 @@ pub fn Listing() -> impl IntoView {
     let typing = StoredValue::new(Typing::default());
     let typed = move |event: ev::Event| {
         let design = typing.write_value().apply(&app.design(), &event_target_value(&event));
+        let drops = design.has_set_aside();
         app.show_typed(design);
-        if typing.read_value().has_dropped_settings() {
+        if drops {
             app.add_to_notice(DROPPED);
         }
     };
@@ -132,7 +133,7 @@ pub fn Listing() -> impl IntoView {
 #[component]
 pub fn Refit() -> impl IntoView {
     let app = app();
-    let can_refit = Memo::new(move |_| refitted(&app.analysis.subject.read()).is_some());
+    let can_refit = Memo::new(move |_| refitted(&app.findings.subject.read()).is_some());
     let refit = move || {
         if let Some(design) = refitted(&app.design()) {
             app.edit_with_fitted_pins(design);

@@ -16,7 +16,7 @@ const KEYS_HELD: &[(KeysHeld, &str)] =
 pub fn Equations() -> impl IntoView {
     let app = app();
     let notes = Memo::new(move |_| {
-        app.analysis.scheme.get().map(|scheme| scheme.plan().assumptions().join(" "))
+        app.findings.scheme.get().map(|scheme| scheme.plan().assumptions().join(" "))
     });
     view! {
         <section class="panel written" aria-labelledby="equations-title">
@@ -46,32 +46,19 @@ pub fn Equations() -> impl IntoView {
     }
 }
 
-/// Switches between the two usual assumptions on what a user holds, where they differ.
+/// Sets the `keys-held` line, where it makes a difference.
 #[component]
 fn KeysSwitch() -> impl IntoView {
     let app = app();
-    let true_ones = Memo::new(move |_| {
-        let scheme = app.analysis.scheme.get()?;
-        Some(
-            KEYS_HELD
-                .iter()
-                .map(|option| option.0)
-                .filter(|held| held.describes(&scheme))
-                .collect::<Vec<_>>(),
-        )
-    });
-    let chosen = move || true_ones.get()?.first().copied();
-    let choose = move |held: KeysHeld| {
-        if let Some(scheme) =
-            app.analysis.scheme.get_untracked().filter(|_| Some(held) != untrack(chosen))
-        {
-            app.edit_with_fitted_pins(held.applied(&scheme));
-        }
-    };
+    let line = Memo::new(move |_| app.findings.scheme.get()?.keys_held_line());
+    // Unsaid, it is masks, except where the page is asking.
+    let chosen =
+        move || line.get()?.or(app.findings.error.read().is_none().then_some(KeysHeld::Masks));
+    let choose = move |held: KeysHeld| app.edit(|design| design.set_keys_held(held));
     view! {
         <span
             class="actions"
-            hidden=move || true_ones.get().is_none_or(|all| all.len() == KEYS_HELD.len())
+            hidden=move || line.get().is_none()
             data-tip="A colluder hands over every key that it holds, so this can decide the verdict."
         >
             <span class="quiet">"a user holds"</span>
@@ -82,7 +69,7 @@ fn KeysSwitch() -> impl IntoView {
 
 /// The rates beside the paper's and the least for the same table and budgets.
 fn comparison(app: App) -> Option<impl IntoView> {
-    let scheme = app.analysis.scheme.get().filter(|scheme| scheme.design().is_written())?;
+    let scheme = app.findings.judged_scheme.get().filter(|scheme| scheme.design().is_written())?;
     let sizes = Counting::new(&scheme.design().without_equations()).ok()?.sizes;
     let build = sizes.is_some().then(|| {
         button("small", "Build the paper's scheme instead", move || {
@@ -91,7 +78,7 @@ fn comparison(app: App) -> Option<impl IntoView> {
     });
     let paper =
         sizes.map_or("its construction does not apply".into(), |sizes| sizes.rates().to_string());
-    let least = app.analysis.standing.read().report().and_then(|report| {
+    let least = app.findings.standing.read().report().and_then(|report| {
         let region = report.region.as_ref()?;
         let rates = region.least.as_ref().map_or("none".into(), hsa_core::LinkRates::in_brief);
         Some(rates + if region.exact { "" } else { ", for this construction" })

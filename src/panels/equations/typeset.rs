@@ -43,7 +43,7 @@ fn equation((line, RowEquation { head, terms }): (usize, RowEquation)) -> impl I
 pub fn Typeset() -> impl IntoView {
     let app = app();
     let understood = Memo::new(move |_| {
-        let scheme = app.analysis.scheme.get()?;
+        let scheme = app.findings.scheme.get()?;
         let equations = RowEquation::as_written(&scheme);
         let all = equations.len();
         Some((equations.take(MOST_EQUATIONS).collect::<Vec<_>>(), all))

@@ -3,7 +3,7 @@
 use super::picture::Picture;
 use crate::browser::download;
 use crate::panels::stage::{Staging, save_flow};
-use crate::state::{App, app};
+use crate::state::{App, Standing, app};
 use crate::widgets::button;
 use hsa_worker::{Answer, Form, Job};
 use leptos::prelude::*;
@@ -14,17 +14,23 @@ pub(super) fn save(app: App) {
 
 /// Has a worker write a file, and downloads it.
 pub fn export(app: App, form: Form, file: String) {
-    let seed = app.analysis.scheme.get_untracked().map_or(0, |scheme| scheme.seed());
+    let seed = app.findings.scheme.get_untracked().map_or(0, |scheme| scheme.seed());
     let checks = app
-        .analysis
+        .findings
         .standing
         .get_untracked()
         .report()
         .map(|report| report.checks.clone())
         .unwrap_or_default();
+    // A file that is to be opened again stays whole.
+    let (design, form) = match (form, app.findings.has_answers.get_untracked()) {
+        (Form::Pinned, _) | (_, true) => (app.design(), form),
+        (Form::Latex, false) => (app.design(), Form::LatexWithoutAnswers),
+        _ => (app.design().without_answers().into(), form),
+    };
     app.file_jobs.start(
         &file.clone(),
-        &Job::Export { design: app.design().to_compact_json(), seed, checks, form },
+        &Job::Export { design: design.to_compact_json(), seed, checks, form },
         None,
         move |answer| match answer {
             Answer::Exported(bytes) => download(&file, &bytes),
@@ -40,8 +46,11 @@ pub fn ExportItems() -> impl IntoView {
     let item = move |label: &'static str, form: Form, file: &'static str| {
         let is_ready = move || match form {
             Form::Csv | Form::LatexTable => true,
-            Form::Latex => app.analysis.standing.read().report().is_some(),
-            _ => app.analysis.scheme.read().is_some(),
+            Form::Latex => {
+                matches!(*app.findings.standing.read(), Standing::Judged(_) | Standing::Hidden(_))
+            }
+            Form::Pinned => app.findings.scheme.read().is_some(),
+            _ => app.findings.scheme.read().is_some() && app.findings.error.read().is_none(),
         };
         view! {
             <button

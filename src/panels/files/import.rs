@@ -1,6 +1,7 @@
 //! Reading bytes into the design. A refused import leaves the design as it was.
 
-use crate::state::{App, BareNumbers, Direction, app};
+use super::choice;
+use crate::state::{App, BareNumbers, Choice, Direction, app};
 use crate::widgets::{Dialog, button};
 use hsa_core::{Design, Plan, words};
 use hsa_worker::{Answer, Imported, Job, ReadAs, Target};
@@ -21,7 +22,7 @@ pub fn import(
     dialog: Option<RwSignal<bool>>,
 ) {
     let (before, is_whole) =
-        (app.design(), matches!(target, Target::Design | Target::Reread { .. }));
+        (app.design(), !matches!(target, Target::Matrix { .. } | Target::Gradients { .. }));
     // Two imports would race for the one design, so the later one wins.
     let stopped = Some(app.file_jobs.stop(Direction::Reading)).filter(|names| !names.is_empty());
     let stopped = stopped
@@ -41,6 +42,7 @@ pub fn import(
     }
     // The bytes themselves are handed over to the worker.
     let source_bytes = bytes.slice(0, bytes.length());
+    let asked_bytes = source_bytes.clone();
     let take = move |imported: Imported| -> Result<(), String> {
         let design = Design::from_json(&imported.design).map_err(|error| error.to_string())?;
         match is_whole {
@@ -63,7 +65,18 @@ pub fn import(
     };
     let name = source.clone();
     let listener = move |answer: Answer| {
+        let ask = |(question, options): (String, Vec<(String, Target)>)| {
+            app.choice.set(Some(Choice {
+                source: source.clone(),
+                bytes: asked_bytes.to_vec(),
+                question,
+                options,
+            }));
+            Ok(())
+        };
         let result = match answer {
+            Answer::AsksRows(question) => ask(choice::of_rows(&question)),
+            Answer::AsksPlace(height, width) => ask(choice::of_place(app, (height, width))),
             Answer::Imported(imported) => take(imported),
             Answer::Refused(cause) => Err(cause),
             Answer::TooLarge(cause) if is_whole => {

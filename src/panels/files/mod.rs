@@ -1,5 +1,6 @@
 //! Bringing a design in, and taking results away.
 
+mod choice;
 mod export;
 mod import;
 mod picture;
@@ -7,6 +8,7 @@ mod progress;
 mod readings;
 mod share;
 
+pub use choice::ChoiceDialog;
 pub use export::{ExportItems, export};
 pub use import::{PasteDialog, import};
 pub use picture::{Picture, save_drawing, save_picture, save_worksheet};

@@ -4,7 +4,7 @@ use super::{card, exists};
 use crate::panels::matrices::by_hand;
 use crate::state::{App, Selection, app};
 use crate::widgets::{axis_symbol, matrix_symbol, prose, worksheet_view};
-use hsa_core::{Explanation, MatrixName, Worksheet};
+use hsa_core::{MatrixName, Worksheet};
 use leptos::prelude::*;
 
 /// The card of the selected entry, if it is in a matrix that `is_own` accepts. The matrix keeps the
@@ -38,8 +38,7 @@ fn equation(sheet: &Worksheet) -> impl IntoView + use<> {
 }
 
 fn entry(app: App, name: MatrixName, row: usize, column: usize) -> Option<impl IntoView> {
-    let scheme = app.analysis.scheme.get().filter(|scheme| scheme.has_entry(name, row, column))?;
-    let explanation = Explanation::new(&scheme, name, row, column);
+    let explanation = app.findings.explanation(name, row, column)?;
     Some(view! {
         <h2>
             {matrix_symbol(name)}", row "{axis_symbol(explanation.row)}", column "

@@ -2,6 +2,7 @@
 //! under what it describes.
 
 mod entry;
+mod name;
 mod party;
 
 pub use entry::EntryCard;
@@ -18,7 +19,7 @@ fn exists(app: App, selection: Selection) -> bool {
         Selection::User(user) => design.users_of(user.0).any(|other| other == user),
         Selection::Dataset(dataset) => dataset.0 < design.datasets.len(),
         Selection::Entry(name, row, column) => {
-            app.analysis.scheme.get().is_some_and(|scheme| scheme.has_entry(name, row, column))
+            app.findings.scheme.get().is_some_and(|scheme| scheme.has_entry(name, row, column))
         }
     })
 }

@@ -1,6 +1,6 @@
 //! The card of a party or a dataset: its account, its name and its conduct.
 
-use super::{card, exists};
+use super::{card, exists, name::named};
 use crate::browser::{find, focus_in_place, focus_soon, is_out_of_view, reveal};
 use crate::state::{App, Conduct, Selection, app, possible_partners};
 use crate::widgets::{Toggle, button, plain_prose, prose};
@@ -60,7 +60,7 @@ fn account(
     find: impl Fn(&Playback) -> Option<&Account> + Send + Sync + 'static,
 ) -> impl IntoView {
     move || {
-        let round = app.analysis.round.get()?.ok()?;
+        let round = app.findings.round.get()?.ok()?;
         let Account { holds, receives, works_out, .. } = find(&round)?.clone();
         Some(view! {
             <dl>
@@ -72,29 +72,6 @@ fn account(
                 <dd>{prose(&works_out)}</dd>
             </dl>
         })
-    }
-}
-
-/// The heading, with a field for the name.
-fn named(
-    app: App,
-    heading: String,
-    get: impl Fn(&Design) -> Option<&String> + Send + Sync + 'static,
-    set: impl Fn(&mut Design, String) + 'static,
-) -> impl IntoView {
-    view! {
-        <div class="named">
-            <h2>{heading}</h2>
-            <input
-                type="text"
-                aria-label="Name"
-                placeholder="Give it a name"
-                prop:value=move || app.with(|design| get(design).cloned().unwrap_or_default())
-                on:change=move |event| {
-                    app.edit(|design| set(design, event_target_value(&event).trim().into()))
-                }
-            />
-        </div>
     }
 }
 

@@ -10,7 +10,7 @@ use leptos::prelude::*;
 
 pub fn write_entry(app: App, name: MatrixName, (row, column): Place, text: &str) {
     let Some(scheme) =
-        app.analysis.scheme.get_untracked().filter(|scheme| scheme.has_entry(name, row, column))
+        app.findings.scheme.get_untracked().filter(|scheme| scheme.has_entry(name, row, column))
     else {
         return;
     };
@@ -42,7 +42,7 @@ pub fn target(app: App, name: MatrixName) -> Option<Target> {
         app.refuse(format!("{name} is computed from the other matrices, and cannot be replaced."));
         return None;
     }
-    let scheme = app.analysis.scheme.get_untracked()?;
+    let scheme = app.findings.scheme.get_untracked()?;
     Some(Target::Matrix { design: scheme.design().to_compact_json(), seed: scheme.seed(), name })
 }
 
@@ -50,7 +50,7 @@ pub fn target(app: App, name: MatrixName) -> Option<Target> {
 pub fn actions(app: App, name: MatrixName) -> impl IntoView {
     let open = RwSignal::new(false);
     let initial = move || {
-        let scheme = app.analysis.scheme.get().filter(|scheme| scheme.has_matrix(name));
+        let scheme = app.findings.scheme.get().filter(|scheme| scheme.has_matrix(name));
         let text = scheme.map(|scheme| {
             let matrix = LabelledMatrix::of(&scheme, name);
             let row = |row: usize| {

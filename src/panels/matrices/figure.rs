@@ -28,14 +28,13 @@ fn purpose(name: MatrixName) -> &'static str {
     }
 }
 
-fn classes(scheme: &Scheme, name: MatrixName, (row, column): Place) -> String {
-    let role = match Role::of(scheme, name, row, column) {
+fn role(scheme: &Scheme, name: MatrixName, (row, column): Place) -> &'static str {
+    match Role::of(scheme, name, row, column) {
         Role::ForcedZero => "forced",
         Role::Drawn => "drawn",
         Role::Solved => "solved",
         _ => "fixed",
-    };
-    format!("{role}{}", if Role::is_at_fault(scheme, name, row, column) { " fault" } else { "" })
+    }
 }
 
 pub fn matrix_figure(app: App, name: MatrixName) -> impl IntoView {
@@ -54,7 +53,7 @@ pub fn matrix_figure(app: App, name: MatrixName) -> impl IntoView {
     // Entries that differ from the last sheet flash. Two classes alternate to restart the flash.
     let last = StoredValue::new((None::<Arc<LabelledMatrix>>, false));
     let figure = Memo::new(move |shown: Option<&Option<Figure>>| {
-        let Some(scheme) = app.analysis.scheme.get() else {
+        let Some(scheme) = app.findings.scheme.get() else {
             return shown.cloned().flatten();
         };
         if !scheme.has_matrix(name) {
@@ -68,11 +67,13 @@ pub fn matrix_figure(app: App, name: MatrixName) -> impl IntoView {
             && scheme.design().clusters.len() > MANY_CLUSTERS
             && height * width > 40;
         let field = scheme.field();
-        let judged = scheme.clone();
-        let is_at_fault = move |(row, column): Place| Role::is_at_fault(&judged, name, row, column);
+        let judged = app.findings.judged_scheme.get();
+        let is_at_fault = move |(row, column): Place| {
+            judged.as_ref().is_some_and(|judged| Role::is_at_fault(judged, name, row, column))
+        };
         // Looking for faults in a large matrix takes time, so drawn ones are taken to have none.
         let is_by_hand = scheme.design().is_written() || !scheme.design().matrices.is_empty();
-        let is_at_fault = is_by_hand.then(|| Arc::new(is_at_fault) as Arc<_>);
+        let in_heat_map = is_by_hand.then(|| Arc::new(is_at_fault.clone()) as Arc<_>);
         let look = move |place: Place| {
             let old = before.as_ref().map(|old| {
                 (place.0 < old.rows.len() && place.1 < old.columns.len()).then(|| old.matrix[place])
@@ -82,9 +83,10 @@ pub fn matrix_figure(app: App, name: MatrixName) -> impl IntoView {
                 true => " changed-again",
                 false => "",
             };
-            classes(&scheme, name, place) + flash
+            [role(&scheme, name, place), if is_at_fault(place) { " fault" } else { "" }, flash]
+                .concat()
         };
-        Some(Figure { sheet, field, look: Arc::new(look), is_at_fault, is_crowded })
+        Some(Figure { sheet, field, look: Arc::new(look), is_at_fault: in_heat_map, is_crowded })
     });
     let size = Memo::new(move |_| {
         figure.read().as_ref().map(|figure| (figure.sheet.rows.len(), figure.sheet.columns.len()))
@@ -95,7 +97,7 @@ pub fn matrix_figure(app: App, name: MatrixName) -> impl IntoView {
         _ => purpose(name).to_string(),
     };
     let is_unprinted = matches!(name, MatrixName::S2(ClusterId(1)) | MatrixName::F2(ClusterId(1)));
-    let tag = move || match is_unprinted && is_opening(&app.analysis.subject.read()) {
+    let tag = move || match is_unprinted && is_opening(&app.findings.subject.read()) {
         true => ", ours: the paper does not print it",
         false => ", pinned",
     };
@@ -108,7 +110,7 @@ pub fn matrix_figure(app: App, name: MatrixName) -> impl IntoView {
         <figure
             node_ref=node
             data-testid=test_id(name)
-            class:outdated=move || app.analysis.scheme.read().is_none()
+            class:outdated=move || app.findings.scheme.read().is_none()
             hidden=move || size.get().is_none_or(|(height, width)| height > 0 && width == 0)
         >
             <figcaption data-is=name

@@ -44,6 +44,21 @@ fn all_names(design: &Design) -> Vec<MatrixName> {
     groups.flat_map(|&(group, _)| names(group, design.clusters.len())).collect()
 }
 
+/// The matrices on screen that can be replaced, each with its size.
+pub fn replaceable(app: App) -> Vec<(MatrixName, (usize, usize))> {
+    let Some(scheme) = app.findings.scheme.get_untracked() else { return Vec::new() };
+    let figures = app.matrix_figures.get_value().into_iter();
+    let shown = figures.filter(|(_, node)| {
+        node.try_get_untracked().flatten().is_some_and(|figure| figure.offset_width() > 0)
+    });
+    let names =
+        shown.map(|(name, _)| name).filter(|&name| !name.is_derived() && scheme.has_matrix(name));
+    names
+        .map(|name| (name, scheme.matrix(name)))
+        .map(|(name, matrix)| (name, (matrix.height(), matrix.width())))
+        .collect()
+}
+
 /// The matrix of the scheme whose figure holds this element.
 pub fn matrix_around(app: App, element: &Element) -> Option<MatrixName> {
     let figures = app.matrix_figures.get_value();
@@ -58,10 +73,10 @@ pub fn matrix_around(app: App, element: &Element) -> Option<MatrixName> {
 fn Figures(#[prop(into)] group: Signal<Group>) -> impl IntoView {
     let (app, most) = (app(), RwSignal::new(PAGE));
     let clusters =
-        Memo::new(move |_| app.analysis.scheme.get().map(|scheme| scheme.design().clusters.len()));
+        Memo::new(move |_| app.findings.scheme.get().map(|scheme| scheme.design().clusters.len()));
     // While a worker builds, the old figures are kept but invisible, so their elements are reused.
     let planned = Memo::new(move |_| {
-        let is_checking = matches!(*app.analysis.standing.read(), Standing::Checking);
+        let is_checking = matches!(*app.findings.standing.read(), Standing::Checking);
         clusters.get().or(is_checking.then(|| app.with_outline(|design| design.clusters.len())))
     });
     let shown = move || {
@@ -70,10 +85,13 @@ fn Figures(#[prop(into)] group: Signal<Group>) -> impl IntoView {
             .map(|clusters| names(group.get(), clusters.min(most.get())))
             .unwrap_or_default()
     };
-    let absent = move || match (clusters.get(), &*app.analysis.standing.read()) {
+    let absent = move || match (clusters.get(), &*app.findings.standing.read()) {
         (Some(_), _) => None,
         (None, Standing::Checking) => Some("Building…"),
-        (None, _) => Some("There are no matrices until the design can be built."),
+        (None, _) => app
+            .findings
+            .lacks_scheme()
+            .then_some("There are no matrices until the design can be built."),
     };
     let more = move || {
         let all = planned.get().filter(|&all| all > most.get())?;
@@ -82,7 +100,7 @@ fn Figures(#[prop(into)] group: Signal<Group>) -> impl IntoView {
     // The figures are drawn first, and then say whether any has a long number.
     let has_marks = RwSignal::new(false);
     Effect::new(move || {
-        app.analysis.scheme.track();
+        app.findings.scheme.track();
         group.track();
         request_animation_frame(move || {
             _ = has_marks.try_set(find::<Element>(".figures .sheet > :first-child .long").is_some())
@@ -133,7 +151,7 @@ pub fn digits_switch(app: App) -> AnyView {
 pub fn Matrices() -> impl IntoView {
     let (app, group) = (app(), RwSignal::new(Group::Main));
     let write = move || {
-        if let Some(scheme) = app.analysis.scheme.get_untracked() {
+        if let Some(scheme) = app.findings.scheme.get_untracked() {
             app.edit_with_fitted_pins(scheme.as_equations());
             app.say("This is the same scheme as equations, which you can now change. Undo returns to the matrices.");
             crate::browser::focus_soon(".listing textarea".into());
@@ -147,7 +165,7 @@ pub fn Matrices() -> impl IntoView {
                 <button
                     type="button"
                     class="small plain push"
-                    hidden=move || app.analysis.scheme.read().is_none()
+                    hidden=move || app.findings.scheme.read().is_none()
                     on:click=move |_| write()
                 >
                     "Edit as equations"
@@ -155,7 +173,7 @@ pub fn Matrices() -> impl IntoView {
                 <settings::SettingsMenu />
             </header>
             <Figures group />
-            <p class="legend quiet" hidden=move || app.analysis.scheme.read().is_none()>
+            <p class="legend quiet" hidden=move || app.findings.scheme.read().is_none()>
                 "Select an entry to see where it comes from."
                 <span class="drawn">"drawn"</span>
                 <span class="solved">"solved"</span>

@@ -9,7 +9,7 @@ use leptos::prelude::*;
 pub fn FieldAndSeed() -> impl IntoView {
     let app = app();
     let draw = Memo::new(move |_| {
-        let scheme = app.analysis.scheme.get()?;
+        let scheme = app.findings.scheme.get()?;
         let is_drawn = scheme.design().matrices.is_empty()
             && !scheme.design().is_written()
             && (scheme.plan().construction() == Construction::Random
@@ -91,7 +91,7 @@ fn Settings() -> impl IntoView {
     let app = app();
     let automatic = move |read: fn(&Scheme) -> String| {
         Signal::derive(move || {
-            app.analysis
+            app.findings
                 .scheme
                 .get()
                 .map_or("automatic".into(), |scheme| format!("automatic: {}", read(&scheme)))

@@ -3,7 +3,7 @@
 use super::focus_line;
 use crate::browser::write_box;
 use crate::state::App;
-use crate::widgets::{Icon, IconButton, parts};
+use crate::widgets::{Icon, IconButton, button, parts};
 use hsa_core::{Design, Reply, split_comment};
 use itertools::Itertools;
 use leptos::{ev, html, prelude::*};
@@ -54,7 +54,8 @@ fn coloured(text: &str, fault: Option<usize>) -> impl IntoView + use<> {
     }
 }
 
-/// `chosen` is the line whose worksheet is open.
+/// `chosen` is the line whose worksheet is open. With the answers hidden the box lacks a part of its
+/// line, so it takes no typing.
 pub fn line(
     app: App,
     index: usize,
@@ -71,7 +72,7 @@ pub fn line(
         node.get().inspect(|area| write_box(area, text.read().as_deref().unwrap_or("")));
     });
     let key = move |event: ev::KeyboardEvent| {
-        if event.key() == "Enter" && !event.is_composing() {
+        if event.key() == "Enter" && !event.is_composing() && !app.hides_answers.get() {
             event.prevent_default();
             open_line_under(app, index);
         }
@@ -82,6 +83,10 @@ pub fn line(
         app.edit(|design| replace_line(design, index, Vec::new()));
         focus_line(index);
     };
+    let respell = move |(name, line): (String, String)| {
+        (" ", button("small", &name, move || type_into(app, index, &line)))
+    };
+    let respellings = move || reply.get().respellings.into_iter().map(respell).collect_view();
     let is_chosen = move || chosen.get() == Some(index);
     let class = move || match reply.read().holds {
         Some(true) => "answer true",
@@ -102,6 +107,7 @@ pub fn line(
                 <textarea
                     node_ref=node
                     rows="1"
+                    readonly=app.hides_answers
                     aria-label=format!("Question {}", index + 1)
                     aria-describedby=id.clone()
                     aria-invalid=move || fault.get().is_some().to_string()
@@ -132,9 +138,9 @@ pub fn line(
                         "Worksheet"
                     </button>
                 </p>
-                <p class="said">{move || reply.read().remark.clone()}</p>
+                <p class="said">{move || reply.read().remark.clone()}{respellings}</p>
             </div>
-            <span class:moot=move || text.read().is_none()>
+            <span class:moot=move || text.read().is_none() || app.hides_answers.get()>
                 <IconButton
                     icon=Icon::Fail
                     label=format!("Remove question {}", index + 1)

@@ -4,7 +4,7 @@ mod line;
 mod sheet;
 
 use crate::browser::{find, focus_soon};
-use crate::state::{App, Standing, app, follow_replies};
+use crate::state::{App, app, follow_replies};
 use crate::widgets::{Icon, IconButton, button};
 use hsa_core::{Reply, Sizes, words};
 use leptos::prelude::*;
@@ -87,16 +87,16 @@ fn panel(app: App, count: Memo<usize>) -> AnyView {
             chosen.set(None);
         }
     });
-    let is_unanswerable = Memo::new(move |_| {
-        app.analysis.scheme.read().is_none()
-            && !matches!(*app.analysis.standing.read(), Standing::Checking)
-    });
+    let is_unanswerable = Memo::new(move |_| app.findings.lacks_scheme());
     // While the replies are awaited, the worksheet keeps its room.
     let shown = Memo::new(move |_| {
-        let line = chosen.get().filter(|&line| line < count.get() && !is_unanswerable.get())?;
+        let line = chosen.get().filter(|&line| {
+            line < count.get() && app.findings.has_answers.get() && !is_unanswerable.get()
+        })?;
         replies.read().get(line).is_none_or(|reply| reply.has_sheet).then_some(line)
     });
     let status = move || match app.with_sizes(Sizes::pieces) {
+        _ if !app.findings.has_answers.get() => String::new(),
         _ if is_unanswerable.get() => "There is no scheme to answer them.".into(),
         _ if replies.read().len() < count.get() => "Working out the answers…".into(),
         Some(pieces) if pieces != "1" => {
@@ -133,7 +133,11 @@ fn panel(app: App, count: Memo<usize>) -> AnyView {
                 </span>
             </header>
             <ol class="scrolls">
-                <For each=move || 0..=count.get() key=|&index| index let:index>
+                <For
+                    each=move || 0..count.get() + usize::from(!app.hides_answers.get())
+                    key=|&index| index
+                    let:index
+                >
                     {line::line(app, index, replies, chosen)}
                 </For>
             </ol>

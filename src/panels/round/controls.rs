@@ -23,7 +23,7 @@ fn name(kind: StepKind, is_flat: bool) -> &'static str {
 #[component]
 pub fn Controls() -> impl IntoView {
     let (app, player, asks_gradients) = (app(), app().player, RwSignal::new(false));
-    let cannot_play = move || app.analysis.scheme.read().is_none();
+    let cannot_play = move || app.findings.scheme.read().is_none();
     let set_speed = move |event: ev::Event| {
         let halves = event_target_value(&event).parse::<u8>();
         player.speed.set(halves.map_or(1.0, |halves| f64::from(halves) / 2.0));
@@ -78,7 +78,7 @@ pub fn Controls() -> impl IntoView {
                 </label>
                 {button("", "Back to the start", move || player.seek(None))}
                 {button("", "Gradients…", move || asks_gradients.set(true))}
-                {button("", "New keys", move || app.analysis.play())}
+                {button("", "New keys", move || app.findings.play())}
             </Menu>
             <GradientsDialog open=asks_gradients />
         </div>
@@ -115,7 +115,7 @@ fn Steps() -> impl IntoView {
     view! {
         <div
             class="steps"
-            class:unplayable=move || app.analysis.scheme.read().is_none()
+            class:unplayable=move || app.findings.scheme.read().is_none()
             style=move || format!("--steps:{}", count())
         >
             <ul aria-hidden="true">

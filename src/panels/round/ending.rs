@@ -8,10 +8,10 @@ use leptos::prelude::*;
 #[component]
 pub fn Ending() -> impl IntoView {
     let app = app();
-    let round = move || app.analysis.round.get()?.ok();
+    let round = move || app.findings.round.get()?.ok().filter(|round| round.has_answers);
     let ending = Memo::new(move |_| {
         let round = round()?;
-        let fails = app.analysis.verdict() == Some(Verdict::Fails);
+        let fails = app.findings.verdict() == Some(Verdict::Fails);
         Some(match (round.ends_well, fails) {
             (true, false) => ("right", Icon::Pass, round.ending.clone()),
             (true, true) => (

@@ -38,10 +38,10 @@ pub fn OverflowFixes() -> impl IntoView {
     let app = app();
     move || {
         let scheme = app
-            .analysis
+            .findings
             .scheme
             .get()
-            .filter(|_| matches!(*app.analysis.round.read(), Some(Err(_))))?;
+            .filter(|_| matches!(*app.findings.round.read(), Some(Err(_))))?;
         let overflow = scheme.design().gradients.as_ref()?.overflow(scheme.field())?;
         let round = overflow.decimals.map(|decimals| {
             let label = format!(

@@ -34,9 +34,9 @@ fn problem(design: &Design) -> [&'static str; 2] {
 pub fn Opening() -> impl IntoView {
     let app = app();
     let example = Memo::new(move |_| {
-        let subject = app.analysis.subject.read();
-        // An example's note says how it comes out.
-        let example = examples::matching(&subject).filter(|_| !app.hides_answers.get());
+        let subject = app.findings.subject.read();
+
+        let example = examples::matching(&subject);
         example.map(|e| (e.note, e.citation, examples::is_opening(&subject)))
     });
     let problem = Memo::new(move |_| {
@@ -61,7 +61,7 @@ pub fn Opening() -> impl IntoView {
             <p class="actions">
                 <button
                     type="button"
-                    disabled=move || app.analysis.scheme.read().is_none()
+                    disabled=move || app.findings.scheme.read().is_none()
                     on:click=move |_| app.player.toggle()
                 >
                     "Play a round"

@@ -31,12 +31,12 @@ pub fn StepView() -> impl IntoView {
     let (app, reason) = (app(), expect_context::<Reason>());
     let moment = Memo::new(move |_| Moment::now(app));
     let is_awaited = Memo::new(move |_| {
-        let is_coming = matches!(*app.analysis.standing.read(), Standing::Checking)
-            || app.analysis.scheme.read().is_some();
-        is_coming && app.analysis.round.read().is_none()
+        let is_coming = matches!(*app.findings.standing.read(), Standing::Checking)
+            || app.findings.scheme.read().is_some();
+        is_coming && app.findings.round.read().is_none()
     });
     let is_opening = move || app.player.step.get().is_none() && !reason.is_shown();
-    let heading = Memo::new(move |_| match (moment.get(), app.analysis.round.get()) {
+    let heading = Memo::new(move |_| match (moment.get(), app.findings.round.get()) {
         _ if reason.is_shown() => Err(("", String::new())),
         (Some(moment), _) => {
             let number = format!("Step {} of {}: ", moment.step + 1, app.player.steps.read().len());
@@ -45,7 +45,7 @@ pub fn StepView() -> impl IntoView {
         (_, Some(Err(cause))) => {
             Err(("problem", format!("The round cannot be played. {}.", words::capital(&cause))))
         }
-        (_, None) if !is_awaited.get() && !app.hides_answers.get() => {
+        (_, None) if app.findings.lacks_scheme() => {
             Err(("absent", "There is no round until the design can be built.".into()))
         }
         _ if is_opening() || !is_awaited.get() => Err(("", String::new())),
@@ -91,11 +91,11 @@ pub fn StepView() -> impl IntoView {
 /// What to know about the design.
 #[component]
 fn Notes() -> impl IntoView {
-    let analysis = app().analysis;
+    let findings = app().findings;
     let notes = Memo::new(move |_| {
         // The assumptions of a written scheme stand under its editor.
-        let mut notes = analysis.standing.read().report()?.notes.clone();
-        let assumptions = analysis.scheme.get().map(|scheme| scheme.plan().assumptions());
+        let mut notes = findings.standing.read().report()?.notes.clone();
+        let assumptions = findings.scheme.get().map(|scheme| scheme.plan().assumptions());
         notes.retain(|note| !assumptions.iter().flatten().any(|assumption| assumption == note));
         let others =
             notes.split_off(if notes.len() > MOST_NOTES + 1 { MOST_NOTES } else { notes.len() });

@@ -5,7 +5,7 @@ use crate::panels::files::{Picture, save_drawing};
 use crate::panels::why::{Caption, Reason};
 use crate::state::{App, Selection, Why, Zoom, app};
 use crate::widgets::flow::{Drawing, Flow, Frame, Margin, PartyId, Played, Scene};
-use hsa_core::{LimitingCut, Playback, StepKind, Strips, words};
+use hsa_core::{Coalition, LimitingCut, Playback, Strips, words};
 use leptos::prelude::*;
 use std::sync::Arc;
 
@@ -15,16 +15,14 @@ const PICTURE_WIDTH: f64 = 520.0;
 type Round = Option<(Arc<Playback>, Strips)>;
 
 fn round(app: App) -> Round {
-    let (scheme, round) = (app.analysis.scheme.get()?, app.analysis.round.get()?.ok()?);
+    let (scheme, round) = (app.findings.scheme.get()?, app.findings.round.get()?.ok()?);
     let strips = Strips::new(&scheme, &round);
     Some((round, strips))
 }
 
 fn draw(app: App, frame: &Frame, round: &Round) -> Drawing {
     let played = round.as_ref().map(|(round, strips)| Played { round, strips });
-    // The whole round would give its ending away.
-    let first = app.player.steps.get().into_iter().find(|&step| step > StepKind::Encode);
-    let step = app.player.step.get().or(first.filter(|_| app.hides_answers.get()));
+    let step = app.player.step.get();
     app.with(|design| Scene::new(design, frame, played, step).drawing())
 }
 
@@ -76,10 +74,18 @@ fn picture_frame(staging: Staging) -> Frame {
     Frame { lanes, size: (PICTURE_WIDTH, 0.0), margin: Margin::Table }
 }
 
-/// Downloads the present step as it ends.
+/// Downloads the present step as it ends, and says under it who colludes.
 pub fn save_flow(app: App, staging: Staging, kind: Picture) {
     let drawing = untrack(|| draw(app, &picture_frame(staging), &round(app)));
-    save_drawing(app, "network", drawing.at_rest(), kind);
+    let design = app.design();
+    let coalitions =
+        design.scenario.coalitions.iter().filter(|coalition| !coalition.users.is_empty());
+    let told = coalitions.map(|Coalition { with, users }| {
+        let verb = if users.len() == 1 { "colludes" } else { "collude" };
+        let users = words::without_lists(&design.users_label(users));
+        words::capital(&format!("{users} {verb} with {}.", design.observer_label(*with)))
+    });
+    save_drawing(app, "network", drawing.at_rest().captioned(&Vec::from_iter(told)), kind);
 }
 
 /// Downloads a cut with its words.

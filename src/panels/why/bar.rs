@@ -65,11 +65,11 @@ pub fn ReasonBar() -> impl IntoView {
                     reason.keys.read().is_some()
                 }>{tab(Why::Keys, "keys".into())}</Show>
             </span>
-            <span class:moot=move || reason.cut.read().is_none()>
+            <span class="saves" class:moot=move || reason.cut.read().is_none()>
                 <Exports />
             </span>
             <span class:moot=move || {
-                app.analysis.verdict() == Some(Verdict::Infeasible)
+                app.findings.verdict() == Some(Verdict::Infeasible)
             }>{button("link", "‹ Back to the round", back)}</span>
         </div>
     }

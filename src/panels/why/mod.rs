@@ -47,13 +47,13 @@ fn own_rates(app: App) -> Option<LinkRates> {
 
 impl Reason {
     pub fn new(app: App) -> Self {
-        let is_infeasible = Memo::new(move |_| app.analysis.verdict() == Some(Verdict::Infeasible));
+        let is_infeasible = Memo::new(move |_| app.findings.verdict() == Some(Verdict::Infeasible));
         let keys = Memo::new(move |_| {
             app.why.get()?;
             app.with_sizes(|sizes| app.with(|design| KeyCount::new(design, sizes)))?
         });
         let shown = Memo::new(move |_| match app.why.get() {
-            _ if app.hides_answers.get() => None,
+            _ if !app.findings.has_answers.get() => None,
             Some(Why::Keys) if keys.read().is_some() => Some(Why::Keys),
             Some(Why::Rate(link)) if app.with_outline(links).contains(&link) => {
                 Some(Why::Rate(link))

@@ -2,7 +2,7 @@
 
 use super::plot::{Plot, SIZE};
 use super::{Reason, links, own_rates};
-use crate::browser::{find, focus_in_place};
+use crate::browser::{closest, find, focus_in_place};
 use crate::state::{App, app};
 use hsa_core::{Design, Link, Plane, Rate, RateChoice, Spot, approximately};
 use itertools::Itertools;
@@ -115,7 +115,12 @@ impl Mover {
 
     /// `area` is the rectangle of the plane's window.
     fn grab(self, event: &ev::PointerEvent, area: NodeRef<svg::Rect>) -> Option<()> {
-        let area = area.get_untracked().filter(|_| event.button() == 0)?.get_bounding_client_rect();
+        // A finger that lands beside the point is scrolling the page.
+        let is_meant = event.pointer_type() != "touch" || closest(event, ".point").is_some();
+        let area = area
+            .get_untracked()
+            .filter(|_| event.button() == 0 && is_meant)?
+            .get_bounding_client_rect();
         event.prevent_default();
         self.reason.plot.get_untracked()?.set_pointer_capture(event.pointer_id()).ok()?;
         let (origin, size) = ([area.left(), area.bottom()], [area.width(), -area.height()]);
@@ -219,8 +224,14 @@ pub fn RegionFigure() -> impl IntoView {
                 aria-readonly=move || mover.is_fixed().to_string()
                 data-testid="region-point"
                 on:keydown=move |event| _ = mover.press(&event)
+                on:touchstart=move |event| {
+                    if !mover.is_fixed() {
+                        event.prevent_default()
+                    }
+                }
             >
                 <circle r="7.5" />
+                <rect class="choice" x="-22" y="-22" width="44" height="44" />
             </g>
         </svg>
         <p class="actions quiet">

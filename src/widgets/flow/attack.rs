@@ -2,10 +2,11 @@
 //! out.
 
 use super::label::{fitted, text_width};
+use super::layout::Lane;
 use super::scene::{Played, Scene, has_keys};
 use super::sprite::{Effect, Point, Shape, Span, Sprite, rectangle};
 use super::strip::Half;
-use hsa_core::{Observer, Strip, UserId};
+use hsa_core::{Observer, SenderStrips, Strip, UserId};
 use itertools::Itertools;
 
 const LENDING: Span = (0.0, 0.5);
@@ -79,6 +80,17 @@ impl Scene<'_> {
         }
     }
 
+    pub(super) fn colludes(&self, lane: &Lane) -> bool {
+        let coalitions = &self.design.scenario.coalitions;
+        coalitions.iter().any(|own| own.users.iter().any(|&user| lane.has(user)))
+    }
+
+    pub(super) fn colluder_ring(&self, lane: &Lane, own: &SenderStrips) -> Shape {
+        let style = self.layout.style;
+        let size = (style.width() + 3.0, style.height(&own.message) + 3.0);
+        Shape::path("colluder", rectangle(self.layout.start(lane), size, 5.0))
+    }
+
     /// Each colluder's keys, or its data if it has none, go to the partner along a dotted line.
     fn lending(&self, partner: Observer, users: &[UserId]) -> Vec<(Sprite, Sprite)> {
         let (style, to, mut sprites) = (self.layout.style, self.layout.place(partner), Vec::new());
@@ -86,7 +98,7 @@ impl Scene<'_> {
             if !users.iter().any(|&user| lane.has(user)) {
                 continue;
             }
-            let (home, height) = (self.layout.start(lane), style.height(&own.message));
+            let home = self.layout.start(lane);
             let edge = (home.0 + style.width() / 2.0, home.1);
             // The line bends away from the bands, between the relays.
             let via = (edge.0 + 0.25 * (to.0 - edge.0), to.1);
@@ -94,11 +106,11 @@ impl Scene<'_> {
                 "M{:.1} {:.1}Q{:.1} {:.1} {:.1} {:.1}",
                 edge.0, edge.1, via.0, via.1, to.0, to.1
             );
-            let ring = rectangle(home, (style.width() + 3.0, height + 3.0), 5.0);
+
             let pact = Sprite::new(
                 "",
                 (0.0, 0.0),
-                vec![Shape::path("pact", line), Shape::path("colluder", ring)],
+                vec![Shape::path("pact", line), self.colluder_ring(lane, own)],
             );
             let (strip, half) =
                 if has_keys(own) { (&own.keys, Half::Keys) } else { (&own.data, Half::Data) };

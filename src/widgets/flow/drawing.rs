@@ -49,7 +49,9 @@ impl Drawing {
     /// With some paragraphs under it, for a picture that stands alone.
     pub fn captioned(mut self, paragraphs: &[String]) -> Self {
         const LEADING: f64 = 18.0;
-        for line in paragraphs.iter().flat_map(|text| wrapped(text, self.size.0)) {
+        // A drawing program may set them in a wider face of its own.
+        let room = 0.85 * self.size.0;
+        for line in paragraphs.iter().flat_map(|text| wrapped(text, room)) {
             self.size.1 += LEADING;
             let words = Shape::text("", (0.0, -4.0), line);
             self.over.push(Sprite::new("", (0.0, self.size.1), vec![words]));

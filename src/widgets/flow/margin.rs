@@ -74,8 +74,20 @@ impl Scene<'_> {
                 Shape::Text { class: "name", at, text: letter.into(), subscript }
             }));
             sprites = self.table(room + 8.0);
+            sprites.push(self.colluders());
         }
         [Sprite::new("", (0.0, 0.0), shapes)].into_iter().chain(sprites).collect()
+    }
+
+    /// A picture has no menus beside its rows to say who colludes, so it rings them.
+    fn colluders(&self) -> Sprite {
+        let lanes = self.frame.lanes.iter().zip(&self.senders);
+        let colluding = lanes.filter(|(lane, _)| self.colludes(lane));
+        Sprite::new(
+            "",
+            (0.0, 0.0),
+            colluding.map(|(lane, own)| self.colluder_ring(lane, own)).collect(),
+        )
     }
 
     fn table(&self, left: f64) -> Vec<Sprite> {

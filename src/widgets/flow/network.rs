@@ -161,12 +161,8 @@ impl Scene<'_> {
             }
             _ => (PartyId::User(user), design.users_label(&[user])),
         };
-        let colludes = design
-            .scenario
-            .coalitions
-            .iter()
-            .any(|own| own.users.iter().any(|&user| lane.has(user)));
-        let words = self.lane_words(lane).into_iter().chain(colludes.then(|| "colludes".into()));
+        let words =
+            self.lane_words(lane).into_iter().chain(self.colludes(lane).then(|| "colludes".into()));
         Party {
             id,
             label: [name].into_iter().chain(words).join(", "),
@@ -236,10 +232,13 @@ impl Scene<'_> {
 
     /// What the server has come to, under its strip.
     fn outcome(&self, Played { round, strips }: Played) -> Option<Sprite> {
-        let (class, text) = match (round.trusted, round.masked, &round.sum) {
+        // A relay's secret is named beside these words, so they keep to the server's column.
+        let has_room = !self.design.cluster_ids().any(|u| self.leaks_to(Observer::Relay(u)));
+        let (class, text) = match (round.trusted, round.masked && has_room, &round.sum) {
             _ if self.step < StepKind::ServerDecodes => return None,
             (true, true, _) => ("middle good", "the sum, and no key"),
             (true, ..) => ("middle good", "the sum"),
+            (false, _, Some(_)) if !has_room => ("middle bad", "untrusted"),
             (false, _, Some(_)) => ("middle bad", "not to be trusted"),
             (false, _, None) => ("middle bad", "no sum"),
         };

@@ -67,7 +67,7 @@ impl Link<'_> {
 }
 
 impl<'a> Scene<'a> {
-    /// With no step, the scene is the whole round: its sum, and any secret that leaks.
+    /// With no step, the scene is all that there is of the round: its sum, and any secret that leaks.
     pub fn new(
         design: &'a Design,
         frame: &'a Frame,
@@ -84,7 +84,15 @@ impl<'a> Scene<'a> {
         let leaks = played.is_some_and(|Played { round, strips }| {
             round.step(StepKind::Collude).is_some() && strips.secrets.iter().any(Option::is_some)
         });
-        let step = step.unwrap_or(if leaks { StepKind::Collude } else { StepKind::ServerDecodes });
+        let whole = match played
+            .filter(|played| !played.round.has_answers)
+            .and_then(|played| played.round.steps.last())
+        {
+            Some(last) => last.kind,
+            None if leaks => StepKind::Collude,
+            None => StepKind::ServerDecodes,
+        };
+        let step = step.unwrap_or(whole);
         Self { design, frame, played, senders, layout, is_flat, step }
     }
 
