@@ -272,13 +272,12 @@ fn pasted_parts_compile_with_no_package() {
     compile_parts("parts", &parts);
 }
 
-/// Compiles parts as they are with no package, and then each shrunk to the line.
+/// Compiles parts as they are with no package, and then each in a `\resizebox`.
 pub fn compile_parts(name: &str, parts: &[String]) {
     let start = r"\documentclass{article}\textwidth=150cm\pdfpagewidth=160cm\begin{document}";
     compile(name, &format!("{start}\n{}\\end{{document}}\n", parts.join("\n")));
-    let shrunk = parts
-        .iter()
-        .map(|part| format!("\\noindent\\resizebox{{\\linewidth}}{{1cm}}{{{part}}}\n\n"));
+    let shrunk =
+        parts.iter().map(|part| format!("\\noindent\\resizebox{{5cm}}{{!}}{{{part}}}\n\n"));
     let start = r"\documentclass{article}\usepackage{graphicx}\begin{document}";
     compile(
         &format!("{name}-shrunk"),
