@@ -2,7 +2,7 @@
 
 use crate::state::{app, workers};
 use crate::widgets::formula;
-use hsa_core::{Level, Protect, WorstLeak};
+use hsa_core::{Level, WorstLeak};
 use hsa_worker::{Answer, Job};
 use leptos::prelude::*;
 
@@ -42,11 +42,7 @@ pub fn Levels() -> impl IntoView {
             }
         };
         let heading = |level: &Level| {
-            let name = match level.protect {
-                Protect::None => "none",
-                Protect::Relays => "relays",
-                Protect::All => "all",
-            };
+            let name = level.protect.word();
             view! { <th scope="col">{name}{(level.protect == own).then_some(" (this design)")}</th> }
         };
         view! {

@@ -25,9 +25,6 @@ const BUDGETS: [(Kind, &str, &str); 3] = [
     (Budget::Liars, "--adversaries", "--relay-adversaries"),
 ];
 
-const PROTECT: [(Protect, &str); 3] =
-    [(Protect::All, "all"), (Protect::Relays, "relays"), (Protect::None, "none")];
-
 impl Scheme {
     /// The comments that make its equations open as the same design.
     #[doc(hidden)]
@@ -60,9 +57,9 @@ fn check_comment(design: &Design) -> String {
         (flag, each.map_or_else(|_| budgets.format(",").to_string(), |each| each.to_string()))
     });
     let of_network = BUDGETS.map(|(kind, _, flag)| (flag, kind(None).read(design).0.to_string()));
-    let protect = PROTECT.iter().filter(|level| level.0 == design.protect);
+
     let flags = of_clusters.into_iter().chain(of_network).filter(|(_, value)| value != "0");
-    let flags = flags.chain(protect.map(|level| ("--protect", level.1.into())));
+    let flags = flags.chain([("--protect", design.protect.word().into())]);
     let flags = flags.map(|(flag, value)| format!("{flag} {value}")).join(" ");
     format!("{CHECK} {flags} --trusted-relays={}", design.trusted_relays)
 }
@@ -137,7 +134,8 @@ fn read_flags(design: &mut Design, words: &str) -> Result<(), String> {
         let unknown = || format!("`{flag:.30} {value:.30}` is no budget and no protection");
         match (flag, BUDGETS.iter().find(|budget| flag == budget.1 || flag == budget.2)) {
             ("--protect", _) => {
-                design.protect = PROTECT.iter().find(|own| own.1 == value).ok_or_else(unknown)?.0
+                design.protect =
+                    Protect::ALL.into_iter().find(|own| own.word() == value).ok_or_else(unknown)?
             }
             ("--trusted-relays", _) => {
                 design.trusted_relays = value.is_empty() || value.parse().map_err(|_| unknown())?

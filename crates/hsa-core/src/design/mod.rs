@@ -180,6 +180,19 @@ pub enum Protect {
     All,
 }
 
+impl Protect {
+    pub(crate) const ALL: [Self; 3] = [Self::None, Self::Relays, Self::All];
+
+    /// As the design file spells it.
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::None => "none",
+            Self::Relays => "relays",
+            Self::All => "all",
+        }
+    }
+}
+
 /// How the matrices that are not pinned are made.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]

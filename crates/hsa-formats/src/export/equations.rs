@@ -1,6 +1,6 @@
 //! Any scheme as a text of equations that opens again.
 
-use super::{pieces, protect_word};
+use super::pieces;
 use hsa_core::Scheme;
 use itertools::Itertools;
 
@@ -19,7 +19,7 @@ pub fn equations(scheme: &Scheme) -> String {
     let trust = if design.trusted_relays { ", with trusted relays" } else { "" };
     let in_words = [
         format!("Budgets: {}.", design.budgets_label()),
-        format!("Protect: {}{trust}.", protect_word(design.protect)),
+        format!("Protect: {}{trust}.", design.protect.word()),
     ];
     let comments = title.into_iter().chain(table).chain(in_words).map(|text| comment(&text));
     let settings =

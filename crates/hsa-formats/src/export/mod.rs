@@ -12,7 +12,7 @@ pub use python::python;
 pub use spreadsheet::csv;
 pub use svg::svg_worksheet;
 
-use hsa_core::{MatrixName, Protect, Scheme};
+use hsa_core::{MatrixName, Scheme};
 
 /// What wrote an export, so that a figure in a paper can be traced.
 const MAKER: &str = concat!("HSA Explorer ", env!("CARGO_PKG_VERSION"));
@@ -20,13 +20,4 @@ const MAKER: &str = concat!("HSA Explorer ", env!("CARGO_PKG_VERSION"));
 /// m, which is the same for built and written schemes.
 fn pieces(scheme: &Scheme) -> usize {
     scheme.matrix(MatrixName::F1).width() / scheme.design().datasets.len()
-}
-
-/// As the design file spells it.
-fn protect_word(protect: Protect) -> &'static str {
-    match protect {
-        Protect::All => "all",
-        Protect::Relays => "relays",
-        Protect::None => "none",
-    }
 }

@@ -1,6 +1,6 @@
 //! A script that verifies a scheme again, sharing no code with the core.
 
-use super::{MAKER, pieces, protect_word};
+use super::{MAKER, pieces};
 use hsa_core::{Axis, ClusterId, LabelledMatrix, Matrix, MatrixName, Scheme};
 use itertools::Itertools;
 
@@ -32,7 +32,7 @@ fn definitions(scheme: &Scheme) -> String {
         format!("RELAY_STRAGGLERS = {}", design.relay_stragglers),
         format!("RELAY_LIARS = {}", design.relay_adversaries),
         format!("TOTAL_COLLUDERS: int | None = {total}"),
-        format!("PROTECT = \"{}\"", protect_word(design.protect)),
+        format!("PROTECT = \"{}\"", design.protect.word()),
         format!("TRUSTED_RELAYS = {}", if design.trusted_relays { "True" } else { "False" }),
         format!("PIECES = {}", pieces(scheme)),
         format!("KEYS = {}", scheme.matrix(MatrixName::B1).width()),
