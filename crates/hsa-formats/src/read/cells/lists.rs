@@ -190,7 +190,9 @@ impl Reader<'_> {
     ) -> Result<(), Error> {
         let (source, place) = (source.trim_matches(text::is_blank), || format!("line {line}"));
         let refusal = |fault: Fault<'_>| fault.placed_in(whole_line, line);
-        if let Some(headings) = headings(source).filter(|_| self.sheet.rows.len() == 1) {
+        if self.sheet.rows.len() == 1
+            && let Some(headings) = headings(source)
+        {
             self.sheet.headings = Some((line, headings.map(String::from)));
             self.notes.skipped(place, source, "it is a heading");
             return Ok(());

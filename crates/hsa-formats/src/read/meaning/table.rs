@@ -11,7 +11,7 @@ use crate::read::refusal::{fault, unknown_kind};
 use crate::read::vocabulary::labels::{self, Heading, is_dataset, is_user};
 use crate::read::vocabulary::marks::Mark;
 use crate::read::vocabulary::numbers::whole;
-use hsa_core::{Error, limits};
+use hsa_core::{Design, Error, limits};
 
 /// Whether the cells of a row are nearly all marks, as those of a title or a header are not.
 fn is_marks(sheet: &Sheet, row: usize) -> bool {
@@ -116,6 +116,65 @@ fn contradiction(view: View<'_>) -> Error {
     fault(view.row_place(0), "the labels say what the rows are, and it is not what was chosen")
 }
 
+/// The design in a table that names things in its cells, and the table's shape in words.
+fn read_lists(
+    view: View<'_>,
+    layout: &Layout,
+    rows: Option<Rows>,
+    notes: &mut Notes,
+) -> Result<(Design, &'static str), Error> {
+    match rows {
+        Some(Rows::Datasets) if layout.body > 0 && !layout.is_inferred && view.line(0) > 0 => {
+            return Err(contradiction(view));
+        }
+        Some(Rows::Datasets) => {
+            return Ok((holders::read(view, layout, notes)?, "a list of users for each dataset"));
+        }
+        Some(Rows::Users) => {}
+        None => holders::confirm_rows_are_users(view, layout)?,
+    }
+    Ok((pairs::read(view, layout, notes)?, layout.shape()))
+}
+
+/// Whether both edges have only numbers, as a data frame's do by default. That leaves a bare matrix.
+fn is_numbered(view: View<'_>) -> bool {
+    let mut edges = view.row(0).chain((1..view.height).map(|row| view.get(row, 0)));
+    edges.all(|cell| cell.is_empty() || whole(cell).is_some())
+}
+
+/// The design in a labelled grid of marks, and its shape in words.
+fn read_grid(
+    view: View<'_>,
+    rows: Option<Rows>,
+    notes: &mut Notes,
+) -> Result<(Design, &'static str), Error> {
+    let said = match (is_transposed(view), rows.map(|rows| rows == Rows::Datasets)) {
+        (Some(labelled), Some(chosen)) if labelled != chosen => return Err(contradiction(view)),
+        (None, None) if is_numbered(view) => {
+            notes.add(|| "The labels are only numbers, so each row was taken as a user.".into());
+            Some(false)
+        }
+        (labelled, chosen) => labelled.or(chosen),
+    };
+    let (view, shape) = match said {
+        Some(true) => (view.transposed(), "a column for each user and a row for each dataset"),
+        _ => (view, "a row for each user and a column for each dataset"),
+    };
+    // Titles, totals and empty relays come on top of the limits.
+    limits::USERS.check(view.height.saturating_sub(2048))?;
+    limits::DATASETS.check(view.width.saturating_sub(1024))?;
+    if view.height < 2 && !view.row(0).any(is_user) {
+        return Err(fault(view.row_place(0), "there is a header, but no users under it"));
+    }
+    // A text that is no table at all is refused for that, before anything is asked.
+    let design = grid::read(view, notes)?;
+    if said.is_none() {
+        let place = view.row_place(0);
+        return Err(Error::RowsUnsaid(format!("{place}: no label says which side has the users")));
+    }
+    Ok((design, shape))
+}
+
 /// The design in an assignment table. `form` names what it was read from, for the first note.
 pub(super) fn interpret(
     sheet: &Sheet,
@@ -139,57 +198,11 @@ pub(super) fn interpret(
         notes.add(|| "There are no labels, so each row was taken as a user.".into());
         (grid::bare(view, false, &mut notes)?, "a bare matrix of users by datasets")
     } else if let Some(layout) = Layout::find(view) {
-        match rows {
-            Some(Rows::Datasets) if layout.body > 0 && !layout.is_inferred && view.line(0) > 0 => {
-                return Err(contradiction(view));
-            }
-            Some(Rows::Datasets) => {
-                (holders::read(view, &layout, &mut notes)?, "a list of users for each dataset")
-            }
-            Some(Rows::Users) => (pairs::read(view, &layout, &mut notes)?, layout.shape()),
-            None => {
-                holders::confirm_rows_are_users(view, &layout)?;
-                (pairs::read(view, &layout, &mut notes)?, layout.shape())
-            }
-        }
+        read_lists(view, &layout, rows, &mut notes)?
     } else if !sheet.has_labels() && !(top..sheet.rows.len()).any(|row| is_marks(sheet, row)) {
         return Err(unknown_kind());
     } else {
-        let (labelled, chosen) = (is_transposed(view), rows.map(|rows| rows == Rows::Datasets));
-        if labelled.zip(chosen).is_some_and(|(labelled, chosen)| labelled != chosen) {
-            return Err(contradiction(view));
-        }
-        // Numbers along both edges, as a data frame has by default, leave a bare matrix.
-        let is_numbered = view
-            .row(0)
-            .chain((1..view.height).map(|row| view.get(row, 0)))
-            .all(|cell| cell.is_empty() || whole(cell).is_some());
-        let said = labelled.or(chosen).or_else(|| {
-            is_numbered
-                .then(|| {
-                    notes.add(|| {
-                        "The labels are only numbers, so each row was taken as a user.".into()
-                    })
-                })
-                .map(|()| false)
-        });
-        let is_transposed = said.unwrap_or(false);
-        let view = View::new(sheet, top, is_transposed);
-        // Titles, totals and empty relays come on top of the limits.
-        limits::USERS.check(view.height.saturating_sub(2048))?;
-        limits::DATASETS.check(view.width.saturating_sub(1024))?;
-        if view.height < 2 && !view.row(0).any(is_user) {
-            return Err(fault(view.row_place(0), "there is a header, but no users under it"));
-        }
-        let shape = match is_transposed {
-            true => "a column for each user and a row for each dataset",
-            false => "a row for each user and a column for each dataset",
-        };
-        // A text that is no table at all is refused for that, before anything is asked.
-        let design = grid::read(view, &mut notes)?;
-        let unsaid = || format!("{}: no label says which side has the users", view.row_place(0));
-        said.ok_or_else(|| Error::RowsUnsaid(unsaid()))?;
-        (design, shape)
+        read_grid(view, rows, &mut notes)?
     };
     let imported = Imported::new(design, &format!("{form}, with {shape}"), notes);
     Ok(Imported { is_unlabelled: bare.is_some(), ..imported })
