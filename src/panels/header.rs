@@ -59,12 +59,7 @@ pub fn Header() -> impl IntoView {
                 <button
                     type="button"
                     class="presents"
-                    on:click=move |_| {
-                        app.show_view(if is_presenting() { View::Full } else { View::Present });
-                        if is_presenting() {
-                            crate::browser::focus_soon(".scrubber".into());
-                        }
-                    }
+                    on:click=move |_| super::keyboard::toggle_presenting(app)
                 >
                     {move || if is_presenting() { "Leave the presenter view" } else { "Present" }}
                 </button>

@@ -40,11 +40,20 @@ fn latin_key(event: &ev::KeyboardEvent) -> String {
     }
 }
 
+/// Enters or leaves the presenter view. In it the steps get the focus, since a clicker's Space would
+/// press a focused button.
+pub fn toggle_presenting(app: App) {
+    if app.view.get_untracked() == View::Present {
+        return app.show_view(View::Full);
+    }
+    app.show_view(View::Present);
+    focus_soon(".scrubber".into());
+}
+
 /// Acts on a key, and says whether it was a shortcut.
 fn press(app: App, help: RwSignal<bool>, event: &ev::KeyboardEvent) -> bool {
     let (player, view) = (app.player, app.view);
-    let (is_presenting, has_audience) =
-        (view.get_untracked() == View::Present, view.get_untracked() != View::Full);
+    let has_audience = view.get_untracked() != View::Full;
     // These use the arrow keys themselves.
     let is_free = closest(event, "input, .numbers, .viewport, .grid").is_none();
     match (latin_key(event).as_str(), event.ctrl_key() || event.meta_key()) {
@@ -56,12 +65,7 @@ fn press(app: App, help: RwSignal<bool>, event: &ev::KeyboardEvent) -> bool {
         (_, true) => return false,
         ("p", _) => player.toggle(),
         ("h", _) => app.hide_answers(!app.hides_answers.get_untracked()),
-        ("f", _) if view.get_untracked() != View::Embed => {
-            app.show_view(if is_presenting { View::Full } else { View::Present });
-            if !is_presenting {
-                focus_soon(".scrubber".into());
-            }
-        }
+        ("f", _) if view.get_untracked() != View::Embed => toggle_presenting(app),
         ("arrowright", _) if is_free => player.advance(1),
         ("arrowleft", _) if is_free => player.advance(-1),
         ("pagedown", _) if has_audience => player.advance(1),

@@ -12,7 +12,6 @@ pub enum Direction {
 }
 
 /// Bytes that can be meant in several ways, and the words of the button for each.
-#[derive(Clone)]
 pub struct Choice {
     pub source: String,
     pub bytes: Vec<u8>,

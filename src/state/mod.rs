@@ -20,7 +20,6 @@ pub use analysis::Standing;
 pub use app::{App, BareNumbers, Selection, app};
 pub use conduct::{Conduct, possible_partners};
 pub use file_jobs::{Choice, Direction};
-
 pub use moment::Moment;
 pub use replies::{follow_replies, follow_sheet};
 pub use table::Table;

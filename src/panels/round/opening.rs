@@ -35,7 +35,6 @@ pub fn Opening() -> impl IntoView {
     let app = app();
     let example = Memo::new(move |_| {
         let subject = app.findings.subject.read();
-
         let example = examples::matching(&subject);
         example.map(|e| (e.note, e.citation, examples::is_opening(&subject)))
     });
