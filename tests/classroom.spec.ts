@@ -51,7 +51,18 @@ test("the cut's heading has room at every width", async ({ explorer, page }) => 
 test("the controls of the costs stay put as the matrices grow and shrink", async ({ explorer }) => {
   await explorer.example("More than is needed");
   await explorer.button("least").scrollIntoViewIfNeeded();
-  const top = async () => (await explorer.button("least").boundingBox())?.y ?? NaN;
+  // The page scrolls just before it paints, so a place read between two frames may never be seen.
+  const top = () =>
+    explorer.button("least").evaluate(
+      (button) =>
+        new Promise<number>((resolve) => {
+          const observer = new ResizeObserver(() => {
+            observer.disconnect();
+            resolve(button.getBoundingClientRect().y);
+          });
+          observer.observe(button);
+        }),
+    );
   await explorer.button("typed").click();
   await explorer.expectVerdict("proved");
   const before = await top();
