@@ -128,22 +128,17 @@ impl Design {
         }
     }
 
-    /// Drops a key count that was chosen for other rates, after `before` was edited into this design,
-    /// and says whether the count is gone.
+    /// Drops a key count that was chosen for other rates, after `before` was edited into this design.
     #[doc(hidden)]
-    pub fn follow_keys(&mut self, before: &Self) -> bool {
+    pub fn follow_keys(&mut self, before: &Self) {
         let rates = |design: &Self| {
             let sizes = sizes_in_use(design, &Counting::new(design).ok()?, Watch::unlimited());
             Some(sizes.ok()??.link_rates())
         };
-        if before.keys.is_none() {
-            return false;
-        }
-        if self.rates.is_some() && self.keys == before.keys && rates(self) != rates(before) {
+        let keeps_count = self.keys.is_some() && self.keys == before.keys;
+        if keeps_count && self.rates.is_some() && rates(self) != rates(before) {
             self.keys = None;
-            return true;
         }
-        self.keys.is_none() && self.rates != before.rates
     }
 
     /// Brings the pins in step after `before` was edited into this design. A changed cell has its

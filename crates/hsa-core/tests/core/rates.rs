@@ -172,7 +172,7 @@ fn a_change_of_rates_releases_the_pins_and_the_key_count() {
     before.keys = Some(5);
     let mut design = before.clone();
     design.set_rates(Some(RateChoice::Given(LinkRates::parse("1, 1", 2).unwrap())));
-    assert!(design.follow_keys(&before));
+    design.follow_keys(&before);
     assert_eq!((design.follow_pins(&before), design.keys), (PinsAfterEdit::Released, None));
     assert_eq!(report(&design).verdict, Verdict::Proved);
 }
