@@ -17,6 +17,17 @@ for (const [label, word, verdict] of [
   });
 }
 
+test("no export guesses the keys held, even while the question is hidden", async ({ explorer }) => {
+  await explorer.example("A ring of pairwise keys that leaks");
+  await explorer.id("equations").fill(RING);
+  await explorer.expectVerdict("invalid");
+  await explorer.menu("File", "Hide the answers");
+  await explorer.openMenu("File");
+  await expect(explorer.button("Equations as text")).toBeDisabled();
+  await expect(explorer.button("Python script that checks it")).toBeDisabled();
+  await expect(explorer.button("Design file with its matrices")).toBeEnabled();
+});
+
 test("the other reading of a large scheme is checked in the workers", async ({ explorer }) => {
   const ring = (users: number, colluders: number) => {
     const lines = Array.from(

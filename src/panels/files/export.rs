@@ -50,7 +50,10 @@ pub fn ExportItems() -> impl IntoView {
                 matches!(*app.findings.standing.read(), Standing::Judged(_) | Standing::Hidden(_))
             }
             Form::Pinned => app.findings.scheme.read().is_some(),
-            _ => app.findings.scheme.read().is_some() && app.findings.error.read().is_none(),
+            // These say which keys a user holds, and only a verdict shows that a default will do.
+            _ => app.findings.scheme.get().is_some_and(|scheme| {
+                scheme.keys_held_line() != Some(None) || app.findings.verdict().is_some()
+            }),
         };
         view! {
             <button
