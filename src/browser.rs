@@ -1,7 +1,7 @@
 //! The few browser calls that Leptos does not wrap.
 
 use leptos::{html, prelude::*};
-use wasm_bindgen::{Clamped, JsCast, closure::Closure};
+use wasm_bindgen::{Clamped, JsCast, UnwrapThrowExt, closure::Closure};
 use web_sys::{
     Blob, BlobPropertyBag, CanvasRenderingContext2d, Element, Event, FocusOptions,
     HtmlAnchorElement, HtmlCanvasElement, HtmlElement, HtmlTextAreaElement, ImageData,
@@ -66,14 +66,11 @@ pub fn focused_in(selector: &str) -> Option<Element> {
     document().active_element()?.closest(selector).ok()?
 }
 
-pub fn blob_url(bytes: &[u8], media_type: &str) -> Option<String> {
+pub fn blob(bytes: &[u8], media_type: &str) -> Blob {
     let options = BlobPropertyBag::new();
     options.set_type(media_type);
     let parts = js_sys::Array::of1(&js_sys::Uint8Array::from(bytes));
-    Url::create_object_url_with_blob(
-        &Blob::new_with_u8_array_sequence_and_options(&parts, &options).ok()?,
-    )
-    .ok()
+    Blob::new_with_u8_array_sequence_and_options(&parts, &options).unwrap_throw()
 }
 
 pub fn download_url(name: &str, url: &str) {
@@ -87,16 +84,10 @@ pub fn download_url(name: &str, url: &str) {
 }
 
 pub fn download(name: &str, bytes: &[u8]) {
-    if let Some(url) = blob_url(bytes, "application/octet-stream") {
+    if let Ok(url) = Url::create_object_url_with_blob(&blob(bytes, "application/octet-stream")) {
         download_url(name, &url);
         set_timeout(move || drop(Url::revoke_object_url(&url)), std::time::Duration::from_secs(60));
     }
-}
-
-pub async fn read_file(file: &web_sys::File) -> Result<js_sys::Uint8Array, String> {
-    hsa_core::limits::FILE_BYTES.check(file.size() as usize).map_err(|error| error.to_string())?;
-    let buffer = file.array_buffer().await.map_err(|_| "the browser could not read it")?;
-    Ok(js_sys::Uint8Array::new(&buffer))
 }
 
 /// Scrolls no further than it takes to show an element.

@@ -1,6 +1,6 @@
 //! The designs in the Examples menu. Each is listed under its own title.
 
-use hsa_core::{Design, Scenario};
+use hsa_core::design::{Design, Scenario};
 use std::sync::LazyLock;
 
 pub struct Example {
@@ -48,17 +48,17 @@ pub const GROUPS: &[(&str, &[Example])] = &[
         &[
             example!(
                 "gradient-coding",
-                "Each dataset is on s + 1 = 2 workers, so any two of the three give the sum, at rate 1. Nothing is kept secret.",
+                "Each dataset is on $s$ + 1 = 2 workers, so any two of the three give the sum, at rate 1. Nothing is kept secret.",
                 "Model of Tandon et al., 2017, with this page's encoder"
             ),
             example!(
                 "heterogeneous",
-                "The scarcest dataset alone sets the rate, 1/(r − s − 2a) = 1/2. Play the round: the server finds the liar and still gets the sum.",
+                "The scarcest dataset alone sets the rate, 1/($r$ − $s$ − 2a) = 1/2. Play the round: the server finds the liar and still gets the sum.",
                 "Model of Jahani-Nezhad and Maddah-Ali, arXiv 2103.01589, with this page's encoder"
             ),
             example!(
                 "hierarchical",
-                "The same code works twice, with stragglers among relays and users, and a liar. A user sends R2 = R1/(r2 − s2).",
+                "The same code works twice, with stragglers among relays and users, and a liar. A user sends $R2$ = $R1$/($r2$ − $s2$).",
                 GHOLAMI
             ),
             example!(
@@ -68,12 +68,12 @@ pub const GROUPS: &[(&str, &[Example])] = &[
             ),
             example!(
                 "no-redundancy",
-                "Each user has a dataset of its own, and any T = 2 users may collude. Security costs only keys: max{V + T, min{UV − 1, U + T − 1}} = 4.",
+                "Each user has a dataset of its own, and any $T$ = 2 users may collude. Security costs only keys: max{V + $T$, min{UV − 1, $U$ + $T$ − 1}} = 4.",
                 ZHANG
             ),
             example!(
                 "threshold",
-                "At T = (U − 1)V = 4, a relay can collude with everyone outside its cluster. It can then do what the server does, so no number of keys helps.",
+                "At $T$ = ($U$ − 1)$V$ = 4, a relay can collude with everyone outside its cluster. It can then do what the server does, so no number of keys helps.",
                 ZHANG
             ),
             OPENING,
@@ -112,7 +112,7 @@ pub const GROUPS: &[(&str, &[Example])] = &[
         &[
             example!(
                 "appendix-b",
-                "The paper's proof of security on Example 1, with a claim for each step, under Questions. In B2(2), set the entry of V1 and N2 to 0, and see which steps break.",
+                "The paper's proof of security on Example 1, with a claim for each step, under Questions. In $B2(2)$, set the entry of $V1$ and $N2$ to 0, and see which steps break.",
                 PAPER
             ),
             example!(
@@ -126,7 +126,7 @@ pub const GROUPS: &[(&str, &[Example])] = &[
         &[
             example!(
                 "pieces-not-plain-lcm",
-                "Here m1 = m2 = 2. The paper's m = LCM(m1, m2) = 2 would have users send half a piece, so m = m1 × LCM(m2) = 4 is used, at the same rates."
+                "Here $m1$ = $m2$ = 2. The paper's $m$ = LCM($m1$, $m2$) = 2 would have users send half a piece, so $m$ = $m1$ × LCM($m2$) = 4 is used, at the same rates."
             ),
             example!(
                 "not-optimal",
@@ -151,7 +151,7 @@ pub const GROUPS: &[(&str, &[Example])] = &[
             ),
             example!(
                 "every-relay-holds-all",
-                "With r1 equal to the number of relays, the paper's messages have no room for a mask, and each relay sees a piece of the sum. Longer messages would have room."
+                "With $r1$ equal to the number of relays, the paper's messages have no room for a mask, and each relay sees a piece of the sum. Longer messages would have room."
             ),
             example!(
                 "too-many-stragglers",

@@ -137,7 +137,7 @@ test("a design is chosen, edited and mended by keyboard alone", async ({ explore
   const press = async (...keys: string[]) => {
     for (const key of keys) await page.keyboard.press(key);
   };
-  await tabTo(page, page.locator("summary", { hasText: "Examples" }));
+  await tabTo(page, page.locator(".menu > button", { hasText: "Examples" }));
   await press("Enter");
   await tabTo(page, explorer.button("One key short"));
   await press("Enter");

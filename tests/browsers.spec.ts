@@ -159,7 +159,6 @@ test("the styles have Safari's own rules", async ({ request }) => {
   expect(styles.match(/-webkit-user-select:/g)).toHaveLength(
     styles.match(/(?<!-)user-select:/g)!.length,
   );
-  expect(styles).toMatch(/summary::-webkit-details-marker\s*{\s*display: none/);
   // WebKit drops a shorthand that has a style or a thickness.
   expect(styles).not.toMatch(/text-decoration: \w+ /);
 });

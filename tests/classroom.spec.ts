@@ -89,7 +89,7 @@ test("saved pictures are light, fit a line, and use colours that any program kno
   await explorer.button("Why R2(1)").click();
   const saved = [flow];
   for (const item of ["Cut as SVG", "Region as SVG"]) {
-    await page.locator(".reason-bar summary").click();
+    await page.locator(".reason-bar .menu > button").click();
     saved.push((await explorer.download(() => explorer.button(item).click())).toString());
   }
   await explorer.showCosts();

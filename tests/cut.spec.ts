@@ -140,7 +140,7 @@ test("the cut and the region are saved as pictures, and the corners as CSV", asy
 }) => {
   await openSharing(explorer);
   const saved = async (item: string) => {
-    await page.locator(".reason-bar summary").click();
+    await page.locator(".reason-bar .menu > button").click();
     return explorer.download(() => explorer.button(item).click());
   };
   expect((await saved("Cut as SVG")).toString()).toMatch(/the cut.*nothing to spare/s);

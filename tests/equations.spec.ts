@@ -180,7 +180,7 @@ test("the editor gives a doubtful line no verdict, and marks its place", async (
 test("no optimal point is offered in place of the equations", async ({ explorer }) => {
   await explorer.openFile("cases/written/unequal-messages.json");
   await explorer.showCosts();
-  await explorer.id("trade-offs").getByRole("button").click();
+  await explorer.button("Show the cuts and the region").click();
   const before = await explorer.id("equations").inputValue();
   await explorer.id("region-plot").click();
   await explorer.id("region-point").press("ArrowLeft");

@@ -118,7 +118,7 @@ export class Explorer {
   }
 
   async openMenu(menu: string): Promise<void> {
-    await this.page.locator("summary", { hasText: menu }).first().click();
+    await this.page.locator(".menu > button", { hasText: menu }).first().click();
   }
 
   async menu(menu: string, item: string): Promise<void> {
@@ -129,7 +129,7 @@ export class Explorer {
   /** Opens the settings of a built scheme, or of a written one. */
   async openSettings(): Promise<void> {
     if (await this.id("equations").count()) await this.button("Field and pieces…").click();
-    else await this.menu("Settings", "Field, seed, keys and caps…");
+    else await this.menu("Settings", "Field, seed and keys…");
   }
 
   async setSpeed(speed: string): Promise<void> {
@@ -147,7 +147,7 @@ export class Explorer {
   async savedPlot(plot: string, item: string): Promise<Buffer> {
     await this.page
       .locator(".plot-place", { has: this.id(plot) })
-      .locator("summary")
+      .locator(".menu > button")
       .click();
     return this.download(() => this.button(item).click());
   }

@@ -46,7 +46,7 @@ test("everything works under the documented policy", async ({ page }) => {
 
 test("the page and its workers run in the documented sandbox", async ({ page }) => {
   const frame = await embed(page, sandbox);
-  await frame.locator("summary", { hasText: "File" }).click();
+  await frame.locator(".menu > button", { hasText: "File" }).click();
   const file = await new Explorer(page).download(() => frame.getByText("Table as CSV").click());
   expect(file.toString()).toContain("D6");
   await expect(frame.getByRole("alert")).toHaveCount(0);

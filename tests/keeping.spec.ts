@@ -25,7 +25,7 @@ test("Back loses neither design when it comes before the address is rewritten", 
 }) => {
   await explorer.linkAfter(() => explorer.cell(1, 1, 5).click());
   const own = await explorer.table();
-  await page.locator("summary", { hasText: "Examples" }).click();
+  await page.locator(".menu > button", { hasText: "Examples" }).click();
   await page.clock.install();
   await page.clock.pauseAt(Date.now() + 1000);
   await explorer.button("Three workers, one late").click();
@@ -115,8 +115,6 @@ test("a typed B1 that a pasted S1 does not fit is marked, and solved again", asy
   await expect(explorer.id("verdict")).toContainText("B1 does not fit S1");
   await explorer.button("F, B1, B2").click();
   await expect(explorer.entry("B1", 2, 2)).toHaveClass(/fault/);
-  await explorer.showCosts();
-  await expect(explorer.id("levels").locator("tr").last().locator("td").last()).toHaveText("fails");
   await expect(explorer.id("best-fix")).toContainText("Solve B1 again");
   await explorer.button("Apply the fix").click();
   await explorer.expectVerdict("proved");

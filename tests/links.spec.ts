@@ -44,7 +44,9 @@ test("a damaged link gives a message and a working page", async ({ explorer, pag
 });
 
 test("the link of format 1 still opens", async ({ explorer }) => {
-  const link = (await readFile(path.join(repository, "cases/format-1/link.txt"), "utf8")).trim();
+  const link = (
+    await readFile(path.join(repository, "cases/format-1/design.link.txt"), "utf8")
+  ).trim();
   await explorer.visit(link.includes("#") ? link.slice(link.indexOf("#")) : `#d=${link}`);
   await explorer.expectTable(tableOne);
   await expect(explorer.id("notice")).toHaveCount(0);

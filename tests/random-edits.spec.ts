@@ -43,7 +43,7 @@ function edits(explorer: Explorer, random: Random): [string, Edit][] {
   return [
     ["tick", () => clickAny(page.getByTestId(/^cell-/))],
     ["add", () => clickAny(page.getByTestId(/^add-/))],
-    ["raise a budget", () => clickAny(explorer.button(/^More ./))],
+    ["raise a budget", () => clickAny(explorer.button(/^More (?!of )./))],
     ["lower a budget", () => clickAny(explorer.button(/^Fewer /))],
     ["mark", () => clickAny(page.locator("button.mark"))],
     [

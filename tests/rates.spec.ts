@@ -7,13 +7,15 @@ async function typeRates(explorer: Explorer, text: string): Promise<void> {
 
 test("Example 1 is optimal, and each rate has its cut", async ({ explorer }) => {
   await expect(explorer.id("optimality")).toContainText("Optimal");
-  await explorer.showCosts();
-  await expect(explorer.id("region")).toContainText("no rate can fall unless another rises");
-  await expect(explorer.id("region").getByRole("listitem")).toHaveText([
-    /all of D1/,
-    /must learn nothing/,
-    /all of D5/,
-  ]);
+  await explorer.id("optimality").click();
+  for (const [rate, cut] of [
+    ["R1", "All of D1"],
+    ["R2(1)", "must stay secret"],
+    ["R2(2)", "All of D5"],
+  ] as const) {
+    await explorer.button(`Why ${rate}`).click();
+    await expect(explorer.id("reason")).toContainText(cut);
+  }
 });
 
 test("the least rates follow every edit, and the link keeps them", async ({ explorer, page }) => {
@@ -76,7 +78,7 @@ for (const name of ["an-idle-cluster", "a-relay-that-sends-less", "a-lone-holder
 test("the costs lead to the region, where an optimal point is applied", async ({ explorer }) => {
   await explorer.button("Fewer colluders in cluster 1").click();
   await explorer.showCosts();
-  await explorer.id("trade-offs").getByRole("button").click();
+  await explorer.button("Show the cuts and the region").click();
   await explorer.button("Why R2(1)").click();
   await expect(explorer.id("reason")).toContainText("can fall to 1/2");
   for (const rate of ["5/6", "3/4", "2/3", "1/2"]) {

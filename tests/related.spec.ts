@@ -45,15 +45,22 @@ test("a liar is named, and one too many is not trusted", async ({ explorer }) =>
   );
 });
 
-test("the costs compare the protections, and a point of a plot applies its budget", async ({
+test("the costs have each rate beside the paper's, and a point of a plot applies its budget", async ({
   explorer,
   page,
 }) => {
   await explorer.showCosts();
-  await expect(explorer.id("costs")).toContainText("D1, D5 and D6, held by 1 cluster");
-  await expect(explorer.id("levels").getByRole("row", { name: /^keys/ })).toHaveText(
-    /0 \(0\)5 \(5\/2\)5 \(5\/2\)/,
-  );
+  await expect(explorer.id("rates").locator("td")).toHaveText([
+    "",
+    "1",
+    "1",
+    "1",
+    "1",
+    "1/2",
+    "1/2",
+    "5/2",
+    "5/2",
+  ]);
   await page.getByRole("combobox", { name: /Other budgets/ }).selectOption("cluster 2");
   await expect(explorer.button(/^T = 2: .*needs other rates/)).toBeVisible();
   await explorer.button("s = 2: R1 1, R2 1").click();
@@ -69,4 +76,16 @@ test("a table is generated", async ({ explorer }) => {
   await expect(explorer.id("rate-relay")).toHaveText("1/2");
   await expect(explorer.cell(4, 2, 2)).toBeChecked();
   await explorer.expectVerdict("proved");
+});
+
+test("a name stays a name, whatever is in it", async ({ explorer }) => {
+  const names = explorer.id("verdict").locator("bdi");
+  await explorer.openFile("cases/faults/name-folded.json");
+  await expect(names.first()).toHaveText("2020 scans [raw]");
+  await explorer.openFile("cases/faults/name-as-symbol.json");
+  await expect(names.filter({ hasText: "Ann M" }).first()).toHaveText("Ann M");
+  await expect(names.locator("*")).toHaveCount(0);
+  await explorer.openFile("cases/faults/rtl-order.json");
+  await expect(names.filter({ hasText: "חיפה" }).first()).toHaveCSS("direction", "rtl");
+  await expect(explorer.id("verdict")).toHaveCSS("direction", "ltr");
 });

@@ -137,9 +137,9 @@ test.describe("on a phone", () => {
     await explorer.showCosts();
     await tap(explorer.button("least"));
     for (const menu of ["Examples", "File", "More of the round", "More of the table"]) {
-      await tap(page.locator("summary", { hasText: menu }));
-      await expect(page.locator(".menu[open] button").first()).toBeInViewport({ ratio: 1 });
-      await tap(page.locator("summary", { hasText: menu }));
+      await tap(page.locator(".menu > button", { hasText: menu }));
+      await expect(page.locator(".items:popover-open button").first()).toBeInViewport({ ratio: 1 });
+      await tap(page.locator(".menu > button", { hasText: menu }));
     }
     await tap(explorer.button("Tour"));
     await tap(explorer.button(/^Chapter 5/));

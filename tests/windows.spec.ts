@@ -60,7 +60,7 @@ for (const [width, height, inView] of WINDOWS) {
       await expect(explorer.id("open-6")).toBeAttached();
       await explorer.expectVerdict("proved");
       await explorer.showCosts();
-      await expect(explorer.id("levels")).toBeVisible({ timeout: 15_000 });
+      await expect(explorer.id("rates")).toBeVisible({ timeout: 15_000 });
       expect(await clippedTexts(page)).toEqual([]);
     });
 

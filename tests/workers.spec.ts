@@ -124,13 +124,15 @@ test("a retry asks for the worker's files past the cache", async ({ explorer, pa
   await expect.poll(() => asked.jsonValue()).toEqual(files.map((file) => [file, "reload"]));
 });
 
-test("a file that is lost in a crash is named", async ({ explorer, page }) => {
+test("a file that was being read in a crash is read again", async ({ explorer, page }) => {
   await crashWith(page, `throw new RangeError("out of memory")`);
   await page.reload();
   await explorer.openFile("cases/tables/grid.csv");
-  await expect(explorer.id("notice")).toContainText(
-    /grid\.csv could not be read.*crashed \(out of memory\)/,
-  );
+  await expect(explorer.id("worker-alert")).toContainText("out of memory");
+  await page.unrouteAll({ behavior: "ignoreErrors" });
+  await explorer.button("Try again").click();
+  await expect(explorer.id("notice")).toContainText("Read as CSV");
+  await explorer.expectTable(tableOne);
 });
 
 test("a witness and a seed of 64 bits come back from the workers", async ({ explorer }) => {

@@ -1,10 +1,11 @@
 //! No text may panic the grammar, the editor or a chosen reading, and equations that are read must give a plan.
 #![no_main]
 
-use hsa_core::{
-    ClusterId, Design, Effort, KeysHeld, MatrixName, Plan, Playback, Round, Scheme, Typing, Watch,
-    WorkedCase,
-};
+use hsa_core::construct::{Effort, Plan, Scheme, Typing};
+use hsa_core::design::{ClusterId, Design, KeysHeld, MatrixName};
+use hsa_core::judge::{Conclusion, conclude};
+use hsa_core::narrate::{Playback, WorkedCase};
+use hsa_core::{Watch, round::Round};
 use hsa_formats::{ReadOptions, Reading};
 
 /// Asks of a typed text what the page does.
@@ -16,11 +17,13 @@ fn edit(text: &str) {
     design.clone().remove_cluster(ClusterId(0));
     let plan = Plan::new(&design).ok().flatten();
     let Some(plan) = plan.filter(|plan| Effort::of(plan).multiplications < 1e4) else { return };
-    let (scheme, checks) = plan.judge(Watch::unlimited());
-    hsa_core::RowEquation::as_written(&scheme).for_each(drop);
+    let (scheme, Conclusion { checks, .. }) = conclude(&plan, Watch::unlimited());
+    hsa_core::construct::RowEquation::as_written(&scheme).for_each(drop);
     checks.iter().for_each(|check| drop(WorkedCase::of_check(&scheme, check)));
     let playback = Playback::new(&Round::play_from(&scheme, [0; 32]).unwrap());
-    for subject in playback.steps.iter().flat_map(|step| playback.subjects(&scheme, step.kind)) {
+    for subject in
+        playback.steps.iter().flat_map(|step| playback.replay.subjects(&scheme, step.kind))
+    {
         playback.worksheet(&scheme, subject, 20);
     }
     // The switch changes what is held, and never the data that is sent.

@@ -1,7 +1,8 @@
 //! No text may panic a question, and renumbering the parties never changes an answer.
 #![no_main]
 
-use hsa_core::{ClusterId, DatasetId, Design, Plan, Reply, Scheme, Watch};
+use hsa_core::design::{ClusterId, DatasetId, Design};
+use hsa_core::{Scheme, Watch, construct::Plan, narrate::Reply};
 use std::sync::LazyLock;
 
 static DESIGNS: LazyLock<[Design; 2]> = LazyLock::new(|| {
@@ -17,7 +18,7 @@ fn scheme(design: &Design) -> Scheme {
 static SCHEMES: LazyLock<[Scheme; 2]> = LazyLock::new(|| DESIGNS.each_ref().map(scheme));
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    let (question, comment) = hsa_core::split_comment(text);
+    let (question, comment) = hsa_core::design::split_comment(text);
     assert_eq!(question.len() + comment.len(), text.len());
     for (design, before) in DESIGNS.iter().zip(&*SCHEMES) {
         let mut moved = design.clone();
@@ -25,7 +26,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         moved.clone().remove_cluster(ClusterId(0));
         let Ok(answer) = before.ask(text) else { continue };
         let reply = Reply::to_all(&scheme(&moved), Watch::unlimited()).unwrap().remove(0);
-        assert_eq!(reply.has_sheet, hsa_core::question_sheet(before, text).is_some());
+        assert_eq!(reply.has_sheet, hsa_core::narrate::question_sheet(before, text).is_some());
 
         moved.insert_dataset(DatasetId(0));
         moved.insert_cluster(ClusterId(0));
@@ -33,7 +34,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         moved.remove_cluster(ClusterId(0));
         if moved.questions[0].len() <= 4096 {
             let after = before.ask(&moved.questions[0]).unwrap();
-            assert_eq!((after.working, after.holds), (answer.working, answer.holds));
+            assert_eq!((after.working(), after.holds), (answer.working(), answer.holds));
         }
     }
 });

@@ -1,8 +1,8 @@
 //! The dialog that generates an assignment.
 
 use crate::state::app;
-use crate::widgets::{Dialog, Stepper, signal_switch};
-use hsa_core::limits;
+use crate::widgets::{Dialog, Stepper, button, signal_switch};
+use hsa_core::design::limits;
 use hsa_teaching::{Pattern, Recipe};
 use leptos::prelude::*;
 
@@ -45,7 +45,7 @@ pub fn Generator(open: RwSignal<bool>) -> impl IntoView {
             </div>
         }
     };
-    let generate = move |_| {
+    let generate = move || {
         if let Ok(mut design) = design() {
             design.small_numbers = true;
             app.open_unrelated(design);
@@ -76,9 +76,7 @@ pub fn Generator(open: RwSignal<bool>) -> impl IntoView {
             <p class="problem" role="alert">
                 {move || design().err().map(|error| error.to_string())}
             </p>
-            <button type="button" class="primary" on:click=generate>
-                "Generate"
-            </button>
+            {button("primary", "Generate", generate)}
         </Dialog>
     }
 }

@@ -3,7 +3,7 @@
 use super::files;
 use crate::examples::{EMPTY, Example, GROUPS, OWN};
 use crate::state::{View, address, app};
-use crate::widgets::{Icon, Menu, button};
+use crate::widgets::{Icon, IconButton, Menu, button};
 use leptos::prelude::*;
 
 #[component]
@@ -12,26 +12,16 @@ pub fn Header() -> impl IntoView {
     let view = app.view;
     let title = move || app.with_outline(|design| design.title.clone());
     let is_presenting = move || view.get() == View::Present;
-    let in_full = move |_| {
-        if let Some(link) = address::link(app) {
-            let _ = window().open_with_url(&link.replace("&view=embed", ""));
-        }
-    };
+    let in_full =
+        move || _ = address::link(app, View::Full).map(|link| window().open_with_url(&link));
     let history_button = move |icon: Icon, label: &'static str, id: &'static str, steps: isize| {
-        view! {
-            <button
-                type="button"
-                class="square"
-                data-testid=id
-                aria-label=label
-                data-tip=label
-                disabled=move || !app.history.read().can_step(steps)
-                on:click=move |_| app.step_history(steps)
-            >
-                {icon.view()}
-            </button>
-        }
+        let (disabled, action) =
+            (Signal::derive(move || !app.history.read().can_step(steps)), move || {
+                app.step_history(steps)
+            });
+        view! { <IconButton icon label disabled action attr:data-testid=id /> }
     };
+    let presents = move || if is_presenting() { "Leave the presenter view" } else { "Present" };
     view! {
         <header class="top">
             <h1>"HSA Explorer"</h1>
@@ -56,18 +46,10 @@ pub fn Header() -> impl IntoView {
                 <Show when=is_presenting>
                     <AnswersButton />
                 </Show>
-                <button
-                    type="button"
-                    class="presents"
-                    on:click=move |_| super::keyboard::toggle_presenting(app)
-                >
-                    {move || if is_presenting() { "Leave the presenter view" } else { "Present" }}
-                </button>
+                {button("presents", presents, move || super::keyboard::toggle_presenting(app))}
                 {button("tours", "Tour", move || super::tour::open(app))}
                 <super::keyboard::Help />
-                <button type="button" class="full-page" on:click=in_full>
-                    "Open in full"
-                </button>
+                {button("full-page", "Open in full", in_full)}
             </nav>
         </header>
     }
@@ -77,23 +59,15 @@ pub fn Header() -> impl IntoView {
 #[component]
 fn AnswersButton() -> impl IntoView {
     let app = app();
-    view! {
-        <button
-            type="button"
-            class="hides"
-            hidden=app.hides_answers
-            on:click=move |_| app.hide_answers(true)
-        >
-            "Hide the answers"
-        </button>
-    }
+    button("hides", "Hide the answers", move || app.hide_answers(true))
+        .attr("hidden", app.hides_answers)
 }
 
 #[component]
 fn Examples() -> impl IntoView {
     let app = app();
     let item = move |example: &'static Example| {
-        button("", &example.design().title, move || app.open_unrelated(example.design()))
+        button("", example.design().title, move || app.open_unrelated(example.design()))
     };
     let group = move |&(title, examples): &(&'static str, &'static [Example])| {
         view! {

@@ -2,10 +2,11 @@
 
 use crate::browser::{closest, find, focus_soon, is_typing};
 use crate::state::{App, View, app};
-use crate::widgets::{Dialog, SYMBOLS, prose};
+use crate::widgets::{Dialog, SYMBOLS, button, marked};
 use leptos::{ev, prelude::*};
 use wasm_bindgen::JsCast;
 
+const TITLE: &str = "Shortcuts and symbols";
 const SHORTCUTS: [(&str, &str); 12] = [
     ("← →  or  Page Up, Page Down, Space when presenting", "Step through the round"),
     ("Home, End when presenting", "First or last step"),
@@ -69,9 +70,7 @@ fn press(app: App, help: RwSignal<bool>, event: &ev::KeyboardEvent) -> bool {
         ("arrowright", _) if is_free => player.advance(1),
         ("arrowleft", _) if is_free => player.advance(-1),
         ("pagedown", _) if has_audience => player.advance(1),
-        (" ", _) if has_audience && closest(event, "button, summary, a").is_none() => {
-            player.advance(1)
-        }
+        (" ", _) if has_audience && closest(event, "button, a").is_none() => player.advance(1),
         ("pageup", _) if has_audience => player.advance(-1),
         ("home", _) if has_audience => player.seek(None),
         ("end", _) if has_audience => player.seek_number(usize::MAX),
@@ -145,7 +144,7 @@ pub fn Help() -> impl IntoView {
     window_event_listener(ev::click, |event| keep_focus(&event));
     window_event_listener(ev::beforeinput, move |event| undo_from_menu(app, &event));
     window_event_listener(ev::input, |event| take_undone_text(&event));
-    let entry = |&(_, meaning): &(&str, &str)| view! { <li>{prose(meaning)}</li> };
+    let entry = |&(_, meaning): &(&str, &str)| view! { <li>{marked(meaning)}</li> };
     window_event_listener(ev::keydown, move |event| {
         drop_draft(&event);
         // A presenter's remote sends Page Up and Page Down, which must work in a text box too.
@@ -158,16 +157,10 @@ pub fn Help() -> impl IntoView {
         }
     });
     view! {
-        <button
-            type="button"
-            class="square"
-            aria-label="Shortcuts and symbols"
-            data-tip="Shortcuts and symbols"
-            on:click=move |_| open.set(true)
-        >
-            "?"
-        </button>
-        <Dialog title="Shortcuts and symbols" open>
+        {button("square", "?", move || open.set(true))
+            .attr("aria-label", TITLE)
+            .attr("data-tip", TITLE)}
+        <Dialog title=TITLE open>
             <dl class="shortcuts" tabindex="0" autofocus>
                 {SHORTCUTS
                     .map(|(keys, action)| {

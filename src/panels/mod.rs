@@ -16,6 +16,7 @@ mod overlays;
 mod questions;
 mod round;
 mod stage;
+mod staging;
 mod tour;
 mod verdict;
 mod why;
@@ -26,7 +27,7 @@ use crate::state::{App, View, address, workers};
 use crate::widgets::DatasetNames;
 use hsa_core::{Design, MatrixName};
 use leptos::prelude::*;
-use stage::{Arrangement, Staging};
+use staging::{Arrangement, Staging};
 use std::time::Duration;
 
 #[component]
@@ -76,7 +77,7 @@ pub fn Page() -> impl IntoView {
                             <equations::Equations />
                         </Show>
                         <div class="beside">
-                            <inspector::EntryCard is_own=is_card_beside />
+                            <matrices::EntryCard is_own=is_card_beside />
                             <Show when=has_answers>
                                 <checks::Checks />
                             </Show>

@@ -1,7 +1,7 @@
 //! The last notice and the files under way, at the foot of the window.
 
 use crate::state::app;
-use crate::widgets::{Icon, IconButton, plain_prose};
+use crate::widgets::{Icon, IconButton, prose};
 use leptos::prelude::*;
 
 #[component]
@@ -10,7 +10,7 @@ pub fn Notices() -> impl IntoView {
     let notice = move || {
         app.notice.get().map(|notice| view! {
             <div class="notice" class:error=notice.is_error data-testid="notice">
-                <p>{plain_prose(&notice.text)}</p>
+                <p>{prose(&notice.text)}</p>
                 <IconButton icon=Icon::Fail label="Dismiss" action=move || app.notice.set(None) />
             </div>
         })

@@ -1,11 +1,11 @@
 //! Where a chosen file, a drop or a paste goes.
 
-use super::files::import;
-use super::matrices::{by_hand, matrix_around, replaceable};
-use crate::browser::{TEXT_BOXES, find, focused_in, read_file};
+use super::files::targets::{matrix_around, replaceable, target};
+use super::files::{import, import_text};
+use crate::browser::{TEXT_BOXES, find, focused_in};
 use crate::state::{App, Selection, app};
-use hsa_worker::Target;
-use leptos::{ev, prelude::*, task::spawn_local};
+use hsa_worker::{Answer, Job, Target};
+use leptos::{ev, prelude::*};
 use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, DataTransfer, Element, File, HtmlTextAreaElement};
 
@@ -70,15 +70,20 @@ fn dialog_box() -> Option<HtmlTextAreaElement> {
 }
 
 fn take_file(app: App, file: File) {
-    let text_box = dialog_box();
-    spawn_local(async move {
-        match (read_file(&file).await, text_box) {
-            (Ok(bytes), None) => import(app, file.name(), Target::Design, bytes, None),
-            (Ok(bytes), Some(text_box)) => text_box
-                .set_value(String::from_utf8_lossy(&bytes.to_vec()).trim_start_matches('\u{feff}')),
-            (Err(cause), _) => app.refuse(format!("{} could not be read: {cause}", file.name())),
-        }
-    });
+    let Some(text_box) = dialog_box() else {
+        return import(app, file.name(), Target::Design, file.into(), None);
+    };
+    let name = file.name();
+    app.file_jobs.start(
+        &file.name(),
+        &Job::Import(Target::Text),
+        Some(file.into()),
+        move |answer| match answer {
+            Answer::Text(text) => text_box.set_value(&text),
+            Answer::Refused(cause) => app.refuse(format!("{name} could not be read: {cause}")),
+            _ => {}
+        },
+    );
 }
 
 fn take_text(app: App, text: &str, receiver: Option<Element>) {
@@ -90,7 +95,7 @@ fn take_text(app: App, text: &str, receiver: Option<Element>) {
     } else if !app.open_link(text)
         && let Some(target) = receiver.map_or(Some(Target::Design), |at| target_at(app, &at))
     {
-        import(app, "The pasted text".into(), target, text.as_bytes().into(), None);
+        import_text(app, "The pasted text", target, text, None);
     }
 }
 
@@ -99,10 +104,8 @@ fn take_text(app: App, text: &str, receiver: Option<Element>) {
 fn target_at(app: App, receiver: &Element) -> Option<Target> {
     let is_in = |selector| receiver.closest(selector).is_ok_and(|found| found.is_some());
     match (matrix_around(app, receiver), app.selection.get_untracked()) {
-        (Some(name), _) => by_hand::target(app, name),
-        (None, Some(Selection::Entry(name, ..))) if is_in(".inspector") => {
-            by_hand::target(app, name)
-        }
+        (Some(name), _) => target(app, name),
+        (None, Some(Selection::Entry(name, ..))) if is_in(".inspector") => target(app, name),
         _ if is_in(".sheet") => {
             app.refuse("This matrix is computed by the check, and cannot be replaced.");
             None

@@ -78,7 +78,7 @@ pub fn Overlays() -> impl IntoView {
         }
     });
     window_event_listener(ev::click, move |event| {
-        let is_on_button = closest(&event, "button, summary").is_some();
+        let is_on_button = closest(&event, "button").is_some();
         if is_on_button {
             tip.set(None);
         }

@@ -3,7 +3,7 @@
 use super::why;
 use crate::state::{App, Standing, Why, app, workers};
 use crate::widgets::{Icon, button, formula, prose};
-use hsa_core::{Design, Error, KeysHeld, Link, Verdict, words};
+use hsa_core::{Design, Error, Link, Verdict, design::KeysHeld, words, words::Sentence};
 use leptos::prelude::*;
 
 const QUESTION: &str =
@@ -13,7 +13,7 @@ const WHICH_KEYS: &str =
     "The equations do not say which keys a user holds, and the verdict depends on it.";
 
 /// The word for tests and styles, the icon, and the sentence.
-fn describe(standing: &Standing) -> (&'static str, Icon, String) {
+fn describe(standing: &Standing) -> (&'static str, Icon, Sentence) {
     match standing {
         Standing::Checking => match workers::failure() {
             Some(cause) => describe(&Standing::Invalid(cause)),
@@ -22,7 +22,7 @@ fn describe(standing: &Standing) -> (&'static str, Icon, String) {
             }
         },
         Standing::Hidden(word) => (word, Icon::Unknown, QUESTION.into()),
-        Standing::Invalid(cause) => ("invalid", Icon::Fail, words::capital(cause)),
+        Standing::Invalid(cause) => ("invalid", Icon::Fail, words::capital(cause).into()),
         Standing::Judged(report) => {
             let icon = match report.verdict {
                 Verdict::Proved => Icon::Pass,
@@ -62,15 +62,16 @@ pub fn VerdictBar() -> impl IntoView {
     let action = move || {
         let longer = move || findings.check_longer(300.0);
         match hides_answers.get() {
-            true => Some(button("", "Show the answers", move || app.hide_answers(false))),
+            true => {
+                Some(button("", "Show the answers", move || app.hide_answers(false)).into_any())
+            }
             false if asks.get() => Some(which_keys(app)),
             false => (verdict.get()? == Verdict::Unrefuted)
-                .then(|| button("", "Check for five minutes", longer)),
+                .then(|| button("", "Check for five minutes", longer).into_any()),
         }
     };
     // A long sentence takes smaller type, so that the banner keeps its height.
-    let length =
-        move || format!("--letters:{}", words::without_lists(&sentence.read()).chars().count());
+    let length = move || format!("--letters:{}", sentence.read().brief().plain().chars().count());
     view! {
         <div class="headline">
             <section
@@ -83,7 +84,7 @@ pub fn VerdictBar() -> impl IntoView {
                     <strong>{move || heading.read().0.view()}{move || heading.get().1}</strong>
                     " "
                     <div style=length>
-                        <p>{move || prose(&sentence.read())}</p>
+                        <p>{move || prose(&*sentence.read())}</p>
                     </div>
                 </div>
                 <Show when=is_checking>
@@ -122,12 +123,13 @@ fn Rates() -> impl IntoView {
     move || {
         figures.get().map(|(rates, keys)| {
             // A worker that sends what its relay does has one rate.
+            let rates = rates.links;
             let has_one_rate = is_star.get() && rates.users.iter().all(|rate| *rate == rates.relay);
             view! {
                 <p class="rates">
-                    {figure("R_1", "rate-relay", rates.relay.clone())}
+                    {figure("R_1", "rate-relay", rates.relay.to_string())}
                     <span hidden=has_one_rate>
-                        {figure("R_2", "rate-users", rates.users_in_brief())}
+                        {figure("R_2", "rate-users", rates.users_in_brief().plain())}
                     </span> <span hidden=keys == "0">
                         <b data-testid="keys">{words::grouped(&keys)}</b>
                         {if keys == "1" { " key" } else { " keys" }}
@@ -155,7 +157,7 @@ fn Optimality() -> impl IntoView {
         })
     });
     // Of rates that are not optimal, the first that can fall is shown.
-    let show_cuts = move |_| {
+    let show_cuts = move || {
         let report = app.findings.standing.read_untracked().report();
         let region = report.as_ref().and_then(|report| report.region.as_ref());
         let can_fall = |link: &Link| {
@@ -165,16 +167,6 @@ fn Optimality() -> impl IntoView {
         let link = link.filter(|_| region.is_some_and(|region| !region.optimal));
         why::open(app, Why::Rate(link.unwrap_or(Link::Relays)));
     };
-    view! {
-        <button
-            type="button"
-            class="link"
-            hidden=move || word.read().is_none()
-            data-testid="optimality"
-            on:click=show_cuts
-        >
-            {word}
-            ". Why?"
-        </button>
-    }
+    let link = button("link", (word, ". Why?"), show_cuts);
+    link.attr("hidden", move || word.read().is_none()).attr("data-testid", "optimality")
 }

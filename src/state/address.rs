@@ -8,7 +8,8 @@ use hsa_formats::link;
 use itertools::Itertools;
 use leptos::{ev, prelude::*};
 use std::{collections::HashMap, time::Duration};
-use wasm_bindgen::JsValue;
+use wasm_bindgen::{JsValue, UnwrapThrowExt};
+use web_sys::UrlSearchParams;
 
 /// A key that starts with this stands in the address for a design that is too large, and names it
 /// in the tab's storage.
@@ -23,9 +24,7 @@ fn hash() -> String {
 }
 
 fn part(hash: &str, name: &str) -> Option<String> {
-    hash.trim_start_matches('#')
-        .split('&')
-        .find_map(|part| Some(part.strip_prefix(name)?.strip_prefix('=')?.to_string()))
+    UrlSearchParams::new_with_str(hash.trim_start_matches('#')).ok()?.get(name)
 }
 
 /// The key in the address, or else a new one, so that each entry of the history keeps its design.
@@ -72,22 +71,19 @@ fn design_in(hash: &str) -> Option<Result<Design, String>> {
 }
 
 /// The text after `#`, and whether the design is in it.
-fn fragment(app: App) -> (String, bool) {
-    let (text, view) = (link::encode(&app.design()), app.view.get_untracked());
-    let view = if view == View::Full { String::new() } else { format!("&view={}", view.word()) };
-    let tour =
-        app.chapter.get_untracked().map(|index| format!("&tour={}", index + 1)).unwrap_or_default();
-    let answers = if app.hides_answers.get_untracked() { "&answers=hidden" } else { "" };
-    let fits = text.is_some();
-    (
-        format!("#d={}{view}{answers}{tour}", text.unwrap_or_else(|| app.storage_key.get_value())),
-        fits,
-    )
+fn fragment(app: App, view: View) -> (String, bool) {
+    let text = link::encode(&app.design());
+    let (fits, parts) = (text.is_some(), UrlSearchParams::new().unwrap_throw());
+    parts.set("d", &text.unwrap_or_else(|| app.storage_key.get_value()));
+    (view != View::Full).then(|| parts.set("view", view.word()));
+    app.hides_answers.get_untracked().then(|| parts.set("answers", "hidden"));
+    app.chapter.get_untracked().inspect(|index| parts.set("tour", &(index + 1).to_string()));
+    (format!("#{}", parts.to_string()), fits)
 }
 
-/// The link to the page as it stands, unless the design is too large for one.
-pub fn link(app: App) -> Option<String> {
-    let (here, (fragment, fits)) = (window().location().href().ok()?, fragment(app));
+/// The link to the page as it stands, in this view, unless the design is too large for one.
+pub fn link(app: App, view: View) -> Option<String> {
+    let (here, (fragment, fits)) = (window().location().href().ok()?, fragment(app, view));
     fits.then(|| format!("{}{fragment}", here.split('#').next().unwrap_or_default()))
 }
 
@@ -143,7 +139,7 @@ fn change_entry(app: App) -> Option<History> {
 
 /// Writes the address now. Returns whether the browser took it, and whether the design is saved.
 fn write(app: App) -> (bool, bool) {
-    let (fragment, fits) = fragment(app);
+    let (fragment, fits) = fragment(app, app.view.get_untracked());
     let is_written = replace_fragment(app.entries.read_value().1, &fragment);
     app.is_too_large_for_link.set(!fits);
     (is_written, (fits || store(app)) && is_written)

@@ -5,10 +5,11 @@ use super::table::Table;
 use super::verification::{self, Update};
 use super::workers::{self, JobHandle};
 use crate::browser::now;
-use hsa_core::{
-    Check, Conclusion, Design, Draw, Effort, Error, Origin, Plan, Playback, Report, Scenario,
-    Scheme, SeedSearch, Share, Status, Verdict, Watch,
-};
+use hsa_core::construct::{Draw, Effort, Plan, Scheme};
+use hsa_core::judge::{Conclusion, SeedSearch};
+use hsa_core::narrate::{Origin, Playback};
+use hsa_core::verify::{Check, Share, Status, Verdict, Verification};
+use hsa_core::{Design, Error, Report, Watch, design::Scenario, words::Sentence};
 use hsa_worker::{Advice, Answer, CheckCases, Job};
 use leptos::prelude::*;
 use std::{sync::Arc, time::Duration};
@@ -68,7 +69,7 @@ pub(super) struct Analysis {
     /// The design without its scenario: all that the verdict depends on.
     pub subject: RwSignal<Arc<Design>>,
     /// Why the last edit changed the seed or the field.
-    pub why_redrawn: RwSignal<Option<String>>,
+    pub why_redrawn: RwSignal<Option<Sentence>>,
     jobs: StoredValue<Jobs, LocalStorage>,
 }
 
@@ -228,7 +229,7 @@ impl Analysis {
         self.jobs.write_value().verify = handles;
     }
 
-    fn show_draw(self, draw: hsa_core::Draw) {
+    fn show_draw(self, draw: Draw) {
         let scheme = self.jobs.read_value().plan.as_ref().and_then(|plan| draw.into_scheme(plan));
         if let Some(scheme) = scheme {
             self.show_scheme(scheme);
@@ -306,7 +307,10 @@ impl Analysis {
     /// Checks the reading in which a user holds each key, and tells whether that is proved too.
     fn confirm(self, other: &Scheme, proved: impl Fn(bool) + 'static) {
         let is_small = Effort::of(other.plan()).multiplications <= MAIN_THREAD_EFFORT;
-        let check = || other.verify(Share::WHOLE, Watch::new(&now, FRAME_SECONDS)).finish();
+        let check = || {
+            Verification::new(other.linear(), Share::WHOLE, Watch::new(&now, FRAME_SECONDS))
+                .finish()
+        };
         match is_small.then(|| Verdict::of(&check())) {
             None | Some(Verdict::Unrefuted) => {
                 self.run_workers(other.plan(), other.seed(), now() + CHECK_SECONDS, move |checks| {

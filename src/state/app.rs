@@ -5,23 +5,12 @@ use super::findings::{Findings, shown_design};
 use super::{analysis::Analysis, history::History, notice::Notice, player::Player};
 use super::{table::Table, view::View, view::Why, view::Zoom};
 use crate::browser::now;
-use hsa_core::{
-    CheckName, ClusterId, DatasetId, Design, MatrixName, PinsAfterEdit, Sizes, UserId, words,
-};
+use hsa_core::design::{ClusterId, DatasetId, Design, MatrixName, Sizes, UserId};
+use hsa_core::words::{Joined, Sentence};
+use hsa_core::{construct::Dependents, verify::CheckName, words};
 use hsa_formats::Reading;
 use leptos::{html, prelude::*};
 use std::{collections::HashMap, sync::Arc};
-
-const RELEASED: &str =
-    "The pinned matrices no longer fit, so they were released. Undo brings them back.";
-
-const KEYS_RELEASED: &str =
-    "The key count that was chosen is automatic again. Undo brings it back.";
-const CAPS_LIFTED: &str = "The rates take the place of the caps. Undo brings them back.";
-const EQUATIONS_REPLACED: &str =
-    "The paper's scheme has taken the place of the equations. Undo brings them back.";
-const EQUATIONS_REWRITTEN: &str = "The equations were rewritten to match. Undo takes it back.";
-const QUESTIONS_REWRITTEN: &str = "The questions were rewritten to match. Undo takes it back.";
 
 /// Keystrokes closer together than this are one step of undo, in seconds.
 const BURST: f64 = 1.5;
@@ -46,7 +35,7 @@ impl Selection {
 /// The last import, if it was of numbers with no labels. While one of the designs made from them is
 /// on screen, the page offers the other readings.
 pub struct BareNumbers {
-    pub bytes: Vec<u8>,
+    pub file: web_sys::Blob,
     pub reading: Reading,
     pub designs: Vec<Arc<Design>>,
 }
@@ -87,10 +76,10 @@ pub struct App {
     pub is_too_large_for_link: RwSignal<bool>,
     /// The open chapter of the tour.
     pub chapter: RwSignal<Option<usize>>,
-    pub bare_numbers: RwSignal<Option<BareNumbers>>,
+    pub bare_numbers: RwSignal<Option<BareNumbers>, LocalStorage>,
     pub file_jobs: FileJobs,
     /// A question that an import waits on.
-    pub choice: RwSignal<Option<Choice>>,
+    pub choice: RwSignal<Option<Choice>, LocalStorage>,
     /// The undo steps of each entry of the browser's history that has been left, and the present entry.
     pub(super) entries: StoredValue<(HashMap<u64, History>, u64)>,
     /// Names the tab's storage for a design that is too large for a link.
@@ -99,11 +88,6 @@ pub struct App {
 
 pub fn app() -> App {
     expect_context()
-}
-
-fn has_cap(design: &Design) -> bool {
-    design.replication.is_some()
-        || design.clusters.iter().any(|cluster| cluster.replication.is_some())
 }
 
 fn outline(design: &Design) -> Arc<Design> {
@@ -140,9 +124,9 @@ impl App {
             hides_answers,
             is_too_large_for_link: RwSignal::new(false),
             chapter: RwSignal::new(None),
-            bare_numbers: RwSignal::default(),
+            bare_numbers: RwSignal::new_local(None),
             file_jobs: FileJobs::new(),
-            choice: RwSignal::new(None),
+            choice: RwSignal::new_local(None),
             entries: StoredValue::default(),
             storage_key: StoredValue::default(),
         };
@@ -179,7 +163,7 @@ impl App {
         self.table.get_untracked().design.clone()
     }
 
-    pub fn say(self, text: impl Into<String>) {
+    pub fn say(self, text: impl Into<Sentence>) {
         self.notice.set(Some(Notice { text: text.into(), is_error: false }));
     }
 
@@ -196,13 +180,11 @@ impl App {
 
     /// Puts a line before the present notice.
     pub fn add_to_notice(self, line: &str) {
-        match &mut *self.notice.write() {
-            Some(notice) => notice.text = format!("{line}\n{}", notice.text),
-            none => *none = Some(Notice { text: line.into(), is_error: false }),
-        }
+        let Notice { text, is_error } = self.notice.get_untracked().unwrap_or_default();
+        self.notice.set(Some(Notice { text: [line.into(), text].joined("\n"), is_error }));
     }
 
-    pub fn refuse(self, text: impl Into<String>) {
+    pub fn refuse(self, text: impl Into<Sentence>) {
         self.notice.set(Some(Notice { text: text.into(), is_error: true }));
     }
 
@@ -218,40 +200,37 @@ impl App {
 
     /// Edits the design, as one step of undo.
     pub fn edit(self, change: impl FnOnce(&mut Design)) {
-        self.revise(change, History::push);
+        self.revise(Dependents::Follow, change, History::push);
     }
 
     /// Edits the design, as part of the last step of undo.
     pub fn edit_in_last_step(self, change: impl FnOnce(&mut Design)) {
-        self.revise(change, History::replace_present);
+        self.revise(Dependents::Follow, change, History::replace_present);
     }
 
-    fn revise(self, change: impl FnOnce(&mut Design), record: fn(&mut History, Arc<Design>)) {
-        let before = self.design();
-        let mut design = Design::clone(&before);
-        change(&mut design);
-        design.follow_keys(&before);
-        let pins = design.follow_pins(&before);
-        if let Err(error) = design.validate() {
-            return self.refuse(format!("Not changed. {}.", words::capital(&error.to_string())));
-        }
-        let message = match pins {
-            PinsAfterEdit::Unchanged => None,
-            PinsAfterEdit::Released => Some(RELEASED.to_string()),
-            PinsAfterEdit::Solved(datasets) => {
-                let datasets = design.datasets_label(datasets);
-                Some(format!(
-                    "The matrices stay pinned, and the columns of {datasets} in F and F2 were \
-                     solved again."
-                ))
+    /// Takes a changed design whose pins already fit it, as one step of undo.
+    pub fn edit_with_fitted_pins(self, new: Design) {
+        self.revise(Dependents::Stay, |design| *design = new, History::push);
+    }
+
+    fn revise(
+        self,
+        dependents: Dependents,
+        change: impl FnOnce(&mut Design),
+        record: fn(&mut History, Arc<Design>),
+    ) {
+        match self.design().edited(dependents, change) {
+            Err(error) => {
+                self.refuse(format!("Not changed. {}.", words::capital(&error.to_string())))
             }
-        };
-        if design != *before {
-            self.show(design, true, record);
-            if let Some(message) = message {
-                self.say(message);
+            Ok((design, _)) if design == *self.design() => {}
+            Ok((design, effects)) => {
+                let told = effects.iter().map(|effect| effect.sentence(&design)).joined("\n");
+                self.show(design, true, record);
+                if !told.is_empty() {
+                    self.say(told + " Undo takes it back.");
+                }
             }
-            self.tell_of_losses(&before);
         }
     }
 
@@ -261,38 +240,6 @@ impl App {
         self.zoom.set(None);
         self.asks.set(false);
         self.show(design, false, History::push);
-    }
-
-    /// Takes a changed design whose pins already fit it, as one step of undo.
-    pub fn edit_with_fitted_pins(self, design: Design) {
-        let before = self.design();
-        self.show(design, true, History::push);
-        self.tell_of_losses(&before);
-    }
-
-    /// Says so if an edit has dropped a choice, or something other than typing has changed a text.
-    fn tell_of_losses(self, before: &Design) {
-        let now = self.design();
-        if before.keys.is_some()
-            && now.keys.is_none()
-            && now.matrices.is_empty()
-            && !now.is_written()
-        {
-            self.add_to_notice(KEYS_RELEASED);
-        }
-        if has_cap(before) && !has_cap(&now) && now.rates.is_some() {
-            self.add_to_notice(CAPS_LIFTED);
-        }
-        match (&before.equations, &now.equations) {
-            (Some(_), None) => self.add_to_notice(EQUATIONS_REPLACED),
-            (Some(old), Some(new)) if old != new => self.add_to_notice(EQUATIONS_REWRITTEN),
-            _ => {}
-        }
-        // Only renumbering changes a question and keeps their count.
-        let (old, new) = (&before.questions, &now.questions);
-        if old != new && old.len() == new.len() {
-            self.add_to_notice(QUESTIONS_REWRITTEN);
-        }
     }
 
     fn show(self, design: Design, is_edit: bool, record: fn(&mut History, Arc<Design>)) {

@@ -1,6 +1,7 @@
 //! One party's misbehaviour in this round, as something to switch on and off.
 
-use hsa_core::{ClusterId, Design, Observer, UserId, set_member};
+use hsa_core::design::{ClusterId, Design, Observer, UserId, set_member};
+use hsa_core::words::Sentence;
 
 #[derive(Clone, Copy)]
 pub enum Conduct {
@@ -21,7 +22,7 @@ impl Conduct {
         [Self::RelayLate(id), Self::RelayLies(id)]
     }
 
-    pub fn subject(self, design: &Design) -> String {
+    pub fn subject(self, design: &Design) -> Sentence {
         match self {
             Self::UserLate(id) | Self::UserLies(id) => design.user_heading(id),
             Self::RelayLate(id) | Self::RelayLies(id) => design.relay_label(id),

@@ -2,8 +2,8 @@
 
 use super::workers::{self, JobHandle};
 use hsa_worker::{Answer, Job, Target};
-use js_sys::Uint8Array;
 use leptos::prelude::*;
+use web_sys::Blob;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Direction {
@@ -11,10 +11,11 @@ pub enum Direction {
     Writing,
 }
 
-/// Bytes that can be meant in several ways, and the words of the button for each.
+/// A file that can be meant in several ways, and the words of the button for each.
+#[derive(Clone)]
 pub struct Choice {
     pub source: String,
-    pub bytes: Vec<u8>,
+    pub file: Blob,
     pub question: String,
     pub options: Vec<(String, Target)>,
 }
@@ -33,22 +34,20 @@ impl FileJobs {
         Self(RwSignal::new_local(Vec::new()))
     }
 
-    /// Starts a job beside the others: an import if it has bytes, and otherwise an export.
+    /// Starts a job beside the others: an import if it has a file, and otherwise an export.
     pub fn start(
         self,
         name: &str,
         job: &Job,
-        bytes: Option<Uint8Array>,
+        file: Option<Blob>,
         listener: impl Fn(Answer) + 'static,
     ) {
         let listener = move |answer: Answer| {
             self.0.write().retain(|job| job.handle.is_running());
             listener(answer);
         };
-        let (direction, handle) = match bytes {
-            Some(bytes) => (Direction::Reading, workers::start_with(job, bytes, listener)),
-            None => (Direction::Writing, workers::start(job, listener)),
-        };
+        let direction = if file.is_some() { Direction::Reading } else { Direction::Writing };
+        let handle = workers::start_with(job, file, listener);
         self.0.write().push(FileJob { direction, name: name.into(), handle });
     }
 

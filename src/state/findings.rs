@@ -3,7 +3,8 @@
 
 use super::analysis::{Analysis, Standing};
 use super::notice::Notice;
-use hsa_core::{Design, Error, Explanation, MatrixName, Playback, Scheme, Verdict};
+use hsa_core::narrate::{Explanation, Playback};
+use hsa_core::{Design, Error, MatrixName, Scheme, Verdict};
 use hsa_worker::{Advice, CheckCases};
 use leptos::prelude::*;
 use std::sync::Arc;

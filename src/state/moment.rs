@@ -1,7 +1,8 @@
 //! What the round shows now: the step, and which of its worksheets.
 
 use super::app::{App, Selection};
-use hsa_core::{Observer, Playback, Scheme, Step, Subject};
+use hsa_core::narrate::{Playback, Step};
+use hsa_core::{Scheme, design::Observer, explain::Subject};
 use leptos::prelude::*;
 use std::sync::Arc;
 
@@ -28,13 +29,14 @@ impl Moment {
         let (scheme, round) = (app.findings.scheme.get()?, app.findings.round.get()?.ok()?);
         let kind = app.player.step.get()?;
         let step = round.steps.iter().position(|step| step.kind == kind)?;
-        let subjects = round.subjects(&scheme, kind);
+        let subjects = round.replay.subjects(&scheme, kind);
         let chosen = app.player.subject.get().filter(|subject| subjects.contains(subject));
         let selection = app.selection.get();
         let selected = subjects.iter().copied().find(|&subject| {
             selection.is_some_and(|selection| concerns(&round, subject, selection))
         });
-        let subject = chosen.or(selected).or_else(|| round.first_subject(&scheme, &subjects));
+        let subject =
+            chosen.or(selected).or_else(|| round.replay.first_subject(&scheme, &subjects));
         Some(Self { scheme, round, step, subjects, subject })
     }
 
@@ -54,7 +56,7 @@ fn receiver(round: &Playback, subject: Subject) -> Observer {
         Subject::Keys(cluster) => Observer::Relay(cluster),
         Subject::Encoding(user, _) => Observer::Relay(user.0),
         Subject::Sent(receiver) | Subject::Decoding(receiver, _) => receiver,
-        Subject::Coalition(index, _) => round.exposures[index].coalition.with,
+        Subject::Coalition(index, _) => round.replay.exposures[index].coalition.with,
     }
 }
 
@@ -62,7 +64,7 @@ fn concerns(round: &Playback, subject: Subject, selection: Selection) -> bool {
     match (selection, subject) {
         (Selection::User(user), Subject::Encoding(sender, _)) => user == sender,
         (Selection::User(user), Subject::Coalition(index, _)) => {
-            round.exposures[index].coalition.users.contains(&user)
+            round.replay.exposures[index].coalition.users.contains(&user)
         }
         (Selection::User(user), _) => receiver(round, subject) == Observer::Relay(user.0),
         (Selection::Relay(cluster), _) => receiver(round, subject) == Observer::Relay(cluster),

@@ -1,7 +1,7 @@
 //! A message about the last action.
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Notice {
-    pub text: String,
+    pub text: hsa_core::words::Sentence,
     pub is_error: bool,
 }

@@ -1,7 +1,7 @@
 //! Playback of the round: which of its steps is shown, and when the next one comes.
 
 use super::{findings::Findings, notice::Notice};
-use hsa_core::{StepKind, Subject};
+use hsa_core::explain::{StepKind, Subject};
 use leptos::prelude::*;
 use std::time::Duration;
 

@@ -3,7 +3,8 @@
 use super::App;
 use super::workers::{self, JobHandle};
 use crate::browser::now;
-use hsa_core::{Reply, Watch, Worksheet};
+use hsa_core::Watch;
+use hsa_core::narrate::{Reply, Worksheet};
 use hsa_worker::{Answer, Job};
 use leptos::prelude::*;
 

@@ -1,6 +1,7 @@
 //! The design on screen, with its counting.
 
-use hsa_core::{Counting, Design, Error, Sizes, Watch, sizes_in_use};
+use hsa_core::design::{Counting, Design, Error, Sizes};
+use hsa_core::{Watch, region::sizes_in_use};
 use std::sync::Arc;
 
 pub struct Table {

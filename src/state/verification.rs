@@ -1,8 +1,8 @@
 //! Checking one draw across all workers, and putting their shares together.
 
 use super::workers::{self, JobHandle};
-use hsa_core::Effort;
-use hsa_core::{Check, Draw, Plan, Share, SharedChecks};
+use hsa_core::construct::{Draw, Effort, Plan};
+use hsa_core::verify::{Check, Share, SharedChecks};
 use hsa_worker::{Answer, Job};
 use std::{cell::RefCell, rc::Rc};
 

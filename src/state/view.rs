@@ -1,6 +1,6 @@
 //! Which panels are shown, and at what size.
 
-use hsa_core::{Link, UserId};
+use hsa_core::design::{Link, UserId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum View {

@@ -1,14 +1,54 @@
 //! Buttons and fields.
 
 use super::{formula::formula, icon::Icon};
-use leptos::{ev, prelude::*};
+use leptos::{ev, html, prelude::*};
 
-/// A button with a fixed text.
-pub fn button(class: &'static str, text: &str, mut action: impl FnMut() + 'static) -> AnyView {
+/// A button. It is no `AnyView`, since attributes that a caller adds to one stop following their
+/// signals once it is drawn again.
+pub fn button(
+    class: &'static str,
+    text: impl IntoView + 'static,
+    mut action: impl FnMut() + 'static,
+) -> impl IntoView {
+    // One type for all buttons keeps the download small.
+    let click: Box<dyn FnMut(ev::MouseEvent)> = Box::new(move |_| action());
+    html::button().r#type("button").class(class).on(ev::click, click).child(text.into_any())
+}
+
+/// A menu of some values, each with its text. With none chosen, it shows its label.
+pub fn select<T: Copy + PartialEq + Send + Sync + 'static>(
+    label: &'static str,
+    options: impl Fn() -> Vec<(T, String)> + Send + Sync + 'static,
+    chosen: impl Fn() -> Option<T> + Copy + Send + Sync + 'static,
+    choose: impl Fn(T) + 'static,
+) -> AnyView {
+    let options = Memo::new(move |_| options());
+    let option = move |(index, (value, text)): (usize, (T, String))| {
+        view! {
+            <option value=index prop:selected=move || chosen() == Some(value)>
+                {text}
+            </option>
+        }
+    };
+    let change = move |event: ev::Event| {
+        let index: Option<usize> = event_target_value(&event).parse().ok();
+        index.and_then(|index| Some(options.read_untracked().get(index)?.0)).map(&choose);
+    };
     view! {
-        <button type="button" class=class on:click=move |_| action()>
-            {text.to_string()}
-        </button>
+        <select aria-label=label on:change=change>
+            {move || {
+                chosen()
+                    .is_none()
+                    .then(|| {
+                        view! {
+                            <option hidden selected>
+                                {label}
+                            </option>
+                        }
+                    })
+            }}
+            {move || options.get().into_iter().enumerate().map(option).collect_view()}
+        </select>
     }
     .into_any()
 }
@@ -20,18 +60,8 @@ pub fn IconButton(
     #[prop(into)] action: Callback<()>,
     #[prop(into, optional)] disabled: Signal<bool>,
 ) -> impl IntoView {
-    view! {
-        <button
-            type="button"
-            class="square"
-            aria-label=label.clone()
-            data-tip=label
-            disabled=disabled
-            on:click=move |_| action.run(())
-        >
-            {icon.view()}
-        </button>
-    }
+    let button = button("square", icon.view(), move || action.run(()));
+    button.attr("aria-label", label.clone()).attr("data-tip", label).attr("disabled", disabled)
 }
 
 /// A button that is on or off.
@@ -41,16 +71,8 @@ pub fn Toggle(
     #[prop(into)] set: Callback<bool>,
     children: Children,
 ) -> impl IntoView {
-    view! {
-        <button
-            type="button"
-            class="toggle"
-            aria-pressed=move || on.get().to_string()
-            on:click=move |_| set.run(!on.get_untracked())
-        >
-            {children()}
-        </button>
-    }
+    button("toggle", children(), move || set.run(!on.get_untracked()))
+        .attr("aria-pressed", move || on.get().to_string())
 }
 
 /// One of a few values, each with its text. With `None` chosen, none is on.
@@ -110,22 +132,10 @@ pub fn Stepper(
 ) -> impl IntoView {
     let step = move |icon: Icon, word: &'static str, by: isize| {
         let next = move || value.get().checked_add_signed(by).filter(|&next| next <= most.get());
-        let click = move |_| {
-            if let Some(next) = next() {
-                set.run(next);
-            }
-        };
-        view! {
-            <button
-                type="button"
-                tabindex="-1"
-                aria-label=move || format!("{word} {}", label.get())
-                disabled=move || next().is_none()
-                on:click=click
-            >
-                {icon.view()}
-            </button>
-        }
+        button("", icon.view(), move || _ = next().map(|next| set.run(next)))
+            .attr("tabindex", "-1")
+            .attr("aria-label", move || format!("{word} {}", label.get()))
+            .attr("disabled", move || next().is_none())
     };
     let typed = move |event: ev::Event| {
         let input: web_sys::HtmlInputElement = event_target(&event);

@@ -1,6 +1,6 @@
 //! A matrix to be shown, the cursor in it, and which part of it is shown as numbers.
 
-use hsa_core::{Field, LabelledMatrix};
+use hsa_core::{algebra::Field, explain::LabelledMatrix};
 use leptos::prelude::*;
 use std::{ops::Range, sync::Arc};
 

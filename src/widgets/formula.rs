@@ -4,7 +4,7 @@
 //! The maths font has only the letters, digits and signs that `atom` sets in it.
 
 use super::glossary::{define, define_axis};
-use hsa_core::{Axis, MatrixName};
+use hsa_core::{linear::Axis, words::Symbol};
 use itertools::Itertools;
 use leptos::prelude::*;
 use std::{iter::Peekable, str::Chars};
@@ -87,7 +87,7 @@ impl Writer<'_> {
 fn write(source: &str) -> (String, String) {
     let mut writer =
         Writer { source: source.chars().peekable(), meanings: Vec::new(), is_in_script: false };
-    (format!("<math>{}</math>", writer.row()), writer.meanings.join("\n"))
+    (format!("<math>{}</math>", writer.row()), writer.meanings.join("\n").replace('$', ""))
 }
 
 /// A formula that defines its symbols on hover and on focus.
@@ -97,26 +97,18 @@ pub fn formula(source: &str) -> AnyView {
         .into_any()
 }
 
-pub fn matrix_symbol(name: MatrixName) -> AnyView {
-    let (letter, layer, cluster) = name.parts();
-    let (layer, cluster) = (
-        layer.map(|layer| format!("_{layer}")),
-        cluster.map(|cluster| format!("^{{({cluster})}}")),
-    );
-    formula(&format!("{letter}{}{}", layer.unwrap_or_default(), cluster.unwrap_or_default()))
+pub fn focusable_symbol(own: &Symbol) -> AnyView {
+    formula(&own.with_scripts())
 }
 
-/// A formula that takes no focus, for places that have many.
-pub(super) fn symbol(source: &str) -> AnyView {
-    let (markup, meanings) = write(source);
-    view! { <span class="symbol" data-tip=meanings inner_html=markup></span> }.into_any()
+/// A symbol that takes no focus, for places that have many. It may have a meaning of its own.
+pub(super) fn symbol(own: &Symbol, meaning: Option<String>) -> AnyView {
+    let (markup, general) = write(&own.with_scripts());
+    view! { <span class="symbol" data-tip=meaning.unwrap_or(general) inner_html=markup></span> }
+        .into_any()
 }
 
 /// The label of a row or a column, which says just what that one is.
 pub fn axis_symbol(axis: Axis) -> AnyView {
-    let (letter, index, row) = axis.symbol();
-    let index = if index.is_empty() { index } else { format!("_{{{index}}}") };
-    let row = row.map(|row| format!("[{row}]")).unwrap_or_default();
-    let (markup, _) = write(&format!("{letter}{index}{row}"));
-    view! { <span class="symbol" data-tip=define_axis(axis) inner_html=markup></span> }.into_any()
+    symbol(&axis.symbol(), Some(define_axis(axis)))
 }

@@ -1,7 +1,7 @@
 //! The headings of a matrix or a worksheet: the datasets' names, under "piece 1" and "keys".
 
 use super::{formula::axis_symbol, glossary::define_axis, parts};
-use hsa_core::{Axis, Worksheet};
+use hsa_core::{linear::Axis, narrate::Worksheet};
 use leptos::prelude::*;
 
 /// The most letters of a name that heads a column. A longer one gives way to its number.

@@ -4,7 +4,7 @@
 use super::figure::{Cursor, Figure, Place};
 use super::{controls::IconButton, icon::Icon};
 use crate::browser::paint;
-use hsa_core::Axis;
+use hsa_core::linear::Axis;
 use leptos::{ev, html, prelude::*};
 use web_sys::HtmlCanvasElement;
 

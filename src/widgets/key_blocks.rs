@@ -1,7 +1,8 @@
 //! The key count as blocks: the masks that each attacker has, against the keys.
 
 use super::{blocks::split_runs, prose::prose};
-use hsa_core::{Design, KeyCount, KeyNeed, Observer, words};
+use hsa_core::explain::{KeyCount, KeyNeed};
+use hsa_core::{Design, design::Observer};
 use leptos::prelude::*;
 
 /// More blocks than this in a row merge into bars.
@@ -31,12 +32,12 @@ pub fn key_blocks(design: &Design, count: &KeyCount) -> AnyView {
         view! {
             <li>
                 <span>
-                    <b>{words::capital(&design.observer_label(need.observer))}</b>
+                    <b>{prose(&design.observer_label(need.observer).capital())}</b>
                     {(need.observer != Observer::Server).then_some(", the worst relay")}
                 </span>
                 <b>{format!("{seen} + {held}{total}{needed}")}</b>
                 {row(columns, &runs)}
-                <p class="quiet">{prose(&need.sentence)}</p>
+                <p class="quiet">{prose(&need.sentence(design))}</p>
             </li>
         }
     };

@@ -20,16 +20,18 @@ mod sheet;
 mod worksheet;
 
 pub use blocks::split_runs;
-pub use controls::{IconButton, NumberField, Stepper, Toggle, button, signal_switch, switch};
+pub use controls::{
+    IconButton, NumberField, Stepper, Toggle, button, select, signal_switch, switch,
+};
 pub use figure::{Cursor, Figure, Place};
-pub use formula::{axis_symbol, formula, matrix_symbol};
+pub use formula::{axis_symbol, focusable_symbol, formula};
 pub use glossary::SYMBOLS;
 pub use headings::DatasetNames;
 pub use heat_map::DATA_PIXEL;
 pub use icon::Icon;
 pub use key_blocks::key_blocks;
 pub use popups::{Dialog, Menu};
-pub use prose::{plain_prose, prose};
+pub use prose::{marked, prose};
 pub use residue::is_long;
 pub use sheet::sheet_view;
 pub use worksheet::{column_class, worksheet_row, worksheet_table, worksheet_view};

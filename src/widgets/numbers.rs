@@ -4,7 +4,7 @@ use super::figure::{Figure, Place};
 use super::headings::heading;
 use super::residue::number;
 use super::{formula::axis_symbol, parts};
-use hsa_core::Axis;
+use hsa_core::linear::Axis;
 use leptos::prelude::*;
 use std::ops::Range;
 

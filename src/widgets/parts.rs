@@ -1,7 +1,8 @@
 //! Names that link elements across panels. Pointing at an element whose `data-is` lists x lights
 //! up every element whose `data-of` lists x.
 
-use hsa_core::{Axis, ClusterId, DatasetId, UserId};
+use hsa_core::design::{ClusterId, DatasetId, UserId};
+use hsa_core::linear::Axis;
 
 pub fn relay(cluster: ClusterId) -> String {
     format!("u{cluster}")

@@ -1,63 +1,50 @@
 //! Menus and dialogs.
 
-use super::icon::Icon;
+use super::{controls::button, icon::Icon};
 use crate::browser::closest;
 use leptos::{ev, html, prelude::*};
-use wasm_bindgen::JsCast;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
-/// A list of actions under a button. Choosing one, Escape or a click elsewhere closes it. With
-/// `is_bare`, the button shows three dots in place of its label.
+/// A list of actions under a button, as the browser's popover. With `is_bare`, the button shows three
+/// dots in place of its label.
 #[component]
 pub fn Menu(
     label: &'static str,
     #[prop(optional)] is_bare: bool,
     children: Children,
 ) -> impl IntoView {
-    let node = NodeRef::<html::Details>::new();
-    let close = move |refocus: bool| {
-        if let Some(details) = node.get_untracked().filter(|details| details.has_attribute("open"))
-        {
-            let _ = details.remove_attribute("open");
-            if refocus && let Some(summary) = details.first_element_child() {
-                let _ = summary.unchecked_into::<web_sys::HtmlElement>().focus();
-            }
-        }
+    static COUNT: AtomicUsize = AtomicUsize::new(0);
+    let id = format!("menu-{}", COUNT.fetch_add(1, Ordering::Relaxed));
+    let (items, corner) = (NodeRef::<html::Div>::new(), RwSignal::new(String::new()));
+    // Not every browser can anchor a popover to its button by CSS.
+    let place = move |event: ev::MouseEvent| {
+        let area = closest(&event, "button")?.get_bounding_client_rect();
+        corner.set(format!(
+            "--x:{}px;--y:{}px",
+            area.right(),
+            area.bottom() + window().scroll_y().ok()?
+        ));
+        Some(())
     };
-    let elsewhere = window_event_listener(ev::pointerdown, move |event| {
-        let inside = closest(&event, "details.menu")
-            .zip(node.get_untracked())
-            .is_some_and(|(menu, own)| own.is_same_node(Some(&menu)));
-        if !inside {
-            close(false);
-        }
-    });
-    on_cleanup(move || elsewhere.remove());
+    let close = move |event: ev::MouseEvent| {
+        _ = closest(&event, "button, .button").and_then(|_| items.get()?.hide_popover().ok())
+    };
     view! {
-        <details
-            class="menu"
-            name="menu"
-            node_ref=node
-            on:keydown=move |event| {
-                if event.key() == "Escape" {
-                    close(true)
-                }
-            }
-        >
-            <summary class="button" class:square=is_bare data-tip=is_bare.then_some(label)>
+        <div class="menu" style=corner>
+            <button
+                type="button"
+                class:square=is_bare
+                data-tip=is_bare.then_some(label)
+                popovertarget=id.clone()
+                on:click=move |event| _ = place(event)
+            >
                 <span class:unseen=is_bare>{label}</span>
                 {if is_bare { Icon::More } else { Icon::Down }.view()}
-            </summary>
-            <div
-                class="items"
-                on:click=move |event| {
-                    if closest(&event, "button, .button").is_some() {
-                        close(true)
-                    }
-                }
-            >
+            </button>
+            <div class="items" id=id popover="auto" node_ref=items on:click=close>
                 {children()}
             </div>
-        </details>
+        </div>
     }
 }
 
@@ -75,14 +62,8 @@ pub fn Dialog(title: &'static str, open: RwSignal<bool>, children: ChildrenFn) -
             <Show when=move || open.get()>
                 <h2>{title}</h2>
                 {children()}
-                <button
-                    type="button"
-                    class="square close"
-                    aria-label="Close"
-                    on:click=move |_| open.set(false)
-                >
-                    {Icon::Fail.view()}
-                </button>
+                {button("square close", Icon::Fail.view(), move || open.set(false))
+                    .attr("aria-label", "Close")}
             </Show>
         </dialog>
     }

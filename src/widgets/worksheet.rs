@@ -3,7 +3,9 @@
 use super::headings::column_headings;
 use super::residue::number;
 use super::{formula::axis_symbol, parts, prose::prose};
-use hsa_core::{Axis, Column, Entry, Mark, Term, Worksheet};
+use hsa_core::explain::{Column, Mark};
+use hsa_core::narrate::{Term, Worksheet};
+use hsa_core::{design::Entry, linear::Axis};
 use leptos::prelude::*;
 
 /// The classes that a column has in every row.
@@ -50,7 +52,7 @@ pub fn worksheet_table(
     let axes: Vec<Axis> = sheet.columns.iter().map(|column| column.axis).collect();
     let headings = column_headings(&axes, names_datasets, |at| Some(column_class(sheet, at)));
     view! {
-        <div class="worksheet scrolls" role="group" tabindex="0" aria-label=sheet.title.clone()>
+        <div class="worksheet scrolls" role="group" tabindex="0" aria-label=sheet.title.to_string()>
             <table
                 data-testid=test_id
                 class:matrix=is_matrix
@@ -89,8 +91,7 @@ fn row(sheet: &Worksheet, term: &Term, is_total: bool) -> AnyView {
         .into_any()
     };
     let cells = term.values.iter().zip(&sheet.columns).enumerate().map(cell).collect();
-    let (sign, weight) = term.lead.split_once(' ').unwrap_or((&term.lead, ""));
-    let lead = (format!("{sign} "), number(weight.into())).into_any();
+    let lead = (format!("{} ", term.sign), number(term.multiple.clone())).into_any();
     worksheet_row(term, "".into(), lead, cells)
 }
 

@@ -1,6 +1,6 @@
 //! The command line's grammar.
 
-use crate::flags::Flags;
+use crate::flags::{Flags, one_of};
 use clap::{Parser, Subcommand};
 use hsa_formats::{Reading, Rows};
 use std::path::{Path, PathBuf};
@@ -74,12 +74,13 @@ pub struct Job {
     /// Write the result to this file, which is replaced only once the result is whole
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// How to read numbers that have no labels
-    #[arg(long = "as", value_name = "READING")]
-    pub reading: Option<Numbers>,
+    /// How to read numbers that have no labels: as 0 or 1 for each dataset, as the numbers of the
+    /// datasets that are held, or as coefficients
+    #[arg(long = "as", value_name = "READING", value_parser = one_of::<Reading>(&["grid", "lists", "encoding"]))]
+    pub reading: Option<Reading>,
     /// What the rows of a table are, where its labels do not say
-    #[arg(long, value_name = "WHAT")]
-    pub rows: Option<RowKind>,
+    #[arg(long, value_name = "WHAT", value_parser = one_of::<Rows>(&["users", "datasets"]))]
+    pub rows: Option<Rows>,
     #[command(flatten)]
     pub flags: Flags,
 }
@@ -88,43 +89,6 @@ impl Job {
     /// The file for the result, or `None` for standard output.
     pub fn output(&self) -> Option<&Path> {
         self.output.as_deref().filter(|path| path.as_os_str() != "-")
-    }
-}
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-pub enum Numbers {
-    /// A row for each user, with 0 or 1 for each dataset
-    Grid,
-    /// A row for each user, with the numbers of its datasets
-    Lists,
-    /// A row for each worker, with its coefficients
-    Encoding,
-}
-
-impl From<Numbers> for Reading {
-    fn from(numbers: Numbers) -> Self {
-        match numbers {
-            Numbers::Grid => Self::Grid,
-            Numbers::Lists => Self::Lists,
-            Numbers::Encoding => Self::Encoding,
-        }
-    }
-}
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-pub enum RowKind {
-    /// Each row says what a user holds
-    Users,
-    /// Each row says who holds a dataset
-    Datasets,
-}
-
-impl From<RowKind> for Rows {
-    fn from(kind: RowKind) -> Self {
-        match kind {
-            RowKind::Users => Self::Users,
-            RowKind::Datasets => Self::Datasets,
-        }
     }
 }
 

@@ -5,7 +5,8 @@ use crate::export::infeasible;
 use crate::output::{self, Text};
 use crate::progress::watched;
 use crate::{Exit, Failure, input};
-use hsa_core::{Answer, Design, is_question, settle, validate_question};
+use hsa_core::design::{Design, is_question, validate_question};
+use hsa_core::judge::{Answer, settle};
 
 pub fn run(design: &Design, given: &[String], job: &Job, json: bool) -> Result<Exit, Failure> {
     let scheme = watched("Choosing a seed", job.time_limit, |watch| settle(design, watch))?;
@@ -47,7 +48,7 @@ fn describe(answers: &[Answer]) -> Text {
     let mut text = Text::default();
     for answer in answers {
         text.line(answer.question.trim());
-        text.line(format!("  {}  ({})", answer.outcome(), answer.working));
+        text.line(format!("  {}  ({})", answer.outcome(), answer.working()));
     }
     text
 }

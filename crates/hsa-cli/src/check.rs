@@ -4,11 +4,12 @@ use crate::args::Job;
 use crate::output::{self, Text};
 use crate::progress::watched;
 use crate::{Exit, Failure};
-use hsa_core::words::count;
-use hsa_core::{
-    Check, Construction, Counting, Design, Effort, Judgement, Report, Scheme, Status, Suggestion,
-    Verdict, WorkedCase, advise, judge, lines_label,
-};
+use hsa_core::design::{Construction, Design};
+use hsa_core::narrate::{Suggestion, WorkedCase, lines_label};
+use hsa_core::report::{Judgement, Report, advise};
+use hsa_core::verify::{Check, Status, Verdict};
+use hsa_core::words::{Say, count};
+use hsa_core::{Scheme, construct::Effort, judge};
 
 /// The search for fixes gets this share of the time limit again, so that a check which used all
 /// its time still gets advice.
@@ -25,7 +26,7 @@ pub fn run(design: &Design, assumed: Vec<String>, job: &Job, json: bool) -> Resu
     let verdict = report.verdict;
     report.add(watched("Seeking fixes", seconds * ADVICE_SHARE, |w| advise(design, verdict, w)));
     let printed = assumed.len();
-    report.notes.splice(..0, assumed);
+    report.notes.splice(..0, assumed.into_iter().map(Into::into));
     if json { Text::json(&report)? } else { describe(design, &report, scheme.as_ref(), seconds) }
         .print(job)?;
     output::notes(&report.notes[printed..]);
@@ -45,9 +46,13 @@ fn describe(design: &Design, report: &Report, scheme: Option<&Scheme>, seconds: 
     let r2: Vec<String> = report.r2.iter().map(usize::to_string).collect();
     text.paragraph(format!("Replication  r1 = {}; r2 = {}", report.r1, r2.join(", ")));
     if let (Some(rates), Some(m), Some(keys)) = (&report.rates, report.m, report.keys) {
-        text.line(format!("Rates        {rates}"));
+        text.line(format!("Rates        {}", rates.say()));
         if design.is_written() {
-            text.line(format!("The paper's  {}", paper_rates(design)));
+            let none = "none: its construction is infeasible for this table and these budgets";
+            text.line(format!(
+                "The paper's  {}",
+                design.paper_rates().map_or(none.into(), |rates| rates.say())
+            ));
             if let Some(least) = report.region.as_ref().and_then(|region| region.least.as_ref()) {
                 text.line(format!("The least    {least}"));
             }
@@ -85,14 +90,6 @@ fn describe(design: &Design, report: &Report, scheme: Option<&Scheme>, seconds: 
     text
 }
 
-/// The rates of the paper's scheme for the table, the budgets and the protection of a written one.
-fn paper_rates(design: &Design) -> String {
-    match Counting::new(&design.without_equations()).ok().and_then(|counting| counting.sizes) {
-        Some(sizes) => sizes.rates().to_string(),
-        None => "none: its construction is infeasible for this table and these budgets".into(),
-    }
-}
-
 fn origin(scheme: &Scheme) -> String {
     let construction = match scheme.plan().construction() {
         Construction::Random => "random",
@@ -111,7 +108,7 @@ fn describe_check(text: &mut Text, design: &Design, check: &Check) {
         Status::Unrefuted => "unrefuted",
     };
     let aside = if check.required { "" } else { " (not required)" };
-    text.paragraph(format!("{}{aside}: {status}, {}", check.name.title(), check.coverage()));
+    text.paragraph(format!("{}{aside}: {status}, {}", check.name.title(), check.coverage(design)));
     if let Some(witness) = &check.witness {
         text.line(format!("  {}", witness.sentence(design)));
     }
@@ -128,7 +125,7 @@ fn describe_work(text: &mut Text, scheme: &Scheme, check: &Check) {
         work.case, work.found, work.needed
     ));
     if check.witness.is_some() || work.found != work.needed {
-        work.remarks.iter().for_each(|remark| text.line(format!("  {remark}")));
+        text.line(format!("  {}", work.remark));
     }
     if let Some(worksheet) = work.worksheet.filter(|_| check.required) {
         text.indented(worksheet);
@@ -141,6 +138,6 @@ fn suggest(text: &mut Text, heading: &str, suggestions: &[Suggestion]) {
     }
     for suggestion in suggestions {
         text.line(format!("  - {}", suggestion.text));
-        text.line(format!("    Then {}.", suggestion.rates));
+        text.line(format!("    Then {}.", suggestion.rates.say()));
     }
 }

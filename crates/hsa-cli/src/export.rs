@@ -4,7 +4,10 @@ use crate::args::{Form, Job};
 use crate::output::{self, Text};
 use crate::progress::watched;
 use crate::{Exit, Failure};
-use hsa_core::{Counting, Design, Judgement, Plan, Report, Scheme, Watch, judge, settle};
+use hsa_core::{
+    Design, Report, Scheme, Watch, construct::Plan, design::Counting, judge, judge::settle,
+    report::Judgement,
+};
 use hsa_formats::export;
 
 pub fn run(design: &Design, job: &Job, form: Form) -> Result<Exit, Failure> {

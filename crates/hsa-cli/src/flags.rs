@@ -2,11 +2,13 @@
 
 use crate::Failure;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use hsa_core::words::{count, list};
-use hsa_core::{
-    Cluster, Construction, Design, Error, Field, KeysHeld, LinkRates, Plan, Protect, RateChoice,
-    Scheme,
+use hsa_core::algebra::Field;
+use hsa_core::construct::{Dependents, Plan, Scheme};
+use hsa_core::design::{
+    Budget, ClusterId, Construction, Design, Error, KeysHeld, LinkRates, Protect, RateChoice,
 };
+use hsa_core::words::{count, list};
+use serde::de::DeserializeOwned;
 use std::num::NonZeroUsize;
 
 /// One number for all clusters, or one for each.
@@ -35,7 +37,7 @@ pub struct Flags {
     #[arg(long, value_name = "COUNT", allow_negative_numbers = true)]
     total_colluders: Option<usize>,
     /// The security that the verdict requires
-    #[arg(long, value_name = "WHOM", value_parser = protect())]
+    #[arg(long, value_name = "WHOM", value_parser = one_of::<Protect>(&["all", "relays", "none"]))]
     protect: Option<Protect>,
     /// Do not require relay security
     #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true)]
@@ -54,13 +56,13 @@ pub struct Flags {
     #[arg(long, value_name = "COUNT", allow_negative_numbers = true)]
     pub pieces: Option<NonZeroUsize>,
     /// What a user of equations holds: only its masks, or each key in them
-    #[arg(long, value_name = "KEYS", value_parser = keys_held())]
+    #[arg(long, value_name = "KEYS", value_parser = one_of::<KeysHeld>(&["masks", "each"]))]
     keys_held: Option<KeysHeld>,
     /// The rates to build at: paper, least, or R1 and then each cluster's R2, as 1,1/3,1/2
     #[arg(long, value_name = "RATES", allow_hyphen_values = true)]
     rates: Option<String>,
     /// How to make the matrices
-    #[arg(long, value_name = "KIND", value_parser = construction())]
+    #[arg(long, value_name = "KIND", value_parser = one_of::<Construction>(&["random", "structured"]))]
     construction: Option<Construction>,
     /// Choose entries that can be checked by hand
     #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true)]
@@ -81,19 +83,11 @@ fn prime(text: &str) -> Result<u64, String> {
     order.ok_or_else(|| format!("give a prime up to {}", Field::MAX_ORDER))
 }
 
-fn protect() -> impl TypedValueParser<Value = Protect> {
-    PossibleValuesParser::new(["all", "relays", "none"])
-        .try_map(|word| serde_json::from_value(word.into()))
-}
-
-fn construction() -> impl TypedValueParser<Value = Construction> {
-    PossibleValuesParser::new(["random", "structured"])
-        .try_map(|word| serde_json::from_value(word.into()))
-}
-
-fn keys_held() -> impl TypedValueParser<Value = KeysHeld> {
-    PossibleValuesParser::new(["masks", "each"])
-        .map(|word| if word == "each" { KeysHeld::Each } else { KeysHeld::Masks })
+/// A choice among words, which are spelt as in JSON.
+pub fn one_of<T: DeserializeOwned + Clone + Send + Sync + 'static>(
+    words: &'static [&str],
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(words).try_map(|word| serde_json::from_value(word.into()))
 }
 
 impl Flags {
@@ -178,21 +172,16 @@ impl Flags {
             let cause = "give either this or --total-colluders, not both";
             return Err(Failure::Flag("--colluders".into(), cause.into()));
         }
-        edit.set_each("--stragglers", &self.stragglers, |cluster| &mut cluster.stragglers)?;
-        edit.set_each("--adversaries", &self.adversaries, |cluster| &mut cluster.adversaries)?;
-        edit.set("--colluders", self.colluders.as_ref(), |design, _| {
-            design.total_colluders = None
-        })?;
-        edit.set_each("--colluders", &self.colluders, |cluster| &mut cluster.colluders)?;
-        edit.set("--total-colluders", self.total_colluders, |design, total| {
-            design.clusters.iter_mut().for_each(|cluster| cluster.colluders = 0);
-            design.total_colluders = Some(total);
-        })?;
-        edit.set("--relay-stragglers", self.relay_stragglers, |design, late| {
-            design.relay_stragglers = late;
-        })?;
-        edit.set("--relay-adversaries", self.relay_adversaries, |design, liars| {
-            design.relay_adversaries = liars;
+        edit.set_each("--stragglers", &self.stragglers, Budget::Stragglers)?;
+        edit.set_each("--adversaries", &self.adversaries, Budget::Liars)?;
+        edit.set_each("--colluders", &self.colluders, Budget::Colluders)?;
+        let of_network = [
+            ("--total-colluders", self.total_colluders, Budget::Colluders(None)),
+            ("--relay-stragglers", self.relay_stragglers, Budget::Stragglers(None)),
+            ("--relay-adversaries", self.relay_adversaries, Budget::Liars(None)),
+        ];
+        of_network.into_iter().try_for_each(|(flag, value, budget)| {
+            edit.set(flag, value, |design, value| budget.set(design, value))
         })
     }
 }
@@ -221,25 +210,21 @@ impl Edit {
         names_place: bool,
         change: impl FnOnce(&mut Design),
     ) -> Result<(), Failure> {
-        let before = self.design.clone();
-        change(&mut self.design);
-        if self.design != before && !self.changed.contains(&flag) {
-            self.changed.push(flag);
-        }
-        self.design.validate().map_err(|error| {
-            let cause = match error {
-                Error::Invalid { cause, .. } if !names_place => cause,
-                error => error.to_string(),
-            };
-            Failure::Flag(flag.into(), cause)
-        })
+        let (design, _) =
+            self.design.edited(Dependents::Stay, change).map_err(|error| match error {
+                Error::Invalid { cause, .. } if !names_place => Failure::Flag(flag.into(), cause),
+                error => Failure::Flag(flag.into(), error.to_string()),
+            })?;
+        self.changed.extend((design != self.design).then_some(flag));
+        self.design = design;
+        Ok(())
     }
 
     fn set_each(
         &mut self,
         flag: &'static str,
         budgets: &Option<Budgets>,
-        budget: fn(&mut Cluster) -> &mut usize,
+        budget: fn(Option<ClusterId>) -> Budget,
     ) -> Result<(), Failure> {
         let Some(Budgets(counts)) = budgets else { return Ok(()) };
         let clusters = self.design.clusters.len();
@@ -249,9 +234,10 @@ impl Edit {
             return Err(Failure::Flag(flag.into(), cause));
         }
         self.change(flag, true, |design| {
-            for (cluster, &count) in design.clusters.iter_mut().zip(counts.iter().cycle()) {
-                *budget(cluster) = count;
-            }
+            design
+                .cluster_ids()
+                .zip(counts.iter().cycle())
+                .for_each(|(u, &count)| budget(Some(u)).set(design, count));
         })
     }
 
@@ -266,7 +252,7 @@ impl Edit {
             && Plan::new(original).is_ok()
         {
             let way_out = if has_pins { "; --unpin drops the pinned matrices" } else { "" };
-            return Err(Failure::Flag(list(&self.changed), format!("{error}{way_out}")));
+            return Err(Failure::Flag(list(&self.changed).plain(), format!("{error}{way_out}")));
         }
         Ok(())
     }

@@ -2,7 +2,7 @@
 
 use crate::Failure;
 use crate::args::Job;
-use hsa_core::{Design, limits::FILE_BYTES};
+use hsa_core::{Design, design::limits::FILE_BYTES};
 use hsa_formats::ReadOptions;
 use std::fs::File;
 use std::io::{self, Read};
@@ -29,7 +29,7 @@ pub fn read(job: &Job) -> Result<(Design, Vec<String>), Failure> {
         within_limit(file)?
     };
     let mut options = ReadOptions::default();
-    (options.reading, options.rows) = (job.reading.map(Into::into), job.rows.map(Into::into));
+    (options.reading, options.rows) = (job.reading, job.rows);
     (options.field, options.pieces) = (job.flags.field, job.flags.pieces.map(Into::into));
     let imported = hsa_formats::read_with(&bytes, options)?;
     Ok((imported.design, imported.notes))

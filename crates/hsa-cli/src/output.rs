@@ -86,6 +86,6 @@ pub fn remark(kind: &str, message: impl Display) {
     let _ = io::stderr().write_all(line.as_bytes());
 }
 
-pub fn notes(notes: &[String]) {
+pub fn notes(notes: &[impl Display]) {
     notes.iter().for_each(|note| remark("note", note));
 }

@@ -4,7 +4,7 @@ use crate::args::Job;
 use crate::output::{self, Text};
 use crate::progress::watched;
 use crate::{Exit, Failure, export};
-use hsa_core::{Design, Playback, Round, Scheme, settle};
+use hsa_core::{Design, Scheme, judge::settle, narrate::Playback, round::Round};
 
 /// The most worksheets that a step prints in full, and their most columns.
 const WORKSHEETS: usize = 12;
@@ -34,7 +34,7 @@ pub fn run(
         (Text::json(&outcome)?, outcome.trusted)
     } else {
         let playback = Playback::new(&round);
-        (describe(&scheme, &playback), playback.trusted)
+        (describe(&scheme, &playback), playback.replay.trusted)
     };
     text.print(job)?;
     output::notes(&scheme.notes());
@@ -64,11 +64,11 @@ fn describe(scheme: &Scheme, playback: &Playback) -> Text {
     text.line(format!("A round in field {}{seed}.", scheme.field().order()));
     for (number, step) in (1..).zip(&playback.steps) {
         text.paragraph(format!("{number}. {}", step.sentence));
-        let subjects = playback.subjects(scheme, step.kind);
+        let subjects = playback.replay.subjects(scheme, step.kind);
         let shown = if subjects.len() <= WORKSHEETS {
             subjects.clone()
         } else {
-            Vec::from_iter(playback.first_subject(scheme, &subjects))
+            Vec::from_iter(playback.replay.first_subject(scheme, &subjects))
         };
         for &subject in &shown {
             text.indented(playback.worksheet(scheme, subject, COLUMNS));
@@ -79,7 +79,7 @@ fn describe(scheme: &Scheme, playback: &Playback) -> Text {
     }
     text.paragraph(&playback.ending);
     let truth = &playback.true_sum;
-    text.line(match (&playback.sum, playback.trusted) {
+    text.line(match (&playback.sum, playback.replay.trusted) {
         (Some(sum), true) => format!("Sum: {sum}"),
         (Some(sum), false) => format!("Untrusted sum: {sum}. The true sum is {truth}."),
         (None, _) => format!("No sum. The true sum is {truth}."),

@@ -1,7 +1,9 @@
 //! The native half of `scripts/bench`. Reads a design from standard input, times `judge`,
 //! `build` or `region` on one thread, and prints the figures as JSON.
 
-use hsa_core::{ClusterId, Design, MatrixName, Plan, Region, Scheme, Watch, judge};
+use hsa_core::{
+    Design, MatrixName, Region, Scheme, Watch, construct::Plan, design::ClusterId, judge,
+};
 use peak_alloc::PeakAlloc;
 use serde_json::{Value, json};
 use std::{env, error::Error, hint::black_box, io, time::Instant};

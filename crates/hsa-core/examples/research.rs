@@ -1,9 +1,9 @@
-//! A study with the documented API alone: sweep a budget, set a matrix, and measure one leak.
+//! A study in a few lines: sweep a budget, set a matrix, and measure one leak.
 
-use hsa_core::{
-    ClusterId, Coalition, Design, Error, MatrixName, Observer, Pinned, Ratio, Scheme, Seat, UserId,
-    Verdict, Watch, judge,
+use hsa_core::design::{
+    ClusterId, Coalition, Design, Error, MatrixName, Observer, Pinned, Rate, Seat, UserId,
 };
+use hsa_core::{Scheme, Verdict, Watch, judge};
 
 /// Two relays of three users, each with a dataset of its own.
 const TABLE: &str = r#"{"datasets": 6, "construction": "structured",
@@ -15,12 +15,12 @@ fn build(design: &Design) -> Result<(Verdict, Scheme), Error> {
 }
 
 /// The verdict and the key rate for each number of colluders in cluster 2.
-fn sweep() -> Result<Vec<(Verdict, Ratio<usize>)>, Error> {
+fn sweep() -> Result<Vec<(Verdict, Rate)>, Error> {
     let mut design = Design::from_json(TABLE)?;
     let points = (0..=3).map(|colluders| {
         design.clusters[1].colluders = colluders;
         let (verdict, scheme) = build(&design)?;
-        Ok((verdict, scheme.plan().exact_rates().key))
+        Ok((verdict, scheme.plan().sizes().rates().key))
     });
     points.collect()
 }
@@ -54,6 +54,6 @@ fn main() -> Result<(), Error> {
 fn each_colluder_costs_a_key_and_an_unused_key_leaks() {
     let (verdicts, rates): (Vec<_>, Vec<_>) = sweep().unwrap().into_iter().unzip();
     assert_eq!(verdicts, [Verdict::Proved, Verdict::Proved, Verdict::Proved, Verdict::Fails]);
-    assert_eq!(rates, [3, 4, 5, 6].map(Ratio::from));
+    assert_eq!(rates.iter().map(Rate::to_string).collect::<Vec<_>>(), ["3", "4", "5", "6"]);
     assert_eq!((leak(WITH_FOURTH_KEY), leak(WITHOUT_IT)), (Ok(0), Ok(1)));
 }

@@ -14,7 +14,6 @@ impl<'a> Watch<'a> {
         Self { now, deadline: now() + seconds, listener: &|_| {} }
     }
 
-    /// Never runs out.
     pub fn unlimited() -> Self {
         Self::new(&|| 0.0, f64::INFINITY)
     }

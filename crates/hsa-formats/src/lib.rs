@@ -1,10 +1,8 @@
 //! Designs in the forms that people have them in, and results in the forms that they need.
-#![warn(missing_docs)]
-
 pub mod export;
 pub mod link;
 mod read;
 
 pub use read::{
-    Imported, ReadOptions, Reading, Rows, read, read_gradients, read_matrix, read_with,
+    Imported, ReadOptions, Reading, Rows, decode, read, read_gradients, read_matrix, read_with,
 };

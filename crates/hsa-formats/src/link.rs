@@ -17,7 +17,6 @@ pub fn encode(design: &Design) -> Option<String> {
     (text.len() <= LONGEST).then_some(text)
 }
 
-/// The design that `encode` made this text from.
 pub fn decode(text: &str) -> Result<Design, Error> {
     let damaged = || Error::Syntax("it is damaged, or was cut short".into());
     let packed = URL_SAFE_NO_PAD.decode(text).map_err(|_| damaged())?;

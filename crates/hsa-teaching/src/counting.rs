@@ -1,17 +1,20 @@
 //! The tasks that count: the keys against an attacker, and the holders in a cut.
 
 use crate::network::Network;
-use hsa_core::words::count;
-use hsa_core::{
-    Cluster, ClusterId, Coalition, DatasetId, Design, Field, KeyCount, LimitingCut, Link,
-    LinkRates, Observer, Plan, Protect, RateChoice, Seat, StepKind, UserId, Verdict, Watch,
+use hsa_core::design::{
+    Cluster, ClusterId, Coalition, DatasetId, Design, Link, LinkRates, Observer, Protect,
+    RateChoice, Seat, UserId,
 };
+use hsa_core::explain::{Cause, KeyCount, StepKind};
+use hsa_core::judge::{Conclusion, conclude};
+use hsa_core::words::{Sentence, count, say};
+use hsa_core::{Verdict, Watch, algebra::Field, construct::Plan, region::LimitingCut};
 
 /// What becomes of an attack when there are so many keys.
 #[derive(Clone, Debug, PartialEq)]
 pub struct KeyTrial {
     pub count: KeyCount,
-    pub sentence: String,
+    pub sentence: Sentence,
     pub network: Network,
 }
 
@@ -40,18 +43,17 @@ pub fn key_trial(attacker: Observer, keys: usize) -> Option<KeyTrial> {
     let mut design = attacked(attacker);
     design.keys = Some(keys as u64);
     let plan = Plan::new(&design).ok()??;
-    let (scheme, checks) = plan.judge(Watch::unlimited());
+    let (scheme, Conclusion { checks, .. }) = conclude(&plan, Watch::unlimited());
     let mut required = checks.iter().filter(|check| check.required);
     let sentence = match required.find_map(|check| check.witness.as_ref()) {
         None if Verdict::of(&checks) == Verdict::Proved => {
-            format!("With {}, it learns no secret in any case.", count(keys, "key"))
+            say!("With {}, it learns no secret in any case.", count(keys, "key"))
         }
-        witness => format!("It leaks. {}", witness?.leak_cause(&scheme)?),
+        witness => say!("It leaks. {}", Cause::of(&scheme, witness?)?.sentence(&design, "mask")),
     };
     Some(KeyTrial {
         count: KeyCount::new(&design, plan.sizes())?,
-        // The tour calls a key row a mask.
-        sentence: sentence.replace("key row", "mask"),
+        sentence,
         network: Network::new(&design, StepKind::Collude)?,
     })
 }

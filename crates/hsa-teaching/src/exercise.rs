@@ -1,8 +1,10 @@
 //! Matrices and column sums with gaps to fill in. Every number is kept as a constant plus multiples
 //! of the gaps, so the answers are solved for, and an attempt is worked out as far as it goes.
 
-use crate::network::{Feed, Staging};
-use hsa_core::{Axis, Column, Design, Entry, Mark, Ratio, StepKind, Term, Worksheet};
+use hsa_core::design::{Design, Entry, MatrixName, Observer};
+use hsa_core::explain::{Column, Mark, StepKind};
+use hsa_core::narrate::{Term, Worksheet};
+use hsa_core::{Ratio, linear::Axis, words::Sentence};
 use itertools::Itertools;
 use num_traits::{Signed, Zero};
 
@@ -102,10 +104,31 @@ pub struct Attempt {
     pub unread: Option<String>,
 }
 
+/// What an exercise's numbers are to its design.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Feed {
+    /// Nothing. A right answer only takes the round on.
+    Nothing,
+    /// The figure of this index is the top left of a pinned matrix.
+    Matrix(MatrixName, usize),
+    /// The gap stands for the `?` in the equations.
+    Equations,
+    /// The total of the last figure is what this party comes to.
+    Total(Observer),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Staging {
+    pub design: Design,
+    pub feed: Feed,
+    /// The step that is shown while a gap is open, for a wrong answer and for the right one.
+    pub steps: [StepKind; 3],
+}
+
 /// Some figures, whose wanted totals fix the numbers in their gaps.
 #[derive(Clone, Debug, Default)]
 pub struct Exercise {
-    /// Who takes part: a name, and a few facts.
+    /// Who takes part: a name, and a few facts as templates.
     pub parties: Vec<(String, Vec<String>)>,
     /// The prime that it counts modulo, as on a clock. With `None` the numbers are ordinary ones.
     pub clock: Option<i64>,
@@ -115,17 +138,17 @@ pub struct Exercise {
 }
 
 fn named(lead: &str, name: &str) -> Term {
-    Term { lead: lead.into(), words: name.into(), ..Term::default() }
+    Term { sign: lead.into(), words: Sentence::fill(name, &[]), ..Term::default() }
 }
 
 fn blank_sheet(title: &str, columns: &[Axis]) -> Worksheet {
-    let mut sheet = Worksheet::default();
-    sheet.title = title.into();
-    sheet.columns = columns
-        .iter()
-        .map(|&axis| Column { axis, mark: Mark::Plain, follows_gap: false })
-        .collect();
-    sheet
+    let columns =
+        columns.iter().map(|&axis| Column { axis, mark: Mark::Plain, follows_gap: false });
+    Worksheet {
+        title: Sentence::fill(title, &[]),
+        columns: columns.collect(),
+        ..Worksheet::default()
+    }
 }
 
 fn show(value: Fraction) -> String {
@@ -225,7 +248,6 @@ impl Exercise {
         (0..self.gaps).map(solved).collect()
     }
 
-    /// The right entry for each gap.
     pub fn answers(&self) -> Vec<String> {
         self.solution().into_iter().flatten().map(show).collect()
     }

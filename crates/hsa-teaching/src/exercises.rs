@@ -1,15 +1,17 @@
 //! The exercises of the tour. Their numbers come from schemes that are built or written here.
 //! Each gives `None` only if its own design is broken.
 
-use crate::exercise::{Exercise, Number, Row, combine};
-use crate::network::{Feed, build};
-use hsa_core::StepKind::{
+use crate::exercise::{Exercise, Feed, Number, Row, combine};
+use crate::network::build;
+use hsa_core::construct::{RowEquation, plain_equation};
+use hsa_core::design::{
+    Cluster, ClusterId, Coalition, DatasetId, Design, Entry, MatrixName, Observer, Pinned, Protect,
+    Scenario, UserId,
+};
+use hsa_core::explain::StepKind::{
     Collude, Deal, Encode, RelaysDecode, RelaysSend, ServerDecodes, UsersSend,
 };
-use hsa_core::{
-    Axis, Cluster, ClusterId, Coalition, DatasetId, Design, Entry, LabelledMatrix, MatrixName,
-    Observer, Pinned, Protect, Scenario, Scheme, UserId,
-};
+use hsa_core::{Scheme, explain::LabelledMatrix, linear::Axis};
 use itertools::Itertools;
 
 const FIRST: ClusterId = ClusterId(0);
@@ -64,6 +66,11 @@ fn pinning(scheme: &Scheme, name: MatrixName) -> Option<Design> {
     Some(design)
 }
 
+/// A row's symbol, as a template has it.
+fn marked(scheme: &Scheme, axis: Axis) -> String {
+    format!("${}$", axis.symbol_in(scheme.design()))
+}
+
 /// A matrix's columns and rows.
 fn table(scheme: &Scheme, name: MatrixName) -> (Vec<Axis>, Vec<Row>) {
     let sheet = LabelledMatrix::of(scheme, name);
@@ -75,7 +82,7 @@ fn table(scheme: &Scheme, name: MatrixName) -> (Vec<Axis>, Vec<Row>) {
     let row = |(row, axis): (usize, &Axis)| {
         let numbers = (0..sheet.columns.len())
             .map(|column| sheet.entry(scheme.field(), (row, column)).into());
-        (renumbered(axis).name_in(scheme.design()), numbers.collect())
+        (marked(scheme, renumbered(axis)), numbers.collect())
     };
     (
         sheet.columns.iter().map(renumbered).collect(),
@@ -97,11 +104,13 @@ fn show_matrix(
 /// A blank exercise that says what each user sends.
 fn with_senders(scheme: &Scheme, noun: &str) -> Exercise {
     let design = scheme.design();
-    let sender = |(user, equation): (UserId, String)| {
+    let sender = |(user, equation): (UserId, RowEquation)| {
+        let terms = equation.terms.iter().map(|&(weight, axis)| (weight, marked(scheme, axis)));
+        let equation = plain_equation(&marked(scheme, equation.head), terms);
         let name = if design.is_star() { user.0.to_string() } else { user.to_string() };
         (format!("{noun} {name}"), vec![equation.replace('-', "−")])
     };
-    Exercise::new(None, design.user_ids().zip(scheme.equations()).map(sender).collect())
+    Exercise::new(None, design.user_ids().zip(RowEquation::all(scheme)).map(sender).collect())
 }
 
 /// A total with no key in it, whatever its data.
@@ -119,7 +128,7 @@ pub fn betrayed_value() -> Option<Exercise> {
     let mut exercise = Exercise::default();
     let terms = [(1, "the patient's age", exercise.gap()), (-1, "the guess", 70.into())]
         .map(|(sign, name, value)| (sign.into(), (name.into(), vec![value])));
-    exercise.show_sum("The gradient that relay 1 sees", &[], &terms, "W1", &exactly([12]));
+    exercise.show_sum("The gradient that relay 1 sees", &[], &terms, "$W1$", &exactly([12]));
     Some(exercise.staged(scheme.design(), Feed::Nothing, [UsersSend, UsersSend, Collude]))
 }
 
@@ -142,13 +151,13 @@ pub fn late_worker() -> Option<Exercise> {
 pub fn any_gradient() -> Option<Exercise> {
     let mut exercise = Exercise::new(Some(11), Vec::new());
     for gradient in [9, 6] {
-        let terms = [("W1", gradient.into()), ("N1", exercise.gap())]
+        let terms = [("$W1$", gradient.into()), ("$N1$", exercise.gap())]
             .map(|(name, value)| (1.into(), (name.into(), vec![value])));
         exercise.show_sum(
             &format!("If the gradient is {gradient}"),
             &[],
             &terms,
-            "X1",
+            "$X1$",
             &exactly([3]),
         );
     }
@@ -193,13 +202,13 @@ pub fn first_column() -> Option<Exercise> {
 /// For two relays, of which the second lacks the first dataset. Half of the rows of F are virtual.
 fn first_columns(scheme: &Scheme, width: usize) -> Option<Exercise> {
     let mut exercise = Exercise::default();
-    let mixer = show_matrix(&mut exercise, scheme, MatrixName::S1, "S1, the weights");
+    let mixer = show_matrix(&mut exercise, scheme, MatrixName::S1, "$S1$, the weights");
     let ((mut columns, mut rows), half) = (table(scheme, MatrixName::F), mixer.len() / 2);
     columns.truncate(width);
     rows.iter_mut().for_each(|row| row.1.truncate(width));
     rows[half..].iter_mut().for_each(|row| row.1[0] = exercise.gap());
     exercise.show_matrix(
-        if width == 1 { "F, first column" } else { "F, the rows to mix" },
+        if width == 1 { "$F$, first column" } else { "$F$, the rows to mix" },
         &columns,
         &rows,
     );
@@ -221,24 +230,24 @@ fn first_columns(scheme: &Scheme, width: usize) -> Option<Exercise> {
 /// The row of F on which a key must ride.
 pub fn key_on_virtual_row() -> Option<Exercise> {
     let (scheme, mut exercise) = (two_relays(1)?, Exercise::default());
-    let mixer = show_matrix(&mut exercise, &scheme, MatrixName::S1, "S1, the weights");
+    let mixer = show_matrix(&mut exercise, &scheme, MatrixName::S1, "$S1$, the weights");
     let (columns, mut rows) = (table(&scheme, MatrixName::Y).0, table(&scheme, MatrixName::F).1);
     rows.iter_mut().for_each(|row| row.1.push(exercise.gap()));
-    exercise.show_matrix("F, and the key's column", &columns, &rows);
+    exercise.show_matrix("$F$, and the key's column", &columns, &rows);
     let terms = |weights: &[Number]| weights.iter().copied().zip(rows.clone()).collect_vec();
     let sent =
         mixer.iter().map(|(name, weights)| (name.clone(), combine(&terms(weights)))).collect_vec();
     let masks = sent.iter().map(|(name, row)| (name.clone(), row[2..].to_vec())).collect_vec();
-    exercise.show_matrix("B1, the masks", &columns[2..], &masks);
+    exercise.show_matrix("$B1$, the masks", &columns[2..], &masks);
     exercise.show_sum(
-        "Relay 2 mixes Y2",
+        "Relay 2 mixes $Y2$",
         &columns,
         &terms(&mixer[1].1),
-        "Y2",
+        "$Y2$",
         &[None, None, Some(6.into())],
     );
     let terms = [2, -1].map(Number::from).into_iter().zip(sent).collect_vec();
-    exercise.show_sum("The server undoes the mix", &columns, &terms, "Σ", &no_keys(&columns));
+    exercise.show_sum("The server undoes the mix", &columns, &terms, "$Σ$", &no_keys(&columns));
     let steps = [RelaysSend, ServerDecodes, ServerDecodes];
     Some(exercise.staged(scheme.design(), Feed::Matrix(MatrixName::B1, 2), steps))
 }
@@ -246,7 +255,7 @@ pub fn key_on_virtual_row() -> Option<Exercise> {
 /// The weights that undo the users' mix.
 pub fn undone_mix() -> Option<Exercise> {
     let (scheme, mut exercise) = (two_relays(0)?, Exercise::default());
-    let rows = show_matrix(&mut exercise, &scheme, MatrixName::S2(FIRST), "S2, the weights");
+    let rows = show_matrix(&mut exercise, &scheme, MatrixName::S2(FIRST), "$S2$, the weights");
     let terms = rows.into_iter().map(|row| (exercise.gap(), row)).collect_vec();
     let columns = table(&scheme, MatrixName::S2(FIRST)).0;
     exercise.show_sum("Relay 1 undoes the mix", &columns, &terms, "total", &exactly([1, 0]));
@@ -256,10 +265,10 @@ pub fn undone_mix() -> Option<Exercise> {
 /// The entry of F2 that keeps the second dataset out of the first user's message.
 pub fn cluster_entry() -> Option<Exercise> {
     let (scheme, mut exercise, name) = (two_relays(0)?, Exercise::default(), MatrixName::F2(FIRST));
-    let mixer = show_matrix(&mut exercise, &scheme, MatrixName::S2(FIRST), "S2, the weights");
+    let mixer = show_matrix(&mut exercise, &scheme, MatrixName::S2(FIRST), "$S2$, the weights");
     let (columns, mut rows) = table(&scheme, name);
     rows[1].1[1] = exercise.gap();
-    exercise.show_matrix("F2, the rows to mix", &columns, &rows);
+    exercise.show_matrix("$F2$, the rows to mix", &columns, &rows);
     let (message, terms) = (&mixer[0].0, mixer[0].1.iter().copied().zip(rows).collect_vec());
     exercise.show_sum("User (1,1) mixes", &columns, &terms, message, &[None, Some(0.into())]);
     Some(exercise.staged(
@@ -272,8 +281,8 @@ pub fn cluster_entry() -> Option<Exercise> {
 /// The messages of relay 1's two users, with the matrices that their masks are made from.
 fn of_cluster(scheme: &Scheme) -> (Exercise, Vec<Axis>, Vec<Row>) {
     let mut exercise = Exercise::default();
-    show_matrix(&mut exercise, scheme, MatrixName::S2(FIRST), "S2, the weights");
-    show_matrix(&mut exercise, scheme, MatrixName::B2(FIRST), "B2, the masks to mix");
+    show_matrix(&mut exercise, scheme, MatrixName::S2(FIRST), "$S2$, the weights");
+    show_matrix(&mut exercise, scheme, MatrixName::B2(FIRST), "$B2$, the masks to mix");
     let (columns, rows) = table(scheme, MatrixName::X(FIRST));
     (exercise, columns, rows)
 }
@@ -294,7 +303,7 @@ pub fn relay_decodes() -> Option<Exercise> {
     let (mut exercise, columns, rows) = of_cluster(&scheme);
     let terms = rows.into_iter().map(|row| (exercise.gap(), row)).collect_vec();
     let wanted = table(&scheme, MatrixName::Y).1.remove(0).1.into_iter().map(Some).collect_vec();
-    exercise.show_sum("Relay 1 works out Y1", &columns, &terms, "total", &wanted);
+    exercise.show_sum("Relay 1 works out $Y1$", &columns, &terms, "total", &wanted);
     let steps = [UsersSend, RelaysDecode, RelaysDecode];
     Some(exercise.staged(scheme.design(), Feed::Total(Observer::Relay(FIRST)), steps))
 }
@@ -313,7 +322,7 @@ pub fn collusion(colluder: Option<UserId>) -> Option<Exercise> {
         let mask = keys.rows().flatten().map(|&key| Entry::readable(scheme.field(), key).into());
         let lent = design.dataset_ids().map(|_| 0.into()).chain(mask).collect();
         let mut terms = rows.into_iter().map(|row| (exercise.gap(), row)).collect_vec();
-        terms.push(((-1).into(), (format!("Z{user}"), lent)));
+        terms.push(((-1).into(), (format!("$Z{user}$"), lent)));
         let title = format!("Relay 1 attacks with user {user}");
         exercise.show_sum(&title, &columns, &terms, "total", &no_keys(&columns));
     }
@@ -324,10 +333,12 @@ pub fn collusion(colluder: Option<UserId>) -> Option<Exercise> {
 /// The entry that makes a random 2 × 2 matrix singular.
 pub fn unlucky_draw() -> Option<Exercise> {
     let mut exercise = Exercise::new(Some(5), Vec::new());
-    let rows: [Row; 2] =
-        [("Y1".into(), vec![1.into(), 2.into()]), ("Y2".into(), vec![4.into(), exercise.gap()])];
+    let rows: [Row; 2] = [
+        ("$Y1$".into(), vec![1.into(), 2.into()]),
+        ("$Y2$".into(), vec![4.into(), exercise.gap()]),
+    ];
     let columns = [Axis::Sum(None), Axis::Virtual(None, 0)];
-    exercise.show_matrix("S1, drawn at random", &columns, &rows);
+    exercise.show_matrix("$S1$, drawn at random", &columns, &rows);
     let terms = rows.map(|row| (1.into(), row));
     exercise.show_sum("The two messages, added", &columns, &terms, "total", &exactly([0; 2]));
     // Both relays hold everything, so only a singular S1 stops the sum.

@@ -1,38 +1,18 @@
 //! The small design that a part of the tour shows in the flow, and how it follows an answer.
 
-use crate::exercise::{Attempt, Exercise};
+use crate::exercise::{Attempt, Exercise, Feed, Staging};
+use hsa_core::explain::{Cell, Replay, StepKind, Strip, Strips};
 use hsa_core::{
-    Cell, Design, MatrixName, Observer, Plan, Playback, Round, Scheme, StepKind, Strip, Strips,
+    Design, Scheme, construct::Plan, design::Observer, narrate::Playback, round::Round,
 };
 
 /// One step of a round, ready to be drawn.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Network {
     pub design: Design,
-    pub round: Playback,
+    pub round: Replay,
     pub strips: Strips,
     pub step: StepKind,
-}
-
-/// What an exercise's numbers are to its design.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Feed {
-    /// Nothing. A right answer only takes the round on.
-    Nothing,
-    /// The figure of this index is the top left of a pinned matrix.
-    Matrix(MatrixName, usize),
-    /// The gap stands for the `?` in the equations.
-    Equations,
-    /// The total of the last figure is what this party comes to.
-    Total(Observer),
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Staging {
-    pub design: Design,
-    pub feed: Feed,
-    /// The step that is shown while a gap is open, for a wrong answer and for the right one.
-    pub steps: [StepKind; 3],
 }
 
 pub(crate) fn build(design: &Design) -> Option<Scheme> {
@@ -40,10 +20,9 @@ pub(crate) fn build(design: &Design) -> Option<Scheme> {
 }
 
 impl Network {
-    /// `None` if the design is infeasible.
     pub fn new(design: &Design, step: StepKind) -> Option<Self> {
         let scheme = build(design)?;
-        let round = Playback::new(&Round::play_from(&scheme, [0; 32]).ok()?);
+        let round = Playback::new(&Round::play_from(&scheme, [0; 32]).ok()?).replay;
         Some(Self { design: design.clone(), strips: Strips::new(&scheme, &round), round, step })
     }
 
@@ -52,7 +31,7 @@ impl Network {
         let [.., total, _, left_over] = &attempt.cells.last()?[..] else { return None };
         let strip: &mut Strip = match party {
             Observer::Server => {
-                (self.round.trusted, self.round.sum) = (false, None);
+                (self.round.trusted, self.round.has_sum) = (false, false);
                 self.strips.sum.as_mut()?
             }
             Observer::Relay(u) => self.strips.clusters[u.0].relay.as_mut()?,

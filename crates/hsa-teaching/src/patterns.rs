@@ -1,6 +1,6 @@
 //! Assignments that follow a pattern.
 
-use hsa_core::{Cluster, DatasetId, Design, Error, limits};
+use hsa_core::design::{Cluster, DatasetId, Design, Error, limits};
 use rand::rngs::ChaCha20Rng;
 use rand::{Rng, SeedableRng};
 

@@ -1,6 +1,7 @@
 //! The exercises of the tour, against answers worked out by hand.
 
-use hsa_core::{Cell, ClusterId, Observer, Seat, StepKind, UserId};
+use hsa_core::design::{ClusterId, Observer, Seat, UserId};
+use hsa_core::explain::{Cell, StepKind};
 use hsa_teaching::{Exercise, Network, exercises, key_trial, scarce_table, secrecy_cut};
 use itertools::Itertools;
 
@@ -71,7 +72,10 @@ fn a_relays_own_user_gives_no_attack_and_the_keys_are_counted() {
     for (attacker, needed) in [(Observer::Relay(ClusterId(0)), 6), (Observer::Server, 5)] {
         for keys in 0..=20 {
             let trial = key_trial(attacker, keys).unwrap();
-            let leaks = [trial.sentence.starts_with("It leaks"), trial.network.round.leaks[0] > 0];
+            let leaks = [
+                trial.sentence.plain().starts_with("It leaks"),
+                trial.network.round.exposures[0].leak > 0,
+            ];
             assert_eq!((trial.count.needed(), leaks), (needed, [keys < needed; 2]), "{keys}");
         }
     }
@@ -136,10 +140,8 @@ fn only_secrecy_keeps_the_first_cluster_at_a_whole_gradient() {
     for (rate, missing) in [("1/2", "1/2"), ("2/3", "1/3"), ("3/4", "1/4"), ("1", ""), ("3/2", "")]
     {
         let cut = secrecy_cut(rate).unwrap().1;
-        assert_eq!(
-            (cut.cut.relay, cut.missing().iter().join("")),
-            (Some(ClusterId(1)), missing.into())
-        );
+        assert_eq!((cut.cut.relay, cut.is_short()), (Some(ClusterId(1)), !missing.is_empty()));
+        assert!(cut.arithmetic().plain().contains(missing), "{}", cut.arithmetic());
     }
 }
 

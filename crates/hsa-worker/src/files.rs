@@ -2,29 +2,32 @@
 
 use crate::scheme::{Failure, build};
 use crate::scope::post;
-use hsa_core::{Check, Counting, Design, Error, Pinned, Plan, Report, Watch};
+use hsa_core::design::{Counting, Design, Error, Pinned};
+use hsa_core::{Report, Watch, construct::Plan, verify::Check};
 use hsa_formats::{ReadOptions, export};
-use hsa_worker::{Answer, Form, Imported, ReadAs, Target};
+use hsa_worker::{Answer, Form, Imported, Target};
 
 fn size(matrix: &Pinned) -> (usize, usize) {
     (matrix.0.len(), matrix.0.first().map_or(0, Vec::len))
 }
 
 pub fn import(target: Target, bytes: &[u8]) -> Result<Answer, Failure> {
-    let (text, mut notes, mut reading) = (|| String::from_utf8_lossy(bytes), Vec::new(), None);
+    let (mut notes, mut reading) = (Vec::new(), None);
+    let text = || hsa_formats::decode(bytes).map(|decoded| decoded.0);
     if let Target::Pasted { sizes, is_among_matrices } = &target
-        && let Ok(size) = hsa_formats::read_matrix(&text()).map(|matrix| size(&matrix))
+        && let Ok(size) = hsa_formats::read_matrix(&text()?).map(|matrix| size(&matrix))
         && (*is_among_matrices || sizes.contains(&size))
     {
         return Ok(Answer::AsksPlace(size.0, size.1));
     }
     let design = match target {
+        Target::Text => return Ok(Answer::Text(text()?.into())),
         Target::Design | Target::Pasted { .. } | Target::Table(_) | Target::Reread { .. } => {
             let mut options = ReadOptions::default();
-            options.keeps_settings = true;
+
             match target {
                 Target::Table(rows) => options.rows = Some(rows),
-                Target::Reread { reading: ReadAs(reading), pieces } => {
+                Target::Reread { reading, pieces } => {
                     (options.reading, options.pieces) = (Some(reading), pieces)
                 }
                 _ => {}
@@ -35,13 +38,13 @@ pub fn import(target: Target, bytes: &[u8]) -> Result<Answer, Failure> {
                 }
                 read => read?,
             };
-            (notes, reading) = (imported.notes, imported.reading.map(ReadAs));
+            (notes, reading) = (imported.notes, imported.reading);
             let mut design = imported.design;
             design.small_numbers |= imported.is_table;
             design
         }
         Target::Matrix { design, seed, name } => {
-            let matrix = hsa_formats::read_matrix(&text())?;
+            let matrix = hsa_formats::read_matrix(&text()?)?;
             let scheme = build(&design, seed)?;
             let (old, size) = (scheme.matrix(name), size(&matrix));
             if size != (old.height(), old.width()) {
@@ -65,7 +68,7 @@ pub fn import(target: Target, bytes: &[u8]) -> Result<Answer, Failure> {
         }
         Target::Gradients { design } => {
             let mut design = Design::from_json(&design)?;
-            design.gradients = Some(hsa_formats::read_gradients(&text())?);
+            design.gradients = Some(hsa_formats::read_gradients(&text()?)?);
             design
         }
     };

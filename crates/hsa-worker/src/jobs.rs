@@ -3,10 +3,13 @@
 use crate::files;
 use crate::scheme::{Failure, build};
 use crate::scope::{pause, post};
-use hsa_core::{Check, Design, Draw, Reply, Scheme, Share, Suggestion, Watch};
+use hsa_core::narrate::{Reply, Suggestion};
+use hsa_core::verify::{Check, Share, Verification};
+use hsa_core::{Design, Scheme, Watch, construct::Draw, design::limits, words::Say};
 use hsa_formats::export;
 use hsa_worker::{Advice, Answer, Goal, Job, Offer};
 use std::cell::Cell;
+use web_sys::Blob;
 
 /// The time for a search among nearby designs, in seconds.
 const SEARCH_SECONDS: f64 = 8.0;
@@ -20,13 +23,13 @@ fn now() -> f64 {
 fn offer(suggestion: Suggestion) -> Offer {
     Offer {
         text: suggestion.text,
-        rates: suggestion.rates.to_string(),
+        rates: suggestion.rates.say(),
         design: suggestion.design.to_compact_json(),
     }
 }
 
 /// Runs a job, and returns its last answer. Earlier answers are posted on the way.
-pub async fn run(job: Job, file: &[u8]) -> Result<Answer, Failure> {
+pub async fn run(job: Job, file: Option<Blob>) -> Result<Answer, Failure> {
     let search = Watch::new(&now, SEARCH_SECONDS);
     Ok(match job {
         Job::Verify { design, seed, share, seconds, wants_draw } => {
@@ -44,17 +47,14 @@ pub async fn run(job: Job, file: &[u8]) -> Result<Answer, Failure> {
             Reply::to_all(&build(&design, seed)?, Watch::unlimited()).unwrap_or_default(),
         ),
         Job::Disclose { design, seed, question } => Answer::Disclosed(
-            hsa_core::question_sheet(&build(&design, seed)?, &question).map(Box::new),
+            hsa_core::narrate::question_sheet(&build(&design, seed)?, &question).map(Box::new),
         ),
         Job::Advise { design, verdict } => {
-            let advice = hsa_core::advise(&Design::from_json(&design)?, verdict, search);
+            let advice = hsa_core::report::advise(&Design::from_json(&design)?, verdict, search);
             let offers = advice.suggestions.into_iter().map(offer).collect();
             Answer::Advised(Advice { offers, why_none: advice.why_none })
         }
-        Job::Compare { design } => {
-            Answer::Compared(hsa_core::compare_protection(&Design::from_json(&design)?, search))
-        }
-        Job::Import(target) => files::import(target, file)?,
+        Job::Import(target) => files::import(target, &bytes_of(file).await?)?,
         Job::Export { design, seed, checks, form } => files::export(&design, seed, checks, form)?,
         Job::ExportWorksheet { sheet, as_latex } => {
             let text = if as_latex {
@@ -70,6 +70,13 @@ pub async fn run(job: Job, file: &[u8]) -> Result<Answer, Failure> {
     })
 }
 
+async fn bytes_of(file: Option<Blob>) -> Result<Vec<u8>, Failure> {
+    let file = file.ok_or("there is no file")?;
+    limits::FILE_BYTES.check(file.size() as usize)?;
+    let buffer = file.array_buffer().await.map_err(|_| "the browser could not read it")?;
+    Ok(js_sys::Uint8Array::new(&buffer).to_vec())
+}
+
 fn cheaper(design: &Design, goal: Goal, watch: Watch) -> Advice {
     let one = |found: Option<Suggestion>, why_none: &str| Advice {
         why_none: found.is_none().then(|| why_none.into()),
@@ -77,11 +84,11 @@ fn cheaper(design: &Design, goal: Goal, watch: Watch) -> Advice {
     };
     match goal {
         Goal::FewestKeys => one(
-            hsa_core::fewest_keys(design, watch),
+            hsa_core::report::fewest_keys(design, watch),
             "With one key fewer, the design did not prove.",
         ),
         Goal::SmallestField => one(
-            hsa_core::smallest_field(design, watch),
+            hsa_core::report::smallest_field(design, watch),
             "No smaller field was found in which the design proves.",
         ),
     }
@@ -90,7 +97,8 @@ fn cheaper(design: &Design, goal: Goal, watch: Watch) -> Advice {
 async fn verify(scheme: &Scheme, share: Share, seconds: f64) -> Vec<Check> {
     let (covered, mut last) = (Cell::new(0.0), now());
     let listener = |share: f64| covered.set(share);
-    let mut verification = scheme.verify(share, Watch::new(&now, seconds).reporting(&listener));
+    let mut verification =
+        Verification::new(scheme.linear(), share, Watch::new(&now, seconds).reporting(&listener));
     while verification.advance() {
         if now() - last > PROGRESS_SECONDS {
             post(Answer::Progress(covered.get()));

@@ -1,9 +1,9 @@
 //! The messages between the page and its workers. Designs travel as the text of their file.
 
-use hsa_core::{
-    Check, Draw, Level, MatrixName, Playback, Reply, Round, Scheme, Share, Verdict, WorkedCase,
-    Worksheet,
-};
+use hsa_core::narrate::{Playback, Reply, WorkedCase, Worksheet};
+use hsa_core::verify::{Check, Share, Verdict};
+use hsa_core::words::{Sentence, say};
+use hsa_core::{MatrixName, Scheme, construct::Draw, round::Round};
 use hsa_formats::{Reading, Rows};
 use serde::{Deserialize, Serialize};
 use serde_wasm_bindgen::Serializer;
@@ -24,27 +24,52 @@ pub fn to_message(content: &impl Serialize) -> JsValue {
 #[derive(Debug, Serialize, Deserialize)]
 pub enum Job {
     /// Build one draw and check a share of its cases.
-    Verify { design: String, seed: u64, share: Share, seconds: f64, wants_draw: bool },
-    /// Play the design's round.
-    Play { design: String, seed: u64 },
-    /// Work out a case of each check.
-    Explain { design: String, seed: u64, checks: Vec<Check> },
-    /// Answer the design's questions.
-    Ask { design: String, seed: u64 },
-    /// Make the worksheet of one question.
-    Disclose { design: String, seed: u64, question: String },
-    /// Find fixes or improvements.
-    Advise { design: String, verdict: Verdict },
-    /// Search for a cheaper design that proves.
-    Search { design: String, goal: Goal },
-    /// Build and measure each level of protection.
-    Compare { design: String },
+    Verify {
+        design: String,
+        seed: u64,
+        share: Share,
+        seconds: f64,
+        wants_draw: bool,
+    },
+    Play {
+        design: String,
+        seed: u64,
+    },
+    Explain {
+        design: String,
+        seed: u64,
+        checks: Vec<Check>,
+    },
+    Ask {
+        design: String,
+        seed: u64,
+    },
+    Disclose {
+        design: String,
+        seed: u64,
+        question: String,
+    },
+    Advise {
+        design: String,
+        verdict: Verdict,
+    },
+    Search {
+        design: String,
+        goal: Goal,
+    },
     /// Read the file or the pasted text that comes with the job.
     Import(Target),
-    /// Write a file.
-    Export { design: String, seed: u64, checks: Vec<Check>, form: Form },
+    Export {
+        design: String,
+        seed: u64,
+        checks: Vec<Check>,
+        form: Form,
+    },
     /// Write a worksheet as LaTeX, or else as SVG.
-    ExportWorksheet { sheet: Box<Worksheet>, as_latex: bool },
+    ExportWorksheet {
+        sheet: Box<Worksheet>,
+        as_latex: bool,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -58,7 +83,7 @@ pub enum Goal {
 pub enum Target {
     Design,
     /// The whole design, from a table with these rows.
-    Table(#[serde(with = "RowsName")] Rows),
+    Table(Rows),
     /// The whole design, unless the text is a matrix that may be meant for one on screen: it has one
     /// of these sizes, or was pasted among them.
     Pasted {
@@ -67,7 +92,7 @@ pub enum Target {
     },
     /// The whole design, from bare numbers in this reading. An encoding matrix may have pieces.
     Reread {
-        reading: ReadAs,
+        reading: Reading,
         pieces: Option<usize>,
     },
     Matrix {
@@ -78,26 +103,9 @@ pub enum Target {
     Gradients {
         design: String,
     },
+    /// Nothing: the text is wanted for a box.
+    Text,
 }
-
-#[derive(Serialize, Deserialize)]
-#[serde(remote = "Reading")]
-enum ReadingName {
-    Grid,
-    Lists,
-    Encoding,
-}
-
-#[derive(Serialize, Deserialize)]
-#[serde(remote = "Rows")]
-enum RowsName {
-    Users,
-    Datasets,
-}
-
-/// How bare numbers were read.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct ReadAs(#[serde(with = "ReadingName")] pub Reading);
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub enum Form {
@@ -117,7 +125,7 @@ pub struct Imported {
     /// What was understood, and what was skipped.
     pub notes: Vec<String>,
     /// Present for bare numbers, which have other readings.
-    pub reading: Option<ReadAs>,
+    pub reading: Option<Reading>,
 }
 
 /// A worker's message. Each job ends with exactly one that `ends_job`.
@@ -141,8 +149,8 @@ pub enum Answer {
     /// The text is a matrix of this size, which may be a design or a part of this one.
     AsksPlace(usize, usize),
     Exported(#[serde(with = "serde_bytes")] Vec<u8>),
-    Compared(Vec<Level>),
-    /// The job could not be done, and why.
+    /// A file, decoded.
+    Text(String),
     Refused(String),
 }
 
@@ -152,7 +160,6 @@ impl Answer {
     }
 }
 
-/// The worked cases of one check.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct CheckCases {
     /// Its witness, or else a largest case.
@@ -165,7 +172,7 @@ pub struct CheckCases {
 pub struct Advice {
     pub offers: Vec<Offer>,
     /// Why there are none where the user expects some, or why there may be more.
-    pub why_none: Option<String>,
+    pub why_none: Option<Sentence>,
 }
 
 impl Advice {
@@ -174,7 +181,7 @@ impl Advice {
         match answer {
             Answer::Advised(advice) => advice,
             Answer::Refused(cause) => {
-                Self { offers: Vec::new(), why_none: Some(format!("No advice: {cause}.")) }
+                Self { offers: Vec::new(), why_none: Some(say!("No advice: {}.", cause)) }
             }
             _ => Self::default(),
         }
@@ -184,8 +191,8 @@ impl Advice {
 /// A proved design, to be loaded with a click.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Offer {
-    pub text: String,
-    pub rates: String,
+    pub text: Sentence,
+    pub rates: Sentence,
     pub design: String,
 }
 

@@ -6,18 +6,18 @@ mod scheme;
 mod scope;
 
 use hsa_worker::{Answer, BUILD};
-use js_sys::{Array, Uint8Array};
+use js_sys::Array;
 use scope::{post, scope};
 use wasm_bindgen::prelude::*;
 use web_sys::MessageEvent;
 
-/// A message is a job, and the buffer of the file that goes with it, which may be empty.
+/// A message is a job, and any file that goes with it.
 fn receive(event: MessageEvent) {
     let message: Array = event.data().unchecked_into();
     let job = serde_wasm_bindgen::from_value(message.get(0)).unwrap_throw();
-    let file = Uint8Array::new(&message.get(1)).to_vec();
+    let file = message.get(1).dyn_into().ok();
     js_sys::futures::spawn_local(async move {
-        let result = jobs::run(job, &file).await;
+        let result = jobs::run(job, file).await;
         post(result.unwrap_or_else(|error| Answer::Refused(error.to_string())));
     });
 }

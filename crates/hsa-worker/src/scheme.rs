@@ -1,8 +1,7 @@
 //! Building the scheme that a job names by its design and seed.
 
-use hsa_core::{Design, Plan, Scheme};
+use hsa_core::{Design, Scheme, construct::Plan};
 
-/// Why a job was refused.
 pub type Failure = Box<dyn std::error::Error>;
 
 pub fn build(design: &str, seed: u64) -> Result<Scheme, Failure> {

@@ -1,10 +1,10 @@
 //! The budgets: what the scheme is built for. Those beyond the paper's model appear when they
 //! are asked for, or when the design uses them.
 
-use super::geometry::Extras;
+use crate::panels::staging::geometry::{Extras, has_late_relays, has_relay_liars};
 use crate::state::{App, app};
 use crate::widgets::{Stepper, Toggle, switch};
-use hsa_core::{Budget, ClusterId, Design, Protect};
+use hsa_core::design::{Budget, ClusterId, Design, Protect};
 use itertools::Itertools;
 use leptos::prelude::*;
 
@@ -14,19 +14,6 @@ const PROTECT: &[(Protect, &str)] =
 /// Whether to show a control that only some designs need.
 fn shows_control(app: App, is_used: fn(&Design) -> bool) -> Memo<bool> {
     Memo::new(move |_| app.with_outline(is_used) || app.shows_all.get())
-}
-
-pub fn has_user_liars(design: &Design) -> bool {
-    !design.scenario.liars.is_empty()
-        || design.clusters.iter().any(|cluster| cluster.adversaries > 0)
-}
-
-pub fn has_relay_liars(design: &Design) -> bool {
-    design.relay_adversaries > 0 || !design.scenario.lying_relays.is_empty()
-}
-
-pub fn has_late_relays(design: &Design) -> bool {
-    design.relay_stragglers > 0 || !design.scenario.straggling_relays.is_empty()
 }
 
 fn stepper(

@@ -1,7 +1,7 @@
 //! Toggling cells by click, drag or keyboard.
 
 use crate::state::App;
-use hsa_core::{DatasetId, Design, UserId};
+use hsa_core::design::{DatasetId, Design, UserId};
 use leptos::{ev, prelude::*};
 
 pub type Cell = (UserId, DatasetId);

@@ -1,7 +1,7 @@
 //! What the rows need to know of the grid.
 
 use super::cells::{Brush, Cell};
-use super::geometry::{Extras, Geometry, Row};
+use crate::panels::staging::geometry::{Extras, Geometry, Row};
 use crate::state::App;
 use leptos::prelude::*;
 use std::ops::Range;

@@ -2,11 +2,11 @@
 
 use super::cells::{Brush, Cell, neighbour};
 use super::frame::Frame;
-use super::geometry::{Geometry, Row};
 use super::rows::{heading, row_view};
 use crate::browser::{closest, focus_in_place, focus_soon, focused_in};
+use crate::panels::staging::geometry::{Geometry, Row};
 use crate::state::{Zoom, app};
-use hsa_core::DatasetId;
+use hsa_core::design::DatasetId;
 use leptos::task::{spawn_local, tick};
 use leptos::{ev, html, prelude::*};
 use std::time::Duration;

@@ -1,11 +1,12 @@
 //! Users that are folded to a map, with a pixel for each cell. A click opens them.
 
 use super::frame::Frame;
-use super::geometry::Row;
 use crate::browser::paint;
+use crate::panels::staging::geometry::Row;
 use crate::state::Zoom;
 use crate::widgets::{DATA_PIXEL, parts};
-use hsa_core::{DatasetId, Design, Seat, UserId, words};
+use hsa_core::design::{DatasetId, Design, Seat, UserId};
+use hsa_core::words;
 use itertools::Itertools;
 use leptos::{ev, html, prelude::*};
 
@@ -53,7 +54,7 @@ pub fn folded_row(frame: Frame, first: UserId, users: usize) -> impl IntoView {
         app.zoom.set(Some(Zoom::At(user(row))));
         frame.sought.set(Some(dataset));
     };
-    let name = move || words::capital(&app.with_outline(|design| design.relay_label(first.0)));
+    let name = move || app.with_outline(|design| design.relay_label(first.0)).capital().to_string();
     let count = move || words::count(users, app.with_outline(Design::user_noun));
     // Whoever misbehaves in this round is counted in place of the users.
     let conduct = move || {

@@ -2,7 +2,8 @@
 
 use super::frame::Frame;
 use crate::state::{App, Conduct, possible_partners};
-use hsa_core::{ClusterId, Design, Observer, UserId};
+use crate::widgets::button;
+use hsa_core::design::{ClusterId, Design, Observer, UserId};
 use itertools::Itertools;
 use leptos::prelude::*;
 
@@ -20,17 +21,11 @@ pub fn heading(frame: Frame) -> impl IntoView {
 
 fn mark(app: App, conduct: Conduct) -> impl IntoView {
     let flip = move |design: &mut Design| conduct.set(design, !conduct.holds(design));
-    view! {
-        <button
-            type="button"
-            class="mark"
-            aria-label=move || {
-                app.with_outline(|design| format!("{} {}", conduct.subject(design), conduct.verb()))
-            }
-            aria-pressed=move || app.with_outline(|design| conduct.holds(design)).to_string()
-            on:click=move |_| app.edit(flip)
-        ></button>
-    }
+    let label = move || {
+        app.with_outline(|design| format!("{} {}", conduct.subject(design), conduct.verb()))
+    };
+    let is_on = move || app.with_outline(|design| conduct.holds(design)).to_string();
+    button("mark", (), move || app.edit(flip)).attr("aria-label", label).attr("aria-pressed", is_on)
 }
 
 fn marks(frame: Frame, [late, lies]: [Conduct; 2], last: AnyView) -> impl IntoView {
@@ -66,7 +61,7 @@ fn colludes(app: App, user: UserId) -> impl IntoView {
         app.with_outline(|design| {
             let name = |observer: Observer| match observer {
                 Observer::Server => "server".into(),
-                relay => design.observer_label(relay),
+                relay => design.observer_label(relay).to_string(),
             };
             possible_partners(design, user)
                 .into_iter()

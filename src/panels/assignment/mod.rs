@@ -3,17 +3,18 @@
 mod budgets;
 mod cells;
 mod frame;
-mod geometry;
+
 mod grid;
 mod map;
 mod marks;
 mod rows;
 
-pub use geometry::{Geometry, Setting};
+use super::staging::geometry::Geometry;
 
 use crate::state::{App, Zoom, app};
 use crate::widgets::{Menu, Toggle, button};
-use hsa_core::{ClusterId, DatasetId, Design, words};
+use hsa_core::design::{ClusterId, DatasetId, Design};
+use hsa_core::words;
 use leptos::prelude::*;
 
 #[component]
@@ -22,18 +23,8 @@ pub fn Assignment(geometry: Memo<Geometry>) -> impl IntoView {
     let add =
         move |id: &'static str, noun: fn(&Design) -> &'static str, insert: fn(&mut Design)| {
             let noun = move || app.with_outline(noun);
-            view! {
-                <button
-                    type="button"
-                    class="small plain"
-                    data-testid=id
-                    aria-label=move || format!("Add a {}", noun())
-                    on:click=move |_| app.edit(insert)
-                >
-                    "+ "
-                    {noun}
-                </button>
-            }
+            let add = button("small plain", ("+ ", noun), move || app.edit(insert));
+            add.attr("data-testid", id).attr("aria-label", move || format!("Add a {}", noun()))
         };
     let is_empty = Memo::new(move |_| {
         app.with(|design| design.user_ids().all(|user| design.holdings(user).is_empty()))
@@ -65,7 +56,7 @@ pub fn Assignment(geometry: Memo<Geometry>) -> impl IntoView {
             <grid::Grid geometry />
             {move || extent(app, &geometry.read())}
             <p class="hint" hidden=move || !is_empty.get()>
-                "Tick the datasets that each user holds. Or paste a table, or drop a file anywhere."
+                "Tick who holds which dataset. Or paste a table, or drop a file anywhere."
             </p>
             <budgets::NetworkBudgets />
             <super::files::Readings />

@@ -3,12 +3,14 @@
 
 use super::budgets::cluster_budgets;
 use super::frame::Frame;
-use super::geometry::Row;
 use super::map::folded_row;
 use super::marks;
+use crate::panels::staging::geometry::Row;
 use crate::state::{App, Selection, Table, Zoom};
 use crate::widgets::{Icon, formula, parts};
-use hsa_core::{ClusterId, DatasetId, Design, Replication, Seat, UserId, words};
+use hsa_core::design::{ClusterId, DatasetId, Design, Replication, Seat, UserId};
+use hsa_core::words;
+use hsa_core::words::{Joined, Sentence};
 use leptos::prelude::*;
 
 pub fn row_view(frame: Frame, row: Row) -> AnyView {
@@ -47,9 +49,9 @@ fn name(
     app: App,
     selection: Selection,
     part: String,
-    label: impl Fn(&Design) -> String + Send + Sync + 'static,
+    label: impl Fn(&Design) -> Sentence + Send + Sync + 'static,
 ) -> impl IntoView {
-    let label = Memo::new(move |_| app.with_outline(&label));
+    let label = Memo::new(move |_| app.with_outline(&label).to_string());
     view! {
         <button
             type="button"
@@ -72,7 +74,7 @@ pub fn heading(frame: Frame) -> impl IntoView {
     let span = move || {
         app.with_outline(|design| {
             let ends = [0, design.datasets.len() - 1].map(|k| design.dataset_label(DatasetId(k)));
-            ends.join(" to ")
+            ends.joined(" to ").to_string()
         })
     };
     let dataset = move |id: DatasetId| {
@@ -132,7 +134,7 @@ fn relay_row(frame: Frame, cluster: ClusterId) -> impl IntoView {
                     app,
                     Selection::Relay(cluster),
                     parts::relay(cluster),
-                    move |design| words::capital(&design.relay_label(cluster)),
+                    move |design| design.relay_label(cluster).capital(),
                 )}
                 <button
                     type="button"

@@ -3,7 +3,7 @@
 use crate::browser::focus_soon;
 use crate::state::{App, app};
 use crate::widgets::{button, prose};
-use hsa_core::{Verdict, words};
+use hsa_core::Verdict;
 use hsa_worker::{Advice, Offer};
 use leptos::prelude::*;
 
@@ -75,21 +75,16 @@ pub fn BestFix() -> impl IntoView {
 pub fn offers(app: App, title: &'static str, advice: Advice) -> impl IntoView {
     let offer = move |offer: Offer| {
         let file = offer.design.clone();
+        let apply = button("small", "Apply", move || {
+            app.apply_offer(&file);
+            focus_soon(".check-list .summary".into());
+        });
         view! {
             <li>
                 <p>{prose(&offer.text)}" "<span class="quiet">{prose(&offer.rates)}</span></p>
-                <button
-                    type="button"
-                    class="small"
-                    data-testid="apply-fix"
-                    aria-label=format!("Apply: {}", words::without_lists(&offer.text))
-                    on:click=move |_| {
-                        app.apply_offer(&file);
-                        focus_soon(".check-list .summary".into());
-                    }
-                >
-                    "Apply"
-                </button>
+                {apply
+                    .attr("data-testid", "apply-fix")
+                    .attr("aria-label", format!("Apply: {}", offer.text.brief()))}
             </li>
         }
     };

@@ -9,7 +9,8 @@ pub use open_check::OpenCheck;
 use super::questions;
 use crate::state::{App, Standing, app};
 use crate::widgets::{Icon, button, prose, split_runs};
-use hsa_core::{Check, CheckName, Status, StepKind, Witness};
+use hsa_core::explain::StepKind;
+use hsa_core::verify::{Check, CheckName, Status, Witness};
 use leptos::prelude::*;
 
 #[component]
@@ -98,9 +99,10 @@ fn check_row(app: App, name: CheckName) -> impl IntoView {
         })
     };
     let coverage = move || {
-        check
-            .get()
-            .map(|check| check.coverage() + if check.required { "" } else { "; not required" })
+        check.get().map(|check| {
+            app.with_outline(|design| check.coverage(design)).to_string()
+                + if check.required { "" } else { "; not required" }
+        })
     };
     view! {
         <li
@@ -138,15 +140,11 @@ fn check_row(app: App, name: CheckName) -> impl IntoView {
 }
 
 fn load_button(app: App, witness: Witness) -> impl IntoView {
-    let play = move |_| {
+    let play = move || {
         app.edit(|design| design.scenario = witness.scenario());
         app.player.subject.set(None);
         app.player.seek(Some(StepKind::showing(&witness)));
         crate::browser::focus_soon(".scrubber".into());
     };
-    view! {
-        <button type="button" class="small link" data-testid="load-witness" on:click=play>
-            "Show it in the round"
-        </button>
-    }
+    button("small link", "Show it in the round", play).attr("data-testid", "load-witness")
 }

@@ -4,10 +4,11 @@ use crate::browser::focus_soon;
 use crate::panels::questions;
 use crate::state::{App, app};
 use crate::widgets::{
-    Cursor, Figure, Icon, IconButton, Place, formula, plain_prose, prose, sheet_view,
-    worksheet_view,
+    Cursor, Figure, Icon, IconButton, Place, formula, prose, sheet_view, worksheet_view,
 };
-use hsa_core::{CheckName, Design, Elimination, Field, WorkedCase, words};
+use hsa_core::{
+    Design, algebra::Field, explain::Elimination, narrate::WorkedCase, verify::CheckName, words,
+};
 use leptos::prelude::*;
 use std::sync::Arc;
 
@@ -65,7 +66,7 @@ pub fn OpenCheck() -> impl IntoView {
                         <IconButton icon=Icon::Fail label="Close the check" action=close />
                     </span>
                 </header>
-                <p>{name.claim()}</p>
+                <p>{move || prose(&app.with_outline(|design| name.claim(design)))}</p>
                 {cases(app, index)}
             </section>
         }
@@ -95,8 +96,7 @@ fn cases(app: App, index: usize) -> impl IntoView {
 }
 
 fn case(app: App, field: Field, kind: &'static str, work: &WorkedCase) -> impl IntoView + use<> {
-    let (stack, name) =
-        (work.stack.clone(), format!("Stacked matrix for {}", words::without_lists(&work.case)));
+    let (stack, name) = (work.stack.clone(), format!("Stacked matrix for {}", work.case.brief()));
     let (pivots, cursor) = (RwSignal::new(0), RwSignal::new(None));
     let stage = Memo::new(move |_| stack.eliminated(field, pivots.get()));
     let figure = Memo::new(move |_| {
@@ -125,7 +125,7 @@ fn case(app: App, field: Field, kind: &'static str, work: &WorkedCase) -> impl I
     };
     view! {
         <h3>
-            {kind}": "{plain_prose(&work.case)}" "
+            {kind}": "{prose(&work.case)}" "
             <span class="quiet">{format!("rank {}, needs {}", work.found, work.needed)}</span>
         </h3>
         {work
@@ -137,7 +137,7 @@ fn case(app: App, field: Field, kind: &'static str, work: &WorkedCase) -> impl I
                     <p class="quiet">{prose(&sheet.footnote())}</p>
                 }
             })}
-        <p>{prose(&work.remarks.join(" "))}</p>
+        <p>{prose(&work.remark)}</p>
         {work.question.clone().map(|question| questions::offer(app, question))}
         {matrix}
         <p class="actions">

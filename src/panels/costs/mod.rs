@@ -1,6 +1,5 @@
-//! What the design costs, what sets each rate, and what other budgets would cost.
+//! What the design costs beside the paper's scheme, and what other budgets would cost.
 
-mod levels;
 mod plot;
 mod rates;
 mod searches;
@@ -10,8 +9,9 @@ use super::why;
 use crate::anchor::hold_in_place;
 use crate::browser::{download, follow_visibility};
 use crate::state::{App, Why, app};
-use crate::widgets::{Menu, button, formula, plain_prose, prose};
-use hsa_core::{Budget, ClusterId, Cost, Costs, Design, Link, RateChoice, Sizes, words};
+use crate::widgets::{Menu, button, focusable_symbol, formula, select};
+use hsa_core::design::{Budget, ClusterId, Design, Link, Rate, RateChoice, Rates, Sizes};
+use hsa_core::words;
 use leptos::prelude::*;
 use std::sync::Arc;
 
@@ -57,7 +57,7 @@ pub fn CostsPanel() -> impl IntoView {
                 <h2 id="costs-title">"What it costs"</h2>
                 <rates::RatesChoice />
                 {figure("pieces", "m", "pieces", |sizes| words::grouped(sizes.pieces()))}
-                {figure("key rate", "R_{Z_Σ}", "rate-key", |sizes| sizes.rates().key)}
+                {figure("key rate", "R_{Z_Σ}", "rate-key", |sizes| sizes.rates().key.to_string())}
                 <searches::Searches />
             </header>
             <div class="cost-figures" node_ref=node>
@@ -73,12 +73,12 @@ pub fn CostsPanel() -> impl IntoView {
 fn Figures() -> impl IntoView {
     let app = app();
     // `None` stands for the layer of relays.
-    let table = app.table.get_untracked();
-    let most_replicated = table
+    let present = app.table.get_untracked();
+    let most_replicated = present
         .design
         .cluster_ids()
-        .min_by_key(|id| std::cmp::Reverse(table.counting.clusters[id.0].replication));
-    let chosen = RwSignal::new(most_replicated.filter(|_| !table.design.is_star()));
+        .min_by_key(|id| std::cmp::Reverse(present.counting.clusters[id.0].replication));
+    let chosen = RwSignal::new(most_replicated.filter(|_| !present.design.is_star()));
     let cluster = Memo::new(move |_| {
         chosen.get().filter(|id| app.with(|design| id.0 < design.clusters.len()))
     });
@@ -87,24 +87,21 @@ fn Figures() -> impl IntoView {
         let is_total = app.with(|design| design.total_colluders.is_some());
         Budget::Colluders((!is_total).then(|| cluster.get().unwrap_or(ClusterId(0))))
     });
-    let options = move |design: &Design| {
-        let layers = design
-            .cluster_ids()
-            .map(|id| (Some(id), design.cluster_label(id)))
-            .chain([(None, format!("the {}s", design.relay_noun()))]);
-        let option = |(id, text): (Option<ClusterId>, String)| {
-            view! {
-                <option
-                    value=id.map(|id| id.0.to_string()).unwrap_or_default()
-                    selected=id == cluster.get()
-                >
-                    {text}
-                </option>
-            }
-        };
-        layers.map(option).collect_view()
+    let layers = move || {
+        app.with_outline(|design| {
+            let clusters =
+                design.cluster_ids().map(|id| (Some(id), design.cluster_label(id).to_string()));
+            clusters.chain([(None, format!("the {}s", design.relay_noun()))]).collect()
+        })
     };
-    let choose = move |event| chosen.set(event_target_value(&event).parse().ok().map(ClusterId));
+    let basis = move || {
+        app.with_outline(|design| match design.rates {
+            None if design.is_written() => "For the paper's scheme on this table.",
+            None => "At the paper's rates.",
+            Some(RateChoice::Least) => "At the least rates.",
+            Some(_) => "At the typed rates.",
+        })
+    };
     let figure = move |budget: Callback<(), Budget>, id: &'static str| {
         let node = NodeRef::new();
         let csv = move || {
@@ -124,28 +121,25 @@ fn Figures() -> impl IntoView {
         }
     };
     view! {
-        <div>{move || region(app)}{trade_offs(app)}</div>
         <div>
-            <h3>"Where the formulas get each rate"</h3>
-            {move || rates(app)}
-        </div>
-        <div>
-            <levels::Levels />
+            {move || table(app)}
+            {button(
+                "small",
+                "Show the cuts and the region",
+                move || why::open(app, Why::Rate(Link::Relays)),
+            )}
         </div>
         <div class="other-budgets">
-            <label class="actions">
+            <p class="actions">
                 <b>"Other budgets in"</b>
-                <select on:change=choose>{move || app.with(options)}</select>
-                <span class="quiet">
-                    {move || {
-                        app.with_outline(|design| match design.rates {
-                            None => "At the paper's rates.",
-                            Some(RateChoice::Least) => "At the least rates.",
-                            Some(_) => "At the typed rates.",
-                        })
-                    }}" Select a point to apply it."
-                </span>
-            </label>
+                {select(
+                    "Other budgets in",
+                    layers,
+                    move || Some(cluster.get()),
+                    move |id| chosen.set(id),
+                )}
+                <span class="quiet">{basis}" Select a point to apply it."</span>
+            </p>
             <div class="plots">
                 {figure(stragglers, "plot-rates")}{figure(colluders, "plot-keys")}
             </div>
@@ -153,85 +147,41 @@ fn Figures() -> impl IntoView {
     }
 }
 
-/// Whether the rates are optimal, and the cut that stops each.
-fn region(app: App) -> Option<AnyView> {
-    let (report, design) = (app.findings.standing.read().report()?, app.findings.subject.get());
-    let region = report.region.as_ref()?;
-    let reasons = region
-        .reasons(&design, report.verdict)
-        .into_iter()
-        .map(|reason| view! { <li>{prose(&reason)}</li> });
-    Some(
-        view! {
-            <div class="region" data-testid="region">
-                <p>
-                    <b>{prose(&region.summary(&design, report.verdict))}</b>
-                </p>
-                <ul>{reasons.collect_view()}</ul>
-            </div>
-        }
-        .into_any(),
-    )
-}
-
-/// Leads to the region's plot, on whose edge the other optimal rates lie.
-fn trade_offs(app: App) -> AnyView {
-    view! {
-        <p class="actions" data-testid="trade-offs">
-            {button(
-                "small",
-                "Show the cuts and the region",
-                move || why::open(app, Why::Rate(Link::Relays)),
-            )}
-        </p>
-    }
-    .into_any()
-}
-
-fn rates(app: App) -> Option<AnyView> {
+/// Each rate beside the paper's for the same table and budgets.
+fn table(app: App) -> AnyView {
     let design = app.findings.subject.get();
-    if design.is_written() {
-        let hint = "These figures are for the paper's scheme on this table. The rates of the equations stand under their editor.";
-        return Some(view! { <p class="hint">{hint}</p> }.into_any());
-    }
-    let costs = Costs::new(&design)?;
-    let row = |symbol: String, cost: Cost| {
+    let columns = [app.with_sizes(Sizes::rates), design.paper_rates()];
+    let row = |name: AnyView, read: &dyn Fn(&Rates) -> Option<&Rate>| {
+        let texts = columns
+            .each_ref()
+            .map(|rates| rates.as_ref().and_then(read).map_or("–".into(), Rate::to_string));
+        let cells = texts.map(|text| view! { <td>{text}</td> });
         view! {
             <tr>
-                <th scope="row">{formula(&symbol)}<span class="unseen">" rate"</span></th>
-                <td>
-                    <b>{cost.used}</b>
-                </td>
-                <td>{cost.paper}</td>
-                <td class="cause">{plain_prose(&words::capital(&cost.cause))}</td>
+                <th scope="row">{name}<span class="unseen">" rate"</span></th>
+                {cells}
             </tr>
         }
     };
-    let users = design
-        .cluster_ids()
-        .zip(costs.users)
-        .map(|(id, cost)| row(format!("R_2^{{({id})}}"), cost));
-    Some(
-        view! {
-            <div class="scrolls" tabindex="0" role="group" aria-label="Rates">
-                <table class="figures-table">
-                    <thead>
-                        <tr>
-                            <td></td>
-                            <th scope="col">"here"</th>
-                            <th scope="col">"paper"</th>
-                            <th scope="col" class="cause">
-                                "comes from"
-                            </th>
-                        </tr>
-                    </thead>
-                    <tbody>
-                        {row("R_1".into(), costs.relay)}{users.collect_view()}
-                        {row("R_{Z_Σ}".into(), costs.key)}
-                    </tbody>
-                </table>
-            </div>
-        }
-        .into_any(),
-    )
+    let users = design.cluster_ids().map(|u| {
+        row(focusable_symbol(&Link::Users(u).symbol()), &|rates| rates.links.users.get(u.0))
+    });
+    view! {
+        <div class="scrolls" tabindex="0" role="group" aria-label="Rates">
+            <table class="figures-table" data-testid="rates">
+                <thead>
+                    <tr>
+                        <td></td>
+                        <th scope="col">"here"</th>
+                        <th scope="col">"the paper's"</th>
+                    </tr>
+                </thead>
+                <tbody>
+                    {row(formula("R_1"), &|rates| Some(&rates.links.relay))} {users.collect_view()}
+                    {row(formula("R_{Z_Σ}"), &|rates| Some(&rates.key))}
+                </tbody>
+            </table>
+        </div>
+    }
+    .into_any()
 }

@@ -2,7 +2,8 @@
 
 use crate::state::App;
 use crate::widgets::flow::text_width;
-use hsa_core::{Budget, Design, Point, Prospect};
+use hsa_core::judge::{Point, Prospect};
+use hsa_core::{Design, design::Budget};
 use itertools::Itertools;
 use leptos::{ev, prelude::*, svg};
 

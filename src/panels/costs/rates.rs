@@ -2,7 +2,7 @@
 
 use crate::state::{App, app};
 use crate::widgets::switch;
-use hsa_core::{Design, LinkRates, RateChoice, words};
+use hsa_core::{Design, LinkRates, design::RateChoice, words};
 use leptos::{ev, prelude::*};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,12 +27,11 @@ fn first_typed(app: App) -> Option<LinkRates> {
 pub fn RatesChoice() -> impl IntoView {
     let app = app();
     let choice = Memo::new(move |_| app.with_outline(|design| design.rates.clone()));
-    let kind = move || {
-        Some(match *choice.read() {
-            None => Kind::Paper,
-            Some(RateChoice::Least) => Kind::Least,
-            Some(_) => Kind::Typed,
-        })
+    // A file's cap gives rates that are none of these, and choosing one lifts it.
+    let kind = move || match *choice.read() {
+        None => (!app.with_outline(Design::has_cap)).then_some(Kind::Paper),
+        Some(RateChoice::Least) => Some(Kind::Least),
+        Some(_) => Some(Kind::Typed),
     };
     let choose = move |chosen: Kind| {
         let rates = match chosen {

@@ -1,10 +1,11 @@
 //! The box that equations are typed in, with its line numbers, and the lines at fault marked.
 
 use crate::browser::{is_out_of_view, reveal, write_box};
-use crate::panels::stage::{Arrangement, Staging};
+use crate::panels::staging::{Arrangement, Staging};
 use crate::state::{App, app};
 use crate::widgets::{button, prose};
-use hsa_core::{Design, Error, Status, Typing, lines_label, words};
+use hsa_core::words::{Sentence, say};
+use hsa_core::{Design, Error, construct::Typing, narrate::lines_label, verify::Status};
 use itertools::Itertools;
 use leptos::{ev, html, prelude::*};
 
@@ -17,13 +18,13 @@ struct Trouble {
     lines: Vec<usize>,
     /// The place in its one line, for a line that cannot be read.
     column: Option<usize>,
-    text: String,
+    text: Sentence,
 }
 
 /// A line that cannot be read, or else those of the open check's witness, or of the first one.
 fn trouble(app: App) -> Option<Trouble> {
     if let Some(Error::Equation { line, column, cause }) = app.findings.error.get() {
-        let text = format!("Line {line}, column {column}: {cause}.");
+        let text = say!("Line {}, column {}: {}.", line, column, cause);
         return Some(Trouble { lines: vec![line], column: Some(column), text });
     }
     let report = app.findings.standing.read().report()?;
@@ -33,9 +34,9 @@ fn trouble(app: App) -> Option<Trouble> {
     let index =
         app.open_check.get().map(|name| name as usize).into_iter().chain(required).find(fails)?;
     let lines = app.findings.worked_cases.get()?.get(index)?.typical.lines.clone();
-    let text = format!(
+    let text = say!(
         "{}: {}",
-        words::capital(&lines_label(&lines)),
+        lines_label(&lines).capital(),
         report.checks[index].finding(scheme.design())
     );
     (!lines.is_empty()).then_some(Trouble { lines, column: None, text })
@@ -121,10 +122,7 @@ pub fn Listing() -> impl IntoView {
         </div>
         <pre class="printed-listing">{text}</pre>
         <p id="equations-trouble" class="problem" data-testid="equations-trouble">
-            {move || match trouble.get() {
-                Trouble { column: Some(_), text, .. } => text.into_any(),
-                Trouble { text, .. } => prose(&text),
-            }}
+            {move || prose(&trouble.read().text)}
         </p>
     }
 }

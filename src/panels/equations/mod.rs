@@ -6,7 +6,8 @@ mod typeset;
 use super::matrices::{Sent, settings};
 use crate::state::{App, app};
 use crate::widgets::{button, prose, switch};
-use hsa_core::{Counting, KeysHeld};
+use hsa_core::design::KeysHeld;
+use hsa_core::words::{Joined, Say};
 use leptos::prelude::*;
 
 const KEYS_HELD: &[(KeysHeld, &str)] =
@@ -16,7 +17,7 @@ const KEYS_HELD: &[(KeysHeld, &str)] =
 pub fn Equations() -> impl IntoView {
     let app = app();
     let notes = Memo::new(move |_| {
-        app.findings.scheme.get().map(|scheme| scheme.plan().assumptions().join(" "))
+        app.findings.scheme.get().map(|scheme| scheme.assumptions().joined(" "))
     });
     view! {
         <section class="panel written" aria-labelledby="equations-title">
@@ -70,14 +71,13 @@ fn KeysSwitch() -> impl IntoView {
 /// The rates beside the paper's and the least for the same table and budgets.
 fn comparison(app: App) -> Option<impl IntoView> {
     let scheme = app.findings.judged_scheme.get().filter(|scheme| scheme.design().is_written())?;
-    let sizes = Counting::new(&scheme.design().without_equations()).ok()?.sizes;
-    let build = sizes.is_some().then(|| {
+    let paper = scheme.design().paper_rates();
+    let build = paper.is_some().then(|| {
         button("small", "Build the paper's scheme instead", move || {
             app.edit_with_fitted_pins(app.design().without_equations())
         })
     });
-    let paper =
-        sizes.map_or("its construction does not apply".into(), |sizes| sizes.rates().to_string());
+    let paper = paper.map_or("its construction does not apply".into(), |rates| rates.say());
     let least = app.findings.standing.read().report().and_then(|report| {
         let region = report.region.as_ref()?;
         let rates = region.least.as_ref().map_or("none".into(), hsa_core::LinkRates::in_brief);
@@ -86,11 +86,11 @@ fn comparison(app: App) -> Option<impl IntoView> {
     Some(view! {
         <dl class="comparison" data-testid="comparison">
             <dt>"These equations"</dt>
-            <dd>{prose(&scheme.plan().sizes().rates().to_string())}</dd>
+            <dd>{prose(&scheme.plan().sizes().rates())}</dd>
             <dt>"The paper's scheme"</dt>
             <dd>{prose(&paper)}</dd>
             <dt hidden=least.is_none()>"The least rates"</dt>
-            <dd hidden=least.is_none()>{least.as_deref().map(prose)}</dd>
+            <dd hidden=least.is_none()>{prose(&least)}</dd>
         </dl>
         <p>{build}</p>
     })

@@ -2,7 +2,7 @@
 
 use crate::state::app;
 use crate::widgets::{axis_symbol, parts};
-use hsa_core::{Axis, Entry, RowEquation};
+use hsa_core::{construct::RowEquation, design::Entry, linear::Axis};
 use leptos::prelude::*;
 
 const MOST_EQUATIONS: usize = 60;

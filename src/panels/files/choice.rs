@@ -1,7 +1,7 @@
 //! The question about an input that can be meant in several ways, with a button for each.
 
 use super::import::import;
-use crate::panels::matrices::{by_hand, replaceable};
+use super::targets::{replaceable, target};
 use crate::state::{App, Choice, app};
 use crate::widgets::{Dialog, button};
 use hsa_core::words;
@@ -23,7 +23,7 @@ pub(super) fn of_rows(question: &str) -> Question {
 pub(super) fn of_place(app: App, size: (usize, usize)) -> Question {
     let fitting = replaceable(app).into_iter().filter(|own| own.1 == size);
     let mut options: Vec<(String, Target)> = fitting
-        .filter_map(|(name, _)| Some((format!("Replace {name}"), by_hand::target(app, name)?)))
+        .filter_map(|(name, _)| Some((format!("Replace {name}"), target(app, name)?)))
         .collect();
     let fit = if options.is_empty() {
         "which fits no matrix on screen"
@@ -39,20 +39,15 @@ pub fn ChoiceDialog() -> impl IntoView {
     let (app, open) = (app(), RwSignal::new(false));
     Effect::new(move || open.set(app.choice.read().is_some()));
     let option = move |(label, target): (String, Target)| {
-        button("", &label, move || {
-            if let Some(Choice { source, bytes, .. }) =
-                app.choice.try_update(Option::take).flatten()
+        button("", label, move || {
+            if let Some(Choice { source, file, .. }) = app.choice.try_update(Option::take).flatten()
             {
-                import(app, source, target.clone(), bytes[..].into(), None);
+                import(app, source, target.clone(), file, None);
             }
         })
     };
     let content = move || {
-        let (question, options) = app
-            .choice
-            .read()
-            .as_ref()
-            .map(|choice| (choice.question.clone(), choice.options.clone()))?;
+        let Choice { question, options, .. } = app.choice.get()?;
         Some(view! {
             <p data-testid="choice">{question}</p>
             <p class="actions">{options.into_iter().map(option).collect_view()}</p>

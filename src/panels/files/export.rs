@@ -1,8 +1,8 @@
 //! The exports in the File menu.
 
-use super::picture::Picture;
+use super::picture::{Picture, save_flow};
 use crate::browser::download;
-use crate::panels::stage::{Staging, save_flow};
+use crate::panels::staging::Staging;
 use crate::state::{App, Standing, app};
 use crate::widgets::button;
 use hsa_worker::{Answer, Form, Job};
@@ -55,15 +55,8 @@ pub fn ExportItems() -> impl IntoView {
                 scheme.keys_held_line() != Some(None) || app.findings.verdict().is_some()
             }),
         };
-        view! {
-            <button
-                type="button"
-                disabled=move || !is_ready()
-                on:click=move |_| export(app, form, file.into())
-            >
-                {label}
-            </button>
-        }
+        button("", label, move || export(app, form, file.into()))
+            .attr("disabled", move || !is_ready())
     };
     let picture = move |label: &'static str, kind: Picture| {
         button("", label, move || save_flow(app, staging, kind))

@@ -1,93 +1,112 @@
 //! Reading bytes into the design. A refused import leaves the design as it was.
 
 use super::choice;
+use crate::browser::blob;
 use crate::state::{App, BareNumbers, Choice, Direction, app};
-use crate::widgets::{Dialog, button};
-use hsa_core::{Design, Plan, words};
-use hsa_worker::{Answer, Imported, Job, ReadAs, Target};
+use crate::widgets::{Dialog, button, prose};
+use hsa_core::{Design, construct::Plan, words};
+use hsa_worker::{Answer, Imported, Job, Target};
 use js_sys::Uint8Array;
-use leptos::{html, prelude::*};
+use leptos::{html, prelude::*, task::spawn_local};
 use std::sync::Arc;
+use web_sys::Blob;
 
 /// The largest design file that is read without a worker, in bytes.
-const SMALL: u32 = 1 << 16;
+const SMALL: f64 = 65_536.0;
 
-/// Reads bytes into the design or a part of it. `source` names them in messages, and the `dialog`
-/// that they come from is closed if they are taken.
+pub fn import_text(
+    app: App,
+    source: &str,
+    target: Target,
+    text: &str,
+    dialog: Option<RwSignal<bool>>,
+) {
+    import(app, source.into(), target, blob(text.as_bytes(), ""), dialog);
+}
+
+/// A small and plain design file, which opens even while no worker has loaded.
+async fn small_design(file: &Blob) -> Option<Design> {
+    let buffer = (file.size() <= SMALL).then(|| file.array_buffer())?.await.ok()?;
+    let design =
+        Design::from_json(str::from_utf8(&Uint8Array::new(&buffer).to_vec()).ok()?).ok()?;
+    Plan::new(&design).is_ok().then_some(design)
+}
+
+/// Reads a file into the design or a part of it. `source` names it in messages, and the `dialog` that
+/// it comes from is closed if it is taken.
 pub fn import(
     app: App,
     source: String,
     target: Target,
-    bytes: Uint8Array,
+    file: Blob,
     dialog: Option<RwSignal<bool>>,
 ) {
     let (before, is_whole) =
         (app.design(), !matches!(target, Target::Matrix { .. } | Target::Gradients { .. }));
-    // Two imports would race for the one design, so the later one wins.
-    let stopped = Some(app.file_jobs.stop(Direction::Reading)).filter(|names| !names.is_empty());
-    let stopped = stopped
-        .map(|names| format!("Stopped reading {}, as another came after it.", words::list(names)));
-    let tell = move || {
-        if let Some(stopped) = &stopped {
-            app.add_to_notice(stopped);
-        }
-    };
-    let small = (is_whole && bytes.length() <= SMALL).then(|| bytes.to_vec());
-    let text = small.as_deref().and_then(|bytes| str::from_utf8(bytes).ok());
-    if let Some(Ok(design)) = text.map(Design::from_json)
-        && Plan::new(&design).is_ok()
-    {
-        app.open_unrelated(design);
-        return tell();
-    }
-    // The bytes themselves are handed over to the worker.
-    let source_bytes = bytes.slice(0, bytes.length());
-    let asked_bytes = source_bytes.clone();
-    let take = move |imported: Imported| -> Result<(), String> {
-        let design = Design::from_json(&imported.design).map_err(|error| error.to_string())?;
-        match is_whole {
-            true => app.open_unrelated(design),
-            false if Arc::ptr_eq(&before, &app.design()) => app.edit_with_fitted_pins(design),
-            false => return Err("the design changed meanwhile".into()),
-        }
-        app.bare_numbers.set(imported.reading.map(|ReadAs(reading)| BareNumbers {
-            bytes: source_bytes.to_vec(),
-            reading,
-            designs: vec![app.design()],
-        }));
-        if !imported.notes.is_empty() {
-            app.say(imported.notes.join("\n") + "\nUndo takes it back.");
-        }
-        if let Some(open) = dialog {
-            open.try_set(false);
-        }
+    let (name, own) = (source.clone(), file.clone());
+    let answered = move |answer: Answer| -> Result<(), String> {
+        let (question, options) = match answer {
+            Answer::AsksRows(question) => choice::of_rows(&question),
+            Answer::AsksPlace(height, width) => choice::of_place(app, (height, width)),
+            Answer::Refused(cause) => return Err(cause),
+            Answer::Imported(_) if !is_whole && !Arc::ptr_eq(&before, &app.design()) => {
+                return Err("the design changed meanwhile".into());
+            }
+            Answer::Imported(imported) => return take(app, imported, is_whole, &own, dialog),
+            Answer::TooLarge(cause) if is_whole => {
+                app.refuse(format!("{name} is being opened for editing, but is {cause}"));
+                return Ok(());
+            }
+            _ => return Ok(()),
+        };
+        app.choice.set(Some(Choice { source: name.clone(), file: own.clone(), question, options }));
         Ok(())
     };
-    let name = source.clone();
-    let listener = move |answer: Answer| {
-        let ask = |(question, options): (String, Vec<(String, Target)>)| {
-            app.choice.set(Some(Choice {
-                source: source.clone(),
-                bytes: asked_bytes.to_vec(),
-                question,
-                options,
-            }));
-            Ok(())
-        };
-        let result = match answer {
-            Answer::AsksRows(question) => ask(choice::of_rows(&question)),
-            Answer::AsksPlace(height, width) => ask(choice::of_place(app, (height, width))),
-            Answer::Imported(imported) => take(imported),
-            Answer::Refused(cause) => Err(cause),
-            Answer::TooLarge(cause) if is_whole => {
-                return app.refuse(format!("{source} is being opened for editing, but is {cause}"));
+    spawn_local(async move {
+        let small = small_design(&file).await.filter(|_| is_whole);
+        // Two imports would race for the one design, so the later one wins.
+        let stopped = app.file_jobs.stop(Direction::Reading);
+        let tell = move || {
+            if !stopped.is_empty() {
+                app.add_to_notice(&format!(
+                    "Stopped reading {}, as another came after it.",
+                    words::list(&stopped)
+                ));
             }
-            _ => Ok(()),
         };
-        result.unwrap_or_else(|cause| app.refuse(format!("{source} could not be read: {cause}")));
-        tell();
-    };
-    app.file_jobs.start(&name, &Job::Import(target), Some(bytes), listener);
+        if let Some(design) = small {
+            app.open_unrelated(design);
+            return tell();
+        }
+        app.file_jobs.start(&source.clone(), &Job::Import(target), Some(file), move |answer| {
+            answered(answer)
+                .unwrap_or_else(|cause| app.refuse(format!("{source} could not be read: {cause}")));
+            tell();
+        });
+    });
+}
+
+fn take(
+    app: App,
+    imported: Imported,
+    is_whole: bool,
+    file: &Blob,
+    dialog: Option<RwSignal<bool>>,
+) -> Result<(), String> {
+    let design = Design::from_json(&imported.design).map_err(|error| error.to_string())?;
+    if is_whole {
+        app.open_unrelated(design)
+    } else {
+        app.edit_with_fitted_pins(design)
+    }
+    let numbers =
+        |reading| BareNumbers { file: file.clone(), reading, designs: vec![app.design()] };
+    app.bare_numbers.set(imported.reading.map(numbers));
+    if !imported.notes.is_empty() {
+        app.say(imported.notes.join("\n") + "\nUndo takes it back.");
+    }
+    dialog.inspect(|open| _ = open.try_set(false));
+    Ok(())
 }
 
 /// A box to type or paste a matrix or gradients into. It stays open while they are refused.
@@ -99,7 +118,7 @@ pub fn PasteDialog(
     #[prop(into)] initial: Callback<(), String>,
     #[prop(into)] apply: Callback<String>,
 ) -> impl IntoView {
-    let (app, area) = (app(), NodeRef::<html::Textarea>::new());
+    let area = NodeRef::<html::Textarea>::new();
     let submit = move || {
         if let Some(area) = area.get() {
             apply.run(area.value());
@@ -115,12 +134,20 @@ pub fn PasteDialog(
                 spellcheck="false"
                 prop:value=untrack(|| initial.run(()))
             ></textarea>
-            <p class="problem" role="alert">
-                {move || {
-                    app.notice.get().filter(|notice| notice.is_error).map(|notice| notice.text)
-                }}
-            </p>
+            <Refusal />
             {button("primary", "Use", submit)}
         </Dialog>
+    }
+}
+
+/// The last refusal, for a dialog, which covers the notice.
+#[component]
+pub fn Refusal() -> impl IntoView {
+    let notice = app().notice;
+    let text = move || notice.get().filter(|own| own.is_error).map(|own| prose(&own.text));
+    view! {
+        <p class="problem" role="alert">
+            {text}
+        </p>
     }
 }

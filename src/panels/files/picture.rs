@@ -1,9 +1,11 @@
 //! Saving a diagram or a worksheet. `public/picture.js` draws it.
 
 use crate::browser::{download, download_url};
+use crate::panels::staging::Staging;
+use crate::panels::staging::drawing::{draw, draw_cut, round};
 use crate::state::App;
-use crate::widgets::flow::{Drawing, Flow};
-use hsa_core::Worksheet;
+use crate::widgets::flow::{Drawing, Flow, Frame, Margin};
+use hsa_core::{design::Coalition, narrate::Worksheet, region::LimitingCut, words::say};
 use hsa_worker::{Answer, Job};
 use leptos::{html, mount::mount_to, prelude::*, svg, task::spawn_local};
 use wasm_bindgen::prelude::*;
@@ -27,7 +29,7 @@ pub fn save_picture(app: App, name: &'static str, diagram: NodeRef<svg::Svg>, ki
 }
 
 /// Downloads a flow. It takes its styles from the page, so it is put there, unseen, for a moment.
-pub fn save_drawing(app: App, name: &'static str, drawing: Drawing, kind: Picture) {
+fn save_drawing(app: App, name: &'static str, drawing: Drawing, kind: Picture) {
     let (Some(body), node) = (document().body(), NodeRef::<html::Div>::new()) else { return };
     let mounted = mount_to(body, move || {
         view! {
@@ -68,4 +70,35 @@ pub fn save_worksheet(app: App, sheet: Worksheet, picture: Option<Picture>) {
         }
         _ => {}
     });
+}
+
+/// The width of a picture's flow, beside its table.
+const PICTURE_WIDTH: f64 = 520.0;
+
+/// The frame of a picture, which has the table in it.
+fn picture_frame(staging: Staging) -> Frame {
+    let lanes = staging.geometry.read_untracked().lanes(true);
+    Frame { lanes, size: (PICTURE_WIDTH, 0.0), margin: Margin::Table }
+}
+
+/// Downloads the present step as it ends, and says under it who colludes.
+pub fn save_flow(app: App, staging: Staging, kind: Picture) {
+    let drawing = untrack(|| draw(app, &picture_frame(staging), &round(app)));
+    let design = app.design();
+    let coalitions =
+        design.scenario.coalitions.iter().filter(|coalition| !coalition.users.is_empty());
+    let told = coalitions.map(|Coalition { with, users }| {
+        let verb = if users.len() == 1 { "colludes" } else { "collude" };
+        let users = design.users_label(users).brief();
+        say!("{} {} with {}.", users, verb, design.observer_label(*with)).capital()
+    });
+    save_drawing(app, "network", drawing.at_rest().captioned(&Vec::from_iter(told)), kind);
+}
+
+/// Downloads a cut with its words.
+pub fn save_cut(app: App, staging: Staging, cut: &LimitingCut, kind: Picture) {
+    let design = app.design();
+    let caption = [cut.heading(&design), cut.argument(&design).brief(), cut.line()];
+    let drawing = untrack(|| draw_cut(app, &picture_frame(staging), cut));
+    save_drawing(app, "cut", drawing.captioned(&caption), kind);
 }

@@ -5,7 +5,7 @@ use crate::state::{App, app};
 use crate::widgets::{button, switch};
 use hsa_core::{Design, Error};
 use hsa_formats::Reading;
-use hsa_worker::{ReadAs, Target};
+use hsa_worker::Target;
 use leptos::{ev, prelude::*};
 
 const READINGS: &[(Reading, &str)] = &[
@@ -15,15 +15,9 @@ const READINGS: &[(Reading, &str)] = &[
 ];
 
 fn reread(app: App, reading: Reading, pieces: Option<usize>) {
-    let bytes = app.bare_numbers.read_untracked().as_ref().map(|numbers| numbers.bytes[..].into());
-    if let Some(bytes) = bytes {
-        import(
-            app,
-            "The matrix".into(),
-            Target::Reread { reading: ReadAs(reading), pieces },
-            bytes,
-            None,
-        );
+    let file = app.bare_numbers.read_untracked().as_ref().map(|numbers| numbers.file.clone());
+    if let Some(file) = file {
+        import(app, "The matrix".into(), Target::Reread { reading, pieces }, file, None);
     }
 }
 

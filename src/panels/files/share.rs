@@ -2,7 +2,7 @@
 
 use super::export::save;
 use crate::state::{address, app};
-use crate::widgets::Dialog;
+use crate::widgets::{Dialog, button};
 use leptos::{ev, prelude::*, task::spawn_local};
 
 const FROM_DISK: &str = "This page is a file on your disk, so its address works only here. It holds \
@@ -28,7 +28,7 @@ pub fn Share() -> impl IntoView {
             Err(_) => show(text),
         }
     };
-    let share = move |_| match address::link(app) {
+    let share = move || match address::link(app, app.view.get_untracked()) {
         None => {
             app.say("This design is too large for a link, so here is its file instead.");
             save(app);
@@ -38,13 +38,12 @@ pub fn Share() -> impl IntoView {
         Some(text) if !window().is_secure_context() => show(text),
         Some(text) => spawn_local(copy(text)),
     };
+    let label = move || {
+        if app.is_too_large_for_link.get() { "Too large for a link: save" } else { "Share" }
+    };
     let select = |event: ev::FocusEvent| event_target::<web_sys::HtmlInputElement>(&event).select();
     view! {
-        <button type="button" on:click=share>
-            {move || {
-                if app.is_too_large_for_link.get() { "Too large for a link: save" } else { "Share" }
-            }}
-        </button>
+        {button("", label, share)}
         <Dialog title="Share" open>
             <p class="quiet">
                 "Copy this link. It holds the whole design and this round's scenario."

@@ -1,18 +1,16 @@
 //! The card that describes and edits whatever is selected. It takes room of its own, beside or
 //! under what it describes.
 
-mod entry;
 mod name;
 mod party;
 
-pub use entry::EntryCard;
 pub use party::PartyCard;
 
 use crate::state::{App, Selection};
 use crate::widgets::{Icon, IconButton};
 use leptos::{ev, prelude::*};
 
-fn exists(app: App, selection: Selection) -> bool {
+pub fn exists(app: App, selection: Selection) -> bool {
     app.with(|design| match selection {
         Selection::Server => true,
         Selection::Relay(cluster) => cluster.0 < design.clusters.len(),
@@ -25,7 +23,7 @@ fn exists(app: App, selection: Selection) -> bool {
 }
 
 /// The card of a selection, while there is one. Escape closes it too.
-fn card(
+pub fn card(
     selection: Memo<Option<Selection>>,
     content: impl Fn(Selection) -> AnyView + Send + Sync + 'static,
     close: impl Fn() + Copy + Send + Sync + 'static,

@@ -3,8 +3,10 @@
 use super::{card, exists, name::named};
 use crate::browser::{find, focus_in_place, focus_soon, is_out_of_view, reveal};
 use crate::state::{App, Conduct, Selection, app, possible_partners};
-use crate::widgets::{Toggle, button, plain_prose, prose};
-use hsa_core::{Account, ClusterId, DatasetId, Design, Observer, Playback, Seat, UserId, words};
+use crate::widgets::{Toggle, button, prose};
+use hsa_core::design::{ClusterId, DatasetId, Design, Observer, Seat, UserId};
+use hsa_core::narrate::{Account, Playback};
+use hsa_core::words;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
@@ -38,7 +40,7 @@ pub fn PartyCard() -> impl IntoView {
         Selection::Dataset(id) => dataset(app, id).into_any(),
         _ => view! {
             <h2>"The server"</h2>
-            {account(app, |round| Some(&round.server))}
+            {account(app, |round| round.receivers.last())}
         }
         .into_any(),
     };
@@ -61,7 +63,7 @@ fn account(
 ) -> impl IntoView {
     move || {
         let round = app.findings.round.get()?.ok()?;
-        let Account { holds, receives, works_out, .. } = find(&round)?.clone();
+        let Account { holds, receives, works_out } = find(&round)?.clone();
         Some(view! {
             <dl>
                 <dt>"Holds"</dt>
@@ -107,13 +109,8 @@ fn structure(
         <p class="actions">
             {button("", "Insert before", move || act(&|design| insert(design, 0)))}
             {button("", "Insert after", move || act(&|design| insert(design, 1)))}
-            <button
-                type="button"
-                disabled=move || app.with(&siblings) <= 1
-                on:click=move |_| act(&remove)
-            >
-                "Remove"
-            </button>
+            {button("", "Remove", move || act(&remove))
+                .attr("disabled", move || app.with(&siblings) <= 1)}
         </p>
     }
 }
@@ -132,7 +129,7 @@ fn conduct(app: App, kinds: [Conduct; 2]) -> impl IntoView {
 
 fn colluding(app: App, id: UserId) -> impl IntoView {
     let with = move |observer: Observer| {
-        let label = app.design().observer_label(observer);
+        let label = app.design().observer_label(observer).to_string();
         flag(
             app,
             label,
@@ -206,7 +203,7 @@ fn relay(app: App, id: ClusterId) -> impl IntoView {
     };
     view! {
         {named(app, format!("Relay {id}"), move |d| Some(&d.clusters.get(id.0)?.name), rename)}
-        {account(app, move |round| round.relays.get(id.0))}
+        {account(app, move |round| round.receivers.get(id.0))}
         <div class="actions">{conduct(app, Conduct::of_relay(id))}{cluster_structure(app, id)}</div>
     }
 }
@@ -220,10 +217,7 @@ fn dataset(app: App, id: DatasetId) -> impl IntoView {
     let holders = move || {
         app.with(|d| {
             let holders = d.user_ids().filter(|&user| d.holds(user, id));
-            plain_prose(&words::counted_list(
-                d.user_noun(),
-                holders.map(|user| d.user_heading(user)),
-            ))
+            prose(&words::counted_list(d.user_noun(), holders.map(|user| d.user_heading(user))))
         })
     };
     view! {

@@ -1,10 +1,10 @@
 //! Matrices by hand: one entry typed, or a whole matrix pasted. Either pins them all.
 
-use crate::panels::files::{PasteDialog, export, import};
+use crate::panels::files::{PasteDialog, export, import_text, targets::target};
 use crate::state::App;
 use crate::widgets::{Place, button};
-use hsa_core::{Entry, LabelledMatrix, MatrixName, Plan, words};
-use hsa_worker::{Form, Target};
+use hsa_core::{MatrixName, construct::Plan, design::Entry, explain::LabelledMatrix, words};
+use hsa_worker::Form;
 use itertools::Itertools;
 use leptos::prelude::*;
 
@@ -36,16 +36,6 @@ pub fn write_entry(app: App, name: MatrixName, (row, column): Place, text: &str)
     }
 }
 
-/// Where a pasted matrix goes, if this one can be replaced.
-pub fn target(app: App, name: MatrixName) -> Option<Target> {
-    if name.is_derived() {
-        app.refuse(format!("{name} is computed from the other matrices, and cannot be replaced."));
-        return None;
-    }
-    let scheme = app.findings.scheme.get_untracked()?;
-    Some(Target::Matrix { design: scheme.design().to_compact_json(), seed: scheme.seed(), name })
-}
-
 /// What can be done with the whole matrix of a selected entry.
 pub fn actions(app: App, name: MatrixName) -> impl IntoView {
     let open = RwSignal::new(false);
@@ -64,20 +54,18 @@ pub fn actions(app: App, name: MatrixName) -> impl IntoView {
     };
     let apply = move |text: String| {
         if let Some(target) = target(app, name) {
-            import(app, "The matrix".into(), target, text.as_bytes().into(), Some(open));
+            import_text(app, "The matrix", target, &text, Some(open));
         }
     };
     view! {
         <p class="actions">
-            <button type="button" hidden=name.is_derived() on:click=move |_| open.set(true)>
-                {format!("Paste {name}…")}
-            </button>
+            {button("", format!("Paste {name}…"), move || open.set(true))
+                .attr("hidden", name.is_derived())}
             {button(
                 "",
                 "LaTeX",
                 move || export(app, Form::LatexMatrix(name), format!("{name}.tex")),
-            )}
-            <span class="quiet" hidden=name.is_derived()>
+            )} <span class="quiet" hidden=name.is_derived()>
                 "Type, or click again, to change the entry."
             </span>
         </p>

@@ -2,8 +2,10 @@
 
 use crate::examples::is_opening;
 use crate::state::{App, Selection};
-use crate::widgets::{Cursor, Figure, Place, matrix_symbol, parts, sheet_view};
-use hsa_core::{ClusterId, Design, LabelledMatrix, MatrixName, Role, Scheme};
+use crate::widgets::{Cursor, Figure, Place, focusable_symbol, parts, sheet_view};
+use hsa_core::{
+    Design, MatrixName, Scheme, construct::Role, design::ClusterId, explain::LabelledMatrix,
+};
 use leptos::prelude::*;
 use std::sync::Arc;
 
@@ -14,17 +16,18 @@ fn test_id(name: MatrixName) -> String {
     format!("matrix-{}", name.to_string().replace('(', "-").replace(')', ""))
 }
 
-fn purpose(name: MatrixName) -> &'static str {
+fn purpose(name: MatrixName, design: &Design) -> String {
+    let (relay, cluster, user) = (design.relay_noun(), design.cluster_noun(), design.user_noun());
     match name {
-        MatrixName::F => "the sum, then virtual rows",
-        MatrixName::B1 => "the relays' masks",
-        MatrixName::B2(_) => "the cluster's masks",
-        MatrixName::S1 => "how the relays mix",
-        MatrixName::S2(_) => "how the users mix",
-        MatrixName::F1 => "the relays' data",
-        MatrixName::F2(_) => "the cluster's data",
-        MatrixName::Y => "what the relays send",
-        MatrixName::X(_) => "what the users send",
+        MatrixName::F => "the sum, then virtual rows".into(),
+        MatrixName::B1 => format!("the {relay}s' masks"),
+        MatrixName::B2(_) => format!("the {cluster}'s masks"),
+        MatrixName::S1 => format!("how the {relay}s mix"),
+        MatrixName::S2(_) => format!("how the {user}s mix"),
+        MatrixName::F1 => format!("the {relay}s' data"),
+        MatrixName::F2(_) => format!("the {cluster}'s data"),
+        MatrixName::Y => format!("what the {relay}s send"),
+        MatrixName::X(_) => format!("what the {user}s send"),
     }
 }
 
@@ -63,7 +66,7 @@ pub fn matrix_figure(app: App, name: MatrixName) -> impl IntoView {
             (Arc::new(LabelledMatrix::of(&scheme, name)), last.get_value());
         last.set_value((Some(sheet.clone()), !turn));
         let (height, width, now) = (sheet.rows.len(), sheet.columns.len(), sheet.clone());
-        let is_crowded = name.parts().2.is_some()
+        let is_crowded = name.cluster().is_some()
             && scheme.design().clusters.len() > MANY_CLUSTERS
             && height * width > 40;
         let field = scheme.field();
@@ -91,10 +94,9 @@ pub fn matrix_figure(app: App, name: MatrixName) -> impl IntoView {
     let size = Memo::new(move |_| {
         figure.read().as_ref().map(|figure| (figure.sheet.rows.len(), figure.sheet.columns.len()))
     });
-    let about = move || match (size.get(), app.with_outline(Design::is_star)) {
-        (Some((0, _)), _) => "idle: nothing is sent".into(),
-        (_, true) if name.parts().2.is_none() => purpose(name).replace("relays", "workers"),
-        _ => purpose(name).to_string(),
+    let about = move || match size.get() {
+        Some((0, _)) => "idle: nothing is sent".into(),
+        _ => app.with_outline(|design| purpose(name, design)),
     };
     let is_unprinted = matches!(name, MatrixName::S2(ClusterId(1)) | MatrixName::F2(ClusterId(1)));
     let tag = move || match is_unprinted && is_opening(&app.findings.subject.read()) {
@@ -114,12 +116,11 @@ pub fn matrix_figure(app: App, name: MatrixName) -> impl IntoView {
             hidden=move || size.get().is_none_or(|(height, width)| height > 0 && width == 0)
         >
             <figcaption data-is=name
-                .parts()
-                .2
+                .cluster()
                 .map(
                     parts::relay,
                 )>
-                {matrix_symbol(name)}
+                {focusable_symbol(&name.symbol())}
                 <span class="quiet">
                     {about}<br />
                     {move || size.get().map(|(height, width)| format!("{height} × {width}"))}

@@ -1,17 +1,20 @@
 //! The matrices of the scheme.
 
-pub mod by_hand;
+mod by_hand;
+mod entry;
 mod figure;
 pub mod settings;
 
-use super::inspector::EntryCard;
-use super::stage::{Arrangement, Staging};
+pub use entry::EntryCard;
+
+use super::staging::{Arrangement, Staging};
 use crate::browser::find;
 use crate::state::{App, Moment, Standing, app};
-use crate::widgets::{button, signal_switch};
+use crate::widgets::{button, select, signal_switch};
 use figure::matrix_figure;
-use hsa_core::{ClusterId, Design, MatrixName, Observer, StepKind};
-use leptos::{html, prelude::*};
+use hsa_core::design::{ClusterId, Design, MatrixName, Observer};
+use hsa_core::explain::StepKind;
+use leptos::prelude::*;
 use web_sys::Element;
 
 /// How many clusters are shown before the reader asks for more.
@@ -44,30 +47,6 @@ fn all_names(design: &Design) -> Vec<MatrixName> {
     groups.flat_map(|&(group, _)| names(group, design.clusters.len())).collect()
 }
 
-/// The matrices on screen that can be replaced, each with its size.
-pub fn replaceable(app: App) -> Vec<(MatrixName, (usize, usize))> {
-    let Some(scheme) = app.findings.scheme.get_untracked() else { return Vec::new() };
-    let figures = app.matrix_figures.get_value().into_iter();
-    let shown = figures.filter(|(_, node)| {
-        node.try_get_untracked().flatten().is_some_and(|figure| figure.offset_width() > 0)
-    });
-    let names =
-        shown.map(|(name, _)| name).filter(|&name| !name.is_derived() && scheme.has_matrix(name));
-    names
-        .map(|name| (name, scheme.matrix(name)))
-        .map(|(name, matrix)| (name, (matrix.height(), matrix.width())))
-        .collect()
-}
-
-/// The matrix of the scheme whose figure holds this element.
-pub fn matrix_around(app: App, element: &Element) -> Option<MatrixName> {
-    let figures = app.matrix_figures.get_value();
-    let holds = |node: &NodeRef<html::Figure>| {
-        node.try_get_untracked().flatten().is_some_and(|figure| figure.contains(Some(element)))
-    };
-    figures.iter().find(|(_, node)| holds(node)).map(|&(name, _)| name)
-}
-
 /// The figures of a group of matrices, a page of clusters at a time.
 #[component]
 fn Figures(#[prop(into)] group: Signal<Group>) -> impl IntoView {
@@ -95,7 +74,7 @@ fn Figures(#[prop(into)] group: Signal<Group>) -> impl IntoView {
     };
     let more = move || {
         let all = planned.get().filter(|&all| all > most.get())?;
-        Some(button("", &format!("Show more of the {all} clusters"), move || *most.write() += PAGE))
+        Some(button("", format!("Show more of the {all} clusters"), move || *most.write() += PAGE))
     };
     // The figures are drawn first, and then say whether any has a long number.
     let has_marks = RwSignal::new(false);
@@ -137,12 +116,12 @@ pub fn Sent() -> impl IntoView {
 /// Says what the marks for long residues stand for, and switches between them and the digits.
 pub fn digits_switch(app: App) -> AnyView {
     let digits = app.shows_digits;
-    let content = move || match digits.get() {
-        true => ("", button("small link", "Hide long numbers", move || digits.set(false))),
-        false => (
-            "A mark stands for a long number. ",
-            button("small link", "Show them", move || digits.set(true)),
-        ),
+    let content = move || {
+        let (lead, label) = match digits.get() {
+            true => ("", "Hide long numbers"),
+            false => ("A mark stands for a long number. ", "Show them"),
+        };
+        (lead, button("small link", label, move || digits.update(|shown| *shown = !*shown)))
     };
     content.into_any()
 }
@@ -150,6 +129,7 @@ pub fn digits_switch(app: App) -> AnyView {
 #[component]
 pub fn Matrices() -> impl IntoView {
     let (app, group) = (app(), RwSignal::new(Group::Main));
+    let is_absent = move || app.findings.scheme.read().is_none();
     let write = move || {
         if let Some(scheme) = app.findings.scheme.get_untracked() {
             app.edit_with_fitted_pins(scheme.as_equations());
@@ -162,18 +142,11 @@ pub fn Matrices() -> impl IntoView {
             <header>
                 <h2 id="matrices-title">"Matrices"</h2>
                 {signal_switch("Matrices shown", GROUPS, group)}
-                <button
-                    type="button"
-                    class="small plain push"
-                    hidden=move || app.findings.scheme.read().is_none()
-                    on:click=move |_| write()
-                >
-                    "Edit as equations"
-                </button>
+                {button("small plain push", "Edit as equations", write).attr("hidden", is_absent)}
                 <settings::SettingsMenu />
             </header>
             <Figures group />
-            <p class="legend quiet" hidden=move || app.findings.scheme.read().is_none()>
+            <p class="legend quiet" hidden=is_absent>
                 "Select an entry to see where it comes from."
                 <span class="drawn">"drawn"</span>
                 <span class="solved">"solved"</span>
@@ -187,7 +160,7 @@ pub fn Matrices() -> impl IntoView {
 
 /// The matrix that a step works with.
 fn matrix_of(moment: &Moment) -> MatrixName {
-    let (has_keys, is_written) = (moment.round.masked, moment.scheme.design().is_written());
+    let (has_keys, is_written) = (moment.round.replay.masked, moment.scheme.design().is_written());
     match (moment.step().kind, moment.receiver()) {
         (_, Observer::Relay(u)) if is_written => MatrixName::X(u),
         _ if is_written => MatrixName::Y,
@@ -205,32 +178,25 @@ fn matrix_of(moment: &Moment) -> MatrixName {
 #[component]
 pub fn OneMatrix() -> impl IntoView {
     let (app, chosen) = (app(), RwSignal::new(MatrixName::F));
-    let all = Memo::new(move |_| app.with_outline(all_names));
+
     let of_step = Memo::new(move |_| Moment::now(app).map(|moment| matrix_of(&moment)));
     Effect::new(move || {
         if let Some(name) = of_step.get() {
             chosen.set(name);
         }
     });
-    let option = move |(index, name): (usize, MatrixName)| {
-        view! {
-            <option value=index prop:selected=move || name == chosen.get()>
-                {name.to_string()}
-            </option>
-        }
+    let options = move || {
+        app.with_outline(all_names).into_iter().map(|name| (name, name.to_string())).collect()
     };
     // The box gives the focus up, so that the arrow keys go back to stepping.
-    let choose = move |event: leptos::ev::Event| {
-        let index: usize = event_target_value(&event).parse().unwrap_or(0);
-        chosen.set(all.read().get(index).copied().unwrap_or(MatrixName::F));
+    let choose = move |name: MatrixName| {
+        chosen.set(name);
         crate::browser::focus_soon(".scrubber".into());
     };
     view! {
         <div class="one-matrix scrolls">
             <p class="actions">
-                <select aria-label="Matrix shown" on:change=choose>
-                    {move || all.get().into_iter().enumerate().map(option).collect_view()}
-                </select>
+                {select("Matrix shown", options, move || Some(chosen.get()), choose)}
                 <settings::FieldAndSeed />
             </p>
             <For

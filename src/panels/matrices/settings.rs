@@ -1,8 +1,9 @@
-//! How the matrices are made: construction, field, seed, keys and caps.
+//! How the matrices are made: construction, field, seed and keys.
 
+use crate::panels::files::Refusal;
 use crate::state::{App, app};
 use crate::widgets::{Dialog, Menu, NumberField, button, formula, switch};
-use hsa_core::{ClusterId, Construction, Design, Scheme};
+use hsa_core::{Design, Scheme, design::Construction};
 use leptos::prelude::*;
 
 #[component]
@@ -47,7 +48,7 @@ pub fn SettingsMenu() -> impl IntoView {
         <Menu label="Settings">
             <p>"Construction"</p>
             {switch("Construction", ENTRIES, chosen, choose)}
-            {button("", "Field, seed, keys and caps…", move || open.set(true))}
+            {button("", "Field, seed and keys…", move || open.set(true))}
         </Menu>
         <SettingsDialog open />
     }
@@ -97,18 +98,6 @@ fn Settings() -> impl IntoView {
                 .map_or("automatic".into(), |scheme| format!("automatic: {}", read(&scheme)))
         })
     };
-    let small =
-        |value: Option<u64>| value.map(|value| usize::try_from(value).unwrap_or(usize::MAX));
-    let no_cap = Signal::stored("no cap".to_string());
-    let cap = move |id: ClusterId| {
-        let get = move |d: &Design| Some(d.clusters.get(id.0)?.replication? as u64);
-        let set = move |d: &mut Design, cap| {
-            if let Some(cluster) = d.clusters.get_mut(id.0) {
-                cluster.replication = small(cap);
-            }
-        };
-        number(app, format!("Cap on r2 in {}", app.design().cluster_label(id)), no_cap, get, set)
-    };
     let keys = Signal::derive(move || {
         app.table
             .read()
@@ -128,11 +117,10 @@ fn Settings() -> impl IntoView {
         let get = |d: &Design| d.named_pieces().map(|pieces| pieces as u64);
         let automatic = automatic(|s| s.plan().sizes().pieces());
         number(app, "Pieces of a gradient".into(), automatic, get, move |d, value| {
-            d.set_pieces(small(value))
+            d.set_pieces(value.map(|value| usize::try_from(value).unwrap_or(usize::MAX)))
         })
         .into_any()
     } else {
-        let relay_cap = |d: &Design| d.replication.map(|cap| cap as u64);
         (
             number(
                 app,
@@ -142,31 +130,17 @@ fn Settings() -> impl IntoView {
                 |d, value| d.seed = value,
             ),
             number(app, "Source keys".into(), keys, |d| d.keys, |d, value| d.keys = value),
-            number(app, "Cap on r1".into(), no_cap, relay_cap, move |d, cap| {
-                d.replication = small(cap)
-            }),
-            app.design().cluster_ids().map(cap).collect_view(),
         )
             .into_any()
     };
+    let release = button("", "Release the pinned matrices", move || {
+        app.edit(|d| *d = d.released_for_reading())
+    });
+    let is_unpinned = move || app.with_outline(|d| d.matrices.is_empty());
     view! {
-        <p class="quiet">
-            "Leave a box empty for its automatic value. "
-            <span hidden=is_written>
-                "A cap makes the scheme use less replication than the table has."
-            </span>
-        </p>
+        <p class="quiet">"Leave a box empty for its automatic value."</p>
         <div class="fields">{field}{others}</div>
-        <p class="problem" role="alert">
-            {move || app.notice.get().filter(|notice| notice.is_error).map(|notice| notice.text)}
-        </p>
-        <button
-            type="button"
-            hidden=is_written
-            disabled=move || app.with_outline(|d| d.matrices.is_empty())
-            on:click=move |_| app.edit(|d| *d = d.released_for_reading())
-        >
-            "Release the pinned matrices"
-        </button>
+        <Refusal />
+        {release.attr("hidden", is_written).attr("disabled", is_unpinned)}
     }
 }

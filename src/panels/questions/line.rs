@@ -4,7 +4,7 @@ use super::focus_line;
 use crate::browser::write_box;
 use crate::state::App;
 use crate::widgets::{Icon, IconButton, button, parts};
-use hsa_core::{Design, Reply, split_comment};
+use hsa_core::{Design, design::split_comment, narrate::Reply};
 use itertools::Itertools;
 use leptos::{ev, html, prelude::*};
 
@@ -84,10 +84,13 @@ pub fn line(
         focus_line(index);
     };
     let respell = move |(name, line): (String, String)| {
-        (" ", button("small", &name, move || type_into(app, index, &line)))
+        (" ", button("small", name, move || type_into(app, index, &line)))
     };
     let respellings = move || reply.get().respellings.into_iter().map(respell).collect_view();
     let is_chosen = move || chosen.get() == Some(index);
+    let sheet =
+        button("small link", "Worksheet", move || chosen.set((!is_chosen()).then_some(index)));
+    let sheet = sheet.attr("hidden", move || !reply.read().has_sheet);
     let class = move || match reply.read().holds {
         Some(true) => "answer true",
         Some(false) => "answer false",
@@ -128,15 +131,7 @@ pub fn line(
                         {move || reply.read().working.clone()}
                     </span>
                     " "
-                    <button
-                        type="button"
-                        class="small link"
-                        hidden=move || !reply.read().has_sheet
-                        aria-expanded=move || is_chosen().to_string()
-                        on:click=move |_| chosen.set((!is_chosen()).then_some(index))
-                    >
-                        "Worksheet"
-                    </button>
+                    {sheet.attr("aria-expanded", move || is_chosen().to_string())}
                 </p>
                 <p class="said">{move || reply.read().remark.clone()}{respellings}</p>
             </div>

@@ -6,7 +6,7 @@ mod sheet;
 use crate::browser::{find, focus_soon};
 use crate::state::{App, app, follow_replies};
 use crate::widgets::{Icon, IconButton, button};
-use hsa_core::{Reply, Sizes, words};
+use hsa_core::{design::Sizes, narrate::Reply, words};
 use leptos::prelude::*;
 use web_sys::HtmlTextAreaElement;
 

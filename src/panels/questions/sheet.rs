@@ -3,7 +3,7 @@
 use crate::browser::{find, reveal};
 use crate::state::{App, follow_sheet};
 use crate::widgets::{prose, worksheet_view};
-use hsa_core::{Design, split_comment};
+use hsa_core::design::{Design, split_comment};
 use leptos::prelude::*;
 
 /// `chosen` is the line that was asked for, and `shown` the same while it has a worksheet.
@@ -26,7 +26,7 @@ pub fn sheet(app: App, chosen: RwSignal<Option<usize>>, shown: Memo<Option<usize
             |design: &Design| Some(split_comment(design.questions.get(line)?).0.to_string());
         Some(view! {
             <div class="disclosure" class:outdated=is_outdated>
-                <h3>{sheet.title.clone()}" in "<code>{app.with_outline(question)}</code></h3>
+                <h3>{prose(&sheet.title)}" in "<code>{app.with_outline(question)}</code></h3>
                 {worksheet_view(&sheet, "disclosure")}
                 <p class="quiet">{prose(&sheet.footnote())}</p>
             </div>

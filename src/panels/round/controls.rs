@@ -2,8 +2,8 @@
 
 use super::gradients::GradientsDialog;
 use crate::state::app;
-use crate::widgets::{Icon, IconButton, Menu, button};
-use hsa_core::StepKind;
+use crate::widgets::{Icon, IconButton, Menu, button, select};
+use hsa_core::explain::StepKind;
 use leptos::{ev, prelude::*};
 
 fn name(kind: StepKind, is_flat: bool) -> &'static str {
@@ -24,58 +24,40 @@ fn name(kind: StepKind, is_flat: bool) -> &'static str {
 pub fn Controls() -> impl IntoView {
     let (app, player, asks_gradients) = (app(), app().player, RwSignal::new(false));
     let cannot_play = move || app.findings.scheme.read().is_none();
-    let set_speed = move |event: ev::Event| {
-        let halves = event_target_value(&event).parse::<u8>();
-        player.speed.set(halves.map_or(1.0, |halves| f64::from(halves) / 2.0));
-    };
-    let speed = |(value, text): (&'static str, &'static str)| {
-        view! {
-            <option value=value selected=value == "2">
-                {text}
-            </option>
+    let play = move || {
+        if player.playing.get() {
+            (Icon::Pause.view(), "Pause")
+        } else {
+            (Icon::Play.view(), "Play")
         }
     };
+    let play = button("primary", play, move || player.toggle()).attr("disabled", cannot_play);
+    let speeds = || {
+        [(0.5, "½×"), (1.0, "1×"), (2.0, "2×"), (4.0, "4×")]
+            .map(|(speed, text)| (speed, text.into()))
+            .into()
+    };
+    let speed =
+        select("Speed", speeds, move || Some(player.speed.get()), move |own| player.speed.set(own));
     view! {
         <div class="controls" role="group" aria-label="Playback">
-            <button
-                type="button"
-                class="primary"
-                data-testid="play"
-                disabled=cannot_play
-                on:click=move |_| player.toggle()
-            >
-                {move || {
-                    if player.playing.get() {
-                        (Icon::Pause.view(), "Pause")
-                    } else {
-                        (Icon::Play.view(), "Play")
-                    }
-                }}
-            </button>
+            {play.attr("data-testid", "play")}
             <IconButton
                 icon=Icon::Back
                 label="Previous step"
                 disabled=Signal::derive(move || player.number() == 0)
                 action=move || player.advance(-1)
             />
-            <button
-                type="button"
-                class="square"
-                data-testid="step-next"
-                aria-label="Next step"
-                data-tip="Next step"
-                disabled=move || player.is_at_end() || cannot_play()
-                on:click=move |_| player.advance(1)
-            >
-                {Icon::Next.view()}
-            </button>
+            <IconButton
+                icon=Icon::Next
+                label="Next step"
+                disabled=Signal::derive(move || player.is_at_end() || cannot_play())
+                action=move || player.advance(1)
+                attr:data-testid="step-next"
+            />
             <Steps />
             <Menu label="More of the round" is_bare=true>
-                <label>
-                    "Speed" <select aria-label="Speed" on:change=set_speed>
-                        {[("1", "½×"), ("2", "1×"), ("4", "2×"), ("8", "4×")].map(speed)}
-                    </select>
-                </label>
+                <label>"Speed"{speed}</label>
                 {button("", "Back to the start", move || player.seek(None))}
                 {button("", "Gradients…", move || asks_gradients.set(true))}
                 {button("", "New keys", move || app.findings.play())}

@@ -1,14 +1,14 @@
 //! How the round ends, in view at every step.
 
 use crate::state::app;
-use crate::widgets::{Icon, plain_prose};
-use hsa_core::{StepKind, Verdict};
+use crate::widgets::{Icon, prose};
+use hsa_core::{Verdict, explain::StepKind};
 use leptos::prelude::*;
 
 #[component]
 pub fn Ending() -> impl IntoView {
     let app = app();
-    let round = move || app.findings.round.get()?.ok().filter(|round| round.has_answers);
+    let round = move || app.findings.round.get()?.ok().filter(|round| round.replay.has_answers);
     let ending = Memo::new(move |_| {
         let round = round()?;
         let fails = app.findings.verdict() == Some(Verdict::Fails);
@@ -17,19 +17,19 @@ pub fn Ending() -> impl IntoView {
             (true, true) => (
                 "lucky",
                 Icon::Unknown,
-                format!("{} But the design fails in another round.", round.ending),
+                round.ending.clone() + " But the design fails in another round.",
             ),
             (false, _) => ("wrong", Icon::Fail, round.ending.clone()),
         })
     });
     let sum = move || {
         let round = round().filter(|_| app.player.step.get() >= Some(StepKind::ServerDecodes))?;
-        let comment = if round.trusted {
+        let comment = if round.replay.trusted {
             "which is the true one.".into()
         } else {
             format!("The true sum is {}.", round.true_sum)
         };
-        let end = if round.trusted { ", " } else { ". " };
+        let end = if round.replay.trusted { ", " } else { ". " };
         let sum = round.sum.clone().map(|sum| {
             view! {
                 "Sum "
@@ -53,7 +53,7 @@ pub fn Ending() -> impl IntoView {
                         view! {
                             <span>
                                 {icon.view()}" "<span class="quiet">"This round: "</span>
-                                {plain_prose(&text)}
+                                {prose(&text)}
                             </span>
                         }
                     })

@@ -1,9 +1,9 @@
 //! The round's inputs: typing them, and what to do when their sum could wrap.
 
-use crate::panels::files::{PasteDialog, import};
+use crate::panels::files::{PasteDialog, import_text};
 use crate::state::app;
 use crate::widgets::button;
-use hsa_core::{Field, words};
+use hsa_core::{algebra::Field, words};
 use hsa_worker::Target;
 use itertools::Itertools;
 use leptos::prelude::*;
@@ -28,7 +28,7 @@ pub fn GradientsDialog(open: RwSignal<bool>) -> impl IntoView {
             return open.set(false);
         }
         let target = Target::Gradients { design: app.design().to_compact_json() };
-        import(app, "The gradients".into(), target, text.as_bytes().into(), Some(open));
+        import_text(app, "The gradients", target, &text, Some(open));
     };
     view! { <PasteDialog title="Gradients" hint=HINT open initial apply /> }
 }
@@ -49,7 +49,7 @@ pub fn OverflowFixes() -> impl IntoView {
                 words::count(decimals as usize, "decimal"),
                 overflow.error_bound
             );
-            button("", &label, move || {
+            button("", label, move || {
                 app.edit(|d| d.gradients = d.gradients.as_ref().map(|g| g.rounded(decimals)))
             })
         });

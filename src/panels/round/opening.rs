@@ -3,8 +3,8 @@
 use crate::examples;
 use crate::panels::tour;
 use crate::state::app;
-use crate::widgets::{button, prose};
-use hsa_core::{Design, Protect};
+use crate::widgets::{button, marked};
+use hsa_core::design::{Design, Protect};
 use leptos::prelude::*;
 
 /// Why gradients are secret or coded, and why the network is as it is.
@@ -44,12 +44,13 @@ pub fn Opening() -> impl IntoView {
     });
     let note = move |(note, citation, is_opening): (&'static str, &'static str, bool)| {
         view! {
-            <p class=if is_opening { "quiet" } else { "large" }>{prose(note)}</p>
+            <p class=if is_opening { "quiet" } else { "large" }>{marked(note)}</p>
             <p class="quiet" hidden=citation.is_empty()>
                 <cite>{citation}</cite>
             </p>
         }
     };
+    let play = button("", "Play a round", move || app.player.toggle());
     let invitation = format!("New here? Take the tour, about {} minutes", hsa_teaching::minutes());
     view! {
         <div class="opening" data-testid="opening">
@@ -58,14 +59,8 @@ pub fn Opening() -> impl IntoView {
             }}
             {move || example.get().map(note)}
             <p class="actions">
-                <button
-                    type="button"
-                    disabled=move || app.findings.scheme.read().is_none()
-                    on:click=move |_| app.player.toggle()
-                >
-                    "Play a round"
-                </button>
-                {button("invitation", &invitation, move || tour::open(app))}
+                {play.attr("disabled", move || app.findings.scheme.read().is_none())}
+                {button("invitation", invitation, move || tour::open(app))}
             </p>
         </div>
     }

@@ -5,9 +5,9 @@ use crate::browser::follow_width;
 use crate::panels::files::{Picture, save_worksheet};
 use crate::panels::matrices::{OneMatrix, digits_switch};
 use crate::state::{App, Moment, View, app};
-use crate::widgets::{Icon, Menu, button, is_long, prose, switch, worksheet_view};
-use hsa_core::{Field, Subject, Worksheet};
-use leptos::{ev, html, prelude::*};
+use crate::widgets::{Icon, Menu, button, is_long, prose, select, switch, worksheet_view};
+use hsa_core::{algebra::Field, explain::Subject, narrate::Worksheet, words::Sentence};
+use leptos::{html, prelude::*};
 use std::ops::Range;
 
 /// The most worksheets that the menu lists. Selecting a party reaches the others.
@@ -27,21 +27,20 @@ const FORMS: &[(Form, &str)] =
 
 /// About how wide a worksheet is drawn, in ems.
 fn width_of(sheet: &Worksheet, shows_digits: bool) -> f64 {
-    let terms = || sheet.terms.iter().chain(&sheet.total).chain(&sheet.wanted);
     let letters = |text: &str| {
         let word =
             |word: &str| if is_long(word) && !shows_digits { 2 } else { word.chars().count() + 1 };
         text.split(' ').map(word).sum::<usize>() as f64 - 1.0
     };
-    let label = terms().map(|term| letters(&term.label())).fold(0.0, f64::max);
+    let label = sheet.lines().map(|term| letters(&term.label().plain())).fold(0.0, f64::max);
     let column = |at: usize| {
-        let values = terms().filter_map(|term| term.values.get(at));
+        let values = sheet.lines().filter_map(|term| term.values.get(at));
         let longest = values.map(|value| letters(&value.show())).fold(0.0, f64::max);
         let heading = if sheet.columns.len() + sheet.folded > 18 { 1.95 } else { 1.77 };
         (0.43 * longest + 0.38).max(heading)
     };
     // A caption may be wider than its columns.
-    let half = |(columns, caption): (Range<usize>, &str)| {
+    let half = |(columns, caption): (Range<usize>, &Sentence)| {
         columns.map(column).sum::<f64>().max(if caption.is_empty() { 0.0 } else { 6.6 })
     };
     (0.4 * label + 0.5).max(2.2) + sheet.placed_captions().map(half).sum::<f64>()
@@ -127,11 +126,10 @@ pub fn StepFigure(moment: Memo<Option<Moment>>, is_awaited: Memo<bool>) -> impl 
 }
 
 fn figure(app: App, sheet: &Worksheet, is_unfolded: RwSignal<bool>) -> AnyView {
-    let fold = match (is_unfolded.get(), sheet.folded) {
-        (true, _) => Some(button("small link", "Fold to fit", move || is_unfolded.set(false))),
-        (false, 0) => None,
-        (false, _) => Some(button("small link", "Unfold", move || is_unfolded.set(true))),
-    };
+    let is_open = is_unfolded.get();
+    let label = if is_open { "Fold to fit" } else { "Unfold" };
+    let fold = (is_open || sheet.folded > 0)
+        .then(|| button("small link", label, move || is_unfolded.set(!is_open)));
     let mut values = sheet.terms.iter().flat_map(|term| &term.values);
     let digits = values.any(|value| is_long(&value.show())).then(|| digits_switch(app));
     let is_uniform = app.with_outline(|design| {
@@ -160,7 +158,7 @@ fn figure(app: App, sheet: &Worksheet, is_unfolded: RwSignal<bool>) -> AnyView {
 #[component]
 fn SubjectMenu(moment: Memo<Option<Moment>>) -> impl IntoView {
     let player = app().player;
-    let options = Memo::new(move |_| {
+    let options = move || {
         let Some(Moment { scheme, round, subjects, subject, .. }) = moment.get() else {
             return Vec::new();
         };
@@ -168,30 +166,13 @@ fn SubjectMenu(moment: Memo<Option<Moment>>) -> impl IntoView {
             .into_iter()
             .enumerate()
             .filter(|&(index, other)| index < MOST_OPTIONS || Some(other) == subject);
-        listed
-            .map(|(_, other)| (other, round.subject_label(&scheme, other), Some(other) == subject))
-            .collect()
-    });
-    let choose = move |event: ev::Event| {
-        let index: Option<usize> = event_target_value(&event).parse().ok();
-        player
-            .subject
-            .set(index.and_then(|index| options.read().get(index).map(|option| option.0)));
+        listed.map(|(_, other)| (other, round.subject_label(&scheme, other).to_string())).collect()
     };
-    let option = |(index, (_, label, is_chosen)): (usize, (Subject, String, bool))| {
-        view! {
-            <option value=index prop:selected=is_chosen>
-                {label}
-            </option>
-        }
-    };
+    let (chosen, choose) =
+        (move || moment.read().as_ref()?.subject, move |subject| player.subject.set(Some(subject)));
     view! {
         <Show when=move || {
-            options.read().len() > 1
-        }>
-            {Icon::Down.view()} <select aria-label="Worksheet" on:change=choose>
-                {move || options.get().into_iter().enumerate().map(option).collect_view()}
-            </select>
-        </Show>
+            moment.read().as_ref().is_some_and(|moment| moment.subjects.len() > 1)
+        }>{Icon::Down.view()} {select("Worksheet", options, chosen, choose)}</Show>
     }
 }

@@ -5,7 +5,8 @@ use crate::panels::why::{Reason, ReasonFigure};
 use crate::panels::{checks::BestFix, inspector::PartyCard};
 use crate::state::{Moment, Standing, app};
 use crate::widgets::prose;
-use hsa_core::{StepKind, words};
+use hsa_core::words::{Joined, Part, say};
+use hsa_core::{explain::StepKind, words};
 use leptos::prelude::*;
 
 /// The most notes that are shown before the reader asks for the others.
@@ -19,7 +20,7 @@ fn title(moment: &Moment) -> String {
         StepKind::Encode => format!("The {}s encode", design.user_noun()),
         StepKind::UsersSend => format!("The {}s send", design.user_noun()),
         StepKind::RelaysDecode => "The relays decode".into(),
-        StepKind::RelaysSend if moment.round.is_flat => "The workers send".into(),
+        StepKind::RelaysSend if moment.round.replay.is_flat => "The workers send".into(),
         StepKind::RelaysSend => "The relays forward".into(),
         StepKind::ServerDecodes => "The server decodes".into(),
         StepKind::Collude => "The attack".into(),
@@ -95,15 +96,14 @@ fn Notes() -> impl IntoView {
     let notes = Memo::new(move |_| {
         // The assumptions of a written scheme stand under its editor.
         let mut notes = findings.standing.read().report()?.notes.clone();
-        let assumptions = findings.scheme.get().map(|scheme| scheme.plan().assumptions());
+        let assumptions = findings.scheme.get().map(|scheme| scheme.assumptions());
         notes.retain(|note| !assumptions.iter().flatten().any(|assumption| assumption == note));
         let others =
             notes.split_off(if notes.len() > MOST_NOTES + 1 { MOST_NOTES } else { notes.len() });
-        notes.extend(
-            (!others.is_empty())
-                .then(|| format!("And {} notes [{}].", others.len(), others.join(" "))),
-        );
-        Some(notes.join(" ")).filter(|notes| !notes.is_empty())
+        notes.extend((!others.is_empty()).then(|| {
+            say!("And {}.", Part::List(words::count(others.len(), "note"), others.joined(" ")))
+        }));
+        Some(notes.joined(" ")).filter(|notes| !notes.is_empty())
     });
     move || notes.get().map(|notes| view! { <p class="quiet">{prose(&notes)}</p> })
 }

@@ -1,7 +1,7 @@
 //! A step on the sample gradients and this round's actual keys, in signed residues.
 
 use crate::widgets::{axis_symbol, formula, parts, prose};
-use hsa_core::{Field, Line, Step};
+use hsa_core::{algebra::Field, explain::Line, narrate::Step};
 use leptos::prelude::*;
 
 fn line(line: &Line) -> impl IntoView + use<> {

@@ -4,7 +4,8 @@
 use super::gaps::Task;
 use super::picture::{Shown, picture};
 use crate::widgets::switch;
-use hsa_core::{DatasetId, Design, LimitingCut, Link, LinkRates, StepKind, UserId};
+use hsa_core::design::{DatasetId, Design, Link, LinkRates, UserId};
+use hsa_core::{explain::StepKind, region::LimitingCut};
 use hsa_teaching::{Network, scarce_table, secrecy_cut};
 use leptos::prelude::*;
 
@@ -40,7 +41,7 @@ pub fn shrink_messages(task: Task) -> AnyView {
             pieces if pieces == goal => "Now no scheme gives the sum.",
             _ => "No scheme gives the sum. But longer messages fail too.",
         };
-        task.conclude(pieces.get() == goal, remark.into());
+        task.conclude(pieces.get() == goal, remark);
     });
     let shown = move || {
         let (design, rates) = scarce_table(pieces.get())?;
@@ -125,7 +126,7 @@ pub fn copy_dataset(task: Task) -> AnyView {
                         disabled=is_held
                         prop:checked=move || is_held || copies.read().contains(&copy)
                         on:change=move |event| {
-                            hsa_core::set_member(
+                            hsa_core::design::set_member(
                                 &mut copies.write(),
                                 copy,
                                 event_target_checked(&event),

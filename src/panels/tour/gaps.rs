@@ -2,8 +2,8 @@
 
 use super::clock::clock;
 use super::picture::{Shown, picture};
-use crate::widgets::{Icon, column_class, prose, worksheet_row, worksheet_table};
-use hsa_core::Term;
+use crate::widgets::{Icon, column_class, marked, prose, worksheet_row, worksheet_table};
+use hsa_core::{narrate::Term, words::Sentence};
 use hsa_teaching::{Attempt, Cell, Exercise, Figure};
 use leptos::prelude::*;
 
@@ -13,7 +13,7 @@ pub struct Task {
     /// Whether the reader has asked to be shown the answer.
     pub is_revealed: RwSignal<bool>,
     /// How the present attempt fares, in a sentence.
-    pub remark: RwSignal<String>,
+    pub remark: RwSignal<Sentence>,
     pub solved: Callback<()>,
 }
 
@@ -28,8 +28,8 @@ impl Task {
     }
 
     /// Says how the present attempt fares.
-    pub fn conclude(self, is_right: bool, remark: String) {
-        self.remark.set(remark);
+    pub fn conclude(self, is_right: bool, remark: impl Into<Sentence>) {
+        self.remark.set(remark.into());
         if is_right {
             self.solved.run(());
         }
@@ -101,7 +101,7 @@ fn parties(exercise: &Exercise) -> AnyView {
         view! {
             <li>
                 <b>{name.clone()}</b>
-                {facts.iter().map(|fact| view! { <span>{prose(fact)}</span> }).collect_view()}
+                {facts.iter().map(|fact| view! { <span>{marked(fact)}</span> }).collect_view()}
             </li>
         }
     };
@@ -173,7 +173,7 @@ fn figure_view(
             Some(gap) => {
                 ("+ ", input(sheet, gap, format!("Weight of {}", term.words)), " ×").into_any()
             }
-            None => term.lead.clone().into_any(),
+            None => term.sign.clone().into_any(),
         };
         let cell = |(column, cell): (usize, &Option<Cell>)| {
             let name = figure

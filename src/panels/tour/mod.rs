@@ -9,7 +9,7 @@ mod tasks;
 use crate::browser::{focus_soon, session_storage};
 use crate::examples::{OPENING, OWN};
 use crate::state::{App, app};
-use crate::widgets::{Icon, button, prose};
+use crate::widgets::{Icon, button, marked, prose};
 use gaps::Task;
 use hsa_teaching::{CHAPTERS, Kind};
 use leptos::prelude::*;
@@ -61,10 +61,10 @@ fn unbroken(text: &str) -> AnyView {
         text.replace(&format!(" {sign} "), &format!("\u{a0}{sign}\u{a0}"))
     };
     let mut text = ["+", "−", "=", "≡"].into_iter().fold(text.into(), join);
-    for (digit, letter) in itertools::iproduct!('0'..='9', ['N', 'V', 'W', 'Y']) {
-        text = text.replace(&format!("{digit} {letter}"), &format!("{digit}\u{a0}{letter}"));
+    for digit in '0'..='9' {
+        text = text.replace(&format!("{digit} $"), &format!("{digit}\u{a0}$"));
     }
-    prose(&text)
+    marked(&text)
 }
 
 #[component]
@@ -106,7 +106,7 @@ fn chapter_view(app: App, progress: Progress, chapter: usize) -> AnyView {
         <section class="tour" data-testid="tour" aria-label="Tour">
             <header>
                 <h2 tabindex="-1">
-                    {format!("{}. ", chapter + 1)} {prose(CHAPTERS[chapter].title)}
+                    {format!("{}. ", chapter + 1)} {marked(CHAPTERS[chapter].title)}
                     <span class="remark" hidden=parts == 1>
                         {move || format!(" part {} of {parts}", part.get() + 1)}
                     </span>
@@ -142,8 +142,7 @@ fn part_view(app: App, progress: Progress, place: Place, shown: RwSignal<usize>)
         Kind::CopyDataset => cuts::copy_dataset(task),
         Kind::WidenSecrecyCut => cuts::widen_secrecy_cut(task),
     };
-    let help =
-        move |_| if has_hint.get() { task.is_revealed.set(true) } else { has_hint.set(true) };
+    let help = move || if has_hint.get() { task.is_revealed.set(true) } else { has_hint.set(true) };
     focus_soon(".tour h2".into());
     view! {
         <div class="lesson">
@@ -181,14 +180,13 @@ fn part_view(app: App, progress: Progress, place: Place, shown: RwSignal<usize>)
                 </div>
                 <p class="actions">
                     {(place.1 > 0).then(|| button("", "Back", move || shown.set(place.1 - 1)))}
-                    <button type="button" on:click=help>
-                        {move || if has_hint.get() { "Show me" } else { "Hint" }}
-                    </button> {onward(app, place, shown, is_done)}
+                    {button("", move || if has_hint.get() { "Show me" } else { "Hint" }, help)}
+                    {onward(app, place, shown, is_done)}
                 </p>
             </div>
             <div class="work">
                 {figure} <p class="reply" role="status" data-testid="reply">
-                    {move || prose(&task.remark.read())}
+                    {move || prose(&*task.remark.read())}
                 </p>
             </div>
         </div>

@@ -1,7 +1,7 @@
 //! A part's small design in the flow.
 
 use crate::widgets::flow::{Drawing, Flow, Frame, Lane, Margin, Played, Scene};
-use hsa_core::{Design, LimitingCut, LinkRates};
+use hsa_core::{Design, LinkRates, region::LimitingCut};
 use hsa_teaching::Network;
 use leptos::prelude::*;
 
@@ -24,7 +24,7 @@ fn frame(design: &Design) -> Frame {
         5 => (38.0, 16.0),
         _ => (27.0, 22.0),
     };
-    let lane = |(row, user): (usize, hsa_core::UserId)| Lane {
+    let lane = |(row, user): (usize, hsa_core::design::UserId)| Lane {
         cluster: user.0,
         seats: user.1.0..user.1.0 + 1,
         is_folded: false,

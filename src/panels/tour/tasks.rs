@@ -3,7 +3,8 @@
 use super::gaps::{Task, exercise_view, gap_box};
 use super::picture::{Shown, picture};
 use crate::widgets::{key_blocks, switch};
-use hsa_core::{ClusterId, Observer, Seat, UserId};
+use hsa_core::design::{ClusterId, Observer, Seat, UserId};
+use hsa_core::words::say;
 use hsa_teaching::{exercises, key_trial};
 use leptos::prelude::*;
 
@@ -53,8 +54,8 @@ pub fn count_keys(task: Task, attacker: Observer) -> AnyView {
     Effect::new(move || {
         let sentence = trial.get().map(|trial| trial.sentence).unwrap_or_default();
         let remark = match keys.get() {
-            None if typed.read().trim().is_empty() => String::new(),
-            None => format!("That cannot be read as a count. Type a whole number up to {MOST}."),
+            None if typed.read().trim().is_empty() => "".into(),
+            None => say!("That cannot be read as a count. Type a whole number up to {}.", MOST),
             keys if keys > needed() => sentence + " But fewer keys will do.",
             _ => sentence,
         };

@@ -3,10 +3,11 @@
 use super::region::{corners_csv, link_menu};
 use super::{Reason, links};
 use crate::browser::{download, focus_soon};
-use crate::panels::files::{Picture, save_picture};
-use crate::panels::stage::{Staging, save_cut};
+use crate::panels::files::{Picture, save_cut, save_picture};
+use crate::panels::staging::Staging;
 use crate::state::{Why, app};
 use crate::widgets::{Menu, Toggle, button, prose};
+use hsa_core::words::{Say, Sentence};
 use hsa_core::{Link, Verdict};
 use leptos::prelude::*;
 
@@ -25,7 +26,7 @@ pub fn ReasonBar() -> impl IntoView {
         reason.axes.set(None);
         app.ask_why(why);
     };
-    let tab = move |why: Why, text: String| {
+    let tab = move |why: Why, text: Sentence| {
         let on = Signal::derive(move || reason.shown.get() == Some(why));
         view! {
             <Toggle on set=move |_| choose(why)>
@@ -44,7 +45,7 @@ pub fn ReasonBar() -> impl IntoView {
             link_menu("Rate", rate, move |link| choose(Why::Rate(link)))
         }
         all => {
-            let of = |link: Link| tab(Why::Rate(link), link.to_string());
+            let of = |link: Link| tab(Why::Rate(link), link.say());
             all.into_iter().map(of).collect_view().into_any()
         }
     };
@@ -57,7 +58,7 @@ pub fn ReasonBar() -> impl IntoView {
     view! {
         <div class="reason-bar">
             <h2 tabindex="-1" data-testid="reason-title">
-                {move || prose(&heading.read())}
+                {move || prose(&*heading.read())}
             </h2>
             <span class="switch" class:moot=is_short role="group" aria-label="Cost to explain">
                 {rates}

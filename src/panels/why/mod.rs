@@ -9,9 +9,9 @@ pub use bar::ReasonBar;
 use crate::browser::focus_soon;
 use crate::state::{App, Why, app};
 use crate::widgets::{key_blocks, parts, prose};
-use hsa_core::{
-    DatasetId, Design, Finding, KeyCount, LimitingCut, Link, LinkRates, RateChoice, Sizes, Verdict,
-};
+use hsa_core::design::{DatasetId, Design, Link, LinkRates, RateChoice, Sizes};
+use hsa_core::region::{Finding, LimitingCut};
+use hsa_core::{Verdict, explain::KeyCount, words::Say};
 use leptos::{prelude::*, svg};
 
 /// What the stage explains, and the core's answer.
@@ -100,7 +100,7 @@ fn lighting(dataset: DatasetId, datasets: usize) -> String {
 pub fn Caption() -> impl IntoView {
     let (app, reason) = (app(), expect_context::<Reason>());
     let words = Memo::new(move |_| match &*reason.cut.read() {
-        None => ("The cuts of this design are not worked out.".into(), String::new(), false),
+        None => ("The cuts of this design are not worked out.".into(), "".into(), false),
         Some(cut) => {
             let is_stand_in = own_rates(app).is_none() && cut.finding != Finding::Blocked;
             let aside = if is_stand_in {
@@ -108,11 +108,7 @@ pub fn Caption() -> impl IntoView {
             } else {
                 ""
             };
-            (
-                aside.to_string() + &app.with(|design| cut.argument(design)),
-                cut.line(),
-                cut.is_short(),
-            )
+            (aside.say() + app.with(|design| cut.argument(design)), cut.line(), cut.is_short())
         }
     });
     let table_style = move || {
@@ -137,7 +133,7 @@ pub fn ReasonFigure() -> impl IntoView {
     let keys = move |count: KeyCount| {
         view! {
             <div class="scrolls" tabindex="0" role="group" aria-label="The key count">
-                <p>{count.argument()}</p>
+                <p>{prose(&count.argument())}</p>
                 {app.with(|design| key_blocks(design, &count))}
             </div>
         }

@@ -1,7 +1,9 @@
 //! The picture of a plane of the region: its outline, corners, ticks and words.
 
 use crate::widgets::flow::{fitted, text_width};
-use hsa_core::{Design, LimitingCut, Link, Plane, Rate, Spot, approximately};
+use hsa_core::design::{Design, Link, Rate, approximately};
+use hsa_core::region::{LimitingCut, Plane, Spot};
+use hsa_core::words::Symbol;
 use itertools::{Itertools, iproduct};
 use leptos::{prelude::*, svg};
 
@@ -59,10 +61,7 @@ impl Label {
 
 /// A rate's symbol, which in a picture cannot be MathML.
 fn symbol(link: Link, (x, y): Point) -> impl IntoView {
-    let (below, above) = match link {
-        Link::Relays => ("1", String::new()),
-        Link::Users(u) => ("2", format!("({u})")),
-    };
+    let Symbol { below, above, .. } = link.symbol();
     view! {
         <text class="rate" x=x y=y>
             "R"
@@ -191,7 +190,9 @@ impl Plot {
     /// Says what the other rates are, above the window.
     fn add_held(&mut self, design: &Design) {
         let held = super::links(design).into_iter().filter(|link| !self.plane.axes.contains(link));
-        let held = held.map(|link| format!("{link} = {}", self.plane.rates.of(link))).join(", ");
+        let held = held
+            .map(|link| format!("{} = {}", link.symbol(), self.plane.rates.of(link)))
+            .join(", ");
         let scope = if self.plane.is_exact { "" } else { "for this construction" };
         let held = match text_width(&held) + text_width(scope) {
             _ if held.is_empty() => held,

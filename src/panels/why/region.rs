@@ -4,7 +4,9 @@ use super::plot::{Plot, SIZE};
 use super::{Reason, links, own_rates};
 use crate::browser::{closest, find, focus_in_place};
 use crate::state::{App, app};
-use hsa_core::{Design, Link, Plane, Rate, RateChoice, Spot, approximately};
+use crate::widgets::select;
+use hsa_core::design::{Design, Link, Rate, RateChoice, approximately};
+use hsa_core::region::{Plane, Spot};
 use itertools::Itertools;
 use leptos::{ev, prelude::*, svg};
 use wasm_bindgen::JsCast;
@@ -17,32 +19,16 @@ pub fn link_menu(
     choose: impl Fn(Link) + 'static,
 ) -> AnyView {
     let app = app();
-    let all = Memo::new(move |_| app.with_outline(links));
-    let option = move |(index, link): (usize, Link)| {
-        view! {
-            <option value=index prop:selected=move || chosen.get() == Some(link)>
-                {link.to_string()}
-            </option>
-        }
+    let options = move || {
+        app.with_outline(links).into_iter().map(|link| (link, link.symbol().to_string())).collect()
     };
-    let change = move |event: ev::Event| {
-        let index: Option<usize> = event_target_value(&event).parse().ok();
-        index.and_then(|index| all.get_untracked().get(index).copied()).map(&choose);
-    };
-    view! {
-        <select aria-label=label on:change=change>
-            <option hidden prop:selected=move || chosen.read().is_none()>
-                "Rate"
-            </option>
-            {move || all.get().into_iter().enumerate().map(option).collect_view()}
-        </select>
-    }
-    .into_any()
+    select(label, options, move || chosen.get(), choose)
 }
 
 /// A fraction is two numbers, since a spreadsheet takes 1/2 for a date.
 pub fn corners_csv(plane: &Plane) -> String {
-    let headings = plane.axes.map(|link| format!("{link},{link} numerator,{link} denominator"));
+    let headings =
+        plane.axes.map(|link| format!("{0},{0} numerator,{0} denominator", link.symbol()));
     let remark = if plane.is_exact { "" } else { " For this construction." };
     let line = |corner: Spot| {
         let rate =
@@ -196,7 +182,7 @@ pub fn RegionFigure() -> impl IntoView {
     };
     let told = move || {
         let (axes, spot) = (plane.read().as_ref()?.axes, mover.spot()?);
-        Some(format!("{} = {}, {} = {}", axes[0], spot[0], axes[1], spot[1]))
+        Some(format!("{} = {}, {} = {}", axes[0].symbol(), spot[0], axes[1].symbol(), spot[1]))
     };
     view! {
         <svg

@@ -5,16 +5,17 @@
 mod web_worker;
 
 use hsa_worker::{Answer, Job, to_message};
-use js_sys::{Array, Uint8Array};
+use js_sys::Array;
 use leptos::{prelude::*, task::spawn_local};
 use std::{cell::RefCell, collections::BTreeMap, rc::Rc};
-use wasm_bindgen::JsValue;
+use web_sys::Blob;
+
 use web_worker::{Event, WebWorker};
 
 /// A job that has not ended.
 struct Task {
-    job: JsValue,
-    file: Option<Uint8Array>,
+    /// The job, and any file that goes with it.
+    message: Array,
     listener: Rc<dyn Fn(Answer)>,
     /// `None` after a failure, until the retry.
     worker: Option<WebWorker>,
@@ -69,20 +70,16 @@ pub fn warm_up() {
 
 /// Starts a job. `listener` gets each answer until the job ends or the handle is dropped.
 pub fn start(job: &Job, listener: impl Fn(Answer) + 'static) -> JobHandle {
-    add_task(job, None, Rc::new(listener))
+    start_with(job, None, listener)
 }
 
-/// Starts a job with a file, whose buffer is transferred and not copied.
-pub fn start_with(job: &Job, file: Uint8Array, listener: impl Fn(Answer) + 'static) -> JobHandle {
-    add_task(job, Some(file), Rc::new(listener))
-}
-
-fn add_task(job: &Job, file: Option<Uint8Array>, listener: Rc<dyn Fn(Answer)>) -> JobHandle {
-    let job = to_message(job);
+/// The same with a file, which the worker reads.
+pub fn start_with(job: &Job, file: Option<Blob>, listener: impl Fn(Answer) + 'static) -> JobHandle {
+    let (message, listener) = (Array::of2(&to_message(job), &file.into()), Rc::new(listener));
     POOL.with_borrow_mut(|pool| {
         let id = pool.next_id();
         let worker = pool.take_worker();
-        let task = Task { job, file, listener, worker };
+        let task = Task { message, listener, worker };
         task.send();
         pool.tasks.insert(id, task);
         JobHandle(id)
@@ -123,8 +120,7 @@ impl Task {
     /// Sends the job, if its worker has loaded.
     fn send(&self) {
         if let Some(worker) = self.worker.as_ref().filter(|worker| worker.is_loaded()) {
-            let file = self.file.clone().unwrap_or_else(|| Uint8Array::new_with_length(0)).buffer();
-            worker.send(&Array::of2(&self.job, &file), &Array::of1(&file));
+            worker.send(&self.message);
         }
     }
 }
@@ -179,10 +175,7 @@ impl Pool {
             }
             Event::Answered(answer) => Some((task.listener.clone(), answer)),
             Event::Failed(cause) => {
-                // A file that was transferred is lost with its worker, so its job cannot be kept.
-                if task.worker.take()?.is_loaded() && task.file.is_some() {
-                    return Some((self.tasks.remove(&id)?.listener, Answer::Refused(cause)));
-                }
+                task.worker = None;
                 set_failure(Some(cause));
                 None
             }

@@ -1,12 +1,12 @@
 //! One web worker: loading it, its messages, and the ways in which it can fail.
 
-use crate::browser::{blob_url, find};
+use crate::browser::{blob, find};
 use hsa_worker::{Answer, BUILD};
-use js_sys::{Array, Reflect};
+use js_sys::Reflect;
 use leptos::prelude::*;
 use std::{cell::Cell, rc::Rc, sync::LazyLock, time::Duration};
 use wasm_bindgen::prelude::*;
-use web_sys::{AbortSignal, MessageEvent, RequestCache, RequestInit, Response, Worker};
+use web_sys::{AbortSignal, MessageEvent, RequestCache, RequestInit, Response, Url, Worker};
 
 const LOADER: &str = "./worker_loader.js";
 const FILES: [&str; 3] = [LOADER, "./worker.js", "./worker_bg.wasm"];
@@ -15,10 +15,8 @@ const LOAD_LIMIT: Duration = Duration::from_secs(120);
 
 /// The worker's address when the page is one file, which has the worker's script in an element.
 static BUNDLED: LazyLock<Option<String>> = LazyLock::new(|| {
-    blob_url(
-        find::<web_sys::Element>("#bundled-worker")?.text_content()?.as_bytes(),
-        "text/javascript",
-    )
+    let script = find::<web_sys::Element>("#bundled-worker")?.text_content()?;
+    Url::create_object_url_with_blob(&blob(script.as_bytes(), "text/javascript")).ok()
 });
 
 pub enum Event {
@@ -75,8 +73,8 @@ impl WebWorker {
         self.is_loaded.get()
     }
 
-    pub fn send(&self, message: &JsValue, transferred: &Array) {
-        let _ = self.worker.post_message_with_transfer(message, transferred);
+    pub fn send(&self, message: &JsValue) {
+        let _ = self.worker.post_message(message);
     }
 }
 

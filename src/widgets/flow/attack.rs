@@ -6,7 +6,9 @@ use super::layout::Lane;
 use super::scene::{Played, Scene, has_keys};
 use super::sprite::{Effect, Point, Shape, Span, Sprite, rectangle};
 use super::strip::Half;
-use hsa_core::{Observer, SenderStrips, Strip, UserId};
+use hsa_core::design::{DatasetId, Observer, UserId};
+use hsa_core::explain::{SenderStrips, Strip};
+use hsa_core::words::{count, list};
 use itertools::Itertools;
 
 const LENDING: Span = (0.0, 0.5);
@@ -147,17 +149,20 @@ impl Scene<'_> {
     fn secret(
         &self,
         observer: Observer,
-        (strip, datasets): &(Strip, String),
+        (strip, datasets): &(Strip, Vec<DatasetId>),
         (at, side): (Point, Side),
     ) -> [Sprite; 2] {
         let (style, from) = (self.layout.style, self.layout.place(observer));
+        let names = datasets.iter().map(|&dataset| self.design.dataset_label(dataset));
+        let datasets =
+            &if names.len() > 3 { count(names.len(), "dataset").into() } else { list(names) };
         let centred = |(x, y): Point| (x - style.middle(Half::Data), y);
         let bare = Sprite::new("strip false", centred(at), style.half(strip, Half::Data))
             .named("secret".into(), String::new())
             .moving(centred(from), &[(centred(at), (0.6, 0.95))])
             .with(Effect::Appear, (0.58, 0.66));
         let (edge, whole) =
-            (style.height(strip) / 2.0, fitted(&format!("a secret about {datasets}"), 210.0));
+            (style.height(strip) / 2.0, fitted(format!("a secret about {datasets}"), 210.0));
         let name = match side {
             Side::Above => vec![
                 Shape::text("middle bad", (0.0, -edge - 20.0), "a secret about "),
@@ -174,7 +179,7 @@ impl Scene<'_> {
                     true => vec![whole],
                     false => vec!["a secret about ".into(), fitted(datasets, room)],
                 };
-                let widest = lines.iter().map(|line| text_width(line)).fold(0.0, f64::max);
+                let widest = lines.iter().map(text_width).fold(0.0, f64::max);
                 let x = (style.width() / 2.0 + 8.0 - widest / 2.0).min(0.0);
                 let line = |(line, row): (String, u8)| {
                     Shape::text("middle bad", (x, edge + 14.5 * f64::from(row)), line)

@@ -6,9 +6,8 @@ use super::layout::Lane;
 use super::network::LINE;
 use super::scene::{Link, Scene};
 use super::sprite::{Point, Shape, Sprite, rectangle};
-use hsa_core::{
-    ClusterId, Crossing, CutRole, LimitingCut, LinkRates, Observer, Rate, approximately,
-};
+use hsa_core::design::{ClusterId, LinkRates, Observer, Rate, approximately};
+use hsa_core::region::{Crossing, CutRole, LimitingCut};
 use itertools::Itertools;
 
 /// A band is no thicker than at this rate, and one that carries something no thinner than this.
@@ -206,7 +205,7 @@ impl Scene<'_> {
         let (extent, (x, y)) = (self.extent(relay), layout.relayed(relay));
         shapes.push(area(extent, if self.is_flat { near } else { x + half }));
         if !self.is_flat && extent.1 - extent.0 > 50.0 {
-            let name = fitted(&self.design.observer_label(Observer::Relay(relay)), 2.0 * half);
+            let name = fitted(self.design.observer_label(Observer::Relay(relay)), 2.0 * half);
             let line = |(text, down): (String, f64)| {
                 Shape::text("middle knower", (x - 4.0, y + down), text)
             };
@@ -240,7 +239,7 @@ impl Scene<'_> {
 
     /// What reaches the server, under its box.
     fn arrival(&self, cut: &LimitingCut) -> Sprite {
-        let dataset = fitted(&self.design.dataset_label(cut.cut.dataset), 86.0);
+        let dataset = fitted(self.design.dataset_label(cut.cut.dataset), 86.0);
         let (class, lines) = match (cut.is_short(), cut.cut.relay) {
             (false, None) => ("middle good", [dataset, "gets through".into()]),
             (true, None) => ("middle bad", [dataset, "is stuck".into()]),

@@ -4,7 +4,8 @@
 use super::scene::{Link, Played, Scene};
 use super::sprite::{Effect, Point, Shape, Span, Sprite};
 use super::strip::{Half, Sign};
-use hsa_core::{Axis, Cell, Fate, Observer, StepKind, Strip};
+use hsa_core::explain::{Cell, StepKind, Strip};
+use hsa_core::{design::Observer, linear::Axis, round::Fate};
 use itertools::Itertools;
 
 /// When the messages come out, and when their frames have gone.
@@ -52,7 +53,7 @@ impl Scene<'_> {
         };
         let merger = Merger { from: layout.place(receiver), to, spans, result: result.as_ref() };
         // A receiver that is stuck shows the gaps of the messages that it lacks.
-        let is_stuck = round.account(receiver).fate == Fate::Stuck;
+        let is_stuck = round.fate_of(receiver) == Fate::Stuck;
         let stack = links.iter().filter(|link| link.arrives() || (is_stuck && !link.is_idle()));
         let stack = stack.filter_map(|link| Some((link, link.strip?))).collect_vec();
         let tallest = stack.iter().map(|own| style.height(own.1)).fold(0.0, f64::max);
@@ -148,10 +149,10 @@ impl Scene<'_> {
         let (line, thickness) = (format!("M{x:.1} {y:.1}V{:.1}", at.1), style.unit);
         let class = if round.trusted { "band sent" } else { "band broken" };
         let band = Sprite::new("", (0.0, 0.0), vec![Shape::Band { class, line, thickness }]);
-        let sum = match (round.trusted, &round.sum) {
+        let sum = match (round.trusted, round.has_sum) {
             (true, _) => Sprite::new("strip true", at, style.whole(strip)),
-            (false, Some(_)) => Sprite::new("strip false", at, style.garbage(strip)),
-            (false, None) => Sprite::new("strip false unsent", at, style.whole(strip)),
+            (false, true) => Sprite::new("strip false", at, style.garbage(strip)),
+            (false, false) => Sprite::new("strip false unsent", at, style.whole(strip)),
         };
         let sum = sum.named(Axis::Sum(None).to_string(), "server".into());
         if self.step != StepKind::ServerDecodes {

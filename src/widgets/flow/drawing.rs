@@ -3,7 +3,8 @@
 use super::label::wrapped;
 use super::sprite::{Point, Shape, Sprite, rectangle};
 use crate::widgets::parts;
-use hsa_core::{ClusterId, UserId};
+use hsa_core::design::{ClusterId, UserId};
+use hsa_core::words::Sentence;
 use leptos::{ev, prelude::*};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -47,11 +48,11 @@ impl Drawing {
     }
 
     /// With some paragraphs under it, for a picture that stands alone.
-    pub fn captioned(mut self, paragraphs: &[String]) -> Self {
+    pub fn captioned(mut self, paragraphs: &[Sentence]) -> Self {
         const LEADING: f64 = 18.0;
         // A drawing program may set them in a wider face of its own.
         let room = 0.85 * self.size.0;
-        for line in paragraphs.iter().flat_map(|text| wrapped(text, room)) {
+        for line in paragraphs.iter().flat_map(|text| wrapped(&text.to_string(), room)) {
             self.size.1 += LEADING;
             let words = Shape::text("", (0.0, -4.0), line);
             self.over.push(Sprite::new("", (0.0, self.size.1), vec![words]));

@@ -1,8 +1,11 @@
 //! Where the parties, the strips and the bands stand.
 
+use super::label::text_width;
 use super::sprite::Point;
 use super::strip::{Style, decimal};
-use hsa_core::{ClusterId, Observer, Seat, SenderStrips, Strip, Strips, UserId};
+use hsa_core::design::{ClusterId, Design, Observer, Seat, UserId};
+use hsa_core::explain::{SenderStrips, Strip, Strips};
+use hsa_core::words::Sentence;
 use itertools::Itertools;
 use std::ops::Range;
 
@@ -80,6 +83,39 @@ pub struct Layout {
     pub approach: f64,
 }
 
+/// The distance between two columns of the table, and the most columns that it has.
+pub(super) const COLUMN: f64 = 22.0;
+const MOST_DATASETS: usize = 64;
+
+/// The room of a message's name.
+pub(super) const MESSAGE: f64 = 40.0;
+
+pub(super) fn lane_name(design: &Design, lane: &Lane) -> Sentence {
+    match lane.is_folded && !design.is_star() {
+        true => design.cluster_label(lane.cluster),
+        false => design.user_heading(lane.first_user()),
+    }
+}
+
+pub(super) fn names_width(design: &Design, frame: &Frame) -> f64 {
+    let widths = frame.lanes.iter().map(|lane| text_width(lane_name(design, lane)));
+    widths.fold(0.0, f64::max).min(if frame.margin == Margin::Table { 200.0 } else { 60.0 }) + 4.0
+}
+
+pub(super) fn columns(design: &Design) -> usize {
+    Some(design.datasets.len()).filter(|&all| all <= MOST_DATASETS).unwrap_or(0)
+}
+
+fn margin_width(design: &Design, frame: &Frame) -> f64 {
+    match frame.margin {
+        Margin::Joined => 0.0,
+        Margin::Names => names_width(design, frame),
+        Margin::Table => {
+            names_width(design, frame) + 8.0 + COLUMN * columns(design) as f64 + MESSAGE
+        }
+    }
+}
+
 fn least(values: impl Iterator<Item = f64>) -> f64 {
     values.fold(f64::INFINITY, f64::min)
 }
@@ -119,13 +155,14 @@ fn scales(
 }
 
 impl Layout {
-    /// `senders` are the strips of the lanes, and `left` the width of the margin.
+    /// `senders` are the strips of the lanes.
     pub fn new(
+        design: &Design,
         frame: &Frame,
-        left: f64,
         strips: Option<(&Strips, &[SenderStrips])>,
         is_flat: bool,
     ) -> Self {
+        let left = margin_width(design, frame);
         let width = frame.size.0 + if frame.margin == Margin::Table { left } else { 0.0 };
         let (room, places) = (width - left, cluster_places(&frame.lanes));
         let side = if room < 400.0 { 48.0 } else { 54.0 };

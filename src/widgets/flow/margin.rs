@@ -1,43 +1,12 @@
 //! What stands round the network: the users' names or the table on its left, and the legend.
 
 use super::label::{fitted, text_width};
-use super::layout::{Frame, Lane, Margin};
+use super::layout::{COLUMN, Lane, MESSAGE, Margin, columns, lane_name, names_width};
 use super::scene::{Played, Scene};
 use super::sprite::{Shape, Sprite, circle, hatching, rectangle};
-use hsa_core::{Axis, Cell, Design, Seat, UserId};
+use hsa_core::design::{Seat, UserId};
+use hsa_core::{explain::Cell, linear::Axis, words::Symbol};
 use itertools::Itertools;
-
-/// The distance between two columns of the table, and the most columns that it has.
-const COLUMN: f64 = 22.0;
-const MOST_DATASETS: usize = 64;
-/// The room of a message's name.
-const MESSAGE: f64 = 40.0;
-
-fn lane_name(design: &Design, lane: &Lane) -> String {
-    match lane.is_folded && !design.is_star() {
-        true => design.cluster_label(lane.cluster),
-        false => design.user_heading(lane.first_user()),
-    }
-}
-
-fn names_width(design: &Design, frame: &Frame) -> f64 {
-    let widths = frame.lanes.iter().map(|lane| text_width(&lane_name(design, lane)));
-    widths.fold(0.0, f64::max).min(if frame.margin == Margin::Table { 200.0 } else { 60.0 }) + 4.0
-}
-
-fn columns(design: &Design) -> usize {
-    Some(design.datasets.len()).filter(|&all| all <= MOST_DATASETS).unwrap_or(0)
-}
-
-pub fn width(design: &Design, frame: &Frame) -> f64 {
-    match frame.margin {
-        Margin::Joined => 0.0,
-        Margin::Names => names_width(design, frame),
-        Margin::Table => {
-            names_width(design, frame) + 8.0 + COLUMN * columns(design) as f64 + MESSAGE
-        }
-    }
-}
 
 impl Scene<'_> {
     pub(super) fn margin(&self) -> Vec<Sprite> {
@@ -48,7 +17,7 @@ impl Scene<'_> {
         let (room, lanes) =
             (names_width(design, frame), frame.lanes.iter().filter(|lane| lane.height >= 12.0));
         let name = |lane: &Lane| {
-            Shape::text("", (1.0, lane.middle() + 4.5), fitted(&lane_name(design, lane), room))
+            Shape::text("", (1.0, lane.middle() + 4.5), fitted(lane_name(design, lane), room))
         };
         // The cover hides the data that slides in from the left.
         let cover = rectangle(
@@ -67,7 +36,7 @@ impl Scene<'_> {
                 } else {
                     Axis::User(lane.first_user(), None)
                 };
-                let ((letter, subscript, _), at) = (
+                let (Symbol { letter, below: subscript, .. }, at) = (
                     axis.symbol_in(design),
                     (self.layout.left - MESSAGE + 8.0, lane.middle() + 4.5),
                 );
@@ -101,16 +70,17 @@ impl Scene<'_> {
             let cells = cells.filter(|&((lane, seat), dataset)| {
                 design.holds(UserId(lane.cluster, Seat(seat)), dataset) == is_held
             });
-            let square = |((lane, seat), dataset): ((&Lane, usize), hsa_core::DatasetId)| {
-                let down = lane.height / lane.seats.len() as f64;
-                let y = lane.top + ((seat - lane.seats.start) as f64 + 0.5) * down;
-                rectangle((x(dataset.0), y), (15.0, (0.8 * down).min(15.0)), 2.5)
-            };
+            let square =
+                |((lane, seat), dataset): ((&Lane, usize), hsa_core::design::DatasetId)| {
+                    let down = lane.height / lane.seats.len() as f64;
+                    let y = lane.top + ((seat - lane.seats.start) as f64 + 0.5) * down;
+                    rectangle((x(dataset.0), y), (15.0, (0.8 * down).min(15.0)), 2.5)
+                };
             cells.map(square).join("")
         };
         let squares = vec![Shape::path("empty", cells(false)), Shape::path("dataset", cells(true))];
         let (datasets, top) = (design.dataset_ids().take(columns(design)), lanes[0].top - 4.0);
-        let names = datasets.map(|dataset| design.dataset_label(dataset)).collect_vec();
+        let names = datasets.map(|dataset| design.dataset_label(dataset).to_string()).collect_vec();
         let is_turned = names.iter().any(|name| text_width(name) > COLUMN);
         let heading = |(at, name): (usize, &String)| match is_turned {
             true => Sprite::new(

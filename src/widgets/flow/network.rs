@@ -7,13 +7,32 @@ use super::scene::{Link, Played, Scene};
 use super::sending::{STALL, TRAVEL};
 use super::sprite::{Effect, Shape, Sprite};
 use super::strip::decimal;
-use hsa_core::{Axis, ClusterId, Fate, Observer, StepKind, words};
+use hsa_core::design::{ClusterId, Observer};
+use hsa_core::{explain::StepKind, linear::Axis, round::Fate, words};
 use itertools::Itertools;
 
 /// The least height of a box or a lane that has words.
 pub(super) const LINE: f64 = 15.0;
 /// The least distance between two relays that have words above and below them.
 const ROOMY: f64 = 76.0;
+
+fn word(fate: Fate) -> Option<&'static str> {
+    match fate {
+        Fate::Delivered => None,
+        Fate::Late => Some("late"),
+        Fate::Caught => Some("caught"),
+        Fate::Lie => Some("lies"),
+        Fate::Stuck => Some("stuck"),
+    }
+}
+
+fn is_harmless(fate: &Fate) -> bool {
+    matches!(fate, Fate::Delivered | Fate::Late)
+}
+
+fn tone(fates: &[Fate]) -> &'static str {
+    if fates.iter().all(is_harmless) { "tag" } else { "tag bad" }
+}
 
 impl Scene<'_> {
     fn thickness(&self, link: &Link) -> f64 {
@@ -83,33 +102,38 @@ impl Scene<'_> {
         [base].into_iter().chain(sent).map(named).collect()
     }
 
-    /// What a sender's fate is called, once it shows.
-    fn fate_word(&self, fate: Fate, [made, found]: [StepKind; 2]) -> Option<&'static str> {
+    /// A sender's fate, as far as it shows.
+    fn shown(&self, fate: Fate, [made, found]: [StepKind; 2]) -> Fate {
         match fate {
-            Fate::Late => Some("late"),
-            Fate::Caught if self.step >= found => Some("caught"),
-            Fate::Caught | Fate::Lie => Some("lies"),
-            Fate::Stuck if self.step >= made => Some("stuck"),
-            _ => None,
+            Fate::Caught if self.step < found => Fate::Lie,
+            Fate::Stuck if self.step < made => Fate::Delivered,
+            _ => fate,
         }
     }
 
-    fn relay_word(&self, cluster: ClusterId) -> Option<&'static str> {
-        self.fate_word(self.relay_fate(cluster), [StepKind::RelaysDecode, StepKind::ServerDecodes])
+    fn shown_of_relay(&self, cluster: ClusterId) -> Fate {
+        self.shown(self.relay_fate(cluster), [StepKind::RelaysDecode, StepKind::ServerDecodes])
     }
 
-    /// What a lane's users do, with their number if it has several.
-    fn lane_words(&self, lane: &Lane) -> Vec<String> {
-        if self.is_flat {
-            return Vec::from_iter(self.relay_word(lane.cluster).map(String::from));
-        }
-        let word = |fate: Fate| self.fate_word(fate, [StepKind::Encode, StepKind::RelaysDecode]);
-        let counts = self.fates(lane).filter_map(word).sorted().dedup_with_count();
-        let told = |(count, word): (usize, &str)| match lane.seats.len() {
-            1 => word.into(),
-            _ => format!("{count} {}", word.replace("lies", "lying")),
-        };
-        counts.map(told).collect()
+    /// What a lane's users do, with their number if it has several, and the class of those words.
+    fn lane_words(&self, lane: &Lane) -> (Vec<String>, &'static str) {
+        let of_users = self
+            .fates(lane)
+            .map(|fate| self.shown(fate, [StepKind::Encode, StepKind::RelaysDecode]));
+        let fates =
+            if self.is_flat { vec![self.shown_of_relay(lane.cluster)] } else { of_users.collect() };
+        let told =
+            |fate: Fate| match (fates.iter().filter(|&&own| own == fate).count(), lane.seats.len())
+            {
+                (0, _) => None,
+                (_, 1) => word(fate).map(String::from),
+                (count, _) => Some(format!(
+                    "{count} {}",
+                    if fate == Fate::Lie { "lying" } else { word(fate)? }
+                )),
+            };
+        let words = [Fate::Caught, Fate::Late, Fate::Lie, Fate::Stuck].into_iter().filter_map(told);
+        (words.collect(), tone(&fates))
     }
 
     fn leaks_to(&self, observer: Observer) -> bool {
@@ -118,9 +142,8 @@ impl Scene<'_> {
             && exposures.any(|exposure| exposure.coalition.with == observer && exposure.leak > 0)
     }
 
-    fn receiver(&self, observer: Observer, word: Option<&str>) -> Party {
-        let words = word.into_iter().chain(self.leaks_to(observer).then_some("leak")).collect_vec();
-        let name = self.design.observer_label(observer);
+    fn receiver(&self, observer: Observer, fate: Fate) -> Party {
+        let (name, leaks) = (self.design.observer_label(observer), self.leaks_to(observer));
         let size = self.layout.box_size(observer);
         let (id, text) = match observer {
             Observer::Server => (PartyId::Server, "server".into()),
@@ -133,13 +156,14 @@ impl Scene<'_> {
         };
         Party {
             id,
-            label: [name.as_str()].iter().chain(&words).join(", "),
+            label: (name + word(fate).map(|word| format!(", {word}")) + leaks.then_some(", leak"))
+                .to_string(),
             text: if size.1 < LINE { String::new() } else { fitted(&text, size.0 - 4.0) },
-            class: match words[..] {
-                [] => "node box",
-                ["late"] => "node box late",
-                ["leak"] | ["late", "leak"] => "node box leaking",
-                _ => "node box failing",
+            class: match fate {
+                _ if !is_harmless(&fate) => "node box failing",
+                _ if leaks => "node box leaking",
+                Fate::Late => "node box late",
+                _ => "node box",
             },
             at: self.layout.place(observer),
             size,
@@ -159,10 +183,13 @@ impl Scene<'_> {
             _ if lane.is_folded => {
                 (PartyId::Folded(user), format!("Open {}", design.users_label(&[user])))
             }
-            _ => (PartyId::User(user), design.users_label(&[user])),
+            _ => (PartyId::User(user), design.users_label(&[user]).to_string()),
         };
-        let words =
-            self.lane_words(lane).into_iter().chain(self.colludes(lane).then(|| "colludes".into()));
+        let words = self
+            .lane_words(lane)
+            .0
+            .into_iter()
+            .chain(self.colludes(lane).then(|| "colludes".into()));
         Party {
             id,
             label: [name].into_iter().chain(words).join(", "),
@@ -175,10 +202,11 @@ impl Scene<'_> {
 
     pub(super) fn parties(&self) -> Vec<Party> {
         let relays = self.design.cluster_ids().filter(|_| !self.is_flat);
-        let relays = relays.map(|u| self.receiver(Observer::Relay(u), self.relay_word(u)));
-        let fate = self.played.map_or(Fate::Delivered, |played| played.round.server.fate);
+        let relays = relays.map(|u| self.receiver(Observer::Relay(u), self.shown_of_relay(u)));
+        let fate =
+            self.played.map_or(Fate::Delivered, |played| played.round.fate_of(Observer::Server));
         let server =
-            self.receiver(Observer::Server, self.fate_word(fate, [StepKind::ServerDecodes; 2]));
+            self.receiver(Observer::Server, self.shown(fate, [StepKind::ServerDecodes; 2]));
         self.frame
             .lanes
             .iter()
@@ -191,17 +219,16 @@ impl Scene<'_> {
     /// The words by the strips and the boxes.
     pub(super) fn remarks(&self, played: Played, links: &[Link]) -> Vec<Sprite> {
         let (layout, mut shapes) = (&self.layout, Vec::new());
-        let tone = |words: &str| if words.ends_with("late") { "tag" } else { "tag bad" };
         let lanes = self.frame.lanes.iter().zip(links);
         for (lane, link) in
             lanes.filter(|(lane, link)| lane.height >= LINE && self.step >= link.step())
         {
-            let words =
-                if link.is_idle() { "idle".into() } else { self.lane_words(lane).join(", ") };
+            let (words, class) =
+                if link.is_idle() { (vec!["idle".into()], "tag") } else { self.lane_words(lane) };
             let stall = if link.fate == Fate::Late { STALL } else { 0.0 };
             let at = (link.home.0 + layout.style.width() / 2.0 + stall + 4.0, link.home.1 + 4.0);
-            let class = if link.is_idle() { "tag" } else { tone(&words) };
-            shapes.extend((!words.is_empty()).then(|| Shape::text(class, at, words)));
+
+            shapes.extend((!words.is_empty()).then(|| Shape::text(class, at, words.join(", "))));
         }
         let (words, mut shapes) = (Sprite::new("", (0.0, 0.0), shapes), Vec::new());
         for link in links.iter().filter(|_| !self.is_flat && self.step >= StepKind::RelaysDecode) {
@@ -215,12 +242,12 @@ impl Scene<'_> {
                     _ => Shape::Text { class: "name", at, text: "Y".into(), subscript },
                 });
             }
-            if let Some(word) = self.relay_word(u).filter(|_| site.room >= ROOMY) {
+            if let Some(word) = word(self.shown_of_relay(u)).filter(|_| site.room >= ROOMY) {
                 let at = (
                     site.at.0 - text_width(word) / 2.0 + 2.0,
                     y + layout.box_size(Observer::Relay(u)).1 / 2.0 + 13.0,
                 );
-                shapes.push(Shape::text(tone(word), at, word));
+                shapes.push(Shape::text(tone(&[self.shown_of_relay(u)]), at, word));
             }
         }
         let names = match (Sprite::new("", (0.0, 0.0), shapes), self.step) {
@@ -234,13 +261,13 @@ impl Scene<'_> {
     fn outcome(&self, Played { round, strips }: Played) -> Option<Sprite> {
         // A relay's secret is named beside these words, so they keep to the server's column.
         let has_room = !self.design.cluster_ids().any(|u| self.leaks_to(Observer::Relay(u)));
-        let (class, text) = match (round.trusted, round.masked && has_room, &round.sum) {
+        let (class, text) = match (round.trusted, round.masked && has_room, round.has_sum) {
             _ if self.step < StepKind::ServerDecodes => return None,
             (true, true, _) => ("middle good", "the sum, and no key"),
             (true, ..) => ("middle good", "the sum"),
-            (false, _, Some(_)) if !has_room => ("middle bad", "untrusted"),
-            (false, _, Some(_)) => ("middle bad", "not to be trusted"),
-            (false, _, None) => ("middle bad", "no sum"),
+            (false, _, true) if !has_room => ("middle bad", "untrusted"),
+            (false, _, true) => ("middle bad", "not to be trusted"),
+            (false, _, false) => ("middle bad", "no sum"),
         };
         let below = strips.sum.as_ref().map_or(-40.0, |sum| self.layout.style.height(sum) / 2.0);
         let x = self.layout.sum.0.min(self.layout.size.0 - text_width(text) / 2.0);

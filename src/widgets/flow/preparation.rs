@@ -5,7 +5,8 @@ use super::scene::{Played, Scene, has_keys};
 use super::sprite::{Effect, Point, Shape, Sprite, rectangle};
 use super::strip::{Half, decimal};
 use crate::widgets::parts;
-use hsa_core::{Axis, Cell, SenderStrips, StepKind};
+use hsa_core::explain::{Cell, SenderStrips, StepKind};
+use hsa_core::linear::Axis;
 
 /// How far right of their place in the message a user's keys wait.
 const APART: f64 = 22.0;
@@ -91,7 +92,7 @@ impl Scene<'_> {
                 .with(Effect::Appear, (0.6, FADING.0))
         });
         let mut data = self.data(played, lane, own, played.strips.pieces);
-        if played.round.steps[0].kind == StepKind::Encode {
+        if played.round.steps[0] == StepKind::Encode {
             data = self.leaving_the_table(data, lane, 0.6);
         }
         let data = data.squeezed(decimal(own.message.rate).min(1.0), (0.0, 0.6));

@@ -2,18 +2,18 @@
 
 use super::drawing::Drawing;
 use super::layout::{Frame, Lane, Layout};
-use super::margin;
+
 use super::sprite::Point;
 use crate::widgets::parts;
-use hsa_core::{
-    Axis, Cell, ClusterId, Design, Fate, Observer, Playback, SenderStrips, StepKind, Strip, Strips,
-};
+use hsa_core::design::{ClusterId, Design, Observer};
+use hsa_core::explain::{Cell, Replay, SenderStrips, StepKind, Strip, Strips};
+use hsa_core::{linear::Axis, round::Fate};
 use itertools::Itertools;
 
 /// A round and its strips.
 #[derive(Clone, Copy)]
 pub struct Played<'a> {
-    pub round: &'a Playback,
+    pub round: &'a Replay,
     pub strips: &'a Strips,
 }
 
@@ -80,15 +80,15 @@ impl<'a> Scene<'a> {
         let senders = senders.collect_vec();
         let is_flat = played.map_or(design.is_star(), |played| played.round.is_flat);
         let strips = played.map(|played| (played.strips, &senders[..]));
-        let layout = Layout::new(frame, margin::width(design, frame), strips, is_flat);
+        let layout = Layout::new(design, frame, strips, is_flat);
         let leaks = played.is_some_and(|Played { round, strips }| {
-            round.step(StepKind::Collude).is_some() && strips.secrets.iter().any(Option::is_some)
+            round.steps.contains(&StepKind::Collude) && strips.secrets.iter().any(Option::is_some)
         });
         let whole = match played
             .filter(|played| !played.round.has_answers)
             .and_then(|played| played.round.steps.last())
         {
-            Some(last) => last.kind,
+            Some(&last) => last,
             None if leaks => StepKind::Collude,
             None => StepKind::ServerDecodes,
         };
@@ -139,13 +139,14 @@ impl<'a> Scene<'a> {
 
     /// The fates of a lane's users.
     pub(super) fn fates(&self, lane: &Lane) -> impl Iterator<Item = Fate> + Clone {
-        let accounts =
-            self.played.map(|played| &played.round.users[lane.cluster.0][lane.seats.clone()]);
-        accounts.into_iter().flatten().map(|account| account.fate)
+        let fates = self
+            .played
+            .map(|played| &played.round.fates(Observer::Relay(lane.cluster))[lane.seats.clone()]);
+        fates.into_iter().flatten().copied()
     }
 
     pub(super) fn relay_fate(&self, cluster: ClusterId) -> Fate {
-        self.played.map_or(Fate::Delivered, |played| played.round.relays[cluster.0].fate)
+        self.played.map_or(Fate::Delivered, |played| played.round.fate_of(Observer::Relay(cluster)))
     }
 
     /// Those of the lanes and then those of the relays, or in a flat star only the second.

@@ -2,7 +2,8 @@
 
 use super::scene::{Link, Scene};
 use super::sprite::{Effect, Point, Shape, Span, Sprite, rectangle};
-use hsa_core::{Fate, Observer, StepKind, Strip};
+use hsa_core::explain::{StepKind, Strip};
+use hsa_core::{design::Observer, round::Fate};
 use itertools::Itertools;
 
 /// When a message is on its way.

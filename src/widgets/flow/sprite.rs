@@ -20,8 +20,8 @@ impl Shape {
         Self::Path { class, outline }
     }
 
-    pub fn text(class: &'static str, at: Point, text: impl Into<String>) -> Self {
-        Self::Text { class, at, text: text.into(), subscript: String::new() }
+    pub fn text(class: &'static str, at: Point, text: impl ToString) -> Self {
+        Self::Text { class, at, text: text.to_string(), subscript: String::new() }
     }
 
     pub fn view(self) -> AnyView {
@@ -32,7 +32,7 @@ impl Shape {
                     class=class
                     d=line
                     stroke-width=format!("{thickness:.3}")
-                    pathLength=class.ends_with("sent").then_some("1")
+                    pathLength=(class == "band sent").then_some("1")
                 />
             }
             .into_any(),

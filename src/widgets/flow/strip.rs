@@ -3,7 +3,8 @@
 //! datasets and of the keys.
 
 use super::sprite::{Point, Shape, circle, hatching, rectangle};
-use hsa_core::{Cell, Ratio, Strip};
+use hsa_core::Ratio;
+use hsa_core::explain::{Cell, Strip};
 use itertools::Itertools;
 use std::cmp::Ordering;
 

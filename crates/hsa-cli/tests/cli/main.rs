@@ -146,7 +146,7 @@ fn bad_input_is_named() {
     assert_refused(&hsa(&["check", "absent.json"]), &["absent.json", "cannot be read"]);
     assert_refused(&hsa(&["round", "bench"]), &["cannot be read"]);
     assert_refused(&hsa(&["check", "-"]), &["standard input", "not valid JSON"]);
-    assert_refused(&piped(&["check", "-"], b"{\xff"), &["byte 2", "UTF-8"]);
+    assert_refused(&piped(&["check", "-"], b"{\xff"), &["column 2", "not UTF-8"]);
     assert_refused(&piped(&["check", "-"], r#"{"datsets": 1}"#), &["`datsets`", "`datasets`"]);
     assert_refused(&hsa(&["export", "example-1.json", "--to", "gif"]), &["json"]);
 }

@@ -17,7 +17,6 @@ pub struct Field {
 }
 
 impl Field {
-    /// The largest order, 2^31 − 1.
     pub const MAX_ORDER: u32 = (1 << 31) - 1;
 
     /// The field of this order, if it is a prime within range.
@@ -60,7 +59,6 @@ impl Field {
         (u64::from(a) * u64::from(b) % u64::from(self.order)) as u32
     }
 
-    /// The inverse of a non-zero element.
     pub(crate) fn inv(self, a: u32) -> u32 {
         self.residue(i64::from(a).extended_gcd(&i64::from(self.order)).x)
     }

@@ -48,7 +48,6 @@ impl Matrix {
         matrix
     }
 
-    /// Stacks rows that all have this width.
     pub(crate) fn from_rows(
         width: usize,
         rows: impl IntoIterator<Item = impl AsRef<[u32]>>,
@@ -62,17 +61,14 @@ impl Matrix {
         matrix
     }
 
-    /// The number of rows.
     pub fn height(&self) -> usize {
         self.height
     }
 
-    /// The number of columns.
     pub fn width(&self) -> usize {
         self.width
     }
 
-    /// The rows, from the top.
     pub fn rows(&self) -> impl ExactSizeIterator<Item = &[u32]> {
         self.band(0..self.height)
     }

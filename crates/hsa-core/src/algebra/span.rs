@@ -18,7 +18,6 @@ pub(crate) struct Weights {
 }
 
 impl Weights {
-    /// The number of combinations.
     pub(crate) fn height(&self) -> usize {
         self.matrix.height()
     }

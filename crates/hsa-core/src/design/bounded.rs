@@ -4,19 +4,9 @@ use super::ids::{ClusterId, DatasetId, UserId};
 use super::limits::Limit;
 use super::matrix_name::MatrixName;
 
-use super::{Cluster, limits, sort_and_dedup};
+use super::{Cluster, Coalition, Entry, limits, sort_and_dedup};
 use serde::de::{Deserialize, Deserializer, Error, SeqAccess, Visitor};
-use std::{cell::Cell, fmt, marker::PhantomData};
-
-thread_local! {
-    /// Whether the last error was a limit. Serde carries only the text of an error.
-    pub(super) static IS_PAST_LIMIT: Cell<bool> = const { Cell::new(false) };
-}
-
-pub(super) fn past_limit<E: Error>(refusal: impl fmt::Display) -> E {
-    IS_PAST_LIMIT.set(true);
-    E::custom(refusal)
-}
+use std::{fmt, marker::PhantomData};
 
 /// An item of a list with a limit.
 pub(super) trait Bounded {
@@ -47,7 +37,7 @@ where
     while let Some(item) = seq.next_element::<T>()? {
         weight += item.weight();
         items.push(item);
-        T::COUNT.check(items.len()).and(T::WEIGHT.check(weight)).map_err(past_limit)?;
+        T::COUNT.check(items.len()).and(T::WEIGHT.check(weight)).map_err(A::Error::custom)?;
     }
     items.shrink_to_fit();
     Ok(items)
@@ -88,10 +78,6 @@ pub(super) fn holdings<'de, D: Deserializer<'de>>(
 #[serde(transparent)]
 struct Line(String);
 
-impl Bounded for Line {
-    const COUNT: Limit = limits::LINES;
-}
-
 /// The lines of a written scheme.
 pub(super) fn lines<'de, D: Deserializer<'de>>(
     deserializer: D,
@@ -103,10 +89,6 @@ pub(super) fn lines<'de, D: Deserializer<'de>>(
 #[derive(serde::Deserialize)]
 #[serde(transparent)]
 struct QuestionLine(String);
-
-impl Bounded for QuestionLine {
-    const COUNT: Limit = limits::QUESTIONS;
-}
 
 pub(super) fn questions<'de, D: Deserializer<'de>>(
     deserializer: D,
@@ -125,6 +107,13 @@ where
     Ok(items)
 }
 
+/// A count or a number. Serde's own refusal would name a type of Rust.
+pub(super) fn whole<'de, D: Deserializer<'de>, T: Deserialize<'de>>(
+    deserializer: D,
+) -> Result<T, D::Error> {
+    T::deserialize(deserializer).map_err(|_| D::Error::custom("expected a whole number, 0 or more"))
+}
+
 impl Bounded for Cluster {
     const COUNT: Limit = limits::RELAYS;
     const WEIGHT: Limit = limits::USERS;
@@ -134,27 +123,13 @@ impl Bounded for Cluster {
     }
 }
 
-impl Bounded for Row<DatasetId> {
-    const COUNT: Limit = limits::USERS;
+macro_rules! at_most {
+    ($($item:ty: $limit:ident),*) => {
+        $(impl Bounded for $item { const COUNT: Limit = limits::$limit; })*
+    };
 }
 
-impl Bounded for DatasetId {
-    const COUNT: Limit = limits::DATASETS;
-}
-
-impl Bounded for ClusterId {
-    const COUNT: Limit = limits::RELAYS;
-}
-
-impl Bounded for UserId {
-    const COUNT: Limit = limits::USERS;
-}
-
-/// A user's name.
-impl Bounded for String {
-    const COUNT: Limit = limits::USERS;
-}
-
-impl Bounded for MatrixName {
-    const COUNT: Limit = limits::MATRICES;
-}
+at_most!(ClusterId: RELAYS, UserId: USERS, Row<DatasetId>: USERS, DatasetId: DATASETS);
+at_most!(Entry: ENTRIES, f64: GRADIENT_VALUES, MatrixName: MATRICES, Coalition: COALITIONS);
+// A bare string is a user's name.
+at_most!(String: USERS, Line: LINES, QuestionLine: QUESTIONS);

@@ -32,11 +32,14 @@ impl Budget {
         }
     }
 
-    /// Sets it. A budget for the whole network replaces those of the clusters.
+    /// Sets it. The network's budget of colluders and those of the clusters replace each other.
     pub fn set(self, design: &mut Design, value: usize) {
         let budget = match self {
             Self::Stragglers(Some(u)) => design.clusters.get_mut(u.0).map(|c| &mut c.stragglers),
-            Self::Colluders(Some(u)) => design.clusters.get_mut(u.0).map(|c| &mut c.colluders),
+            Self::Colluders(Some(u)) => {
+                design.total_colluders = None;
+                design.clusters.get_mut(u.0).map(|c| &mut c.colluders)
+            }
             Self::Liars(Some(u)) => design.clusters.get_mut(u.0).map(|c| &mut c.adversaries),
             Self::Stragglers(None) => Some(&mut design.relay_stragglers),
             Self::Liars(None) => Some(&mut design.relay_adversaries),

@@ -9,11 +9,9 @@ use itertools::Itertools;
 
 /// Replication in one layer: among the relays, or among the users of one cluster.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Replication {
     /// For each dataset, how many of the layer's senders hold it.
     pub copies: Vec<usize>,
-    /// The least replication in the table.
     pub least: usize,
     /// The replication in use, after any cap: r1 or r2.
     pub replication: usize,
@@ -53,11 +51,8 @@ impl Replication {
 
 /// Everything that follows from the table and the budgets alone.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Counting {
-    /// Replication among the relays.
     pub relays: Replication,
-    /// Replication in each cluster.
     pub clusters: Vec<Replication>,
     /// The sizes at the paper's rates, or `None` when its construction is infeasible.
     pub sizes: Option<Sizes>,

@@ -1,14 +1,12 @@
 //! An entry of a pinned matrix, as a file or a person writes it.
 
+use super::decimal::Decimal;
 use super::error::Fault;
 use crate::algebra::{Field, written};
-use num_integer::Integer;
+
 use num_rational::Ratio;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use std::{fmt, str::FromStr};
-
-/// The most decimal places that a denominator has room for.
-const MOST_PLACES: u32 = 18;
 
 /// An integer or a fraction, which means a residue once the field is known.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,7 +44,6 @@ impl Entry {
     }
 
     /// As a coefficient in a sum: the sign that leads its term, and its size unless that is 1.
-    #[doc(hidden)]
     pub fn as_coefficient(self, is_first: bool) -> (&'static str, Option<Self>) {
         let sign = match (is_first, self.numerator < 0) {
             (true, true) => "-",
@@ -59,9 +56,8 @@ impl Entry {
     }
 
     /// Whether it is a long decimal, such as 0.333, which more likely stands for a fraction near it.
-    #[doc(hidden)]
     pub fn looks_rounded(self) -> bool {
-        self.denominator > 256 && 10i64.pow(MOST_PLACES) % self.denominator == 0
+        self.denominator > 256 && 10i64.pow(18) % self.denominator == 0
     }
 
     pub(crate) fn residue(self, field: Field) -> Option<u32> {
@@ -86,6 +82,7 @@ impl FromStr for Entry {
     fn from_str(text: &str) -> Result<Self, String> {
         let (above, below) = text.split_once('/').unwrap_or((text, "1"));
         let unreadable = || Fault::NotANumber(text.into()).to_string();
+        let decimal = |text: &str| Some(Decimal::parse(text.trim())?.to_ratio()?.into_raw());
         let ((a, a_scale), (b, b_scale)) =
             decimal(above).zip(decimal(below)).ok_or_else(unreadable)?;
         if b == 0 {
@@ -97,20 +94,6 @@ impl FromStr for Entry {
             .ok_or_else(unreadable)?;
         Ok(Self { numerator, denominator })
     }
-}
-
-/// A whole or decimal number, as a fraction in its lowest terms.
-fn decimal(text: &str) -> Option<(i64, i64)> {
-    let text = text.trim().replace('−', "-");
-    let (whole, places) = text.split_once('.').unwrap_or((&text, ""));
-    let digits = places.trim_end_matches('0');
-    if digits.len() > MOST_PLACES as usize || !places.bytes().all(|digit| digit.is_ascii_digit()) {
-        return None;
-    }
-    let numerator: i64 = format!("{whole}{digits}").parse().ok().filter(|&n| n != i64::MIN)?;
-    let scale = 10i64.pow(digits.len() as u32);
-    let common = numerator.gcd(&scale);
-    Some((numerator / common, scale / common))
 }
 
 impl fmt::Display for Entry {

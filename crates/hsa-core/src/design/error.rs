@@ -6,9 +6,7 @@ use crate::algebra::Field;
 use crate::words::count;
 use num_bigint::BigUint;
 
-/// Bad input, with its place and its cause.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
 pub enum Error {
     /// The text is not a design file.
     #[error("{0}")]
@@ -18,7 +16,6 @@ pub enum Error {
     Invalid {
         /// The field, counting from 1.
         place: String,
-        /// What is wrong with it.
         cause: String,
     },
     /// A written scheme cannot be read.
@@ -28,7 +25,6 @@ pub enum Error {
         line: usize,
         /// The character in it, counting from 1.
         column: usize,
-        /// What is wrong there.
         cause: String,
     },
     /// Equations prove if a user holds only its masks, do not if it holds each key in them, and do
@@ -45,16 +41,13 @@ pub enum Error {
     Question {
         /// The character, counting from 1.
         column: usize,
-        /// What is wrong there.
         cause: String,
     },
-    /// The design passes a size limit.
     #[error("{0}")]
     TooLarge(String),
     /// The watch ran out while the region was searched for the worst coalition.
     #[error("too large for the time limit: the search for the worst `total_colluders` did not end")]
     RegionOutOfTime,
-    /// The system gave no randomness for the keys.
     #[error("no fresh keys could be drawn: {0}")]
     NoRandomness(String),
 }

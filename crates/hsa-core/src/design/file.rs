@@ -1,13 +1,16 @@
 //! The design file: JSON in, with errors that name their place, and JSON out.
 
-use super::bounded::{Bounded, IS_PAST_LIMIT, past_limit, read_items};
+use super::bounded::{Bounded, read_items};
 use super::error::{Error, Fault, Place};
 use super::indented::Indented;
 use super::limits::Limit;
-use super::{Design, limits};
+use super::pins::ClusterPins;
+use super::{Cluster, Coalition, Design, LinkRates, Pins, Scenario, limits};
+use itertools::Itertools;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+use serde_aux::prelude::serde_introspect;
 use serde_path_to_error::{Path, Segment};
-use std::fmt::{self, Write};
+use std::fmt;
 
 const FORMAT: u64 = 1;
 
@@ -34,11 +37,10 @@ impl From<Format> for u64 {
 }
 
 impl Design {
-    /// Reads and validates a design file.
     pub fn from_json(text: &str) -> Result<Self, Error> {
         limits::FILE_BYTES.check(text.len())?;
         let text = text.trim_start_matches('\u{feff}');
-        IS_PAST_LIMIT.set(false);
+
         let mut reader = serde_json::Deserializer::from_str(text);
         let design: Self = serde_path_to_error::deserialize(&mut reader).map_err(|error| {
             other_format(text).unwrap_or_else(|| describe(error.path(), error.inner()))
@@ -48,7 +50,6 @@ impl Design {
         Ok(design)
     }
 
-    /// The design file on one line.
     pub fn to_compact_json(&self) -> String {
         serde_json::to_string(self).unwrap_or_default()
     }
@@ -73,43 +74,46 @@ fn other_format(text: &str) -> Option<Error> {
 }
 
 fn describe(path: &Path, error: &serde_json::Error) -> Error {
-    let message = error.to_string();
-    let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
-    let mut place = String::new();
-    for segment in path {
-        let _ = match segment {
-            Segment::Seq { index } => write!(place, "[{}]", index + 1),
-            Segment::Map { key } if place.is_empty() => write!(place, "{key:.40}"),
-            Segment::Map { key } => write!(place, ".{key:.40}"),
-            _ => Ok(()),
-        };
+    let segment = |segment: &Segment| match segment {
+        Segment::Seq { index } => format!("[{}]", index + 1),
+        Segment::Map { key } => format!(".{key:.40}"),
+        _ => String::new(),
+    };
+    let (field, line, column) = (path.iter().map(segment).join(""), error.line(), error.column());
+    let place = format!("{field}, line {line}, column {column}")
+        .trim_start_matches(['.', ',', ' '])
+        .to_string();
+    let cause = format!(
+        "{:.300}",
+        error.to_string().trim_end_matches(&format!(" at line {line} column {column}"))
+    );
+    match error.is_data() {
+        true => Error::Invalid { place, cause: misspelling(path).unwrap_or(cause) },
+        false => Error::Syntax(format!("{place}: not valid JSON: {cause}")),
     }
-    let gap = if place.is_empty() { "" } else { ", " };
-    let place = format!("{place}{gap}line {}, column {}", error.line(), error.column());
-    if !error.is_data() {
-        return Error::Syntax(format!("{place}: not valid JSON: {cause}"));
-    }
-    if IS_PAST_LIMIT.get() {
-        return Error::TooLarge(format!("{place}: {cause}"));
-    }
-    Error::Invalid { place, cause: misspelling(cause).unwrap_or_else(|| in_plain_words(cause)) }
 }
 
-/// Turns serde's "unknown field `x`, expected one of `a`, `b`" into the nearest right name.
-fn misspelling(cause: &str) -> Option<String> {
-    let (unknown, expected) = cause.strip_prefix("unknown ")?.rsplit_once("`, expected ")?;
-    let (kind, wrong) = unknown.split_once(" `")?;
-    let wrong = format!("{wrong:.40}");
-    let likeness = |name: &&str| strsim::jaro_winkler(&wrong.to_lowercase(), &name.to_lowercase());
-    let names = expected.split('`').skip(1).step_by(2);
-    let nearest = names.max_by(|a, b| likeness(a).total_cmp(&likeness(b)))?;
-    let kind = if kind == "field" { kind } else { "value" };
-    Some(format!("unknown {kind} `{wrong}`; did you mean `{nearest}`?"))
-}
-
-fn in_plain_words(cause: &str) -> String {
-    let whole = "expected a whole number, 0 or more";
-    format!("{cause:.300}").replace("expected usize", whole).replace("expected u64", whole)
+/// Names the nearest right field, if the path ends in one that its object does not have.
+fn misspelling(path: &Path) -> Option<String> {
+    let keys = path
+        .iter()
+        .filter_map(|segment| if let Segment::Map { key } = segment { Some(&**key) } else { None });
+    let keys = keys.collect_vec();
+    let (wrong, parents) = keys.split_last()?;
+    let fields = match parents {
+        [] => serde_introspect::<Design>(),
+        ["clusters"] => serde_introspect::<Cluster>(),
+        ["rates"] => serde_introspect::<LinkRates>(),
+        ["scenario"] => serde_introspect::<Scenario>(),
+        ["scenario", "coalitions"] => serde_introspect::<Coalition>(),
+        ["matrices"] => serde_introspect::<Pins>(),
+        ["matrices", "clusters"] => serde_introspect::<ClusterPins>(),
+        _ => return None,
+    };
+    let wrong = Some(format!("{wrong:.40}")).filter(|_| !fields.contains(wrong))?;
+    let likeness = |name: &str| strsim::jaro_winkler(&wrong.to_lowercase(), &name.to_lowercase());
+    let nearest = fields.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b)))?;
+    Some(format!("unknown field `{wrong}`; did you mean `{nearest}`?"))
 }
 
 pub(super) fn write_datasets<S: Serializer>(
@@ -147,7 +151,7 @@ impl<'de> de::Visitor<'de> for DatasetsVisitor {
 
     fn visit_u64<E: de::Error>(self, count: u64) -> Result<Vec<String>, E> {
         let count = usize::try_from(count).unwrap_or(usize::MAX);
-        limits::DATASETS.check(count).map_err(past_limit)?;
+        limits::DATASETS.check(count).map_err(E::custom)?;
         Ok(vec![String::new(); count])
     }
 

@@ -1,6 +1,7 @@
 //! Gradients that a design gives, and their exact form in fixed point.
 
 use super::bounded::{self, Bounded, Row};
+use super::decimal::Decimal;
 use super::error::Error;
 use super::limits;
 use super::limits::Limit;
@@ -16,7 +17,6 @@ pub struct Gradients(Arc<Vec<Vec<f64>>>);
 
 /// A sum that could wrap round the field, and the ways out.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Overflow {
     pub(super) given: u32,
     pub(super) position: usize,
@@ -27,22 +27,6 @@ pub struct Overflow {
     pub error_bound: String,
     /// Whether the largest field would hold the sum as it is.
     pub fits_largest_field: bool,
-}
-
-/// A decimal as `digits · 10^exponent`.
-fn decimal(value: f64) -> (i128, i32) {
-    let text = format!("{value:e}");
-    let (mantissa, exponent) = text.split_once('e').unwrap_or(("0", "0"));
-    let places = mantissa.split_once('.').map_or(0, |(_, places)| places.len() as i32);
-    (mantissa.replace('.', "").parse().unwrap_or(0), exponent.parse().unwrap_or(0) - places)
-}
-
-/// The decimal times 10^decimals, rounded half away from zero. What is too large for any field
-/// stays too large.
-fn scale((digits, exponent): (i128, i32), decimals: u32) -> i128 {
-    let shift = (exponent + decimals as i32).clamp(-30, 12);
-    let power = 10i128.pow(shift.unsigned_abs());
-    if shift >= 0 { digits * power } else { (digits + digits.signum() * power / 2) / power }
 }
 
 /// The number `scaled / 10^decimals`, written out.
@@ -61,24 +45,26 @@ impl Gradients {
         Self(Arc::new(rows))
     }
 
-    /// One row for each dataset.
     pub fn rows(&self) -> &[Vec<f64>] {
         &self.0
     }
 
-    /// The most decimals that any number has.
     pub(crate) fn decimals(&self) -> u32 {
-        self.0.iter().flatten().map(|&value| (-decimal(value).1).max(0) as u32).max().unwrap_or(0)
+        self.0
+            .iter()
+            .flatten()
+            .map(|&value| (-Decimal::of(value).exponent).max(0) as u32)
+            .max()
+            .unwrap_or(0)
     }
 
-    /// The same gradients, rounded.
     pub fn rounded(&self, decimals: u32) -> Self {
         let round = |&value: &f64| {
-            let (digits, exponent) = decimal(value);
-            if -i64::from(exponent) <= i64::from(decimals) {
+            let exact = Decimal::of(value);
+            if -i64::from(exact.exponent) <= i64::from(decimals) {
                 return value;
             }
-            format!("{}e-{decimals}", scale((digits, exponent), decimals)).parse().unwrap_or(value)
+            Decimal { digits: exact.scaled(decimals), exponent: -(decimals as i32) }.to_f64()
         };
         Self::new(self.0.iter().map(|row| row.iter().map(round).collect()).collect())
     }
@@ -86,7 +72,7 @@ impl Gradients {
     /// The first position whose positive or negative terms alone would pass q/2.
     fn wrapping_position(&self, order: u32, decimals: u32) -> Option<usize> {
         (0..self.0.first()?.len()).find(|&position| {
-            let terms = self.0.iter().map(|row| scale(decimal(row[position]), decimals));
+            let terms = self.0.iter().map(|row| Decimal::of(row[position]).scaled(decimals));
             let (up, down) = terms.fold((0, 0), |(up, down), t| (up + t.max(0), down - t.min(0)));
             up.max(down) > i128::from((order - 1) / 2)
         })
@@ -118,7 +104,7 @@ impl Gradients {
     pub(crate) fn residues(&self, field: Field, decimals: u32) -> Matrix {
         let length = self.0.first().map_or(0, Vec::len);
         Matrix::from_fn(self.0.len(), length, |k, i| {
-            field.residue(scale(decimal(self.0[k][i]), decimals) as i64)
+            field.residue(Decimal::of(self.0[k][i]).scaled(decimals) as i64)
         })
     }
 }
@@ -148,10 +134,6 @@ impl<'de> Deserialize<'de> for Gradients {
         let rows: Vec<Row<f64>> = bounded::list(deserializer)?;
         Ok(Self::new(rows.into_iter().map(|row| row.0).collect()))
     }
-}
-
-impl Bounded for f64 {
-    const COUNT: Limit = limits::GRADIENT_VALUES;
 }
 
 impl Bounded for Row<f64> {

@@ -7,9 +7,15 @@ use std::fmt;
 macro_rules! index {
     ($(#[$doc:meta])* $name:ident) => {
         $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-        #[serde(try_from = "usize", into = "usize")]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
+        #[serde(into = "usize")]
         pub struct $name(pub usize);
+
+        impl<'de> Deserialize<'de> for $name {
+            fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                super::bounded::whole::<D, usize>(deserializer)?.try_into().map_err(de::Error::custom)
+            }
+        }
 
         impl TryFrom<usize> for $name {
             type Error = &'static str;
@@ -60,14 +66,11 @@ impl fmt::Display for UserId {
 /// A party that receives messages, written `"server"` or as a relay's number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Observer {
-    /// The relay of a cluster.
     Relay(ClusterId),
-    /// The server.
     Server,
 }
 
 impl Observer {
-    /// The relay's cluster, or `None` for the server.
     pub(crate) fn cluster(self) -> Option<ClusterId> {
         if let Self::Relay(cluster) = self { Some(cluster) } else { None }
     }

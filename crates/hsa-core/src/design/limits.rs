@@ -6,18 +6,14 @@ use crate::words::grouped;
 /// The most of something that a design may have.
 #[derive(Clone, Copy, Debug)]
 pub struct Limit {
-    /// The largest number allowed.
     pub most: usize,
     what: &'static str,
 }
 
 /// Bytes in a file: 64 MB.
 pub const FILE_BYTES: Limit = Limit { most: 64 << 20, what: "bytes (64 MB) in a file" };
-/// Datasets.
 pub const DATASETS: Limit = Limit { most: 1024, what: "datasets" };
-/// Relays.
 pub const RELAYS: Limit = Limit { most: 128, what: "relays" };
-/// Users, in all clusters together.
 pub const USERS: Limit = Limit { most: 2048, what: "users" };
 /// Entries of S1, F, B1 and every S2, F2 and B2 together: 2^22.
 pub const ENTRIES: Limit = Limit { most: 1 << 22, what: "entries (2^22) in all matrices together" };

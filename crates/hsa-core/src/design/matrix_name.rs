@@ -1,10 +1,10 @@
 //! The names of a scheme's matrices.
 
 use super::ids::{ClusterId, Observer};
+use crate::words::Symbol;
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
-/// A matrix of a scheme.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum MatrixName {
     /// How the relays mix the rows of F.
@@ -61,30 +61,35 @@ impl MatrixName {
 
     /// The party whose incoming messages it shapes.
     pub(crate) fn receiver(self) -> Observer {
-        self.parts().2.map_or(Observer::Server, Observer::Relay)
+        self.cluster().map_or(Observer::Server, Observer::Relay)
     }
 
-    /// Its letter, its layer (1 or 2) if the paper writes one, and its cluster if it has one.
-    pub fn parts(self) -> (char, Option<u8>, Option<ClusterId>) {
-        match self {
-            Self::S1 => ('S', Some(1), None),
-            Self::F => ('F', None, None),
-            Self::B1 => ('B', Some(1), None),
-            Self::F1 => ('F', Some(1), None),
-            Self::S2(u) => ('S', Some(2), Some(u)),
-            Self::F2(u) => ('F', Some(2), Some(u)),
-            Self::B2(u) => ('B', Some(2), Some(u)),
-            Self::X(u) => ('X', None, Some(u)),
-            Self::Y => ('Y', None, None),
+    /// The cluster that it belongs to, unless it is the relays'.
+    pub fn cluster(self) -> Option<ClusterId> {
+        if let Self::S2(u) | Self::F2(u) | Self::B2(u) | Self::X(u) = self { Some(u) } else { None }
+    }
+
+    pub fn symbol(self) -> Symbol {
+        let (letter, layer) = match self {
+            Self::S1 => ('S', "1"),
+            Self::F => ('F', ""),
+            Self::B1 => ('B', "1"),
+            Self::F1 => ('F', "1"),
+            Self::S2(_) => ('S', "2"),
+            Self::F2(_) => ('F', "2"),
+            Self::B2(_) => ('B', "2"),
+            Self::X(_) => ('X', ""),
+            Self::Y => ('Y', ""),
+        };
+        Symbol {
+            above: self.cluster().map(|u| format!("({u})")).unwrap_or_default(),
+            ..Symbol::new(letter, layer)
         }
     }
 }
 
 impl fmt::Display for MatrixName {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (letter, layer, cluster) = self.parts();
-        write!(f, "{letter}")?;
-        layer.map_or(Ok(()), |layer| write!(f, "{layer}"))?;
-        cluster.map_or(Ok(()), |cluster| write!(f, "({cluster})"))
+        self.symbol().fmt(f)
     }
 }

@@ -4,6 +4,7 @@ mod bounded;
 mod budget;
 mod cases;
 mod counting;
+mod decimal;
 mod edit;
 mod entry;
 mod equations;
@@ -25,8 +26,9 @@ mod validate;
 pub use budget::Budget;
 pub(crate) use cases::{Cases, Group, WALKABLE_BITS, binomial, rank_conditions};
 pub use counting::{Counting, Replication};
-pub use sizes::{ExactRates, Rates, Sizes};
+pub use sizes::Sizes;
 
+pub use decimal::Decimal;
 pub use entry::Entry;
 pub(crate) use equations::{
     Doubt, Equation, EquationFault, Item, Listing, Name, Question, QuestionFault, Symbol, Term,
@@ -43,7 +45,8 @@ pub(crate) use gradients::{Plain, fixed_point};
 pub use ids::{ClusterId, DatasetId, Observer, Seat, UserId};
 pub use matrix_name::MatrixName;
 pub use pins::{Pinned, Pins};
-pub use rates::{Link, LinkRates, Rate, RateChoice, approximately};
+pub(crate) use rates::as_text;
+pub use rates::{Link, LinkRates, Rate, RateChoice, Rates, approximately};
 pub use scenario::{Coalition, Scenario};
 
 use equations::bare_question;
@@ -54,38 +57,31 @@ use std::sync::Arc;
 /// the meaning of each field.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a design: an object with datasets and clusters")]
-#[non_exhaustive]
 pub struct Design {
     #[serde(default)]
     format: file::Format,
-    /// Free text.
     #[serde(default, skip_serializing_if = "is_default")]
     pub title: String,
     /// One name for each dataset. An empty name stands for the dataset's number.
     #[serde(serialize_with = "file::write_datasets", deserialize_with = "file::read_datasets")]
     pub datasets: Vec<String>,
-    /// One for each relay.
     #[serde(deserialize_with = "bounded::list")]
     pub clusters: Vec<Cluster>,
     /// A cap on r1.
-    #[serde(default, skip_serializing_if = "is_default")]
+    #[serde(default, skip_serializing_if = "is_default", deserialize_with = "bounded::whole")]
     pub replication: Option<usize>,
-    /// How many relays may be late.
-    #[serde(default, skip_serializing_if = "is_default")]
+    #[serde(default, skip_serializing_if = "is_default", deserialize_with = "bounded::whole")]
     pub relay_stragglers: usize,
-    /// How many relays may lie.
-    #[serde(default, skip_serializing_if = "is_default")]
+    #[serde(default, skip_serializing_if = "is_default", deserialize_with = "bounded::whole")]
     pub relay_adversaries: usize,
     /// How many users of the whole network may collude, in place of a budget for each cluster.
-    #[serde(default, skip_serializing_if = "is_default")]
+    #[serde(default, skip_serializing_if = "is_default", deserialize_with = "bounded::whole")]
     pub total_colluders: Option<usize>,
-    /// The security that the verdict requires.
     #[serde(default, skip_serializing_if = "is_default")]
     pub protect: Protect,
     /// Whether the relays may learn anything, whatever `protect` says.
     #[serde(default, skip_serializing_if = "is_default")]
     pub trusted_relays: bool,
-    /// The construction asked for.
     #[serde(default, skip_serializing_if = "is_default")]
     pub construction: Construction,
     /// Whether to choose entries that can be checked by hand, whatever `construction` says.
@@ -95,16 +91,16 @@ pub struct Design {
     #[serde(default, skip_serializing_if = "is_default")]
     pub rates: Option<RateChoice>,
     /// The prime q, or `None` for automatic.
-    #[serde(default, skip_serializing_if = "is_default")]
+    #[serde(default, skip_serializing_if = "is_default", deserialize_with = "bounded::whole")]
     pub field: Option<u64>,
     /// The one draw to use, or `None` for automatic.
-    #[serde(default, skip_serializing_if = "is_default")]
+    #[serde(default, skip_serializing_if = "is_default", deserialize_with = "bounded::whole")]
     pub seed: Option<u64>,
     /// The number of source keys, or `None` for the formula's.
-    #[serde(default, skip_serializing_if = "is_default")]
+    #[serde(default, skip_serializing_if = "is_default", deserialize_with = "bounded::whole")]
     pub keys: Option<u64>,
     /// The pieces of a gradient in `equations`, or `None` for the highest that they name.
-    #[serde(default, skip_serializing_if = "is_default")]
+    #[serde(default, skip_serializing_if = "is_default", deserialize_with = "bounded::whole")]
     pub pieces: Option<usize>,
     /// The lines of a written scheme, as typed, or `None` to build the paper's.
     #[serde(default, skip_serializing_if = "is_default", deserialize_with = "bounded::lines")]
@@ -139,10 +135,8 @@ pub struct Design {
     pub field_follows_pins: bool,
 }
 
-/// A relay and its users.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a cluster: an object with users")]
-#[non_exhaustive]
 pub struct Cluster {
     /// The relay's name. An empty one stands for its number.
     #[serde(default, skip_serializing_if = "is_default")]
@@ -154,16 +148,16 @@ pub struct Cluster {
     #[serde(default, skip_serializing_if = "is_default", deserialize_with = "bounded::list")]
     pub user_names: Vec<String>,
     /// How many users may be late: s2.
-    #[serde(default, skip_serializing_if = "is_default")]
+    #[serde(default, skip_serializing_if = "is_default", deserialize_with = "bounded::whole")]
     pub stragglers: usize,
     /// How many users may collude: T.
-    #[serde(default, skip_serializing_if = "is_default")]
+    #[serde(default, skip_serializing_if = "is_default", deserialize_with = "bounded::whole")]
     pub colluders: usize,
     /// How many users may lie: a.
-    #[serde(default, skip_serializing_if = "is_default")]
+    #[serde(default, skip_serializing_if = "is_default", deserialize_with = "bounded::whole")]
     pub adversaries: usize,
     /// A cap on r2.
-    #[serde(default, skip_serializing_if = "is_default")]
+    #[serde(default, skip_serializing_if = "is_default", deserialize_with = "bounded::whole")]
     pub replication: Option<usize>,
 }
 
@@ -183,7 +177,6 @@ pub enum Protect {
 impl Protect {
     pub(crate) const ALL: [Self; 3] = [Self::None, Self::Relays, Self::All];
 
-    /// As the design file spells it.
     pub fn word(self) -> &'static str {
         match self {
             Self::None => "none",
@@ -209,7 +202,6 @@ pub(super) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
 }
 
 impl Cluster {
-    /// A cluster of these users, with no budgets.
     pub fn new(mut users: Vec<Vec<DatasetId>>) -> Self {
         users.iter_mut().for_each(sort_and_dedup);
         Self { users, ..Self::default() }
@@ -260,19 +252,21 @@ impl Design {
 
     /// The design without the words that may tell how it fares: its title, and the comments and the
     /// claimed values of its questions.
-    #[doc(hidden)]
     pub fn without_answers(&self) -> Self {
         let questions = self.questions.iter().filter_map(|line| bare_question(line)).collect();
         Self { title: String::new(), questions, ..self.clone() }
     }
 
     /// Asks for other rates. Caps and a key count belong to the old ones, and are dropped.
-    /// [`follow_pins`](Self::follow_pins) then releases the pins.
     pub fn set_rates(&mut self, rates: Option<RateChoice>) {
-        if rates != self.rates {
-            (self.rates, self.keys) = (rates, None);
-            self.lift_caps();
-        }
+        self.keys = self.keys.filter(|_| rates == self.rates);
+        self.rates = rates;
+        self.lift_caps();
+    }
+
+    /// Whether it caps r1 or some r2.
+    pub fn has_cap(&self) -> bool {
+        self.replication.is_some() || self.clusters.iter().any(|own| own.replication.is_some())
     }
 
     pub(crate) fn lift_caps(&mut self) {
@@ -280,29 +274,23 @@ impl Design {
         self.clusters.iter_mut().for_each(|cluster| cluster.replication = None);
     }
 
-    /// Whether any budget allows a liar.
-    #[doc(hidden)]
     pub fn has_liars(&self) -> bool {
         self.receivers().any(|receiver| self.adversaries(receiver) > 0)
     }
 
-    /// Every cluster.
     pub fn cluster_ids(&self) -> impl Iterator<Item = ClusterId> + Clone + use<> {
         (0..self.clusters.len()).map(ClusterId)
     }
 
-    /// Every dataset.
     pub fn dataset_ids(&self) -> impl Iterator<Item = DatasetId> + Clone + use<> {
         (0..self.datasets.len()).map(DatasetId)
     }
 
-    /// The users of a cluster.
     pub fn users_of(&self, cluster: ClusterId) -> impl Iterator<Item = UserId> + Clone + use<> {
         let size = self.clusters.get(cluster.0).map_or(0, |cluster| cluster.users.len());
         (0..size).map(move |seat| UserId(cluster, Seat(seat)))
     }
 
-    /// Every user, cluster by cluster.
     pub fn user_ids(&self) -> impl Iterator<Item = UserId> + Clone {
         self.cluster_ids().flat_map(|cluster| self.users_of(cluster))
     }
@@ -317,7 +305,6 @@ impl Design {
         user.1.0 < self.users_of(user.0).count()
     }
 
-    /// Every relay, then the server.
     pub(crate) fn receivers(&self) -> impl Iterator<Item = Observer> + Clone + use<> {
         self.cluster_ids().map(Observer::Relay).chain([Observer::Server])
     }
@@ -327,7 +314,6 @@ impl Design {
         receiver.cluster().map_or(self.clusters.len(), |u| self.clusters[u.0].users.len())
     }
 
-    /// How many of them may lie.
     pub(crate) fn adversaries(&self, receiver: Observer) -> usize {
         receiver.cluster().map_or(self.relay_adversaries, |u| self.clusters[u.0].adversaries)
     }
@@ -349,19 +335,9 @@ impl Design {
         name.sources(self.rates.as_ref().map_or(0, |_| self.clusters.len()))
     }
 
-    /// Whether a user holds a dataset.
     pub fn holds(&self, user: UserId, dataset: DatasetId) -> bool {
         self.holdings(user).binary_search(&dataset).is_ok()
     }
-
-    /// The cluster's name, or "2".
-    pub fn cluster_name(&self, cluster: ClusterId) -> String {
-        named(self.clusters.get(cluster.0).map(|c| &c.name)).unwrap_or_else(|| cluster.to_string())
-    }
-}
-
-pub(crate) fn named(name: Option<&String>) -> Option<String> {
-    name.filter(|name| !name.is_empty()).cloned()
 }
 
 /// Puts `item` into a sorted list, or takes it out.

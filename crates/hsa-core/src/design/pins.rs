@@ -9,7 +9,6 @@ use super::{is_default, limits};
 use crate::algebra::{Field, Matrix};
 use serde::{Deserialize, Deserializer, Serialize};
 
-/// The rows of a pinned matrix.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct Pinned(pub Vec<Vec<Entry>>);
 
@@ -55,7 +54,6 @@ impl<'de> Deserialize<'de> for Pinned {
     }
 }
 
-/// The pinned matrices of a design.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields, expecting = "the pinned matrices: an object")]
 pub struct Pins {
@@ -81,7 +79,6 @@ pub(super) struct ClusterPins {
 }
 
 impl Pins {
-    /// The matrix, if it is pinned.
     pub fn get(&self, name: MatrixName) -> Option<&Pinned> {
         match name {
             MatrixName::S1 => self.s1.as_ref(),
@@ -96,7 +93,7 @@ impl Pins {
 
     /// Pins or releases a matrix. A derived one is left alone.
     pub(crate) fn set(&mut self, name: MatrixName, matrix: Option<Pinned>) {
-        if let (.., Some(u)) = name.parts() {
+        if let Some(u) = name.cluster() {
             self.clusters.resize_with(self.clusters.len().max(u.0 + 1), ClusterPins::default);
         }
         match name {
@@ -117,20 +114,15 @@ impl Pins {
         MatrixName::pinnable(self.clusters.len()).filter_map(|name| Some((name, self.get(name)?)))
     }
 
-    /// Whether nothing is pinned.
     pub fn is_empty(&self) -> bool {
         self.iter().next().is_none()
     }
 
     /// The number of keys that a pinned B1 or B2 implies.
     pub(crate) fn keys(&self) -> Option<usize> {
-        let mut key_matrices = self.iter().filter(|(name, _)| name.parts().0 == 'B');
+        let mut key_matrices = self.iter().filter(|(name, _)| name.symbol().letter == 'B');
         key_matrices.find_map(|(_, matrix)| matrix.0.first().map(Vec::len))
     }
-}
-
-impl Bounded for Entry {
-    const COUNT: Limit = limits::ENTRIES;
 }
 
 impl Bounded for Row<Entry> {

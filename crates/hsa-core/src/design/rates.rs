@@ -5,6 +5,7 @@ use super::entry::Entry;
 use super::error::{Error, Fault, Place};
 use super::ids::ClusterId;
 use super::limits::{self, Limit};
+use crate::words::{Joined, Say, Sentence, Symbol, say};
 use itertools::Itertools;
 use num_bigint::BigUint;
 use num_integer::Integer;
@@ -32,6 +33,23 @@ pub struct LinkRates {
     pub users: Vec<Rate>,
 }
 
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Rates {
+    #[serde(flatten)]
+    pub links: LinkRates,
+    /// n/m: symbols of source key for each symbol of a gradient.
+    #[serde(serialize_with = "as_text")]
+    pub key: Rate,
+}
+
+/// A fraction, in a string.
+pub(crate) fn as_text<S: Serializer>(
+    value: &impl fmt::Display,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    serializer.collect_str(value)
+}
+
 /// The links that share one rate, written `"relay"` or as a cluster's number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 pub enum Link {
@@ -45,16 +63,13 @@ pub enum Link {
 
 /// The rates to build at, in place of the paper's.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum RateChoice {
     /// The least rates of the table and the budgets, as they are after any edit.
     Least,
-    /// These rates.
     Given(LinkRates),
 }
 
 impl LinkRates {
-    /// A whole gradient on every link.
     pub(crate) fn ones(clusters: usize) -> Self {
         Self { relay: Rate::one(), users: vec![Rate::one(); clusters] }
     }
@@ -81,13 +96,11 @@ impl LinkRates {
     }
 
     /// R1, then each R2.
-    pub(crate) fn iter(&self) -> impl Iterator<Item = (Link, &Rate)> + Clone {
+    pub fn iter(&self) -> impl Iterator<Item = (Link, &Rate)> + Clone {
         let clusters = (0..).map(|u| Link::Users(ClusterId(u)));
         [(Link::Relays, &self.relay)].into_iter().chain(clusters.zip(&self.users))
     }
 
-    /// The rate of some links.
-    #[doc(hidden)]
     pub fn of(&self, link: Link) -> &Rate {
         match link {
             Link::Relays => &self.relay,
@@ -95,8 +108,6 @@ impl LinkRates {
         }
     }
 
-    /// These with one rate changed.
-    #[doc(hidden)]
     pub fn with(&self, link: Link, rate: Rate) -> Self {
         let mut rates = self.clone();
         *match link {
@@ -135,15 +146,30 @@ impl LinkRates {
     }
 }
 
+impl Link {
+    pub fn symbol(self) -> Symbol {
+        match self {
+            Self::Relays => Symbol::new('R', 1),
+            Self::Users(u) => Symbol { above: format!("({u})"), ..Symbol::new('R', 2) },
+        }
+    }
+}
+
 /// "R1 = 1; R2 = 1/3, 1/2". Many equal rates in a row are given once, with their number.
-impl fmt::Display for LinkRates {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl Say for LinkRates {
+    fn say(&self) -> Sentence {
         let runs = self.users.iter().dedup_with_count().map(|(times, rate)| match times {
             ..=3 => std::iter::repeat_n(rate, times).join(", "),
             _ if times == self.users.len() => format!("{rate} each"),
             _ => format!("{rate} ({times} times)"),
         });
-        write!(f, "R1 = {}; R2 = {}", self.relay, runs.format(", "))
+        say!("$R1$ = {}; $R2$ = {}", self.relay, runs.joined(", "))
+    }
+}
+
+impl fmt::Display for LinkRates {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.say().fmt(f)
     }
 }
 

@@ -1,25 +1,18 @@
 //! What happens in one round. It may exceed the budgets.
 
-use super::bounded::Bounded;
-use super::limits::{self, Limit};
 use super::{ClusterId, Observer, UserId, bounded, is_default};
 use serde::{Deserialize, Serialize};
 
 /// Who is late, who lies and who colludes now. Each list is in ascending order.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields, expecting = "a scenario: an object")]
-#[non_exhaustive]
 pub struct Scenario {
-    /// Users whose messages do not arrive in time.
     #[serde(skip_serializing_if = "is_default", deserialize_with = "bounded::set")]
     pub stragglers: Vec<UserId>,
-    /// Users who send garbage.
     #[serde(skip_serializing_if = "is_default", deserialize_with = "bounded::set")]
     pub liars: Vec<UserId>,
-    /// Relays whose messages do not arrive in time.
     #[serde(skip_serializing_if = "is_default", deserialize_with = "bounded::set")]
     pub straggling_relays: Vec<ClusterId>,
-    /// Relays that send garbage.
     #[serde(skip_serializing_if = "is_default", deserialize_with = "bounded::set")]
     pub lying_relays: Vec<ClusterId>,
     /// Parties that try to learn more than they may, in any order.
@@ -31,9 +24,7 @@ pub struct Scenario {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a coalition: an object with `with` and `users`")]
 pub struct Coalition {
-    /// The server or a relay.
     pub with: Observer,
-    /// The colluding users.
     #[serde(default, deserialize_with = "bounded::set")]
     pub users: Vec<UserId>,
 }
@@ -76,8 +67,4 @@ fn senders(receiver: Observer, users: &[UserId], relays: &[ClusterId]) -> Vec<us
             users.iter().filter(|user| user.0 == cluster).map(|user| user.1.0).collect()
         }
     }
-}
-
-impl Bounded for Coalition {
-    const COUNT: Limit = limits::COALITIONS;
 }

@@ -97,7 +97,6 @@ impl SetAside {
 
 impl Design {
     /// Whether its table has no room for some names, budgets, gradients or marks that it had.
-    #[doc(hidden)]
     pub fn has_set_aside(&self) -> bool {
         self.set_aside.is_some()
     }

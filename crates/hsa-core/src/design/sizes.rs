@@ -3,12 +3,12 @@
 
 use super::Design;
 use super::ids::{ClusterId, Observer};
-use super::rates::{LinkRates, Rate};
+use super::rates::{LinkRates, Rate, Rates};
 use itertools::Itertools;
 use num_bigint::BigUint;
 use num_rational::Ratio;
 use num_traits::CheckedSub;
-use serde::Serialize;
+
 use std::cmp::Reverse;
 
 /// The sizes of a feasible design, in pieces.
@@ -49,30 +49,6 @@ pub(crate) struct KeyTerms {
     pub(crate) required: BigUint,
 }
 
-/// The rates of [`Rates`], as fractions.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct ExactRates {
-    /// R1.
-    pub relay: Ratio<usize>,
-    /// R2 of each cluster.
-    pub users: Vec<Ratio<usize>>,
-    /// n/m.
-    pub key: Ratio<usize>,
-}
-
-/// Symbols sent, and source keys, for each symbol of a gradient.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, serde::Deserialize)]
-#[non_exhaustive]
-pub struct Rates {
-    /// R1.
-    pub relay: String,
-    /// R2 of each cluster.
-    pub users: Vec<String>,
-    /// n/m.
-    pub key: String,
-}
-
 impl Sizes {
     /// Pieces per gradient, m, in decimal.
     pub fn pieces(&self) -> String {
@@ -84,20 +60,14 @@ impl Sizes {
         self.keys.to_string()
     }
 
-    /// The rates.
     pub fn rates(&self) -> Rates {
-        Rates {
-            relay: self.relay_rate.to_string(),
-            users: self.user_sends.iter().map(|sends| self.rate(sends).to_string()).collect(),
-            key: self.rate(&self.keys).to_string(),
-        }
+        Rates { links: self.link_rates(), key: self.rate(&self.keys) }
     }
 
     pub(crate) fn rate(&self, pieces: &BigUint) -> Ratio<BigUint> {
         Ratio::new(pieces.clone(), self.pieces.clone())
     }
 
-    /// R1 and each R2.
     pub fn link_rates(&self) -> LinkRates {
         LinkRates {
             relay: self.relay_rate.clone(),

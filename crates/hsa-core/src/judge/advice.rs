@@ -5,7 +5,7 @@ use super::keys_held::confirm_keys_held;
 use super::remedies::{Remedy, SIGN_CHANGES, remedies, sign_changes};
 use super::seeds::{Conclusion, conclude};
 use crate::algebra::Field;
-use crate::build::{PinsAfterEdit, Plan, with_made_up_gradients};
+use crate::construct::{Effect, Plan, with_made_up_gradients};
 use crate::design::{ClusterId, Construction, Design, Observer, Rates, rank_conditions};
 use crate::verify::Verdict;
 use crate::watch::Watch;
@@ -30,7 +30,6 @@ pub(crate) struct Proposal {
     pub(crate) rates: Rates,
 }
 
-/// Why a search found no fix.
 pub(crate) enum NoFix {
     LoneRelay,
     OutOfTime,
@@ -223,7 +222,7 @@ impl<'a> AdviceSearch<'a> {
 
 pub(super) fn change(before: &Design, mut alterations: Vec<Alteration>) -> Change {
     let mut design = altered(before, &alterations);
-    if design.follow_pins(before) == PinsAfterEdit::Released {
+    if design.follow_pins(before) == Some(Effect::PinsReleased) {
         alterations.push(Alteration::LosePins);
     }
     Change { alterations, design }

@@ -28,8 +28,6 @@ pub(crate) enum Alteration {
     ChangeSign(Symbol, usize, Vec<String>),
     /// Adds the line `keys-held masks`.
     OnlyMasks,
-    /// Drops the equations.
-    PaperScheme,
     Rates(RateChoice, RatesKind),
     /// Pins masks of so many made-up gradients. The search makes that design itself.
     MadeUpGradients(usize),
@@ -55,7 +53,6 @@ impl Alteration {
             Self::ChangeSign(.., lines) => design.equations = Some(lines.clone()),
             Self::Structured => design.construction = Construction::Structured,
             Self::OnlyMasks => design.set_keys_held(KeysHeld::Masks),
-            Self::PaperScheme => *design = design.without_equations(),
             Self::Keys(keys) => design.keys = Some(*keys),
             Self::FormulaKeys(_) => design.keys = None,
             Self::Seed(seed) => design.seed = Some(*seed),

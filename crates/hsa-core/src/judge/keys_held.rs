@@ -3,7 +3,7 @@
 //! A colluder who holds more keys learns no less. So of the two readings only that of masks can be
 //! proved alone, and the other needs checking only once it is.
 
-use crate::build::Scheme;
+use crate::construct::Scheme;
 use crate::design::Error;
 use crate::verify::{Check, Share, Verdict, Verification};
 use crate::watch::Watch;

@@ -1,7 +1,7 @@
 //! Changes to optimal rates.
 
 use super::alteration::{Alteration, RatesKind};
-use crate::build::rates_that_fit;
+use crate::construct::rates_that_fit;
 use crate::design::{Counting, Design, LinkRates, RateChoice};
 use crate::region::{Cuts, sizes_in_use};
 use crate::watch::Watch;

@@ -4,7 +4,7 @@ use super::alteration::{Alteration, unless_empty};
 use super::holdings::{copy_scarce, drop_empty_clusters};
 use super::rates::{has_optimal_rates, least_rates};
 use crate::algebra::Field;
-use crate::build::{Blueprint, Built, Plan};
+use crate::construct::{Blueprint, Built, Plan};
 use crate::design::{ClusterId, Construction, Counting, Design, MatrixName, Observer};
 use crate::verify::Verdict;
 use crate::watch::Watch;

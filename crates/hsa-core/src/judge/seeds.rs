@@ -2,7 +2,7 @@
 
 use super::keys_held::confirm_keys_held;
 use super::small_numbers::small_draw;
-use crate::build::{Blueprint, Built, Plan, SEEDS, Scheme};
+use crate::construct::{Blueprint, Built, Plan, SEEDS, Scheme};
 use crate::design::{Construction, Design, Error};
 use crate::verify::{Check, Share, Status, Verdict, Verification};
 use crate::watch::Watch;
@@ -21,21 +21,17 @@ pub struct SeedSearch {
 /// The draw that stands.
 #[derive(Clone, Debug)]
 pub struct Conclusion {
-    /// Its seed.
     pub seed: u64,
-    /// Its checks.
     pub checks: Vec<Check>,
     /// A later seed that was neither proved nor refuted in time.
     pub(crate) unfinished: Option<u64>,
 }
 
 impl SeedSearch {
-    /// A search at its first seed.
     pub fn new(plan: Plan) -> Self {
         Self { plan, attempt: 0, first_failure: None }
     }
 
-    /// The plan.
     pub fn plan(&self) -> &Plan {
         &self.plan
     }
@@ -59,7 +55,7 @@ impl SeedSearch {
     /// Builds and checks one draw after another, and returns the one at which the search stops.
     pub fn run(&mut self, watch: Watch) -> (Scheme, Vec<Check>) {
         loop {
-            let scheme = scheme_of_seed(&self.plan, self.seed());
+            let scheme = Scheme::build(&self.plan, self.seed());
             let checks = Verification::new(scheme.linear(), Share::WHOLE, watch).finish();
             if !self.advance(&checks) {
                 return (scheme, checks);
@@ -82,19 +78,23 @@ impl SeedSearch {
 impl Conclusion {
     /// Its scheme, given the last one that the search built.
     pub fn scheme(&self, last: Scheme) -> Scheme {
-        if last.seed() == self.seed { last } else { scheme_of_seed(last.plan(), self.seed) }
+        if last.seed() == self.seed { last } else { Scheme::build(last.plan(), self.seed) }
     }
 }
 
-pub(crate) fn scheme_of_seed(plan: &Plan, seed: u64) -> Scheme {
-    Scheme::new(plan, |blueprint| match blueprint.seeks_small_draw() {
-        true => small_draw(blueprint, seed),
-        false => Built::draw(blueprint, seed, blueprint.first_choice()),
-    })
+impl Scheme {
+    /// Builds the matrices in the paper's order, using the pinned ones as given. A plan and a seed
+    /// always give the same ones.
+    pub fn build(plan: &Plan, seed: u64) -> Self {
+        Self::new(plan, |blueprint| match blueprint.seeks_small_draw() {
+            true => small_draw(blueprint, seed),
+            false => Built::draw(blueprint, seed, blueprint.first_choice()),
+        })
+    }
 }
 
 /// The draw that stands, and how its checks came out.
-pub(crate) fn conclude(plan: &Plan, watch: Watch) -> (Scheme, Conclusion) {
+pub fn conclude(plan: &Plan, watch: Watch) -> (Scheme, Conclusion) {
     let mut search = SeedSearch::new(plan.clone());
     let (last, checks) = search.run(watch);
     let conclusion = search.conclusion(checks);
@@ -108,7 +108,7 @@ pub fn settle(design: &Design, watch: Watch) -> Result<Option<Scheme>, Error> {
     if plan.blueprint().is_some_and(|blueprint| tries_seeds(blueprint)) {
         return Ok(Some(conclude(&plan, watch).0));
     }
-    let scheme = scheme_of_seed(&plan, plan.seed(0));
+    let scheme = Scheme::build(&plan, plan.seed(0));
     if scheme.leaves_keys_held_open() {
         confirm_keys_held(&scheme, &conclude(&plan, watch).1.checks, watch)?;
     }

@@ -1,6 +1,6 @@
 //! The search for a draw whose entries can be checked by hand.
 
-use crate::build::{Blueprint, Built, Choice, SMALL_BOUNDS};
+use crate::construct::{Blueprint, Built, Choice, SMALL_BOUNDS};
 use crate::design::Observer;
 use crate::verify::{CheckName, Share, Verification};
 use crate::watch::Watch;
@@ -12,7 +12,10 @@ fn failures(built: &Built) -> Vec<(CheckName, usize)> {
     let checks = Verification::new(built.linear(), Share::WHOLE, Watch::unlimited())
         .required_only()
         .finish();
-    checks.into_iter().filter_map(|check| Some((check.name, check.witness?.users.len()))).collect()
+    checks
+        .into_iter()
+        .filter_map(|check| Some((check.name, check.witness?.users().len())))
+        .collect()
 }
 
 /// Whether S1 is drawn and lacks rank. Such a draw can prove, but is not the construction.

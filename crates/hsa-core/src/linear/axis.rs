@@ -2,13 +2,13 @@
 
 use super::{Columns, LinearScheme, RowBlocks, SchemeRows};
 use crate::design::{ClusterId, DatasetId, Design, KeyName, Observer, Seat, UserId};
+use crate::words::Symbol;
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
 /// What a row or a column stands for. Its indices count from 0. A piece, or a row within a
 /// message, has an index only when there are several.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum Axis {
     /// W(k,j): a piece of a gradient.
     Piece(DatasetId, Option<usize>),
@@ -27,43 +27,36 @@ pub enum Axis {
 }
 
 impl Axis {
-    /// The letter, its subscript, and the row within the message, as they are printed.
-    pub fn symbol(self) -> (char, String, Option<usize>) {
-        let number = |index: usize| index + 1;
-        match self {
-            Self::Piece(dataset, Some(piece)) => {
-                ('W', format!("{dataset},{}", number(piece)), None)
-            }
+    pub fn symbol(self) -> Symbol {
+        let number = |index: Option<usize>| index.map(|index| (index + 1).to_string());
+        let (letter, below, row) = match self {
+            Self::Piece(dataset, Some(piece)) => ('W', format!("{dataset},{}", piece + 1), None),
             Self::Piece(dataset, None) => ('W', dataset.to_string(), None),
             Self::Key(KeyName::Number(key)) => ('N', key.to_string(), None),
             Self::Key(KeyName::Pair(first, second)) => ('N', format!("{first},{second}"), None),
-            Self::Key(KeyName::Undefined(user, row)) => {
-                Self::UserKey(user, (row > 0).then_some(row)).symbol()
+            Self::Key(KeyName::Undefined(UserId(u, v), row)) => {
+                ('Z', format!("{u},{v}"), (row > 0).then_some(row))
             }
-            Self::Sum(piece) => {
-                ('Σ', piece.map(|piece| number(piece).to_string()).unwrap_or_default(), None)
-            }
-            Self::Virtual(_, row) => ('V', number(row).to_string(), None),
-            Self::Relay(cluster, row) => ('Y', cluster.to_string(), row.map(number)),
-            Self::User(UserId(u, v), row) => ('X', format!("{u},{v}"), row.map(number)),
-            Self::UserKey(UserId(u, v), row) => ('Z', format!("{u},{v}"), row.map(number)),
+            Self::Sum(piece) => ('Σ', number(piece).unwrap_or_default(), None),
+            Self::Virtual(_, row) => ('V', (row + 1).to_string(), None),
+            Self::Relay(cluster, row) => ('Y', cluster.to_string(), row),
+            Self::User(UserId(u, v), row) => ('X', format!("{u},{v}"), row),
+            Self::UserKey(UserId(u, v), row) => ('Z', format!("{u},{v}"), row),
+        };
+        Symbol {
+            row: number(row).map(|row| format!("[{row}]")).unwrap_or_default(),
+            ..Symbol::new(letter, below)
         }
     }
 
     /// The same, but a worker of a star has one number.
-    pub fn symbol_in(self, design: &Design) -> (char, String, Option<usize>) {
-        let (letter, index, row) = self.symbol();
+    pub fn symbol_in(self, design: &Design) -> Symbol {
         match self {
             Self::User(user, _) | Self::UserKey(user, _) if design.is_star() => {
-                (letter, user.0.to_string(), row)
+                Symbol { below: user.0.to_string(), ..self.symbol() }
             }
-            _ => (letter, index, row),
+            _ => self.symbol(),
         }
-    }
-
-    /// As plain text, with one number for a worker of a star.
-    pub fn name_in(self, design: &Design) -> String {
-        plain(self.symbol_in(design))
     }
 
     /// Whether it is a source key.
@@ -84,18 +77,9 @@ impl Axis {
     }
 }
 
-fn plain((letter, index, row): (char, String, Option<usize>)) -> String {
-    let row = row.map(|row| format!("[{row}]")).unwrap_or_default();
-    if index.contains(',') {
-        format!("{letter}({index}){row}")
-    } else {
-        format!("{letter}{index}{row}")
-    }
-}
-
 impl fmt::Display for Axis {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&plain(self.symbol()))
+        self.symbol().fmt(f)
     }
 }
 

@@ -31,7 +31,7 @@ pub(crate) struct SchemeRows {
 
 /// A scheme's rows, with the design and the field that give them their meaning.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct LinearScheme<'a> {
+pub struct LinearScheme<'a> {
     pub(crate) design: &'a Design,
     pub(crate) field: Field,
     pub(crate) columns: Columns,

@@ -1,41 +1,28 @@
 //! Fixes and improvements in words.
 
+use crate::construct::Effect;
 use crate::design::{ClusterId, Design, Observer, RateChoice, Rates};
 use crate::judge::{Alteration, NoFix, Proposal, RatesKind};
-use crate::words::{count, counted_list, list};
-use itertools::Itertools;
+use crate::words::{Joined, Sentence, count, counted_list, list, say};
 use serde::Serialize;
 
 /// A design whose verdict is "proved", and how it differs from the present one.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
 pub struct Suggestion {
     /// The change, in a sentence or two.
-    pub text: String,
+    #[serde(serialize_with = "Sentence::serialize_plain")]
+    pub text: Sentence,
     /// Its price: the rates after the change.
     pub rates: Rates,
-    /// The whole design.
     pub design: Design,
 }
 
-/// What a search found.
 #[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
 pub struct Advice {
     /// Fixes for a design that is not proved, or ways to send less for one that is.
     pub suggestions: Vec<Suggestion>,
     /// Why there is no fix for a design that needs one.
-    pub why_none: Option<String>,
-}
-
-/// Proved designs for a table and its budgets, in which no rate can fall unless another rises.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct TradeOffs {
-    /// The trade-offs, with the lowest R1 first.
-    pub best: Vec<Suggestion>,
-    /// False if a point is missing, because it was too large or was not proved in time.
-    pub is_complete: bool,
+    pub why_none: Option<Sentence>,
 }
 
 impl Advice {
@@ -43,7 +30,7 @@ impl Advice {
         let why_none = found
             .as_ref()
             .err()
-            .map(|cause| format!("No fix was found. {}", why_no_fix(design, cause)));
+            .map(|cause| say!("No fix was found. {}", why_no_fix(design, cause)));
         let suggestions = found.into_iter().flatten().map(|proposal| suggestion(design, proposal));
         Self { suggestions: suggestions.collect(), why_none }
     }
@@ -67,53 +54,52 @@ fn why_no_fix(design: &Design, cause: &NoFix) -> &'static str {
 pub(crate) fn suggestion(design: &Design, Proposal { change, rates }: Proposal) -> Suggestion {
     // Each sentence names the parties as they are after the alterations before it.
     let mut design = design.clone();
-    let mut sentences = change.alterations.iter().map(|alteration| {
+    let sentences = change.alterations.iter().map(|alteration| {
         let text = instruction(&design, alteration);
         alteration.apply(&mut design);
         text
     });
-    let text = Itertools::join(&mut sentences, " ");
+    let text = sentences.joined(" ");
     Suggestion { text, rates, design: change.design }
 }
 
-fn instruction(design: &Design, alteration: &Alteration) -> String {
+fn instruction(design: &Design, alteration: &Alteration) -> Sentence {
     let in_clusters = |values: &[(ClusterId, usize)]| {
         counted_list(
             "value",
-            values.iter().map(|&(u, value)| format!("{value} in {}", design.cluster_label(u))),
+            values.iter().map(|&(u, value)| say!("{} in {}", value, design.cluster_label(u))),
         )
     };
     match alteration {
         Alteration::ReleasePins => "Release the pinned matrices.".into(),
         Alteration::LosePins => "This releases the pinned matrices.".into(),
         Alteration::SolveAgain(names) => {
-            format!("Solve {} again, and keep the other pinned matrices.", list(names))
+            say!("Solve {} again, and keep the other pinned matrices.", list(names))
         }
         Alteration::ChangeSign(symbol, line, _) => {
-            format!("Change the sign of {symbol} in line {line}.")
+            say!("Change the sign of {} in line {}.", symbol.to_string(), line)
         }
         Alteration::Structured => "Use the structured construction.".into(),
-        Alteration::OnlyMasks => "Say that a user holds only its masks.".into(),
-        Alteration::PaperScheme => {
-            "Build a scheme for this table, in place of the equations.".into()
-        }
-        Alteration::Keys(keys) => format!("Use {}.", count(keys, "key")),
-        Alteration::FormulaKeys(keys) => format!("Use {}.", count(keys, "key")),
-        Alteration::Seed(seed) => format!("Draw again, with seed {seed}."),
+        Alteration::OnlyMasks => say!("Say that a {} holds only its masks.", design.user_noun()),
+        Alteration::Keys(keys) => say!("Use {}.", count(keys, "key")),
+        Alteration::FormulaKeys(keys) => say!("Use {}.", count(keys, "key")),
+        Alteration::Seed(seed) => say!("Draw again, with seed {}.", seed),
         Alteration::Field(2) if design.is_written() => {
             "Use the field of order 2, in which + and − are the same.".into()
         }
-        Alteration::Field(order) => format!("Use the field of order {order}."),
+        Alteration::Field(order) => say!("Use the field of order {}.", order),
         Alteration::Rates(RateChoice::Least, _) => "Use the least rates.".into(),
         Alteration::Rates(RateChoice::Given(rates), RatesKind::Optimal) => {
-            format!("Use the rates {}.", rates.in_brief())
+            say!("Use the rates {}.", rates.in_brief())
         }
-        Alteration::Rates(RateChoice::Given(rates), RatesKind::Rounded(excess)) => format!(
-            "Use the rates {}, which are rounded up to m = {} to fit: the users send {excess}% more.",
+        Alteration::Rates(RateChoice::Given(rates), RatesKind::Rounded(excess)) => say!(
+            "Use the rates {}, which are rounded up to $m$ = {} to fit: the {}s send {}% more.",
             rates.in_brief(),
-            rates.pieces()
+            rates.pieces(),
+            design.user_noun(),
+            excess
         ),
-        Alteration::MadeUpGradients(keys) => format!(
+        Alteration::MadeUpGradients(keys) => say!(
             "Use {}, as made-up gradients that add up to 0. This pins the matrices.",
             count(*keys, "key")
         ),
@@ -121,39 +107,62 @@ fn instruction(design: &Design, alteration: &Alteration) -> String {
             let name = |layer: &Observer| {
                 layer
                     .cluster()
-                    .map_or("r1".into(), |u| format!("r2 in {}", design.cluster_label(u)))
+                    .map_or(say!("$r1$"), |u| say!("$r2$ in {}", design.cluster_label(u)))
             };
-            format!("Lift the cap on {}.", counted_list("layer", layers.iter().map(name)))
+            say!("Lift the cap on {}.", counted_list("layer", layers.iter().map(name)))
         }
         Alteration::LowerTotalColluders(0) => "Allow no colluders.".into(),
         Alteration::LowerTotalColluders(total) => {
-            format!("Lower the colluders to any {}.", count(*total, design.user_noun()))
+            say!("Lower the colluders to any {}.", count(*total, design.user_noun()))
         }
-        Alteration::LowerColluders(budgets) => format!("Lower T to {}.", in_clusters(budgets)),
+        Alteration::LowerColluders(budgets) => say!("Lower $T$ to {}.", in_clusters(budgets)),
         Alteration::LowerSlack(budgets) => {
             let budget = |&(layer, stragglers, liars): &(Observer, usize, usize)| {
-                let liars = (design.adversaries(layer) > 0)
-                    .then(|| format!(" and {}", count(liars, "liar")));
-                format!(
-                    "{}{} {}",
-                    count(stragglers, "straggler"),
-                    liars.unwrap_or_default(),
-                    design.layer_label(layer)
-                )
+                let liars =
+                    (design.adversaries(layer) > 0).then(|| say!(" and {}", count(liars, "liar")));
+                say!("{}{} {}", count(stragglers, "straggler"), liars, design.layer_label(layer))
             };
-            format!("Lower the budget to {}.", counted_list("value", budgets.iter().map(budget)))
+            say!("Lower the budget to {}.", counted_list("value", budgets.iter().map(budget)))
         }
         Alteration::Copy(copies) => {
             let copies = copies.iter().map(|(dataset, users)| {
-                format!("{} to {}", design.dataset_label(*dataset), design.users_label(users))
+                say!("{} to {}", design.dataset_label(*dataset), design.users_label(users))
             });
-            format!("Copy {}.", counted_list("dataset", copies))
+            say!("Copy {}.", counted_list("dataset", copies))
         }
         Alteration::RemoveClusters(clusters) => {
-            format!(
+            say!(
                 "Remove {}.",
-                counted_list("cluster", clusters.iter().map(|&u| design.cluster_label(u)))
+                counted_list(
+                    design.cluster_noun(),
+                    clusters.iter().map(|&u| design.cluster_label(u))
+                )
             )
+        }
+    }
+}
+
+impl Effect {
+    /// What happened to the design that an edit has left.
+    pub fn sentence(&self, design: &Design) -> Sentence {
+        match self {
+            Self::PinsSolved(datasets) => {
+                let datasets = design.datasets_label(datasets.iter().copied());
+                say!(
+                    "The matrices stay pinned, and the columns of {} in $F$ and $F2$ were solved again.",
+                    datasets
+                )
+            }
+            Self::PinsReleased => {
+                "The pinned matrices no longer fit, so they were released.".into()
+            }
+            Self::KeysReleased => "The key count that was chosen is automatic again.".into(),
+            Self::CapsLifted => "The rates take the place of the caps.".into(),
+            Self::EquationsReplaced => {
+                "The paper's scheme has taken the place of the equations.".into()
+            }
+            Self::EquationsRewritten => "The equations were rewritten to match.".into(),
+            Self::QuestionsRewritten => "The questions were rewritten to match.".into(),
         }
     }
 }

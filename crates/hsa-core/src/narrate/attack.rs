@@ -1,30 +1,37 @@
 //! The last step of a round: what each coalition finds.
 
-use super::steps::{LINES, Step, StepKind};
+use super::steps::{LINES, Step};
 use crate::design::Observer;
+use crate::explain::StepKind;
 use crate::round::{Exposure, Round};
-use crate::words::{capital, list};
+use crate::words::{count, list, say};
 use itertools::Itertools;
 
 impl Round<'_> {
     pub(super) fn collude(&self, exposures: &[Exposure]) -> Step {
         let design = self.scheme.design;
         let remark = |Exposure { coalition, attacks, .. }: &Exposure| {
-            let who = capital(&design.coalition_label(coalition.with, &coalition.users));
+            let who = design.coalition_label(coalition.with, &coalition.users).capital();
             let Some(attack) = attacks.first() else {
                 let has_sum = coalition.with == Observer::Server && self.is_trusted();
                 let beyond = if has_sum { "the sum and " } else { "" };
-                return format!("{who} learns nothing beyond {beyond}what it held already.");
+                return say!("{} learns nothing beyond {}what it held already.", who, beyond);
             };
             let (value, truth) = self.perform(coalition, attack);
             let (value, truth) = (self.signed(value), self.signed(truth));
             match value == truth {
-                true => format!(
-                    "{who} attacks and finds {value}. That is a secret, whose true value is {truth}."
+                true => say!(
+                    "{} attacks and finds {}. That is a secret, whose true value is {}.",
+                    who,
+                    value,
+                    truth
                 ),
                 // A user leaves out the datasets that it lacks, whatever the matrices ask.
-                false => format!(
-                    "{who} would get {truth}, if every party could send what the matrices ask. One lacks a dataset or a key, so it gets {value}."
+                false => say!(
+                    "{} would get {}, if every party could send what the matrices ask. One lacks a dataset or a key, so it gets {}.",
+                    who,
+                    truth,
+                    value
                 ),
             }
         };
@@ -50,13 +57,15 @@ impl Round<'_> {
                     true => " A late message is used, since it may still arrive.",
                     false => "",
                 };
-                format!(
-                    "A secret leaks to {}.{known}{late}",
+                say!(
+                    "A secret leaks to {}.{}{}",
                     if leaking.len() > 2 {
-                        format!("{} observers", leaking.len())
+                        count(leaking.len(), "observer").into()
                     } else {
                         list(names)
-                    }
+                    },
+                    known,
+                    late
                 )
             }
         };

@@ -1,40 +1,40 @@
 //! One cut in words, and its line of arithmetic.
 
-use crate::design::{ClusterId, Design, Link, Observer, Rate, UserId};
+use crate::design::{ClusterId, Design, Link, Observer, UserId};
 use crate::region::{Crossing, CutRole, Finding, LimitingCut};
-use crate::words::{capital, count};
+use crate::words::{Joined, Say, Sentence, count, say};
 use itertools::Itertools;
-use num_traits::{One, Zero};
+use num_traits::Zero;
 
 /// The most terms that a sum is written out with.
 const MOST_TERMS: usize = 5;
 
-fn sum(mut terms: Vec<String>, dots: &str) -> String {
+fn sum(mut terms: Vec<Sentence>) -> Sentence {
     if terms.len() > MOST_TERMS {
-        terms.splice(2..terms.len() - 1, [dots.into()]);
+        terms.splice(2..terms.len() - 1, ["…".into()]);
     }
-    terms.join(" + ")
+    terms.joined(" + ")
 }
 
-fn times(multiple: usize, sign: &str, what: impl std::fmt::Display) -> String {
-    if multiple == 1 { what.to_string() } else { format!("{multiple}{sign}{what}") }
+fn times(multiple: usize, sign: &str, what: impl Say) -> Sentence {
+    if multiple == 1 { what.say() } else { say!("{}{}{}", multiple, sign, what) }
 }
 
 impl LimitingCut {
     /// The question that it answers, or its finding.
-    pub fn heading(&self, design: &Design) -> String {
+    pub fn heading(&self, design: &Design) -> Sentence {
         let covers_all_schemes =
             if self.is_short() { design.is_bound_by_cuts() } else { design.has_exact_region() };
         match (&self.finding, covers_all_schemes) {
             (Finding::Floor(link, _), _) if self.rates.of(*link).is_zero() => {
-                format!("{link} is 0 already")
+                say!("{} is 0 already", link)
             }
             (Finding::Floor(link, floor), _) if floor != self.rates.of(*link) => {
-                format!("{link} can be lower")
+                say!("{} can be lower", link)
             }
-            (Finding::Floor(link, _), true) => format!("Why can {link} not be lower?"),
+            (Finding::Floor(link, _), true) => say!("Why can {} not be lower?", link),
             (Finding::Floor(link, _), false) => {
-                format!("Why can this construction not lower {link}?")
+                say!("Why can this construction not lower {}?", link)
             }
             (Finding::Short, true) => "Why is there no scheme at these rates?".into(),
             (Finding::Short, false) => "Why can this construction not have these rates?".into(),
@@ -42,7 +42,7 @@ impl LimitingCut {
             (Finding::Blocked, false) => "Why does this construction work at no rates?".into(),
             (Finding::Unreached, _) => "This construction does not reach these rates".into(),
             (Finding::Enough, _) => {
-                format!("{} gets through", design.dataset_label(self.cut.dataset))
+                say!("{} gets through", design.dataset_label(self.cut.dataset))
             }
         }
     }
@@ -56,110 +56,109 @@ impl LimitingCut {
     }
 
     /// Why a whole gradient must cross it, and who is left to carry that.
-    pub fn argument(&self, design: &Design) -> String {
+    pub fn argument(&self, design: &Design) -> Sentence {
         let (dataset, noun) = (design.dataset_label(self.cut.dataset), design.user_noun());
         let (senders, lost) =
             (self.users(design, CutRole::Sender), self.users(design, CutRole::Lost));
         let all = senders.len() + lost.len();
         let need = match self.cut.relay {
             Some(relay) => self.secrecy(design, relay, all),
-            None => format!(
-                "All of {dataset}'s gradient must reach the server, {}.",
+            None => say!(
+                "All of {}'s gradient must reach the server, {}.",
+                dataset,
                 self.holders(design)
             ),
         };
         let late = match lost.len() {
             0 => None,
-            1 if all == 1 => Some(format!("That {noun} may be")),
-            late if late == all => Some(format!("All {all} {noun}s may be")),
-            1 => Some(format!("One of the {all} {noun}s may be")),
-            late => Some(format!("{late} of the {all} {noun}s may be")),
+            1 if all == 1 => Some(say!("That {} may be", noun)),
+            late if late == all => Some(say!("All {} {}s may be", all, noun)),
+            1 => Some(say!("One of the {} {}s may be", all, noun)),
+            late => Some(say!("{} of the {} {}s may be", late, all, noun)),
         };
         let (word, liars) = match design.has_liars() {
-            true => ("lost", Some("A liar counts as two that are lost.".to_string())),
+            true => ("lost", Some("A liar counts as two that are lost.".into())),
             false => ("late", None),
         };
-        let late = late.map(|who| format!("{who} {word}."));
+        let late = late.map(|who| say!("{} {}.", who, word));
         let relays = self.relays(design, Crossing::Relay);
         let narrow = (!relays.is_empty() && !design.is_star()).then(|| {
             let verb = if relays.len() == 1 { "passes" } else { "each pass" };
-            format!("{} {verb} on at most R1.", capital(&design.relays_label(&relays)))
+            say!("{} {} on at most $R1$.", design.relays_label(&relays).capital(), verb)
         });
         let slack = design.slack(Observer::Server);
         let relays_late = (slack > 0 && all > 0)
-            .then(|| format!("{} may be {word}.", count(slack, design.relay_noun())));
+            .then(|| say!("{} may be {}.", count(slack, design.relay_noun()), word));
         let liars = liars.filter(|_| late.is_some() || relays_late.is_some());
         let lowered = (self.in_use != self.rates)
-            .then(|| format!("This construction then sends only R1 = {}.", self.in_use.relay));
-        [Some(need), late, narrow, relays_late, liars, lowered].into_iter().flatten().join(" ")
+            .then(|| say!("This construction then sends only $R1$ = {}.", self.in_use.relay));
+        [Some(need), late, narrow, relays_late, liars, lowered].into_iter().flatten().joined(" ")
     }
 
     /// How few hold the dataset: clusters where only relays limit the cut, and else users.
-    fn holders(&self, design: &Design) -> String {
+    fn holders(&self, design: &Design) -> Sentence {
         let holders = design.user_ids().filter(|&user| design.holds(user, self.cut.dataset));
         let clusters = holders.clone().map(|user| user.0).dedup().collect_vec();
         let (number, who) = match (holders.count(), &self.bound.terms()[..], &clusters[..]) {
             (0, ..) => return "but nobody holds it".into(),
             (_, [(_, Link::Relays)], [only]) => (1, design.cluster_label(*only)),
             (_, [(_, Link::Relays)], _) if !design.is_star() => {
-                (clusters.len(), count(clusters.len(), "cluster"))
+                (clusters.len(), count(clusters.len(), "cluster").into())
             }
-            (users, ..) => (users, count(users, design.user_noun())),
+            (users, ..) => (users, count(users, design.user_noun()).into()),
         };
-        format!("and only {who} {} it", if number == 1 { "holds" } else { "hold" })
+        say!("and only {} {} it", who, if number == 1 { "holds" } else { "hold" })
     }
 
     /// `left` are the users whose messages the relay and its colluders do not know.
-    fn secrecy(&self, design: &Design, relay: ClusterId, left: usize) -> String {
+    fn secrecy(&self, design: &Design, relay: ClusterId, left: usize) -> Sentence {
         let (dataset, noun) = (design.dataset_label(self.cut.dataset), design.user_noun());
-        let relay = capital(&design.observer_label(Observer::Relay(relay)));
+        let relay = design.observer_label(Observer::Relay(relay)).capital();
         let secret = match &self.users(design, CutRole::Colluder)[..] {
-            [] => format!("{relay} hears its own {noun}s, and the sum must stay secret from it."),
-            users => format!(
-                "{relay} hears its own {noun}s, and {} may collude with it. As {} {dataset}, the sum \
+            [] => say!("{} hears its own {}s, and the sum must stay secret from it.", relay, noun),
+            users => say!(
+                "{} hears its own {}s, and {} may collude with it. As {} {}, the sum \
                  must stay secret from them.",
+                relay,
+                noun,
                 design.users_label(users),
-                if users.len() == 1 { format!("that {noun} lacks") } else { "they lack".into() }
+                if users.len() == 1 { say!("that {} lacks", noun) } else { "they lack".into() },
+                dataset
             ),
         };
         let rest = match left {
-            0 => return format!("{secret} But no other message is left, so the sum is known."),
-            1 => format!("the one other {noun} sends"),
-            _ => format!("the {left} other {noun}s send"),
+            0 => return say!("{} But no other message is left, so the sum is known.", secret),
+            1 => say!("the one other {} sends", noun),
+            _ => say!("the {} other {}s send", left, noun),
         };
-        format!(
-            "{secret} All messages together give the sum, so part of it shows unless {rest} a whole \
-             gradient's worth."
+        say!(
+            "{} All messages together give the sum, so part of it shows unless {} a whole \
+             gradient's worth.",
+            secret,
+            rest
         )
     }
 
-    /// Its inequality, unless it has no sender. The signs are a minus, an ellipsis and "at least".
-    pub fn inequality(&self, symbol: fn(Link) -> String, signs: [&str; 3]) -> Option<String> {
-        let ([minus, dots, at_least], lost) = (signs, self.bound.lost);
-        let term = |(multiple, link): (usize, Link)| times(multiple, " ", symbol(link));
-        let terms = self.bound.terms().into_iter().map(term).collect_vec();
-        let lost = if lost > 0 {
-            format!(" {minus} {}", term((lost, Link::Relays)))
-        } else {
-            String::new()
-        };
-        (!terms.is_empty()).then(|| format!("{}{lost} {at_least} 1", sum(terms, dots)))
+    /// Its inequality, unless it has no sender.
+    pub fn inequality(&self) -> Option<Sentence> {
+        let terms = self
+            .bound
+            .terms()
+            .into_iter()
+            .map(|(multiple, link)| times(multiple, " ", link))
+            .collect_vec();
+        let lost =
+            (self.bound.lost > 0).then(|| say!(" − {}", times(self.bound.lost, " ", Link::Relays)));
+        (!terms.is_empty()).then(|| say!("{}{} ≥ 1", sum(terms), lost))
     }
 
-    /// Its inequality in plain symbols, and its arithmetic.
-    pub fn line(&self) -> String {
-        let bound = self.inequality(|link| link.to_string(), ["−", "…", "≥"]);
-        bound.into_iter().chain([self.arithmetic()]).join(". ")
-    }
-
-    /// How much less than a gradient it carries, if it does.
-    pub fn missing(&self) -> Option<Rate> {
-        let (carried, needed) = self.bound.sides(&self.in_use);
-        (carried < needed).then(|| needed - carried)
+    /// Its inequality and its arithmetic.
+    pub fn line(&self) -> Sentence {
+        [self.inequality(), Some(self.arithmetic())].joined(". ")
     }
 
     /// Its inequality at the rates, and what follows.
-    pub fn arithmetic(&self) -> String {
+    pub fn arithmetic(&self) -> Sentence {
         let terms = self.bound.terms().into_iter();
         let mut terms =
             terms.map(|(multiple, link)| (multiple, self.in_use.of(link))).collect_vec();
@@ -174,32 +173,30 @@ impl LimitingCut {
             };
             terms = terms.into_iter().coalesce(join).collect();
         }
-        let mut left = sum(terms.iter().map(|term| times(term.0, " × ", term.1)).collect(), "…");
+        let mut left = sum(terms.iter().map(|term| times(term.0, " × ", term.1)).collect());
         if self.bound.lost > 0 {
-            left += &format!(" − {}", times(self.bound.lost, " × ", &self.in_use.relay));
+            left = left + say!(" − {}", times(self.bound.lost, " × ", &self.in_use.relay));
         }
-        let (carried, needed) = self.bound.sides(&self.in_use);
-        let total = (&carried + Rate::one() - &needed).to_string();
+        let (total, gap) = self.balance();
+        let total = total.say();
         let here = if left == total {
-            format!("Here it is {total}")
+            say!("Here it is {}", total)
         } else {
-            format!("Here {left} = {total}")
+            say!("Here {} = {}", left, total)
         };
-        match (&self.finding, self.missing()) {
-            (_, Some(missing)) => format!("{here}, so {missing} of a gradient is missing."),
+        match (&self.finding, self.is_short()) {
+            (_, true) => say!("{}, so {} of a gradient is missing.", here, gap),
             (Finding::Floor(link, floor), _) if floor != self.rates.of(*link) => {
                 match floor.is_zero() {
-                    true => format!("{here}. No cut needs {link}, so it can fall to 0."),
-                    false => format!("{here}, so {link} can fall to {floor}."),
+                    true => say!("{}. No cut needs {}, so it can fall to 0.", here, link),
+                    false => say!("{}, so {} can fall to {}.", here, link, floor),
                 }
             }
             (Finding::Unreached, _) => {
-                format!(
-                    "{here}. No cut carries too little, so another scheme may have these rates."
-                )
+                say!("{}. No cut carries too little, so another scheme may have these rates.", here)
             }
-            _ if carried == needed => format!("{here}, with nothing to spare."),
-            _ => format!("{here}, with {} to spare.", carried - needed),
+            _ if gap.is_zero() => say!("{}, with nothing to spare.", here),
+            _ => say!("{}, with {} to spare.", here, gap),
         }
     }
 }

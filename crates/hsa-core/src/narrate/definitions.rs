@@ -8,7 +8,9 @@ use itertools::Itertools;
 fn messages(design: &Design, receiver: Observer, late: &[usize]) -> String {
     let name = |sender: usize| match receiver {
         Observer::Server => Axis::Relay(ClusterId(sender), None).to_string(),
-        Observer::Relay(u) => Axis::User(UserId(u, Seat(sender)), None).name_in(design),
+        Observer::Relay(u) => {
+            Axis::User(UserId(u, Seat(sender)), None).symbol_in(design).to_string()
+        }
     };
     match (receiver, late) {
         (Observer::Server, []) => "Y".into(),

@@ -3,14 +3,13 @@
 use crate::design::{Budget, Coalition, Design, Observer, Protect};
 use crate::round::Exposure;
 use crate::round::Round;
-use crate::words::{capital, count};
-use itertools::Itertools;
+use crate::words::{Joined, Part, Say, Sentence, count, say};
 
 /// The most leaks, and the most budgets, that are told one by one.
 const MOST_TOLD: usize = 3;
 
 /// Each budget of stragglers or liars that the round passes, such as "2 late in cluster 2, budget 1".
-fn past_slack(design: &Design) -> Vec<String> {
+fn past_slack(design: &Design) -> Vec<Sentence> {
     let of_layer = |receiver: Observer| {
         let layer = receiver.cluster();
         let counts = [
@@ -19,40 +18,40 @@ fn past_slack(design: &Design) -> Vec<String> {
         ];
         counts.into_iter().filter_map(move |(number, word, budget)| {
             let (budget, place) = (budget.read(design).0, design.layer_label(receiver));
-            (number > budget).then(|| format!("{number} {word} {place}, budget {budget}"))
+            (number > budget).then(|| say!("{} {} {}, budget {}", number, word, place, budget))
         })
     };
     design.receivers().flat_map(of_layer).collect()
 }
 
 /// Each budget that a coalition passes, such as "2 colluding with relay 1 in cluster 2, budget 1".
-fn past_colluders(design: &Design, Coalition { with, users }: &Coalition) -> Vec<String> {
-    let past = |number: usize, place: String, budget: usize| {
+fn past_colluders(design: &Design, Coalition { with, users }: &Coalition) -> Vec<Sentence> {
+    let past = |number: usize, place: Sentence, budget: usize| {
         let partner = design.observer_label(*with);
         (number > budget)
-            .then(|| format!("{number} colluding with {partner}{place}, budget {budget}"))
+            .then(|| say!("{} colluding with {}{}, budget {}", number, partner, place, budget))
     };
     if let Some(total) = design.total_colluders {
-        return Vec::from_iter(past(users.len(), String::new(), total));
+        return Vec::from_iter(past(users.len(), Sentence::default(), total));
     }
     let clusters = design.cluster_ids().zip(&design.clusters).filter_map(|(u, cluster)| {
         let number = users.iter().filter(|user| user.0 == u).count();
-        past(number, format!(" in {}", design.cluster_label(u)), cluster.colluders)
+        past(number, say!(" in {}", design.cluster_label(u)), cluster.colluders)
     });
     clusters.collect()
 }
 
 /// A few as they are, and more as a counted list.
-fn budgets_told(budgets: &[String]) -> String {
+fn budgets_told(budgets: &[Sentence]) -> Sentence {
     match budgets.len() {
-        ..=MOST_TOLD => budgets.join("; "),
-        all => format!("{} [{}] passed", count(all, "budget"), budgets.join("; ")),
+        ..=MOST_TOLD => budgets.joined("; "),
+        all => say!("{} passed", Part::List(count(all, "budget"), budgets.joined("; "))),
     }
 }
 
 impl Round<'_> {
     /// The sentences, and whether the round gives all that the design requires.
-    pub(super) fn ending(&self, exposures: &[Exposure]) -> (String, bool) {
+    pub(super) fn ending(&self, exposures: &[Exposure]) -> (Sentence, bool) {
         let (design, has_sum) = (self.scheme.design, self.is_trusted());
         let is_required = |exposure: &&Exposure| design.protects_from(exposure.coalition.with);
         let (forbidden, allowed): (Vec<_>, Vec<_>) =
@@ -60,10 +59,10 @@ impl Round<'_> {
         let mut past = past_slack(design);
         let outcome = match (has_sum, self.leaks_told(&forbidden)) {
             (false, leaks) => {
-                let yet = leaks.map(|leaks| format!(" Yet {leaks}.")).unwrap_or_default();
+                let yet = leaks.map(|leaks| say!(" Yet {}.", leaks)).unwrap_or_default();
                 self.why_no_sum(&std::mem::take(&mut past)) + &yet
             }
-            (true, Some(leaks)) => format!("The server gets the sum, but {leaks}."),
+            (true, Some(leaks)) => say!("The server gets the sum, but {}.", leaks),
             _ if design.protect == Protect::None => {
                 "The server gets the sum. No secrecy is claimed.".into()
             }
@@ -71,37 +70,36 @@ impl Round<'_> {
             _ => "The server gets the sum.".into(),
         };
         let allowed = self.leaks_told(&allowed).filter(|_| design.protect != Protect::None);
-        let allowed = allowed.map(|leaks| format!("{}, as this design allows.", capital(&leaks)));
+        let allowed = allowed.map(|leaks| say!("{}, as this design allows.", leaks.capital()));
         let coalitions = exposures.iter().filter(is_required).map(|exposure| &exposure.coalition);
         past.extend(coalitions.flat_map(|coalition| past_colluders(design, coalition)));
-        let past =
-            (!past.is_empty()).then(|| format!("Past the budgets: {}.", budgets_told(&past)));
-        let sentences = [Some(outcome), allowed, past].into_iter().flatten().join(" ");
+        let past = (!past.is_empty()).then(|| say!("Past the budgets: {}.", budgets_told(&past)));
+        let sentences = [Some(outcome), allowed, past].into_iter().flatten().joined(" ");
         (sentences, has_sum && forbidden.is_empty())
     }
 
-    fn leaks_told(&self, leaks: &[&Exposure]) -> Option<String> {
-        let mut told = leaks.iter().map(|exposure| {
+    fn leaks_told(&self, leaks: &[&Exposure]) -> Option<Sentence> {
+        let told = leaks.iter().map(|exposure| {
             let Coalition { with, users } = &exposure.coalition;
             let late = if self.needs_late_message(exposure) { " from a late message" } else { "" };
             let who = self.scheme.design.coalition_label(*with, users);
-            format!("{who} learns {}{late}", count(exposure.leak, "piece"))
+            say!("{} learns {}{}", who, count(exposure.leak, "piece"), late)
         });
         match leaks.len() {
             0 => None,
-            1..=MOST_TOLD => Some(told.join(", and ")),
-            all => Some(format!("there are {} [{}]", count(all, "leak"), told.join("; "))),
+            1..=MOST_TOLD => Some(told.joined(", and ")),
+            all => Some(say!("there are {}", Part::List(count(all, "leak"), told.joined("; ")))),
         }
     }
 
-    fn why_no_sum(&self, past: &[String]) -> String {
+    fn why_no_sum(&self, past: &[Sentence]) -> Sentence {
         let result = if self.sum().is_some() { "the sum cannot be trusted" } else { "no sum" };
         match past {
-            [] => format!(
+            [] => say!(
                 "{}, although the late and the lying are within the budgets.",
-                capital(result)
+                result.say().capital()
             ),
-            _ => format!("{}: {result}.", budgets_told(past)),
+            _ => say!("{}: {}.", budgets_told(past), result),
         }
     }
 }

@@ -1,117 +1,98 @@
-//! A whole round, ready to be shown: its steps, its accounts and its ending.
+//! A whole round in words: its steps, its accounts, its ending and its worksheets.
 
 use super::account::Account;
-use super::steps::{LINES, Step, StepKind};
-use crate::algebra::Weights;
-use crate::design::{Coalition, Observer, Protect};
-use crate::round::Exposure;
-use crate::round::Round;
+use super::steps::{LINES, Step, sending_to_server};
+use super::worksheet::Worksheet;
+use crate::construct::Scheme;
+use crate::design::{Coalition, Design, Observer};
+use crate::explain::{Line, Replay, StepKind, Subject};
+use crate::linear::Axis;
+use crate::round::{Exposure, Fate, Round};
+use crate::words::{Sentence, say};
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 /// A round, ready to be shown.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Playback {
-    /// The steps in which something happens.
+    pub replay: Replay,
+    /// The words and the numbers of each of its steps.
     pub steps: Vec<Step>,
-    /// The server's sum, written out, if it has one.
+    /// The server's sum if it has one, and the true sum, written out.
     pub sum: Option<String>,
-    /// The true sum, written out.
     pub true_sum: String,
-    /// Whether the server's sum can be trusted.
-    pub trusted: bool,
-    /// Whether some layer has more liars than its budget.
-    pub has_too_many_liars: bool,
-    /// Whether the messages have masks at all.
-    pub masked: bool,
-    /// Whether this is a star in which nothing happens between a worker and its relay.
-    pub is_flat: bool,
-    /// The account of each user, by cluster.
     pub users: Vec<Vec<Account>>,
-    /// The account of each relay.
-    pub relays: Vec<Account>,
-    /// The relays, by their index, that send nothing, a lie, or what a lie has spoilt.
-    pub untrue_relays: Vec<usize>,
-    /// The account of the server.
-    pub server: Account,
-    /// The leak to each coalition of the scenario, in pieces.
-    pub leaks: Vec<usize>,
-    /// The scenario's coalitions, and then every other receiver that learns a secret alone.
-    pub exposures: Vec<Exposure>,
-    /// How the round ends, in a line.
-    pub ending: String,
-    /// Whether it gives all that the design requires.
+    /// The account of each relay, and then of the server.
+    pub receivers: Vec<Account>,
+    /// How the round ends, and whether it gives all that the design requires.
+    pub ending: Sentence,
     pub ends_well: bool,
-    /// False if it stops before anything is decoded, and marks no fault.
-    pub has_answers: bool,
-    /// For each relay and then the server, the weights that it gives to the rows sent to it.
-    pub(super) decoders: Vec<Option<Weights>>,
 }
 
 impl Playback {
-    /// The round step by step.
     pub fn new(round: &Round) -> Self {
         let design = round.scheme.design;
         let alone = design
             .receivers()
             .map(|with| round.exposure(Coalition { with, users: Vec::new() }))
             .collect_vec();
-        let coalitions = &design.scenario.coalitions;
-        let mut exposures =
-            coalitions.iter().map(|coalition| round.exposure(coalition.clone())).collect_vec();
-        let leaks = exposures.iter().map(|exposure| exposure.leak).collect();
-        // In a star, a relay that may learn anything is the worker itself.
-        let is_worker = |with: Observer| {
-            design.is_star() && with != Observer::Server && !design.protects_from(with)
-        };
-        let leaks_alone = |alone: &&Exposure| {
-            alone.leak > 0
-                && !coalitions.contains(&alone.coalition)
-                && !is_worker(alone.coalition.with)
-        };
-        exposures.extend(alone.iter().filter(leaks_alone).cloned());
-        let (ending, ends_well) = round.ending(&exposures);
-        let (relays, server) = alone.split_at(design.clusters.len());
-        let (scenario, columns) = (&design.scenario, round.scheme.columns);
-        let is_flat = design.is_star()
-            && scenario.stragglers.is_empty()
-            && scenario.liars.is_empty()
-            && round.relays.iter().all(|hop| hop.result.is_ok())
-            && exposures.iter().all(|exposure| exposure.coalition.with == Observer::Server);
-        let is_attacked =
-            !coalitions.is_empty() || (!exposures.is_empty() && design.protect != Protect::None);
-        let steps = [
-            (columns.pieces > 1).then(|| round.cut()),
-            (columns.keys > 0).then(|| round.deal()),
-            Some(round.encode()),
-            (!is_flat).then(|| round.users_send()),
-            (!is_flat).then(|| round.relays_decode()),
-            Some(round.relays_send()),
-            Some(round.server_decodes()),
-            is_attacked.then(|| round.collude(&exposures)),
-        ];
+        let replay = Replay::new(round, &alone);
+        let (ending, ends_well) = round.ending(&replay.exposures);
+        let accounts = design
+            .cluster_ids()
+            .map(|u| design.users_of(u).map(|user| round.user_account(user)).collect());
         Self {
-            steps: steps.into_iter().flatten().collect(),
-            is_flat,
-            sum: round.sum().map(|sum| round.written(&sum)),
-            true_sum: round.written(&round.inputs.true_sum()),
-            trusted: round.is_trusted(),
-            has_too_many_liars: round.has_too_many_liars(),
-            masked: round.scheme.columns.keys > 0,
-            users: design
-                .cluster_ids()
-                .map(|u| design.users_of(u).map(|user| round.user_account(user)).collect())
-                .collect(),
-            relays: relays.iter().map(|relay| round.receiver_account(relay)).collect(),
-            untrue_relays: round.unsent(Observer::Server),
-            server: round.receiver_account(&server[0]),
-            decoders: design.receivers().map(|receiver| round.decoder(receiver)).collect(),
-            leaks,
-            exposures,
+            steps: replay.steps.iter().map(|&kind| round.step(kind, &replay.exposures)).collect(),
+            replay,
+            sum: round.sum().map(|sum| written(round, &sum)),
+            true_sum: written(round, &round.inputs.true_sum()),
+            users: accounts.collect(),
+            receivers: alone.iter().map(|own| round.receiver_account(own)).collect(),
             ending,
             ends_well,
-            has_answers: true,
+        }
+    }
+
+    /// The round for a class that has yet to work it out. `design` must be the one that was played.
+    pub fn without_answers(&self, design: &Design) -> Self {
+        let replay = self.replay.without_answers(design);
+        let step = |&kind: &StepKind| {
+            let is_forwarded = kind == StepKind::RelaysSend;
+            let mut step = self.step(if is_forwarded { StepKind::Encode } else { kind })?.clone();
+            for Line { name, fate, .. } in step.lines.iter_mut().filter(|_| kind > StepKind::Encode)
+            {
+                let Axis::User(user, _) = *name else { continue };
+                let relay = Observer::Relay(user.0);
+                *fate = if is_forwarded {
+                    replay.fate_of(relay)
+                } else {
+                    replay.fates(relay)[user.1.0]
+                };
+            }
+            if is_forwarded {
+                // What a liar sends is not what it encoded.
+                step.lines.retain(|line| line.fate != Fate::Lie);
+                (step.kind, step.sentence) = (kind, sending_to_server(design));
+            }
+            Some(step)
+        };
+        let account = |receiver: Observer| Account {
+            holds: "Nothing of its own.".into(),
+            receives: say!(
+                "The messages of {}.",
+                design.senders_label(receiver, 0..design.senders(receiver))
+            ),
+            works_out: "Hidden with the answers.".into(),
+        };
+        Self {
+            steps: replay.steps.iter().filter_map(step).collect(),
+            replay,
+            sum: None,
+            true_sum: String::new(),
+            users: self.users.clone(),
+            receivers: design.receivers().map(account).collect(),
+            ending: Sentence::default(),
+            ends_well: false,
         }
     }
 
@@ -119,20 +100,44 @@ impl Playback {
     pub fn step(&self, kind: StepKind) -> Option<&Step> {
         self.steps.iter().find(|step| step.kind == kind)
     }
+
+    /// The worksheet of one of a step's subjects, folded to at most so many columns.
+    pub fn worksheet(&self, scheme: &Scheme, subject: Subject, most_columns: usize) -> Worksheet {
+        Worksheet::new(self.replay.column_sum(scheme, subject), most_columns)
+    }
+
+    /// A short name, to choose a subject by.
+    pub fn subject_label(&self, scheme: &Scheme, subject: Subject) -> Sentence {
+        let (design, linear) = (scheme.design(), scheme.linear());
+        let part = |noun: &str, index: usize, all: usize| {
+            (all > 1).then(|| say!(", {} {}", noun, index + 1))
+        };
+        let label = match subject {
+            Subject::Wanted => "the sum".into(),
+            Subject::Keys(u) | Subject::Sent(Observer::Relay(u)) => design.cluster_label(u),
+            Subject::Sent(Observer::Server) => say!("the {}s", design.relay_noun()),
+            Subject::Encoding(user, row) => {
+                design.users_label(&[user]) + part("row", row, linear.user_rows(user).len())
+            }
+            Subject::Decoding(Observer::Server, row) => say!("piece {}", row + 1),
+            Subject::Decoding(relay, row) => {
+                design.observer_label(relay) + part("row", row, linear.task_axes(relay).len())
+            }
+            Subject::Coalition(index, attack) => {
+                let Exposure { coalition, leak, .. } = &self.replay.exposures[index];
+                design.coalition_label(coalition.with, &coalition.users)
+                    + part("secret", attack.unwrap_or(0), *leak)
+            }
+        };
+        label.brief().capital()
+    }
 }
 
-impl Round<'_> {
-    fn written(&self, sum: &[u32]) -> String {
-        let mut numbers =
-            self.inputs.read(&sum[..sum.len().min(LINES)]).join(", ").replace('-', "−");
-        if sum.len() > LINES {
-            numbers += &format!(", and {} more", sum.len() - LINES);
-        }
-        let modulus = if self.inputs.wraps() {
-            format!(" mod {}", self.scheme.field.order())
-        } else {
-            String::new()
-        };
-        format!("({numbers}){modulus}")
+fn written(round: &Round, sum: &[u32]) -> String {
+    let mut numbers = round.inputs.read(&sum[..sum.len().min(LINES)]).join(", ").replace('-', "−");
+    if sum.len() > LINES {
+        numbers += &format!(", and {} more", sum.len() - LINES);
     }
+    let modulus = round.inputs.wraps().then(|| format!(" mod {}", round.scheme.field.order()));
+    format!("({numbers}){}", modulus.unwrap_or_default())
 }

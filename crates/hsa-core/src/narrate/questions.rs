@@ -1,75 +1,39 @@
 //! The answer to a question, with its ranks in words and the worksheet behind it.
 
-use super::sums::disclosure_sheet;
 use super::worksheet::Worksheet;
-use crate::build::Scheme;
+use crate::construct::Scheme;
 use crate::design::{Error, is_question};
-use crate::judge::Inquiry;
+use crate::explain::disclosure_sum;
+use crate::judge::{Answer, Inquiry};
 use crate::linear::{Axis, LinearScheme};
 use crate::watch::Watch;
 use crate::words::{capital, count};
 use itertools::Itertools;
-use num_rational::Ratio;
-use serde::{Deserialize, Serialize, Serializer};
+use serde::{Deserialize, Serialize};
 
 /// The most columns of a worksheet.
 const COLUMNS: usize = 20;
 
-/// An entropy or an information of a scheme.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
-pub struct Answer {
-    /// The line, as typed.
-    pub question: String,
-    /// The answer in gradients, which is `pieces` over m. In JSON it is a fraction in a string.
-    #[serde(serialize_with = "as_text")]
-    pub value: Ratio<usize>,
-    /// The answer in pieces.
-    pub pieces: usize,
-    /// Whether the claim is true, if the line is one.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub holds: Option<bool>,
-    /// The ranks behind it: "rank 9 − rank 7 = 2 pieces".
-    #[serde(skip)]
-    pub working: String,
-}
-
-fn as_text<S: Serializer>(value: &Ratio<usize>, serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.collect_str(value)
-}
-
 impl Answer {
-    pub(crate) fn new(scheme: LinearScheme, line: &str) -> Result<Self, Error> {
-        let answer = Self::watched(scheme, line, &Inquiry::new(scheme, line)?, &Watch::unlimited());
-        Ok(answer.expect("this watch never runs out"))
-    }
-
-    /// `None` if the watch runs out first.
-    fn watched(scheme: LinearScheme, line: &str, inquiry: &Inquiry, watch: &Watch) -> Option<Self> {
-        let ((added, taken), m) = (inquiry.ranks(watch)?, scheme.columns.pieces);
-        let pieces = added.iter().sum::<usize>() - taken.iter().sum::<usize>();
-        let holds = inquiry.question.claim.map(|claim| {
-            let (above, below) = claim.parts();
-            i128::from(above) * m as i128 == i128::from(below) * pieces as i128
-        });
-        let taken = taken.iter().map(|rank| format!(" − rank {rank}")).join("");
-        let (value, added) = (Ratio::new(pieces, m), added.iter().format(" + rank "));
-        let mut working = format!("rank {added}{taken} = {}", count(pieces, "piece"));
-        // Beside "true" or "false", nothing else shows that a claim counts gradients.
-        if holds.is_some() && m > 1 && pieces > 0 {
-            working += &format!(" = {value} gradient{}", if pieces > m { "s" } else { "" });
-        }
-        Some(Self { question: line.into(), value, pieces, holds, working })
-    }
-
     /// "1/2" for a question. For a claim, "true" or "false: it is 1/2".
-    #[doc(hidden)]
     pub fn outcome(&self) -> String {
         match self.holds {
             None => self.value.to_string(),
             Some(true) => "true".into(),
             Some(false) => format!("false: it is {}", self.value),
         }
+    }
+
+    /// The ranks behind it: "rank 9 − rank 7 = 2 pieces".
+    pub fn working(&self) -> String {
+        let (added, value) = (self.ranks.0.iter().format(" + rank "), self.value);
+        let taken = self.ranks.1.iter().map(|rank| format!(" − rank {rank}")).join("");
+        let mut working = format!("rank {added}{taken} = {}", count(self.pieces, "piece"));
+        // Beside "true" or "false", nothing else shows that a claim counts gradients.
+        if self.holds.is_some() && value != self.pieces.into() {
+            working += &format!(" = {value} gradient{}", if value > 1.into() { "s" } else { "" });
+        }
+        working
     }
 }
 
@@ -78,7 +42,6 @@ impl Answer {
 pub struct Reply {
     /// As [`Answer::outcome`].
     pub outcome: String,
-    /// Whether a claim is true.
     pub holds: Option<bool>,
     /// The ranks.
     pub working: String,
@@ -119,14 +82,14 @@ impl Reply {
                 return Some(Self { remark, respellings, fault: Some(column), ..Self::default() });
             }
         };
-        let answer = Answer::watched(scheme, line, &inquiry, watch)?;
+        let answer = inquiry.answer(line, watch)?;
         Some(Self {
             outcome: answer.outcome(),
             holds: answer.holds,
 
             parties: inquiry.parties(),
             has_sheet: answer.pieces > 0 && inquiry.data_side().is_some(),
-            working: answer.working,
+            working: answer.working(),
             ..Self::default()
         })
     }
@@ -135,5 +98,5 @@ impl Reply {
 /// For an information above 0 about data alone, a column sum that gives some of it away.
 pub fn question_sheet(scheme: &Scheme, line: &str) -> Option<Worksheet> {
     let disclosure = Inquiry::new(scheme.linear(), line).ok()?.disclosure()?;
-    Some(disclosure_sheet(scheme, &disclosure, COLUMNS))
+    Some(Worksheet::new(disclosure_sum(scheme, &disclosure), COLUMNS))
 }

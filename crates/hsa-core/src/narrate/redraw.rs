@@ -1,7 +1,8 @@
 //! Why an edit changed every entry of the matrices.
 
-use crate::build::{Choice, Scheme};
+use crate::construct::{Choice, Scheme};
 use crate::design::RateChoice;
+use crate::words::{Sentence, say};
 use std::mem::{Discriminant, discriminant};
 
 /// What an unpinned scheme's entries follow from, beside its table.
@@ -23,7 +24,7 @@ impl Origin {
     }
 
     /// Says why every entry of a scheme differs from one of this origin, unless the user set the cause.
-    pub fn why_redrawn(self, scheme: &Scheme) -> Option<String> {
+    pub fn why_redrawn(self, scheme: &Scheme) -> Option<Sentence> {
         let (design, now) = (scheme.design(), Self::of(scheme)?);
         let cause = match (self.choice, now.choice) {
             _ if now.kind_of_rates != self.kind_of_rates => return None,
@@ -41,20 +42,23 @@ impl Origin {
                     "suit this design"
                 };
                 design.field.is_none().then(|| {
-                    format!(
-                        "the automatic field went from {} to {}, to {purpose}",
-                        self.field, now.field
+                    say!(
+                        "the automatic field went from {} to {}, to {}",
+                        self.field,
+                        now.field,
+                        purpose
                     )
                 })?
             }
             (_, Choice::Uniform) if design.seed.is_none() && now.seed != self.seed => {
-                format!(
+                say!(
                     "the automatic seed went from {} to {}, as seeds are tried in order until a draw passes",
-                    self.seed, now.seed
+                    self.seed,
+                    now.seed
                 )
             }
             _ => return None,
         };
-        Some(format!("Every entry changed, because {cause}."))
+        Some(say!("Every entry changed, because {}.", cause))
     }
 }

@@ -26,7 +26,6 @@ pub enum Crossing {
 /// for the construction, at the R1 that it is built with.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Bound {
-    /// That of each cluster.
     pub crossings: Vec<Crossing>,
     /// The relays that may be lost, besides those of the crossings.
     pub lost: usize,

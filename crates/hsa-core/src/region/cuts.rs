@@ -21,22 +21,18 @@ const QUICK_STEPS: usize = 1 << 20;
 /// which with colluders who lack the dataset must know nothing of the sum; its senders are the other
 /// users on time, outside that relay's cluster.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
 pub struct Cut {
     /// The rate that it keeps from falling. `None` if it carries too little.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub stops: Option<Link>,
-    /// The dataset.
     pub dataset: DatasetId,
     /// How many senders it leaves in each cluster.
     pub senders: Vec<usize>,
     /// What it carries, as a fraction of a gradient. One that stops a rate counts each late relay at
     /// R1, as the construction does. One that carries too little loses its widest relays.
     pub carries: String,
-    /// The relay of a secrecy cut.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub relay: Option<ClusterId>,
-    /// The colluders of a secrecy cut.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub colluders: Option<Vec<UserId>>,
     /// The relays that pass on less than their senders could carry.

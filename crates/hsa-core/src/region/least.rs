@@ -29,10 +29,6 @@ impl Cuts<'_> {
         self.with_least_user_rates(self.with_least_relay_rate(rates).unwrap_or(rates.clone()))
     }
 
-    pub(crate) fn has_least_relay_rate(&self, rates: &LinkRates) -> bool {
-        self.with_least_relay_rate(rates).is_ok_and(|least| least == *rates)
-    }
-
     /// Puts one ceiling on all R2, as low as it goes, and then lowers each alone.
     pub(crate) fn with_least_user_rates(&self, rates: LinkRates) -> LinkRates {
         let (clusters, mut families) = (rates.users.len(), self.families());

@@ -5,10 +5,9 @@ use super::cuts::{Cut, Cuts};
 use crate::design::{ClusterId, Counting, DatasetId, Design, Link, LinkRates, Rate, UserId};
 use crate::watch::Watch;
 use num_bigint::BigUint;
-use num_traits::Zero;
+use num_traits::{One, Zero};
 use std::ops::Range;
 
-/// What a user is to a cut.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum CutRole {
     /// Its message counts.
@@ -23,7 +22,6 @@ pub enum CutRole {
     Bystander,
 }
 
-/// What a cut says of the rates.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Finding {
     /// This rate can fall alone to this value, and no further.
@@ -41,17 +39,13 @@ pub enum Finding {
 /// A cut at some rates, with the part that each user has in it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct LimitingCut {
-    /// The cut.
     pub cut: Cut,
-    /// The rates at which it is shown.
     pub rates: LinkRates,
     /// The same, with the lower R1 that the construction takes where late relays call for it.
     pub(crate) in_use: LinkRates,
     /// Its inequality.
     pub bound: Bound,
-    /// The role of each user, by cluster.
     pub roles: Vec<Vec<CutRole>>,
-    /// What it shows.
     pub finding: Finding,
 }
 
@@ -85,7 +79,6 @@ impl LimitingCut {
         shown(cut, &lowest, Finding::Floor(link, lowest.of(link).clone()))
     }
 
-    /// The data cut of one dataset.
     pub fn of_dataset(design: &Design, rates: &LinkRates, dataset: DatasetId) -> Option<Self> {
         let counting = Counting::new(design).ok()?;
         let cuts = Cuts::new(design, &counting, Watch::unlimited());
@@ -137,6 +130,13 @@ impl LimitingCut {
     /// Whether it carries less than a gradient.
     pub fn is_short(&self) -> bool {
         matches!(self.finding, Finding::Short | Finding::Blocked)
+    }
+
+    /// What it carries, and how far that is from a whole gradient.
+    pub(crate) fn balance(&self) -> (Rate, Rate) {
+        let (carried, needed) = self.bound.sides(&self.in_use);
+        let gap = (&carried).max(&needed) - (&carried).min(&needed);
+        (carried + Rate::one() - needed, gap)
     }
 
     /// How many of some users of a cluster have a role.

@@ -46,14 +46,11 @@ use serde::Serialize;
 /// # Ok::<(), hsa_core::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
 pub struct Region {
-    /// Whether there is a scheme at any rates.
     pub exists: bool,
     /// Whether no scheme of any kind lies outside the region. It is so with no late relays and no
     /// liars. Otherwise the other fields describe this construction only.
     pub exact: bool,
-    /// Whether the rates lie in the region.
     pub contains: bool,
     /// Whether they do, and none of them can fall unless another rises.
     pub optimal: bool,
@@ -111,7 +108,6 @@ impl Region {
 
 impl Design {
     /// Whether no scheme of any kind lies outside its region.
-    #[doc(hidden)]
     pub fn has_exact_region(&self) -> bool {
         self.relay_stragglers == 0 && !self.has_liars()
     }

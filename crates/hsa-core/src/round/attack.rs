@@ -2,7 +2,8 @@
 
 use super::Round;
 use crate::algebra::Matrix;
-use crate::design::{Coalition, Observer, UserId};
+use crate::construct::Scheme;
+use crate::design::{Coalition, Error, Observer, Place, UserId};
 use crate::linear::LinearScheme;
 use crate::verify::{Attack, Eavesdropper};
 use serde::{Deserialize, Serialize};
@@ -10,17 +11,23 @@ use serde::{Deserialize, Serialize};
 /// The most attacks of one coalition that are worked out.
 const MOST_ATTACKS: usize = 6;
 
-/// What one coalition learns.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Exposure {
-    /// Who it is.
     pub coalition: Coalition,
     /// The leak, in pieces.
     pub leak: usize,
     pub(crate) attacks: Vec<Attack>,
     /// The senders whose messages it does not have.
     pub(crate) unsent: Vec<usize>,
+}
+
+impl Scheme {
+    /// What an observer learns with these users beyond what it may know, in pieces. The coalition
+    /// may exceed the budgets. It is an error to name a party that the design does not have.
+    pub fn leak(&self, coalition: &Coalition) -> Result<usize, Error> {
+        self.design().validate_coalition(coalition, Place::Field("coalition"))?;
+        Ok(Eavesdropper::new(self.linear(), coalition.with).leak(&coalition.users))
+    }
 }
 
 impl Exposure {

@@ -7,7 +7,6 @@ use itertools::Itertools;
 /// Decoding a general linear code is a search, and this bounds it.
 const MOST_SUSPECT_SETS: usize = 1_000_000;
 
-/// Why a receiver has no result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Failure {
     /// The messages do not determine it.
@@ -20,11 +19,9 @@ pub(crate) enum Failure {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Decoded {
-    /// The task's values.
     pub(crate) values: Matrix,
     /// The weight of each row that is sent, zero for late senders and liars.
     pub(crate) weights: Weights,
-    /// The senders that were found to lie.
     pub(crate) accused: Vec<usize>,
 }
 
@@ -39,7 +36,6 @@ pub(super) struct Inbox<'a> {
     pub(super) messages: Vec<(usize, &'a Matrix)>,
     /// The symbols in a row.
     pub(super) length: usize,
-    /// The budget of liars.
     pub(super) adversaries: usize,
 }
 

@@ -11,6 +11,7 @@ pub use outcome::{Outcome, View};
 
 use crate::algebra::{Field, Matrix, Weights, uniform_below};
 
+use crate::construct::Scheme;
 use crate::design::{ClusterId, Error, Observer};
 use crate::linear::{LinearScheme, RowBlocks};
 use decode::{Decoded, Inbox};
@@ -36,13 +37,9 @@ pub(crate) struct Hop {
     pub(crate) result: Result<Decoded, Failure>,
 }
 
-/// What becomes of a party's message.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum Fate {
-    /// It arrives as it should.
     Delivered,
-    /// It is late.
     Late,
     /// It is garbage, and the receiver finds that out.
     Caught,
@@ -52,7 +49,6 @@ pub enum Fate {
     Stuck,
 }
 
-/// A round that has been played.
 #[derive(Clone, Debug)]
 pub struct Round<'a> {
     pub(crate) scheme: LinearScheme<'a>,
@@ -65,12 +61,16 @@ pub struct Round<'a> {
 }
 
 impl<'a> Round<'a> {
-    /// Plays the design's scenario, with keys and garbage made from `entropy`.
-    pub(crate) fn new(
-        scheme: LinearScheme<'a>,
-        seed: u64,
-        entropy: [u8; 32],
-    ) -> Result<Self, Error> {
+    /// Plays the design's scenario on its gradients, with fresh keys.
+    pub fn play(scheme: &'a Scheme) -> Result<Self, Error> {
+        let mut entropy = [0; 32];
+        getrandom::fill(&mut entropy).map_err(|error| Error::NoRandomness(error.to_string()))?;
+        Self::play_from(scheme, entropy)
+    }
+
+    /// Plays it with keys and garbage made from `entropy`, so that it can be repeated.
+    pub fn play_from(scheme: &'a Scheme, entropy: [u8; 32]) -> Result<Self, Error> {
+        let (seed, scheme) = (scheme.seed(), scheme.linear());
         let (inputs, mut rng) = (Inputs::new(scheme)?, ChaCha20Rng::from_seed(entropy));
 
         let source_keys = Matrix::from_fn(scheme.columns.keys, inputs.pieces.width(), |_, _| {

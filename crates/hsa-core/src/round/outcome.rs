@@ -8,7 +8,6 @@ use serde::{Serialize, Serializer};
 
 /// What `hsa round --json` prints.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
 pub struct Outcome {
     /// The sum as the server decoded it, in decimal, or `None` when it cannot.
     #[serde(serialize_with = "as_numbers")]
@@ -30,21 +29,15 @@ pub struct Outcome {
     pub user_messages: Vec<Vec<Vec<Vec<u32>>>>,
     /// The rows that each relay sent, or `None` if it could not decode.
     pub relay_messages: Vec<Option<Vec<Vec<u32>>>>,
-    /// The users that their relays found to lie.
     pub found_liars: Vec<UserId>,
-    /// The relays that the server found to lie.
     pub found_lying_relays: Vec<ClusterId>,
     /// The leak to each coalition of the scenario.
     pub views: Vec<View>,
 }
 
-/// What one coalition learns.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
 pub struct View {
-    /// The server or a relay.
     pub observer: Observer,
-    /// Its colluders.
     pub users: Vec<UserId>,
     /// The leak, in pieces.
     pub leak: usize,
@@ -67,7 +60,6 @@ fn rows(matrix: &Matrix) -> Vec<Vec<u32>> {
 }
 
 impl Round<'_> {
-    /// The round's result, keys and messages.
     pub fn outcome(&self) -> Outcome {
         let (scheme, design) = (self.scheme, self.scheme.design);
         let sent = |message: &Message| message.sent.as_ref().map(rows);

@@ -6,7 +6,6 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use serde::{Deserialize, Serialize};
 
-/// The five checks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum CheckName {
@@ -23,7 +22,6 @@ pub enum CheckName {
 }
 
 impl CheckName {
-    /// All five, in the order of a report.
     pub const ALL: [Self; 5] = [
         Self::Encodability,
         Self::RelayDecoding,
@@ -54,23 +52,19 @@ impl CheckName {
     }
 }
 
-/// How a check came out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Status {
     /// Every case is covered, and none fails.
     Pass,
-    /// A case fails.
     Fail,
     /// Time ran out with no failure found.
     Unrefuted,
 }
 
-/// How the cases were covered.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Method {
-    /// One by one.
     Exhaustive,
     /// All at once, from the structure of the matrices.
     Structure,
@@ -104,19 +98,13 @@ impl Count {
     }
 }
 
-/// One check, over all its cases.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Check {
-    /// Which one.
     pub name: CheckName,
     /// Whether it counts in the verdict.
     pub required: bool,
-    /// How it came out.
     pub status: Status,
-    /// How its cases were covered.
     pub method: Method,
-    /// The cases covered.
     pub covered: Count,
     /// All cases: users, largest straggler sets, or largest coalitions.
     pub total: Count,
@@ -166,16 +154,13 @@ impl Check {
 pub enum Verdict {
     /// Every case is covered, and none fails.
     Proved,
-    /// A case fails.
     Fails,
-    /// No scheme can be built.
     Infeasible,
     /// Time ran out with no failure found.
     Unrefuted,
 }
 
 impl Verdict {
-    /// The verdict of a scheme's five checks.
     pub fn of(checks: &[Check]) -> Self {
         let any =
             |status: Status| checks.iter().any(|check| check.required && check.status == status);

@@ -2,7 +2,7 @@
 
 use super::search::{Claim, shrink};
 use super::walk::Rows;
-use super::witness::Counterexample;
+use super::witness::Witness;
 use crate::algebra::{Echelon, Field, Matrix, Span};
 use crate::design::Observer;
 use crate::linear::{LinearScheme, RowBlocks};
@@ -33,12 +33,12 @@ impl<'a> Decoding<'a> {
         scheme: LinearScheme<'a>,
         receiver: Observer,
         watch: &Watch,
-    ) -> Option<Result<Self, Counterexample>> {
+    ) -> Option<Result<Self, Witness>> {
         let (field, sent, task) = (scheme.field, scheme.sent(receiver), scheme.task(receiver));
         let task = task.select(Span::watched(field, &task, watch)?.basis());
         let span = Span::watched(field, &sent.matrix, watch)?;
         let Some(decoder) = span.express(&task) else {
-            return Some(Err(Counterexample::CannotDecode { receiver, late: Vec::new() }));
+            return Some(Err(Witness::cannot_decode(receiver, &[])));
         };
         let has_room = span.relation_count() * sent.matrix.height() <= MOST_RELATION_ENTRIES;
         let weights = has_room.then(|| span.relations().beside(&decoder.to_matrix().transposed()));
@@ -72,11 +72,9 @@ impl Rows for Decoding<'_> {
 }
 
 impl Claim for Decoding<'_> {
-    fn examine(&self, stragglers: &[usize]) -> Option<Counterexample> {
+    fn examine(&self, stragglers: &[usize]) -> Option<Witness> {
         let fails = |stragglers: &[usize]| self.fails_without(stragglers);
-        fails(stragglers).then(|| Counterexample::CannotDecode {
-            receiver: self.receiver,
-            late: shrink(stragglers.to_vec(), fails),
-        })
+        fails(stragglers)
+            .then(|| Witness::cannot_decode(self.receiver, &shrink(stragglers.to_vec(), fails)))
     }
 }

@@ -1,6 +1,6 @@
 //! Encodability: a user's message uses only the datasets and the keys that it holds.
 
-use super::witness::Counterexample;
+use super::witness::Witness;
 use crate::algebra::Span;
 use crate::design::{DatasetId, KeyName, UserId};
 use crate::linear::LinearScheme;
@@ -32,11 +32,11 @@ pub(crate) fn missing_key(scheme: LinearScheme, user: UserId) -> Option<KeyName>
 }
 
 /// The first user who cannot encode.
-pub(super) fn cannot_encode(scheme: LinearScheme) -> Option<Counterexample> {
+pub(super) fn cannot_encode(scheme: LinearScheme) -> Option<Witness> {
     scheme.design.user_ids().find_map(|user| {
         let (dataset, key) =
             (missing_dataset(scheme, user), missing_key(scheme, user).map(|key| key.to_string()));
-        (dataset.is_some() || key.is_some()).then(|| Counterexample::CannotEncode {
+        (dataset.is_some() || key.is_some()).then(|| Witness::CannotEncode {
             users: vec![user],
             dataset,
             key,

@@ -7,13 +7,12 @@
 //! Here both users have the same mask, so their relay subtracts the messages and reads W1 − W2:
 //!
 //! ```
-//! use hsa_core::{CheckName, Design, Watch, judge};
+//! use hsa_core::{Design, Watch, judge, verify::Witness};
 //!
 //! let equations = "X(1,1) = W1 + N1, X(1,2) = W2 + N1, X(2,1) = W3 - 2 N1";
 //! let (design, _notes) = Design::from_equations(equations, None, None)?;
 //! let checks = judge(&design, Watch::unlimited())?.report.checks;
-//! let mut failures = checks.iter().filter_map(|check| Some((check.name, check.witness.as_ref()?.leak)));
-//! assert_eq!(failures.next(), Some((CheckName::RelaySecurity, Some(1))));
+//! assert!(matches!(checks[3].witness, Some(Witness::Leak { leak: 1, .. })));
 //! # Ok::<(), hsa_core::Error>(())
 //! ```
 
@@ -35,17 +34,14 @@ pub(crate) use check::{share_covered, tally};
 pub(crate) use encodability::{missing_dataset, missing_key};
 pub(crate) use leak::{Attack, Eavesdropper};
 pub use run::Verification;
-pub use security::WorstLeak;
+
 pub(crate) use security::coalitions;
 pub use shares::{Share, SharedChecks};
-pub(crate) use witness::Counterexample;
+
 pub use witness::Witness;
 
 use crate::design::{Cases, Observer};
 use crate::linear::LinearScheme;
-use crate::watch::Watch;
-use itertools::Itertools;
-use security::worst_leak;
 
 /// The cases of a check that concern one party.
 pub(crate) fn cases_of(name: CheckName, scheme: LinearScheme, party: Observer) -> Cases {
@@ -54,12 +50,4 @@ pub(crate) fn cases_of(name: CheckName, scheme: LinearScheme, party: Observer) -
     } else {
         Cases::stragglers(scheme.design, party)
     }
-}
-
-/// The largest leak over all admissible coalitions: to any relay, and to the server.
-pub(crate) fn worst_leaks(scheme: LinearScheme, watch: Watch) -> (WorstLeak, WorstLeak) {
-    let leak = |observer: Observer| worst_leak(scheme, observer, &watch);
-    let relays = scheme.design.cluster_ids().map(Observer::Relay).map(leak).collect_vec();
-    let pieces = relays.iter().map(|leak| leak.pieces).max().unwrap_or(0);
-    (WorstLeak { pieces, exact: relays.iter().all(|leak| leak.exact) }, leak(Observer::Server))
 }

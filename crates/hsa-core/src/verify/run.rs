@@ -9,7 +9,7 @@ use super::search::{Claim, Search};
 use super::security::Security;
 use super::shares::Share;
 use super::structure::{decodes_by_structure, has_private_keys, has_structured_mixers};
-use super::witness::Counterexample;
+use super::witness::Witness;
 
 use crate::linear::LinearScheme;
 use crate::watch::Watch;
@@ -37,7 +37,7 @@ pub struct Verification<'a> {
 
 impl<'a> Verification<'a> {
     /// Starts the five checks on a share of the cases.
-    pub(crate) fn new(scheme: LinearScheme<'a>, share: Share, watch: Watch<'a>) -> Self {
+    pub fn new(scheme: LinearScheme<'a>, share: Share, watch: Watch<'a>) -> Self {
         let is_structured = has_structured_mixers(scheme, &watch);
         let (design, users) = (scheme.design, BigUint::from(scheme.design.user_ids().count()));
         let open = |name: CheckName| {
@@ -58,7 +58,7 @@ impl<'a> Verification<'a> {
             }
         };
         let mut checks: Vec<Check> = CheckName::ALL.map(open).into();
-        checks[0].record(users, cannot_encode(scheme).map(Into::into));
+        checks[0].record(users, cannot_encode(scheme));
         let (rounds, searches) = ([true, false].iter(), Vec::new());
         Self { scheme, share, watch, checks, is_structured, rounds, searches }
     }
@@ -86,7 +86,7 @@ impl<'a> Verification<'a> {
             }
             match search.step(&self.watch) {
                 Ok(covered) => check.record(covered.into(), None),
-                Err(witness) => check.record(1u32.into(), Some(witness.into())),
+                Err(witness) => check.record(1u32.into(), Some(witness)),
             }
             true
         });
@@ -125,8 +125,7 @@ impl<'a> Verification<'a> {
             check.name.parties(scheme.design).into_iter().take_while(|_| !self.watch.expired())
         {
             let cases = cases_of(check.name, scheme, party);
-            let claim: Result<Option<Box<dyn Claim>>, Counterexample> = if check.name.is_security()
-            {
+            let claim: Result<Option<Box<dyn Claim>>, Witness> = if check.name.is_security() {
                 let Some(eavesdropper) = Eavesdropper::watched(scheme, party, &[], &self.watch)
                 else {
                     break;
@@ -150,7 +149,7 @@ impl<'a> Verification<'a> {
                     check.by_structure();
                 }
                 Err(witness) => {
-                    check.record(1u32.into(), Some(witness.into()));
+                    check.record(1u32.into(), Some(witness));
                     return Vec::new();
                 }
             }

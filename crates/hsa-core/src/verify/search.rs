@@ -3,7 +3,7 @@
 use super::shares::Share;
 use super::tasks::Tasks;
 use super::walk::{Rows, walk};
-use super::witness::Counterexample;
+use super::witness::Witness;
 use crate::algebra::Field;
 use crate::design::Cases;
 use crate::watch::Watch;
@@ -12,10 +12,10 @@ use std::ops::ControlFlow;
 /// A claim about every case, which holds wherever the case's rows are independent.
 pub(super) trait Claim: Rows {
     /// The exact judgement of a case whose rows are dependent.
-    fn examine(&self, case: &[usize]) -> Option<Counterexample>;
+    fn examine(&self, case: &[usize]) -> Option<Witness>;
 
     /// Tries a case that is likelier to fail than a uniform one.
-    fn probe(&self, _number: u64) -> Option<Counterexample> {
+    fn probe(&self, _number: u64) -> Option<Witness> {
         None
     }
 }
@@ -54,7 +54,7 @@ impl<'a> Search<'a> {
     }
 
     /// Runs the next task, and gives the cases that it covered: none if time ran out within it.
-    pub(super) fn step(&mut self, watch: &Watch) -> Result<u64, Counterexample> {
+    pub(super) fn step(&mut self, watch: &Watch) -> Result<u64, Witness> {
         const FIRST_PROBES: u64 = 4;
         let task = self.next_task();
         let probes = if self.done == 0 { FIRST_PROBES } else { self.done.is_power_of_two().into() };

@@ -6,19 +6,14 @@
 
 use super::encodability::missing_dataset;
 use super::leak::Eavesdropper;
-use super::search::{Claim, shrink, tasks_for};
-use super::structure::has_private_keys;
-use super::walk::{Rows, walk};
-use super::witness::Counterexample;
+use super::search::{Claim, shrink};
+use super::walk::Rows;
+use super::witness::Witness;
 use crate::algebra::{Echelon, uniform_below};
-use crate::design::{Cases, Coalition, DatasetId, Observer, UserId, set_member};
+use crate::design::{Cases, DatasetId, Observer, UserId, set_member};
 use crate::linear::LinearScheme;
-use crate::watch::Watch;
-use itertools::Itertools;
 use rand::SeedableRng;
 use rand::rngs::ChaCha20Rng;
-use serde::{Deserialize, Serialize};
-use std::ops::ControlFlow;
 
 pub(super) struct Security<'a> {
     eavesdropper: Eavesdropper<'a>,
@@ -27,27 +22,23 @@ pub(super) struct Security<'a> {
 }
 
 impl<'a> Security<'a> {
-    fn unchecked(eavesdropper: Eavesdropper<'a>) -> Self {
-        let (cases, users) = coalitions(eavesdropper.scheme, eavesdropper.observer);
-        Self { eavesdropper, cases, users }
-    }
-
     /// Fails if the observer learns something alone, or with one of its own users.
-    pub(super) fn new(eavesdropper: Eavesdropper<'a>) -> Result<Self, Counterexample> {
+    pub(super) fn new(eavesdropper: Eavesdropper<'a>) -> Result<Self, Witness> {
         let (scheme, observer) = (eavesdropper.scheme, eavesdropper.observer);
-        let security = Self::unchecked(eavesdropper);
+        let (cases, users) = coalitions(scheme, observer);
+        let security = Self { eavesdropper, cases, users };
         let easy =
             [Vec::new()].into_iter().chain(own_culprit(scheme, observer).map(|user| vec![user]));
         let witness = easy.into_iter().find(|users| security.eavesdropper.leak(users) > 0);
         witness.map(|users| security.witness(users)).map_or(Ok(security), Err)
     }
 
-    fn witness(&self, users: Vec<UserId>) -> Counterexample {
+    fn witness(&self, users: Vec<UserId>) -> Witness {
         let users = shrink(users, |users| self.eavesdropper.leak(users) > 0);
-        let pieces = self.eavesdropper.leak(&users);
-        Counterexample::Leak {
-            coalition: Coalition { with: self.eavesdropper.observer, users },
-            pieces,
+        Witness::Leak {
+            observer: self.eavesdropper.observer,
+            leak: self.eavesdropper.leak(&users),
+            users,
         }
     }
 }
@@ -81,14 +72,14 @@ impl Rows for Security<'_> {
 }
 
 impl Claim for Security<'_> {
-    fn examine(&self, case: &[usize]) -> Option<Counterexample> {
+    fn examine(&self, case: &[usize]) -> Option<Witness> {
         let users: Vec<UserId> = case.iter().map(|&member| self.users[member]).collect();
         self.eavesdropper.leaking_part(&users).map(|users| self.witness(users))
     }
 
     /// Most large coalitions hold all the data and can learn nothing, so this one is drawn from
     /// the users who lack a dataset, or two for the server.
-    fn probe(&self, number: u64) -> Option<Counterexample> {
+    fn probe(&self, number: u64) -> Option<Witness> {
         let design = self.eavesdropper.scheme.design;
         let mut rng = ChaCha20Rng::seed_from_u64(number);
         let mut below = |bound: usize| uniform_below(bound as u32, &mut rng) as usize;
@@ -107,42 +98,4 @@ impl Claim for Security<'_> {
         }
         self.examine(&case)
     }
-}
-
-/// The largest leak that was found, in pieces, and whether every coalition was covered.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct WorstLeak {
-    /// The leak.
-    pub pieces: usize,
-    /// False when time ran out, so that the leak is only a lower bound.
-    pub exact: bool,
-}
-
-pub(super) fn worst_leak(scheme: LinearScheme, observer: Observer, watch: &Watch) -> WorstLeak {
-    let Some(eavesdropper) = Eavesdropper::watched(scheme, observer, &[], watch) else {
-        return WorstLeak { pieces: 0, exact: false };
-    };
-    let security = Security::unchecked(eavesdropper);
-    let mut pieces = security.eavesdropper.leak(&[]);
-    if let Some(user) = own_culprit(scheme, observer) {
-        // The walk leaves the relay's own users out, so it cannot be exact here.
-        return WorstLeak { pieces: pieces.max(security.eavesdropper.leak(&[user])), exact: false };
-    }
-    // Colluders whose keys unmask nothing only make less of the data unknown.
-    if scheme.columns.keys == 0 || has_private_keys(scheme) {
-        return WorstLeak { pieces, exact: true };
-    }
-    let tasks = tasks_for(&security.cases, &security);
-    let exact = (0..tasks.count()).all(|index| {
-        let (head, tail) = tasks.task(index);
-        let walked = walk(scheme.field, &security, head, &tail, &mut |case| {
-            case.iter().map(|&member| security.users[member]).powerset().try_for_each(|part| {
-                pieces = pieces.max(security.eavesdropper.leak(&part));
-                if watch.expired() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-            })
-        });
-        walked.is_some() && (index + 1 == tasks.count() || !watch.expired())
-    });
-    WorstLeak { pieces, exact }
 }

@@ -11,7 +11,6 @@ pub struct Share {
 }
 
 impl Share {
-    /// All the cases.
     pub const WHOLE: Self = Self { index: 0, of: 1 };
 }
 
@@ -38,7 +37,6 @@ impl SharedChecks {
         }
     }
 
-    /// Whether every share has come in.
     pub fn is_complete(&self) -> bool {
         self.0.iter().all(Option::is_some)
     }

@@ -2,7 +2,9 @@
 
 use crate::oracle::Oracle;
 use crate::samples::{Dice, case, report};
-use hsa_core::{Design, Report, Suggestion, Verdict, Watch, advise, fewest_keys, judge};
+use hsa_core::report::{Report, advise, fewest_keys};
+use hsa_core::{Design, Verdict, Watch, judge, narrate::Suggestion};
+use itertools::Itertools;
 
 fn advised(design: &Design) -> Report {
     let mut report = report(design);
@@ -32,8 +34,8 @@ fn each_failing_case_gets_the_fix_that_a_person_would_name() {
         ("no-redundancy-infeasible-threshold", "Lower the colluders to any 3 users."),
     ] {
         let fixes = advised(&case(name)).fixes;
-        let texts: Vec<&str> = fixes.iter().map(|fix| fix.text.as_str()).collect();
-        assert!(texts.contains(&text), "{name}: {texts:?}");
+        let texts: Vec<String> = fixes.iter().map(|fix| fix.text.plain()).collect();
+        assert!(texts.contains(&text.into()), "{name}: {texts:?}");
         fixes.iter().for_each(assert_proved);
     }
 }
@@ -51,7 +53,8 @@ fn every_suggestion_for_a_random_design_is_proved() {
         }
         let report = advised(&design);
         report.fixes.iter().chain(&report.improvements).for_each(assert_proved);
-        let explained = report.notes.iter().any(|note| note.starts_with("No fix was found."));
+        let explained =
+            report.notes.iter().any(|note| note.plain().starts_with("No fix was found."));
         assert_eq!(explained, report.verdict != Verdict::Proved && report.fixes.is_empty());
         (fixes, improvements) =
             (fixes + report.fixes.len(), improvements + report.improvements.len());
@@ -64,8 +67,8 @@ fn an_optimal_design_has_no_improvement_and_another_is_offered_the_least_rates()
     assert!(advised(&case("example-1-drawn")).improvements.is_empty());
     let improvements = advised(&case("region/sharing")).improvements;
     assert_eq!(
-        (&*improvements[0].text, &improvements[0].rates.users),
-        ("Use the least rates.", &vec!["1/3".to_owned(); 2])
+        (&*improvements[0].text.plain(), improvements[0].rates.links.users.iter().join(" ")),
+        ("Use the least rates.", "1/3 1/3".into())
     );
 }
 

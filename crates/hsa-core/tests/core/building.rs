@@ -2,8 +2,9 @@
 
 use crate::oracle::{Oracle, Rows, dot, matrix, rank, reduce};
 use crate::samples::{Dice, build, case};
-use hsa_core::{ClusterId, DatasetId, Design, MatrixName, Observer, Seat, UserId};
-use hsa_core::{Draw, Explanation, LabelledMatrix, Role};
+use hsa_core::construct::{Draw, Role};
+use hsa_core::design::{ClusterId, DatasetId, Design, MatrixName, Observer, Seat, UserId};
+use hsa_core::{explain::LabelledMatrix, narrate::Explanation};
 use itertools::Itertools;
 
 /// The values below `top` that make these rows of the mixer zero, by the leftmost pivots.
@@ -106,7 +107,10 @@ fn every_entry_has_labels_and_an_explanation_and_none_is_at_fault_in_a_sound_sch
             for (row, column) in (0..height).cartesian_product(0..width) {
                 assert!(!Role::is_at_fault(&scheme, name, row, column), "seed {seed}, {name}");
                 assert!(
-                    Explanation::new(&scheme, name, row, column).sentence.ends_with(['.', ':'])
+                    Explanation::new(&scheme, name, row, column)
+                        .sentence
+                        .plain()
+                        .ends_with(['.', ':'])
                 );
             }
         }

@@ -1,7 +1,9 @@
 //! The designs in `cases/`, against figures from an independent model.
 
 use crate::samples::{LARGEST, case, case_text, report};
-use hsa_core::{Construction, Method, Verdict, Watch, judge};
+use crate::{oracle::Oracle, verdicts::worst_leak};
+use hsa_core::verify::CheckName;
+use hsa_core::{Verdict, Watch, design::Construction, judge, verify::Method};
 use serde_json::{Value, json};
 
 #[test]
@@ -11,9 +13,10 @@ fn every_case_gives_its_expected_figures() {
         let judged = judge(&case(name), Watch::unlimited()).unwrap();
         let mut found = serde_json::to_value(&judged.report).unwrap();
         if let Some(scheme) = judged.scheme {
-            let (relay, server) = scheme.worst_leaks(Watch::unlimited());
-            assert!(relay.exact && server.exact, "{name}");
-            found["worst_leak"] = json!({"relay": relay.pieces, "server": server.pieces});
+            let oracle = Oracle::new(&scheme);
+            let [relay, server] = [CheckName::RelaySecurity, CheckName::ServerSecurity]
+                .map(|name| worst_leak(&scheme, &oracle, name));
+            found["worst_leak"] = json!({"relay": relay, "server": server});
         }
         for (field, value) in expected.as_object().unwrap() {
             assert_eq!(&found[field], value, "{name}: {field}");
@@ -26,10 +29,14 @@ fn an_infeasible_design_names_the_dataset_and_the_cluster() {
     assert!(
         report(&case("dataset-nobody-holds"))
             .summary
+            .plain()
             .starts_with("Nobody holds D7. No scheme exists: all of D7")
     );
     let summary = report(&case("too-many-stragglers")).summary;
-    assert!(summary.starts_with("In cluster 2, D2, D4 and D5 are each held by 3"), "{summary}");
+    assert!(
+        summary.plain().starts_with("In cluster 2, D2, D4 and D5 are each held by 3"),
+        "{summary}"
+    );
 }
 
 #[test]

@@ -3,10 +3,9 @@
 use crate::cut_oracle::{CutOracle, Fraction, link_rates, lowered, point};
 use crate::samples::{Dice, build, case};
 use crate::verdicts::designs;
-use hsa_core::{
-    Budget, ClusterId, CutRole, Design, Finding, KeyCount, LimitingCut, Link, LinkRates,
-    MatrixName, Observer, Plane, Prospect, Rate, Region, Spot,
-};
+use hsa_core::design::{Budget, ClusterId, Design, Link, LinkRates, MatrixName, Observer, Rate};
+use hsa_core::region::{CutRole, Finding, LimitingCut, Plane, Region, Spot};
+use hsa_core::{explain::KeyCount, judge::Prospect};
 use itertools::{Itertools, iproduct};
 
 const FIRST: Link = Link::Users(ClusterId(0));
@@ -26,7 +25,7 @@ fn fraction(rate: &Rate) -> Fraction {
 
 fn told(design: &Design, at: &str, link: Link) -> [String; 3] {
     let cut = LimitingCut::new(design, Some(&rates(at)), link).unwrap();
-    [cut.heading(design), cut.argument(design), cut.line()]
+    [cut.heading(design), cut.argument(design), cut.line()].map(|sentence| sentence.plain())
 }
 
 #[test]
@@ -86,7 +85,7 @@ fn each_rate_has_the_floor_and_the_cut_that_brute_force_gives() {
             "{asked} in {file}"
         );
         let words = found.heading(&design) + &found.argument(&design) + &found.line();
-        assert!(found.is_short() || !words.contains("no scheme"), "{words}");
+        assert!(found.is_short() || !words.plain().contains("no scheme"), "{words}");
         match &found.finding {
             Finding::Floor(link, floor) => {
                 let lowest = asked.with(*link, floor.clone());
@@ -173,14 +172,21 @@ fn the_key_count_is_that_of_the_matrices() {
         needs.iter().map(|need| (need.observer, need.seen, need.held, need.needed)).collect_vec(),
         [(Observer::Relay(ClusterId(0)), 4, 1, 5), (Observer::Server, 2, 3, 5)]
     );
+    let (mut compared, mut at_a_relay) = (0, 0);
     for mut dice in (0..designs() / 10).map(Dice::new) {
         let design = if dice.one_in(2) { dice.design_at_rates(true) } else { dice.sound_design() };
         let (scheme, Some(count)) = (build(&design), counted(&design)) else { continue };
         assert_eq!(count.needed(), scheme.matrix(MatrixName::B1).width());
         if let Observer::Relay(u) = count.needs[0].observer {
             assert_eq!(count.needs[0].seen, scheme.matrix(MatrixName::B2(u)).rows().count());
+            at_a_relay += 1;
         }
+        compared += 1;
     }
+    assert!(
+        compared > designs() / 20 && at_a_relay > designs() / 40,
+        "{compared} and {at_a_relay}"
+    );
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! The region by brute force: every cut of every relay, dataset and coalition is listed.
 
-use hsa_core::{ClusterId, DatasetId, Design, LinkRates, Protect, Ratio, UserId};
+use hsa_core::Ratio;
+use hsa_core::design::{ClusterId, DatasetId, Design, LinkRates, Protect, UserId};
 use itertools::Itertools;
 
 pub type Fraction = Ratio<i128>;

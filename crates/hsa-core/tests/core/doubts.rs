@@ -1,7 +1,8 @@
 //! Text that could mean two things: it gets no verdict, wherever it comes from.
 
 use crate::samples::report;
-use hsa_core::{Design, Error, Plan};
+use hsa_core::words::Joined;
+use hsa_core::{Design, Error, construct::Plan};
 
 fn saved(second: &str) -> Design {
     let clusters = r#"{"datasets": 2, "clusters": [{"users": [[1]]}, {"users": [[2]]}]}"#;
@@ -77,10 +78,10 @@ fn what_has_one_likely_meaning_opens_with_a_note() {
         ("X1 = W1 (12)", "`(12)` is taken as the number of an equation"),
     ] {
         let notes = report(&Design::from_equations(text, None, None).unwrap().0).notes;
-        assert!(notes[0].contains(note), "{notes:?}");
+        assert!(notes[0].plain().contains(note), "{notes:?}");
     }
     let exact = Design::from_equations("X1 = 0.0625 W1", None, None).unwrap().0;
-    assert!(!report(&exact).notes.concat().contains("rounded"));
+    assert!(!report(&exact).notes.iter().joined(" ").plain().contains("rounded"));
 }
 
 #[test]

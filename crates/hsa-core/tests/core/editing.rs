@@ -1,10 +1,13 @@
 //! Edits to the table, and the pins that follow them.
 
 use crate::oracle::matrix;
-use crate::samples::{Dice, build, case, report};
+use crate::samples::{Dice, build, case, followed, report};
+use hsa_core::design::{
+    ClusterId, Coalition, DatasetId, Design, Gradients, MatrixName, Observer, Seat, UserId,
+};
 use hsa_core::{
-    ClusterId, Coalition, DatasetId, Design, Gradients, MatrixName, Observer, PinsAfterEdit, Seat,
-    UserId, Verdict,
+    Verdict,
+    construct::{Dependents, Effect},
 };
 
 fn user(cluster: usize, seat: usize) -> UserId {
@@ -21,12 +24,15 @@ fn furnished() -> Design {
     design
 }
 
-fn edited(edit: impl FnOnce(&mut Design)) -> (Design, PinsAfterEdit) {
-    let before = case("example-1");
-    let mut design = before.clone();
-    edit(&mut design);
-    let pins = design.follow_pins(&before);
-    (design, pins)
+fn edited(edit: impl FnOnce(&mut Design)) -> (Design, Vec<Effect>) {
+    case("example-1").edited(Dependents::Follow, edit).unwrap()
+}
+
+#[test]
+fn an_edit_that_would_leave_an_invalid_design_gives_none() {
+    for dependents in [Dependents::Follow, Dependents::Stay] {
+        assert!(case("example-1").edited(dependents, |design| design.field = Some(4)).is_err());
+    }
 }
 
 #[test]
@@ -49,12 +55,12 @@ fn removing_what_was_inserted_restores_the_design() {
 fn names_scenario_and_gradients_follow_a_removal() {
     let mut design = furnished();
     design.remove_dataset(DatasetId(0));
-    assert_eq!(design.dataset_label(DatasetId(1)), "third");
+    assert_eq!(design.dataset_label(DatasetId(1)).plain(), "third");
     assert_eq!(design.holdings(user(1, 2)), [DatasetId(0), DatasetId(4)]);
     assert_eq!(design.gradients.as_ref().unwrap().rows()[0], [1.0]);
     design.remove_user(user(2, 1));
     design.remove_cluster(ClusterId(0));
-    assert_eq!(design.user_label(user(1, 3)), "Ada");
+    assert_eq!(design.user_label(user(1, 3)).plain(), "Ada");
     assert_eq!(design.scenario.stragglers, [user(1, 3)]);
     assert_eq!(design.scenario.lying_relays, [ClusterId(0)]);
     assert_eq!(design.scenario.coalitions, [Coalition { with: Observer::Server, users: vec![] }]);
@@ -92,8 +98,8 @@ fn any_run_of_edits_leaves_a_valid_design() {
                 5 => design.remove_cluster(who.0),
                 _ => design.set_holds(who, dataset, dice.one_in(2)),
             }
-            design.follow_pins(&before);
-            assert_eq!(hsa_core::Plan::new(&design).err(), None, "seed {seed}");
+            design = followed(&before, design).0;
+            assert_eq!(hsa_core::construct::Plan::new(&design).err(), None, "seed {seed}");
             assert_eq!(Design::from_json(&design.to_json()).as_ref(), Ok(&design));
         }
     }
@@ -102,12 +108,12 @@ fn any_run_of_edits_leaves_a_valid_design() {
 #[test]
 fn a_changed_cell_has_only_its_own_columns_solved_again() {
     let (design, pins) = edited(|design| design.set_holds(user(1, 1), DatasetId(0), false));
-    assert_eq!(pins, PinsAfterEdit::Solved(vec![DatasetId(0)]));
+    assert_eq!(pins, [Effect::PinsSolved(vec![DatasetId(0)])]);
     assert_eq!(report(&design).verdict, Verdict::Proved);
     let (old, new) = (build(&case("example-1")), build(&design));
     for name in MatrixName::pinnable(2) {
         for (old, new) in matrix(&old, name).iter().zip(matrix(&new, name)) {
-            let may_change = |column| name.parts().0 == 'F' && column % 6 == 0;
+            let may_change = |column| name.symbol().letter == 'F' && column % 6 == 0;
             assert!((0..old.len()).all(|c| old[c] == new[c] || may_change(c)), "{name}");
         }
     }
@@ -124,8 +130,8 @@ fn pins_are_released_when_they_no_longer_fit_and_only_then() {
     ];
     for edit in releasing {
         let (design, pins) = edited(edit);
-        assert_eq!((pins, design.matrices.is_empty()), (PinsAfterEdit::Released, true));
+        assert_eq!((&pins[0], design.matrices.is_empty()), (&Effect::PinsReleased, true));
     }
     let (design, pins) = edited(|design| design.scenario.stragglers.clear());
-    assert_eq!((pins, design.matrices), (PinsAfterEdit::Unchanged, case("example-1").matrices));
+    assert_eq!((pins, design.matrices), (Vec::new(), case("example-1").matrices));
 }

@@ -1,7 +1,8 @@
 //! The text of equations: its spellings, its refusals, and edits of the table under it.
 
 use crate::samples::{build, case, report};
-use hsa_core::{ClusterId, DatasetId, Design, Error, Plan, Seat, UserId, Verdict};
+use hsa_core::design::{ClusterId, DatasetId, Design, Error, Seat, UserId};
+use hsa_core::{Verdict, construct::Plan};
 
 fn read(text: &str) -> Result<Design, Error> {
     Design::from_equations(text, None, None).map(|(design, _)| design)

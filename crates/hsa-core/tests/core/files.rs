@@ -1,7 +1,7 @@
 //! Bad design files get an error that names the place and the cause, and never a panic.
 
 use crate::samples::{Dice, case, case_text};
-use hsa_core::{Design, Error, Playback, Round, Watch, judge};
+use hsa_core::{Design, Error, Watch, judge, narrate::Playback, round::Round};
 use itertools::Itertools;
 use serde_json::{Value, json};
 

@@ -2,7 +2,7 @@
 
 use crate::oracle::{Oracle, Rows, dot};
 use crate::samples::{Dice, build};
-use hsa_core::{Coalition, Observer, UserId};
+use hsa_core::design::{Coalition, Observer, UserId};
 use itertools::Itertools;
 
 /// The entropy, in symbols, of these rows' values on uniform inputs.

@@ -2,7 +2,8 @@
 //! pinned, or from given rows. It has its own arithmetic, and tries every straggler set and coalition.
 
 use crate::cut_oracle::{CutOracle, point};
-use hsa_core::{CheckName, ClusterId, Counting, Design, MatrixName, Observer, Scheme, UserId};
+use hsa_core::design::{ClusterId, Counting, Design, MatrixName, Observer, UserId};
+use hsa_core::{Scheme, verify::CheckName};
 use itertools::Itertools;
 use std::collections::HashMap;
 

@@ -2,11 +2,11 @@
 
 use crate::oracle::{Oracle, Rows, inverse, matrix, rank};
 use crate::samples::{LARGEST, build, case, with_entry};
-use hsa_core::WorkedCase;
-use hsa_core::{
-    CheckName, ClusterId, DatasetId, Design, MatrixName, Playback, Round, Scheme, Seat, Share,
-    Status, UserId, Watch,
-};
+use hsa_core::design::{ClusterId, DatasetId, Design, MatrixName, Seat, UserId};
+use hsa_core::narrate::{Playback, WorkedCase};
+use hsa_core::verify::Verification;
+use hsa_core::verify::{CheckName, Share, Status};
+use hsa_core::{Scheme, Watch, round::Round};
 use itertools::Itertools;
 
 const FIRST: ClusterId = ClusterId(0);
@@ -81,7 +81,7 @@ fn solving_gives_the_printed_values_wherever_they_are_determined() {
 fn the_ranks_are_as_stated() {
     let scheme = build(&case("example-1"));
     assert_eq!(rank(LARGEST, &matrix(&scheme, MatrixName::B1)), 2);
-    let checks = scheme.verify(Share::WHOLE, Watch::unlimited()).finish();
+    let checks = Verification::new(scheme.linear(), Share::WHOLE, Watch::unlimited()).finish();
     let shown = |index: usize| {
         let work = WorkedCase::of_check(&scheme, &checks[index]);
         let stage = work.stack.eliminated(scheme.field(), usize::MAX);
@@ -94,11 +94,14 @@ fn the_ranks_are_as_stated() {
 fn the_round_with_a_late_user_ends_on_the_sum() {
     let mut design = case("example-1");
     design.gradients =
-        Some(hsa_core::Gradients::new((1..=6).map(|k| vec![k.into(), -0.5]).collect()));
+        Some(hsa_core::design::Gradients::new((1..=6).map(|k| vec![k.into(), -0.5]).collect()));
     let scheme = build(&design);
     let playback = Playback::new(&Round::play(&scheme).unwrap());
-    assert_eq!((playback.sum.as_deref(), playback.trusted), (Some("(21, −3)"), true));
-    assert_eq!(playback.users[1][3].fate, hsa_core::Fate::Late);
+    assert_eq!((playback.sum.as_deref(), playback.replay.trusted), (Some("(21, −3)"), true));
+    assert_eq!(
+        playback.replay.fates(hsa_core::design::Observer::Relay(SECOND))[3],
+        hsa_core::round::Fate::Late
+    );
 }
 
 #[test]
@@ -116,7 +119,7 @@ fn a_spoiled_matrix_fails_each_check() {
         (CheckName::RelaySecurity, row_as(MatrixName::B2(FIRST), 3, [1, 3, 4, 3, 1])),
         (CheckName::ServerSecurity, build(&no_keys)),
     ] {
-        let checks = spoiled.verify(Share::WHOLE, Watch::unlimited()).finish();
+        let checks = Verification::new(spoiled.linear(), Share::WHOLE, Watch::unlimited()).finish();
         let check = checks.iter().find(|check| check.name == name).unwrap();
         assert_eq!(check.status, Status::Fail, "{name:?}");
         let witness = check.witness.as_ref().unwrap();

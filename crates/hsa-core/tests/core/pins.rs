@@ -1,10 +1,10 @@
 //! Matrices that are typed, pasted and released.
 
-use crate::samples::{Dice, build, case, case_text, report};
-use hsa_core::{
-    ClusterId, Construction, DatasetId, Design, Entry, Gradients, MatrixName, Origin, Pinned, Role,
-    Scheme, Seat, UserId, Verdict, Watch, advise, judge,
+use crate::samples::{Dice, build, case, case_text, followed, report};
+use hsa_core::design::{
+    ClusterId, Construction, DatasetId, Design, Entry, Gradients, MatrixName, Pinned, Seat, UserId,
 };
+use hsa_core::{Scheme, Verdict, Watch, construct::Role, judge, narrate::Origin, report::advise};
 
 fn judged(design: &Design) -> Scheme {
     judge(design, Watch::unlimited()).unwrap().scheme.unwrap()
@@ -35,8 +35,8 @@ fn every_structural_edit_works_on_a_pinned_design() {
                 4 => design.insert_cluster(user.0),
                 _ => design.remove_cluster(user.0),
             }
-            design.follow_pins(&before);
-            assert_eq!(hsa_core::Plan::new(&design).err(), None, "edit {kind} at {at}");
+            design = followed(&before, design).0;
+            assert_eq!(hsa_core::construct::Plan::new(&design).err(), None, "edit {kind} at {at}");
         }
     }
 }
@@ -51,7 +51,7 @@ fn a_field_that_the_user_never_chose_is_released_with_the_pins() {
 
     let mut chosen = pinned.clone();
     chosen.field = Some(103);
-    chosen.follow_pins(&pinned);
+    chosen = followed(&pinned, chosen).0;
     assert_eq!(chosen.released().field, Some(103));
 }
 
@@ -106,7 +106,7 @@ fn the_verdict_names_drawn_matrices_that_do_not_match_the_pins() {
             "S2(2) was drawn, and does not match the pinned F2(2).",
         ),
     ] {
-        assert!(summary.starts_with(start), "{summary}");
+        assert!(summary.plain().starts_with(start), "{summary}");
     }
 }
 
@@ -115,7 +115,11 @@ fn a_redraw_names_its_true_cause() {
     let why = |edit: fn(&mut Design)| {
         let mut design = automatic();
         edit(&mut design);
-        Origin::of(&judged(&automatic())).unwrap().why_redrawn(&judged(&design)).unwrap_or_default()
+        Origin::of(&judged(&automatic()))
+            .unwrap()
+            .why_redrawn(&judged(&design))
+            .unwrap_or_default()
+            .plain()
     };
     assert!(
         why(|d| d.gradients = Some(Gradients::new(vec![vec![1.0]; 6])))
@@ -135,7 +139,7 @@ fn a_cap_without_a_reason_gives_way_to_the_least_rates() {
     design.clusters[1].replication = Some(2);
     let offer = advise(&design, Verdict::Proved, Watch::unlimited()).suggestions.remove(0);
     assert_eq!(
-        (offer.text.as_str(), offer.design.clusters[1].replication),
+        (offer.text.plain().as_str(), offer.design.clusters[1].replication),
         ("Use the least rates.", None)
     );
     assert_eq!(Some(offer.rates), report(&automatic()).rates);
@@ -156,7 +160,7 @@ fn a_decimal_entry_is_exact() {
     assert!(Design::from_json(&file.to_string()).is_err());
     file["matrices"]["clusters"][0]["F2"][2][3] = "0.3333333333333333".into();
     let notes = report(&Design::from_json(&file.to_string()).unwrap()).notes;
-    assert!(notes[0].ends_with("looks rounded, and is taken exactly."), "{notes:?}");
+    assert!(notes[0].plain().ends_with("looks rounded, and is taken exactly."), "{notes:?}");
     file["matrices"]["clusters"][0]["F2"][2][3] = (-25.5).into();
     assert_eq!(
         build(&Design::from_json(&file.to_string()).unwrap()).pinned(),
@@ -179,9 +183,14 @@ fn a_typed_b1_that_a_new_s1_does_not_fit_is_marked_and_solved_again() {
     let mixer = pinned("[[1, 1, 1, 1], [1, 2, 4, 8], [1, 3, 9, 27], [1, 4, 16, 64]]");
     let (design, _) = judged(&typed).with_pasted(MatrixName::S1, mixer.clone());
     assert_eq!(faulty_columns(&judged(&design), MatrixName::B1), [0, 1, 2, 3, 4]);
-    assert!(report(&design).summary.starts_with("B1 does not fit S1, so its masks do not cancel"));
+    assert!(
+        report(&design)
+            .summary
+            .plain()
+            .starts_with("B1 does not fit S1, so its masks do not cancel")
+    );
     let fix = advise(&design, Verdict::Fails, Watch::unlimited()).suggestions.remove(0);
-    assert_eq!(fix.text, "Solve B1 again, and keep the other pinned matrices.");
+    assert_eq!(fix.text.plain(), "Solve B1 again, and keep the other pinned matrices.");
     assert_eq!(fix.design.matrices.get(MatrixName::S1), Some(&mixer));
     assert!(faulty_columns(&judged(&fix.design), MatrixName::B1).is_empty());
 }
@@ -191,20 +200,14 @@ fn a_singular_mixer_is_named_and_marked() {
     let mixer = pinned("[[1, 1, 2, 1], [1, 2, 3, 8], [1, 3, 4, 27], [1, 4, 5, 64]]");
     let (design, _) = judged(&case("example-1")).with_pasted(MatrixName::S1, mixer);
     let summary = report(&design).summary;
-    assert!(summary.starts_with("S1 is singular: its rank is 3, and it needs 4."), "{summary}");
+    assert!(
+        summary.plain().starts_with("S1 is singular: its rank is 3, and it needs 4."),
+        "{summary}"
+    );
     assert_eq!(faulty_columns(&judged(&design), MatrixName::S1), [2]);
 
     let mut example = case("example-1");
     example.field = Some(13);
     let summary = report(&example).summary;
-    assert!(summary.starts_with("S2(2) is singular on the rows that arrive"), "{summary}");
-}
-
-#[test]
-fn the_comparison_of_protections_shows_the_design_s_own_matrices() {
-    let no_masks = pinned("[[0, 0, 0, 0, 0], [0, 0, 0, 0, 0], [0, 0, 0, 0, 0], [0, 0, 0, 0, 0]]");
-    let mut design = case("example-1-drawn");
-    design.pin(MatrixName::B1, no_masks);
-    let own = hsa_core::compare_protection(&design, Watch::unlimited()).remove(2);
-    assert_eq!((own.verdict, own.server_leak.pieces), (Verdict::Fails, 2));
+    assert!(summary.plain().starts_with("S2(2) is singular on the rows that arrive"), "{summary}");
 }

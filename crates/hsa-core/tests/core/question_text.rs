@@ -1,9 +1,8 @@
 //! Questions as people type them: spellings, refusals and renumbering.
 
 use crate::samples::{build, case};
-use hsa_core::{
-    ClusterId, DatasetId, Design, Error, Reply, Scheme, Seat, UserId, Watch, is_question,
-};
+use hsa_core::design::{ClusterId, DatasetId, Design, Error, Seat, UserId, is_question};
+use hsa_core::{Scheme, Watch, narrate::Reply};
 
 fn written(text: &str) -> Scheme {
     build(&Design::from_equations(text, None, None).unwrap().0)
@@ -26,8 +25,8 @@ fn every_spelling_reads_as_the_plain_one() {
     ] {
         let [typed, plain] = [typed, plain].map(|line| scheme.ask(line).expect(line));
         assert_eq!(
-            (typed.working, typed.holds),
-            (plain.working, plain.holds),
+            (typed.working(), typed.holds),
+            (plain.working(), plain.holds),
             "{}",
             typed.question
         );
@@ -38,7 +37,7 @@ fn every_spelling_reads_as_the_plain_one() {
 fn a_claim_is_an_exact_number_and_no_residue() {
     let scheme = build(&Design::from_equations("X1 = W(1,3)", Some(2), None).unwrap().0);
     let holds = |value| scheme.ask(&format!("H(X) = {value}")).unwrap().holds.unwrap();
-    assert_eq!(scheme.ask("H(X) = 1").unwrap().working, "rank 1 = 1 piece = 1/3 gradient");
+    assert_eq!(scheme.ask("H(X) = 1").unwrap().working(), "rank 1 = 1 piece = 1/3 gradient");
     assert_eq!(["1/3", "2/6", "1", "0.333", "7/3"].map(holds), [true, true, false, false, false]);
 }
 
@@ -199,6 +198,6 @@ fn names_follow_their_parties_and_all_else_stays_as_typed() {
 fn typing_equations_leaves_the_questions_alone() {
     let mut design = written("X1 = W1\nX2 = W2").design().clone();
     design.questions = vec!["H(W2 | X2)".into()];
-    let typed = hsa_core::Typing::default().apply(&design, "X1 = W1");
+    let typed = hsa_core::construct::Typing::default().apply(&design, "X1 = W1");
     assert_eq!((typed.clusters.len(), typed.questions), (1, design.questions));
 }

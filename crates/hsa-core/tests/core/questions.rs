@@ -4,10 +4,9 @@ use crate::information::entropy;
 use crate::oracle::{Oracle, Rows, inverse, rank};
 use crate::samples::{Dice, build, case};
 use crate::written_samples::sample;
-use hsa_core::{
-    CheckName, Coalition, Observer, Ratio, Reply, Scenario, Scheme, Term, UserId, Watch,
-    WorkedCase, question_sheet,
-};
+use hsa_core::design::{Coalition, Observer, Scenario, UserId};
+use hsa_core::narrate::{Reply, Term, WorkedCase, question_sheet};
+use hsa_core::{Ratio, Scheme, Watch, verify::CheckName};
 use itertools::Itertools;
 
 /// Some text of a question, with its rows.
@@ -149,9 +148,11 @@ fn each_checks_own_question_agrees_with_the_check() {
     let mut seen = Vec::new();
     each_scheme(300, |dice, scheme, oracle| {
         let design = scheme.design();
-        let mut scenario = Scenario::default();
-        scenario.stragglers = dice.some(design.user_ids().collect(), 2);
-        scenario.straggling_relays = dice.some(design.cluster_ids().collect(), 1);
+        let mut scenario = Scenario {
+            stragglers: dice.some(design.user_ids().collect(), 2),
+            straggling_relays: dice.some(design.cluster_ids().collect(), 1),
+            ..Scenario::default()
+        };
         let (size, relay) = (dice.below(4), dice.pick(&design.cluster_ids().collect_vec()));
         let users = dice.some(design.user_ids().collect(), size);
         let parties = [Observer::Relay(relay), Observer::Server];
@@ -168,8 +169,14 @@ fn each_checks_own_question_agrees_with_the_check() {
                 assert_eq!(asked(&case).pieces, case.needed - case.found);
             }
         }
-        for check in
-            scheme.verify(hsa_core::Share::WHOLE, Watch::unlimited()).finish().iter().skip(1)
+        for check in hsa_core::verify::Verification::new(
+            scheme.linear(),
+            hsa_core::verify::Share::WHOLE,
+            Watch::unlimited(),
+        )
+        .finish()
+        .iter()
+        .skip(1)
         {
             let holds = asked(&WorkedCase::of_check(scheme, check)).holds;
             assert_eq!(holds, Some(oracle.passes(check.name)), "{}", design.to_compact_json());
@@ -232,6 +239,6 @@ fn replies_stop_when_their_time_is_up() {
     };
     assert_eq!((comment, fault.fault), (&Reply::default(), Some(3)));
     assert_eq!((&*leak.outcome, leak.has_sheet), ("1/2", true));
-    let parties = leak.parties.iter().map(|axis| axis.symbol().1).collect_vec();
+    let parties = leak.parties.iter().map(|axis| axis.symbol().below).collect_vec();
     assert_eq!(parties, ["1,1", "1,2", "2,1", "2,2"]);
 }

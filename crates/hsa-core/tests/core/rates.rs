@@ -3,14 +3,18 @@
 use crate::advice::assert_proved;
 use crate::oracle::Oracle;
 use crate::rounds::{spend_the_budgets, with_any_scenario};
-use crate::samples::{Dice, build, case, report};
+use crate::samples::{Dice, build, case, followed, report};
 use crate::verdicts::{compare, designs};
 use crate::worksheets::{assert_adds_up, assert_true_to_the_rows, sheets};
-use hsa_core::{
-    Cluster, Construction, Counting, DatasetId, Design, Draw, Explanation, LabelledMatrix,
-    LinkRates, MatrixName, Method, Observer, PinsAfterEdit, Playback, RateChoice, Role, Round,
-    Scheme, Subject, Verdict, Watch, advise, fewest_keys, judge,
+use hsa_core::construct::Effect;
+use hsa_core::construct::{Draw, Role, Scheme};
+use hsa_core::design::{
+    Cluster, Construction, Counting, DatasetId, Design, LinkRates, MatrixName, Observer, RateChoice,
 };
+use hsa_core::explain::{LabelledMatrix, Subject};
+use hsa_core::narrate::{Explanation, Playback};
+use hsa_core::report::{advise, fewest_keys};
+use hsa_core::{Verdict, Watch, judge, round::Round, verify::Method};
 use itertools::Itertools;
 
 fn judged(design: &Design) -> Scheme {
@@ -137,10 +141,14 @@ fn an_idle_cluster_has_no_part_in_the_round() {
     let mut design = case("region/an-idle-cluster");
     design.rates = Some(RateChoice::Least);
     design.scenario.stragglers = design.user_ids().take(1).collect();
-    let playback = Playback::new(&Round::play(&judged(&design)).unwrap());
-    assert_eq!(playback.relays.iter().map(|relay| relay.rows).collect_vec(), [0, 2, 2]);
-    assert_eq!(playback.steps[4].sentence, "Relay 1 is idle, and needs no message.");
-    assert!(playback.steps[6].sentence.starts_with("The server has 2 of 2 messages"));
+    let scheme = judged(&design);
+    let playback = Playback::new(&Round::play(&scheme).unwrap());
+    assert_eq!(
+        crate::oracle::Oracle::new(&scheme).relays.iter().map(Vec::len).collect_vec(),
+        [0, 2, 2]
+    );
+    assert_eq!(playback.steps[4].sentence.plain(), "Relay 1 is idle, and needs no message.");
+    assert!(playback.steps[6].sentence.plain().starts_with("The server has 2 of 2 messages"));
 }
 
 #[test]
@@ -156,7 +164,7 @@ fn a_tick_inside_the_region_solves_the_pinned_columns_again() {
             DatasetId(dice.below(design.datasets.len())),
         );
         design.set_holds(user, dataset, !design.holds(user, dataset));
-        design.follow_pins(&before);
+        design = followed(&before, design).0;
         let found = report(&design);
         if found.verdict != Verdict::Infeasible && !design.matrices.is_empty() {
             assert_eq!(found.verdict, Verdict::Proved, "{}", design.to_compact_json());
@@ -172,8 +180,8 @@ fn a_change_of_rates_releases_the_pins_and_the_key_count() {
     before.keys = Some(5);
     let mut design = before.clone();
     design.set_rates(Some(RateChoice::Given(LinkRates::parse("1, 1", 2).unwrap())));
-    design.follow_keys(&before);
-    assert_eq!((design.follow_pins(&before), design.keys), (PinsAfterEdit::Released, None));
+    let (design, effects) = followed(&before, design);
+    assert_eq!((effects, design.keys), (vec![Effect::PinsReleased, Effect::KeysReleased], None));
     assert_eq!(report(&design).verdict, Verdict::Proved);
 }
 
@@ -226,7 +234,7 @@ fn rates_that_need_too_many_pieces_are_refused_with_some_that_fit() {
     let Some(RateChoice::Given(rates)) = &offer.design.rates else { panic!("{}", offer.text) };
     assert!(
         refusal.contains(&format!("The rates {rates} would fit"))
-            && offer.text.ends_with("% more."),
+            && offer.text.plain().ends_with("% more."),
         "{refusal} {}",
         offer.text
     );

@@ -3,10 +3,10 @@
 use crate::cut_oracle::{CutOracle, Fraction, link_rates, lowered, point};
 use crate::samples::{Dice, case, case_text, report};
 use crate::verdicts::designs;
-use hsa_core::{
-    Cluster, Counting, DatasetId, Design, Error, Link, LinkRates, Protect, RateChoice, Region,
-    Report, Verdict, Watch, judge,
+use hsa_core::design::{
+    Cluster, Counting, DatasetId, Design, Error, Link, LinkRates, Protect, RateChoice,
 };
+use hsa_core::{Region, Report, Verdict, Watch, judge};
 use itertools::Itertools;
 use serde_json::{Value, json};
 
@@ -45,7 +45,7 @@ fn example_1_is_stopped_by_d1_by_secrecy_and_by_d5() {
         ])
     );
     assert_eq!(
-        region.reasons(&design, Verdict::Proved),
+        region.reasons(&design, Verdict::Proved).iter().map(|reason| reason.plain()).collect_vec(),
         [
             "R1 cannot fall: all of D1 must reach the server, and relay 1 passes on at most R1, so exactly 1 gets through from the 2 holders that can be counted on (in cluster 1).",
             "R2(1) cannot fall: relay 2 must learn nothing, even with user (1,1), who lacks D2, so a whole gradient must bypass it, and the one other user that can be counted on (in cluster 1) carries exactly 1.",
@@ -176,7 +176,10 @@ pub fn assert_obeys_the_cuts(design: &Design, report: &Report) -> bool {
     let applies = report.verdict == Verdict::Proved && region.exact;
     if applies {
         let rates = report.rates.as_ref().unwrap();
-        let at = [&rates.relay].into_iter().chain(&rates.users).map(|rate| rate.parse().unwrap());
+        let at = [&rates.links.relay]
+            .into_iter()
+            .chain(&rates.links.users)
+            .map(|rate| rate.to_string().parse().unwrap());
         assert!(
             region.contains && CutOracle::new(design).contains(&at.collect_vec()),
             "{}",
@@ -208,14 +211,14 @@ fn no_scheme_is_said_only_with_a_cut_that_shows_it() {
     let assert_says = |design: &Design, heading: &str, words: &str| {
         let report = report(design);
         assert!(
-            report.heading() == heading && report.summary.contains(words),
+            report.heading() == heading && report.summary.plain().contains(words),
             "{}: {}",
             report.heading(),
             report.summary
         );
         assert!(
             report.region.unwrap().rules_out(design)
-                || !report.summary.to_lowercase().contains("no scheme")
+                || !report.summary.plain().to_lowercase().contains("no scheme")
         );
     };
     let mut design = case("region/too-many-stragglers");

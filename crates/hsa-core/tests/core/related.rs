@@ -1,9 +1,12 @@
 //! The published results of the related schemes, each over a grid of parameters.
 
 use crate::samples::{LARGEST, build, case, report};
+use crate::{oracle::Oracle, verdicts::worst_leak};
+use hsa_core::design::{Budget, ClusterId, Counting, Design, Protect, Seat, UserId};
+use hsa_core::{Verdict, judge::Prospect, round::Round};
 use hsa_core::{
-    Budget, ClusterId, Costs, Counting, Design, Prospect, Protect, Round, Seat, UserId, Verdict,
-    Watch, compare_protection,
+    design::{Coalition, Observer, Rate},
+    verify::CheckName,
 };
 use hsa_teaching::{Pattern, Recipe};
 use itertools::{Itertools, iproduct};
@@ -20,8 +23,8 @@ fn table(
     design
 }
 
-fn one_over(denominator: usize) -> String {
-    if denominator == 1 { "1".into() } else { format!("1/{denominator}") }
+fn one_over(denominator: usize) -> Rate {
+    Rate::new(1usize.into(), denominator.into())
 }
 
 #[test]
@@ -35,7 +38,7 @@ fn gradient_coding_survives_s_stragglers_at_rate_1() {
             design.relay_stragglers = s;
             let found = report(&design);
             assert_eq!(
-                (found.verdict, found.rates.unwrap().relay.as_str()),
+                (found.verdict, &*found.rates.unwrap().links.relay.to_string()),
                 (Verdict::Proved, "1")
             );
             design.relay_stragglers = s + 1;
@@ -52,12 +55,12 @@ fn heterogeneous_gradient_coding_has_rate_1_over_r_less_s_less_2a() {
         let mut design = table(Pattern::Random((workers * r + s) as u64), 9, (workers, r), (1, 1));
         // Uneven replication: the first worker holds everything but the last dataset as well.
         (0..8).for_each(|k| {
-            design.set_holds(UserId(ClusterId(0), Seat(0)), hsa_core::DatasetId(k), true)
+            design.set_holds(UserId(ClusterId(0), Seat(0)), hsa_core::design::DatasetId(k), true)
         });
         (design.relay_stragglers, design.relay_adversaries) = (s, a);
         let found = report(&design);
         assert_eq!(
-            (found.verdict, found.rates.unwrap().relay),
+            (found.verdict, found.rates.unwrap().links.relay),
             (Verdict::Proved, one_over(r - s - 2 * a))
         );
     }
@@ -83,7 +86,7 @@ fn hierarchical_gradient_coding_has_its_two_rates() {
         let found = report(&design);
         let rates = found.rates.unwrap();
         assert_eq!(
-            (found.verdict, rates.relay, rates.users),
+            (found.verdict, rates.links.relay, rates.links.users),
             (Verdict::Proved, one_over(m1), vec![one_over(m1 * m2); 5])
         );
     }
@@ -98,7 +101,7 @@ fn rounds_with_stragglers_and_liars_in_both_layers_end_on_the_right_sum() {
         };
         design.protect = Protect::All;
         design.gradients =
-            Some(hsa_core::Gradients::new((1..=5).map(|k| vec![k.into(), -0.5]).collect()));
+            Some(hsa_core::design::Gradients::new((1..=5).map(|k| vec![k.into(), -0.5]).collect()));
         (design.scenario.stragglers, design.scenario.liars) =
             (users(turn, s2), users(turn + 1, a2));
         design.scenario.straggling_relays = vec![ClusterId(turn % 5); design.relay_stragglers];
@@ -117,15 +120,16 @@ fn keys_against_the_relays_blind_them_and_leave_the_server_the_rest() {
     let mut server_learns_more = 0;
     for (mut design, m1, m2) in hierarchies() {
         design.protect = Protect::Relays;
-        let (found, (relay, server)) =
-            (report(&design), build(&design).worst_leaks(Watch::unlimited()));
+        let (found, scheme) = (report(&design), build(&design));
+        let alone = |with| scheme.leak(&Coalition { with, users: Vec::new() }).unwrap();
+        let relays_learn: usize = design.cluster_ids().map(|u| alone(Observer::Relay(u))).sum();
         let users_needed = 4 - design.clusters[0].stragglers - 2 * design.clusters[0].adversaries;
         assert_eq!(
-            (found.verdict, found.keys, relay.pieces),
+            (found.verdict, found.keys, relays_learn),
             (Verdict::Proved, Some(users_needed), 0)
         );
-        assert_eq!(found.rates.unwrap().users[0], one_over(m1 * m2));
-        server_learns_more += usize::from(server.pieces > 0);
+        assert_eq!(found.rates.unwrap().links.users[0], one_over(m1 * m2));
+        server_learns_more += usize::from(alone(Observer::Server) > 0);
     }
     assert!(server_learns_more > 0);
 }
@@ -146,8 +150,8 @@ fn secure_aggregation_without_redundancy_has_its_key_rate_and_its_threshold() {
         if possible {
             let (rates, keys) = (found.rates.unwrap(), (v + t).max((u * v - 1).min(u + t - 1)));
             assert_eq!(
-                (rates.relay.as_str(), rates.users, rates.key),
-                ("1", vec!["1".to_string(); u], keys.to_string())
+                (rates.links.relay, rates.links.users, rates.key),
+                (one_over(1), vec![one_over(1); u], one_over(keys).recip())
             );
         }
     }
@@ -174,12 +178,7 @@ fn a_generated_table_has_the_replication_asked_for() {
 }
 
 #[test]
-fn the_costs_name_what_sets_each_rate() {
-    let costs = Costs::new(&case("example-1")).unwrap();
-    assert_eq!(costs.relay.cause, "D1, D5 and D6, held by 1 cluster");
-    assert_eq!(costs.key.cause, "the relay term, 5 keys at relay 1; the server term is 5");
-    let capped = Costs::new(&case("every-relay-holds-all-capped")).unwrap().relay;
-    assert_eq!([capped.used, capped.paper, capped.cause], ["1", "1/2", "the cap r1 = 1"]);
+fn a_sweep_has_the_rates_at_each_budget() {
     let sweep = Budget::Stragglers(Some(ClusterId(1))).sweep(&case("example-1"));
     let rates =
         sweep.iter().map(|point| point.rates.get(1).map(|rate| rate.1.as_str())).collect_vec();
@@ -188,10 +187,16 @@ fn the_costs_name_what_sets_each_rate() {
 
 #[test]
 fn each_level_of_protection_buys_its_own_secrecy() {
-    let levels = compare_protection(&case("relay-keys-only"), Watch::unlimited());
-    let figures = levels
-        .iter()
-        .map(|level| (level.keys, level.relay_leak.pieces, level.server_leak.pieces))
-        .collect_vec();
+    let figures = [Protect::None, Protect::Relays, Protect::All].map(|protect| {
+        let mut design = case("relay-keys-only");
+        design.protect = protect;
+        let scheme = build(&design);
+        let worst = |name| worst_leak(&scheme, &Oracle::new(&scheme), name);
+        (
+            report(&design).keys.unwrap(),
+            worst(CheckName::RelaySecurity),
+            worst(CheckName::ServerSecurity),
+        )
+    });
     assert_eq!(figures, [(0, 2, 4), (2, 0, 2), (4, 0, 0)]);
 }

@@ -2,10 +2,9 @@
 
 use crate::oracle::{Oracle, Rows, times};
 use crate::samples::{Dice, build, case};
-use hsa_core::{
-    CheckName, ClusterId, Coalition, Design, Gradients, Observer, Outcome, Playback, Round, Scheme,
-    Seat, UserId, View,
-};
+use hsa_core::design::{ClusterId, Coalition, Design, Gradients, Observer, Seat, UserId};
+use hsa_core::round::{Outcome, Round, View};
+use hsa_core::{Scheme, narrate::Playback, verify::CheckName};
 use itertools::Itertools;
 
 /// Gives the design whole gradients, and returns their sum.
@@ -187,10 +186,12 @@ fn any_coalition_s_leak_is_exact_and_its_attack_finds_the_true_value() {
         let leak = |view: &View| {
             oracle.leak_from(view.observer, &view.users, |sender| is_sent(view.observer, sender))
         };
-        assert_eq!(playback.leaks, outcome.views.iter().map(leak).collect_vec(), "seed {seed}");
-        assert_eq!(playback.leaks, outcome.views.iter().map(|view| view.leak).collect_vec());
+        let leaks = outcome.views.iter().map(leak).collect_vec();
+        assert_eq!(outcome.views.iter().map(|view| view.leak).collect_vec(), leaks, "seed {seed}");
+        let exposures = &playback.replay.exposures[..leaks.len()];
+        assert_eq!(exposures.iter().map(|exposure| exposure.leak).collect_vec(), leaks);
         assert!(!outcome.trusted || outcome.sum == Some(outcome.true_sum));
-        for remark in &playback.steps.last().unwrap().remarks {
+        for remark in playback.steps.last().unwrap().remarks.iter().map(|remark| remark.plain()) {
             if remark.contains("would get") {
                 assert!(!oracle.passes(CheckName::Encodability), "seed {seed}: {remark}");
             }
@@ -204,13 +205,13 @@ fn any_coalition_s_leak_is_exact_and_its_attack_finds_the_true_value() {
 }
 
 fn ending(design: &Design) -> String {
-    Playback::new(&Round::play_from(&build(design), [7; 32]).unwrap()).ending
+    Playback::new(&Round::play_from(&build(design), [7; 32]).unwrap()).ending.plain()
 }
 
 #[test]
 fn a_stuck_relay_has_no_message_to_leak_but_a_late_user_has() {
     let mut design = Design::from_equations("X1 = W1\nX2 = W2", None, None).unwrap().0;
-    design.protect = hsa_core::Protect::All;
+    design.protect = hsa_core::design::Protect::All;
     design.scenario.coalitions.push(Coalition { with: Observer::Server, users: Vec::new() });
     design.scenario.stragglers = design.user_ids().collect();
     assert_eq!(play(&design).views[0].leak, 0);
@@ -230,9 +231,9 @@ fn a_stuck_relay_has_no_message_to_leak_but_a_late_user_has() {
     assert!(ending(&design).ends_with("no sum. Yet the server alone learns 1 piece."));
     let scheme = build(&design);
     let playback = Playback::new(&Round::play(&scheme).unwrap());
-    let attack = playback.subjects(&scheme, hsa_core::StepKind::Collude)[0];
+    let attack = playback.replay.subjects(&scheme, hsa_core::explain::StepKind::Collude)[0];
     let sheet = playback.worksheet(&scheme, attack, 20);
-    assert_eq!((sheet.terms.len(), &*sheet.captions.0), (1, "a secret about D2 is left"));
+    assert_eq!((sheet.terms.len(), &*sheet.captions[0].plain()), (1, "a secret about D2 is left"));
 }
 
 #[test]

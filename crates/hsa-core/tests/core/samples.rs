@@ -1,9 +1,11 @@
 //! Designs for the tests: the repository's cases, and seeded random ones.
 
-use hsa_core::{
-    Cluster, Construction, Counting, DatasetId, Design, Entry, LinkRates, MatrixName, Plan,
-    Protect, RateChoice, Replication, Report, Scheme, Watch, judge,
+use hsa_core::construct::{Dependents, Effect};
+use hsa_core::design::{
+    Cluster, Construction, Counting, DatasetId, Design, Entry, LinkRates, MatrixName, Protect,
+    RateChoice, Replication,
 };
+use hsa_core::{Report, Scheme, Watch, construct::Plan, judge};
 use itertools::Itertools;
 use rand::{Rng, SeedableRng, rngs::ChaCha20Rng};
 
@@ -216,4 +218,9 @@ fn is_small(design: &Design) -> bool {
     let sizes = Counting::new(design).unwrap().sizes;
     sizes
         .is_some_and(|sizes| sizes.pieces().parse::<usize>().unwrap() * design.datasets.len() <= 30)
+}
+
+/// An edited design once its pins and its key count have followed, and what else the edit did.
+pub fn followed(before: &Design, edited: Design) -> (Design, Vec<Effect>) {
+    before.edited(Dependents::Follow, |design| *design = edited).unwrap()
 }

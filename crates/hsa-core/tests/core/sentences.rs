@@ -1,9 +1,11 @@
 //! What is said of a design is true of it, in the cases where it is easy to get wrong.
 
 use crate::samples::{Dice, build, case, report, with_entry};
+use hsa_core::narrate::{Explanation, Playback};
+use hsa_core::words::Joined;
 use hsa_core::{
-    Design, Explanation, LinkRates, MatrixName, Playback, RateChoice, Role, Round, Scheme,
-    StepKind, Verdict, Watch, advise, judge,
+    Design, LinkRates, MatrixName, Scheme, Verdict, Watch, construct::Role, design::RateChoice,
+    explain::StepKind, judge, report::advise, round::Round,
 };
 use itertools::{Itertools, iproduct};
 use serde_json::json;
@@ -26,7 +28,7 @@ fn raising_r1_never_makes_a_design_infeasible() {
         let report =
             report(&at_rates(case("faults/raising-r1-infeasible"), &format!("{relay}, 1/2")));
         assert_eq!(
-            (report.verdict, report.rates.unwrap().relay.as_str()),
+            (report.verdict, &*report.rates.unwrap().links.relay.to_string()),
             (Verdict::Proved, relay)
         );
     }
@@ -39,7 +41,10 @@ fn a_proved_scheme_is_not_told_that_its_data_is_stuck() {
     let region = report.region.unwrap();
     assert!(report.verdict == Verdict::Proved && region.cuts.iter().all(|cut| cut.stops.is_some()));
     assert!(
-        region.summary(&design, report.verdict).starts_with("This construction does not reach")
+        region
+            .summary(&design, report.verdict)
+            .plain()
+            .starts_with("This construction does not reach")
     );
 }
 
@@ -48,14 +53,14 @@ fn the_rates_of_a_failing_scheme_are_not_praised() {
     let design = case("faults/fails-but-optimal");
     let region = report(&design).region.unwrap();
     assert!(region.optimal && region.reasons(&design, Verdict::Fails).is_empty());
-    assert!(region.summary(&design, Verdict::Fails).starts_with("This scheme fails"));
+    assert!(region.summary(&design, Verdict::Fails).plain().starts_with("This scheme fails"));
 }
 
 #[test]
 fn a_narrow_relay_is_blamed_and_not_its_users() {
     let summary = report(&at_rates(case("example-1"), "5/6, 1, 1/2")).summary;
     assert!(
-        summary.contains("relay 1 passes on at most R1, so only 5/6 gets through"),
+        summary.plain().contains("relay 1 passes on at most R1, so only 5/6 gets through"),
         "{summary}"
     );
 }
@@ -77,9 +82,9 @@ fn an_entry_differs_from_its_copy_only_if_it_does() {
         .map(|(row, column)| Explanation::new(&scheme, MatrixName::B1, row, column).sentence)
         .collect_vec();
     assert_eq!(sentences.len(), 4);
-    assert!(sentences[0].contains("its copy in B2 differ"));
+    assert!(sentences[0].plain().contains("its copy in B2 differ"));
     assert!(
-        sentences[1..].iter().all(|sentence| sentence.contains("do not cancel")),
+        sentences[1..].iter().all(|sentence| sentence.plain().contains("do not cancel")),
         "{sentences:?}"
     );
 }
@@ -93,9 +98,13 @@ fn the_ending_names_every_leak_and_every_budget_that_is_passed() {
         serde_json::from_value(json!({"stragglers": [[2, 3], [2, 4]], "coalitions": coalitions}))
             .unwrap();
     let round = played(&build(&design));
-    let leaks = round.exposures.iter().filter(|exposure| exposure.leak > 0).count();
-    assert!(leaks > 1 && round.ending.matches("learns").count() == leaks, "{}", round.ending);
-    assert_eq!(round.ending.matches(", budget ").count(), 4, "{}", round.ending);
+    let leaks = round.replay.exposures.iter().filter(|exposure| exposure.leak > 0).count();
+    assert!(
+        leaks > 1 && round.ending.plain().matches("learns").count() == leaks,
+        "{}",
+        round.ending
+    );
+    assert_eq!(round.ending.plain().matches(", budget ").count(), 4, "{}", round.ending);
 }
 
 #[test]
@@ -107,7 +116,9 @@ fn scaled_values_say_so() {
             .step(StepKind::Encode)
             .unwrap()
             .remarks
-            .concat()
+            .iter()
+            .joined(" ")
+            .plain()
             .contains("scaled by 10^2")
     );
 }
@@ -123,7 +134,10 @@ fn no_sentence_miscounts() {
             .then(|| advise(&design, report.verdict, Watch::unlimited()).suggestions);
         let mut texts = vec![report.summary, round.ending, design.budgets_label()];
         texts.extend(
-            report.notes.into_iter().chain(report.checks.iter().map(|check| check.coverage())),
+            report
+                .notes
+                .into_iter()
+                .chain(report.checks.iter().map(|check| check.coverage(&design))),
         );
         texts.extend(
             round
@@ -132,7 +146,7 @@ fn no_sentence_miscounts() {
                 .map(|step| step.sentence)
                 .chain(fixes.into_iter().flatten().map(|fix| fix.text)),
         );
-        for text in texts.iter().map(|text| format!(" {}", text.to_lowercase())) {
+        for text in texts.iter().map(|text| format!(" {}", text.plain().to_lowercase())) {
             for wrong in [
                 " 1 pieces",
                 " 1 keys",
@@ -155,8 +169,7 @@ fn without_answers_a_round_is_the_same_for_a_scheme_and_its_spoiled_twin() {
         let scheme = build(&dice.sound_design());
         let told = [dice.spoil(&scheme), scheme].map(|scheme| {
             let round = played(&scheme).without_answers(scheme.design());
-            let accounts =
-                round.relays.iter().chain([&round.server]).map(|own| own.works_out.clone());
+            let accounts = round.receivers.iter().map(|own| own.works_out.clone());
             (
                 round.steps.iter().map(|step| step.sentence.clone()).chain(accounts).collect_vec(),
                 round.sum,

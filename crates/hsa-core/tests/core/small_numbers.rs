@@ -1,7 +1,9 @@
 //! Small numbers: readable, repeatable, and never the cause of a failure.
 
-use crate::samples::{Dice, LARGEST, build, case, report};
-use hsa_core::{Construction, Design, LabelledMatrix, MatrixName, Scheme, Verdict};
+use crate::samples::{Dice, LARGEST, build, case, followed, report};
+use hsa_core::{
+    Design, MatrixName, Scheme, Verdict, design::Construction, explain::LabelledMatrix,
+};
 use itertools::Itertools;
 
 fn entries(scheme: &Scheme) -> Vec<(i64, i64)> {
@@ -68,7 +70,7 @@ fn one_key_short_is_explained_in_counts_and_keeps_its_matrices() {
     (design.small_numbers, design.field, design.seed) = (true, None, None);
     let summary = report(&design).summary;
     assert!(
-        summary.starts_with(
+        summary.plain().starts_with(
             "Relay 1 sees 4 masks and its colluder holds 1 more key row, but there are only 4 keys."
         ),
         "{summary}"
@@ -88,7 +90,7 @@ fn a_design_too_large_to_search_falls_back_with_a_note() {
     let report = report(&design);
     assert_eq!(report.verdict, Verdict::Proved);
     assert!(
-        report.notes.iter().any(|note| note.contains("too large to search")),
+        report.notes.iter().any(|note| note.plain().contains("too large to search")),
         "{:?}",
         report.notes
     );
@@ -101,7 +103,7 @@ fn released_pins_give_way_to_small_numbers_unless_the_design_has_its_own_draw() 
         (before.seed, before.field) = (seed, None);
         let mut design = before.clone();
         design.clusters[1].stragglers = 0;
-        design.follow_pins(&before);
+        design = followed(&before, design).0;
         assert_eq!((design.matrices.is_empty(), design.small_numbers), (true, is_small));
     }
 }

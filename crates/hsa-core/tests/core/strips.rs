@@ -3,16 +3,16 @@
 use crate::oracle::{Oracle, Rows};
 use crate::rounds::with_any_scenario;
 use crate::samples::{Dice, build, case};
-use hsa_core::words::{counted_list, split_at_list, without_lists};
-use hsa_core::{
-    Cell, CheckName, ClusterId, Design, Fate, Playback, Ratio, Round, Scheme, Seat, StepKind,
-    Strip, Strips, UserId,
-};
+use hsa_core::design::{ClusterId, Design, Seat, UserId};
+use hsa_core::explain::{Cell, StepKind, Strip, Strips};
+use hsa_core::round::{Fate, Round};
+use hsa_core::words::{Part, counted_list, say};
+use hsa_core::{Ratio, Scheme, narrate::Playback, verify::CheckName};
 use itertools::Itertools;
 
 fn play(scheme: &Scheme) -> (Playback, Strips) {
     let round = Playback::new(&Round::play_from(scheme, [5; 32]).unwrap());
-    let strips = Strips::new(scheme, &round);
+    let strips = Strips::new(scheme, &round.replay);
     (round, strips)
 }
 
@@ -60,20 +60,26 @@ fn each_strip_has_its_message_s_coefficients_and_rate() {
         }
         for (u, cluster) in strips.clusters.iter().enumerate() {
             match &cluster.relay {
-                Some(strip) if round.relays[u].fate == Fate::Stuck => {
+                Some(strip)
+                    if round.replay.fate_of(hsa_core::design::Observer::Relay(ClusterId(u)))
+                        == Fate::Stuck =>
+                {
                     assert!(has_fault(strip), "seed {seed}");
                     stuck += 1;
                 }
                 Some(strip) => assert_shows(&oracle, strip, &oracle.relays[u]),
-                None => assert_eq!(round.relays[u].fate, Fate::Stuck),
+                None => assert_eq!(
+                    round.replay.fate_of(hsa_core::design::Observer::Relay(ClusterId(u))),
+                    Fate::Stuck
+                ),
             }
         }
         if let Some(sum) = &strips.sum {
             assert_eq!(has_fault(sum), round.sum.is_none(), "seed {seed}");
         }
-        for (exposure, secret) in round.exposures.iter().zip_eq(&strips.secrets) {
+        for (exposure, secret) in round.replay.exposures.iter().zip_eq(&strips.secrets) {
             assert_eq!(secret.is_some(), exposure.leak > 0);
-            if oracle.passes(CheckName::Encodability) && round.trusted {
+            if oracle.passes(CheckName::Encodability) && round.replay.trusted {
                 assert!(secret.iter().all(|secret| has_fault(&secret.0)), "seed {seed}");
             }
             secrets += exposure.leak.min(1);
@@ -112,12 +118,14 @@ fn a_round_skips_the_steps_in_which_nothing_happens() {
 
 #[test]
 fn a_long_list_becomes_a_count_that_still_holds_it() {
-    assert_eq!(counted_list("row", 1..=3), "1, 2 and 3");
+    assert_eq!(counted_list("row", 1..=3usize).plain(), "1, 2 and 3");
     let rows = counted_list("row", (1..=9).map(|row| format!("Y1[{row}]")));
-    let sentence = format!("It has {rows}, of 20.");
-    let [before, count, list, after] = split_at_list(&sentence).unwrap();
-    assert_eq!([before, count, after], ["It has ", "9 rows", ", of 20."]);
-    assert!(list.starts_with("Y1[1], ") && list.ends_with(" and Y1[9]"));
-    assert_eq!(without_lists(&sentence), "It has 9 rows, of 20.");
-    assert_eq!(split_at_list("the rows [F2 | B2]"), None);
+    let sentence = say!("It has {}, of 20.", rows);
+    let [_, Part::List(count, list), _] = sentence.parts() else { panic!("{sentence:?}") };
+    assert!(
+        count == "9 rows"
+            && list.plain().starts_with("Y1[1], ")
+            && list.plain().ends_with(" and Y1[9]")
+    );
+    assert_eq!(sentence.brief().plain(), "It has 9 rows, of 20.");
 }

@@ -1,7 +1,7 @@
 //! Written schemes near the limits: the verdict, the memory and the clock.
 
 use crate::samples::report;
-use hsa_core::{Design, Status, Verdict, Watch, judge};
+use hsa_core::{Design, Verdict, Watch, judge, verify::Status};
 use itertools::Itertools;
 use std::cell::Cell;
 
@@ -19,7 +19,8 @@ fn stragglers_are_judged_where_the_relations_would_not_fit() {
     assert_eq!(report(&design).verdict, Verdict::Proved);
     design.relay_stragglers = 2;
     let witness = report(&design).checks.remove(2).witness.unwrap();
-    assert!(witness.relays.len() == 2 && witness.relays[1].0 == 2, "{witness:?}");
+    let late = witness.scenario().straggling_relays;
+    assert!(late.len() == 2 && late[1].0 == 2, "{witness:?}");
 }
 
 #[test]
@@ -33,7 +34,7 @@ fn an_elimination_that_is_cut_short_proves_nothing_and_quotes_no_odds() {
         let report = judge(&design, Watch::new(&now, readings.into())).unwrap().report;
         let passed = report.checks.iter().filter(|check| check.status == Status::Pass);
         assert!(passed.clone().all(|check| check.covered == check.total));
-        assert!(!report.summary.contains("random draw"));
+        assert!(!report.summary.plain().contains("random draw"));
         unrefuted += usize::from(report.verdict == Verdict::Unrefuted);
         verdicts.push(report.verdict);
     }

@@ -1,15 +1,15 @@
 //! The editor: the table follows the text, and no other change loses any of it.
 
 use crate::samples::{build, case, report};
-use hsa_core::RowEquation;
-use hsa_core::{
-    CheckName, ClusterId, DatasetId, Design, Error, KeysHeld, Plan, Seat, Typing, UserId, Verdict,
-    Watch, WorkedCase, advise, judge, smallest_field, trade_offs,
-};
+use hsa_core::construct::{Plan, RowEquation, Typing};
+use hsa_core::design::{ClusterId, DatasetId, Design, Error, KeysHeld, Seat, UserId};
+use hsa_core::report::{advise, smallest_field};
+use hsa_core::words::Joined;
+use hsa_core::{Verdict, Watch, judge, narrate::WorkedCase, verify::CheckName};
 use itertools::Itertools;
 
 fn typed(text: &str) -> Design {
-    Design::from_typed_equations(text, None, None).unwrap().0
+    Design::from_equations(text, None, None).unwrap().0
 }
 
 fn text(design: &Design) -> String {
@@ -103,7 +103,7 @@ fn a_setting_line_and_the_design_have_one_value() {
         retyped(&typed("X1 = W1"), "q = 13 # small\npieces 1\nX1 = W1 + 2N1\nX2 = W2 + N1");
     assert_eq!((design.field, design.pieces), (Some(13), Some(1)));
     let fixes = advise(&design, Verdict::Fails, Watch::unlimited()).suggestions;
-    let fix = fixes.iter().find(|fix| fix.text == "Use the field of order 3.").unwrap();
+    let fix = fixes.iter().find(|fix| fix.text.plain() == "Use the field of order 3.").unwrap();
     assert!(text(&fix.design).starts_with("q = 3 # small\n") && fix.design.field == Some(3));
     design.set_field(None);
     design.set_pieces(None);
@@ -184,7 +184,10 @@ fn the_keys_held_are_asked_for_only_where_they_decide_the_verdict() {
         ));
         ring.total_colluders = Some(colluders);
         let report = judge(&ring, Watch::unlimited())?.report;
-        assert!(!(report.summary + &report.notes.concat()).contains("its masks"));
+        assert!(
+            !(report.summary.plain() + &report.notes.iter().joined(" ").plain())
+                .contains("its masks")
+        );
         Ok(report.verdict)
     };
     assert_eq!(verdict("", 2), Err(Error::KeysHeldUnsaid));
@@ -192,12 +195,6 @@ fn the_keys_held_are_asked_for_only_where_they_decide_the_verdict() {
     assert_eq!(verdict("keys-held masks", 2), Ok(Verdict::Proved));
     assert_eq!(verdict("Keys held: each # as in the paper", 2), Ok(Verdict::Fails));
     assert_eq!(verdict("X5 = W5", 2), Ok(Verdict::Fails));
-}
-
-#[test]
-fn a_trade_off_says_that_it_replaces_the_equations() {
-    let best = trade_offs(&case("written/one-key"), Watch::unlimited()).best;
-    assert!(best[0].text.contains("in place of the equations"), "{}", best[0].text);
 }
 
 #[test]

@@ -3,10 +3,10 @@
 use crate::oracle::Oracle;
 use crate::region::assert_obeys_the_cuts;
 use crate::samples::{Dice, build, report};
-use hsa_core::{
-    Check, CheckName, Construction, MatrixName, Method, Observer, Protect, Report, Scheme, Share,
-    Status, UserId, Verdict, Watch, Witness, WorkedCase,
-};
+use hsa_core::design::{Coalition, Construction, MatrixName, Observer, Protect, UserId};
+use hsa_core::verify::Verification;
+use hsa_core::verify::{Check, CheckName, Method, Share, Status, Verdict, Witness};
+use hsa_core::{Report, Scheme, Watch, narrate::WorkedCase};
 use itertools::Itertools;
 use std::collections::HashMap;
 
@@ -16,33 +16,47 @@ fn each_with_one_left_out<T: Clone>(items: &[T]) -> impl Iterator<Item = Vec<T>>
 
 /// Whether the witness is within the budgets, fails as it says, and has nobody to spare.
 pub fn is_genuine(oracle: &Oracle, name: CheckName, witness: &Witness) -> bool {
-    if name == CheckName::Encodability {
-        let user = witness.users[0];
-        let is_lacked = |key: &String| {
-            let column = oracle.data + key[1..].parse::<usize>().unwrap() - 1;
-            oracle.masks(user).iter().any(|mask| mask[column] != 0)
-                && !oracle.spans(&oracle.key_rows(user), &vec![oracle.row(|other| other == column)])
-        };
-        return (witness.dataset.is_some() || witness.key.is_some())
-            && witness.dataset.is_none_or(|dataset| oracle.missing(user).contains(&dataset.0))
-            && witness.key.as_ref().is_none_or(is_lacked);
-    }
-    let (party, users) = (witness.observer.unwrap(), &witness.users);
-    let fails = if name.is_security() {
-        let leak = oracle.leak(party, users);
-        (leak > 0 && witness.leak == Some(leak))
-            && oracle.coalitions().contains(users)
-            && each_with_one_left_out(users).all(|fewer| oracle.leak(party, &fewer) == 0)
-    } else {
-        let late = match party {
-            Observer::Server => witness.relays.iter().map(|relay| relay.0).collect_vec(),
-            Observer::Relay(u) => users.iter().filter(|v| v.0 == u).map(|v| v.1.0).collect(),
-        };
-        !oracle.decodes(party, &late)
-            && oracle.straggler_sets(party).contains(&late)
-            && each_with_one_left_out(&late).all(|fewer| oracle.decodes(party, &fewer))
+    let (party, fails) = match witness {
+        Witness::CannotEncode { users, dataset, key } => {
+            let user = users[0];
+            let is_lacked = |key: &String| {
+                let column = oracle.data + key[1..].parse::<usize>().unwrap() - 1;
+                oracle.masks(user).iter().any(|mask| mask[column] != 0)
+                    && !oracle
+                        .spans(&oracle.key_rows(user), &vec![oracle.row(|other| other == column)])
+            };
+            return name == CheckName::Encodability
+                && (dataset.is_some() || key.is_some())
+                && dataset.is_none_or(|dataset| oracle.missing(user).contains(&dataset.0))
+                && key.as_ref().is_none_or(is_lacked);
+        }
+        &Witness::Leak { observer, ref users, leak } => {
+            let fails = name.is_security()
+                && leak > 0
+                && oracle.leak(observer, users) == leak
+                && oracle.coalitions().contains(users)
+                && each_with_one_left_out(users).all(|fewer| oracle.leak(observer, &fewer) == 0);
+            (observer, fails)
+        }
+        &Witness::CannotDecode { observer, ref users, ref relays } => {
+            let late = match observer {
+                Observer::Server => relays.iter().map(|relay| relay.0).collect_vec(),
+                Observer::Relay(u) => users.iter().filter(|v| v.0 == u).map(|v| v.1.0).collect(),
+            };
+            let fails = !name.is_security()
+                && !oracle.decodes(observer, &late)
+                && oracle.straggler_sets(observer).contains(&late)
+                && each_with_one_left_out(&late).all(|fewer| oracle.decodes(observer, &fewer));
+            (observer, fails)
+        }
     };
     fails && oracle.parties(name).contains(&party)
+}
+
+/// The most that the core says any admissible coalition learns.
+pub fn worst_leak(scheme: &Scheme, oracle: &Oracle, name: CheckName) -> usize {
+    let cases = oracle.parties(name).into_iter().cartesian_product(oracle.coalitions());
+    cases.map(|(with, users)| scheme.leak(&Coalition { with, users }).unwrap()).max().unwrap_or(0)
 }
 
 /// The number of largest cases, leaving out a relay's own users if they hold only their masks.
@@ -72,20 +86,11 @@ pub fn compare(scheme: &Scheme) -> Vec<Check> {
 
 pub fn compare_with(scheme: &Scheme, oracle: &Oracle) -> Vec<Check> {
     let design = scheme.design().to_compact_json();
-    let checks = scheme.verify(Share::WHOLE, Watch::unlimited()).finish();
-    let (relay, server) = scheme.worst_leaks(Watch::unlimited());
+    let checks = Verification::new(scheme.linear(), Share::WHOLE, Watch::unlimited()).finish();
+
     let mut proved = true;
     for (check, name) in checks.iter().zip_eq(CheckName::ALL) {
-        let passes = if name.is_security() {
-            let found = if name == CheckName::RelaySecurity { relay } else { server };
-            let worst = oracle.worst_leak(name);
-            assert!(found.exact || checks[0].status == Status::Fail, "{name:?} in {design}");
-            assert!(found.pieces <= worst, "{name:?} in {design}");
-            assert!(found.pieces == worst || !found.exact, "{name:?} in {design}");
-            worst == 0
-        } else {
-            oracle.passes(name)
-        };
+        let passes = oracle.passes(name);
         let status = if passes { Status::Pass } else { Status::Fail };
         assert_eq!((check.name, check.status), (name, status), "{design}");
         assert_eq!(String::from(check.total.clone()), largest_cases(oracle, name).to_string());
@@ -142,7 +147,7 @@ fn too_few_keys_are_judged_as_the_definitions_say() {
         design.field = Some(dice.pick(&[5, 13, 10007]));
         design.clusters.iter_mut().for_each(|c| c.colluders = dice.below(c.users.len() + 1));
         let checks = compare(&build(&design));
-        with_colluders += checks[4].witness.iter().filter(|w| !w.users.is_empty()).count();
+        with_colluders += checks[4].witness.iter().filter(|w| !w.users().is_empty()).count();
     }
     assert!(with_colluders >= 50, "{with_colluders}");
 }

@@ -3,17 +3,19 @@
 use crate::oracle::{Oracle, Rows, inverse, matrix, reduce};
 use crate::samples::{Dice, LARGEST, build, case, with_entry};
 use crate::verdicts::is_genuine;
-use hsa_core::{
-    Check, Cluster, ClusterId, DatasetId, Design, MatrixName, Observer, Protect, Scheme, Seat,
-    Share, SharedChecks, Status, UserId, Verdict, Watch, judge,
+use hsa_core::design::{
+    Cluster, ClusterId, DatasetId, Design, MatrixName, Observer, Protect, Seat, UserId,
 };
+use hsa_core::verify::Verification;
+use hsa_core::verify::{Check, Share, SharedChecks, Status, Verdict};
+use hsa_core::{Scheme, Watch, judge};
 use itertools::Itertools;
 use std::cell::Cell;
 
 fn in_shares(scheme: &Scheme, parts: usize) -> Vec<Check> {
     let mut all = SharedChecks::new(parts);
     for share in all.shares() {
-        all.add(share, scheme.verify(share, Watch::unlimited()).finish());
+        all.add(share, Verification::new(scheme.linear(), share, Watch::unlimited()).finish());
     }
     all.checks()
 }
@@ -22,7 +24,7 @@ fn in_shares(scheme: &Scheme, parts: usize) -> Vec<Check> {
 fn merged_shares_equal_the_whole() {
     let small = (0..500).map(|seed| Dice::new(seed).any_scheme());
     for (index, scheme) in small.chain([build(&case("bench/seminar"))]).enumerate() {
-        let whole = scheme.verify(Share::WHOLE, Watch::unlimited()).finish();
+        let whole = Verification::new(scheme.linear(), Share::WHOLE, Watch::unlimited()).finish();
         for (merged, whole) in in_shares(&scheme, 2 + index % 3).iter().zip(&whole) {
             match &merged.witness {
                 None => assert_eq!(merged, whole, "scheme {index}"),
@@ -39,8 +41,10 @@ fn merged_shares_equal_the_whole() {
 fn one_share_alone_proves_nothing() {
     let scheme = build(&case("bench/seminar"));
     for share in SharedChecks::new(2).shares() {
-        let (mut all, checks) =
-            (SharedChecks::new(2), scheme.verify(share, Watch::unlimited()).finish());
+        let (mut all, checks) = (
+            SharedChecks::new(2),
+            Verification::new(scheme.linear(), share, Watch::unlimited()).finish(),
+        );
         for _ in 0..3 {
             all.add(share, checks.clone());
             all.add(Share::WHOLE, checks.clone());
@@ -52,8 +56,9 @@ fn one_share_alone_proves_nothing() {
 #[test]
 fn merging_overlapping_runs_proves_nothing_and_loses_no_failure() {
     let plan = build(&case("bench/seminar")).plan().clone();
-    let mut runs =
-        (0..60).map(|ticks| plan.judge(Watch::new(&ticking(), ticks.into())).1.remove(4));
+    let mut runs = (0..60).map(|ticks| {
+        judge::conclude(&plan, Watch::new(&ticking(), ticks.into())).1.checks.remove(4)
+    });
     let run = runs.rfind(|run| run.status == Status::Unrefuted).unwrap();
     assert_ne!(String::from(run.covered.clone()), "0");
     let mut merged = run.clone();
@@ -61,8 +66,8 @@ fn merging_overlapping_runs_proves_nothing_and_loses_no_failure() {
     assert_eq!(merged, run);
 
     let plan = build(&case("one-key-short")).plan().clone();
-    let [open, failed] =
-        [0.0, f64::INFINITY].map(|time| plan.judge(Watch::new(&ticking(), time)).1.remove(3));
+    let [open, failed] = [0.0, f64::INFINITY]
+        .map(|time| judge::conclude(&plan, Watch::new(&ticking(), time)).1.checks.remove(3));
     for (mut first, second) in [(open.clone(), &failed), (failed.clone(), &open)] {
         first.merge(second);
         assert_eq!(first, failed);
@@ -100,7 +105,7 @@ fn one_planted_failure_among_50_625_coalitions_is_found_when_it_leaks() {
         assert_eq!(Oracle::new(&spoiled).leak(Observer::Server, users), 1);
         let checks = in_shares(&spoiled, 1 + index % 3);
         assert_eq!(Verdict::of(&checks), Verdict::Fails);
-        assert_eq!(&checks[4].witness.as_ref().unwrap().users, users);
+        assert_eq!(checks[4].witness.as_ref().unwrap().users(), users);
     }
     for users in others.iter().step_by(5000) {
         assert_eq!(Verdict::of(&in_shares(&planted(&scheme, users), 1)), Verdict::Proved);
@@ -118,10 +123,12 @@ fn running_out_of_time_never_gives_a_wrong_status() {
     let mut unrefuted = 0;
     for seed in 0..400 {
         let scheme = Dice::new(seed).any_scheme();
-        let whole = scheme.verify(Share::WHOLE, Watch::unlimited()).finish();
+        let whole = Verification::new(scheme.linear(), Share::WHOLE, Watch::unlimited()).finish();
         for ticks in 0..40 {
             let clock = ticking();
-            let cut = scheme.verify(Share::WHOLE, Watch::new(&clock, ticks.into())).finish();
+            let cut =
+                Verification::new(scheme.linear(), Share::WHOLE, Watch::new(&clock, ticks.into()))
+                    .finish();
             for (cut, whole) in cut.iter().zip(&whole) {
                 assert!([whole.status, Status::Unrefuted].contains(&cut.status), "seed {seed}");
                 unrefuted += usize::from(cut.status == Status::Unrefuted);
@@ -145,7 +152,8 @@ fn a_draw_that_was_seen_to_fail_is_never_reported_as_unrefuted() {
         assert!(report.verdict != Verdict::Unrefuted || !first_failed, "after {ticks} ticks");
         assert!(report.verdict == Verdict::Proved || report.seed == Some(1), "after {ticks} ticks");
         first_failed |= report.verdict == Verdict::Fails;
-        cut_short += report.notes.iter().filter(|note| note.contains("Time ran out")).count();
+        cut_short +=
+            report.notes.iter().filter(|note| note.plain().contains("Time ran out")).count();
     }
     assert!(first_failed && cut_short > 0);
 }

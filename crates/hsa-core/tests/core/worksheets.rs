@@ -3,10 +3,10 @@
 use crate::oracle::{Oracle, inverse};
 use crate::rounds::with_any_scenario;
 use crate::samples::{Dice, build, case};
-use hsa_core::{
-    Axis, Entry, Explanation, Mark, MatrixName, Observer, Playback, Round, Scheme, StepKind,
-    Subject, Worksheet,
-};
+use hsa_core::design::{Entry, MatrixName, Observer};
+use hsa_core::explain::{Mark, StepKind, Subject};
+use hsa_core::narrate::{Explanation, Playback, Worksheet};
+use hsa_core::{Scheme, linear::Axis, round::Round};
 use itertools::Itertools;
 use num_rational::BigRational;
 
@@ -45,9 +45,8 @@ pub fn assert_true_to_the_rows(oracle: &Oracle, sheet: &Worksheet) {
             }
             _ => continue,
         };
-        let size: i64 = term.lead.split(' ').nth(1).map_or(1, |size| size.parse().unwrap());
-        let weight =
-            residue(oracle.q, (if term.lead.starts_with('−') { -size } else { size }).into());
+        let size: i64 = if term.multiple.is_empty() { 1 } else { term.multiple.parse().unwrap() };
+        let weight = residue(oracle.q, (if term.sign == "−" { -size } else { size }).into());
         let found = term.values.iter().map(|&value| residue(oracle.q, value)).collect_vec();
         assert_eq!(
             found,
@@ -59,7 +58,8 @@ pub fn assert_true_to_the_rows(oracle: &Oracle, sheet: &Worksheet) {
 
 pub fn sheets(scheme: &Scheme, most_columns: usize) -> Vec<(Subject, Worksheet)> {
     let playback = Playback::new(&Round::play_from(scheme, [3; 32]).unwrap());
-    let subjects = playback.steps.iter().flat_map(|step| playback.subjects(scheme, step.kind));
+    let subjects =
+        playback.steps.iter().flat_map(|step| playback.replay.subjects(scheme, step.kind));
     subjects.map(|subject| (subject, playback.worksheet(scheme, subject, most_columns))).collect()
 }
 
@@ -76,7 +76,7 @@ fn every_worksheet_adds_up() {
         for (subject, sheet) in sheets(&scheme, usize::MAX) {
             assert_adds_up(&sheet);
             let Some(total) = &sheet.total else { continue };
-            if oracle.passes(hsa_core::CheckName::Encodability)
+            if oracle.passes(hsa_core::verify::CheckName::Encodability)
                 && !matches!(subject, Subject::Encoding(..))
             {
                 assert_true_to_the_rows(&oracle, &sheet);
@@ -103,8 +103,9 @@ fn every_worksheet_adds_up() {
 fn the_server_s_worksheet_of_example_1_is_in_whole_weights() {
     let scheme = build(&case("example-1"));
     let playback = Playback::new(&Round::play(&scheme).unwrap());
-    let first =
-        playback.first_subject(&scheme, &playback.subjects(&scheme, StepKind::ServerDecodes));
+    let first = playback
+        .replay
+        .first_subject(&scheme, &playback.replay.subjects(&scheme, StepKind::ServerDecodes));
     let sheet = playback.worksheet(&scheme, first.unwrap(), 17);
     let lines = sheet
         .terms
@@ -157,5 +158,5 @@ fn a_round_says_how_it_ends() {
         ("The server gets the sum, and nothing leaks.".into(), true)
     );
     let (text, ends_well) = ending("every-relay-holds-all", "{}");
-    assert!(text.contains("but relay 1 alone learns") && !ends_well, "{text}");
+    assert!(text.plain().contains("but relay 1 alone learns") && !ends_well, "{text}");
 }

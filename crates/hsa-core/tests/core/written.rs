@@ -5,10 +5,10 @@ use crate::oracle::Oracle;
 use crate::samples::{Dice, build, case, case_text, report};
 use crate::verdicts::{compare_with, designs};
 use crate::written_samples::sample;
-use hsa_core::{
-    ClusterId, Coalition, Design, KeysHeld, MatrixName, Observer, Playback, Round, Status, UserId,
-    Verdict, Watch, WorkedCase, advise, judge,
-};
+use hsa_core::design::{ClusterId, Coalition, Design, KeysHeld, MatrixName, Observer, UserId};
+use hsa_core::narrate::{Playback, WorkedCase};
+use hsa_core::verify::Witness;
+use hsa_core::{Verdict, Watch, judge, report::advise, round::Round, verify::Status};
 use itertools::Itertools;
 use serde_json::Value;
 use std::collections::HashMap;
@@ -19,13 +19,13 @@ fn random_written_schemes_are_judged_as_the_definitions_say() {
     for sample in (0..designs()).map(sample) {
         let checks = compare_with(&build(&sample.design), &sample.oracle());
         let own = checks[3].witness.iter().flat_map(|w| {
-            w.users.iter().filter(|user| w.observer == Some(Observer::Relay(user.0)))
+            w.users().iter().filter(move |user| matches!(w, Witness::Leak { observer, .. } if *observer == Observer::Relay(user.0)))
         });
         let kinds = checks.iter().map(|check| format!("{:?} {:?}", check.name, check.status));
         let key = checks[0]
             .witness
             .iter()
-            .flat_map(|witness| &witness.key)
+            .filter(|witness| matches!(witness, Witness::CannotEncode { key: Some(_), .. }))
             .map(|_| "a key is lacked".into());
         let own =
             own.filter(|_| checks[0].status == Status::Pass).map(|_| "an own user leaks".into());
@@ -99,12 +99,12 @@ fn a_round_within_the_budgets_of_a_sound_written_scheme_gives_the_sum() {
         let scheme = build(design);
         let playback = Playback::new(&Round::play_from(&scheme, [7; 32]).unwrap());
         for step in &playback.steps {
-            for subject in playback.subjects(&scheme, step.kind) {
+            for subject in playback.replay.subjects(&scheme, step.kind) {
                 crate::worksheets::assert_adds_up(&playback.worksheet(&scheme, subject, 100));
             }
         }
         if report(design).checks[..3].iter().all(|check| check.status == Status::Pass) {
-            assert!(playback.trusted, "{}", design.to_compact_json());
+            assert!(playback.replay.trusted, "{}", design.to_compact_json());
             sums += 1;
         }
     }
@@ -179,7 +179,7 @@ fn every_written_case_gives_its_expected_figures_and_fixes_that_prove() {
 fn the_fixes_are_lower_budgets_another_field_or_a_sign() {
     let fixes = |name: &str| {
         let advice = advise(&case(&format!("written/{name}")), Verdict::Fails, Watch::unlimited());
-        advice.suggestions.into_iter().map(|fix| fix.text).collect_vec()
+        advice.suggestions.into_iter().map(|fix| fix.text.plain()).collect_vec()
     };
 
     assert_eq!(fixes("ring-pair-keys"), ["Lower the colluders to any 1 worker."]);
@@ -208,9 +208,9 @@ fn a_witness_points_at_its_lines() {
         assert_eq!(WorkedCase::of_check(&scheme, check).lines, lines, "{name}");
     }
     let summary = report(&case("written/uses-a-key-it-lacks")).summary;
-    assert_eq!(summary, "User (1,1) would need N2, which it does not hold.");
+    assert_eq!(summary.plain(), "User (1,1) would need N2, which it does not hold.");
     let summary = report(&case("written/one-key-wrong-sign")).summary;
-    assert!(summary.ends_with("At best, N1 will not go away."), "{summary}");
+    assert!(summary.plain().ends_with("At best, N1 will not go away."), "{summary}");
 }
 
 #[test]
@@ -262,15 +262,15 @@ fn a_written_scheme_has_only_the_rows_that_are_sent() {
 #[test]
 fn the_equations_of_a_structured_scheme_are_proved_by_structure() {
     let mut design = case("bench/class");
-    design.construction = hsa_core::Construction::Structured;
+    design.construction = hsa_core::design::Construction::Structured;
     let methods = |design: &Design| {
         let report = report(design);
         assert_eq!(report.verdict, Verdict::Proved);
         report.checks[1..].iter().map(|check| check.method).collect::<Vec<_>>()
     };
-    assert_eq!(methods(&build(&design).as_equations()), [hsa_core::Method::Structure; 4]);
+    assert_eq!(methods(&build(&design).as_equations()), [hsa_core::verify::Method::Structure; 4]);
     assert_eq!(
         methods(&build(&case("bench/class")).as_equations()),
-        [hsa_core::Method::Exhaustive; 4]
+        [hsa_core::verify::Method::Exhaustive; 4]
     );
 }

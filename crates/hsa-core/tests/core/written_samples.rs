@@ -2,7 +2,7 @@
 
 use crate::oracle::{Oracle, Rows, times};
 use crate::samples::{Dice, build};
-use hsa_core::{Cluster, DatasetId, Design, Protect, UserId};
+use hsa_core::design::{Cluster, DatasetId, Design, Protect, UserId};
 use itertools::Itertools;
 use std::collections::HashMap;
 
@@ -92,7 +92,7 @@ fn arbitrary(dice: &mut Dice) -> Sample {
     (design.field, design.pieces, design.relay_stragglers) =
         (Some(q), Some(pieces), dice.below(3) / 2);
     if dice.one_in(3) {
-        hsa_core::Budget::Colluders(None).set(&mut design, 0);
+        hsa_core::design::Budget::Colluders(None).set(&mut design, 0);
         design.total_colluders = Some(dice.below(design.user_ids().count() + 1));
     }
     let (mut users, mut relays, mut held) = (Vec::new(), Vec::new(), HashMap::new());

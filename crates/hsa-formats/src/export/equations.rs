@@ -10,11 +10,14 @@ pub fn equations(scheme: &Scheme) -> String {
     let design = scheme.design();
     let title = (!design.title.is_empty()).then(|| design.title.clone());
     let table = design.user_ids().map(|user| {
-        let held = design.holdings(user).iter().map(|&dataset| design.dataset_label(dataset));
+        let held =
+            design.holdings(user).iter().map(|&dataset| design.dataset_label(dataset).plain());
         let held = Some(held.format(", ").to_string()).filter(|held| !held.is_empty());
-        let (number, label) = (user.to_string(), design.user_label(user));
-        let name = if label == number { number } else { format!("{number} {label}") };
-        format!("User {name} holds {}.", held.as_deref().unwrap_or("nothing"))
+        let number = if design.is_star() { user.0.to_string() } else { user.to_string() };
+        let label = design.user_label(user).plain();
+        let name = if label == user.to_string() { number } else { format!("{number} {label}") };
+        let noun = hsa_core::words::capital(design.user_noun());
+        format!("{noun} {name} holds {}.", held.as_deref().unwrap_or("nothing"))
     });
     let trust = if design.trusted_relays { ", with trusted relays" } else { "" };
     let in_words = [

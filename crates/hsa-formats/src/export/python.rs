@@ -1,7 +1,9 @@
 //! A script that verifies a scheme again, sharing no code with the core.
 
 use super::{MAKER, pieces};
-use hsa_core::{Axis, ClusterId, LabelledMatrix, Matrix, MatrixName, Scheme};
+use hsa_core::{
+    MatrixName, Scheme, algebra::Matrix, design::ClusterId, explain::LabelledMatrix, linear::Axis,
+};
 use itertools::Itertools;
 
 /// A working script for a tiny scheme, whose definitions give way to the exported one's.
@@ -23,7 +25,7 @@ pub fn python(scheme: &Scheme) -> String {
 fn definitions(scheme: &Scheme) -> String {
     let design = scheme.design();
     let total = design.total_colluders.map_or("None".into(), |total| total.to_string());
-    let datasets = design.dataset_ids().map(|id| string(&design.dataset_label(id)));
+    let datasets = design.dataset_ids().map(|id| string(&design.dataset_label(id).plain()));
     let mut lines = vec![
         format!("TITLE = {}", string(&design.title)),
         format!("Q = {}", scheme.field().order()),
@@ -56,9 +58,9 @@ fn definitions(scheme: &Scheme) -> String {
     }
     lines.push("CLUSTERS = [".into());
     for (id, cluster) in design.cluster_ids().zip(&design.clusters) {
-        let names = design.users_of(id).map(|user| string(&design.user_label(user)));
+        let names = design.users_of(id).map(|user| string(&design.user_label(user).plain()));
         let fields = [
-            ("name", string(&design.cluster_name(id))),
+            ("name", string(&design.cluster_name(id).plain())),
             ("user_names", list(names)),
             ("holdings", list(cluster.users.iter().map(list))),
             ("stragglers", cluster.stragglers.to_string()),

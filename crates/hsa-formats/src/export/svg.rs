@@ -1,7 +1,9 @@
 //! A worksheet as a picture that needs nothing else.
 
 use super::MAKER;
-use hsa_core::{Axis, Column, Mark, Term, Worksheet};
+use hsa_core::explain::{Column, Mark};
+use hsa_core::narrate::{Term, Worksheet};
+use hsa_core::{linear::Axis, words::Symbol};
 use itertools::Itertools;
 
 const INK: &str = "#1b1f27";
@@ -24,15 +26,19 @@ const NARROWEST_PICTURE: usize = 440;
 const NARROWEST_CAPTION: usize = 130;
 
 /// A worksheet as a standalone SVG on white, with data in blue and keys in amber.
-#[doc(hidden)]
 pub fn svg_worksheet(sheet: &Worksheet) -> String {
     let mut picture = Picture { sheet, edges: edges(sheet), body: String::new(), y: MARGIN };
     let room = (picture.right() - MARGIN).max(NARROWEST_PICTURE);
-    picture.paragraph(&sheet.title, room, TITLE, &format!(r#"fill="{INK}" font-weight="bold""#));
+    picture.paragraph(
+        &sheet.title.to_string(),
+        room,
+        TITLE,
+        &format!(r#"fill="{INK}" font-weight="bold""#),
+    );
     picture.y += PADDING;
     picture.table();
     picture.captions();
-    picture.paragraph(&sheet.footnote(), room, SMALL, &format!(r#"fill="{QUIET}""#));
+    picture.paragraph(&sheet.footnote().to_string(), room, SMALL, &format!(r#"fill="{QUIET}""#));
     picture.paragraph(MAKER, room, 10, &format!(r#"fill="{QUIET}""#));
     let (width, height) = (room + 2 * MARGIN, picture.y + MARGIN);
     format!(
@@ -40,33 +46,31 @@ pub fn svg_worksheet(sheet: &Worksheet) -> String {
          width=\"{width}\" height=\"{height}\" role=\"img\" font-size=\"{BODY}\" \
          font-family=\"Helvetica, Arial, sans-serif\">\n<title>{}</title>\n\
          <rect width=\"{width}\" height=\"{height}\" fill=\"#ffffff\"/>\n{}</svg>\n",
-        escape(&sheet.title),
+        escape(&sheet.title.to_string()),
         picture.body,
     )
 }
 
 /// Where each column begins, and where the last one ends.
 fn edges(sheet: &Worksheet) -> Vec<usize> {
-    let terms = || sheet.terms.iter().chain(&sheet.total).chain(&sheet.wanted);
     let column_width = |(at, column): (usize, &Column)| {
-        let values = terms().filter_map(|term| term.values.get(at));
-        let (letter, index, row) = column.axis.symbol();
-        let row = row.map_or(0, |row| width(&format!("[{row}]"), BODY));
-        let heading = width(&letter.to_string(), BODY) + width(&index, 11) + row;
+        let values = sheet.lines().filter_map(|term| term.values.get(at));
+        let Symbol { letter, below, row, .. } = column.axis.symbol();
+        let heading = width(&format!("{letter}{row}"), BODY) + width(&below, 11);
         values.map(|value| width(&value.show(), BODY)).fold(heading, usize::max) + PADDING
     };
     let mut widths = sheet.columns.iter().enumerate().map(column_width).collect_vec();
     let headed =
         sheet.groups().into_iter().map(|(columns, name)| (columns, width(&name, SMALL) + PADDING));
-    let captioned = sheet
-        .placed_captions()
-        .map(|(columns, text)| (columns, (width(text, SMALL) + PADDING).min(NARROWEST_CAPTION)));
+    let captioned = sheet.placed_captions().map(|(columns, text)| {
+        (columns, (width(&text.plain(), SMALL) + PADDING).min(NARROWEST_CAPTION))
+    });
     for (columns, least) in headed.chain(captioned) {
         let widths = &mut widths[columns];
         let extra = least.saturating_sub(widths.iter().sum()).div_ceil(widths.len());
         widths.iter_mut().for_each(|width| *width += extra);
     }
-    let labels = terms().map(|term| width(&term.label(), BODY)).max().unwrap_or(0);
+    let labels = sheet.lines().map(|term| width(&term.label().plain(), BODY)).max().unwrap_or(0);
     let steps = [MARGIN + labels + PADDING].into_iter().chain(widths);
     let add = |x: &mut usize, step| {
         *x += step;
@@ -141,11 +145,14 @@ impl Picture<'_> {
         let name = match term.axis {
             Some(axis) if term.words.is_empty() => symbol(axis, ""),
             Some(axis) => symbol(axis, &format!(" ({})", term.words)),
-            None => escape(&term.words),
+            None => escape(&term.words.to_string()),
         };
         let style = format!(r#"text-anchor="end" fill="{INK}"{weight}"#);
-        let label = format!("{} {name}", escape(&term.lead));
-        self.text((self.edges[0] - PADDING, y + BASELINE), &style, label.trim());
+        let label = [&term.sign, &term.multiple, &name]
+            .into_iter()
+            .filter(|part| !part.is_empty())
+            .join(" ");
+        self.text((self.edges[0] - PADDING, y + BASELINE), &style, &label);
         for (at, (&value, column)) in term.values.iter().zip(&self.sheet.columns).enumerate() {
             let mark = if is_total { column.mark } else { Mark::Plain };
             let (ink, wash) = if mark == Mark::Fault { FAULT } else { colours(column) };
@@ -170,7 +177,7 @@ impl Picture<'_> {
             let room = self.edges[columns.end] - self.edges[columns.start] - PADDING;
             let ink = colours(&sheet.columns[columns.start]).0;
             let style = format!(r#"font-size="{SMALL}" fill="{ink}""#);
-            for (line, text) in (1..).zip(wrap(text, room, SMALL)) {
+            for (line, text) in (1..).zip(wrap(&text.to_string(), room, SMALL)) {
                 let y = top + line * (SMALL + 5);
                 self.centred((columns.start, columns.end), y, &style, &escape(&text));
                 self.y = self.y.max(y);
@@ -186,11 +193,11 @@ fn colours(column: &Column) -> (&'static str, &'static str) {
 
 /// The subscript is lowered with `dy`, because Firefox and Word ignore `baseline-shift`.
 fn symbol(axis: Axis, remark: &str) -> String {
-    let (letter, index, row) = axis.symbol();
+    let Symbol { letter, below: index, row, .. } = axis.symbol();
     let mut markup = format!(
         r#"<tspan font-family="Times New Roman, Times, serif" font-style="italic" font-size="17">{letter}</tspan>"#
     );
-    let rest = row.map(|row| format!("[{row}]")).unwrap_or_default() + &escape(remark);
+    let rest = row + &escape(remark);
     if index.is_empty() {
         return markup + &rest;
     }

@@ -1,4 +1,4 @@
-//! Decides once what a text is. Its reader then understands it or refuses it, and no other is tried.
+//! Decides what a text is: a design file, equations, or cells in some form.
 
 use super::bytes::text;
 use super::cells::Form;
@@ -6,7 +6,7 @@ use super::refusal::{self, fault};
 use super::vocabulary::arithmetic::does_arithmetic;
 use super::vocabulary::labels::{self, Heading};
 use super::vocabulary::numbers::is_number;
-use hsa_core::{Error, defines_message};
+use hsa_core::design::{Error, defines_message};
 use itertools::{Itertools, Position};
 
 /// How far a text is searched for what tells its kind.
@@ -31,7 +31,6 @@ const SPARSE_STARTS: [&str; 4] = ["%%MatrixMarket", "row,col", "i,j,", "row\tcol
 pub(super) enum Kind {
     DesignFile,
     Equations,
-    /// A table, lists or bare numbers.
     Cells(Form),
 }
 
@@ -42,7 +41,7 @@ impl Kind {
             return Ok(Self::DesignFile);
         }
         refusal::check_line_length(text)?;
-        if text.contains('\0') || text.starts_with("%PDF") {
+        if text.starts_with("%PDF") {
             return Err(Error::Syntax("it is not text, and not an xlsx workbook".into()));
         }
         // An export lists its table in comments first, and that can be longer than the head.

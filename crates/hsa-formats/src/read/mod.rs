@@ -5,7 +5,7 @@
 //!
 //! | Stage | What it does |
 //! | --- | --- |
-//! | [`bytes`] | Decodes a text, or unpacks a workbook |
+//! | [`bytes`] | Decodes a text |
 //! | [`vocabulary`] | Says what one cell spells: a label, a mark, a number or a list |
 //! | [`cells`] | Tells the form (CSV, LaTeX, lists…), and cuts it into a sheet of text cells |
 //! | [`meaning`] | Tells the sheet's shape (grid, pairs, lists), and builds the design or the matrix |
@@ -24,14 +24,15 @@ mod refusal;
 mod vocabulary;
 mod workbook;
 
+pub use bytes::encoding::decode;
 pub use meaning::imported::Imported;
 pub use meaning::matrix::{read_gradients, read_matrix};
 pub use options::{ReadOptions, Rows};
 pub use vocabulary::reading::Reading;
 
-use bytes::{encoding, text};
+use bytes::text;
 use cells::Form;
-use hsa_core::{Design, Error, limits};
+use hsa_core::design::{Design, Error, limits};
 use kind::Kind;
 use meaning::{matrix, numbers, written};
 use notes::Notes;
@@ -43,7 +44,6 @@ pub fn read(bytes: &[u8]) -> Result<Imported, Error> {
     read_with(bytes, ReadOptions::default())
 }
 
-/// The same as [`read`], with the user's choices.
 pub fn read_with(bytes: &[u8], options: ReadOptions) -> Result<Imported, Error> {
     let imported = read_any(bytes, options)?;
     if options.rows == Some(Rows::Datasets) && !imported.is_table {
@@ -62,7 +62,7 @@ fn read_any(bytes: &[u8], options: ReadOptions) -> Result<Imported, Error> {
             "it is an old or encrypted Office file; save it as xlsx or CSV, with no password";
         return Err(Error::Syntax(cause.into()));
     }
-    let encoding::Decoded { text, assumption } = encoding::decode(bytes)?;
+    let (text, assumption) = decode(bytes)?;
     let text = text::unwrapped(&text);
     if text.trim().is_empty() {
         return Err(Error::Syntax("it is empty: not valid JSON, and not a table".into()));

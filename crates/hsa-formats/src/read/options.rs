@@ -1,13 +1,13 @@
 //! What the user says about an input, beside the input itself.
 
 use super::vocabulary::reading::Reading;
+use serde::{Deserialize, Serialize};
 
 /// What the rows of a table stand for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Rows {
-    /// Each says what one user holds.
     Users,
-    /// Each says who holds one dataset.
     Datasets,
 }
 
@@ -25,10 +25,4 @@ pub struct ReadOptions {
     /// The pieces of a gradient in equations or in an encoding matrix, in place of a `pieces` line.
     /// The columns of a matrix are then W(1,1)…W(K,1), W(1,2) and so on.
     pub pieces: Option<usize>,
-    /// Whether `field` and `pieces` lines stay among the equations. [`Design::set_field`] and
-    /// [`Design::set_pieces`] must then make any later change of them.
-    ///
-    /// [`Design::set_field`]: hsa_core::Design::set_field
-    /// [`Design::set_pieces`]: hsa_core::Design::set_pieces
-    pub keeps_settings: bool,
 }

@@ -1,6 +1,6 @@
 //! Refusals: a fault at a place, and the limits that a table has beside those of a design.
 
-use hsa_core::{Error, limits, words::grouped};
+use hsa_core::{Error, design::limits, words::grouped};
 
 /// Enough for one row for each pair of the largest design.
 const MOST_CELLS: usize = 1 << 23;

@@ -30,18 +30,9 @@ pub(super) fn read(bytes: &[u8], options: ReadOptions) -> Result<Imported, Error
             .and_then(|()| xlsx::check_dates(&sheet))
             .and_then(|()| numbers::interpret(&sheet, "an xlsx workbook", notes, options))
         {
-            // These two read the XML again, so a refusal does not wait for them.
-            Ok(mut imported) => {
-                workbook.check_tags(name)?;
-                if let Some(note) = workbook.note_on_hidden(name, &sheet) {
-                    imported.notes.insert(1 + usize::from(names.len() > 1), note);
-                }
-                // A sheet of other numbers, such as results, may stand before the table.
-                if imported.is_table || options.reading.is_some() {
-                    return Ok(imported);
-                }
-                matrix.get_or_insert(imported);
-            }
+            Ok(imported) if imported.is_table || options.reading.is_some() => return Ok(imported),
+            // A sheet of other numbers, such as results, may stand before the table.
+            Ok(imported) => _ = matrix.get_or_insert(imported),
             Err(Error::Invalid { place, cause }) if names.len() > 1 => {
                 let error = fault(format!("sheet `{name:.40}`, {place}"), cause);
                 // A table with a fault is refused. Only a cover sheet is passed over.

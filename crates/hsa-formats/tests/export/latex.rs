@@ -1,5 +1,5 @@
 use crate::{HOSTILE, MAKER, at_least_rates, case, design, judged, named, silent, varied};
-use hsa_core::{ClusterId, MatrixName};
+use hsa_core::design::{ClusterId, MatrixName};
 use hsa_formats::export::{latex, latex_matrix, latex_table, latex_without_answers, python};
 use serde_json::{Value, json};
 use std::{fs, path::Path, process::Command};
@@ -47,9 +47,13 @@ fn names_stay_text_in_the_sentences_of_a_failure() {
 #[test]
 fn the_summary_gives_the_cuts_as_a_converse() {
     let source = document(&case("example-1"));
-    for line in
-        ["$R_1 \\ge 1$", "$R_2^{(1)} \\ge 1$", "$2 R_2^{(2)} \\ge 1$", "All of D5's", "Converse"]
-    {
+    for line in [
+        "$R_{1} \\ge 1$",
+        "$R_{2}^{(1)} \\ge 1$",
+        "$2 R_{2}^{(2)} \\ge 1$",
+        "All of D5's",
+        "Converse",
+    ] {
         assert!(source.contains(line), "{line} in {source}");
     }
     assert!(document(&case("too-many-stragglers")).contains("All 3 users may be late."));
@@ -137,7 +141,7 @@ fn the_document_has_every_part_in_order() {
             "The server decodes",
             r"\appendix",
             r"\section{Counting}",
-            r"\subsection*{$\mathbf{B}_2^{(2)}$",
+            r"\subsection*{$\mathbf{B}_{2}^{(2)}$",
             "Relay security: passes",
             "rank 5 found, 5 needed",
         ],

@@ -5,7 +5,7 @@ mod python;
 mod spreadsheet;
 mod worksheet;
 
-use hsa_core::{Design, Judgement, Watch, judge};
+use hsa_core::{Design, Watch, judge, report::Judgement};
 use serde_json::{Value, json};
 
 const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../..");

@@ -1,5 +1,6 @@
 use crate::{HOSTILE, ROOT, at_least_rates, case, design, judged, named, silent, varied};
-use hsa_core::{CheckName, Design, Status, Verdict};
+use hsa_core::Design;
+use hsa_core::verify::{CheckName, Status, Verdict};
 use hsa_formats::export::python;
 use serde_json::{Value, json};
 use std::{fs, process::Command};
@@ -133,10 +134,10 @@ fn the_script_agrees_with_the_core_on_every_check() {
             assert_eq!(line.ends_with("(not required)"), !check.required, "{file}\n{out}");
         }
         let mut names = vec![design.title.clone()];
-        names.extend(design.dataset_ids().map(|id| design.dataset_label(id)));
+        names.extend(design.dataset_ids().map(|id| design.dataset_label(id).plain()));
         for id in design.cluster_ids() {
-            names.push(design.cluster_name(id));
-            names.extend(design.users_of(id).map(|user| design.user_label(user)));
+            names.push(design.cluster_name(id).plain());
+            names.extend(design.users_of(id).map(|user| design.user_label(user).plain()));
         }
         assert_eq!(run["names"], json!(names));
     }

@@ -1,5 +1,6 @@
 use crate::{HOSTILE, MAKER, case, design, judged};
-use hsa_core::{Observer, Playback, Round, Subject, WorkedCase, Worksheet};
+use hsa_core::narrate::{Playback, WorkedCase, Worksheet};
+use hsa_core::{design::Observer, explain::Subject, round::Round};
 use hsa_formats::export::{latex_worksheet, svg_worksheet};
 use quick_xml::{Reader, events::Event};
 use std::{fs, path::Path};
@@ -18,7 +19,7 @@ fn witness(name: &str) -> Worksheet {
 
 fn hostile() -> Worksheet {
     let (mut sheet, text) = (server("example-1", 1, 6), HOSTILE.concat() + "\u{ffff}]]>");
-    (sheet.title, sheet.captions) = (text.clone(), (text.clone(), text));
+    (sheet.title, sheet.captions) = (text.clone().into(), [text.clone().into(), text.into()]);
     sheet.terms[0].words = "<b>&".into();
     sheet
 }
@@ -44,20 +45,20 @@ fn assert_has(source: &str, parts: &[&str]) {
 fn latex_has_the_groups_the_rule_and_the_captions() {
     let source = latex_worksheet(&server("example-1", 1, 24));
     let groups = r"\multicolumn{6}{c|}{piece 2} & \multicolumn{5}{c}{keys}";
-    let first = r"$+ 3$ $Y_{1}[1]$ & $\cdot$ & $18$ & $24$";
-    assert_has(
-        &source,
-        &[MAKER, groups, first, "\\hline\n$= 4$ $\\Sigma_{2}$", "every key cancels"],
-    );
+    let first = r"+ 3 $Y_{1}[1]$ & $\cdot$ & $18$ & $24$";
+    assert_has(&source, &[MAKER, groups, first, "\\hline\n= 4 $\\Sigma_{2}$", "every key cancels"]);
     assert_has(&latex_worksheet(&witness("written/one-key-wrong-sign")), &["\nwanted: "]);
 }
 
 #[test]
 fn a_sum_of_residues_stays_a_congruence() {
     let sheet = server("example-1-drawn", 0, 8);
-    let footnote = "modulo q = 2147483647. 9 more columns folded away.";
-    assert_has(&latex_worksheet(&sheet), &["\\hline\n$\\equiv$ ", footnote]);
-    assert_has(&svg_worksheet(&sheet), &[">≡ <tspan", footnote]);
+    let footnote = " = 2147483647. 9 more columns folded away.";
+    assert_has(
+        &latex_worksheet(&sheet),
+        &["\\hline\n\\ensuremath{\\equiv} ", "modulo $q$", footnote],
+    );
+    assert_has(&svg_worksheet(&sheet), &[">≡ <tspan", "modulo q", footnote]);
 }
 
 #[test]

@@ -4,16 +4,34 @@ use crate::{assert_noted, assert_refused, case, design, example, imported};
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use hsa_formats::{link, read};
 
-fn encodings(text: &str) -> [Vec<u8>; 6] {
+fn encodings(text: &str) -> [Vec<u8>; 3] {
     let marked = format!("\u{feff}{text}");
-    [
-        marked.clone().into_bytes(),
-        marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
-        marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-        text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
-        text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-        marked.chars().flat_map(|letter| u32::from(letter).to_le_bytes()).collect(),
-    ]
+    let utf16 = |order: fn(u16) -> [u8; 2]| marked.encode_utf16().flat_map(order).collect();
+    [marked.clone().into_bytes(), utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)]
+}
+
+#[test]
+fn utf_32_and_unmarked_utf_16_are_refused_with_the_way_out() {
+    for text in ["relay,user,D1\n1,1,1".into(), example().to_json()] {
+        let [_, little, big] = encodings(&text);
+        let utf32 = |order: fn(u32) -> [u8; 4]| {
+            Vec::from_iter(format!("\u{feff}{text}").chars().map(u32::from).flat_map(order))
+        };
+        for bytes in [&little[2..], &big[2..], &utf32(u32::to_le_bytes), &utf32(u32::to_be_bytes)] {
+            assert_refused(
+                read(bytes),
+                "UTF-32 or UTF-16 without a byte-order mark; save it as UTF-8",
+            );
+        }
+    }
+}
+
+#[test]
+fn a_table_from_a_chinese_excel_keeps_its_names_and_marks() {
+    let text = "relay,user,影像数据,化验结果\r\n北京,第一医院,是,否\r\n上海,第二医院,√,是\r\n";
+    let table = imported(encoding_rs::GBK.encode(text).0);
+    assert_eq!(table.design, imported(text).design);
+    assert_noted(&table, "GBK");
 }
 
 #[test]
@@ -34,9 +52,9 @@ fn a_legacy_code_page_is_read_with_a_note() {
         imported(b"{\"datasets\":1,\"clusters\":[{\"name\":\"Z\xfcrich\",\"users\":[[1]]}]}");
     for opened in [table, file] {
         assert_eq!(opened.design.clusters[0].name, "Zürich");
-        assert_noted(&opened, "Windows-1252");
+        assert_noted(&opened, "not UTF-8, and was read as windows-125");
     }
-    assert_refused(read(b"relay,user,D1\nZ\xc3\xbc\xfc,1,1"), "byte 18 is not UTF-8");
+    assert_refused(read(b"\xef\xbb\xbfrelay,user,D1\nZ\xfc,1,1"), "UTF-8 text, but is damaged");
 }
 
 #[test]
@@ -69,15 +87,30 @@ fn other_files_are_named_for_what_they_are() {
     assert_refused(read(&case("tables/grid.xlsx")[..900]), "not a readable xlsx");
 }
 
+fn saved(name: &str) -> hsa_core::Design {
+    imported(case(&format!("format-1/{name}.json"))).design
+}
+
 #[test]
-fn the_files_and_the_link_of_format_1_still_open() {
-    for name in ["design.json", "total-colluders.json"] {
-        let file = case(&format!("format-1/{name}"));
+fn the_files_and_the_links_of_format_1_still_open() {
+    let linked = ["design", "rates", "rates-pinned", "least-rates", "equations"];
+    for name in linked.into_iter().chain(["total-colluders", "least-rates-pinned"]) {
         let value = |json: &[u8]| serde_json::from_slice::<serde_json::Value>(json).unwrap();
-        assert_eq!(value(imported(&file).design.to_json().as_bytes()), value(&file), "{name}");
+        let file = case(&format!("format-1/{name}.json"));
+        assert_eq!(value(saved(name).to_json().as_bytes()), value(&file), "{name}");
     }
-    let text = String::from_utf8(case("format-1/link.txt")).unwrap();
-    assert_eq!(link::decode(text.trim()), Ok(imported(case("format-1/design.json")).design));
+    for name in linked {
+        let text = String::from_utf8(case(&format!("format-1/{name}.link.txt"))).unwrap();
+        assert_eq!(link::decode(text.trim()), Ok(saved(name)), "{name}");
+    }
+}
+
+#[test]
+fn a_saved_design_gives_the_matrices_that_it_gave_in_its_release() {
+    for name in ["rates", "least-rates"] {
+        let judged = hsa_core::judge(&saved(name), hsa_core::Watch::unlimited()).unwrap();
+        assert_eq!(judged.scheme.unwrap().pinned(), saved(&format!("{name}-pinned")), "{name}");
+    }
 }
 
 #[test]

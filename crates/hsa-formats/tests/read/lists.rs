@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 /// Each cluster's lists of datasets, counted from 1.
 fn holdings(design: &Design) -> Vec<Vec<Vec<usize>>> {
-    let list = |held: &Vec<hsa_core::DatasetId>| held.iter().map(|k| k.0 + 1).collect();
+    let list = |held: &Vec<hsa_core::design::DatasetId>| held.iter().map(|k| k.0 + 1).collect();
     design.clusters.iter().map(|cluster| cluster.users.iter().map(list).collect()).collect()
 }
 

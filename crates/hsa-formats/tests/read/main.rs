@@ -7,7 +7,6 @@ mod limits;
 mod lists;
 mod numbers;
 mod properties;
-mod release;
 mod spellings;
 mod tables;
 mod workbooks;

@@ -1,5 +1,5 @@
 use crate::assert_refused;
-use hsa_core::Pinned;
+use hsa_core::design::Pinned;
 use hsa_formats::{read_gradients, read_matrix};
 
 #[test]

@@ -1,7 +1,7 @@
 //! Seeded, so a failure recurs.
 
 use crate::{case, imported, workbooks};
-use hsa_core::{Cluster, DatasetId, Design, Entry, Pinned, UserId};
+use hsa_core::design::{Cluster, DatasetId, Design, Entry, Pinned, UserId};
 use hsa_formats::{export, link, read, read_gradients, read_matrix};
 use itertools::Itertools;
 use proptest::collection::vec;
@@ -306,19 +306,19 @@ proptest! {
     }
 
     #[test]
-    fn a_comment_in_a_damaged_sheet_changes_no_design(
+    fn no_damage_to_a_sheet_panics(
         design in tables(1),
         edits in vec((any::<Index>(), 0..4usize, select(XML_PIECES)), 1..3),
     ) {
         let mut xml = workbooks::sheet(&grid(&design, ["", "1"]), &[]);
+        prop_assert_eq!(imported(workbooks::workbook(&[xml.clone()])).design, design);
         let start = "<worksheet><sheetData>".len();
         for (at, length, piece) in edits {
             let gaps = xml.match_indices(['<', '>']).map(|(at, _)| at).filter(|&at| at >= start).collect_vec();
             let at = *at.get(&gaps);
             xml.replace_range(at..xml.len().min(at + length / 3), piece);
         }
-        let [plain, commented] = [xml.clone(), workbooks::with_comment(&xml)].map(|xml| read(&workbooks::workbook(&[xml])).ok());
-        prop_assert!(plain.is_none() || plain == commented, "{}", xml);
+        survives(&workbooks::workbook(&[xml]));
     }
 
     #[test]

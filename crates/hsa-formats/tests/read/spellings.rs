@@ -3,7 +3,7 @@
 use crate::properties::config;
 use crate::written::scheme;
 use crate::{case, imported};
-use hsa_core::{Design, MatrixName, Plan};
+use hsa_core::{Design, MatrixName, construct::Plan};
 use hsa_formats::{ReadOptions, Reading, read, read_with};
 use itertools::Itertools;
 use proptest::collection::vec;

@@ -96,49 +96,40 @@ fn formulas_that_were_never_calculated_are_refused() {
 }
 
 #[test]
-fn hidden_rows_and_columns_are_read_with_a_note() {
+fn hidden_rows_and_columns_are_read() {
     let shown = sheet(&rows("relay,user,D1,D2,D3\n1,1,1,0,1\n1,2,0,1,0\n2,1,0,1,1"), &[]);
     let columns =
         r#"<cols><col min="1" max="1" hidden="false"/><col min="4" max="99" hidden="1"/></cols>"#;
     let hidden = shown
         .replace("<sheetData>", &format!("{columns}<sheetData>"))
         .replace("<row><c><v>2", "<row hidden=\"true\"><c><v>2");
-    let opened = imported(workbook(&[sheet(&rows("Read me"), &[]), hidden.clone()]));
-    assert_eq!(opened.design, small());
-    assert_noted(&opened, "Hidden cells were read like the others: line 4; columns 4 and 5.");
-    assert!(!imported(workbook(&[shown, hidden])).notes.concat().contains("Hidden"));
+    assert_eq!(imported(workbook(&[hidden])).design, small());
 }
 
 #[test]
 fn a_far_cell_or_a_vast_merge_is_refused() {
     let far = sheet(&rows("relay,user,D1\n1,1,1\n<c r=\"XFD1048576\"><v>1</v></c>"), &[]);
     assert_refused(read(&workbook(&[far])), "the limit is 4,096 columns");
-    let empty = sheet(&[vec!["<c/>".repeat(2_500_001)]], &[]);
-    assert_refused(read(&workbook(&[empty])), "2,500,000 cells");
-    let texts = "<si><t>a</t></si>".repeat(262_145);
-    assert_refused(read(&workbook(&[texts])), "262,144 different texts");
-    let tags = "<a/>".repeat(3_000_001);
-    assert_refused(read(&workbook(&[tags])), "3,000,000 XML tags in a workbook of up to 1 MB");
     let merged = sheet(&rows("x"), &["A1:ZZ1048576"]);
     assert_refused(read(&workbook(&[merged])), "too large");
 }
 
 #[test]
 fn a_workbook_that_unpacks_past_the_limit_is_refused_even_if_it_lies() {
-    let mut bytes = workbook(&[" ".repeat(65 << 20)]);
-    assert_refused(read(&bytes), "64 MB for a workbook");
+    let mut bytes = workbook(&[" ".repeat(25 << 20)]);
+    assert_refused(read(&bytes), "24 MB for a workbook of up to 1 MB");
+    let noise = String::from_iter((0..600_000u64).map(|at| (at * at * at % 9_999_991).to_string()));
+    assert_refused(read(&workbook(&[noise, " ".repeat(65 << 20)])), "64 MB for a workbook once");
     let entry = bytes.windows(4).rposition(|window| window == b"PK\x01\x02").unwrap();
     bytes[entry + 24..entry + 28].copy_from_slice(&100u32.to_le_bytes());
     assert_refused(read(&bytes), "workbook");
 }
 
 #[test]
-fn broken_styles_do_no_harm_and_every_part_counts_towards_the_limit() {
+fn every_part_counts_towards_the_limit() {
     let table = [sheet(&rows("relay,user,D1,D2,D3\n1,1,1,0,1\n1,2,0,1,0\n2,1,0,1,1"), &[])];
-    let broken_styles = workbook_with(&table, &[("xl/styles.xml", "<styleSheet><fonts>")]);
-    assert_eq!(imported(broken_styles).design, small());
     let vast_theme = workbook_with(&table, &[("xl/theme/theme1.xml", &" ".repeat(65 << 20))]);
-    assert_refused(read(&vast_theme), "64 MB for a workbook");
+    assert_refused(read(&vast_theme), "MB for a workbook");
 }
 
 #[test]
@@ -171,7 +162,7 @@ fn a_date_is_never_taken_for_a_number() {
     assert!(open("Saved on,@\nuser,dataset,added\nA,1,@", 1).unwrap().is_table);
 }
 
-pub fn with_comment(xml: &str) -> String {
+fn with_comment(xml: &str) -> String {
     xml.replacen("sheetData>", "sheetData><!-- -->", 1)
 }
 
@@ -225,19 +216,6 @@ fn a_sheet_reads_the_same_however_its_xml_is_spelt() {
 }
 
 #[test]
-fn an_unclosed_tag_does_not_shift_the_cells_after_it() {
-    let table =
-        rows("relay,user,D1,D2,D3\n1,1,<c><v>0</c>,<c><v>0.0</v></v></c>,<c><v>1.0</v></c>");
-    assert_refused(read(&workbook(&[sheet(&table, &[])])), "a tag in a cell is not closed");
-}
-
-#[test]
-fn a_sheet_with_a_malformed_tag_is_left_to_calamine() {
-    let xml = sheet(&rows("relay,user,D1,D2\n1,1,<c/ >,<c r=\"D2\"><v>1</v></c>"), &[]);
-    assert_eq!(imported(workbook(&[xml])).design.clusters[0].users, [[hsa_core::DatasetId(1)]]);
-}
-
-#[test]
 fn a_large_sheet_of_other_data_is_passed_over_but_a_table_with_an_index_is_read_whole() {
     let numbers = |row: usize| (0..200).map(|at| (row * 200 + at + 2).to_string()).collect();
     let data = sheet(&Vec::from_iter((0..400).map(numbers)), &[]);
@@ -263,4 +241,11 @@ fn a_long_text_counts_in_each_cell_that_it_is_spread_over() {
         ("a & & \\\\".repeat(1500), format!("& \\multirow{{-1500}}{{*}}{{{long}}}"));
     let tabular = format!("\\begin{{tabular}}{{ccc}}{above}a {tall}{tall}\\end{{tabular}}");
     assert_refused(read(tabular.as_bytes()), "(64 MB) in a file");
+}
+
+#[test]
+fn styles_that_would_fill_the_memory_are_refused() {
+    let styles = format!("<styleSheet><cellXfs>{}</cellXfs></styleSheet>", "<xf/>".repeat(4 << 20));
+    let file = workbook_with(&[sheet(&[], &[])], &[("xl/styles.xml", &styles)]);
+    assert_refused(read(&file), "16 MB for a workbook's styles");
 }

@@ -1,5 +1,5 @@
 //! The text of a written scheme: its symbols, its grammar, and edits that keep the rest as typed.
-//! `docs/equations.md` gives the spellings. `build` turns what is parsed here into rows.
+//! `docs/equations.md` gives the spellings. `construct` turns what is parsed here into rows.
 //! `questions` reads entropies and informations in the same grammar.
 
 mod doubts;
@@ -38,7 +38,6 @@ pub(crate) struct Listing {
     text: String,
     /// The text with spaces in place of the lines that are settings.
     body: String,
-    /// The offset of each line.
     starts: Vec<usize>,
     /// The lines that are settings, by their offsets, with their values.
     settings: Vec<(usize, Setting, u64)>,

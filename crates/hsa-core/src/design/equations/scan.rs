@@ -30,13 +30,11 @@ pub(super) enum Token<'a> {
 }
 
 impl Token<'_> {
-    /// Whether the grammar skips it.
     pub(super) fn is_skipped(self) -> bool {
         use Token::{Blank, Comment, Environment, Invisible, LineBreak, Tilde};
         matches!(self, Blank | Comment | Tilde | Invisible | LineBreak | Environment(_))
     }
 
-    /// Whether a term can end with it.
     pub(super) fn ends_term(self) -> bool {
         matches!(self, Self::Symbol(_) | Self::Number | Self::Closing | Self::Unknown)
     }

@@ -9,7 +9,8 @@ use crate::design::Design;
 use crate::design::error::{Error, Fault};
 
 /// What a user of a written scheme holds, if no Z line is its own.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub enum KeysHeld {
     /// The mask of each of its messages, as a whole.
     Masks,
@@ -27,14 +28,12 @@ impl KeysHeld {
         }
     }
 
-    /// The line that says it.
     pub(crate) fn line(self) -> String {
         format!("keys-held {}", self.word())
     }
 }
 
 impl Listing {
-    /// What a `keys-held` line says.
     pub(crate) fn keys_held(&self) -> Result<Option<KeysHeld>, Error> {
         Ok(self.value(Setting::KeysHeld, None)?.map(|index| KeysHeld::ALL[index as usize]))
     }
@@ -90,16 +89,6 @@ impl Listing {
             Some((at + first.start..at + end, text.into()))
         });
         self.replaced(changes)
-    }
-
-    /// The lines, with those that set the field or the pieces left empty.
-    pub(crate) fn without_settings(&self) -> Vec<String> {
-        let mut lines: Vec<String> = self.text.lines().map(|line| line.trim_end().into()).collect();
-        for (at, _) in self.lines_setting(Setting::Field).chain(self.lines_setting(Setting::Pieces))
-        {
-            lines[self.line(at) - 1].clear();
-        }
-        lines
     }
 }
 

@@ -43,7 +43,6 @@ pub(crate) struct Term<S = Symbol> {
 pub(super) struct Value<S> {
     pub(super) terms: Vec<Term<S>>,
     pub(super) constant: u32,
-    /// Where the constant is written.
     pub(super) at: usize,
 }
 
@@ -72,7 +71,6 @@ impl<'a, S: Vocabulary> Reader<'a, S> {
         Err(self.listing.error(at, S::explain(fault)))
     }
 
-    /// The error for whatever stands next.
     pub(super) fn unexpected<T>(&self) -> Result<T, Error> {
         let is_end = |letter: char| letter.is_whitespace() || "+=−&".contains(letter);
         let first = self.rest.chars().next().map_or(0, char::len_utf8);

@@ -4,7 +4,6 @@ use crate::design::{ClusterId, DatasetId, Seat, UserId};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
-/// The name of a source key.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum KeyName {
     /// N3.

@@ -103,7 +103,6 @@ pub(super) fn equation_number(input: &mut &str) -> Parsed<()> {
     (number, peek((opt(one_of([',', ';', '.'])), space, end))).void().parse_next(input)
 }
 
-/// One thing that may stand between equations.
 pub(super) fn separator(input: &mut &str) -> Parsed<()> {
     let word = || alpha1.verify(|word: &str| ["and", "where", "with"].contains(&word)).void();
     alt((

@@ -8,10 +8,12 @@
 //! I(A; B | C) = rank[A; C] + rank[B; C] − rank[A; B; C] − rank[C]
 //! ```
 
+mod answer;
 mod disclosure;
 mod names;
 mod stack;
 
+pub use answer::Answer;
 pub(crate) use disclosure::Disclosure;
 
 use crate::design::{Error, Item, Name, Question, QuestionFault, Term, limits};

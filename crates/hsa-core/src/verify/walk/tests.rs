@@ -1,7 +1,7 @@
 //! The walk against one rank for each case, however the cases are cut into tasks.
 
 use super::*;
-use crate::Matrix;
+use crate::algebra::Matrix;
 use crate::algebra::uniform_below;
 use crate::design::Cases;
 use crate::verify::tasks::Tasks;

@@ -3,12 +3,11 @@
 use super::grid::Grid;
 use super::page::Page;
 use super::summary::outcome;
-use super::text::prose;
+use super::text::set;
 use super::{assignment, matrix};
-use hsa_core::{
-    Check, Construction, Counting, Design, LabelledMatrix, MatrixName, Replication, Scheme,
-    WorkedCase,
-};
+use hsa_core::design::{Construction, Counting, Design, MatrixName, Replication};
+use hsa_core::words::{Joined, say};
+use hsa_core::{Scheme, explain::LabelledMatrix, narrate::WorkedCase, verify::Check};
 
 const COLUMNS: &str = r"The relays send $Y = [\mathbf{F}_1 \mid \mathbf{B}_1]\,[W; N]$, where
 $\mathbf{F}_1 = \mathbf{S}_1 \mathbf{F}$. The users of cluster $u$ send
@@ -24,7 +23,6 @@ const IN_FULL: &str = "The export as Python defines the whole scheme.";
 /// A matrix with more entries would fill more than about ten pages, so its corner stands for it.
 const MOST_ENTRIES: usize = 3000;
 const CORNER: (usize, usize) = (12, 7);
-/// The most clusters whose matrices are printed.
 const MOST_CLUSTERS: usize = 8;
 /// The most rows and datasets of the table.
 const LARGEST_TABLE: (usize, usize) = (132, 64);
@@ -35,7 +33,7 @@ impl Page {
         grid.rows.truncate(1 + LARGEST_TABLE.0);
         grid.rows.iter_mut().for_each(|row| row.truncate(grid.stub + LARGEST_TABLE.1));
         self.section("The table");
-        self.paragraph(assignment::LEGEND);
+        self.paragraph(assignment::legend(design));
         self.shortened(LARGEST_TABLE, (height, width), "The export as CSV has it in full.");
         self.0 += &grid.blocks();
         self.long_names(design);
@@ -69,7 +67,7 @@ impl Page {
              at least 1.",
         );
         let rows = [&counting.relays].into_iter().chain(&counting.clusters).map(row).collect();
-        self.layers(&["Senders", "Replication", "Slack", "Margin"], rows);
+        self.layers(design, &["Senders", "Replication", "Slack", "Margin"], rows);
         let Some(sizes) = &counting.sizes else { return };
         self.paragraph(format!(
             "Pieces per gradient: $m = m_1 \\cdot \\mathrm{{lcm}}_u\\, m_2^{{(u)}} = {}$. \
@@ -80,7 +78,7 @@ impl Page {
         ));
         let broken = counting.unmet_conditions(design);
         if !broken.is_empty() {
-            let broken = prose(&broken.join("; "));
+            let broken = set(&broken.joined("; "));
             self.paragraph(format!("The conditions that promise security are not met: {broken}."));
         }
     }
@@ -148,15 +146,15 @@ impl Page {
 
     pub fn check(&mut self, scheme: &Scheme, check: &Check, work: &WorkedCase) {
         self.subsection(&outcome(check));
-        self.paragraph(prose(&format!(
+        self.paragraph(set(&say!(
             "Claim: {} Coverage: {}.",
-            check.name.claim(),
-            check.coverage()
+            check.name.claim(scheme.design()),
+            check.coverage(scheme.design())
         )));
         let lead = if check.witness.is_some() { "For" } else { "For example," };
-        let (case, found, needed) = (prose(&work.case), work.found, work.needed);
+        let (case, found, needed) = (set(&work.case), work.found, work.needed);
         self.paragraph(format!("{lead} {case}: rank {found} found, {needed} needed."));
         self.sheet(scheme, &work.stack);
-        work.remarks.iter().for_each(|remark| self.paragraph(prose(remark)));
+        self.paragraph(set(&work.remark));
     }
 }

@@ -5,7 +5,9 @@ use super::stamp;
 use crate::read::is_reserved;
 use hsa_core::Design;
 
-pub const LEGEND: &str = "A 1 marks a dataset that the user holds.";
+pub fn legend(design: &Design) -> String {
+    format!("A 1 marks a dataset that the {} holds.", design.user_noun())
+}
 
 /// The assignment as a `tabular`, to paste.
 pub fn latex_table(design: &Design) -> String {

@@ -1,27 +1,17 @@
 //! The cuts of a report, as a short converse for its table.
 
 use super::page::Page;
-use super::text::prose;
-use hsa_core::words::count;
-use hsa_core::{Design, LimitingCut, Link, LinkRates, RateChoice, Report, Verdict};
+use super::text::{formula, set, symbol};
+use hsa_core::{
+    Design, Link, LinkRates, Report, Verdict, design::RateChoice, region::LimitingCut, words::count,
+};
 
-/// The most cuts that are given.
 const MOST_CUTS: usize = 4;
-
-fn symbol(link: Link) -> String {
-    match link {
-        Link::Relays => "R_1".into(),
-        Link::Users(u) => format!("R_2^{{({u})}}"),
-    }
-}
 
 /// Those of the scheme, or else those that were asked for.
 fn rates(design: &Design, report: &Report) -> Option<LinkRates> {
     match (&report.rates, &design.rates) {
-        (Some(rates), _) => {
-            let users = rates.users.iter().map(|rate| rate.parse().ok()).collect::<Option<_>>()?;
-            Some(LinkRates { relay: rates.relay.parse().ok()?, users })
-        }
+        (Some(rates), _) => Some(rates.links.clone()),
         (None, Some(RateChoice::Given(rates))) => Some(rates.clone()),
         _ => None,
     }
@@ -40,7 +30,7 @@ impl Page {
         });
         // An infeasible design's verdict has said it already.
         if report.rates.is_some() {
-            self.paragraph(prose(&region.summary(design, report.verdict)));
+            self.paragraph(set(&region.summary(design, report.verdict)));
         }
         // That its rates cannot fall is no merit of a scheme that fails.
         if report.verdict == Verdict::Fails && region.contains {
@@ -50,10 +40,13 @@ impl Page {
         for stops in region.cuts.iter().take(MOST_CUTS).map(|cut| cut.stops) {
             let link = stops.unwrap_or(Link::Relays);
             let Some(cut) = LimitingCut::new(design, rates.as_ref(), link) else { continue };
-            let lead = stops.map(|link| format!("${}$: ", symbol(link))).unwrap_or_default();
-            let bound = cut.inequality(symbol, ["-", "\\dots", "\\ge"]);
-            let bound = bound.map(|bound| format!("So ${bound}$. ")).unwrap_or_default();
-            let (argument, arithmetic) = (prose(&cut.argument(design)), prose(&cut.arithmetic()));
+            let lead =
+                stops.map(|link| format!("${}$: ", symbol(&link.symbol()))).unwrap_or_default();
+            let bound = cut
+                .inequality()
+                .map(|bound| format!("So {}. ", formula(&bound)))
+                .unwrap_or_default();
+            let (argument, arithmetic) = (set(&cut.argument(design)), set(&cut.arithmetic()));
             self.paragraph(format!("{lead}{argument} {bound}{arithmetic}"));
         }
         if let Some(others) = region.cuts.len().checked_sub(MOST_CUTS).filter(|&others| others > 0)

@@ -2,13 +2,13 @@
 
 use super::page::Page;
 use super::summary::outcome;
-use super::text::prose;
+use super::text::set;
 use super::{stamp, worksheet};
 use crate::export::{MAKER, pieces};
-use hsa_core::{
-    Check, Counting, Design, Draw, Plan, Playback, Report, Round, Scenario, Scheme, StepKind,
-    WorkedCase, Worksheet,
-};
+use hsa_core::construct::{Draw, Plan, Scheme};
+use hsa_core::design::{Counting, Design, Scenario};
+use hsa_core::narrate::{Playback, WorkedCase, Worksheet};
+use hsa_core::{Report, explain::StepKind, round::Round, verify::Check};
 use itertools::Itertools;
 use std::ops::RangeInclusive;
 
@@ -72,7 +72,6 @@ pub fn latex(design: &Design, scheme: Option<&Scheme>, report: &Report) -> Strin
 
 /// The same document for a class to work out: the table, the budgets, the messages, the questions and
 /// the matrices, with nothing on how the design fares.
-#[doc(hidden)]
 pub fn latex_without_answers(design: &Design, scheme: Option<&Scheme>) -> String {
     let (design, mut page) = (design.without_answers(), Page::begun());
     page.title(&design);
@@ -108,7 +107,7 @@ impl Page {
                 self.section("What fails");
             }
             self.subsection(&outcome(check));
-            self.paragraph(prose(&witness.sentence(design)));
+            self.paragraph(set(&witness.sentence(design)));
             work.worksheet.iter().for_each(|sheet| self.worksheet(sheet));
         }
     }
@@ -136,8 +135,9 @@ impl Page {
         };
         let sum = if pieces(scheme) == 1 { "$\\Sigma$ is" } else { "$\\Sigma_j$ is piece $j$ of" };
         self.paragraph(format!(
-            "In this round nobody is late or lies. Each row is a relay's message times its weight, \
-             and a dot is 0. {sum} the sum. Add up any column to check.\\nopagebreak"
+            "In this round nobody is late or lies. Each row is a {}'s message times its weight, \
+             and a dot is 0. {sum} the sum. Add up any column to check.\\nopagebreak",
+            scheme.design().relay_noun()
         ));
         self.worksheet(&sheet);
     }
@@ -151,8 +151,8 @@ fn server_worksheet(scheme: &Scheme) -> Option<Worksheet> {
     design.field = Some(scheme.field().order().into());
     let calm = Draw::of(scheme).into_scheme(&Plan::new(&design).ok()??)?;
     let playback = Playback::new(&Round::play_from(&calm, [0; 32]).ok()?);
-    let subjects = playback.subjects(&calm, StepKind::ServerDecodes);
-    let subject = playback.first_subject(&calm, &subjects)?;
+    let subjects = playback.replay.subjects(&calm, StepKind::ServerDecodes);
+    let subject = playback.replay.first_subject(&calm, &subjects)?;
     let sheets = COLUMNS.rev().map(|columns| playback.worksheet(&calm, subject, columns));
     sheets.find_or_last(|sheet| worksheet::blocks(sheet).len() == 1)
 }

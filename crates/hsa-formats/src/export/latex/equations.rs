@@ -1,9 +1,10 @@
 //! The messages as typeset equations.
 
-use super::matrix::{entry, subscripted};
+use super::matrix::entry;
 use super::page::Page;
-use hsa_core::words::count;
-use hsa_core::{Axis, Design, Entry, KeysHeld, RowEquation, Scheme};
+use super::text::symbol;
+use hsa_core::design::{Design, Entry, KeysHeld};
+use hsa_core::{Scheme, construct::RowEquation, linear::Axis, words::count};
 use itertools::Itertools;
 
 /// The most lines of each kind (keys, users' messages, relays' messages), and the most terms in one.
@@ -13,12 +14,14 @@ const MOST_TERMS: usize = 40;
 impl Page {
     pub fn equations(&mut self, scheme: &Scheme) {
         let (lines, mut is_short) = (RowEquation::all(scheme), false);
+        let noun = scheme.design().user_noun();
         for (letter, lead) in [
-            ('Z', "The users hold these keys:"),
-            ('X', "The users send to their relays:"),
-            ('Y', "The relays send to the server:"),
+            ('Z', format!("The {noun}s hold these keys:")),
+            ('X', format!("The {noun}s send to their relays:")),
+            ('Y', "The relays send to the server:".into()),
         ] {
-            let lines = lines.iter().filter(|line| line.head.symbol().0 == letter).collect_vec();
+            let lines =
+                lines.iter().filter(|line| line.head.symbol().letter == letter).collect_vec();
             if lines.is_empty() {
                 continue;
             }
@@ -36,10 +39,8 @@ impl Page {
             }
         }
         if let Some(held) = RowEquation::keys_held(scheme) {
-            self.paragraph(match held {
-                KeysHeld::Masks => "A user with no $Z$ above holds only the masks of its messages.",
-                KeysHeld::Each => "A user with no $Z$ above holds each key in its messages.",
-            });
+            let what = if held == KeysHeld::Masks { "only the masks of" } else { "each key in" };
+            self.paragraph(format!("A {noun} with no $Z$ above holds {what} its messages."));
         }
         if is_short {
             self.paragraph(
@@ -51,7 +52,7 @@ impl Page {
 
 /// An equation as a formula, and whether it was cut short.
 fn equation(design: &Design, RowEquation { head, terms }: &RowEquation) -> (String, bool) {
-    let name = |axis: Axis| subscripted(axis.symbol_in(design));
+    let name = |axis: Axis| symbol(&axis.symbol_in(design));
     let term = |(index, &(weight, axis)): (usize, &(Entry, Axis))| {
         let (sign, size) = weight.as_coefficient(index == 0);
         format!("{sign}{}{}", size.map_or_else(String::new, |size| entry(size).0 + " "), name(axis))

@@ -1,8 +1,10 @@
 //! Matrices, bare or with their rows and columns named.
 
 use super::grid::{Cell, Grid};
-use super::stamp;
-use hsa_core::{Axis, Entry, Field, LabelledMatrix, MatrixName, Scheme};
+use super::{stamp, text};
+use hsa_core::{
+    MatrixName, Scheme, algebra::Field, design::Entry, explain::LabelledMatrix, linear::Axis,
+};
 use itertools::Itertools;
 
 /// A matrix as a formula to paste, in a paragraph or a box. Panics for a cluster that the design does not have.
@@ -23,11 +25,10 @@ pub fn latex_matrix(scheme: &Scheme, name: MatrixName) -> String {
         )
 }
 
+/// A matrix's letter is bold.
 pub fn symbol(name: MatrixName) -> String {
-    let (letter, layer, cluster) = name.parts();
-    let layer = layer.map(|layer| format!("_{layer}")).unwrap_or_default();
-    let cluster = cluster.map(|cluster| format!("^{{({cluster})}}")).unwrap_or_default();
-    format!("\\mathbf{{{letter}}}{layer}{cluster}")
+    let symbol = text::symbol(&name.symbol());
+    format!("\\mathbf{{{}}}{}", &symbol[..1], &symbol[1..])
 }
 
 /// At most so many rows and columns.
@@ -53,16 +54,8 @@ fn rules(axes: &[Axis]) -> Vec<usize> {
 }
 
 pub fn label(axis: &Axis) -> Cell {
-    let (_, index, row) = axis.symbol();
-    let row_width = row.map_or(0, |row| row.to_string().len() + 2);
-    Cell::math(&subscripted(axis.symbol()), 2 + index.len() + row_width)
-}
-
-/// A letter with its subscript and its row.
-pub fn subscripted((letter, index, row): (char, String, Option<usize>)) -> String {
-    let letter = if letter == 'Σ' { "\\Sigma".into() } else { letter.to_string() };
-    let row = row.map(|row| format!("[{row}]")).unwrap_or_default();
-    format!("{letter}_{{{index}}}{row}")
+    let symbol = axis.symbol();
+    Cell::math(&text::symbol(&symbol), 2 + symbol.below.len() + symbol.row.len())
 }
 
 /// The formula, and its width in digits.

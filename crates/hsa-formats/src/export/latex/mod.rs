@@ -18,7 +18,6 @@ pub use document::{latex, latex_without_answers};
 pub use matrix::latex_matrix;
 pub use worksheet::latex_worksheet;
 
-/// The first line of every part.
 fn stamp() -> String {
     format!("% Written by {}.\n", super::MAKER)
 }

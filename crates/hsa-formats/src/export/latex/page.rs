@@ -2,7 +2,7 @@
 
 use super::grid::{Cell, Grid};
 use super::worksheet;
-use hsa_core::Worksheet;
+use hsa_core::{Design, narrate::Worksheet, words::capital};
 
 pub struct Page(pub String);
 
@@ -20,8 +20,9 @@ impl Page {
     }
 
     /// A row for the relays and one for each cluster.
-    pub fn layers(&mut self, header: &[&str], rows: Vec<Vec<String>>) {
-        let names = ["Relays".into()].into_iter().chain((1..).map(|u| format!("Cluster {u}")));
+    pub fn layers(&mut self, design: &Design, header: &[&str], rows: Vec<Vec<String>>) {
+        let [relay, cluster] = [design.relay_noun(), design.cluster_noun()].map(capital);
+        let names = [relay + "s"].into_iter().chain((1..).map(|u| format!("{cluster} {u}")));
         let rows = names.zip(rows).map(|(name, row)| {
             [name].into_iter().chain(row).map(Cell::text).collect::<Vec<Cell>>()
         });

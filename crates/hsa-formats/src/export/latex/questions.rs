@@ -2,7 +2,8 @@
 
 use super::page::Page;
 use super::text::prose;
-use hsa_core::{Design, Scheme, is_question, split_comment};
+use hsa_core::Scheme;
+use hsa_core::design::{Design, is_question, split_comment};
 
 /// The answer with its ranks, or why there is none.
 fn answer(scheme: &Scheme, line: &str) -> String {
@@ -10,7 +11,7 @@ fn answer(scheme: &Scheme, line: &str) -> String {
         Ok(answer) => format!(
             "\\textbf{{{}}}\\quad {}",
             prose(&answer.outcome()),
-            prose(&format!("({})", answer.working))
+            prose(&format!("({})", answer.working()))
         ),
         Err(error) => format!("\\emph{{{}}}", prose(&format!("Not answered: {error}."))),
     }
@@ -27,7 +28,7 @@ impl Page {
         }
         for line in &design.questions {
             let (question, comment) = split_comment(line);
-            let comment = prose(comment.trim_start_matches(['#', '%', '/']));
+            let comment = prose(comment.trim_start_matches(['#', '%', '/']).trim());
             if !is_question(line) {
                 self.paragraph(format!("\\emph{{{comment}}}\\nopagebreak"));
                 continue;
@@ -37,7 +38,7 @@ impl Page {
             });
             self.paragraph(format!(
                 "\\texttt{{{}}}\\quad \\emph{{{comment}}}{}",
-                prose(question),
+                prose(question.trim()),
                 answer.unwrap_or_default()
             ));
         }

@@ -3,9 +3,11 @@
 use super::assignment;
 use super::grid::Grid;
 use super::page::Page;
-use super::text::{self, prose};
-use hsa_core::words::count;
-use hsa_core::{Check, Design, Protect, Rates, Report, Status};
+use super::text::{self, prose, set};
+use hsa_core::Report;
+use hsa_core::design::{Design, Protect, Rates};
+use hsa_core::verify::{Check, Status};
+use hsa_core::words::{count, list};
 use itertools::Itertools;
 
 /// In points. Three such names still fit across the page.
@@ -32,12 +34,12 @@ impl Page {
     /// Returns the table if it is too large for this page, and so belongs in the appendix.
     pub fn summary(&mut self, design: &Design, report: &Report) -> Option<Grid> {
         self.title(design);
-        let (verdict, summary) = (report.heading(), prose(&report.summary));
+        let (verdict, summary) = (report.heading(), set(&report.summary));
         self.paragraph(format!("\\textbf{{{verdict}.}} {summary}"));
         if !report.checks.is_empty() {
             self.paragraph(report.checks.iter().map(|check| outcome(check) + ".").join(" "));
         }
-        report.notes.iter().for_each(|note| self.paragraph(prose(note)));
+        report.notes.iter().for_each(|note| self.paragraph(set(note)));
 
         let large_table = self.assignment(design);
         self.budgets(design, report.rates.as_ref());
@@ -57,13 +59,16 @@ impl Page {
         let grid = assignment::grid(design, fits);
         let is_small = grid.rows.len() <= MOST_ROWS && grid.fits_the_line();
         self.section("Assignment");
-        self.paragraph(format!(
-            "{}, {} and {}. {}",
-            count(design.datasets.len(), "dataset"),
-            count(design.clusters.len(), "relay"),
-            count(design.user_ids().count(), "user"),
-            if is_small { assignment::LEGEND } else { "The table is in the appendix." },
-        ));
+        let relays = (!design.is_star()).then(|| count(design.clusters.len(), "relay"));
+        let users = count(design.user_ids().count(), design.user_noun());
+        let counts =
+            [count(design.datasets.len(), "dataset")].into_iter().chain(relays).chain([users]);
+        let legend = if is_small {
+            assignment::legend(design)
+        } else {
+            "The table is in the appendix.".into()
+        };
+        self.paragraph(format!("{}. {legend}", list(counts)));
         if is_small {
             self.paragraph(format!(
                 "{{\\small\\renewcommand{{\\arraystretch}}{{1.1}}\n{}\\par}}",
@@ -80,7 +85,9 @@ impl Page {
             design.dataset_ids().map(|k| (format!("$D_{{{k}}}$"), design.dataset_label(k)));
         let relays = design.cluster_ids().map(|u| (format!("Relay {u}"), design.cluster_name(u)));
         let users = design.user_ids().map(|user| (format!("User {user}"), design.user_label(user)));
-        for (number, name) in datasets.chain(relays).chain(users).filter(|(_, name)| !fits(name)) {
+        let names =
+            datasets.chain(relays).chain(users).map(|(number, name)| (number, name.plain()));
+        for (number, name) in names.filter(|(_, name)| !fits(name)) {
             self.paragraph(format!("{number}: {}", prose(&name)));
         }
     }
@@ -99,16 +106,18 @@ impl Page {
         }));
         if let Some(rates) = rates {
             header.push("Rate");
-            for (row, rate) in rows.iter_mut().zip([&rates.relay].into_iter().chain(&rates.users)) {
-                row.push(rate.clone());
+            for (row, rate) in rows.iter_mut().zip(rates.links.iter()) {
+                row.push(rate.1.to_string());
             }
         }
         self.section(if rates.is_some() { "Budgets and rates" } else { "Budgets" });
-        self.layers(&header, rows);
+        self.layers(design, &header, rows);
         if let Some(total) = design.total_colluders {
             self.paragraph(match total {
-                0 => "No user colludes.".into(),
-                _ => format!("Any {} of the network may collude.", count(total, "user")),
+                0 => "Nobody colludes.".into(),
+                _ => {
+                    format!("Any {} of the network may collude.", count(total, design.user_noun()))
+                }
             });
         }
         self.paragraph(match design.protect {
@@ -129,7 +138,7 @@ impl Page {
             return;
         };
         self.paragraph(format!(
-            "A rate is the number of symbols that a relay, or a user of the cluster, sends for each \
+            "A rate is the number of symbols that one party sends for each \
              symbol of a gradient. Pieces per gradient: $m = {pieces}$. Source keys, of one piece \
              each: $n = {keys}$. The key rate is $n/m = {}$.",
             rates.key,

@@ -1,5 +1,7 @@
 //! Any text as LaTeX that prints it, under pdfLaTeX's default fonts.
 
+use hsa_core::words::{Part, Say, Sentence, Symbol};
+
 /// In letters. More than this would fill pages, and at last TeX's memory.
 const LONGEST: usize = 2000;
 /// A longer word in a paragraph may break.
@@ -33,13 +35,38 @@ pub fn escape(text: &str) -> String {
 /// Text for a paragraph, which can always be broken into lines.
 pub fn prose(text: &str) -> String {
     let kept: String = text.chars().take(LONGEST).collect();
-    let words = kept.split_whitespace().map(|word| {
+    let words = kept.split(char::is_whitespace).map(|word| {
         let letters: Vec<char> = word.chars().collect();
-        let size = if width(word) > 6.0 * LONGEST_WORD as f64 { 4 } else { letters.len() };
+        let size = if width(word) > 6.0 * LONGEST_WORD as f64 { 4 } else { letters.len().max(1) };
         let parts = letters.chunks(size).map(|part| escape(&String::from_iter(part)));
         parts.collect::<Vec<_>>().join("\\allowbreak{}")
     });
     words.chain(ellipsis(text)).collect::<Vec<_>>().join(" ")
+}
+
+/// A sentence for a paragraph.
+pub fn set(sentence: &Sentence) -> String {
+    let part = |part: &Part| match part {
+        Part::Words(text) | Part::Name(text) => prose(text),
+        Part::Symbol(own) => format!("${}$", symbol(own)),
+        Part::List(count, items) => prose(&format!("{count} [{}]", items.plain())),
+    };
+    sentence.parts().iter().map(part).collect()
+}
+
+/// Symbols with the program's own numbers and signs between them, as one formula.
+pub fn formula(sentence: &Sentence) -> String {
+    let sign = |sign: char| math(sign).unwrap_or_else(|| sign.into());
+    let part = |part: &Part| match part {
+        Part::Symbol(own) => symbol(own),
+        _ => part.say().plain().chars().map(sign).collect(),
+    };
+    format!("${}$", sentence.parts().iter().map(part).collect::<String>())
+}
+
+/// A symbol, for a formula.
+pub fn symbol(symbol: &Symbol) -> String {
+    symbol.with_scripts().replace('Σ', "\\Sigma")
 }
 
 fn ellipsis(text: &str) -> Option<String> {
@@ -67,13 +94,15 @@ fn spelling(letter: char) -> Option<String> {
         _ if letter.is_whitespace() => " ".into(),
         '!'..='~' | '‘' | '’' | '“' | '”' | '–' | '—' | 'Ș'..='ț' => letter.into(),
         'À'..='ſ' if letter.is_alphabetic() && !MISSING_LATIN.contains(letter) => letter.into(),
-        _ => {
-            let power = SUPERSCRIPTS.chars().position(|raised| raised == letter);
-            let symbol = || SYMBOLS.split(' ').find_map(|entry| entry.strip_prefix(letter));
-            let math = power.map(|power| format!("^{power}")).or_else(|| symbol().map(Into::into));
-            format!("\\ensuremath{{{}}}", math?)
-        }
+        _ => format!("\\ensuremath{{{}}}", math(letter)?),
     })
+}
+
+/// A letter that only a formula has.
+fn math(letter: char) -> Option<String> {
+    let power = SUPERSCRIPTS.chars().position(|raised| raised == letter);
+    let symbol = || SYMBOLS.split(' ').find_map(|entry| entry.strip_prefix(letter));
+    power.map(|power| format!("^{power}")).or_else(|| symbol().map(Into::into))
 }
 
 /// An upper estimate in points, at the size of the document's tables.

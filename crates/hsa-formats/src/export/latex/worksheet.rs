@@ -3,8 +3,10 @@
 use super::grid::Cell;
 use super::matrix::{entry, label};
 use super::stamp;
-use super::text::{self, prose};
-use hsa_core::{Column, Entry, Mark, Term, Worksheet};
+use super::text::{self, set};
+use hsa_core::design::Entry;
+use hsa_core::explain::{Column, Mark};
+use hsa_core::narrate::{Term, Worksheet};
 use itertools::Itertools;
 
 /// In points, between two columns.
@@ -16,30 +18,29 @@ const NARROWEST_TITLE: f64 = 240.0;
 const SPACING: &str = r"\small\setlength{\tabcolsep}{3pt}\renewcommand{\arraystretch}{1.25}";
 
 /// A worksheet to paste, with its title and footnote. It is one box, and needs no package.
-#[doc(hidden)]
 pub fn latex_worksheet(sheet: &Worksheet) -> String {
     let width = (0.8 * widths(sheet).iter().sum::<f64>()).max(NARROWEST_TITLE);
     let words = |text: String| format!("\\parbox{{{width:.0}pt}}{{\\centering {text}}}");
-    let title = words(format!("\\textbf{{{}}}", prose(&sheet.title)));
-    let rows = [title, tabular(sheet), words(prose(&sheet.footnote()))].join(" \\\\[3pt]\n");
+    let title = words(format!("\\textbf{{{}}}", set(&sheet.title)));
+    let rows = [title, tabular(sheet), words(set(&sheet.footnote()))].join(" \\\\[3pt]\n");
     format!("{}{{{SPACING}%\n\\begin{{tabular}}{{c}}\n{rows}\n\\end{{tabular}}}}\n", stamp())
 }
 
 /// The title and the footnote around the table.
 pub fn figure(sheet: &Worksheet, table: &str) -> String {
-    let footnote = Some(prose(&sheet.footnote())).filter(|footnote| !footnote.is_empty());
+    let footnote = Some(set(&sheet.footnote())).filter(|footnote| !footnote.is_empty());
     let footnote = footnote.map(|footnote| format!("\\nopagebreak\\smallskip\n{footnote}\\par\n"));
     format!(
         "\\begin{{center}}\n\\textbf{{{}}}\\par\\nopagebreak\\smallskip\n\
          {SPACING}\n{table}\\par\n{}\\end{{center}}\n",
-        prose(&sheet.title),
+        set(&sheet.title),
         footnote.unwrap_or_default(),
     )
 }
 
 /// Tables of about a line's width each, with the captions under the last columns of their kind.
 pub fn blocks(sheet: &Worksheet) -> Vec<String> {
-    let names = terms(sheet).map(|term| text::width(&term.label())).fold(0.0, f64::max);
+    let names = sheet.lines().map(|term| text::width(&term.label().plain())).fold(0.0, f64::max);
     let (total, room) = (widths(sheet).iter().sum::<f64>(), (WIDEST - names).max(WIDEST / 2.0));
     let size = sheet.columns.len().div_ceil(((total / room).ceil() as usize).max(1)).max(1);
     let block = |first: usize| {
@@ -49,8 +50,8 @@ pub fn blocks(sheet: &Worksheet) -> Vec<String> {
             term.values = term.values.iter().take(end).skip(first).copied().collect();
         }
         match sheet.columns.get(end).map(|column| column.axis.is_key()) {
-            Some(false) => part.captions.0.clear(),
-            Some(true) => part.captions.1.clear(),
+            Some(false) => part.captions[0] = "".into(),
+            Some(true) => part.captions[1] = "".into(),
             None => {}
         }
         tabular(&part)
@@ -77,12 +78,13 @@ fn tabular(sheet: &Worksheet) -> String {
         let captions = sheet.placed_captions().map(|(columns, text)| {
             // The widths are upper estimates, and too wide a caption would stretch its last column.
             let room = (0.8 * widths[columns.clone()].iter().sum::<f64>()).max(NARROWEST_CAPTION);
-            let words = text.split_whitespace().map(|word| text::width(word).min(text::WIDEST_UNBROKEN));
+            let plain = text.plain();
+let words = plain.split_whitespace().map(|word| text::width(word).min(text::WIDEST_UNBROKEN));
             let room = words.fold(room, f64::max);
             format!(
                 "\\multicolumn{{{}}}{{c}}{{\\parbox[t]{{{room:.0}pt}}{{\\centering\\footnotesize {}}}}}",
                 columns.len(),
-                prose(text),
+                set(text),
             )
         });
         out += &line("\\multicolumn{1}{r}{}", captions);
@@ -90,13 +92,9 @@ fn tabular(sheet: &Worksheet) -> String {
     out + "\\end{tabular}"
 }
 
-fn terms(sheet: &Worksheet) -> impl Iterator<Item = &Term> {
-    sheet.terms.iter().chain(&sheet.total).chain(&sheet.wanted)
-}
-
 fn widths(sheet: &Worksheet) -> Vec<f64> {
     let width = |(at, column): (usize, &Column)| {
-        let values = terms(sheet).filter_map(|term| term.values.get(at));
+        let values = sheet.lines().filter_map(|term| term.values.get(at));
         let widths = values.map(|&value| Cell::math("", entry(value).1).width);
         widths.fold(label(&column.axis).width, f64::max) + PADDING
     };
@@ -119,19 +117,5 @@ fn row(sheet: &Worksheet, term: &Term, is_total: bool) -> String {
     };
     // "and 3 more" has no values, but the rules run on through it.
     let cells = term.values.iter().zip(&sheet.columns).map(cell);
-    line(&name(term), cells.pad_using(sheet.columns.len(), |_| String::new()))
-}
-
-fn name(term: &Term) -> String {
-    let lead = match term.lead.starts_with(['+', '−', '=', '≡']) {
-        true => format!("${}$", term.lead.replace('−', "-").replace('≡', "\\equiv")),
-        false => text::escape(&term.lead),
-    };
-    let words = text::escape(&term.words);
-    let name = match &term.axis {
-        Some(axis) if words.is_empty() => label(axis).source,
-        Some(axis) => format!("{} ({words})", label(axis).source),
-        None => words,
-    };
-    format!("{lead} {name}").trim().into()
+    line(&set(&term.label()), cells.pad_using(sheet.columns.len(), |_| String::new()))
 }

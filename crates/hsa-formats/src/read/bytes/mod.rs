@@ -1,5 +1,4 @@
-//! The first stage: from bytes to decoded text, or to the unpacked parts of a workbook.
+//! The first stage: from bytes to text.
 
-pub(super) mod archive;
 pub(super) mod encoding;
 pub(super) mod text;

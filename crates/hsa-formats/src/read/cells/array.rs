@@ -4,7 +4,7 @@ use super::sheet::Sheet;
 use crate::read::bytes::text;
 use crate::read::refusal::{self, fault};
 use crate::read::vocabulary::grammar;
-use hsa_core::{Error, limits};
+use hsa_core::design::{Error, limits};
 
 /// The lines without their comments, and without the `B =` that MATLAB prints above a matrix.
 fn code(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {

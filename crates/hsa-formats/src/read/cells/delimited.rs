@@ -16,63 +16,48 @@ const SEPARATORS: [(u8, &str); 4] =
 
 /// The cells, and the name of the form.
 pub(super) fn cells(text: &str) -> Result<(Sheet, &'static str), Error> {
-    let first = text.split(['\r', '\n']).next().unwrap_or("");
-    let declared = first.trim_matches('"').split_at_checked(4).and_then(|(key, rest)| {
-        rest.bytes().next().filter(|byte| key.eq_ignore_ascii_case("sep=") && byte.is_ascii())
-    });
-    let text = if declared.is_some() { &text[first.len()..] } else { text };
-    match declared.or_else(|| header_separator(text)).or_else(|| separator(text)) {
-        Some(separator) => {
-            let form = SEPARATORS.iter().find(|(known, _)| *known == separator);
-            Ok((separated::cells(text, separator)?, form.map_or("CSV", |(_, form)| form)))
+    let (first, head) = (text.split(['\r', '\n']).next().unwrap_or(""), text::head(text, 1 << 18));
+    let (text, separator) = match first.trim_matches('"').to_ascii_lowercase().as_bytes() {
+        // Excel's way to declare it.
+        &[b's', b'e', b'p', b'=', declared @ ..0x80, ..] => (&text[first.len()..], declared),
+        _ => {
+            let scores = SEPARATORS.map(|(separator, _)| (score(head, separator), separator));
+            let ((lines, _), best) =
+                scores.into_iter().rev().max_by_key(|own| own.0).unwrap_or_default();
+            // One line of several is a title.
+            if lines <= usize::from(text::lines(head).nth(2).is_some()) {
+                return Ok((spaced(text)?, "columns between spaces"));
+            }
+            (text, best)
         }
-        None => Ok((spaced(text)?, "columns between spaces")),
-    }
-}
-
-/// The separator after a first heading such as `relay,`. It settles the form, whatever the names
-/// further on look like.
-pub(super) fn header_separator(text: &str) -> Option<u8> {
-    let at = text.bytes().take(20).position(|byte| matches!(byte, b',' | b';' | b'\t'))?;
-    let separator = text.as_bytes()[at];
-    let mut cells = text.split([char::from(separator), '\r', '\n']);
-    let mut is_heading = || {
-        cells
-            .next()
-            .and_then(|cell| Heading::of(cell.trim_matches('"')))
-            .is_some_and(Heading::is_party)
     };
-    (is_heading() && is_heading()).then_some(separator)
+    let form = SEPARATORS.iter().find(|(known, _)| *known == separator);
+    Ok((separated::cells(text, separator)?, form.map_or("CSV", |(_, form)| form)))
 }
 
-/// The separator that most lines have, outside quotes and labels such as (1,2).
-fn separator(text: &str) -> Option<u8> {
-    let mut scores = [(0usize, 0usize); SEPARATORS.len()];
-    let (mut in_line, mut lines) = ([false; SEPARATORS.len()], 0);
-    let (mut quoted, mut in_pair, mut last) = (false, false, b'\n');
-    for byte in text.bytes().take(1 << 18).chain([b'\n']) {
-        let found = SEPARATORS.iter().position(|&(separator, _)| separator == byte);
-        match (byte, found) {
-            (b'"', _) => quoted = !quoted && b"\n\r\t;|, \"".contains(&last),
-            _ if quoted => {}
-            (b'\n' | b'\r', _) => {
-                lines += usize::from(!matches!(last, b'\n' | b'\r'));
-                in_line.fill(false);
-            }
-            (b',', _) if in_pair && last.is_ascii_digit() => {}
-            (b'\t', _) if matches!(last, b',' | b';') => {}
-            (_, Some(at)) => {
-                scores[at].0 += usize::from(!std::mem::replace(&mut in_line[at], true));
-                scores[at].1 += 1;
-            }
-            _ => {}
-        }
-        in_pair = byte == b'(' || in_pair && byte.is_ascii_digit();
-        last = byte;
-    }
-    let (&(with, _), (best, _)) = scores.iter().zip(SEPARATORS).rev().max_by_key(|(s, _)| **s)?;
-    // One line of several is a title, unless a quote has swallowed the others.
-    (with > 1 || with == 1 && (lines <= 2 || quoted)).then_some(best)
+/// How many lines a separator splits, and into how many cells. One that meets a fault scores as
+/// for two lines, so that the fault is reported unless another does better.
+fn score(head: &str, separator: u8) -> (usize, usize) {
+    let Ok(sheet) = separated::cells(head, separator) else {
+        return (2 * usize::from(head.contains(char::from(separator))), 0);
+    };
+    // A wrong one cuts into a quote or a label such as (1,2), or only pads, as a tab after a comma.
+    let is_torn = |cell: &str| {
+        cell.contains('"') || cell.rfind('(') > cell.rfind(')') || cell.ends_with([',', ';'])
+    };
+    let rows = (0..sheet.rows.len()).filter(|&row| !is_torn(sheet.get(row, 0)));
+    let widths = rows.map(|row| sheet.written(row)).filter(|&cells| cells > 1);
+    (widths.clone().count(), widths.sum())
+}
+
+/// Whether the text opens with two headings such as `relay,user`. That settles its form, whatever
+/// the names further on look like.
+pub(super) fn has_header(text: &str) -> bool {
+    let headings = text
+        .split([',', ';', '\t', '\r', '\n'])
+        .take(2)
+        .map(|cell| Heading::of(cell.trim_matches('"')));
+    headings.filter(|heading| heading.is_some_and(Heading::is_party)).count() == 2
 }
 
 /// Spaces cannot show an empty cell, so every row must be full.

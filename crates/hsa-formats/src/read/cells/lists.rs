@@ -8,7 +8,7 @@ use crate::read::refusal::{self, fault};
 use crate::read::vocabulary::grammar::{self, Fault};
 use crate::read::vocabulary::items::{self, List};
 use crate::read::vocabulary::labels::{self, Heading};
-use hsa_core::{Error, limits};
+use hsa_core::design::{Error, limits};
 
 /// Labels that say something about the table, and name no user.
 const REMARKS: [&str; 6] = ["title", "source", "date", "author", "version", "dtype"];

@@ -8,7 +8,7 @@ use crate::read::vocabulary::items::{self, as_cell};
 use crate::read::vocabulary::labels::{self, Heading, Id};
 use crate::read::vocabulary::numbers::is_number;
 use crate::read::vocabulary::reading::{NOT_A_LIST, Reading};
-use hsa_core::{Error, limits};
+use hsa_core::design::{Error, limits};
 use std::borrow::Cow;
 
 /// A user's labels, as cells, and its datasets.

@@ -18,7 +18,6 @@ use super::notes::Notes;
 use super::vocabulary::reading::Reading;
 use hsa_core::Error;
 
-/// How a text marks its cells.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Form {
     Delimited,
@@ -35,7 +34,7 @@ pub(super) enum Form {
 impl Form {
     /// The first form that the text looks like.
     pub fn of(text: &str, has_reading: bool) -> Self {
-        if delimited::header_separator(text).is_some() {
+        if delimited::has_header(text) {
             Self::Delimited
         } else if latex::is_sets(text) {
             Self::LatexSets

@@ -4,7 +4,7 @@ use super::texts::{Key, Texts};
 use crate::read::refusal::{self, check_cells};
 use crate::read::vocabulary::labels::{self, Heading};
 use crate::read::vocabulary::reading::Reading;
-use hsa_core::{Error, limits};
+use hsa_core::design::{Error, limits};
 
 /// How far down the header is looked for.
 pub(crate) const TITLE_ROWS: usize = 40;

@@ -2,7 +2,7 @@
 
 use crate::read::bytes::text::is_blank;
 use crate::read::refusal;
-use hsa_core::{Error, limits};
+use hsa_core::design::{Error, limits};
 use string_interner::{DefaultStringInterner, DefaultSymbol};
 
 /// Stands for a text. Equal texts have equal keys.

@@ -8,7 +8,7 @@ use crate::read::refusal::fault;
 use crate::read::vocabulary::labels::{self, Heading, Id};
 use crate::read::vocabulary::marks::Mark;
 use crate::read::vocabulary::numbers::whole;
-use hsa_core::{Design, Error, limits};
+use hsa_core::design::{Design, Error, limits};
 
 /// A grid of nothing but marks.
 pub(super) fn bare(

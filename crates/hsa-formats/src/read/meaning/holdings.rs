@@ -6,7 +6,7 @@ use crate::read::vocabulary::arithmetic::does_arithmetic;
 use crate::read::vocabulary::grammar::Fault;
 use crate::read::vocabulary::items::{self, List};
 use crate::read::vocabulary::labels::{self, Id};
-use hsa_core::{Error, limits};
+use hsa_core::design::{Error, limits};
 use std::collections::hash_map::{Entry, HashMap};
 
 /// Turns cells into the roster's indices of their datasets.

@@ -4,9 +4,7 @@ use crate::read::notes::Notes;
 use crate::read::vocabulary::reading::Reading;
 use hsa_core::{Design, words::count};
 
-/// A design, and how it was understood.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Imported {
     /// The design. Only that of a design file has budgets.
     pub design: Design,

@@ -5,10 +5,9 @@ use crate::read::bytes::text;
 use crate::read::cells::sheet::Sheet;
 use crate::read::cells::{array, latex};
 use crate::read::refusal::{self, fault};
-use crate::read::vocabulary::numbers::{
-    decimal, fraction, fraction_of_double, whole, without_exponent,
-};
-use hsa_core::{Entry, Error, Gradients, Pinned, limits, words::count};
+use crate::read::vocabulary::numbers::{fraction, fraction_of_double, whole};
+use hsa_core::design::{Decimal, Entry, Error, Gradients, Pinned, limits};
+use hsa_core::words::count;
 
 /// Reads a matrix of integers, fractions and decimals in plain, CSV, LaTeX, MATLAB or NumPy spelling.
 pub fn read_matrix(text: &str) -> Result<Pinned, Error> {
@@ -106,13 +105,8 @@ fn check_leading_zero(cell: &str) -> Result<(), String> {
 
 fn entry(cell: &str) -> Result<Entry, String> {
     check_leading_zero(cell)?;
-    match fraction_of_double(cell).or_else(|| fraction(cell)) {
-        Some((above, 1)) if above != i64::MIN => Ok(above.into()),
-        Some((above, below)) => format!("{above}/{below}").parse(),
-        None => without_exponent(cell)
-            .and_then(|text| text.parse().ok())
-            .map_or_else(|| cell.parse(), Ok),
-    }
+    fraction_of_double(cell)
+        .map_or_else(|| cell.parse(), |(above, below)| format!("{above}/{below}").parse())
 }
 
 fn gradient(cell: &str) -> Result<f64, String> {
@@ -130,12 +124,10 @@ fn gradient(cell: &str) -> Result<f64, String> {
         true => fraction(cell).and_then(terminating).ok_or_else(not_a_number)?,
         false => cell.replacen(',', ".", 1),
     };
-    let given = decimal(&spelt).ok_or_else(not_a_number)?;
-    let (negative, digits, power) = &given;
-    let size: f64 = format!("{digits}e{power}").parse().map_err(|_| not_a_number())?;
-    let value = if *negative { -size } else { size };
-    let surely_exact = digits.len() <= 15 && power.abs() < 200;
-    match surely_exact || decimal(&format!("{value:e}")).as_ref() == Some(&given) {
+    let given = Decimal::parse(&spelt).ok_or_else(not_a_number)?;
+    let value = given.to_f64();
+    let surely_exact = given.digits.abs() < 10i128.pow(15) && given.exponent.abs() < 200;
+    match surely_exact || Decimal::of(value) == given {
         true => Ok(value),
         false => Err(format!(
             "`{cell:.40}` has more digits than can be kept exactly; round it to 15 significant digits"

@@ -10,7 +10,7 @@ use crate::read::refusal::{self, fault};
 use crate::read::vocabulary::marks::Mark;
 use crate::read::vocabulary::numbers::is_number;
 use crate::read::vocabulary::reading::{NOT_A_LIST, Reading};
-use hsa_core::{Error, limits};
+use hsa_core::design::{Error, limits};
 
 /// The design in a sheet. `form` names what it was read from, for the first note.
 pub(crate) fn interpret(

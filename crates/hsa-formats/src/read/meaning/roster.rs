@@ -3,7 +3,8 @@
 use crate::read::notes::Notes;
 use crate::read::refusal::fault;
 use crate::read::vocabulary::labels::{self, Id};
-use hsa_core::{Cluster, DatasetId, Design, Error, limits, words};
+use hsa_core::design::{Cluster, DatasetId, Design, Error, limits};
+use hsa_core::words;
 use itertools::Itertools;
 use std::collections::HashMap;
 

@@ -11,7 +11,7 @@ use crate::read::refusal::{fault, unknown_kind};
 use crate::read::vocabulary::labels::{self, Heading, is_dataset, is_user};
 use crate::read::vocabulary::marks::Mark;
 use crate::read::vocabulary::numbers::whole;
-use hsa_core::{Design, Error, limits};
+use hsa_core::design::{Design, Error, limits};
 
 /// Whether the cells of a row are nearly all marks, as those of a title or a header are not.
 fn is_marks(sheet: &Sheet, row: usize) -> bool {

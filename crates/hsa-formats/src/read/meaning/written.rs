@@ -6,7 +6,8 @@ use crate::read::cells::sheet::Sheet;
 use crate::read::notes::Notes;
 use crate::read::options::ReadOptions;
 use crate::read::refusal::fault;
-use hsa_core::{Design, Entry, Error, limits, plain_equation, words::count};
+use hsa_core::design::{Design, Entry, Error, limits};
+use hsa_core::{construct::plain_equation, words::count};
 use itertools::Itertools;
 
 /// The design of a text of equations. `what` names the input, for the first note.
@@ -16,9 +17,7 @@ pub(crate) fn equations(
     mut notes: Notes,
     options: ReadOptions,
 ) -> Result<Imported, Error> {
-    let read =
-        if options.keeps_settings { Design::from_typed_equations } else { Design::from_equations };
-    let (design, assumptions) = read(text, options.field, options.pieces)?;
+    let (design, assumptions) = Design::from_equations(text, options.field, options.pieces)?;
     assumptions.into_iter().for_each(|note| notes.add(|| note));
     Ok(Imported::new(design, what, notes))
 }

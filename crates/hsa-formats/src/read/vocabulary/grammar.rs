@@ -34,7 +34,6 @@ pub(crate) struct Entry<'a> {
     pub key: Option<&'a str>,
     /// The value as written, with its quotes or brackets.
     pub source: &'a str,
-    /// The entries between its brackets.
     pub group: Option<Vec<Entry<'a>>>,
 }
 
@@ -90,7 +89,6 @@ impl<'a> ParserError<&'a str> for Fault<'a> {
 
 type Parsed<'a, T = &'a str> = Result<T, Fault<'a>>;
 
-/// The entries of a whole text.
 pub(crate) fn entries(mut text: &str) -> Parsed<'_, Vec<Entry<'_>>> {
     let entries = sequence(&mut text, 0, &mut 0)?;
     match text {

@@ -3,7 +3,6 @@
 use super::numbers::whole;
 use std::ops::RangeInclusive;
 
-/// What a row or a column is about.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Heading {
     Relay,
@@ -77,7 +76,6 @@ impl Heading {
         found.map(|&(heading, _)| heading)
     }
 
-    /// Whether it heads relays, users or datasets.
     pub fn is_party(self) -> bool {
         matches!(self, Self::Relay | Self::User | Self::Dataset | Self::Corner { .. })
     }

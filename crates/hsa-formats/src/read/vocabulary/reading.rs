@@ -4,8 +4,8 @@ use super::marks::Mark;
 use super::numbers::whole;
 use itertools::Itertools;
 
-/// What numbers with no labels stand for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Reading {
     /// A row for each user, with a mark for each dataset.
     Grid,

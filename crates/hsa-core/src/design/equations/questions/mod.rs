@@ -31,7 +31,6 @@ pub(crate) struct Question {
 }
 
 impl Question {
-    /// Every name in it.
     pub(crate) fn terms(&self) -> impl Iterator<Item = &Term<Name>> {
         self.sides.iter().chain([&self.given]).flatten().flatten()
     }

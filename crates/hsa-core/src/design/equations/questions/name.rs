@@ -37,7 +37,6 @@ impl Name {
         }
     }
 
-    /// The one user that it names.
     pub(crate) fn user(self) -> Option<UserId> {
         match self {
             Self::Whole(symbol) | Self::Row(symbol) => symbol.user(),

@@ -11,7 +11,7 @@ use crate::read::bytes::text;
 use crate::read::notes::Notes;
 use crate::read::refusal::{self, fault};
 use cell::Cursor;
-use hsa_core::{Error, limits};
+use hsa_core::design::{Error, limits};
 use itertools::Itertools;
 use rows::{line_breaks, rows};
 
@@ -181,7 +181,6 @@ impl<'a> Tabular<'a> {
         Ok(Some(Self { sheet, line, is_formula, before, after, after_line: line_of(after) }))
     }
 
-    /// The line of the next environment.
     pub fn next_environment(&self) -> Option<usize> {
         environment(self.after).map(|(at, ..)| self.after_line + line_breaks(&self.after[..at]))
     }

@@ -5,7 +5,7 @@ use crate::read::cells::sheet::Sheet;
 use crate::read::cells::texts::Key;
 use crate::read::refusal;
 use crate::read::vocabulary::marks::Mark;
-use hsa_core::{Error, limits};
+use hsa_core::design::{Error, limits};
 use std::collections::HashMap;
 
 /// The rows up to the `\end` that closes them, and the text after it. `body` starts at `line`.

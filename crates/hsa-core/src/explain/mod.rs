@@ -1,0 +1,29 @@
+//! Why a scheme works or fails, as data: column sums, strips, worked cases and causes. `narrate` puts
+//! the words to them.
+
+mod cause;
+mod column_sum;
+mod key_count;
+mod lines;
+mod matrices;
+mod replay;
+mod solved;
+mod strips;
+mod subjects;
+mod sums;
+mod values;
+mod worked_case;
+
+pub use cause::Cause;
+pub use column_sum::{Column, Mark};
+pub(crate) use column_sum::{ColumnSum, Label, Topic};
+pub use key_count::{KeyCount, KeyNeed};
+pub(crate) use lines::lines_behind;
+pub use matrices::{Elimination, LabelledMatrix};
+pub use replay::{Replay, StepKind};
+pub(crate) use solved::SolvedColumn;
+pub use strips::{Cell, SenderStrips, Strip, Strips};
+pub use subjects::Subject;
+pub(crate) use sums::disclosure_sum;
+pub use values::Line;
+pub(crate) use worked_case::{Case, Working, decoding_case};
