@@ -115,6 +115,8 @@ export class Explorer {
   async giveGradients(text: string): Promise<void> {
     await this.openMenu("More of the round");
     await this.submit("Gradients…", text);
+    // The dialog keeps the keyboard until the worker has read the text.
+    await expect(this.page.locator("dialog[open]")).toHaveCount(0);
   }
 
   async openMenu(menu: string): Promise<void> {
