@@ -130,6 +130,7 @@ def proofs(shown: Figures) -> str:
         timed("lab", "Chromium, file to verdict", shown["lab"]),
         timed("class", "tick to painted verdict", shown["class"]),
         timed("class", "the same, at the least rates", shown["class least"]),
+        timed("class", "the same, with the fewest keys", shown["class fewest"]),
         timed("class", "the same, with 20 questions", shown["class asked"]),
         timed("seminar", "tick to painted verdict", shown["seminar"]),
         timed("fleet", "structured, native", fleet),
@@ -172,6 +173,27 @@ def regions() -> str:
     rows = [row(f"{name}.json", designs.load(name)) for name in ["class", "deployment"]]
     rows.append(row("128 relays, 2,048 users, 1,024 datasets", designs.largest()))
     return table(["Region, least rates and cuts, native", "Result", "HiGHS"], rows)
+
+
+def keys() -> str:
+    say("Timing the keys")
+
+    def row(name: str, work: str, design: Design, peer: float) -> list[str]:
+        figures = native(work, design)
+        seconds = figures["seconds"]
+        return [name, figures["rate"], duration(seconds), beside(peer, seconds)]
+
+    def bound(name: str) -> list[str]:
+        design = designs.load(name)
+        return row(f"{name}.json, the bound", "bound", design, peers.highs_seconds(design))
+
+    small = designs.load("class")
+    fewest = {**small, "keys": "fewest"}
+    rows = [
+        row("class.json, the fewest", "build", fewest, peers.highs_seconds(small)),
+        *map(bound, ["class", "deployment", "fleet"]),
+    ]
+    return table(["Keys, native", "Key rate", "Result", "HiGHS"], rows)
 
 
 def growth() -> str:
@@ -221,8 +243,8 @@ def main() -> None:
         say("Timing the page")
         shown = page(file)
         refused = refusal(file, shown)
-    parts = [machine(shown["chromium"]), proofs(shown), written(), regions(), growth(), refused]
-    print(*parts, sep="\n\n")
+    parts = [proofs(shown), written(), regions(), keys(), growth(), refused]
+    print(machine(shown["chromium"]), *parts, sep="\n\n")
 
 
 if __name__ == "__main__":

@@ -136,6 +136,10 @@ pub const GROUPS: &[(&str, &[Example])] = &[
                 "sharing",
                 "D1 has two holders in cluster 1 and one in cluster 2. If the three share it, every user sends 1/3, where the paper's rates have it send 1. Switch the rates under “What it costs” to compare."
             ),
+            example!(
+                "silent-holders",
+                "The paper's formula deals 8 keys here, and 2 will do. Apply that in the banner, and ask “Why?” to see that no scheme has fewer."
+            ),
         ],
     ),
     (

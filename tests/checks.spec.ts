@@ -66,8 +66,7 @@ test("spare keys are taken away", async ({ explorer }) => {
   const clusters = [{ users: [[1]] }, { users: [[2]] }];
   await explorer.openText("spare.json", JSON.stringify({ datasets: 2, clusters, keys: 4 }));
   await expect(explorer.id("keys")).toHaveText("4");
-  await explorer.button("Fewest keys").click();
-  await explorer.button("Apply: Use 1 key.").click();
+  await explorer.button("Apply: Build for the fewest keys: 1 will do.").click();
   await expect(explorer.id("keys")).toHaveText("1");
   await explorer.expectVerdict("proved");
 });

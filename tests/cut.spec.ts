@@ -15,7 +15,7 @@ async function placeOf(explorer: Explorer, x: number, y: number): Promise<[numbe
   return [box.x + (box.width * x * 8) / 9, box.y + box.height * (1 - (y * 8) / 9)];
 }
 
-test("Example 1 explains its three cuts and its five keys", async ({ explorer }) => {
+test("Example 1 explains its three cuts", async ({ explorer }) => {
   await explorer.id("optimality").click();
   await expect(explorer.id("reason-title")).toBeFocused();
   await expect(explorer.id("reason")).toContainText("All of D1's gradient");
@@ -32,17 +32,7 @@ test("Example 1 explains its three cuts and its five keys", async ({ explorer })
   expect(await fill(5)).not.toBe(await fill(2));
   expect(await fill(3)).toBe(await fill(2));
 
-  await explorer.button("Why keys").click();
-  await expect(explorer.id("reason-title")).toHaveText("Why 5 keys?");
-  const blocks = explorer.id("key-count").locator(".run");
-  const kinds = await blocks.evaluateAll((runs) =>
-    runs.map((run) => [...run.children].map((block) => block.className).join(" ")),
-  );
-  expect(kinds).toEqual([
-    "seen seen seen seen held",
-    "seen seen held held held",
-    "source source source source source",
-  ]);
+  
   await explorer.button(/Back to the round/).click();
   await expect(explorer.id("play")).toBeFocused();
 });

@@ -5,6 +5,7 @@ use super::why::{self, Caption, Reason};
 use super::{assignment::Assignment, round, staging::Staging};
 use crate::state::{Selection, Why, Zoom, app};
 use crate::widgets::flow::{Drawing, Flow, PartyId, Scene};
+use hsa_core::Design;
 use leptos::prelude::*;
 
 #[component]
@@ -44,13 +45,22 @@ fn StageFlow() -> impl IntoView {
     let (app, staging, reason) = (app(), expect_context::<Staging>(), expect_context::<Reason>());
     let round = Memo::new_with_compare(move |_| drawing::round(app), |_, _| true);
     let drawing = Memo::new(move |last: Option<&Drawing>| {
-        if let Some(cut) = &*reason.cut.read() {
+        if let Some(cut) = &*reason.picture.read() {
             return Drawing {
                 run: app.player.run.get(),
                 ..draw_cut(app, &staging.frame.read(), cut)
             };
         }
         let run = app.player.run.get();
+        // The chain is on its way, or has no link.
+        if let Some(rates) =
+            (reason.shown.get() == Some(Why::Keys)).then(|| why::own_rates(app)).flatten()
+        {
+            let bands = |design: &Design| {
+                Scene::new(design, &staging.frame.read(), None, None).at_rates(&rates)
+            };
+            return Drawing { run, ..app.with(bands) };
+        }
         let drawing = Drawing { run, ..draw(app, &staging.frame.read(), &round.read()) };
         // Only a step that begins moves. An edit shows its result at once.
         let begins = app.player.step.get().is_some() && last.is_some_and(|last| last.run != run);
@@ -70,7 +80,7 @@ fn StageFlow() -> impl IntoView {
     view! {
         <div class="flow" data-testid="flow">
             <Flow drawing pick test_id="network" />
-            <Show when=move || matches!(reason.shown.get(), Some(Why::Rate(_)))>
+            <Show when=move || reason.is_shown()>
                 <Caption />
             </Show>
         </div>

@@ -1,8 +1,9 @@
-//! The banner: the verdict and the rates.
+//! The banner: the verdict, the rates and the keys.
 
 use super::why;
 use crate::state::{App, Standing, Why, app, workers};
 use crate::widgets::{Icon, button, formula, prose};
+use hsa_core::explain::KeyStanding;
 use hsa_core::{Design, Error, Link, Verdict, design::KeysHeld, words, words::Sentence};
 use leptos::prelude::*;
 
@@ -115,28 +116,62 @@ fn which_keys(app: App) -> AnyView {
 #[component]
 fn Rates() -> impl IntoView {
     let app = app();
-    let figures = Memo::new(move |_| app.with_sizes(|sizes| (sizes.rates(), sizes.keys())));
+    let rates = Memo::new(move |_| app.with_sizes(|sizes| sizes.link_rates()));
     let is_star = Memo::new(move |_| app.with_outline(Design::is_star));
     let figure = |symbol: &'static str, id: &'static str, value: String| {
         view! { <span>{formula(symbol)}" = "<b data-testid=id>{value}</b></span> }
     };
     move || {
-        figures.get().map(|(rates, keys)| {
+        rates.get().map(|rates| {
             // A worker that sends what its relay does has one rate.
-            let rates = rates.links;
+
             let has_one_rate = is_star.get() && rates.users.iter().all(|rate| *rate == rates.relay);
             view! {
-                <p class="rates">
-                    {figure("R_1", "rate-relay", rates.relay.to_string())}
-                    <span hidden=has_one_rate>
-                        {figure("R_2", "rate-users", rates.users_in_brief().plain())}
-                    </span> <span hidden=keys == "0">
-                        <b data-testid="keys">{words::grouped(&keys)}</b>
-                        {if keys == "1" { " key" } else { " keys" }}
-                    </span> <Optimality />
-                </p>
+                <div class="rates">
+                    <p>
+                        {figure("R_1", "rate-relay", rates.relay.to_string())}
+                        <span hidden=has_one_rate>
+                            {figure("R_2", "rate-users", rates.users_in_brief().plain())}
+                        </span> <Optimality />
+                    </p>
+                    <Keys />
+                </div>
             }
         })
+    }
+}
+
+/// The keys, and what is known of them. It leads to the chain.
+#[component]
+fn Keys() -> impl IntoView {
+    let app = app();
+    let keys = Memo::new(move |_| app.with_sizes(|sizes| sizes.keys()).unwrap_or_default());
+    let standing = Memo::new(move |_| app.findings.key_standing());
+    let remark = move || {
+        let standing: KeyStanding = standing.get()?;
+        Some(format!("{} {}.", if standing.is_least() { "," } else { ";" }, standing.remark()?))
+    };
+    let apply = move || {
+        let offer = app.findings.fewer_keys().filter(|_| standing.read().is_some())?;
+        Some(
+            button("link", "Apply", move || app.apply_offer(&offer.design))
+                .attr("data-testid", "fewer-keys"),
+        )
+    };
+    let why = button("link", "Why?", move || why::open(app, Why::Keys));
+    view! {
+        <p class="keys" hidden=move || keys.get() == "0" && standing.read().is_none()>
+            <span data-testid="key-standing">
+                <b data-testid="keys">{move || words::grouped(keys.get())}</b>
+                {move || if keys.get() == "1" { " key" } else { " keys" }}
+                {remark}
+            </span>
+            {apply}
+            {why
+                .attr("hidden", move || standing.read().is_none())
+                .attr("aria-label", "Why so many keys?")
+                .attr("data-testid", "why-keys")}
+        </p>
     }
 }
 
@@ -151,7 +186,7 @@ fn Optimality() -> impl IntoView {
         Some(match (region.contains, region.optimal, region.exact) {
             _ if app.with_outline(|design| region.rules_out(design)) => "No scheme has these rates",
             _ if !region.contains || report.verdict == Verdict::Fails => return None,
-            (_, true, true) => "Optimal rates",
+            (_, true, true) => "Optimal message rates",
             (_, true, false) => "Optimal for this construction",
             (_, false, _) => "Not optimal",
         })

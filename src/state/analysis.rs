@@ -9,7 +9,7 @@ use hsa_core::construct::{Draw, Effort, Plan, Scheme};
 use hsa_core::judge::{Conclusion, SeedSearch};
 use hsa_core::narrate::{Origin, Playback};
 use hsa_core::verify::{Check, Share, Status, Verdict, Verification};
-use hsa_core::{Design, Error, Report, Watch, design::Scenario, words::Sentence};
+use hsa_core::{Design, Error, Report, Watch, design::Scenario, region::KeyBound, words::Sentence};
 use hsa_worker::{Advice, Answer, CheckCases, Job};
 use leptos::prelude::*;
 use std::{sync::Arc, time::Duration};
@@ -66,6 +66,7 @@ pub(super) struct Analysis {
     pub round: RwSignal<Option<Result<Arc<Playback>, String>>>,
     pub worked_cases: RwSignal<Option<Arc<Vec<CheckCases>>>>,
     pub advice: RwSignal<Option<Advice>>,
+    pub key_bound: RwSignal<Option<Arc<KeyBound>>>,
     /// The design without its scenario: all that the verdict depends on.
     pub subject: RwSignal<Arc<Design>>,
     /// Why the last edit changed the seed or the field.
@@ -83,6 +84,7 @@ impl Analysis {
             round: RwSignal::new(None),
             worked_cases: RwSignal::new(None),
             advice: RwSignal::new(None),
+            key_bound: RwSignal::new(None),
             subject: RwSignal::default(),
             why_redrawn: RwSignal::new(None),
             jobs: StoredValue::new_local(Jobs::default()),
@@ -91,7 +93,7 @@ impl Analysis {
 
     /// Drops every result and job that the new design outdates, and starts again.
     pub(super) fn follow(self, table: &Table, is_edit: bool) {
-        let (mut subject, plan) = (Design::clone(&table.design), Plan::new(&table.design));
+        let (mut subject, plan) = (Design::clone(&table.design), table.plan.clone());
         subject.scenario = Scenario::default();
         let (new_plan, is_same_subject) =
             (plan.clone().ok().flatten(), subject == *self.subject.get_untracked());
@@ -169,6 +171,7 @@ impl Analysis {
         self.round.set(None);
         self.worked_cases.set(None);
         self.advice.set(None);
+        self.key_bound.set(None);
     }
 
     /// Checks the draw on screen again, for this many seconds.
@@ -345,8 +348,13 @@ impl Analysis {
         if self.jobs.with_value(is_busy) {
             return self.advise_soon(verdict);
         }
-        let job = Job::Advise { design: self.subject.get_untracked().to_compact_json(), verdict };
-        let handle = workers::start(&job, move |answer| self.advice.set(Some(Advice::of(answer))));
+        let rates = self.jobs.read_value().plan.as_ref().map(|plan| plan.sizes().link_rates());
+        let job =
+            Job::Advise { design: self.subject.get_untracked().to_compact_json(), verdict, rates };
+        let handle = workers::start(&job, move |answer| match answer {
+            Answer::Bounded(bound) => self.key_bound.set(Some(bound.into())),
+            answer => self.advice.set(Some(Advice::of(answer))),
+        });
         self.jobs.write_value().advise = Some(handle);
     }
 }

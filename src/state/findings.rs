@@ -4,8 +4,10 @@
 use super::analysis::{Analysis, Standing};
 use super::notice::Notice;
 use hsa_core::narrate::{Explanation, Playback};
-use hsa_core::{Design, Error, MatrixName, Scheme, Verdict};
-use hsa_worker::{Advice, CheckCases};
+use hsa_core::{
+    Design, Error, MatrixName, Scheme, Verdict, explain::KeyStanding, region::KeyBound,
+};
+use hsa_worker::{Advice, CheckCases, Offer};
 use leptos::prelude::*;
 use std::sync::Arc;
 
@@ -22,6 +24,7 @@ pub struct Findings {
     pub round: Signal<Option<Result<Arc<Playback>, String>>>,
     pub worked_cases: Signal<Option<Arc<Vec<CheckCases>>>>,
     pub advice: Signal<Option<Advice>>,
+    pub key_bound: Signal<Option<Arc<KeyBound>>>,
     /// The design without its scenario.
     pub subject: Signal<Arc<Design>>,
     /// False while the answers are hidden, and while they would rest on a guess.
@@ -83,6 +86,7 @@ impl Findings {
             round,
             worked_cases: only_if(has_answers, analysis.worked_cases),
             advice: only_if(has_answers, analysis.advice),
+            key_bound: only_if(has_answers, analysis.key_bound),
             subject: shown_design(analysis.subject, hides),
             has_answers,
             analysis,
@@ -92,6 +96,22 @@ impl Findings {
     /// The verdict, once there is one.
     pub fn verdict(self) -> Option<Verdict> {
         self.standing.read().report().map(|report| report.verdict)
+    }
+
+    /// The offer of fewer keys at the same rates, for a design that is proved.
+    pub fn fewer_keys(self) -> Option<Offer> {
+        let advice = self.advice.get().filter(|_| self.verdict() == Some(Verdict::Proved))?;
+        advice.offers.into_iter().find(|offer| offer.fewest_keys.is_some())
+    }
+
+    /// What is known of the keys. A proved design that the chain does not meet waits for its advice,
+    /// which may change the words.
+    pub fn key_standing(self) -> Option<KeyStanding> {
+        let (report, fewer) = (self.standing.read().report()?, self.fewer_keys());
+        let standing = report
+            .keys_against(&*self.key_bound.get()?, fewer.and_then(|offer| offer.fewest_keys))?;
+        (standing.enough.is_none() || standing.is_least() || self.advice.read().is_some())
+            .then_some(standing)
     }
 
     /// Whether it is known, and may be said, that nothing can be built.

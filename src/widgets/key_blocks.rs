@@ -1,4 +1,4 @@
-//! The key count as blocks: the masks that each attacker has, against the keys.
+//! Keys as blocks, and the formula's count in them: the masks that each attacker has.
 
 use super::{blocks::split_runs, prose::prose};
 use hsa_core::explain::{KeyCount, KeyNeed};
@@ -6,20 +6,18 @@ use hsa_core::{Design, design::Observer};
 use leptos::prelude::*;
 
 /// More blocks than this in a row merge into bars.
-const MOST_BLOCKS: usize = 30;
+pub(super) const MOST_BLOCKS: usize = 30;
 
-/// Runs of blocks, each with its length and its class, in a row that has room for `columns`.
-fn row(columns: usize, runs: &[(usize, &'static str)]) -> AnyView {
+/// Runs of blocks, each with its length and its class.
+pub type Runs = [(usize, &'static str)];
+
+/// A row that has room for so many blocks.
+pub fn key_row(columns: usize, runs: &Runs) -> AnyView {
     let blocks = split_runs(runs, columns > MOST_BLOCKS).into_iter();
     let block = |(length, class): (usize, &'static str)| {
-        view! {
-            <i
-                class=class
-                style=format!("width:calc({}% - 3px)", 100.0 * length as f64 / columns as f64)
-            ></i>
-        }
+        view! { <i class=class style=format!("width:{}%", 100.0 * length as f64 / columns as f64)></i> }
     };
-    view! { <div class="run">{blocks.map(block).collect_view()}</div> }.into_any()
+    view! { <span class="run">{blocks.map(block).collect_view()}</span> }.into_any()
 }
 
 pub fn key_blocks(design: &Design, count: &KeyCount) -> AnyView {
@@ -36,7 +34,7 @@ pub fn key_blocks(design: &Design, count: &KeyCount) -> AnyView {
                     {(need.observer != Observer::Server).then_some(", the worst relay")}
                 </span>
                 <b>{format!("{seen} + {held}{total}{needed}")}</b>
-                {row(columns, &runs)}
+                {key_row(columns, &runs)}
                 <p class="quiet">{prose(&need.sentence(design))}</p>
             </li>
         }
@@ -49,7 +47,7 @@ pub fn key_blocks(design: &Design, count: &KeyCount) -> AnyView {
             <li>
                 <b>"Keys"</b>
                 <b>{count.keys}{short}</b>
-                {row(columns, &[(count.keys, "source"), (lacking, "lacking")])}
+                {key_row(columns, &[(count.keys, "source"), (lacking, "lacking")])}
             </li>
             <li class="legend quiet">
                 <i class="seen"></i>

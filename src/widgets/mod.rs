@@ -29,7 +29,7 @@ pub use glossary::SYMBOLS;
 pub use headings::DatasetNames;
 pub use heat_map::DATA_PIXEL;
 pub use icon::Icon;
-pub use key_blocks::key_blocks;
+pub use key_blocks::{Runs, key_blocks, key_row};
 pub use popups::{Dialog, Menu};
 pub use prose::{marked, prose};
 pub use residue::is_long;

@@ -62,11 +62,12 @@ const QUESTIONS = ["1,1,1", "2,2,2", "3,3,3", "4,4,4", "1,2,3"].flatMap((seats) 
   return [...relays, `I(Y; W | Sum, ${users.join()})`];
 });
 
-for (const figure of ["class", "seminar", "class least", "class asked"]) {
+for (const figure of ["class", "seminar", "class least", "class fewest", "class asked"]) {
   const [name, variant] = figure.split(" ");
   test(`${figure}, from a tick to the verdict`, async ({ explorer, page }) => {
     await explorer.openFile(file(name));
-    if (variant === "least") await explorer.button(variant).dispatchEvent("click");
+    if (["least", "fewest"].includes(variant))
+      await explorer.button(variant).dispatchEvent("click");
     const answered = variant === "asked" ? ['[data-testid="question-20"] .answer.true'] : [];
     if (answered.length) {
       await explorer.button("Ask a question").click();

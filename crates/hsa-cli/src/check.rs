@@ -4,19 +4,22 @@ use crate::args::Job;
 use crate::output::{self, Text};
 use crate::progress::watched;
 use crate::{Exit, Failure};
-use hsa_core::design::{Construction, Design};
+use hsa_core::design::{Construction, Design, Observer};
 use hsa_core::narrate::{Suggestion, WorkedCase, lines_label};
 use hsa_core::report::{Judgement, Report, advise};
 use hsa_core::verify::{Check, Status, Verdict};
 use hsa_core::words::{Say, count};
-use hsa_core::{Scheme, construct::Effort, judge};
+use hsa_core::{Region, Scheme, construct::Effort, judge};
 
 /// The search for fixes gets this share of the time limit again, so that a check which used all
 /// its time still gets advice.
-const ADVICE_SHARE: f64 = 0.3;
+pub const ADVICE_SHARE: f64 = 0.3;
 
 /// A rough speed, by which a working that would outlast the time limit is left out.
 const MULTIPLICATIONS_PER_SECOND: f64 = 1e9;
+
+/// The most links of a key chain that the text lists.
+const MOST_LINKS: usize = 8;
 
 /// `assumed` are the notes on the input, which have been printed already.
 pub fn run(design: &Design, assumed: Vec<String>, job: &Job, json: bool) -> Result<Exit, Failure> {
@@ -27,6 +30,9 @@ pub fn run(design: &Design, assumed: Vec<String>, job: &Job, json: bool) -> Resu
     report.add(watched("Seeking fixes", seconds * ADVICE_SHARE, |w| advise(design, verdict, w)));
     let printed = assumed.len();
     report.notes.splice(..0, assumed.into_iter().map(Into::into));
+    // The text has this sentence under its region.
+    let beaten = report.region.as_ref().and_then(Region::theorem_beaten);
+    report.notes.extend(beaten.filter(|_| json));
     if json { Text::json(&report)? } else { describe(design, &report, scheme.as_ref(), seconds) }
         .print(job)?;
     output::notes(&report.notes[printed..]);
@@ -65,8 +71,12 @@ fn describe(design: &Design, report: &Report, scheme: Option<&Scheme>, seconds: 
         if let Some(region) = &report.region {
             text.line(format!("Region       {}", region.summary(design, report.verdict)));
             let reasons = region.reasons(design, report.verdict);
-            reasons.iter().for_each(|reason| text.line(format!("  - {reason}")));
+            reasons
+                .into_iter()
+                .chain(region.theorem_beaten())
+                .for_each(|reason| text.line(format!("  - {reason}")));
         }
+        describe_keys(&mut text, design, report);
     }
     if let Some(scheme) = scheme {
         text.line(match design.is_written() {
@@ -90,12 +100,34 @@ fn describe(design: &Design, report: &Report, scheme: Option<&Scheme>, seconds: 
     text
 }
 
+fn describe_keys(text: &mut Text, design: &Design, report: &Report) {
+    let (Some(standing), Some(bound)) = (report.key_standing(), &report.key_bound) else { return };
+    text.line(format!("Keys         {}.", standing.summary()));
+    let links = bound.links(standing.pieces);
+    for link in links.iter().take(MOST_LINKS) {
+        text.line(format!("  - {} That takes {}.", link.sentence(design), link.amount()));
+    }
+    if links.len() > MOST_LINKS {
+        text.line(format!("  - All {} are in --json.", count(links.len(), "link")));
+    }
+    if links.last().is_some_and(|link| link.receiver == Observer::Server) {
+        text.line(format!("  - {}", standing.allowance()));
+    }
+    if !standing.is_least() {
+        text.line(format!("  - {}", standing.conclusion()));
+    }
+}
+
 fn origin(scheme: &Scheme) -> String {
     let construction = match scheme.plan().construction() {
         Construction::Random => "random",
         Construction::Structured => "structured",
     };
-    let small = if scheme.design().small_numbers { ", small numbers" } else { "" };
+    let small = match scheme.design().small_numbers {
+        _ if scheme.plan().shares_routes() => ", for the fewest keys",
+        true => ", small numbers",
+        false => "",
+    };
     let pins = if scheme.design().matrices.is_empty() { "" } else { ", with pinned matrices" };
     let (order, seed) = (scheme.field().order(), scheme.seed());
     format!("field {order}; seed {seed}; {construction} construction{small}{pins}")

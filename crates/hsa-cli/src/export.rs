@@ -1,12 +1,13 @@
 //! `hsa export`.
 
 use crate::args::{Form, Job};
+use crate::check::ADVICE_SHARE;
 use crate::output::{self, Text};
 use crate::progress::watched;
 use crate::{Exit, Failure};
 use hsa_core::{
-    Design, Report, Scheme, Watch, construct::Plan, design::Counting, judge, judge::settle,
-    report::Judgement,
+    Design, Report, Scheme, Verdict, Watch, construct::Plan, design::Counting, judge,
+    judge::settle, report::Judgement, report::advise,
 };
 use hsa_formats::export;
 
@@ -29,8 +30,12 @@ pub fn run(design: &Design, job: &Job, form: Form) -> Result<Exit, Failure> {
         }
         Form::Csv => Text::of_file(export::csv(design), job).print(job)?,
         Form::Latex => {
-            let Judgement { report, scheme, .. } =
+            let Judgement { mut report, scheme } =
                 watched("Checking", seconds, |watch| judge(design, watch))?;
+            if report.verdict == Verdict::Proved {
+                let advise = |watch: Watch| advise(design, Verdict::Proved, watch);
+                report.add(watched("Seeking fewer keys", seconds * ADVICE_SHARE, advise));
+            }
             Text::of_file(export::latex(design, scheme.as_ref(), &report), job).print(job)?;
             output::notes(&report.notes);
         }

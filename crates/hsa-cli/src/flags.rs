@@ -5,7 +5,8 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use hsa_core::algebra::Field;
 use hsa_core::construct::{Dependents, Plan, Scheme};
 use hsa_core::design::{
-    Budget, ClusterId, Construction, Design, Error, KeysHeld, LinkRates, Protect, RateChoice,
+    Budget, ClusterId, Construction, Design, Error, KeyChoice, KeysHeld, LinkRates, Protect,
+    RateChoice,
 };
 use hsa_core::words::{count, list};
 use serde::de::DeserializeOwned;
@@ -49,9 +50,9 @@ pub struct Flags {
     /// The one draw to use
     #[arg(long, allow_negative_numbers = true)]
     seed: Option<u64>,
-    /// The number of source keys
-    #[arg(long, value_name = "COUNT", allow_negative_numbers = true)]
-    keys: Option<u64>,
+    /// The number of source keys, or fewest
+    #[arg(long, value_name = "COUNT|fewest", allow_negative_numbers = true)]
+    keys: Option<KeyChoice>,
     /// The pieces of a gradient, in equations or an encoding matrix
     #[arg(long, value_name = "COUNT", allow_negative_numbers = true)]
     pub pieces: Option<NonZeroUsize>,
@@ -104,7 +105,7 @@ impl Flags {
         })?;
         self.apply_rates(&mut edit)?;
         edit.set("--seed", self.seed, |design, seed| design.seed = Some(seed))?;
-        edit.set("--keys", self.keys, |design, keys| design.keys = Some(keys))?;
+        self.apply_keys(&mut edit)?;
         edit.set("--pieces", self.pieces, |design, pieces| design.set_pieces(Some(pieces.get())))?;
         // A file's small numbers would win over the flag.
         edit.set("--construction", self.construction, |design, construction| {
@@ -136,7 +137,7 @@ impl Flags {
         if choice == edit.design.rates {
             return Ok(());
         }
-        let keeps_keys = edit.design.keys.is_some() && self.keys.is_none();
+        let keeps_keys = edit.design.key_count().is_some() && self.keys.is_none();
         if !self.unpin && (keeps_keys || !edit.design.matrices.is_empty()) {
             let what = if edit.design.matrices.is_empty() {
                 "key count is"
@@ -147,7 +148,19 @@ impl Flags {
         }
         // Beside a cap, the fault's place is that cap. Beside equations it would only repeat the flag.
         let names_place = !edit.design.is_written();
-        edit.change("--rates", names_place, |design| (design.rates, design.keys) = (choice, None))
+        edit.change("--rates", names_place, |design| {
+            design.rates = choice;
+            design.drop_key_count();
+        })
+    }
+
+    fn apply_keys(&self, edit: &mut Edit) -> Result<(), Failure> {
+        let is_new = self.keys == Some(KeyChoice::Fewest) && !edit.design.asks_for_fewest_keys();
+        if is_new && !edit.design.matrices.is_empty() {
+            let cause = "the file's pinned matrices have keys of their own; --unpin builds anew";
+            return Err(Failure::Flag("--keys".into(), cause.into()));
+        }
+        edit.set("--keys", self.keys, |design, keys| design.set_keys(Some(keys)))
     }
 
     fn apply_keys_held(&self, edit: &mut Edit) -> Result<(), Failure> {

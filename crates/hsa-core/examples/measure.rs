@@ -1,8 +1,9 @@
-//! The native half of `scripts/bench`. Reads a design from standard input, times `judge`,
-//! `build` or `region` on one thread, and prints the figures as JSON.
+//! The native half of `scripts/bench`. Reads a design from standard input, times the work that
+//! its argument names on one thread, and prints the figures as JSON.
 
 use hsa_core::{
-    Design, MatrixName, Region, Scheme, Watch, construct::Plan, design::ClusterId, judge,
+    Design, MatrixName, Region, Report, Scheme, Watch, construct::Plan, design::ClusterId,
+    judge::conclude, region::KeyBound,
 };
 use peak_alloc::PeakAlloc;
 use serde_json::{Value, json};
@@ -26,22 +27,42 @@ fn seconds<T>(work: impl Fn() -> T) -> f64 {
     times[times.len() / 2].as_secs_f64()
 }
 
+fn plan(design: &Design) -> Outcome<Plan> {
+    Ok(Plan::new(design)?.ok_or("the design is infeasible")?)
+}
+
+/// Up to the verdict, without the bound on the keys.
 fn judging(text: &str) -> Outcome<Value> {
-    let work = || judge(&Design::from_json(text)?, Watch::unlimited());
-    Ok(json!({ "verdict": work()?.report.verdict.word(), "seconds": seconds(work) }))
+    let work = || -> Outcome<Report> {
+        let (scheme, conclusion) = conclude(&plan(&Design::from_json(text)?)?, Watch::unlimited());
+        Ok(conclusion.report(&scheme, Watch::unlimited()))
+    };
+    Ok(json!({ "verdict": work()?.verdict.word(), "seconds": seconds(work) }))
+}
+
+fn bounding(text: &str) -> Outcome<Value> {
+    let design = Design::from_json(text)?;
+    let rates = design.paper_rates().filter(|_| design.rates.is_none());
+    let rates = rates.map(|rates| rates.links).or(Region::new(&design, None)?.least);
+    let rates = rates.ok_or("the design has no scheme")?;
+    let work = || KeyBound::new(&design, &rates, Watch::unlimited());
+    Ok(json!({ "rate": work()?.rate.to_string(), "seconds": seconds(work) }))
 }
 
 fn building(text: &str) -> Outcome<Value> {
     let design = Design::from_json(text)?;
     let work = || -> Outcome<Scheme> {
-        let plan = Plan::new(&design)?.ok_or("the design is infeasible")?;
+        let plan = plan(&design)?;
         Ok(Scheme::build(&plan, plan.seed(0)))
     };
     let before = HEAP.current_usage();
     HEAP.reset_peak_usage();
     let scheme = work()?;
     let bytes = HEAP.peak_usage() - before;
-    Ok(json!({ "entries": entries(&scheme), "bytes": bytes, "seconds": seconds(work) }))
+    let rate = scheme.plan().sizes().rates().key.to_string();
+    Ok(
+        json!({ "entries": entries(&scheme), "bytes": bytes, "rate": rate, "seconds": seconds(work) }),
+    )
 }
 
 fn finding_region(text: &str) -> Outcome<Value> {
@@ -63,7 +84,8 @@ fn main() -> Outcome<()> {
         Some("judge") => judging,
         Some("build") => building,
         Some("region") => finding_region,
-        _ => return Err("usage: measure judge|build|region < DESIGN.json".into()),
+        Some("bound") => bounding,
+        _ => return Err("usage: measure judge|build|region|bound < DESIGN.json".into()),
     };
     println!("{}", measure(&io::read_to_string(io::stdin())?)?);
     Ok(())

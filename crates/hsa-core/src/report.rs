@@ -2,13 +2,17 @@
 
 use crate::construct::{Plan, Scheme};
 use crate::design::{Construction, Counting, Design, Error, LinkRates, RateChoice, Rates};
+use crate::explain::KeyStanding;
 use crate::judge::{AdviceSearch, Conclusion, conclude, confirm_keys_held};
 use crate::narrate::{Advice, Suggestion, suggestion, summary};
-use crate::region::Region;
+use crate::region::{KeyBound, Region};
 use crate::verify::{Check, Verdict};
 use crate::watch::Watch;
 use crate::words::{Joined, Sentence, capital, say};
 use serde::{Serialize, Serializer};
+
+/// The most of the time limit that the search for a key chain may take from the checks.
+const CHAIN_SHARE: f64 = 0.25;
 
 /// A report without fixes, and the scheme that it is about unless the design is infeasible.
 #[derive(Clone, Debug)]
@@ -17,32 +21,31 @@ pub struct Judgement {
     pub scheme: Option<Scheme>,
 }
 
-/// Builds a design, trying seeds as it asks, and runs the five checks. Equations whose proof rests on
-/// what they leave unsaid give [`Error::KeysHeldUnsaid`].
+/// Builds a design, trying seeds as it asks, runs the five checks and bounds the keys. Equations whose
+/// proof rests on what they leave unsaid give [`Error::KeysHeldUnsaid`].
 pub fn judge(design: &Design, watch: Watch) -> Result<Judgement, Error> {
     let Some(plan) = Plan::watched(design, watch)? else {
         let report = Report::infeasible(design, &Counting::new(design)?, watch);
         return Ok(Judgement { report, scheme: None });
     };
+    let key_bound =
+        Some(KeyBound::new(design, &plan.sizes.link_rates(), watch.share(CHAIN_SHARE))?);
     let (scheme, conclusion) = conclude(&plan, watch);
     confirm_keys_held(&scheme, &conclusion.checks, watch)?;
-    Ok(Judgement { report: conclusion.report(&scheme, watch), scheme: Some(scheme) })
+    Ok(Judgement {
+        report: Report { key_bound, ..conclusion.report(&scheme, watch) },
+        scheme: Some(scheme),
+    })
 }
 
 /// Searches near a design that has this verdict.
 pub fn advise(design: &Design, verdict: Verdict, watch: Watch) -> Advice {
     let search = AdviceSearch::new(watch);
     let found = match verdict {
-        Verdict::Proved => Ok(Vec::from_iter(search.improvement(design))),
+        Verdict::Proved => Ok(search.improvements(design)),
         _ => search.fixes(design, verdict),
     };
     Advice::new(design, found)
-}
-
-/// Lowers the key count while the design still proves. The result is the fewest found, which need
-/// not be the fewest possible. `None` if one key fewer does not prove.
-pub fn fewest_keys(design: &Design, watch: Watch) -> Option<Suggestion> {
-    AdviceSearch::new(watch).fewest_keys(design).map(|proposal| suggestion(design, proposal))
 }
 
 /// The least prime that was found in which the design proves, below its present one. Pinned
@@ -87,13 +90,16 @@ pub struct Report {
     /// for the worst `total_colluders` passes its limit or the time, and a note then says so.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub region: Option<Region>,
+    /// The best chain that was found at these rates. [`judge`] fills it in wherever there are `rates`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub key_bound: Option<KeyBound>,
     /// The five checks, or none for an infeasible design.
     pub checks: Vec<Check>,
     #[serde(serialize_with = "all_plain")]
     pub notes: Vec<Sentence>,
     /// Proved designs that mend this one. `Report::add` fills them in.
     pub fixes: Vec<Suggestion>,
-    /// Proved designs that send less than this one. `Report::add` fills them in.
+    /// Proved designs that send less or have fewer keys. `Report::add` fills them in.
     pub improvements: Vec<Suggestion>,
 }
 
@@ -133,6 +139,7 @@ impl Report {
             construction: None,
             rates: None,
             region: region.ok(),
+            key_bound: None,
             checks: Vec::new(),
             notes: Vec::from_iter(notes),
             fixes: Vec::new(),
@@ -149,6 +156,26 @@ impl Report {
         }
         let is_qualified = self.verdict == Verdict::Infeasible && !self.is_without_scheme();
         capital(self.verdict.word()) + if is_qualified { " at these rates" } else { "" }
+    }
+
+    /// Whether some cut carries too little at its rates.
+    pub fn has_short_cut(&self) -> bool {
+        self.region.iter().flat_map(|region| &region.cuts).any(|cut| cut.stops.is_none())
+    }
+
+    /// The keys against a bound at these rates, and against so many that are known to be `enough`.
+    /// `None` where there is nothing to say: with no keys and none needed, or where a cut is short.
+    pub fn keys_against(&self, bound: &KeyBound, enough: Option<usize>) -> Option<KeyStanding> {
+        let is_proved = self.verdict == Verdict::Proved;
+        let standing =
+            KeyStanding::new(self.keys?, self.m?, bound, is_proved, enough.filter(|_| is_proved));
+        (standing.keys + standing.needed > 0 && !self.has_short_cut()).then_some(standing)
+    }
+
+    /// The same, against its own `key_bound` and `improvements`.
+    pub fn key_standing(&self) -> Option<KeyStanding> {
+        let enough = self.improvements.iter().find_map(|offer| offer.fewest_keys);
+        self.keys_against(self.key_bound.as_ref()?, enough)
     }
 
     /// Whether the region is known to be empty.

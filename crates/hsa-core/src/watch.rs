@@ -28,6 +28,11 @@ impl<'a> Watch<'a> {
         Self { deadline: self.deadline.min((self.now)() + seconds), ..self }
     }
 
+    /// The same watch, with this share of the time that is left.
+    pub(crate) fn share(self, share: f64) -> Self {
+        self.within(share * (self.deadline - (self.now)()))
+    }
+
     pub(crate) fn expired(&self) -> bool {
         (self.now)() >= self.deadline
     }

@@ -41,7 +41,7 @@ fn attacked(attacker: Observer) -> Design {
 /// The attacker is the server or relay 1.
 pub fn key_trial(attacker: Observer, keys: usize) -> Option<KeyTrial> {
     let mut design = attacked(attacker);
-    design.keys = Some(keys as u64);
+    design.keys = Some(hsa_core::design::KeyChoice::Count(keys as u64));
     let plan = Plan::new(&design).ok()??;
     let (scheme, Conclusion { checks, .. }) = conclude(&plan, Watch::unlimited());
     let mut required = checks.iter().filter(|check| check.required);

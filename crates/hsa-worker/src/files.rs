@@ -3,7 +3,9 @@
 use crate::scheme::{Failure, build};
 use crate::scope::post;
 use hsa_core::design::{Counting, Design, Error, Pinned};
-use hsa_core::{Report, Watch, construct::Plan, verify::Check};
+use hsa_core::{
+    Report, Verdict, Watch, construct::Plan, region::KeyBound, report::advise, verify::Check,
+};
 use hsa_formats::{ReadOptions, export};
 use hsa_worker::{Answer, Form, Imported, Target};
 
@@ -85,7 +87,13 @@ pub fn import(target: Target, bytes: &[u8]) -> Result<Answer, Failure> {
     Ok(Answer::Imported(Imported { design: design.to_compact_json(), notes, reading }))
 }
 
-pub fn export(file: &str, seed: u64, checks: Vec<Check>, form: Form) -> Result<Answer, Failure> {
+pub fn export(
+    file: &str,
+    seed: u64,
+    checks: Vec<Check>,
+    form: Form,
+    watch: Watch,
+) -> Result<Answer, Failure> {
     let design = Design::from_json(file)?;
     let text = match form {
         // Without a byte-order mark, Excel on Windows reads UTF-8 as the local code page.
@@ -104,7 +112,13 @@ pub fn export(file: &str, seed: u64, checks: Vec<Check>, form: Form) -> Result<A
         }
         Form::Latex => {
             let scheme = build(file, seed)?;
-            export::latex(&design, Some(&scheme), &Report::new(&scheme, checks))
+            let mut report = Report::new(&scheme, checks);
+            report.key_bound =
+                Some(KeyBound::new(&design, &scheme.plan().sizes().link_rates(), watch)?);
+            if report.verdict == Verdict::Proved {
+                report.add(advise(&design, Verdict::Proved, watch));
+            }
+            export::latex(&design, Some(&scheme), &report)
         }
     };
     Ok(Answer::Exported(text.into_bytes()))

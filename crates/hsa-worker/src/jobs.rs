@@ -4,10 +4,12 @@ use crate::files;
 use crate::scheme::{Failure, build};
 use crate::scope::{pause, post};
 use hsa_core::narrate::{Reply, Suggestion};
+use hsa_core::region::KeyBound;
+use hsa_core::report::{advise, smallest_field};
 use hsa_core::verify::{Check, Share, Verification};
 use hsa_core::{Design, Scheme, Watch, construct::Draw, design::limits, words::Say};
 use hsa_formats::export;
-use hsa_worker::{Advice, Answer, Goal, Job, Offer};
+use hsa_worker::{Advice, Answer, Job, Offer};
 use std::cell::Cell;
 use web_sys::Blob;
 
@@ -24,6 +26,7 @@ fn offer(suggestion: Suggestion) -> Offer {
     Offer {
         text: suggestion.text,
         rates: suggestion.rates.say(),
+        fewest_keys: suggestion.fewest_keys,
         design: suggestion.design.to_compact_json(),
     }
 }
@@ -49,13 +52,19 @@ pub async fn run(job: Job, file: Option<Blob>) -> Result<Answer, Failure> {
         Job::Disclose { design, seed, question } => Answer::Disclosed(
             hsa_core::narrate::question_sheet(&build(&design, seed)?, &question).map(Box::new),
         ),
-        Job::Advise { design, verdict } => {
-            let advice = hsa_core::report::advise(&Design::from_json(&design)?, verdict, search);
+        Job::Advise { design, verdict, rates } => {
+            let design = Design::from_json(&design)?;
+            if let Some(rates) = rates {
+                post(Answer::Bounded(KeyBound::new(&design, &rates, search)?));
+            }
+            let advice = advise(&design, verdict, search);
             let offers = advice.suggestions.into_iter().map(offer).collect();
             Answer::Advised(Advice { offers, why_none: advice.why_none })
         }
         Job::Import(target) => files::import(target, &bytes_of(file).await?)?,
-        Job::Export { design, seed, checks, form } => files::export(&design, seed, checks, form)?,
+        Job::Export { design, seed, checks, form } => {
+            files::export(&design, seed, checks, form, search)?
+        }
         Job::ExportWorksheet { sheet, as_latex } => {
             let text = if as_latex {
                 export::latex_worksheet(&sheet)
@@ -64,8 +73,12 @@ pub async fn run(job: Job, file: Option<Blob>) -> Result<Answer, Failure> {
             };
             Answer::Exported(text.into_bytes())
         }
-        Job::Search { design, goal } => {
-            Answer::Advised(cheaper(&Design::from_json(&design)?, goal, search))
+        Job::SeekSmallestField { design } => {
+            let found = smallest_field(&Design::from_json(&design)?, search);
+            let why_none = found
+                .is_none()
+                .then(|| "No smaller field was found in which the design proves.".into());
+            Answer::Advised(Advice { offers: found.into_iter().map(offer).collect(), why_none })
         }
     })
 }
@@ -75,23 +88,6 @@ async fn bytes_of(file: Option<Blob>) -> Result<Vec<u8>, Failure> {
     limits::FILE_BYTES.check(file.size() as usize)?;
     let buffer = file.array_buffer().await.map_err(|_| "the browser could not read it")?;
     Ok(js_sys::Uint8Array::new(&buffer).to_vec())
-}
-
-fn cheaper(design: &Design, goal: Goal, watch: Watch) -> Advice {
-    let one = |found: Option<Suggestion>, why_none: &str| Advice {
-        why_none: found.is_none().then(|| why_none.into()),
-        offers: found.into_iter().map(offer).collect(),
-    };
-    match goal {
-        Goal::FewestKeys => one(
-            hsa_core::report::fewest_keys(design, watch),
-            "With one key fewer, the design did not prove.",
-        ),
-        Goal::SmallestField => one(
-            hsa_core::report::smallest_field(design, watch),
-            "No smaller field was found in which the design proves.",
-        ),
-    }
 }
 
 async fn verify(scheme: &Scheme, share: Share, seconds: f64) -> Vec<Check> {

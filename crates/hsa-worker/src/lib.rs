@@ -3,7 +3,7 @@
 use hsa_core::narrate::{Playback, Reply, WorkedCase, Worksheet};
 use hsa_core::verify::{Check, Share, Verdict};
 use hsa_core::words::{Sentence, say};
-use hsa_core::{MatrixName, Scheme, construct::Draw, round::Round};
+use hsa_core::{LinkRates, MatrixName, Scheme, construct::Draw, region::KeyBound, round::Round};
 use hsa_formats::{Reading, Rows};
 use serde::{Deserialize, Serialize};
 use serde_wasm_bindgen::Serializer;
@@ -49,13 +49,14 @@ pub enum Job {
         seed: u64,
         question: String,
     },
+    /// Bound the keys at these rates, and then look for better designs.
     Advise {
         design: String,
         verdict: Verdict,
+        rates: Option<LinkRates>,
     },
-    Search {
+    SeekSmallestField {
         design: String,
-        goal: Goal,
     },
     /// Read the file or the pasted text that comes with the job.
     Import(Target),
@@ -70,12 +71,6 @@ pub enum Job {
         sheet: Box<Worksheet>,
         as_latex: bool,
     },
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Goal {
-    FewestKeys,
-    SmallestField,
 }
 
 /// What an import replaces.
@@ -140,6 +135,8 @@ pub enum Answer {
     Explained(Vec<CheckCases>),
     Replied(Vec<Reply>),
     Disclosed(Option<Box<Worksheet>>),
+    /// The key chain, ahead of the advice.
+    Bounded(KeyBound),
     Advised(Advice),
     /// The limit that an imported design exceeds. It is sent first: such a design is slow to draw.
     TooLarge(String),
@@ -156,7 +153,7 @@ pub enum Answer {
 
 impl Answer {
     pub fn ends_job(&self) -> bool {
-        !matches!(self, Self::Built(_) | Self::Progress(_) | Self::TooLarge(_))
+        !matches!(self, Self::Built(_) | Self::Progress(_) | Self::Bounded(_) | Self::TooLarge(_))
     }
 }
 
@@ -193,6 +190,8 @@ impl Advice {
 pub struct Offer {
     pub text: Sentence,
     pub rates: Sentence,
+    /// The number of keys, if it is the fewest at the same rates.
+    pub fewest_keys: Option<usize>,
     pub design: String,
 }
 

@@ -20,7 +20,7 @@ pub fn AdviceList() -> impl IntoView {
         Some(
             offers(
                 app,
-                if is_proved { "This design could send less" } else { "Fixes, each proved" },
+                if is_proved { "This design could cost less" } else { "Fixes, each proved" },
                 advice,
             )
             .into_any(),

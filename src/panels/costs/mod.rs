@@ -1,8 +1,8 @@
 //! What the design costs beside the paper's scheme, and what other budgets would cost.
 
+mod field;
 mod plot;
 mod rates;
-mod searches;
 
 use super::files::{Picture, save_picture};
 use super::why;
@@ -56,9 +56,10 @@ pub fn CostsPanel() -> impl IntoView {
             <header>
                 <h2 id="costs-title">"What it costs"</h2>
                 <rates::RatesChoice />
+                <rates::KeysChoice />
                 {figure("pieces", "m", "pieces", |sizes| words::grouped(sizes.pieces()))}
                 {figure("key rate", "R_{Z_Σ}", "rate-key", |sizes| sizes.rates().key.to_string())}
-                <searches::Searches />
+                <field::FieldSearch />
             </header>
             <div class="cost-figures" node_ref=node>
                 <Show when=move || drawn_for.read().is_some()>
@@ -97,6 +98,7 @@ fn Figures() -> impl IntoView {
     let basis = move || {
         app.with_outline(|design| match design.rates {
             None if design.is_written() => "For the paper's scheme on this table.",
+            _ if design.asks_for_fewest_keys() => "With the formula's keys, and not the fewest.",
             None => "At the paper's rates.",
             Some(RateChoice::Least) => "At the least rates.",
             Some(_) => "At the typed rates.",

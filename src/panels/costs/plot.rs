@@ -196,7 +196,7 @@ impl Frame {
         let apply = move || {
             app.edit(|design| {
                 budget.set(design, at);
-                design.keys = None;
+                design.drop_key_count();
             })
         };
         let key = move |event: ev::KeyboardEvent| {

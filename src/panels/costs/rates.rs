@@ -1,8 +1,8 @@
-//! The choice of rates: the paper's, the least, or typed ones.
+//! The choice of rates: the paper's, the least, or typed ones. And that of the keys.
 
 use crate::state::{App, app};
 use crate::widgets::switch;
-use hsa_core::{Design, LinkRates, design::RateChoice, words};
+use hsa_core::{Design, LinkRates, design::KeyChoice, design::RateChoice, words};
 use leptos::{ev, prelude::*};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -73,6 +73,23 @@ pub fn RatesChoice() -> impl IntoView {
                 prop:value=text
                 on:change=typed
             />
+        </span>
+    }
+}
+
+/// A typed number of keys is neither of the two, and is set under Settings.
+#[component]
+pub fn KeysChoice() -> impl IntoView {
+    const KEYS: &[(Option<KeyChoice>, &str)] =
+        &[(None, "the formula's"), (Some(KeyChoice::Fewest), "fewest")];
+    let app = app();
+    let chosen = move || Some(app.with_outline(|design| design.keys));
+    let choose = move |keys: Option<KeyChoice>| app.edit(|design| design.set_keys(keys));
+    let is_moot = move || app.with_outline(|design| design.is_written() || !design.has_secrets());
+    view! {
+        <span class="actions" hidden=is_moot>
+            <span class="quiet">"keys"</span>
+            {switch("Keys to build with", KEYS, chosen, choose)}
         </span>
     }
 }

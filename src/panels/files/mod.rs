@@ -12,7 +12,7 @@ pub mod targets;
 pub use choice::ChoiceDialog;
 pub use export::{ExportItems, export};
 pub use import::{PasteDialog, Refusal, import, import_text};
-pub use picture::{Picture, save_cut, save_picture, save_worksheet};
+pub use picture::{Picture, save_cut, save_drawing, save_picture, save_worksheet};
 pub use progress::FileProgress;
 pub use readings::Readings;
 pub use share::Share;

@@ -5,7 +5,9 @@ use crate::panels::staging::Staging;
 use crate::panels::staging::drawing::{draw, draw_cut, round};
 use crate::state::App;
 use crate::widgets::flow::{Drawing, Flow, Frame, Margin};
-use hsa_core::{design::Coalition, narrate::Worksheet, region::LimitingCut, words::say};
+use hsa_core::{
+    design::Coalition, explain::CutPicture, narrate::Worksheet, words::Sentence, words::say,
+};
 use hsa_worker::{Answer, Job};
 use leptos::{html, mount::mount_to, prelude::*, svg, task::spawn_local};
 use wasm_bindgen::prelude::*;
@@ -29,7 +31,7 @@ pub fn save_picture(app: App, name: &'static str, diagram: NodeRef<svg::Svg>, ki
 }
 
 /// Downloads a flow. It takes its styles from the page, so it is put there, unseen, for a moment.
-fn save_drawing(app: App, name: &'static str, drawing: Drawing, kind: Picture) {
+pub fn save_drawing(app: App, name: &'static str, drawing: Drawing, kind: Picture) {
     let (Some(body), node) = (document().body(), NodeRef::<html::Div>::new()) else { return };
     let mounted = mount_to(body, move || {
         view! {
@@ -96,9 +98,7 @@ pub fn save_flow(app: App, staging: Staging, kind: Picture) {
 }
 
 /// Downloads a cut with its words.
-pub fn save_cut(app: App, staging: Staging, cut: &LimitingCut, kind: Picture) {
-    let design = app.design();
-    let caption = [cut.heading(&design), cut.argument(&design).brief(), cut.line()];
+pub fn save_cut(app: App, staging: Staging, cut: &CutPicture, caption: &[Sentence], kind: Picture) {
     let drawing = untrack(|| draw_cut(app, &picture_frame(staging), cut));
-    save_drawing(app, "cut", drawing.captioned(&caption), kind);
+    save_drawing(app, "cut", drawing.captioned(caption), kind);
 }

@@ -3,7 +3,7 @@
 use crate::panels::files::Refusal;
 use crate::state::{App, app};
 use crate::widgets::{Dialog, Menu, NumberField, button, formula, switch};
-use hsa_core::{Design, Scheme, design::Construction};
+use hsa_core::{Design, Scheme, design::Construction, design::KeyChoice};
 use leptos::prelude::*;
 
 #[component]
@@ -99,11 +99,9 @@ fn Settings() -> impl IntoView {
         })
     };
     let keys = Signal::derive(move || {
-        app.table
-            .read()
-            .sizes
-            .as_ref()
-            .map_or("automatic".into(), |s| format!("automatic: {}", s.keys()))
+        let table = app.table.read();
+        let kind = if table.design.asks_for_fewest_keys() { "fewest" } else { "automatic" };
+        table.sizes.as_ref().map_or(kind.into(), |sizes| format!("{kind}: {}", sizes.keys()))
     });
     let field = number(
         app,
@@ -129,7 +127,9 @@ fn Settings() -> impl IntoView {
                 |d| d.seed,
                 |d, value| d.seed = value,
             ),
-            number(app, "Source keys".into(), keys, |d| d.keys, |d, value| d.keys = value),
+            number(app, "Source keys".into(), keys, Design::key_count, |d, value| {
+                d.set_keys(value.map(KeyChoice::Count))
+            }),
         )
             .into_any()
     };

@@ -2,7 +2,7 @@
 
 use crate::state::App;
 use crate::widgets::flow::{Drawing, Frame, Played, Scene};
-use hsa_core::{explain::Strips, narrate::Playback, region::LimitingCut};
+use hsa_core::{explain::CutPicture, explain::Strips, narrate::Playback};
 use leptos::prelude::*;
 use std::sync::Arc;
 
@@ -20,6 +20,6 @@ pub fn draw(app: App, frame: &Frame, round: &Round) -> Drawing {
     app.with(|design| Scene::new(design, frame, played, step).drawing())
 }
 
-pub fn draw_cut(app: App, frame: &Frame, cut: &LimitingCut) -> Drawing {
+pub fn draw_cut(app: App, frame: &Frame, cut: &CutPicture) -> Drawing {
     app.with(|design| Scene::new(design, frame, None, None).cut(cut))
 }

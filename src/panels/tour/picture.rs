@@ -1,7 +1,7 @@
 //! A part's small design in the flow.
 
 use crate::widgets::flow::{Drawing, Flow, Frame, Lane, Margin, Played, Scene};
-use hsa_core::{Design, LinkRates, region::LimitingCut};
+use hsa_core::{Design, LinkRates, explain::CutPicture, region::LimitingCut};
 use hsa_teaching::Network;
 use leptos::prelude::*;
 
@@ -56,7 +56,9 @@ impl Shown {
             Self::NoSum(design, rates) => {
                 Scene::new(design, &frame(design), None, None).without_sum(rates)
             }
-            Self::Cut(design, cut) => Scene::new(design, &frame(design), None, None).cut(cut),
+            Self::Cut(design, cut) => {
+                Scene::new(design, &frame(design), None, None).cut(&CutPicture::of_limit(cut))
+            }
         }
     }
 }

@@ -1,9 +1,9 @@
 //! The line above a reason: its question, the other costs, its exports and the way back.
 
 use super::region::{corners_csv, link_menu};
-use super::{Reason, links};
+use super::{Reason, chain, has_keys_to_explain, links};
 use crate::browser::{download, focus_soon};
-use crate::panels::files::{Picture, save_cut, save_picture};
+use crate::panels::files::{Picture, save_cut, save_drawing, save_picture};
 use crate::panels::staging::Staging;
 use crate::state::{Why, app};
 use crate::widgets::{Menu, Toggle, button, prose};
@@ -17,11 +17,7 @@ const MOST_TABS: usize = 5;
 #[component]
 pub fn ReasonBar() -> impl IntoView {
     let (app, reason) = (app(), expect_context::<Reason>());
-    let heading = Memo::new(move |_| match (reason.key_count(), &*reason.cut.read()) {
-        (Some(count), _) => count.heading(),
-        (_, Some(cut)) => app.with(|design| cut.heading(design)),
-        _ => "Why?".into(),
-    });
+    let heading = Memo::new(move |_| reason.heading(app));
     let choose = move |why: Why| {
         reason.axes.set(None);
         app.ask_why(why);
@@ -63,10 +59,10 @@ pub fn ReasonBar() -> impl IntoView {
             <span class="switch" class:moot=is_short role="group" aria-label="Cost to explain">
                 {rates}
                 <Show when=move || {
-                    reason.keys.read().is_some()
+                    has_keys_to_explain(app)
                 }>{tab(Why::Keys, "keys".into())}</Show>
             </span>
-            <span class="saves" class:moot=move || reason.cut.read().is_none()>
+            <span class="saves" class:moot=move || reason.picture.read().is_none()>
                 <Exports />
             </span>
             <span class:moot=move || {
@@ -81,13 +77,21 @@ fn Exports() -> impl IntoView {
     let (app, reason, staging) = (app(), expect_context::<Reason>(), expect_context::<Staging>());
     let cut = move |label: &'static str, kind: Picture| {
         button("", label, move || {
-            if let Some(cut) = reason.cut.get_untracked() {
-                save_cut(app, staging, &cut, kind);
+            if let Some((picture, [argument, line])) =
+                untrack(|| reason.picture.get().zip(reason.words(app)))
+            {
+                let caption = [untrack(|| reason.heading(app)), argument.brief(), line];
+                save_cut(app, staging, &picture, &caption, kind);
             }
         })
     };
     let region = move |label: &'static str, kind: Picture| {
         button("", label, move || save_picture(app, "region", reason.plot, kind))
+    };
+    let chain = move |label: &'static str, kind: Picture| {
+        button("", label, move || {
+            save_drawing(app, "chain", untrack(|| chain::drawing(app, reason)), kind)
+        })
     };
     let corners = move || {
         if let Some(plane) = untrack(|| reason.plane(app)) {
@@ -103,6 +107,9 @@ fn Exports() -> impl IntoView {
                 {region("Region as SVG", Picture::Svg)} {region("Region as PNG", Picture::Png)}
                 {button("", "Corners as CSV", corners)}
             </Show>
+            <Show when=move || {
+                !reason.links.read().is_empty()
+            }>{chain("Chain as SVG", Picture::Svg)} {chain("Chain as PNG", Picture::Png)}</Show>
         </Menu>
     }
 }

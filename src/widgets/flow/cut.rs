@@ -7,7 +7,8 @@ use super::network::LINE;
 use super::scene::{Link, Scene};
 use super::sprite::{Point, Shape, Sprite, rectangle};
 use hsa_core::design::{ClusterId, LinkRates, Observer, Rate, approximately};
-use hsa_core::region::{Crossing, CutRole, LimitingCut};
+use hsa_core::explain::{Arrival, CutPicture};
+use hsa_core::region::{Crossing, CutRole};
 use itertools::Itertools;
 
 /// A band is no thicker than at this rate, and one that carries something no thinner than this.
@@ -26,6 +27,8 @@ struct Load {
     is_crossed: bool,
     is_lost: bool,
     is_known: bool,
+    /// Whether its message is in the link of a key chain.
+    is_link: bool,
 }
 
 fn still(shapes: Vec<Shape>) -> Sprite {
@@ -33,14 +36,19 @@ fn still(shapes: Vec<Shape>) -> Sprite {
 }
 
 impl Scene<'_> {
+    /// The bands at some rates, with no cut.
+    pub fn at_rates(&self, rates: &LinkRates) -> Drawing {
+        self.loaded(&self.loads(rates, None))
+    }
+
     /// The bands at rates that have no scheme, with no cut to say why.
     pub fn without_sum(&self, rates: &LinkRates) -> Drawing {
-        let mut drawing = self.loaded(&self.loads(rates, None));
+        let mut drawing = self.at_rates(rates);
         drawing.over.push(self.under_server("middle bad", ["no sum".into(), String::new()]));
         drawing
     }
 
-    pub fn cut(&self, cut: &LimitingCut) -> Drawing {
+    pub fn cut(&self, cut: &CutPicture) -> Drawing {
         let mut drawing = self.loaded(&self.loads(&cut.rates, Some(cut)));
         drawing.under.insert(0, self.shade(cut));
         drawing.over.extend([self.cut_line(cut), self.arrival(cut)]);
@@ -51,12 +59,12 @@ impl Scene<'_> {
         if self.design.has_liars() { "lost" } else { "late" }
     }
 
-    fn lane_load(&self, lane: &Lane, rate: &Rate, cut: Option<&LimitingCut>) -> Load {
+    fn lane_load(&self, lane: &Lane, rate: &Rate, cut: Option<&CutPicture>) -> Load {
         let (users, each) = (lane.seats.len(), approximately(rate));
         let load = Load { capacity: users as f64 * each, room: lane.height, ..Load::default() };
         let Some(cut) = cut else { return Load { words: vec![rate.to_string()], ..load } };
-        let [senders, lost, colluders, heard] =
-            [CutRole::Sender, CutRole::Lost, CutRole::Colluder, CutRole::Heard]
+        let [linked, senders, lost, colluders, heard] =
+            [CutRole::Link, CutRole::Sender, CutRole::Lost, CutRole::Colluder, CutRole::Heard]
                 .map(|role| cut.count(lane.cluster, lane.seats.clone(), role));
         let told = |(count, one, many): (usize, String, String)| match (count, users) {
             (0, _) => None,
@@ -64,6 +72,7 @@ impl Scene<'_> {
             _ => Some(format!("{count} {many}")),
         };
         let words = [
+            (linked, "this link".into(), "in the link".into()),
             (senders, rate.to_string(), format!("× {rate}")),
             (lost, self.lost_word().into(), self.lost_word().into()),
             (colluders, "colludes".into(), "collude".into()),
@@ -71,43 +80,47 @@ impl Scene<'_> {
         Load {
             carried: senders as f64 * each,
             words: words.into_iter().filter_map(told).collect(),
-            is_crossed: matches!(cut.bound.crossings[lane.cluster.0], Crossing::Users(_)),
+            is_crossed: matches!(cut.crossings[lane.cluster.0], Crossing::Users(_)),
             is_lost: lost == users,
+            is_link: linked > 0,
             is_known: colluders + heard == users,
             ..load
         }
     }
 
-    fn relay_load(&self, u: ClusterId, rates: &LinkRates, cut: Option<&LimitingCut>) -> Load {
+    fn relay_load(&self, u: ClusterId, rates: &LinkRates, cut: Option<&CutPicture>) -> Load {
         let (capacity, room) = (approximately(&rates.relay), self.layout.relays[u.0].room);
         let load = Load { capacity, room, ..Load::default() };
         let Some(cut) = cut else { return Load { words: vec![rates.relay.to_string()], ..load } };
-        let (crossing, passed) = (cut.bound.crossings[u.0], cut.passed_on(u));
+        let (crossing, passed) = (cut.crossings[u.0], &cut.passed[u.0]);
+        let is_link = cut.link_relays.contains(&u);
         let words = match crossing {
+            _ if is_link => Some("this link".into()),
             Crossing::Nowhere => None,
             Crossing::LostRelay => Some(self.lost_word().into()),
             _ => Some(passed.to_string()),
         };
         Load {
-            carried: approximately(&passed),
+            carried: approximately(passed),
+            is_link,
             words: Vec::from_iter(words),
             is_crossed: crossing == Crossing::Relay,
             is_lost: crossing == Crossing::LostRelay,
-            is_known: cut.cut.relay == Some(u),
+            is_known: cut.relay == Some(u),
             ..load
         }
     }
 
     /// Those of the scene's links. A worker's band is its own and its relay's in one.
-    fn loads(&self, rates: &LinkRates, cut: Option<&LimitingCut>) -> Vec<Load> {
+    fn loads(&self, rates: &LinkRates, cut: Option<&CutPicture>) -> Vec<Load> {
         let lanes = self.frame.lanes.iter();
         let lanes = lanes.map(|lane| self.lane_load(lane, &rates.users[lane.cluster.0], cut));
         let relays = self.design.cluster_ids().map(|u| self.relay_load(u, rates, cut));
-        let worker = |(own, relay): (Load, Load)| match relay.words.is_empty() {
-            true => Load { capacity: own.capacity.min(relay.capacity), ..own },
-            false => {
-                let capacity = own.capacity.min(relay.capacity);
-                Load { capacity, room: own.room, is_crossed: true, ..relay }
+        let worker = |(own, relay): (Load, Load)| {
+            let capacity = own.capacity.min(relay.capacity);
+            match own.is_link || relay.words.is_empty() {
+                true => Load { capacity, ..own },
+                false => Load { capacity, room: own.room, is_crossed: true, ..relay },
             }
         };
         if self.is_flat {
@@ -134,6 +147,7 @@ impl Scene<'_> {
                 self.band_lines(own, loads.iter().map(|load| thickness(load, load.capacity)));
             for ((link, load), line) in own.iter().zip(loads).zip(lines) {
                 let class = match load {
+                    Load { is_link: true, .. } => "band linked",
                     Load { is_lost: true, .. } => "band broken",
                     Load { is_known: true, .. } => "band known",
                     Load { capacity: 0.0, .. } => "band unused",
@@ -165,6 +179,7 @@ impl Scene<'_> {
         let width = text_width(&text) + 12.0;
         let x = link.home.0 - (room - width) / 2.0;
         let class = match load {
+            Load { is_link: true, .. } => "pill linked",
             Load { is_known: true, .. } => "pill known",
             Load { carried: 0.0, .. } => "pill",
             Load { is_crossed: true, .. } => "pill crossed",
@@ -185,9 +200,9 @@ impl Scene<'_> {
         own.fold((f64::MAX, 0.0), |(top, _), lane| (top.min(lane.top), lane.top + lane.height))
     }
 
-    /// What the relay of a secrecy cut and its colluders know.
-    fn shade(&self, cut: &LimitingCut) -> Sprite {
-        let (Some(relay), layout) = (cut.cut.relay, &self.layout) else { return Sprite::default() };
+    /// What the colluders know, and the relay of a secrecy cut.
+    fn shade(&self, cut: &CutPicture) -> Sprite {
+        let layout = &self.layout;
         let (left, half) = (layout.left + 4.0, layout.style.width() / 2.0);
         let area = |(top, bottom): Point, right: f64| {
             let (middle, size) =
@@ -202,6 +217,7 @@ impl Scene<'_> {
         let mut shapes = colluders
             .map(|lane| area((lane.top + 1.0, lane.top + lane.height - 1.0), near))
             .collect_vec();
+        let Some(relay) = cut.relay else { return still(shapes) };
         let (extent, (x, y)) = (self.extent(relay), layout.relayed(relay));
         shapes.push(area(extent, if self.is_flat { near } else { x + half }));
         if !self.is_flat && extent.1 - extent.0 > 50.0 {
@@ -215,8 +231,8 @@ impl Scene<'_> {
     }
 
     /// It crosses each cluster where that is narrowest.
-    fn cut_line(&self, cut: &LimitingCut) -> Sprite {
-        let crossings = &cut.bound.crossings;
+    fn cut_line(&self, cut: &CutPicture) -> Sprite {
+        let crossings = &cut.crossings;
         let is_at_relay = |own: &Crossing| matches!(own, Crossing::Relay | Crossing::LostRelay);
         let are_at_relays = crossings.iter().any(is_at_relay)
             && !crossings.iter().any(|own| matches!(own, Crossing::Users(_)));
@@ -234,17 +250,26 @@ impl Scene<'_> {
         let bottom = places[places.len() - 1].1.1 + 6.0;
         let line = format!("M{x:.1} {top:.1}{}V{bottom:.1}", steps.format(""));
         let shapes = vec![Shape::path("", line), Shape::text("middle", (x, top - 6.0), "the cut")];
-        Sprite::new(if cut.is_short() { "cut short" } else { "cut" }, (0.0, 0.0), shapes)
+        Sprite::new(
+            if cut.arrival == Arrival::TooLittle { "cut short" } else { "cut" },
+            (0.0, 0.0),
+            shapes,
+        )
     }
 
     /// What reaches the server, under its box.
-    fn arrival(&self, cut: &LimitingCut) -> Sprite {
-        let dataset = fitted(self.design.dataset_label(cut.cut.dataset), 86.0);
-        let (class, lines) = match (cut.is_short(), cut.cut.relay) {
-            (false, None) => ("middle good", [dataset, "gets through".into()]),
-            (true, None) => ("middle bad", [dataset, "is stuck".into()]),
-            (false, Some(_)) => ("middle good", ["enough".into(), "is unseen".into()]),
-            (true, Some(_)) => ("middle bad", ["too little".into(), "is unseen".into()]),
+    fn arrival(&self, cut: &CutPicture) -> Sprite {
+        let dataset = fitted(self.design.dataset_label(cut.dataset), 86.0);
+        let (class, lines) = match (&cut.arrival, cut.relay) {
+            (Arrival::Enough, None) => ("middle good", [dataset, "gets through".into()]),
+            (Arrival::TooLittle, None) => ("middle bad", [dataset, "is stuck".into()]),
+            (Arrival::Enough, Some(_)) => ("middle good", ["enough".into(), "is unseen".into()]),
+            (Arrival::TooLittle, Some(_)) => {
+                ("middle bad", ["too little".into(), "is unseen".into()])
+            }
+            (Arrival::WithLink(needs), _) => {
+                ("middle needed", [format!("needs {needs}"), "from the link".into()])
+            }
         };
         self.under_server(class, lines)
     }

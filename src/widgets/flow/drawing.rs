@@ -3,6 +3,7 @@
 use super::label::wrapped;
 use super::sprite::{Point, Shape, Sprite, rectangle};
 use crate::widgets::parts;
+use crate::widgets::{Runs, blocks::split_runs, key_blocks::MOST_BLOCKS};
 use hsa_core::design::{ClusterId, UserId};
 use hsa_core::words::Sentence;
 use leptos::{ev, prelude::*};
@@ -57,6 +58,28 @@ impl Drawing {
             let words = Shape::text("", (0.0, -4.0), line);
             self.over.push(Sprite::new("", (0.0, self.size.1), vec![words]));
         }
+        self
+    }
+
+    /// The same with a row of key blocks under it, which has room for so many.
+    pub fn with_keys(mut self, columns: usize, runs: &Runs) -> Self {
+        const HEIGHT: f64 = 16.0;
+        let (unit, mut left) = (self.size.0 / columns as f64, 0.0);
+        for (length, class) in split_runs(runs, columns > MOST_BLOCKS) {
+            let width = unit * length as f64;
+            let block = rectangle(
+                (left + width / 2.0, HEIGHT / 2.0 + 3.0),
+                ((width - 3.0).max(1.0), HEIGHT),
+                0.5,
+            );
+            self.over.push(Sprite::new(
+                "key-block",
+                (0.0, self.size.1),
+                vec![Shape::path(class, block)],
+            ));
+            left += width;
+        }
+        self.size.1 += 2.0 * HEIGHT;
         self
     }
 }

@@ -58,7 +58,7 @@ fn the_report_says_whether_the_rates_are_optimal() {
         &check("paper").out,
         &["not optimal", "The least rates are R1 = 1; R2 = 1/3, 1/3", "Use the least rates."],
     );
-    assert_says(&check("least").out, &["These rates are optimal", "R2(1) cannot fall: all of D1"]);
+    assert_says(&check("least").out, &["These message rates are optimal", "R2(1) cannot fall: all of D1"]);
     let outside = check("1,1/4,1/4 --json");
     assert_eq!((outside.status, &outside.json()["verdict"]), (1, &json!("infeasible")));
     assert_eq!(

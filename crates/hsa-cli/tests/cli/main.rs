@@ -86,7 +86,7 @@ fn a_proof_reads_as_text() {
             "field 2147483647",
             "Server security: pass, all 8 cases",
             "rank 5 found, 5 needed",
-            "These rates are optimal: no rate can fall unless another rises.",
+            "These message rates are optimal: no rate can fall unless another rises.",
         ],
     );
 }

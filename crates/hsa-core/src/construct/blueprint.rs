@@ -1,5 +1,6 @@
 //! What is settled before the paper's construction draws a matrix: shape, field and kind of entries.
 
+use super::fewest::{Fewest, NotFewest};
 use super::shape::{LayerShape, Shape, bulk};
 use crate::algebra::Field;
 use crate::design::{
@@ -42,6 +43,8 @@ pub(crate) struct Blueprint {
     pub(crate) shape: Shape,
     /// n by the formula, which the design may override.
     pub(crate) formula_keys: usize,
+    /// The shared routes, or why there are none, if the fewest keys are asked for and any are needed.
+    pub(crate) fewest: Option<Result<Fewest, NotFewest>>,
     /// Why the structured construction cannot be used, whether it is asked for or not.
     pub(crate) unstructured: Option<Unstructured>,
     /// A rough count of the multiplications that one draw takes.
@@ -55,8 +58,13 @@ impl Blueprint {
         sizes: &Sizes,
         watch: Watch,
     ) -> Result<Self, Error> {
-        let shape = Shape::new(&design, &counting, sizes, watch)?;
-        let field = design.chosen_field()?.unwrap_or_else(|| automatic_field(&design));
+        let mut shape = Shape::new(&design, &counting, sizes, watch)?;
+        let fewest = (design.asks_for_fewest_keys() && shape.columns.keys > 0)
+            .then(|| Fewest::new(&design, &shape));
+        let routes = fewest.as_ref().and_then(|fewest| fewest.as_ref().ok());
+        shape.columns.keys = routes.map_or(shape.columns.keys, |routes| routes.keys);
+        let field =
+            design.chosen_field()?.unwrap_or_else(|| automatic_field(&design, routes.is_some()));
         for (name, pinned) in design.matrices.iter() {
             pinned
                 .to_matrix(shape.of(name), field)
@@ -67,13 +75,22 @@ impl Blueprint {
         let formula_keys = sizes.key_terms(&design).required.to_usize().unwrap_or(usize::MAX);
         Ok(Self {
             formula_keys,
-            unstructured: unstructured(&design, &counting, shape.columns.keys, formula_keys, field),
-            multiplications: work.to_f64().unwrap_or(f64::MAX) * tallest.unwrap_or(1) as f64,
+            unstructured: routes.map(|_| Unstructured::SharedRoutes).or_else(|| {
+                unstructured(&design, &counting, shape.columns.keys, formula_keys, field)
+            }),
+            multiplications: work.to_f64().unwrap_or(f64::MAX) * tallest.unwrap_or(1) as f64
+                + routes.map_or(0.0, |routes| routes.multiplications),
+            fewest,
             design,
             counting,
             field,
             shape,
         })
+    }
+
+    /// The routes that take the place of the solved and the drawn columns, if any do.
+    pub(crate) fn routes(&self) -> Option<&Fewest> {
+        self.fewest.as_ref()?.as_ref().ok()
     }
 
     /// The construction in use, which is the random one where the structured one does not apply.
@@ -136,6 +153,7 @@ impl Blueprint {
         let needs_no_luck = self.is_structured_without_luck() && self.design.matrices.is_empty();
         self.design.small_numbers
             && !needs_no_luck
+            && self.routes().is_none()
             && self.draws()
             && is_small(&self.design, self.multiplications)
     }
@@ -156,11 +174,11 @@ pub(super) fn is_small(design: &Design, multiplications: f64) -> bool {
     multiplications <= SMALL_DRAW_EFFORT && rank_conditions(design) <= SMALL_DRAW_CONDITIONS.into()
 }
 
-fn automatic_field(design: &Design) -> Field {
+fn automatic_field(design: &Design, shares_routes: bool) -> Field {
+    let has_fractions = design.small_numbers || design.construction == Construction::Structured;
     if !design.matrices.is_empty()
         || design.gradients.is_some()
-        || design.small_numbers
-        || design.construction == Construction::Structured
+        || (has_fractions && !shares_routes)
     {
         return Field::largest();
     }
@@ -180,6 +198,7 @@ pub(crate) enum Unstructured {
     TotalColluders,
     KeyCount,
     OutsideTheorem,
+    SharedRoutes,
 }
 
 fn unstructured(

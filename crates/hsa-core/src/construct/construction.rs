@@ -1,6 +1,7 @@
 //! The paper's construction, step by step. A pinned matrix takes the place of its step's result.
 
 use super::blueprint::{Blueprint, Choice};
+use super::routes::Routes;
 use super::solve::{Solver, supply_equations};
 use super::source::Source;
 use crate::algebra::Matrix;
@@ -8,6 +9,7 @@ use crate::design::{ClusterId, DatasetId, MatrixName, Observer};
 use crate::linear::{RowBlocks, SchemeRows};
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
+use std::ops::Range;
 
 /// The matrices of one layer.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -37,13 +39,19 @@ pub(super) fn construct(source: &Source) -> Matrices {
     let mixer =
         |u: ClusterId| pinned_or(source, MatrixName::S2(u), || source.mixer(Observer::Relay(u)));
     let mixers = design.cluster_ids().map(mixer).collect_vec();
-    let relays = relay_layer(source, &mixers.iter().collect_vec());
+    let user_mixers = mixers.iter().collect_vec();
+    let relay_mixer = pinned_or(source, MatrixName::S1, || source.mixer(Observer::Server));
+    let routes = source.blueprint.routes().map(|fewest| {
+        fewest.columns(shape, &Routes::all(field, shape, &relay_mixer, &user_mixers), source.seed)
+    });
+    let lower = Lower { source, routes };
+    let relays = relay_layer(&lower, relay_mixer, &user_mixers);
     // Y = [S1·F | B1].
     let relay_rows = relays.mixer.times(field, &relays.data).beside(&relays.keys);
     let relay_rows = RowBlocks::new(relay_rows, shape.relays.sends.clone());
     let (mut clusters, mut users) = (Vec::new(), Vec::new());
     for (cluster, mixer) in design.cluster_ids().zip(mixers) {
-        let factors = user_layer(source, cluster, mixer, &relay_rows.stack([cluster.0]));
+        let factors = user_layer(&lower, cluster, mixer, &relay_rows.stack([cluster.0]));
         // X = S2·[F2 | B2].
         let rows = factors.mixer.times(field, &factors.data.beside(&factors.keys));
         users.push(RowBlocks::new(rows, shape.clusters[cluster.0].sends.clone()));
@@ -56,51 +64,80 @@ pub(super) fn construct(source: &Source) -> Matrices {
 }
 
 /// S1 is free, F = [A; V] lets every relay encode, and B1 = S1·[0; M] meets Constraint 1.
-fn relay_layer(source: &Source, user_mixers: &[&Matrix]) -> Factors {
+fn relay_layer(lower: &Lower, mixer: Matrix, user_mixers: &[&Matrix]) -> Factors {
+    let source = lower.source;
     let (field, columns) = (source.blueprint.field, source.blueprint.shape.columns);
-    let mixer = pinned_or(source, MatrixName::S1, || source.mixer(Observer::Server));
     let data = pinned_or(source, MatrixName::F, || {
         let further = |dataset: DatasetId| supply_equations(source.blueprint, user_mixers, dataset);
-        with_virtual_rows(source, Observer::Server, &mixer, &columns.sum_rows(), further)
+        lower.below(Observer::Server, &mixer, &columns.sum_rows(), further)
     });
     let keys = pinned_or(source, MatrixName::B1, || {
         let virtual_columns = mixer.columns(columns.pieces..mixer.width());
-        virtual_columns.times(field, &source.key_rows(Observer::Server))
+        virtual_columns.times(field, &lower.key_rows(Observer::Server))
     });
     Factors { mixer, data, keys }
 }
 
 /// S2 is free, and [F2 | B2] starts with the relay's own rows. Below them F2 lets every user
 /// encode, and B2 is free.
-fn user_layer(source: &Source, cluster: ClusterId, mixer: Matrix, task: &Matrix) -> Factors {
+fn user_layer(lower: &Lower, cluster: ClusterId, mixer: Matrix, task: &Matrix) -> Factors {
+    let source = lower.source;
     let (relay, columns) = (Observer::Relay(cluster), source.blueprint.shape.columns);
 
     let data = pinned_or(source, MatrixName::F2(cluster), || {
-        with_virtual_rows(source, relay, &mixer, &task.columns(0..columns.data()), |_| {
+        lower.below(relay, &mixer, &task.columns(0..columns.data()), |_| {
             Matrix::zeros(0, mixer.height())
         })
     });
     let keys = pinned_or(source, MatrixName::B2(cluster), || {
-        task.columns(columns.key_range()).above(&source.key_rows(relay))
+        task.columns(columns.key_range()).above(&lower.key_rows(relay))
     });
     Factors { mixer, data, keys }
 }
 
-fn with_virtual_rows(
-    source: &Source,
-    receiver: Observer,
-    mixer: &Matrix,
-    task: &Matrix,
-    further: impl Fn(DatasetId) -> Matrix,
-) -> Matrix {
-    let blueprint = source.blueprint;
-    let holds = |sender: usize, dataset: DatasetId| blueprint.can_send(receiver, sender, dataset);
-    Solver::new(blueprint.field, blueprint.shape.layer(receiver), mixer).complete(
-        blueprint.shape.columns,
-        task,
-        holds,
-        further,
-    )
+/// Where the rows below a task come from. The paper solves and draws them, layer by layer. For the
+/// fewest keys they are all parts of the routes.
+struct Lower<'a> {
+    source: &'a Source<'a>,
+    routes: Option<Matrix>,
+}
+
+impl Lower<'_> {
+    fn of_routes(&self, receiver: Observer, columns: Range<usize>) -> Option<Matrix> {
+        Some(
+            self.routes
+                .as_ref()?
+                .block(self.source.blueprint.shape.virtual_places(receiver), columns),
+        )
+    }
+
+    /// F or F2, from its task.
+    fn below(
+        &self,
+        receiver: Observer,
+        mixer: &Matrix,
+        task: &Matrix,
+        further: impl Fn(DatasetId) -> Matrix,
+    ) -> Matrix {
+        let blueprint @ Blueprint { shape, field, .. } = self.source.blueprint;
+        let holds =
+            |sender: usize, dataset: DatasetId| blueprint.can_send(receiver, sender, dataset);
+        match self.of_routes(receiver, 0..shape.columns.data()) {
+            Some(rows) => task.above(&rows),
+            None => Solver::new(*field, shape.layer(receiver), mixer).complete(
+                shape.columns,
+                task,
+                holds,
+                further,
+            ),
+        }
+    }
+
+    /// M, or the lower rows of B2.
+    fn key_rows(&self, receiver: Observer) -> Matrix {
+        let keys = self.source.blueprint.shape.columns.key_range();
+        self.of_routes(receiver, keys).unwrap_or_else(|| self.source.key_rows(receiver))
+    }
 }
 
 fn pinned_or(source: &Source, name: MatrixName, make: impl FnOnce() -> Matrix) -> Matrix {

@@ -45,7 +45,10 @@ impl Design {
         let has_same_count = self.questions.len() == new.questions.len();
         let others = [
             (
-                self.keys.is_some() && new.keys.is_none() && new.matrices.is_empty() && is_built,
+                self.key_count().is_some()
+                    && new.keys.is_none()
+                    && new.matrices.is_empty()
+                    && is_built,
                 Effect::KeysReleased,
             ),
             (self.has_cap() && !new.has_cap() && is_built, Effect::CapsLifted),
@@ -66,7 +69,7 @@ impl Design {
             let sizes = sizes_in_use(design, &Counting::new(design).ok()?, Watch::unlimited());
             Some(sizes.ok()??.link_rates())
         };
-        let keeps_count = self.keys.is_some() && self.keys == before.keys;
+        let keeps_count = self.key_count().is_some() && self.keys == before.keys;
         if keeps_count && self.rates.is_some() && rates(self) != rates(before) {
             self.keys = None;
         }

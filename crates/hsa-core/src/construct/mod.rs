@@ -22,14 +22,16 @@ mod built;
 mod conditions;
 mod construction;
 mod edit;
+mod fewest;
 mod inference;
 mod keys_held;
-mod made_up;
+
 mod numerals;
 mod plan;
 mod printing;
 mod repin;
 mod roles;
+mod routes;
 mod scheme;
 mod shape;
 mod solve;
@@ -44,7 +46,7 @@ pub(crate) use conditions::Conditions;
 pub(crate) use inference::{DoubleIndex, infer};
 
 pub use edit::{Dependents, Effect};
-pub(crate) use made_up::with_made_up_gradients;
+pub(crate) use fewest::{MOST_COALITIONS, NotFewest};
 pub(crate) use numerals::Numerals;
 pub(crate) use plan::SEEDS;
 pub use plan::{Effort, Plan};

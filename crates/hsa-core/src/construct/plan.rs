@@ -45,8 +45,9 @@ impl Plan {
             let written = Parsed::new(&design)?.resolve(&design)?;
             (written.sizes(), PlanKind::Written(written.into()))
         } else {
-            let Some(sizes) = sizes_in_use(&design, &counting, watch)? else { return Ok(None) };
+            let Some(mut sizes) = sizes_in_use(&design, &counting, watch)? else { return Ok(None) };
             let blueprint = Blueprint::new(design.clone(), counting.clone(), &sizes, watch)?;
+            sizes.keys = blueprint.shape.columns.keys.into();
             (sizes, PlanKind::Built(blueprint.into()))
         };
         Ok(Some(Self { design, counting, sizes, kind }))
@@ -83,6 +84,11 @@ impl Plan {
     /// The construction in use, which is the random one where the structured one does not apply.
     pub fn construction(&self) -> Construction {
         self.blueprint().map_or(Construction::Random, |blueprint| blueprint.construction())
+    }
+
+    /// Whether it is built for the fewest keys. One that asks for them may not be: its notes say why.
+    pub fn shares_routes(&self) -> bool {
+        self.blueprint().is_some_and(|blueprint| blueprint.routes().is_some())
     }
 
     /// Whether it is quick enough to judge that variants of it can be tried without a clock.

@@ -6,7 +6,7 @@ use super::edit::Effect;
 use super::numerals::Numerals;
 use super::plan::Plan;
 use super::scheme::Scheme;
-use crate::design::{DatasetId, Design, MatrixName, Pinned, Pins};
+use crate::design::{DatasetId, Design, KeyChoice, MatrixName, Pinned, Pins};
 use std::sync::Arc;
 
 impl Scheme {
@@ -16,7 +16,8 @@ impl Scheme {
         let mut design = pinned_as(self, |name| {
             Pinned::from_matrix(&self.matrix(name), |_, residue| i64::from(residue).into())
         });
-        (design.typed_matrices, design.field_follows_pins) = (Vec::new(), false);
+        (design.typed_matrices, design.field_follows_pins, design.keys_follow_pins) =
+            Default::default();
         design
     }
 
@@ -53,7 +54,7 @@ impl Scheme {
         design.pin_by_hand(name, matrix);
         // The key count may have been that of a matrix which is now released.
         if blueprint(&design).is_some_and(|blueprint| blueprint.shape.columns != self.columns()) {
-            design.keys = Some(self.columns().keys as u64);
+            design.keys = Some(KeyChoice::Count(self.columns().keys as u64));
         }
         (design, dependents)
     }
@@ -75,14 +76,21 @@ fn pinned_as(scheme: &Scheme, matrix: impl Fn(MatrixName) -> Pinned) -> Design {
     let mut design = scheme.design().clone();
     design.matrices = Arc::new(pins);
     design.field = Some(scheme.field().order().into());
+    if design.asks_for_fewest_keys() {
+        (design.keys, design.keys_follow_pins) =
+            (Some(KeyChoice::Count(scheme.columns().keys as u64)), true);
+    }
     design
 }
 
 impl Design {
-    /// The design without its pinned matrices, and without a field that only went with them.
+    /// The design without its pinned matrices, and without a field or a key count that only went with them.
     pub fn released(&self) -> Self {
         let mut design = self.clone();
         design.field = design.field.filter(|_| !self.field_follows_pins);
+        if self.keys_follow_pins {
+            design.set_keys(Some(KeyChoice::Fewest));
+        }
         (design.matrices, design.typed_matrices, design.field_follows_pins) = Default::default();
         design
     }
@@ -117,7 +125,7 @@ impl Design {
 
     /// Brings the pins in step after `before` was edited into this design. A changed cell has its
     /// dataset's columns solved again; a changed shape, seed, construction or choice of rates
-    /// releases the pins.
+    /// releases the pins, and so does asking for the fewest keys.
     /// Call it before `validate`, which refuses pins for a cluster that is gone.
     pub(crate) fn follow_pins(&mut self, before: &Self) -> Option<Effect> {
         if !Arc::ptr_eq(&self.matrices, &before.matrices) {
@@ -133,8 +141,9 @@ impl Design {
             |design: &Self| Some(Plan::new(&design.released()).ok()??.blueprint()?.shape.clone());
         let same_construction =
             (self.construction, self.small_numbers) == (before.construction, before.small_numbers);
-        let same_draw =
-            (self.seed, &self.rates) == (before.seed, &before.rates) && same_construction;
+        let same_draw = (self.seed, &self.rates) == (before.seed, &before.rates)
+            && same_construction
+            && (before.asks_for_fewest_keys() || !self.asks_for_fewest_keys());
         let plan =
             Plan::new(self).ok().flatten().filter(|_| same_draw && shape(self) == shape(before));
         let Some(mut plan) = plan else {

@@ -91,6 +91,18 @@ impl Counting {
         paper_rates(&self.relays, &self.clusters, |layer| layer.least.saturating_sub(layer.slack))
     }
 
+    /// The rates that Theorem 2 calls the least, if the design is in its model and meets its conditions.
+    pub(crate) fn stated_by_theorem(&self, design: &Design) -> Option<LinkRates> {
+        let mut clusters = self.clusters.iter().zip(&design.clusters);
+        let is_covered = design.receivers().all(|receiver| design.protects_from(receiver))
+            && design.relay_stragglers == 0
+            && !design.has_liars()
+            && design.total_colluders.unwrap_or(0) == 0
+            && self.relays.least < self.relays.senders
+            && clusters.all(|(layer, cluster)| layer.least + cluster.colluders <= layer.senders);
+        self.uncapped_rates().filter(|_| is_covered)
+    }
+
     /// The layer of the relays, then that of each cluster, each with its receiver.
     pub(crate) fn layers(&self) -> impl Iterator<Item = (Observer, &Replication)> {
         let relays = (0..).map(|u| Observer::Relay(ClusterId(u)));

@@ -14,6 +14,7 @@ mod file;
 mod gradients;
 mod ids;
 mod indented;
+mod key_choice;
 pub mod limits;
 mod matrix_name;
 mod pins;
@@ -43,13 +44,15 @@ pub(crate) use error::{Place, SizeCause};
 pub use gradients::{Gradients, Overflow};
 pub(crate) use gradients::{Plain, fixed_point};
 pub use ids::{ClusterId, DatasetId, Observer, Seat, UserId};
+pub use key_choice::KeyChoice;
 pub use matrix_name::MatrixName;
 pub use pins::{Pinned, Pins};
-pub(crate) use rates::as_text;
 pub use rates::{Link, LinkRates, Rate, RateChoice, Rates, approximately};
+pub(crate) use rates::{as_text, from_text};
 pub use scenario::{Coalition, Scenario};
 
 use equations::bare_question;
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -96,9 +99,9 @@ pub struct Design {
     /// The one draw to use, or `None` for automatic.
     #[serde(default, skip_serializing_if = "is_default", deserialize_with = "bounded::whole")]
     pub seed: Option<u64>,
-    /// The number of source keys, or `None` for the formula's.
-    #[serde(default, skip_serializing_if = "is_default", deserialize_with = "bounded::whole")]
-    pub keys: Option<u64>,
+    /// The source keys, or `None` for the formula's.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub keys: Option<KeyChoice>,
     /// The pieces of a gradient in `equations`, or `None` for the highest that they name.
     #[serde(default, skip_serializing_if = "is_default", deserialize_with = "bounded::whole")]
     pub pieces: Option<usize>,
@@ -133,6 +136,9 @@ pub struct Design {
     /// Whether `field` was set only to go with the pins, and so is released with them.
     #[serde(default, skip_serializing_if = "is_default")]
     pub field_follows_pins: bool,
+    /// Whether `keys` counts the fewest as they were pinned, and so is `"fewest"` again without them.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub keys_follow_pins: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -237,6 +243,11 @@ impl Design {
         }
     }
 
+    /// Whether it requires that of any party.
+    pub fn has_secrets(&self) -> bool {
+        self.receivers().any(|observer| self.protects_from(observer))
+    }
+
     /// The paper's scheme for the table and the budgets of a written one, in small numbers.
     pub fn without_equations(&self) -> Self {
         let mut design = self.clone();
@@ -259,7 +270,9 @@ impl Design {
 
     /// Asks for other rates. Caps and a key count belong to the old ones, and are dropped.
     pub fn set_rates(&mut self, rates: Option<RateChoice>) {
-        self.keys = self.keys.filter(|_| rates == self.rates);
+        if rates != self.rates {
+            self.drop_key_count();
+        }
         self.rates = rates;
         self.lift_caps();
     }
@@ -328,6 +341,26 @@ impl Design {
     /// How many of them it can count on.
     pub(crate) fn on_time(&self, receiver: Observer) -> usize {
         self.senders(receiver).saturating_sub(self.slack(receiver))
+    }
+
+    /// How many more users of a cluster may join a coalition that has so many of them, and so many in all.
+    pub(crate) fn room_to_collude(
+        &self,
+        cluster: ClusterId,
+        own: usize,
+        all: usize,
+    ) -> Option<usize> {
+        match self.total_colluders {
+            Some(total) => total.checked_sub(all),
+            None => self.clusters[cluster.0].colluders.checked_sub(own),
+        }
+    }
+
+    /// Whether these different users may all collude.
+    pub(crate) fn is_admissible(&self, users: &[UserId]) -> bool {
+        let mut counts = users.iter().counts_by(|user| user.0).into_iter();
+        users.iter().all(|&user| self.has_user(user))
+            && counts.all(|(u, own)| self.room_to_collude(u, own, users.len()).is_some())
     }
 
     /// The matrices that one is solved or copied from.

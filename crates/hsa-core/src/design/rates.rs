@@ -50,6 +50,10 @@ pub(crate) fn as_text<S: Serializer>(
     serializer.collect_str(value)
 }
 
+pub(crate) fn from_text<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Rate, D::Error> {
+    String::deserialize(deserializer)?.parse().map_err(de::Error::custom)
+}
+
 /// The links that share one rate, written `"relay"` or as a cluster's number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 pub enum Link {

@@ -80,7 +80,7 @@ impl Sizes {
         let (pieces, relay_sends, user_sends) = rates.in_pieces();
         let (relay_rate, keys) = (rates.relay.clone(), BigUint::ZERO);
         let mut sizes = Self { pieces, relay_rate, relay_sends, user_sends, keys };
-        let chosen = design.keys.or_else(|| design.matrices.keys().map(|keys| keys as u64));
+        let chosen = design.key_count().or_else(|| design.matrices.keys().map(|keys| keys as u64));
         sizes.keys = chosen.map_or_else(|| sizes.key_terms(design).required, BigUint::from);
         sizes
     }

@@ -2,7 +2,9 @@
 //! the words to them.
 
 mod cause;
+mod chain;
 mod column_sum;
+mod cut_picture;
 mod key_count;
 mod lines;
 mod matrices;
@@ -15,8 +17,10 @@ mod values;
 mod worked_case;
 
 pub use cause::Cause;
+pub use chain::{KeyStanding, PlacedLink};
 pub use column_sum::{Column, Mark};
 pub(crate) use column_sum::{ColumnSum, Label, Topic};
+pub use cut_picture::{Arrival, CutPicture};
 pub use key_count::{KeyCount, KeyNeed};
 pub(crate) use lines::lines_behind;
 pub use matrices::{Elimination, LabelledMatrix};

@@ -5,7 +5,7 @@ use super::keys_held::confirm_keys_held;
 use super::remedies::{Remedy, SIGN_CHANGES, remedies, sign_changes};
 use super::seeds::{Conclusion, conclude};
 use crate::algebra::Field;
-use crate::construct::{Effect, Plan, with_made_up_gradients};
+use crate::construct::{Effect, Plan};
 use crate::design::{ClusterId, Construction, Design, Observer, Rates, rank_conditions};
 use crate::verify::Verdict;
 use crate::watch::Watch;
@@ -72,31 +72,6 @@ impl<'a> AdviceSearch<'a> {
         })
     }
 
-    /// The least key count to which the design can be lowered one key at a time: with drawn keys, and
-    /// from there with made-up gradients.
-    pub(crate) fn fewest_keys(mut self, design: &Design) -> Option<Proposal> {
-        const DRAWS: u64 = 4;
-        self.trials = usize::MAX;
-        let plan = Plan::new(design).ok()??;
-        let mut fewest = plan.blueprint()?.shape.columns.keys;
-        let mut best = None;
-        while fewest > 0
-            && let Some(found) =
-                self.prove(&change(design, vec![Alteration::Keys(fewest as u64 - 1)]))
-        {
-            (best, fewest) = (Some(found), fewest - 1);
-        }
-        let scheme = conclude(&plan, self.watch.within(PATIENCE)).0;
-        let made_up = (0..fewest).rev().map_while(|keys| {
-            (0..DRAWS).find_map(|seed| {
-                let design =
-                    (!self.is_spent()).then(|| with_made_up_gradients(&scheme, keys, seed))?;
-                self.prove(&Change { alterations: vec![Alteration::MadeUpGradients(keys)], design })
-            })
-        });
-        made_up.last().or(best)
-    }
-
     pub(crate) fn fixes(
         mut self,
         design: &Design,
@@ -161,7 +136,9 @@ impl<'a> AdviceSearch<'a> {
         for option in remedy.options.into_iter().take_while(|_| !watch.expired()) {
             let tried = last.insert(change(design, vec![option.clone()]));
             let fix = match option {
-                Alteration::Rates(..) => self.prove_despite_luck(design, vec![option]),
+                Alteration::Rates(..) | Alteration::FewestKeys(_) => {
+                    self.prove_despite_luck(design, vec![option])
+                }
                 _ => self.prove(tried),
             };
             if fix.is_some() {
@@ -181,7 +158,8 @@ impl<'a> AdviceSearch<'a> {
     ) -> Option<Proposal> {
         let steps = [
             (!design.matrices.is_empty()).then_some(Alteration::ReleasePins),
-            Some(Alteration::Structured),
+            (!altered(design, &alterations).asks_for_fewest_keys())
+                .then_some(Alteration::Structured),
             Some(Alteration::Field(Field::MAX_ORDER)),
         ];
         let steps = steps.into_iter().flatten().collect_vec();

@@ -1,8 +1,8 @@
 //! The changes that advice is made of.
 
 use crate::design::{
-    Budget, ClusterId, Construction, DatasetId, Design, KeysHeld, MatrixName, Observer, RateChoice,
-    Symbol, UserId,
+    Budget, ClusterId, Construction, DatasetId, Design, KeyChoice, KeysHeld, MatrixName, Observer,
+    RateChoice, Symbol, UserId,
 };
 use itertools::Itertools;
 use num_bigint::BigUint;
@@ -29,8 +29,8 @@ pub(crate) enum Alteration {
     /// Adds the line `keys-held masks`.
     OnlyMasks,
     Rates(RateChoice, RatesKind),
-    /// Pins masks of so many made-up gradients. The search makes that design itself.
-    MadeUpGradients(usize),
+    /// Asks for the fewest keys, of which there are this many.
+    FewestKeys(usize),
     Keys(u64),
     /// Returns to the formula's keys, of which there are this many.
     FormulaKeys(BigUint),
@@ -53,12 +53,13 @@ impl Alteration {
             Self::ChangeSign(.., lines) => design.equations = Some(lines.clone()),
             Self::Structured => design.construction = Construction::Structured,
             Self::OnlyMasks => design.set_keys_held(KeysHeld::Masks),
-            Self::Keys(keys) => design.keys = Some(*keys),
-            Self::FormulaKeys(_) => design.keys = None,
+            Self::Keys(keys) => design.set_keys(Some(KeyChoice::Count(*keys))),
+            Self::FewestKeys(_) => design.set_keys(Some(KeyChoice::Fewest)),
+            Self::FormulaKeys(_) => design.set_keys(None),
             Self::Seed(seed) => design.seed = Some(*seed),
             Self::Field(order) => design.set_field(Some((*order).into())),
             Self::Rates(choice, _) => design.set_rates(Some(choice.clone())),
-            Self::MadeUpGradients(_) => {}
+
             Self::LiftCaps(layers) => {
                 for layer in layers {
                     *layer.cluster().map_or(&mut design.replication, |u| {

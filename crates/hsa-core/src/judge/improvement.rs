@@ -1,18 +1,37 @@
-//! A proved design at optimal rates and the same budgets.
+//! A proved design with the same budgets, at optimal rates or with fewer keys.
 
 use super::advice::{AdviceSearch, Proposal, change};
 use super::alteration::Alteration;
 use super::rates::building_at;
 use crate::construct::Plan;
-use crate::design::{Design, Sizes};
+use crate::design::{Design, KeyChoice, Sizes};
 use crate::region::Cuts;
+use crate::watch::Watch;
 use num_traits::ToPrimitive;
 
+/// The number of keys that a design has once it asks for the fewest.
+pub(super) fn fewest_keys(design: &Design, watch: Watch) -> Option<usize> {
+    let mut design = design.released();
+    design.set_keys(Some(KeyChoice::Fewest));
+    Some(Plan::watched(&design, watch).ok()??.keys())
+}
+
 impl AdviceSearch<'_> {
-    /// Optimal rates for a proved design, of which none is worse, the key rate included.
-    pub(crate) fn improvement(mut self, design: &Design) -> Option<Proposal> {
-        let plan = Plan::watched(design, self.watch).ok()??;
-        plan.blueprint()?;
+    /// For a proved design that is built: optimal rates, and then fewer keys at its own rates.
+    pub(crate) fn improvements(mut self, design: &Design) -> Vec<Proposal> {
+        let plan = Plan::watched(design, self.watch).ok().flatten();
+        let Some(plan) = plan.filter(|plan| plan.blueprint().is_some()) else { return Vec::new() };
+        [self.lower_rates(&plan), self.fewer_keys(&plan)].into_iter().flatten().collect()
+    }
+
+    fn fewer_keys(&mut self, plan: &Plan) -> Option<Proposal> {
+        let keys = fewest_keys(plan.design(), self.watch).filter(|&keys| keys < plan.keys())?;
+        self.prove_despite_luck(plan.design(), vec![Alteration::FewestKeys(keys)])
+    }
+
+    /// Optimal rates, of which none is worse, the key rate included.
+    fn lower_rates(&mut self, plan: &Plan) -> Option<Proposal> {
+        let design = plan.design();
         let (cuts, present) =
             (Cuts::new(design, &plan.counting, self.watch), plan.sizes.link_rates());
         let improved = cuts
@@ -28,8 +47,15 @@ impl AdviceSearch<'_> {
         }
         let Sizes { keys, pieces, .. } = &plan.sizes;
         let most_keys = keys * &after.pieces / pieces;
-        let fewer_keys =
-            most_keys.to_u64().filter(|_| after.keys > most_keys).map(Alteration::Keys);
-        self.prove_despite_luck(design, [alteration].into_iter().chain(fewer_keys).collect())
+        if after.keys <= most_keys {
+            return self.prove_despite_luck(design, vec![alteration]);
+        }
+        let fewest = fewest_keys(&changed, self.watch).filter(|&keys| most_keys >= keys.into());
+        let options =
+            [fewest.map(Alteration::FewestKeys), most_keys.to_u64().map(Alteration::Keys)];
+        options
+            .into_iter()
+            .flatten()
+            .find_map(|keys| self.prove_despite_luck(design, vec![alteration.clone(), keys]))
     }
 }

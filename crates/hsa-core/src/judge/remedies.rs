@@ -2,6 +2,7 @@
 
 use super::alteration::{Alteration, unless_empty};
 use super::holdings::{copy_scarce, drop_empty_clusters};
+use super::improvement::fewest_keys;
 use super::rates::{has_optimal_rates, least_rates};
 use crate::algebra::Field;
 use crate::construct::{Blueprint, Built, Plan};
@@ -66,7 +67,9 @@ pub(super) fn remedies(design: &Design, verdict: Verdict, watch: Watch) -> Vec<R
     if verdict == Verdict::Unrefuted {
         return vec![worth_a_try(least_first), structured];
     }
-    let is_short_of_keys = design.keys.is_some() && plan.keys() < blueprint.formula_keys;
+    let is_short_of_keys = design.key_count().is_some() && plan.keys() < blueprint.formula_keys;
+    let fewest = is_short_of_keys.then(|| fewest_keys(design, watch)).flatten();
+    let fewest = fewest.filter(|&keys| keys < blueprint.formula_keys).map(Alteration::FewestKeys);
 
     let other_seeds = (1..=8).filter(|&other| design.seed.is_some_and(|seed| seed != other));
     vec![
@@ -75,6 +78,7 @@ pub(super) fn remedies(design: &Design, verdict: Verdict, watch: Watch) -> Vec<R
         removes_a_fault(
             is_short_of_keys.then(|| Alteration::FormulaKeys(blueprint.formula_keys.into())),
         ),
+        worth_a_try(fewest),
         removes_a_fault(least_first),
         removes_a_fault(fewer_colluders(design, &counting)),
         worth_a_try(other_seeds.map(Alteration::Seed)),
@@ -82,7 +86,9 @@ pub(super) fn remedies(design: &Design, verdict: Verdict, watch: Watch) -> Vec<R
             (plan.field() != Field::largest()).then_some(Alteration::Field(Field::MAX_ORDER)),
         ),
         structured,
-        worth_a_try(least_last.filter(|_| design.matrices.is_empty() && design.keys.is_none())),
+        worth_a_try(
+            least_last.filter(|_| design.matrices.is_empty() && design.key_count().is_none()),
+        ),
     ]
 }
 
@@ -191,7 +197,8 @@ fn fewer_colluders(design: &Design, counting: &Counting) -> Vec<Alteration> {
         .cluster_ids()
         .take(4)
         .filter_map(|one| lower(&|u| budget(u).saturating_sub(usize::from(u == one))));
-    let fixed = design.keys.is_some() || !design.matrices.is_empty() || design.rates.is_some();
+    let fixed =
+        design.key_count().is_some() || !design.matrices.is_empty() || design.rates.is_some();
     singly.chain(lower(&|_| 0)).filter(|_| fixed).collect()
 }
 

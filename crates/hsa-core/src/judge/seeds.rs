@@ -136,11 +136,13 @@ fn tries_seeds(blueprint: &Blueprint) -> bool {
         && blueprint.draws()
 }
 
-fn should_be_secure(Blueprint { design, counting, shape, formula_keys, .. }: &Blueprint) -> bool {
+fn should_be_secure(blueprint: &Blueprint) -> bool {
+    let Blueprint { design, counting, shape, formula_keys, .. } = blueprint;
     let sizes = design.clusters.iter().map(|cluster| cluster.users.len());
     let outside_largest = sizes.clone().sum::<usize>() - sizes.max().unwrap_or(0);
     let is_inside_theorem = counting.outside_theorem(design).is_empty()
         && (design.trusted_relays
             || design.total_colluders.is_none_or(|total| total < outside_largest));
-    shape.columns.keys >= *formula_keys && (design.rates.is_some() || is_inside_theorem)
+    blueprint.routes().is_some()
+        || (shape.columns.keys >= *formula_keys && (design.rates.is_some() || is_inside_theorem))
 }

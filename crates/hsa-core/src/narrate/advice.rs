@@ -14,12 +14,15 @@ pub struct Suggestion {
     pub text: Sentence,
     /// Its price: the rates after the change.
     pub rates: Rates,
+    /// The number of keys, if the change is to the fewest at the same rates.
+    #[serde(skip)]
+    pub fewest_keys: Option<usize>,
     pub design: Design,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Advice {
-    /// Fixes for a design that is not proved, or ways to send less for one that is.
+    /// Fixes for a design that is not proved, or savings for one that is.
     pub suggestions: Vec<Suggestion>,
     /// Why there is no fix for a design that needs one.
     pub why_none: Option<Sentence>,
@@ -60,7 +63,12 @@ pub(crate) fn suggestion(design: &Design, Proposal { change, rates }: Proposal) 
         text
     });
     let text = sentences.joined(" ");
-    Suggestion { text, rates, design: change.design }
+    let fewest_keys = if let [Alteration::FewestKeys(keys), ..] = change.alterations[..] {
+        Some(keys)
+    } else {
+        None
+    };
+    Suggestion { text, rates, fewest_keys, design: change.design }
 }
 
 fn instruction(design: &Design, alteration: &Alteration) -> Sentence {
@@ -99,10 +107,8 @@ fn instruction(design: &Design, alteration: &Alteration) -> Sentence {
             design.user_noun(),
             excess
         ),
-        Alteration::MadeUpGradients(keys) => say!(
-            "Use {}, as made-up gradients that add up to 0. This pins the matrices.",
-            count(*keys, "key")
-        ),
+        Alteration::FewestKeys(0) => "Build for the fewest keys: it works without any.".into(),
+        Alteration::FewestKeys(keys) => say!("Build for the fewest keys: {} will do.", keys),
         Alteration::LiftCaps(layers) => {
             let name = |layer: &Observer| {
                 layer

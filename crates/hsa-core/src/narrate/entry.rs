@@ -130,6 +130,12 @@ fn is_private_key(built: &Built, name: MatrixName, column: usize) -> bool {
 
 fn explain_drawn(built: &Built, name: MatrixName, column: usize) -> Sentence {
     let (is_pinned, seed) = (built.design().matrices.get(name).is_some(), built.matrices.seed);
+    if built.blueprint.routes().is_some() && name.symbol().letter == 'B' {
+        return say!(
+            "This key's column is a detour: it adds nothing to the sum, and it mixes only the routes that the cuts share. The mix is drawn from seed {}.",
+            seed
+        );
+    }
     let has_rates = built.design().rates.is_some();
     let is_vandermonde = name.symbol().letter == 'S' && !(has_rates && name == MatrixName::S1);
     let chosen = match built.matrices.choice {
@@ -165,7 +171,13 @@ fn explain_solved(
     dataset: Sentence,
 ) -> Sentence {
     let (all, shown) = (solved.equations, solved.sums.len());
-    if all == 0 {
+    let shares_routes = scheme.plan.shares_routes();
+    if all == 0 && shares_routes {
+        return say!(
+            "Every sender here holds {}, so no equation binds this column. It follows a route that the cuts share, which saves keys.",
+            dataset
+        );
+    } else if all == 0 {
         return say!(
             "Free: every sender here holds {}, so no equation binds this column, and any value will do.",
             dataset
@@ -178,7 +190,10 @@ fn explain_solved(
     let without = names(&solved.without).map(|who| say!("{} can do without {}", who, dataset));
     let in_part = names(&solved.in_part)
         .map(|who| say!("{} can do with the part of {} that few holders can send", who, dataset));
-    let spare = (all < solved.unknowns).then_some(", with unknowns to spare");
+    let spare = (all < solved.unknowns).then_some(match shares_routes {
+        true => ", and the spare unknowns follow a route that the cuts share",
+        false => ", with unknowns to spare",
+    });
     let first = (all > shown).then(|| say!(". The first {}", shown));
     let (purpose, equations) = ([without, in_part].joined(", and "), count(all, "equation"));
     say!("Solved so that {}. It is {} in {}{}{}:", purpose, row, equations, spare, first)

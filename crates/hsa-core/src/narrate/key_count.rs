@@ -1,26 +1,8 @@
 //! The formula's key count in words.
 
 use crate::design::{Design, Observer};
-use crate::explain::{KeyCount, KeyNeed};
+use crate::explain::KeyNeed;
 use crate::words::{Sentence, count, say};
-
-impl KeyCount {
-    /// The question that it answers.
-    pub fn heading(&self) -> Sentence {
-        say!("Why {}?", count(self.needed(), "key"))
-    }
-
-    /// The rule, and how the design's own count compares.
-    pub fn argument(&self) -> Sentence {
-        let rule = "A mask that is a mix of others can be cancelled with them. So this construction \
-            keeps all of an attacker's masks independent, which takes a key for each.";
-        let own = match self.keys == self.needed() {
-            true => Sentence::default(),
-            false => say!(" This design has {} instead.", count(self.keys, "key")),
-        };
-        say!("{}{} Whether another scheme needs fewer is not known in general.", rule, own)
-    }
-}
 
 impl KeyNeed {
     /// Where its numbers come from.

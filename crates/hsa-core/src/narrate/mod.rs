@@ -4,6 +4,7 @@ mod account;
 mod advice;
 mod attack;
 mod cause;
+mod chain;
 mod checks;
 mod cut;
 mod definitions;

@@ -1,7 +1,9 @@
 //! Why a design cannot be built, and what a reader should know about one that can.
 
 use super::written::{assumptions, doubts};
-use crate::construct::{Blueprint, Built, Choice, Scheme, Unstructured};
+use crate::construct::{
+    Blueprint, Built, Choice, MOST_COALITIONS, NotFewest, Scheme, Unstructured,
+};
 use crate::design::{ClusterId, Construction, Counting, Design, Observer, Protect, Replication};
 use crate::words::{Sentence, count, counted_list, say};
 
@@ -52,8 +54,21 @@ fn blueprint_notes(blueprint: &Blueprint) -> Vec<Sentence> {
                 say!("needs the formula's {}", count(blueprint.formula_keys, "key"))
             }
             Unstructured::OutsideTheorem => "applies only inside Theorem 2".into(),
+            Unstructured::SharedRoutes => "does not give the fewest keys".into(),
         };
         notes.push(say!("The random construction is used, because the structured one {}.", reason));
+    }
+    if let Some(Err(reason)) = blueprint.fewest {
+        let reason = match reason {
+            NotFewest::Pinned => say!("an $F$ or a $B$ is pinned"),
+            NotFewest::ShortCut => "a cut carries too little at these rates".into(),
+            NotFewest::Coalitions => {
+                say!("there are more than {}", count(MOST_COALITIONS, "coalition"))
+            }
+            NotFewest::Effort => "the messages are too long and the cuts too many".into(),
+        };
+        let source = if design.matrices.keys().is_some() { "the pins'" } else { "the formula's" };
+        notes.push(say!("The keys are {}, and not the fewest, because {}.", source, reason));
     }
     notes
 }
@@ -63,6 +78,9 @@ fn small_numbers_note(built: &Built) -> Option<&'static str> {
     let blueprint = &built.blueprint;
     match built.matrices.choice {
         _ if !blueprint.design.small_numbers || !blueprint.draws() => None,
+        _ if blueprint.routes().is_some() => {
+            Some("The fewest keys take uniform draws, in place of small numbers.")
+        }
         Choice::Uniform if blueprint.seeks_small_draw() => {
             Some("No draw of small numbers did as well as the uniform one, so that is used.")
         }

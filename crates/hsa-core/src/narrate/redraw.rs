@@ -11,7 +11,8 @@ pub struct Origin {
     choice: Choice,
     field: u32,
     seed: u64,
-    kind_of_rates: Option<Discriminant<RateChoice>>,
+    /// The kind of rates, and whether the fewest keys are asked for.
+    request: (Option<Discriminant<RateChoice>>, bool),
 }
 
 impl Origin {
@@ -19,15 +20,15 @@ impl Origin {
     pub fn of(scheme: &Scheme) -> Option<Self> {
         let (choice, field) = (scheme.built()?.matrices.choice, scheme.field().order());
         let (design, seed) = (scheme.design(), scheme.seed());
-        let kind_of_rates = design.rates.as_ref().map(discriminant);
-        design.matrices.is_empty().then_some(Self { choice, field, seed, kind_of_rates })
+        let request = (design.rates.as_ref().map(discriminant), design.asks_for_fewest_keys());
+        design.matrices.is_empty().then_some(Self { choice, field, seed, request })
     }
 
     /// Says why every entry of a scheme differs from one of this origin, unless the user set the cause.
     pub fn why_redrawn(self, scheme: &Scheme) -> Option<Sentence> {
         let (design, now) = (scheme.design(), Self::of(scheme)?);
         let cause = match (self.choice, now.choice) {
-            _ if now.kind_of_rates != self.kind_of_rates => return None,
+            _ if now.request != self.request => return None,
             (Choice::Uniform, Choice::Structured) => {
                 "the structured construction is now used".into()
             }

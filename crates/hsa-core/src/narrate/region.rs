@@ -110,15 +110,26 @@ impl Region {
             }
             (None, false, ..) => say!("A scheme exists. {}", least),
             (None, _, true, true) => {
-                "These rates are optimal: no rate can fall unless another rises.".into()
+                "These message rates are optimal: no rate can fall unless another rises.".into()
             }
             (None, _, true, false) => {
-                "For this construction, no rate can fall unless another rises.".into()
+                "For this construction, no message rate can fall unless another rises.".into()
             }
             (None, _, false, _) => {
                 say!("These rates are not optimal: one can fall with no other rising. {}", least)
             }
         }
+    }
+
+    /// Says so if the least rates are below the bound that the paper's Theorem 2 states for the design.
+    pub fn theorem_beaten(&self) -> Option<Sentence> {
+        let (stated, least) =
+            (self.beats_theorem.as_ref()?.in_brief(), self.least.as_ref()?.in_brief());
+        Some(say!(
+            "The paper's Theorem 2 says that no scheme for this design has a rate below {}, but one exists at {}.",
+            stated,
+            least
+        ))
     }
 
     /// For each of those rates that cannot fall alone, its cut in a sentence. That is no merit of a scheme

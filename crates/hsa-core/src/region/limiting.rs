@@ -6,7 +6,6 @@ use crate::design::{ClusterId, Counting, DatasetId, Design, Link, LinkRates, Rat
 use crate::watch::Watch;
 use num_bigint::BigUint;
 use num_traits::{One, Zero};
-use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum CutRole {
@@ -20,6 +19,8 @@ pub enum CutRole {
     Colluder,
     /// It lacks the dataset.
     Bystander,
+    /// Its message is in a link of a key chain, which asks what the cut carries without it.
+    Link,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -137,11 +138,6 @@ impl LimitingCut {
         let (carried, needed) = self.bound.sides(&self.in_use);
         let gap = (&carried).max(&needed) - (&carried).min(&needed);
         (carried + Rate::one() - needed, gap)
-    }
-
-    /// How many of some users of a cluster have a role.
-    pub fn count(&self, cluster: ClusterId, seats: Range<usize>, role: CutRole) -> usize {
-        self.roles[cluster.0][seats].iter().filter(|&&own| own == role).count()
     }
 
     /// What a relay passes on from the senders.

@@ -5,6 +5,7 @@
 //! [`Region`] has a worked example.
 
 mod bound;
+mod chain;
 mod cuts;
 mod in_use;
 mod knapsack;
@@ -13,6 +14,8 @@ mod limiting;
 mod plane;
 
 pub use bound::{Bound, Crossing};
+pub(crate) use chain::messages;
+pub use chain::{ChainLink, KeyBound, Message, Secrecy};
 pub use cuts::Cut;
 pub(crate) use cuts::Cuts;
 pub use limiting::{CutRole, Finding, LimitingCut};
@@ -60,6 +63,10 @@ pub struct Region {
     /// A cut for each rate above 0 that cannot fall, or else one that carries too little. With late
     /// relays there may be neither: the construction does not reach every rate that the cuts allow.
     pub cuts: Vec<Cut>,
+    /// The rates that the paper's Theorem 2 states as a bound, if it covers the design and the least
+    /// rates are below them.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub beats_theorem: Option<LinkRates>,
 }
 
 impl Region {
@@ -100,6 +107,9 @@ impl Region {
             exact: design.has_exact_region(),
             contains,
             optimal: contains && found.len() == above_zero,
+            beats_theorem: counting.stated_by_theorem(design).filter(|stated| {
+                least.iter().flat_map(LinkRates::iter).any(|(link, rate)| rate < stated.of(link))
+            }),
             least,
             cuts: found,
         })

@@ -2,7 +2,7 @@
 
 use crate::oracle::Oracle;
 use crate::samples::{Dice, case, report};
-use hsa_core::report::{Report, advise, fewest_keys};
+use hsa_core::report::{Report, advise};
 use hsa_core::{Design, Verdict, Watch, judge, narrate::Suggestion};
 use itertools::Itertools;
 
@@ -17,6 +17,7 @@ pub fn assert_proved(suggestion: &Suggestion) {
     let judged = judge(&design, Watch::unlimited()).unwrap();
     assert_eq!(judged.report.verdict, Verdict::Proved, "{}", suggestion.text);
     assert_eq!(judged.report.rates.as_ref(), Some(&suggestion.rates));
+    assert!(judged.report.key_bound.unwrap().rate <= suggestion.rates.key);
     let oracle = Oracle::new(judged.scheme.as_ref().unwrap());
     for check in judged.report.checks.iter().filter(|check| check.required) {
         assert!(oracle.passes(check.name), "{}", design.to_compact_json());
@@ -70,14 +71,4 @@ fn an_optimal_design_has_no_improvement_and_another_is_offered_the_least_rates()
         (&*improvements[0].text.plain(), improvements[0].rates.links.users.iter().join(" ")),
         ("Use the least rates.", "1/3 1/3".into())
     );
-}
-
-#[test]
-fn fewest_keys_stops_where_one_fewer_fails() {
-    let mut design = case("example-1-drawn");
-    assert_eq!(fewest_keys(&design, Watch::unlimited()), None);
-    design.keys = Some(9);
-    let fewest = fewest_keys(&design, Watch::unlimited()).unwrap();
-    assert_eq!(fewest.design.keys, Some(5));
-    assert_proved(&fewest);
 }

@@ -3,12 +3,15 @@
 mod advice;
 mod building;
 mod cases;
+mod chain_oracle;
+mod chains;
 mod cut_figures;
 mod cut_oracle;
 mod doubts;
 mod editing;
 mod equations;
 
+mod fewest;
 mod files;
 mod information;
 mod names;

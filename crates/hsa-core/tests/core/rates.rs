@@ -1,6 +1,5 @@
 //! Schemes at rates of the design's own, against the oracle.
 
-use crate::advice::assert_proved;
 use crate::oracle::Oracle;
 use crate::rounds::{spend_the_budgets, with_any_scenario};
 use crate::samples::{Dice, build, case, followed, report};
@@ -9,11 +8,12 @@ use crate::worksheets::{assert_adds_up, assert_true_to_the_rows, sheets};
 use hsa_core::construct::Effect;
 use hsa_core::construct::{Draw, Role, Scheme};
 use hsa_core::design::{
-    Cluster, Construction, Counting, DatasetId, Design, LinkRates, MatrixName, Observer, RateChoice,
+    Cluster, Construction, Counting, DatasetId, Design, KeyChoice, LinkRates, MatrixName, Observer,
+    RateChoice,
 };
 use hsa_core::explain::{LabelledMatrix, Subject};
 use hsa_core::narrate::{Explanation, Playback};
-use hsa_core::report::{advise, fewest_keys};
+use hsa_core::report::advise;
 use hsa_core::{Verdict, Watch, judge, round::Round, verify::Method};
 use itertools::Itertools;
 
@@ -66,7 +66,7 @@ fn at_the_paper_s_rates_the_matrices_are_the_paper_s() {
         let mut design = paper.design().clone();
         let rates = Counting::new(&design).unwrap().sizes.unwrap().link_rates();
         design.set_rates(Some(RateChoice::Given(rates)));
-        design.keys = Some(paper.matrix(MatrixName::B1).width() as u64);
+        design.keys = Some(KeyChoice::Count(paper.matrix(MatrixName::B1).width() as u64));
         assert_eq!(build(&design).pinned().matrices, paper.pinned().matrices, "seed {seed}");
     }
 }
@@ -177,7 +177,7 @@ fn a_tick_inside_the_region_solves_the_pinned_columns_again() {
 #[test]
 fn a_change_of_rates_releases_the_pins_and_the_key_count() {
     let mut before = case("example-1");
-    before.keys = Some(5);
+    before.keys = Some(KeyChoice::Count(5));
     let mut design = before.clone();
     design.set_rates(Some(RateChoice::Given(LinkRates::parse("1, 1", 2).unwrap())));
     let (design, effects) = followed(&before, design);
@@ -239,18 +239,6 @@ fn rates_that_need_too_many_pieces_are_refused_with_some_that_fit() {
         offer.text
     );
     assert_eq!(report(&offer.design).verdict, Verdict::Proved);
-}
-
-#[test]
-fn made_up_gradients_need_one_key_in_a_star_of_six() {
-    let workers = [0, 0, 0, 1, 1, 1].map(|dataset| Cluster::new(vec![vec![DatasetId(dataset)]]));
-    let mut design = Design::new(2, workers.into());
-    (design.relay_stragglers, design.trusted_relays) = (2, true);
-    assert_eq!(report(&design).keys, Some(3));
-    let fewest = fewest_keys(&design, Watch::unlimited()).unwrap();
-    assert_proved(&fewest);
-    assert_eq!(report(&fewest.design).keys, Some(1));
-    assert!(fewest.design.matrices.get(MatrixName::B1).is_some());
 }
 
 #[test]

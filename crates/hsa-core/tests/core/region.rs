@@ -173,6 +173,9 @@ pub fn assert_obeys_the_cuts(design: &Design, report: &Report) -> bool {
         "{}",
         design.to_compact_json()
     );
+    if report.verdict == Verdict::Proved {
+        crate::chains::assert_has_enough_keys(design, report.rates.as_ref().unwrap());
+    }
     let applies = report.verdict == Verdict::Proved && region.exact;
     if applies {
         let rates = report.rates.as_ref().unwrap();

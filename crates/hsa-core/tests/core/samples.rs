@@ -2,10 +2,10 @@
 
 use hsa_core::construct::{Dependents, Effect};
 use hsa_core::design::{
-    Cluster, Construction, Counting, DatasetId, Design, Entry, LinkRates, MatrixName, Protect,
-    RateChoice, Replication,
+    Cluster, Construction, Counting, DatasetId, Design, Entry, KeyChoice, LinkRates, MatrixName,
+    Protect, RateChoice, Replication,
 };
-use hsa_core::{Report, Scheme, Watch, construct::Plan, judge};
+use hsa_core::{Report, Scheme, Verdict, Watch, construct::Plan, judge};
 use itertools::Itertools;
 use rand::{Rng, SeedableRng, rngs::ChaCha20Rng};
 
@@ -27,7 +27,11 @@ pub fn build(design: &Design) -> Scheme {
 }
 
 pub fn report(design: &Design) -> Report {
-    judge(design, Watch::unlimited()).unwrap().report
+    let report = judge(design, Watch::unlimited()).unwrap().report;
+    if report.verdict == Verdict::Proved {
+        assert!(report.key_bound.as_ref().unwrap().rate <= report.rates.as_ref().unwrap().key);
+    }
+    report
 }
 
 pub fn with_entry(scheme: &Scheme, name: MatrixName, at: (usize, usize), value: i64) -> Scheme {
@@ -129,7 +133,8 @@ impl Dice {
             }
             if self.one_in(4) {
                 let keys = build(&design).matrix(MatrixName::B1).width() as u64;
-                design.keys = Some((keys + 1).saturating_sub(self.below(4) as u64));
+                design.keys =
+                    Some(KeyChoice::Count((keys + 1).saturating_sub(self.below(4) as u64)));
             }
             return design;
         }

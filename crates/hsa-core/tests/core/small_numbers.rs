@@ -1,6 +1,7 @@
 //! Small numbers: readable, repeatable, and never the cause of a failure.
 
 use crate::samples::{Dice, LARGEST, build, case, followed, report};
+use hsa_core::design::KeyChoice;
 use hsa_core::{
     Design, MatrixName, Scheme, Verdict, design::Construction, explain::LabelledMatrix,
 };
@@ -86,7 +87,7 @@ fn one_key_short_is_explained_in_counts_and_keeps_its_matrices() {
 #[test]
 fn a_design_too_large_to_search_falls_back_with_a_note() {
     let mut design = case("bench/seminar");
-    (design.small_numbers, design.keys) = (true, Some(13));
+    (design.small_numbers, design.keys) = (true, Some(KeyChoice::Count(13)));
     let report = report(&design);
     assert_eq!(report.verdict, Verdict::Proved);
     assert!(

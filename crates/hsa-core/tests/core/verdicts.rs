@@ -3,7 +3,7 @@
 use crate::oracle::Oracle;
 use crate::region::assert_obeys_the_cuts;
 use crate::samples::{Dice, build, report};
-use hsa_core::design::{Coalition, Construction, MatrixName, Observer, Protect, UserId};
+use hsa_core::design::{Coalition, Construction, KeyChoice, MatrixName, Observer, Protect, UserId};
 use hsa_core::verify::Verification;
 use hsa_core::verify::{Check, CheckName, Method, Share, Status, Verdict, Witness};
 use hsa_core::{Report, Scheme, Watch, narrate::WorkedCase};
@@ -143,7 +143,7 @@ fn too_few_keys_are_judged_as_the_definitions_say() {
         let mut dice = Dice::new(seed);
         let mut design = dice.sound_design();
         let keys = report(&design).keys.unwrap();
-        design.keys = Some(keys.saturating_sub(dice.below(3)) as u64);
+        design.keys = Some(KeyChoice::Count(keys.saturating_sub(dice.below(3)) as u64));
         design.field = Some(dice.pick(&[5, 13, 10007]));
         design.clusters.iter_mut().for_each(|c| c.colluders = dice.below(c.users.len() + 1));
         let checks = compare(&build(&design));

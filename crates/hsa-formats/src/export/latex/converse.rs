@@ -1,12 +1,14 @@
-//! The cuts of a report, as a short converse for its table.
+//! The cuts and the key chain of a report, as a short converse for its table.
 
 use super::page::Page;
-use super::text::{formula, set, symbol};
+use super::text::{formula, prose, set, symbol};
 use hsa_core::{
-    Design, Link, LinkRates, Report, Verdict, design::RateChoice, region::LimitingCut, words::count,
+    Design, Link, LinkRates, Report, Verdict, design::Observer, design::RateChoice,
+    region::LimitingCut, words::count,
 };
 
 const MOST_CUTS: usize = 4;
+const MOST_LINKS: usize = 12;
 
 /// Those of the scheme, or else those that were asked for.
 fn rates(design: &Design, report: &Report) -> Option<LinkRates> {
@@ -32,6 +34,7 @@ impl Page {
         if report.rates.is_some() {
             self.paragraph(set(&region.summary(design, report.verdict)));
         }
+        region.theorem_beaten().iter().for_each(|sentence| self.paragraph(set(sentence)));
         // That its rates cannot fall is no merit of a scheme that fails.
         if report.verdict == Verdict::Fails && region.contains {
             return;
@@ -53,5 +56,38 @@ impl Page {
         {
             self.paragraph(format!("Left out: {} of the same kinds.", count(others, "more cut")));
         }
+    }
+
+    pub fn key_chain(&mut self, design: &Design, report: &Report) {
+        let (Some(standing), Some(bound)) = (report.key_standing(), &report.key_bound) else {
+            return;
+        };
+        self.section("Converse for the keys");
+        self.paragraph(format!(
+            "\\textbf{{{}.}} {}",
+            prose(&standing.summary()),
+            prose(&standing.conclusion())
+        ));
+        let links = bound.links(standing.pieces);
+        for link in links.iter().take(MOST_LINKS) {
+            let title =
+                link.block_title(design).map(|title| format!("\\emph{{{}.}} ", set(&title)));
+            let (argument, arithmetic) = (set(&link.argument(design)), set(&link.arithmetic()));
+            self.paragraph(format!("{}{argument} {arithmetic}", title.unwrap_or_default()));
+        }
+        if links.len() > MOST_LINKS {
+            self.paragraph(format!(
+                "Left out: {} of the same kinds.",
+                count(links.len() - MOST_LINKS, "more link")
+            ));
+        }
+        let Some(last) = links.last() else { return };
+        let allowance =
+            (last.receiver == Observer::Server).then(|| prose(&standing.allowance()) + " ");
+        self.paragraph(format!(
+            "{}No two links can share key, so the key rate is at least ${}$.",
+            allowance.unwrap_or_default(),
+            bound.rate
+        ));
     }
 }

@@ -45,6 +45,7 @@ impl Page {
         self.budgets(design, report.rates.as_ref());
         self.sizes(report);
         self.converse(design, report);
+        self.key_chain(design, report);
         large_table
     }
 
