@@ -32,7 +32,6 @@ test("Example 1 explains its three cuts", async ({ explorer }) => {
   expect(await fill(5)).not.toBe(await fill(2));
   expect(await fill(3)).toBe(await fill(2));
 
-  
   await explorer.button(/Back to the round/).click();
   await expect(explorer.id("play")).toBeFocused();
 });

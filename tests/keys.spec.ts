@@ -7,7 +7,9 @@ const rows = (explorer: Explorer) =>
   explorer
     .id("key-chain")
     .locator(".run")
-    .evaluateAll((runs) => runs.map((run) => [...run.children].map((own) => own.className).join(" ")));
+    .evaluateAll((runs) =>
+      runs.map((run) => [...run.children].map((own) => own.className).join(" ")),
+    );
 
 async function saved(explorer: Explorer, item: string): Promise<string> {
   await explorer.page.locator(".saves .menu > button").click();
@@ -26,7 +28,7 @@ test("Example 1 explains its five keys in three links, and saves them", async ({
     "seen seen seen seen seen",
   ]);
   const [network, tags] = [explorer.id("network"), explorer.id("network").locator(".pill text")];
-  await expect(tags).toHaveText(["colludes", "this link", "late", "1/2", "1"]);
+  await expect(tags).toHaveText(["colludes", "late", "this link", "1/2", "1"]);
   await links(explorer).nth(1).click();
   await expect(links(explorer).nth(1)).toHaveAttribute("aria-pressed", "true");
   await expect(tags).toHaveText(["this link", "colludes", "colludes", "1"]);
@@ -36,7 +38,9 @@ test("Example 1 explains its five keys in three links, and saves them", async ({
   expect(await saved(explorer, "Chain as SVG")).toMatch(/What relay 1 hears.*5 needed/s);
 });
 
-test("one click takes the fewest keys, which follow edits and survive pinning", async ({ explorer }) => {
+test("one click takes the fewest keys, which follow edits and survive pinning", async ({
+  explorer,
+}) => {
   await explorer.example("More keys than needed");
   await expect(explorer.id("key-standing")).toHaveText("8 keys; 2 will do.");
   await expect(explorer.id("optimality")).toHaveText("Optimal message rates. Why?");
@@ -62,27 +66,31 @@ test("one click takes the fewest keys, which follow edits and survive pinning", 
   await explorer.button("Apply: Release the pinned matrices.").click();
   await explorer.expectVerdict("proved");
   await expect(explorer.button("fewest")).toHaveAttribute("aria-pressed", "true");
-  expect(await explorer.exported("LaTeX document")).toContain("Converse for the keys");
+  expect(await explorer.exported("Worked example as LaTeX")).toContain("Converse for the keys");
 });
 
-test("a gap is called open, and too few keys are called missing", async ({ explorer }) => {
+test("a gap is called open, and a shortage is counted", async ({ explorer }) => {
   await explorer.openFile("cases/keys/a-gap.json");
   await explorer.button("fewest").click();
   await expect(explorer.id("key-standing")).toHaveText("3 keys; at least 2 are needed.");
   await explorer.id("why-keys").click();
-  await expect(explorer.id("key-total")).toContainText(/2 needed, 1 open.*Whether fewer would is open/);
+  await expect(explorer.id("key-total")).toContainText(
+    /2 needed, 1 open.*Whether fewer would do is open/,
+  );
   expect((await rows(explorer)).at(-1)).toBe("seen seen dependent");
   await explorer.openFile("cases/one-key-short.json");
   await expect(explorer.id("key-standing")).toHaveText("4 keys; at least 5 are needed.");
   await explorer.id("why-keys").click();
-  await expect(explorer.id("key-total")).toContainText("4 needed, 1 missing");
+  await expect(explorer.id("key-total")).toContainText("4 keys: 1 too few");
 });
 
 test("a written star has a chain of workers, less the sum", async ({ explorer }) => {
   await explorer.openFile("public/examples/zero-sum-keys.json");
   await expect(explorer.id("key-standing")).toHaveText("3 keys, the least at these rates.");
   await explorer.id("why-keys").click();
-  await expect(links(explorer)).toHaveText([1, 2, 3, 4].map((own) => RegExp(`^Without worker ${own},`)));
+  await expect(links(explorer)).toHaveText(
+    [1, 2, 3, 4].map((own) => RegExp(`^Without worker ${own},`)),
+  );
   await expect(explorer.id("key-chain")).toContainText("1 key fewer");
 });
 
@@ -92,5 +100,7 @@ test("Why? says where the paper's theorem is beaten", async ({ explorer }) => {
   await expect(explorer.id("theorem-beaten")).toBeHidden();
   await explorer.example("Sharing the load");
   await explorer.id("optimality").click();
-  await expect(explorer.id("theorem-beaten")).toContainText(/Theorem 2 says.*one exists at .*1\/3, 1\/3/);
+  await expect(explorer.id("theorem-beaten")).toContainText(
+    /Theorem 2 says.*one exists at .*1\/3, 1\/3/,
+  );
 });

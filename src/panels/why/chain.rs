@@ -10,6 +10,8 @@ use leptos::prelude::*;
 
 /// The width of its picture.
 const WIDTH: f64 = 620.0;
+/// So many links fit beside the flow.
+const LINKS_IN_VIEW: usize = 3;
 
 /// A row under the links: its blocks, and its words.
 type Total = (Vec<(usize, &'static str)>, Sentence);
@@ -23,13 +25,14 @@ fn columns(standing: &KeyStanding, links: &[PlacedLink]) -> usize {
     links.last().map_or(0, |link| link.run.end).max(standing.keys).max(1)
 }
 
-/// What the sum takes off a chain that ends at the server.
-fn allowance(standing: &KeyStanding, links: &[PlacedLink]) -> Option<Total> {
-    links.last().filter(|link| link.receiver == Observer::Server)?;
-    Some((
-        vec![(standing.needed, "before"), (standing.pieces, "dependent")],
-        standing.allowance().into(),
-    ))
+/// All the links together, where they may not all be in view or the sum takes something off.
+fn sum_of_links(standing: &KeyStanding, links: &[PlacedLink]) -> Option<Total> {
+    let last = links.last()?;
+    let allowance = (last.receiver == Observer::Server).then(|| say!(" {}", standing.allowance()));
+    let runs = vec![(standing.needed, "seen"), (last.run.end - standing.needed, "dependent")];
+    let (all, keys) = (count(links.len(), "link"), count(last.run.end, "key"));
+    (allowance.is_some() || links.len() > LINKS_IN_VIEW)
+        .then(|| (runs, say!("The {} take {}.{}", all, keys, allowance)))
 }
 
 /// The design's keys, with a word for each part.
@@ -40,10 +43,11 @@ fn own_keys(standing: &KeyStanding) -> Total {
         (needed, "seen", "needed"),
         (open, "dependent", gap),
         (spare, "source", "spare"),
-        (lacking, "lacking", "missing"),
+        (lacking, "lacking", "too few"),
     ];
     let words = parts
         .iter()
+        .skip(usize::from(lacking > 0))
         .filter(|part| part.0 > 0)
         .map(|&(keys, _, word)| say!("{} {}", grouped(keys), word));
     (
@@ -74,15 +78,20 @@ pub fn Chain() -> impl IntoView {
                 </li>
             }
         };
-        let allowance = allowance(&standing, &links).map(|(runs, words)| {
-            view! { <li class="allowance">{prose(&words)}{key_row(columns, &runs)}</li> }
+        let sum = sum_of_links(&standing, &links).map(|(runs, words)| {
+            view! {
+                <div class="total">
+                    <p>{prose(&words)}</p>
+                    {key_row(columns, &runs)}
+                </div>
+            }
         });
         let (runs, words) = own_keys(&standing);
         view! {
             <ol class="scrolls" tabindex="0" aria-label="The links of the chain">
                 {links.iter().enumerate().map(link).collect_view()}
-                {allowance}
             </ol>
+            {sum}
             <div class="total" data-testid="key-total">
                 <b>{prose(&words)}</b>
                 {key_row(columns, &runs)}
@@ -120,7 +129,7 @@ pub fn drawing(app: App, reason: Reason) -> Drawing {
             .captioned(&Vec::from_iter(title.into_iter().chain([words])))
             .with_keys(columns, &runs(link));
     }
-    for (runs, words) in allowance(&standing, &links).into_iter().chain([own_keys(&standing)]) {
+    for (runs, words) in sum_of_links(&standing, &links).into_iter().chain([own_keys(&standing)]) {
         drawing = drawing.captioned(&[words]).with_keys(columns, &runs);
     }
     drawing.captioned(&[standing.conclusion().into()])

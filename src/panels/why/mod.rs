@@ -8,7 +8,7 @@ mod region;
 pub use bar::ReasonBar;
 
 use crate::browser::focus_soon;
-use crate::state::{App, Why, app};
+use crate::state::{App, Standing, Why, app};
 use crate::widgets::{parts, prose};
 use hsa_core::Verdict;
 use hsa_core::design::{DatasetId, Design, Link, LinkRates, RateChoice, Sizes};
@@ -180,9 +180,12 @@ pub fn Caption() -> impl IntoView {
 #[component]
 pub fn ReasonFigure() -> impl IntoView {
     let (app, reason) = (app(), expect_context::<Reason>());
-    let beaten = Memo::new(move |_| {
-        app.findings.standing.read().report()?.region.as_ref()?.theorem_beaten()
-    });
+    // It stays while a verdict is awaited, so that the plot keeps its size in a drag.
+    let beaten =
+        Memo::new(move |last: Option<&Option<Sentence>>| match &*app.findings.standing.read() {
+            Standing::Checking => last?.clone(),
+            standing => standing.report()?.region.as_ref()?.theorem_beaten(),
+        });
     view! {
         <div class="reason-figure" class:plotted=move || reason.has_region()>
             <Show when=move || reason.shown.get() == Some(Why::Keys)>

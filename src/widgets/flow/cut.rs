@@ -27,8 +27,8 @@ struct Load {
     is_crossed: bool,
     is_lost: bool,
     is_known: bool,
-    /// Whether its message is in the link of a key chain.
-    is_link: bool,
+    /// How much of its capacity is in the link of a key chain.
+    linked: f64,
 }
 
 fn still(shapes: Vec<Shape>) -> Sprite {
@@ -82,7 +82,7 @@ impl Scene<'_> {
             words: words.into_iter().filter_map(told).collect(),
             is_crossed: matches!(cut.crossings[lane.cluster.0], Crossing::Users(_)),
             is_lost: lost == users,
-            is_link: linked > 0,
+            linked: linked as f64 * each,
             is_known: colluders + heard == users,
             ..load
         }
@@ -102,7 +102,7 @@ impl Scene<'_> {
         };
         Load {
             carried: approximately(passed),
-            is_link,
+            linked: if is_link { capacity } else { 0.0 },
             words: Vec::from_iter(words),
             is_crossed: crossing == Crossing::Relay,
             is_lost: crossing == Crossing::LostRelay,
@@ -118,7 +118,7 @@ impl Scene<'_> {
         let relays = self.design.cluster_ids().map(|u| self.relay_load(u, rates, cut));
         let worker = |(own, relay): (Load, Load)| {
             let capacity = own.capacity.min(relay.capacity);
-            match own.is_link || relay.words.is_empty() {
+            match own.linked > 0.0 || relay.words.is_empty() {
                 true => Load { capacity, ..own },
                 false => Load { capacity, room: own.room, is_crossed: true, ..relay },
             }
@@ -147,7 +147,6 @@ impl Scene<'_> {
                 self.band_lines(own, loads.iter().map(|load| thickness(load, load.capacity)));
             for ((link, load), line) in own.iter().zip(loads).zip(lines) {
                 let class = match load {
-                    Load { is_link: true, .. } => "band linked",
                     Load { is_lost: true, .. } => "band broken",
                     Load { is_known: true, .. } => "band known",
                     Load { capacity: 0.0, .. } => "band unused",
@@ -158,8 +157,14 @@ impl Scene<'_> {
                     line: line.clone(),
                     thickness: thickness(load, rate),
                 };
+                let linked = (load.linked > 0.0)
+                    .then(|| band("band linked", (load.linked + load.carried).min(load.capacity)));
                 let carrying = (load.carried > 0.0).then(|| band("band carrying", load.carried));
-                let bands = [band(class, load.capacity)].into_iter().chain(carrying).collect();
+                let bands = [band(class, load.capacity)]
+                    .into_iter()
+                    .chain(linked)
+                    .chain(carrying)
+                    .collect();
                 under.push(still(bands).named(link.name.to_string(), link.parts.clone()));
                 over.extend(self.tag(link, load));
             }
@@ -179,7 +184,7 @@ impl Scene<'_> {
         let width = text_width(&text) + 12.0;
         let x = link.home.0 - (room - width) / 2.0;
         let class = match load {
-            Load { is_link: true, .. } => "pill linked",
+            _ if load.linked > 0.0 => "pill linked",
             Load { is_known: true, .. } => "pill known",
             Load { carried: 0.0, .. } => "pill",
             Load { is_crossed: true, .. } => "pill crossed",
@@ -268,7 +273,7 @@ impl Scene<'_> {
                 ("middle bad", ["too little".into(), "is unseen".into()])
             }
             (Arrival::WithLink(needs), _) => {
-                ("middle needed", [format!("needs {needs}"), "from the link".into()])
+                ("middle needed", ["link must".into(), format!("add {needs}")])
             }
         };
         self.under_server(class, lines)

@@ -58,7 +58,10 @@ fn the_report_says_whether_the_rates_are_optimal() {
         &check("paper").out,
         &["not optimal", "The least rates are R1 = 1; R2 = 1/3, 1/3", "Use the least rates."],
     );
-    assert_says(&check("least").out, &["These message rates are optimal", "R2(1) cannot fall: all of D1"]);
+    assert_says(
+        &check("least").out,
+        &["These message rates are optimal", "R2(1) cannot fall: all of D1"],
+    );
     let outside = check("1,1/4,1/4 --json");
     assert_eq!((outside.status, &outside.json()["verdict"]), (1, &json!("infeasible")));
     assert_eq!(
@@ -67,6 +70,34 @@ fn the_report_says_whether_the_rates_are_optimal() {
     );
     assert_eq!(outside.json()["fixes"][0]["design"]["rates"], "least");
     assert_eq!(run("check example-1.json --rates 1,1 --unpin").status, 0);
+}
+
+#[test]
+fn the_report_says_what_is_known_of_the_keys() {
+    let check = |rest: &str| run(&format!("check keys/{rest}"));
+    assert_says(
+        &check("holders-who-stay-silent.json").out,
+        &["8 keys; 2 will do", "Build for the fewest keys"],
+    );
+    assert_says(
+        &check("a-gap.json --keys fewest").out,
+        &["3 keys; at least 2 are needed", "is open"],
+    );
+    let fewest = check("holders-who-stay-silent.json --keys fewest --rates least --json").json();
+    assert_eq!((&fewest["verdict"], &fewest["rates"]["key"]), (&json!("proved"), &json!("1")));
+    assert_eq!(
+        fewest["key_bound"],
+        json!({"rate": "1", "chain": [[{"messages": [[1, 4]], "dataset": 2, "needs": "1"}]]})
+    );
+    assert_eq!(check("a-gap.json --keys least").status, 2);
+    assert_says(&run("check example-1.json --keys fewest").err, &["--keys", "--unpin builds anew"]);
+    assert_says(
+        &run("check example-1.json --keys fewest --unpin").out,
+        &["5 keys, the least at these rates"],
+    );
+    for form in ["--rates least", "--json"] {
+        assert_says(&run(&format!("check region/sharing.json {form}")).out, &["Theorem 2 says"]);
+    }
 }
 
 #[test]

@@ -88,6 +88,7 @@ impl KeyBound {
                 }));
             }
             known.extend(messages(block).into_iter().filter_map(Message::user));
+            known.sort();
         }
         links
     }

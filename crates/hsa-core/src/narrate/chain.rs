@@ -53,12 +53,14 @@ impl KeyStanding {
                 format!("This one has {}, so it cannot work.", grouped(self.keys))
             }
             None => format!("This one has {}, but is not proved.", grouped(self.keys)),
-            Some(_) if self.is_least() => "This one has just that many.".into(),
-            Some(0) => "A scheme works without any.".into(),
+            Some(_) if self.is_least() => "This one has no more.".into(),
+            Some(0) => "One without any is proved.".into(),
             Some(enough) if enough == self.needed => {
-                format!("{} will do, so that is the least.", grouped(enough))
+                format!("One with {} is proved, so that is the least.", grouped(enough))
             }
-            Some(enough) => format!("{} will do. Whether fewer would is open.", grouped(enough)),
+            Some(enough) => {
+                format!("One with {} is proved. Whether fewer would do is open.", grouped(enough))
+            }
         };
         format!("{bound} {rest}")
     }
@@ -151,7 +153,7 @@ impl PlacedLink {
             .then(|| say!(", even with {}", design.users_label(&self.known)));
         let secret = if self.receiver == Observer::Server { "only the sum" } else { "nothing" };
         say!(
-            "{} Without {}, {} gets across, so the rest is new. {} hears it and may learn {}{}, so new key must mask it.",
+            "{} Without {}, {} gets across, so this link brings something new. {} hears it and may learn {}{}, so new key must mask it.",
             need,
             self.senders(design),
             self.carried_words(design),

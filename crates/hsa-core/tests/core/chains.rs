@@ -94,11 +94,11 @@ fn example_1_needs_its_five_keys_in_three_links() {
     assert_eq!(links.iter().map(|link| link.run.clone()).collect_vec(), [0..1, 1..3, 3..5]);
     assert_eq!(
         links[0].sentence(&design).plain(),
-        "Without user (2,2), at worst only 1/2 bypasses relay 1 with user (2,1)."
+        "Without user (2,3), at worst only 1/2 bypasses relay 1 with user (2,1)."
     );
     assert_eq!(
         json!(bound)["chain"][0],
-        json!([{"messages": [[2, 2]], "dataset": 1, "relay": 1, "colluders": [[2, 1]], "needs": "1/2"}])
+        json!([{"messages": [[2, 3]], "dataset": 1, "relay": 1, "colluders": [[2, 1]], "needs": "1/2"}])
     );
     assert_eq!(serde_json::from_value::<KeyBound>(json!(bound)).unwrap(), bound);
 }
@@ -184,11 +184,11 @@ fn the_words_say_what_is_known_and_no_more() {
     for (design, text) in [
         (
             case("keys/holders-who-stay-silent"),
-            "8 keys; 2 will do. No scheme at these rates has fewer than 2 keys. 2 will do, so that is the least.",
+            "8 keys; 2 will do. No scheme at these rates has fewer than 2 keys. One with 2 is proved, so that is the least.",
         ),
         (
             gap,
-            "3 keys; at least 2 are needed. No scheme at these rates has fewer than 2 keys. 3 will do. Whether fewer would is open.",
+            "3 keys; at least 2 are needed. No scheme at these rates has fewer than 2 keys. One with 3 is proved. Whether fewer would do is open.",
         ),
         (
             case("one-key-short"),

@@ -58,7 +58,20 @@ fn the_summary_gives_the_cuts_as_a_converse() {
     }
     assert!(document(&case("too-many-stragglers")).contains("All 3 users may be late."));
     let inexact = document(&case("relay-stragglers"));
-    assert!(inexact.contains("Limits of this construction") && !inexact.contains("Converse"));
+    assert!(inexact.contains("Limits of this construction") && !inexact.contains("{Converse}"));
+}
+
+#[test]
+fn the_converse_has_the_key_chain_and_says_where_the_theorem_is_beaten() {
+    let source = document(&case("example-1"));
+    assert!(
+        source.contains("5 keys, the least at these rates") && source.contains("at least $5/2$")
+    );
+    assert_eq!(
+        (source.matches("new key must mask it").count(), source.contains("2 says")),
+        (3, false)
+    );
+    assert!(document(&case("region/sharing")).contains("Theorem 2 says that no scheme"));
 }
 
 /// Questions of each outcome, and hostile text as questions and as comments.

@@ -23,7 +23,7 @@ const SPREADS: usize = 64;
 /// No more secrecy cuts are listed for a coalition after so many steps.
 const LISTING_STEPS: usize = 1_000_000;
 /// The search ends after so many steps, and before the first `QUICK_STEPS` never reads the clock.
-const MOST_STEPS: usize = 40_000_000;
+const MOST_STEPS: usize = 16_000_000;
 const QUICK_STEPS: usize = 1_000_000;
 
 pub(super) fn size(set: Set) -> usize {
@@ -240,7 +240,7 @@ impl<'a> Network<'a> {
         cut: &HiddenCut,
         Step { receiver, earlier, link }: Step,
     ) -> u64 {
-        self.spend(1);
+        self.spend(1 + cut.flows.len() / 8);
         self.whole.saturating_sub(match receiver {
             Observer::Server => self.relayed(cut, earlier, link).0,
             Observer::Relay(u) => {

@@ -5,13 +5,13 @@
 
 use super::KeyBound;
 use super::blocks::{Blocks, Network, Set, Step, Worth, size};
-use crate::design::{ClusterId, Counting, DatasetId, Design, Error, LinkRates, Observer};
+use crate::design::{ClusterId, Counting, DatasetId, Design, Error, LinkRates, Observer, Sizes};
 use crate::watch::Watch;
 use itertools::Itertools;
 use std::{cmp::Reverse, collections::BTreeMap, iter};
 
-/// The steps that one pass shares out among the sizes of coalitions.
-const PASS_STEPS: usize = 3_000_000;
+/// The steps that a pass shares out among the sizes of coalitions: a hasty one, and then a thorough one.
+const PASS_STEPS: [usize; 2] = [200_000, 3_000_000];
 
 #[derive(Clone, Default)]
 struct Chain {
@@ -45,12 +45,17 @@ impl KeyBound {
         let counting = Counting::new(design)?;
         rates.validate(design.clusters.len())?;
         let (network, mut best) = (Network::new(design, &counting, rates, watch), Chain::default());
-        if !network.pass(None, &mut best) {
-            // A chain that ends at a relay does best with colluders from the other clusters.
-            let heard = |u: &ClusterId| {
-                design.on_time(Observer::Relay(*u)) as u64 * network.user_rates[u.0]
-            };
-            network.pass(design.cluster_ids().max_by_key(heard), &mut best);
+        // A chain that ends at a relay does best with colluders from the other clusters.
+        let heard =
+            |u: &ClusterId| design.on_time(Observer::Relay(*u)) as u64 * network.user_rates[u.0];
+        let aims = [None, design.cluster_ids().max_by_key(heard)];
+        // No chain passes the formula, which has a scheme.
+        let sizes = Sizes::new(design, rates);
+        let formula = sizes.key_terms(design).required * network.whole / sizes.pieces;
+        for (steps, spared) in PASS_STEPS.into_iter().cartesian_product(aims) {
+            if network.pass(steps, spared, &mut best) || formula == best.worth.0.into() {
+                break;
+            }
         }
         let bound = network.links(&best).and_then(|chain| Self::add_up(design, rates, chain));
         debug_assert!(bound.is_some(), "the search proposed a chain that breaks a rule");
@@ -61,14 +66,14 @@ impl KeyBound {
 impl Network<'_> {
     /// Improves on `best`, with coalitions that keep out of one cluster if they can. Says whether it
     /// covered every coalition.
-    fn pass(&self, spared: Option<ClusterId>, best: &mut Chain) -> bool {
+    fn pass(&self, steps: usize, spared: Option<ClusterId>, best: &mut Chain) -> bool {
         let design = self.design;
         let largest =
             design.total_colluders.unwrap_or(design.clusters.iter().map(|own| own.colluders).sum());
         let nobody =
             (vec![0; design.clusters.len()], (Chain::default(), design.dataset_ids().collect()));
         let mut levels = BTreeMap::from([(0, Level::from([nobody]))]);
-        let (end, mut is_whole) = (self.steps.get() + PASS_STEPS, true);
+        let (end, mut is_whole) = (self.steps.get() + steps, true);
         while let Some((members, level)) = levels.pop_first().filter(|_| !self.is_spent()) {
             let until =
                 self.steps.get() + end.saturating_sub(self.steps.get()) / (largest + 1 - members);
