@@ -22,6 +22,7 @@ class Design(TypedDict):
     clusters: list[Cluster]
     field: int
     construction: NotRequired[str]
+    keys: NotRequired[str]
     equations: NotRequired[list[str]]
     total_colluders: NotRequired[int]
     trusted_relays: NotRequired[bool]

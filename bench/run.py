@@ -188,7 +188,7 @@ def keys() -> str:
         return row(f"{name}.json, the bound", "bound", design, peers.highs_seconds(design))
 
     small = designs.load("class")
-    fewest = {**small, "keys": "fewest"}
+    fewest: Design = {**small, "keys": "fewest"}
     rows = [
         row("class.json, the fewest", "build", fewest, peers.highs_seconds(small)),
         *map(bound, ["class", "deployment", "fleet"]),
