@@ -63,11 +63,7 @@ impl Page {
             return;
         };
         self.section("Converse for the keys");
-        self.paragraph(format!(
-            "\\textbf{{{}.}} {}",
-            prose(&standing.summary()),
-            prose(&standing.conclusion())
-        ));
+        self.paragraph(prose(&standing.conclusion()));
         let links = bound.links(standing.pieces);
         for link in links.iter().take(MOST_LINKS) {
             let title =

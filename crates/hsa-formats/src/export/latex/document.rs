@@ -44,6 +44,7 @@ pub fn latex(design: &Design, scheme: Option<&Scheme>, report: &Report) -> Strin
             .extend(report.checks.iter().map(|check| (check, WorkedCase::of_check(scheme, check))));
         page.paragraph("\\clearpage");
         page.failures(design, &works);
+        page.key_chain(design, report);
         page.messages(scheme);
         page.server(scheme);
     }

@@ -45,7 +45,7 @@ impl Page {
         self.budgets(design, report.rates.as_ref());
         self.sizes(report);
         self.converse(design, report);
-        self.key_chain(design, report);
+
         large_table
     }
 
@@ -138,11 +138,14 @@ impl Page {
         let (Some(rates), Some(pieces), Some(keys)) = (&report.rates, report.m, report.keys) else {
             return;
         };
+        let standing =
+            report.key_standing().map(|own| format!(" That is {}.", prose(&own.summary())));
         self.paragraph(format!(
             "A rate is the number of symbols that one party sends for each \
              symbol of a gradient. Pieces per gradient: $m = {pieces}$. Source keys, of one piece \
-             each: $n = {keys}$. The key rate is $n/m = {}$.",
+             each: $n = {keys}$. The key rate is $n/m = {}$.{}",
             rates.key,
+            standing.unwrap_or_default()
         ));
     }
 }
