@@ -3,7 +3,7 @@
 use super::why;
 use crate::state::{App, Standing, Why, app, workers};
 use crate::widgets::{Icon, button, formula, prose};
-use hsa_core::explain::KeyStanding;
+
 use hsa_core::{Design, Error, Link, Verdict, design::KeysHeld, words, words::Sentence};
 use leptos::prelude::*;
 
@@ -124,7 +124,6 @@ fn Rates() -> impl IntoView {
     move || {
         rates.get().map(|rates| {
             // A worker that sends what its relay does has one rate.
-
             let has_one_rate = is_star.get() && rates.users.iter().all(|rate| *rate == rates.relay);
             view! {
                 <div class="rates">
@@ -147,10 +146,7 @@ fn Keys() -> impl IntoView {
     let app = app();
     let keys = Memo::new(move |_| app.with_sizes(|sizes| sizes.keys()).unwrap_or_default());
     let standing = Memo::new(move |_| app.findings.key_standing());
-    let remark = move || {
-        let standing: KeyStanding = standing.get()?;
-        Some(format!("{} {}.", if standing.is_least() { "," } else { ";" }, standing.remark()?))
-    };
+    let remark = move || Some(standing.get()?.remark()? + ".");
     let apply = move || {
         let offer = app.findings.fewer_keys().filter(|_| standing.read().is_some())?;
         Some(

@@ -105,7 +105,7 @@ fn describe_keys(text: &mut Text, design: &Design, report: &Report) {
     text.line(format!("Keys         {}.", standing.summary()));
     let links = bound.links(standing.pieces);
     for link in links.iter().take(MOST_LINKS) {
-        text.line(format!("  - {} That takes {}.", link.sentence(design), link.amount()));
+        text.line(format!("  - {}", link.sentence_with_amount(design)));
     }
     if links.len() > MOST_LINKS {
         text.line(format!("  - All {} are in --json.", count(links.len(), "link")));

@@ -160,7 +160,7 @@ impl Report {
 
     /// Whether some cut carries too little at its rates.
     pub fn has_short_cut(&self) -> bool {
-        self.region.iter().flat_map(|region| &region.cuts).any(|cut| cut.stops.is_none())
+        self.region.as_ref().is_some_and(Region::has_short_cut)
     }
 
     /// The keys against a bound at these rates, and against so many that are known to be `enough`.

@@ -124,7 +124,7 @@ pub fn drawing(app: App, reason: Reason) -> Drawing {
     let columns = columns(&standing, &links);
     for link in links.iter() {
         let title = link.block_title(&design).map(|title| title + ":");
-        let words = say!("{} That takes {}.", link.sentence(&design).brief(), link.amount());
+        let words = link.sentence_with_amount(&design).brief();
         drawing = drawing
             .captioned(&Vec::from_iter(title.into_iter().chain([words])))
             .with_keys(columns, &runs(link));

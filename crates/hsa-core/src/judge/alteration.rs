@@ -59,7 +59,6 @@ impl Alteration {
             Self::Seed(seed) => design.seed = Some(*seed),
             Self::Field(order) => design.set_field(Some((*order).into())),
             Self::Rates(choice, _) => design.set_rates(Some(choice.clone())),
-
             Self::LiftCaps(layers) => {
                 for layer in layers {
                     *layer.cluster().map_or(&mut design.replication, |u| {

@@ -1,5 +1,6 @@
 //! The keys and their chain in words. "The least" is said only where a chain meets a proved scheme.
 
+use super::region::bypassing;
 use crate::design::{Design, Observer, Rate};
 use crate::explain::{KeyStanding, PlacedLink};
 use crate::region::{Message, Secrecy};
@@ -14,22 +15,17 @@ fn are(number: usize) -> &'static str {
 impl KeyStanding {
     /// "5 keys, the least at these rates".
     pub fn summary(&self) -> String {
-        let keys = count(self.keys, "key");
-        match self.remark() {
-            Some(remark) if self.is_least() => format!("{keys}, {remark}"),
-            Some(remark) => format!("{keys}; {remark}"),
-            None => keys,
-        }
+        count(self.keys, "key") + &self.remark().unwrap_or_default()
     }
 
-    /// What follows the number of keys, if anything is known.
+    /// What follows the number of keys, with its comma or semicolon, if anything is known.
     pub fn remark(&self) -> Option<String> {
         Some(match (self.enough.filter(|&enough| enough < self.keys), self.needed) {
-            (Some(0), _) => "it works without any".into(),
-            (Some(enough), _) => format!("{} will do", grouped(enough)),
-            _ if self.is_least() => "the least at these rates".into(),
+            (Some(0), _) => "; it works without any".into(),
+            (Some(enough), _) => format!("; {} will do", grouped(enough)),
+            _ if self.is_least() => ", the least at these rates".into(),
             (None, 0) => return None,
-            (None, needed) => format!("at least {} {} needed", grouped(needed), are(needed)),
+            (None, needed) => format!("; at least {} {} needed", grouped(needed), are(needed)),
         })
     }
 
@@ -132,21 +128,18 @@ impl PlacedLink {
         say!("Without {}, {} {}.", self.senders(design), self.carried_words(design), passes)
     }
 
+    /// The same, and then its keys.
+    pub fn sentence_with_amount(&self, design: &Design) -> Sentence {
+        say!("{} That takes {}.", self.sentence(design), self.amount())
+    }
+
     /// Why a whole gradient must cross its cut, and why what it brings takes new key.
     pub fn argument(&self, design: &Design) -> Sentence {
         let dataset = design.dataset_label(self.link.dataset);
         let need = match &self.link.secrecy {
             None => say!("All of {}'s gradient must reach the server.", dataset),
             Some(Secrecy { relay, colluders }) => {
-                let lack = if colluders.len() == 1 { "lacks" } else { "lack" };
-                let aid = (!colluders.is_empty()).then(|| {
-                    say!(", even with {}, who {} {}", design.users_label(colluders), lack, dataset)
-                });
-                say!(
-                    "{} must learn nothing{}, so a whole gradient must bypass it.",
-                    design.relay_label(*relay).capital(),
-                    aid
-                )
+                bypassing(design, *relay, colluders, self.link.dataset).capital() + "."
             }
         };
         let aid = (!self.known.is_empty())

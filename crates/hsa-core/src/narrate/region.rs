@@ -1,6 +1,6 @@
 //! The region in words. "Optimal" is said only where it is exact, and "no scheme" only with a cut.
 
-use crate::design::{Design, LinkRates, Observer};
+use crate::design::{ClusterId, DatasetId, Design, LinkRates, Observer, UserId};
 use crate::region::{Cut, Region};
 use crate::verify::Verdict;
 use crate::words::{Say, Sentence, count, counted_list, say};
@@ -18,25 +18,35 @@ impl LinkRates {
     }
 }
 
+/// Why a whole gradient must cross a secrecy cut, as a clause.
+pub(super) fn bypassing(
+    design: &Design,
+    relay: ClusterId,
+    colluders: &[UserId],
+    lacked: DatasetId,
+) -> Sentence {
+    let verb = if colluders.len() == 1 { "lacks" } else { "lack" };
+    let aid = (!colluders.is_empty()).then(|| {
+        say!(
+            ", even with {}, who {} {}",
+            design.users_label(colluders),
+            verb,
+            design.dataset_label(lacked)
+        )
+    });
+    let relay = design.observer_label(Observer::Relay(relay));
+    say!("{} must learn nothing{}, so a whole gradient must bypass it", relay, aid)
+}
+
 /// What must get through a cut and what its senders carry, as a clause.
 fn clause(design: &Design, cut: &Cut) -> Sentence {
     let dataset = design.dataset_label(cut.dataset);
     let (need, sender) = match cut.relay {
         None => (say!("all of {} must reach the server", dataset), "holder"),
-        Some(relay) => {
-            let aid = match cut.colluders.as_deref().unwrap_or_default() {
-                [] => Sentence::default(),
-                users => {
-                    let verb = if users.len() == 1 { "lacks" } else { "lack" };
-                    say!(", even with {}, who {} {}", design.users_label(users), verb, dataset)
-                }
-            };
-            let relay = design.observer_label(Observer::Relay(relay));
-            (
-                say!("{} must learn nothing{}, so a whole gradient must bypass it", relay, aid),
-                if design.is_star() { "other worker" } else { "other user" },
-            )
-        }
+        Some(relay) => (
+            bypassing(design, relay, cut.colluders.as_deref().unwrap_or_default(), cut.dataset),
+            if design.is_star() { "other worker" } else { "other user" },
+        ),
     };
     let clusters =
         design.cluster_ids().zip(&cut.senders).filter(|(_, senders)| **senders > 0).collect_vec();
@@ -82,7 +92,7 @@ fn clause(design: &Design, cut: &Cut) -> Sentence {
 impl Region {
     /// Whether a cut shows that no scheme of any kind has the rates that it was made for.
     pub fn rules_out(&self, design: &Design) -> bool {
-        design.is_bound_by_cuts() && self.cuts.iter().any(|cut| cut.stops.is_none())
+        design.is_bound_by_cuts() && self.has_short_cut()
     }
 
     /// What is known of the rates that it was made for, in a sentence or two. `verdict` is that of

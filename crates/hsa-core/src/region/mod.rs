@@ -78,6 +78,11 @@ impl Region {
         Self::counted(design, &counting, rates, Watch::unlimited())
     }
 
+    /// Whether some cut carries too little at the rates that it was made for.
+    pub fn has_short_cut(&self) -> bool {
+        self.cuts.iter().any(|cut| cut.stops.is_none())
+    }
+
     pub(crate) fn counted(
         design: &Design,
         counting: &Counting,
