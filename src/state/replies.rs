@@ -19,7 +19,8 @@ pub fn follow_replies(app: App) -> ReadSignal<Vec<Reply>> {
         let scheme = app.findings.judged_scheme.get();
         let found = scheme
             .as_ref()
-            .and_then(|scheme| Reply::to_all(scheme, Watch::new(&now, FRAME_SECONDS)));
+            .map(|scheme| Reply::to_all(scheme, Watch::new(&now, FRAME_SECONDS)))
+            .filter(|replies| !replies.iter().any(|reply| reply.is_unfinished));
         let unanswered = scheme.filter(|_| found.is_none());
         set_replies.set(found.unwrap_or_default());
         let scheme = unanswered?;

@@ -3,11 +3,12 @@
 use crate::flags::{Flags, one_of};
 use clap::{Parser, Subcommand};
 use hsa_formats::{Reading, Rows};
+use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 const EXIT_STATUS: &str = "\
 Exit status:
-  0  proved, answered, exported, or the round gave a trusted sum
+  0  proved, answered, swept, exported, or the round gave a trusted sum
   1  fails, infeasible, a claim is false, or the round gave no trusted sum
   2  bad input
   3  unrefuted: time ran out with no failure found";
@@ -22,13 +23,36 @@ pub struct Args {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Build or read the scheme, and check it against every straggler set and coalition
+    /// Check a design against every straggler set and coalition, or the claims of a problem in every case
     Check {
         #[command(flatten)]
         job: Job,
+        /// Set parameters of a problem, as K=6,T=2
+        #[arg(long, value_name = "NAME=NUMBER", value_delimiter = ',', value_parser = setting)]
+        set: Vec<(String, i64)>,
+        /// Show a problem's claim at one case, with its lists spelled out, as 12:3
+        #[arg(long, value_name = "LINE[:CASE]", value_parser = place, conflicts_with = "json")]
+        show: Option<(usize, u64)>,
         /// Print the report as JSON
         #[arg(long)]
         json: bool,
+    },
+    /// Judge a problem over ranges of one or two parameters
+    Sweep {
+        #[command(flatten)]
+        job: Job,
+        /// Such as K=2..8 T=0..4
+        #[arg(value_name = "NAME=A..B", required = true, num_args = 1..=2, value_parser = range)]
+        ranges: Vec<(String, RangeInclusive<i64>)>,
+        /// Set the other parameters, as K=6,T=2
+        #[arg(long, value_name = "NAME=NUMBER", value_delimiter = ',', value_parser = setting)]
+        set: Vec<(String, i64)>,
+        /// Print the cells as JSON
+        #[arg(long, conflicts_with = "to")]
+        json: bool,
+        /// Write the grid in this form
+        #[arg(long, value_name = "FORM")]
+        to: Option<GridForm>,
     },
     /// Give entropies and informations of the scheme, in gradients
     Ask {
@@ -65,7 +89,7 @@ pub enum Command {
 /// What every command takes.
 #[derive(clap::Args)]
 pub struct Job {
-    /// A design file, a table, equations or an encoding matrix, or - for standard input
+    /// A design file, a table, equations, an encoding matrix or a problem, or - for standard input
     pub file: PathBuf,
     /// The time allowed for checking, which also chooses an automatic seed
     #[arg(long, value_name = "SECONDS", default_value = "10")]
@@ -96,6 +120,7 @@ impl Command {
     pub fn job(&self) -> &Job {
         match self {
             Self::Check { job, .. }
+            | Self::Sweep { job, .. }
             | Self::Ask { job, .. }
             | Self::Export { job, .. }
             | Self::Round { job, .. } => job,
@@ -105,6 +130,38 @@ impl Command {
 
 fn seconds(text: &str) -> Result<f64, &'static str> {
     text.parse().ok().filter(|&seconds| seconds >= 0.0).ok_or("give a number of seconds, 0 or more")
+}
+
+fn setting(text: &str) -> Result<(String, i64), &'static str> {
+    let setting = text
+        .split_once('=')
+        .and_then(|(name, value)| Some((name.trim().into(), value.trim().parse().ok()?)));
+    setting.ok_or("give a name and a whole number, as K=6")
+}
+
+fn range(text: &str) -> Result<(String, RangeInclusive<i64>), &'static str> {
+    let range = text
+        .split_once("..")
+        .and_then(|(first, last)| Some((setting(first).ok()?, last.trim().parse().ok()?)));
+    range
+        .map(|((name, first), last)| (name, first..=last))
+        .ok_or("give a name and a range of whole numbers, as K=2..8")
+}
+
+fn place(text: &str) -> Result<(usize, u64), &'static str> {
+    let (line, case) = text.split_once(':').unwrap_or((text, "1"));
+    line.parse()
+        .ok()
+        .zip(case.parse().ok().filter(|&case| case > 0))
+        .ok_or("give a line, and perhaps a case from 1 on, as 12:3")
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum GridForm {
+    /// A row for each cell
+    Csv,
+    /// A table that needs no package
+    Latex,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]

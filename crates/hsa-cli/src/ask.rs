@@ -7,6 +7,7 @@ use crate::progress::watched;
 use crate::{Exit, Failure, input};
 use hsa_core::design::{Design, is_question, validate_question};
 use hsa_core::judge::{Answer, settle};
+use hsa_core::verify::Status;
 
 pub fn run(design: &Design, given: &[String], job: &Job, json: bool) -> Result<Exit, Failure> {
     let scheme = watched("Choosing a seed", job.time_limit, |watch| settle(design, watch))?;
@@ -15,13 +16,17 @@ pub fn run(design: &Design, given: &[String], job: &Job, json: bool) -> Result<E
         _ => (given, "question".into()),
     };
     let (mut answers, mut is_readable) = (Vec::new(), true);
-    // A file may have comments among its questions, but an empty argument is a slip.
-    for (number, line) in
-        (1..).zip(lines).filter(|(_, line)| !given.is_empty() || is_question(line))
-    {
-        let read = match &scheme {
-            Some(scheme) => scheme.ask(line).map(|answer| answers.push(answer)),
-            None => validate_question(line),
+    let read = match &scheme {
+        Some(scheme) => watched("Answering", job.time_limit, |watch| scheme.answers(lines, watch)),
+        None => lines.iter().map(|_| Ok(None)).collect(),
+    };
+    for ((number, line), read) in (1..).zip(lines).zip(read) {
+        // A file may have comments among its questions, but an empty argument is a slip.
+        let is_unread = if is_question(line) { scheme.is_none() } else { !given.is_empty() };
+        let read = if is_unread {
+            validate_question(line)
+        } else {
+            read.map(|answer| answers.extend(answer))
         };
         if let Err(error) = read {
             output::remark("error", format!("{place} {number}, {error}"));
@@ -41,14 +46,24 @@ pub fn run(design: &Design, given: &[String], job: &Job, json: bool) -> Result<E
         output::remark("note", "The file has no questions. Give one, such as 'H(Sum | Y)'.");
     }
     let is_refuted = answers.iter().any(|answer| answer.holds == Some(false));
-    Ok(if is_refuted { Exit::Negative } else { Exit::Success })
+    let is_unfinished = answers.iter().any(|answer| answer.outcome.status == Status::Unrefuted);
+    Ok(match (is_refuted, is_unfinished) {
+        (true, _) => Exit::Negative,
+        (_, true) => Exit::Unrefuted,
+        _ => Exit::Success,
+    })
 }
 
 fn describe(answers: &[Answer]) -> Text {
     let mut text = Text::default();
     for answer in answers {
         text.line(answer.question.trim());
-        text.line(format!("  {}  ({})", answer.outcome(), answer.working()));
+        let working = answer.working();
+        text.line(if working.is_empty() {
+            format!("  {}", answer.outcome())
+        } else {
+            format!("  {}  ({working})", answer.outcome())
+        });
     }
     text
 }

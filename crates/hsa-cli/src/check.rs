@@ -7,7 +7,7 @@ use crate::{Exit, Failure};
 use hsa_core::design::{Construction, Design, Observer};
 use hsa_core::narrate::{Suggestion, WorkedCase, lines_label};
 use hsa_core::report::{Judgement, Report, advise};
-use hsa_core::verify::{Check, Status, Verdict};
+use hsa_core::verify::{Check, Status};
 use hsa_core::words::{Say, count};
 use hsa_core::{Region, Scheme, construct::Effort, judge};
 
@@ -36,11 +36,7 @@ pub fn run(design: &Design, assumed: Vec<String>, job: &Job, json: bool) -> Resu
     if json { Text::json(&report)? } else { describe(design, &report, scheme.as_ref(), seconds) }
         .print(job)?;
     output::notes(&report.notes[printed..]);
-    Ok(match report.verdict {
-        Verdict::Proved => Exit::Success,
-        Verdict::Fails | Verdict::Infeasible => Exit::Negative,
-        Verdict::Unrefuted => Exit::Unrefuted,
-    })
+    Ok(report.verdict.into())
 }
 
 fn describe(design: &Design, report: &Report, scheme: Option<&Scheme>, seconds: f64) -> Text {

@@ -49,7 +49,7 @@ pub struct Flags {
     pub field: Option<u64>,
     /// The one draw to use
     #[arg(long, allow_negative_numbers = true)]
-    seed: Option<u64>,
+    pub seed: Option<u64>,
     /// The number of source keys, or fewest
     #[arg(long, value_name = "COUNT|fewest", allow_negative_numbers = true)]
     keys: Option<KeyChoice>,

@@ -17,17 +17,19 @@ pub fn name(path: &Path) -> String {
     if is_stdin(path) { "standard input".into() } else { path.display().to_string() }
 }
 
-/// The design, and notes on how it was read.
-pub fn read(job: &Job) -> Result<(Design, Vec<String>), Failure> {
-    let path = &job.file;
-    let bytes = if is_stdin(path) {
-        within_limit(io::stdin().lock())?
+pub fn bytes(path: &Path) -> Result<Vec<u8>, Failure> {
+    if is_stdin(path) {
+        within_limit(io::stdin().lock())
     } else {
         let file = File::open(path).map_err(Failure::Read)?;
         let length = file.metadata().map_err(Failure::Read)?.len();
         FILE_BYTES.check(usize::try_from(length).unwrap_or(usize::MAX))?;
-        within_limit(file)?
-    };
+        within_limit(file)
+    }
+}
+
+/// The design, and notes on how it was read.
+pub fn design(job: &Job, bytes: Vec<u8>) -> Result<(Design, Vec<String>), Failure> {
     let mut options = ReadOptions::default();
     (options.reading, options.rows) = (job.reading, job.rows);
     (options.field, options.pieces) = (job.flags.field, job.flags.pieces.map(Into::into));

@@ -16,6 +16,7 @@
 //!
 //! [`Region`] says which rates a table allows, and [`Design::set_rates`] builds at any of them.
 //! [`Scheme::ask`] gives any entropy or information of a scheme.
+//! A [`Problem`] is a scheme and claims of your own, in any linear model.
 //! `examples/research.rs` goes on to set a matrix, ask for one coalition's leak and sweep a budget.
 pub mod algebra;
 pub mod construct;
@@ -24,9 +25,12 @@ pub mod explain;
 pub mod judge;
 pub mod linear;
 pub mod narrate;
+pub mod notation;
+pub mod problem;
 pub mod region;
 pub mod report;
 pub mod round;
+mod verdict;
 pub mod verify;
 pub mod watch;
 pub mod words;
@@ -35,6 +39,7 @@ pub use construct::Scheme;
 pub use design::{Design, Error, Link, LinkRates, MatrixName};
 #[doc(no_inline)]
 pub use num_rational::Ratio;
+pub use problem::Problem;
 pub use region::Region;
 pub use report::{Report, judge};
 pub use verify::Verdict;

@@ -4,5 +4,6 @@ pub mod link;
 mod read;
 
 pub use read::{
-    Imported, ReadOptions, Reading, Rows, decode, read, read_gradients, read_matrix, read_with,
+    Imported, ReadOptions, Reading, Rows, decode, read, read_gradients, read_matrix, read_problem,
+    read_with,
 };

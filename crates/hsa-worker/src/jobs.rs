@@ -13,7 +13,7 @@ use hsa_worker::{Advice, Answer, Job, Offer};
 use std::cell::Cell;
 use web_sys::Blob;
 
-/// The time for a search among nearby designs, in seconds.
+/// The time for a search among nearby designs, or for the questions, in seconds.
 const SEARCH_SECONDS: f64 = 8.0;
 /// The time between two reports of progress, in seconds.
 const PROGRESS_SECONDS: f64 = 0.08;
@@ -46,11 +46,10 @@ pub async fn run(job: Job, file: Option<Blob>) -> Result<Answer, Failure> {
         Job::Explain { design, seed, checks } => {
             hsa_worker::explain(&build(&design, seed)?, &checks)
         }
-        Job::Ask { design, seed } => Answer::Replied(
-            Reply::to_all(&build(&design, seed)?, Watch::unlimited()).unwrap_or_default(),
-        ),
+        Job::Ask { design, seed } => Answer::Replied(Reply::to_all(&build(&design, seed)?, search)),
         Job::Disclose { design, seed, question } => Answer::Disclosed(
-            hsa_core::narrate::question_sheet(&build(&design, seed)?, &question).map(Box::new),
+            hsa_core::narrate::question_sheet(&build(&design, seed)?, &question, search)
+                .map(Box::new),
         ),
         Job::Advise { design, verdict, rates } => {
             let design = Design::from_json(&design)?;

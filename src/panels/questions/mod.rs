@@ -41,6 +41,9 @@ fn tally(replies: &[Reply]) -> Option<String> {
     let (all, wrong) = (claims().count(), claims().filter(|holds| !holds).count());
     // A refused line may be a claim too.
     let outcome = match (wrong, replies.iter().filter(|reply| reply.fault.is_some()).count()) {
+        (0, 0) if replies.iter().any(|reply| reply.is_unfinished) => {
+            "true; time ran out for more".into()
+        }
         (0, 0) => "all true".into(),
         (_, 0) => format!("{wrong} false"),
         (_, refused) => format!("{wrong} false; {} refused", words::count(refused, "line")),

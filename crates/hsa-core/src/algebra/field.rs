@@ -60,6 +60,9 @@ impl Field {
     }
 
     pub(crate) fn inv(self, a: u32) -> u32 {
+        if a == 1 || a == self.order - 1 {
+            return a;
+        }
         self.residue(i64::from(a).extended_gcd(&i64::from(self.order)).x)
     }
 

@@ -20,6 +20,19 @@ pub(crate) fn add_multiple(field: Field, target: &mut [u32], factor: u32, source
     }
 }
 
+/// The same for a source that lists its columns.
+pub(crate) fn add_sparse(field: Field, target: &mut [u32], factor: u32, source: &[(u32, u32)]) {
+    let order = field.order();
+    if order == 2 {
+        return source.iter().for_each(|&(column, s)| target[column as usize] ^= s & factor);
+    }
+    let lifted = (u64::from(factor) << 32) % u64::from(order);
+    for &(column, s) in source {
+        let t = &mut target[column as usize];
+        *t = fold(order, *t + reduce(field, lifted * u64::from(s)));
+    }
+}
+
 /// `out = unit · (a·x + b·y)`, for one fixed non-zero unit of the field. Ranks ignore the unit.
 #[inline]
 pub(crate) fn cross(field: Field, out: &mut [u32], (a, x): (u32, &[u32]), (b, y): (u32, &[u32])) {

@@ -59,7 +59,13 @@ pub(super) fn construct(source: &Source) -> Matrices {
     }
     let masks = shape.columns.key_range();
     let held_keys = users.iter().map(|rows| rows.columns(masks.clone())).collect();
-    let rows = SchemeRows { relays: relay_rows, users, held_keys, key_names: Vec::new() };
+    let rows = SchemeRows {
+        relays: relay_rows,
+        users,
+        held_keys,
+        key_names: Vec::new(),
+        derived_keys: Vec::new(),
+    };
     Matrices { seed: source.seed, choice: source.choice, relays, clusters, rows }
 }
 

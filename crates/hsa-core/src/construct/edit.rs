@@ -1,6 +1,6 @@
 //! An edit as one transaction: it gives a valid design and all that it did besides, or nothing.
 
-use crate::design::{Counting, DatasetId, Design, Error};
+use crate::design::{Counting, DatasetId, Design, Error, Question};
 use crate::region::sizes_in_use;
 use crate::watch::Watch;
 
@@ -24,6 +24,9 @@ pub enum Effect {
     EquationsReplaced,
     EquationsRewritten,
     QuestionsRewritten,
+    /// The table changed its shape under equations, or questions, that cannot be renumbered.
+    EquationsLeft,
+    QuestionsLeft,
 }
 
 impl Design {
@@ -43,6 +46,11 @@ impl Design {
         let (is_built, was_written) = (!new.is_written(), self.is_written());
         // Only renumbering changes a question and keeps their count.
         let has_same_count = self.questions.len() == new.questions.len();
+        let shape = |design: &Self| (design.datasets.len(), design.user_ids().collect::<Vec<_>>());
+        let is_reshaped = shape(self) != shape(&new);
+        let is_left = |line: &String| {
+            self.questions.contains(line) && Question::new(line).has_fixed_numbers()
+        };
         let others = [
             (
                 self.key_count().is_some()
@@ -58,6 +66,14 @@ impl Design {
                 Effect::EquationsRewritten,
             ),
             (has_same_count && self.questions != new.questions, Effect::QuestionsRewritten),
+            (
+                is_reshaped
+                    && !is_built
+                    && self.equations == new.equations
+                    && new.plain_listing().is_none(),
+                Effect::EquationsLeft,
+            ),
+            (is_reshaped && new.questions.iter().any(is_left), Effect::QuestionsLeft),
         ];
         effects.extend(others.into_iter().filter_map(|(holds, effect)| holds.then_some(effect)));
         Ok((new, effects))

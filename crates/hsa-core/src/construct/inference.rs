@@ -1,11 +1,11 @@
 //! A whole design from bare equations: the table is what the messages use.
 
 use super::conditions::Conditions;
-use super::written::Written;
+use super::written::{Written, collected};
 use crate::algebra::Field;
 use crate::design::{
-    Cluster, ClusterId, DatasetId, Design, Doubt, Equation, EquationFault, Error, Listing, Protect,
-    Seat, Symbol, UserId, limits,
+    Cluster, ClusterId, DatasetId, Design, Equation, EquationFault, Error, Listing, Protect, Seat,
+    Symbol, System, UserId, limits,
 };
 use itertools::Itertools;
 use std::collections::BTreeMap;
@@ -26,9 +26,7 @@ pub(super) struct Parsed {
     listing: Listing,
     field: Field,
     pieces: Option<usize>,
-    pub(super) equations: Vec<Equation>,
-    /// Those that only get a note.
-    doubts: Vec<(usize, Doubt)>,
+    system: System,
 }
 
 impl Parsed {
@@ -36,19 +34,19 @@ impl Parsed {
         let listing = Listing::new(design.equations.as_deref().unwrap_or_default());
         let field =
             listing.field(design.field)?.and_then(Field::new).unwrap_or_else(Field::largest);
-        let (pieces, equations) = (listing.pieces(design.pieces)?, listing.parse(field)?);
-        let doubts = listing.doubts(&equations);
-        if let Some((at, doubt)) = doubts.iter().find(|(_, doubt)| doubt.is_refused()) {
-            return Err(listing.error(*at, doubt));
-        }
-        Ok(Self { listing, field, pieces, equations, doubts })
+        let (pieces, system) = (listing.pieces(design.pieces)?, listing.read(field)?);
+        Ok(Self { listing, field, pieces, system })
+    }
+
+    pub(super) fn equations(&self) -> &[Equation] {
+        &self.system.equations
     }
 
     /// How a file with these lines would be read.
     pub(super) fn double_index(&self) -> DoubleIndex {
-        let has_double_index = gradients(&self.equations).any(|(_, piece)| piece.is_some());
+        let has_double_index = gradients(self.equations()).any(|(_, piece)| piece.is_some());
         match self.pieces {
-            None | Some(1) if has_double_index && names_own_inputs(&self.equations) => {
+            None | Some(1) if has_double_index && names_own_inputs(self.equations()) => {
                 DoubleIndex::Users
             }
             None if has_double_index => DoubleIndex::Pieces,
@@ -58,7 +56,7 @@ impl Parsed {
 
     /// The bare design in which each user holds the datasets that its messages use.
     pub(super) fn implied_table(&self) -> Result<Design, Error> {
-        let users = senders(&self.listing, &self.equations)?;
+        let users = senders(&self.listing, self.equations())?;
         let clusters = users.chunk_by(|a, b| a.0 == b.0);
         let clusters = clusters.map(|users| Cluster::new(vec![Vec::new(); users.len()]));
         let mut table = Design::new(0, clusters.collect());
@@ -79,22 +77,22 @@ impl Parsed {
 
     /// The highest number of a dataset that a line names.
     pub(super) fn datasets_named(&self, table: &Design) -> usize {
-        let terms = self.equations.iter().flat_map(|equation| &equation.terms);
+        let terms = self.equations().iter().flat_map(|equation| &equation.terms);
         let datasets = terms.filter_map(|term| table.numbered_input(term.symbol).dataset());
         datasets.max().map_or(0, usize::from)
     }
 
     /// Each user with each dataset that its messages use.
     pub(super) fn holdings(&self, table: &Design) -> Vec<(UserId, DatasetId)> {
-        let holdings = messages(&self.equations).flat_map(|(user, equation)| {
-            let symbols = equation.collected(self.field).into_keys();
+        let holdings = messages(self.equations()).flat_map(|(user, equation)| {
+            let symbols = collected(&equation.terms, self.field).into_keys();
             symbols.filter_map(move |symbol| Some((user, table.numbered_input(symbol).dataset()?)))
         });
         holdings.collect()
     }
 
     pub(super) fn resolve(self, design: &Design) -> Result<Written, Error> {
-        Written::resolve(design, &self.listing, self.field, self.equations, self.doubts)
+        Written::resolve(design, &self.listing, self.field, self.system)
     }
 }
 
@@ -144,7 +142,7 @@ fn messages(equations: &[Equation]) -> impl Iterator<Item = (UserId, &Equation)>
 /// The users that have an X line, in order. A gap among them is more likely a slip than meant.
 fn senders(listing: &Listing, equations: &[Equation]) -> Result<Vec<UserId>, Error> {
     let places: BTreeMap<UserId, usize> =
-        messages(equations).map(|(user, equation)| (user, equation.span.start)).collect();
+        messages(equations).map(|(user, equation)| (user, equation.span.start())).collect();
     for (&user, &at) in &places {
         let before = match user {
             UserId(ClusterId(0), Seat(0)) => continue,

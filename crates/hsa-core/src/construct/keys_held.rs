@@ -3,7 +3,8 @@
 use super::plan::Plan;
 use super::printing::{RowEquation, input_axes};
 use super::scheme::{Draw, Scheme};
-use crate::algebra::Matrix;
+use super::written::Written;
+use crate::algebra::{Field, Matrix};
 use crate::design::{Design, Equation, Error, KeysHeld, Observer, Symbol, UserId};
 use crate::linear::LinearScheme;
 use itertools::Itertools;
@@ -11,6 +12,11 @@ use itertools::Itertools;
 /// The source keys that some of these rows use.
 pub(super) fn keys_in(rows: &Matrix) -> Vec<usize> {
     (0..rows.width()).filter(|&key| rows.rows().any(|row| row[key] != 0)).collect()
+}
+
+/// Whether these masks are less than each key in them.
+pub(super) fn has_mixed_masks(field: Field, masks: &Matrix) -> bool {
+    keys_in(masks).len() > masks.rank(field)
 }
 
 impl KeysHeld {
@@ -38,27 +44,36 @@ impl KeysHeld {
         let mut design = scheme.as_equations();
         let inputs = input_axes(scheme);
         let is_key = |symbol: Symbol| matches!(symbol, Symbol::Held(..));
-        let change = |equation: &Equation| {
+        let written_out = |equation: &Equation| {
             let (receiver, sender, row) = match equation.head {
                 Symbol::Message(user, row) => (Observer::Relay(user.0), user.1.0, row),
                 Symbol::Relayed(relay, row) => (Observer::Server, relay.0, row),
-                _ => return Some((equation.span.clone(), String::new())),
+                _ => return None,
             };
-            equation.terms.iter().any(|term| is_key(term.symbol)).then(|| {
-                let sent = scheme.linear().sent(receiver);
-                let weights = sent.matrix.select(&[sent.range(sender).start + row]);
-                let head = scheme.linear().sender_axes(receiver, sender).nth(row);
-                (
-                    equation.span.clone(),
-                    RowEquation::of_rows(scheme, head, &weights, &inputs)
-                        .iter()
-                        .map(|row| row.plain(scheme.design()))
-                        .collect(),
-                )
-            })
+            let sent = scheme.linear().sent(receiver);
+            let weights = sent.matrix.select(&[sent.range(sender).start + row]);
+            let head = scheme.linear().sender_axes(receiver, sender).nth(row);
+            Some(
+                RowEquation::of_rows(scheme, head, &weights, &inputs)
+                    .first()?
+                    .plain(scheme.design()),
+            )
         };
         if let Some((written, listing)) = scheme.written().zip(design.listing()) {
-            let changes = written.equations.iter().filter_map(change).collect_vec();
+            let has_key = |own: &Equation| {
+                is_key(own.head) || own.terms.iter().any(|term| is_key(term.symbol))
+            };
+            // A constraint may tie a Z to an N, so where one goes all lines are written out.
+            let is_all = written.is_constrained() && written.equations.iter().any(has_key);
+            let statements = written
+                .equations
+                .chunk_by(|a, b| a.span == b.span)
+                .filter(|own| is_all || own.iter().any(has_key));
+            let mut changes = statements
+                .map(|own| (own[0].span, own.iter().filter_map(written_out).join("\n")))
+                .collect_vec();
+            changes
+                .extend(listing.constraints().filter(|_| is_all).map(|span| (span, String::new())));
             let is_rewritten = changes.iter().any(|(_, line)| !line.is_empty());
             design.equations = Some(listing.replaced(changes));
             if is_rewritten {
@@ -74,9 +89,10 @@ impl Scheme {
     /// The users with no Z line whose masks are less than each key in them.
     fn mask_holders(&self) -> impl Iterator<Item = UserId> {
         let users = self.written().into_iter().flat_map(|written| &written.mask_holders).copied();
-        users.filter(|&user| {
-            let masks = self.linear().masks(user);
-            keys_in(&masks).len() > masks.rank(self.field())
+        // Under a constraint they were picked by the masks as written.
+        let is_picked = self.written().is_some_and(Written::is_constrained);
+        users.filter(move |&user| {
+            is_picked || has_mixed_masks(self.field(), &self.linear().masks(user))
         })
     }
 

@@ -21,9 +21,7 @@ impl RowEquation {
     pub fn all(scheme: &Scheme) -> Vec<Self> {
         let (linear, inputs) = (scheme.linear(), input_axes(scheme));
         let (mut keys, mut users, mut relays) = (Vec::new(), Vec::new(), Vec::new());
-        let key_holders =
-            scheme.written().into_iter().flat_map(|written| written.named_keys.keys());
-        for &user in key_holders.filter(|&&user| scheme.design().has_user(user)) {
+        for user in scheme.design().user_ids().filter(|&user| has_key_lines(scheme, user)) {
             keys.extend(Self::of_rows(
                 scheme,
                 linear.key_axes(&[user]),
@@ -64,8 +62,7 @@ impl RowEquation {
     /// What the users hold that [`all`](Self::all) gives no Z line, unless none of them has a key.
     pub fn keys_held(scheme: &Scheme) -> Option<KeysHeld> {
         let written = scheme.written();
-        let has_line = |user: &UserId| written.is_some_and(|w| w.named_keys.contains_key(user));
-        let mut others = scheme.design().user_ids().filter(|user| !has_line(user));
+        let mut others = scheme.design().user_ids().filter(|&user| !has_key_lines(scheme, user));
         let held = written.and_then(|written| written.keys_held).unwrap_or(KeysHeld::Masks);
         others.any(|user| !scheme.linear().masks(user).is_zero()).then_some(held)
     }
@@ -74,13 +71,19 @@ impl RowEquation {
     pub fn as_written(scheme: &Scheme) -> impl ExactSizeIterator<Item = (usize, Self)> {
         let (field, equations) =
             (scheme.field(), scheme.written().map_or(&[][..], |written| &written.equations));
-        equations.iter().map(move |Equation { line, head, terms, .. }| {
-            let as_fractions = terms.iter().all(|term| field.plain_fraction(term.weight).is_some());
-            let terms = terms.iter().map(|term| {
-                (Entry::of_residue(field, term.weight, as_fractions), axis_of(scheme, term.symbol))
-            });
-            (*line, Self { head: axis_of(scheme, *head), terms: terms.collect() })
-        })
+        equations.iter().sorted_by_key(|equation| equation.line).map(
+            move |Equation { line, head, terms, .. }| {
+                let as_fractions =
+                    terms.iter().all(|term| field.plain_fraction(term.weight).is_some());
+                let terms = terms.iter().map(|term| {
+                    (
+                        Entry::of_residue(field, term.weight, as_fractions),
+                        axis_of(scheme, term.symbol),
+                    )
+                });
+                (*line, Self { head: axis_of(scheme, *head), terms: terms.collect() })
+            },
+        )
     }
 
     pub(super) fn of_rows(
@@ -106,6 +109,13 @@ impl RowEquation {
             self.terms.iter().map(|&(weight, axis)| (weight, axis.symbol_in(design).to_string())),
         )
     }
+}
+
+/// Whether a user's keys are printed. Under a constraint its masks no longer show what it holds.
+fn has_key_lines(scheme: &Scheme, user: UserId) -> bool {
+    scheme
+        .written()
+        .is_some_and(|written| written.is_constrained() || written.named_keys.contains_key(&user))
 }
 
 /// "X1 = 1/2 W1 - W2".
@@ -170,7 +180,8 @@ fn axis_of(scheme: &Scheme, symbol: Symbol) -> Axis {
         Symbol::Key(name) => Axis::Key(name),
         // It may be named after a pair of users, and so after no user.
         Symbol::Held(user, row)
-            if scheme.written().is_some_and(|w| w.definition(symbol).is_none()) =>
+            if scheme.written().is_some_and(|w| w.definition(symbol).is_none())
+                || linear.derived_key(KeyName::Undefined(user, row)).is_some() =>
         {
             Axis::Key(KeyName::Undefined(user, row))
         }

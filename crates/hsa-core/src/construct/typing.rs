@@ -3,6 +3,7 @@
 use super::conditions::Conditions;
 use super::inference::{DoubleIndex, Parsed};
 use crate::design::{Cluster, Design, Error, Symbol, UserId, limits};
+use std::collections::BTreeSet;
 
 /// A run of changes to the text of a written design.
 ///
@@ -78,8 +79,14 @@ impl Typing {
 fn grown(old: &Design, parsed: &Parsed) -> Result<Design, Error> {
     let clusters = old.clusters.iter().map(|cluster| Cluster::new(cluster.users.clone()));
     let mut table = Design::new(old.datasets.len(), clusters.collect());
-    for equation in &parsed.equations {
+    // A key that another user's message names may be a pair's, and so name no user.
+    let uses = parsed.equations().iter().filter(|own| matches!(own.head, Symbol::Message(..)));
+    let uses =
+        uses.flat_map(|own| own.terms.iter().filter(|term| term.symbol.user() != own.head.user()));
+    let shared: BTreeSet<Symbol> = uses.map(|term| term.symbol).collect();
+    for equation in parsed.equations() {
         let (cluster, size) = match equation.head {
+            Symbol::Held(..) if shared.contains(&equation.head) => continue,
             Symbol::Held(UserId(u, v), _) | Symbol::Message(UserId(u, v), _) => (u, v.0 + 1),
             Symbol::Relayed(u, _) => (u, 1),
             Symbol::Gradient(..) | Symbol::Key(_) => continue,

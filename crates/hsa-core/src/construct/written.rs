@@ -1,12 +1,15 @@
 //! From a design's equations to the rows of a linear scheme.
 
+use super::constraints::take_pair_keys;
+use super::definitions::{definitions, misuse, named_keys, order};
 use super::keys_held::keys_in;
 use crate::algebra::{Field, Matrix, rows::add_multiple};
 use crate::design::{
-    ClusterId, Design, Doubt, Equation, EquationFault, Error, KeyName, KeysHeld, Listing, Rate,
-    Sizes, Symbol, Term, UserId, limits,
+    Design, Equation, EquationFault, Error, KeyName, KeysHeld, Listing, Rate, Sizes, Symbol,
+    System, Term, UserId, limits,
 };
 use crate::linear::{Axis, Columns, RowBlocks, SchemeRows};
+use crate::notation::{self, Scope};
 use itertools::Itertools;
 use num_bigint::BigUint;
 use std::collections::{BTreeMap, BTreeSet};
@@ -19,28 +22,28 @@ pub(crate) struct Written {
     pub(crate) rows: SchemeRows,
     pub(crate) equations: Vec<Equation>,
     /// The index of the equation that defines each symbol.
-    defined: BTreeMap<Symbol, usize>,
+    pub(super) defined: BTreeMap<Symbol, usize>,
     /// The Z that each user holds, in the order of its key rows.
     pub(crate) named_keys: BTreeMap<UserId, Vec<Symbol>>,
     /// The users that are taken to hold the rest of their masks, since no Z line is theirs.
     pub(crate) mask_holders: Vec<UserId>,
     /// How they hold it, if a line says so. Otherwise they hold the masks.
     pub(crate) keys_held: Option<KeysHeld>,
-    /// What has one likely meaning, and gets a note, each with its line and its column.
-    pub(crate) doubts: Vec<(usize, usize, Doubt)>,
+    /// What has one likely meaning, and gets a note.
+    pub(crate) doubts: Vec<notation::Error>,
+    /// What its `let` lines name, which its questions may use.
+    pub(crate) scope: Scope,
 }
 
-impl Equation {
-    /// The weight of each symbol, with like terms added up and those that cancel left out.
-    pub(crate) fn collected(&self, field: Field) -> BTreeMap<Symbol, u32> {
-        let mut weights = BTreeMap::new();
-        for term in &self.terms {
-            let weight = weights.entry(term.symbol).or_insert(0);
-            *weight = field.add(*weight, term.weight);
-        }
-        weights.retain(|_, weight| *weight != 0);
-        weights
+/// The weight of each symbol, with like terms added up and those that cancel left out.
+pub(super) fn collected(terms: &[Term], field: Field) -> BTreeMap<Symbol, u32> {
+    let mut weights = BTreeMap::new();
+    for term in terms {
+        let weight = weights.entry(term.symbol).or_insert(0);
+        *weight = field.add(*weight, term.weight);
     }
+    weights.retain(|_, weight| *weight != 0);
+    weights
 }
 
 impl Written {
@@ -48,20 +51,20 @@ impl Written {
         design: &Design,
         listing: &Listing,
         field: Field,
-        mut equations: Vec<Equation>,
-        doubts: Vec<(usize, Doubt)>,
+        mut system: System,
     ) -> Result<Self, Error> {
-        let place = |(at, doubt): (usize, Doubt)| (listing.line(at), listing.column(at), doubt);
-        let doubts = doubts.into_iter().map(place).collect();
+        take_pair_keys(design, listing, &mut system)?;
+        let System { mut equations, constraints, scope, doubts, .. } = system;
         for term in equations.iter_mut().flat_map(|equation| &mut equation.terms) {
             term.symbol = design.numbered_input(term.symbol);
             if let Some(user) = term.symbol.input_owner().filter(|_| design.inputs_by_user) {
                 return Err(
-                    listing.error(term.span.start, EquationFault::NoSuchUser(term.symbol, user))
+                    listing.error(term.span.start(), EquationFault::NoSuchUser(term.symbol, user))
                 );
             }
         }
-        let terms = || equations.iter().flat_map(|equation| &equation.terms);
+        let constrained = || constraints.iter().flat_map(|constraint| &constraint.terms);
+        let terms = || equations.iter().flat_map(|equation| &equation.terms).chain(constrained());
         let named_pieces = terms().filter_map(|term| match term.symbol {
             Symbol::Gradient(_, piece) => piece,
             _ => None,
@@ -82,6 +85,7 @@ impl Written {
             users: Vec::new(),
             held_keys: Vec::new(),
             key_names,
+            derived_keys: Vec::new(),
         };
         let (named_keys, mask_holders) = (named_keys(&equations, &defined), Vec::new());
         let mut written = Self {
@@ -94,13 +98,13 @@ impl Written {
             mask_holders,
             keys_held: listing.keys_held()?,
             doubts,
+            scope,
         };
         written.check_symbols(design).map_err(|(at, fault)| listing.error(at, fault))?;
-        written.check_size()?;
-        let values = written
-            .values()
-            .map_err(|term| listing.error(term.span.start, EquationFault::Circle(term.symbol)))?;
+        written.check_size(constraints.len())?;
+        let values = written.values(listing)?;
         written.deal_rows(design, &values)?;
+        written.obey(listing, &constraints, &values)?;
         Ok(written)
     }
 
@@ -132,13 +136,13 @@ impl Written {
     fn check_symbols(&self, design: &Design) -> Result<(), (usize, EquationFault)> {
         for Equation { head, terms, span, .. } in &self.equations {
             if let Some(fault) = self.absence(design, *head) {
-                return Err((span.start, fault));
+                return Err((span.start(), fault));
             }
             for Term { symbol, span, .. } in terms {
                 if let Some(fault) =
                     misuse(*head, *symbol).or_else(|| self.absence(design, *symbol))
                 {
-                    return Err((span.start, fault));
+                    return Err((span.start(), fault));
                 }
             }
         }
@@ -170,43 +174,29 @@ impl Written {
         })
     }
 
-    fn check_size(&self) -> Result<(), Error> {
+    fn check_size(&self, constraints: usize) -> Result<(), Error> {
         let Columns { datasets, pieces, keys } = self.columns;
         let undefined =
             self.named_keys.values().flatten().filter(|z| !self.defined.contains_key(z));
-        let height = (self.equations.len() + undefined.count()).saturating_add(pieces);
+        let height =
+            (self.equations.len() + constraints + undefined.count()).saturating_add(pieces);
         let width = datasets.saturating_mul(pieces).saturating_add(keys);
         limits::ENTRIES.check(height.saturating_mul(width))?;
         limits::WORK.check(height.saturating_mul(width + height))
     }
 
-    /// The row of each equation, or a term that closes a circle. A chain of keys can be long, so
-    /// this keeps a stack of its own.
-    fn values(&self) -> Result<Vec<Vec<u32>>, &Term> {
-        // An equation is open while those that it uses are worked out. No finished row is empty.
+    /// The row of each equation.
+    fn values(&self, listing: &Listing) -> Result<Vec<Vec<u32>>, Error> {
         let mut values = vec![Vec::new(); self.equations.len()];
-        let mut is_open = vec![false; self.equations.len()];
-        let mut stack = (0..self.equations.len()).rev().collect_vec();
-        while let Some(&index) = stack.last() {
-            if !values[index].is_empty() {
-                stack.pop();
-            } else if std::mem::replace(&mut is_open[index], true) {
-                (values[index], is_open[index]) = (self.value(index, &values), false);
-            } else {
-                for term in &self.equations[index].terms {
-                    match self.defined.get(&term.symbol) {
-                        Some(&used) if is_open[used] => return Err(term),
-                        used => stack.extend(used),
-                    }
-                }
-            }
+        for index in order(listing, &self.equations, &self.defined)? {
+            values[index] = self.value(&self.equations[index].terms, &values);
         }
         Ok(values)
     }
 
-    fn value(&self, index: usize, values: &[Vec<u32>]) -> Vec<u32> {
+    pub(super) fn value(&self, terms: &[Term], values: &[Vec<u32>]) -> Vec<u32> {
         let mut row = vec![0; self.columns.width()];
-        for (symbol, weight) in self.equations[index].collected(self.field) {
+        for (symbol, weight) in collected(terms, self.field) {
             match self.column(symbol) {
                 Some(column) => row[column] = self.field.add(row[column], weight),
                 None => add_multiple(self.field, &mut row, weight, &values[self.defined[&symbol]]),
@@ -307,59 +297,5 @@ impl Written {
             .map(|rows| rows.matrix.height() as f64)
             .map(|height| height * height * (width + height))
             .sum()
-    }
-}
-
-fn definitions(
-    listing: &Listing,
-    equations: &[Equation],
-) -> Result<BTreeMap<Symbol, usize>, Error> {
-    let mut defined = BTreeMap::new();
-    for (index, Equation { head, span, .. }) in equations.iter().enumerate() {
-        let fault = match (head, defined.insert(*head, index)) {
-            (Symbol::Gradient(..) | Symbol::Key(_), _) => EquationFault::DefinesInput(*head),
-            (_, Some(first)) => EquationFault::DefinedTwice(*head, equations[first].line),
-            (_, None) => continue,
-        };
-        return Err(listing.error(span.start, fault));
-    }
-    Ok(defined)
-}
-
-/// A Z that a line defines is its user's. One that none defines is held by every user whose message
-/// uses it, or else by the user that it names.
-fn named_keys(
-    equations: &[Equation],
-    defined: &BTreeMap<Symbol, usize>,
-) -> BTreeMap<UserId, Vec<Symbol>> {
-    let mut holders: BTreeMap<Symbol, BTreeSet<UserId>> = BTreeMap::new();
-    for Equation { head, terms, .. } in equations {
-        let symbols = terms.iter().map(|term| term.symbol).chain([*head]);
-        for key in symbols.filter(|symbol| matches!(symbol, Symbol::Held(..))) {
-            let is_shared = matches!(head, Symbol::Message(..)) && !defined.contains_key(&key);
-            holders.entry(key).or_default().extend(head.user().filter(|_| is_shared));
-        }
-    }
-    let mut named: BTreeMap<UserId, Vec<Symbol>> = BTreeMap::new();
-    for (key, users) in holders {
-        let owner = key.user().filter(|_| users.is_empty());
-        users.into_iter().chain(owner).for_each(|user| named.entry(user).or_default().push(key));
-    }
-    // A user's own rows come first, so that they keep their numbers.
-    named.iter_mut().for_each(|(&user, keys)| keys.sort_by_key(|key| key.user() != Some(user)));
-    named
-}
-
-/// Why the equation of `head` may not use a symbol.
-fn misuse(head: Symbol, symbol: Symbol) -> Option<EquationFault> {
-    let is_own = |relay: ClusterId| matches!(symbol, Symbol::Message(user, _) if user.0 == relay);
-    match (head, symbol) {
-        (_, Symbol::Key(_) | Symbol::Held(..)) => None,
-        (Symbol::Held(..), _) => Some(EquationFault::KeyUsesData(symbol)),
-        (_, Symbol::Gradient(..)) => None,
-        (Symbol::Relayed(relay, _), _) => {
-            (!is_own(relay)).then_some(EquationFault::NotReceived(relay, symbol))
-        }
-        _ => Some(EquationFault::MessageUsesMessage(symbol)),
     }
 }

@@ -1,7 +1,7 @@
 //! Changes to the table that keep names, budgets, scenario, gradients, equations and questions
 //! consistent with it. An index that names nothing changes nothing.
 
-use super::equations::{Name, Numbering, Symbol, renumbered_question};
+use super::equations::{Listing, Name, Numbering, Question, Symbol, renumbered_question};
 use super::error::{Error, Fault, Place};
 use super::gradients::Gradients;
 use super::ids::{ClusterId, DatasetId, Observer, UserId};
@@ -184,13 +184,21 @@ impl Design {
         // It goes by numbers that now name other parties.
         self.set_aside = None;
         let stays = |place: Option<&mut usize>| place.is_none_or(|place| shift.apply(place));
-        self.equations = self.listing().map(|listing| {
-            listing.renamed(|mut symbol| stays(symbol.place_in(list)).then_some(symbol))
-        });
-        for line in &mut self.questions {
+        if let Some(listing) = self.plain_listing() {
+            self.equations =
+                Some(listing.renamed(|mut symbol| stays(symbol.place_in(list)).then_some(symbol)));
+        }
+        for line in
+            self.questions.iter_mut().filter(|line| !Question::new(line).has_fixed_numbers())
+        {
             *line =
                 renumbered_question(line, &|mut name| stays(name.place_in(list)).then_some(name));
         }
+    }
+
+    /// The equations, if their symbols can be renamed.
+    pub(crate) fn plain_listing(&self) -> Option<Listing> {
+        self.listing().filter(|listing| !listing.is_general())
     }
 
     /// The symbol with the number of its dataset, if it is W(u,v) and means the input of that user.
@@ -204,7 +212,7 @@ impl Design {
 
     /// Rewrites the users' inputs W(u,v) as W1, W2 and so on, which do not depend on the table.
     pub(crate) fn number_inputs(&mut self) {
-        if let Some(listing) = self.listing().filter(|_| self.inputs_by_user) {
+        if let Some(listing) = self.inputs_by_user.then(|| self.plain_listing()).flatten() {
             self.equations = Some(listing.renamed(|symbol| Some(self.numbered_input(symbol))));
             self.number_inputs_of_questions();
         }

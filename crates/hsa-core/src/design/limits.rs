@@ -24,9 +24,7 @@ pub(crate) const GRADIENT_VALUES: Limit = Limit { most: 1 << 22, what: "gradient
 pub(crate) const SYMBOLS: Limit =
     Limit { most: 1 << 24, what: "symbols (2^24) in the keys and messages of a round" };
 pub(crate) const LINES: Limit = Limit { most: 1 << 16, what: "lines (2^16) of equations" };
-pub(crate) const EQUATION_BYTES: Limit =
-    Limit { most: 16 << 20, what: "bytes (16 MB) of equations" };
-pub(crate) const TERMS: Limit = Limit { most: 1 << 22, what: "terms (2^22) in the equations" };
+
 pub(crate) const KEYS_HELD: Limit =
     Limit { most: 1 << 24, what: "entries (2^24) in the keys that `keys-held each` deals" };
 pub(crate) const KNAPSACK_STEPS: Limit = Limit {
@@ -37,11 +35,6 @@ pub(crate) const MATRICES: Limit = Limit { most: 3 + 3 * RELAYS.most, what: "typ
 pub(crate) const COALITIONS: Limit = Limit { most: 256, what: "coalitions in a scenario" };
 pub(crate) const QUESTIONS: Limit = Limit { most: 256, what: "lines of questions" };
 pub(crate) const QUESTION_LENGTH: Limit = Limit { most: 4096, what: "characters in a question" };
-pub(crate) const QUESTION_ROWS: Limit =
-    Limit { most: 1 << 20, what: "rows (2^20) that a question names" };
-/// Pieces and source keys that stand by themselves need no elimination, and do not count.
-pub(crate) const QUESTION_ENTRIES: Limit =
-    Limit { most: 1 << 24, what: "entries (2^24) in the rows of a question" };
 
 impl Limit {
     /// Refuses a count past the limit, naming the limit.

@@ -32,11 +32,10 @@ pub use sizes::Sizes;
 pub use decimal::Decimal;
 pub use entry::Entry;
 pub(crate) use equations::{
-    Doubt, Equation, EquationFault, Item, Listing, Name, Question, QuestionFault, Symbol, Term,
+    Constraint, Equation, EquationFault, Listing, Name, Question, Symbol, System, Term, letter_of,
 };
 pub use equations::{
-    KeyName, KeysHeld, defines_message, is_question, reads_as_arithmetic, split_comment,
-    validate_question,
+    KeyName, KeysHeld, defines_message, is_question, split_comment, validate_question,
 };
 pub use error::Error;
 pub(crate) use error::{Place, SizeCause};

@@ -1,6 +1,7 @@
 //! Why a scheme works or fails, as data: column sums, strips, worked cases and causes. `narrate` puts
 //! the words to them.
 
+mod addition;
 mod cause;
 mod chain;
 mod column_sum;
@@ -8,6 +9,7 @@ mod cut_picture;
 mod key_count;
 mod lines;
 mod matrices;
+mod problem_sum;
 mod replay;
 mod solved;
 mod strips;
@@ -16,6 +18,7 @@ mod sums;
 mod values;
 mod worked_case;
 
+pub(crate) use addition::Figures;
 pub use cause::Cause;
 pub use chain::{KeyStanding, PlacedLink};
 pub use column_sum::{Column, Mark};

@@ -4,8 +4,9 @@ use super::column_sum::{ColumnSum, Label, Mark, Topic};
 use crate::algebra::Matrix;
 use crate::construct::Scheme;
 use crate::design::{ClusterId, Coalition, Observer, UserId};
-use crate::judge::Disclosure;
+use crate::linear::Axis;
 use crate::linear::RowBlocks;
+use crate::notation::Witness;
 use crate::verify::Attack;
 use itertools::Itertools;
 
@@ -102,10 +103,16 @@ pub(super) fn attack_sum<'a>(
 }
 
 /// How one side of an information gives away something about the other.
-pub(crate) fn disclosure_sum<'a>(scheme: &'a Scheme, disclosure: &Disclosure) -> ColumnSum<'a> {
+pub(crate) fn disclosure_sum<'a>(scheme: &'a Scheme, disclosure: &Witness<Axis>) -> ColumnSum<'a> {
     let mut sum = on_inputs(scheme, Topic::Disclosure);
-    for &(weight, axis) in &disclosure.terms {
-        sum.push(weight, Label::Row(axis), scheme.linear().row_of(axis));
+    for (weight, _, row) in &disclosure.terms {
+        for (own, axis) in row.terms() {
+            sum.push(
+                scheme.field().mul(*weight, own),
+                Label::Row(axis),
+                scheme.linear().row_of(axis),
+            );
+        }
     }
     with_data_left(sum)
 }

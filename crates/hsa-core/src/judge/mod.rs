@@ -18,5 +18,5 @@ pub(crate) use alteration::{Alteration, RatesKind};
 pub use costs::{Point, Prospect};
 pub(crate) use keys_held::confirm_keys_held;
 pub use questions::Answer;
-pub(crate) use questions::{Disclosure, Inquiry};
+pub(crate) use questions::{Inquiry, respellings};
 pub use seeds::{Conclusion, SeedSearch, conclude, settle};

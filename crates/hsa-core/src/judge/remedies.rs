@@ -111,9 +111,9 @@ pub(super) fn sign_changes(design: &Design) -> impl Iterator<Item = Alteration> 
         design.is_written().then(|| Plan::new(design).ok()?).flatten().filter(Plan::is_small);
     let equations = plan.iter().filter_map(Plan::written).flat_map(|written| &written.equations);
     let terms = equations.flat_map(|equation| &equation.terms).rev().take(SIGN_CHANGES);
-    let (terms, listing) = (terms.cloned().collect_vec(), design.listing());
+    let (terms, listing) = (terms.cloned().collect_vec(), design.plain_listing());
     terms.into_iter().filter_map(move |term| {
-        let (listing, at) = (listing.as_ref()?, term.span.start);
+        let (listing, at) = (listing.as_ref()?, term.span.start());
         Some(Alteration::ChangeSign(term.symbol, listing.line(at), listing.with_sign_changed(at)?))
     })
 }

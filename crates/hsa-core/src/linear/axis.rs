@@ -113,6 +113,12 @@ impl<'a> LinearScheme<'a> {
         self.rows.column_of(self.columns, axis)
     }
 
+    /// The row on N of a key that follows from others.
+    pub(crate) fn derived_key(self, name: KeyName) -> Option<&'a [u32]> {
+        let keys = &self.rows.derived_keys;
+        Some(&keys[keys.binary_search_by_key(&name, |key| key.0).ok()?].1)
+    }
+
     /// The row on \[W; N\] of an input, a piece of the sum, or a row that is sent or held.
     ///
     /// # Panics
@@ -132,6 +138,9 @@ impl<'a> LinearScheme<'a> {
             }
             Axis::Sum(piece) => {
                 row[piece.unwrap_or(0) * columns.datasets..][..columns.datasets].fill(1)
+            }
+            Axis::Key(name) if self.derived_key(name).is_some() => {
+                row[columns.key_range()].copy_from_slice(self.derived_key(name).unwrap_or_default())
             }
             _ => self.column_of(axis).into_iter().for_each(|column| row[column] = 1),
         }

@@ -27,6 +27,8 @@ pub(crate) struct SchemeRows {
     pub(crate) held_keys: Vec<RowBlocks>,
     /// The name of each source key, or none if they are N1, N2 and so on.
     pub(crate) key_names: Vec<KeyName>,
+    /// The keys that a constraint gives in terms of those, in order, each with its row on N.
+    pub(crate) derived_keys: Vec<(KeyName, Vec<u32>)>,
 }
 
 /// A scheme's rows, with the design and the field that give them their meaning.

@@ -1,7 +1,7 @@
 //! The checks and their results in words.
 
 use crate::design::{Design, Observer};
-use crate::verify::{Check, CheckName, Count, Method, Status, Verdict, Witness};
+use crate::verify::{Check, CheckName, Count, Method, Status, Witness};
 use crate::words::{Joined, Say, Sentence, count, grouped, say};
 
 impl CheckName {
@@ -98,17 +98,6 @@ impl Check {
             }
             (_, Method::Structure) => say!("{}, by structure", all),
             _ => all,
-        }
-    }
-}
-
-impl Verdict {
-    pub fn word(self) -> &'static str {
-        match self {
-            Self::Proved => "proved",
-            Self::Fails => "fails",
-            Self::Infeasible => "infeasible",
-            Self::Unrefuted => "unrefuted",
         }
     }
 }

@@ -1,48 +1,54 @@
-//! The answer to a question, with its ranks in words and the worksheet behind it.
+//! What the page shows beside a design's questions.
 
 use super::worksheet::Worksheet;
 use crate::construct::Scheme;
 use crate::design::{Error, is_question};
 use crate::explain::disclosure_sum;
-use crate::judge::{Answer, Inquiry};
-use crate::linear::{Axis, LinearScheme};
+use crate::judge::{Answer, Inquiry, respellings};
+use crate::linear::Axis;
+use crate::notation::{Outcome, Read};
+use crate::verdict::Status;
 use crate::watch::Watch;
-use crate::words::{capital, count};
-use itertools::Itertools;
+use crate::words::capital;
 use serde::{Deserialize, Serialize};
 
 /// The most columns of a worksheet.
 const COLUMNS: usize = 20;
 
 impl Answer {
-    /// "1/2" for a question. For a claim, "true" or "false: it is 1/2".
+    /// "1/2" for a question. For a claim, "true" or "false: it is 1/2", with its cases.
     pub fn outcome(&self) -> String {
-        match self.holds {
-            None => self.value.to_string(),
-            Some(true) => "true".into(),
-            Some(false) => format!("false: it is {}", self.value),
-        }
+        self.outcome.brief()
     }
 
-    /// The ranks behind it: "rank 9 − rank 7 = 2 pieces".
+    /// The ranks behind it: "rank 9 − rank 7 = 2 pieces". It is empty for a line that holds in
+    /// several cases.
     pub fn working(&self) -> String {
-        let (added, value) = (self.ranks.0.iter().format(" + rank "), self.value);
-        let taken = self.ranks.1.iter().map(|rank| format!(" − rank {rank}")).join("");
-        let mut working = format!("rank {added}{taken} = {}", count(self.pieces, "piece"));
+        let mut working = self.outcome.working();
         // Beside "true" or "false", nothing else shows that a claim counts gradients.
-        if self.holds.is_some() && value != self.pieces.into() {
-            working += &format!(" = {value} gradient{}", if value > 1.into() { "s" } else { "" });
+        if self.outcome.is_sole
+            && self.holds.is_some()
+            && self.value != self.pieces.into()
+            && working.starts_with("rank")
+        {
+            working += &format!(
+                " = {} gradient{}",
+                self.value,
+                if self.value > 1.into() { "s" } else { "" }
+            );
         }
         working
     }
 }
 
-/// What the page shows beside a line of the questions. It is empty for a blank line or a comment.
+/// What the page shows beside a line of the questions. It is empty for a line that asks nothing.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Reply {
     /// As [`Answer::outcome`].
     pub outcome: String,
     pub holds: Option<bool>,
+    /// Whether time ran out before its last case.
+    pub is_unfinished: bool,
     /// The ranks.
     pub working: String,
     /// Why the line is refused.
@@ -58,45 +64,58 @@ pub struct Reply {
 }
 
 impl Reply {
-    /// One for each line of the design's questions. `None` if the watch runs out first.
-    pub fn to_all(scheme: &Scheme, watch: Watch) -> Option<Vec<Self>> {
-        scheme
-            .design()
-            .questions
-            .iter()
-            .map(|line| Self::new(scheme.linear(), line, &watch))
-            .collect()
+    /// One for each line of the design's questions.
+    pub fn to_all(scheme: &Scheme, watch: Watch) -> Vec<Self> {
+        if scheme.design().questions.is_empty() {
+            return Vec::new();
+        }
+        let inquiry = Inquiry::new(scheme, &scheme.design().questions, watch);
+        let outcomes = inquiry.outcomes(watch).into_iter().enumerate();
+        outcomes.map(|(line, outcome)| Self::new(&inquiry, line, outcome, watch)).collect()
     }
 
-    fn new(scheme: LinearScheme, line: &str, watch: &Watch) -> Option<Self> {
-        if watch.expired() {
-            return None;
-        }
-        let inquiry = match is_question(line).then(|| Inquiry::new(scheme, line)) {
-            None => return Some(Self::default()),
-            Some(Ok(inquiry)) => inquiry,
-            Some(Err(error)) => {
-                let column = if let Error::Question { column, .. } = error { column } else { 1 };
-                let remark = capital(&format!("{error}."));
-                let respellings = Inquiry::respellings(scheme, line);
-                return Some(Self { remark, respellings, fault: Some(column), ..Self::default() });
+    fn new(inquiry: &Inquiry, line: usize, outcome: Read<Option<Outcome>>, watch: Watch) -> Self {
+        let question = &inquiry.lines[line].0;
+        let answer = match outcome {
+            Ok(Some(outcome)) => Answer::new("", outcome),
+            Err(refusal) if is_question(question.tree().text()) => {
+                let error = question.error(&refusal);
+                return Self {
+                    remark: capital(&format!("{error}.")),
+                    respellings: respellings(question, &refusal),
+                    fault: Some(if let Error::Question { column, .. } = error {
+                        column
+                    } else {
+                        1
+                    }),
+                    is_unfinished: refusal.is_out_of_time(),
+                    ..Self::default()
+                };
             }
+            _ => return Self::default(),
         };
-        let answer = inquiry.answer(line, watch)?;
-        Some(Self {
+        let has_sheet = answer
+            .outcome
+            .telling_case()
+            .is_some_and(|case| inquiry.tells_of_data(line, case, watch));
+        Self {
             outcome: answer.outcome(),
             holds: answer.holds,
-
-            parties: inquiry.parties(),
-            has_sheet: answer.pieces > 0 && inquiry.data_side().is_some(),
+            is_unfinished: answer.outcome.status == Status::Unrefuted
+                || answer.pieces > 0 && !has_sheet && watch.expired(),
+            parties: inquiry.parties(line),
+            has_sheet,
             working: answer.working(),
             ..Self::default()
-        })
+        }
     }
 }
 
-/// For an information above 0 about data alone, a column sum that gives some of it away.
-pub fn question_sheet(scheme: &Scheme, line: &str) -> Option<Worksheet> {
-    let disclosure = Inquiry::new(scheme.linear(), line).ok()?.disclosure()?;
+/// For an information above 0 about data alone, a column sum that gives some of it away. Of a claim
+/// with several cases it is that of the first that fails.
+pub fn question_sheet(scheme: &Scheme, line: &str, watch: Watch) -> Option<Worksheet> {
+    let inquiry = Inquiry::new(scheme, &[line.into()], watch);
+    let outcome = inquiry.outcomes(watch).remove(0).ok()??;
+    let disclosure = inquiry.disclosure(0, outcome.telling_case()?, watch)?;
     Some(Worksheet::new(disclosure_sum(scheme, &disclosure), COLUMNS))
 }

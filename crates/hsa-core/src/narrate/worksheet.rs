@@ -2,7 +2,7 @@
 
 use super::sums::{captions, title, total_name};
 use crate::design::Entry;
-use crate::explain::{Column, ColumnSum, Label};
+use crate::explain::{Column, ColumnSum, Figures, Label};
 use crate::linear::Axis;
 use crate::words::{Joined, Say, Sentence, count, say};
 use itertools::Itertools;
@@ -27,6 +27,8 @@ pub struct Term {
 pub struct Worksheet {
     pub title: Sentence,
     pub columns: Vec<Column>,
+    /// What a problem calls the columns. Those of a design go by their axes.
+    pub names: Vec<String>,
     pub folded: usize,
     pub terms: Vec<Term>,
     pub total: Option<Term>,
@@ -59,11 +61,21 @@ impl Term {
 impl Worksheet {
     pub(super) fn new(sum: ColumnSum, most_columns: usize) -> Self {
         let (title, captions, name, aim) = (title(&sum), captions(&sum), total_name(&sum), sum.aim);
-        let figures = sum.figures(most_columns);
+        Self { title, captions, ..Self::of_figures(sum.figures(most_columns), name, aim, &[]) }
+    }
+
+    /// `name` is that of the total, unless it is the row `aim`. `named` has a problem's terms.
+    pub(super) fn of_figures(
+        figures: Figures,
+        name: &str,
+        aim: Option<Axis>,
+        named: &[Sentence],
+    ) -> Self {
         let (is_list, multiple) = (figures.total.is_none(), figures.multiple);
         let term = |(weight, label, values): (i64, Label, Vec<Entry>)| {
             let words = match label {
                 Label::Row(_) => "".into(),
+                Label::Named(at) => named[at].clone(),
                 Label::Sent(_, fate) => fate.remark().into(),
                 Label::Entry(_, entry) => say!("here {}", entry.show()),
                 Label::Data => "its data".into(),
@@ -74,19 +86,28 @@ impl Worksheet {
                 Label::More(rows) => say!("{} more rows", rows),
             };
             let sign = if weight < 0 { "−" } else { "+" };
-            Term::new(if is_list { "" } else { sign }, weight.abs(), label.axis(), words, values)
+            let mut term = Term::new(
+                if is_list { "" } else { sign },
+                weight.abs(),
+                label.axis(),
+                words,
+                values,
+            );
+            if matches!(label, Label::Named(_)) && weight.abs() > 1 {
+                term.multiple = weight.abs().to_string();
+            }
+            term
         };
         let (equals, axis) =
             (if figures.modulus.is_some() { "≡" } else { "=" }, aim.filter(|_| name.is_empty()));
         Self {
-            title,
             columns: figures.columns,
             folded: figures.folded,
             terms: figures.terms.into_iter().map(term).collect(),
             total: figures.total.map(|total| Term::new(equals, multiple, axis, name.into(), total)),
             wanted: figures.wanted.map(|row| Term::new("wanted:", multiple, aim, "".into(), row)),
-            captions,
             modulus: figures.modulus,
+            ..Self::default()
         }
     }
 
@@ -146,7 +167,9 @@ impl fmt::Display for Worksheet {
         };
         let heading = [String::new()]
             .into_iter()
-            .chain(self.columns.iter().map(|column| column.axis.to_string()))
+            .chain(self.columns.iter().enumerate().map(|(at, column)| {
+                self.names.get(at).cloned().unwrap_or_else(|| column.axis.to_string())
+            }))
             .collect_vec();
         let lines = [heading].into_iter().chain(self.lines().map(cells)).collect_vec();
         let width = |at: usize| {

@@ -8,9 +8,10 @@ use itertools::Itertools;
 
 /// The text that was read in one way, and may have been meant in another.
 pub(super) fn doubts(written: &Written) -> impl Iterator<Item = Sentence> {
-    written.doubts.iter().map(|(line, column, doubt)| {
-        say!("Line {}, column {}: {}.", line, column, doubt.to_string())
-    })
+    written
+        .doubts
+        .iter()
+        .map(|doubt| say!("Line {}, column {}: {}.", doubt.line, doubt.column, doubt.cause))
 }
 
 /// What the equations leave unsaid, and how it was filled in.
@@ -45,6 +46,11 @@ pub(super) fn assumptions(design: &Design, written: &Written) -> Vec<Sentence> {
         .collect_vec();
     if !undefined.is_empty() {
         notes.push(say!("No line defines {}, so {} is a source key of its own, held by every {} whose message uses it.", list(undefined.iter().map(|&&key| Axis::Key(key))), each(undefined.len()), design.user_noun()));
+    }
+    if written.is_constrained() {
+        let derived = &written.rows.derived_keys;
+        let verb = if derived.len() == 1 { "follows" } else { "follow" };
+        notes.push(say!("{} {} from the other keys, and {} is held as a source key is, by every {} whose message uses it.", list(derived.iter().map(|key| Axis::Key(key.0))), verb, each(derived.len()), design.user_noun()));
     }
     let adding =
         design.cluster_ids().filter(|&u| !written.has(Symbol::Relayed(u, 0))).collect_vec();

@@ -2,6 +2,7 @@
 
 use super::witness::Witness;
 use crate::design::{Design, Observer, WALKABLE_BITS};
+pub use crate::verdict::{Status, Verdict};
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use serde::{Deserialize, Serialize};
@@ -50,16 +51,6 @@ impl CheckName {
             Self::ServerDecoding | Self::ServerSecurity => vec![Observer::Server],
         }
     }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Status {
-    /// Every case is covered, and none fails.
-    Pass,
-    Fail,
-    /// Time ran out with no failure found.
-    Unrefuted,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -146,18 +137,6 @@ impl Check {
             None => (Status::Pass, Method::Exhaustive),
         };
     }
-}
-
-/// What the required checks say together.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Verdict {
-    /// Every case is covered, and none fails.
-    Proved,
-    Fails,
-    Infeasible,
-    /// Time ran out with no failure found.
-    Unrefuted,
 }
 
 impl Verdict {

@@ -7,10 +7,11 @@ use super::witness::Witness;
 use crate::algebra::Field;
 use crate::design::Cases;
 use crate::watch::Watch;
+use std::collections::VecDeque;
 use std::ops::ControlFlow;
 
 /// A claim about every case, which holds wherever the case's rows are independent.
-pub(super) trait Claim: Rows {
+pub(super) trait Claim: Rows + Sync {
     /// The exact judgement of a case whose rows are dependent.
     fn examine(&self, case: &[usize]) -> Option<Witness>;
 
@@ -26,6 +27,8 @@ pub(super) struct Search<'a> {
     tasks: Tasks,
     share: Share,
     done: u64,
+    /// The results of the next tasks, which other cores have run ahead.
+    ahead: VecDeque<Result<Option<u64>, Witness>>,
 }
 
 /// Tasks small enough that the watch is asked about every millisecond.
@@ -42,22 +45,48 @@ impl<'a> Search<'a> {
         cases: &Cases,
         share: Share,
     ) -> Self {
-        Self { field, tasks: tasks_for(cases, &*claim), claim, share, done: 0 }
+        Self {
+            field,
+            tasks: tasks_for(cases, &*claim),
+            claim,
+            share,
+            done: 0,
+            ahead: VecDeque::new(),
+        }
     }
 
-    fn next_task(&self) -> u64 {
-        self.share.index + self.done * self.share.of
+    fn task(&self, turn: u64) -> u64 {
+        self.share.index + turn * self.share.of
     }
 
     pub(super) fn is_finished(&self) -> bool {
-        self.next_task() >= self.tasks.count()
+        self.task(self.done) >= self.tasks.count()
     }
 
     /// Runs the next task, and gives the cases that it covered: none if time ran out within it.
     pub(super) fn step(&mut self, watch: &Watch) -> Result<u64, Witness> {
+        if self.ahead.is_empty() {
+            // Results are taken in the order of one core, so the report is the same.
+            let most =
+                if watch.cores() > 1 { self.done.clamp(1, 8 * watch.cores() as u64) } else { 1 };
+            let turns = (self.done..self.done + most)
+                .take_while(|&turn| self.task(turn) < self.tasks.count());
+            self.ahead = watch
+                .map(turns.count(), |later, watch| self.run(self.done + later as u64, &watch))
+                .into();
+        }
+        let covered = self.ahead.pop_front().transpose()?.flatten();
+        match covered {
+            Some(_) => self.done += 1,
+            None => self.ahead.clear(),
+        }
+        Ok(covered.unwrap_or(0))
+    }
+
+    fn run(&self, turn: u64, watch: &Watch) -> Result<Option<u64>, Witness> {
         const FIRST_PROBES: u64 = 4;
-        let task = self.next_task();
-        let probes = if self.done == 0 { FIRST_PROBES } else { self.done.is_power_of_two().into() };
+        let task = self.task(turn);
+        let probes = if turn == 0 { FIRST_PROBES } else { turn.is_power_of_two().into() };
         if self.tasks.count() > 1 {
             let mut numbers = (0..probes)
                 .map(|probe| task * FIRST_PROBES + probe)
@@ -73,8 +102,7 @@ impl<'a> Search<'a> {
                 ControlFlow::Continue(())
             }
         });
-        self.done += u64::from(covered.is_some());
-        witness.map_or(Ok(covered.unwrap_or(0)), Err)
+        witness.map_or(Ok(covered), Err)
     }
 }
 

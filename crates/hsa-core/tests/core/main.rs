@@ -1,5 +1,6 @@
 //! The core through its public interface, against an oracle that shares none of its code.
 
+mod accidents;
 mod advice;
 mod building;
 mod cases;
@@ -13,12 +14,15 @@ mod equations;
 
 mod fewest;
 mod files;
+mod general;
 mod information;
 mod names;
+mod notation;
 mod offers;
 mod oracle;
 mod paper;
 mod pins;
+mod problems;
 mod question_text;
 mod questions;
 mod rates;

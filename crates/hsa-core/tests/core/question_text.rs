@@ -145,7 +145,7 @@ fn a_name_that_may_mean_something_else_is_refused_with_both_spellings() {
     ] {
         let mut design = scheme.design().clone();
         design.questions = vec![format!("H({name})")];
-        let reply = Reply::to_all(&build(&design), Watch::unlimited()).unwrap().remove(0);
+        let reply = Reply::to_all(&build(&design), Watch::unlimited()).remove(0);
         assert_eq!(reply.fault, Some(3), "{name}");
         assert_eq!(reply.respellings, spellings.map(|own| (own.into(), format!("H({own})"))));
         for (spelling, line) in &reply.respellings {

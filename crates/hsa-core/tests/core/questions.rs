@@ -75,7 +75,7 @@ fn list(dice: &mut Dice, q: u64, names: &[Named]) -> Named {
 }
 
 /// Built, spoiled, at any rates, and written.
-fn each_scheme(count: u64, mut test: impl FnMut(&mut Dice, &Scheme, &Oracle)) {
+pub fn each_scheme(count: u64, mut test: impl FnMut(&mut Dice, &Scheme, &Oracle)) {
     for seed in 0..count {
         let mut dice = Dice::new(seed);
         let written = sample(seed);
@@ -196,7 +196,7 @@ fn an_information_about_data_has_a_worksheet_that_shows_something_new() {
         let data = all.iter().filter(is_data).cloned().collect_vec();
         let [(a, ra), (b, rb), (c, rc)] = [&all, &data, &all].map(|names| list(dice, q, names));
         let question = format!("I({a}; {b} | {c})");
-        let sheet = question_sheet(scheme, &question);
+        let sheet = question_sheet(scheme, &question, Watch::unlimited());
         assert_eq!(sheet.is_some(), pieces(scheme, question.clone()) > 0, "{question}");
         let Some(sheet) = sheet.filter(|sheet| sheet.columns.len() == oracle.width) else { return };
         let residues = |term: &Term| {
@@ -218,13 +218,13 @@ fn an_information_about_data_has_a_worksheet_that_shows_something_new() {
 }
 
 #[test]
-fn all_the_data_of_a_wide_scheme_needs_no_matrix_and_a_vast_sum_is_refused() {
+fn all_the_data_of_a_wide_scheme_needs_no_matrix_and_a_vast_list_is_refused() {
     let (design, _) = hsa_core::Design::from_equations("X1 = W(1024,60)", None, None).unwrap();
     let scheme = build(&design);
     assert_eq!(pieces(&scheme, "H(W | Sum, X)".into()), 1023 * 60 - 1);
     let refusal = |question: &str| scheme.ask(question).unwrap_err().to_string();
-    assert!(refusal("H(W + W)").contains("entries (2^24)"));
-    assert!(refusal(&format!("H({}W)", "W,".repeat(20))).contains("rows (2^20)"));
+    assert_eq!(pieces(&scheme, "H(W + W)".into()), 1024 * 60);
+    assert!(refusal(&format!("H({}W)", "W,".repeat(100))).contains("2^26 coefficients"));
 }
 
 #[test]
@@ -233,10 +233,9 @@ fn replies_stop_when_their_time_is_up() {
     design.questions =
         ["# Two", "I(X(1,*); W | user(2,1), user(2,2))", "H(Y3)"].map(String::from).into();
     let scheme = build(&design);
-    assert_eq!(Reply::to_all(&scheme, Watch::new(&|| 0.0, 0.0)), None);
-    let [comment, leak, fault] = &Reply::to_all(&scheme, Watch::unlimited()).unwrap()[..] else {
-        panic!()
-    };
+    let hasty = &Reply::to_all(&scheme, Watch::new(&|| 0.0, 0.0))[1];
+    assert_eq!((hasty.is_unfinished, hasty.holds), (true, None));
+    let [comment, leak, fault] = &Reply::to_all(&scheme, Watch::unlimited())[..] else { panic!() };
     assert_eq!((comment, fault.fault), (&Reply::default(), Some(3)));
     assert_eq!((&*leak.outcome, leak.has_sheet), ("1/2", true));
     let parties = leak.parties.iter().map(|axis| axis.symbol().below).collect_vec();

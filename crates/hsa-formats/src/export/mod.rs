@@ -5,12 +5,16 @@ mod latex;
 mod python;
 mod spreadsheet;
 mod svg;
+mod sweep;
 
 pub use equations::equations;
-pub use latex::{latex, latex_matrix, latex_table, latex_without_answers, latex_worksheet};
+pub use latex::{
+    latex, latex_matrix, latex_sweep, latex_table, latex_without_answers, latex_worksheet,
+};
 pub use python::python;
 pub use spreadsheet::csv;
 pub use svg::svg_worksheet;
+pub use sweep::{csv_sweep, sweep_grid};
 
 use hsa_core::{MatrixName, Scheme};
 

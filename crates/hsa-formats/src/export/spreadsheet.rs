@@ -33,6 +33,10 @@ pub fn csv(design: &Design) -> String {
             rows.push(names.into_iter().chain(marks).collect());
         }
     }
+    written(&rows)
+}
+
+pub(super) fn written(rows: &[Vec<String>]) -> String {
     // A spreadsheet may split at these as well, and would run what follows one.
     let has_separator = rows
         .iter()

@@ -33,6 +33,7 @@ pub use vocabulary::reading::Reading;
 use bytes::text;
 use cells::Form;
 use hsa_core::design::{Design, Error, limits};
+use hsa_core::problem::{self, Problem};
 use kind::Kind;
 use meaning::{matrix, numbers, written};
 use notes::Notes;
@@ -52,6 +53,18 @@ pub fn read_with(bytes: &[u8], options: ReadOptions) -> Result<Imported, Error> 
     Ok(imported)
 }
 
+/// Reads a problem, as a text or as its file. `None` if the bytes are something else, or no text.
+pub fn read_problem(bytes: &[u8]) -> Option<Result<Problem, problem::Error>> {
+    let is_text = bytes.len() <= limits::FILE_BYTES.most && !bytes.starts_with(b"PK\x03\x04");
+    let (text, _) = is_text.then(|| decode(bytes))?.ok()?;
+    problem_in(text::unwrapped(&text))
+}
+
+fn problem_in(text: &str) -> Option<Result<Problem, problem::Error>> {
+    Problem::from_json(text)
+        .or_else(|| Problem::is_meant(text).then(|| Ok(Problem::from_text(text))))
+}
+
 fn read_any(bytes: &[u8], options: ReadOptions) -> Result<Imported, Error> {
     limits::FILE_BYTES.check(bytes.len())?;
     if bytes.starts_with(b"PK\x03\x04") {
@@ -66,6 +79,9 @@ fn read_any(bytes: &[u8], options: ReadOptions) -> Result<Imported, Error> {
     let text = text::unwrapped(&text);
     if text.trim().is_empty() {
         return Err(Error::Syntax("it is empty: not valid JSON, and not a table".into()));
+    }
+    if problem_in(text).is_some() {
+        return Err(Error::Syntax("it is a problem, with claims of its own, and no design; `hsa check` and `hsa sweep` judge it".into()));
     }
     let mut notes = Notes::default();
     if let Some(assumption) = &assumption {

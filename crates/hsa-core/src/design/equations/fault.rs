@@ -1,4 +1,4 @@
-//! Why an equation is refused. Its text is the `cause` of an `Error::Equation`.
+//! Why an equation that the grammar can read is refused. Its text is the `cause` of an `Error::Equation`.
 
 use super::symbol::Symbol;
 use crate::design::{ClusterId, UserId};
@@ -7,47 +7,19 @@ use crate::words::count;
 #[derive(Clone, Debug, thiserror::Error)]
 pub(crate) enum EquationFault {
     #[error(
-        "`{0:.30}` is not a known symbol; write W1, W(1,2), N1, Z(1,2), X(1,2)[2] or Y1, counting from 1"
-    )]
-    UnknownSymbol(String),
-    #[error(
-        "`{0:.30}` does not belong here; a term is a number times a symbol, and + or − joins terms"
-    )]
-    Unexpected(String),
-    #[error(
-        "`{0}` stood for something that the table no longer has; delete the term, or name another"
-    )]
-    Removed(String),
-    #[error("`=` must follow {0}")]
-    NoEquals(Symbol),
-    #[error(
         "a setting has a line of its own, as `field 2147483647`, `pieces 2`, `keys-held masks` or `keys-held each`"
     )]
     BadSetting,
+    #[error("g and W both count as a gradient; use one of the two letters, and N for a key")]
+    TwoLetters,
+    #[error("{0} counts as one dataset's number; if it has two indices, put a comma between them")]
+    JoinedIndices(Symbol),
     #[error(
-        "{0} follows the end of an equation; give each row of a message an equation of its own, as X1[1] = … and X1[2] = …"
+        "a constraint may name only source keys, an N or a Z that no line defines, and not {0}"
     )]
-    StrayRow(Symbol),
-    #[error("the character U+{:04X} here is invisible, or an accent; delete it", u32::from(*.0))]
-    Unprintable(char),
-    #[error("an equation has only one `=`")]
-    SecondEquals,
-    #[error("a term is missing here")]
-    NoTerm,
-    #[error("this bracket is not closed")]
-    Unclosed,
-    #[error("brackets nest more than {0} deep")]
-    TooDeep(usize),
-    #[error("this is a product of symbols, and only linear schemes can be judged")]
-    Product,
-    #[error("this divides by a symbol, and only linear schemes can be judged")]
-    Quotient,
-    #[error("this is a constant term; every term needs a symbol")]
-    Constant,
-    #[error("`%` begins a comment; to set the modulus, write a line such as `field 7`")]
-    Modulus,
-    #[error("this denominator is 0 modulo q = {0}")]
-    Denominator(u32),
+    NoSourceKey(Symbol),
+    #[error("{0} is a pair's key, and `Z{n}` is read as the same symbol; call a user's own key N", n = .1.0)]
+    PairAndOwn(Symbol, UserId),
     #[error("the {0} is already set to {1}; remove this line, or change that")]
     AlreadySet(&'static str, String),
     #[error("{0} is an input, and only Z, X and Y can be defined")]

@@ -1,12 +1,12 @@
 //! The field and the pieces of a written scheme. A line such as `field 3` shows the design's value
 //! and sets it, so the two change together. What a user holds is set by its line alone.
 
-use super::scan::{Token, scan};
-use super::tokens::Setting;
+use super::system::Symbols;
 use super::{EquationFault, Listing};
 use crate::algebra::Field;
 use crate::design::Design;
 use crate::design::error::{Error, Fault};
+use crate::notation::{Kind, Statement, check_names};
 
 /// What a user of a written scheme holds, if no Z line is its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
@@ -35,38 +35,60 @@ impl KeysHeld {
 
 impl Listing {
     pub(crate) fn keys_held(&self) -> Result<Option<KeysHeld>, Error> {
-        Ok(self.value(Setting::KeysHeld, None)?.map(|index| KeysHeld::ALL[index as usize]))
+        Ok(self.value(Kind::KeysHeld, None)?.map(|index| KeysHeld::ALL[index as usize]))
     }
 
     /// The field: that of the design, which a `field` line must not contradict, or else the line's.
     pub(crate) fn field(&self, given: Option<u64>) -> Result<Option<u64>, Error> {
-        self.value(Setting::Field, given)
+        self.value(Kind::Field, given)
     }
 
     /// The same for the number of pieces.
     pub(crate) fn pieces(&self, given: Option<usize>) -> Result<Option<usize>, Error> {
-        let pieces = self.value(Setting::Pieces, given.map(|pieces| pieces as u64))?;
+        let pieces = self.value(Kind::Pieces, given.map(|pieces| pieces as u64))?;
         Ok(pieces.map(|pieces| usize::try_from(pieces).unwrap_or(usize::MAX)))
     }
 
-    fn lines_setting(&self, wanted: Setting) -> impl Iterator<Item = (usize, u64)> {
-        let lines = self.settings.iter().filter(move |(_, setting, _)| *setting == wanted);
-        lines.map(|&(at, _, value)| (at, value))
+    fn lines_setting(&self, setting: Kind) -> impl Iterator<Item = &Statement> {
+        self.tree.statements.iter().filter(move |statement| statement.is(setting))
     }
 
-    fn value(&self, setting: Setting, given: Option<u64>) -> Result<Option<u64>, Error> {
-        self.lines_setting(setting).try_fold(given, |known, (at, value)| {
+    /// What a line sets. For `keys-held` that is the index of a [`KeysHeld`].
+    fn value_of(&self, statement: &Statement) -> Result<u64, Error> {
+        let node = &statement.items[0];
+        let is_held = |held: &KeysHeld| {
+            node.bare_word().is_some_and(|word| word.eq_ignore_ascii_case(held.word()))
+        };
+        let value = match node.literal() {
+            _ if !statement.binders.is_empty() => None,
+            _ if statement.is(Kind::KeysHeld) => {
+                KeysHeld::ALL.iter().position(is_held).map(|at| at as i64)
+            }
+            Some(number) => Some(number),
+            None => Some(self.with_lets(Field::largest(), |mut evaluator| {
+                check_names(&statement.items, &[], &evaluator.scope, &Symbols::default())?;
+                evaluator.whole(node)
+            })?),
+        };
+        value
+            .and_then(|value| value.try_into().ok())
+            .ok_or_else(|| self.error(statement.span.start(), EquationFault::BadSetting))
+    }
+
+    fn value(&self, setting: Kind, given: Option<u64>) -> Result<Option<u64>, Error> {
+        self.lines_setting(setting).try_fold(given, |known, statement| {
+            let (at, value) = (statement.span.start(), self.value_of(statement)?);
             let what = match setting {
-                Setting::Field if Field::new(value).is_none() => {
+                Kind::Field if Field::new(value).is_none() => {
                     return Err(self.error(at, Fault::NotPrime(value)));
                 }
-                Setting::Pieces if value == 0 => return Err(self.error(at, Fault::Empty)),
-                Setting::Field => "field",
-                Setting::Pieces => "number of pieces",
-                Setting::KeysHeld => "choice of keys held",
+                Kind::Pieces if value == 0 => return Err(self.error(at, Fault::Empty)),
+                Kind::Field => "field",
+                Kind::Pieces => "number of pieces",
+                _ => "choice of keys held",
             };
             let shown = |known: u64| match setting {
-                Setting::KeysHeld => KeysHeld::ALL[known as usize].word().into(),
+                Kind::KeysHeld => KeysHeld::ALL[known as usize].word().into(),
                 _ => known.to_string(),
             };
             match known.filter(|&known| known != value) {
@@ -78,17 +100,10 @@ impl Listing {
 
     /// The lines with this text for the number, or else for all the words, of those that have a
     /// setting. With no text they go, and their comments stay.
-    fn with_setting(&self, setting: Setting, text: &str) -> Vec<String> {
-        let keeps_name = !text.is_empty() && setting != Setting::KeysHeld;
-        let changes = self.lines_setting(setting).filter_map(|(at, _)| {
-            let mut spans = scan(self.text[at..].lines().next()?).filter(|&(token, _)| {
-                if keeps_name { token == Token::Number } else { !token.is_skipped() }
-            });
-            let first = spans.next()?.1;
-            let end = spans.last().map_or(first.end, |(_, span)| span.end);
-            Some((at + first.start..at + end, text.into()))
-        });
-        self.replaced(changes)
+    fn with_setting(&self, setting: Kind, text: &str) -> Vec<String> {
+        let keeps_name = !text.is_empty() && setting != Kind::KeysHeld;
+        let span = |own: &Statement| if keeps_name { own.items[0].span } else { own.span };
+        self.replaced(self.lines_setting(setting).map(|own| (span(own), text.into())))
     }
 }
 
@@ -106,22 +121,22 @@ impl Design {
     /// Sets `field`, and rewrites a `field` line of the equations to agree.
     pub fn set_field(&mut self, field: Option<u64>) {
         self.field = field;
-        self.rewrite_setting(Setting::Field, field);
+        self.rewrite_setting(Kind::Field, field);
     }
 
     /// Sets `pieces`, and rewrites a `pieces` line of the equations to agree.
     pub fn set_pieces(&mut self, pieces: Option<usize>) {
         self.pieces = pieces;
         self.inputs_by_user &= pieces.is_none_or(|pieces| pieces == 1);
-        self.rewrite_setting(Setting::Pieces, pieces.map(|pieces| pieces as u64));
+        self.rewrite_setting(Kind::Pieces, pieces.map(|pieces| pieces as u64));
     }
 
     /// Sets the `keys-held` line of a written scheme. A new one comes last, so that the other lines
     /// keep their numbers.
     pub fn set_keys_held(&mut self, held: KeysHeld) {
         let Some(listing) = self.listing() else { return };
-        let mut lines = listing.with_setting(Setting::KeysHeld, &held.line());
-        if listing.lines_setting(Setting::KeysHeld).next().is_none() {
+        let mut lines = listing.with_setting(Kind::KeysHeld, &held.line());
+        if listing.lines_setting(Kind::KeysHeld).next().is_none() {
             lines.push(held.line());
         }
         self.equations = Some(lines);
@@ -130,13 +145,13 @@ impl Design {
     /// Takes new lines. A setting among them sets the design's value, and one that is gone clears it.
     pub(crate) fn set_lines(&mut self, lines: Vec<String>) {
         let (old, new) = (self.listing(), Listing::new(&lines));
-        let is_set = |setting: Setting| {
+        let is_set = |setting: Kind| {
             old.iter().chain([&new]).any(|listing| listing.lines_setting(setting).next().is_some())
         };
-        if is_set(Setting::Field) {
+        if is_set(Kind::Field) {
             self.field = new.field(None).ok().flatten();
         }
-        if is_set(Setting::Pieces) {
+        if is_set(Kind::Pieces) {
             self.pieces = new.pieces(None).ok().flatten();
         }
         self.equations = Some(lines);
@@ -146,9 +161,10 @@ impl Design {
         self.equations.as_deref().map(Listing::new)
     }
 
-    fn rewrite_setting(&mut self, setting: Setting, value: Option<u64>) {
-        let differs =
-            |listing: &Listing| listing.lines_setting(setting).any(|(_, v)| Some(v) != value);
+    fn rewrite_setting(&mut self, setting: Kind, value: Option<u64>) {
+        let differs = |listing: &Listing| {
+            listing.lines_setting(setting).any(|own| listing.value_of(own).ok() != value)
+        };
         if let Some(listing) = self.listing().filter(differs) {
             self.equations = Some(
                 listing.with_setting(setting, &value.map(|v| v.to_string()).unwrap_or_default()),

@@ -49,15 +49,19 @@ impl Numbering {
 
 impl Symbol {
     /// The symbol of a letter, its indices and its row, as they are written. `None` if there is none.
-    pub(super) fn new(letter: char, indices: &[usize], row: Option<usize>) -> Option<Self> {
-        let index = |at: usize| indices.get(at).unwrap_or(&1).checked_sub(1);
+    pub(super) fn new(letter: char, indices: &[i64], row: Option<i64>) -> Option<Self> {
+        let number = |number: i64| (0..1_000_000_000).contains(&number).then_some(number as usize);
+        let index = |at: usize| number(*indices.get(at).unwrap_or(&1))?.checked_sub(1);
         let user = || Some(UserId(ClusterId(index(0)?), Seat(index(1)?)));
-        let row_index = row.unwrap_or(1).checked_sub(1)?;
-        Some(match (letter.to_ascii_uppercase(), indices, row) {
-            ('W' | 'G', [_], None) => Self::Gradient(DatasetId(index(0)?), None),
-            ('W' | 'G', _, None) => Self::Gradient(DatasetId(index(0)?), Some(index(1)?)),
-            ('N', &[number], None) => Self::Key(KeyName::Number(number)),
-            ('N', &[first, second], None) => Self::Key(KeyName::Pair(first, second)),
+        let row_index = number(row.unwrap_or(1))?.checked_sub(1)?;
+        Some(match (letter, indices, row) {
+            (_, [] | [_, _, _, ..], _) => return None,
+            ('W', [_], None) => Self::Gradient(DatasetId(index(0)?), None),
+            ('W', _, None) => Self::Gradient(DatasetId(index(0)?), Some(index(1)?)),
+            ('N', &[only], None) => Self::Key(KeyName::Number(number(only)?)),
+            ('N', &[first, second], None) => {
+                Self::Key(KeyName::Pair(number(first)?, number(second)?))
+            }
             ('Z', ..) => Self::Held(user()?, row_index),
             ('X', ..) => Self::Message(user()?, row_index),
             ('Y', [_], _) => Self::Relayed(ClusterId(index(0)?), row_index),
@@ -124,5 +128,15 @@ impl fmt::Display for Symbol {
             Self::Relayed(cluster, row) => write!(f, "Y{cluster}").map(|()| row)?,
         };
         if row > 0 { write!(f, "[{}]", row + 1) } else { Ok(()) }
+    }
+}
+
+impl KeyName {
+    pub(crate) fn symbol(self) -> Symbol {
+        if let Self::Undefined(user, row) = self {
+            Symbol::Held(user, row)
+        } else {
+            Symbol::Key(self)
+        }
     }
 }

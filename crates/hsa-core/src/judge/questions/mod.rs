@@ -1,132 +1,140 @@
-//! Entropies and informations of a linear scheme.
-//!
-//! The pieces and the source keys are uniform and independent, so the entropy of some rows on
-//! \[W; N\] is their rank, in pieces:
-//!
-//! ```text
-//! H(A | C)    = rank[A; C] − rank[C]
-//! I(A; B | C) = rank[A; C] + rank[B; C] − rank[A; B; C] − rank[C]
-//! ```
+//! The questions of a design: entropies and informations of its scheme, in the notation.
 
 mod answer;
-mod disclosure;
 mod names;
-mod stack;
+mod sets;
+mod variables;
 
 pub use answer::Answer;
-pub(crate) use disclosure::Disclosure;
 
-use crate::design::{Error, Item, Name, Question, QuestionFault, Term, limits};
-use crate::linear::{Axis, LinearScheme};
+use crate::construct::Scheme;
+use crate::design::{Name, Question};
+use crate::linear::Axis;
+use crate::notation::{
+    Case, Cause, Claim, Evaluator, Lists, Outcome, Read, Role, Scope, Statement, Until, Witness,
+    check_names, judge_all,
+};
 use crate::watch::Watch;
 use itertools::Itertools;
-use names::Readings;
-use stack::Stack;
-use std::ops::Range;
+use std::borrow::Cow;
+use variables::SchemeVariables;
 
-/// The place of the first name that can mean two things, and its readings.
-fn ambiguity(
-    scheme: LinearScheme,
-    question: &Question,
-    line: &str,
-) -> Option<(Range<usize>, Readings)> {
-    question.terms().find_map(|Term { symbol, span, .. }| {
-        Some((span.clone(), names::readings(scheme, *symbol, &line[span.clone()])?))
-    })
-}
-
-/// A question, with the rows that it names in one scheme.
+/// Some lines of questions about one scheme, with the names that they give.
 pub(crate) struct Inquiry<'a> {
-    scheme: LinearScheme<'a>,
-    pub(crate) question: Question,
-    sides: Vec<Stack>,
-    given: Stack,
+    variables: SchemeVariables<'a>,
+    scope: Scope,
+    /// Each line, and why it is refused, if that is known before its cases are run.
+    pub(crate) lines: Vec<(Question, Read<()>)>,
 }
 
 impl<'a> Inquiry<'a> {
-    pub(crate) fn new(scheme: LinearScheme<'a>, line: &str) -> Result<Self, Error> {
-        let question = Question::parse(line, scheme.field)?;
-        if let Some((span, readings)) = ambiguity(scheme, &question, line) {
-            let fault = QuestionFault::Ambiguous { name: line[span.clone()].into(), readings };
-            return Err(fault.at(line, span.start));
-        }
-        let mut rows_named = 0;
-        let mut axes_of = |term: &Term<Name>| {
-            let axes = names::axes(scheme, term.symbol)
-                .map_err(|fault| fault.at(line, term.span.start))?;
-            rows_named += axes.len();
-            limits::QUESTION_ROWS.check(rows_named).map(|()| axes)
+    /// Lines that give no names of their own get those of the design's questions.
+    pub(crate) fn new(scheme: &'a Scheme, lines: &[String], watch: Watch) -> Self {
+        let questions = lines.iter().map(|line| Question::new(line)).collect_vec();
+        let is_apart =
+            lines != scheme.design().questions && !questions.iter().any(Question::is_premise);
+        let premises =
+            scheme.design().questions.iter().filter(|_| is_apart).map(|line| Question::new(line));
+        let mut variables = SchemeVariables::new(scheme.linear());
+        let mut evaluator = Evaluator::new(Cow::Owned(sets::scope(scheme)), scheme.field(), watch);
+        let mut take = |question: &Question| {
+            let statement = question.statement(&|word| evaluator.scope.has(word))?;
+            question.tree().check_let_q()?;
+            evaluator.read_let(statement, &variables)?;
+            variables.define(&mut evaluator, statement)
         };
-        let mut stack_of = |list: &[Item]| {
-            let mut stack = Stack::new(scheme);
-            for item in list {
-                let axes: Vec<Vec<Axis>> = item.iter().map(&mut axes_of).try_collect()?;
-                let wanted = axes[0].len();
-                if let Some(odd) = axes.iter().position(|axes| axes.len() != wanted) {
-                    let (name, found, first) = (item[odd].symbol, axes[odd].len(), item[0].symbol);
-                    let fault = QuestionFault::UnequalRows { name, found, first, wanted };
-                    return Err(fault.at(line, item[odd].span.start));
-                }
-                for row in 0..wanted {
-                    let terms = item.iter().zip(&axes).map(|(term, axes)| (term.weight, axes[row]));
-                    stack.push(scheme, terms.collect());
-                }
-            }
-            Ok(stack)
+        premises.filter(Question::is_premise).for_each(|premise| drop(take(&premise)));
+        let taken = questions
+            .iter()
+            .map(|own| if own.is_premise() { take(own) } else { Ok(()) })
+            .collect_vec();
+        let scope = evaluator.into_scope();
+        let check = |question: &Question| {
+            let Statement { items, binders, .. } = question.statement(&|word| scope.has(word))?;
+            check_names(items, binders, &scope, &variables)
         };
-        let sides: Vec<Stack> = question.sides.iter().map(|list| stack_of(list)).try_collect()?;
-        let given = stack_of(&question.given)?;
-        let terms: usize =
-            sides.iter().chain([&given]).flat_map(|stack| &stack.rows).map(Vec::len).sum();
-        limits::QUESTION_ENTRIES.check(terms.saturating_mul(scheme.columns.width()))?;
-        Ok(Self { scheme, question, sides, given })
+        let lines = questions.into_iter().zip(taken).map(|(own, taken)| {
+            let read = if own.is_premise() { taken } else { check(&own) };
+            (own, read)
+        });
+        Self { lines: lines.collect(), variables, scope }
     }
 
-    /// The ranks that are added, and those that are taken away. `None` if the watch runs out first.
-    pub(crate) fn ranks(&self, watch: &Watch) -> Option<(Vec<usize>, Vec<usize>)> {
-        let rank = |sides: &[Stack]| {
-            stack::rank(self.scheme, &sides.iter().chain([&self.given]).collect_vec(), watch)
-        };
-        let added = self.sides.chunks(1).map(rank).collect::<Option<_>>()?;
-        let both = (self.sides.len() == 2).then_some(&self.sides[..]);
-        let given = (!self.question.given.is_empty()).then_some(&[][..]);
-        Some((added, both.into_iter().chain(given).map(rank).collect::<Option<_>>()?))
+    fn claim(&self, line: usize) -> Option<Claim<'_>> {
+        let (question, read) = &self.lines[line];
+        let statement = question
+            .tree()
+            .statements
+            .first()
+            .filter(|own| read.is_ok() && matches!(own.role, Role::Claim))?;
+        Some(Claim { statement, scope: &self.scope, model: &self.variables })
     }
 
-    /// For a line that is refused since a name can mean two things, each plain spelling of the name,
-    /// and the line with it.
-    pub(crate) fn respellings(scheme: LinearScheme, line: &str) -> Vec<(String, String)> {
-        let question = Question::parse(line, scheme.field).ok();
-        let Some((span, readings)) = question.and_then(|own| ambiguity(scheme, &own, line)) else {
-            return Vec::new();
+    /// For each line its outcome, or `None` if it only gives a name.
+    pub(crate) fn outcomes(&self, watch: Watch) -> Vec<Read<Option<Outcome>>> {
+        let claims = (0..self.lines.len()).filter_map(|line| self.claim(line)).collect_vec();
+        let mut outcomes = judge_all(&claims, Until::AllAreDone, watch).into_iter();
+        let outcome = |(line, (_, read)): (usize, &(Question, Read<()>))| {
+            read.clone().and_then(|()| self.claim(line).and_then(|_| outcomes.next()).transpose())
         };
-        let (before, after) = (&line[..span.start], &line[span.end..]);
-        readings.map(|(name, _)| (name.clone(), format!("{before}{name}{after}"))).into()
+        self.lines.iter().enumerate().map(outcome).collect()
     }
 
-    /// A row of each party that it names, and the datasets and source keys that it names singly.
-    pub(crate) fn parties(&self) -> Vec<Axis> {
+    /// A row of each party that a line names by its number, and the datasets and source keys that
+    /// it names singly.
+    pub(crate) fn parties(&self, line: usize) -> Vec<Axis> {
         let of = |name: Name| match name {
             Name::User(user) => vec![Axis::User(user, None)],
             Name::All('W' | 'N') => Vec::new(),
-            _ => names::axes(self.scheme, name).unwrap_or_default(),
+            _ => names::axes(self.variables.scheme, name).unwrap_or_default(),
         };
-        let one_each =
-            |term: &Term<Name>| of(term.symbol).into_iter().dedup_by(|a, b| !a.ends_block(*b));
-        self.question.terms().flat_map(one_each).collect()
+        let names = self.lines[line].0.tree().walk().filter_map(Name::of);
+        names.flat_map(|name| of(name).into_iter().dedup_by(|a, b| !a.ends_block(*b))).collect()
     }
 
-    /// The side of an information that is data alone, and so is what the other tells about.
-    pub(crate) fn data_side(&self) -> Option<usize> {
-        self.sides
-            .iter()
-            .rposition(|side| side.is_data(self.scheme))
-            .filter(|_| self.sides.len() == 2)
+    /// The lists of an information above 0, and its side that is data alone.
+    fn told(
+        &self,
+        line: usize,
+        case: &Case,
+        watch: Watch,
+    ) -> Option<(Lists<'_, SchemeVariables<'a>>, usize)> {
+        case.measured.first().filter(|own| own.is_information && own.pieces() > 0)?;
+        let lists = Lists::new(&self.variables, &self.claim(line)?, case, watch)?;
+        let side = lists.side_within(self.variables.scheme.columns.data())?;
+        Some((lists, side))
     }
 
-    /// One thing that is told about that side, if the information is above 0.
-    pub(crate) fn disclosure(&self) -> Option<Disclosure> {
-        let data = self.data_side()?;
-        Disclosure::find(self.scheme, &self.sides[1 - data], &self.sides[data], &self.given)
+    pub(crate) fn tells_of_data(&self, line: usize, case: &Case, watch: Watch) -> bool {
+        self.told(line, case, watch).is_some()
     }
+
+    /// One thing that is told about the data in this case.
+    pub(crate) fn disclosure(
+        &self,
+        line: usize,
+        case: &Case,
+        watch: Watch,
+    ) -> Option<Witness<Axis>> {
+        let (lists, side) = self.told(line, case, watch)?;
+        lists.disclosure(side, &watch)
+    }
+}
+
+/// For a line that is refused since a name can mean two things, each plain spelling of the name,
+/// and the line with it.
+pub(crate) fn respellings(
+    question: &Question,
+    refusal: &crate::notation::Refusal,
+) -> Vec<(String, String)> {
+    let (Cause::Ambiguous(readings), true) = (&refusal.cause, refusal.case.is_empty()) else {
+        return Vec::new();
+    };
+    let (text, span) = (question.tree().text(), refusal.span.range());
+    readings
+        .iter()
+        .map(|(name, _)| {
+            (name.clone(), format!("{}{name}{}", &text[..span.start], &text[span.end..]))
+        })
+        .collect()
 }

@@ -1,17 +1,19 @@
 //! The rows that a name stands for in a scheme.
 
-use crate::design::{ClusterId, DatasetId, KeyName, Name, Observer, QuestionFault, Symbol, UserId};
+use crate::design::{ClusterId, DatasetId, KeyName, Name, Observer, Symbol, UserId};
 use crate::linear::{Axis, LinearScheme, if_several};
+use crate::notation::Cause;
+use crate::words::count;
 use itertools::Itertools;
 
 /// A plain spelling of each reading of a name, with its meaning.
 pub(super) type Readings = [(String, String); 2];
 
 /// Those of a name that the paper would mean otherwise.
-/// `text` is the name as it is typed.
-pub(super) fn readings(scheme: LinearScheme, name: Name, text: &str) -> Option<Readings> {
+/// `has_seat` says that it is written with two indices.
+pub(super) fn readings(scheme: LinearScheme, name: Name, has_seat: bool) -> Option<Readings> {
     let design = scheme.design;
-    if let Some(user) = name.user().filter(|_| !text.contains(','))
+    if let Some(user) = name.user().filter(|_| !has_seat)
         && design.users_of(user.0).count() > 1
     {
         let all = match name {
@@ -55,7 +57,12 @@ pub(super) fn readings(scheme: LinearScheme, name: Name, text: &str) -> Option<R
 
 /// The source keys that the equations call by a user's Z, without defining it.
 fn undefined_keys(scheme: LinearScheme, user: UserId) -> Vec<Axis> {
-    let names = scheme.rows.key_names.iter().copied();
+    let names = scheme
+        .rows
+        .key_names
+        .iter()
+        .copied()
+        .chain(scheme.rows.derived_keys.iter().map(|key| key.0));
     names
         .filter(|name| matches!(name, KeyName::Undefined(own, _) if *own == user))
         .map(Axis::Key)
@@ -63,7 +70,7 @@ fn undefined_keys(scheme: LinearScheme, user: UserId) -> Vec<Axis> {
 }
 
 /// The rows of a name, in order.
-pub(super) fn axes(scheme: LinearScheme, name: Name) -> Result<Vec<Axis>, QuestionFault> {
+pub(super) fn axes(scheme: LinearScheme, name: Name) -> Result<Vec<Axis>, Cause> {
     let (design, pieces, names) = (scheme.design, scheme.columns.pieces, Names { scheme, name });
     if let (Name::Whole(symbol), true) = (name, design.inputs_by_user) {
         symbol.input_owner().map(|owner| names.user(owner)).transpose()?;
@@ -83,14 +90,19 @@ pub(super) fn axes(scheme: LinearScheme, name: Name) -> Result<Vec<Axis>, Questi
         }
         Name::Sum(None) => scheme.task_axes(Observer::Server),
         Name::Sum(Some(piece)) => vec![Axis::Sum(if_several(names.piece(piece)?, pieces))],
-        Name::User(user) => {
-            let data = design
-                .holdings(names.user(user)?)
-                .iter()
-                .flat_map(|&dataset| names.pieces(dataset));
-            data.chain(scheme.key_axes(&[user])).collect()
-        }
+        Name::User(user) => [data(scheme, user)?, scheme.key_axes(&[user])].concat(),
     })
+}
+
+/// The pieces of the datasets that a user holds.
+pub(super) fn data(scheme: LinearScheme, user: UserId) -> Result<Vec<Axis>, Cause> {
+    let names = Names { scheme, name: Name::User(user) };
+    Ok(scheme
+        .design
+        .holdings(names.user(user)?)
+        .iter()
+        .flat_map(|&dataset| names.pieces(dataset))
+        .collect())
 }
 
 /// Looks up the parts of one name, and refuses it for a part that the scheme lacks.
@@ -101,30 +113,37 @@ struct Names<'a> {
 }
 
 impl Names<'_> {
-    fn cluster(self, cluster: ClusterId) -> Result<ClusterId, QuestionFault> {
+    fn absent(self, owner: &str, number: usize, noun: &str) -> Cause {
+        Cause::NoMember(format!("{}, as {owner} has {}", self.name, count(number, noun)))
+    }
+
+    fn cluster(self, cluster: ClusterId) -> Result<ClusterId, Cause> {
         let (design, clusters) = (self.scheme.design, self.scheme.design.clusters.len());
         let noun = if design.is_star() { "worker" } else { "relay" };
         (cluster.0 < clusters)
             .then_some(cluster)
-            .ok_or(QuestionFault::NotInTable(self.name, clusters, noun))
+            .ok_or_else(|| self.absent("the table", clusters, noun))
     }
 
-    fn user(self, user: UserId) -> Result<UserId, QuestionFault> {
+    fn user(self, user: UserId) -> Result<UserId, Cause> {
         let size = self.scheme.design.users_of(self.cluster(user.0)?).count();
-        let absent =
-            || QuestionFault::NotIn(self.name, format!("cluster {}", user.0), size, "user");
+        let absent = || self.absent(&format!("cluster {}", user.0), size, "user");
         (user.1.0 < size).then_some(user).ok_or_else(absent)
     }
 
-    fn piece(self, piece: usize) -> Result<usize, QuestionFault> {
+    fn piece(self, piece: usize) -> Result<usize, Cause> {
         let pieces = self.scheme.columns.pieces;
-        let absent = || QuestionFault::NotIn(self.name, "a gradient".into(), pieces, "piece");
+        let absent = || self.absent("a gradient", pieces, "piece");
         (piece < pieces).then_some(piece).ok_or_else(absent)
     }
 
     fn pieces(self, dataset: DatasetId) -> impl Iterator<Item = Axis> {
         let pieces = self.scheme.columns.pieces;
         (0..pieces).map(move |piece| Axis::Piece(dataset, if_several(piece, pieces)))
+    }
+
+    fn has_key(self, key: KeyName) -> bool {
+        self.scheme.column_of(Axis::Key(key)).is_some() || self.scheme.derived_key(key).is_some()
     }
 
     /// A user's X or Z.
@@ -135,20 +154,18 @@ impl Names<'_> {
         }
     }
 
-    fn all_rows(self, symbol: Symbol) -> Result<Vec<Axis>, QuestionFault> {
+    fn all_rows(self, symbol: Symbol) -> Result<Vec<Axis>, Cause> {
         let (scheme, datasets) = (self.scheme, self.scheme.columns.datasets);
         Ok(match symbol {
             Symbol::Gradient(dataset, _) if dataset.0 >= datasets => {
-                return Err(QuestionFault::NotInTable(self.name, datasets, "dataset"));
+                return Err(self.absent("the table", datasets, "dataset"));
             }
             Symbol::Gradient(dataset, None) => self.pieces(dataset).collect(),
             Symbol::Gradient(dataset, Some(piece)) => {
                 self.pieces(dataset).skip(self.piece(piece)?).take(1).collect()
             }
-            Symbol::Key(key) => {
-                scheme.column_of(Axis::Key(key)).ok_or(QuestionFault::NoSuchKey(self.name))?;
-                vec![Axis::Key(key)]
-            }
+            Symbol::Key(key) if self.has_key(key) => vec![Axis::Key(key)],
+            Symbol::Key(key) => return Err(Cause::NoMember(format!("source key {key}"))),
             Symbol::Held(user, _) => match (self.user(user), undefined_keys(scheme, user)) {
                 // A key that is named after a pair of users need not name a user.
                 (Err(_), keys) if !keys.is_empty() => keys,
@@ -161,12 +178,12 @@ impl Names<'_> {
         })
     }
 
-    fn one_row(self, symbol: Symbol) -> Result<Axis, QuestionFault> {
+    fn one_row(self, symbol: Symbol) -> Result<Axis, Cause> {
         let (whole, row) = match symbol {
             Symbol::Held(user, row) => {
-                let key = Axis::Key(KeyName::Undefined(user, row));
-                if self.scheme.column_of(key).is_some() {
-                    return Ok(key);
+                let key = KeyName::Undefined(user, row);
+                if self.has_key(key) {
+                    return Ok(Axis::Key(key));
                 }
                 (Symbol::Held(user, 0), row)
             }
@@ -175,7 +192,7 @@ impl Names<'_> {
             Symbol::Gradient(..) | Symbol::Key(_) => (symbol, 0),
         };
         let rows = self.all_rows(whole)?;
-        let absent = || QuestionFault::NotIn(self.name, whole.to_string(), rows.len(), "row");
+        let absent = || self.absent(&whole.to_string(), rows.len(), "row");
         rows.get(row).copied().ok_or_else(absent)
     }
 }

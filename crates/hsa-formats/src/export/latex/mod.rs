@@ -10,12 +10,14 @@ mod matrix;
 mod page;
 mod questions;
 mod summary;
+mod sweep;
 mod text;
 mod worksheet;
 
 pub use assignment::latex_table;
 pub use document::{latex, latex_without_answers};
 pub use matrix::latex_matrix;
+pub use sweep::latex_sweep;
 pub use worksheet::latex_worksheet;
 
 fn stamp() -> String {

@@ -52,7 +52,7 @@ pub(crate) fn code(line: &str) -> &str {
         let follows_value = !before.trim_end().ends_with([',', ';']);
         before.ends_with([' ', '\t', ']', ';'])
             && !(rest.starts_with('#') && rest[1..].starts_with(char::is_numeric))
-            && !(follows_value && hsa_core::design::reads_as_arithmetic(rest))
+            && !(follows_value && hsa_core::notation::reads_as_arithmetic(rest))
             && ['"', '\''].iter().all(|&quote| before.matches(quote).count() % 2 == 0)
     };
     let signs = ["#", "%", "//"]

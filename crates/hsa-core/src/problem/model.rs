@@ -1,0 +1,106 @@
+//! The variables of a problem, as rows on its inputs and keys.
+
+use crate::algebra::{Field, SparseRow};
+use crate::notation::{
+    Evaluator, Family, Index, Named, Names, Node, Read, Row, Scope, Variables, Vocabulary, Word,
+    member_name,
+};
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+
+/// A member, by its place among all. The inputs come first and then the keys, so theirs is their column.
+pub(super) type Id = usize;
+
+pub(super) enum Meaning {
+    /// Its definition is not worked out yet.
+    Open,
+    Row(Box<SparseRow>),
+    /// Of rows that use no list.
+    List(Box<[Row<Id>]>),
+}
+
+pub(super) struct Member {
+    pub(super) word: Word,
+    pub(super) index: Index,
+    pub(super) meaning: Meaning,
+    /// The statement that declares or defines it.
+    pub(super) statement: usize,
+}
+
+pub(super) struct Model {
+    pub(super) scope: Scope,
+    pub(super) field: Field,
+    pub(super) pieces: usize,
+    pub(super) inputs: usize,
+    /// Its inputs and keys.
+    pub(super) width: usize,
+    pub(super) families: BTreeMap<String, Family<Id>>,
+    pub(super) members: Vec<Member>,
+    pub(super) constraints: Vec<Id>,
+    /// Whether it uses `random`.
+    pub(super) is_drawn: bool,
+}
+
+impl Vocabulary for Model {
+    fn is_variable(&self, word: &str) -> bool {
+        self.families.contains_key(word)
+    }
+
+    fn advice(&self, word: &str) -> String {
+        let is_like = |known: &&str| {
+            known.eq_ignore_ascii_case(word) || word.strip_suffix('s') == Some(known)
+        };
+        let keywords = ["let", "assume", "input", "key", "for", "sum", "subset", "random"];
+        match self.families.keys().map(String::as_str).chain(keywords).find(is_like) {
+            Some(known) => format!("perhaps `{known}` is meant"),
+            None => "declare it with `input`, `key` or `let`, define it with `=`, or bind it with `for`; a `let` comes before the `let` and `assume` lines that use it".into(),
+        }
+    }
+}
+
+impl Names for Model {
+    type Symbol = Id;
+
+    fn look_up(&self, evaluator: &mut Evaluator, name: &Node) -> Read<Named<Id>> {
+        let (mut rows, mut has_list) = (Vec::new(), false);
+        let family = &self.families[name.word().map_or("", |word| word)];
+        let is_list = family.select(evaluator, name, &mut |own, &id| {
+            let one = [Row::One(id)];
+            let list = if let Meaning::List(list) = &self.members[id].meaning {
+                Some(&list[..])
+            } else {
+                None
+            };
+            has_list |= list.is_some();
+            own.hold_rows(name, list.unwrap_or(&one))
+                .map(|()| rows.extend_from_slice(list.unwrap_or(&one)))
+        })?;
+        Ok(Named { rows, is_list: is_list || has_list })
+    }
+}
+
+impl Variables for Model {
+    fn field(&self) -> Field {
+        self.field
+    }
+
+    fn width(&self) -> usize {
+        self.width
+    }
+
+    fn pieces(&self) -> usize {
+        self.pieces
+    }
+
+    fn row(&self, id: Id) -> Cow<'_, SparseRow> {
+        Cow::Borrowed(if let Meaning::Row(row) = &self.members[id].meaning { row } else { &[] })
+    }
+
+    fn name(&self, id: Id) -> String {
+        member_name(&self.members[id].word, &self.members[id].index)
+    }
+
+    fn constraints(&self) -> &[Id] {
+        &self.constraints
+    }
+}

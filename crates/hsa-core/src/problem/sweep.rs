@@ -1,0 +1,143 @@
+//! A problem judged over ranges of one or two parameters.
+
+use super::report::as_map;
+use super::{Error, Problem};
+use crate::notation::Until;
+use crate::verdict::Verdict;
+use crate::watch::Watch;
+use itertools::Itertools;
+use serde::{Serialize, Serializer};
+use std::ops::RangeInclusive;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+const MOST_CELLS: usize = 4096;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Cell {
+    pub set: Vec<(String, i64)>,
+    /// For a blank cell, why the problem cannot be read there.
+    pub verdict: Result<Verdict, Error>,
+}
+
+impl Cell {
+    /// Its verdict as the JSON has it, which for a blank cell is "invalid".
+    pub fn word(&self) -> &'static str {
+        self.verdict.as_ref().map_or("invalid", |verdict| verdict.word())
+    }
+}
+
+impl Serialize for Cell {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        #[derive(Serialize)]
+        struct Fields<'a> {
+            #[serde(serialize_with = "as_map")]
+            set: &'a [(String, i64)],
+            verdict: &'a str,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            cause: Option<String>,
+        }
+
+        Fields {
+            set: &self.set,
+            verdict: self.word(),
+            cause: self.verdict.as_ref().err().map(Error::to_string),
+        }
+        .serialize(serializer)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Sweep {
+    pub ranges: Vec<(String, RangeInclusive<i64>)>,
+    /// The other parameters.
+    pub fixed: Vec<(String, i64)>,
+    /// The seed, if the text uses `random`.
+    pub seed: Option<u64>,
+    /// The first name runs slowest.
+    pub cells: Vec<Cell>,
+}
+
+impl Problem {
+    /// Judges the problem at each point of one or two ranges. The cells share the time, and those
+    /// that are left unrefuted then share what the others did not need.
+    pub fn sweep(
+        &self,
+        ranges: &[(String, RangeInclusive<i64>)],
+        watch: Watch,
+    ) -> Result<Sweep, Error> {
+        let size = ranges
+            .iter()
+            .try_fold(1usize, |size, (_, range)| size.checked_mul(range.size_hint().1?));
+        let fault = match size {
+            _ if !(1..=2).contains(&ranges.len())
+                || !ranges.iter().map(|own| &own.0).all_unique() =>
+            {
+                "a sweep has one parameter, or two different ones"
+            }
+            Some(0) => "a range runs upwards, as K=2..8",
+            Some(..=MOST_CELLS) => "",
+            _ => "too large: the limit is 4,096 cells in a sweep",
+        };
+        if !fault.is_empty() {
+            return Err(Error::Invalid(fault.into()));
+        }
+        let tree = self.tree();
+        tree.check(&|_| false).map_err(|refusal| tree.error(&refusal))?;
+        ranges.iter().try_for_each(|(name, _)| self.clone().set(name, 0))?;
+
+        let points = ranges
+            .iter()
+            .map(|(name, range)| range.clone().map(|value| (name.clone(), value)))
+            .multi_cartesian_product();
+        let mut cells =
+            points.map(|set| Cell { set, verdict: Ok(Verdict::Unrefuted) }).collect_vec();
+        let mut open = (0..cells.len()).collect_vec();
+        while !open.is_empty() {
+            let (begun, cores, all) = (AtomicUsize::new(0), watch.cores() as f64, cells.len());
+            let judged = watch.map(open.len(), |at, watch| {
+                let left = open.len() - begun.fetch_add(1, Relaxed);
+                watch.report(1.0 - left as f64 / all as f64);
+                self.cell(&cells[open[at]].set, watch.share(cores / left as f64))
+            });
+            open.iter().zip(judged).for_each(|(&at, cell)| cells[at] = cell);
+            let left =
+                cells.iter().positions(|cell| cell.verdict == Ok(Verdict::Unrefuted)).collect_vec();
+            // With as many left as before, another round would give each less time.
+            open = if left.len() == open.len() || watch.expired() { Vec::new() } else { left };
+        }
+        // A fault that does not depend on the point is one of the text.
+        let fault = |cell: &Cell| {
+            if let Err(Error::Text(own)) = &cell.verdict {
+                Some((own.line, own.cause.clone()))
+            } else {
+                None
+            }
+        };
+        if cells.iter().all(|cell| cell.verdict.is_err()) {
+            let own = self.cell(&[], watch);
+            if cells.iter().all(|cell| fault(cell) == fault(&own)) {
+                own.verdict?;
+            }
+        }
+        let is_fixed = |own: &(String, i64)| ranges.iter().all(|(name, _)| *name != own.0);
+        let seed = self.seed_in_use(&tree);
+        Ok(Sweep {
+            ranges: ranges.into(),
+            fixed: self.parameters().into_iter().filter(is_fixed).collect(),
+            seed,
+            cells,
+        })
+    }
+
+    fn cell(&self, set: &[(String, i64)], watch: Watch) -> Cell {
+        let mut problem = self.clone();
+        let report =
+            set.iter().try_for_each(|(name, value)| problem.set(name, *value)).and_then(|()| {
+                let tree = problem.tree();
+                Ok(problem
+                    .judge(&tree, Until::Verdict, watch)
+                    .map_err(|refusal| tree.error(&refusal))?)
+            });
+        Cell { set: set.into(), verdict: report.map(|report| report.verdict) }
+    }
+}
