@@ -18,6 +18,7 @@ from typing import Any
 
 import designs
 import peers
+import problems
 import tables
 from designs import HSA, ROOT, Design
 
@@ -28,9 +29,10 @@ def say(text: str) -> None:
     print(f"==> {text}", file=sys.stderr)
 
 
-def native(work: str, design: Design) -> Figures:
+def native(work: str, given: Design | str) -> Figures:
     command = ["cargo", "run", "--quiet", "--release", "-p", "hsa-core", "--example", "measure"]
-    output = subprocess.check_output([*command, work], input=json.dumps(design), text=True)
+    text = given if isinstance(given, str) else json.dumps(given)
+    output = subprocess.check_output([*command, work], input=text, text=True)
     figures: Figures = json.loads(output)
     return figures
 
@@ -160,6 +162,24 @@ def written() -> str:
     return table(["Written scheme, native", "Result", "FLINT"], rows)
 
 
+def claims() -> str:
+    say("Timing the problems")
+
+    def row(problem: problems.Problem) -> list[str]:
+        figures, cases = native("claims", problem.text()), [own.cases for own in problem.claims]
+        report, seconds = figures["report"], figures["seconds"]
+        covered = [int(claim["covered"]) for claim in report["claims"]]
+        if (report["verdict"], covered) != ("proved", cases):
+            sys.exit(f"error: {problem.name} was not proved in the cases that FLINT is timed on")
+        values = ", ".join(f"{name} = {value}" for name, value in problem.parameters.items())
+        shown = [f"{problem.name}, {values}", f"{sum(cases):,}", size(figures["bytes"])]
+        return [*shown, duration(seconds), beside(problem.flint_seconds(), seconds)]
+
+    rings = [problems.neighbours(24, 3, colluders) for colluders in [4, 5]]
+    rows = [row(problem) for problem in [problems.two_rounds(10, 6, 2), *rings]]
+    return table(["Problem, native", "Cases", "Peak heap", "Result", "FLINT"], rows)
+
+
 def regions() -> str:
     say("Timing the region")
 
@@ -243,7 +263,7 @@ def main() -> None:
         say("Timing the page")
         shown = page(file)
         refused = refusal(file, shown)
-    parts = [proofs(shown), written(), regions(), keys(), growth(), refused]
+    parts = [proofs(shown), written(), claims(), regions(), keys(), growth(), refused]
     print(machine(shown["chromium"]), *parts, sep="\n\n")
 
 

@@ -5,6 +5,8 @@ use hsa_core::design::{ClusterId, DatasetId, Design};
 use hsa_core::{Scheme, Watch, construct::Plan, narrate::Reply};
 use std::sync::LazyLock;
 
+const READINGS: u32 = 200;
+
 static DESIGNS: LazyLock<[Design; 2]> = LazyLock::new(|| {
     let pairwise = "X1 = W1 + Z(1,2) + N1\nX2 = W2 - Z(1,2) + Z3\nX3 = W3 - N1 - Z3";
     let built = Design::from_json(include_str!("../../cases/example-1.json")).unwrap();
@@ -24,9 +26,18 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         let mut moved = design.clone();
         moved.questions = vec![text.into()];
         moved.clone().remove_cluster(ClusterId(0));
-        let Ok(answer) = before.ask(text) else { continue };
-        let reply = Reply::to_all(&scheme(&moved), Watch::unlimited()).unwrap().remove(0);
-        assert_eq!(reply.has_sheet, hsa_core::narrate::question_sheet(before, text).is_some());
+
+        moved.without_answers();
+        let reply =
+            Watch::counted(READINGS, |watch| Reply::to_all(&scheme(&moved), watch)).remove(0);
+        if reply.outcome.is_empty() || reply.is_unfinished {
+            continue;
+        }
+        let answer = before.ask(text).unwrap();
+        assert_eq!(
+            reply.has_sheet,
+            hsa_core::narrate::question_sheet(before, text, Watch::unlimited()).is_some()
+        );
 
         moved.insert_dataset(DatasetId(0));
         moved.insert_cluster(ClusterId(0));

@@ -1,8 +1,8 @@
-//! The native half of `scripts/bench`. Reads a design from standard input, times the work that
+//! The native half of `scripts/bench`. Reads a design or a problem from standard input, times the work that
 //! its argument names on one thread, and prints the figures as JSON.
 
 use hsa_core::{
-    Design, MatrixName, Region, Report, Scheme, Watch, construct::Plan, design::ClusterId,
+    Design, MatrixName, Problem, Region, Report, Scheme, Watch, construct::Plan, design::ClusterId,
     judge::conclude, region::KeyBound,
 };
 use peak_alloc::PeakAlloc;
@@ -38,6 +38,16 @@ fn judging(text: &str) -> Outcome<Value> {
         Ok(conclusion.report(&scheme, Watch::unlimited()))
     };
     Ok(json!({ "verdict": work()?.verdict.word(), "seconds": seconds(work) }))
+}
+
+/// A problem's text. Its heap is measured too, which must not grow with the cases.
+fn claiming(text: &str) -> Outcome<Value> {
+    let work = || Problem::from_text(text).check(Watch::unlimited());
+    let before = HEAP.current_usage();
+    HEAP.reset_peak_usage();
+    let report = work()?;
+    let bytes = HEAP.peak_usage() - before;
+    Ok(json!({ "report": report, "bytes": bytes, "seconds": seconds(work) }))
 }
 
 fn bounding(text: &str) -> Outcome<Value> {
@@ -85,7 +95,8 @@ fn main() -> Outcome<()> {
         Some("build") => building,
         Some("region") => finding_region,
         Some("bound") => bounding,
-        _ => return Err("usage: measure judge|build|region|bound < DESIGN.json".into()),
+        Some("claims") => claiming,
+        _ => return Err("usage: measure judge|build|region|bound|claims < FILE".into()),
     };
     println!("{}", measure(&io::read_to_string(io::stdin())?)?);
     Ok(())

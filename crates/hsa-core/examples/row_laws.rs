@@ -1,7 +1,7 @@
 //! The laws of the row operations. `cargo test` checks them natively, and `scripts/test` also runs
 //! this program as WebAssembly, where rows of four or more entries take the SIMD128 path.
 //!
-//! WebAssembly has no output here, so the exit status names the law: 1 is `add_multiple`, 2 is
+//! WebAssembly has no output here, so the exit status names the law: 1 is `add_multiple` with its sparse form, 2 is
 //! `cross`, and 3 is `long_combination`.
 
 // The operations are private, so their source is compiled in.
@@ -72,7 +72,9 @@ fn add_multiple_holds(&Case { field, a, ref x, ref y, .. }: &Case) -> bool {
             rows::add_multiple(field, &mut scalar[i..=i], a, &x[i..=i]);
             expected[i] = plain(field, (a, x[i]), (1, y[i]));
         }
-        whole == scalar && whole == expected
+        let (mut sparse, entries) = (y[..target].to_vec(), (0..).zip(x.iter().copied()));
+        rows::add_sparse(field, &mut sparse, a, &Vec::from_iter(entries.take(target.min(source))));
+        whole == scalar && whole == expected && sparse == expected
     })
 }
 

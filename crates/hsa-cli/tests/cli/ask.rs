@@ -66,15 +66,15 @@ fn the_flags_choose_the_scheme_that_is_asked() {
 
 #[test]
 fn the_claims_of_the_examples_hold() {
-    for (name, claims) in [("appendix-b", 18), ("two-relays-together", 2)] {
+    for (name, claims) in [("appendix-b", 10), ("two-relays-together", 1)] {
         let run = hsa(&["ask", &format!("../public/examples/{name}.json")]);
         assert_eq!((run.status, run.out.matches("\n  true ").count()), (0, claims), "{}", run.out);
     }
     let together = |keys| {
         let file = "../public/examples/two-relays-together.json";
-        hsa(&["ask", file, "--json", "--keys", keys]).json()[2]["value"].clone()
+        hsa(&["ask", file, "--json", "--keys", keys]).json()[1]["most"].clone()
     };
-    assert_eq!([together("2"), together("4")], ["2", "0"]);
+    assert_eq!([together("2"), together("5")], ["2", "0"]);
 }
 
 #[test]
@@ -85,4 +85,30 @@ fn a_user_who_decodes_and_another_target_are_as_the_docs_say() {
     let claims = ["H(W1 + 2 W2 | Y) = 0", "I(Y; W | W1 + 2 W2) = 0"];
     assert_eq!(piped(&["ask", "-", claims[0], claims[1]], scheme).status, 0);
     assert_eq!(piped(&["check", "-"], scheme).status, 1);
+}
+
+#[test]
+fn a_line_with_for_has_its_cases_and_the_time_limit_stops_it() {
+    let lines = [
+        "I(X(u,*); W | W_C, Z_C) = 0 for u in relays, C in coalitions",
+        "I(X(1,*); W | user(C)) = 0 for C subset users(2)",
+        "H(Z_p) for p in users",
+        "H(Y) - H(Sum)",
+    ];
+    let run = hsa(&[&["ask", "example-1.json", "--json"], &lines[..]].concat());
+    let expected = serde_json::json!([
+        {"question": lines[0], "holds": true, "covered": "30", "trivial": "8"},
+        {"question": lines[1], "holds": false, "covered": "6", "witness": {"C": [[2, 1], [2, 2]]}},
+        {"question": lines[2], "covered": "6", "least": "1/2", "most": "1"},
+        {"question": lines[3], "value": "1", "covered": "1", "least": "1", "most": "1"},
+    ]);
+    assert_eq!((run.status, run.json()), (1, expected));
+    let endless = "H(Y) >= -|C| for C subset [99]";
+    let run = hsa(&["ask", "example-1.json", endless, "--json", "--time-limit", "0.2"]);
+    assert_eq!((run.status, run.json()[0].get("holds")), (3, None));
+    assert!(run.json()[0]["covered"].is_string());
+    assert_eq!(
+        hsa(&["ask", "example-1.json", endless, "H(Y) = 0", "--time-limit", "0.2"]).status,
+        1
+    );
 }

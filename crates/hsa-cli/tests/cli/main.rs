@@ -3,6 +3,7 @@
 mod ask;
 mod flags;
 mod misread;
+mod problem;
 mod written;
 
 use serde_json::{Value, json};

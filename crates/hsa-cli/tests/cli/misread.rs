@@ -2,8 +2,10 @@
 
 use crate::{assert_refused, assert_says, case, hsa, piped};
 
-const CAUSES: [(&str, &str); 15] = [
-    ("tight-sums.txt", "`s12` is not a known symbol"),
+const CAUSES: [(&str, &str); 17] = [
+    ("coded-gradients.tex", "call a message X1"),
+    ("modulus-then-more.txt", "reads as arithmetic"),
+    ("tight-sums.txt", "`s12` is not a known name"),
     ("modulus-semicolon.txt", "`% 3;` reads as arithmetic"),
     ("modulus-inside.txt", "`% 5 + N1` reads as arithmetic"),
     ("double-slash.txt", "`//3` reads as arithmetic"),

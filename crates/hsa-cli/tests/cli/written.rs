@@ -87,7 +87,7 @@ fn the_text_names_the_lines_at_fault_and_the_papers_rates() {
 #[test]
 fn a_fault_in_equations_is_bad_input_with_its_place() {
     let run = piped(&["check", "-"], "X1 = W1 + N1\nX2 = W2 * N1");
-    assert_refused(&run, &["line 2, column 9"]);
+    assert_refused(&run, &["line 2, column 11"]);
 }
 
 #[test]

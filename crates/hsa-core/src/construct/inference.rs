@@ -106,7 +106,7 @@ pub(crate) fn infer(
     let listing = Listing::new(&[text.trim_end().into()]);
     let (field, pieces) = (field.or(listing.field(None)?), pieces.or(listing.pieces(None)?));
     let mut design = Design::default();
-    design.equations = Some(listing.into_lines());
+    design.equations = Some(listing.lines());
     design.set_field(field);
     design.set_pieces(pieces);
     design.chosen_field()?;

@@ -1,14 +1,14 @@
 //! The verdict of a problem in words, its worksheets, and its sweep.
 
 use super::worksheet::Worksheet;
-use crate::notation::Part;
+use crate::notation::{Outcome, Part};
 use crate::problem::{Error, Finding, Report, Shown, Sweep};
 use crate::verdict::{Status, Verdict};
-use crate::words::{Sentence, capital, count, grouped, list, say};
+use crate::words::{Sentence, capital, count, grouped, list, noun_list, say};
 use itertools::Itertools;
 
-/// The most columns of a worksheet.
-const COLUMNS: usize = 16;
+/// The most columns of a worksheet, and of one with the long numbers of a draw.
+const COLUMNS: [usize; 2] = [16, 6];
 
 /// "K = 5, T = 2".
 fn values(set: &[(String, i64)]) -> String {
@@ -70,7 +70,26 @@ impl Report {
             (1, false) => Some("The other claim holds.".into()),
             (_, false) => Some(format!("The other {} claims hold.", grouped(held))),
         };
-        [failure, further, unfinished, holding, self.seed.map(of_draw)]
+        // A forgotten `= 0`, or a forgotten index, must not hide behind "Proved".
+        let lines = |is_picked: fn(&Outcome) -> bool| {
+            let lines = self
+                .claims
+                .iter()
+                .filter(|own| is_picked(&own.outcome))
+                .map(|own| own.line)
+                .collect_vec();
+            (self.verdict == Verdict::Proved && !lines.is_empty())
+                .then(|| noun_list("line", lines.into_iter()).plain())
+        };
+        let trivial = lines(|own| own.trivial == Some(own.covered))
+            .map(|lines| format!("But every case of {lines} is trivial."));
+        let asks = |own: &Outcome| {
+            !own.is_claim
+                && own.case.iter().flat_map(|case| &case.measured).any(|own| own.is_information)
+        };
+        let asked = lines(asks)
+            .map(|lines| format!("The information in {lines} is only asked for, and not judged."));
+        [failure, further, unfinished, holding, trivial, asked, self.seed.map(of_draw)]
             .into_iter()
             .flatten()
             .join(" ")
@@ -112,7 +131,7 @@ impl Shown {
                 say!("nothing that is given takes away what is left of {}", list(left)),
             ),
         };
-        let (figures, names) = working.figures(COLUMNS);
+        let (figures, names) = working.figures(COLUMNS[usize::from(working.is_drawn)]);
         let sheet = Worksheet::of_figures(figures, name, None, &named.collect_vec());
         Some(Worksheet { title, names, captions: [caption, Sentence::default()], ..sheet })
     }

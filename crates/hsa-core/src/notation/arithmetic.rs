@@ -4,7 +4,7 @@ use super::evaluator::Evaluator;
 use super::family::member_name;
 use super::number::Number;
 use super::refusal::{Cause, Read};
-use super::tokens::{Kind, Relation};
+use super::tokens::Kind;
 use super::tree::{Fold, Form, Node, Word};
 use super::value::{Set, Value};
 use itertools::iproduct;
@@ -65,10 +65,7 @@ impl Evaluator<'_> {
                 let number = self.number(&children[0])?;
                 self.join(node, &0.into(), Kind::Minus, &number)?
             }
-            Form::Power => {
-                let (base, exponent) = (self.number(&children[0])?, self.number(&children[1])?);
-                self.join(node, &base, Kind::Caret, &exponent)?
-            }
+            Form::Power => return self.power(node),
             Form::Size => match (&self.tried_size, children[0].bare_word()) {
                 (Some((name, size)), Some(word)) if name == word => Number::count(*size),
                 _ => Number::count(self.briefly(|own| own.set(&children[0]))?.0.len()),
@@ -180,18 +177,21 @@ impl Evaluator<'_> {
         Ok(total)
     }
 
+    fn tuples(&mut self, right: &Node, a: &Set, b: &Set) -> Read<Set> {
+        let heaviest = |set: &Set| set.0.iter().map(|member| member.weight().0).max().unwrap_or(0);
+        self.hold_members(
+            right,
+            a.0.len().saturating_mul(b.0.len()),
+            7 + heaviest(a) + heaviest(b),
+        )?;
+        let tuple =
+            |(a, b): (&Value, &Value)| Value::Tuple([a.places(), b.places()].concat().into());
+        Ok(iproduct!(a.0.iter(), b.0.iter()).map(tuple).collect())
+    }
+
     fn join_sets(&mut self, right: &Node, a: &Set, b: &Set) -> Read<Set> {
         if right.link == Kind::Times {
-            let heaviest =
-                |set: &Set| set.0.iter().map(|member| member.weight().0).max().unwrap_or(0);
-            self.hold_members(
-                right,
-                a.0.len().saturating_mul(b.0.len()),
-                7 + heaviest(a) + heaviest(b),
-            )?;
-            let tuple =
-                |(a, b): (&Value, &Value)| Value::Tuple([a.places(), b.places()].concat().into());
-            return Ok(iproduct!(a.0.iter(), b.0.iter()).map(tuple).collect());
+            return self.tuples(right, a, b);
         }
         // `[U] * [V] - {1}` would take nothing away.
         let shape = |member: &Value| (member.noun(), member.places().len());
@@ -212,6 +212,29 @@ impl Evaluator<'_> {
                 .collect()),
         };
         self.hold_members(right, set.0.len(), 0).map(|()| set)
+    }
+
+    /// Of a number, or the tuples of a set's members.
+    fn power(&mut self, node: &Node) -> Read<Value> {
+        let (base, exponent) = (&node.children[0], &node.children[1]);
+        match (self.value(base)?, self.number(exponent)?) {
+            (Value::Number(base), exponent) => {
+                self.join(node, &base, Kind::Caret, &exponent).map(Value::Number)
+            }
+            (Value::Set(set), places) => {
+                let Some(places @ 1..=64) = places.whole() else {
+                    return self.wrong_type(
+                        exponent,
+                        &Value::Number(places),
+                        "a length from 1 to 64",
+                    );
+                };
+                (1..places)
+                    .try_fold(set.clone(), |tuples, _| self.tuples(node, &tuples, &set))
+                    .map(Value::Set)
+            }
+            (other, _) => self.wrong_type(base, &other, "a number or a set"),
+        }
     }
 
     fn binomial(&mut self, node: &Node) -> Read<Number> {
@@ -274,9 +297,7 @@ impl Evaluator<'_> {
                 return Err(self.refuse(node, Cause::NotIndexed(word.to_string())));
             }
             _ => {
-                return Err(
-                    self.refuse(node, Cause::Type("a variable".into(), "a number or a set"))
-                );
+                return Err(self.refuse(node, Cause::NoNumber));
             }
         };
         for (done, place) in index.iter().enumerate().skip(own) {
@@ -289,72 +310,4 @@ impl Evaluator<'_> {
         }
         Ok(value.clone())
     }
-
-    pub(super) fn holds(&mut self, comparison: &Node) -> Read<bool> {
-        Ok(self.briefly(|own| own.compare(comparison, &mut |_| {}))?.is_none())
-    }
-
-    /// The first side that breaks its relation to the one before. `seen` gets each side up to it.
-    pub(super) fn compare(
-        &mut self,
-        comparison: &Node,
-        seen: &mut dyn FnMut(&Value),
-    ) -> Read<Option<usize>> {
-        let sides = if comparison.form == Form::Comparison {
-            &comparison.children
-        } else {
-            std::slice::from_ref(comparison)
-        };
-        let mut left = self.value(&sides[0])?;
-        seen(&left);
-        for (at, side) in sides.iter().enumerate().skip(1) {
-            let (right, Kind::Compare(relation)) = (self.value(side)?, side.link) else { continue };
-            seen(&right);
-            let is_like = |set: &Set, own: &Value| {
-                set.0.is_empty() || set.0.iter().any(|other| is_alike(own, other))
-            };
-            let holds = match (relation, &left, &right) {
-                (Relation::In | Relation::NotIn, _, Value::Set(set)) if is_like(set, &left) => {
-                    set.contains(&left) == (relation == Relation::In)
-                }
-                (Relation::Subset, Value::Set(a), Value::Set(b)) => {
-                    self.step(side, a.0.len())?;
-                    a.0.iter().all(|member| b.contains(member))
-                }
-                (Relation::In | Relation::NotIn | Relation::Subset, ..) => {
-                    return Err(self.unlike(side, &left, &right));
-                }
-                _ if !is_alike(&left, &right) => return Err(self.unlike(side, &left, &right)),
-                (Relation::Equal, ..) => left == right,
-                (Relation::Unequal, ..) => left != right,
-                (_, Value::Set(_), _) => {
-                    return self.wrong_type(side, &right, "a number, or else `subset`,");
-                }
-                (Relation::Less, ..) => left < right,
-                (Relation::AtMost, ..) => left <= right,
-                (Relation::More, ..) => left > right,
-                (Relation::AtLeast, ..) => left >= right,
-            };
-            if !holds {
-                return Ok(Some(at));
-            }
-            self.step(
-                side,
-                right.places().len() + if let Value::Set(set) = &left { set.0.len() } else { 0 },
-            )?;
-            left = right;
-        }
-        Ok(None)
-    }
-
-    fn unlike(&self, side: &Node, left: &Value, right: &Value) -> Box<super::Refusal> {
-        let cause =
-            format!("{:.60} and {:.60} cannot be compared so", left.to_string(), right.to_string());
-        self.refuse(side, Cause::Other(cause))
-    }
-}
-
-/// A condition on values of different shapes would have the same answer in every case.
-fn is_alike(a: &Value, b: &Value) -> bool {
-    a.noun() == b.noun() && a.places().len() == b.places().len()
 }

@@ -95,6 +95,17 @@ impl<'a> Claim<'a> {
         self.sole_measure().filter(|_| is_zero)
     }
 
+    /// Whether it says only that an H or an I is not below 0.
+    pub(crate) fn cannot_fail(&self) -> bool {
+        let [left, right] = &self.node().children[..] else { return false };
+        let lower = match right.link {
+            Kind::Compare(Relation::AtLeast) => right,
+            Kind::Compare(Relation::AtMost) => left,
+            _ => return false,
+        };
+        self.sole_measure().is_some() && lower.literal().is_some_and(|bound| bound <= 0)
+    }
+
     /// Works out the case at which the evaluator stands, all but its binders.
     fn work_out(&self, evaluator: &mut Evaluator, case: &mut Case) -> Read<()> {
         evaluator.measured.clear();
@@ -254,8 +265,9 @@ impl<'a> Progress<'a> {
     /// Runs the first block, which tells how much room a share takes.
     fn start(claim: Claim<'a>, watch: Watch) -> Self {
         let first = claim.run(Tally::default(), (0, 1), &BLOCK.into(), watch);
-        let fitting =
-            (ROOM - claim.scope.room) / 4 / first.peak.saturating_sub(claim.scope.room).max(1);
+        let fitting = ROOM.saturating_sub(claim.scope.room)
+            / 4
+            / first.peak.saturating_sub(claim.scope.room).max(1);
         let shares = if first.is_done || first.stop.is_some() {
             1
         } else {

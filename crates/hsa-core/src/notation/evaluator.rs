@@ -99,7 +99,7 @@ impl<'a> Evaluator<'a> {
         Ok(())
     }
 
-    pub(super) fn room(&self) -> usize {
+    pub(crate) fn room(&self) -> usize {
         self.kept + self.held
     }
 

@@ -37,6 +37,11 @@ pub(crate) trait Variables: Names + Sync {
     /// The number of inputs and keys.
     fn width(&self) -> usize;
 
+    /// The number of inputs, which have the first columns.
+    fn inputs(&self) -> usize;
+
+    fn is_input(&self, symbol: Self::Symbol) -> bool;
+
     /// The symbols that count as 1 in an entropy.
     fn pieces(&self) -> usize;
 

@@ -5,7 +5,7 @@
 //! | --- | --- |
 //! | Text to tree | `tokens`, `parser`, `grammar`, `tree` |
 //! | Checks on the tree | `doubts`, `names` |
-//! | Numbers, sets and cases | `number`, `value`, `scope`, `evaluator`, `arithmetic`, `binders` |
+//! | Numbers, sets and cases | `number`, `value`, `scope`, `evaluator`, `arithmetic`, `conditions`, `binders` |
 //! | Variables | `family`, `linear`, `order` |
 //! | Claims | `measure`, `claim`, `outcome`, `witness` |
 //!
@@ -14,6 +14,7 @@
 mod arithmetic;
 mod binders;
 mod claim;
+mod conditions;
 mod doubts;
 mod evaluator;
 mod family;

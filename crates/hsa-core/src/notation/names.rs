@@ -8,6 +8,9 @@ use super::scope::Scope;
 use super::tokens::{Kind, Relation};
 use super::tree::{Form, Node, Span, Word};
 
+pub(super) const ROUNDING: &str =
+    "a/b rounded down is `(a - a mod b)/b`, and rounded up `(a + -a mod b)/b`";
+
 /// The names of one kind of document's variables.
 pub(crate) trait Vocabulary {
     fn is_variable(&self, word: &str) -> bool;
@@ -119,6 +122,7 @@ impl<'a> Check<'a> {
         let mut halves = word.char_indices().skip(1).take(16).map(|(at, _)| word.split_at(at));
         match halves.find(|(first, second)| self.is_known(first) && self.is_known(second)) {
             Some((first, second)) => format!("for a product, write `{first} * {second}`"),
+            None if ["floor", "ceil"].contains(&word) => ROUNDING.into(),
             None if is_condition => {
                 format!("bind it first, as in `{word:.20} in [K]`, or give it a `let`")
             }

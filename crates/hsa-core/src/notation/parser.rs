@@ -4,7 +4,10 @@ use super::DEEPEST;
 use super::refusal::{Cause, Read};
 use super::tokens::{self, Bracket, EQUALS, Kind, Token};
 use super::tree::{Dialect, Form, Node, Span, Word};
+use std::cell::Cell;
 use std::collections::BTreeMap;
+
+const MOST_NODES: usize = 1 << 23;
 
 /// Where the parser stands: at a token that is not skipped.
 #[derive(Clone, Copy, Default)]
@@ -38,13 +41,16 @@ pub(super) struct Parser<'a> {
     /// The token with which the present statement began.
     pub(super) first: usize,
     words: BTreeMap<&'a str, Word>,
+    /// The nodes that were made, and the brackets that were opened in vain.
+    pub(super) nodes: Cell<usize>,
 }
 
 impl<'a> Parser<'a> {
     pub(super) fn new(text: &'a str, tokens: &'a [Token], dialect: Dialect) -> Self {
         let (mode, words) = Default::default();
         let place = Place { is_new_line: true, ..Place::default() };
-        let mut parser = Self { text, tokens, dialect, place, mode, first: 0, words };
+        let mut parser =
+            Self { text, tokens, dialect, place, mode, first: 0, words, nodes: Cell::new(0) };
         parser.skip();
         parser
     }
@@ -114,29 +120,40 @@ impl<'a> Parser<'a> {
         let (mut depth, mut indices, mut last) = (0, 0, Kind::Blank);
         let mut start = self.span().start();
         let mut is_fold = false;
-        for token in &self.tokens[self.place.index..] {
+        for (at, token) in self.tokens.iter().enumerate().skip(self.place.index) {
             let is_index = match token.kind {
                 Kind::Underscore => !is_fold,
-                Kind::Number => last == Kind::Word,
-                kind => matches!(kind, Kind::Lowered | Kind::Open(Bracket::Round)),
+                Kind::Number => matches!(last, Kind::Word | Kind::Close(Bracket::Curly)),
+                Kind::Open(Bracket::Round) => last != Kind::Underscore,
+                kind => kind == Kind::Lowered,
             };
             indices += usize::from(is_index && depth == 0);
             match token.kind {
-                Kind::LineBreak | Kind::For => break,
+                Kind::LineBreak if self.mode.is_right_side && self.kind_after(at) == EQUALS => {}
+                Kind::LineBreak | Kind::Environment | Kind::For => break,
                 Kind::Open(_) => depth += 1,
                 Kind::Close(_) => depth -= 1,
                 _ if depth != 0 => {}
                 EQUALS => return indices < 2,
                 kind if kind.is_separator() => break,
-                kind if kind.is_operator() => indices = 0,
+                Kind::Plus | Kind::Minus if !last.is_operator() => indices = 0,
+                Kind::Times if self.dialect == Dialect::Problem => indices = 0,
                 Kind::Word => {
                     is_fold = super::grammar::fold_of(&self.word_at(start, token)).is_some()
                 }
                 _ => {}
             }
-            (last, start) = (token.kind, token.end as usize);
+            (last, start) = (
+                if token.kind == Kind::Blank && last != Kind::Word { last } else { token.kind },
+                token.end as usize,
+            );
         }
         false
+    }
+
+    fn kind_after(&self, index: usize) -> Kind {
+        let mut kinds = self.tokens[index..].iter().map(|token| token.kind);
+        kinds.find(|kind| !kind.is_skipped()).unwrap_or(Kind::End)
     }
 
     fn word_at(&self, start: usize, token: &Token) -> String {
@@ -150,8 +167,14 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn node(&self, start: u32, form: Form, children: Vec<Node>) -> Node {
+        self.nodes.set(self.nodes.get() + 1);
         let span = Span { start, end: self.place.last_end };
         Node { span, form, link: Kind::Comma, children: children.into() }
+    }
+
+    pub(super) fn check_size(&self) -> Read<()> {
+        let limit = Cause::TooLarge("8,388,608 numbers, names and brackets (2^23) in a text");
+        if self.nodes.get() > MOST_NODES { Err(self.span().refuse(limit)) } else { Ok(()) }
     }
 
     /// Reads one level deeper, in a mode that is changed so.
@@ -168,6 +191,7 @@ impl<'a> Parser<'a> {
         change(&mut self.mode);
         let read = read(self);
         self.mode = outer;
+        self.nodes.set(self.nodes.get() + usize::from(read.is_err()));
         read
     }
 

@@ -70,7 +70,7 @@ pub(crate) enum Cause {
     #[error("only definitions without `for` can share a line; give each line one statement")]
     SharedLine,
     #[error(
-        "§ defines nothing and has no H or I; write `X = …`, a claim such as `H(X | Y) = 0`, or a condition after `assume`"
+        "§ defines nothing and has no H or I; write `X = …`, a claim such as `H(X | Y) = 0`, or start with `let`, `assume`, `input` or `key`"
     )]
     NoStatement,
     #[error(
@@ -101,7 +101,7 @@ pub(crate) enum Cause {
         "§ binds no new name, and as a condition it uses none that its own list binds; for a new name, choose another letter"
     )]
     IdleCondition,
-    #[error("§ has {}, and {word} has {wanted}", indices(*.found))]
+    #[error("§ has {}, and {word} has {wanted}{}", indices(*.found), star_advice(*.found, *.wanted))]
     IndexCount { word: String, found: usize, wanted: usize },
     #[error("{0} takes no further index; for a product, write `*` after it")]
     NotIndexed(String),
@@ -121,6 +121,10 @@ pub(crate) enum Cause {
         "{0} and {1} cannot be joined so; sets take `+`, `-`, `cap` and `*`, and numbers the rest"
     )]
     Operands(&'static str, &'static str),
+    #[error(
+        "§ is a variable, and a number or a set is needed here; a subscript is always an index, never a label"
+    )]
+    NoNumber,
     #[error("this divides by zero")]
     DividesByZero,
     #[error(
@@ -154,7 +158,7 @@ pub(crate) enum Cause {
     #[error("this is a constant term; every term needs a symbol, and a number is named with `let`")]
     Constant,
     #[error(
-        "§ is a list, which cannot be added or multiplied; name one member, or add them with `sum_{{k in S}}`"
+        "§ is a list, which cannot be added or multiplied; name one member, add members with `sum_{{k in S}}`, or join lists as `{{A, B}}`"
     )]
     ListInArithmetic,
     #[error(
@@ -178,6 +182,10 @@ pub(crate) enum Cause {
     /// A rule of one kind of document.
     #[error("{0}")]
     Other(String),
+}
+
+fn star_advice(found: usize, wanted: usize) -> &'static str {
+    if found < wanted { "; in a list, `*` stands for any index, as in X_{k,*}" } else { "" }
 }
 
 fn indices(number: usize) -> String {

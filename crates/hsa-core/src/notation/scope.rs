@@ -23,6 +23,11 @@ pub(crate) struct Scope {
 }
 
 impl Scope {
+    /// An empty one for this text, whose tree takes room too.
+    pub(crate) fn of(tree: &Tree) -> Self {
+        Self { room: tree.room(), ..Self::default() }
+    }
+
     pub(crate) fn has(&self, word: &str) -> bool {
         self.lets.contains_key(word) || self.quotas.contains_key(word)
     }

@@ -266,6 +266,11 @@ impl Tree {
         self.statements.iter().flat_map(Statement::walk)
     }
 
+    /// The memory that it takes, in coefficients.
+    pub(crate) fn room(&self) -> usize {
+        self.tokens.len() + 6 * self.walk().count()
+    }
+
     /// The line of a byte, counting from 1.
     pub(crate) fn line(&self, at: usize) -> usize {
         self.line_starts.partition_point(|&start| start <= at)

@@ -69,12 +69,19 @@ impl<'a, V: Variables> Lists<'a, V> {
         Some(Self { variables, rows, lists })
     }
 
-    /// The last side of an I whose rows lie within the columns before this one.
-    pub(crate) fn side_within(&self, columns: usize) -> Option<usize> {
-        let is_within = |side: usize| {
-            self.of(side).all(|(_, row)| row.last().is_none_or(|last| (last.0 as usize) < columns))
+    /// The side of an I that has no key. Of two such, one that lists only inputs, or else the last.
+    pub(crate) fn data_side(&self) -> Option<usize> {
+        let inputs = self.variables.inputs();
+        let has_no_key = |&side: &usize| {
+            self.of(side).all(|(_, row)| row.last().is_none_or(|last| (last.0 as usize) < inputs))
         };
-        (0..2).rfind(|&side| self.lists == 3 && is_within(side))
+        let is_input = |(at, _): (usize, &SparseRow)| {
+            self.rows[at].1.terms().all(|(_, own)| self.variables.is_input(own))
+        };
+        (0..2)
+            .filter(|_| self.lists == 3)
+            .filter(has_no_key)
+            .max_by_key(|&side| self.of(side).all(is_input))
     }
 
     fn of(&self, list: usize) -> impl Iterator<Item = (usize, &SparseRow)> {

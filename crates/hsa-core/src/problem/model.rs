@@ -88,6 +88,14 @@ impl Variables for Model {
         self.width
     }
 
+    fn inputs(&self) -> usize {
+        self.inputs
+    }
+
+    fn is_input(&self, id: Id) -> bool {
+        id < self.inputs
+    }
+
     fn pieces(&self) -> usize {
         self.pieces
     }

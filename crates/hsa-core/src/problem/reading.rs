@@ -55,7 +55,7 @@ pub(super) fn read(tree: &Tree, seed: Option<u64>, watch: Watch) -> Read<Model> 
         constraints: Vec::new(),
         is_drawn: seed.is_some(),
     };
-    let mut evaluator = Evaluator::new(Cow::Owned(Scope::default()), model.field, watch);
+    let mut evaluator = Evaluator::new(Cow::Owned(Scope::of(tree)), model.field, watch);
     evaluator.draws = seed.map(ChaCha20Rng::seed_from_u64);
     let mut reading = Reading { tree, model, evaluator };
     reading.read_numbers()?;

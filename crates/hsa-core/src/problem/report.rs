@@ -93,6 +93,13 @@ impl Problem {
         };
         let claims: Vec<Claim> =
             model.iter().flat_map(|model| claim_lines(tree).map(|own| model.claim(own))).collect();
+        let idle = claims
+            .iter()
+            .filter(|claim| claim.cannot_fail())
+            .map(|claim| tree.line(claim.statement.span.start()));
+        notes.extend(idle.take(8).map(|line| {
+            format!("The claim in line {line} holds in any scheme, since no H or I is below 0.")
+        }));
         let mut outcomes = judge_all(&claims, until, watch).into_iter();
         let finding = |statement: &Statement| {
             let outcome =

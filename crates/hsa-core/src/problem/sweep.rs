@@ -105,19 +105,9 @@ impl Problem {
             // With as many left as before, another round would give each less time.
             open = if left.len() == open.len() || watch.expired() { Vec::new() } else { left };
         }
-        // A fault that does not depend on the point is one of the text.
-        let fault = |cell: &Cell| {
-            if let Err(Error::Text(own)) = &cell.verdict {
-                Some((own.line, own.cause.clone()))
-            } else {
-                None
-            }
-        };
+        // A text that can be read nowhere, and not at its own parameters either, is at fault itself.
         if cells.iter().all(|cell| cell.verdict.is_err()) {
-            let own = self.cell(&[], watch);
-            if cells.iter().all(|cell| fault(cell) == fault(&own)) {
-                own.verdict?;
-            }
+            self.cell(&[], watch).verdict?;
         }
         let is_fixed = |own: &(String, i64)| ranges.iter().all(|(name, _)| *name != own.0);
         let seed = self.seed_in_use(&tree);

@@ -40,7 +40,7 @@ impl Working {
         let is_information = case.measured.first().filter(|own| own.pieces() > 0)?.is_information;
         let lists = Lists::new(model, claim, case, watch)?;
         let witness = match is_information {
-            true => lists.disclosure(lists.side_within(model.inputs).unwrap_or(1), &watch)?,
+            true => lists.disclosure(lists.data_side().unwrap_or(1), &watch)?,
             false => lists.shortfall(&watch)?,
         };
         let mut sum = Accumulator::default();

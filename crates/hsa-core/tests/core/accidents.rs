@@ -52,6 +52,11 @@ fn a_name_must_match_something() {
         I(W; ‸N_{C,*}) = 0 for C subset {4}  ⇒ matches nothing in any case
         mine = {W1, ‸N_{*,1}}  ⇒ matches nothing in any case
         key Z_k for k in [0]⏎I(W; ‸Z) = 0  ⇒ matches nothing in any case
+        H(W) = ‸floor(K/3)  ⇒ `(a - a mod b)/b`
+        H(‸N_k) = 0 for k in [K]  ⇒ as in X_{k,*}
+        H((W_k, X_k)‸_{k in [K]}) = 0  ⇒ a collection is in braces
+        let L_‸W = 1  ⇒ never a label
+        mine = ‸{W1, W2} + {W3, W4}  ⇒ join lists as `{A, B}`
         H(W) = ‸UV  ⇒ write `U * V`
         H(W) = ‸K(K - 1)  ⇒ write `*`
         H(W) = ‸F_{3,1}  ⇒ there is no F(3,1)
@@ -160,7 +165,7 @@ fn a_slip_in_the_grammar_gets_the_spelling_that_works() {
         A = W1 ‸% p, B = (W2) % p  ⇒ reads as arithmetic
         A = W1 ‸% p and X9 = W2  ⇒ reads as arithmetic
         H(W) = K ‸// U  ⇒ reads as arithmetic
-        ‸K < 5  ⇒ after `assume`
+        ‸K < 5  ⇒ `assume`
         ‸keys A, B  ⇒ `key`
         H‸(W = 1  ⇒ not closed
     ",

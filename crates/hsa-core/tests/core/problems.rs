@@ -315,7 +315,7 @@ fn trivial_cases_are_counted_and_a_draw_is_named() {
         if report.verdict == Verdict::Proved { '1' } else { '0' }
     });
     // Saved seeds depend on these draws.
-    assert_eq!(String::from_iter(verdicts), "DRAWS");
+    assert_eq!(String::from_iter(verdicts), "11110110101111101011");
 }
 
 #[test]
@@ -333,5 +333,24 @@ fn a_file_keeps_the_lines_and_refuses_what_a_design_has() {
             Problem::from_json(json).unwrap().unwrap_err().to_string().contains(cause),
             "{json}"
         );
+    }
+}
+
+#[test]
+fn a_proof_says_what_it_did_not_judge_and_a_worksheet_knows_the_secret() {
+    let head = "input A, B\nX = A + B\nH(X | A, B) = 0\n";
+    let summary = |line: &str| check(&format!("{head}{line}")).summary();
+    assert_eq!(
+        summary("I(A, B; X)"),
+        "The 1 claim holds. The information in line 4 is only asked for, and not judged."
+    );
+    assert_eq!(
+        summary("I(A; X | A) = 0"),
+        "Both claims hold. But every case of line 4 is trivial."
+    );
+    assert!(check(&format!("{head}I(A; X) >= 0")).notes[0].contains("holds in any scheme"));
+    for claim in ["I(A, B; X) = 0", "I(X; A, B) = 0"] {
+        let shown = Problem::from_text(&format!("{head}{claim}")).show(4, 1, Watch::unlimited());
+        assert_eq!(shown.unwrap().worksheet().unwrap().terms[0].label().plain(), "+ X (seen)");
     }
 }

@@ -99,7 +99,7 @@ fn the_questions_are_given_as_typed_with_their_answers() {
             r"\textbf{true}",
             r"\textbf{false: it is 1}",
             "Not answered: column 3: there is no Y9",
-            "X1 can mean two things",
+            "can mean two things",
         ],
     );
     assert!(!source.contains(r"\input"));

@@ -23,16 +23,30 @@ pub(crate) use system::{Constraint, Equation, System, Term};
 
 use super::error::Error;
 use crate::notation::{self, Cause, Dialect, Refusal, Tree};
+use std::cell::RefCell;
+use std::sync::{Arc, Weak};
+
+/// The tree of a longer text takes too much memory to be kept once it is out of use.
+const MOST_KEPT_BYTES: usize = 1 << 20;
+
+thread_local! {
+    /// The last equations that were parsed. One edit asks a design for them many times.
+    static LAST: RefCell<(Weak<Tree>, Option<Arc<Tree>>)> = RefCell::default();
+}
 
 /// The lines of a written scheme as one text. A place in it is a byte offset.
 #[derive(Clone)]
 pub(crate) struct Listing {
-    tree: Tree,
+    tree: Arc<Tree>,
 }
 
 impl Listing {
     pub(crate) fn new(lines: &[String]) -> Self {
-        Self { tree: Tree::new(&lines.join("\n"), Dialect::Design) }
+        let text = lines.join("\n");
+let last = LAST.with_borrow(|last| last.0.upgrade()).filter(|tree| tree.text() == text);
+let tree = last.unwrap_or_else(|| Tree::new(&text, Dialect::Design).into());
+LAST.set((Arc::downgrade(&tree), (text.len() <= MOST_KEPT_BYTES).then(|| tree.clone())));
+Self { tree }
     }
 
     /// The line of a place, counting from 1.

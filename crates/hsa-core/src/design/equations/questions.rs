@@ -4,7 +4,7 @@ use super::Listing;
 use super::name::Name;
 use super::rewrite::as_short_as;
 use crate::design::{Error, limits};
-use crate::notation::{Cause, Form, Kind, Node, Read, Refusal, Role, Statement, Tree};
+use crate::notation::{Cause, Dialect, Form, Kind, Node, Read, Refusal, Role, Statement, Tree};
 
 const NO_MEASURE: &str = "a question is H(A | C) or I(A; B | C), and `| C` may be left out";
 
@@ -12,7 +12,7 @@ pub(crate) struct Question(Listing);
 
 impl Question {
     pub(crate) fn new(line: &str) -> Self {
-        Self(Listing::new(&[line.into()]))
+        Self(Listing { tree: Tree::new(line, Dialect::Design).into() })
     }
 
     pub(crate) fn tree(&self) -> &Tree {
@@ -28,7 +28,7 @@ impl Question {
         tree.check(is_number)?;
         match &tree.statements[..] {
             [] => Err(Refusal::of_all(other(NO_MEASURE))),
-            [_, second, ..] => Err(second.span.refuse(Cause::SharedLine)),
+            [_, second, ..] => Err(second.span.refuse(other("ask one thing on each line"))),
             [only] => match only.role {
                 Role::Claim | Role::Definition | Role::Keyword(Kind::Let | Kind::Assume) => {
                     Ok(only)

@@ -16,7 +16,7 @@ pub(super) fn as_short_as(old: &Node, new: String, user: Option<UserId>) -> Stri
 }
 
 impl Listing {
-    pub(crate) fn into_lines(self) -> Vec<String> {
+    pub(crate) fn lines(&self) -> Vec<String> {
         self.tree.text().split('\n').map(String::from).collect()
     }
 

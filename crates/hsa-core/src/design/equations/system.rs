@@ -97,6 +97,20 @@ impl Names for Symbols {
     }
 }
 
+/// Refuses the lines that only a problem has.
+fn check_role(statement: &Statement) -> Read<()> {
+    let advice = match statement.role {
+        Role::Keyword(Kind::Input | Kind::Key) => {
+            "a design has W and N with no such line, and a problem needs a line such as `input W_k for k in [K]`"
+        }
+        Role::Claim => {
+            "a design's claims go among its questions, and a problem needs a line such as `input W_k for k in [K]`"
+        }
+        _ => return Ok(()),
+    };
+    Err(statement.span.refuse(Cause::Unexpected(advice)))
+}
+
 impl Listing {
     /// Does some work after the `let` and `assume` lines are read.
     pub(super) fn with_lets<T>(
@@ -105,7 +119,7 @@ impl Listing {
         work: impl FnOnce(Evaluator) -> Read<T>,
     ) -> Result<T, Error> {
         let read = Watch::counted(READINGS, |watch| {
-            let mut evaluator = Evaluator::new(Cow::Owned(Scope::default()), field, watch);
+            let mut evaluator = Evaluator::new(Cow::Owned(Scope::of(&self.tree)), field, watch);
             self.tree
                 .statements
                 .iter()
@@ -117,11 +131,16 @@ impl Listing {
 
     /// The equations, with their brackets multiplied out in this field.
     pub(crate) fn read(&self, field: Field) -> Result<System, Error> {
-        let checked = self.tree.check(&|_| false).and_then(|()| self.tree.check_let_q());
+        let checked = self
+            .tree
+            .check(&|_| false)
+            .and_then(|()| self.tree.statements.iter().try_for_each(check_role))
+            .and_then(|()| self.tree.check_let_q());
         checked.map_err(|refusal| self.refused(&refusal))?;
         let (symbols, mut system) = (Symbols::default(), System::default());
         system.scope = self.with_lets(field, |mut evaluator| {
-            let scope = evaluator.scope.clone().into_owned();
+            let mut scope = evaluator.scope.clone().into_owned();
+            scope.room = evaluator.room() - self.tree.room();
             self.tree
                 .statements
                 .iter()
@@ -141,18 +160,8 @@ impl Listing {
         system: &mut System,
     ) -> Read<()> {
         let Statement { span, role, items, binders } = statement;
-        let misplaced = match role {
-            Role::Keyword(Kind::Input | Kind::Key) => {
-                "a design has W and N with no such line; a text that has an `input` line opens as a problem"
-            }
-            Role::Claim => {
-                "a design's claims go among its questions; a text that has an `input` line opens as a problem, with claims of its own"
-            }
-            Role::Definition | Role::Constraint => "",
-            _ => return Ok(()),
-        };
-        if !misplaced.is_empty() {
-            return Err(span.refuse(Cause::Unexpected(misplaced)));
+        if !matches!(role, Role::Definition | Role::Constraint) {
+            return Ok(());
         }
         check_names(items, binders, &evaluator.scope, symbols)?;
         let (span, line) = (*span, self.line(span.start()));

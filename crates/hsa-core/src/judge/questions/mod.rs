@@ -101,7 +101,7 @@ impl<'a> Inquiry<'a> {
     ) -> Option<(Lists<'_, SchemeVariables<'a>>, usize)> {
         case.measured.first().filter(|own| own.is_information && own.pieces() > 0)?;
         let lists = Lists::new(&self.variables, &self.claim(line)?, case, watch)?;
-        let side = lists.side_within(self.variables.scheme.columns.data())?;
+        let side = lists.data_side()?;
         Some((lists, side))
     }
 

@@ -2,7 +2,7 @@
 
 use super::names;
 use crate::algebra::{Field, SparseRow};
-use crate::design::{KeyName, Name, Symbol, UserId, letter_of};
+use crate::design::{ClusterId, KeyName, Name, Symbol, UserId, letter_of};
 use crate::linear::{Axis, LinearScheme};
 use crate::notation::{
     Bracket, Cause, Evaluator, Family, Fold, Form, Named, Names, Node, Pattern, Read, Row,
@@ -106,10 +106,14 @@ impl<'a> SchemeVariables<'a> {
         all.retain(|indices| {
             indices.iter().zip(&places).all(|(own, place)| place.is_none_or(|place| place == *own))
         });
-        evaluator.note_star(node, !all.is_empty());
-        // Every cluster has a user, so there a `*` that matches nothing has a wrong index beside it.
-        let first = places.iter().map(|place| place.unwrap_or(1)).collect();
-        Ok(if all.is_empty() && letter != 'N' && places[0].is_some() { vec![first] } else { all })
+        // A cluster may have no users, but it must be there.
+        let cluster = places[0].filter(|_| letter != 'N' && all.is_empty() && places.len() == 2);
+        let cluster = cluster
+            .and_then(|number| usize::try_from(number).ok()?.checked_sub(1))
+            .map(|index| Name::OfCluster('X', ClusterId(index)));
+        cluster.map(|name| self.rows(evaluator, node, name, true)).transpose()?;
+        evaluator.note_star(node, !all.is_empty() || cluster.is_some());
+        Ok(all)
     }
 
     /// The rows of one name. `has_seat` says that a user is named by both its numbers.
@@ -213,6 +217,14 @@ impl Variables for SchemeVariables<'_> {
 
     fn width(&self) -> usize {
         self.scheme.columns.width()
+    }
+
+    fn inputs(&self) -> usize {
+        self.scheme.columns.data()
+    }
+
+    fn is_input(&self, axis: Axis) -> bool {
+        matches!(axis, Axis::Piece(..))
     }
 
     fn pieces(&self) -> usize {

@@ -1,5 +1,6 @@
 //! What to say about a token that the grammar has no place for: the spelling that works.
 
+use crate::notation::names::ROUNDING;
 use crate::notation::parser::Parser;
 use crate::notation::refusal::{Cause, Refusal};
 use crate::notation::tokens::Kind;
@@ -46,13 +47,14 @@ impl Parser<'_> {
             Kind::Unknown if text.contains("oplus") || text == "⊕" => {
                 "write `+`, and a line `field 2`"
             }
-            Kind::Unknown if text.contains("floor") || text.contains("ceil") => {
-                "a/b rounded down is `(a - a mod b)/b`"
-            }
+            Kind::Unknown if text.contains("floor") || text.contains("ceil") => ROUNDING,
             Kind::Comma if self.is_decimal_comma() => "a decimal has a point, as in 0.5",
             Kind::Comma => "only a list, a tuple or an index has commas",
             Kind::Number => {
                 "put a sign or a comma before a number, or write it first, as in `2 W1`"
+            }
+            Kind::Underscore => {
+                "a name has its indices in one place, and a collection is in braces, as in `{W_k, Z_k}_{k in C}`"
             }
             Kind::Bar => "write `*` before a size, as in `2 * |C|`",
             Kind::Colon | Kind::Compare(_) if self.mode.is_bracketed => {

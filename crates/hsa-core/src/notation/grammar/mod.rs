@@ -125,9 +125,9 @@ impl Parser<'_> {
     /// A factor with no sign before it.
     fn factor_beside(&mut self, last: &Node) -> Read<Option<Node>> {
         let is_start = match self.ahead() {
-            Kind::Word | Kind::Random | Kind::Min | Kind::Max | Kind::Binom => true,
-            // `2\frac{1}{2}` may be two and a half.
-            Kind::Fraction => last.literal().is_none(),
+            Kind::Word | Kind::Random | Kind::Min | Kind::Max | Kind::Binom | Kind::Fraction => {
+                true
+            }
             Kind::Open(bracket) => bracket != Bracket::Escaped || self.mode.reads_sets,
             _ => false,
         };
@@ -136,6 +136,7 @@ impl Parser<'_> {
             return Ok(None);
         }
         let gap = &self.text[self.place.last_end as usize..self.span().start()];
+        let is_fraction = self.kind() == Kind::Fraction;
         let (place, factor) = (self.place, self.factor()?);
         if self.is_next_head(&factor) {
             self.place = place;
@@ -150,6 +151,13 @@ impl Parser<'_> {
                 Cause::Unexpected(
                     "write a factor with `*`, and all indices together, as in W_{1,2}",
                 )
+            }
+            // `2\frac{1}{2}` may be two and a half.
+            _ if is_fraction
+                && last.literal().is_some()
+                && factor.walk().all(|own| own.word().is_none()) =>
+            {
+                Cause::Unexpected("put `+` or `*` between a number and a fraction")
             }
             _ if gap.contains('&') && self.mode.in_measure == Some(true) => Cause::Semicolons,
             _ => return Ok(Some(factor)),
@@ -218,6 +226,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn operand(&mut self) -> Read<Node> {
+        self.check_size()?;
         let (span, kind) = (self.span(), self.kind());
         if let Some(name) = self.name() {
             let name = name?;

@@ -78,7 +78,16 @@ impl Parser<'_> {
                 numbers.map(|digits| self.number(span, &digits.collect::<String>())).collect()
             }
             Kind::Underscore => match (self.bump(), self.kind()).1 {
-                Kind::Open(Bracket::Round | Bracket::Curly) => self.bracketed(sets, list),
+                Kind::Open(Bracket::Round | Bracket::Curly) => {
+                    self.bracketed(sets, list).map(|indices| match &indices[..] {
+                        [
+                            Node {
+                                form: Form::Tuple | Form::Group(Bracket::Round), children, ..
+                            },
+                        ] => children.to_vec(),
+                        _ => indices,
+                    })
+                }
                 _ if self.place.is_new_line => Err(self.missing("an index")),
                 _ => Ok(vec![self.within(sets, Self::single)?]),
             },
@@ -88,6 +97,6 @@ impl Parser<'_> {
 
     pub(super) fn number(&self, span: Span, digits: &str) -> Read<Node> {
         let number = Number::parse(digits).map_err(|cause| span.refuse(cause))?;
-        Ok(Node { span, form: Form::Number(number), link: Kind::Comma, children: [].into() })
+        Ok(Node { span, ..self.node(0, Form::Number(number), Vec::new()) })
     }
 }

@@ -66,6 +66,17 @@ impl Parser<'_> {
                         }
                     });
                 statements.push(read.unwrap_or_else(|refusal| self.recover(start, refusal)));
+                // What is left of a text that is too large must not pass for read.
+                if let Err(refusal) = self.check_size() {
+                    let (span, (items, binders)) = (self.span(), Default::default());
+                    statements.push(Statement {
+                        span,
+                        role: Role::Broken(refusal),
+                        items,
+                        binders,
+                    });
+                    break;
+                }
                 if is_last {
                     break;
                 }
@@ -100,13 +111,14 @@ impl Parser<'_> {
             }
             _ => self.formula(before)?,
         };
+        let is_right_side = self.mode.is_right_side;
         self.mode = Mode { reads_sets: true, ..Mode::default() };
         if self.ahead() == Kind::Comma && self.kinds().nth(1) == Some(Kind::For) {
             self.bump();
         }
         let binders = if self.eat(Kind::For) { self.binders()? } else { Vec::new() };
         let span = Span { start, end: self.place.last_end };
-        self.mode = Mode::default();
+        self.mode = Mode { is_right_side, ..Mode::default() };
         let next = self.ahead();
         let has_ended = matches!(
             next,
@@ -217,6 +229,7 @@ impl Parser<'_> {
                 last.is_operator() || kind.is_operator() || matches!(kind, Kind::Close(_));
             let starts_statement = !is_first && self.is_head() && (is_plain || place.is_new_line);
             if kind == Kind::End
+                || self.check_size().is_err()
                 || starts_statement
                 || !is_first && place.is_new_line && !is_continued
             {
