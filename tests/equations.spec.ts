@@ -221,7 +221,7 @@ test("every sample that is easy to misread opens or is refused, and none stops t
   const folder = "cases/misread";
   const names = await readdir(path.join(repository, folder));
   const samples = names.filter((name) => /\.(txt|tex|csv|xlsx)$/.test(name));
-  expect(samples).toHaveLength(22);
+  expect(samples).toHaveLength(26);
   for (const name of samples) {
     await explorer.openFile(`${folder}/${name}`);
     if (["holders.txt", "replicas-column.txt"].includes(name))

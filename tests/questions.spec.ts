@@ -129,18 +129,32 @@ test("too many lines are refused, and the list stays", async ({ explorer }) => {
 
 test("the examples' claims hold, and can be kept back", async ({ explorer, page }) => {
   await explorer.example("The paper's Appendix B, on Example 1");
-  await expect(answers(explorer).filter({ hasText: "true" })).toHaveCount(18);
+  await expect(answers(explorer).filter({ hasText: "true" })).toHaveCount(10);
   await expect(box(explorer, 2)).toBeInViewport();
-  await expect(explorer.id("claims")).toHaveText("18 claims, all true");
+  await expect(explorer.id("claims")).toHaveText("10 claims, all true");
   await explorer.typeEntry("B2-2", 3, 2, "0");
-  await expect(explorer.id("claims")).toHaveText("18 claims, 7 false");
-  await box(explorer, 2).fill("H(Y9) = 1");
-  await expect(explorer.id("claims")).toHaveText("17 claims, 7 false; 1 line refused");
+  await expect(explorer.id("claims")).toHaveText("10 claims, 3 false");
+  await box(explorer, 4).fill("H(Y9) = 1");
+  await expect(explorer.id("claims")).toHaveText("9 claims, 3 false; 1 line refused");
   await explorer.example("Two relays together");
-  await expect(answers(explorer)).toHaveText(["true", "true", "2", "4", "2", "", ""]);
+  await expect(answers(explorer)).toHaveText([
+    "true in all 3 cases",
+    "2 in all 3 cases",
+    "4 in all 3 cases",
+    "2 in all 3 cases",
+    "",
+    "",
+  ]);
   await page.keyboard.press("h");
   await expect(answers(explorer).first()).toBeHidden();
   await expect(box(explorer, 1)).toBeVisible();
+});
+
+test("a claim for every coalition gives its first failing case", async ({ explorer }) => {
+  await ask(explorer, "let far = users(2)", "I(X(1,*); W | user(C)) = 0 for C subset far");
+  await expect(answers(explorer).nth(1)).toHaveText("false at C = {(2,1), (2,2)}: it is 1/2");
+  await explorer.id("question-2").getByRole("button", { name: "Worksheet" }).click();
+  await expect(explorer.id("disclosure")).toContainText("learnt");
 });
 
 test("a large question goes to a worker", async ({ explorer, page }) => {
@@ -166,7 +180,7 @@ test("on a phone a long line wraps, and nothing is clipped", async ({ explorer, 
     .id("questions")
     .getByRole("textbox")
     .evaluateAll((all) => all.map((at) => at.scrollHeight - at.clientHeight));
-  expect(overflows).toHaveLength(21);
+  expect(overflows).toHaveLength(15);
   expect(Math.max(...overflows)).toBeLessThanOrEqual(1);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
 });

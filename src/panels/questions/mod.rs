@@ -11,7 +11,7 @@ use leptos::prelude::*;
 use web_sys::HtmlTextAreaElement;
 
 /// Each kind of name, and what it stands for.
-const NAMES: [(&str, &str); 8] = [
+const NAMES: [(&str, &str); 9] = [
     ("W3", "a gradient"),
     ("X(1,2), Y1", "messages"),
     ("Z(1,2)", "a user's keys"),
@@ -20,6 +20,7 @@ const NAMES: [(&str, &str); 8] = [
     ("W(3,2), Y1[2], N2", "one row"),
     ("user(1,2)", "its data and keys"),
     ("Sum", "the sum"),
+    ("for u in relays, C in coalitions", "every case"),
 ];
 
 /// Puts the caret at the end of a line. That is at once if the line is there, so that the next key

@@ -184,3 +184,34 @@ fn the_sign_fix_of_a_long_text_stays_within_a_gigabyte() {
     let text = format!("{comments}X1 = W1{keys}\nX2 = 2 W2{keys}");
     assert_eq!(within_a_gigabyte("check --time-limit 4", &text), Some(1));
 }
+
+#[test]
+fn equations_with_for_and_constraints_open_play_and_export() {
+    let mirrored = std::fs::read_to_string(concat!(
+        env!("CARGO_MANIFEST_DIR"),
+        "/../../cases/misread/mirror-keys.txt"
+    ));
+    for text in [
+        "let K = 4, T = 1\nX_k = W_k + Z_k for k in [K]\nsum_{k in [K]} Z_k = 0",
+        "X(u,v) = W(u,v) + N(u,v) for (u, v) in [3] * [2]\nsum_{u in [3], v in [2]} N(u,v) = 0",
+        r"\mathbf{X}_k = W_k + N_k - N_{k \bmod 4 + 1}, \quad \forall k \in [4]",
+        &mirrored.unwrap(),
+    ] {
+        let run = |args: &[&str], text: &str| {
+            piped(&[args, &["-", "--total-colluders", "1"]].concat(), text)
+        };
+        assert_eq!(run(&["check", "--json"], text).json()["verdict"], "proved", "{text}");
+        assert_eq!(run(&["round", "--json"], text).json()["trusted"], true);
+        assert_eq!(
+            ["latex", "python"].map(|form| run(&["export", "--to", form], text).status),
+            [0, 0]
+        );
+        for form in ["json", "equations"] {
+            assert_eq!(
+                run(&["check"], &run(&["export", "--to", form], text).out).status,
+                0,
+                "{text}"
+            );
+        }
+    }
+}

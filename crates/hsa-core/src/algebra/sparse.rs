@@ -19,7 +19,8 @@ pub(crate) struct SparseEchelon<'a> {
     room: usize,
 }
 
-fn room_of(row: &Cow<SparseRow>) -> usize {
+/// A row that is borrowed takes room only for its place.
+fn room_of((row, _): &(Cow<SparseRow>, u32)) -> usize {
     if let Cow::Owned(entries) = row { 8 + entries.len() } else { 8 }
 }
 
@@ -39,9 +40,9 @@ impl<'a> SparseEchelon<'a> {
 
     /// Goes back to when it had this rank.
     pub(crate) fn truncate(&mut self, rank: usize) {
-        for (row, _) in self.rows.drain(rank..) {
-            self.owners[row[0].0 as usize] = 0;
-            self.room -= room_of(&row);
+        for kept in self.rows.drain(rank..) {
+            self.owners[kept.0[0].0 as usize] = 0;
+            self.room -= room_of(&kept);
         }
     }
 
@@ -52,8 +53,9 @@ impl<'a> SparseEchelon<'a> {
             _ => (row, 1),
         };
         if let Some(&(first, _)) = row.first() {
-            self.room += room_of(&row);
-            self.rows.push((row, 0));
+            let kept = (row, 0);
+            self.room += room_of(&kept);
+            self.rows.push(kept);
             self.owners[first as usize] = self.rows.len() as u32;
         }
         work

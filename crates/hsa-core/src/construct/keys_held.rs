@@ -35,7 +35,11 @@ impl KeysHeld {
 
     /// Whether every user holds just this.
     pub fn describes(self, scheme: &Scheme) -> bool {
-        scheme.design().user_ids().all(|user| self.describes_user(scheme.linear(), user))
+        // Under a constraint the rows no longer show which keys were written in a mask.
+        let by_line =
+            scheme.written().filter(|own| own.is_constrained() && own.named_keys.is_empty());
+        by_line.is_some_and(|own| own.keys_held == Some(self))
+            || scheme.design().user_ids().all(|user| self.describes_user(scheme.linear(), user))
     }
 
     /// The written design in which every user holds just this. A `keys-held` line takes the place of

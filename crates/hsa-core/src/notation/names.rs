@@ -5,7 +5,7 @@ use super::DEEPEST;
 use super::binders::{left_names, picks_sizes};
 use super::refusal::{Cause, Read};
 use super::scope::Scope;
-use super::tokens::{Kind, Relation};
+
 use super::tree::{Form, Node, Span, Word};
 
 pub(super) const ROUNDING: &str =
@@ -57,15 +57,16 @@ impl<'a> Check<'a> {
             let names = left_names(binder).unwrap_or_default();
             let is_known = |name: &&Node| name.word().is_some_and(|word| self.is_known(word));
             let known = names.iter().find(is_known);
-            if let Some(name) =
-                known.filter(|_| own.is_empty() || !names.iter().all(|name| is_known(&name)))
-            {
+            let is_number = |name: &Node| {
+                is_known(&name)
+                    && name.word().is_some_and(|word| !self.vocabulary.is_variable(word))
+            };
+            if let Some(name) = known.filter(|_| own.is_empty() || !names.iter().all(is_number)) {
                 return Err(name.span.refuse(Cause::Hides));
             }
             if !names.is_empty() && known.is_none() {
                 self.bind(names, &binder.children[1])?;
-                let is_subset = binder.children[1].link == Kind::Compare(Relation::Subset);
-                subset = names[0].word().filter(|_| is_subset || !is_line);
+                subset = names[0].word();
                 continue;
             }
             // Picking sizes is no use of a set. Nor is a line's condition on one name alone.

@@ -166,10 +166,13 @@ impl<'a> Parser<'a> {
         self.words.entry(text).or_insert_with(|| tokens::plain_word(text).into()).clone()
     }
 
-    pub(super) fn node(&self, start: u32, form: Form, children: Vec<Node>) -> Node {
+    pub(super) fn node(&self, start: u32, form: Form, mut children: Vec<Node>) -> Node {
         self.nodes.set(self.nodes.get() + 1);
         let span = Span { start, end: self.place.last_end };
-        Node { span, form, link: Kind::Comma, children: children.into() }
+        // Shrinking millions of short lists in place would leave as many holes in the heap.
+        let children =
+            if children.len() < 4 { children.drain(..).collect() } else { children.into() };
+        Node { span, form, link: Kind::Comma, children }
     }
 
     pub(super) fn check_size(&self) -> Read<()> {

@@ -2,7 +2,7 @@
 
 use super::report::as_map;
 use super::{Error, Problem};
-use crate::notation::Until;
+use crate::notation::{Until, plain_word};
 use crate::verdict::Verdict;
 use crate::watch::Watch;
 use itertools::Itertools;
@@ -70,7 +70,7 @@ impl Problem {
             .try_fold(1usize, |size, (_, range)| size.checked_mul(range.size_hint().1?));
         let fault = match size {
             _ if !(1..=2).contains(&ranges.len())
-                || !ranges.iter().map(|own| &own.0).all_unique() =>
+                || !ranges.iter().map(|own| plain_word(&own.0)).all_unique() =>
             {
                 "a sweep has one parameter, or two different ones"
             }
@@ -109,7 +109,8 @@ impl Problem {
         if cells.iter().all(|cell| cell.verdict.is_err()) {
             self.cell(&[], watch).verdict?;
         }
-        let is_fixed = |own: &(String, i64)| ranges.iter().all(|(name, _)| *name != own.0);
+        let is_fixed =
+            |own: &(String, i64)| ranges.iter().all(|(name, _)| plain_word(name) != own.0);
         let seed = self.seed_in_use(&tree);
         Ok(Sweep {
             ranges: ranges.into(),

@@ -67,8 +67,11 @@ impl<'a> Search<'a> {
     pub(super) fn step(&mut self, watch: &Watch) -> Result<u64, Witness> {
         if self.ahead.is_empty() {
             // Results are taken in the order of one core, so the report is the same.
-            let most =
-                if watch.cores() > 1 { self.done.clamp(1, 8 * watch.cores() as u64) } else { 1 };
+            let most = if self.done > 1 && watch.cores() > 1 {
+                self.done.min(8 * watch.cores() as u64)
+            } else {
+                1
+            };
             let turns = (self.done..self.done + most)
                 .take_while(|&turn| self.task(turn) < self.tasks.count());
             self.ahead = watch

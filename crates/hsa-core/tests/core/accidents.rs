@@ -89,6 +89,7 @@ fn a_binder_must_be_new_and_used() {
         Y = sum_{‸k in [K]} W1  ⇒ nothing uses `k`
         Y_k = sum_{‸k in [K]} W_k for k in [K]  ⇒ has a meaning already
         H(W_K) = 1 for ‸K in [2]  ⇒ has a meaning already
+        H(W_i) = 1 for i in [2], ‸X in [i]  ⇒ has a meaning already
         H(W) = 1 for ‸X in [2]  ⇒ has a meaning already
         Y_k = sum_{(‸k, j) in [2] * [2]} W_j for k in [K]  ⇒ has a meaning already
         Y_k = sum_{j in [K], ‸k < 2} W_j for k in [K]  ⇒ uses none that its own list binds

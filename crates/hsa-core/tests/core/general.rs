@@ -250,6 +250,6 @@ fn a_table_edit_leaves_a_general_text_alone_and_says_so() {
     assert_eq!((inputs.datasets.len(), report(&inputs).verdict), (4, Verdict::Proved));
     inputs.remove_cluster(ClusterId(0));
     assert!(Plan::new(&inputs).is_err());
-    inputs.questions = vec!["H(X_p) <= H(W_p) for p in users  # short".into()];
-    assert_eq!(inputs.without_answers().questions, ["H(X_p) for p in users"]);
+    inputs.questions = vec!["0 < H(X_p) <= H(W_p) = 1 for p in users  # short".into()];
+    assert_eq!(inputs.without_answers().questions, ["H(X_p) <= H(W_p) for p in users"]);
 }

@@ -287,6 +287,14 @@ fn pasted_parts_compile_with_no_package() {
         }
     }
     compile_parts("parts", &parts);
+    let text = "let α = 1, \\mathcal{T} = 0\nassume α^{1} < 3\ninput W\nH(W) = α + \\mathcal{T}";
+    let ranges = [("α".into(), 0..=3), ("𝒯".into(), -1..=1)];
+    let sweep = hsa_core::Problem::from_text(text).sweep(&ranges, hsa_core::Watch::unlimited());
+    let table = hsa_formats::export::latex_sweep(&sweep.unwrap());
+    compile(
+        "sweep",
+        &format!("\\documentclass{{article}}\\begin{{document}}\n{table}\\end{{document}}\n"),
+    );
 }
 
 /// Compiles parts as they are with no package, and then each in a `\resizebox`.

@@ -43,10 +43,10 @@ pub(crate) struct Listing {
 impl Listing {
     pub(crate) fn new(lines: &[String]) -> Self {
         let text = lines.join("\n");
-let last = LAST.with_borrow(|last| last.0.upgrade()).filter(|tree| tree.text() == text);
-let tree = last.unwrap_or_else(|| Tree::new(&text, Dialect::Design).into());
-LAST.set((Arc::downgrade(&tree), (text.len() <= MOST_KEPT_BYTES).then(|| tree.clone())));
-Self { tree }
+        let last = LAST.with_borrow(|last| last.0.upgrade()).filter(|tree| tree.text() == text);
+        let tree = last.unwrap_or_else(|| Tree::new(&text, Dialect::Design).into());
+        LAST.set((Arc::downgrade(&tree), (text.len() <= MOST_KEPT_BYTES).then(|| tree.clone())));
+        Self { tree }
     }
 
     /// The line of a place, counting from 1.

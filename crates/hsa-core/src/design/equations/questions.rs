@@ -91,18 +91,21 @@ pub fn split_comment(line: &str) -> (&str, &str) {
     line.split_at(comment.map_or(line.len(), |(_, span)| span.start()))
 }
 
-/// What a line asks, without its comment and what it claims. `None` if it says nothing.
+/// What a line asks, without its comment and the numbers that it claims. `None` if it says nothing.
 pub(crate) fn bare_question(line: &str) -> Option<String> {
     let (code, question) = (split_comment(line).0, Question::new(line));
     let (tree, statement) = (question.tree(), question.tree().statements.first()?);
     let bare = match (&statement.role, &statement.items[..]) {
         (Role::Claim, [claim]) if claim.form == Form::Comparison => {
-            let side = claim.children.iter().find(|side| side.has_measure())?;
-            format!(
-                "{}{}",
-                tree.quote(side.span),
-                &tree.text()[claim.span.range().end..statement.span.range().end]
-            )
+            let mut sides = claim
+                .children
+                .iter()
+                .filter(|side| side.has_measure())
+                .map(|side| side.span.range());
+            let (first, text) = (sides.next()?, tree.text());
+            let end = sides.next_back().map_or(first.end, |last| last.end);
+            [&text[first.start..end], &text[claim.span.range().end..statement.span.range().end]]
+                .concat()
         }
         (Role::Broken(_), _) => code.split(['=', '<', '>']).next()?.into(),
         _ => code.into(),

@@ -14,7 +14,7 @@ use serde::{Serialize, Serializer};
 pub struct Answer {
     /// The line, as typed.
     pub question: String,
-    /// Of a line with one H or I and no `for`, its value in gradients, which is `pieces` over m.
+    /// Of a line with one H or I and one case, its value in gradients, which is `pieces` over m.
     /// Otherwise these two are of the first H or I in the case of `outcome`, and not in the JSON.
     pub value: Ratio<usize>,
     pub pieces: usize,
@@ -50,7 +50,9 @@ impl Serialize for Answer {
         }
         let only: Option<&Case> =
             self.outcome.case.as_ref().filter(|case| case.binders().next().is_none());
-        let is_plain = only.is_some() && self.outcome.is_sole;
+        let has_one_case =
+            only.is_some() || (self.outcome.status, self.outcome.covered) == (Status::Pass, 1);
+        let is_plain = has_one_case && self.outcome.is_sole;
         let of_expression =
             only.filter(|_| !self.outcome.is_claim).map(|case| case.sides[0].to_string());
         let (question, holds) = (&self.question, self.holds);
@@ -59,8 +61,14 @@ impl Serialize for Answer {
         } else {
             (of_expression, None)
         };
-        Fields { question, value, pieces, holds, outcome: (!is_plain).then_some(&self.outcome) }
-            .serialize(serializer)
+        Fields {
+            question,
+            value,
+            pieces,
+            holds,
+            outcome: (!is_plain || only.is_none()).then_some(&self.outcome),
+        }
+        .serialize(serializer)
     }
 }
 

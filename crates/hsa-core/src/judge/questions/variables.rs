@@ -47,15 +47,16 @@ impl<'a> SchemeVariables<'a> {
         );
         // A line that is refused defines nothing.
         let mut family = self.defined.get(&**word).cloned().unwrap_or_default();
-        evaluator.for_each(&statement.binders, &mut |own| {
+        let read = evaluator.for_each(&statement.binders, &mut |own| {
             let (index, mut rows) = (own.index(head)?, Vec::new());
             own.keep_member(head, &index).and_then(|()| own.list(self, right, &mut rows))?;
             let twice = Cause::DefinedTwice(member_name(word, &index), String::new());
             let old = family.insert(word, index, Named { rows, is_list });
             old.and_then(|old| old.map_or(Ok(()), |_| Err(twice)))
                 .map_err(|cause| own.refuse(head, cause))
-        })?;
-        evaluator.check_stars().map(|()| _ = self.defined.insert(word.to_string(), family))
+        });
+        read.and(evaluator.check_stars())
+            .map(|()| _ = self.defined.insert(word.to_string(), family))
     }
 
     /// The indices of all that a `*` in this name could match.
