@@ -56,7 +56,11 @@ impl Outcome {
     /// "1/2", "true in all 16 cases" or "false at C = {1, 3}: it is 1".
     pub fn brief(&self) -> String {
         let (only, cases) = (self.telling_case(), count(self.covered, "case"));
-        let all = if self.covered == 1 { "its 1 case".into() } else { format!("all {cases}") };
+        let all = match self.covered {
+            1 => "its 1 case".into(),
+            2 => "both cases".into(),
+            _ => format!("all {cases}"),
+        };
         let values = self.range.as_ref().map(|(least, most)| {
             if least == most { least.to_string() } else { format!("from {least} to {most}") }
         });

@@ -8,7 +8,7 @@ use crate::words::{Sentence, capital, count, grouped, list, noun_list, say};
 use itertools::Itertools;
 
 /// The most columns of a worksheet, and of one with the long numbers of a draw.
-const COLUMNS: [usize; 2] = [16, 6];
+const COLUMNS: [usize; 2] = [16, 8];
 
 /// "K = 5, T = 2".
 fn values(set: &[(String, i64)]) -> String {
@@ -49,13 +49,11 @@ impl Report {
                 first.outcome.breach(case)
             ))
         });
-        let further = (failed.len() > 1).then(|| {
-            format!(
-                "So {} {} more.",
-                if failed.len() == 2 { "is" } else { "are" },
-                failed.len() - 1
-            )
-        });
+        let further = match failed.len() {
+            0 | 1 => None,
+            2 => Some("Another claim fails too.".into()),
+            all => Some(format!("{} more claims fail.", grouped(all - 1))),
+        };
         let unfinished = (!open.is_empty()).then(|| {
             let each = open
                 .iter()

@@ -4,8 +4,8 @@
 use super::model::{Id, Meaning, Member, Model};
 use crate::algebra::Field;
 use crate::notation::{
-    Accumulator, Bracket, Cause, Evaluator, Fold, Form, Kind, Names, Node, Read, Refusal, Role,
-    Row, Scope, Span, Statement, Term, Tree, Variables, check_names, dependency_order, member_name,
+    Accumulator, Bracket, Cause, Evaluator, Fold, Form, Kind, Names, Node, Read, Role, Row, Scope,
+    Span, Statement, Term, Tree, Variables, Word, check_names, dependency_order, member_name,
 };
 use crate::watch::Watch;
 use rand::{SeedableRng, rngs::ChaCha20Rng};
@@ -233,10 +233,8 @@ impl Reading<'_> {
         for (at, statement) in
             statements.iter().enumerate().filter(|(_, own)| matches!(own.role, Role::Constraint))
         {
-            let (model, word) = (
-                &mut self.model,
-                std::sync::Arc::new(format!("line {}", self.tree.line(statement.span.start()))),
-            );
+            let word = Word::new(format!("line {}", self.tree.line(statement.span.start())));
+            let model = &mut self.model;
             let is_key = |term: &&Term<Id>| (model.inputs..model.width).contains(&term.symbol);
             let before = bodies.len();
             self.evaluator.for_each(&statement.binders, &mut |own| {
@@ -286,22 +284,17 @@ impl Reading<'_> {
             };
             let mut is_list = *is_list;
             for row in rows {
-                let own = match row {
-                    Row::One(id) => list_of(*id),
-                    // Another name for a list is a list.
-                    Row::Sum(terms) if node.head().is_some() => {
-                        terms.first().and_then(|term| list_of(term.symbol))
-                    }
-                    Row::Sum(terms) => terms
-                        .iter()
-                        .find(|term| list_of(term.symbol).is_some())
-                        .map_or(Ok::<_, Box<Refusal>>(None), |term| {
-                            Err(term.span.refuse(Cause::ListInArithmetic))
-                        })?,
-                };
-                is_list |= own.is_some();
+                let used = row.terms().find_map(|(_, id)| list_of(id));
+                // Another name for a list is a list.
+                if let (Row::Sum(terms), Some(_), None) = (row, used, node.head()) {
+                    let term = terms.iter().find(|term| list_of(term.symbol).is_some());
+                    return Err(term
+                        .map_or(node.span, |term| term.span)
+                        .refuse(Cause::ListInArithmetic));
+                }
+                is_list |= used.is_some();
                 if is_list {
-                    let own = own.unwrap_or(std::slice::from_ref(row));
+                    let own = used.unwrap_or(std::slice::from_ref(row));
                     self.evaluator.hold_rows(node, own)?;
                     list.extend_from_slice(own);
                     continue;
