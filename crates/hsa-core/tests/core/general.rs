@@ -22,6 +22,9 @@ fn the_definitions_as_claims_agree_with_the_five_checks() {
     let mut seen = Vec::new();
     each_scheme(300, |_, scheme, oracle| {
         let design = scheme.design();
+        if design.user_ids().next().is_none() {
+            return assert!(scheme.ask("H(X_p) = 0 for p in users").is_err());
+        }
         let slack = design
             .cluster_ids()
             .map(|u| format!("s_{u} = {}", oracle.slack(Observer::Relay(u))))
