@@ -1,8 +1,8 @@
 //! The laws of the row operations. `cargo test` checks them natively, and `scripts/test` also runs
 //! this program as WebAssembly, where rows of four or more entries take the SIMD128 path.
 //!
-//! WebAssembly has no output here, so the exit status names the law: 1 is `add_multiple` with its sparse form, 2 is
-//! `cross`, and 3 is `long_combination`.
+//! WebAssembly has no output here, so the exit status names the law: 1 is `add_multiple` or
+//! `add_sparse`, 2 is `cross`, and 3 is `long_combination`.
 
 // The operations are private, so their source is compiled in.
 #[allow(dead_code)]
