@@ -142,6 +142,7 @@ test("the examples' claims hold, and can be kept back", async ({ explorer, page 
     "2 in all 3 cases",
     "4 in all 3 cases",
     "2 in all 3 cases",
+    "2",
     "",
     "",
   ]);
