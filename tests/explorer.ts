@@ -141,8 +141,11 @@ export class Explorer {
 
   /** Scrolls to the costs, which are worked out only in view. */
   async showCosts(): Promise<void> {
-    await this.id("costs").evaluate((costs) => costs.scrollIntoView());
-    await expect(this.id("plot-rates")).toBeVisible();
+    // Matrices that arrive from a worker push the panel out of view again.
+    await expect(async () => {
+      await this.id("costs").evaluate((costs) => costs.scrollIntoView());
+      await expect(this.id("plot-rates")).toBeVisible({ timeout: 500 });
+    }).toPass({ timeout: 5000 });
   }
 
   /** The bytes of the file that a plot's Save menu gives. */
