@@ -22,6 +22,7 @@ pub mod algebra;
 pub mod construct;
 pub mod design;
 pub mod explain;
+mod format;
 pub mod judge;
 pub mod linear;
 pub mod narrate;

@@ -70,8 +70,8 @@ pub(crate) enum Place {
 /// What is wrong with a value. Its text is the `cause` of an [`Error::Invalid`].
 #[derive(Clone, Debug, thiserror::Error)]
 pub(crate) enum Fault {
-    #[error("the file is of format {found}, and this version reads format {known}")]
-    Format { found: u64, known: u64 },
+    #[error(transparent)]
+    Format(crate::format::OtherFormat),
     #[error("there must be at least one")]
     Empty,
     #[error("the budget {budget} is larger than its {}", count(*.size, .noun))]

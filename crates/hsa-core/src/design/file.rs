@@ -6,35 +6,12 @@ use super::indented::Indented;
 use super::limits::Limit;
 use super::pins::ClusterPins;
 use super::{Cluster, Coalition, Design, LinkRates, Pins, Scenario, limits};
+use crate::format::OtherFormat;
 use itertools::Itertools;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use serde_aux::prelude::serde_introspect;
 use serde_path_to_error::{Path, Segment};
 use std::fmt;
-
-const FORMAT: u64 = 1;
-
-/// The `format` field. A design in memory is always of the present format.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(try_from = "u64", into = "u64")]
-pub(super) struct Format;
-
-impl TryFrom<u64> for Format {
-    type Error = Fault;
-
-    fn try_from(number: u64) -> Result<Self, Fault> {
-        match number {
-            FORMAT => Ok(Self),
-            found => Err(Fault::Format { found, known: FORMAT }),
-        }
-    }
-}
-
-impl From<Format> for u64 {
-    fn from(_: Format) -> u64 {
-        FORMAT
-    }
-}
 
 impl Design {
     pub fn from_json(text: &str) -> Result<Self, Error> {
@@ -42,9 +19,13 @@ impl Design {
         let text = text.trim_start_matches('\u{feff}');
 
         let mut reader = serde_json::Deserializer::from_str(text);
-        let design: Self = serde_path_to_error::deserialize(&mut reader).map_err(|error| {
-            other_format(text).unwrap_or_else(|| describe(error.path(), error.inner()))
-        })?;
+        let design: Self =
+            serde_path_to_error::deserialize(&mut reader).map_err(
+                |error| match OtherFormat::of(text) {
+                    Some(other) => Fault::Format(other).at(Place::Field("format")),
+                    None => describe(error.path(), error.inner()),
+                },
+            )?;
         reader.end().map_err(|error| Error::Syntax(error.to_string()))?;
         design.validate()?;
         Ok(design)
@@ -61,16 +42,6 @@ impl Design {
             .serialize(&mut serde_json::Serializer::with_formatter(&mut json, Indented::default()));
         written.map(|()| String::from_utf8_lossy(&json).into_owned() + "\n").unwrap_or_default()
     }
-}
-
-/// A file of a later format may fail on any new field first, but the format is the cause.
-fn other_format(text: &str) -> Option<Error> {
-    #[derive(Deserialize)]
-    struct Header {
-        format: u64,
-    }
-    let header: Header = serde_json::from_str(text).ok()?;
-    Some(Format::try_from(header.format).err()?.at(Place::Field("format")))
 }
 
 fn describe(path: &Path, error: &serde_json::Error) -> Error {

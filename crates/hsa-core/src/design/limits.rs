@@ -23,7 +23,8 @@ pub(crate) const WORK: Limit =
 pub(crate) const GRADIENT_VALUES: Limit = Limit { most: 1 << 22, what: "gradient values (2^22)" };
 pub(crate) const SYMBOLS: Limit =
     Limit { most: 1 << 24, what: "symbols (2^24) in the keys and messages of a round" };
-pub(crate) const LINES: Limit = Limit { most: 1 << 16, what: "lines (2^16) of equations" };
+pub(crate) const LINES: Limit =
+    Limit { most: crate::notation::MOST_LINES, what: "lines (2^16) of equations" };
 
 pub(crate) const KEYS_HELD: Limit =
     Limit { most: 1 << 24, what: "entries (2^24) in the keys that `keys-held each` deals" };

@@ -61,7 +61,7 @@ use std::sync::Arc;
 #[serde(deny_unknown_fields, expecting = "a design: an object with datasets and clusters")]
 pub struct Design {
     #[serde(default)]
-    format: file::Format,
+    format: crate::format::Format,
     #[serde(default, skip_serializing_if = "is_default")]
     pub title: String,
     /// One name for each dataset. An empty name stands for the dataset's number.

@@ -70,14 +70,13 @@ impl<'a> Claim<'a> {
         &self.statement.items[0]
     }
 
-    pub(crate) fn is_claim(&self) -> bool {
-        self.node().form == Form::Comparison
-    }
-
     /// The H or I, if it stands alone or is compared with a number alone.
     pub(crate) fn sole_measure(&self) -> Option<&'a Node> {
-        let sides =
-            if self.is_claim() { &self.node().children } else { std::slice::from_ref(self.node()) };
+        let sides = if self.statement.is_claim() {
+            &self.node().children
+        } else {
+            std::slice::from_ref(self.node())
+        };
         let mut measured = sides.iter().filter(|side| side.has_measure());
         measured.next().filter(|side| side.form == Form::Measure && measured.next().is_none())
     }
@@ -152,7 +151,7 @@ impl<'a> Claim<'a> {
             return tally;
         }
         let mut evaluator = self.model.evaluator(self.scope, watch);
-        let (mut number, mut case, is_claim) = (0, Case::default(), self.is_claim());
+        let (mut number, mut case, is_claim) = (0, Case::default(), self.statement.is_claim());
         evaluator.stars = std::mem::take(&mut tally.stars);
         let result = evaluator.each_case(&self.statement.binders, &mut |evaluator| {
             if number >= end.load(Relaxed) {
@@ -334,7 +333,7 @@ impl<'a> Progress<'a> {
         let is_secrecy = claim.vanishing().is_some_and(|measure| measure.children.len() == 3);
         Ok(Outcome {
             status,
-            is_claim: claim.is_claim(),
+            is_claim: claim.statement.is_claim(),
             is_sole: claim.sole_measure().is_some(),
             covered: reached + u64::from(failure.is_some()),
             case: failure.or_else(|| self.tallies[0].first.clone()),
@@ -362,8 +361,9 @@ pub(crate) fn judge_all(claims: &[Claim], until: Until, watch: Watch) -> Vec<Rea
         .enumerate()
         .map(|(at, &claim)| Progress::start(claim, share(claims.len() - at)));
     let mut all: Vec<Progress> = starts.collect();
-    let counts =
-        |own: &Progress| own.is_open() && (until == Until::AllAreDone || own.claim.is_claim());
+    let counts = |own: &Progress| {
+        own.is_open() && (until == Until::AllAreDone || own.claim.statement.is_claim())
+    };
     let mut is_decided = until == Until::Verdict && all.iter().any(|own| own.stopped().is_some());
     while !is_decided && !watch.expired() && all.iter().any(counts) {
         let open: Vec<&mut Progress> = all.iter_mut().filter(|own| counts(own)).collect();

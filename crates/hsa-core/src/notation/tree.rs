@@ -167,6 +167,11 @@ pub(crate) struct Statement {
 }
 
 impl Statement {
+    /// Whether a line of H and I compares, where a question does not.
+    pub(crate) fn is_claim(&self) -> bool {
+        self.items[0].form == Form::Comparison
+    }
+
     pub(crate) fn is(&self, keyword: Kind) -> bool {
         matches!(self.role, Role::Keyword(own) if own == keyword)
     }

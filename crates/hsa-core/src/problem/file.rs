@@ -1,14 +1,13 @@
 //! A problem as a file of format 1: its lines, and beside them only a title and a seed.
 
 use super::{Error, Problem};
+use crate::format::{Format, OtherFormat};
 use serde::{Deserialize, Serialize, de::IgnoredAny};
-
-const FORMAT: u64 = 1;
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 struct File {
-    format: Option<u64>,
+    format: Option<Format>,
     #[serde(default, skip_serializing_if = "String::is_empty")]
     title: String,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -52,21 +51,16 @@ impl Problem {
     pub fn from_json(text: &str) -> Option<Result<Self, Error>> {
         #[derive(Deserialize)]
         struct Header {
-            format: Option<u64>,
             problem: Option<IgnoredAny>,
         }
         let text = text.trim_start_matches('\u{feff}');
         let is_candidate = text.trim_start().starts_with('{') && text.contains("\"problem\"");
-        let header = is_candidate.then(|| serde_json::from_str::<Header>(text))?;
-        let file = match header {
-            Ok(Header { problem: None, .. }) => return None,
-            Ok(Header { format: Some(found), .. }) if found != FORMAT => Err(format!(
-                "format: the file is of format {found}, and this version reads format {FORMAT}"
-            )),
-            Ok(_) => serde_json::from_str::<File>(text)
-                .map_err(|error| format!("in a problem's file: {:.200}", error.to_string())),
-            Err(_) => return None,
-        };
+        is_candidate.then(|| serde_json::from_str::<Header>(text).ok()?.problem)??;
+        let file =
+            serde_json::from_str::<File>(text).map_err(|error| match OtherFormat::of(text) {
+                Some(other) => format!("format: {other}"),
+                None => format!("in a problem's file: {:.200}", error.to_string()),
+            });
         Some(
             file.map(|File { title, seed, problem, .. }| Self {
                 title,
@@ -79,7 +73,7 @@ impl Problem {
 
     pub fn to_json(&self) -> String {
         let file = File {
-            format: Some(FORMAT),
+            format: Some(Format),
             title: self.title.clone(),
             seed: self.seed,
             problem: Lines(self.lines.join("\n")),

@@ -66,6 +66,10 @@ pub struct Problem {
     pub seed: Option<u64>,
 }
 
+fn parameters(tree: &Tree) -> Vec<(String, i64)> {
+    tree.parameters().map(|(name, _, value)| (name.into(), value)).collect()
+}
+
 impl Problem {
     /// Any text is taken. [`check`](Self::check) says what is wrong with it.
     pub fn from_text(text: &str) -> Self {
@@ -105,7 +109,7 @@ impl Problem {
 
     /// Each `let` that gives a name a whole number, with no index and no `for`.
     pub fn parameters(&self) -> Vec<(String, i64)> {
-        self.tree().parameters().map(|(name, _, value)| (name.into(), value)).collect()
+        parameters(&self.tree())
     }
 
     /// Rewrites the `let` of a parameter.

@@ -1,8 +1,8 @@
 //! The verdict of a problem. Its claims are its verdict, and nothing is added or inferred.
 
 use super::model::Model;
-use super::{Error, Problem, reading};
-use crate::notation::{Cause, Claim, Form, Outcome, Read, Role, Statement, Tree, Until, judge_all};
+use super::{Error, Problem, parameters, reading};
+use crate::notation::{Cause, Claim, Outcome, Read, Role, Statement, Tree, Until, judge_all};
 use crate::verdict::{Status, Verdict};
 use crate::watch::Watch;
 use serde::{Serialize, Serializer};
@@ -56,10 +56,6 @@ impl Model {
     }
 }
 
-fn is_claim(statement: &Statement) -> bool {
-    statement.items[0].form == Form::Comparison
-}
-
 impl Problem {
     /// Runs every claim and question through its cases. They share the time.
     pub fn check(&self, watch: Watch) -> Result<Report, Error> {
@@ -71,7 +67,7 @@ impl Problem {
         let model = reading::read(tree, self.seed_in_use(tree), watch);
         match (model, tree.statements.last().map(|last| last.span).unwrap_or_default()) {
             (Err(refusal), _) if !refusal.is_out_of_time() => Err(refusal),
-            (_, last) if !claim_lines(tree).any(is_claim) => {
+            (_, last) if !claim_lines(tree).any(Statement::is_claim) => {
                 Err(last.refuse(Cause::Other("the problem has no claim, so there is nothing to prove; add one, such as `H(Sum | X) = 0`".into())))
             }
             (model, _) => model,
@@ -103,7 +99,7 @@ impl Problem {
         let mut outcomes = judge_all(&claims, until, watch).into_iter();
         let finding = |statement: &Statement| {
             let outcome =
-                outcomes.next().unwrap_or_else(|| Ok(Outcome::unreached(is_claim(statement))))?;
+                outcomes.next().unwrap_or_else(|| Ok(Outcome::unreached(statement.is_claim())))?;
             let (line, name) =
                 (tree.line(statement.span.start()), tree.title(statement).map(String::from));
             Ok(Finding {
@@ -124,7 +120,7 @@ impl Problem {
         };
         Ok(Report {
             verdict,
-            parameters: tree.parameters().map(|(name, _, value)| (name.into(), value)).collect(),
+            parameters: parameters(tree),
             field: model.as_ref().map(|model| model.field.order()),
             seed: self.seed_in_use(tree),
             claims,
