@@ -169,8 +169,8 @@ impl Effect {
             }
             Self::EquationsRewritten => "The equations were rewritten to match.".into(),
             Self::QuestionsRewritten => "The questions were rewritten to match.".into(),
-Self::EquationsLeft => "The equations have `let`, `for`, `sum` or a constraint, so they were not renumbered. See that they still name the right parties.".into(),
-Self::QuestionsLeft => "A question has numbers in a set or a condition, so it was not renumbered. See that it still names the right parties.".into(),
+            Self::EquationsLeft => "The equations have `let`, `for`, `sum` or a constraint, so they were not renumbered. See that they still name the right parties.".into(),
+            Self::QuestionsLeft => "A question has numbers in a set or a condition, so it was not renumbered. See that it still names the right parties.".into(),
         }
     }
 }

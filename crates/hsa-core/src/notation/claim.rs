@@ -72,12 +72,7 @@ impl<'a> Claim<'a> {
 
     /// The H or I, if it stands alone or is compared with a number alone.
     pub(crate) fn sole_measure(&self) -> Option<&'a Node> {
-        let sides = if self.statement.is_claim() {
-            &self.node().children
-        } else {
-            std::slice::from_ref(self.node())
-        };
-        let mut measured = sides.iter().filter(|side| side.has_measure());
+        let mut measured = self.node().sides().iter().filter(|side| side.has_measure());
         measured.next().filter(|side| side.form == Form::Measure && measured.next().is_none())
     }
 
@@ -242,10 +237,7 @@ impl<'a> Claim<'a> {
 fn look_up(evaluator: &mut Evaluator, node: &Node) -> Read<()> {
     match (&node.form, &node.children[..]) {
         (Form::Measure, _) => {
-            let mut measurer = evaluator.measurer.take();
-            let result = measurer.as_mut().map_or(Ok(()), |own| own.look_up(evaluator, node));
-            evaluator.measurer = measurer;
-            result
+            evaluator.with_measurer(node, |measurer, own| measurer.look_up(own, node))
         }
         (Form::Fold(Fold::Sum | Fold::Product), [body, binders @ ..]) => {
             evaluator.for_each(binders, &mut |own| look_up(own, body))

@@ -4,7 +4,7 @@
 use super::evaluator::Evaluator;
 use super::refusal::{Cause, Read, Refusal};
 use super::tokens::{Kind, Relation};
-use super::tree::{Form, Node};
+use super::tree::Node;
 use super::value::{Set, Value};
 
 impl Evaluator<'_> {
@@ -18,11 +18,7 @@ impl Evaluator<'_> {
         comparison: &Node,
         seen: &mut dyn FnMut(&Value),
     ) -> Read<Option<usize>> {
-        let sides = if comparison.form == Form::Comparison {
-            &comparison.children
-        } else {
-            std::slice::from_ref(comparison)
-        };
+        let sides = comparison.sides();
         let mut left = self.value(&sides[0])?;
         seen(&left);
         for (at, side) in sides.iter().enumerate().skip(1) {

@@ -121,16 +121,25 @@ pub(super) trait Measurer {
 }
 
 impl Evaluator<'_> {
-    pub(super) fn measure(&mut self, node: &Node) -> Read<Number> {
+    /// The measurer is taken out for its work, since it works with this evaluator.
+    pub(super) fn with_measurer<T>(
+        &mut self,
+        node: &Node,
+        work: impl FnOnce(&mut dyn Measurer, &mut Self) -> Read<T>,
+    ) -> Read<T> {
         let Some(mut measurer) = self.measurer.take() else {
             return Err(self.refuse(
                 node,
                 Cause::Unexpected("an H or an I stands only in a claim or a question"),
             ));
         };
-        let measured = measurer.measure(self, node);
+        let result = work(&mut *measurer, self);
         self.measurer = Some(measurer);
-        let measured = measured?;
+        result
+    }
+
+    pub(super) fn measure(&mut self, node: &Node) -> Read<Number> {
+        let measured = self.with_measurer(node, |measurer, own| measurer.measure(own, node))?;
         let value = self.join(
             node,
             &Number::count(measured.pieces()),

@@ -138,6 +138,11 @@ impl Node {
         })
     }
 
+    /// What it compares, or else itself alone.
+    pub(super) fn sides(&self) -> &[Self] {
+        if self.form == Form::Comparison { &self.children } else { std::slice::from_ref(self) }
+    }
+
     pub(crate) fn has_measure(&self) -> bool {
         self.walk().any(|node| node.form == Form::Measure)
     }

@@ -41,6 +41,13 @@ pub(super) struct Model {
     pub(super) is_drawn: bool,
 }
 
+impl Model {
+    /// The rows of a member that is a list.
+    pub(super) fn list(&self, id: Id) -> Option<&[Row<Id>]> {
+        if let Meaning::List(rows) = &self.members[id].meaning { Some(rows) } else { None }
+    }
+}
+
 impl Vocabulary for Model {
     fn is_variable(&self, word: &str) -> bool {
         self.families.contains_key(word)
@@ -66,11 +73,7 @@ impl Names for Model {
         let family = &self.families[name.word().map_or("", |word| word)];
         let is_list = family.select(evaluator, name, &mut |own, &id| {
             let one = [Row::One(id)];
-            let list = if let Meaning::List(list) = &self.members[id].meaning {
-                Some(&list[..])
-            } else {
-                None
-            };
+            let list = self.list(id);
             has_list |= list.is_some();
             own.hold_rows(name, list.unwrap_or(&one))
                 .map(|()| rows.extend_from_slice(list.unwrap_or(&one)))

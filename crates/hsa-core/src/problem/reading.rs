@@ -275,19 +275,12 @@ impl Reading<'_> {
             let (statement, mut list) =
                 (&self.tree.statements[model.members[width + at].statement], Vec::new());
             let node = &statement.items[1];
-            let list_of = |id: Id| {
-                if let Meaning::List(rows) = &model.members[id].meaning {
-                    Some(&rows[..])
-                } else {
-                    None
-                }
-            };
             let mut is_list = *is_list;
             for row in rows {
-                let used = row.terms().find_map(|(_, id)| list_of(id));
+                let used = row.terms().find_map(|(_, id)| model.list(id));
                 // Another name for a list is a list.
                 if let (Row::Sum(terms), Some(_), None) = (row, used, node.head()) {
-                    let term = terms.iter().find(|term| list_of(term.symbol).is_some());
+                    let term = terms.iter().find(|term| model.list(term.symbol).is_some());
                     return Err(term
                         .map_or(node.span, |term| term.span)
                         .refuse(Cause::ListInArithmetic));

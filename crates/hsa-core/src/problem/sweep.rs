@@ -1,7 +1,7 @@
 //! A problem judged over ranges of one or two parameters.
 
 use super::report::as_map;
-use super::{Error, Problem};
+use super::{Error, Problem, parameters};
 use crate::notation::{Until, plain_word};
 use crate::verdict::Verdict;
 use crate::watch::Watch;
@@ -114,7 +114,7 @@ impl Problem {
         let seed = self.seed_in_use(&tree);
         Ok(Sweep {
             ranges: ranges.into(),
-            fixed: self.parameters().into_iter().filter(is_fixed).collect(),
+            fixed: parameters(&tree).into_iter().filter(is_fixed).collect(),
             seed,
             cells,
         })

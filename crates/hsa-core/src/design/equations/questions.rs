@@ -29,18 +29,15 @@ impl Question {
         match &tree.statements[..] {
             [] => Err(Refusal::of_all(other(NO_MEASURE))),
             [_, second, ..] => Err(second.span.refuse(other("ask one thing on each line"))),
-            [only] => match only.role {
-                Role::Claim | Role::Definition | Role::Keyword(Kind::Let | Kind::Assume) => {
-                    Ok(only)
-                }
-                _ => Err(only.span.refuse(other(NO_MEASURE))),
-            },
+            [only] if matches!(only.role, Role::Claim) || self.is_premise() => Ok(only),
+            [only] => Err(only.span.refuse(other(NO_MEASURE))),
         }
     }
 
     /// Whether it only gives a name, or an assumption, for the lines that ask.
     pub(crate) fn is_premise(&self) -> bool {
-        matches!(&self.tree().statements[..], [only] if matches!(only.role, Role::Definition | Role::Keyword(Kind::Let | Kind::Assume)))
+        let [only] = &self.tree().statements[..] else { return false };
+        matches!(only.role, Role::Definition | Role::Keyword(Kind::Let | Kind::Assume))
     }
 
     pub(crate) fn error(&self, refusal: &Refusal) -> Error {
