@@ -112,13 +112,16 @@ def proofs(shown: Figures) -> str:
         ratios = [beside(peer, seconds) for peer in others.get(name, [])]
         return [f"{name}.json, {work}", duration(seconds), *(ratios or ["", ""])]
 
+    def longest(work: str, task: Figures) -> list[str]:
+        spent = f"{duration(task['wall'])} ({duration(task['cpu'])} of CPU)"
+        return [f"{work}: longest task", spent, "", ""]
+
     def load(construction: str) -> list[list[str]]:
-        task, memory = shown[f"{construction} task"], shown[f"{construction} memory"]
+        memory = shown[f"{construction} memory"]
         resident = f"{size(memory['peak'])} ({size(memory['files'])} mapped files)"
-        longest = f"{duration(task['wall'])} ({duration(task['cpu'])} of CPU)"
         work = f"fleet.json, {construction}, editing and scrolling"
         return [
-            [f"{work}: longest task", longest, "", ""],
+            longest(work, shown[f"{construction} task"]),
             [f"{work}: peak memory", resident, "", ""],
         ]
 
@@ -138,6 +141,8 @@ def proofs(shown: Figures) -> str:
         timed("fleet", "structured, native", fleet),
         timed("fleet", "Chromium, “Structured” to proved", shown["fleet"]),
         timed("deployment", "least rates, structured, native", deployment),
+        ["zero-sum.txt, keystroke to painted verdict", duration(shown["keystroke"]), "", ""],
+        longest("neighbours.txt, a sweep of 144 cells", shown["sweep task"]),
         motion("class"),
         motion("deployment"),
         *load("random"),

@@ -110,25 +110,33 @@ pub fn focus_in_place(element: &HtmlElement) {
     let _ = element.focus_with_options(&options);
 }
 
-/// An element's inner width, in its own ems.
-fn width_in_ems(element: &Element) -> Option<f64> {
+/// In pixels.
+pub fn font_size(element: &Element) -> Option<f64> {
     let size = window().get_computed_style(element).ok()??.get_property_value("font-size").ok()?;
-    Some(f64::from(element.client_width()) / size.strip_suffix("px")?.parse::<f64>().ok()?)
+    size.strip_suffix("px")?.parse().ok()
 }
 
-/// Follows the inner width, in its own ems, of an element that lives as long as the page. While
-/// it is hidden, the last width stays.
+/// An element's inner width, in its own ems.
+fn width_in_ems(element: &Element) -> Option<f64> {
+    Some(f64::from(element.client_width()) / font_size(element)?)
+}
+
+/// Follows the inner width of an element, in its own ems. While it is hidden or gone, the last
+/// width stays.
 pub fn follow_width(node: NodeRef<html::Div>, first: f64) -> Memo<f64> {
     let width = RwSignal::new(first);
-    node.on_load(move |element| {
+    Effect::new(move |_: Option<Option<()>>| {
+        let element = node.get()?;
+        let measured = element.clone();
         let measure = move || {
-            let ems = node.get_untracked().and_then(|element| width_in_ems(&element));
-            width.set(ems.filter(|&ems| ems > 0.0).unwrap_or(width.get_untracked()));
+            _ = width_in_ems(&measured).filter(|&ems| ems > 0.0).map(|ems| width.try_set(ems))
         };
         let listener = Closure::<dyn Fn()>::new(measure).into_js_value();
-        if let Ok(observer) = ResizeObserver::new(listener.unchecked_ref()) {
-            observer.observe(&element);
-        }
+        let observer = ResizeObserver::new(listener.unchecked_ref()).ok()?;
+        observer.observe(&element);
+        let observer = StoredValue::new_local(observer);
+        on_cleanup(move || _ = observer.try_with_value(ResizeObserver::disconnect));
+        Some(())
     });
     Memo::new(move |_| width.get())
 }

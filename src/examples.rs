@@ -1,6 +1,7 @@
-//! The designs in the Examples menu. Each is listed under its own title.
+//! The designs and problems in the Examples menu. Each is listed under its own title.
 
-use hsa_core::design::{Design, Scenario};
+use hsa_core::{Problem, design::Design, design::Scenario};
+use hsa_formats::Document;
 use std::sync::LazyLock;
 
 pub struct Example {
@@ -11,6 +12,10 @@ pub struct Example {
 }
 
 impl Example {
+    pub fn document(&self) -> Document {
+        Document::from_json(self.file).unwrap_or_else(|_| Design::default().into())
+    }
+
     pub fn design(&self) -> Design {
         Design::from_json(self.file).unwrap_or_default()
     }
@@ -40,6 +45,46 @@ pub const OPENING: Example = example!(
 pub const EMPTY: Example = example!("empty", "");
 
 pub const OWN: Example = example!("own-scheme", "");
+
+pub const OWN_PROBLEM: Example = example!("own-problem", "");
+
+const PROBLEMS: &[Example] = &[
+    example!(
+        "problem-zero-sum",
+        "No number of colluders breaks it. Take the constraint on the keys away, and see which claims fail.",
+        "Model of secure summation, with this page's encoder"
+    ),
+    example!(
+        "problem-neighbours",
+        "Raise T until the colluders can cut the ring in two. It takes 2D of them.",
+        "Model of pairwise masks on a sparse graph, with this page's encoder"
+    ),
+    example!(
+        "problem-no-server",
+        "Each user is a server of its own. Choose a claim, and step through its cases.",
+        "Model of decentralized secure aggregation, with this page's encoder"
+    ),
+    example!(
+        "problem-some-secrets",
+        "Two keys do for five users. Choose the last line to see what does leak.",
+        "Model of weakly secure summation, with this page's encoder"
+    ),
+    example!(
+        "problem-two-rounds",
+        "Let it face more colluders than it was built for.",
+        "Model of Zhao and Sun, arXiv 2101.07750, with this page's encoder"
+    ),
+    example!(
+        "problem-hierarchical",
+        "Raise “short”: with one key fewer than the formula, something leaks.",
+        ZHANG
+    ),
+    example!(
+        "problem-several-relays",
+        "Let more relays pool what they hear, or more users collude.",
+        "Model of Zhang et al., arXiv 2503.04564, with this page's encoder"
+    ),
+];
 
 /// The menu, group by group.
 pub const GROUPS: &[(&str, &[Example])] = &[
@@ -107,6 +152,7 @@ pub const GROUPS: &[(&str, &[Example])] = &[
             ),
         ],
     ),
+    ("Problems in other models", PROBLEMS),
     (
         "Entropies and informations",
         &[
@@ -169,11 +215,12 @@ pub const GROUPS: &[(&str, &[Example])] = &[
 pub fn matching(subject: &Design) -> Option<&'static Example> {
     static SUBJECTS: LazyLock<Vec<(&Example, Design)>> = LazyLock::new(|| {
         let with_subject = |example: &'static Example| {
-            let mut design = example.design();
+            let Document::Design(design) = example.document() else { return None };
+            let mut design = Design::clone(&design);
             design.scenario = Scenario::default();
-            (example, design)
+            Some((example, design))
         };
-        GROUPS.iter().flat_map(|(_, examples)| *examples).map(with_subject).collect()
+        GROUPS.iter().flat_map(|(_, examples)| *examples).filter_map(with_subject).collect()
     });
     SUBJECTS.iter().find(|(_, design)| design == subject).map(|&(example, _)| example)
 }
@@ -181,4 +228,17 @@ pub fn matching(subject: &Design) -> Option<&'static Example> {
 /// Whether this design is the opening example, whatever its scenario. `subject` has none.
 pub fn is_opening(subject: &Design) -> bool {
     matching(subject).is_some_and(|example| example.file == OPENING.file)
+}
+
+/// The example that this problem is, whatever its parameters.
+pub fn matching_problem(problem: &Problem) -> Option<&'static Example> {
+    let form = |own: &Problem| own.apart_from(own.parameters().iter().map(|own| &own.0)).lines;
+    PROBLEMS.iter().find(|example| match example.document() {
+        Document::Problem(own) => {
+            own.lines.len() == problem.lines.len()
+                && own.lines[0] == problem.lines[0]
+                && form(&own) == form(problem)
+        }
+        Document::Design(_) => false,
+    })
 }

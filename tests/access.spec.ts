@@ -1,6 +1,7 @@
 import { AxeBuilder } from "@axe-core/playwright";
 import type { Locator, Page } from "@playwright/test";
 import { expect, test } from "./explorer.js";
+import { expectSweep, RING, RING_SWEEP } from "./problem.js";
 
 async function expectNoViolation(page: Page, state: string, part?: string): Promise<void> {
   // The legacy mode differs only for frames, and saves opening a page for each run.
@@ -26,6 +27,23 @@ async function tabTo(page: Page, target: Locator, key = "Tab"): Promise<void> {
 }
 
 for (const colorScheme of ["light", "dark"] as const) {
+  test(`axe finds no violation in a problem, in ${colorScheme}`, async ({ explorer, page }) => {
+    await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
+    await explorer.example(RING);
+    await explorer.button("More T").click();
+    await explorer.button("How to write one").click();
+    await expectSweep(explorer, RING_SWEEP);
+    await expect(explorer.id("worksheet")).toBeVisible();
+    await expectNoViolation(page, "a problem that fails, with its card");
+    await explorer.id("equations").press("x");
+    await explorer.expectVerdict("invalid");
+    await expectNoViolation(page, "a half-typed line");
+    await explorer.example("Only some inputs are secret");
+    await page.setViewportSize({ width: 390, height: 844 });
+    await expect(explorer.id("strips")).toBeVisible();
+    await expectNoViolation(page, "a problem on a phone");
+  });
+
   test(`axe finds no violation in ${colorScheme}`, async ({ explorer, page }) => {
     test.setTimeout(120_000);
     await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });

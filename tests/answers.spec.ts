@@ -51,7 +51,7 @@ for (const example of ["One key short", "Too many stragglers", "Zero-sum keys"])
 const TELLING =
   /fail|proved|infeasible|leak|secret|\bfix|stuck|no sum|decode[sd]|optimal|no scheme|breaks|caught|\btrue|\bfalse|can be built|lacks|short\b/i;
 const MARKS =
-  ".fault, .short, .failing, .leaking, .broken:not(.band), .unsent, .wrong, .right, .lucky, .proved, .fails, .infeasible, .pass, .fail, .listing mark, .open.lock";
+  ".fault, .short, .failing, .leaking, .broken:not(.band), .unsent, .wrong, .right, .lucky, .proved, .fails, .infeasible, .pass, .fail, .listing .marked, .open.lock";
 
 async function expectNoAnswer(explorer: Explorer, title: string, where: string): Promise<void> {
   const held = await explorer.page.evaluate(() => {

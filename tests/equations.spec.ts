@@ -6,7 +6,7 @@ test("a scheme is judged as it is typed, and a half-typed line loses nothing", a
   explorer,
   page,
 }) => {
-  await explorer.menu("File", "Write your own");
+  await explorer.menu("File", "Write your own equations");
   const box = explorer.id("equations");
   await expect(box).toBeFocused();
   await expect(box).toBeInViewport({ ratio: 1 });
@@ -25,7 +25,7 @@ test("a scheme is judged as it is typed, and a half-typed line loses nothing", a
   await box.pressSequentially(" 2N1");
   await explorer.expectVerdict("fails");
   await expect(explorer.id("typeset").locator("li").last()).toHaveText(/− 2 N1$/);
-  await expect(page.locator(".listing mark")).toHaveCount(2);
+  await expect(page.locator(".listing .marked")).toHaveCount(2);
   await explorer.id("undo").click();
   await expect(box).toHaveValue("X1 = W1 + N1\nX2 = W2 -");
 });
@@ -124,7 +124,7 @@ for (const [name, verdict, ending] of [
 }
 
 test("the table follows the text until the user makes it differ", async ({ explorer }) => {
-  await explorer.menu("File", "Write your own");
+  await explorer.menu("File", "Write your own equations");
   const box = explorer.id("equations");
   await box.press("ControlOrMeta+End");
   await box.pressSequentially(" + N2\nX3 = W3 - N2");
@@ -171,7 +171,7 @@ test("a field line shows the field, sets it, and outlives the keys switch", asyn
 });
 
 test("the editor gives a doubtful line no verdict, and marks its place", async ({ explorer }) => {
-  await explorer.menu("File", "Write your own");
+  await explorer.menu("File", "Write your own equations");
   await explorer.id("equations").fill("X1 = W1 + N1\nX2 = W2 - ~N1");
   await explorer.expectVerdict("invalid");
   await expect(explorer.id("equations-trouble")).toContainText(/Line 2.*tilde/);
@@ -192,7 +192,7 @@ test("no optimal point is offered in place of the equations", async ({ explorer 
 test("undo in the editor takes back a button's change, and then the typing", async ({
   explorer,
 }) => {
-  await explorer.menu("File", "Write your own");
+  await explorer.menu("File", "Write your own equations");
   const [box, slip] = [explorer.id("equations"), "X1 = W1 + N1\nX2 = W2 + N1 # slip"];
   const starter = await box.inputValue();
   await box.selectText();

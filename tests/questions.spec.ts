@@ -9,6 +9,12 @@ const box = (explorer: Explorer, number: number): Locator =>
   line(explorer, number).getByRole("textbox");
 const answers = (explorer: Explorer): Locator => explorer.id("questions").locator(".answer");
 
+/** Expects each line's answer, in full. */
+async function expectAnswers(explorer: Explorer, expected: string[]): Promise<void> {
+  const labels = (all: Element[]) => all.map((at) => at.querySelector("button")?.ariaLabel ?? "");
+  await expect.poll(() => answers(explorer).evaluateAll(labels)).toEqual(expected);
+}
+
 async function ask(explorer: Explorer, ...lines: string[]): Promise<void> {
   await explorer.button("Ask a question").click();
   await expect(explorer.id("questions").getByRole("textbox").last()).toBeFocused();
@@ -23,9 +29,9 @@ test("the list is closed until asked for, and answers as one types", async ({ ex
   await expect(line(explorer, 1)).toContainText("Column 2: this bracket is not closed");
   await page.keyboard.type(")\nH(Z(2,1)) = 1");
   await expect(line(explorer, 1)).toContainText("1 rank 4 − rank 2 = 2 pieces");
-  await expect(answers(explorer)).toHaveText(["1", "false: it is 1/2", ""]);
+  await expectAnswers(explorer, ["1", "false: it is 1/2", ""]);
   await page.keyboard.type("/2");
-  await expect(answers(explorer)).toHaveText(["1", "true", ""]);
+  await expectAnswers(explorer, ["1", "true", ""]);
   for (const number of [2, 1]) await explorer.button(`Remove question ${number}`).click();
   await explorer.button("Close the questions").click();
   await expect(explorer.id("questions")).toHaveCount(0);
@@ -36,12 +42,12 @@ test("Enter opens a line, and never types into the next question", async ({ expl
   await expect(box(explorer, 2)).toBeFocused();
   await box(explorer, 1).click();
   await page.keyboard.type("\nH(N)\nH(Sum | Y)\nH(W)");
-  await expect(answers(explorer)).toHaveText(["1", "5/2", "0", "6", "1", ""]);
+  await expectAnswers(explorer, ["1", "5/2", "0", "6", "1", ""]);
 });
 
 test("a bad line marks only itself, and text stays text", async ({ explorer }) => {
   await ask(explorer, "H(Y3)", "# <b>bold</b>", "H(<img>)", "H(Y1)");
-  await expect(answers(explorer)).toHaveText(["", "", "", "1", ""]);
+  await expectAnswers(explorer, ["", "", "", "1", ""]);
   await expect(explorer.id("questions").locator("[aria-invalid=true]")).toHaveCount(2);
   await expect(line(explorer, 1).locator("mark")).toHaveText("Y");
   await expect(explorer.id("questions").locator("b, img")).toHaveCount(0);
@@ -99,7 +105,7 @@ test("each check offers its definition for this round", async ({ explorer }) => 
     }
     await expect(box(explorer, index + 1)).toHaveValue(question);
   }
-  await expect(answers(explorer)).toHaveText(["true", "true", "true", "true", ""]);
+  await expectAnswers(explorer, ["true", "true", "true", "true", ""]);
 });
 
 test("they are in the link, the undo and the LaTeX, and follow their parties", async ({
@@ -129,7 +135,7 @@ test("too many lines are refused, and the list stays", async ({ explorer }) => {
 
 test("the examples' claims hold, and can be kept back", async ({ explorer, page }) => {
   await explorer.example("The paper's Appendix B, on Example 1");
-  await expect(answers(explorer).filter({ hasText: "true" })).toHaveCount(10);
+  await expect(explorer.id("questions").locator(".answer.true")).toHaveCount(10);
   await expect(box(explorer, 2)).toBeInViewport();
   await expect(explorer.id("claims")).toHaveText("10 claims, all true");
   await explorer.typeEntry("B2-2", 3, 2, "0");
@@ -137,7 +143,7 @@ test("the examples' claims hold, and can be kept back", async ({ explorer, page 
   await box(explorer, 4).fill("H(Y9) = 1");
   await expect(explorer.id("claims")).toHaveText("9 claims, 3 false; 1 line refused");
   await explorer.example("Two relays together");
-  await expect(answers(explorer)).toHaveText([
+  await expectAnswers(explorer, [
     "true in all 3 cases",
     "2 in all 3 cases",
     "4 in all 3 cases",
@@ -147,15 +153,34 @@ test("the examples' claims hold, and can be kept back", async ({ explorer, page 
     "",
   ]);
   await page.keyboard.press("h");
-  await expect(answers(explorer).first()).toBeHidden();
+  await expect(answers(explorer).first().locator("button")).toBeHidden();
   await expect(box(explorer, 1)).toBeVisible();
 });
 
 test("a claim for every coalition gives its first failing case", async ({ explorer }) => {
   await ask(explorer, "let far = users(2)", "I(X(1,*); W | user(C)) = 0 for C subset far");
-  await expect(answers(explorer).nth(1)).toHaveText("false at C = {(2,1), (2,2)}: it is 1/2");
+  await expectAnswers(explorer, ["", "false at C = {(2,1), (2,2)}: it is 1/2", ""]);
+  await expect(answers(explorer).nth(1)).toHaveText("C = {(2,1), (2,2)}: it is 1/2");
   await explorer.id("question-2").getByRole("button", { name: "Worksheet" }).click();
   await expect(explorer.id("disclosure")).toContainText("learnt");
+  await expect(explorer.id("case")).toContainText("of 16");
+  await explorer.button("Previous case").click();
+  await expect(explorer.id("case")).toContainText("Nothing is learnt at C = {(2,4)}");
+  await expect(explorer.id("disclosure")).toHaveCount(0);
+});
+
+test("the arrow keys move between the lines", async ({ explorer, page }) => {
+  await ask(explorer, "H(Y1)", `H(Y2) # ${"a long remark ".repeat(20)}`, "H(N)");
+  await expect(box(explorer, 3)).toBeFocused();
+  await page.keyboard.press("ArrowUp");
+  await expect(box(explorer, 2)).toBeFocused();
+  // In a line that wraps, the caret first goes through its rows.
+  await page.keyboard.press("ArrowUp");
+  await expect(box(explorer, 2)).toBeFocused();
+  for (let row = 0; row < 8; row++) await page.keyboard.press("ArrowUp");
+  await expect(box(explorer, 1)).toBeFocused();
+  for (let row = 0; row < 8; row++) await page.keyboard.press("ArrowDown");
+  await expect(box(explorer, 4)).toBeFocused();
 });
 
 test("a large question goes to a worker", async ({ explorer, page }) => {
@@ -170,7 +195,9 @@ test("a large question goes to a worker", async ({ explorer, page }) => {
   await explorer.openFile("cases/bench/fleet.json");
   await expect(explorer.id("matrix-F")).toContainText("32 × 512");
   await ask(explorer, ...Array<string>(20).fill("H(Sum | X) = 0"));
-  await expect(answers(explorer).filter({ hasText: "true" })).toHaveCount(20, { timeout: 25_000 });
+  await expect(explorer.id("questions").locator(".answer.true")).toHaveCount(20, {
+    timeout: 25_000,
+  });
   await expect(page.locator("html")).toHaveAttribute("data-asked", "worker");
 });
 

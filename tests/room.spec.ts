@@ -58,7 +58,7 @@ test("the editor opens at its start, and stays put as the verdict flips", async 
   await explorer.button("Edit as equations").click();
   await expect(editor).toBeFocused();
   expect(await page.locator(".listing").evaluate((box) => box.scrollLeft + box.scrollTop)).toBe(0);
-  await explorer.menu("File", "Write your own");
+  await explorer.menu("File", "Write your own equations");
   await expect(editor).toBeInViewport({ ratio: 1 });
   const before = await box(editor);
   for (const [text, verdict] of [

@@ -106,7 +106,7 @@ test("the handout has the equations whole, and apart from their reading", async 
   await explorer.button("Edit as equations").click();
   await page.setViewportSize({ width: 688, height: 1000 });
   await page.emulateMedia({ media: "print" });
-  const listing = page.locator(".printed-listing");
+  const listing = page.locator(".listing");
   await expect(listing).toContainText("X(2,4) =");
   expect(await overflow(listing)).toEqual([0, 0]);
   const [above, below] = [await listing.boundingBox(), await explorer.id("typeset").boundingBox()];

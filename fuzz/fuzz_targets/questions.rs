@@ -30,14 +30,12 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         moved.without_answers();
         let reply =
             Watch::counted(READINGS, |watch| Reply::to_all(&scheme(&moved), watch)).remove(0);
-        if reply.outcome.is_empty() || reply.is_unfinished {
-            continue;
-        }
+        let Some(badge) = reply.badge.filter(|_| !reply.is_unfinished) else { continue };
         let answer = before.ask(text).unwrap();
-        assert_eq!(
-            reply.has_sheet,
-            hsa_core::narrate::question_sheet(before, text, Watch::unlimited()).is_some()
-        );
+        let shown =
+            hsa_core::narrate::ShownCase::of_question(before, text, badge.case, Watch::unlimited())
+                .unwrap();
+        assert!(!reply.has_sheet || shown.sheet.is_some());
 
         moved.insert_dataset(DatasetId(0));
         moved.insert_cluster(ClusterId(0));

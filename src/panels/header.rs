@@ -1,19 +1,34 @@
-//! The bar at the top: the title and the actions on the whole design.
+//! The bar at the top: the title and the actions on the whole document.
 
 use super::files;
-use crate::examples::{EMPTY, Example, GROUPS, OWN};
+use crate::examples::{EMPTY, Example, GROUPS, OWN, OWN_PROBLEM};
 use crate::state::{View, address, app};
 use crate::widgets::{Icon, IconButton, Menu, button};
+use hsa_formats::Document;
 use leptos::prelude::*;
 
 #[component]
 pub fn Header() -> impl IntoView {
     let app = app();
     let view = app.view;
-    let title = move || app.with_outline(|design| design.title.clone());
+    let title = move || {
+        if app.hides_answers.get() {
+            String::new()
+        } else {
+            app.history.read().present().title().into()
+        }
+    };
+    let kind = Memo::new(move |_| app.history.read().present().kind());
+    let rename = move |title: String| match app.document() {
+        Document::Design(_) => app.edit(|design| design.title = title),
+        Document::Problem(_) => app.edit_problem(|problem| {
+            problem.title = title;
+            Ok(())
+        }),
+    };
     let is_presenting = move || view.get() == View::Present;
     let in_full =
-        move || _ = address::link(app, View::Full).map(|link| window().open_with_url(&link));
+        move || _ = address::link(app.shell, View::Full).map(|link| window().open_with_url(&link));
     let history_button = move |icon: Icon, label: &'static str, id: &'static str, steps: isize| {
         let (disabled, action) =
             (Signal::derive(move || !app.history.read().can_step(steps)), move || {
@@ -29,11 +44,11 @@ pub fn Header() -> impl IntoView {
                 type="text"
                 class="title"
                 class:moot=app.hides_answers
-                aria-label="Title of the design"
-                placeholder="Untitled design"
+                aria-label=move || format!("Title of the {}", kind.get())
+                placeholder=move || format!("Untitled {}", kind.get())
                 data-value=title
                 prop:value=title
-                on:change=move |event| app.edit(|design| design.title = event_target_value(&event))
+                on:change=move |event| rename(event_target_value(&event))
             />
             <nav aria-label="Design">
                 <Examples />
@@ -67,12 +82,16 @@ fn AnswersButton() -> impl IntoView {
 fn Examples() -> impl IntoView {
     let app = app();
     let item = move |example: &'static Example| {
-        button("", example.design().title, move || app.open_unrelated(example.design()))
+        button("", example.document().title().to_string(), move || {
+            app.open_unrelated(example.document())
+        })
     };
     let group = move |&(title, examples): &(&'static str, &'static [Example])| {
         view! {
-            <p hidden=app.hides_answers>{title}</p>
-            {examples.iter().map(item).collect_view()}
+            <div>
+                <p hidden=app.hides_answers>{title}</p>
+                {examples.iter().map(item).collect_view()}
+            </div>
         }
     };
     view! {
@@ -85,19 +104,24 @@ fn Examples() -> impl IntoView {
 #[component]
 fn FileMenu() -> impl IntoView {
     let (app, generates) = (app(), RwSignal::new(false));
-    let write = move || {
-        app.open_unrelated(OWN.design());
+    let write = move |example: &Example| {
+        app.open_unrelated(example.document());
         crate::browser::focus_soon(".listing textarea".into());
     };
+    let is_design = move || matches!(app.history.read().present(), Document::Design(_));
     view! {
         <Menu label="File">
             <super::open::Open />
             <p>"New"</p>
             {button("", "Empty table", move || app.open_unrelated(EMPTY.design()))}
-            {button("", "Write your own", write)}
+            {button("", "Write your own equations", move || write(&OWN))}
+            {button("", "Write your own problem", move || write(&OWN_PROBLEM))}
             {button("", "Generate a table…", move || generates.set(true))}
             <p>"Export"</p>
-            <files::ExportItems />
+            <Show when=is_design fallback=files::ProblemExports>
+                <files::ExportItems />
+            </Show>
+            {button("", "Print a handout", move || drop(window().print()))}
             <p>"For a link or a handout"</p>
             <AnswersButton />
         </Menu>

@@ -3,12 +3,16 @@
 use crate::browser::{closest, find, focus_soon, is_typing};
 use crate::state::{App, View, app};
 use crate::widgets::{Dialog, SYMBOLS, button, marked};
+use hsa_formats::Document;
 use leptos::{ev, prelude::*};
 use wasm_bindgen::JsCast;
 
 const TITLE: &str = "Shortcuts and symbols";
-const SHORTCUTS: [(&str, &str); 12] = [
-    ("← →  or  Page Up, Page Down, Space when presenting", "Step through the round"),
+const SHORTCUTS: [(&str, &str); 13] = [
+    (
+        "← →  or  Page Up, Page Down, Space when presenting",
+        "Step through the round, or a claim's cases",
+    ),
     ("Home, End when presenting", "First or last step"),
     ("P", "Play or pause"),
     ("F", "Enter or leave the presenter view"),
@@ -18,6 +22,7 @@ const SHORTCUTS: [(&str, &str); 12] = [
     ("Arrows, Space in the table", "Move, and tick a cell"),
     ("Arrows, Enter in a matrix", "Select an entry, and edit it"),
     ("Arrows on the region's point", "Build at other rates"),
+    ("Arrows in a sweep", "Go to other parameters"),
     ("Esc", "Close what is open"),
     ("?", "This list"),
 ];
@@ -48,15 +53,11 @@ pub fn toggle_presenting(app: App) {
         return app.show_view(View::Full);
     }
     app.show_view(View::Present);
-    focus_soon(".scrubber".into());
+    focus_soon(".scrubber, #problem-title".into());
 }
 
 /// Acts on a key, and says whether it was a shortcut.
 fn press(app: App, help: RwSignal<bool>, event: &ev::KeyboardEvent) -> bool {
-    let (player, view) = (app.player, app.view);
-    let has_audience = view.get_untracked() != View::Full;
-    // These use the arrow keys themselves.
-    let is_free = closest(event, "input, .numbers, .viewport, .grid").is_none();
     match (latin_key(event).as_str(), event.ctrl_key() || event.meta_key()) {
         ("?" | "؟", false) => help.set(true),
         // The tour hides all that the other keys act on.
@@ -64,16 +65,43 @@ fn press(app: App, help: RwSignal<bool>, event: &ev::KeyboardEvent) -> bool {
         ("z", true) => app.step_history(if event.shift_key() { 1 } else { -1 }),
         ("y", true) => app.step_history(1),
         (_, true) => return false,
-        ("p", _) => player.toggle(),
+
         ("h", _) => app.hide_answers(!app.hides_answers.get_untracked()),
-        ("f", _) if view.get_untracked() != View::Embed => toggle_presenting(app),
-        ("arrowright", _) if is_free => player.advance(1),
-        ("arrowleft", _) if is_free => player.advance(-1),
-        ("pagedown", _) if has_audience => player.advance(1),
-        (" ", _) if has_audience && closest(event, "button, a").is_none() => player.advance(1),
-        ("pageup", _) if has_audience => player.advance(-1),
-        ("home", _) if has_audience => player.seek(None),
-        ("end", _) if has_audience => player.seek_number(usize::MAX),
+        ("f", _) if app.view.get_untracked() != View::Embed => toggle_presenting(app),
+        (key, _) => {
+            return matches!(app.document(), Document::Design(_))
+                && press_for_round(app, key, event);
+        }
+    }
+    true
+}
+
+/// How far a key steps on, through a round or through a claim's cases.
+pub fn steps_of(event: &ev::KeyboardEvent, view: View) -> Option<isize> {
+    // These use the arrow keys themselves.
+    let is_free =
+        closest(event, "input, textarea, select, .numbers, .viewport, .grid, [role=grid]")
+            .is_none();
+    match (event.key().as_str(), view != View::Full) {
+        _ if event.ctrl_key() || event.meta_key() || event.alt_key() => None,
+        ("ArrowRight", _) if is_free => Some(1),
+        ("ArrowLeft", _) if is_free => Some(-1),
+        ("PageDown", true) => Some(1),
+        (" ", true) if !is_typing(event) && closest(event, "button, a, [role=grid]").is_none() => {
+            Some(1)
+        }
+        ("PageUp", true) => Some(-1),
+        _ => None,
+    }
+}
+
+fn press_for_round(app: App, key: &str, event: &ev::KeyboardEvent) -> bool {
+    let (player, view) = (app.player, app.view.get_untracked());
+    match (key, steps_of(event, view)) {
+        (_, Some(steps)) => player.advance(steps),
+        ("p", _) => player.toggle(),
+        ("home", _) if view != View::Full => player.seek(None),
+        ("end", _) if view != View::Full => player.seek_number(usize::MAX),
         _ => return false,
     }
     true

@@ -1,8 +1,11 @@
 //! The panels, and the page that holds them.
 
 mod assignment;
+mod banner;
+mod case;
 mod checks;
 mod costs;
+mod design;
 mod equations;
 mod files;
 mod generator;
@@ -13,6 +16,7 @@ mod matrices;
 mod notices;
 mod open;
 mod overlays;
+mod problem;
 mod questions;
 mod round;
 mod stage;
@@ -23,18 +27,18 @@ mod why;
 mod worker_alert;
 
 use crate::browser::set_on_root;
-use crate::state::{App, View, address, workers};
+use crate::state::{App, address, workers};
 use crate::widgets::DatasetNames;
-use hsa_core::{Design, MatrixName};
+use hsa_formats::Document;
 use leptos::prelude::*;
-use staging::{Arrangement, Staging};
+use staging::Staging;
 use std::time::Duration;
 
 #[component]
 pub fn Page() -> impl IntoView {
-    let linked = address::design().transpose();
+    let linked = address::document().transpose();
     let app = match App::new(
-        linked.clone().ok().flatten().unwrap_or_else(|| crate::examples::OPENING.design()),
+        linked.clone().ok().flatten().unwrap_or_else(|| crate::examples::OPENING.document()),
     ) {
         Ok(app) => app,
         Err(error) => return error.to_string().into_any(),
@@ -43,6 +47,7 @@ pub fn Page() -> impl IntoView {
     let staging = Staging::new(app, reason.shown);
     provide_context(reason);
     provide_context(app);
+    provide_context(app.shell);
     provide_context(staging);
     provide_context(DatasetNames(Memo::new(move |_| {
         app.with_outline(|design| design.datasets.clone())
@@ -58,36 +63,28 @@ pub fn Page() -> impl IntoView {
     Effect::new(move || {
         set_on_root("data-digits", if app.shows_digits.get() { "all" } else { "few" })
     });
-    let is_written = move || app.with_outline(Design::is_written);
-    let has_answers = move || app.findings.has_answers.get();
-    let is_card_beside = move |_: MatrixName| staging.arrangement.get() == Arrangement::Beside;
+    // Each problem that is opened gets panels of its own, so that nothing of the last one stays.
+    let problem = Memo::new(move |_| {
+        matches!(app.history.read().present(), Document::Problem(_)).then(|| app.openings.get())
+    });
+    let panels = move || match problem.get() {
+        None => view! { <design::DesignPanels /> }.into_any(),
+        Some(_) => view! { <problem::ProblemPanels /> }.into_any(),
+    };
+    Effect::new(move || {
+        set_on_root("data-document", if problem.read().is_some() { "problem" } else { "design" })
+    });
     view! {
         <div>
             <worker_alert::WorkerAlert />
             <header::Header />
             <main>
                 <tour::Tour />
-                <verdict::VerdictBar />
-                <stage::Stage />
-                <div class="below">
-                    <questions::Questions />
-                    // The presenter view has a matrix of its own, and a test id names one element.
-                    <Show when=move || app.view.get() != View::Present>
-                        <Show when=is_written fallback=matrices::Matrices>
-                            <equations::Equations />
-                        </Show>
-                        <div class="beside">
-                            <matrices::EntryCard is_own=is_card_beside />
-                            <Show when=has_answers>
-                                <checks::Checks />
-                            </Show>
-                        </div>
-                    </Show>
-                    <Show when=has_answers>
-                        <checks::OpenCheck />
-                        <costs::CostsPanel />
-                    </Show>
-                </div>
+                <For
+                    each=move || [problem.get()]
+                    key=|&opening| opening
+                    children=move |_| untrack(panels)
+                />
                 <notices::Notices />
                 <files::ChoiceDialog />
                 <overlays::Overlays />

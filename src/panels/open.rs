@@ -24,7 +24,7 @@ pub fn Open() -> impl IntoView {
     };
     view! {
         <label class="button">
-            "Open a design, a table or equations…"
+            "Open a design, table, equations or problem…"
             <input type="file" class="unseen" data-testid="open-file" on:change=chosen />
         </label>
     }

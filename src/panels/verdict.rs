@@ -1,10 +1,11 @@
-//! The banner: the verdict, the rates and the keys.
+//! A design's banner: the verdict, the rates and the keys.
 
+use super::banner::{Banner, Headline};
 use super::why;
 use crate::state::{App, Standing, Why, app, workers};
-use crate::widgets::{Icon, button, formula, prose};
+use crate::widgets::{Icon, button, formula};
 
-use hsa_core::{Design, Error, Link, Verdict, design::KeysHeld, words, words::Sentence};
+use hsa_core::{Design, Error, Link, Verdict, design::KeysHeld, words};
 use leptos::prelude::*;
 
 const QUESTION: &str =
@@ -13,91 +14,48 @@ const QUESTION: &str =
 const WHICH_KEYS: &str =
     "The equations do not say which keys a user holds, and the verdict depends on it.";
 
-/// The word for tests and styles, the icon, and the sentence.
-fn describe(standing: &Standing) -> (&'static str, Icon, Sentence) {
+fn describe(standing: &Standing) -> Headline {
     match standing {
         Standing::Checking => match workers::failure() {
             Some(cause) => describe(&Standing::Invalid(cause)),
-            None => {
-                ("checking", Icon::Busy, "Going through the straggler sets and coalitions.".into())
-            }
+            None => Headline::new(
+                "checking",
+                Icon::Busy,
+                "Going through the straggler sets and coalitions.",
+            ),
         },
-        Standing::Hidden(word) => (word, Icon::Unknown, QUESTION.into()),
-        Standing::Invalid(cause) => ("invalid", Icon::Fail, words::capital(cause).into()),
-        Standing::Judged(report) => {
-            let icon = match report.verdict {
-                Verdict::Proved => Icon::Pass,
-                Verdict::Unrefuted => Icon::Unknown,
-                Verdict::Fails | Verdict::Infeasible => Icon::Fail,
-            };
-            (report.verdict.word(), icon, report.summary.clone())
-        }
+        Standing::Hidden(word) => Headline::asking(word, "Will it work?", QUESTION),
+        Standing::Invalid(cause) => Headline::new("invalid", Icon::Fail, words::capital(cause)),
+        Standing::Judged(report) => Headline {
+            heading: report.heading(),
+            ..Headline::of_verdict(report.verdict, report.summary.clone())
+        },
     }
 }
 
 #[component]
 pub fn VerdictBar() -> impl IntoView {
-    let app @ App { findings, hides_answers, .. } = app();
-    let state = Memo::new(move |_| describe(&findings.standing.read()));
-    let word = move || state.read().0;
-    // That a design cannot be judged at all is no answer to keep back.
-    let is_hidden = Memo::new(move |_| {
-        hides_answers.get() && !matches!(*findings.standing.read(), Standing::Invalid(_))
-    });
+    let app @ App { findings, .. } = app();
     let asks = Memo::new(move |_| *findings.error.read() == Some(Error::KeysHeldUnsaid));
-    let heading = Memo::new(move |_| match findings.standing.read().report() {
-        _ if is_hidden.get() => (Icon::Unknown, "Will it work?".into()),
-        Some(report) => (state.read().1, report.heading()),
-        None if asks.get() => (Icon::Unknown, "Which keys?".into()),
-        None => (state.read().1, words::capital(word())),
-    });
-    let sentence = Memo::new(move |_| match (is_hidden.get(), asks.get()) {
-        (true, _) => QUESTION.into(),
-        (_, true) => WHICH_KEYS.into(),
-        _ => state.read().2.clone(),
+    let headline = Memo::new(move |_| match &*findings.standing.read() {
+        // That a design cannot be judged at all is no answer to keep back.
+        standing @ Standing::Checking if app.hides_answers.get() => {
+            describe(&Standing::Hidden(describe(standing).word))
+        }
+        _ if asks.get() => Headline::asking("invalid", "Which keys?", WHICH_KEYS),
+        standing => describe(standing),
     });
     let is_checking = move || {
         matches!(*findings.standing.read(), Standing::Checking) && workers::failure().is_none()
     };
-    let verdict = Memo::new(move |_| findings.verdict());
-    let action = move || {
-        let longer = move || findings.check_longer(300.0);
-        match hides_answers.get() {
-            true => {
-                Some(button("", "Show the answers", move || app.hide_answers(false)).into_any())
-            }
-            false if asks.get() => Some(which_keys(app)),
-            false => (verdict.get()? == Verdict::Unrefuted)
-                .then(|| button("", "Check for five minutes", longer).into_any()),
-        }
-    };
-    // A long sentence takes smaller type, so that the banner keeps its height.
-    let length = move || format!("--letters:{}", sentence.read().brief().plain().chars().count());
     view! {
-        <div class="headline">
-            <section
-                class=move || {
-                    format!("verdict {}", if is_hidden.get() || asks.get() { "" } else { word() })
-                }
-                aria-label="Verdict"
-            >
-                <div class="outcome" role="status" data-testid="verdict" data-verdict=word>
-                    <strong>{move || heading.read().0.view()}{move || heading.get().1}</strong>
-                    " "
-                    <div style=length>
-                        <p>{move || prose(&*sentence.read())}</p>
-                    </div>
-                </div>
-                <Show when=is_checking>
-                    <progress
-                        aria-label="Progress of the checks"
-                        value=findings.progress
-                    ></progress>
-                </Show>
-                {action}
-                <Rates />
-            </section>
-        </div>
+        <Banner headline check_longer=move |seconds| findings.check_longer(seconds)>
+            <Show when=is_checking>
+                <progress aria-label="Progress of the checks" value=findings.progress></progress>
+            </Show>
+            {move || asks.get().then(|| which_keys(app))}
+            <Rates />
+        </Banner>
     }
 }
 

@@ -1,17 +1,16 @@
-//! The address bar, as `#d=DESIGN&view=VIEW&answers=hidden&tour=CHAPTER`. It is rewritten after
+//! The address bar, as `#d=DOCUMENT&view=VIEW&answers=hidden&tour=CHAPTER`. It is rewritten after
 //! every change, so a reload or a crash loses nothing.
 
-use super::{app::App, history::History, view::View};
+use super::{app::App, history::History, shell::Shell, view::View};
 use crate::browser::session_storage;
-use hsa_core::Design;
-use hsa_formats::link;
-use itertools::Itertools;
+use hsa_core::Sorting;
+use hsa_formats::{Document, link};
 use leptos::{ev, prelude::*};
 use std::{collections::HashMap, time::Duration};
 use wasm_bindgen::{JsValue, UnwrapThrowExt};
 use web_sys::UrlSearchParams;
 
-/// A key that starts with this stands in the address for a design that is too large, and names it
+/// A key that starts with this stands in the address for a document that is too large, and names it
 /// in the tab's storage.
 const STORED: &str = "stored";
 /// Browsers limit how often the address may change.
@@ -27,7 +26,7 @@ fn part(hash: &str, name: &str) -> Option<String> {
     UrlSearchParams::new_with_str(hash.trim_start_matches('#')).ok()?.get(name)
 }
 
-/// The key in the address, or else a new one, so that each entry of the history keeps its design.
+/// The key in the address, or else a new one, so that each entry of the history keeps its document.
 fn storage_key() -> String {
     part(&hash(), "d").filter(|key| key.starts_with(STORED)).unwrap_or_else(new_storage_key)
 }
@@ -44,17 +43,17 @@ fn stored_keys(storage: &web_sys::Storage) -> Vec<String> {
     keys.filter(|key| key.starts_with(STORED)).collect()
 }
 
-/// The design in the address, if there is one.
-pub fn design() -> Option<Result<Design, String>> {
-    design_in(&hash())
+/// The document in the address, if there is one.
+pub fn document() -> Option<Result<Document, String>> {
+    document_in(&hash())
 }
 
-fn design_in(hash: &str) -> Option<Result<Design, String>> {
-    let design = match part(hash, "d") {
+fn document_in(hash: &str) -> Option<Result<Document, String>> {
+    let document = match part(hash, "d") {
         Some(key) if key.starts_with(STORED) => {
             match session_storage().and_then(|storage| storage.get_item(&key).ok()?) {
                 Some(file) => {
-                    Design::from_json(&file).map_err(|_| "its stored design is damaged".into())
+                    Document::from_json(&file).map_err(|_| "its stored design is damaged".into())
                 }
                 None => Err("its design was too large for a link, so it needs the file".into()),
             }
@@ -67,23 +66,23 @@ fn design_in(hash: &str) -> Option<Result<Design, String>> {
         }
         None => return None,
     };
-    Some(design.map_err(|cause| format!("The link could not be opened: {cause}.")))
+    Some(document.map_err(|cause| format!("The link could not be opened: {cause}.")))
 }
 
-/// The text after `#`, and whether the design is in it.
-fn fragment(app: App, view: View) -> (String, bool) {
-    let text = link::encode(&app.design());
+/// The text after `#`, and whether the document is in it.
+fn fragment(shell: Shell, view: View) -> (String, bool) {
+    let text = link::encode(&shell.document());
     let (fits, parts) = (text.is_some(), UrlSearchParams::new().unwrap_throw());
-    parts.set("d", &text.unwrap_or_else(|| app.storage_key.get_value()));
+    parts.set("d", &text.unwrap_or_else(|| shell.storage_key.get_value()));
     (view != View::Full).then(|| parts.set("view", view.word()));
-    app.hides_answers.get_untracked().then(|| parts.set("answers", "hidden"));
-    app.chapter.get_untracked().inspect(|index| parts.set("tour", &(index + 1).to_string()));
+    shell.hides_answers.get_untracked().then(|| parts.set("answers", "hidden"));
+    shell.chapter.get_untracked().inspect(|index| parts.set("tour", &(index + 1).to_string()));
     (format!("#{}", parts.to_string()), fits)
 }
 
-/// The link to the page as it stands, in this view, unless the design is too large for one.
-pub fn link(app: App, view: View) -> Option<String> {
-    let (here, (fragment, fits)) = (window().location().href().ok()?, fragment(app, view));
+/// The link to the page as it stands, in this view, unless the document is too large for one.
+pub fn link(shell: Shell, view: View) -> Option<String> {
+    let (here, (fragment, fits)) = (window().location().href().ok()?, fragment(shell, view));
     fits.then(|| format!("{}{fragment}", here.split('#').next().unwrap_or_default()))
 }
 
@@ -96,12 +95,12 @@ fn replace_fragment(entry: u64, fragment: &str) -> bool {
     window().location().hash().is_ok_and(|hash| hash == fragment)
 }
 
-/// Returns whether the tab's storage took the design. If it is full, the oldest others make room,
+/// Returns whether the tab's storage took the document. If it is full, the oldest others make room,
 /// and come back if that was not enough.
-fn store(app: App) -> bool {
+fn store(shell: Shell) -> bool {
     let Some(storage) = session_storage() else { return false };
-    let (key, file) = (app.storage_key.get_value(), app.design().to_compact_json());
-    let mut others = stored_keys(&storage).into_iter().filter(|other| *other != key).sorted();
+    let (key, file) = (shell.storage_key.get_value(), shell.document().to_compact_json());
+    let mut others = stored_keys(&storage).into_iter().filter(|other| *other != key).ordered();
     let mut removed = Vec::new();
     while storage.set_item(&key, &file).is_err() {
         let Some(other) = others.next() else {
@@ -117,67 +116,68 @@ fn store(app: App) -> bool {
 }
 
 /// The number of the present entry of the browser's history, or a new one for an entry that has none.
-fn entry_number(app: App) -> u64 {
+fn entry_number(shell: Shell) -> u64 {
     let own = window()
         .history()
         .and_then(|history| history.state())
         .ok()
         .and_then(|state| state.as_f64());
     own.map_or_else(
-        || (js_sys::Date::now() as u64).max(app.entries.read_value().1 + 1),
+        || (js_sys::Date::now() as u64).max(shell.entries.read_value().1 + 1),
         |own| own as u64,
     )
 }
 
 /// Puts the undo steps by with the entry that was left, and gives those of the one that is reached.
-fn change_entry(app: App) -> Option<History> {
-    let (reached, history) = (entry_number(app), app.history.get_untracked());
-    let (histories, present) = &mut *app.entries.write_value();
+fn change_entry(shell: Shell) -> Option<History> {
+    let (reached, history) = (entry_number(shell), shell.history.get_untracked());
+    let (histories, present) = &mut *shell.entries.write_value();
     histories.insert(std::mem::replace(present, reached), history);
     histories.remove(&reached)
 }
 
-/// Writes the address now. Returns whether the browser took it, and whether the design is saved.
-fn write(app: App) -> (bool, bool) {
-    let (fragment, fits) = fragment(app, app.view.get_untracked());
-    let is_written = replace_fragment(app.entries.read_value().1, &fragment);
-    app.is_too_large_for_link.set(!fits);
-    (is_written, (fits || store(app)) && is_written)
+/// Writes the address now. Returns whether the browser took it, and whether the document is saved.
+fn write(shell: Shell) -> (bool, bool) {
+    let (fragment, fits) = fragment(shell, shell.view.get_untracked());
+    let is_written = replace_fragment(shell.entries.read_value().1, &fragment);
+    shell.is_too_large_for_link.set(!fits);
+    (is_written, (fits || store(shell)) && is_written)
 }
 
-/// Leaves the present design in the browser's history, and goes on in a new entry.
-fn add_history_entry(app: App) {
-    write(app);
+/// Leaves the present document in the browser's history, and goes on in a new entry.
+fn add_history_entry(shell: Shell) {
+    write(shell);
     let _ = window().history().and_then(|history| history.push_state(&JsValue::NULL, ""));
-    change_entry(app);
-    app.storage_key.set_value(new_storage_key());
+    change_entry(shell);
+    shell.storage_key.set_value(new_storage_key());
 }
 
 impl App {
-    /// Loads an unrelated design: leaves the tour, and rewinds the round. The browser's Back returns
+    /// Loads an unrelated document: leaves the tour, and rewinds the round. The browser's Back returns
     /// to the old one.
-    pub fn open_unrelated(self, design: Design) {
+    pub fn open_unrelated(self, document: impl Into<Document>) {
         self.show_chapter(None);
-        if design != *self.design() {
-            add_history_entry(self);
+        let document = document.into();
+        if document != self.document() {
+            add_history_entry(self.shell);
         }
         self.player.seek(None);
-        self.replace_design(design);
-        // Back may come before the next write, and Forward must still find this design.
-        write(self);
+        self.replace(document);
+        // Back may come before the next write, and Forward must still find this document.
+        write(self.shell);
     }
 
-    /// Opens the design of a link that is given as text, and says whether the text is one.
+    /// Opens the document of a link that is given as text, and says whether the text is one.
     pub fn open_link(self, text: &str) -> bool {
         let text = text.trim();
         let is_link = |&at: &usize| {
             (at == 0 || text[..at].contains("://")) && !text.contains(char::is_whitespace)
         };
         let hash = text.find("#d=").filter(is_link).map_or("", |at| &text[at..]);
-        match design_in(hash) {
-            Some(Ok(design)) => {
+        match document_in(hash) {
+            Some(Ok(document)) => {
                 follow_hiding(self, hash);
-                self.open_unrelated(design);
+                self.open_unrelated(document);
             }
             Some(Err(message)) => self.refuse(message),
             None => return false,
@@ -187,9 +187,9 @@ impl App {
 
     /// Opens the tour at a chapter. The browser's Back leaves it.
     pub fn enter_tour(self, chapter: usize) {
-        add_history_entry(self);
+        add_history_entry(self.shell);
         self.show_chapter(Some(chapter));
-        write(self);
+        write(self.shell);
     }
 }
 
@@ -219,20 +219,20 @@ fn follow_entry(app: App) {
         window().history().and_then(|history| history.state()).is_ok_and(|state| state.is_null());
     app.storage_key.set_value(storage_key());
     follow_settings(app);
-    let own = change_entry(app);
-    match own.as_ref().map(|own| Ok(Design::clone(&own.present()))).or_else(design) {
-        Some(Ok(design)) => app.replace_design(design),
+    let own = change_entry(app.shell);
+    match own.as_ref().map(|own| Ok(own.present().clone())).or_else(document) {
+        Some(Ok(document)) => app.replace(document),
         Some(Err(message)) => return app.refuse(message),
         None => {}
     }
     if !is_typed {
-        app.history.set(own.unwrap_or_else(|| History::new(app.design())));
+        app.history.set(own.unwrap_or_else(|| History::new(app.document())));
     }
 }
 
 /// Keeps the page and the address in step from now on.
 pub fn connect(app: App) {
-    app.entries.set_value((HashMap::new(), entry_number(app)));
+    app.entries.set_value((HashMap::new(), entry_number(app.shell)));
     app.storage_key.set_value(storage_key());
     follow_settings(app);
     // `hashchange` comes a task later, by when a waiting write may have replaced the new address.
@@ -240,7 +240,7 @@ pub fn connect(app: App) {
     let (is_saved, written_at) = (StoredValue::new(true), StoredValue::new(f64::MIN));
     let retry = Trigger::new();
     Effect::new(move || {
-        app.table.track();
+        app.history.track();
         app.view.track();
         app.hides_answers.track();
         app.chapter.track();
@@ -249,7 +249,7 @@ pub fn connect(app: App) {
         let retry_timer = StoredValue::new(None);
         let write_or_retry = move || {
             written_at.set_value(crate::browser::now());
-            let (is_written, is_kept) = write(app);
+            let (is_written, is_kept) = write(app.shell);
             is_saved.set_value(is_kept);
             if !is_written {
                 retry_timer.set_value(set_timeout_with_handle(move || retry.notify(), RETRY).ok());

@@ -135,6 +135,13 @@ impl Analysis {
         }
     }
 
+    /// Ends every job. The next design is judged afresh.
+    pub(super) fn stop(self) {
+        self.cancel_advice_timer();
+        self.jobs.set_value(Jobs::default());
+        self.subject.set(Arc::default());
+    }
+
     /// Goes on with the checks under way, or keeps their result, for a design that has the same ones.
     fn keep_checks(self, plan: Option<Plan>, is_same_subject: bool) {
         self.jobs.write_value().plan = plan;

@@ -1,19 +1,17 @@
-//! The state as one value, and the ways to change the design.
+//! The state of a design's panels, and the ways to change the design or to replace it.
 
-use super::file_jobs::{Choice, FileJobs};
+use super::file_jobs::Choice;
 use super::findings::{Findings, shown_design};
-use super::{analysis::Analysis, history::History, notice::Notice, player::Player};
-use super::{table::Table, view::View, view::Why, view::Zoom};
-use crate::browser::now;
-use hsa_core::design::{ClusterId, DatasetId, Design, MatrixName, Sizes, UserId};
-use hsa_core::words::{Joined, Sentence};
-use hsa_core::{construct::Dependents, verify::CheckName, words};
-use hsa_formats::Reading;
-use leptos::{html, prelude::*};
-use std::{collections::HashMap, sync::Arc};
+use super::shell::{Record, Shell};
+use super::{analysis::Analysis, history::History, player::Player};
+use super::{table::Table, view::Why, view::Zoom};
 
-/// Keystrokes closer together than this are one step of undo, in seconds.
-const BURST: f64 = 1.5;
+use hsa_core::design::{ClusterId, DatasetId, Design, MatrixName, Sizes, UserId};
+use hsa_core::words::Joined;
+use hsa_core::{construct::Dependents, verify::CheckName, words};
+use hsa_formats::{Document, Reading};
+use leptos::{html, prelude::*};
+use std::{ops::Deref, sync::Arc};
 
 /// What the inspector describes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,15 +38,17 @@ pub struct BareNumbers {
     pub designs: Vec<Arc<Design>>,
 }
 
-/// The state of the page. Every field is a handle, so a copy refers to the same state.
+/// Every field is a handle, so a copy refers to the same state. While a problem is open, no panel
+/// reads the design, and it rests.
 #[derive(Clone, Copy)]
 pub struct App {
+    pub shell: Shell,
     pub table: RwSignal<Arc<Table>>,
     /// The design without its holdings. Components that read only this are not updated when a cell
     /// is ticked.
     outline: RwSignal<Arc<Design>>,
     shown_outline: Signal<Arc<Design>>,
-    pub history: RwSignal<History>,
+
     analysis: Analysis,
     pub findings: Findings,
     pub player: Player,
@@ -57,33 +57,31 @@ pub struct App {
     pub open_check: RwSignal<Option<CheckName>>,
     /// Whether the questions are open although the design may have none.
     pub asks: RwSignal<bool>,
-    /// The design that was last typed, and when.
-    last_typed: StoredValue<Option<(Arc<Design>, f64)>>,
+
     /// How much of the table the user has asked for. `None` leaves it to the table's size.
     pub zoom: RwSignal<Option<Zoom>>,
-    /// Whether long residues are written out. Otherwise a mark says that they are not 0.
-    pub shows_digits: RwSignal<bool>,
+
     /// The matrices on screen, for a paste or a drop to find its own.
     pub matrix_figures: StoredValue<Vec<(MatrixName, NodeRef<html::Figure>)>>,
-    pub notice: RwSignal<Option<Notice>>,
+
     /// Whether the user has asked for the controls that the design does not use.
     pub shows_all: RwSignal<bool>,
-    pub view: RwSignal<View>,
+
     /// The reason for a cost that the user has asked the stage for, in place of the round.
     pub why: RwSignal<Option<Why>>,
-    /// Whether a class is kept from the answers. What that hides is decided by [`Findings`].
-    pub hides_answers: RwSignal<bool>,
-    pub is_too_large_for_link: RwSignal<bool>,
-    /// The open chapter of the tour.
-    pub chapter: RwSignal<Option<usize>>,
+
     pub bare_numbers: RwSignal<Option<BareNumbers>, LocalStorage>,
-    pub file_jobs: FileJobs,
+
     /// A question that an import waits on.
     pub choice: RwSignal<Option<Choice>, LocalStorage>,
-    /// The undo steps of each entry of the browser's history that has been left, and the present entry.
-    pub(super) entries: StoredValue<(HashMap<u64, History>, u64)>,
-    /// Names the tab's storage for a design that is too large for a link.
-    pub(super) storage_key: StoredValue<String>,
+}
+
+impl Deref for App {
+    type Target = Shell;
+
+    fn deref(&self) -> &Shell {
+        &self.shell
+    }
 }
 
 pub fn app() -> App {
@@ -97,13 +95,17 @@ fn outline(design: &Design) -> Arc<Design> {
 }
 
 impl App {
-    pub fn new(design: Design) -> Result<Self, hsa_core::Error> {
-        let (table, notice) = (Table::new(design)?, RwSignal::new(None));
-        let (analysis, hides_answers) = (Analysis::new(), RwSignal::new(false));
+    pub fn new(document: Document) -> Result<Self, hsa_core::Error> {
+        let table = Table::new(match &document {
+            Document::Design(design) => Design::clone(design),
+            Document::Problem(_) => crate::examples::EMPTY.design(),
+        })?;
+        let shell @ Shell { notice, hides_answers, .. } = Shell::new(document);
+        let analysis = Analysis::new();
         let findings = Findings::new(analysis, hides_answers, notice);
         let outline = RwSignal::new(outline(&table.design));
         let app = Self {
-            history: RwSignal::new(History::new(table.design.clone())),
+            shell,
             analysis,
             table: RwSignal::new(table.clone()),
             outline,
@@ -113,22 +115,17 @@ impl App {
             selection: RwSignal::new(None),
             open_check: RwSignal::new(None),
             asks: RwSignal::new(false),
-            last_typed: StoredValue::default(),
+
             zoom: RwSignal::new(None),
-            shows_digits: RwSignal::new(false),
+
             matrix_figures: StoredValue::default(),
-            notice,
             shows_all: RwSignal::new(false),
-            view: RwSignal::new(View::Full),
+
             why: RwSignal::new(None),
-            hides_answers,
-            is_too_large_for_link: RwSignal::new(false),
-            chapter: RwSignal::new(None),
+
             bare_numbers: RwSignal::new_local(None),
-            file_jobs: FileJobs::new(),
+
             choice: RwSignal::new_local(None),
-            entries: StoredValue::default(),
-            storage_key: StoredValue::default(),
         };
         app.analysis.follow(&table, false);
         // A step that begins brings the round back.
@@ -163,10 +160,6 @@ impl App {
         self.table.get_untracked().design.clone()
     }
 
-    pub fn say(self, text: impl Into<Sentence>) {
-        self.notice.set(Some(Notice { text: text.into(), is_error: false }));
-    }
-
     /// Takes a design that advice offers, as its file.
     pub fn apply_offer(self, file: &str) {
         if let Ok(mut design) = Design::from_json(file) {
@@ -178,24 +171,9 @@ impl App {
         }
     }
 
-    /// Puts a line before the present notice.
-    pub fn add_to_notice(self, line: &str) {
-        let Notice { text, is_error } = self.notice.get_untracked().unwrap_or_default();
-        self.notice.set(Some(Notice { text: [line.into(), text].joined("\n"), is_error }));
-    }
-
-    pub fn refuse(self, text: impl Into<Sentence>) {
-        self.notice.set(Some(Notice { text: text.into(), is_error: true }));
-    }
-
     /// Shows the design with newly typed equations or questions. A burst of keys is one step of undo.
     pub fn show_typed(self, design: Design) {
-        let goes_on = self
-            .last_typed
-            .get_value()
-            .is_some_and(|(last, at)| Arc::ptr_eq(&last, &self.design()) && now() - at < BURST);
-        self.show(design, true, if goes_on { History::replace_present } else { History::push });
-        self.last_typed.set_value(Some((self.design(), now())));
+        self.record_typing(|record| self.show(design, true, record));
     }
 
     /// Edits the design, as one step of undo.
@@ -213,12 +191,7 @@ impl App {
         self.revise(Dependents::Stay, |design| *design = new, History::push);
     }
 
-    fn revise(
-        self,
-        dependents: Dependents,
-        change: impl FnOnce(&mut Design),
-        record: fn(&mut History, Arc<Design>),
-    ) {
+    fn revise(self, dependents: Dependents, change: impl FnOnce(&mut Design), record: Record) {
         match self.design().edited(dependents, change) {
             Err(error) => {
                 self.refuse(format!("Not changed. {}.", words::capital(&error.to_string())))
@@ -234,19 +207,30 @@ impl App {
         }
     }
 
-    /// Puts another design in this one's place, as one step of undo.
-    pub fn replace_design(self, design: Design) {
+    /// Puts another document in this one's place, as one step of undo.
+    pub fn replace(self, document: impl Into<Document>) {
         self.selection.set(None);
         self.zoom.set(None);
         self.asks.set(false);
-        self.show(design, false, History::push);
+        *self.openings.write() += 1;
+        self.show_document(document.into(), History::push);
     }
 
-    fn show(self, design: Design, is_edit: bool, record: fn(&mut History, Arc<Design>)) {
+    fn show_document(self, document: Document, record: Record) {
+        match document {
+            Document::Design(design) => self.show(Arc::unwrap_or_clone(design), false, record),
+            Document::Problem(_) => {
+                self.player.playing.set(false);
+                self.analysis.stop();
+                self.record(document, record);
+            }
+        }
+    }
+
+    fn show(self, design: Design, is_edit: bool, record: Record) {
         match Table::new(design) {
             Ok(table) => {
-                self.notice.set(None);
-                self.history.update(|history| record(history, table.design.clone()));
+                self.record(Document::Design(table.design.clone()), record);
                 self.analysis.follow(&table, is_edit);
                 let outline = outline(&table.design);
                 if outline != self.outline.get_untracked() {
@@ -260,20 +244,9 @@ impl App {
 
     /// Undoes (−1) or redoes (+1) an edit.
     pub fn step_history(self, steps: isize) {
-        if let Some(design) = self.history.try_update(|history| history.step(steps)).flatten() {
-            self.show(Design::clone(&design), false, History::replace_present);
+        if let Some(document) = self.history.try_update(|history| history.step(steps)).flatten() {
+            self.show_document(document, History::replace_present);
         }
-    }
-
-    /// Changes the view. A notice belongs to the view that it was given in.
-    pub fn show_view(self, view: View) {
-        self.notice.set(None);
-        self.view.set(view);
-    }
-
-    pub fn hide_answers(self, hides: bool) {
-        self.notice.set(None);
-        self.hides_answers.set(hides);
     }
 
     /// Turns the stage to the reason for a cost.

@@ -1,10 +1,10 @@
-//! The answers to the design's questions, and the worksheet of one, for the scheme on screen.
+//! The answers to the design's questions, for the scheme on screen.
 
 use super::App;
 use super::workers::{self, JobHandle};
 use crate::browser::now;
 use hsa_core::Watch;
-use hsa_core::narrate::{Reply, Worksheet};
+use hsa_core::narrate::Reply;
 use hsa_worker::{Answer, Job};
 use leptos::prelude::*;
 
@@ -32,27 +32,4 @@ pub fn follow_replies(app: App) -> ReadSignal<Vec<Reply>> {
         }))
     });
     replies
-}
-
-/// The last worksheet of a line, and whether it is outdated. Only a worker makes one, which keeps
-/// that code out of the first download.
-pub fn follow_sheet(
-    app: App,
-    line: Memo<Option<usize>>,
-) -> (RwSignal<Option<Box<Worksheet>>>, RwSignal<bool>) {
-    let (sheet, is_outdated) = (RwSignal::new(None), RwSignal::new(true));
-    Effect::new(move |_: Option<Option<JobHandle>>| {
-        is_outdated.set(true);
-        let (line, scheme) = (line.get()?, app.findings.judged_scheme.get()?);
-        let (design, seed) = (scheme.design().to_compact_json(), scheme.seed());
-        let job =
-            Job::Disclose { design, seed, question: scheme.design().questions.get(line)?.clone() };
-        Some(workers::start(&job, move |answer| {
-            if let Answer::Disclosed(found) = answer {
-                sheet.set(found);
-                is_outdated.set(false);
-            }
-        }))
-    });
-    (sheet, is_outdated)
 }

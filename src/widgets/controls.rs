@@ -130,37 +130,70 @@ pub fn Stepper(
     #[prop(into)] most: Signal<usize>,
     #[prop(into)] set: Callback<usize>,
 ) -> impl IntoView {
-    let step = move |icon: Icon, word: &'static str, by: isize| {
-        let next = move || value.get().checked_add_signed(by).filter(|&next| next <= most.get());
+    let (value, most) =
+        (Signal::derive(move || value.get() as i64), Signal::derive(move || most.get() as i64));
+    view! {
+        <span class="stepper">
+            <span>{word}" "{formula(symbol)}</span>
+            {spinner(label, value, (0, most), Callback::new(move |value| set.run(value as usize)))}
+        </span>
+    }
+}
+
+/// A box for a whole number between two bounds, with a button on each side.
+pub fn spinner(
+    label: Signal<String>,
+    value: Signal<i64>,
+    bounds: (i64, Signal<i64>),
+    set: Callback<i64>,
+) -> AnyView {
+    let step = move |icon: Icon, word: &'static str, by: i64| {
+        let next = move || {
+            value.get().checked_add(by).filter(|next| (bounds.0..=bounds.1.get()).contains(next))
+        };
         button("", icon.view(), move || _ = next().map(|next| set.run(next)))
             .attr("tabindex", "-1")
             .attr("aria-label", move || format!("{word} {}", label.get()))
             .attr("disabled", move || next().is_none())
     };
-    let typed = move |event: ev::Event| {
-        let input: web_sys::HtmlInputElement = event_target(&event);
-        if let Ok(typed) = input.value().parse::<usize>() {
-            set.run(typed.min(most.get_untracked()));
-        }
-        input.set_value(&value.get_untracked().to_string());
-    };
     view! {
-        <span class="stepper">
-            <span>{word}" "{formula(symbol)}</span>
-            <span class="spinner">
-                {step(Icon::Minus, "Fewer", -1)}
-                <input
-                    type="number"
-                    min="0"
-                    max=most
-                    aria-label=label
-                    data-value=value
-                    prop:value=move || value.get().to_string()
-                    on:change=typed
-                /> {step(Icon::Plus, "More", 1)}
-            </span>
+        <span class="spinner">
+            {step(Icon::Minus, "Fewer", -1)} {whole_number(label, value, bounds, set)}
+            {step(Icon::Plus, "More", 1)}
         </span>
     }
+    .into_any()
+}
+
+/// The box alone, as wide as its number.
+pub fn whole_number(
+    label: Signal<String>,
+    value: Signal<i64>,
+    (least, most): (i64, Signal<i64>),
+    set: Callback<i64>,
+) -> AnyView {
+    let typed = move |event: ev::Event| {
+        let input: web_sys::HtmlInputElement = event_target(&event);
+        if let Some(typed) = input.value().parse::<i64>().ok().filter(|&typed| typed >= least) {
+            set.run(typed.min(most.get_untracked()));
+        }
+        input.set_value(&value.try_get_untracked().unwrap_or(least).to_string());
+    };
+    let text = move || value.get().to_string();
+    view! {
+        <input
+            type="number"
+            class="whole"
+            style=move || format!("--digits:{}", text().len())
+            min=least.to_string()
+            max=move || most.get().to_string()
+            aria-label=label
+            data-value=text
+            prop:value=text
+            on:change=typed
+        />
+    }
+    .into_any()
 }
 
 /// A whole number that may be left empty, for its automatic value.

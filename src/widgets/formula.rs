@@ -1,5 +1,5 @@
 //! Formulas as native MathML, from a small notation: `_` and `^` with `{}` for groups, and
-//! `'words'` for text. The source is always the page's own, never a user's.
+//! `'words'` for text. The source of one is always the page's own, never a user's.
 //!
 //! The maths font has only the letters, digits and signs that `atom` sets in it.
 
@@ -106,6 +106,15 @@ pub(super) fn symbol(own: &Symbol, meaning: Option<String>) -> AnyView {
     let (markup, general) = write(&own.with_scripts());
     view! { <span class="symbol" data-tip=meaning.unwrap_or(general) inner_html=markup></span> }
         .into_any()
+}
+
+/// A variable of a problem. Its name is the user's, so it has no meaning here, and is escaped.
+pub(super) fn variable(word: &str, index: &str) -> AnyView {
+    let [word, index] = [word, index].map(|text| text.replace('&', "&amp;").replace('<', "&lt;"));
+    let index = index.replace(' ', "");
+    let tag = if word.len() == 1 { "mi" } else { "mtext" };
+    let markup = format!("<math><msub><{tag}>{word}</{tag}><mn>{index}</mn></msub></math>");
+    view! { <span class="variable" inner_html=markup></span> }.into_any()
 }
 
 /// The label of a row or a column, which says just what that one is.

@@ -1,5 +1,6 @@
 //! Icons, drawn as strokes so that they need no font.
 
+use hsa_core::Verdict;
 use leptos::prelude::*;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,6 +23,14 @@ pub enum Icon {
 }
 
 impl Icon {
+    pub fn of_verdict(verdict: Verdict) -> Self {
+        match verdict {
+            Verdict::Proved => Self::Pass,
+            Verdict::Unrefuted => Self::Unknown,
+            Verdict::Fails | Verdict::Infeasible => Self::Fail,
+        }
+    }
+
     fn path(self) -> &'static str {
         match self {
             Self::Pass => "m3 8.5 3.5 3.5 6.5-8",

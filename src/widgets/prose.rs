@@ -1,6 +1,6 @@
 //! A sentence, with its symbols set as they are in formulas, and each long list as a count that opens.
 
-use super::{controls::button, formula::symbol};
+use super::{controls::button, formula::symbol, formula::variable};
 use hsa_core::words::{Part, Say, Sentence};
 use leptos::prelude::*;
 
@@ -18,6 +18,7 @@ fn part(part: Part) -> AnyView {
         Part::Words(words) => words.into_any(),
         Part::Symbol(own) => symbol(&own, None),
         Part::Name(name) => view! { <bdi>{name}</bdi> }.into_any(),
+        Part::Variable(word, index) => variable(&word, &index),
         Part::List(count, items) => {
             let is_open = RwSignal::new(false);
             let count = button("count", count, move || is_open.update(|open| *open = !*open));

@@ -1,6 +1,7 @@
 //! Numbers that are too long to read. The style sheets show a mark for each, until the reader asks
 //! for the digits.
 
+use super::controls::button;
 use leptos::prelude::*;
 
 /// The most digits of a number that can be read at a glance.
@@ -16,4 +17,16 @@ pub(super) fn number(text: String) -> AnyView {
     } else {
         text.into_any()
     }
+}
+
+/// Says what the marks for long residues stand for, and switches between them and the digits.
+pub fn digits_switch(digits: RwSignal<bool>) -> AnyView {
+    let content = move || {
+        let (lead, label) = match digits.get() {
+            true => ("", "Hide long numbers"),
+            false => ("A mark stands for a long number. ", "Show them"),
+        };
+        (lead, button("small link", label, move || digits.update(|shown| *shown = !*shown)))
+    };
+    content.into_any()
 }

@@ -5,7 +5,7 @@ use super::residue::number;
 use super::{formula::axis_symbol, parts, prose::prose};
 use hsa_core::explain::{Column, Mark};
 use hsa_core::narrate::{Term, Worksheet};
-use hsa_core::{design::Entry, linear::Axis};
+use hsa_core::{design::Entry, linear::Axis, words::Sentence};
 use leptos::prelude::*;
 
 /// The classes that a column has in every row.
@@ -27,12 +27,12 @@ pub fn worksheet_row(
     cells: Vec<AnyView>,
 ) -> AnyView {
     let part = term.axis.map(parts::axis);
-    let is_remark = term.axis.is_some() && !term.words.is_empty();
+
     view! {
         <tr class=class data-is=part.clone() data-of=part>
             <th scope="row">
-                {lead}" "{term.axis.map(axis_symbol)}
-                <span class:remark=is_remark>{prose(&term.words)}</span>
+                {lead}" "{term.axis.map(axis_symbol)}{prose(&term.variable)}
+                <span class:remark=term.has_remark()>{prose(&term.words)}</span>
                 <span class="unseen">" row"</span>
             </th>
             {cells}
@@ -50,7 +50,22 @@ pub fn worksheet_table(
     [body, foot]: [AnyView; 2],
 ) -> AnyView {
     let axes: Vec<Axis> = sheet.columns.iter().map(|column| column.axis).collect();
-    let headings = column_headings(&axes, names_datasets, |at| Some(column_class(sheet, at)));
+    let named = sheet.names.iter().enumerate().map(
+        |(at, name)| view! {
+            <th scope="col" class=column_class(sheet, at)>
+                {prose(name)}
+            </th>
+        },
+    );
+    let headings = match sheet.names.is_empty() {
+        true => column_headings(&axes, names_datasets, |at| Some(column_class(sheet, at))),
+        false => view! {
+            <tr>
+                <td></td>
+                {named.collect_view()}
+            </tr>
+        }.into_any(),
+    };
     view! {
         <div class="worksheet scrolls" role="group" tabindex="0" aria-label=sheet.title.to_string()>
             <table
@@ -82,7 +97,7 @@ fn row(sheet: &Worksheet, term: &Term, is_total: bool) -> AnyView {
         view! {
             <td
                 class=column_class(sheet, at) + mark
-                data-column=name.to_string()
+                data-column=sheet.names.get(at).map_or_else(|| name.to_string(), Sentence::plain)
                 data-value=value.to_string()
             >
                 {number(text)}

@@ -19,7 +19,7 @@ export function median(values: number[]): number {
  */
 export async function untilPainted(
   page: Page,
-  type: "click" | "change",
+  type: "click" | "change" | "keydown",
   selectors: string[],
   action: () => Promise<void>,
 ): Promise<number> {

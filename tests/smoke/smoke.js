@@ -137,6 +137,16 @@ void test("undo in a budget box keeps its text and the design together", async (
   await expect(id("redo"), /^false$/, "disabled");
 });
 
+void test("a problem is judged as it is typed, and its sweep fills in", async () => {
+  await open();
+  await find(id("open-file")).sendKeys(path.join(repository, "cases/problems/neighbours.txt"));
+  await expect(id("claim-13"), /^9 cases$/);
+  await expect(`${id("sweep")} [data-verdict]`, /^proved proved fails .* invalid$/, "data-verdict");
+  await find(id("equations")).sendKeys("\nH(W1 | X) = 0");
+  await expectVerdict("fails");
+  await expect(id("worksheet"), /left over/);
+});
+
 void test("the single file works from disk, with its workers", async (context) => {
   const folder = mkdtempSync(path.join(tmpdir(), "hsa-smoke-"));
   context.after(() => rmSync(folder, { recursive: true }));

@@ -5,7 +5,8 @@ use crate::output::{self, Text};
 use crate::progress::watched;
 use crate::{Exit, Failure};
 use clap::ArgMatches;
-use hsa_core::problem::{Finding, Problem, Report, Shown};
+use hsa_core::narrate::ShownCase;
+use hsa_core::problem::{Error, Finding, Problem, Report, Shown};
 use hsa_core::verify::Status;
 use hsa_core::words::capital;
 use hsa_formats::export;
@@ -80,13 +81,21 @@ fn check(
         Text::json(&Summed { summary: report.summary(), report: &report })?.print(job)?;
     } else {
         let mut text = describe(problem, &report);
-        let failing =
-            report.claims.iter().find_map(|own| Some((own.line, own.outcome.witness()?.number)));
-        if let Some((line, case)) = show.or(failing) {
+        let failing = report
+            .claims
+            .iter()
+            .enumerate()
+            .find_map(|(at, own)| Some((at, own.outcome.witness()?.number)));
+        let asked =
+            show.map(|(line, case)| match report.claims.iter().position(|own| own.line == line) {
+                Some(at) => Ok((at, case)),
+                None => Err(Error::Invalid(format!("no claim or question starts in line {line}"))),
+            });
+        if let Some((at, case)) = asked.transpose()?.or(failing) {
             match watched("Showing", job.time_limit.max(SHOWING_SECONDS), |watch| {
-                problem.show(line, case, watch)
+                problem.show(at, case, watch)
             }) {
-                Ok(shown) => describe_case(&mut text, line, &shown),
+                Ok(shown) => describe_case(&mut text, report.claims[at].line, &shown),
                 Err(error) if show.is_some() => return Err(error.into()),
                 Err(error) => {
                     output::remark("note", format!("The failing case is not shown: {error}."))
@@ -123,16 +132,16 @@ fn describe(problem: &Problem, report: &Report) -> Text {
 }
 
 fn describe_case(text: &mut Text, line: usize, shown: &Shown) {
-    let (case, label) = (&shown.case, shown.case.label());
+    let (label, case) = (shown.visit.case.label(), ShownCase::of_problem(shown));
     text.paragraph(match label.is_empty() {
         true => format!("Line {line}:"),
         false => format!("Line {line}, case {}, at {label}:", case.number),
     });
-    for measured in &case.measured {
-        text.line(format!("  {} = {}", measured.spelled, measured.value()));
-        text.line(format!("    {}", measured.working()));
+    for [spelled, ranks] in case.measures {
+        text.line(format!("  {spelled}"));
+        text.line(format!("    {ranks}"));
     }
-    if let Some(worksheet) = shown.worksheet() {
+    if let Some(worksheet) = case.sheet {
         text.indented(worksheet);
     }
 }

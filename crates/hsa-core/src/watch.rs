@@ -78,7 +78,7 @@ impl<'a> Watch<'a> {
     }
 
     /// The same watch, with this share of the time that is left.
-    pub(crate) fn share(self, share: f64) -> Self {
+    pub fn share(self, share: f64) -> Self {
         self.within(share * self.seconds_left())
     }
 

@@ -22,6 +22,15 @@ pub fn import(target: Target, bytes: &[u8]) -> Result<Answer, Failure> {
     {
         return Ok(Answer::AsksPlace(size.0, size.1));
     }
+    if matches!(target, Target::Design | Target::Pasted { .. })
+        && let Some(problem) = hsa_formats::read_problem(bytes)
+    {
+        return Ok(Answer::Imported(Imported {
+            document: problem?.to_compact_json(),
+            notes,
+            reading,
+        }));
+    }
     let design = match target {
         Target::Text => return Ok(Answer::Text(text()?.into())),
         Target::Design | Target::Pasted { .. } | Target::Table(_) | Target::Reread { .. } => {
@@ -84,7 +93,12 @@ pub fn import(target: Target, bytes: &[u8]) -> Result<Answer, Failure> {
         }
         Err(error) => return Err(error.into()),
     }
-    Ok(Answer::Imported(Imported { design: design.to_compact_json(), notes, reading }))
+    Ok(Answer::Imported(Imported { document: design.to_compact_json(), notes, reading }))
+}
+
+/// Without a byte-order mark, Excel on Windows reads UTF-8 as the local code page.
+pub fn for_excel(csv: &str) -> String {
+    format!("\u{feff}{csv}")
 }
 
 pub fn export(
@@ -96,8 +110,7 @@ pub fn export(
 ) -> Result<Answer, Failure> {
     let design = Design::from_json(file)?;
     let text = match form {
-        // Without a byte-order mark, Excel on Windows reads UTF-8 as the local code page.
-        Form::Csv => format!("\u{feff}{}", export::csv(&design)),
+        Form::Csv => for_excel(&export::csv(&design)),
         Form::LatexTable => export::latex_table(&design),
         Form::Pinned => build(file, seed)?.pinned().to_json(),
         Form::LatexMatrix(name) => export::latex_matrix(&build(file, seed)?, name),

@@ -1,9 +1,9 @@
 //! What each job asks of the core.
 
-use crate::files;
 use crate::scheme::{Failure, build};
-use crate::scope::{pause, post};
-use hsa_core::narrate::{Reply, Suggestion};
+use crate::scope::{now, pause, post};
+use crate::{files, problems};
+use hsa_core::narrate::{Reply, ShownCase, Suggestion};
 use hsa_core::region::KeyBound;
 use hsa_core::report::{advise, smallest_field};
 use hsa_core::verify::{Check, Share, Verification};
@@ -13,14 +13,10 @@ use hsa_worker::{Advice, Answer, Job, Offer};
 use std::cell::Cell;
 use web_sys::Blob;
 
-/// The time for a search among nearby designs, or for the questions, in seconds.
+/// The time for a search among nearby designs, for the questions or for a sweep, in seconds.
 const SEARCH_SECONDS: f64 = 8.0;
 /// The time between two reports of progress, in seconds.
-const PROGRESS_SECONDS: f64 = 0.08;
-
-fn now() -> f64 {
-    js_sys::Date::now() / 1000.0
-}
+pub const PROGRESS_SECONDS: f64 = 0.08;
 
 fn offer(suggestion: Suggestion) -> Offer {
     Offer {
@@ -47,10 +43,23 @@ pub async fn run(job: Job, file: Option<Blob>) -> Result<Answer, Failure> {
             hsa_worker::explain(&build(&design, seed)?, &checks)
         }
         Job::Ask { design, seed } => Answer::Replied(Reply::to_all(&build(&design, seed)?, search)),
-        Job::Disclose { design, seed, question } => Answer::Disclosed(
-            hsa_core::narrate::question_sheet(&build(&design, seed)?, &question, search)
-                .map(Box::new),
-        ),
+        Job::ShowQuestion { design, seed, question, case } => {
+            let shown = ShownCase::of_question(&build(&design, seed)?, &question, case, search);
+            Answer::Shown(shown.ok_or("the line has no such case, or time ran out")?.into())
+        }
+        Job::ShowClaim { problem, claim, case } => {
+            let shown = problems::read(&problem)?.show(claim, case, search)?;
+            Answer::Shown(ShownCase::of_problem(&shown).into())
+        }
+        Job::Judge { problem, seconds } => {
+            problems::judge(&problems::read(&problem)?, seconds).await
+        }
+        Job::Sweep { problem, ranges, cells } => {
+            problems::sweep(&problems::read(&problem)?, &ranges, cells, search).await?
+        }
+        Job::ExportSweep { problem, ranges, verdicts, form } => {
+            problems::export_sweep(&problems::read(&problem)?, &ranges, verdicts, form)?
+        }
         Job::Advise { design, verdict, rates } => {
             let design = Design::from_json(&design)?;
             if let Some(rates) = rates {

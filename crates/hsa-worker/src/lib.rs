@@ -1,12 +1,14 @@
-//! The messages between the page and its workers. Designs travel as the text of their file.
+//! The messages between the page and its workers. Documents travel as the text of their file.
 
-use hsa_core::narrate::{Playback, Reply, WorkedCase, Worksheet};
+use hsa_core::narrate::{Judgement, Playback, Reply, ShownCase, WorkedCase, Worksheet};
+use hsa_core::problem;
 use hsa_core::verify::{Check, Share, Verdict};
 use hsa_core::words::{Sentence, say};
 use hsa_core::{LinkRates, MatrixName, Scheme, construct::Draw, region::KeyBound, round::Round};
 use hsa_formats::{Reading, Rows};
 use serde::{Deserialize, Serialize};
 use serde_wasm_bindgen::Serializer;
+use std::ops::RangeInclusive;
 use wasm_bindgen::JsValue;
 
 /// A hash of the worker's sources, and its first message. Its files keep their names from build
@@ -44,10 +46,11 @@ pub enum Job {
         design: String,
         seed: u64,
     },
-    Disclose {
+    ShowQuestion {
         design: String,
         seed: u64,
         question: String,
+        case: u64,
     },
     /// Bound the keys at these rates, and then look for better designs.
     Advise {
@@ -71,6 +74,38 @@ pub enum Job {
         sheet: Box<Worksheet>,
         as_latex: bool,
     },
+    /// Run the claims of a problem.
+    Judge {
+        problem: String,
+        seconds: f64,
+    },
+    ShowClaim {
+        problem: String,
+        claim: usize,
+        case: u64,
+    },
+    /// Judge these cells of a sweep.
+    Sweep {
+        problem: String,
+        ranges: Ranges,
+        cells: Vec<usize>,
+    },
+    ExportSweep {
+        problem: String,
+        ranges: Ranges,
+        verdicts: Vec<CellVerdict>,
+        form: SweepForm,
+    },
+}
+
+pub type Ranges = Vec<(String, RangeInclusive<i64>)>;
+pub type CellVerdict = Result<Verdict, problem::Error>;
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub enum SweepForm {
+    Svg,
+    Csv,
+    Latex,
 }
 
 /// What an import replaces.
@@ -116,7 +151,7 @@ pub enum Form {
 
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Imported {
-    pub design: String,
+    pub document: String,
     /// What was understood, and what was skipped.
     pub notes: Vec<String>,
     /// Present for bare numbers, which have other readings.
@@ -134,7 +169,11 @@ pub enum Answer {
     Played(Box<Playback>),
     Explained(Vec<CheckCases>),
     Replied(Vec<Reply>),
-    Disclosed(Option<Box<Worksheet>>),
+    Shown(Box<ShownCase>),
+    /// It ends the job unless some line is unfinished.
+    Judged(Result<Judgement, problem::Error>),
+    /// Cells of a sweep, and whether they are the last.
+    Swept(Vec<(usize, CellVerdict)>, bool),
     /// The key chain, ahead of the advice.
     Bounded(KeyBound),
     Advised(Advice),
@@ -153,7 +192,12 @@ pub enum Answer {
 
 impl Answer {
     pub fn ends_job(&self) -> bool {
-        !matches!(self, Self::Built(_) | Self::Progress(_) | Self::Bounded(_) | Self::TooLarge(_))
+        match self {
+            Self::Built(_) | Self::Progress(_) | Self::Bounded(_) | Self::TooLarge(_) => false,
+            Self::Judged(Ok(judgement)) => judgement.is_finished(),
+            Self::Swept(_, is_last) => *is_last,
+            _ => true,
+        }
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod files;
 mod jobs;
+mod problems;
 mod scheme;
 mod scope;
 

@@ -9,6 +9,11 @@ pub fn scope() -> DedicatedWorkerGlobalScope {
     js_sys::global().unchecked_into()
 }
 
+/// A clock in seconds.
+pub fn now() -> f64 {
+    js_sys::Date::now() / 1000.0
+}
+
 /// Posts an answer. Its matrices and files are transferred: a copy would stay in memory for long,
 /// since a worker seldom collects garbage.
 pub fn post(answer: Answer) {

@@ -4,8 +4,8 @@
 use crate::panels::staging::geometry::{Extras, has_late_relays, has_relay_liars};
 use crate::state::{App, app};
 use crate::widgets::{Stepper, Toggle, switch};
+use hsa_core::Sorting;
 use hsa_core::design::{Budget, ClusterId, Design, Protect};
-use itertools::Itertools;
 use leptos::prelude::*;
 
 const PROTECT: &[(Protect, &str)] =
@@ -75,7 +75,7 @@ fn count_per_cluster(app: App, total: usize) {
                 design.clusters.iter_mut().zip(budgets).for_each(|(c, &t)| c.colluders = t)
             }
             None => {
-                for user in design.user_ids().sorted_by_key(|user| user.1).take(total) {
+                for user in design.user_ids().ordered_by_key(|user| user.1).take(total) {
                     design.clusters[user.0.0].colluders += 1;
                 }
             }

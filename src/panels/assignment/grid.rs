@@ -39,7 +39,9 @@ pub fn Grid(geometry: Memo<Geometry>) -> impl IntoView {
         geometry.column * f64::from(area.client_width()) / geometry.width
     };
     let measure = move || {
-        if let Some(area) = node.get_untracked().filter(|area| area.client_width() > 0) {
+        if let Some(area) =
+            node.try_get_untracked().flatten().filter(|area| area.client_width() > 0)
+        {
             scrolled.set(f64::from(area.scroll_left()) / column_pixels(&area));
             restore_focus(node);
         }
@@ -71,7 +73,7 @@ pub fn Grid(geometry: Memo<Geometry>) -> impl IntoView {
     Effect::new(move || {
         let Some(dataset) = sought.get() else { return };
         request_animation_frame(move || {
-            if let Some(area) = node.get_untracked() {
+            if let Some(area) = node.try_get_untracked().flatten() {
                 area.set_scroll_left(
                     (dataset.saturating_sub(4) as f64 * column_pixels(&area)) as i32,
                 );

@@ -5,6 +5,7 @@ use crate::browser::paint;
 use crate::panels::staging::geometry::Row;
 use crate::state::Zoom;
 use crate::widgets::{DATA_PIXEL, parts};
+use hsa_core::Sorting;
 use hsa_core::design::{DatasetId, Design, Seat, UserId};
 use hsa_core::words;
 use itertools::Itertools;
@@ -64,7 +65,7 @@ pub fn folded_row(frame: Frame, first: UserId, users: usize) -> impl IntoView {
             [
                 (scenario.stragglers.iter().filter(is_own).count(), "late"),
                 (scenario.liars.iter().filter(is_own).count(), "lying"),
-                (colluders.filter(is_own).sorted().dedup().count(), "colluding"),
+                (colluders.filter(is_own).ordered().dedup().count(), "colluding"),
             ]
         });
         let told =

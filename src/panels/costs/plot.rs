@@ -2,6 +2,7 @@
 
 use crate::state::App;
 use crate::widgets::flow::text_width;
+use hsa_core::Sorting;
 use hsa_core::judge::{Point, Prospect};
 use hsa_core::{Design, design::Budget};
 use itertools::Itertools;
@@ -110,8 +111,11 @@ impl Frame {
             .iter()
             .filter(|point| point.at == self.present)
             .flat_map(|point| &point.rates);
-        let others =
-            self.points.iter().flat_map(|point| &point.rates).sorted_by(|a, b| b.0.total_cmp(&a.0));
+        let others = self
+            .points
+            .iter()
+            .flat_map(|point| &point.rates)
+            .ordered_by(|a, b| b.0.total_cmp(&a.0));
         let mut levels = vec![(BOTTOM, "0".to_string())];
         for (rate, text) in own.chain(others) {
             if levels.iter().all(|level| (level.0 - self.y(*rate)).abs() >= LINE) {

@@ -1,31 +1,21 @@
-//! The box that equations are typed in, with its line numbers, and the lines at fault marked.
+//! The equations in their editor, with the lines at fault.
 
-use crate::browser::{is_out_of_view, reveal, write_box};
+use crate::browser::{is_out_of_view, reveal};
 use crate::panels::staging::{Arrangement, Staging};
 use crate::state::{App, app};
-use crate::widgets::{button, prose};
-use hsa_core::words::{Sentence, say};
+use crate::widgets::{self, Trouble, button};
 use hsa_core::{Design, Error, construct::Typing, narrate::lines_label, verify::Status};
+use hsa_core::{Problem, notation::Dialect, words::say};
 use itertools::Itertools;
-use leptos::{ev, html, prelude::*};
+use leptos::{html, prelude::*};
 
 const DROPPED: &str = "The table followed the text, and has no room for some names, budgets, \
     gradients or marks. They return with their lines, or by Undo.";
 
-/// What is wrong with the lines.
-#[derive(Clone, Default, PartialEq)]
-struct Trouble {
-    lines: Vec<usize>,
-    /// The place in its one line, for a line that cannot be read.
-    column: Option<usize>,
-    text: Sentence,
-}
-
 /// A line that cannot be read, or else those of the open check's witness, or of the first one.
 fn trouble(app: App) -> Option<Trouble> {
     if let Some(Error::Equation { line, column, cause }) = app.findings.error.get() {
-        let text = say!("Line {}, column {}: {}.", line, column, cause);
-        return Some(Trouble { lines: vec![line], column: Some(column), text });
+        return Some(Trouble::unreadable(line, column, &cause));
     }
     let report = app.findings.standing.read().report()?;
     let scheme = app.findings.scheme.get()?;
@@ -60,9 +50,10 @@ pub fn Listing() -> impl IntoView {
     let (app, node) = (app(), NodeRef::<html::Textarea>::new());
     let text =
         Memo::new(move |_| app.with_outline(|design| design.equations.iter().flatten().join("\n")));
-    Effect::new(move || {
+    // The notice is set on every change, and also when one is refused.
+    let text = Signal::derive(move || {
         app.notice.track();
-        node.get().inspect(|area| write_box(area, &text.read()));
+        text.get()
     });
     // A tall table leaves the editor below the window's edge.
     let arrangement = expect_context::<Staging>().arrangement;
@@ -74,56 +65,28 @@ pub fn Listing() -> impl IntoView {
         });
     });
     let typing = StoredValue::new(Typing::default());
-    let typed = move |event: ev::Event| {
-        let design = typing.write_value().apply(&app.design(), &event_target_value(&event));
+    let typed = move |text: String| {
+        let design = typing.write_value().apply(&app.design(), &text);
         let drops = design.has_set_aside();
         app.show_typed(design);
         if drops {
             app.add_to_notice(DROPPED);
         }
     };
-    let size = Memo::new(move |_| {
-        let text = text.read();
-        (text.split('\n').count(), text.lines().map(|line| line.chars().count()).max().unwrap_or(0))
-    });
     let trouble = Memo::new(move |_| trouble(app).unwrap_or_default());
-    let marks = move || {
-        let Trouble { lines, column, .. } = trouble.get();
-        let mark = |line: usize| {
-            view! {
-                <mark data-line=line style=format!("--line:{line}")>
-                    {column.map(|column| view! { <i style=format!("--column:{column}")></i> })}
-                </mark>
-            }
-        };
-        lines.into_iter().map(mark).collect_view()
-    };
+    let is_problem = move || trouble.read().column.is_some() && Problem::is_meant(&text.read());
+    let open = move || app.open_unrelated(Problem::from_text(&text.read_untracked()));
     view! {
-        <div class="listing">
-            <pre aria-hidden="true">{move || (1..=size.get().0).join("\n")}</pre>
-            <div style=move || {
-                format!("min-width:{}ch", size.get().1 + 3)
-            }>
-                {marks}
-                <textarea
-                    node_ref=node
-                    data-testid="equations"
-                    aria-label="Equations"
-                    aria-describedby="equations-trouble"
-                    aria-invalid=move || trouble.read().column.is_some().to_string()
-                    placeholder="X1 = W1 + N1"
-                    rows=move || (size.get().0 + 1).max(6)
-                    wrap="off"
-                    spellcheck="false"
-                    autocapitalize="off"
-                    on:input=typed
-                ></textarea>
-            </div>
-        </div>
-        <pre class="printed-listing">{text}</pre>
-        <p id="equations-trouble" class="problem" data-testid="equations-trouble">
-            {move || prose(&trouble.read().text)}
-        </p>
+        <widgets::Listing
+            node
+            label="Equations"
+            placeholder="X1 = W1 + N1"
+            dialect=Dialect::Design
+            text
+            trouble
+            typed
+        />
+        <p hidden=move || !is_problem()>{button("small", "Open this text as a problem", open)}</p>
     }
 }
 

@@ -1,15 +1,31 @@
 //! The exports in the File menu.
 
-use super::picture::{Picture, save_flow};
+use super::picture::{Picture, save_flow, save_written};
 use crate::browser::download;
 use crate::panels::staging::Staging;
-use crate::state::{App, Standing, app};
+use crate::state::{App, Shell, Standing, app, shell};
 use crate::widgets::button;
-use hsa_worker::{Answer, Form, Job};
+use hsa_formats::Document;
+use hsa_worker::{Form, Job};
 use leptos::prelude::*;
 
-pub(super) fn save(app: App) {
-    download("design.json", app.design().to_json().as_bytes());
+pub(super) fn save(shell: Shell) {
+    let document = shell.document();
+    download(&format!("{}.json", document.kind()), document.to_json().as_bytes());
+}
+
+#[component]
+pub fn ProblemExports() -> impl IntoView {
+    let shell = shell();
+    let save_text = move || {
+        if let Document::Problem(problem) = shell.document() {
+            download("problem.txt", (problem.lines.join("\n") + "\n").as_bytes());
+        }
+    };
+    view! {
+        {button("", "Problem file", move || save(shell))}
+        {button("", "Problem as text", save_text)}
+    }
 }
 
 /// Has a worker write a file, and downloads it.
@@ -28,15 +44,11 @@ pub fn export(app: App, form: Form, file: String) {
         (Form::Latex, false) => (app.design(), Form::LatexWithoutAnswers),
         _ => (app.design().without_answers().into(), form),
     };
-    app.file_jobs.start(
-        &file.clone(),
+    save_written(
+        app.shell,
+        file,
         &Job::Export { design: design.to_compact_json(), seed, checks, form },
         None,
-        move |answer| match answer {
-            Answer::Exported(bytes) => download(&file, &bytes),
-            Answer::Refused(cause) => app.refuse(format!("{file} was not written: {cause}")),
-            _ => {}
-        },
     );
 }
 
@@ -62,7 +74,7 @@ pub fn ExportItems() -> impl IntoView {
         button("", label, move || save_flow(app, staging, kind))
     };
     view! {
-        {button("", "Design file", move || save(app))}
+        {button("", "Design file", move || save(app.shell))}
         {item("Design file with its matrices", Form::Pinned, "design.json")}
         {item("Equations as text", Form::Equations, "equations.txt")}
         {item("Table as CSV", Form::Csv, "assignment.csv")}
@@ -71,6 +83,5 @@ pub fn ExportItems() -> impl IntoView {
         {item("Python script that checks it", Form::Python, "check_scheme.py")}
         {picture("Flow as SVG", Picture::Svg)}
         {picture("Flow as PNG", Picture::Png)}
-        {button("", "Print a handout", move || drop(window().print()))}
     }
 }

@@ -1,14 +1,15 @@
-//! Reading bytes into the design. A refused import leaves the design as it was.
+//! Reading bytes into the document. A refused import leaves it as it was.
 
 use super::choice;
 use crate::browser::blob;
 use crate::state::{App, BareNumbers, Choice, Direction, app};
 use crate::widgets::{Dialog, button, prose};
-use hsa_core::{Design, construct::Plan, words};
+use hsa_core::{construct::Plan, words};
+use hsa_formats::Document;
 use hsa_worker::{Answer, Imported, Job, Target};
 use js_sys::Uint8Array;
 use leptos::{html, prelude::*, task::spawn_local};
-use std::sync::Arc;
+
 use web_sys::Blob;
 
 /// The largest design file that is read without a worker, in bytes.
@@ -24,12 +25,13 @@ pub fn import_text(
     import(app, source.into(), target, blob(text.as_bytes(), ""), dialog);
 }
 
-/// A small and plain design file, which opens even while no worker has loaded.
-async fn small_design(file: &Blob) -> Option<Design> {
+/// A small and plain file of this page's own, which opens even while no worker has loaded.
+async fn small_document(file: &Blob) -> Option<Document> {
     let buffer = (file.size() <= SMALL).then(|| file.array_buffer())?.await.ok()?;
-    let design =
-        Design::from_json(str::from_utf8(&Uint8Array::new(&buffer).to_vec()).ok()?).ok()?;
-    Plan::new(&design).is_ok().then_some(design)
+    let document =
+        Document::from_json(str::from_utf8(&Uint8Array::new(&buffer).to_vec()).ok()?).ok()?;
+    (!matches!(&document, Document::Design(design) if Plan::new(design).is_err()))
+        .then_some(document)
 }
 
 /// Reads a file into the design or a part of it. `source` names it in messages, and the `dialog` that
@@ -42,14 +44,14 @@ pub fn import(
     dialog: Option<RwSignal<bool>>,
 ) {
     let (before, is_whole) =
-        (app.design(), !matches!(target, Target::Matrix { .. } | Target::Gradients { .. }));
+        (app.document(), !matches!(target, Target::Matrix { .. } | Target::Gradients { .. }));
     let (name, own) = (source.clone(), file.clone());
     let answered = move |answer: Answer| -> Result<(), String> {
         let (question, options) = match answer {
             Answer::AsksRows(question) => choice::of_rows(&question),
             Answer::AsksPlace(height, width) => choice::of_place(app, (height, width)),
             Answer::Refused(cause) => return Err(cause),
-            Answer::Imported(_) if !is_whole && !Arc::ptr_eq(&before, &app.design()) => {
+            Answer::Imported(_) if !is_whole && before != app.document() => {
                 return Err("the design changed meanwhile".into());
             }
             Answer::Imported(imported) => return take(app, imported, is_whole, &own, dialog),
@@ -63,7 +65,7 @@ pub fn import(
         Ok(())
     };
     spawn_local(async move {
-        let small = small_design(&file).await.filter(|_| is_whole);
+        let small = small_document(&file).await.filter(|_| is_whole);
         // Two imports would race for the one design, so the later one wins.
         let stopped = app.file_jobs.stop(Direction::Reading);
         let tell = move || {
@@ -74,8 +76,8 @@ pub fn import(
                 ));
             }
         };
-        if let Some(design) = small {
-            app.open_unrelated(design);
+        if let Some(document) = small {
+            app.open_unrelated(document);
             return tell();
         }
         app.file_jobs.start(&source.clone(), &Job::Import(target), Some(file), move |answer| {
@@ -93,11 +95,11 @@ fn take(
     file: &Blob,
     dialog: Option<RwSignal<bool>>,
 ) -> Result<(), String> {
-    let design = Design::from_json(&imported.design).map_err(|error| error.to_string())?;
-    if is_whole {
-        app.open_unrelated(design)
-    } else {
-        app.edit_with_fitted_pins(design)
+    match Document::from_json(&imported.document).map_err(|error| error.to_string())? {
+        Document::Design(design) if !is_whole => {
+            app.edit_with_fitted_pins(std::sync::Arc::unwrap_or_clone(design))
+        }
+        document => app.open_unrelated(document),
     }
     let numbers =
         |reading| BareNumbers { file: file.clone(), reading, designs: vec![app.design()] };

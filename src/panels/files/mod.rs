@@ -1,4 +1,4 @@
-//! Bringing a design in, and taking results away.
+//! Bringing a document in, and taking results away.
 
 mod choice;
 mod export;
@@ -10,9 +10,9 @@ mod share;
 pub mod targets;
 
 pub use choice::ChoiceDialog;
-pub use export::{ExportItems, export};
+pub use export::{ExportItems, ProblemExports, export};
 pub use import::{PasteDialog, Refusal, import, import_text};
-pub use picture::{Picture, save_cut, save_drawing, save_picture, save_worksheet};
+pub use picture::{Picture, save_cut, save_drawing, save_picture, save_worksheet, save_written};
 pub use progress::FileProgress;
 pub use readings::Readings;
 pub use share::Share;

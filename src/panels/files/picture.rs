@@ -3,7 +3,7 @@
 use crate::browser::{download, download_url};
 use crate::panels::staging::Staging;
 use crate::panels::staging::drawing::{draw, draw_cut, round};
-use crate::state::App;
+use crate::state::{App, Shell};
 use crate::widgets::flow::{Drawing, Flow, Frame, Margin};
 use hsa_core::{
     design::Coalition, explain::CutPicture, narrate::Worksheet, words::Sentence, words::say,
@@ -27,7 +27,7 @@ pub enum Picture {
 
 /// Downloads a diagram of the page.
 pub fn save_picture(app: App, name: &'static str, diagram: NodeRef<svg::Svg>, kind: Picture) {
-    spawn_local(save(app, name, diagram.get_untracked().into(), kind));
+    spawn_local(save(app.shell, name.into(), diagram.get_untracked().into(), kind));
 }
 
 /// Downloads a flow. It takes its styles from the page, so it is put there, unseen, for a moment.
@@ -42,12 +42,12 @@ pub fn save_drawing(app: App, name: &'static str, drawing: Drawing, kind: Pictur
     });
     let diagram = node.get_untracked().and_then(|place| place.first_element_child());
     spawn_local(async move {
-        save(app, name, diagram.into(), kind).await;
+        save(app.shell, name.into(), diagram.into(), kind).await;
         drop(mounted);
     });
 }
 
-async fn save(app: App, name: &'static str, source: JsValue, kind: Picture) {
+async fn save(shell: Shell, name: String, source: JsValue, kind: Picture) {
     let kind = match kind {
         Picture::Svg => "svg",
         Picture::Png => "png",
@@ -55,21 +55,25 @@ async fn save(app: App, name: &'static str, source: JsValue, kind: Picture) {
     let drawn = draw_picture(source, kind, concat!("HSA Explorer ", env!("CARGO_PKG_VERSION")));
     match drawn.await.ok().and_then(|url| url.as_string()) {
         Some(url) => download_url(&format!("{name}.{kind}"), &url),
-        None => app.refuse("The browser could not make the picture."),
+        None => shell.refuse("The browser could not make the picture."),
     }
 }
 
 /// Downloads a worksheet as a picture, or with `None` as LaTeX.
 pub fn save_worksheet(app: App, sheet: Worksheet, picture: Option<Picture>) {
     let job = Job::ExportWorksheet { sheet: sheet.into(), as_latex: picture.is_none() };
-    app.file_jobs.start("the worksheet", &job, None, move |answer| match (answer, picture) {
-        (Answer::Exported(bytes), None) => download("worksheet.tex", &bytes),
+    let name = if picture.is_none() { "worksheet.tex" } else { "worksheet" };
+    save_written(app.shell, name.into(), &job, picture);
+}
+
+/// Downloads the file that a worker writes. For a picture that is SVG, and `name` has no ending.
+pub fn save_written(shell: Shell, name: String, job: &Job, picture: Option<Picture>) {
+    shell.file_jobs.start(&name.clone(), job, None, move |answer| match (answer, picture) {
+        (Answer::Exported(bytes), None) => download(&name, &bytes),
         (Answer::Exported(bytes), Some(kind)) => {
-            spawn_local(save(app, "worksheet", (*String::from_utf8_lossy(&bytes)).into(), kind))
+            spawn_local(save(shell, name.clone(), (*String::from_utf8_lossy(&bytes)).into(), kind))
         }
-        (Answer::Refused(cause), _) => {
-            app.refuse(format!("The worksheet was not written: {cause}"))
-        }
+        (Answer::Refused(cause), _) => shell.refuse(format!("{name} was not written: {cause}")),
         _ => {}
     });
 }

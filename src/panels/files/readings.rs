@@ -26,7 +26,7 @@ fn replace(app: App, design: Result<Design, Error>) {
     match design {
         Ok(mut design) => {
             design.small_numbers = true;
-            app.replace_design(design);
+            app.replace(design);
             if let Some(numbers) = &mut *app.bare_numbers.write() {
                 numbers.designs.push(app.design());
             }

@@ -9,8 +9,8 @@ pub use entry::EntryCard;
 
 use super::staging::{Arrangement, Staging};
 use crate::browser::find;
-use crate::state::{App, Moment, Standing, app};
-use crate::widgets::{button, select, signal_switch};
+use crate::state::{Moment, Standing, app};
+use crate::widgets::{button, digits_switch, select, signal_switch};
 use figure::matrix_figure;
 use hsa_core::design::{ClusterId, Design, MatrixName, Observer};
 use hsa_core::explain::StepKind;
@@ -102,7 +102,7 @@ fn Figures(#[prop(into)] group: Signal<Group>) -> impl IntoView {
         </div>
         {more}
         <p class="quiet" hidden=move || !has_marks.get()>
-            {digits_switch(app)}
+            {digits_switch(app.shows_digits)}
         </p>
     }
 }
@@ -111,19 +111,6 @@ fn Figures(#[prop(into)] group: Signal<Group>) -> impl IntoView {
 #[component]
 pub fn Sent() -> impl IntoView {
     view! { <Figures group=Group::Sent /> }
-}
-
-/// Says what the marks for long residues stand for, and switches between them and the digits.
-pub fn digits_switch(app: App) -> AnyView {
-    let digits = app.shows_digits;
-    let content = move || {
-        let (lead, label) = match digits.get() {
-            true => ("", "Hide long numbers"),
-            false => ("A mark stands for a long number. ", "Show them"),
-        };
-        (lead, button("small link", label, move || digits.update(|shown| *shown = !*shown)))
-    };
-    content.into_any()
 }
 
 #[component]

@@ -1,12 +1,13 @@
 //! One line of the questions: its box, and its reply.
 
 use super::focus_line;
-use crate::browser::write_box;
+use crate::browser::{font_size, write_box};
 use crate::state::App;
-use crate::widgets::{Icon, IconButton, button, parts};
-use hsa_core::{Design, design::split_comment, narrate::Reply};
+use crate::widgets::{Icon, IconButton, badge, button, parts, tinted};
+use hsa_core::{Design, narrate::Reply, notation::Dialect, notation::highlight};
 use itertools::Itertools;
 use leptos::{ev, html, prelude::*};
+use web_sys::HtmlTextAreaElement;
 
 const RANKS: &str = "H(A | C) is rank[A; C] − rank[C].\n\
     I(A; B | C) is rank[A; C] + rank[B; C] − rank[A; B; C] − rank[C].";
@@ -40,17 +41,15 @@ fn open_line_under(app: App, index: usize) {
     focus_line(index + 1);
 }
 
-/// The text as it shows through its box: the character at fault marked, and the comment quiet.
-fn coloured(text: &str, fault: Option<usize>) -> impl IntoView + use<> {
-    let (question, comment) = split_comment(text);
-    let start = fault.and_then(|column| question.char_indices().nth(column - 1));
-    let (start, end) =
-        start.map_or((question.len(), question.len()), |(at, letter)| (at, at + letter.len_utf8()));
-    view! {
-        {question[..start].to_string()}
-        <mark>{question[start..end].to_string()}</mark>
-        {question[end..].to_string()}
-        <i>{format!("{comment} ")}</i>
+/// The line that an arrow key leads to. In a line that wraps, the key first takes the caret to its
+/// start or its end.
+fn line_beyond(area: &HtmlTextAreaElement, key: &str, index: usize) -> Option<usize> {
+    let (caret, length) = (area.selection_start().ok()??, area.text_length());
+    let is_one_row = area.client_height() < 2 * font_size(area)? as i32 + 8;
+    match key {
+        "ArrowUp" if is_one_row || caret == 0 => index.checked_sub(1),
+        "ArrowDown" if is_one_row || caret == length => Some(index + 1),
+        _ => None,
     }
 }
 
@@ -72,9 +71,15 @@ pub fn line(
         node.get().inspect(|area| write_box(area, text.read().as_deref().unwrap_or("")));
     });
     let key = move |event: ev::KeyboardEvent| {
-        if event.key() == "Enter" && !event.is_composing() && !app.hides_answers.get() {
+        if event.is_composing() || event.shift_key() && event.key() != "Enter" {
+            return;
+        }
+        if event.key() == "Enter" && !app.hides_answers.get() {
             event.prevent_default();
             open_line_under(app, index);
+        } else if let Some(other) = line_beyond(&event_target(&event), &event.key(), index) {
+            event.prevent_default();
+            focus_line(other);
         }
     };
     let remove = move || {
@@ -87,14 +92,17 @@ pub fn line(
         (" ", button("small", name, move || type_into(app, index, &line)))
     };
     let respellings = move || reply.get().respellings.into_iter().map(respell).collect_view();
-    let is_chosen = move || chosen.get() == Some(index);
+    let is_chosen = Signal::derive(move || chosen.get() == Some(index));
+    let choose = move || chosen.set((!is_chosen.get()).then_some(index));
     let sheet =
-        button("small link", "Worksheet", move || chosen.set((!is_chosen()).then_some(index)));
-    let sheet = sheet.attr("hidden", move || !reply.read().has_sheet);
-    let class = move || match reply.read().holds {
-        Some(true) => "answer true",
-        Some(false) => "answer false",
-        None => "answer",
+        button("small link", "Worksheet", choose).attr("hidden", move || !reply.read().has_sheet);
+    let badge =
+        badge(Memo::new(move |_| reply.read().badge.clone()), usize::MAX, is_chosen, choose.into());
+    let coloured = move || {
+        tinted(
+            &highlight(text.read().as_deref().unwrap_or(""), Dialect::Design).concat(),
+            fault.get(),
+        )
     };
     let id = format!("reply-{}", index + 1);
     view! {
@@ -104,9 +112,7 @@ pub fn line(
             data-is=move || reply.read().parties.iter().map(|&axis| parts::axis(axis)).join(" ")
         >
             <div class="typed">
-                <div aria-hidden="true">
-                    {move || coloured(text.read().as_deref().unwrap_or(""), fault.get())}
-                </div>
+                <code aria-hidden="true">{coloured}</code>
                 <textarea
                     node_ref=node
                     rows="1"
@@ -125,13 +131,9 @@ pub fn line(
             </div>
             <div id=id class="replied">
                 <p class="reply">
-                    <strong class=class>{move || reply.read().outcome.clone()}</strong>
-                    " "
-                    <span class="quiet" data-tip=RANKS>
+                    {badge} " " <span class="quiet" data-tip=RANKS>
                         {move || reply.read().working.clone()}
-                    </span>
-                    " "
-                    {sheet.attr("aria-expanded", move || is_chosen().to_string())}
+                    </span> " " {sheet.attr("aria-expanded", move || is_chosen.get().to_string())}
                 </p>
                 <p class="said">{move || reply.read().remark.clone()}{respellings}</p>
             </div>

@@ -38,7 +38,7 @@ fn focus_line(index: usize) {
 
 /// "18 claims, 2 false", since a long list does not show them all.
 fn tally(replies: &[Reply]) -> Option<String> {
-    let claims = || replies.iter().filter_map(|reply| reply.holds);
+    let claims = || replies.iter().filter_map(|reply| reply.badge.as_ref()?.holds());
     let (all, wrong) = (claims().count(), claims().filter(|holds| !holds).count());
     // A refused line may be a claim too.
     let outcome = match (wrong, replies.iter().filter(|reply| reply.fault.is_some()).count()) {
@@ -97,7 +97,7 @@ fn panel(app: App, count: Memo<usize>) -> AnyView {
         let line = chosen.get().filter(|&line| {
             line < count.get() && app.findings.has_answers.get() && !is_unanswerable.get()
         })?;
-        replies.read().get(line).is_none_or(|reply| reply.has_sheet).then_some(line)
+        replies.read().get(line).is_none_or(|reply| reply.badge.is_some()).then_some(line)
     });
     let status = move || match app.with_sizes(Sizes::pieces) {
         _ if !app.findings.has_answers.get() => String::new(),
@@ -145,7 +145,7 @@ fn panel(app: App, count: Memo<usize>) -> AnyView {
                     {line::line(app, index, replies, chosen)}
                 </For>
             </ol>
-            {sheet::sheet(app, chosen, shown)}
+            {move || shown.get().map(|line| sheet::sheet(app, line, replies))}
             <p class="names quiet">{names}</p>
         </section>
     }

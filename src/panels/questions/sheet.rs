@@ -1,36 +1,26 @@
-//! The worksheet of one question, under the list.
+//! One question at one case, under the list.
 
 use crate::browser::{find, reveal};
-use crate::state::{App, follow_sheet};
-use crate::widgets::{prose, worksheet_view};
-use hsa_core::design::{Design, split_comment};
+use crate::panels::case::case_panel;
+use crate::state::{App, follow_cases};
+use hsa_core::narrate::Reply;
+use hsa_worker::Job;
 use leptos::prelude::*;
 
-/// `chosen` is the line that was asked for, and `shown` the same while it has a worksheet.
-pub fn sheet(app: App, chosen: RwSignal<Option<usize>>, shown: Memo<Option<usize>>) -> AnyView {
-    let (sheet, is_outdated) = follow_sheet(app, shown);
-    // It is brought into view once for each choice, and not again after an edit.
-    let is_revealed = StoredValue::new(false);
-    Effect::new(move || {
-        chosen.track();
-        is_revealed.set_value(false);
+pub fn sheet(app: App, line: usize, replies: ReadSignal<Vec<Reply>>) -> AnyView {
+    let first = move || Some(replies.read().get(line)?.badge.as_ref()?.case);
+    let cases = follow_cases(first, move |case| {
+        let scheme = app.findings.judged_scheme.get()?;
+        let (design, question) =
+            (scheme.design().to_compact_json(), scheme.design().questions.get(line)?.clone());
+        Some(Job::ShowQuestion { design, seed: scheme.seed(), question, case })
     });
+    // It is brought into view when it first arrives, and not again after an edit.
+    let has_arrived = Memo::new(move |_| cases.shown.read().is_some());
     Effect::new(move || {
-        if !is_outdated.get() && !std::mem::replace(&mut is_revealed.write_value(), true) {
-            request_animation_frame(|| find(".disclosure").iter().for_each(reveal));
+        if has_arrived.get() {
+            request_animation_frame(|| find(".questions .case").iter().for_each(reveal));
         }
     });
-    let figure = move || {
-        let (line, sheet) = (shown.get()?, sheet.get()?);
-        let question =
-            |design: &Design| Some(split_comment(design.questions.get(line)?).0.to_string());
-        Some(view! {
-            <div class="disclosure" class:outdated=is_outdated>
-                <h3>{prose(&sheet.title)}" in "<code>{app.with_outline(question)}</code></h3>
-                {worksheet_view(&sheet, "disclosure")}
-                <p class="quiet">{prose(&sheet.footnote())}</p>
-            </div>
-        })
-    };
-    figure.into_any()
+    case_panel(cases, format!("Question {}", line + 1).into(), "disclosure")
 }

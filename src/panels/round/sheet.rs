@@ -3,9 +3,11 @@
 use super::values::values;
 use crate::browser::follow_width;
 use crate::panels::files::{Picture, save_worksheet};
-use crate::panels::matrices::{OneMatrix, digits_switch};
+use crate::panels::matrices::OneMatrix;
 use crate::state::{App, Moment, View, app};
-use crate::widgets::{Icon, Menu, button, is_long, prose, select, switch, worksheet_view};
+use crate::widgets::{
+    Icon, Menu, button, digits_switch, is_long, prose, select, switch, worksheet_view,
+};
 use hsa_core::{algebra::Field, explain::Subject, narrate::Worksheet, words::Sentence};
 use leptos::{html, prelude::*};
 use std::ops::Range;
@@ -131,7 +133,8 @@ fn figure(app: App, sheet: &Worksheet, is_unfolded: RwSignal<bool>) -> AnyView {
     let fold = (is_open || sheet.folded > 0)
         .then(|| button("small link", label, move || is_unfolded.set(!is_open)));
     let mut values = sheet.terms.iter().flat_map(|term| &term.values);
-    let digits = values.any(|value| is_long(&value.show())).then(|| digits_switch(app));
+    let digits =
+        values.any(|value| is_long(&value.show())).then(|| digits_switch(app.shows_digits));
     let is_uniform = app.with_outline(|design| {
         !design.small_numbers
             && !design.is_written()

@@ -1,6 +1,7 @@
 //! The picture of a plane of the region: its outline, corners, ticks and words.
 
 use crate::widgets::flow::{fitted, text_width};
+use hsa_core::Sorting;
 use hsa_core::design::{Design, Link, Rate, approximately};
 use hsa_core::region::{LimitingCut, Plane, Spot};
 use hsa_core::words::Symbol;
@@ -91,9 +92,9 @@ impl Plot {
         if let Some(paper) = paper {
             plot.add_beside("", paper, "the paper's rates", false);
         }
-        if let Some(mut ends) = line {
-            ends.sort_by(|a, b| (a.0 - a.1).total_cmp(&(b.0 - b.1)));
-            let [(x0, y0), (x1, y1)] = ends;
+        if let Some(ends) = line {
+            let [from, to] = ends.map(|(x, y)| x - y);
+            let [(x0, y0), (x1, y1)] = if from <= to { ends } else { [ends[1], ends[0]] };
             let name =
                 cut.cut.relay.map_or(design.dataset_label(cut.cut.dataset), |_| "secrecy".into());
             let class = if plot.is_short { "bad" } else { "strong" };
@@ -183,7 +184,7 @@ impl Plot {
                     .line
                     .is_none_or(|line| corners.iter().map(|&at| is_left_of(line, at)).all_equal())
         };
-        let places = grid.filter(is_within).sorted_by(|a, b| distance(a).total_cmp(&distance(b)));
+        let places = grid.filter(is_within).ordered_by(|a, b| distance(a).total_cmp(&distance(b)));
         self.add(class, text, places.collect_vec());
     }
 

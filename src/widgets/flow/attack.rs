@@ -6,6 +6,7 @@ use super::layout::Lane;
 use super::scene::{Played, Scene, has_keys};
 use super::sprite::{Effect, Point, Shape, Span, Sprite, rectangle};
 use super::strip::Half;
+use hsa_core::Sorting;
 use hsa_core::design::{DatasetId, Observer, UserId};
 use hsa_core::explain::{SenderStrips, Strip};
 use hsa_core::words::{count, list};
@@ -46,7 +47,7 @@ impl Scene<'_> {
         // An observer in several coalitions has one lock, which opens if any of them leaks.
         let observers = exposures
             .map(|(exposure, secret)| (exposure.coalition.with, secret))
-            .sorted_by_key(|(observer, secret)| (*observer, secret.is_none()))
+            .ordered_by_key(|(observer, secret)| (*observer, secret.is_none()))
             .dedup_by(|a, b| a.0 == b.0);
         let mut is_top_free = true;
         for (observer, secret) in observers {

@@ -22,3 +22,4 @@ pub use drawing::{Drawing, Flow, PartyId};
 pub use label::{fitted, text_width};
 pub use layout::{Frame, Lane, Margin};
 pub use scene::{Played, Scene};
+pub(super) use strip::Style;

@@ -65,6 +65,7 @@ fn class(half: Half, cell: Cell) -> &'static str {
         (Cell::Cancelled, _) => "cancelled",
         (Cell::Present, Half::Data) => "dataset",
         (Cell::Present, Half::Keys) => "mask",
+        (Cell::Given, _) => "given",
         (Cell::Missing, _) => "missing",
         (Cell::Wrong, _) => "wrong",
     }
@@ -196,19 +197,21 @@ impl Style {
     }
 
     fn cells(self, strip: &Strip, half: Half) -> impl Iterator<Item = Shape> {
-        [Cell::Empty, Cell::Cancelled, Cell::Present, Cell::Missing, Cell::Wrong]
+        [Cell::Empty, Cell::Cancelled, Cell::Present, Cell::Given, Cell::Missing, Cell::Wrong]
             .into_iter()
             .map(move |kind| (kind, self.outline(strip, half, kind)))
             .filter(|(_, outline)| !outline.is_empty())
             .map(move |(kind, outline)| Shape::path(class(half, kind), outline))
     }
 
-    pub fn whole(self, strip: &Strip) -> Vec<Shape> {
-        let cells = self
-            .cells(strip, Half::Data)
-            .chain(self.cells(strip, Half::Keys))
-            .chain(self.veil(strip, &THERE));
+    /// The frame and the cells.
+    pub fn bare(self, strip: &Strip) -> Vec<Shape> {
+        let cells = self.cells(strip, Half::Data).chain(self.cells(strip, Half::Keys));
         [self.frame(None, self.height(strip))].into_iter().chain(cells).collect()
+    }
+
+    pub fn whole(self, strip: &Strip) -> Vec<Shape> {
+        self.bare(strip).into_iter().chain(self.veil(strip, &THERE)).collect()
     }
 
     /// One half in a frame of its own, where it stands in the whole.

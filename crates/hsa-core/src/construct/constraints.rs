@@ -11,6 +11,7 @@ use crate::design::{
     Constraint, Design, Equation, EquationFault, Error, Listing, Symbol, System, Term, UserId,
 };
 use crate::linear::RowBlocks;
+use crate::sorting::Sorting;
 use itertools::Itertools;
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
@@ -76,7 +77,7 @@ impl Written {
         let heads: BTreeSet<usize> =
             constraints.iter().filter_map(|own| self.key_of(own.head?)).collect();
         let order =
-            (0..keys).sorted_by_key(|key| Reverse((heads.contains(key), *key))).collect_vec();
+            (0..keys).ordered_by_key(|key| Reverse((heads.contains(key), *key))).collect_vec();
         let ordered = |row: &[u32]| order.iter().map(|&key| row[key]).collect_vec();
         let (mut echelon, mut sources) = (Echelon::new(field, keys), Vec::new());
         for Constraint { head, terms, span } in constraints {
@@ -100,7 +101,7 @@ impl Written {
         let is_pivot: BTreeSet<usize> = pivots.iter().copied().collect();
         let free = (0..keys)
             .filter(|at| !is_pivot.contains(at))
-            .sorted_by_key(|&at| order[at])
+            .ordered_by_key(|&at| order[at])
             .collect_vec();
         let on_free = |row: &[u32]| {
             let mut row = ordered(row);
@@ -139,7 +140,7 @@ impl Written {
             self.equations.push(Equation { head, terms, span, line: listing.line(span.start()) });
             rows.derived_keys.push((name, row));
         }
-        rows.derived_keys.sort();
+        rows.derived_keys = rows.derived_keys.drain(..).ordered().collect();
         Ok(())
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::design::{ClusterId, Equation, EquationFault, Error, Listing, Symbol, UserId};
 use crate::notation::dependency_order;
+use crate::sorting::Sorting;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The index of the equation that defines each symbol.
@@ -54,7 +55,9 @@ pub(super) fn named_keys(
         users.into_iter().chain(owner).for_each(|user| named.entry(user).or_default().push(key));
     }
     // A user's own rows come first, so that they keep their numbers.
-    named.iter_mut().for_each(|(&user, keys)| keys.sort_by_key(|key| key.user() != Some(user)));
+    named.iter_mut().for_each(|(&user, keys)| {
+        *keys = keys.drain(..).ordered_by_key(|key| key.user() != Some(user)).collect()
+    });
     named
 }
 

@@ -7,6 +7,7 @@ use super::routes::{Places, Routes};
 use super::shape::{LayerShape, Shape};
 use crate::algebra::{Field, Matrix};
 use crate::design::{ClusterId, DatasetId, Design, Observer, UserId};
+use crate::sorting::Sorting;
 use itertools::Itertools;
 use rand::{Rng, SeedableRng, rngs::ChaCha20Rng};
 use std::collections::{BTreeSet, HashMap};
@@ -104,7 +105,7 @@ impl Fewest {
                 let order = (0..cuts.len()).map(|index| {
                     (widths[index], if attempt == 0 { 0 } else { rng.next_u32() }, index)
                 });
-                let cuts = order.sorted().map(|(.., index)| places(cuts[index])).collect_vec();
+                let cuts = order.ordered().map(|(.., index)| places(cuts[index])).collect_vec();
                 (all.shared(&cuts, &mut rng).keys_needed(&views), cuts)
             });
         let (keys, cuts) = orders.min_by_key(|(keys, _)| *keys).unwrap_or_default();

@@ -7,6 +7,7 @@ use crate::design::{
     Cluster, ClusterId, DatasetId, Design, Equation, EquationFault, Error, Listing, Protect, Seat,
     Symbol, System, UserId, limits,
 };
+use crate::sorting::Sorting;
 use itertools::Itertools;
 use std::collections::BTreeMap;
 
@@ -161,14 +162,14 @@ fn senders(listing: &Listing, equations: &[Equation]) -> Result<Vec<UserId>, Err
 
 /// Whether each user (u,v) sends W(u,v) and no other W, and no further W is named.
 fn names_own_inputs(equations: &[Equation]) -> bool {
-    let users = messages(equations).map(|(user, _)| user).sorted().dedup().collect_vec();
+    let users = messages(equations).map(|(user, _)| user).ordered().dedup().collect_vec();
     let owners = |equation: &Equation| {
         let symbols = equation.terms.iter().map(|term| term.symbol);
         symbols.filter(|symbol| symbol.dataset().is_some()).map(Symbol::input_owner).collect_vec()
     };
     let used = messages(equations)
         .flat_map(|(user, equation)| owners(equation).into_iter().map(move |owner| (user, owner)));
-    used.sorted().dedup().eq(users.iter().map(|&user| (user, Some(user))))
+    used.ordered().dedup().eq(users.iter().map(|&user| (user, Some(user))))
         && equations
             .iter()
             .flat_map(owners)

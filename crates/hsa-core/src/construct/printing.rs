@@ -5,6 +5,7 @@ use super::scheme::Scheme;
 use crate::algebra::{Field, Matrix, Span};
 use crate::design::{Design, Entry, Equation, KeyName, KeysHeld, Observer, Seat, Symbol, UserId};
 use crate::linear::{Axis, if_several};
+use crate::sorting::Sorting;
 use itertools::Itertools;
 use std::fmt::Display;
 
@@ -71,7 +72,7 @@ impl RowEquation {
     pub fn as_written(scheme: &Scheme) -> impl ExactSizeIterator<Item = (usize, Self)> {
         let (field, equations) =
             (scheme.field(), scheme.written().map_or(&[][..], |written| &written.equations));
-        equations.iter().sorted_by_key(|equation| equation.line).map(
+        equations.iter().ordered_by_key(|equation| equation.line).map(
             move |Equation { line, head, terms, .. }| {
                 let as_fractions =
                     terms.iter().all(|term| field.plain_fraction(term.weight).is_some());

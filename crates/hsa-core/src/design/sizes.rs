@@ -4,6 +4,7 @@
 use super::Design;
 use super::ids::{ClusterId, Observer};
 use super::rates::{LinkRates, Rate, Rates};
+use crate::sorting::Sorting;
 use itertools::Itertools;
 use num_bigint::BigUint;
 use num_rational::Ratio;
@@ -96,7 +97,7 @@ impl Sizes {
             }
         };
         let clusters = design.cluster_ids().zip(&self.user_sends).map(of).collect_vec();
-        let forwarded = clusters.iter().map(|rows| &rows.forwards).sorted();
+        let forwarded = clusters.iter().map(|rows| &rows.forwards).ordered();
         let server_needs = forwarded.take(design.on_time(Observer::Server)).sum();
         (clusters, server_needs)
     }
@@ -104,7 +105,7 @@ impl Sizes {
     pub(crate) fn key_terms(&self, design: &Design) -> KeyTerms {
         let (rows, server_needs) = self.rows(design);
         let largest_first =
-            design.cluster_ids().sorted_by_key(|u| Reverse(&rows[u.0].sends)).collect_vec();
+            design.cluster_ids().ordered_by_key(|u| Reverse(&rows[u.0].sends)).collect_vec();
         // The key rows of a largest coalition outside one cluster.
         let colluders_keys = |outside: Option<ClusterId>| -> BigUint {
             let mut left = design.total_colluders;

@@ -2,6 +2,7 @@
 
 use crate::design::{Observer, Rate, UserId};
 use crate::region::{ChainLink, KeyBound, Message, messages};
+use crate::sorting::Sorting;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use std::ops::Range;
@@ -88,7 +89,7 @@ impl KeyBound {
                 }));
             }
             known.extend(messages(block).into_iter().filter_map(Message::user));
-            known.sort();
+            known = known.into_iter().ordered().collect();
         }
         links
     }

@@ -6,6 +6,7 @@ use crate::construct::{Numerals, Scheme};
 use crate::design::{ClusterId, Coalition, DatasetId, Entry, Observer, UserId};
 use crate::linear::Axis;
 use crate::round::Fate;
+use crate::sorting::Sorting;
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
@@ -128,7 +129,7 @@ impl<'a> ColumnSum<'a> {
     pub(crate) fn datasets_marked(&self, mark: Mark) -> Vec<DatasetId> {
         let dataset =
             |axis: Axis| if let Axis::Piece(dataset, _) = axis { Some(dataset) } else { None };
-        self.axes_marked(mark).filter_map(dataset).sorted().dedup().collect()
+        self.axes_marked(mark).filter_map(dataset).ordered().dedup().collect()
     }
 
     /// Whether some key is left in the total.

@@ -4,6 +4,7 @@ use super::column_sum::{ColumnSum, Mark};
 use crate::construct::{Scheme, Written};
 use crate::design::{KeysHeld, Symbol};
 use crate::linear::Axis;
+use crate::sorting::Sorting;
 
 use itertools::Itertools;
 use std::collections::{BTreeMap, BTreeSet};
@@ -29,7 +30,7 @@ fn used_by(written: &Written, symbol: Symbol) -> impl Iterator<Item = Symbol> {
 
 fn lines(written: &Written, symbols: impl IntoIterator<Item = Symbol>) -> Vec<usize> {
     let lines = symbols.into_iter().filter_map(|symbol| Some(written.definition(symbol)?.line));
-    lines.sorted().dedup().collect()
+    lines.ordered().dedup().collect()
 }
 
 /// The symbols that stand for a row. Where no line defines it, those that it is made of.

@@ -5,10 +5,11 @@ use super::column_sum::{Label, Mark};
 use crate::design::{DatasetId, KeyName};
 use crate::linear::Axis;
 use crate::problem::Working;
+use crate::words::Sentence;
 
 impl Working {
-    /// Its figures, and the name of each column that is shown.
-    pub(crate) fn figures(&self, most_columns: usize) -> (Figures, Vec<String>) {
+    /// Its figures, and the name of each column that is shown. `mark` is for what the total has.
+    pub(crate) fn figures(&self, most_columns: usize, mark: Mark) -> (Figures, Vec<Sentence>) {
         // The inputs stand where a design has its data.
         let axis = |at: usize| {
             if at < self.inputs {
@@ -22,7 +23,7 @@ impl Working {
             .iter()
             .enumerate()
             .map(|(at, term)| (term.weight, Label::Named(at), term.row.clone()));
-        let mark = |&total: &u32| if total == 0 { Mark::Plain } else { Mark::Fault };
+        let mark = |&total: &u32| if total == 0 { Mark::Plain } else { mark };
         let (axes, marks) =
             ((0..self.columns.len()).map(axis).collect(), self.total().iter().map(mark).collect());
         let figures = Addition {
@@ -37,7 +38,7 @@ impl Working {
             Axis::Piece(DatasetId(at), _) | Axis::Key(KeyName::Number(at)) => {
                 self.columns[at].clone()
             }
-            _ => String::new(),
+            _ => Sentence::default(),
         };
         let names = figures.columns.iter().map(|column| name(column.axis)).collect();
         (figures, names)

@@ -8,20 +8,23 @@ use crate::round::{Exposure, Fate};
 
 use itertools::Itertools;
 use num_rational::Ratio;
+use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
 /// A strip with more rows or columns keeps only its summary.
 const MOST_ROWS: usize = 16;
-const MOST_COLUMNS: usize = 48;
+pub(super) const MOST_COLUMNS: usize = 48;
 
 /// What a row has of one dataset or key. Where cells are joined, the greatest stands for all.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Cell {
     /// Every coefficient is 0.
     Empty,
     /// A key that was in the rows that were added, and is not in their total.
     Cancelled,
     Present,
+    /// A key that is there, and that a claim gives.
+    Given,
     /// It should be there, and is not.
     Missing,
     /// It is there, with a wrong coefficient or as a secret.
@@ -29,7 +32,7 @@ pub enum Cell {
 }
 
 /// Some rows on \[W; N\], with a cell for each dataset and then for each key.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Strip {
     pub height: usize,
     /// Its length, in gradients.

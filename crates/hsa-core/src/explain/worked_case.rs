@@ -9,6 +9,7 @@ use crate::construct::Scheme;
 use crate::design::{Coalition, Observer, Scenario, UserId};
 use crate::linear::Axis;
 use crate::round::Exposure;
+use crate::sorting::Sorting;
 use crate::verify::{Check, CheckName, Witness, cases_of, coalitions, missing_key};
 use itertools::Itertools;
 use num_bigint::BigUint;
@@ -116,7 +117,7 @@ fn encoding_case(scheme: &Scheme, users: Vec<UserId>) -> Working<'_> {
     let key_lines =
         lines_behind(scheme, linear.key_axes(&users).into_iter().filter(|_| is_short_of_keys));
     let (lines, found) =
-        (lines.chain(key_lines).sorted().dedup().collect(), matrix.rank(linear.field));
+        (lines.chain(key_lines).ordered().dedup().collect(), matrix.rank(linear.field));
     let stack = LabelledMatrix::new(scheme, matrix, rows, columns);
     Working { case: Case::Encoding(users), stack, found, needed: 0, failure, lines }
 }

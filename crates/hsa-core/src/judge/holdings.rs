@@ -2,7 +2,7 @@
 
 use super::alteration::{Alteration, unless_empty};
 use crate::design::{ClusterId, Counting, Design, UserId};
-use itertools::Itertools;
+use crate::sorting::Sorting;
 
 /// Copies each scarce dataset to the least busy users, until the budgets can be met.
 pub(super) fn copy_scarce(design: &Design, counting: &Counting) -> Option<Alteration> {
@@ -18,14 +18,14 @@ pub(super) fn copy_scarce(design: &Design, counting: &Counting) -> Option<Altera
         let (mut clusters, others): (Vec<_>, Vec<_>) =
             design.cluster_ids().partition(|u| held(u) > 0 || is_empty(u));
         let missing = (counting.relays.slack + 1).saturating_sub(clusters.len());
-        clusters.extend(others.into_iter().sorted_by_key(|&u| wanted(u)).take(missing));
+        clusters.extend(others.into_iter().ordered_by_key(|&u| wanted(u)).take(missing));
         let users = clusters.iter().flat_map(|u| {
             let lacking = copied.users_of(*u).filter(|&user| !copied.holds(user, dataset));
             lacking
-                .sorted_by_key(|&user| copied.holdings(user).len())
+                .ordered_by_key(|&user| copied.holdings(user).len())
                 .take(wanted(*u).saturating_sub(held(u)))
         });
-        let users: Vec<UserId> = users.sorted().collect();
+        let users: Vec<UserId> = users.ordered().collect();
         users.iter().for_each(|&user| copied.set_holds(user, dataset, true));
         if !users.is_empty() {
             copies.push((dataset, users));

@@ -7,6 +7,7 @@ use super::rates::{has_optimal_rates, least_rates};
 use crate::algebra::Field;
 use crate::construct::{Blueprint, Built, Plan};
 use crate::design::{ClusterId, Construction, Counting, Design, MatrixName, Observer};
+use crate::sorting::Sorting;
 use crate::verify::Verdict;
 use crate::watch::Watch;
 use itertools::Itertools;
@@ -208,5 +209,5 @@ fn lower_slack(design: &Design, counting: &Counting) -> Option<Alteration> {
         let room = layer.replication.checked_sub(1).filter(|_| layer.margin() == 0)?;
         Some(within(design, receiver, room))
     });
-    unless_empty(budgets.sorted(), Alteration::LowerSlack)
+    unless_empty(budgets.ordered(), Alteration::LowerSlack)
 }

@@ -4,6 +4,25 @@ use crate::notation::{Case, Measured, Outcome, Relation};
 use crate::verdict::Status;
 use crate::words::{count, grouped, list};
 use itertools::Itertools;
+use serde::{Deserialize, Serialize};
+
+/// How a line came out, as it stands beside the line.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Badge {
+    pub status: Status,
+    pub is_claim: bool,
+    /// [`Outcome::brief`] in three parts. Beside a sign for the status, the middle one says enough.
+    pub words: [String; 3],
+    /// The first failing case, or else 1.
+    pub case: u64,
+}
+
+impl Badge {
+    /// `None` for a question, and for a claim that ran out of time.
+    pub fn holds(&self) -> Option<bool> {
+        (self.is_claim && self.status != Status::Unrefuted).then_some(self.status == Status::Pass)
+    }
+}
 
 impl Measured {
     /// "rank 9 − rank 7 = 2 pieces".
@@ -24,12 +43,10 @@ impl Case {
         let label = self.label();
         if label.is_empty() { label } else { format!(" at {label}") }
     }
-}
 
-impl Outcome {
-    /// Why a case fails: "the information is 1, not 0", or "2 is not at most 1".
-    pub(super) fn breach(&self, case: &Case) -> String {
-        let ([.., left, right], Some(relation)) = (&case.sides[..], case.broken) else {
+    /// Why it fails: "the information is 1, not 0", or "2 is not at most 1".
+    pub(super) fn breach(&self, is_sole: bool) -> String {
+        let ([.., left, right], Some(relation)) = (&self.sides[..], self.broken) else {
             return String::new();
         };
         let relation = match relation {
@@ -40,10 +57,10 @@ impl Outcome {
             Relation::Unequal => "other than ",
             _ => "",
         };
-        match case
+        match self
             .measured
             .first()
-            .filter(|own| self.is_sole && own.value().to_string() == left.to_string())
+            .filter(|own| is_sole && own.value().to_string() == left.to_string())
         {
             Some(own) => format!(
                 "the {} is {left}, not {relation}{right}",
@@ -52,34 +69,57 @@ impl Outcome {
             None => format!("{left} is not {relation}{right}"),
         }
     }
+}
 
+impl Outcome {
     /// "1/2", "true in all 16 cases" or "false at C = {1, 3}: it is 1".
     pub fn brief(&self) -> String {
-        let (only, cases) = (self.telling_case(), count(self.covered, "case"));
-        let all = match self.covered {
-            1 => "its 1 case".into(),
-            2 => "both cases".into(),
-            _ => format!("all {cases}"),
+        self.badge().words.concat()
+    }
+
+    pub fn badge(&self) -> Badge {
+        let cases = count(self.covered, "case");
+        let (lead, all) = match self.covered {
+            1 => ("its ", &cases[..]),
+            2 => ("", "both cases"),
+            _ => ("all ", &cases[..]),
         };
         let values = self.range.as_ref().map(|(least, most)| {
             if least == most { least.to_string() } else { format!("from {least} to {most}") }
         });
-        match (self.status, only, values) {
+        let parts = |words: [&str; 3]| words.map(String::from);
+        let words = match (self.status, self.telling_case(), values) {
             (Status::Unrefuted, _, None) if self.covered == 0 => {
-                "time ran out before its first case".into()
+                parts(["", "time ran out", " before its first case"])
             }
             (Status::Unrefuted, _, None) => {
-                format!("unrefuted in the first {cases}, and then time ran out")
+                parts(["unrefuted in the ", &format!("first {cases}"), ", and then time ran out"])
             }
-            (Status::Unrefuted, _, Some(values)) => {
-                format!("{values} in a sample, the first {cases} or so; time ran out")
+            (Status::Unrefuted, _, Some(values)) => parts([
+                "",
+                &format!("{values} in a sample"),
+                &format!(", the first {cases} or so; time ran out"),
+            ]),
+            (Status::Fail, Some(case), _) => {
+                let cause = match case.measured.first().filter(|_| self.is_sole) {
+                    Some(measured) => format!("it is {}", measured.value()),
+                    None => case.breach(false),
+                };
+                match &case.label()[..] {
+                    "" => parts(["false: ", &cause, ""]),
+                    label => parts(["false at ", label, &format!(": {cause}")]),
+                }
             }
-            (Status::Fail, Some(case), _) => match case.measured.first().filter(|_| self.is_sole) {
-                Some(measured) => format!("false{}: it is {}", case.at(), measured.value()),
-                None => format!("false{}: {}", case.at(), self.breach(case)),
-            },
-            (_, Some(_), values) => values.unwrap_or("true".into()),
-            (_, None, values) => format!("{} in {all}", values.unwrap_or("true".into())),
+            (_, Some(_), None) => parts(["true", "", ""]),
+            (_, Some(_), Some(values)) => parts(["", &values, ""]),
+            (_, None, None) => parts([&format!("true in {lead}"), all, ""]),
+            (_, None, Some(values)) => parts(["", &values, &format!(" in {lead}{all}")]),
+        };
+        Badge {
+            status: self.status,
+            is_claim: self.is_claim,
+            words,
+            case: self.witness().map_or(1, |case| case.number),
         }
     }
 

@@ -2,6 +2,7 @@
 
 use crate::design::{ClusterId, Design, Link, Observer, UserId};
 use crate::region::{Crossing, CutRole, Finding, LimitingCut};
+use crate::sorting::Sorting;
 use crate::words::{Joined, Say, Sentence, count, say};
 use itertools::Itertools;
 use num_traits::Zero;
@@ -166,7 +167,7 @@ impl LimitingCut {
             return "Nothing gets through, whatever the rates.".into();
         }
         if terms.len() > MOST_TERMS {
-            terms.sort_by(|a, b| b.1.cmp(a.1));
+            terms = terms.into_iter().ordered_by(|a, b| b.1.cmp(a.1)).collect();
             let join = |a: (usize, _), b: (usize, _)| match a.1 == b.1 {
                 true => Ok((a.0 + b.0, a.1)),
                 false => Err((a, b)),

@@ -1,14 +1,73 @@
-//! The verdict of a problem in words, its worksheets, and its sweep.
+//! The verdict of a problem in words, and its sweep.
 
-use super::worksheet::Worksheet;
-use crate::notation::{Outcome, Part};
-use crate::problem::{Error, Finding, Report, Shown, Sweep};
+use super::claims::Badge;
+use crate::notation::Outcome;
+use crate::problem::{Cell, Error, Finding, Report, Sweep};
 use crate::verdict::{Status, Verdict};
-use crate::words::{Sentence, capital, count, grouped, list, noun_list, say};
+use crate::words::{capital, count, grouped, list, noun_list};
 use itertools::Itertools;
+use serde::{Deserialize, Serialize};
 
-/// The most columns of a worksheet, and of one with the long numbers of a draw.
-const COLUMNS: [usize; 2] = [16, 8];
+/// What the page shows beside a claim or a question.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct JudgedLine {
+    /// Counting from 1.
+    pub line: usize,
+    /// Its name in quotes, or else "Line 13".
+    pub label: String,
+    /// `None` while its cases are being run.
+    pub badge: Option<Badge>,
+}
+
+/// What the page shows of a report.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Judgement {
+    /// `None` while it is open.
+    pub verdict: Option<Verdict>,
+    pub summary: String,
+    pub lines: Vec<JudgedLine>,
+    /// The place of the line to show first: one that fails, or else the last about an information.
+    pub foremost: usize,
+    pub seed: Option<u64>,
+    /// The field, and the report's notes.
+    pub notes: String,
+}
+
+impl Judgement {
+    /// With `goes_on`, what is unfinished is about to get more time.
+    pub fn new(report: &Report, goes_on: bool) -> Self {
+        let claims = || report.claims.iter().map(|own| &own.outcome);
+        let is_secrecy = |own: &Outcome| own.is_claim && own.has_information();
+        let line = |own: &Finding| JudgedLine {
+            line: own.line,
+            label: own.name.as_ref().map_or_else(|| format!("Line {}", own.line), |_| own.label()),
+            badge: (!goes_on || own.status != Status::Unrefuted).then(|| own.outcome.badge()),
+        };
+        let field = report
+            .field
+            .map(|order| format!("The arithmetic is modulo {}.", grouped(u64::from(order))));
+        Self {
+            verdict: Some(report.verdict).filter(|&own| !goes_on || own != Verdict::Unrefuted),
+            summary: report.told(goes_on),
+            lines: report.claims.iter().map(line).collect(),
+            foremost: claims()
+                .position(|own| own.status == Status::Fail)
+                .or(claims().rposition(is_secrecy))
+                .unwrap_or(0),
+            seed: report.seed,
+            notes: field.iter().chain(report.notes.iter().filter(|_| !goes_on)).join(" "),
+        }
+    }
+
+    /// The place of the first line that fails.
+    pub fn failure(&self) -> Option<usize> {
+        self.lines.iter().position(|line| line.badge.as_ref().and_then(Badge::holds) == Some(false))
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.lines.iter().all(|line| line.badge.is_some())
+    }
+}
 
 /// "K = 5, T = 2".
 fn values(set: &[(String, i64)]) -> String {
@@ -32,6 +91,10 @@ impl Finding {
 impl Report {
     /// Exactly what was proved, or what is false. It never says "secure": only the claims were checked.
     pub fn summary(&self) -> String {
+        self.told(false)
+    }
+
+    fn told(&self, goes_on: bool) -> String {
         let with = |status: Status| {
             self.claims
                 .iter()
@@ -46,7 +109,7 @@ impl Report {
                 "{} is false{}: {}.",
                 capital(&first.label()),
                 case.at(),
-                first.outcome.breach(case)
+                case.breach(first.outcome.is_sole)
             ))
         });
         let further = match failed.len() {
@@ -55,6 +118,12 @@ impl Report {
             all => Some(format!("{} more claims fail.", grouped(all - 1))),
         };
         let unfinished = (!open.is_empty()).then(|| {
+            if goes_on {
+                return format!(
+                    "Going through the cases of {}.",
+                    list(open.iter().map(|own| own.label()))
+                );
+            }
             let each = open
                 .iter()
                 .map(|own| format!("{} after {}", own.label(), count(own.outcome.covered, "case")));
@@ -81,11 +150,7 @@ impl Report {
         };
         let trivial = lines(|own| own.trivial == Some(own.covered))
             .map(|lines| format!("But every case of {lines} is trivial."));
-        let asks = |own: &Outcome| {
-            !own.is_claim
-                && own.case.iter().flat_map(|case| &case.measured).any(|own| own.is_information)
-        };
-        let asked = lines(asks)
+        let asked = lines(|own| !own.is_claim && own.has_information())
             .map(|lines| format!("The information in {lines} is only asked for, and not judged."));
         [failure, further, unfinished, holding, trivial, asked, self.seed.map(of_draw)]
             .into_iter()
@@ -100,42 +165,49 @@ impl Report {
     }
 }
 
-impl Shown {
-    /// For one I above 0, something that is learnt. For one H, a variable that cannot be worked out.
-    pub fn worksheet(&self) -> Option<Worksheet> {
-        let working = self.working.as_ref()?;
-        let named = working.terms.iter().map(|term| match term.part {
-            Part::Target => Sentence::from(format!("{} (wanted)", term.name)),
-            Part::Seen => format!("{} (seen)", term.name).into(),
-            Part::Given => format!("{} (given)", term.name).into(),
-            Part::Constraint => format!("the 0 of {}", term.name).into(),
-        });
-        let total = working.total();
-        let left = working
-            .columns
-            .iter()
-            .zip(&total)
-            .filter(|(_, entry)| **entry != 0)
-            .map(|(name, _)| name);
-        let (title, name, caption) = match working.is_information {
-            true => (
-                "What is learnt".into(),
-                "learnt",
-                say!("something new about {} is left", list(left)),
-            ),
-            false => (
-                say!("{} cannot be worked out", working.terms[0].name),
-                "left over",
-                say!("nothing that is given takes away what is left of {}", list(left)),
-            ),
+impl Cell {
+    /// "D = 1, T = 2: a claim fails". With `goes_on`, an open cell is still to be judged.
+    pub fn told(&self, goes_on: bool) -> String {
+        let outcome = match &self.verdict {
+            Ok(Verdict::Proved) => "every claim holds".into(),
+            Ok(Verdict::Unrefuted) if goes_on => "not judged yet".into(),
+            Ok(Verdict::Unrefuted) => "time ran out with no failure found".into(),
+            Ok(_) => "a claim fails".into(),
+            Err(error) => error.to_string(),
         };
-        let (figures, names) = working.figures(COLUMNS[usize::from(working.is_drawn)]);
-        let sheet = Worksheet::of_figures(figures, name, None, &named.collect_vec());
-        Some(Worksheet { title, names, captions: [caption, Sentence::default()], ..sheet })
+        format!("{}: {outcome}", values(&self.set))
     }
 }
 
 impl Sweep {
+    /// What stands under the page's grid, whose cells give their own causes.
+    pub fn caption(&self, goes_on: bool) -> String {
+        let lines = self.cells.iter().filter_map(|cell| match &cell.verdict {
+            Err(Error::Text(own)) => Some(own.line),
+            _ => None,
+        });
+        let lines = lines.unique().collect_vec();
+        let blank = (!lines.is_empty()).then(|| {
+            format!(
+                "A blank one breaks {}.",
+                lines.iter().map(|line| format!("line {line}")).join(" or ")
+            )
+        });
+        let open = (!goes_on && self.cells.iter().any(Cell::is_open))
+            .then(|| "At ? time ran out with no failure found.".into());
+        self.setting()
+            .chain(["Choose a cell to go there.".into()])
+            .chain(blank)
+            .chain(open)
+            .join(" ")
+    }
+
+    /// The other parameters, and the draw.
+    fn setting(&self) -> impl Iterator<Item = String> {
+        let fixed = (!self.fixed.is_empty()).then(|| format!("At {}.", values(&self.fixed)));
+        fixed.into_iter().chain(self.seed.map(of_draw))
+    }
+
     /// The other parameters, the draw, and the first cause of the blank cells at each line.
     pub fn remarks(&self) -> Vec<String> {
         let blanks =
@@ -150,7 +222,6 @@ impl Sweep {
             };
             format!("Blank at {}{more}: {error}.", values(&cell.set))
         });
-        let fixed = (!self.fixed.is_empty()).then(|| format!("At {}.", values(&self.fixed)));
-        fixed.into_iter().chain(self.seed.map(of_draw)).chain(causes).collect()
+        self.setting().chain(causes).collect()
     }
 }

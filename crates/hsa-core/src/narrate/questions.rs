@@ -1,9 +1,9 @@
 //! What the page shows beside a design's questions.
 
-use super::worksheet::Worksheet;
+use super::claims::Badge;
 use crate::construct::Scheme;
 use crate::design::{Error, is_question};
-use crate::explain::disclosure_sum;
+
 use crate::judge::{Answer, Inquiry, respellings};
 use crate::linear::Axis;
 use crate::notation::{Outcome, Read};
@@ -11,9 +11,6 @@ use crate::verdict::Status;
 use crate::watch::Watch;
 use crate::words::capital;
 use serde::{Deserialize, Serialize};
-
-/// The most columns of a worksheet.
-const COLUMNS: usize = 20;
 
 impl Answer {
     /// "1/2" for a question. For a claim, "true" or "false: it is 1/2", with its cases.
@@ -44,9 +41,7 @@ impl Answer {
 /// What the page shows beside a line of the questions. It is empty for a line that asks nothing.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Reply {
-    /// As [`Answer::outcome`].
-    pub outcome: String,
-    pub holds: Option<bool>,
+    pub badge: Option<Badge>,
     /// Whether time ran out before its last case.
     pub is_unfinished: bool,
     /// The ranks.
@@ -59,7 +54,7 @@ pub struct Reply {
     pub fault: Option<usize>,
     /// Rows of the parties that it names.
     pub parties: Vec<Axis>,
-    /// Whether [`question_sheet`] has a worksheet for it.
+    /// Whether its first failing case, or its only one, has a worksheet.
     pub has_sheet: bool,
 }
 
@@ -99,8 +94,7 @@ impl Reply {
             .telling_case()
             .is_some_and(|case| inquiry.tells_of_data(line, case, watch));
         Self {
-            outcome: answer.outcome(),
-            holds: answer.holds,
+            badge: Some(answer.outcome.badge()),
             is_unfinished: answer.outcome.status == Status::Unrefuted
                 || answer.pieces > 0 && !has_sheet && watch.expired(),
             parties: inquiry.parties(line),
@@ -109,13 +103,4 @@ impl Reply {
             ..Self::default()
         }
     }
-}
-
-/// For an information above 0 about data alone, a column sum that gives some of it away. Of a claim
-/// with several cases it is that of the first that fails.
-pub fn question_sheet(scheme: &Scheme, line: &str, watch: Watch) -> Option<Worksheet> {
-    let inquiry = Inquiry::new(scheme, &[line.into()], watch);
-    let outcome = inquiry.outcomes(watch).remove(0).ok()??;
-    let disclosure = inquiry.disclosure(0, outcome.telling_case()?, watch)?;
-    Some(Worksheet::new(disclosure_sum(scheme, &disclosure), COLUMNS))
 }

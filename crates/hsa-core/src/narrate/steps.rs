@@ -3,6 +3,7 @@
 use crate::design::{ClusterId, Design, Observer, UserId};
 use crate::explain::{Line, StepKind};
 use crate::round::{Exposure, Fate, Round};
+use crate::sorting::Sorting;
 use crate::words::{Joined, Sentence, count, say};
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
@@ -101,7 +102,7 @@ impl Round<'_> {
                     .any(|sender| self.fate(relay, sender) != Fate::Delivered)
         };
         let notable = design.cluster_ids().map(Observer::Relay).filter(is_notable);
-        let notable = notable.sorted_by_key(|&relay| self.hop(relay).result.is_ok()).take(3);
+        let notable = notable.ordered_by_key(|&relay| self.hop(relay).result.is_ok()).take(3);
         match notable.map(|relay| self.reception(relay)).joined("; ") {
             told if !told.is_empty() => told.capital() + ".",
             _ if design.is_star() => "Each worker's relay turns its message into the one that it owes the server.".into(),

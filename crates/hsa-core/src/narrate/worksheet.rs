@@ -16,7 +16,9 @@ pub struct Term {
     pub multiple: String,
     /// The row that it is a multiple of.
     pub axis: Option<Axis>,
-    /// Its name if it has no axis, and otherwise a remark.
+    /// The same in a problem, which has no axes.
+    pub variable: Sentence,
+    /// Its name if it has neither, and otherwise a remark.
     pub words: Sentence,
     /// One for each column shown, already times the weight.
     pub values: Vec<Entry>,
@@ -28,7 +30,7 @@ pub struct Worksheet {
     pub title: Sentence,
     pub columns: Vec<Column>,
     /// What a problem calls the columns. Those of a design go by their axes.
-    pub names: Vec<String>,
+    pub names: Vec<Sentence>,
     pub folded: usize,
     pub terms: Vec<Term>,
     pub total: Option<Term>,
@@ -44,17 +46,19 @@ impl Term {
     fn new(sign: &str, size: i64, axis: Option<Axis>, words: Sentence, values: Vec<Entry>) -> Self {
         // "− known data" reads better than "− 2 known data", and is as true.
         let multiple = if size == 1 || axis.is_none() { String::new() } else { size.to_string() };
-        Self { sign: sign.into(), multiple, axis, words, values }
+        Self { sign: sign.into(), multiple, axis, variable: Sentence::default(), words, values }
+    }
+
+    /// Whether its words are a remark, and not its name.
+    pub fn has_remark(&self) -> bool {
+        (self.axis.is_some() || !self.variable.is_empty()) && !self.words.is_empty()
     }
 
     /// Its sign, its multiple and its name.
     pub fn label(&self) -> Sentence {
-        let words = if self.axis.is_some() && !self.words.is_empty() {
-            say!("({})", self.words)
-        } else {
-            self.words.clone()
-        };
-        [self.sign.say(), self.multiple.say(), self.axis.say(), words].joined(" ")
+        let words = if self.has_remark() { say!("({})", self.words) } else { self.words.clone() };
+        [self.sign.say(), self.multiple.say(), self.axis.say(), self.variable.clone(), words]
+            .joined(" ")
     }
 }
 
@@ -64,18 +68,19 @@ impl Worksheet {
         Self { title, captions, ..Self::of_figures(sum.figures(most_columns), name, aim, &[]) }
     }
 
-    /// `name` is that of the total, unless it is the row `aim`. `named` has a problem's terms.
+    /// `name` is that of the total, unless it is the row `aim`. `named` has the variable and the remark
+    /// of each term of a problem.
     pub(super) fn of_figures(
         figures: Figures,
         name: &str,
         aim: Option<Axis>,
-        named: &[Sentence],
+        named: &[[Sentence; 2]],
     ) -> Self {
         let (is_list, multiple) = (figures.total.is_none(), figures.multiple);
         let term = |(weight, label, values): (i64, Label, Vec<Entry>)| {
             let words = match label {
                 Label::Row(_) => "".into(),
-                Label::Named(at) => named[at].clone(),
+                Label::Named(at) => named[at][1].clone(),
                 Label::Sent(_, fate) => fate.remark().into(),
                 Label::Entry(_, entry) => say!("here {}", entry.show()),
                 Label::Data => "its data".into(),
@@ -93,8 +98,9 @@ impl Worksheet {
                 words,
                 values,
             );
-            if matches!(label, Label::Named(_)) && weight.abs() > 1 {
-                term.multiple = weight.abs().to_string();
+            if let Label::Named(at) = label {
+                term.variable = named[at][0].clone();
+                term.multiple.extend((weight.abs() > 1).then(|| weight.abs().to_string()));
             }
             term
         };
@@ -168,7 +174,7 @@ impl fmt::Display for Worksheet {
         let heading = [String::new()]
             .into_iter()
             .chain(self.columns.iter().enumerate().map(|(at, column)| {
-                self.names.get(at).cloned().unwrap_or_else(|| column.axis.to_string())
+                self.names.get(at).map_or_else(|| column.axis.to_string(), Sentence::plain)
             }))
             .collect_vec();
         let lines = [heading].into_iter().chain(self.lines().map(cells)).collect_vec();

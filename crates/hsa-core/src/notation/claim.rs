@@ -66,7 +66,7 @@ fn widen(range: &mut Option<(Number, Number)>, value: &Number) {
 }
 
 impl<'a> Claim<'a> {
-    fn node(&self) -> &'a Node {
+    pub(crate) fn node(&self) -> &'a Node {
         &self.statement.items[0]
     }
 
@@ -101,7 +101,7 @@ impl<'a> Claim<'a> {
     }
 
     /// Works out the case at which the evaluator stands, all but its binders.
-    fn work_out(&self, evaluator: &mut Evaluator, case: &mut Case) -> Read<()> {
+    pub(super) fn work_out(&self, evaluator: &mut Evaluator, case: &mut Case) -> Read<()> {
         evaluator.measured.clear();
         case.sides.clear();
         let mut note = |side: &Value| {
@@ -125,7 +125,7 @@ impl<'a> Claim<'a> {
         Ok(())
     }
 
-    fn whole_case(evaluator: &Evaluator, case: &Case, number: u64) -> Case {
+    pub(super) fn whole_case(evaluator: &Evaluator, case: &Case, number: u64) -> Case {
         Case {
             number: number + 1,
             bindings: evaluator.bound.clone(),
@@ -183,38 +183,6 @@ impl<'a> Claim<'a> {
             peak: evaluator.peak,
             ..tally
         }
-    }
-
-    /// The case with this number, counting from 1, with its lists spelled out. `None` if there is none.
-    pub(crate) fn case(&self, wanted: u64, watch: Watch) -> Read<Option<Case>> {
-        let (mut number, mut found) = (0, None);
-        let mut evaluator = self.model.evaluator(self.scope, watch);
-        evaluator.each_case(&self.statement.binders, &mut |evaluator| {
-            number += 1;
-            found = (number == wanted).then(|| Case {
-                number,
-                bindings: evaluator.bound.clone(),
-                ..Case::default()
-            });
-            Ok(number < wanted)
-        })?;
-        found.map(|case| self.spelled(&case, watch)).transpose()
-    }
-
-    /// An evaluator that stands at this case.
-    pub(crate) fn at<'b>(&'b self, case: &Case, watch: Watch<'b>) -> Evaluator<'b> {
-        let mut evaluator = self.model.evaluator(self.scope, watch);
-        evaluator.stamp = case.bindings.last().map_or(0, |binding| binding.stamp);
-        evaluator.bound.clone_from(&case.bindings);
-        evaluator
-    }
-
-    /// The same case, with its lists spelled out.
-    fn spelled(&self, case: &Case, watch: Watch) -> Read<Case> {
-        let (mut evaluator, mut spelled) = (self.at(case, watch), Case::default());
-        evaluator.spells = true;
-        self.work_out(&mut evaluator, &mut spelled)?;
-        Ok(Self::whole_case(&evaluator, &spelled, case.number - 1))
     }
 
     /// Refuses a `*` that has matched nothing so far, if it matches in no later case either.

@@ -5,6 +5,7 @@
 use super::refusal::{Cause, Read};
 use super::tokens::{Bracket, EQUALS, INVISIBLE, Kind, Relation};
 use super::tree::{Dialect, Form, Role, Span, Statement, Tree};
+use crate::sorting::Sorting;
 use std::collections::BTreeSet;
 use std::mem::discriminant;
 
@@ -254,9 +255,9 @@ impl Tree {
             .chain(self.labels.iter().map(|&label| (label, Doubt::EquationNumber)))
             .collect();
         doubts.dedup_by_key(|(_, doubt)| discriminant(doubt));
-        doubts.sort_by_key(|&(span, _)| span);
         doubts
             .into_iter()
+            .ordered_by_key(|&(span, _)| span)
             .map(|(span, doubt)| self.error(&span.refuse(Cause::Doubtful(doubt))))
             .collect()
     }

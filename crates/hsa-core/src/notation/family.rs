@@ -4,6 +4,7 @@ use super::evaluator::Evaluator;
 use super::refusal::{Cause, Read};
 use super::tree::{Form, Node};
 use super::value::Value;
+use crate::words::{Part, Sentence};
 use itertools::Itertools;
 use std::collections::BTreeMap;
 use std::ops::Bound;
@@ -15,13 +16,13 @@ pub(crate) type Index = Arc<[Value]>;
 /// An index in which `None` is a `*`.
 pub(crate) type Pattern = Vec<Option<Value>>;
 
+pub(crate) fn member_symbol(word: &str, index: &[Value]) -> Sentence {
+    Part::Variable(word.into(), index.iter().join(",")).into()
+}
+
 /// "X", "X3" or "X(1,2)".
 pub(crate) fn member_name(word: &str, index: &[Value]) -> String {
-    match index {
-        [] => word.into(),
-        [only] if only.whole().is_some_and(|number| number >= 0) => format!("{word}{only}"),
-        _ => format!("{word}({})", index.iter().format(",")),
-    }
+    member_symbol(word, index).plain()
 }
 
 #[derive(Clone, Debug)]

@@ -22,6 +22,7 @@ use super::refusal::{Cause, Read};
 use super::tokens::Kind;
 use super::tree::{Node, Span, Word};
 use crate::algebra::{Field, SparseEchelon, SparseRow};
+use crate::sorting::Sorting;
 use itertools::Itertools;
 use std::borrow::Cow;
 use std::collections::BTreeMap;
@@ -99,8 +100,8 @@ impl Accumulator {
     }
 }
 
-/// "X1" or "W1 − 2 W2".
-pub(super) fn row_name<V: Variables>(variables: &V, row: &Row<V::Symbol>) -> String {
+/// "X1" or "W1 − 2 W2", with at most so many terms.
+pub(crate) fn row_name<V: Variables>(variables: &V, row: &Row<V::Symbol>, most: usize) -> String {
     let term = |(at, (weight, symbol)): (usize, (u32, V::Symbol))| {
         let number = variables.field().show(weight);
         let size = number.trim_start_matches('−');
@@ -108,8 +109,8 @@ pub(super) fn row_name<V: Variables>(variables: &V, row: &Row<V::Symbol>) -> Str
         let size = if size == "1" { String::new() } else { format!("{size} ") };
         format!("{sign}{size}{}", variables.name(symbol))
     };
-    let more = if row.terms().nth(LONGEST).is_some() { " + …" } else { "" };
-    row.terms().take(LONGEST).enumerate().map(term).join("") + more
+    let more = if row.terms().nth(most).is_some() { " + …" } else { "" };
+    row.terms().take(most).enumerate().map(term).join("") + more
 }
 
 /// Gives the value of an H or an I in the present case.
@@ -283,9 +284,13 @@ impl<'a, S: Copy + PartialEq> Meter<'a, S> {
             let items =
                 self.items.iter().filter(|item| item.place.is_some_and(|place| place.0 == list));
             let rows =
-                items.sorted_by_key(|item| item.place).flat_map(|item| &item.rows).collect_vec();
+                items.ordered_by_key(|item| item.place).flat_map(|item| &item.rows).collect_vec();
             let more = (rows.len() > LONGEST).then(|| format!("and {} more", rows.len() - LONGEST));
-            rows.iter().take(LONGEST).map(|row| row_name(variables, row)).chain(more).join(", ")
+            rows.iter()
+                .take(LONGEST)
+                .map(|row| row_name(variables, row, LONGEST))
+                .chain(more)
+                .join(", ")
         };
         let sides = (0..lists - 1)
             .map(list)

@@ -4,10 +4,11 @@
 //! | Stage | Files |
 //! | --- | --- |
 //! | Text to tree | `tokens`, `parser`, `grammar`, `tree` |
+//! | Colours for an editor | `highlight` |
 //! | Checks on the tree | `doubts`, `names` |
 //! | Numbers, sets and cases | `number`, `value`, `scope`, `evaluator`, `arithmetic`, `conditions`, `binders` |
 //! | Variables | `family`, `linear`, `order` |
-//! | Claims | `measure`, `claim`, `outcome`, `witness` |
+//! | Claims | `measure`, `claim`, `outcome`, `visit`, `witness` |
 //!
 //! A kind of document brings its own variables, as [`Names`] and [`Variables`].
 
@@ -19,6 +20,7 @@ mod doubts;
 mod evaluator;
 mod family;
 mod grammar;
+mod highlight;
 mod linear;
 mod measure;
 mod names;
@@ -31,24 +33,27 @@ mod scope;
 mod tokens;
 mod tree;
 mod value;
+mod visit;
 mod witness;
 
 pub(crate) use binders::Quota;
 pub(crate) use claim::{Claim, Until, judge_all};
 pub use doubts::reads_as_arithmetic;
 pub(crate) use evaluator::Evaluator;
-pub(crate) use family::{Family, Index, Pattern, member_name};
+pub(crate) use family::{Family, Index, Pattern, member_name, member_symbol};
+pub use highlight::{Piece, Tint, highlight};
 pub(crate) use linear::{Named, Names, Row, Term};
-pub(crate) use measure::{Accumulator, Variables};
+pub(crate) use measure::{Accumulator, Variables, row_name};
 pub(crate) use names::{Vocabulary, check_names};
 pub use number::Number;
 pub(crate) use order::dependency_order;
-pub use outcome::{Case, Measured, Outcome};
+pub use outcome::{Case, Measured, Outcome, Visit};
 pub use refusal::Error;
 pub(crate) use refusal::{Cause, Read, Refusal};
 pub(crate) use scope::Scope;
 pub(crate) use tokens::{Bracket, Kind, Relation, plain_word};
-pub(crate) use tree::{Dialect, Fold, Form, Node, Role, Span, Statement, Tree, Word};
+pub use tree::Dialect;
+pub(crate) use tree::{Fold, Form, Node, Role, Span, Statement, Tree, Word};
 pub use value::{Set, Value};
 pub(crate) use witness::{Lists, Part, Witness};
 

@@ -5,6 +5,7 @@ use super::DEEPEST;
 use super::binders::{left_names, picks_sizes};
 use super::refusal::{Cause, Read};
 use super::scope::Scope;
+use crate::sorting::Sorting;
 
 use super::tree::{Form, Node, Span, Word};
 
@@ -70,7 +71,7 @@ impl<'a> Check<'a> {
                 continue;
             }
             // Picking sizes is no use of a set. Nor is a line's condition on one name alone.
-            own.sort();
+            own = own.into_iter().ordered().collect();
             own.dedup();
             subset = subset.filter(|set| picks_sizes(binder, set));
             let before: Vec<bool> = self.bound.iter().map(|own| own.is_used).collect();

@@ -87,6 +87,17 @@ impl Serialize for Case {
     }
 }
 
+/// A claim or a question at one case, with its lists spelled out.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Visit {
+    pub case: Case,
+    /// How many cases the line has, unless they are too many to count.
+    pub cases: Option<u64>,
+    /// As in an [`Outcome`].
+    pub is_claim: bool,
+    pub is_sole: bool,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Outcome {
     /// A question passes once all its cases are covered.
@@ -116,6 +127,10 @@ impl Outcome {
             range: None,
             trivial: None,
         }
+    }
+
+    pub(crate) fn has_information(&self) -> bool {
+        self.case.iter().flat_map(|case| &case.measured).any(|own| own.is_information)
     }
 
     /// The first failing case.

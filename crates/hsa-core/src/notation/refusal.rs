@@ -3,9 +3,10 @@
 use super::doubts::Doubt;
 use super::tree::Span;
 use crate::words::count;
+use serde::{Deserialize, Serialize};
 
 /// A text that cannot be read, with the place and the cause.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
 #[error("line {line}, column {column}: {cause}")]
 pub struct Error {
     /// Counting from 1.

@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 /// The few spellings that differ between the two kinds of document.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Dialect {
+pub enum Dialect {
     Problem,
     /// Equations and questions. A name may have a row, and `sum` without binders is a name.
     Design,

@@ -1,12 +1,14 @@
-//! Why an H or an I is above 0, as a sum of rows that anyone can check.
+//! Why an H has its value, or an I is above 0, as a sum of rows that anyone can check.
 
 use super::claim::Claim;
 use super::evaluator::Evaluator;
 use super::linear::Row;
-use super::measure::{Accumulator, Variables, row_name};
+use super::measure::{Accumulator, Variables};
 use super::outcome::Case;
 use super::refusal::Read;
+use super::tree::Node;
 use crate::algebra::{Echelon, Field, Matrix, Span, SparseRow};
+use crate::sorting::Sorting;
 use crate::watch::Watch;
 use itertools::Itertools;
 use std::borrow::Cow;
@@ -39,9 +41,15 @@ pub(crate) struct Lists<'a, V: Variables> {
 }
 
 impl<'a, V: Variables> Lists<'a, V> {
-    /// Those of the claim's only H or I. `None` if it has others, or they are too large.
-    pub(crate) fn new(variables: &'a V, claim: &Claim, case: &Case, watch: Watch) -> Option<Self> {
-        let (node, mut evaluator) = (claim.sole_measure()?, claim.at(case, watch));
+    /// Those of one H or I of the claim. `None` if they are too large, or it stands in a sum.
+    pub(crate) fn new(
+        variables: &'a V,
+        claim: &Claim,
+        node: &Node,
+        case: &Case,
+        watch: Watch,
+    ) -> Option<Self> {
+        let mut evaluator = claim.at(case, watch);
         let (mut accumulator, mut rows, lists) =
             (Accumulator::default(), Vec::new(), node.children.len());
         let mut add =
@@ -92,8 +100,10 @@ impl<'a, V: Variables> Lists<'a, V> {
             .map(|(at, own)| (at, &*own.2))
     }
 
-    pub(crate) fn name(&self, row: &Row<V::Symbol>) -> String {
-        row_name(self.variables, row)
+    /// Each row but the constraints, with whether it is given.
+    pub(crate) fn members(&self) -> impl Iterator<Item = (bool, &Row<V::Symbol>, &SparseRow)> {
+        let rows = self.rows[self.variables.constraints().len()..].iter();
+        rows.map(|(list, row, entries)| (list + 1 == self.lists, row, &**entries))
     }
 
     /// For each column, a row of these lists that has it alone. Such a row clears its column and
@@ -161,7 +171,7 @@ impl<'a, V: Variables> Lists<'a, V> {
         let terms = terms
             .into_iter()
             .filter(|&(weight, _)| weight != 0)
-            .sorted_by_key(|&(_, at)| (part(at) as u8, at));
+            .ordered_by_key(|&(_, at)| (part(at) as u8, at));
         let terms =
             terms.map(|(weight, at)| (weight, part(at), self.rows[at].1.clone())).collect_vec();
         // It starts with the weight 1, as one would write it.
@@ -206,13 +216,14 @@ impl<'a, V: Variables> Lists<'a, V> {
         Some(self.witness(terms, target))
     }
 
-    /// For an H above 0, its first row that cannot be worked out, less the best try at it.
-    pub(crate) fn shortfall(&self, watch: &Watch) -> Option<Witness<V::Symbol>> {
+    /// For an H, a row less the best try at it: the first that cannot be worked out, or with
+    /// `is_zero` the first of all.
+    pub(crate) fn best_try(&self, is_zero: bool, watch: &Watch) -> Option<Witness<V::Symbol>> {
         let (rows, open, matrix) = self.open_part(&[1])?;
         let span = Span::watched(self.field(), &matrix, watch)?;
         let mut tries =
             self.of(0).map(|(at, _)| (at, span.approach(&self.total_on(&open, &[(1, at)]))));
-        let (at, (weights, _)) = tries.find(|(_, (_, is_exact))| !is_exact)?;
+        let (at, (weights, _)) = tries.find(|(_, (_, is_exact))| *is_exact == is_zero)?;
         let best = weights
             .into_iter()
             .zip(span.basis())

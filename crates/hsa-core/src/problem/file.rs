@@ -71,14 +71,21 @@ impl Problem {
         )
     }
 
-    pub fn to_json(&self) -> String {
-        let file = File {
+    fn file(&self) -> File {
+        File {
             format: Some(Format),
             title: self.title.clone(),
             seed: self.seed,
             problem: Lines(self.lines.join("\n")),
-        };
-        serde_json::to_string_pretty(&file).unwrap_or_default() + "\n"
+        }
+    }
+
+    pub fn to_json(&self) -> String {
+        serde_json::to_string_pretty(&self.file()).unwrap_or_default() + "\n"
+    }
+
+    pub fn to_compact_json(&self) -> String {
+        serde_json::to_string(&self.file()).unwrap_or_default()
     }
 }
 

@@ -33,21 +33,23 @@ mod file;
 mod model;
 mod reading;
 mod report;
+mod shown;
 mod sweep;
 mod working;
 
 pub use report::{Finding, Report};
+pub use shown::Shown;
 pub use sweep::{Cell, Sweep};
-pub use working::Shown;
-pub(crate) use working::Working;
+pub(crate) use working::{Total, Working};
 
 use crate::notation::{self, Dialect, Form, Kind, Span, Tree};
 use itertools::Itertools;
+use serde::{Deserialize, Serialize};
 
 /// The seed of `random` where none is given.
 const FIRST_SEED: u64 = 1;
 
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
 pub enum Error {
     /// The text cannot be read, or would hold by accident.
     #[error(transparent)]
@@ -128,6 +130,13 @@ impl Problem {
         };
         self.replace(&tree, node.span, &value.to_string());
         Ok(())
+    }
+
+    /// The problem with these parameters at 0, so that it is the same for all their values.
+    pub fn apart_from<'a>(&self, names: impl IntoIterator<Item = &'a String>) -> Self {
+        let mut problem = self.clone();
+        names.into_iter().for_each(|name| _ = problem.set(name, 0));
+        problem
     }
 
     /// Rewrites the `field` line, or the parameter that it names. A new line comes last, so that

@@ -3,8 +3,9 @@
 use crate::algebra::{Field, SparseRow};
 use crate::notation::{
     Evaluator, Family, Index, Named, Names, Node, Read, Row, Scope, Variables, Vocabulary, Word,
-    member_name,
+    member_symbol, row_name,
 };
+use crate::words::Sentence;
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
@@ -42,6 +43,18 @@ pub(super) struct Model {
 }
 
 impl Model {
+    pub(super) fn symbol(&self, id: Id) -> Sentence {
+        member_symbol(&self.members[id].word, &self.members[id].index)
+    }
+
+    /// The symbol of a row, or its first terms in brackets.
+    pub(super) fn row_symbol(&self, row: &Row<Id>) -> Sentence {
+        match row.terms().collect::<Vec<_>>()[..] {
+            [(1, id)] => self.symbol(id),
+            _ => format!("({})", row_name(self, row, 3)).into(),
+        }
+    }
+
     /// The rows of a member that is a list.
     pub(super) fn list(&self, id: Id) -> Option<&[Row<Id>]> {
         if let Meaning::List(rows) = &self.members[id].meaning { Some(rows) } else { None }
@@ -108,7 +121,7 @@ impl Variables for Model {
     }
 
     fn name(&self, id: Id) -> String {
-        member_name(&self.members[id].word, &self.members[id].index)
+        self.symbol(id).plain()
     }
 
     fn constraints(&self) -> &[Id] {

@@ -20,6 +20,10 @@ pub struct Cell {
 }
 
 impl Cell {
+    pub fn is_open(&self) -> bool {
+        self.verdict == Ok(Verdict::Unrefuted)
+    }
+
     /// Its verdict as the JSON has it, which for a blank cell is "invalid".
     pub fn word(&self) -> &'static str {
         self.verdict.as_ref().map_or("invalid", |verdict| verdict.word())
@@ -57,14 +61,9 @@ pub struct Sweep {
     pub cells: Vec<Cell>,
 }
 
-impl Problem {
-    /// Judges the problem at each point of one or two ranges. The cells share the time, and those
-    /// that are left unrefuted then share what the others did not need.
-    pub fn sweep(
-        &self,
-        ranges: &[(String, RangeInclusive<i64>)],
-        watch: Watch,
-    ) -> Result<Sweep, Error> {
+impl Sweep {
+    /// The cells of one or two ranges, all unrefuted so far.
+    pub fn new(problem: &Problem, ranges: &[(String, RangeInclusive<i64>)]) -> Result<Self, Error> {
         let size = ranges
             .iter()
             .try_fold(1usize, |size, (_, range)| size.checked_mul(range.size_hint().1?));
@@ -81,54 +80,66 @@ impl Problem {
         if !fault.is_empty() {
             return Err(Error::Invalid(fault.into()));
         }
-        let tree = self.tree();
+        let tree = problem.tree();
         tree.check(&|_| false).map_err(|refusal| tree.error(&refusal))?;
-        ranges.iter().try_for_each(|(name, _)| self.clone().set(name, 0))?;
+        ranges.iter().try_for_each(|(name, _)| problem.clone().set(name, 0))?;
 
         let points = ranges
             .iter()
             .map(|(name, range)| range.clone().map(|value| (name.clone(), value)))
             .multi_cartesian_product();
-        let mut cells =
-            points.map(|set| Cell { set, verdict: Ok(Verdict::Unrefuted) }).collect_vec();
-        let mut open = (0..cells.len()).collect_vec();
-        while !open.is_empty() {
-            let (begun, cores, all) = (AtomicUsize::new(0), watch.cores() as f64, cells.len());
-            let judged = watch.map(open.len(), |at, watch| {
-                let left = open.len() - begun.fetch_add(1, Relaxed);
-                watch.report(1.0 - left as f64 / all as f64);
-                self.cell(&cells[open[at]].set, watch.share(cores / left as f64))
-            });
-            open.iter().zip(judged).for_each(|(&at, cell)| cells[at] = cell);
-            let left =
-                cells.iter().positions(|cell| cell.verdict == Ok(Verdict::Unrefuted)).collect_vec();
-            // With as many left as before, another round would give each less time.
-            open = if left.len() == open.len() || watch.expired() { Vec::new() } else { left };
-        }
-        // A text that can be read nowhere, and not at its own parameters either, is at fault itself.
-        if cells.iter().all(|cell| cell.verdict.is_err()) {
-            self.cell(&[], watch).verdict?;
-        }
         let is_fixed =
             |own: &(String, i64)| ranges.iter().all(|(name, _)| plain_word(name) != own.0);
-        let seed = self.seed_in_use(&tree);
-        Ok(Sweep {
+        Ok(Self {
             ranges: ranges.into(),
             fixed: parameters(&tree).into_iter().filter(is_fixed).collect(),
-            seed,
-            cells,
+            seed: problem.seed_in_use(&tree),
+            cells: points.map(|set| Cell { set, verdict: Ok(Verdict::Unrefuted) }).collect(),
         })
     }
 
-    fn cell(&self, set: &[(String, i64)], watch: Watch) -> Cell {
-        let mut problem = self.clone();
-        let report =
-            set.iter().try_for_each(|(name, value)| problem.set(name, *value)).and_then(|()| {
-                let tree = problem.tree();
-                Ok(problem
-                    .judge(&tree, Until::Verdict, watch)
-                    .map_err(|refusal| tree.error(&refusal))?)
+    /// The cells of the next round, after these have had their share of the time.
+    pub fn still_open(&self, tried: &[usize], watch: Watch) -> Vec<usize> {
+        let left = tried.iter().copied().filter(|&at| self.cells[at].is_open()).collect_vec();
+        // With as many left as before, another round would give each less time.
+        if left.len() == tried.len() || watch.expired() { Vec::new() } else { left }
+    }
+}
+
+impl Problem {
+    /// Judges the problem at each point of one or two ranges. The cells share the time, and those
+    /// that are left unrefuted then share what the others did not need.
+    pub fn sweep(
+        &self,
+        ranges: &[(String, RangeInclusive<i64>)],
+        watch: Watch,
+    ) -> Result<Sweep, Error> {
+        let mut sweep = Sweep::new(self, ranges)?;
+        let mut open = (0..sweep.cells.len()).collect_vec();
+        while !open.is_empty() {
+            let (begun, cores, all) =
+                (AtomicUsize::new(0), watch.cores() as f64, sweep.cells.len());
+            let judged = watch.map(open.len(), |at, watch| {
+                let left = open.len() - begun.fetch_add(1, Relaxed);
+                watch.report(1.0 - left as f64 / all as f64);
+                self.verdict_at(&sweep.cells[open[at]].set, watch.share(cores / left as f64))
             });
-        Cell { set: set.into(), verdict: report.map(|report| report.verdict) }
+            open.iter().zip(judged).for_each(|(&at, verdict)| sweep.cells[at].verdict = verdict);
+            open = sweep.still_open(&open, watch);
+        }
+        // A text that can be read nowhere, and not at its own parameters either, is at fault itself.
+        if sweep.cells.iter().all(|cell| cell.verdict.is_err()) {
+            self.verdict_at(&[], watch)?;
+        }
+        Ok(sweep)
+    }
+
+    /// The verdict with these parameters. It stops at the first claim that fails.
+    pub fn verdict_at(&self, set: &[(String, i64)], watch: Watch) -> Result<Verdict, Error> {
+        let mut problem = self.clone();
+        set.iter().try_for_each(|(name, value)| problem.set(name, *value))?;
+        let tree = problem.tree();
+        let report = problem.judge(&tree, Until::Verdict, watch);
+        Ok(report.map_err(|refusal| tree.error(&refusal))?.verdict)
     }
 }

@@ -1,6 +1,7 @@
 //! A cut as one linear inequality on the rates.
 
 use crate::design::{ClusterId, Link, LinkRates, Rate};
+use crate::sorting::Sorting;
 use itertools::Itertools;
 use num_bigint::BigUint;
 use num_traits::{One, Zero};
@@ -65,7 +66,7 @@ impl Bound {
             |u: usize| (&rates.users[u] * BigUint::from(senders[u])).min(rates.relay.clone());
         let mut bound = Self::new(senders, rates, 0, prefers_relay);
         let sending = senders.iter().positions(|&senders| senders > 0);
-        for u in sending.sorted_by_cached_key(|&u| Reverse(flow(u))).take(lost) {
+        for u in sending.ordered_by_key(|&u| Reverse(flow(u))).take(lost) {
             bound.crossings[u] = Crossing::LostRelay;
         }
         bound

@@ -5,6 +5,7 @@ use super::knapsack::worst_coalition;
 use crate::design::{
     ClusterId, Counting, DatasetId, Design, Error, Link, LinkRates, Observer, Rate, UserId, limits,
 };
+use crate::sorting::Sorting;
 use crate::watch::Watch;
 use itertools::Itertools;
 use num_bigint::BigUint;
@@ -73,7 +74,7 @@ impl Capacities {
         let flows = flows.map(|(flows, &n)| &flows[n]);
         match self.dropped {
             0 => flows.sum(),
-            dropped => flows.sorted().rev().skip(dropped).sum(),
+            dropped => flows.ordered().rev().skip(dropped).sum(),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::cuts::{Cuts, Family};
 use crate::design::{LinkRates, Rate};
-use itertools::Itertools;
+use crate::sorting::Sorting;
 use num_bigint::BigUint;
 use num_traits::Zero;
 use std::ops::Range;
@@ -94,7 +94,7 @@ impl Cuts<'_> {
             LinkRates { relay: up(&rates.relay), users: rates.users.iter().map(up).collect() }
         });
         let mut by_traffic =
-            rounded.sorted_by_cached_key(|rates| (self.user_traffic(rates), rates.relay.clone()));
+            rounded.ordered_by_key(|rates| (self.user_traffic(rates), rates.relay.clone()));
         by_traffic.find(|rates| fit(rates) && self.allow(rates))
     }
 

@@ -3,6 +3,7 @@
 use super::bound::Bound;
 use super::cuts::Cuts;
 use crate::design::{Counting, Design, Link, LinkRates, Rate};
+use crate::sorting::Sorting;
 use crate::watch::Watch;
 use itertools::Itertools;
 use num_bigint::BigUint;
@@ -106,7 +107,7 @@ impl Plane {
             let top = rounded_up(&far).min(&widest * fraction(3, 2));
             let even = TWELFTHS.map(|share| top.clone().min(Rate::one()) * fraction(share, 12));
             let stops = marked.into_iter().chain(even).chain([top.clone()]);
-            plane.stops[axis] = stops.filter(|stop| *stop <= top).sorted().dedup().collect();
+            plane.stops[axis] = stops.filter(|stop| *stop <= top).ordered().dedup().collect();
             let reach = top * fraction(9, 8);
             plane.outline = clipped(&plane.outline, |spot| (reach.clone(), spot[axis].clone()));
             plane.reach[axis] = reach;
@@ -142,7 +143,7 @@ impl Plane {
     /// The vertices of the region in the window, from left to right.
     pub fn corners(&self) -> Vec<Spot> {
         let is_near = |spot: &&Spot| spot[0] < self.reach[0] && spot[1] < self.reach[1];
-        self.outline.iter().filter(is_near).cloned().sorted().collect()
+        self.outline.iter().filter(is_near).cloned().ordered().collect()
     }
 
     /// The ends of the line on which a bound is met exactly, if it crosses the window. A bound that

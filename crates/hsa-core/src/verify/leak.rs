@@ -7,8 +7,9 @@
 use crate::algebra::{Echelon, Field, Matrix};
 use crate::design::{DatasetId, Observer, UserId};
 use crate::linear::LinearScheme;
+use crate::sorting::Sorting;
 use crate::watch::Watch;
-use itertools::{Either, Itertools};
+use itertools::Either;
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
@@ -103,7 +104,7 @@ impl<'a> Eavesdropper<'a> {
             sizes.fold((0, 0), |(terms, largest), size| (terms + 1, size.max(largest)))
         };
         let mut basis = Echelon::new(field, self.data.len());
-        let rows = self.bare.iter().chain(&unmasked).sorted_by_cached_key(complexity);
+        let rows = self.bare.iter().chain(&unmasked).ordered_by_key(complexity);
         let attacks =
             rows.filter(|row| basis.insert(self.split(row, &held).1).is_none()).map(|row| {
                 let mut row = row.clone();

@@ -30,6 +30,8 @@ pub enum Part {
     Symbol(Symbol),
     /// What a user has called a party or a dataset.
     Name(String),
+    /// A variable of a problem: its word, and its indices with commas between.
+    Variable(String, String),
     /// A count such as "9 users", and the long list that it stands for.
     List(String, Sentence),
 }
@@ -102,6 +104,10 @@ impl Sentence {
             Part::Words(words) => words.clone(),
             Part::Symbol(symbol) => symbol.to_string(),
             Part::Name(given) => name(given),
+            Part::Variable(word, index) if index.bytes().all(|own| own.is_ascii_digit()) => {
+                format!("{word}{index}")
+            }
+            Part::Variable(word, index) => format!("{word}({index})"),
             Part::List(count, items) => format!("{count} [{}]", items.text(name)),
         };
         self.0.iter().map(text).collect()

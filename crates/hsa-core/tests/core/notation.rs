@@ -8,7 +8,7 @@ use itertools::Itertools;
 fn cases(binders: &str, uses: &str) -> String {
     let problem = Problem::from_text(&format!("input W\nH(W) = |{{({uses}, 0)}}| for {binders}"));
     let count = problem.check(Watch::unlimited()).unwrap().claims[0].outcome.covered;
-    let case = |number| problem.show(2, number, Watch::unlimited()).unwrap().case;
+    let case = |number| problem.show(0, number, Watch::unlimited()).unwrap().visit.case;
     (1..=count).map(|number| case(number).binders().map(|(_, value)| value).join("/")).join(" ")
 }
 

@@ -253,50 +253,6 @@ fn an_endless_claim_is_unrefuted_and_starves_no_other() {
 }
 
 #[test]
-fn a_failing_case_shows_its_lists_and_its_worksheet() {
-    let problem = sample("neighbours", &[("T", 2)]);
-    let summary = "“And learns nothing else” is false at C = {1, 3}: the information is 1, not 0. The other 2 claims hold.";
-    assert_eq!(problem.check(Watch::unlimited()).unwrap().summary(), summary);
-    let shown = problem.show(13, 11, Watch::unlimited()).unwrap();
-    assert!(
-        shown.case.measured[0].spelled.ends_with("W8, W1, N(1,2), N(1,8), W3, N(3,4), N(2,3))")
-    );
-    let rows = |sheet: hsa_core::narrate::Worksheet| {
-        sheet
-            .lines()
-            .map(|term| format!("{}: {}", term.label(), term.values.iter().join(" ")))
-            .chain([sheet.names.join(" ")])
-            .collect_vec()
-    };
-    assert_eq!(
-        rows(shown.worksheet().unwrap()),
-        [
-            "+ X2 (seen): 1 -1 1",
-            "+ N(1,2) (given): 0 1 0",
-            "− N(2,3) (given): 0 0 -1",
-            "= learnt: 1 0 0",
-            "W2 N(1,2) N(2,3)"
-        ]
-    );
-    assert!(problem.show(13, 10, Watch::unlimited()).unwrap().worksheet().is_none());
-    assert!(
-        problem
-            .show(13, 38, Watch::unlimited())
-            .is_err_and(|error| error.to_string() == "line 13 has no case 38")
-    );
-
-    let short = Problem::from_text(
-        "input A, B\nkey N, M, R\nN + M + R = 0\nX = A + N, Y = B + M\nH(X, A + B | X, Y) = 0",
-    );
-    let sheet = short.show(5, 1, Watch::unlimited()).unwrap().worksheet().unwrap();
-    assert_eq!(sheet.title.plain(), "(A + B) cannot be worked out");
-    assert_eq!(
-        rows(sheet)[3..],
-        ["+ the 0 of line 3: 0 0 1 1 1", "= left over: 0 0 0 0 1", "A B N M R"]
-    );
-}
-
-#[test]
 fn trivial_cases_are_counted_and_a_draw_is_named() {
     // With 4 or 5 colluders, the sum gives the last input away.
     let report = sample("zero-sum", &[("T", 5)]).check(Watch::unlimited()).unwrap();
@@ -337,7 +293,7 @@ fn a_file_keeps_the_lines_and_refuses_what_a_design_has() {
 }
 
 #[test]
-fn a_proof_says_what_it_did_not_judge_and_a_worksheet_knows_the_secret() {
+fn a_proof_says_what_it_did_not_judge() {
     let head = "input A, B\nX = A + B\nH(X | A, B) = 0\n";
     let summary = |line: &str| check(&format!("{head}{line}")).summary();
     assert_eq!(
@@ -349,8 +305,4 @@ fn a_proof_says_what_it_did_not_judge_and_a_worksheet_knows_the_secret() {
         "Both claims hold. But every case of line 4 is trivial."
     );
     assert!(check(&format!("{head}I(A; X) >= 0")).notes[0].contains("holds in any scheme"));
-    for claim in ["I(A, B; X) = 0", "I(X; A, B) = 0"] {
-        let shown = Problem::from_text(&format!("{head}{claim}")).show(4, 1, Watch::unlimited());
-        assert_eq!(shown.unwrap().worksheet().unwrap().terms[0].label().plain(), "+ X (seen)");
-    }
 }

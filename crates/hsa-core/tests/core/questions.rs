@@ -5,7 +5,7 @@ use crate::oracle::{Oracle, Rows, inverse, rank};
 use crate::samples::{Dice, build, case};
 use crate::written_samples::sample;
 use hsa_core::design::{Coalition, Observer, Scenario, UserId};
-use hsa_core::narrate::{Reply, Term, WorkedCase, question_sheet};
+use hsa_core::narrate::{Reply, ShownCase, Term, WorkedCase};
 use hsa_core::{Ratio, Scheme, Watch, verify::CheckName};
 use itertools::Itertools;
 
@@ -196,7 +196,7 @@ fn an_information_about_data_has_a_worksheet_that_shows_something_new() {
         let data = all.iter().filter(is_data).cloned().collect_vec();
         let [(a, ra), (b, rb), (c, rc)] = [&all, &data, &all].map(|names| list(dice, q, names));
         let question = format!("I({a}; {b} | {c})");
-        let sheet = question_sheet(scheme, &question, Watch::unlimited());
+        let sheet = ShownCase::of_question(scheme, &question, 1, Watch::unlimited()).unwrap().sheet;
         assert_eq!(sheet.is_some(), pieces(scheme, question.clone()) > 0, "{question}");
         let Some(sheet) = sheet.filter(|sheet| sheet.columns.len() == oracle.width) else { return };
         let residues = |term: &Term| {
@@ -234,10 +234,13 @@ fn replies_stop_when_their_time_is_up() {
         ["# Two", "I(X(1,*); W | user(2,1), user(2,2))", "H(Y3)"].map(String::from).into();
     let scheme = build(&design);
     let hasty = &Reply::to_all(&scheme, Watch::new(&|| 0.0, 0.0))[1];
-    assert_eq!((hasty.is_unfinished, hasty.holds), (true, None));
+    assert_eq!(
+        (hasty.is_unfinished, hasty.badge.as_ref().and_then(|own| own.holds())),
+        (true, None)
+    );
     let [comment, leak, fault] = &Reply::to_all(&scheme, Watch::unlimited())[..] else { panic!() };
     assert_eq!((comment, fault.fault), (&Reply::default(), Some(3)));
-    assert_eq!((&*leak.outcome, leak.has_sheet), ("1/2", true));
+    assert_eq!((&*leak.badge.as_ref().unwrap().words.concat(), leak.has_sheet), ("1/2", true));
     let parties = leak.parties.iter().map(|axis| axis.symbol().below).collect_vec();
     assert_eq!(parties, ["1,1", "1,2", "2,1", "2,2"]);
 }

@@ -6,6 +6,7 @@ mod python;
 mod spreadsheet;
 mod svg;
 mod sweep;
+mod sweep_picture;
 
 pub use equations::equations;
 pub use latex::{
@@ -15,6 +16,7 @@ pub use python::python;
 pub use spreadsheet::csv;
 pub use svg::svg_worksheet;
 pub use sweep::{csv_sweep, sweep_grid};
+pub use sweep_picture::svg_sweep;
 
 use hsa_core::{MatrixName, Scheme};
 

@@ -6,22 +6,22 @@ use hsa_core::narrate::{Term, Worksheet};
 use hsa_core::{linear::Axis, words::Symbol};
 use itertools::Itertools;
 
-const INK: &str = "#1b1f27";
-const QUIET: &str = "#59616e";
+pub(super) const INK: &str = "#1b1f27";
+pub(super) const QUIET: &str = "#59616e";
 const RULE: &str = "#c5cad3";
 /// Each is the colour of the text, and of the wash behind a mark.
 const DATA: (&str, &str) = ("#135ea8", "#e4effb");
 const KEY: (&str, &str) = ("#8a5400", "#fdf1d6");
-const FAULT: (&str, &str) = ("#b3261e", "#fdecea");
+pub(super) const FAULT: (&str, &str) = ("#b3261e", "#fdecea");
 
 // In pixels.
-const MARGIN: usize = 20;
+pub(super) const MARGIN: usize = 20;
 const ROW: usize = 28;
 const BASELINE: usize = 19;
 const PADDING: usize = 12;
 const TITLE: usize = 17;
-const BODY: usize = 15;
-const SMALL: usize = 13;
+pub(super) const BODY: usize = 15;
+pub(super) const SMALL: usize = 13;
 const NARROWEST_PICTURE: usize = 440;
 const NARROWEST_CAPTION: usize = 130;
 
@@ -40,14 +40,17 @@ pub fn svg_worksheet(sheet: &Worksheet) -> String {
     picture.captions();
     picture.paragraph(&sheet.footnote().to_string(), room, SMALL, &format!(r#"fill="{QUIET}""#));
     picture.paragraph(MAKER, room, 10, &format!(r#"fill="{QUIET}""#));
-    let (width, height) = (room + 2 * MARGIN, picture.y + MARGIN);
+    whole((room + 2 * MARGIN, picture.y + MARGIN), &sheet.title.to_string(), &picture.body)
+}
+
+/// The file round a picture's elements.
+pub(super) fn whole((width, height): (usize, usize), title: &str, body: &str) -> String {
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {width} {height}\" \
          width=\"{width}\" height=\"{height}\" role=\"img\" font-size=\"{BODY}\" \
          font-family=\"Helvetica, Arial, sans-serif\">\n<title>{}</title>\n\
-         <rect width=\"{width}\" height=\"{height}\" fill=\"#ffffff\"/>\n{}</svg>\n",
-        escape(&sheet.title.to_string()),
-        picture.body,
+         <rect width=\"{width}\" height=\"{height}\" fill=\"#ffffff\"/>\n{body}</svg>\n",
+        escape(title),
     )
 }
 
@@ -207,7 +210,7 @@ fn symbol(axis: Axis, remark: &str) -> String {
 }
 
 /// An upper estimate, since the viewer chooses the font.
-fn width(text: &str, size: usize) -> usize {
+pub(super) fn width(text: &str, size: usize) -> usize {
     (text.chars().map(hundredths).sum::<usize>() * size).div_ceil(100)
 }
 
@@ -223,7 +226,7 @@ fn hundredths(letter: char) -> usize {
 }
 
 /// Lines that fit. A word is broken only if it is longer than a line.
-fn wrap(text: &str, room: usize, size: usize) -> Vec<String> {
+pub(super) fn wrap(text: &str, room: usize, size: usize) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     for word in text.split_whitespace() {
         match lines.last_mut() {
@@ -241,7 +244,7 @@ fn wrap(text: &str, room: usize, size: usize) -> Vec<String> {
 }
 
 /// XML has no spelling for most control characters, and a change of direction would garble the line.
-fn escape(text: &str) -> String {
+pub(super) fn escape(text: &str) -> String {
     let letters = text.chars().map(|letter| match letter {
         '&' => "&amp;".into(),
         '<' => "&lt;".into(),

@@ -81,7 +81,7 @@ fn read_any(bytes: &[u8], options: ReadOptions) -> Result<Imported, Error> {
         return Err(Error::Syntax("it is empty: not valid JSON, and not a table".into()));
     }
     if problem_in(text).is_some() {
-        return Err(Error::Syntax("it is a problem, with claims of its own, and no design; `hsa check` and `hsa sweep` judge it".into()));
+        return Err(Error::Syntax("it is a problem, with claims of its own, and no design".into()));
     }
     let mut notes = Notes::default();
     if let Some(assumption) = &assumption {

@@ -101,8 +101,17 @@ fn the_files_and_the_links_of_format_1_still_open() {
     }
     for name in linked {
         let text = String::from_utf8(case(&format!("format-1/{name}.link.txt"))).unwrap();
-        assert_eq!(link::decode(text.trim()), Ok(saved(name)), "{name}");
+        assert_eq!(link::decode(text.trim()), Ok(saved(name).into()), "{name}");
     }
+}
+
+#[test]
+fn the_link_of_a_problem_still_opens() {
+    let problem =
+        hsa_formats::read_problem(&case("format-1/problem.json")).unwrap().unwrap().into();
+    let text = String::from_utf8(case("format-1/problem.link.txt")).unwrap();
+    assert_eq!(link::decode(text.trim()).as_ref(), Ok(&problem));
+    assert_eq!(link::decode(&link::encode(&problem).unwrap()), Ok(problem));
 }
 
 #[test]
@@ -115,12 +124,12 @@ fn a_saved_design_gives_the_matrices_that_it_gave_in_its_release() {
 
 #[test]
 fn a_damaged_link_never_passes_for_another_design() {
-    let text = link::encode(&example()).unwrap();
+    let text = link::encode(&example().into()).unwrap();
     for at in 0..text.len() {
         assert_refused(link::decode(&text[..at]), "damaged");
         let other = if &text[at..=at] == "A" { "B" } else { "A" };
         let changed = link::decode(&[&text[..at], other, &text[at + 1..]].concat());
-        assert!(changed.is_err() || changed == Ok(example()), "{at}");
+        assert!(changed.is_err() || changed == Ok(example().into()), "{at}");
     }
 }
 
@@ -130,5 +139,5 @@ fn a_link_has_a_limit_both_ways() {
     assert_refused(link::decode(&URL_SAFE_NO_PAD.encode(bomb)), "the limit is 1 MB");
     let mut large = design(r#"{"datasets": 1, "clusters": [{"users": [[1]]}]}"#);
     large.title = "a".repeat(1 << 20);
-    assert_eq!(link::encode(&large), None);
+    assert_eq!(link::encode(&large.into()), None);
 }

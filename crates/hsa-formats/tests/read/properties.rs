@@ -134,7 +134,9 @@ fn survives(bytes: &[u8]) {
     assert!(
         read_gradients(&text).map_or(true, |g| g.rows().concat().iter().all(|x| x.is_finite()))
     );
-    assert!(link::decode(&text).map_or(true, |design| design.validate().is_ok()));
+    if let Ok(hsa_formats::Document::Design(design)) = link::decode(&text) {
+        assert!(design.validate().is_ok());
+    }
 }
 
 const SAMPLES: &[&str] = &[
@@ -271,7 +273,7 @@ proptest! {
     fn csv_files_and_links_round_trip_with_names(design in named([PRINTABLE, MISLEADING].concat())) {
         prop_assert_eq!(&imported(export::csv(&design)).design, &design);
         prop_assert_eq!(&imported(design.to_json()).design, &design);
-        prop_assert_eq!(link::decode(&link::encode(&design).unwrap()), Ok(design));
+        prop_assert_eq!(link::decode(&link::encode(&design.clone().into()).unwrap()), Ok(design.into()));
     }
 
     #[test]

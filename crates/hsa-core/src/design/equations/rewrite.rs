@@ -5,7 +5,7 @@ use super::name::Name;
 use super::symbol::Symbol;
 use crate::design::UserId;
 use crate::notation::{Form, Kind, Node, Relation, Role, Span};
-use itertools::Itertools;
+use crate::sorting::Sorting;
 
 /// A new name, with one number for its user if the old text had only one and that still serves.
 pub(super) fn as_short_as(old: &Node, new: String, user: Option<UserId>) -> String {
@@ -29,7 +29,7 @@ impl Listing {
         /// Marks where something was deleted. A listing has none of its own.
         const CUT: char = '\r';
         let (old, mut text, mut done) = (self.tree.text(), String::new(), 0);
-        for (span, new) in changes.into_iter().sorted_by_key(|(span, _)| span.start()) {
+        for (span, new) in changes.into_iter().ordered_by_key(|(span, _)| span.start()) {
             let span = span.range();
             if span.start >= done {
                 text += &old[done..span.start];

@@ -6,6 +6,7 @@ use super::symbol::Symbol;
 use super::{Equation, Listing};
 use crate::design::Error;
 use crate::notation::{self, Dialect, Node, Tree};
+use crate::sorting::Sorting;
 use itertools::Itertools;
 
 /// The place of the first name with one of these words that differs from the first.
@@ -54,7 +55,7 @@ impl Listing {
             .notes()
             .into_iter()
             .chain(two_cases)
-            .sorted_by_key(|own| (own.line, own.column))
+            .ordered_by_key(|own| (own.line, own.column))
             .collect())
     }
 }

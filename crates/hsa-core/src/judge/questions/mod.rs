@@ -60,7 +60,7 @@ impl<'a> Inquiry<'a> {
         Self { lines: lines.collect(), variables, scope }
     }
 
-    fn claim(&self, line: usize) -> Option<Claim<'_>> {
+    pub(crate) fn claim(&self, line: usize) -> Option<Claim<'_>> {
         let (question, read) = &self.lines[line];
         let statement = question
             .tree()
@@ -100,7 +100,8 @@ impl<'a> Inquiry<'a> {
         watch: Watch,
     ) -> Option<(Lists<'_, SchemeVariables<'a>>, usize)> {
         case.measured.first().filter(|own| own.is_information && own.pieces() > 0)?;
-        let lists = Lists::new(&self.variables, &self.claim(line)?, case, watch)?;
+        let claim = self.claim(line)?;
+        let lists = Lists::new(&self.variables, &claim, claim.sole_measure()?, case, watch)?;
         let side = lists.data_side()?;
         Some((lists, side))
     }

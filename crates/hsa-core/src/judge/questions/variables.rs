@@ -8,6 +8,7 @@ use crate::notation::{
     Bracket, Cause, Evaluator, Family, Fold, Form, Named, Names, Node, Pattern, Read, Row,
     Statement, Variables, Vocabulary, check_names, member_name,
 };
+use crate::sorting::Sorting;
 use itertools::Itertools;
 use std::borrow::Cow;
 use std::collections::BTreeMap;
@@ -84,7 +85,7 @@ impl<'a> SchemeVariables<'a> {
             ('Z', _) => scheme.design.user_ids().map(user).chain(keys.filter_map(of_key)).collect(),
             _ => Vec::new(),
         };
-        all.into_iter().filter(|indices| indices.len() == places).sorted().dedup().collect()
+        all.into_iter().filter(|indices| indices.len() == places).ordered().dedup().collect()
     }
 
     /// The indices that a pattern stands for.

@@ -7,6 +7,7 @@ use super::{ChainLink, Message, Secrecy};
 use crate::design::{
     ClusterId, Counting, DatasetId, Design, LinkRates, Observer, Rate, Seat, UserId,
 };
+use crate::sorting::Sorting;
 use crate::watch::Watch;
 use itertools::{Either, Itertools};
 use num_bigint::BigUint;
@@ -151,7 +152,7 @@ impl<'a> Network<'a> {
                 .cluster_ids()
                 .map(|u| (self.sent(coalition, &cut, u, 0, 0).min(self.relay_rate), u));
             cut.flows =
-                flows.filter(|flow| flow.0 > 0).sorted_by_key(|flow| Reverse(flow.0)).collect();
+                flows.filter(|flow| flow.0 > 0).ordered_by_key(|flow| Reverse(flow.0)).collect();
             cut
         };
         let mut cuts = lacked.iter().map(|&dataset| cut(dataset, None)).collect_vec();

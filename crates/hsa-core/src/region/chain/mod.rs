@@ -11,6 +11,7 @@ use super::limiting::CutRole;
 use crate::design::{
     ClusterId, DatasetId, Design, LinkRates, Observer, Rate, UserId, as_text, from_text,
 };
+use crate::sorting::Sorting;
 use itertools::Itertools;
 use num_bigint::BigUint;
 use num_traits::{CheckedSub, One, Zero};
@@ -182,7 +183,7 @@ impl ChainLink {
         let later = design.cluster_ids().filter(|&u| {
             !is_own(u) && !earlier.contains(&Message::Relay(u)) && !flows[u.0].is_zero()
         });
-        let widest_first = later.sorted_by_key(|u| Reverse(&flows[u.0]));
+        let widest_first = later.ordered_by_key(|u| Reverse(&flows[u.0]));
         let late = widest_first.take(design.slack(Observer::Server)).collect_vec();
         late.iter().for_each(|u| flows[u.0].set_zero());
         Remainder { roles, flows, late }

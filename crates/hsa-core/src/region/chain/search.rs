@@ -6,6 +6,7 @@
 use super::KeyBound;
 use super::blocks::{Blocks, Network, Set, Step, Worth, size};
 use crate::design::{ClusterId, Counting, DatasetId, Design, Error, LinkRates, Observer, Sizes};
+use crate::sorting::Sorting;
 use crate::watch::Watch;
 use itertools::Itertools;
 use std::{cmp::Reverse, collections::BTreeMap, iter};
@@ -78,7 +79,7 @@ impl Network<'_> {
             let until =
                 self.steps.get() + end.saturating_sub(self.steps.get()) / (largest + 1 - members);
             let promising_first =
-                level.into_iter().sorted_by_cached_key(|(coalition, (chain, lacked))| {
+                level.into_iter().ordered_by_key(|(coalition, (chain, lacked))| {
                     let crowding: usize = coalition.iter().map(|&own| size(own).pow(2)).sum();
                     (
                         spared.map(|u| size(coalition[u.0])),

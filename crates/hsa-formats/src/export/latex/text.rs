@@ -48,6 +48,7 @@ pub fn prose(text: &str) -> String {
 pub fn set(sentence: &Sentence) -> String {
     let part = |part: &Part| match part {
         Part::Words(text) | Part::Name(text) => prose(text),
+        Part::Variable(..) => prose(&part.say().plain()),
         Part::Symbol(own) => format!("${}$", symbol(own)),
         Part::List(count, items) => prose(&format!("{count} [{}]", items.plain())),
     };

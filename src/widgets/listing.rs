@@ -1,0 +1,106 @@
+//! The editor of equations and problems: a box over a coloured copy of its text, with line numbers
+//! and the lines at fault marked.
+
+use super::prose::prose;
+use crate::browser::write_box;
+use hsa_core::notation::{Dialect, Piece, Tint, highlight};
+use hsa_core::words::{Sentence, say};
+use leptos::{html, prelude::*};
+
+/// What is wrong with the lines.
+#[derive(Clone, Default, PartialEq)]
+pub struct Trouble {
+    pub lines: Vec<usize>,
+    /// The place in its one line, for a line that cannot be read.
+    pub column: Option<usize>,
+    pub text: Sentence,
+}
+
+impl Trouble {
+    pub fn unreadable(line: usize, column: usize, cause: &str) -> Self {
+        Self {
+            lines: vec![line],
+            column: Some(column),
+            text: say!("Line {}, column {}: {}.", line, column, cause),
+        }
+    }
+}
+
+/// A line as it shows through its box, with the character at fault marked. That counts from 1, and
+/// may be just past the end.
+pub fn tinted(pieces: &[Piece], mut fault: Option<usize>) -> AnyView {
+    // A blank keeps an empty line open, and takes a mark that is past the end.
+    let length: usize = pieces.iter().map(|own| own.1.chars().count()).sum();
+    let end = (fault.unwrap_or(0) > length || length == 0).then(|| (Tint::Plain, " ".to_string()));
+    let piece = |(tint, text): &Piece| {
+        let marked = fault.and_then(|column| text.char_indices().nth(column.checked_sub(1)?));
+        fault = fault.and_then(|column| column.checked_sub(text.chars().count()));
+        let (start, end) =
+            marked.map_or((text.len(), text.len()), |(at, letter)| (at, at + letter.len_utf8()));
+        let class = match tint {
+            Tint::Plain => "",
+            Tint::Keyword => "keyword",
+            Tint::Comment => "comment",
+        };
+        let rest = marked.map(
+            |_| view! {
+                <mark>{text[start..end].to_string()}</mark>
+                {text[end..].to_string()}
+            },
+        );
+        view! { <span class=class>{text[..start].to_string()}{rest}</span> }
+    };
+    pieces.iter().chain(&end).map(piece).collect_view().into_any()
+}
+
+/// The box is given `text` whenever that notifies. `beside` gives what stands beside a line.
+#[component]
+pub fn Listing(
+    node: NodeRef<html::Textarea>,
+    label: &'static str,
+    placeholder: &'static str,
+    dialect: Dialect,
+    text: Signal<String>,
+    trouble: Memo<Trouble>,
+    #[prop(into)] typed: Callback<(String,)>,
+    #[prop(optional)] beside: Option<Callback<usize, AnyView>>,
+) -> impl IntoView {
+    Effect::new(move || _ = node.get().inspect(|area| write_box(area, &text.read())));
+    let lines = Memo::new(move |_| highlight(&text.read(), dialect));
+    let count = Memo::new(move |_| lines.read().len());
+    let line = move |number: usize| {
+        let own = Memo::new(move |_| {
+            let fault = trouble.read().lines.contains(&number).then(|| trouble.read().column);
+            (lines.read().get(number - 1).cloned().unwrap_or_default(), fault)
+        });
+        view! {
+            <div class="line" class:marked=move || own.read().1.is_some() data-line=number>
+                <code aria-hidden="true">
+                    {move || own.with(|(pieces, fault)| tinted(pieces, fault.flatten()))}
+                </code>
+                {beside.map(|beside| beside.run(number))}
+            </div>
+        }
+    };
+    view! {
+        <div class="listing" style=move || format!("--digits:{}", count.get().max(10).ilog10() + 1)>
+            <div class="typed">
+                <textarea
+                    node_ref=node
+                    data-testid="equations"
+                    aria-label=label
+                    aria-describedby="equations-trouble"
+                    aria-invalid=move || trouble.read().column.is_some().to_string()
+                    placeholder=placeholder
+                    spellcheck="false"
+                    autocapitalize="off"
+                    on:input=move |event| typed.run((event_target_value(&event),))
+                ></textarea>
+                <For each=move || 1..=count.get() key=|&number| number children=line />
+            </div>
+        </div>
+        <p id="equations-trouble" class="problem" data-testid="equations-trouble">
+            {move || prose(&trouble.read().text)}
+        </p>
+    }
+}
