@@ -46,41 +46,41 @@ pub const EMPTY: Example = example!("empty", "");
 
 pub const OWN: Example = example!("own-scheme", "");
 
-pub const OWN_PROBLEM: Example = example!("own-problem", "");
+pub const OWN_PROBLEM: Example = example!("../problems/own", "");
 
 const PROBLEMS: &[Example] = &[
     example!(
-        "problem-zero-sum",
+        "../problems/zero-sum",
         "No number of colluders breaks it. Take the constraint on the keys away, and see which claims fail.",
         "Model of secure summation, with this page's encoder"
     ),
     example!(
-        "problem-neighbours",
+        "../problems/neighbours",
         "Raise T until the colluders can cut the ring in two. It takes 2D of them.",
         "Model of pairwise masks on a sparse graph, with this page's encoder"
     ),
     example!(
-        "problem-no-server",
+        "../problems/no-server",
         "Each user is a server of its own. Choose a claim, and step through its cases.",
         "Model of decentralized secure aggregation, with this page's encoder"
     ),
     example!(
-        "problem-some-secrets",
+        "../problems/some-secrets",
         "Two keys do for five users. Choose the last line to see what does leak.",
         "Model of weakly secure summation, with this page's encoder"
     ),
     example!(
-        "problem-two-rounds",
+        "../problems/two-rounds",
         "Let it face more colluders than it was built for.",
         "Model of Zhao and Sun, arXiv 2101.07750, with this page's encoder"
     ),
     example!(
-        "problem-hierarchical",
+        "../problems/hierarchical",
         "Raise “short”: with one key fewer than the formula, something leaks.",
         ZHANG
     ),
     example!(
-        "problem-several-relays",
+        "../problems/several-relays",
         "Let more relays pool what they hear, or more users collude.",
         "Model of Zhang et al., arXiv 2503.04564, with this page's encoder"
     ),
@@ -232,13 +232,10 @@ pub fn is_opening(subject: &Design) -> bool {
 
 /// The example that this problem is, whatever its parameters.
 pub fn matching_problem(problem: &Problem) -> Option<&'static Example> {
-    let form = |own: &Problem| own.apart_from(own.parameters().iter().map(|own| &own.0)).lines;
-    PROBLEMS.iter().find(|example| match example.document() {
-        Document::Problem(own) => {
-            own.lines.len() == problem.lines.len()
-                && own.lines[0] == problem.lines[0]
-                && form(&own) == form(problem)
-        }
-        Document::Design(_) => false,
-    })
+    fn form(problem: &Problem) -> Vec<String> {
+        problem.apart_from(problem.parameters().iter().map(|own| &own.0)).lines
+    }
+    // The first line is a comment, and spares most texts the reading.
+    let first = problem.lines.first()?;
+    PROBLEMS.iter().filter(|example| first.starts_with('#') && example.file.contains(first)).find(|example| matches!(example.document(), Document::Problem(own) if own.lines.len() == problem.lines.len() && form(&own) == form(problem)))
 }

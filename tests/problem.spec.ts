@@ -58,7 +58,7 @@ test("a stepper rewrites its let, and the failing case is shown first", async ({
   await expect(explorer.id("verdict")).toContainText(
     "“It learns nothing else” is false at C = {1, 3}",
   );
-  await expect(result(explorer, 19)).toHaveText("C = {1, 3}");
+  await expect(result(explorer, 19)).toHaveText("C = {1, 3}", { useInnerText: true });
   await expect(page.locator(".marked")).toHaveAttribute("data-line", "19");
   await expect(explorer.id("case")).toContainText("What is learnt at C = {1, 3}");
   expect(await explorer.columns()).toEqual([
@@ -93,6 +93,7 @@ test("a half-typed line is marked, and the last results stay beside their lines"
   await expect(page.locator(".text.dimmed .result")).toHaveText(["8 cases", "", "9 cases"]);
   await expect(result(explorer, 20)).toHaveText("9 cases");
   await expect(page.locator(".sweep.dimmed [data-verdict=proved]")).toHaveCount(12);
+  await expect(explorer.id("case")).toContainText("from the last text that could be read");
   await expect(page.locator('[data-line="3"] .keyword')).toHaveText("let");
   for (let step = 0; step < 4; step++) await box.press("ArrowLeft");
   await box.press("Backspace");
@@ -147,6 +148,13 @@ test("a text with an input line opens as a problem, however it comes", async ({ 
   }
 });
 
+test("the README's problem holds until both of a user's keys are given", async ({ explorer }) => {
+  const readme = await readFile(`${repository}/README.md`, "utf8");
+  await explorer.paste(/\n\n( {4}let .*?)\n\n/s.exec(readme)![1]);
+  await explorer.expectVerdict("proved");
+  await expectSweep(explorer, Array<string>(4).fill("ppfffff"));
+});
+
 test("undo, Back, links and files carry a problem as they do a design", async ({
   explorer,
   page,
@@ -192,7 +200,7 @@ test("hidden answers keep back the verdict, the results, the sweep and the case"
   await expect(page.getByLabel("Title of the problem")).toHaveValue("");
   await explorer.button("Show the answers").click();
   await expectSweep(explorer, RING_SWEEP);
-  await expect(result(explorer, 19)).toHaveText("C = {1, 3}");
+  await expect(result(explorer, 19)).toHaveText("C = {1, 3}", { useInnerText: true });
 });
 
 test("Present and the embed view show the text beside the sweep, and a clicker steps through the cases", async ({
@@ -235,6 +243,7 @@ test("on a phone the box and its coloured copy wrap alike, and nothing overflows
   await result(explorer, 23).click();
   await explorer.button("How to write one").click();
   await expect(explorer.id("worksheet")).toBeVisible();
+  await expect(explorer.id("guide")).toBeInViewport();
   const heights = await explorer.id("equations").evaluate((box) => {
     const copy = [...box.parentElement!.querySelectorAll(".line")];
     box.style.height = "0";

@@ -13,7 +13,7 @@ test("a cell becomes the parameters, as one step of undo", async ({ explorer, pa
   await expect(box).toHaveValue(/K = 8, D = 2, T = 4/);
   await explorer.expectVerdict("fails");
   await expect(page.getByRole("gridcell", { selected: true })).toHaveAccessibleName(
-    "D = 2, T = 4: a claim fails",
+    "D = 2, T = 4: line 19 fails",
   );
   await explorer.id("undo").click();
   await expect(box).toHaveValue(/K = 8, D = 1, T = 1/);
@@ -46,9 +46,28 @@ test("its parameters and their ranges can be changed, and follow the text", asyn
   await expect(explorer.id("sweep")).toHaveCount(0);
 });
 
+test("chosen axes travel in the link, and go with their problem", async ({ explorer, page }) => {
+  await page.getByLabel("Parameter of the rows").selectOption("K");
+  await setNumber(explorer, "Greatest T", 2);
+  await expect(page).toHaveURL(/&sweep=K\.7\.10\*T\.0\.2$/);
+  await page.reload();
+  await expectSweep(explorer, Array<string>(4).fill("ppf"));
+  await explorer.example("Aggregation with no server");
+  await expect(cells(explorer)).toHaveCount(28);
+  await page.goBack();
+  await expectSweep(explorer, Array<string>(4).fill("ppf"));
+  await explorer.visit(new URL(page.url()).hash.replace(/sweep=.*/, "sweep=K.9.1*T.0.999*Q.1.2"));
+  await expectSweep(explorer, RING_SWEEP);
+});
+
+test("where several claims fail, each cell has its line", async ({ explorer }) => {
+  await explorer.id("equations").fill("let n = 3\ninput W\nH(W) <= n\nH(W) >= n - 4");
+  await expect(cells(explorer)).toHaveText(["3", "", "", "", "", "", "4"]);
+});
+
 test("it saves as SVG, PNG, CSV and LaTeX", async ({ explorer }) => {
   const saved = (item: string) => explorer.download(() => explorer.menu("Save", item));
-  const csv = (await saved("CSV")).toString().split(/\r?\n/);
+  const csv = (await saved("CSV")).toString().replaceAll('"', "").split(/\r?\n/);
   expect([csv[0], csv[2], csv[3]]).toEqual([
     "\ufeffD,T,verdict,cause",
     "1,1,proved,",

@@ -7,9 +7,18 @@ use crate::widgets::{
 use hsa_core::{narrate::ShownCase, words};
 use leptos::prelude::*;
 
+/// Lists of more letters than this are folded at first.
+const SHORT: usize = 200;
+
+pub const OUTDATED: &str = "This is from the last text that could be read.";
+
+pub const RANKS: &str = "In pieces, or symbols of the field, H(A | C) is rank[A; C] − rank[C].\n\
+    I(A; B | C) is rank[A; C] + rank[B; C] − rank[A; B; C] − rank[C].";
+
 fn working(case: &ShownCase, test_id: &'static str, digits: RwSignal<bool>) -> AnyView {
     let sheet = case.sheet.as_ref().map(|sheet| {
-        let has_marks = sheet.lines().flat_map(|term| &term.values).any(|value| is_long(&value.show()));
+        let has_marks =
+            sheet.lines().flat_map(|term| &term.values).any(|value| is_long(&value.show()));
         view! {
             {worksheet_view(sheet, test_id)}
             <p class="quiet">
@@ -19,23 +28,28 @@ fn working(case: &ShownCase, test_id: &'static str, digits: RwSignal<bool>) -> A
     });
     let measures = case.measures.iter().cloned().map(|[spelled, ranks]| {
         view! {
-            <p class="quiet">
+            <p>
                 <code>{spelled}</code>
-                ": "
-                {ranks}
             </p>
+            <p data-tip=RANKS>{ranks}</p>
         }
     });
     view! {
         {sheet}
         {case.strips.as_ref().map(variable_strips)}
-        {measures.collect_view()}
+        <details
+            class="quiet"
+            open=case.sheet.is_none() && case.measures.iter().all(|own| own[0].len() < SHORT)
+        >
+            <summary>"The lists, spelled out, and their ranks"</summary>
+            {measures.collect_view()}
+        </details>
     }
-        .into_any()
+    .into_any()
 }
 
-/// `label` says which line it is, and `test_id` is its worksheet's.
-pub fn case_panel(cases: Cases, label: Signal<String>, test_id: &'static str) -> AnyView {
+/// `label` says which line it is, or is `None` while the text cannot be read. `test_id` is its worksheet's.
+pub fn case_panel(cases: Cases, label: Signal<Option<String>>, test_id: &'static str) -> AnyView {
     let digits = shell().shows_digits;
 
     let step = move |icon: Icon, label: &'static str, steps: i64| {
@@ -75,7 +89,16 @@ pub fn case_panel(cases: Cases, label: Signal<String>, test_id: &'static str) ->
             </header>
             <p class:problem=move || {
                 outcome().is_some_and(|own| own.0 == Some(false))
-            }>{move || outcome().map(|own| format!("{} {}.", label.get(), own.1))}</p>
+            }>
+                {move || {
+                    outcome()
+                        .map(|own| {
+                            label
+                                .get()
+                                .map_or(OUTDATED.into(), |label| format!("{label} {}.", own.1))
+                        })
+                }}
+            </p>
             {move || cases.with(|case| working(case, test_id, digits))}
         </section>
     }

@@ -12,7 +12,7 @@ pub fn WorkerAlert() -> impl IntoView {
         Some(view! {
             <div class="worker-alert" role="alert" data-testid="worker-alert">
                 <strong>{words::capital(&cause)}"."</strong>
-                " Large checks, advice, imports and exports wait for it. "
+                " Large checks, sweeps, advice, imports and exports wait for it. "
                 {button("", "Try again", workers::retry)}
             </div>
         })

@@ -1,6 +1,7 @@
-//! The address bar, as `#d=DOCUMENT&view=VIEW&answers=hidden&tour=CHAPTER`. It is rewritten after
-//! every change, so a reload or a crash loses nothing.
+//! The address bar, as `#d=DOCUMENT&view=VIEW&answers=hidden&tour=CHAPTER&sweep=AXES`. It is
+//! rewritten after every change, so a reload or a crash loses nothing.
 
+use super::sweep::{axes_from_text, axes_to_text};
 use super::{app::App, history::History, shell::Shell, view::View};
 use crate::browser::session_storage;
 use hsa_core::Sorting;
@@ -77,6 +78,8 @@ fn fragment(shell: Shell, view: View) -> (String, bool) {
     (view != View::Full).then(|| parts.set("view", view.word()));
     shell.hides_answers.get_untracked().then(|| parts.set("answers", "hidden"));
     shell.chapter.get_untracked().inspect(|index| parts.set("tour", &(index + 1).to_string()));
+    let axes = axes_to_text(&shell.chosen_sweep.read_untracked());
+    (!axes.is_empty()).then(|| parts.set("sweep", &axes));
     (format!("#{}", parts.to_string()), fits)
 }
 
@@ -178,6 +181,7 @@ impl App {
             Some(Ok(document)) => {
                 follow_hiding(self, hash);
                 self.open_unrelated(document);
+                follow_sweep(self, hash);
             }
             Some(Err(message)) => self.refuse(message),
             None => return false,
@@ -198,6 +202,10 @@ fn follow_hiding(app: App, hash: &str) {
     if part(hash, "answers").as_deref() == Some("hidden") {
         app.hides_answers.set(true);
     }
+}
+
+fn follow_sweep(app: App, hash: &str) {
+    app.chosen_sweep.set(axes_from_text(&part(hash, "sweep").unwrap_or_default()));
 }
 
 fn follow_settings(app: App) {
@@ -225,6 +233,7 @@ fn follow_entry(app: App) {
         Some(Err(message)) => return app.refuse(message),
         None => {}
     }
+    follow_sweep(app, &hash());
     if !is_typed {
         app.history.set(own.unwrap_or_else(|| History::new(app.document())));
     }
@@ -235,6 +244,7 @@ pub fn connect(app: App) {
     app.entries.set_value((HashMap::new(), entry_number(app.shell)));
     app.storage_key.set_value(storage_key());
     follow_settings(app);
+    follow_sweep(app, &hash());
     // `hashchange` comes a task later, by when a waiting write may have replaced the new address.
     window_event_listener(ev::popstate, move |_| follow_entry(app));
     let (is_saved, written_at) = (StoredValue::new(true), StoredValue::new(f64::MIN));
@@ -244,6 +254,7 @@ pub fn connect(app: App) {
         app.view.track();
         app.hides_answers.track();
         app.chapter.track();
+        app.chosen_sweep.track();
         retry.track();
         let is_too_soon = crate::browser::now() - written_at.get_value() < PAUSE.as_secs_f64();
         let retry_timer = StoredValue::new(None);

@@ -212,6 +212,7 @@ impl App {
         self.selection.set(None);
         self.zoom.set(None);
         self.asks.set(false);
+        self.chosen_sweep.set(Vec::new());
         *self.openings.write() += 1;
         self.show_document(document.into(), History::push);
     }

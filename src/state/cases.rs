@@ -1,10 +1,14 @@
 //! One line at one of its cases, for a problem or for a design's questions. Only a worker works it
 //! out, which keeps that code out of the first download.
 
-use super::workers::{self, JobHandle};
+use super::workers;
 use hsa_core::narrate::ShownCase;
 use hsa_worker::{Answer, Job};
 use leptos::prelude::*;
+use std::time::Duration;
+
+/// The frame that has the verdict is painted first.
+const DELAY: Duration = Duration::from_millis(30);
 
 #[derive(Clone, Copy)]
 pub struct Cases {
@@ -23,18 +27,19 @@ pub fn follow_cases(
     let (number, answered, is_outdated) =
         (RwSignal::new(None), RwSignal::new(None), RwSignal::new(true));
     Effect::new(move || number.set(first()));
-    // The effect keeps the job's handle, so the next run cancels the job.
-    Effect::new(move |_: Option<Option<JobHandle>>| {
+    let listener = move |answer: Answer| {
+        answered.set(match answer {
+            Answer::Shown(case) => Some(Ok(case)),
+            Answer::Refused(cause) => Some(Err(cause)),
+            _ => None,
+        });
+        is_outdated.set(false);
+    };
+    Effect::new(move || {
         is_outdated.set(true);
-        let wanted = number.get()?;
-        Some(workers::start(&untrack(|| job(wanted))?, move |answer| {
-            answered.try_set(match answer {
-                Answer::Shown(case) => Some(Ok(case)),
-                Answer::Refused(cause) => Some(Err(cause)),
-                _ => None,
-            });
-            is_outdated.try_set(false);
-        }))
+        if let Some(job) = number.get().and_then(|wanted| untrack(|| job(wanted))) {
+            workers::start_after(DELAY, move || vec![workers::start(&job, listener)]);
+        }
     });
     Cases { number, shown: Memo::new(move |_| answered.get()), is_outdated }
 }

@@ -4,6 +4,7 @@ use super::{file_jobs::FileJobs, history::History, notice::Notice, view::View};
 use crate::browser::now;
 use hsa_core::words::{Joined, Sentence};
 use hsa_formats::Document;
+use hsa_worker::Ranges;
 use leptos::prelude::*;
 use std::collections::HashMap;
 
@@ -29,6 +30,8 @@ pub struct Shell {
     /// Whether long residues are written out. Otherwise a mark says that they are not 0.
     pub shows_digits: RwSignal<bool>,
     pub is_too_large_for_link: RwSignal<bool>,
+    /// The axes of a problem's sweep, once the user has chosen them.
+    pub(super) chosen_sweep: RwSignal<Ranges>,
     /// The open chapter of the tour.
     pub chapter: RwSignal<Option<usize>>,
     pub file_jobs: FileJobs,
@@ -53,6 +56,7 @@ impl Shell {
             hides_answers: RwSignal::new(false),
             shows_digits: RwSignal::new(false),
             is_too_large_for_link: RwSignal::new(false),
+            chosen_sweep: RwSignal::default(),
             chapter: RwSignal::new(None),
             file_jobs: FileJobs::new(),
             entries: StoredValue::default(),

@@ -4,8 +4,9 @@ use super::OpenProblem;
 use super::workers::{self, JobHandle};
 use hsa_core::{Problem, problem::Sweep};
 use hsa_worker::{Answer, Job, Ranges};
+use itertools::Itertools;
 use leptos::prelude::*;
-use std::time::Duration;
+use std::{cell::RefCell, ops::RangeInclusive, rc::Rc, time::Duration};
 
 /// A sweep waits for a pause in the typing.
 const DELAY: Duration = Duration::from_millis(150);
@@ -31,8 +32,25 @@ pub struct Grid {
     pub workers: RwSignal<usize>,
 }
 
+/// The axes as an address has them: `D.1.4*T.0.6`.
+pub(super) fn axes_to_text(ranges: &Ranges) -> String {
+    ranges.iter().map(|(name, range)| format!("{name}.{}.{}", range.start(), range.end())).join("*")
+}
+
+/// Axes that are not as the page writes them are left out.
+pub(super) fn axes_from_text(text: &str) -> Ranges {
+    let axis = |text: &str| {
+        let (name, first, last) = text.split('.').collect_tuple()?;
+        let (first, last): (i64, i64) = (first.parse().ok()?, last.parse().ok()?);
+        (0..MOST_VALUES)
+            .contains(&last.checked_sub(first)?)
+            .then(|| (name.to_string(), first..=last))
+    };
+    text.split('*').filter_map(axis).dedup_by(|a, b| a.0 == b.0).take(2).collect()
+}
+
 /// The range round a value that an axis starts with.
-fn around(axis: Axis, name: &str, value: i64) -> (String, std::ops::RangeInclusive<i64>) {
+fn around(axis: Axis, name: &str, value: i64) -> (String, RangeInclusive<i64>) {
     let (floor, before, more) = if axis == Axis::Down { (1, 1, 3) } else { (0, 3, 6) };
     let first = value.saturating_sub(before).max(value.min(floor));
     (name.into(), first..=first.saturating_add(more))
@@ -51,7 +69,7 @@ fn fitted(old: &Ranges, before: &[(String, i64)], parameters: &[(String, i64)]) 
     };
     let axes = [Axis::Down, Axis::Across].into_iter().skip(2 - count);
     let range = |(axis, own): (Axis, &(String, i64))| {
-        let stays = |(name, range): &&(String, std::ops::RangeInclusive<i64>)| {
+        let stays = |(name, range): &&(String, RangeInclusive<i64>)| {
             *name == own.0 && (range.contains(&own.1) || before.contains(own))
         };
         old.iter().find(stays).cloned().unwrap_or_else(|| around(axis, &own.0, own.1))
@@ -63,7 +81,7 @@ impl Grid {
     pub fn new(open: OpenProblem) -> Self {
         let grid @ Self { ranges, .. } = Self {
             open,
-            ranges: RwSignal::default(),
+            ranges: RwSignal::new(open.shell.chosen_sweep.get_untracked()),
             shown: RwSignal::new(None),
             is_outdated: RwSignal::new(true),
             workers: RwSignal::new(0),
@@ -71,8 +89,11 @@ impl Grid {
         Effect::new(move |before: Option<Vec<(String, i64)>>| {
             let parameters = open.parameters.get();
             ranges.update(|ranges| {
-                *ranges = fitted(ranges, &before.unwrap_or_default(), &parameters)
+                *ranges = fitted(ranges, before.as_ref().unwrap_or(&parameters), &parameters)
             });
+            if !open.shell.chosen_sweep.read_untracked().is_empty() {
+                grid.keep_choice();
+            }
             parameters
         });
         // Choosing a cell changes only what is swept, so the sweep stays.
@@ -83,14 +104,9 @@ impl Grid {
         Effect::new(move || {
             wanted.track();
             grid.is_outdated.set(true);
-            // They go with this run of the effect, so an edit ends them.
-            let jobs = StoredValue::new_local(Vec::new());
-            let start = move || {
-                let (problem, ranges) = wanted.get_untracked();
-                jobs.set_value(grid.start(&problem, &ranges));
-            };
-            let timer = set_timeout_with_handle(start, DELAY).ok();
-            on_cleanup(move || timer.iter().for_each(TimeoutHandle::clear));
+            workers::start_after(DELAY, move || {
+                wanted.with_untracked(|(problem, ranges)| grid.start(problem, ranges))
+            });
         });
         grid
     }
@@ -100,7 +116,7 @@ impl Grid {
         // One core is left for the verdict.
         let (cells, shares) =
             (sweep.cells.len(), (workers::cores() - 1).clamp(1, sweep.cells.len()));
-        let draft = std::rc::Rc::new(std::cell::RefCell::new(sweep));
+        let draft = Rc::new(RefCell::new(sweep));
         self.workers.set(shares);
         self.publish(&draft.borrow());
         let start = |share: usize| {
@@ -110,9 +126,10 @@ impl Grid {
             workers::start(&job, move |answer| {
                 *self.workers.write() -= usize::from(answer.ends_job());
                 if let Answer::Swept(judged, _) = answer {
-                    judged
-                        .into_iter()
-                        .for_each(|(at, verdict)| draft.borrow_mut().cells[at].verdict = verdict);
+                    for (at, verdict) in judged {
+                        let cell = &mut draft.borrow_mut().cells[at];
+                        (cell.verdict, cell.failing) = verdict;
+                    }
                 }
                 self.publish(&draft.borrow());
             })
@@ -133,6 +150,11 @@ impl Grid {
         }
     }
 
+    /// Puts the axes in the page's address.
+    fn keep_choice(self) {
+        self.open.shell.chosen_sweep.set(self.ranges.get_untracked());
+    }
+
     /// The place of an axis among the ranges. With one parameter there is only the one across.
     pub fn place(self, axis: Axis) -> Option<usize> {
         self.ranges.read().len().checked_sub(if axis == Axis::Down { 2 } else { 1 })
@@ -141,11 +163,11 @@ impl Grid {
     /// Puts a parameter on an axis. If the other axis has it, the two change places.
     pub fn choose(self, axis: Axis, (name, value): &(String, i64)) {
         let Some(at) = untrack(|| self.place(axis)) else { return };
-        let ranges = &mut *self.ranges.write();
-        match ranges.iter().position(|own| own.0 == *name) {
+        self.ranges.update(|ranges| match ranges.iter().position(|own| own.0 == *name) {
             Some(other) => ranges.swap(at, other),
             None => ranges[at] = around(axis, name, *value),
-        }
+        });
+        self.keep_choice();
     }
 
     /// Moves one end of a range. The other follows as far as it must.
@@ -156,5 +178,6 @@ impl Grid {
                 false => end..=(*range.end()).clamp(end, end.saturating_add(MOST_VALUES - 1)),
             };
         }
+        self.keep_choice();
     }
 }

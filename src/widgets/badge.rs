@@ -14,19 +14,20 @@ fn content(badge: Badge, most_letters: usize) -> AnyView {
     let words = match words.chars().count() <= most_letters {
         true => words,
         false if badge.status == Status::Fail => format!("case {}", badge.case),
+        false if badge.is_claim => String::new(),
         false => "…".into(),
     };
     view! {
         {icon.map(Icon::view)}
         <span>{words}<span class="rest">{after}</span></span>
     }
-        .into_any()
+    .into_any()
 }
 
 /// The button shows the line at a case. Words of more than `most_letters` give way to the case's number.
 pub fn badge(
     badge: Memo<Option<Badge>>,
-    most_letters: usize,
+    most_letters: Signal<usize>,
     is_chosen: Signal<bool>,
     choose: Callback<()>,
 ) -> AnyView {
@@ -38,7 +39,7 @@ pub fn badge(
     let told = move || badge.get().map(|own| own.words.concat());
     let button = button(
         "",
-        move || badge.get().map(|own| content(own, most_letters)),
+        move || badge.get().map(|own| content(own, most_letters.get())),
         move || choose.run(()),
     );
     let button = button

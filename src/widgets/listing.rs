@@ -5,6 +5,7 @@ use super::prose::prose;
 use crate::browser::write_box;
 use hsa_core::notation::{Dialect, Piece, Tint, highlight};
 use hsa_core::words::{Sentence, say};
+use itertools::Itertools;
 use leptos::{html, prelude::*};
 
 /// What is wrong with the lines.
@@ -42,18 +43,29 @@ pub fn tinted(pieces: &[Piece], mut fault: Option<usize>) -> AnyView {
             Tint::Keyword => "keyword",
             Tint::Comment => "comment",
         };
-        let rest = marked.map(
-            |_| view! {
+        let rest = marked.map(|_| {
+            view! {
                 <mark>{text[start..end].to_string()}</mark>
                 {text[end..].to_string()}
-            },
-        );
+            }
+        });
         view! { <span class=class>{text[..start].to_string()}{rest}</span> }
     };
     pieces.iter().chain(&end).map(piece).collect_view().into_any()
 }
 
-/// The box is given `text` whenever that notifies. `beside` gives what stands beside a line.
+/// A line is drawn again only when something in this changes.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Line {
+    number: usize,
+    pieces: Vec<Piece>,
+    /// For a marked line, its column at fault.
+    fault: Option<Option<usize>>,
+    results: Vec<usize>,
+}
+
+/// The box is given `text` whenever that notifies. `results` has the line of each result, and draws
+/// one by its place among them.
 #[component]
 pub fn Listing(
     node: NodeRef<html::Textarea>,
@@ -63,27 +75,51 @@ pub fn Listing(
     text: Signal<String>,
     trouble: Memo<Trouble>,
     #[prop(into)] typed: Callback<(String,)>,
-    #[prop(optional)] beside: Option<Callback<usize, AnyView>>,
+    #[prop(optional)] results: Option<(Memo<Vec<usize>>, Callback<usize, AnyView>)>,
 ) -> impl IntoView {
     Effect::new(move || _ = node.get().inspect(|area| write_box(area, &text.read())));
-    let lines = Memo::new(move |_| highlight(&text.read(), dialect));
-    let count = Memo::new(move |_| lines.read().len());
-    let line = move |number: usize| {
-        let own = Memo::new(move |_| {
-            let fault = trouble.read().lines.contains(&number).then(|| trouble.read().column);
-            (lines.read().get(number - 1).cloned().unwrap_or_default(), fault)
+    let coloured = Memo::new(move |_| highlight(&text.read(), dialect));
+    let lines = move || {
+        let line = |(number, pieces): (usize, Vec<Piece>)| Line {
+            number,
+            pieces,
+            fault: None,
+            results: Vec::new(),
+        };
+        let (mut lines, trouble) =
+            ((1..).zip(coloured.get()).map(line).collect_vec(), trouble.read());
+        // Line 0 is none.
+        for number in &trouble.lines {
+            lines.get_mut(number.wrapping_sub(1)).map(|line| line.fault.insert(trouble.column));
+        }
+        for (at, number) in results.iter().flat_map(|own| own.0.get()).enumerate() {
+            lines
+                .get_mut(number.wrapping_sub(1))
+                .into_iter()
+                .for_each(|line| line.results.push(at));
+        }
+        lines
+    };
+    let line = move |Line { number, pieces, fault, results: own }| {
+        let beside = results.filter(|_| !own.is_empty()).map(|(_, draw)| {
+            view! {
+                <span class="result" data-testid=format!("claim-{number}")>
+                    {own.into_iter().map(|at| draw.run(at)).collect_view()}
+                </span>
+            }
         });
         view! {
-            <div class="line" class:marked=move || own.read().1.is_some() data-line=number>
-                <code aria-hidden="true">
-                    {move || own.with(|(pieces, fault)| tinted(pieces, fault.flatten()))}
-                </code>
-                {beside.map(|beside| beside.run(number))}
+            <div class=if fault.is_some() { "line marked" } else { "line" } data-line=number>
+                <code aria-hidden="true">{tinted(&pieces, fault.flatten())}</code>
+                {beside}
             </div>
         }
     };
     view! {
-        <div class="listing" style=move || format!("--digits:{}", count.get().max(10).ilog10() + 1)>
+        <div
+            class="listing"
+            style=move || format!("--digits:{}", coloured.read().len().max(10).ilog10() + 1)
+        >
             <div class="typed">
                 <textarea
                     node_ref=node
@@ -96,7 +132,7 @@ pub fn Listing(
                     autocapitalize="off"
                     on:input=move |event| typed.run((event_target_value(&event),))
                 ></textarea>
-                <For each=move || 1..=count.get() key=|&number| number children=line />
+                <For each=lines key=Line::clone children=line />
             </div>
         </div>
         <p id="equations-trouble" class="problem" data-testid="equations-trouble">

@@ -88,8 +88,9 @@ pub fn variable_strips(all: &VariableStrips) -> AnyView {
                 "key"
             </span>
             <span hidden=!has_given>
+                <i class="given input"></i>
                 <i class="given"></i>
-                "key that is given"
+                "given"
             </span>
             {remarks.map(|remark: Option<String>| view! { <span>{remark}</span> })}
         </p>

@@ -50,13 +50,13 @@ pub fn worksheet_table(
     [body, foot]: [AnyView; 2],
 ) -> AnyView {
     let axes: Vec<Axis> = sheet.columns.iter().map(|column| column.axis).collect();
-    let named = sheet.names.iter().enumerate().map(
-        |(at, name)| view! {
+    let named = sheet.names.iter().enumerate().map(|(at, name)| {
+        view! {
             <th scope="col" class=column_class(sheet, at)>
                 {prose(name)}
             </th>
-        },
-    );
+        }
+    });
     let headings = match sheet.names.is_empty() {
         true => column_headings(&axes, names_datasets, |at| Some(column_class(sheet, at))),
         false => view! {
@@ -64,7 +64,8 @@ pub fn worksheet_table(
                 <td></td>
                 {named.collect_view()}
             </tr>
-        }.into_any(),
+        }
+        .into_any(),
     };
     view! {
         <div class="worksheet scrolls" role="group" tabindex="0" aria-label=sheet.title.to_string()>

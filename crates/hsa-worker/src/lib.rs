@@ -99,7 +99,8 @@ pub enum Job {
 }
 
 pub type Ranges = Vec<(String, RangeInclusive<i64>)>;
-pub type CellVerdict = Result<Verdict, problem::Error>;
+/// A cell's verdict, and the line that fails there.
+pub type CellVerdict = (Result<Verdict, problem::Error>, Option<usize>);
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub enum SweepForm {

@@ -39,8 +39,8 @@ pub async fn sweep(
     while !open.is_empty() {
         for (left, &at) in (1..=open.len()).rev().zip(&open) {
             let cell = &mut sweep.cells[at];
-            cell.verdict = problem.verdict_at(&cell.set, watch.share(1.0 / left as f64));
-            judged.push((at, cell.verdict.clone()));
+            *cell = problem.cell(&cell.set, watch.share(1.0 / left as f64));
+            judged.push((at, (cell.verdict.clone(), cell.failing)));
             if now() - last > PROGRESS_SECONDS {
                 post(Answer::Swept(std::mem::take(&mut judged), false));
                 pause().await;
@@ -59,7 +59,11 @@ pub fn export_sweep(
     form: SweepForm,
 ) -> Result<Answer, Failure> {
     let mut sweep = Sweep::new(problem, ranges)?;
-    sweep.cells.iter_mut().zip(verdicts).for_each(|(cell, verdict)| cell.verdict = verdict);
+    sweep
+        .cells
+        .iter_mut()
+        .zip(verdicts)
+        .for_each(|(cell, verdict)| (cell.verdict, cell.failing) = verdict);
     let text = match form {
         SweepForm::Svg => export::svg_sweep(&sweep),
         SweepForm::Csv => for_excel(&export::csv_sweep(&sweep)),

@@ -1,9 +1,9 @@
 //! The card that says how to write a problem.
 
-use crate::browser::focus_soon;
+use crate::browser::{focus_soon, reveal};
 use crate::widgets::{Icon, IconButton, tinted};
 use hsa_core::notation::{Dialect, highlight};
-use leptos::prelude::*;
+use leptos::{html, prelude::*};
 
 /// Each kind of line, and what it says. In order, they are a problem.
 const LINES: [(&str, &str); 12] = [
@@ -25,11 +25,12 @@ const LINES: [(&str, &str); 12] = [
 ];
 
 /// Notation stands between backquotes.
-const MORE: [(&str, &str); 5] = [
+const MORE: [(&str, &str); 6] = [
     ("In H and I", "`X` is all of them, `X_{u,*}` those of u, and `W_C` those in the set C"),
+    ("Sets", "`[a:b]`, `{1, 2}`, `{2 k}_{k in S}`; union `+`, difference `-`, `cap`, size `|S|`"),
     (
-        "Sets",
-        "`[a:b]`, `{1, 2}`, `{2 k}_{k in S}`, `S + R`, `S - R`, `S cap R`, `S * R`; the size `|S|`",
+        "Groups",
+        "`let all = {G}_{G subset [K], |G| = 3}`, then `key N_G for G in all`. User k has `{N_G}_{G in all, k in G}`",
     ),
     ("After for", "`k in S`, `(u, v) in S`, `C subset S`, and conditions: `i < j`, `k notin C`"),
     (
@@ -44,11 +45,12 @@ fn code(text: &str) -> AnyView {
 }
 
 pub fn guide(is_open: RwSignal<bool>) -> AnyView {
-    let line =
-        |(text, meaning): (&str, &'static str)| view! {
+    let line = |(text, meaning): (&str, &'static str)| {
+        view! {
             <dt>{code(text)}</dt>
             <dd>{meaning}</dd>
-        };
+        }
+    };
     let more = |(topic, text): (&'static str, &'static str)| {
         let parts = text
             .split('`')
@@ -59,12 +61,20 @@ pub fn guide(is_open: RwSignal<bool>) -> AnyView {
             <dd>{parts.collect_view()}</dd>
         }
     };
+    // In a narrow window it stands under the text.
+    let node = NodeRef::<html::Section>::new();
+    node.on_load(|card| request_animation_frame(move || reveal(&card)));
     let close = move || {
         is_open.set(false);
         focus_soon(".guides".into());
     };
     view! {
-        <section class="panel guide" aria-labelledby="guide-title" data-testid="guide">
+        <section
+            class="panel guide"
+            aria-labelledby="guide-title"
+            data-testid="guide"
+            node_ref=node
+        >
             <header>
                 <h2 id="guide-title">"How to write one"</h2>
                 <span class="push">

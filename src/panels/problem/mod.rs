@@ -17,7 +17,13 @@ use leptos::{ev, prelude::*};
 fn headline(open: OpenProblem) -> Headline {
     let invalid = |cause: &str| Headline::new("invalid", Icon::Fail, words::capital(cause) + ".");
     if let Some(error) = &*open.error.read() {
-        return invalid(&error.to_string());
+        let headline = invalid(&error.to_string());
+        let has_results = !open.lines().is_empty();
+        return Headline {
+            sentence: headline.sentence
+                + has_results.then_some(" The grey results are from before."),
+            ..headline
+        };
     }
     let (verdict, summary) =
         open.with_judgement(|own| (own.verdict, own.summary.clone())).unwrap_or_default();
@@ -82,7 +88,9 @@ fn chosen_case(open: OpenProblem, claims: Claims) -> AnyView {
     on_cleanup(move || keys.remove());
     case_panel(
         cases,
-        Signal::derive(move || claims.chosen_line().map(|own| own.label).unwrap_or_default()),
+        Signal::derive(move || {
+            claims.chosen_line().filter(|_| open.error.read().is_none()).map(|own| own.label)
+        }),
         "worksheet",
     )
 }

@@ -1,9 +1,10 @@
 //! Where a problem holds: a grid over two of its parameters.
 
+use crate::panels::case::OUTDATED;
 use crate::panels::files::{Picture, save_written};
 use crate::state::{Axis, Grid, OpenProblem};
 use crate::widgets::{Icon, Menu, button, select, whole_number};
-use hsa_core::problem::Cell;
+use hsa_core::problem::{Cell, Sweep};
 use hsa_worker::{Job, SweepForm};
 
 use leptos::{ev, html, prelude::*};
@@ -53,7 +54,11 @@ fn save_menu(open: OpenProblem, grid: Grid) -> AnyView {
             let Some(sweep) = grid.shown.get_untracked() else { return };
             let job = Job::ExportSweep {
                 problem: open.subject.read_untracked().to_compact_json(),
-                verdicts: sweep.cells.into_iter().map(|cell| cell.verdict).collect(),
+                verdicts: sweep
+                    .cells
+                    .into_iter()
+                    .map(|cell| (cell.verdict, cell.failing))
+                    .collect(),
                 ranges: sweep.ranges,
                 form,
             };
@@ -73,7 +78,13 @@ fn save_menu(open: OpenProblem, grid: Grid) -> AnyView {
     .into_any()
 }
 
-fn cell(open: OpenProblem, grid: Grid, at: usize, present: Memo<Option<usize>>) -> AnyView {
+fn cell(
+    open: OpenProblem,
+    grid: Grid,
+    at: usize,
+    present: Memo<Option<usize>>,
+    has_lines: Memo<bool>,
+) -> AnyView {
     let own = Memo::new(move |_| {
         let (sweep, goes_on) = (grid.shown.read(), grid.workers.get() > 0);
         let cell: &Cell = sweep.as_ref()?.cells.get(at)?;
@@ -82,19 +93,22 @@ fn cell(open: OpenProblem, grid: Grid, at: usize, present: Memo<Option<usize>>) 
             Ok(verdict) => (verdict.word(), Some(Icon::of_verdict(verdict))),
             Err(_) => (cell.word(), None),
         };
-        Some((word, icon, cell.told(goes_on)))
+        Some((word, icon, cell.told(goes_on), cell.failing.filter(|_| has_lines.get())))
     });
     let told = move || own.get().map(|own| own.2);
     view! {
         <td
             data-verdict=move || own.read().as_ref().map(|own| own.0)
-            data-tip=told
+            data-tip=move || {
+                told().filter(|_| own.read().as_ref().is_some_and(|own| own.0 != "checking"))
+            }
             aria-label=told
             aria-selected=move || (present.get() == Some(at)).to_string()
             tabindex=move || if present.get().unwrap_or(0) == at { "0" } else { "-1" }
             on:click=move |_| go_to(open, grid, at)
         >
             {move || own.read().as_ref().and_then(|own| own.1).map(Icon::view)}
+            <span>{move || own.read().as_ref().and_then(|own| own.3)}</span>
         </td>
     }
     .into_any()
@@ -136,6 +150,8 @@ fn table(open: OpenProblem, grid: Grid, down: Vec<String>, across: Vec<String>) 
             .iter()
             .position(|cell| cell.set.iter().all(|own| parameters.contains(own)))
     });
+    let has_lines =
+        Memo::new(move |_| grid.shown.read().as_ref().is_some_and(Sweep::has_several_causes));
     // The arrow keys choose as they move, as among radio buttons.
     let key = move |event: ev::KeyboardEvent| {
         let (row, column) = present.get_untracked().map_or((0, 0), |at| (at / width, at % width));
@@ -157,7 +173,8 @@ fn table(open: OpenProblem, grid: Grid, down: Vec<String>, across: Vec<String>) 
         cell.unchecked_into::<web_sys::HtmlElement>().focus().ok()
     };
     let row = |(row, label): (usize, String)| {
-        let cells = (0..width).map(|column| cell(open, grid, row * width + column, present));
+        let cells =
+            (0..width).map(|column| cell(open, grid, row * width + column, present, has_lines));
         let heading = if label.is_empty() {
             html::td().into_any()
         } else {
@@ -200,6 +217,7 @@ pub fn sweep(open: OpenProblem, grid: Grid) -> AnyView {
                 .into()
         }
         (_, None) => String::new(),
+        _ if grid.is_outdated.get() && open.error.read().is_some() => OUTDATED.into(),
         (_, Some(sweep)) => sweep.caption(grid.workers.get() > 0),
     };
     view! {

@@ -1,6 +1,7 @@
 //! A problem's text, with its parameters above it and each claim's result beside its line.
 
 use super::Claims;
+use crate::browser::follow_width;
 use crate::examples;
 use crate::state::OpenProblem;
 use crate::widgets::{Icon, Listing, Trouble, badge, button, spinner};
@@ -8,8 +9,6 @@ use hsa_core::{narrate::Badge, notation::Dialect, problem::Error};
 use itertools::Itertools;
 use leptos::{html, prelude::*};
 
-/// The most letters of a result that fit beside a line.
-const MOST_LETTERS: usize = 24;
 const MOST_STEPPERS: usize = 12;
 
 fn stepper(open: OpenProblem, name: String) -> AnyView {
@@ -42,44 +41,37 @@ fn trouble(open: OpenProblem, claims: Claims) -> Trouble {
     Trouble { lines: failing.map(|own| own.line).collect(), ..Trouble::default() }
 }
 
-fn results(claims: Claims, line: usize) -> AnyView {
-    let own = Memo::new(move |_| {
-        claims.lines.read().iter().positions(|own| own.line == line).collect_vec()
-    });
-    let result = move |at: usize| {
-        let found = Memo::new(move |_| claims.lines.read().get(at)?.badge.clone());
-        let is_chosen = Signal::derive(move || claims.chosen.get() == at);
-        view! {
-            {move || found.read().is_none().then(|| Icon::Busy.view())}
-            {badge(found, MOST_LETTERS, is_chosen, (move || claims.chosen.set(at)).into())}
-        }
-    };
-    (move || {
-        let own = Some(own.get()).filter(|own| !own.is_empty())?;
-        Some(view! {
-            <span class="result" data-testid=format!("claim-{line}")>
-                {own.into_iter().map(result).collect_view()}
-            </span>
-        })
-    })
+fn result(claims: Claims, at: usize, most_letters: Signal<usize>) -> AnyView {
+    let found = Memo::new(move |_| claims.lines.read().get(at)?.badge.clone());
+    let is_chosen = Signal::derive(move || claims.chosen.get() == at);
+    view! {
+        {move || found.read().is_none().then(|| Icon::Busy.view())}
+        {badge(found, most_letters, is_chosen, (move || claims.chosen.set(at)).into())}
+    }
     .into_any()
 }
 
+/// The most letters of a result that fit beside a line, in an editor of so many ems.
+fn most_letters(ems: f64) -> usize {
+    match ems {
+        ..28.0 => 3,
+        ..48.0 => 12,
+        _ => 24,
+    }
+}
+
 pub fn text(open: OpenProblem, claims: Claims, guides: RwSignal<bool>) -> AnyView {
-    let node = NodeRef::<html::Textarea>::new();
+    let (node, frame) = (NodeRef::<html::Textarea>::new(), NodeRef::new());
+    let width = follow_width(frame, 52.0);
+    let letters = Signal::derive(move || most_letters(width.get()));
+    let places = Memo::new(move |_| claims.lines.read().iter().map(|own| own.line).collect());
     let (text, trouble) = (
         Signal::derive(move || open.subject.read().lines.join("\n")),
         Memo::new(move |_| trouble(open, claims)),
     );
-    let names = move || {
-        open.parameters
-            .get()
-            .into_iter()
-            .map(|own| own.0)
-            .unique()
-            .take(MOST_STEPPERS)
-            .collect_vec()
-    };
+    let names = Memo::new(move |_| {
+        open.parameters.get().into_iter().map(|own| own.0).take(MOST_STEPPERS).collect_vec()
+    });
     // A click in a claim's text chooses it, as one on its result does.
     let choose_at_caret = move || {
         let area = node.get_untracked().filter(|area| area.matches(":focus").unwrap_or(false))?;
@@ -117,10 +109,14 @@ pub fn text(open: OpenProblem, claims: Claims, guides: RwSignal<bool>) -> AnyVie
                 <h2 id="problem-title" tabindex="-1">
                     "The problem"
                 </h2>
-                <For each=names key=String::clone children=move |name| stepper(open, name) />
+                {move || names.get().into_iter().map(|name| stepper(open, name)).collect_view()}
                 {guide.attr("aria-expanded", move || guides.get().to_string())}
             </header>
-            <div on:click=move |_| _ = choose_at_caret()>
+            <div
+                node_ref=frame
+                style=move || format!("--result-letters:{}", letters.get())
+                on:click=move |_| _ = choose_at_caret()
+            >
                 <Listing
                     node
                     label="The problem"
@@ -129,7 +125,7 @@ pub fn text(open: OpenProblem, claims: Claims, guides: RwSignal<bool>) -> AnyVie
                     text
                     trouble
                     typed=move |text: String| open.show_typed(&text)
-                    beside=Callback::new(move |line| results(claims, line))
+                    results=(places, Callback::new(move |at| result(claims, at, letters)))
                 />
             </div>
             <p class="note" hidden=open.shell.hides_answers>
@@ -138,8 +134,7 @@ pub fn text(open: OpenProblem, claims: Claims, guides: RwSignal<bool>) -> AnyVie
             <p class="quiet" data-testid="assumptions">
                 <cite>{move || example.get().map(|own| format!("{}. ", own.1))}</cite>
                 {move || {
-                    open
-                        .with_judgement(|own| own.notes.clone())
+                    open.with_judgement(|own| own.notes.clone())
                         .filter(|_| !open.shell.hides_answers.get())
                 }}
                 " "

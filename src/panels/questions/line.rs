@@ -2,15 +2,13 @@
 
 use super::focus_line;
 use crate::browser::{font_size, write_box};
+use crate::panels::case::RANKS;
 use crate::state::App;
 use crate::widgets::{Icon, IconButton, badge, button, parts, tinted};
 use hsa_core::{Design, narrate::Reply, notation::Dialect, notation::highlight};
 use itertools::Itertools;
 use leptos::{ev, html, prelude::*};
 use web_sys::HtmlTextAreaElement;
-
-const RANKS: &str = "H(A | C) is rank[A; C] − rank[C].\n\
-    I(A; B | C) is rank[A; C] + rank[B; C] − rank[A; B; C] − rank[C].";
 
 /// Puts lines in the place of one. The line after the last is for a new question.
 fn replace_line(design: &mut Design, index: usize, lines: Vec<String>) {
@@ -96,8 +94,12 @@ pub fn line(
     let choose = move || chosen.set((!is_chosen.get()).then_some(index));
     let sheet =
         button("small link", "Worksheet", choose).attr("hidden", move || !reply.read().has_sheet);
-    let badge =
-        badge(Memo::new(move |_| reply.read().badge.clone()), usize::MAX, is_chosen, choose.into());
+    let badge = badge(
+        Memo::new(move |_| reply.read().badge.clone()),
+        usize::MAX.into(),
+        is_chosen,
+        choose.into(),
+    );
     let coloured = move || {
         tinted(
             &highlight(text.read().as_deref().unwrap_or(""), Dialect::Design).concat(),

@@ -22,5 +22,5 @@ pub fn sheet(app: App, line: usize, replies: ReadSignal<Vec<Reply>>) -> AnyView 
             request_animation_frame(|| find(".questions .case").iter().for_each(reveal));
         }
     });
-    case_panel(cases, format!("Question {}", line + 1).into(), "disclosure")
+    case_panel(cases, Signal::stored(Some(format!("Question {}", line + 1))), "disclosure")
 }

@@ -7,7 +7,7 @@ mod web_worker;
 use hsa_worker::{Answer, Job, to_message};
 use js_sys::Array;
 use leptos::{prelude::*, task::spawn_local};
-use std::{cell::RefCell, collections::BTreeMap, rc::Rc};
+use std::{cell::RefCell, collections::BTreeMap, rc::Rc, time::Duration};
 use web_sys::Blob;
 
 use web_worker::{Event, WebWorker};
@@ -84,6 +84,13 @@ pub fn start_with(job: &Job, file: Option<Blob>, listener: impl Fn(Answer) + 'st
         pool.tasks.insert(id, task);
         JobHandle(id)
     })
+}
+
+/// Starts jobs after a delay. Called in an effect, whose next run or end cancels them.
+pub fn start_after(delay: Duration, start: impl FnOnce() -> Vec<JobHandle> + 'static) {
+    let jobs = StoredValue::new_local(Vec::new());
+    let timer = set_timeout_with_handle(move || jobs.set_value(start()), delay).ok();
+    on_cleanup(move || timer.iter().for_each(TimeoutHandle::clear));
 }
 
 /// Why a worker failed, as a clause, until the workers work again. This is a signal.

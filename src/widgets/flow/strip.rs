@@ -65,7 +65,8 @@ fn class(half: Half, cell: Cell) -> &'static str {
         (Cell::Cancelled, _) => "cancelled",
         (Cell::Present, Half::Data) => "dataset",
         (Cell::Present, Half::Keys) => "mask",
-        (Cell::Given, _) => "given",
+        (Cell::Given, Half::Data) => "given input",
+        (Cell::Given, Half::Keys) => "given",
         (Cell::Missing, _) => "missing",
         (Cell::Wrong, _) => "wrong",
     }

@@ -14,7 +14,7 @@ use crate::linear::RowBlocks;
 use crate::sorting::Sorting;
 use itertools::Itertools;
 use std::cmp::Reverse;
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 /// If a Z of no user is defined and used, each Z with two indices is a pair's key. Its definition
 /// becomes a constraint, so that it is held as a source key is: by each user whose message uses it.
@@ -27,8 +27,7 @@ pub(super) fn take_pair_keys(
     let is_pair = |symbol: Symbol| spellings.contains(&(symbol, 2));
     let of_no_user =
         |head: &Symbol| is_pair(*head) && head.user().is_some_and(|user| !design.has_user(user));
-    let strays: BTreeSet<Symbol> =
-        equations.iter().map(|own| own.head).filter(of_no_user).collect();
+    let strays: HashSet<Symbol> = equations.iter().map(|own| own.head).filter(of_no_user).collect();
     let terms = || equations.iter().flat_map(|own| &own.terms);
     if strays.is_empty() || !terms().any(|term| strays.contains(&term.symbol)) {
         return Ok(());
@@ -74,7 +73,7 @@ impl Written {
     ) -> Result<(), Error> {
         let (field, data, keys) = (self.field, self.columns.data(), self.columns.keys);
         // A pivot is the key that follows: a head if there is one, and otherwise the last.
-        let heads: BTreeSet<usize> =
+        let heads: HashSet<usize> =
             constraints.iter().filter_map(|own| self.key_of(own.head?)).collect();
         let order =
             (0..keys).ordered_by_key(|key| Reverse((heads.contains(key), *key))).collect_vec();
@@ -98,7 +97,7 @@ impl Written {
             return Ok(());
         }
         let pivots = echelon.rows().iter().map(|&(pivot, _)| pivot).collect_vec();
-        let is_pivot: BTreeSet<usize> = pivots.iter().copied().collect();
+        let is_pivot: HashSet<usize> = pivots.iter().copied().collect();
         let free = (0..keys)
             .filter(|at| !is_pivot.contains(at))
             .ordered_by_key(|&at| order[at])

@@ -142,8 +142,8 @@ fn messages(equations: &[Equation]) -> impl Iterator<Item = (UserId, &Equation)>
 
 /// The users that have an X line, in order. A gap among them is more likely a slip than meant.
 fn senders(listing: &Listing, equations: &[Equation]) -> Result<Vec<UserId>, Error> {
-    let places: BTreeMap<UserId, usize> =
-        messages(equations).map(|(user, equation)| (user, equation.span.start())).collect();
+    let mut places = BTreeMap::new();
+    places.extend(messages(equations).map(|(user, equation)| (user, equation.span.start())));
     for (&user, &at) in &places {
         let before = match user {
             UserId(ClusterId(0), Seat(0)) => continue,

@@ -3,7 +3,7 @@
 use super::conditions::Conditions;
 use super::inference::{DoubleIndex, Parsed};
 use crate::design::{Cluster, Design, Error, Symbol, UserId, limits};
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 /// A run of changes to the text of a written design.
 ///
@@ -83,7 +83,7 @@ fn grown(old: &Design, parsed: &Parsed) -> Result<Design, Error> {
     let uses = parsed.equations().iter().filter(|own| matches!(own.head, Symbol::Message(..)));
     let uses =
         uses.flat_map(|own| own.terms.iter().filter(|term| term.symbol.user() != own.head.user()));
-    let shared: BTreeSet<Symbol> = uses.map(|term| term.symbol).collect();
+    let shared: HashSet<Symbol> = uses.map(|term| term.symbol).collect();
     for equation in parsed.equations() {
         let (cluster, size) = match equation.head {
             Symbol::Held(..) if shared.contains(&equation.head) => continue,

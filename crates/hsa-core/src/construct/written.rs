@@ -10,9 +10,10 @@ use crate::design::{
 };
 use crate::linear::{Axis, Columns, RowBlocks, SchemeRows};
 use crate::notation::{self, Scope};
+use crate::sorting::Sorting;
 use itertools::Itertools;
 use num_bigint::BigUint;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 /// A written scheme: its equations, and the rows that they give.
 #[derive(Debug)]
@@ -78,7 +79,7 @@ impl Written {
             }
             _ => None,
         });
-        let key_names = keys.collect::<BTreeSet<_>>().into_iter().collect_vec();
+        let key_names = keys.unique().ordered().collect_vec();
         let columns = Columns { datasets: design.datasets.len(), pieces, keys: key_names.len() };
         let rows = SchemeRows {
             relays: RowBlocks::new(Matrix::default(), []),

@@ -50,6 +50,7 @@ pub use rates::{Link, LinkRates, Rate, RateChoice, Rates, approximately};
 pub(crate) use rates::{as_text, from_text};
 pub use scenario::{Coalition, Scenario};
 
+use crate::sorting::Sorting;
 use equations::bare_question;
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
@@ -214,7 +215,7 @@ impl Cluster {
 }
 
 pub(super) fn sort_and_dedup<T: Ord>(items: &mut Vec<T>) {
-    items.sort_unstable();
+    *items = items.drain(..).ordered().collect();
     items.dedup();
 }
 

@@ -100,7 +100,7 @@ impl Addition {
                 seen.entry((is_idle, mark, is_key)).and_modify(|place| *place += 1).or_default();
             (is_idle, mark.max(Mark::Point), *place, mark, column)
         });
-        let shown = ranks.k_smallest(most).map(|rank| rank.4).ordered().collect_vec();
+        let shown = ranks.ordered().take(most).map(|rank| rank.4).ordered().collect_vec();
         let follows_gap = |at: usize| at > 0 && shown[at - 1] + 1 < shown[at];
         let columns = shown.iter().enumerate().map(|(at, &column)| Column {
             axis: self.axes[column],

@@ -38,11 +38,8 @@ impl Shown {
         let width = |half: &Range<usize>| {
             if is_wide && !half.is_empty() { MOST_COLUMNS } else { half.len() }
         };
-        let kind = |column: usize| match column >= all.inputs
-            && all.given.binary_search(&column).is_ok()
-        {
-            true => Cell::Given,
-            false => Cell::Present,
+        let kind = |column: usize| {
+            if all.given.binary_search(&column).is_ok() { Cell::Given } else { Cell::Present }
         };
         let cells = |columns: &[usize], half: &Range<usize>| {
             let own = columns.iter().copied().filter(|column| half.contains(column));

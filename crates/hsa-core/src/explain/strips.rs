@@ -23,7 +23,7 @@ pub enum Cell {
     /// A key that was in the rows that were added, and is not in their total.
     Cancelled,
     Present,
-    /// A key that is there, and that a claim gives.
+    /// It is there, and a claim gives it.
     Given,
     /// It should be there, and is not.
     Missing,

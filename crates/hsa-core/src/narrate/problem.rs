@@ -166,13 +166,13 @@ impl Report {
 }
 
 impl Cell {
-    /// "D = 1, T = 2: a claim fails". With `goes_on`, an open cell is still to be judged.
+    /// "D = 1, T = 2: line 13 fails". With `goes_on`, an open cell is still to be judged.
     pub fn told(&self, goes_on: bool) -> String {
         let outcome = match &self.verdict {
             Ok(Verdict::Proved) => "every claim holds".into(),
             Ok(Verdict::Unrefuted) if goes_on => "not judged yet".into(),
             Ok(Verdict::Unrefuted) => "time ran out with no failure found".into(),
-            Ok(_) => "a claim fails".into(),
+            Ok(_) => format!("line {} fails", self.failing.iter().join("")),
             Err(error) => error.to_string(),
         };
         format!("{}: {outcome}", values(&self.set))
@@ -189,14 +189,17 @@ impl Sweep {
         let lines = lines.unique().collect_vec();
         let blank = (!lines.is_empty()).then(|| {
             format!(
-                "A blank one breaks {}.",
+                "A blank cell breaks {}.",
                 lines.iter().map(|line| format!("line {line}")).join(" or ")
             )
         });
+        let numbers =
+            self.has_several_causes().then(|| "A number is a line that fails there.".into());
         let open = (!goes_on && self.cells.iter().any(Cell::is_open))
             .then(|| "At ? time ran out with no failure found.".into());
         self.setting()
             .chain(["Choose a cell to go there.".into()])
+            .chain(numbers)
             .chain(blank)
             .chain(open)
             .join(" ")

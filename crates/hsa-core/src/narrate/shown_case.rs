@@ -12,7 +12,7 @@ use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 /// The most columns of a worksheet: a design's, a problem's, and one with the long numbers of a draw.
-const COLUMNS: [usize; 3] = [20, 12, 8];
+const COLUMNS: [usize; 3] = [20, 16, 8];
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct ShownCase {
@@ -69,7 +69,8 @@ impl ShownCase {
     /// one is.
     pub fn of_problem(shown: &Shown) -> Self {
         let mark = if shown.visit.case.holds() { Mark::Point } else { Mark::Fault };
-        let sheet = shown.working.as_ref().map(|working| worksheet(working, mark));
+        let pieces = shown.visit.case.measured.first().map_or(0, |own| own.pieces());
+        let sheet = shown.working.as_ref().map(|working| worksheet(working, mark, pieces));
         Self { strips: Some(shown.strips()), ..Self::new(&shown.visit, sheet) }
     }
 
@@ -86,7 +87,7 @@ impl ShownCase {
     }
 }
 
-fn worksheet(working: &Working, mark: Mark) -> Worksheet {
+fn worksheet(working: &Working, mark: Mark, pieces: usize) -> Worksheet {
     let named = working.terms.iter().map(|term| {
         let remark = match (term.part, &term.holder) {
             (Part::Constraint, _) => {
@@ -100,19 +101,30 @@ fn worksheet(working: &Working, mark: Mark) -> Worksheet {
         [term.name.clone(), remark]
     });
     let total = working.total();
+    let has_input = total[..working.inputs].iter().any(|&entry| entry != 0);
     let left = working.columns.iter().zip(&total).filter(|(_, entry)| **entry != 0).collect_vec();
-    let (listed, none) = (list(left.iter().map(|own| own.0)), Sentence::default);
+    let (figures, names) = working.figures(COLUMNS[1 + usize::from(working.is_drawn)], mark);
+    // The caption names no column that is folded away.
+    let named_left = left
+        .iter()
+        .map(|own| own.0.clone())
+        .filter(|own| names.contains(own))
+        .take(6)
+        .collect_vec();
+    let more =
+        (left.len() > named_left.len()).then(|| say!("{} more", left.len() - named_left.len()));
+    let (listed, none) = (list(named_left.into_iter().chain(more)), Sentence::default);
+    let learnt = if pieces == 1 {
+        "What is learnt".into()
+    } else {
+        say!("One of {} things that are learnt", pieces)
+    };
     // The title, what the total is equal to, its remark, and the caption.
     let (title, equal, remark, caption) = match (&working.kind, &left[..]) {
-        (Total::Learnt, [(only, 1)]) => {
-            ("What is learnt".into(), Sentence::clone(only), "learnt", none())
+        (Total::Learnt, [(only, 1)]) => (learnt, Sentence::clone(only), "learnt", none()),
+        (Total::Learnt, _) => {
+            (learnt, none(), "learnt", say!("something new about {} is left", listed))
         }
-        (Total::Learnt, _) => (
-            "What is learnt".into(),
-            none(),
-            "learnt",
-            say!("something new about {} is left", listed),
-        ),
         (Total::LeftOver, _) => (
             say!("{} cannot be worked out", working.terms[0].name),
             none(),
@@ -121,7 +133,7 @@ fn worksheet(working: &Working, mark: Mark) -> Worksheet {
         ),
         (Total::Made(name), _) => (say!("How {} is worked out", name), name.clone(), "", none()),
     };
-    let (figures, names) = working.figures(COLUMNS[1 + usize::from(working.is_drawn)], mark);
+
     let multiple = if figures.multiple == 1 || equal.is_empty() {
         String::new()
     } else {
@@ -129,5 +141,8 @@ fn worksheet(working: &Working, mark: Mark) -> Worksheet {
     };
     let sheet = Worksheet::of_figures(figures, remark, None, &named.collect_vec());
     let total = sheet.total.map(|total| Term { variable: equal, multiple, ..total });
-    Worksheet { title, names, total, captions: [caption, none()], ..sheet }
+    // The caption stands under what it names.
+
+    let captions = if has_input { [caption, none()] } else { [none(), caption] };
+    Worksheet { title, names, total, captions, ..sheet }
 }

@@ -6,7 +6,7 @@ use super::refusal::{Cause, Read};
 use super::tokens::{Bracket, EQUALS, INVISIBLE, Kind, Relation};
 use super::tree::{Dialect, Form, Role, Span, Statement, Tree};
 use crate::sorting::Sorting;
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 use std::mem::discriminant;
 
 /// Environments that only break one formula into lines.
@@ -225,7 +225,7 @@ impl Tree {
             _ => None,
         });
         let names = lets.chain(bound.flat_map(|names| names.walk())).filter_map(|name| name.word());
-        let numbers: BTreeSet<&str> = names.map(|word| &word[..]).collect();
+        let numbers: HashSet<&str> = names.map(|word| &word[..]).collect();
         let is_number = &|word: &str| numbers.contains(word) || is_number(word);
         let mut passed = Passed {
             tree: self,

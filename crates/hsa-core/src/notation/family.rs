@@ -42,8 +42,9 @@ impl<T> Default for Family<T> {
 
 /// Of members whose indices are equally many numbers.
 impl<T> FromIterator<(Index, T)> for Family<T> {
-    fn from_iter<I: IntoIterator<Item = (Index, T)>>(members: I) -> Self {
-        let members = BTreeMap::from_iter(members);
+    fn from_iter<I: IntoIterator<Item = (Index, T)>>(all: I) -> Self {
+        let mut members = BTreeMap::new();
+        members.extend(all);
         Self {
             places: members.keys().next().map(|index| index.len()),
             has_set: Vec::new(),

@@ -7,7 +7,7 @@ use itertools::Itertools;
 /// A longer text is left plain, since its pieces would slow an editor down.
 const MOST_BYTES: usize = 1 << 15;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Tint {
     Plain,
     Keyword,

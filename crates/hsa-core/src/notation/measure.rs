@@ -249,7 +249,11 @@ impl<'a, S: Copy + PartialEq> Meter<'a, S> {
         let length = |row: &Row<S>| {
             row.terms().take(2).map(|(_, symbol)| variables.row(symbol).len()).sum::<usize>()
         };
-        meter.items.sort_by_cached_key(|item| (item.binder, item.rows.first().map(length)));
+        meter.items = meter
+            .items
+            .drain(..)
+            .ordered_by_key(|item| (item.binder, item.rows.first().map(length)))
+            .collect();
         meter.items.iter_mut().for_each(|item| item.unchanged = Some(0));
         Ok(meter)
     }

@@ -119,7 +119,7 @@ pub(crate) enum Cause {
     #[error("§ is {0}, and {1} is needed here")]
     Type(String, &'static str),
     #[error(
-        "{0} and {1} cannot be joined so; sets take `+`, `-`, `cap` and `*`, and numbers the rest"
+        "{0} and {1} cannot be joined so; sets take `+` for union, `-` for difference, `cap` and `*`, and numbers the rest"
     )]
     Operands(&'static str, &'static str),
     #[error(
@@ -136,7 +136,9 @@ pub(crate) enum Cause {
     Random,
     #[error("the assumption § does not hold{0}")]
     Assumption(String),
-    #[error("§ has no case, so nothing would be checked; see to its binders")]
+    #[error(
+        "§ has no case, so nothing would be checked; what follows its `for` is empty at these parameters"
+    )]
     NoCase,
     #[error("`let q` does not set the field; add a line `field q`, or choose another letter")]
     LetQ,

@@ -44,17 +44,18 @@ pub(super) fn read(tree: &Tree, seed: Option<u64>, watch: Watch) -> Read<Model> 
     tree.check(&|_| false)?;
     tree.check_let_q()?;
     let words = tree.statements.iter().flat_map(heads).filter_map(Node::word);
-    let model = Model {
+    let mut model = Model {
         scope: Scope::default(),
         field: Field::largest(),
         pieces: 1,
         inputs: 0,
         width: 0,
-        families: words.map(|word| (word.to_string(), Default::default())).collect(),
+        families: Default::default(),
         members: Vec::new(),
         constraints: Vec::new(),
         is_drawn: seed.is_some(),
     };
+    model.families.extend(words.map(|word| (word.to_string(), Default::default())));
     let mut evaluator = Evaluator::new(Cow::Owned(Scope::of(tree)), model.field, watch);
     evaluator.draws = seed.map(ChaCha20Rng::seed_from_u64);
     let mut reading = Reading { tree, model, evaluator };
@@ -83,8 +84,12 @@ impl Reading<'_> {
 
     fn read_field(&mut self) -> Read<()> {
         if let Some((span, order)) = self.setting(Kind::Field)? {
-            let not_prime =
-                || span.refuse(other(format!("{order} is not a prime up to {}", Field::MAX_ORDER)));
+            let not_prime = || {
+                span.refuse(other(format!(
+                    "{order} is not a prime up to {}, and only prime fields are read",
+                    Field::MAX_ORDER
+                )))
+            };
             self.model.field = order.try_into().ok().and_then(Field::new).ok_or_else(not_prime)?;
         }
         self.evaluator.field = self.model.field;

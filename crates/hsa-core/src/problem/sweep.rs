@@ -3,7 +3,7 @@
 use super::report::as_map;
 use super::{Error, Problem, parameters};
 use crate::notation::{Until, plain_word};
-use crate::verdict::Verdict;
+use crate::verdict::{Status, Verdict};
 use crate::watch::Watch;
 use itertools::Itertools;
 use serde::{Serialize, Serializer};
@@ -17,6 +17,8 @@ pub struct Cell {
     pub set: Vec<(String, i64)>,
     /// For a blank cell, why the problem cannot be read there.
     pub verdict: Result<Verdict, Error>,
+    /// The line of a claim that fails there. Others may fail too.
+    pub failing: Option<usize>,
 }
 
 impl Cell {
@@ -94,8 +96,15 @@ impl Sweep {
             ranges: ranges.into(),
             fixed: parameters(&tree).into_iter().filter(is_fixed).collect(),
             seed: problem.seed_in_use(&tree),
-            cells: points.map(|set| Cell { set, verdict: Ok(Verdict::Unrefuted) }).collect(),
+            cells: points
+                .map(|set| Cell { set, verdict: Ok(Verdict::Unrefuted), failing: None })
+                .collect(),
         })
+    }
+
+    /// Whether the cells that fail do so in more than one line.
+    pub fn has_several_causes(&self) -> bool {
+        !self.cells.iter().filter_map(|cell| cell.failing).all_equal()
     }
 
     /// The cells of the next round, after these have had their share of the time.
@@ -122,24 +131,33 @@ impl Problem {
             let judged = watch.map(open.len(), |at, watch| {
                 let left = open.len() - begun.fetch_add(1, Relaxed);
                 watch.report(1.0 - left as f64 / all as f64);
-                self.verdict_at(&sweep.cells[open[at]].set, watch.share(cores / left as f64))
+                self.cell(&sweep.cells[open[at]].set, watch.share(cores / left as f64))
             });
-            open.iter().zip(judged).for_each(|(&at, verdict)| sweep.cells[at].verdict = verdict);
+            open.iter().zip(judged).for_each(|(&at, cell)| sweep.cells[at] = cell);
             open = sweep.still_open(&open, watch);
         }
         // A text that can be read nowhere, and not at its own parameters either, is at fault itself.
         if sweep.cells.iter().all(|cell| cell.verdict.is_err()) {
-            self.verdict_at(&[], watch)?;
+            self.cell(&[], watch).verdict?;
         }
         Ok(sweep)
     }
 
     /// The verdict with these parameters. It stops at the first claim that fails.
-    pub fn verdict_at(&self, set: &[(String, i64)], watch: Watch) -> Result<Verdict, Error> {
+    pub fn cell(&self, set: &[(String, i64)], watch: Watch) -> Cell {
         let mut problem = self.clone();
-        set.iter().try_for_each(|(name, value)| problem.set(name, *value))?;
-        let tree = problem.tree();
-        let report = problem.judge(&tree, Until::Verdict, watch);
-        Ok(report.map_err(|refusal| tree.error(&refusal))?.verdict)
+        let report =
+            set.iter().try_for_each(|(name, value)| problem.set(name, *value)).and_then(|()| {
+                let tree = problem.tree();
+                Ok(problem
+                    .judge(&tree, Until::Verdict, watch)
+                    .map_err(|refusal| tree.error(&refusal))?)
+            });
+        let failing = report
+            .iter()
+            .flat_map(|report| &report.claims)
+            .find(|own| own.status == Status::Fail)
+            .map(|own| own.line);
+        Cell { set: set.into(), verdict: report.map(|report| report.verdict), failing }
     }
 }

@@ -169,6 +169,9 @@ fn a_slip_in_the_grammar_gets_the_spelling_that_works() {
         ‸K < 5  ⇒ `assume`
         ‸keys A, B  ⇒ `key`
         H‸(W = 1  ⇒ not closed
+        H‸(W_k for k in [K]  ⇒ not closed
+        all = {W_k ‸for k in [K]}  ⇒ in a subscript
+        H(W_k ‸for k in [K]) = K  ⇒ in a subscript
     ",
     );
 }

@@ -18,7 +18,7 @@ fn rows(case: &ShownCase) -> Vec<String> {
     lines.chain([sheet.names.iter().join(" ")]).collect()
 }
 
-/// Each strip, with # for what it has and g for a key that is given.
+/// Each strip, with # for what it has and g for what is given.
 fn strips(case: &ShownCase) -> Vec<String> {
     let sign = |cell: &Cell| match cell {
         Cell::Empty => '.',
@@ -62,9 +62,9 @@ fn a_failing_case_shows_its_lists_its_worksheet_and_its_strips() {
     assert_eq!(
         strips(&case)[..4],
         [
-            "X1 #.......gg......",
+            "X1 g.......gg......",
             "X2 .#......g.g.....!",
-            "X3 ..#.......gg....",
+            "X3 ..g.......gg....",
             "X4 ...#.......g#..."
         ]
     );
@@ -131,7 +131,9 @@ fn every_case_of_every_sample_can_be_shown_and_agrees_with_the_report() {
                     (number, Some(claim.outcome.covered), holds)
                 );
                 // A variable that is worked out of others is their total.
-                let Some(sheet) = case.sheet.filter(|own| own.title.plain().starts_with("How"))
+                let Some(sheet) = case
+                    .sheet
+                    .filter(|own| own.title.plain().starts_with("How") && own.folded == 0)
                 else {
                     continue;
                 };

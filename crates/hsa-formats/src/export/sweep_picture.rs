@@ -3,7 +3,7 @@
 use super::MAKER;
 use super::svg::{BODY, FAULT, INK, MARGIN, QUIET, SMALL, escape, whole, width, wrap};
 use super::sweep::{legend, mark, table};
-use hsa_core::problem::Sweep;
+use hsa_core::{problem::Sweep, words::capital};
 
 // In pixels.
 const ROW: usize = 32;
@@ -61,9 +61,9 @@ pub fn svg_sweep(sweep: &Sweep) -> String {
     }
     let (room, mut y) =
         ((left + columns * across - MARGIN).max(NARROWEST_PICTURE), MARGIN + rows.len() * ROW);
-    let notes = [legend(sweep, ["Tick:", "Cross:", "Question mark:", ""])]
-        .into_iter()
-        .chain(sweep.remarks());
+    let legend = legend(sweep, ["a tick:", "a cross:", "a question mark:", ""]);
+    let notes =
+        (!legend.is_empty()).then(|| capital(&legend) + ".").into_iter().chain(sweep.remarks());
     let notes = notes.map(|note| (note, SMALL)).chain([(MAKER.into(), 10)]);
     for (note, size) in notes {
         for line in wrap(&note, room, size) {

@@ -4,7 +4,7 @@ use crate::design::{ClusterId, DatasetId, Seat, UserId};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub enum KeyName {
     /// N3.
     Number(usize),
@@ -14,7 +14,7 @@ pub enum KeyName {
     Undefined(UserId, usize),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Symbol {
     /// W, with its piece if one is written.
     Gradient(DatasetId, Option<usize>),

@@ -57,8 +57,8 @@ impl Parser<'_> {
                 "a name has its indices in one place, and a collection is in braces, as in `{W_k, Z_k}_{k in C}`"
             }
             Kind::Bar => "write `*` before a size, as in `2 * |C|`",
-            Kind::Colon | Kind::Compare(_) if self.mode.is_bracketed => {
-                "a collection has its binders below, as in `{X_k}_{k in [K], k != j}`"
+            Kind::Colon | Kind::Compare(_) | Kind::For if self.mode.is_bracketed => {
+                "a collection says what it runs over in a subscript, as in `{X_k}_{k in [K], k != j}`"
             }
             Kind::Times => {
                 "a product has one `*`, a power is `a^b`, and `*` as an index fills its place"

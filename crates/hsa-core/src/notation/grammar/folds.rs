@@ -6,6 +6,15 @@ use crate::notation::refusal::{Cause, Read};
 use crate::notation::tokens::{Bracket, EQUALS, Kind, Relation};
 use crate::notation::tree::{Dialect, Form, Node, Span};
 
+/// The next few tokens inside a bracket, each with how many brackets are open after it.
+fn with_depths(kinds: impl Iterator<Item = Kind>) -> impl Iterator<Item = (Kind, i32)> {
+    kinds.take(64).scan(1, |depth, kind| {
+        *depth +=
+            i32::from(matches!(kind, Kind::Open(_))) - i32::from(matches!(kind, Kind::Close(_)));
+        Some((kind, *depth))
+    })
+}
+
 impl Parser<'_> {
     pub(in crate::notation) fn binders(&mut self) -> Read<Vec<Node>> {
         let mut binders = Vec::new();
@@ -29,18 +38,17 @@ impl Parser<'_> {
 
     /// Whether `_{` and a relation follow, after so many tokens.
     pub(super) fn has_binders(&self, skipped: usize) -> bool {
-        let (mut kinds, mut depth) = (self.kinds().skip(skipped), 1);
+        let mut kinds = self.kinds().skip(skipped);
         kinds.next() == Some(Kind::Underscore)
             && kinds.next() == Some(Kind::Open(Bracket::Curly))
-            && kinds
-                .take(64)
-                .map(|kind| {
-                    depth += i32::from(matches!(kind, Kind::Open(_)))
-                        - i32::from(matches!(kind, Kind::Close(_)));
-                    (kind, depth)
-                })
+            && with_depths(kinds)
                 .take_while(|&(_, depth)| depth > 0)
                 .any(|(kind, depth)| depth == 1 && matches!(kind, Kind::Compare(_)))
+    }
+
+    /// Whether the bracket that is open here is closed soon.
+    pub(super) fn closes_later(&self) -> bool {
+        with_depths(self.kinds()).any(|(_, depth)| depth == 0)
     }
 
     /// `_{binders}`, or `_{k=1}^K`.

@@ -210,7 +210,8 @@ impl Parser<'_> {
             if parser.eat(Kind::Close(bracket)) {
                 return Ok(inner);
             }
-            let is_open = matches!(parser.kind(), Kind::End | Kind::Close(_) | Kind::For | EQUALS)
+            let is_open = matches!(parser.kind(), Kind::End | Kind::Close(_) | EQUALS)
+                || parser.kind() == Kind::For && !parser.closes_later()
                 || parser.place.is_new_line
                 || parser.is_head();
             Err(if is_open { opening.refuse(Cause::Unclosed) } else { parser.unexpected() })

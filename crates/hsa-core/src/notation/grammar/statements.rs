@@ -162,7 +162,7 @@ impl Parser<'_> {
                 }
                 _ => (
                     item.head().is_some(),
-                    "write names with commas between, and then perhaps `for`",
+                    "only names stand before `for`, as in `input W_{k,l} for k in [K], l in [L]`",
                 ),
             };
             if !is_right {
