@@ -3,6 +3,7 @@
 use super::staging::{Arrangement, Staging};
 use super::{checks, costs, equations, matrices, questions, stage, verdict};
 use crate::state::{View, app};
+use crate::widgets::When;
 use hsa_core::{Design, MatrixName};
 use leptos::prelude::*;
 
@@ -18,21 +19,21 @@ pub fn DesignPanels() -> impl IntoView {
         <div class="below">
             <questions::Questions />
             // The presenter view has a matrix of its own, and a test id names one element.
-            <Show when=move || app.view.get() != View::Present>
-                <Show when=is_written fallback=matrices::Matrices>
+            <When is=move || app.view.get() != View::Present>
+                <When is=is_written otherwise=matrices::Matrices>
                     <equations::Equations />
-                </Show>
+                </When>
                 <div class="beside">
                     <matrices::EntryCard is_own=is_card_beside />
-                    <Show when=has_answers>
+                    <When is=has_answers>
                         <checks::Checks />
-                    </Show>
+                    </When>
                 </div>
-            </Show>
-            <Show when=has_answers>
+            </When>
+            <When is=has_answers>
                 <checks::OpenCheck />
                 <costs::CostsPanel />
-            </Show>
+            </When>
         </div>
     }
 }

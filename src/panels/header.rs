@@ -3,7 +3,7 @@
 use super::files;
 use crate::examples::{EMPTY, Example, GROUPS, OWN, OWN_PROBLEM};
 use crate::state::{View, address, app};
-use crate::widgets::{Icon, IconButton, Menu, button};
+use crate::widgets::{Icon, IconButton, Menu, When, button};
 use hsa_formats::Document;
 use leptos::prelude::*;
 
@@ -58,9 +58,9 @@ pub fn Header() -> impl IntoView {
                     {history_button(Icon::Undo, "Undo", "undo", -1)}
                     {history_button(Icon::Redo, "Redo", "redo", 1)}
                 </span>
-                <Show when=is_presenting>
+                <When is=is_presenting>
                     <AnswersButton />
-                </Show>
+                </When>
                 {button("presents", presents, move || super::keyboard::toggle_presenting(app))}
                 {button("tours", "Tour", move || super::tour::open(app))}
                 <super::keyboard::Help />
@@ -118,9 +118,9 @@ fn FileMenu() -> impl IntoView {
             {button("", "Write your own problem", move || write(&OWN_PROBLEM))}
             {button("", "Generate a table…", move || generates.set(true))}
             <p>"Export"</p>
-            <Show when=is_design fallback=files::ProblemExports>
+            <When is=is_design otherwise=files::ProblemExports>
                 <files::ExportItems />
-            </Show>
+            </When>
             {button("", "Print a handout", move || drop(window().print()))}
             <p>"For a link or a handout"</p>
             <AnswersButton />

@@ -4,7 +4,10 @@ use super::staging::drawing::{self, draw, draw_cut};
 use super::why::{self, Caption, Reason};
 use super::{assignment::Assignment, round, staging::Staging};
 use crate::state::{Selection, Why, Zoom, app};
-use crate::widgets::flow::{Drawing, Flow, PartyId, Scene};
+use crate::widgets::{
+    When,
+    flow::{Drawing, Flow, PartyId, Scene},
+};
 use hsa_core::Design;
 use leptos::prelude::*;
 
@@ -31,9 +34,9 @@ pub fn Stage() -> impl IntoView {
         >
             <Assignment geometry=staging.geometry />
             <round::Controls />
-            <Show when=move || reason.is_shown()>
+            <When is=move || reason.is_shown()>
                 <why::ReasonBar />
-            </Show>
+            </When>
             <StageFlow />
             <round::StepView />
         </div>
@@ -80,9 +83,9 @@ fn StageFlow() -> impl IntoView {
     view! {
         <div class="flow" data-testid="flow">
             <Flow drawing pick test_id="network" />
-            <Show when=move || reason.is_shown()>
+            <When is=move || reason.is_shown()>
                 <Caption />
-            </Show>
+            </When>
         </div>
     }
 }

@@ -3,7 +3,7 @@
 use super::banner::{Banner, Headline};
 use super::why;
 use crate::state::{App, Standing, Why, app, workers};
-use crate::widgets::{Icon, button, formula};
+use crate::widgets::{Icon, When, button, formula};
 
 use hsa_core::{Design, Error, Link, Verdict, design::KeysHeld, words};
 use leptos::prelude::*;
@@ -50,9 +50,9 @@ pub fn VerdictBar() -> impl IntoView {
     };
     view! {
         <Banner headline check_longer=move |seconds| findings.check_longer(seconds)>
-            <Show when=is_checking>
+            <When is=is_checking>
                 <progress aria-label="Progress of the checks" value=findings.progress></progress>
-            </Show>
+            </When>
             {move || asks.get().then(|| which_keys(app))}
             <Rates />
         </Banner>

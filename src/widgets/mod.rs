@@ -20,6 +20,7 @@ mod prose;
 mod residue;
 mod sheet;
 mod variable_strips;
+mod when;
 mod worksheet;
 
 pub use badge::badge;
@@ -41,4 +42,5 @@ pub use prose::{marked, prose};
 pub use residue::{digits_switch, is_long};
 pub use sheet::sheet_view;
 pub use variable_strips::variable_strips;
+pub use when::When;
 pub use worksheet::{column_class, worksheet_row, worksheet_table, worksheet_view};

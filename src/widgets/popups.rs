@@ -1,6 +1,6 @@
 //! Menus and dialogs.
 
-use super::{controls::button, icon::Icon};
+use super::{controls::button, icon::Icon, when::When};
 use crate::browser::closest;
 use leptos::{ev, html, prelude::*};
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -59,12 +59,12 @@ pub fn Dialog(title: &'static str, open: RwSignal<bool>, children: ChildrenFn) -
     });
     view! {
         <dialog node_ref=node aria-label=title on:close=move |_: ev::Event| open.set(false)>
-            <Show when=move || open.get()>
+            <When is=move || open.get()>
                 <h2>{title}</h2>
                 {children()}
                 {button("square close", Icon::Fail.view(), move || open.set(false))
                     .attr("aria-label", "Close")}
-            </Show>
+            </When>
         </dialog>
     }
 }

@@ -3,7 +3,7 @@
 
 use crate::panels::staging::geometry::{Extras, has_late_relays, has_relay_liars};
 use crate::state::{App, app};
-use crate::widgets::{Stepper, Toggle, switch};
+use crate::widgets::{Stepper, Toggle, When, switch};
 use hsa_core::Sorting;
 use hsa_core::design::{Budget, ClusterId, Design, Protect};
 use leptos::prelude::*;
@@ -49,8 +49,8 @@ pub fn cluster_budgets(app: App, id: ClusterId, extras: Memo<Extras>) -> impl In
     let liars = move || stepper(app, ("liars", "a"), label("liars"), Budget::Liars(Some(id)));
     view! {
         {stepper(app, ("late", "s"), label("stragglers"), Budget::Stragglers(Some(id)))}
-        <Show when=is_per_cluster>{colluders()}</Show>
-        <Show when=move || extras.read().liars>{liars()}</Show>
+        <When is=is_per_cluster>{colluders()}</When>
+        <When is=move || extras.read().liars>{liars()}</When>
     }
 }
 
@@ -144,16 +144,16 @@ pub fn NetworkBudgets() -> impl IntoView {
                     move || Some(is_total.get()),
                     choose,
                 )}
-                <Show when=move || is_total.get()>{count()}</Show>
+                <When is=move || is_total.get()>{count()}</When>
             </span>
         }
     };
     view! {
         <div class="network-budgets">
-            <Show when=move || late.get()>{late_relays()}</Show>
-            <Show when=move || lying.get()>{lying_relays()}</Show>
-            <Show when=move || protect.get()>{protection()}</Show>
-            <Show when=move || trust.get()>
+            <When is=move || late.get()>{late_relays()}</When>
+            <When is=move || lying.get()>{lying_relays()}</When>
+            <When is=move || protect.get()>{protection()}</When>
+            <When is=move || trust.get()>
                 <span data-tip="Trusted relays may learn anything. Only the server is kept to the sum.">
                     <Toggle
                         on=Signal::derive(move || app.with_outline(|design| design.trusted_relays))
@@ -162,8 +162,8 @@ pub fn NetworkBudgets() -> impl IntoView {
                         "trusted relays"
                     </Toggle>
                 </span>
-            </Show>
-            <Show when=move || total.get()>{collusion()}</Show>
+            </When>
+            <When is=move || total.get()>{collusion()}</When>
         </div>
     }
 }

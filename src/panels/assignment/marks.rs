@@ -2,7 +2,7 @@
 
 use super::frame::Frame;
 use crate::state::{App, Conduct, possible_partners};
-use crate::widgets::button;
+use crate::widgets::{When, button};
 use hsa_core::design::{ClusterId, Design, Observer, UserId};
 use itertools::Itertools;
 use leptos::prelude::*;
@@ -11,9 +11,9 @@ pub fn heading(frame: Frame) -> impl IntoView {
     view! {
         <span class="marks">
             <span>"late"</span>
-            <Show when=move || frame.extras.read().lies>
+            <When is=move || frame.extras.read().lies>
                 <span>"lies"</span>
-            </Show>
+            </When>
             <span>"colludes"</span>
         </span>
     }
@@ -32,14 +32,14 @@ fn marks(frame: Frame, [late, lies]: [Conduct; 2], last: AnyView) -> impl IntoVi
     view! {
         <span class="marks">
             {mark(frame.app, late)}
-            <Show when=move || frame.extras.read().lies>{mark(frame.app, lies)}</Show>{last}
+            <When is=move || frame.extras.read().lies>{mark(frame.app, lies)}</When>{last}
         </span>
     }
 }
 
 pub fn of_relay(frame: Frame, id: ClusterId) -> impl IntoView {
     let content = move || marks(frame, Conduct::of_relay(id), view! { <span></span> }.into_any());
-    view! { <Show when=move || frame.extras.read().relays>{content()}</Show> }
+    view! { <When is=move || frame.extras.read().relays>{content()}</When> }
 }
 
 /// In a compact star, a user's row stands for its relay too.

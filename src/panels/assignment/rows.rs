@@ -7,7 +7,7 @@ use super::map::folded_row;
 use super::marks;
 use crate::panels::staging::geometry::Row;
 use crate::state::{App, Selection, Table, Zoom};
-use crate::widgets::{Icon, formula, parts};
+use crate::widgets::{Icon, When, formula, parts};
 use hsa_core::design::{ClusterId, DatasetId, Design, Replication, Seat, UserId};
 use hsa_core::words;
 use hsa_core::words::{Joined, Sentence};
@@ -147,9 +147,9 @@ fn relay_row(frame: Frame, cluster: ClusterId) -> impl IntoView {
                     {Icon::AddUser.view()}
                 </button>
             </th>
-            <Show when=move || !frame.extras.read().has_budget_rows fallback=marks>
+            <When is=move || !frame.extras.read().has_budget_rows otherwise=marks>
                 {budgets(frame, cluster)}
-            </Show>
+            </When>
         </tr>
     }
 }

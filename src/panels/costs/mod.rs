@@ -9,7 +9,7 @@ use super::why;
 use crate::anchor::hold_in_place;
 use crate::browser::{download, follow_visibility};
 use crate::state::{App, Why, app};
-use crate::widgets::{Menu, button, focusable_symbol, formula, select};
+use crate::widgets::{Menu, When, button, focusable_symbol, formula, select};
 use hsa_core::design::{Budget, ClusterId, Design, Link, Rate, RateChoice, Rates, Sizes};
 use hsa_core::words;
 use leptos::prelude::*;
@@ -62,9 +62,9 @@ pub fn CostsPanel() -> impl IntoView {
                 <field::FieldSearch />
             </header>
             <div class="cost-figures" node_ref=node>
-                <Show when=move || drawn_for.read().is_some()>
+                <When is=move || drawn_for.read().is_some()>
                     <Figures />
-                </Show>
+                </When>
             </div>
         </section>
     }

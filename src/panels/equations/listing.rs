@@ -3,7 +3,7 @@
 use crate::browser::{is_out_of_view, reveal};
 use crate::panels::staging::{Arrangement, Staging};
 use crate::state::{App, app};
-use crate::widgets::{self, Trouble, button};
+use crate::widgets::{self, Trouble, When, button};
 use hsa_core::{Design, Error, construct::Typing, narrate::lines_label, verify::Status};
 use hsa_core::{Problem, notation::Dialect, words::say};
 use itertools::Itertools;
@@ -102,8 +102,8 @@ pub fn Refit() -> impl IntoView {
         }
     };
     view! {
-        <Show when=move || {
+        <When is=move || {
             can_refit.get()
-        }>{button("small", "Take the table from the equations", refit)}</Show>
+        }>{button("small", "Take the table from the equations", refit)}</When>
     }
 }

@@ -8,7 +8,7 @@ use super::banner::{Banner, Headline};
 use super::{case::case_panel, keyboard::steps_of};
 use crate::browser::closest;
 use crate::state::{Grid, OpenProblem, follow_cases, shell, workers};
-use crate::widgets::Icon;
+use crate::widgets::{Icon, When};
 use hsa_core::narrate::JudgedLine;
 use hsa_core::words;
 use hsa_worker::Job;
@@ -103,15 +103,15 @@ pub fn ProblemPanels() -> impl IntoView {
         <Banner headline check_longer=move |seconds| open.check_in_worker(seconds) />
         <div class="workbench">
             {text::text(open, claims, guides)} <div class="results">
-                <Show when=move || guides.get()>{guide::guide(guides)}</Show>
-                <Show when=move || {
+                <When is=move || guides.get()>{guide::guide(guides)}</When>
+                <When is=move || {
                     !open.shell.hides_answers.get()
                 }>
                     {sweep::sweep(open, Grid::new(open))}
-                    <Show when=move || {
+                    <When is=move || {
                         !claims.lines.read().is_empty()
-                    }>{chosen_case(open, claims)}</Show>
-                </Show>
+                    }>{chosen_case(open, claims)}</When>
+                </When>
             </div>
         </div>
     }

@@ -5,7 +5,7 @@ mod sheet;
 
 use crate::browser::{find, focus_soon};
 use crate::state::{App, app, follow_replies};
-use crate::widgets::{Icon, IconButton, button};
+use crate::widgets::{Icon, IconButton, When, button};
 use hsa_core::{design::Sizes, narrate::Reply, words};
 use leptos::prelude::*;
 use web_sys::HtmlTextAreaElement;
@@ -80,7 +80,7 @@ pub fn offer(app: App, question: String) -> AnyView {
 pub fn Questions() -> impl IntoView {
     let app = app();
     let count = Memo::new(move |_| app.with_outline(|design| design.questions.len()));
-    view! { <Show when=move || { app.asks.get() || count.get() > 0 }>{panel(app, count)}</Show> }
+    view! { <When is=move || { app.asks.get() || count.get() > 0 }>{panel(app, count)}</When> }
 }
 
 fn panel(app: App, count: Memo<usize>) -> AnyView {

@@ -6,7 +6,7 @@ use crate::panels::files::{Picture, save_worksheet};
 use crate::panels::matrices::OneMatrix;
 use crate::state::{App, Moment, View, app};
 use crate::widgets::{
-    Icon, Menu, button, digits_switch, is_long, prose, select, switch, worksheet_view,
+    Icon, Menu, When, button, digits_switch, is_long, prose, select, switch, worksheet_view,
 };
 use hsa_core::{algebra::Field, explain::Subject, narrate::Worksheet, words::Sentence};
 use leptos::{html, prelude::*};
@@ -113,13 +113,13 @@ pub fn StepFigure(moment: Memo<Option<Moment>>, is_awaited: Memo<bool>) -> impl 
                         move || Some(form.get()),
                         move |form| wanted.set(form),
                     )}
-                    <Show when=is_sheet>
+                    <When is=is_sheet>
                         <Menu label="Save">
                             {save("Worksheet as LaTeX", None)}
                             {save("Worksheet as SVG", Some(Picture::Svg))}
                             {save("Worksheet as PNG", Some(Picture::Png))}
                         </Menu>
-                    </Show>
+                    </When>
                 </div>
                 {figure}
             </div>
@@ -174,8 +174,8 @@ fn SubjectMenu(moment: Memo<Option<Moment>>) -> impl IntoView {
     let (chosen, choose) =
         (move || moment.read().as_ref()?.subject, move |subject| player.subject.set(Some(subject)));
     view! {
-        <Show when=move || {
+        <When is=move || {
             moment.read().as_ref().is_some_and(|moment| moment.subjects.len() > 1)
-        }>{Icon::Down.view()} {select("Worksheet", options, chosen, choose)}</Show>
+        }>{Icon::Down.view()} {select("Worksheet", options, chosen, choose)}</When>
     }
 }

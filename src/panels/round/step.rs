@@ -4,7 +4,7 @@ use super::{ending::Ending, gradients::OverflowFixes, opening::Opening, sheet::S
 use crate::panels::why::{Reason, ReasonFigure};
 use crate::panels::{checks::BestFix, inspector::PartyCard};
 use crate::state::{Moment, Standing, app};
-use crate::widgets::prose;
+use crate::widgets::{When, prose};
 use hsa_core::words::{Joined, Part, say};
 use hsa_core::{explain::StepKind, words};
 use leptos::prelude::*;
@@ -72,14 +72,14 @@ pub fn StepView() -> impl IntoView {
                     {heading}
                 </div>
                 <OverflowFixes />
-                <Show when=move || is_opening() && !has_card()>
+                <When is=move || is_opening() && !has_card()>
                     <Opening />
-                </Show>
+                </When>
             </div>
             <StepFigure moment is_awaited />
-            <Show when=move || reason.is_shown()>
+            <When is=move || reason.is_shown()>
                 <ReasonFigure />
-            </Show>
+            </When>
             <footer class="scrolls" tabindex="0" role="group" aria-label="Notes">
                 <Notes />
                 <BestFix />

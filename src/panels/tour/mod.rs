@@ -9,7 +9,7 @@ mod tasks;
 use crate::browser::{focus_soon, session_storage};
 use crate::examples::{OPENING, OWN};
 use crate::state::{App, app};
-use crate::widgets::{Icon, button, marked, prose};
+use crate::widgets::{Icon, When, button, marked, prose};
 use gaps::Task;
 use hsa_teaching::{CHAPTERS, Kind};
 use leptos::prelude::*;
@@ -97,7 +97,7 @@ fn chapter_view(app: App, progress: Progress, chapter: usize) -> AnyView {
                 on:click=move |_| app.show_chapter(Some(other))
             >
                 {other + 1}
-                <Show when=is_done>{Icon::Pass.view()}</Show>
+                <When is=is_done>{Icon::Pass.view()}</When>
             </button>
         }
     };

@@ -6,7 +6,7 @@ use crate::browser::{download, focus_soon};
 use crate::panels::files::{Picture, save_cut, save_drawing, save_picture};
 use crate::panels::staging::Staging;
 use crate::state::{Why, app};
-use crate::widgets::{Menu, Toggle, button, prose};
+use crate::widgets::{Menu, Toggle, When, button, prose};
 use hsa_core::words::{Say, Sentence};
 use hsa_core::{Link, Verdict};
 use leptos::prelude::*;
@@ -58,9 +58,7 @@ pub fn ReasonBar() -> impl IntoView {
             </h2>
             <span class="switch" class:moot=is_short role="group" aria-label="Cost to explain">
                 {rates}
-                <Show when=move || {
-                    has_keys_to_explain(app)
-                }>{tab(Why::Keys, "keys".into())}</Show>
+                <When is=move || { has_keys_to_explain(app) }>{tab(Why::Keys, "keys".into())}</When>
             </span>
             <span class="saves" class:moot=move || reason.picture.read().is_none()>
                 <Exports />
@@ -101,15 +99,15 @@ fn Exports() -> impl IntoView {
     view! {
         <Menu label="Save">
             {cut("Cut as SVG", Picture::Svg)} {cut("Cut as PNG", Picture::Png)}
-            <Show when=move || {
+            <When is=move || {
                 reason.has_region()
             }>
                 {region("Region as SVG", Picture::Svg)} {region("Region as PNG", Picture::Png)}
                 {button("", "Corners as CSV", corners)}
-            </Show>
-            <Show when=move || {
+            </When>
+            <When is=move || {
                 !reason.links.read().is_empty()
-            }>{chain("Chain as SVG", Picture::Svg)} {chain("Chain as PNG", Picture::Png)}</Show>
+            }>{chain("Chain as SVG", Picture::Svg)} {chain("Chain as PNG", Picture::Png)}</When>
         </Menu>
     }
 }

@@ -9,7 +9,7 @@ pub use bar::ReasonBar;
 
 use crate::browser::focus_soon;
 use crate::state::{App, Standing, Why, app};
-use crate::widgets::{parts, prose};
+use crate::widgets::{When, parts, prose};
 use hsa_core::Verdict;
 use hsa_core::design::{DatasetId, Design, Link, LinkRates, RateChoice, Sizes};
 use hsa_core::explain::{CutPicture, PlacedLink};
@@ -188,10 +188,10 @@ pub fn ReasonFigure() -> impl IntoView {
         });
     view! {
         <div class="reason-figure" class:plotted=move || reason.has_region()>
-            <Show when=move || reason.shown.get() == Some(Why::Keys)>
+            <When is=move || reason.shown.get() == Some(Why::Keys)>
                 <chain::Chain />
-            </Show>
-            <Show when=move || reason.has_region()>
+            </When>
+            <When is=move || reason.has_region()>
                 <region::RegionFigure />
                 <p
                     class="beaten"
@@ -200,7 +200,7 @@ pub fn ReasonFigure() -> impl IntoView {
                 >
                     {move || beaten.get().map(|sentence| prose(&sentence))}
                 </p>
-            </Show>
+            </When>
         </div>
     }
 }
