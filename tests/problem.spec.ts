@@ -115,6 +115,12 @@ test("one's own starts from a short one, and the card's lines are a problem", as
   const lines = await explorer.id("guide").locator(".lines dt").allTextContents();
   await explorer.id("equations").fill(lines.join("\n"));
   await expect(explorer.id("verdict")).toContainText("Both claims hold.");
+  const groups = explorer.id("guide").locator("dt:text-is('Groups') + dd code");
+  const [sets, keys, held] = await groups.allTextContents();
+  // Of 4 users, each is in 3 groups of three.
+  const claim = `H(${held}) = 3 for k in [K]`;
+  await explorer.id("equations").fill([lines[0], lines[3], sets, keys, claim].join("\n"));
+  await expect(explorer.id("claim-5").locator(".true")).toContainText("4 cases");
   // Editing never changes the kind, and text stays text.
   await explorer.id("equations").fill("input A\nH(A) = 0 # <img src=x>");
   await expect(explorer.id("verdict")).toContainText("“<img src=x>” is false");

@@ -51,7 +51,6 @@ fn working(case: &ShownCase, test_id: &'static str, digits: RwSignal<bool>) -> A
 /// `label` says which line it is, or is `None` while the text cannot be read. `test_id` is its worksheet's.
 pub fn case_panel(cases: Cases, label: Signal<Option<String>>, test_id: &'static str) -> AnyView {
     let digits = shell().shows_digits;
-
     let step = move |icon: Icon, label: &'static str, steps: i64| {
         let disabled = Signal::derive(move || cases.neighbour(steps).is_none());
         view! { <IconButton icon label disabled action=move || cases.step(steps) /> }

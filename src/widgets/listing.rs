@@ -64,8 +64,10 @@ struct Line {
     results: Vec<usize>,
 }
 
-/// The box is given `text` whenever that notifies. `results` has the line of each result, and draws
-/// one by its place among them.
+/// The line of each result, and how to draw one by its place among them.
+type Results = (Memo<Vec<usize>>, Callback<usize, AnyView>);
+
+/// The box is given `text` whenever that notifies.
 #[component]
 pub fn Listing(
     node: NodeRef<html::Textarea>,
@@ -75,7 +77,7 @@ pub fn Listing(
     text: Signal<String>,
     trouble: Memo<Trouble>,
     #[prop(into)] typed: Callback<(String,)>,
-    #[prop(optional)] results: Option<(Memo<Vec<usize>>, Callback<usize, AnyView>)>,
+    #[prop(optional)] results: Option<Results>,
 ) -> impl IntoView {
     Effect::new(move || _ = node.get().inspect(|area| write_box(area, &text.read())));
     let coloured = Memo::new(move |_| highlight(&text.read(), dialect));

@@ -6,7 +6,6 @@ use crate::state::{Axis, Grid, OpenProblem};
 use crate::widgets::{Icon, Menu, button, select, whole_number};
 use hsa_core::problem::{Cell, Sweep};
 use hsa_worker::{Job, SweepForm};
-
 use leptos::{ev, html, prelude::*};
 use wasm_bindgen::JsCast;
 
