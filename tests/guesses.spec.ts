@@ -66,7 +66,7 @@ test("a name that can mean two things has a button for each", async ({ explorer 
   await line.getByRole("textbox").fill("I(X1; W | user(2,1)) = 0");
   await expect(line.getByRole("button", { name: "X(1,1)" })).toBeVisible();
   await line.getByRole("button", { name: "X(1,*)" }).click();
-  await expect(line).toContainText("false");
+  await expect(line.getByRole("button", { name: /^false/ })).toContainText("it is 1/2");
 });
 
 test("a list that does not say who holds what has a button for each reading", async ({

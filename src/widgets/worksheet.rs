@@ -54,6 +54,7 @@ pub fn worksheet_table(
         view! {
             <th scope="col" class=column_class(sheet, at)>
                 {prose(name)}
+                <span class="unseen">" column"</span>
             </th>
         }
     });
