@@ -131,9 +131,7 @@ fn every_case_of_every_sample_can_be_shown_and_agrees_with_the_report() {
                     (number, Some(claim.outcome.covered), holds)
                 );
                 // A variable that is worked out of others is their total.
-                let Some(sheet) = case
-                    .sheet
-                    .filter(|own| own.title.plain().starts_with("How") && own.folded == 0)
+                let Some(sheet) = case.sheet.filter(|own| own.title.plain().starts_with("How"))
                 else {
                     continue;
                 };
@@ -141,10 +139,9 @@ fn every_case_of_every_sample_can_be_shown_and_agrees_with_the_report() {
                 let is_there = |cell: &&Cell| **cell != Cell::Empty;
                 let total = sheet.total.unwrap();
                 assert_eq!(total.variable, made.name);
-                assert_eq!(
-                    total.values.iter().filter(|&&own| own != 0.into()).count(),
-                    made.strip.summary.iter().filter(is_there).count()
-                );
+                let in_view = total.values.iter().filter(|&&own| own != 0.into()).count();
+                let all = made.strip.summary.iter().filter(is_there).count();
+                assert!((in_view..=in_view + sheet.folded).contains(&all), "{name}, case {number}");
             }
         }
     }
