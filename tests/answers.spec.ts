@@ -103,7 +103,10 @@ for (const file of [...examples.map((name) => `public/examples/${name}`), ...spo
   });
 }
 
-test("a spoiled entry, a card and the exports tell nothing while hidden", async ({ explorer }) => {
+test("a spoiled entry, a card and the exports tell nothing while hidden", async ({
+  explorer,
+  page,
+}) => {
   await explorer.typeEntry("B1", 1, 1, "7");
   await explorer.button("Show it in the round").first().click();
   await expect(explorer.entry("B1", 1, 1)).toHaveClass(/fault/);
@@ -114,7 +117,8 @@ test("a spoiled entry, a card and the exports tell nothing while hidden", async 
   await expectNoAnswer(explorer, "Example 1", "a relay");
   await explorer.example("One key short");
   await explorer.expectVerdict("fails");
-  for (const item of ["Worked example as LaTeX", "Flow as SVG", "Equations as text"]) {
+  await expect(page.locator("button", { hasText: "Worked example" })).toBeDisabled();
+  for (const item of ["Flow as SVG", "Equations as text"]) {
     const text = (await explorer.exported(item)).replace(/base64,[^)]*/, "");
     expect(text, item).not.toMatch(/fail|leak|secret|One key short/i);
   }

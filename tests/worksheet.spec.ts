@@ -135,3 +135,47 @@ test("a colluder's partner is chosen by name", async ({ explorer, page }) => {
   await explorer.id("undo").click();
   await expect(menu).toHaveValue("nobody");
 });
+
+test("the rows arrive, the total is added from the left, and Pause stops it where it is", async ({
+  explorer,
+  page,
+}) => {
+  const shown = () =>
+    explorer.id("worksheet").evaluate((table) => {
+      const cells = [...table.querySelectorAll("tfoot tr:first-child [data-column]")];
+      return cells
+        .map((cell) => (getComputedStyle(cell).color === "rgba(0, 0, 0, 0)" ? "-" : "#"))
+        .join("");
+    });
+  const times = () => page.evaluate(() => document.getAnimations().map((own) => own.currentTime));
+  await explorer.setSpeed("½×");
+  await page.keyboard.press("Escape");
+  await explorer.seek(6);
+  await explorer.id("play").click();
+  await expect(explorer.id("worksheet").locator("tbody tr").last()).toHaveCSS("opacity", "0");
+  expect(await shown()).toMatch(/^-{17}$/);
+  await expect.poll(shown, { intervals: [50] }).toMatch(/^#+-{6,}$/);
+  await page.keyboard.press("p");
+  await expect(explorer.id("play")).toHaveText("Play");
+  await page.waitForTimeout(200);
+  const [paused, at] = [await shown(), await times()];
+  await page.waitForTimeout(1000);
+  expect([await shown(), await times()]).toEqual([paused, at]);
+  expect(paused).toMatch(/^#+-+$/);
+  await explorer.id("play").click();
+  await expect.poll(shown, { intervals: [50] }).toMatch(/^#{17}$/);
+  await expect(explorer.id("step")).toContainText("Step 7 of");
+});
+
+test("an edit shows its worksheet at once, and Present has no control that adds a party", async ({
+  explorer,
+  page,
+}) => {
+  await explorer.seek(7);
+  await expect(page.locator(".moving")).toHaveCount(1);
+  await explorer.button("(2,4) is late").click();
+  await expect(page.locator(".moving")).toHaveCount(0);
+  await explorer.button("Present").click();
+  await explorer.button("Relay 1").click();
+  await expect(page.getByRole("button", { name: /^(Add a|Insert|Remove)/ })).toHaveCount(0);
+});

@@ -7,8 +7,9 @@ use crate::widgets::{Icon, IconButton, Menu, When, button};
 use hsa_formats::Document;
 use leptos::prelude::*;
 
+/// `prints` opens the homework.
 #[component]
-pub fn Header() -> impl IntoView {
+pub fn Header(prints: RwSignal<bool>) -> impl IntoView {
     let app = app();
     let view = app.view;
     let title = move || {
@@ -52,7 +53,7 @@ pub fn Header() -> impl IntoView {
             />
             <nav aria-label="Design">
                 <Examples />
-                <FileMenu />
+                <FileMenu prints />
                 <files::Share />
                 <span class="actions">
                     {history_button(Icon::Undo, "Undo", "undo", -1)}
@@ -102,7 +103,7 @@ fn Examples() -> impl IntoView {
 }
 
 #[component]
-fn FileMenu() -> impl IntoView {
+fn FileMenu(prints: RwSignal<bool>) -> impl IntoView {
     let (app, generates) = (app(), RwSignal::new(false));
     let write = move |example: &Example| {
         app.open_unrelated(example.document());
@@ -121,8 +122,10 @@ fn FileMenu() -> impl IntoView {
             <When is=is_design otherwise=files::ProblemExports>
                 <files::ExportItems />
             </When>
-            {button("", "Print a handout", move || drop(window().print()))}
-            <p>"For a link or a handout"</p>
+            {button("", "Print this page", move || drop(window().print()))}
+            <p>"For a class"</p>
+            {button("", "Print a worksheet", move || prints.set(true))
+                .attr("hidden", move || !is_design())}
             <AnswersButton />
         </Menu>
         <super::generator::Generator open=generates />

@@ -11,7 +11,7 @@ const TITLE: &str = "Shortcuts and symbols";
 const SHORTCUTS: [(&str, &str); 13] = [
     (
         "← →  or  Page Up, Page Down, Space when presenting",
-        "Step through the round, or a claim's cases",
+        "Step through the round, a claim's cases or the tour",
     ),
     ("Home, End when presenting", "First or last step"),
     ("P", "Play or pause"),
@@ -53,13 +53,14 @@ pub fn toggle_presenting(app: App) {
         return app.show_view(View::Full);
     }
     app.show_view(View::Present);
-    focus_soon(".scrubber, #problem-title".into());
+    focus_soon(".tour h2, .scrubber, #problem-title".into());
 }
 
 /// Acts on a key, and says whether it was a shortcut.
 fn press(app: App, help: RwSignal<bool>, event: &ev::KeyboardEvent) -> bool {
     match (latin_key(event).as_str(), event.ctrl_key() || event.meta_key()) {
         ("?" | "؟", false) => help.set(true),
+        ("f", false) if app.view.get_untracked() != View::Embed => toggle_presenting(app),
         // The tour hides all that the other keys act on.
         _ if app.chapter.read_untracked().is_some() => return false,
         ("z", true) => app.step_history(if event.shift_key() { 1 } else { -1 }),
@@ -67,7 +68,7 @@ fn press(app: App, help: RwSignal<bool>, event: &ev::KeyboardEvent) -> bool {
         (_, true) => return false,
 
         ("h", _) => app.hide_answers(!app.hides_answers.get_untracked()),
-        ("f", _) if app.view.get_untracked() != View::Embed => toggle_presenting(app),
+
         (key, _) => {
             return matches!(app.document(), Document::Design(_))
                 && press_for_round(app, key, event);

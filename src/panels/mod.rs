@@ -10,6 +10,7 @@ mod equations;
 mod files;
 mod generator;
 mod header;
+mod homework;
 mod inspector;
 mod keyboard;
 mod matrices;
@@ -27,7 +28,7 @@ mod why;
 mod worker_alert;
 
 use crate::browser::set_on_root;
-use crate::state::{App, address, workers};
+use crate::state::{App, View, address, workers};
 use crate::widgets::DatasetNames;
 use hsa_formats::Document;
 use leptos::prelude::*;
@@ -43,7 +44,7 @@ pub fn Page() -> impl IntoView {
         Ok(app) => app,
         Err(error) => return error.to_string().into_any(),
     };
-    let reason = why::Reason::new(app);
+    let (reason, prints) = (why::Reason::new(app), RwSignal::new(false));
     let staging = Staging::new(app, reason.shown);
     provide_context(reason);
     provide_context(app);
@@ -58,7 +59,8 @@ pub fn Page() -> impl IntoView {
     }
     set_timeout(workers::warm_up, Duration::from_millis(50));
     Effect::new(move || {
-        set_on_root("data-view", app.chapter.get().map_or(app.view.get().word(), |_| "tour"))
+        let tour = if app.view.get() == View::Present { "tour lecture" } else { "tour" };
+        set_on_root("data-view", app.chapter.get().map_or(app.view.get().word(), |_| tour))
     });
     Effect::new(move || {
         set_on_root("data-digits", if app.shows_digits.get() { "all" } else { "few" })
@@ -77,7 +79,8 @@ pub fn Page() -> impl IntoView {
     view! {
         <div>
             <worker_alert::WorkerAlert />
-            <header::Header />
+            <header::Header prints />
+            <homework::Homework open=prints />
             <main>
                 <tour::Tour />
                 <For

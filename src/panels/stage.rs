@@ -28,6 +28,7 @@ pub fn Stage() -> impl IntoView {
             class="stage"
             class:explaining=move || reason.is_shown()
             class:asked=move || reason.is_shown() && app.why.read().is_some()
+            class:paused=move || app.player.paused_after.read().is_some()
             class:plot-beside=staging.has_plot_beside
             style=sizes
             node_ref=staging.node

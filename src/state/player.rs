@@ -1,6 +1,7 @@
 //! Playback of the round: which of its steps is shown, and when the next one comes.
 
 use super::{findings::Findings, notice::Notice};
+use crate::browser::now;
 use hsa_core::explain::{StepKind, Subject};
 use leptos::prelude::*;
 use std::time::Duration;
@@ -20,6 +21,10 @@ pub struct Player {
     /// Counts the times that a step has begun, so that the same one can begin again.
     pub run: RwSignal<usize>,
     pub playing: RwSignal<bool>,
+    /// For how many seconds the step had run when it was paused.
+    pub paused_after: RwSignal<Option<f64>>,
+    /// When the step began, if its pauses are left out.
+    began: StoredValue<f64>,
     pub speed: RwSignal<f64>,
     /// The worksheet that the reader chose. It holds in the steps that have it.
     pub subject: RwSignal<Option<Subject>>,
@@ -47,6 +52,8 @@ impl Player {
             step,
             run: RwSignal::new(0),
             playing: RwSignal::new(false),
+            paused_after: RwSignal::new(None),
+            began: StoredValue::new(0.0),
             speed: RwSignal::new(1.0),
             subject: RwSignal::new(None),
             notice,
@@ -55,6 +62,7 @@ impl Player {
             player.run.track();
             if player.playing.get() {
                 let seconds = player.motion_seconds() + REST_SECONDS / player.speed.get();
+                let seconds = (seconds - (now() - player.began.get_value())).max(0.0);
                 let timer = set_timeout_with_handle(
                     move || player.play_on(),
                     Duration::from_secs_f64(seconds),
@@ -89,6 +97,8 @@ impl Player {
         self.notice.set(None);
         self.playing.set(false);
         self.wanted.set(step);
+        self.paused_after.set(None);
+        self.began.set_value(now());
         *self.run.write() += 1;
     }
 
@@ -111,10 +121,18 @@ impl Player {
         self.playing.set(!has_ended);
     }
 
-    /// Pauses, or else begins the next step at once. After the last comes the first.
+    /// Pauses, or goes on with the motion that was paused, or else begins the next step at once. After
+    /// the last comes the first.
     pub fn toggle(self) {
         if self.playing.get_untracked() {
+            self.paused_after.set(Some(now() - self.began.get_value()));
             return self.playing.set(false);
+        }
+        if let Some(seconds) =
+            self.paused_after.write().take().filter(|&own| own < untrack(|| self.motion_seconds()))
+        {
+            self.began.set_value(now() - seconds);
+            return self.playing.set(true);
         }
         if untrack(|| self.is_at_end()) {
             self.wanted.set(None);

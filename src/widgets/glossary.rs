@@ -10,7 +10,7 @@ pub const SYMBOLS: &[(&str, &str)] = &[
     ("B1", "$B1$: how the source keys mask each relay's message. The masks cancel in the sum."),
     (
         "B2",
-        "$B2$: the masks that a relay can decode: its own rows of $B1$, then further rows that hide the users.",
+        "$B2$: the masks that a relay can decode: its own rows of $B1$, then those of the virtual rows, which hide the users.",
     ),
     ("F1", "$F1$ = $S1$·$F$: the data in each relay's message."),
     (
@@ -83,7 +83,12 @@ pub fn define_axis(axis: Axis) -> String {
         Axis::UserKey(user, row) => {
             format!("{}the key of user {user}, its own mix of the source keys", part("row", row))
         }
-        _ => return define(axis.symbol().letter, "").unwrap_or_default().replace('$', ""),
+        Axis::Virtual(cluster, _) => {
+            let owner = cluster.map_or("F".into(), |u| format!("cluster {u}"));
+            format!(
+                "a virtual row of {owner}. Nobody wants it, but it lets senders do without the datasets that they lack"
+            )
+        }
     };
     format!("{axis}: {meaning}.")
 }

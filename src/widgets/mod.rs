@@ -35,7 +35,7 @@ pub use glossary::SYMBOLS;
 pub use headings::DatasetNames;
 pub use heat_map::DATA_PIXEL;
 pub use icon::Icon;
-pub use key_blocks::{Runs, key_blocks, key_row};
+pub use key_blocks::{Runs, key_row};
 pub use listing::{Listing, Trouble, tinted};
 pub use popups::{Dialog, Menu};
 pub use prose::{marked, prose};

@@ -22,7 +22,7 @@ pub fn column_class(sheet: &Worksheet, at: usize) -> String {
 /// A line of a worksheet: what leads its name, the name, and its cells.
 pub fn worksheet_row(
     term: &Term,
-    class: Signal<&'static str>,
+    class: &'static str,
     lead: AnyView,
     cells: Vec<AnyView>,
 ) -> AnyView {
@@ -73,7 +73,7 @@ pub fn worksheet_table(
             <table
                 data-testid=test_id
                 class:matrix=is_matrix
-                style=format!("--terms:{}", sheet.terms.len())
+                style=format!("--terms:{};--columns:{}", sheet.terms.len(), sheet.columns.len())
             >
                 <thead hidden=axes.is_empty()>{headings}</thead>
                 <tbody>{body}</tbody>
@@ -85,6 +85,10 @@ pub fn worksheet_table(
 }
 
 fn row(sheet: &Worksheet, term: &Term, is_total: bool) -> AnyView {
+    // A total that moves is added from the left, and the keys are on the right.
+    let turn = |at: usize| {
+        is_total.then(|| format!("--turn:{:.3}", at as f64 / sheet.columns.len() as f64))
+    };
     let cell = |(at, (&value, column)): (usize, (&Entry, &Column))| {
         let mark = match column.mark {
             Mark::Point if is_total => " point",
@@ -101,6 +105,7 @@ fn row(sheet: &Worksheet, term: &Term, is_total: bool) -> AnyView {
                 class=column_class(sheet, at) + mark
                 data-column=sheet.names.get(at).map_or_else(|| name.to_string(), Sentence::plain)
                 data-value=value.to_string()
+                style=turn(at)
             >
                 {number(text)}
             </td>
@@ -109,7 +114,7 @@ fn row(sheet: &Worksheet, term: &Term, is_total: bool) -> AnyView {
     };
     let cells = term.values.iter().zip(&sheet.columns).enumerate().map(cell).collect();
     let lead = (format!("{} ", term.sign), number(term.multiple.clone())).into_any();
-    worksheet_row(term, "".into(), lead, cells)
+    worksheet_row(term, "", lead, cells)
 }
 
 pub fn worksheet_view(sheet: &Worksheet, test_id: &'static str) -> AnyView {
@@ -132,6 +137,11 @@ pub fn worksheet_view(sheet: &Worksheet, test_id: &'static str) -> AnyView {
             {captions.collect_view()}
         </tr>
     };
-    let rows = [rows(&sheet.terms, false).into_any(), foot.into_any()];
+    let body = sheet
+        .terms
+        .iter()
+        .enumerate()
+        .map(|(at, term)| row(sheet, term, false).attr("style", format!("--row:{at}")));
+    let rows = [body.collect_view().into_any(), foot.into_any()];
     worksheet_table(sheet, Some(test_id), (false, true), rows)
 }

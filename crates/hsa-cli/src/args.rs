@@ -172,6 +172,10 @@ pub enum Form {
     Csv,
     /// The worked example, as a document for pdflatex
     Latex,
+    /// A sheet of homework, as a document for pdflatex
+    Homework,
+    /// The answers to that sheet
+    Answers,
     /// A script on NumPy and galois that verifies the matrices again
     Python,
     /// What each party sends, as plain text that opens again

@@ -6,8 +6,8 @@ use crate::output::{self, Text};
 use crate::progress::watched;
 use crate::{Exit, Failure};
 use hsa_core::{
-    Design, Report, Scheme, Verdict, Watch, construct::Plan, design::Counting, judge,
-    judge::settle, report::Judgement, report::advise,
+    Design, Report, Scheme, Verdict, Watch, construct::Plan, design::Counting, explain::Unfit,
+    judge, judge::settle, narrate::Homework, report::Judgement, report::advise,
 };
 use hsa_formats::export;
 
@@ -38,6 +38,20 @@ pub fn run(design: &Design, job: &Job, form: Form) -> Result<Exit, Failure> {
             }
             Text::of_file(export::latex(design, scheme.as_ref(), &report), job).print(job)?;
             output::notes(&report.notes);
+        }
+        Form::Homework | Form::Answers => {
+            let homework = match watched("Checking", seconds, |watch| Homework::new(design, watch))
+            {
+                Ok(homework) => homework,
+                Err(Unfit::Infeasible) => {
+                    output::remark("error", infeasible(design, job, "it sets no homework")?);
+                    return Ok(Exit::Negative);
+                }
+                Err(unfit) => return Err(unfit.into()),
+            };
+            let sheet =
+                if matches!(form, Form::Answers) { homework.answers } else { homework.questions };
+            Text::of_file(export::latex_homework(&sheet), job).print(job)?;
         }
         Form::Python | Form::Equations => {
             let (write, lack): (fn(&Scheme) -> String, _) = match form {

@@ -55,6 +55,8 @@ enum Failure {
     Design(#[from] Error),
     #[error(transparent)]
     Problem(#[from] hsa_core::problem::Error),
+    #[error("no worksheet: {0}")]
+    Homework(#[from] hsa_core::explain::Unfit),
     #[error(
         "{0} is for a problem, which has a line such as `input W_k for k in [K]`, and this has none"
     )]

@@ -45,6 +45,21 @@ fn an_infeasible_design_has_a_table_and_a_document_but_no_script() {
 }
 
 #[test]
+fn homework_and_its_answers_are_two_documents_and_a_design_that_sets_none_says_why() {
+    let (status, questions, _) = exported(SOUND, "homework");
+    assert!(
+        status == Some(0) && questions.contains("Find the weights") && !questions.contains("Take ")
+    );
+    let (status, answers, _) = exported(SOUND, "answers");
+    assert!(status == Some(0) && answers.contains("Take "), "{answers}");
+    let crowd = format!(r#"{{"datasets": 1, "clusters": [{{"users": {:?}}}]}}"#, [[1]; 17]);
+    for (design, code, cause) in [(INFEASIBLE, 1, "Nobody holds D2."), (&crowd, 2, "16 users")] {
+        let (status, out, err) = exported(design, "homework");
+        assert!(status == Some(code) && out.is_empty() && err.contains(cause), "{err}");
+    }
+}
+
+#[test]
 fn a_design_too_large_to_build_still_has_a_table() {
     let clusters =
         [7, 11, 13, 17, 19, 23].map(|size| serde_json::json!({"users": vec![[1]; size]}));

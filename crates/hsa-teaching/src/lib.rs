@@ -1,14 +1,14 @@
 //! What only the page needs of the model: the tour, and generated tables.
 
-mod chapters;
-mod counting;
-mod exercise;
+mod board;
 pub mod exercises;
-mod network;
+mod figure;
+mod lecture;
 mod patterns;
+mod picture;
 
-pub use chapters::{CHAPTERS, Kind, minutes};
-pub use counting::{KeyTrial, key_trial, scarce_table, secrecy_cut};
-pub use exercise::{Attempt, Cell, Exercise, Figure};
-pub use network::Network;
+pub use board::{Board, Choice, Exercise, Item};
+pub use figure::{Cell, Figure};
+pub use lecture::{CHAPTERS, LESSONS, PARTS, Part, Task, minutes};
 pub use patterns::{Pattern, Recipe};
+pub use picture::{Network, Picture};

@@ -1,160 +1,162 @@
-//! The exercises of the tour, against answers worked out by hand.
+//! The tour, against answers worked out by hand.
 
-use hsa_core::design::{ClusterId, Observer, Seat, UserId};
 use hsa_core::explain::{Cell, StepKind};
-use hsa_teaching::{Exercise, Network, exercises, key_trial, scarce_table, secrecy_cut};
+use hsa_teaching::{Board, CHAPTERS, Exercise, Network, PARTS, Picture, exercises::*, minutes};
 use itertools::Itertools;
 
-fn left_over(exercise: &Exercise, typed: &[&str]) -> Vec<String> {
-    let attempt = exercise.attempt(&typed.iter().map(|&text| text.into()).collect_vec());
-    let sums = exercise
-        .figures
-        .iter()
-        .zip(attempt.cells)
-        .filter(|(figure, _)| figure.sheet.wanted.is_some());
-    sums.flat_map(|(_, mut lines)| lines.pop().unwrap()).flatten().map(|cell| cell.text).collect()
+fn board(exercise: Exercise, texts: &[&str]) -> Board {
+    exercise
+        .board(&texts.iter().map(|&text| text.into()).collect_vec(), texts.len().saturating_sub(1))
+        .unwrap()
+}
+
+fn all() -> impl Iterator<Item = Exercise> {
+    PARTS.iter().flat_map(|part| &part.task).map(|task| task.exercise)
+}
+
+fn network(board: Board) -> Network {
+    let Some(Picture::Round(network)) = board.picture else { panic!("{:?}", board.picture) };
+    *network
 }
 
 #[test]
-fn each_exercise_has_one_answer_and_a_wrong_one_leaves_something_over() {
-    let colluder = |seat| exercises::collusion(Some(UserId(ClusterId(1), Seat(seat))));
-    for (exercise, answers) in [
-        (exercises::betrayed_value(), vec!["82"]),
-        (exercises::late_worker(), vec!["2", "−1"]),
-        (exercises::any_gradient(), vec!["5", "8"]),
-        (exercises::cancelling_mask(), vec!["10"]),
-        (exercises::virtual_entry(), vec!["−1/2"]),
-        (exercises::first_column(), vec!["−1", "1"]),
-        (exercises::key_on_virtual_row(), vec!["0", "3"]),
-        (exercises::undone_mix(), vec!["1", "−1"]),
-        (exercises::cluster_entry(), vec!["−2"]),
-        (exercises::relay_decodes(), vec!["1", "−1"]),
-        (exercises::repeated_mask(), vec!["−3"]),
-        (colluder(0), vec!["2", "3"]),
-        (colluder(1), vec!["−3", "−4"]),
-        (exercises::unlucky_draw(), vec!["3"]),
-    ] {
-        let exercise = exercise.unwrap();
-        assert_eq!(exercise.answers(), answers);
-        assert!(left_over(&exercise, &answers).is_empty(), "{answers:?}");
-        let network = |typed: &[&str]| {
-            exercise.network(&typed.iter().map(|&text| text.into()).collect_vec()).unwrap()
-        };
-        assert_ne!(network(&[]), network(&answers), "{answers:?}");
-        for gap in 0..answers.len() {
-            let mut typed = answers.clone();
-            typed[gap] = "7";
-            assert!(!left_over(&exercise, &typed).is_empty(), "{typed:?}");
-            assert_ne!(network(&typed), network(&answers), "{typed:?}");
-            for text in ["0", "-9999999/9999998", "x"] {
-                typed[gap] = text;
-                network(&typed);
+fn the_main_route_has_twelve_parts_in_seven_chapters_and_takes_at_most_25_minutes() {
+    let route = PARTS.iter().filter(|part| part.aside.is_none());
+    assert!(route.clone().map(|part| part.chapter).dedup().eq(0..CHAPTERS.len()));
+    assert!(route.count() == 12 && minutes() <= 25, "{} minutes", minutes());
+}
+
+#[test]
+fn each_exercise_starts_open_is_met_by_its_answer_and_survives_any_text() {
+    for exercise in all() {
+        let answer = exercise.answer;
+        assert!(!board(exercise, exercise.start).is_right, "{answer:?}");
+        assert!(!board(exercise, &["1"; 4]).is_right, "{answer:?}");
+        let solved = board(exercise, answer);
+        assert!(
+            solved.is_right && !solved.marks.contains(&Some(false)),
+            "{answer:?}: {}",
+            solved.remark
+        );
+        assert_eq!(solved.marks.len(), answer.len());
+        for text in ["0", "-9999/9998", "9999", "1/9999", "-9223372036854775807", "x", "1/0", ""] {
+            board(exercise, &[text; 4]);
+            for at in 0..answer.len() {
+                let mut texts = answer.to_vec();
+                texts[at] = text;
+                board(exercise, &texts);
             }
         }
     }
 }
 
 #[test]
-fn a_right_entry_is_right_while_another_is_missing() {
-    let exercise = exercises::late_worker().unwrap();
-    let gaps = |typed: [&str; 2]| exercise.attempt(&typed.map(String::from)).gaps;
-    assert_eq!(gaps(["4/2", "-"]), [Some(true), None]);
-    assert_eq!(gaps(["1", "-1"]), [Some(false), Some(true)]);
-    assert_eq!(left_over(&exercise, &["1", ""]), ["−1/2"]);
-    assert_eq!(exercises::cancelling_mask().unwrap().attempt(&["-1".into()]).gaps, [Some(true)]);
-}
-
-#[test]
-fn a_relays_own_user_gives_no_attack_and_the_keys_are_counted() {
-    assert!(
-        exercises::collusion(Some(UserId(ClusterId(0), Seat(1)))).unwrap().answers().is_empty()
-    );
-    for (attacker, needed) in [(Observer::Relay(ClusterId(0)), 6), (Observer::Server, 5)] {
-        for keys in 0..=20 {
-            let trial = key_trial(attacker, keys).unwrap();
-            let leaks = [
-                trial.sentence.plain().starts_with("It leaks"),
-                trial.network.round.exposures[0].leak > 0,
-            ];
-            assert_eq!((trial.count.needed(), leaks), (needed, [keys < needed; 2]), "{keys}");
-        }
+fn every_right_answer_is_taken_and_each_wrong_one_is_told_why() {
+    for (exercise, texts, told) in [
+        (BETRAYED_VALUE, &["82"][..], None),
+        (BETRAYED_VALUE, &["58"], Some("not what is wanted")),
+        (BETRAYED_VALUE, &["ten"], Some("cannot be read")),
+        (BETRAYED_VALUE, &["123456"], Some("too many digits")),
+        (LATE_WORKER, &["4/2", "-1"], None),
+        (LATE_WORKER, &["2"], Some("Right so far")),
+        (CANCELLING_MASK, &["-1.0"], None),
+        (CANCELLING_MASK, &["10"], Some("not what is wanted")),
+        (VIRTUAL_ENTRY, &["-2", "-4", "0", "-0.5"], None),
+        (VIRTUAL_ENTRY, &["1", "1", "0", "-1"], Some("Which message")),
+        (VIRTUAL_ENTRY, &["0", "0", "0", "-1/2"], Some("Which message")),
+        (VIRTUAL_ENTRY, &["1", "2", "0", "1/2"], Some("that it lacks")),
+        (KEY_COLUMN, &["0", "-7/3"], None),
+        (KEY_COLUMN, &["0", "0"], Some("nothing is masked")),
+        (KEY_COLUMN, &["1", "2"], Some("no sum")),
+        (UNDONE_MIX, &["1", "-1"], None),
+        (MENDED_LEAK, &["2", "3"], None),
+        (MENDED_LEAK, &["0", "0"], Some("remove every key")),
+        (MENDED_LEAK, &["-5", "-5"], Some("remove every key")),
+        (COLLUSION, &["(2,2)", "-3", "-4"], None),
+        (COLLUSION, &["(2,2)", "2", "3"], Some("not what is wanted")),
+        (COLLUSION, &["(1,1)", "1", "0"], Some("its own gradient")),
+        (COLLUSION, &["", "2", "3"], Some("Choose a colluder")),
+        (NARROWEST_CUT, &["D2", "2/6"], None),
+        (NARROWEST_CUT, &["D2", "1/4"], Some("1/4 of a gradient is missing")),
+        (NARROWEST_CUT, &["D2", "1/2"], Some("1/2 to spare")),
+        (NARROWEST_CUT, &["D1", "1/4"], Some("another dataset is stuck")),
+        (NARROWEST_CUT, &["D2", "-1"], Some("above 0")),
+        (SECRECY_ATTACK, &["-1/2", "-1"], None),
+        (SECRECY_ATTACK, &["0", "0"], Some("tells you nothing")),
+        (SECRECY_ATTACK, &["1", "-1"], Some("do not know")),
+        (KEY_CHAIN, &["", "D3", "D4", "D1"], None),
+        (KEY_CHAIN, &["D2", "D3", "D4", "D1"], Some("only one")),
+        (KEY_CHAIN, &["", "D3", "D4", "D2"], Some("no secret")),
+        (KEY_CHAIN, &["", "", "D2"], Some("needs no key")),
+        (KEY_CHAIN, &["", "", "D4", "D1"], Some("That takes 1 key")),
+        (ANY_GRADIENT, &["-6", "19"], None),
+        (ANY_GRADIENT, &["1/11"], Some("0 on this clock")),
+        (DEPENDENT_ROW, &["2", "-3"], None),
+        (UNLUCKY_DRAW, &["-2"], None),
+    ] {
+        let board = board(exercise, texts);
+        assert_eq!(board.is_right, told.is_none(), "{texts:?}: {}", board.remark);
+        assert!(board.remark.plain().contains(told.unwrap_or("")), "{texts:?}: {}", board.remark);
     }
 }
 
-fn has_red(network: &Network) -> bool {
-    let (users, relays) = (network.strips.clusters.iter(), network.strips.clusters.iter());
-    let messages = users.flat_map(|cluster| &cluster.users).map(|user| &user.message);
-    let mut strips = messages.chain(relays.flat_map(|own| &own.relay)).chain(&network.strips.sum);
-    strips.any(|strip| strip.summary.iter().any(|&cell| cell > Cell::Present))
+#[test]
+fn no_wrong_guess_puts_the_answer_on_the_board() {
+    for (exercise, guess, hidden) in [
+        (BETRAYED_VALUE, &["0"][..], "82"),
+        (VIRTUAL_ENTRY, &["1", "2", "0", "0"], "1/2"),
+        (ANY_GRADIENT, &["0", "0"], "5"),
+        (NARROWEST_CUT, &["D2", "1"], "1/3"),
+    ] {
+        let board = board(exercise, guess);
+        let cells = board.figures.iter().flat_map(|figure| &figure.lines).flatten().flatten();
+        let shown = cells.map(|cell| &cell.text).join(" ") + &board.remark.plain();
+        assert!(!shown.contains(hidden), "{shown}");
+    }
+    assert!(
+        board(KEY_COLUMN, &["1", "1"]).figures.iter().all(|figure| figure.sheet.wanted.is_none())
+    );
 }
 
 #[test]
 fn the_flow_is_red_for_a_wrong_answer_and_gives_the_sum_for_the_right_one() {
-    for exercise in [
-        exercises::late_worker(),
-        exercises::cancelling_mask(),
-        exercises::virtual_entry(),
-        exercises::first_column(),
-        exercises::key_on_virtual_row(),
-        exercises::cluster_entry(),
-        exercises::relay_decodes(),
-    ] {
-        let exercise = exercise.unwrap();
-        let (answers, wrong) = (exercise.answers(), ["7".to_string(), "7".to_string()]);
-        let right = exercise.network(&answers).unwrap();
-        assert!(right.round.trusted && !has_red(&right), "{answers:?}");
-        assert!(has_red(&exercise.network(&wrong).unwrap()), "{answers:?}");
-    }
-    let gives_sum = |entry: u8| {
-        exercises::unlucky_draw().unwrap().network(&[entry.to_string()]).unwrap().round.trusted
+    let has_red = |network: &Network| {
+        let relays = network.strips.clusters.iter().flat_map(|own| &own.relay);
+        relays.chain(&network.strips.sum).any(|strip| {
+            strip.summary.iter().any(|cell| matches!(cell, Cell::Wrong | Cell::Missing))
+        })
     };
-    assert_eq!([0, 1, 2, 3, 4].map(gives_sum), [true, true, true, false, true]);
+    for exercise in [LATE_WORKER, CANCELLING_MASK, VIRTUAL_ENTRY, KEY_COLUMN] {
+        let right = network(board(exercise, exercise.answer));
+        assert!(right.round.trusted && !has_red(&right), "{:?}", exercise.answer);
+        assert!(has_red(&network(board(exercise, &["7"; 4]))), "{:?}", exercise.answer);
+    }
+    let gives_sum = |entry: &str| network(board(UNLUCKY_DRAW, &[entry])).round.trusted;
+    assert_eq!(["0", "1", "2", "3", "4"].map(gives_sum), [true, true, true, false, true]);
 }
 
 #[test]
-fn the_scarce_table_gives_the_sum_down_to_a_third() {
-    let gives_sum = |pieces: usize| {
-        let network = Network::new(&scarce_table(pieces).unwrap().0, StepKind::ServerDecodes);
-        network.map(|network| network.round.trusted)
-    };
-    assert_eq!([1, 2, 3, 4, 5].map(gives_sum), [Some(true), Some(true), Some(true), None, None]);
-}
-
-#[test]
-fn an_answer_that_cannot_be_read_is_told_why() {
-    let unread = |text: &str| exercises::cancelling_mask().unwrap().attempt(&[text.into()]).unread;
-    for (text, cause) in [
-        ("ten", "cannot be read"),
-        ("1/0", "cannot be read"),
-        ("--", "cannot be read"),
-        ("123456789", "too many digits"),
-        ("1/11", "0 on this clock"),
+fn each_attack_is_a_true_leak_and_the_mended_scheme_has_none() {
+    for (exercise, texts, leak) in [
+        (MENDED_LEAK, MENDED_LEAK.start, 1),
+        (MENDED_LEAK, MENDED_LEAK.answer, 0),
+        (COLLUSION, COLLUSION.answer, 1),
+        (SECRECY_ATTACK, SECRECY_ATTACK.answer, 1),
     ] {
-        assert!(unread(text).is_some_and(|told| told.contains(cause)), "{text}");
-    }
-    assert_eq!([unread(" "), unread("-1")], [None, None]);
-}
-
-#[test]
-fn only_secrecy_keeps_the_first_cluster_at_a_whole_gradient() {
-    for (rate, missing) in [("1/2", "1/2"), ("2/3", "1/3"), ("3/4", "1/4"), ("1", ""), ("3/2", "")]
-    {
-        let cut = secrecy_cut(rate).unwrap().1;
-        assert_eq!((cut.cut.relay, cut.is_short()), (Some(ClusterId(1)), !missing.is_empty()));
-        assert!(cut.arithmetic().plain().contains(missing), "{}", cut.arithmetic());
+        let network = network(board(exercise, texts));
+        assert_eq!(
+            (network.step, network.round.exposures[0].leak),
+            (StepKind::Collude, leak),
+            "{texts:?}"
+        );
     }
 }
 
 #[test]
-fn the_server_gets_the_top_row_back_and_no_typed_number_overflows() {
-    let exercise = exercises::key_on_virtual_row().unwrap();
-    let total = exercise.attempt(&["5".into(), "7".into()]).cells.pop().unwrap().remove(2);
-    assert_eq!(total.into_iter().map(|cell| cell.unwrap().text).collect_vec(), ["1", "1", "5"]);
-    for typed in
-        [["9999999/9999991", "-9999973/9999998"], ["-9223372036854775807", "1/999999999999"]]
-    {
-        let attempt = exercise.attempt(&typed.map(String::from));
-        assert!(!attempt.gaps.contains(&Some(true)));
-    }
-    assert_eq!(exercises::cancelling_mask().unwrap().attempt(&["1/11".into()]).gaps, [None]);
+fn only_one_chain_meets_the_three_keys_and_none_passes_them() {
+    let options = ["no link", "D1", "D2", "D3", "D4"];
+    let chains = (0..4).map(|_| options).multi_cartesian_product();
+    let full = chains.filter(|chain| board(KEY_CHAIN, chain).keys.unwrap().0 >= 3).collect_vec();
+    assert_eq!(full, [["no link", "D3", "D4", "D1"]]);
+    assert_eq!(board(KEY_CHAIN, &full[0]).keys, Some((3, 3)));
 }

@@ -4,7 +4,8 @@ use crate::scheme::{Failure, build};
 use crate::scope::post;
 use hsa_core::design::{Counting, Design, Error, Pinned};
 use hsa_core::{
-    Report, Verdict, Watch, construct::Plan, region::KeyBound, report::advise, verify::Check,
+    Report, Verdict, Watch, construct::Plan, narrate::Homework, region::KeyBound, report::advise,
+    verify::Check,
 };
 use hsa_formats::{ReadOptions, export};
 use hsa_worker::{Answer, Form, Imported, Target};
@@ -116,9 +117,8 @@ pub fn export(
         Form::LatexMatrix(name) => export::latex_matrix(&build(file, seed)?, name),
         Form::Equations => export::equations(&build(file, seed)?),
         Form::Python => export::python(&build(file, seed)?),
-        Form::LatexWithoutAnswers => {
-            export::latex_without_answers(&design, build(file, seed).ok().as_ref())
-        }
+        Form::Homework => export::latex_homework(&Homework::new(&design, watch)?.questions),
+        Form::HomeworkAnswers => export::latex_homework(&Homework::new(&design, watch)?.answers),
         Form::Latex if checks.is_empty() => {
             let report = Report::infeasible(&design, &Counting::new(&design)?, Watch::unlimited());
             export::latex(&design, None, &report)

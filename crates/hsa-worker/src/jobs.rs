@@ -3,7 +3,7 @@
 use crate::scheme::{Failure, build};
 use crate::scope::{now, pause, post};
 use crate::{files, problems};
-use hsa_core::narrate::{Reply, ShownCase, Suggestion};
+use hsa_core::narrate::{Homework, Reply, ShownCase, Suggestion};
 use hsa_core::region::KeyBound;
 use hsa_core::report::{advise, smallest_field};
 use hsa_core::verify::{Check, Share, Verification};
@@ -68,6 +68,9 @@ pub async fn run(job: Job, file: Option<Blob>) -> Result<Answer, Failure> {
             let advice = advise(&design, verdict, search);
             let offers = advice.suggestions.into_iter().map(offer).collect();
             Answer::Advised(Advice { offers, why_none: advice.why_none })
+        }
+        Job::SetHomework { design } => {
+            Answer::Homework(Homework::new(&Design::from_json(&design)?, search)?)
         }
         Job::Import(target) => files::import(target, &bytes_of(file).await?)?,
         Job::Export { design, seed, checks, form } => {

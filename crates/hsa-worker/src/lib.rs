@@ -1,6 +1,6 @@
 //! The messages between the page and its workers. Documents travel as the text of their file.
 
-use hsa_core::narrate::{Judgement, Playback, Reply, ShownCase, WorkedCase, Worksheet};
+use hsa_core::narrate::{Homework, Judgement, Playback, Reply, ShownCase, WorkedCase, Worksheet};
 use hsa_core::problem;
 use hsa_core::verify::{Check, Share, Verdict};
 use hsa_core::words::{Sentence, say};
@@ -59,6 +59,9 @@ pub enum Job {
         rates: Option<LinkRates>,
     },
     SeekSmallestField {
+        design: String,
+    },
+    SetHomework {
         design: String,
     },
     /// Read the file or the pasted text that comes with the job.
@@ -143,7 +146,8 @@ pub enum Form {
     Pinned,
     Csv,
     Latex,
-    LatexWithoutAnswers,
+    Homework,
+    HomeworkAnswers,
     LatexTable,
     LatexMatrix(MatrixName),
     Python,
@@ -171,6 +175,7 @@ pub enum Answer {
     Explained(Vec<CheckCases>),
     Replied(Vec<Reply>),
     Shown(Box<ShownCase>),
+    Homework(Homework),
     /// It ends the job unless some line is unfinished.
     Judged(Result<Judgement, problem::Error>),
     /// Cells of a sweep, and whether they are the last.

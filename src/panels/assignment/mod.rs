@@ -23,7 +23,7 @@ pub fn Assignment(geometry: Memo<Geometry>) -> impl IntoView {
     let add =
         move |id: &'static str, noun: fn(&Design) -> &'static str, insert: fn(&mut Design)| {
             let noun = move || app.with_outline(noun);
-            let add = button("small plain", ("+ ", noun), move || app.edit(insert));
+            let add = button("small plain resizes", ("+ ", noun), move || app.edit(insert));
             add.attr("data-testid", id).attr("aria-label", move || format!("Add a {}", noun()))
         };
     let is_empty = Memo::new(move |_| {

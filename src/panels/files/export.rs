@@ -39,10 +39,9 @@ pub fn export(app: App, form: Form, file: String) {
         .map(|report| report.checks.clone())
         .unwrap_or_default();
     // A file that is to be opened again stays whole.
-    let (design, form) = match (form, app.findings.has_answers.get_untracked()) {
-        (Form::Pinned, _) | (_, true) => (app.design(), form),
-        (Form::Latex, false) => (app.design(), Form::LatexWithoutAnswers),
-        _ => (app.design().without_answers().into(), form),
+    let design = match (form, app.findings.has_answers.get_untracked()) {
+        (Form::Pinned, _) | (_, true) => app.design(),
+        _ => app.design().without_answers().into(),
     };
     save_written(
         app.shell,
@@ -59,7 +58,7 @@ pub fn ExportItems() -> impl IntoView {
         let is_ready = move || match form {
             Form::Csv | Form::LatexTable => true,
             Form::Latex => {
-                matches!(*app.findings.standing.read(), Standing::Judged(_) | Standing::Hidden(_))
+                matches!(*app.findings.standing.read(), Standing::Judged(_))
             }
             Form::Pinned => app.findings.scheme.read().is_some(),
             // These say which keys a user holds, and only a verdict shows that a default will do.

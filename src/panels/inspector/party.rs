@@ -106,7 +106,7 @@ fn structure(
         focus_soon(".holds[tabindex='0']".into());
     };
     view! {
-        <p class="actions">
+        <p class="actions resizes">
             {button("", "Insert before", move || act(&|design| insert(design, 0)))}
             {button("", "Insert after", move || act(&|design| insert(design, 1)))}
             {button("", "Remove", move || act(&remove))

@@ -8,7 +8,12 @@ use crate::state::{App, Moment, View, app};
 use crate::widgets::{
     Icon, Menu, When, button, digits_switch, is_long, prose, select, switch, worksheet_view,
 };
-use hsa_core::{algebra::Field, explain::Subject, narrate::Worksheet, words::Sentence};
+use hsa_core::{
+    algebra::Field,
+    explain::{StepKind, Subject},
+    narrate::Worksheet,
+    words::Sentence,
+};
 use leptos::{html, prelude::*};
 use std::ops::Range;
 
@@ -93,10 +98,27 @@ pub fn StepFigure(moment: Memo<Option<Moment>>, is_awaited: Memo<bool>) -> impl 
             }
         })
     };
-    let figure = move || match form.get() {
-        Form::Symbols => sheet.get().map(|sheet| figure(app, &sheet, is_unfolded)),
-        Form::Values => kept.get().map(|moment| values(moment.step(), moment.scheme.field())),
-        Form::Matrix => Some(view! { <OneMatrix /> }.into_any()),
+    // Only a step that begins moves, as in the flow. Any other change shows its result at once.
+    let last_run = StoredValue::new(app.player.run.get_untracked());
+    let figure = move || {
+        let run = app.player.run.get();
+        let begins = std::mem::replace(&mut *last_run.write_value(), run) != run;
+        let motion = app.player.step.get_untracked().filter(|_| begins);
+        match form.get() {
+            Form::Symbols => sheet.get().map(|sheet| {
+                // A new element starts its motion afresh.
+                view! {
+                    <For
+                        each=move || [run]
+                        key=|&run| run
+                        children=move |_| untrack(|| figure(app, &sheet, is_unfolded, motion))
+                    />
+                }
+                .into_any()
+            }),
+            Form::Values => kept.get().map(|moment| values(moment.step(), moment.scheme.field())),
+            Form::Matrix => Some(view! { <OneMatrix /> }.into_any()),
+        }
     };
     let is_sheet = move || form.get() == Form::Symbols;
     view! {
@@ -127,7 +149,30 @@ pub fn StepFigure(moment: Memo<Option<Moment>>, is_awaited: Memo<bool>) -> impl 
     }
 }
 
-fn figure(app: App, sheet: &Worksheet, is_unfolded: RwSignal<bool>) -> AnyView {
+/// When the rows arrive, and when the total is added, as shares of a step. They follow the strips.
+fn timing(step: StepKind) -> String {
+    let [rows, total] = match step {
+        StepKind::Cut | StepKind::Deal | StepKind::UsersSend | StepKind::RelaysSend => {
+            [(0.1, 0.9); 2]
+        }
+        StepKind::Encode | StepKind::RelaysDecode | StepKind::ServerDecodes => {
+            [(0.0, 0.25), (0.3, 0.78)]
+        }
+        StepKind::Collude => [(0.0, 0.45), (0.5, 0.92)],
+    };
+    format!(
+        "--rows-start:{};--rows-end:{};--total-start:{};--total-end:{}",
+        rows.0, rows.1, total.0, total.1
+    )
+}
+
+/// With `motion`, it is worked out during that step.
+fn figure(
+    app: App,
+    sheet: &Worksheet,
+    is_unfolded: RwSignal<bool>,
+    motion: Option<StepKind>,
+) -> AnyView {
     let is_open = is_unfolded.get();
     let label = if is_open { "Fold to fit" } else { "Unfold" };
     let fold = (is_open || sheet.folded > 0)
@@ -147,7 +192,9 @@ fn figure(app: App, sheet: &Worksheet, is_unfolded: RwSignal<bool>) -> AnyView {
         })
     });
     view! {
-        {worksheet_view(sheet, if sheet.total.is_some() { "worksheet" } else { "rows" })}
+        <div class=if motion.is_some() { "sum moving" } else { "sum" } style=motion.map(timing)>
+            {worksheet_view(sheet, if sheet.total.is_some() { "worksheet" } else { "rows" })}
+        </div>
         <p class="quiet footnotes">
             <span>{prose(&sheet.footnote())}" "{fold}</span>
             <span>{digits}</span>

@@ -1,20 +1,13 @@
-//! A part's small design in the flow.
+//! A part's picture: its small design in the flow, or the blocks.
 
+use super::blocks::blocks;
 use crate::widgets::flow::{Drawing, Flow, Frame, Lane, Margin, Played, Scene};
-use hsa_core::{Design, LinkRates, explain::CutPicture, region::LimitingCut};
-use hsa_teaching::Network;
+use hsa_core::Design;
+use hsa_teaching::{Network, Picture};
 use leptos::prelude::*;
 
-/// The flow has its table in it up to so many datasets, in a window of at least this many pixels.
-const MOST_DATASETS: usize = 4;
+/// In a window of fewer pixels, the flow has its table only if the task needs it.
 const LEAST_WINDOW: f64 = 560.0;
-
-#[derive(Clone, PartialEq)]
-pub enum Shown {
-    Round(Box<Network>),
-    NoSum(Design, LinkRates),
-    Cut(Design, Box<LimitingCut>),
-}
 
 fn frame(design: &Design) -> Frame {
     // A few users have room for a secret between their relays.
@@ -33,41 +26,37 @@ fn frame(design: &Design) -> Frame {
     };
     let is_wide =
         window().inner_width().ok().and_then(|width| width.as_f64()) >= Some(LEAST_WINDOW);
-    let (width, margin) = match (is_wide, design.datasets.len() <= MOST_DATASETS) {
-        (true, true) => (380.0, Margin::Table),
-        (true, false) => (500.0, Margin::Names),
-        (false, _) => (370.0, Margin::Names),
+    let (width, margin) = match is_wide || !design.is_written() {
+        true => (380.0, Margin::Table),
+        false => (370.0, Margin::Names),
     };
     Frame { lanes: design.user_ids().enumerate().map(lane).collect(), size: (width, 0.0), margin }
 }
 
-impl Shown {
-    pub fn round(network: Network) -> Self {
-        Self::Round(network.into())
-    }
-
-    fn drawing(&self) -> Drawing {
-        match self {
-            Self::Round(network) => {
-                let Network { design, round, strips, step } = &**network;
+fn draw(picture: &Picture) -> Option<Drawing> {
+    match picture {
+        Picture::Round(network) => {
+            let Network { design, round, strips, step } = &**network;
+            Some(
                 Scene::new(design, &frame(design), Some(Played { round, strips }), Some(*step))
-                    .drawing()
-            }
-            Self::NoSum(design, rates) => {
-                Scene::new(design, &frame(design), None, None).without_sum(rates)
-            }
-            Self::Cut(design, cut) => {
-                Scene::new(design, &frame(design), None, None).cut(&CutPicture::of_limit(cut))
-            }
+                    .drawing(),
+            )
         }
+        Picture::Cut(own) => Some(Scene::new(&own.0, &frame(&own.0), None, None).cut(&own.1)),
+        Picture::Parties(design) => Some(Scene::new(design, &frame(design), None, None).drawing()),
+        Picture::Blocks => None,
     }
 }
 
-/// It is still at first, and plays its step whenever the answer changes it.
-pub fn picture(shown: impl Fn() -> Option<Shown> + Send + Sync + 'static) -> AnyView {
-    let shown = Memo::new(move |_| shown());
+/// A flow is still at first, and plays its step whenever the answer changes it.
+pub fn picture(shown: Memo<Option<Picture>>) -> AnyView {
+    match *shown.read_untracked() {
+        None => return ().into_any(),
+        Some(Picture::Blocks) => return blocks(true),
+        _ => {}
+    }
     let drawing = Memo::new(move |last: Option<&Drawing>| {
-        let drawing = shown.read().as_ref().map(Shown::drawing).unwrap_or_default();
+        let drawing = shown.read().as_ref().and_then(draw).unwrap_or_default();
         last.map_or_else(
             || drawing.clone().at_rest(),
             |last| Drawing { run: last.run + 1, ..drawing.clone() },

@@ -41,13 +41,6 @@ impl Scene<'_> {
         self.loaded(&self.loads(rates, None))
     }
 
-    /// The bands at rates that have no scheme, with no cut to say why.
-    pub fn without_sum(&self, rates: &LinkRates) -> Drawing {
-        let mut drawing = self.at_rates(rates);
-        drawing.over.push(self.under_server("middle bad", ["no sum".into(), String::new()]));
-        drawing
-    }
-
     pub fn cut(&self, cut: &CutPicture) -> Drawing {
         let mut drawing = self.loaded(&self.loads(&cut.rates, Some(cut)));
         drawing.under.insert(0, self.shade(cut));

@@ -145,6 +145,11 @@ impl Scene<'_> {
     fn receiver(&self, observer: Observer, fate: Fate) -> Party {
         let (name, leaks) = (self.design.observer_label(observer), self.leaks_to(observer));
         let size = self.layout.box_size(observer);
+        let decoding = if observer == Observer::Server {
+            StepKind::ServerDecodes
+        } else {
+            StepKind::RelaysDecode
+        };
         let (id, text) = match observer {
             Observer::Server => (PartyId::Server, "server".into()),
             Observer::Relay(u) => {
@@ -160,6 +165,7 @@ impl Scene<'_> {
                 .to_string(),
             text: if size.1 < LINE { String::new() } else { fitted(&text, size.0 - 4.0) },
             class: match fate {
+                _ if !is_harmless(&fate) && self.step == decoding => "node box failing newly",
                 _ if !is_harmless(&fate) => "node box failing",
                 _ if leaks => "node box leaking",
                 Fate::Late => "node box late",

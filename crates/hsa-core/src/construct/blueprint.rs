@@ -72,7 +72,7 @@ impl Blueprint {
         }
         let (_, work) = bulk(&design, sizes, &sizes.keys);
         let tallest = design.receivers().map(|receiver| shape.layer(receiver).needs).max();
-        let formula_keys = sizes.key_terms(&design).required.to_usize().unwrap_or(usize::MAX);
+        let formula_keys = sizes.formula_keys(&design).to_usize().unwrap_or(usize::MAX);
         Ok(Self {
             formula_keys,
             unstructured: routes.map(|_| Unstructured::SharedRoutes).or_else(|| {

@@ -136,7 +136,7 @@ pub(crate) fn rates_that_fit(design: &Design, cuts: &Cuts, rates: &LinkRates) ->
 }
 
 fn size_cause(design: &Design, counting: &Counting, sizes: &Sizes, watch: Watch) -> SizeCause {
-    let formula = sizes.key_terms(design).required;
+    let formula = sizes.formula_keys(design);
     if passed_limit(design, sizes, &formula).is_none() {
         return SizeCause::Keys { keys: sizes.keys.clone(), formula };
     }

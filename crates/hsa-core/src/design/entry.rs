@@ -29,7 +29,7 @@ impl Entry {
         Self { numerator, denominator }
     }
 
-    pub(crate) fn of_ratio(ratio: Ratio<i64>) -> Self {
+    pub fn of_ratio(ratio: Ratio<i64>) -> Self {
         Self { numerator: *ratio.numer(), denominator: *ratio.denom() }
     }
 

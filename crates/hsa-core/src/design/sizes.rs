@@ -37,19 +37,6 @@ pub(crate) struct ClusterRows {
     pub(crate) forwards: BigUint,
 }
 
-/// The terms of the formula for the number of keys.
-pub(crate) struct KeyTerms {
-    /// The keys that relay security takes, and the relay that needs the most.
-    pub(crate) relay: (BigUint, ClusterId),
-    /// The keys that server security takes.
-    pub(crate) server: BigUint,
-    /// For that relay and for the server: the independent masks that it sees, and its colluders'.
-    pub(crate) relay_masks: (BigUint, BigUint),
-    pub(crate) server_masks: (BigUint, BigUint),
-    /// The larger of those that the design requires, or as many as can be of use.
-    pub(crate) required: BigUint,
-}
-
 impl Sizes {
     /// Pieces per gradient, m, in decimal.
     pub fn pieces(&self) -> String {
@@ -82,7 +69,7 @@ impl Sizes {
         let (relay_rate, keys) = (rates.relay.clone(), BigUint::ZERO);
         let mut sizes = Self { pieces, relay_rate, relay_sends, user_sends, keys };
         let chosen = design.key_count().or_else(|| design.matrices.keys().map(|keys| keys as u64));
-        sizes.keys = chosen.map_or_else(|| sizes.key_terms(design).required, BigUint::from);
+        sizes.keys = chosen.map_or_else(|| sizes.formula_keys(design), BigUint::from);
         sizes
     }
 
@@ -102,7 +89,8 @@ impl Sizes {
         (clusters, server_needs)
     }
 
-    pub(crate) fn key_terms(&self, design: &Design) -> KeyTerms {
+    /// n by the formula: the larger of the terms that the protection requires.
+    pub(crate) fn formula_keys(&self, design: &Design) -> BigUint {
         let (rows, server_needs) = self.rows(design);
         let largest_first =
             design.cluster_ids().ordered_by_key(|u| Reverse(&rows[u.0].sends)).collect_vec();
@@ -125,13 +113,10 @@ impl Sizes {
         // With this many keys every message is as random as the sum allows.
         let most =
             &virtual_rows + rows.iter().map(|rows| &rows.needs - &rows.forwards).sum::<BigUint>();
-        let relay_masks = (rows[relay.1.0].needs.clone(), colluders_keys(Some(relay.1)));
-        let server_masks = (virtual_rows, colluders_keys(None));
-        let server = (&server_masks.0 + &server_masks.1).min(most.clone());
+        let server = (virtual_rows + colluders_keys(None)).min(most.clone());
         let terms = [(Observer::Relay(relay.1), &relay.0), (Observer::Server, &server)];
         let required = terms.into_iter().filter(|&(observer, _)| design.protects_from(observer));
         let required = required.map(|(_, term)| term.clone()).max().unwrap_or_default();
-        let required = if design.rates.is_some() { required.min(most) } else { required };
-        KeyTerms { relay, server, relay_masks, server_masks, required }
+        if design.rates.is_some() { required.min(most) } else { required }
     }
 }

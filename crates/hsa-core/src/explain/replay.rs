@@ -1,7 +1,8 @@
 //! What happened in a round, as much as a picture or a worksheet needs.
 
+use crate::algebra::Field;
 use crate::algebra::Weights;
-use crate::design::{ClusterId, Coalition, Design, Observer, Protect};
+use crate::design::{ClusterId, Coalition, Design, Entry, Observer, Protect};
 use crate::linear::{LinearScheme, RowBlocks};
 use crate::round::{Exposure, Fate, Round};
 use crate::verify::Witness;
@@ -165,6 +166,17 @@ impl Replay {
             Observer::Server if self.has_answers && !self.has_sum => Fate::Stuck,
             Observer::Server => Fate::Delivered,
         }
+    }
+
+    /// The weights on the rows sent to a party that give one row of its task.
+    pub fn weights(&self, field: Field, receiver: Observer, row: usize) -> Option<Vec<Entry>> {
+        Some(
+            self.decoder(receiver)?
+                .row(row)
+                .into_iter()
+                .map(|own| Entry::readable(field, own))
+                .collect(),
+        )
     }
 
     pub(super) fn decoder(&self, receiver: Observer) -> Option<&Weights> {

@@ -43,7 +43,13 @@ impl Axis {
             Self::User(UserId(u, v), row) => ('X', format!("{u},{v}"), row),
             Self::UserKey(UserId(u, v), row) => ('Z', format!("{u},{v}"), row),
         };
+        let above = if let Self::Virtual(Some(cluster), _) = self {
+            format!("({cluster})")
+        } else {
+            String::new()
+        };
         Symbol {
+            above,
             row: number(row).map(|row| format!("[{row}]")).unwrap_or_default(),
             ..Symbol::new(letter, below)
         }

@@ -143,6 +143,12 @@ impl Design {
             let budgets = self.clusters.iter().map(budget);
             match budgets.clone().all_equal_value() {
                 Ok(each) => overall(each, noun).map(|each| format!("{each} {each_place}")),
+                Err(_) if budgets.len() <= 3 => {
+                    let own = |(u, budget): (usize, usize)| {
+                        Some(format!("{} in {place} {}", overall(budget, noun)?, u + 1))
+                    };
+                    Some(budgets.enumerate().filter_map(own).join(", "))
+                }
                 Err(_) => Some(format!("({}) {noun}s by {place}", budgets.format(", "))),
             }
         };

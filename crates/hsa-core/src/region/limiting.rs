@@ -133,6 +133,11 @@ impl LimitingCut {
         matches!(self.finding, Finding::Short | Finding::Blocked)
     }
 
+    /// Whether it carries exactly one.
+    pub fn is_tight(&self) -> bool {
+        self.balance().1.is_zero()
+    }
+
     /// What it carries, and how far that is from a whole gradient.
     pub(crate) fn balance(&self) -> (Rate, Rate) {
         let (carried, needed) = self.bound.sides(&self.in_use);

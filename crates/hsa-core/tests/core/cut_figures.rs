@@ -1,11 +1,11 @@
-//! What the page draws of the region: one rate's cut, the plane of two rates, and the key count.
+//! What the page draws of the region: one rate's cut, and the plane of two rates.
 
 use crate::cut_oracle::{CutOracle, Fraction, link_rates, lowered, point};
-use crate::samples::{Dice, build, case};
+use crate::samples::{Dice, case};
 use crate::verdicts::designs;
-use hsa_core::design::{Budget, ClusterId, Design, Link, LinkRates, MatrixName, Observer, Rate};
+use hsa_core::design::{Budget, ClusterId, Design, Link, LinkRates, Rate};
+use hsa_core::judge::Prospect;
 use hsa_core::region::{CutRole, Finding, LimitingCut, Plane, Region, Spot};
-use hsa_core::{explain::KeyCount, judge::Prospect};
 use itertools::{Itertools, iproduct};
 
 const FIRST: Link = Link::Users(ClusterId(0));
@@ -162,31 +162,6 @@ fn a_plane_has_exactly_the_points_that_every_cut_allows() {
         cornered += usize::from(plane.corners().len() > 1);
     }
     assert!(cornered > 50, "{cornered}");
-}
-
-#[test]
-fn the_key_count_is_that_of_the_matrices() {
-    let counted = |design: &Design| KeyCount::new(design, build(design).plan().sizes());
-    let needs = counted(&case("example-1")).unwrap().needs;
-    assert_eq!(
-        needs.iter().map(|need| (need.observer, need.seen, need.held, need.needed)).collect_vec(),
-        [(Observer::Relay(ClusterId(0)), 4, 1, 5), (Observer::Server, 2, 3, 5)]
-    );
-    let (mut compared, mut at_a_relay) = (0, 0);
-    for mut dice in (0..designs() / 10).map(Dice::new) {
-        let design = if dice.one_in(2) { dice.design_at_rates(true) } else { dice.sound_design() };
-        let (scheme, Some(count)) = (build(&design), counted(&design)) else { continue };
-        assert_eq!(count.needed(), scheme.matrix(MatrixName::B1).width());
-        if let Observer::Relay(u) = count.needs[0].observer {
-            assert_eq!(count.needs[0].seen, scheme.matrix(MatrixName::B2(u)).rows().count());
-            at_a_relay += 1;
-        }
-        compared += 1;
-    }
-    assert!(
-        compared > designs() / 20 && at_a_relay > designs() / 40,
-        "{compared} and {at_a_relay}"
-    );
 }
 
 #[test]

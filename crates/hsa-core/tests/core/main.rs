@@ -16,6 +16,7 @@ mod fewest;
 mod files;
 mod general;
 mod highlights;
+mod homework;
 mod information;
 mod names;
 mod notation;

@@ -9,9 +9,7 @@ mod sweep;
 mod sweep_picture;
 
 pub use equations::equations;
-pub use latex::{
-    latex, latex_matrix, latex_sweep, latex_table, latex_without_answers, latex_worksheet,
-};
+pub use latex::{latex, latex_homework, latex_matrix, latex_sweep, latex_table, latex_worksheet};
 pub use python::python;
 pub use spreadsheet::csv;
 pub use svg::svg_worksheet;

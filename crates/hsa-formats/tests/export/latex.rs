@@ -1,6 +1,7 @@
 use crate::{HOSTILE, MAKER, at_least_rates, case, design, judged, named, silent, varied};
 use hsa_core::design::{ClusterId, MatrixName};
-use hsa_formats::export::{latex, latex_matrix, latex_table, latex_without_answers, python};
+use hsa_core::narrate::Homework;
+use hsa_formats::export::{latex, latex_homework, latex_matrix, latex_table, python};
 use serde_json::{Value, json};
 use std::{fs, path::Path, process::Command};
 
@@ -273,7 +274,12 @@ fn documents_compile_and_stay_on_the_page() {
     ] {
         compile(name, &document(&file));
     }
-    compile("without-answers", &without_answers(&questioned("one-key-short")));
+    for name in ["example-1", "one-key-short", "written/ring-masks"] {
+        let homework = Homework::new(&design(&case(name)), hsa_core::Watch::unlimited()).unwrap();
+        for (kind, sheet) in [("homework", homework.questions), ("answers", homework.answers)] {
+            compile(&format!("{kind}-{}", name.replace('/', "-")), &latex_homework(&sheet));
+        }
+    }
 }
 
 #[test]
@@ -308,26 +314,6 @@ pub fn compile_parts(name: &str, parts: &[String]) {
         &format!("{name}-shrunk"),
         &format!("{start}\n{}\\end{{document}}\n", String::from_iter(shrunk)),
     );
-}
-
-fn without_answers(file: &Value) -> String {
-    let design = design(file);
-    latex_without_answers(&design, judged(&design).scheme.as_ref())
-}
-
-#[test]
-fn a_document_without_answers_tells_nothing() {
-    for name in ["one-key-short", "too-many-stragglers", "written/uses-what-it-lacks", "example-1"]
-    {
-        let file = varied(name, json!({"title": "It fails", "questions": ["H(Y1) = 77 # a leak"]}));
-        let source = without_answers(&file).to_lowercase();
-        assert_in_order(&source, &["{assignment}", "{budgets", r"\texttt{h(y1)}"]);
-        for word in
-            ["fail", "prove", "pass", "leak", "infeasible", "no scheme", "optimal", "rank", "= 77"]
-        {
-            assert!(!source.contains(word), "{word} in {source}");
-        }
-    }
 }
 
 #[test]

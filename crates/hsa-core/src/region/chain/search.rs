@@ -52,7 +52,7 @@ impl KeyBound {
         let aims = [None, design.cluster_ids().max_by_key(heard)];
         // No chain passes the formula, which has a scheme.
         let sizes = Sizes::new(design, rates);
-        let formula = sizes.key_terms(design).required * network.whole / sizes.pieces;
+        let formula = sizes.formula_keys(design) * network.whole / sizes.pieces;
         for (steps, spared) in PASS_STEPS.into_iter().cartesian_product(aims) {
             if network.pass(steps, spared, &mut best) || formula == best.worth.0.into() {
                 break;

@@ -71,24 +71,8 @@ pub fn latex(design: &Design, scheme: Option<&Scheme>, report: &Report) -> Strin
     page.ended()
 }
 
-/// The same document for a class to work out: the table, the budgets, the messages, the questions and
-/// the matrices, with nothing on how the design fares.
-pub fn latex_without_answers(design: &Design, scheme: Option<&Scheme>) -> String {
-    let (design, mut page) = (design.without_answers(), Page::begun());
-    page.title(&design);
-    let large_table = page.assignment(&design);
-    page.budgets(&design, scheme.map(|scheme| scheme.plan().sizes().rates()).as_ref());
-    scheme.inspect(|scheme| page.messages(scheme));
-    page.questions(&design, None);
-    if let Some(grid) = large_table {
-        page.large_table(&design, grid);
-    }
-    scheme.inspect(|scheme| page.matrices(scheme));
-    page.ended()
-}
-
 impl Page {
-    fn begun() -> Self {
+    pub(super) fn begun() -> Self {
         let mut page = Self(stamp() + PREAMBLE);
         page.paragraph(format!(
             "\\makeatletter\n\\def\\@oddfoot{{\\footnotesize {MAKER}\\hfil\\thepage}}\n\\makeatother\n\
@@ -97,7 +81,7 @@ impl Page {
         page
     }
 
-    fn ended(self) -> String {
+    pub(super) fn ended(self) -> String {
         self.0 + "\\end{document}\n"
     }
     fn failures(&mut self, design: &Design, works: &[(&Check, WorkedCase)]) {

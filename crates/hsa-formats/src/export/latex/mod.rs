@@ -6,6 +6,7 @@ mod converse;
 mod document;
 mod equations;
 mod grid;
+mod homework;
 mod matrix;
 mod page;
 mod questions;
@@ -15,7 +16,8 @@ mod text;
 mod worksheet;
 
 pub use assignment::latex_table;
-pub use document::{latex, latex_without_answers};
+pub use document::latex;
+pub use homework::latex_homework;
 pub use matrix::latex_matrix;
 pub use sweep::latex_sweep;
 pub use worksheet::latex_worksheet;
