@@ -33,7 +33,7 @@ test("a lecturer hides the answers, plays up to the sending, and shows them", as
 });
 
 for (const example of ["One key short", "Too many stragglers", "Zero-sum keys"]) {
-  test(`a link and a handout of ${example} keep the answers back`, async ({ explorer, page }) => {
+  test(`a link and a print of ${example} keep the answers back`, async ({ explorer, page }) => {
     await explorer.linkAfter(() => explorer.example(example));
     const link = await explorer.linkAfter(() => explorer.menu("File", "Hide the answers"));
     await page.goto("about:blank");

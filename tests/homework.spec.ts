@@ -12,10 +12,10 @@ test("a worksheet prints on one page without its answers, which have a sheet of 
     "S1",
     "S2(1)",
     "S2(2)",
-    "F",
+    /^F/,
     /^What relay/,
   ]);
-  await expect(sheet.locator(".blank")).toHaveText(["a", "b", "c", "d"]);
+  await expect(sheet.locator(".blank")).toHaveText(["a", "c", "b", "d"]);
   await expect(sheet.locator(".numbered")).toHaveText([
     /^1\. .*blank/,
     /weights/,

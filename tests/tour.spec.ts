@@ -21,9 +21,12 @@ const chapters: ((explorer: Explorer) => Promise<void>)[][] = [
       await fill(explorer, "1", "-1");
     },
     async (explorer) => {
+      await fill(explorer, "2", "4");
       await expect(explorer.id("attack")).toContainText("a secret");
+      await expect(explorer.id("tour-flow")).toContainText("a secret");
       await fill(explorer, "1", "5");
-      await expect(explorer.id("tour-flow")).toContainText("the masks hold");
+      await expect(explorer.id("tour-flow")).not.toContainText("a secret");
+      await fill(explorer, "1", "5", "6");
     },
   ],
   [
@@ -44,7 +47,7 @@ const chapters: ((explorer: Explorer) => Promise<void>)[][] = [
     async (explorer) => {
       await expect(explorer.id("tour-flow")).toContainText("too little");
       await fill(explorer, "1", "2");
-      await expect(explorer.id("tour-flow")).toContainText("a secret about");
+      await expect(explorer.id("reply")).toContainText("half of the sum");
     },
     async (explorer) => {
       await choose(explorer, "(1,1)", "D2");
@@ -113,12 +116,16 @@ for (const [width, height] of [
     for (let part = 0; part < TASKS; part++) {
       await expect(task).not.toContainText("Done.");
       await expectToFit(page, `question ${part + 1}`);
-      await page.keyboard.press("PageDown");
+      // A choice is revealed by a click of its own.
+      for (let click = [7, 8, 10].includes(part) ? 2 : 1; click > 0; click--) {
+        await expect(task).not.toContainText("Done.");
+        await page.keyboard.press("PageDown");
+      }
       await expect(task).toContainText("Done.");
       await expectToFit(page, `answer ${part + 1}`);
       const size = await task.evaluate((own) => parseFloat(getComputedStyle(own).fontSize));
       expect(size / height).toBeGreaterThan(1 / 37);
-      const picture = (await page.locator(".lesson :is(.flow, .blocks)").boundingBox())!;
+      const picture = (await page.locator(".lesson :is(.flow, .construction)").boundingBox())!;
       expect.soft(picture.height / height, `picture ${part + 1}`).toBeGreaterThan(0.3);
       await page.keyboard.press("PageDown");
     }
@@ -127,7 +134,7 @@ for (const [width, height] of [
     await page.keyboard.press("PageUp");
     await expect(task).toContainText("Done.");
     await page.keyboard.press("PageUp");
-    await expect(task).toHaveText(/Build a chain[^]*cut\.\s*$/);
+    await expect(task).toHaveText(/Add two links[^]*without\.\s*$/);
     // The next class is asked again.
     await page.reload();
     await expect(task).toContainText("narrowest cut");
@@ -155,6 +162,14 @@ test("a right entry is right at once, a wrong one shows in its total, and Back l
   await expect(explorer.id("gap")).toHaveValue("eighty");
   await explorer.button("Back").click();
   await expect(explorer.id("tour")).toHaveCount(0);
+});
+
+test("an answer that is spoilt again is no longer called done", async ({ explorer }) => {
+  await explorer.visit("#tour=2");
+  await fill(explorer, "-1");
+  await expect(explorer.id("task")).toContainText("Done.");
+  await fill(explorer, "-12");
+  await expect(explorer.id("task")).not.toContainText("Done.");
 });
 
 test("progress survives closing the tab", async ({ explorer, page, context }) => {

@@ -84,7 +84,7 @@ test("the embedded view fits an iframe, and leads to the full page", async ({
   await expect(full.getByTestId("keys")).toHaveText("4");
 });
 
-test("the handout has the table, the flow, the matrices and the checks, and no controls", async ({
+test("the printed page has the table, the flow, the matrices and the checks, and no controls", async ({
   explorer,
   page,
 }) => {
@@ -99,7 +99,7 @@ test("the handout has the table, the flow, the matrices and the checks, and no c
   expect((await overflow(page.locator("html")))[0]).toBe(0);
 });
 
-test("the handout has the equations whole, and apart from their reading", async ({
+test("the printed page has the equations whole, and apart from their reading", async ({
   explorer,
   page,
 }) => {

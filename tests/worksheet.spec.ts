@@ -173,7 +173,7 @@ test("an edit shows its worksheet at once, and Present has no control that adds 
 }) => {
   await explorer.seek(7);
   await expect(page.locator(".moving")).toHaveCount(1);
-  await explorer.button("(2,4) is late").click();
+  await explorer.cell(1, 1, 5).click();
   await expect(page.locator(".moving")).toHaveCount(0);
   await explorer.button("Present").click();
   await explorer.button("Relay 1").click();

@@ -10,13 +10,18 @@ use leptos::prelude::*;
 
 const REDRAWN: &str = "The sheet has small numbers in place of this design's random ones.";
 
-fn table(Table { title, rows }: &Table) -> AnyView {
+fn table(Table { title, rows, blanks }: &Table) -> AnyView {
     let row = |(line, cells): (usize, &Vec<Sentence>)| {
-        let cell = |(column, text): (usize, &Sentence)| {
-            match (line == 0) != (column == 0) {
-            true => view! { <th>{prose(text)}</th> }.into_any(),
-            false => view! { <td class:blank=text.plain().starts_with(char::is_lowercase)>{prose(text)}</td> }.into_any(),
-        }
+        let cell = |(column, text): (usize, &Sentence)| match (line == 0) != (column == 0) {
+            true => view! {
+                <th>
+                    {prose(text)}
+                    <span class="unseen">{if line == 0 { " column" } else { " row" }}</span>
+                </th>
+            }
+            .into_any(),
+            false => view! { <td class:blank=blanks.contains(&(line, column))>{prose(text)}</td> }
+                .into_any(),
         };
         view! { <tr>{cells.iter().enumerate().map(cell).collect_view()}</tr> }
     };
@@ -41,7 +46,6 @@ fn sum(sheet: &Worksheet) -> AnyView {
 }
 
 fn block(block: &Block) -> AnyView {
-    let row = |figures: Vec<AnyView>| view! { <div class="figures">{figures}</div> }.into_any();
     match block {
         Block::Title(title) => view! { <h3>{title.clone()}</h3> }.into_any(),
         Block::Paragraph(text) => view! { <p>{prose(text)}</p> }.into_any(),
@@ -52,8 +56,10 @@ fn block(block: &Block) -> AnyView {
             </p>
         }
         .into_any(),
-        Block::Tables(tables) => row(tables.iter().map(table).collect()),
-        Block::Worksheets(sheets) => row(sheets.iter().map(sum).collect()),
+        Block::Tables(tables) => {
+            view! { <div class="givens">{tables.iter().map(table).collect_view()}</div> }.into_any()
+        }
+        Block::Worksheet(sheet) => sum(sheet),
     }
 }
 
@@ -66,6 +72,10 @@ fn sheets() -> AnyView {
         &Job::SetHomework { design: app.design().to_compact_json() },
         move |answer| match answer {
             Answer::Homework(homework) => found.set(Ok(homework)),
+            // The cause may be that it is infeasible.
+            Answer::Refused(_) if app.hides_answers.get_untracked() => {
+                found.set(Err("This design gives no worksheet.".into()))
+            }
             Answer::Refused(cause) => {
                 found.set(Err(format!("This design gives no worksheet: {cause}.")))
             }

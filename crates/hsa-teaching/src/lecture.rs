@@ -50,9 +50,9 @@ pub const LESSONS: [(&str, &[(&str, &str)]); 3] = [
         &[
             (
                 "I(W; X_u | W_C, Z_C) = 0",
-                "Relay u learns nothing, beyond what its colluders C hold.",
+                "Relay u gets no information beyond what colluders C hold.",
             ),
-            ("I(W; Y | Σ, W_C, Z_C) = 0", "The server learns nothing beyond that and the sum."),
+            ("I(W; Y | Σ, W_C, Z_C) = 0", "The server gets none beyond that and the sum."),
         ],
     ),
     (
@@ -67,10 +67,10 @@ pub const LESSONS: [(&str, &[(&str, &str)]); 3] = [
         "What is open",
         &[
             ("", "The fewest keys, where no chain meets a scheme."),
-            ("", "The least rates, with late relays or liars."),
+            ("", "The least rates, if relays are late or senders lie."),
             (
                 "",
-                "The secrecy cut and the chain are this project's, not the paper's. No person has reviewed their proofs.",
+                "The secrecy cut and the chain go beyond the paper by Sun et al. No person has reviewed their proofs.",
             ),
         ],
     ),
@@ -81,11 +81,11 @@ pub const PARTS: [Part; 15] = [
         chapter: 0,
         aside: None,
         paragraphs: &[
-            "Hospitals train one model. Each private dataset gives a gradient, which says how wrong the model is. A server needs only the sum of all gradients.",
-            "The users are too many for one server, so each sends to a relay. A blue square is a dataset, or its gradient in a message.",
+            "Hospitals train a model. Each private dataset, a blue square, gives a gradient: how wrong the model is. A server needs only their sum.",
+            "Each user sends to a relay. User (1,2) is the second of relay 1.",
         ],
         task: Some(Task {
-            question: "D1 is a patient's age. Its gradient $W1$ is that age minus the model's guess, 70. Relay 1 sees `$W1$ = 12`. How old is the patient?",
+            question: "D1 is a patient's age, and its gradient $W1$ is that minus a guess, 70. Relay 1 sees `$W1$ = 12`. Find the age.",
             hint: "The age is 12 more than the guess. Type it into the “?”.",
             moral: "A gradient betrays its data. So relays must learn nothing, and the server only the sum.",
             exercise: BETRAYED_VALUE,
@@ -96,7 +96,7 @@ pub const PARTS: [Part; 15] = [
         aside: None,
         paragraphs: &[
             "A user may be late, so each dataset is held twice. It stays private: the copy is with one who may read it, such as a second site of the same hospital.",
-            "Here three workers send straight to the server. Each message $X$ mixes two gradients, and worker 3 is late.",
+            "Here three users, or workers, have no relay. Each message $X$ mixes two gradients, and worker 3 is late.",
         ],
         task: Some(Task {
             question: "Find weights for $X1$ and $X2$ that give `$W1$ + $W2$ + $W3$`.",
@@ -137,8 +137,8 @@ pub const PARTS: [Part; 15] = [
         chapter: 2,
         aside: None,
         paragraphs: &[
-            "Two relays send $Y1$ and $Y2$, with no keys yet. A relay can send only what its users hold.",
-            "Each message mixes the rows of $F$, with its weights from $S1$. The top row $Σ$ is the sum. Nobody wants the virtual row $V1$, so we may fill it as we like.",
+            "Two relays send $Y1$ and $Y2$, with no keys yet. Each mixes the two rows of $F$, with fixed weights from $S1$.",
+            "The top row $Σ$ is the sum. Nobody wants the virtual row $V1$, so we fill it to cancel what a relay lacks.",
         ],
         task: Some(Task {
             question: "One relay lacks D1. Set up the equation that this puts on the entry x, and solve it.",
@@ -166,7 +166,7 @@ pub const PARTS: [Part; 15] = [
         aside: None,
         paragraphs: &[
             "The top line is all that we have built so far.",
-            "The users of one relay, its cluster, repeat it. The relay's message takes the place of the sum, and the cluster has virtual rows of its own.",
+            "The users of one relay, its cluster, repeat it. The relay's message takes the place of the sum, and cluster 1 has its own virtual rows, such as $V1(1)$.",
         ],
         task: Some(Task {
             question: "Users (1,1) and (1,2) mix with this $S2$. Find the weights by which relay 1 gets $Y1$ back.",
@@ -180,12 +180,12 @@ pub const PARTS: [Part; 15] = [
         aside: None,
         paragraphs: &[
             "The dealer now has two keys. $B2$ lists the masks of the cluster's two rows, before $S2$ mixes them.",
-            "This $B2$ leaks. A curious relay may add the messages with any weights, and here it finds some that remove both keys.",
+            "This $B2$ leaks: relay 1 can add the messages so that both keys cancel.",
         ],
         task: Some(Task {
-            question: "Mend the leak: give the virtual row another mask.",
+            question: "Mend the leak: give the virtual row another mask. Then find one that would leak again.",
             hint: "Compare the two rows of $B2$. Why does removing $N1$ remove $N2$ too?",
-            moral: "The masks that a relay sees must be independent: none may be a mix of the others. Most choices will do, so the paper draws them at random.",
+            moral: "The masks that a relay sees must be independent: none may be a mix of the others. Few choices are bad, so they are drawn at random.",
             exercise: MENDED_LEAK,
         }),
     },
@@ -194,7 +194,7 @@ pub const PARTS: [Part; 15] = [
         aside: Some("rank"),
         paragraphs: &[
             "The rank of a matrix is the most rows of it that are independent.",
-            "These three masks use three keys, and none is a multiple of another. That is not enough.",
+            "These three masks $Z$ use three keys, and none is a multiple of another. That is not enough.",
         ],
         task: Some(Task {
             question: "Show that $Z3$ is a mix of $Z1$ and $Z2$.",
@@ -207,13 +207,13 @@ pub const PARTS: [Part; 15] = [
         chapter: 5,
         aside: None,
         paragraphs: &[
-            "A user is given only its own mask, $Z$. Up to $T$ users of each cluster may collude: they hand their masks and data to a relay or to the server.",
-            "Here `$T$ = 1`, and there are two keys.",
+            "A user is given only its own mask, $Z$. Users may collude: they hand their masks and data to a relay or to the server.",
+            "Here one user may, written `$T$ = 1`, and there are two keys.",
         ],
         task: Some(Task {
             question: "You are relay 1. Choose a colluder, and find the weights that remove both keys.",
             hint: "Your own users have no mask that is new to you. Add as much of each key as $Z$ takes away.",
-            moral: "With two keys, any third mask is a mix of the relay's two. So the paper takes a key for each independent mask that an attacker can have: here three.",
+            moral: "With two keys, any third mask is a mix of the relay's two. So the dealer needs a key for each mask that an attacker can have: here `2 + 1`.",
             exercise: COLLUSION,
         }),
     },
@@ -221,7 +221,7 @@ pub const PARTS: [Part; 15] = [
         chapter: 5,
         aside: Some("the size of the field"),
         paragraphs: &[
-            "The paper draws $S1$, $S2$ and the masks at random from the numbers `mod $q$`, which are called the field. Here `$q$ = 5`, so `5 ≡ 0`.",
+            "$S1$, $S2$ and the masks are drawn at random from the numbers `mod $q$`, which are called the field. Here `$q$ = 5`, so `5 ≡ 0`.",
             "A draw can be unlucky. If $Y2$ is a multiple of $Y1$, the server cannot undo the mix.",
         ],
         task: Some(Task {
@@ -236,7 +236,7 @@ pub const PARTS: [Part; 15] = [
         aside: None,
         paragraphs: &[
             "A rate is a message's length, in gradients: $R1$ for a relay's, and $R2$ for a user's. A gradient is a long list, so its holders can each send a piece.",
-            "A whole gradient of each dataset must reach the server. A line across its holders' messages is a cut.",
+            "A whole gradient of each dataset must reach the server. A line across its holders' messages, or their relay's, is a cut.",
         ],
         task: Some(Task {
             question: "Find the narrowest cut, and the least rate at which a whole gradient crosses it.",
@@ -249,13 +249,13 @@ pub const PARTS: [Part; 15] = [
         chapter: 6,
         aside: None,
         paragraphs: &[
-            "Secrecy makes a cut too. Relay 2 colludes with user (1,1), who lacks D2, so they may learn nothing of the sum. They know the shaded messages.",
-            "Each user sends half a gradient. Whatever the keys, the sum's halves $Σ1$ and $Σ2$ are mixes of the messages.",
+            "User (1,1) colludes with relay 2, so they know the shaded messages. That user lacks D2, which is in the sum, so the sum must stay secret from them.",
+            "Each user sends half a gradient. The sum's halves $Σ1$ and $Σ2$ are mixes of the messages.",
         ],
         task: Some(Task {
             question: "Be relay 2. Find a mix of $Σ1$ and $Σ2$ that you know.",
             hint: "Which message do you not know? Make its column come to 0.",
-            moral: "You have half of the sum, whatever the keys. So a whole gradient must stay unseen: user (1,2) must send twice as much.",
+            moral: "No key can stop this. A whole gradient must bypass each relay and its colluders. That is a secrecy cut, and so (1,2) needs rate 1.",
             exercise: SECRECY_ATTACK,
         }),
     },
@@ -263,13 +263,13 @@ pub const PARTS: [Part; 15] = [
         chapter: 6,
         aside: None,
         paragraphs: &[
-            "This design has three keys. Could fewer do?",
-            "If a cut cannot carry a gradient without some message, that message brings something new, and new key must mask it. That is a link. A chain adds up links: one colluder's, then those that relay 1 hears.",
+            "Every rate is 1, and one user of relay 2 may collude. Three keys do. Could fewer?",
+            "D4 cannot reach the server without (1,1). So that message has a secret, and needs a key. That is one link in a chain of such needs.",
         ],
         task: Some(Task {
-            question: "Build a chain that needs all three keys. For each link, choose a dataset's cut.",
-            hint: "Look for a dataset that cannot reach the server without that user.",
-            moral: "The chain meets the design, so no scheme at these rates has fewer keys, however clever.",
+            question: "Add two links: users that some dataset cannot do without.",
+            hint: "Which datasets have only one holder?",
+            moral: "Each link needs a new key: relay 1 could subtract one that is used twice, and knows its colluder's. So no scheme at these rates has fewer than three.",
             exercise: KEY_CHAIN,
         }),
     },

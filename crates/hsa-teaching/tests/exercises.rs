@@ -69,9 +69,10 @@ fn every_right_answer_is_taken_and_each_wrong_one_is_told_why() {
         (KEY_COLUMN, &["0", "0"], Some("nothing is masked")),
         (KEY_COLUMN, &["1", "2"], Some("no sum")),
         (UNDONE_MIX, &["1", "-1"], None),
-        (MENDED_LEAK, &["2", "3"], None),
+        (MENDED_LEAK, &["2", "3", "6"], None),
+        (MENDED_LEAK, &["2", "3", "4"], Some("does not leak")),
         (MENDED_LEAK, &["0", "0"], Some("remove every key")),
-        (MENDED_LEAK, &["-5", "-5"], Some("remove every key")),
+        (MENDED_LEAK, &["-5", "-10", "6"], Some("remove every key")),
         (COLLUSION, &["(2,2)", "-3", "-4"], None),
         (COLLUSION, &["(2,2)", "2", "3"], Some("not what is wanted")),
         (COLLUSION, &["(1,1)", "1", "0"], Some("its own gradient")),
@@ -141,7 +142,6 @@ fn each_attack_is_a_true_leak_and_the_mended_scheme_has_none() {
         (MENDED_LEAK, MENDED_LEAK.start, 1),
         (MENDED_LEAK, MENDED_LEAK.answer, 0),
         (COLLUSION, COLLUSION.answer, 1),
-        (SECRECY_ATTACK, SECRECY_ATTACK.answer, 1),
     ] {
         let network = network(board(exercise, texts));
         assert_eq!(

@@ -192,7 +192,10 @@ fn figure(
         })
     });
     view! {
-        <div class=if motion.is_some() { "sum moving" } else { "sum" } style=motion.map(timing)>
+        <div
+            class=if motion.is_some() { "column-sum moving" } else { "column-sum" }
+            style=motion.map(timing)
+        >
             {worksheet_view(sheet, if sheet.total.is_some() { "worksheet" } else { "rows" })}
         </div>
         <p class="quiet footnotes">

@@ -38,7 +38,7 @@ fn layer((title, [sent, weights], cells, names): Layer) -> AnyView {
 
 pub fn blocks(has_cluster: bool) -> AnyView {
     view! {
-        <figure class="blocks" aria-label="The construction in blocks" data-testid="blocks">
+        <figure class="construction" aria-label="The construction in blocks" data-testid="blocks">
             {layer(RELAYS)}
             {has_cluster.then(|| layer(USERS))}
         </figure>

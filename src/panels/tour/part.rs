@@ -4,14 +4,14 @@ use super::route::{Route, neighbour};
 use super::{blocks::blocks, board::board_view};
 use crate::browser::focus_soon;
 use crate::examples::{OPENING, OWN};
-use crate::state::{App, View};
-use crate::widgets::{button, formula, marked};
+use crate::state::App;
+use crate::widgets::{button, formula, marked, prose};
 use hsa_teaching::{LESSONS, PARTS, Task};
 use itertools::Itertools;
 use leptos::prelude::*;
 
 /// A text in which no line ends inside backquotes, or between a symbol and its comma.
-pub fn unbroken(text: &str) -> AnyView {
+fn unbroken(text: &str) -> AnyView {
     let joined =
         |(at, piece): (usize, &str)| piece.replace(' ', if at % 2 == 1 { "\u{a0}" } else { " " });
     let word = |word: &str| match word.contains(['$', '\u{a0}']) {
@@ -28,23 +28,19 @@ pub fn part(app: App, route: Route, index: usize) -> AnyView {
     };
     let back = button("", "Back", back).into_any();
     match &PARTS[index].task {
-        Some(task) => lesson(app, route, (index, task), back),
+        Some(task) => lesson(route, (index, task), back),
         None => summary(app, back),
     }
 }
 
-fn lesson(app: App, route: Route, (index, task): (usize, &'static Task), back: AnyView) -> AnyView {
+fn lesson(route: Route, (index, task): (usize, &'static Task), back: AnyView) -> AnyView {
     let (entries, has_hint) = (route.entries[index], RwSignal::new(false));
     let board = Memo::new(move |_| entries.board().unwrap_or_default());
-    let is_right = Memo::new(move |_| board.read().is_right);
+    let is_done = Memo::new(move |_| board.read().is_right);
     Effect::new(move || {
-        if is_right.get() {
+        if is_done.get() {
             route.progress.add(index);
         }
-    });
-    // A class is asked again, whatever this browser has done before.
-    let is_done = Memo::new(move |_| {
-        is_right.get() || app.view.get() == View::Full && route.progress.has(index)
     });
     let status = move || {
         let (lead, text) = if is_done.get() {
@@ -57,8 +53,7 @@ fn lesson(app: App, route: Route, (index, task): (usize, &'static Task), back: A
             {unbroken(text)}
         })
     };
-    let help =
-        move || if has_hint.get() { entries.is_revealed.set(true) } else { has_hint.set(true) };
+    let help = move || if has_hint.get() { entries.reveal_all() } else { has_hint.set(true) };
     let aside = PARTS[index + 1]
         .aside
         .map(|title| button("link", format!("Aside: {title}"), move || route.go(index + 1)));
@@ -85,7 +80,7 @@ fn lesson(app: App, route: Route, (index, task): (usize, &'static Task), back: A
         <footer class="actions">
             {back} {button("", move || if has_hint.get() { "Show me" } else { "Hint" }, help)}
             <p class="reply" role="status" data-testid="reply">
-                {move || crate::widgets::prose(&board.read().remark)}
+                {move || prose(&board.read().remark)}
             </p> {aside}
             <button type="button" class:primary=is_done on:click=move |_| route.go(next)>
                 {label}

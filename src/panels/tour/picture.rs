@@ -26,11 +26,8 @@ fn frame(design: &Design) -> Frame {
     };
     let is_wide =
         window().inner_width().ok().and_then(|width| width.as_f64()) >= Some(LEAST_WINDOW);
-    let (width, margin) = match is_wide || !design.is_written() {
-        true => (380.0, Margin::Table),
-        false => (370.0, Margin::Names),
-    };
-    Frame { lanes: design.user_ids().enumerate().map(lane).collect(), size: (width, 0.0), margin }
+    let margin = if is_wide || !design.is_written() { Margin::Table } else { Margin::Names };
+    Frame { lanes: design.user_ids().enumerate().map(lane).collect(), size: (370.0, 0.0), margin }
 }
 
 fn draw(picture: &Picture) -> Option<Drawing> {

@@ -32,7 +32,7 @@ impl Progress {
         Self(RwSignal::new(Self::stored().unwrap_or(0)))
     }
 
-    pub fn has(self, index: usize) -> bool {
+    fn has(self, index: usize) -> bool {
         self.0.get() >> index & 1 == 1
     }
 
@@ -58,8 +58,8 @@ pub struct Entries {
     index: usize,
     /// The texts, and which was changed last.
     own: RwSignal<(Vec<String>, usize)>,
-    /// Whether the answer stands in their place.
-    pub is_revealed: RwSignal<bool>,
+    /// In how many of the first places the answer stands instead.
+    revealed: RwSignal<usize>,
 }
 
 impl Entries {
@@ -68,13 +68,32 @@ impl Entries {
         let texts = exercise.flat_map(|own| {
             (0..own.answer.len()).map(move |at| own.start.get(at).copied().unwrap_or("").into())
         });
-        Self { index, own: RwSignal::new((texts.collect(), 0)), is_revealed: RwSignal::new(false) }
+        Self { index, own: RwSignal::new((texts.collect(), 0)), revealed: RwSignal::new(0) }
+    }
+
+    fn answer(self) -> &'static [&'static str] {
+        PARTS[self.index].task.as_ref().map_or(&[], |task| task.exercise.answer)
     }
 
     pub fn texts(self) -> Vec<String> {
-        match PARTS[self.index].task.as_ref().filter(|_| self.is_revealed.get()) {
-            Some(task) => task.exercise.answer.iter().map(ToString::to_string).collect(),
-            None => self.own.get().0,
+        let mut texts = self.own.get().0;
+        for (text, answer) in texts.iter_mut().zip(self.answer()).take(self.revealed.get()) {
+            *text = answer.to_string();
+        }
+        texts
+    }
+
+    pub fn reveal_all(self) {
+        self.revealed.set(self.answer().len());
+    }
+
+    /// Reveals one choice, or else all that is left.
+    fn reveal_next(self, board: &Board) {
+        let differs =
+            self.texts().iter().zip(self.answer()).position(|(text, answer)| text != answer);
+        match differs.filter(|&at| board.choices.iter().any(|choice| choice.entry == at)) {
+            Some(at) => self.revealed.set(at + 1),
+            None => self.reveal_all(),
         }
     }
 
@@ -82,11 +101,12 @@ impl Entries {
         let mut texts = untrack(|| self.texts());
         texts[entry] = text;
         self.own.set((texts, entry));
-        self.is_revealed.set(false);
+        self.revealed.set(0);
     }
 
     pub fn board(self) -> Option<Board> {
-        PARTS[self.index].task.as_ref()?.exercise.board(&self.texts(), self.own.read().1)
+        let latest = self.revealed.get().checked_sub(1).unwrap_or(self.own.read().1);
+        PARTS[self.index].task.as_ref()?.exercise.board(&self.texts(), latest)
     }
 }
 
@@ -135,11 +155,11 @@ impl Route {
     pub fn click(self, is_forward: bool) {
         let index = self.shown.get_untracked();
         let entries = self.entries[index];
-        let is_open = untrack(|| entries.board()).is_some_and(|board| !board.is_right);
-        if is_forward && is_open || !is_forward && entries.is_revealed.get_untracked() {
-            entries.is_revealed.set(is_forward);
-        } else if let Some(next) = neighbour(index, is_forward) {
-            self.go(next);
+        let open = untrack(|| entries.board()).filter(|board| !board.is_right);
+        match (is_forward, open) {
+            (true, Some(board)) => untrack(|| entries.reveal_next(&board)),
+            (false, _) if entries.revealed.get_untracked() > 0 => entries.revealed.set(0),
+            _ => neighbour(index, is_forward).into_iter().for_each(|next| self.go(next)),
         }
     }
 }

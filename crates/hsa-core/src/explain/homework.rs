@@ -1,13 +1,13 @@
 //! The questions that a small scheme sets for paper and pencil, with their answers as data.
 
-use super::column_sum::{ColumnSum, Topic};
+use super::column_sum::ColumnSum;
 use super::matrices::LabelledMatrix;
-use super::solved::SolvedColumn;
+
 use super::sums::{attack_sum, decoding_sum};
 use super::worked_case::{Case, Working, decoding_case};
 use crate::algebra::{Echelon, Field, Matrix};
 use crate::construct::Scheme;
-use crate::design::{Coalition, Design, Entry, Error, KeyChoice, Link, Observer};
+use crate::design::{Coalition, DatasetId, Design, Entry, Error, KeyChoice, Link, Observer};
 use crate::judge::settle;
 use crate::linear::Axis;
 use crate::region::{Finding, LimitingCut};
@@ -18,8 +18,10 @@ use itertools::Itertools;
 use num_traits::Zero;
 
 /// What fits a sheet: the pieces and keys, the rows sent to one party, and the users.
-pub(crate) const MOST: [usize; 3] = [24, 8, 16];
+pub(crate) const MOST: [usize; 3] = [30, 12, 16];
 const MOST_BLANKS: usize = 4;
+/// The fields to count in where fractions grow too long.
+const SMALL_FIELDS: [u64; 8] = [7, 11, 13, 17, 19, 23, 31, 101];
 
 /// Why a design sets no homework.
 #[derive(Debug)]
@@ -30,9 +32,17 @@ pub enum Unfit {
     LongNumbers,
 }
 
+/// The entries of F that are asked for.
+pub(crate) struct Blanks {
+    pub(crate) places: Vec<(usize, usize)>,
+    /// Other entries, from which the answers could be copied.
+    pub(crate) withheld: Vec<(usize, usize)>,
+    /// Each row of Y that must come to 0: the coefficient of each blank, and then the constant.
+    pub(crate) equations: LabelledMatrix,
+}
+
 pub(crate) enum Question<'a> {
-    /// Blank entries of F, and the equations that fix them.
-    Entries(Vec<(usize, usize)>, Vec<ColumnSum<'a>>),
+    Entries(Blanks),
     /// A row of a party's task, from these rows. `given` has them where S1 or S2 cannot tell.
     Weights {
         receiver: Observer,
@@ -41,10 +51,11 @@ pub(crate) enum Question<'a> {
         sum: ColumnSum<'a>,
         given: Option<LabelledMatrix>,
     },
-    /// `rank` is that of the key columns of what it has.
+    /// `keys` are the key columns of what it has, after elimination.
     Coalition {
         coalition: Coalition,
         has: LabelledMatrix,
+        keys: LabelledMatrix,
         rank: usize,
         leak: usize,
         attack: Option<ColumnSum<'a>>,
@@ -60,6 +71,10 @@ pub(crate) struct Assignment {
     checks: Vec<Check>,
 }
 
+fn is_drawn(design: &Design) -> bool {
+    !design.is_written() && design.matrices.is_empty()
+}
+
 impl Assignment {
     pub(crate) fn new(design: &Design, watch: Watch) -> Result<Self, Unfit> {
         if design.datasets.len() > MOST[0] || design.user_ids().count() > MOST[2] {
@@ -67,8 +82,7 @@ impl Assignment {
         }
         let mut design = design.clone();
         let is_redrawn = !design.small_numbers
-            && !design.is_written()
-            && design.matrices.is_empty()
+            && is_drawn(&design)
             && design.keys != Some(KeyChoice::Fewest)
             && design.field.is_none_or(|order| order == u64::from(Field::MAX_ORDER));
         design.small_numbers |= is_redrawn;
@@ -85,6 +99,19 @@ impl Assignment {
         }
         let checks = Verification::new(linear, Share::WHOLE, watch).finish();
         Ok(Self { scheme, is_redrawn, checks })
+    }
+
+    /// Another draw of the design, in a small field, that passes and fails the same checks.
+    pub(crate) fn in_small_field(&self, watch: Watch) -> Option<Self> {
+        let mut design = Some(self.scheme.design().clone()).filter(is_drawn)?;
+        (design.seed, design.gradients, design.small_numbers) = (None, None, false);
+        let statuses = |own: &Self| own.checks.iter().map(|check| check.status).collect_vec();
+        SMALL_FIELDS.into_iter().find_map(|order| {
+            design.field = Some(order);
+            let small =
+                Self::new(&design, watch).ok().filter(|own| statuses(own) == statuses(self))?;
+            Some(Self { is_redrawn: true, ..small })
+        })
     }
 
     /// Four or five.
@@ -115,34 +142,66 @@ impl Assignment {
         let (scheme, built, server) = (&self.scheme, self.scheme.built()?, Observer::Server);
         let (factors, sent, columns) =
             (built.factors(server), scheme.linear().sent(server), scheme.columns());
-        let (mut blanks, mut sums) = (Vec::new(), Vec::new());
-        for dataset in scheme.design().dataset_ids() {
-            let lacks = |relay: &usize| !scheme.plan.sender_holds(server, *relay, dataset);
-            let equations = factors.mixer.select(&sent.rows_of((0..sent.owners()).filter(lacks)));
-            let column = columns.of(dataset).next()?;
+        let lacking = |dataset: DatasetId| {
+            sent.rows_of(
+                (0..sent.owners())
+                    .filter(|&relay| !scheme.plan.sender_holds(server, relay, dataset)),
+            )
+        };
+        let (field, datasets) = (scheme.field(), scheme.design().dataset_ids().collect_vec());
+        let (mut places, mut withheld, mut rows) = (Vec::new(), Vec::new(), Vec::new());
+        for &dataset in datasets.iter().unique_by(|&&dataset| lacking(dataset)) {
+            let (equations, column) =
+                (factors.mixer.select(&lacking(dataset)), columns.of(dataset).next()?);
             let on_virtual_rows = equations.columns(columns.pieces..equations.width()).transposed();
             let fixed = on_virtual_rows
-                .independent_rows(scheme.field())
-                .map(|row| (columns.pieces + row, column))
+                .independent_rows(field)
+                .map(|row| columns.pieces + row)
                 .collect_vec();
-            let is_met = equations
-                .times(scheme.field(), &factors.data.columns(column..column + 1))
-                .is_zero();
+            let is_met =
+                equations.times(field, &factors.data.columns(column..column + 1)).is_zero();
             if is_met
                 && !fixed.is_empty()
-                && blanks.len() < 3
-                && blanks.len() + fixed.len() <= MOST_BLANKS
+                && places.len() < 3
+                && places.len() + fixed.len() <= MOST_BLANKS
             {
-                blanks.extend(fixed);
-                let all = SolvedColumn::new(scheme, built, server, column).sums.into_iter();
-                sums.extend(
-                    all.filter(
-                        |sum| matches!(sum.topic, Topic::Equation(_, relay) if lacks(&relay)),
-                    ),
+                places.extend(fixed.iter().map(|&row| (row, column)));
+                let alike = datasets
+                    .iter()
+                    .filter(|&&other| lacking(other) == lacking(dataset))
+                    .flat_map(|&other| columns.of(other));
+                withheld.extend(
+                    alike
+                        .filter(|&own| own != column)
+                        .flat_map(|own| fixed.iter().map(move |&row| (row, own))),
                 );
+                rows.extend(lacking(dataset).into_iter().map(|row| (row, column)));
             }
         }
-        (!blanks.is_empty()).then_some(Question::Entries(blanks, sums))
+        let equations = Matrix::from_fn(rows.len(), places.len() + 1, |at, unknown| {
+            let (weights, column) = (factors.mixer.row(rows[at].0), rows[at].1);
+            let given = (0..weights.len()).filter(|&row| !places.contains(&(row, column)));
+            match places.get(unknown) {
+                Some(&(row, own)) => {
+                    if own == column {
+                        weights[row]
+                    } else {
+                        0
+                    }
+                }
+                None => given.fold(0, |sum, row| {
+                    field.add(sum, field.mul(weights[row], factors.data[(row, column)]))
+                }),
+            }
+        });
+        let axes = scheme.linear().sent_axes(server);
+        let equations = LabelledMatrix::new(
+            scheme,
+            equations,
+            rows.iter().map(|own| axes[own.0]).collect(),
+            Vec::new(),
+        );
+        (!places.is_empty()).then_some(Question::Entries(Blanks { places, withheld, equations }))
     }
 
     /// The witness of a check, or else a largest case.
@@ -225,9 +284,17 @@ impl Assignment {
             .matrix
             .above(&linear.on_inputs(&linear.keys_of(&coalition.users)));
         let axes = [linear.sent_axes(coalition.with), linear.key_axes(&coalition.users)].concat();
+        let (mut keys, inputs) = (rows.columns(linear.columns.key_range()), linear.input_axes());
+        let (pivots, _) = keys.eliminate(linear.field, usize::MAX);
         Question::Coalition {
-            rank: rows.columns(linear.columns.key_range()).rank(linear.field),
-            has: LabelledMatrix::new(scheme, rows, axes, linear.input_axes()),
+            rank: pivots.len(),
+            keys: LabelledMatrix::new(
+                scheme,
+                keys,
+                axes.clone(),
+                inputs[linear.columns.key_range()].to_vec(),
+            ),
+            has: LabelledMatrix::new(scheme, rows, axes, inputs),
             attack: attacks.first().map(|attack| attack_sum(scheme, &coalition, attack)),
             coalition,
             leak,

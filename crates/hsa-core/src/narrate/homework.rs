@@ -3,11 +3,12 @@
 use super::worksheet::Worksheet;
 use crate::algebra::Field;
 use crate::construct::Scheme;
-use crate::design::{Coalition, Design, MatrixName, Observer, Protect};
-use crate::explain::{Assignment, ColumnSum, LabelledMatrix, MOST, Question, Unfit};
+use crate::design::{Coalition, Design, Entry, LinkRates, MatrixName, Observer, Protect};
+use crate::explain::{Assignment, Blanks, ColumnSum, LabelledMatrix, MOST, Question, Unfit};
+use crate::linear::Axis;
 use crate::region::{Finding, LimitingCut};
 use crate::watch::Watch;
-use crate::words::{Joined, Say, Sentence, count, grouped, list, say};
+use crate::words::{Joined, Part, Say, Sentence, count, counted_list, grouped, list, say};
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 use std::fmt;
@@ -21,6 +22,8 @@ const BLANKS: [&str; 4] = ["a", "b", "c", "d"];
 pub struct Table {
     pub title: Sentence,
     pub rows: Vec<Vec<Sentence>>,
+    /// The rows and columns of the cells that the student is to fill.
+    pub blanks: Vec<(usize, usize)>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -30,7 +33,7 @@ pub enum Block {
     /// A question or its answer, with its number.
     Numbered(usize, Sentence),
     Tables(Vec<Table>),
-    Worksheets(Vec<Worksheet>),
+    Worksheet(Box<Worksheet>),
 }
 
 /// It has none of the design's names, and not its title, which may give an answer away.
@@ -56,7 +59,7 @@ impl fmt::Display for Unfit {
             ),
             Self::LongNumbers => write!(
                 f,
-                "its entries have more than {MOST_DIGITS} digits; choose a smaller field, or small numbers"
+                "its numbers have more than {MOST_DIGITS} digits, too many to work by hand"
             ),
         }
     }
@@ -67,26 +70,48 @@ impl std::error::Error for Unfit {}
 impl Homework {
     pub fn new(design: &Design, watch: Watch) -> Result<Self, Unfit> {
         let assignment = Assignment::new(design, watch)?;
+        Self::of(&assignment)
+            .or_else(|unfit| Self::of(&assignment.in_small_field(watch).ok_or(unfit)?))
+    }
+
+    fn of(assignment: &Assignment) -> Result<Self, Unfit> {
         let (scheme, all) = (&assignment.scheme, assignment.questions());
         let blanks =
-            if let Some(Question::Entries(blanks, _)) = all.first() { &blanks[..] } else { &[] };
-        let mut questions = vec![
-            Block::Title("Hierarchical secure aggregation: a worksheet".into()),
-            Block::Paragraph(problem(scheme)),
+            if let Some(Question::Entries(blanks)) = all.first() { Some(blanks) } else { None };
+        let (design, keys) = (scheme.design(), scheme.columns().keys);
+        let sizes = [
+            count(design.datasets.len(), "dataset"),
+            count(design.user_ids().count(), design.user_noun()),
+            if keys == 0 { "no keys".into() } else { count(keys, "key") },
         ];
+        let title =
+            |kind: &str| Block::Title(format!("Secure aggregation with {}: {kind}", list(&sizes)));
+        let mut questions = vec![title("a worksheet"), Block::Paragraph(problem(scheme))];
         questions.extend(scheme.built().map(|_| Block::Paragraph(construction(scheme))));
         questions.push(Block::Tables(given(scheme, blanks)?));
-        let mut answers = vec![Block::Title("Hierarchical secure aggregation: the answers".into())];
+        let mut answers = vec![title("the answers")];
+        let first_cut = all.iter().position(|question| matches!(question, Question::Cut(_)));
         for (number, question) in (1..).zip(all) {
-            let Set { text, table, answer, sums } = set(scheme, question)?;
-            questions.push(Block::Numbered(number, text));
+            if let (Question::Cut(cut), true) = (&question, first_cut == Some(number - 1)) {
+                questions.push(Block::Paragraph(unfolded(cut_rules(design, &cut.rates))));
+            }
+            let Set { text, table, answer, working } = set(scheme, question)?;
+            questions.push(Block::Numbered(number, unfolded(text)));
             questions.extend(table.map(|table| Block::Tables(vec![table])));
-            answers.push(Block::Numbered(number, answer));
-            let sheets = sums.into_iter().map(|sum| Worksheet::new(sum, MOST[0])).collect_vec();
-            answers.extend((!sheets.is_empty()).then_some(Block::Worksheets(sheets)));
+            answers.push(Block::Numbered(number, unfolded(answer)));
+            answers.extend(working);
         }
         Ok(Self { questions, answers, is_redrawn: assignment.is_redrawn })
     }
+}
+
+/// On paper a long list cannot be opened.
+fn unfolded(text: Sentence) -> Sentence {
+    let whole = |part: &Part| match part {
+        Part::List(_, items) => items.clone(),
+        _ => part.clone().into(),
+    };
+    text.parts().iter().map(whole).joined("")
 }
 
 fn problem(scheme: &Scheme) -> Sentence {
@@ -108,9 +133,9 @@ fn problem(scheme: &Scheme) -> Sentence {
         )
     });
     let secrecy = match (design.protect, design.trusted_relays) {
-        (Protect::All, false) => "A relay may learn nothing, and the server only the sum.",
-        (Protect::All, true) => "The server may learn only the sum.",
-        (Protect::Relays, false) => "A relay may learn nothing.",
+        (Protect::All, false) => "A relay must learn nothing, and the server only the sum.",
+        (Protect::All, true) => "The server must learn only the sum.",
+        (Protect::Relays, false) => "A relay must learn nothing.",
         _ => "",
     };
     let arithmetic = match order == Field::MAX_ORDER {
@@ -121,7 +146,10 @@ fn problem(scheme: &Scheme) -> Sentence {
         "Dataset Dk gives a gradient $Wk$, and a server needs $Σ$, the sum of all {}.",
         design.datasets.len()
     );
-    let collusion = " A colluder hands its gradients and keys to a relay or to the server.";
+    let collusion = say!(
+        " A colluder hands its gradients and keys to {}the server.",
+        (!design.is_star()).then_some("a relay or to ")
+    );
     let has_colluders =
         design.total_colluders > Some(0) || design.clusters.iter().any(|own| own.colluders > 0);
     let budgets = say!(
@@ -147,27 +175,25 @@ fn construction(scheme: &Scheme) -> Sentence {
     relays + (!design.is_star()).then_some(users)
 }
 
+fn number(entry: Entry) -> Result<Sentence, Unfit> {
+    let text = entry.show();
+    let is_short = text.split(['/', '−']).all(|digits| digits.len() <= MOST_DIGITS);
+    is_short.then(|| text.into()).ok_or(Unfit::LongNumbers)
+}
+
 fn table(scheme: &Scheme, title: Sentence, matrix: &LabelledMatrix) -> Result<Table, Unfit> {
     let mut rows =
         vec![["".say()].into_iter().chain(matrix.columns.iter().map(Say::say)).collect_vec()];
     for (row, axis) in matrix.rows.iter().enumerate() {
-        let entries = (0..matrix.columns.len())
-            .map(|column| matrix.entry(scheme.field(), (row, column)).show())
-            .collect_vec();
-        if entries
-            .iter()
-            .flat_map(|text| text.split(['/', '−']))
-            .any(|digits| digits.len() > MOST_DIGITS)
-        {
-            return Err(Unfit::LongNumbers);
-        }
-        rows.push([axis.say()].into_iter().chain(entries.iter().map(Say::say)).collect());
+        let entries =
+            (0..matrix.columns.len()).map(|at| number(matrix.entry(scheme.field(), (row, at))));
+        rows.push([Ok(axis.say())].into_iter().chain(entries).try_collect()?);
     }
-    Ok(Table { title, rows })
+    Ok(Table { title, rows, blanks: Vec::new() })
 }
 
 /// Who holds what, and of a built scheme S1, each S2, and F with its blanks.
-fn given(scheme: &Scheme, blanks: &[(usize, usize)]) -> Result<Vec<Table>, Unfit> {
+fn given(scheme: &Scheme, blanks: Option<&Blanks>) -> Result<Vec<Table>, Unfit> {
     let design = scheme.design();
     let heading = ["".say()]
         .into_iter()
@@ -181,6 +207,7 @@ fn given(scheme: &Scheme, blanks: &[(usize, usize)]) -> Result<Vec<Table>, Unfit
     let mut tables = vec![Table {
         title: "Who holds what".into(),
         rows: [heading].into_iter().chain(users).collect(),
+        blanks: Vec::new(),
     }];
     let clusters = design.cluster_ids().filter(|_| !design.is_star()).map(MatrixName::S2);
     for name in [MatrixName::S1]
@@ -191,9 +218,14 @@ fn given(scheme: &Scheme, blanks: &[(usize, usize)]) -> Result<Vec<Table>, Unfit
     {
         let matrix = LabelledMatrix::of(scheme, name);
         let mut own = table(scheme, name.say(), &matrix)?;
-        for (&(row, column), letter) in blanks.iter().zip(BLANKS).filter(|_| name == MatrixName::F)
-        {
-            own.rows[row + 1][column + 1] = letter.into();
+        if let Some(Blanks { places, withheld, .. }) = blanks.filter(|_| name == MatrixName::F) {
+            own.title = own.title + (!withheld.is_empty()).then(|| " (* is not shown)".say());
+            withheld.iter().for_each(|&(row, column)| own.rows[row + 1][column + 1] = "*".into());
+            own.blanks = places.iter().map(|(row, column)| (row + 1, column + 1)).collect();
+            own.blanks
+                .iter()
+                .zip(BLANKS)
+                .for_each(|(&(row, column), letter)| own.rows[row][column] = letter.into());
         }
         tables.extend((!matrix.rows.is_empty()).then_some(own));
     }
@@ -201,17 +233,39 @@ fn given(scheme: &Scheme, blanks: &[(usize, usize)]) -> Result<Vec<Table>, Unfit
 }
 
 /// A question in words, with what it is given and its answer.
-struct Set<'a> {
+struct Set {
     text: Sentence,
     table: Option<Table>,
     answer: Sentence,
-    sums: Vec<ColumnSum<'a>>,
+    working: Option<Block>,
 }
 
-fn set<'a>(scheme: &Scheme, question: Question<'a>) -> Result<Set<'a>, Unfit> {
+fn worksheet(sum: ColumnSum) -> Block {
+    Block::Worksheet(Worksheet::new(sum, MOST[0]).into())
+}
+
+/// "2 + 3 a + b = 0".
+fn equation(scheme: &Scheme, Blanks { places, equations, .. }: &Blanks, row: usize) -> Sentence {
+    let entry = |column: usize| equations.entry(scheme.field(), (row, column));
+    let term = |at: usize| {
+        let (sign, size) = entry(at).as_coefficient(false);
+        say!("{}{}{}", sign.replace('-', "−"), size.map(|size| size.show() + "·"), BLANKS[at])
+    };
+    let terms = (0..places.len()).filter(|&at| entry(at) != 0.into()).map(term);
+    say!("{}{} = 0", entry(places.len()).show(), terms.joined(""))
+}
+
+fn set(scheme: &Scheme, question: Question) -> Result<Set, Unfit> {
     let design = scheme.design();
     Ok(match question {
-        Question::Entries(blanks, sums) => {
+        Question::Entries(own) => {
+            let blanks = &own.places;
+            let line = |(row, axis): (usize, &Axis)| vec![axis.say(), equation(scheme, &own, row)];
+            let rows = [vec!["".say(), "Its equation".say()]]
+                .into_iter()
+                .chain(own.equations.rows.iter().enumerate().map(line));
+            let equations =
+                Table { title: "The rows".into(), rows: rows.collect(), blanks: Vec::new() };
             let matrix = LabelledMatrix::of(scheme, MatrixName::F);
             let values = blanks.iter().zip(BLANKS).map(|(&place, letter)| {
                 say!("{} = {}", letter, matrix.entry(scheme.field(), place).show())
@@ -228,7 +282,7 @@ fn set<'a>(scheme: &Scheme, question: Question<'a>) -> Result<Set<'a>, Unfit> {
                     list(values),
                     design.relay_noun()
                 ),
-                sums,
+                working: Some(Block::Tables(vec![equations])),
             }
         }
         Question::Weights { receiver, late, weights, sum, given } => {
@@ -236,8 +290,11 @@ fn set<'a>(scheme: &Scheme, question: Question<'a>) -> Result<Set<'a>, Unfit> {
                 .then(|| say!(", with no message from {}", design.senders_label(receiver, late)));
             let doubt = given.is_some().then_some(", or show that there are none");
             let has_fraction = weights.iter().any(|(weight, _)| weight.parts().1 != 1);
-            let scaling = has_fraction.then_some(" Below they are scaled to whole numbers.");
-            let terms = weights.iter().map(|(weight, axis)| say!("{} for {}", weight.show(), axis));
+            let scaling =
+                has_fraction.then_some(" Below, the weights are scaled to whole numbers.");
+            let term =
+                |&(weight, axis): &(Entry, Axis)| Ok(say!("{} for {}", number(weight)?, axis));
+            let terms: Vec<Sentence> = weights.iter().map(term).try_collect()?;
             Set {
                 text: say!(
                     "Find the weights by which {} gets {} from the rows that it receives{}{}.",
@@ -258,27 +315,31 @@ fn set<'a>(scheme: &Scheme, question: Question<'a>) -> Result<Set<'a>, Unfit> {
                 answer: match sum.wanted {
                     Some(_) => say!("There are none: {} is no mix of these rows.", sum.aim),
                     None => {
-                        say!("Take {}.{}", list(terms), scaling)
+                        say!("Take {}.{}", counted_list("weight", terms), scaling)
                     }
                 },
-                sums: vec![sum],
+                working: Some(worksheet(sum)),
             }
         }
-        Question::Coalition { coalition, has, rank, leak, attack } => Set {
+        Question::Coalition { coalition, has, keys, rank, leak, attack } => Set {
             text: coalition_question(design, &coalition),
-            answer: coalition_answer(has.rows.len(), rank, leak),
+            answer: coalition_answer((has.rows.len(), keys.columns.len()), rank, leak),
             table: Some(table(
                 scheme,
                 say!("What {} has", design.coalition_label(coalition.with, &coalition.users)),
                 &has,
             )?),
-            sums: Vec::from_iter(attack),
+            working: attack.map(worksheet).or_else(|| {
+                let table =
+                    table(scheme, "The key columns, eliminated from the top".into(), &keys).ok();
+                Some(Block::Tables(vec![table.filter(|_| !keys.columns.is_empty())?]))
+            }),
         },
         Question::Cut(cut) => Set {
             text: cut_question(design, &cut),
             table: None,
-            answer: cut.argument(design) + " " + cut.line(),
-            sums: Vec::new(),
+            answer: cut_answer(design, &cut),
+            working: None,
         },
     })
 }
@@ -301,32 +362,63 @@ fn coalition_question(design: &Design, Coalition { with, users }: &Coalition) ->
     )
 }
 
-fn coalition_answer(rows: usize, rank: usize, leak: usize) -> Sentence {
+fn coalition_answer((rows, keys): (usize, usize), rank: usize, leak: usize) -> Sentence {
     let ranks = say!("The key columns of its {} have rank {}", count(rows, "row"), rank);
     let bare =
         say!("{}, so the keys cancel in {}", ranks, count(rows - rank, "independent combination"));
+    let bare = if keys == 0 { "There are no keys".into() } else { bare };
     match (leak, rows - rank) {
         (0, 0) => say!("No. {}, so every mix of them keeps a key.", ranks),
-        (0, _) => say!("No. {}. What is left there is only what it may know.", bare),
-        _ => say!("Yes, {}. {}. Here is one that leaves a secret.", count(leak, "piece"), bare),
+        (0, _) => say!("No. {}. What it can read is only what it may know.", bare),
+        _ => say!(
+            "Yes, {}. {}. Here is one mix that, less what it may know, leaves a secret. Others may do too.",
+            count(leak, "piece"),
+            bare
+        ),
     }
 }
 
-fn cut_question(design: &Design, cut: &LimitingCut) -> Sentence {
+fn cut_rules(design: &Design, rates: &LinkRates) -> Sentence {
     let rates = match design.is_star() {
-        true => say!("$R1$ = {} for a worker", cut.rates.relay),
+        true => say!("$R1$ = {} for a worker", rates.relay),
         false => say!(
             "$R1$ = {} for a relay, and for a user {}",
-            cut.rates.relay,
-            list(cut.rates.iter().skip(1).map(|(link, rate)| say!("{} = {}", link, rate)))
+            rates.relay,
+            counted_list(
+                "rate",
+                rates.iter().skip(1).map(|(link, rate)| say!("{} = {}", link, rate))
+            )
         ),
     };
     let secrecy = design.cluster_ids().any(|u| design.protects_from(Observer::Relay(u))).then_some(
         " A secrecy cut takes a relay, and colluders who all lack one dataset, and crosses the messages of every other user outside that relay's cluster.",
     );
     let relays = (!design.is_star()).then(|| say!(", and a relay passes on at most $R1$"));
+    let late_relays = (design.relay_stragglers + design.relay_adversaries > 0 && !design.is_star())
+ .then(|| say!(" For each relay that may be late, take $R1$ off the cut. The relays may send less, if that helps."));
     let liars = design.has_liars().then_some(" A liar counts as two late senders.");
-    let asked = match &cut.finding {
+    say!(
+        "A rate is a message's length, in gradients: here {}. Every cut must carry a whole gradient. A data cut crosses the messages of one dataset's holders.{} Those who may be late do not count{}.{}{}",
+        rates,
+        secrecy,
+        relays,
+        late_relays,
+        liars
+    )
+}
+
+fn cut_answer(design: &Design, cut: &LimitingCut) -> Sentence {
+    let reason = cut.argument(design) + " " + cut.line();
+    match &cut.finding {
+        Finding::Floor(link, floor) => {
+            say!("To {} = {}. {} Another cut may give the same.", link, floor, reason)
+        }
+        _ => reason,
+    }
+}
+
+fn cut_question(design: &Design, cut: &LimitingCut) -> Sentence {
+    match &cut.finding {
         Finding::Floor(link, _) => say!(
             "How low do the cuts let {} go, while the other rates stay? Name the cut that stops it.",
             link
@@ -335,13 +427,5 @@ fn cut_question(design: &Design, cut: &LimitingCut) -> Sentence {
             "Find a secrecy cut that carries too little.".into()
         }
         _ => say!("How much does the data cut of {} carry?", design.dataset_label(cut.cut.dataset)),
-    };
-    say!(
-        "A rate is a message's length, in gradients: here {}. Every cut must carry a whole gradient. A data cut crosses the messages of one dataset's holders.{} Those who may be late do not count{}.{} {}",
-        rates,
-        secrecy,
-        relays,
-        liars,
-        asked
-    )
+    }
 }

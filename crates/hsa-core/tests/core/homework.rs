@@ -3,7 +3,7 @@
 use crate::oracle::{Oracle, inverse, rank};
 use crate::samples::{Dice, case};
 use crate::verdicts::designs;
-use hsa_core::design::{ClusterId, Design, Observer, Seat, UserId};
+use hsa_core::design::{ClusterId, Design, Observer, RateChoice, Seat, UserId};
 use hsa_core::explain::Unfit;
 use hsa_core::narrate::{Block, Homework, Table};
 use hsa_core::{Watch, algebra::Field, judge::settle, words::Sentence};
@@ -56,7 +56,10 @@ impl Paper {
     }
 
     fn table(&self, title: &str) -> &Table {
-        self.tables.iter().find(|table| table.title.plain() == title).unwrap()
+        self.tables
+            .iter()
+            .find(|table| table.title.plain().split(" (*").next() == Some(title))
+            .unwrap()
     }
 
     /// The rows with their names, and the columns whose heading is wanted.
@@ -220,9 +223,22 @@ fn the_papers_example_has_the_papers_entries_and_its_secrecy_cut() {
     assert_eq!(solve(&homework), ["entries", "weights", "weights", "secret", "cut"]);
     let answers = numbered(&homework.answers);
     assert!(answers[0].0.starts_with("a = −1, b = 1"), "{}", answers[0].0);
+    let equations = answers[0].1.unwrap().rows[1..].iter().map(|row| row[1].plain()).collect_vec();
+    assert_eq!(
+        equations,
+        ["2 + 3·a + b = 0", "1 + 3·a + 2·b = 0", "1 + 2·c + d = 0", "5 + c + 2·d = 0"]
+    );
+    // D6 has the equations of D1, so its entries would give a and b away.
+    let first_row =
+        Paper::new(&homework.questions).table("F").rows[3].iter().map(Sentence::plain).join(" ");
+    assert_eq!(first_row, "V1 a 1 3 2 c * * 2 3 2 * *");
+    let eliminated = answers[3].1.unwrap();
+    assert!((1..=5).all(|at| eliminated.rows[at][1..=at].iter().map(Sentence::plain).join("")
+        == "0".repeat(at - 1) + "1"));
     assert!(
-        answers[4].0.contains("Relay 2 hears its own users")
-            && answers[4].0.ends_with("with nothing to spare.")
+        answers[4].0.starts_with("To R2(1) = 1. Relay 2 hears its own users"),
+        "{}",
+        answers[4].0
     );
     assert!(!homework.is_redrawn);
 }
@@ -266,7 +282,20 @@ fn a_design_that_leaks_is_asked_about_its_leak_and_its_sheet_does_not_tell() {
 fn a_design_that_sets_no_homework_says_why() {
     assert!(matches!(set(&case("too-many-stragglers")), Err(Unfit::Infeasible)));
     assert!(matches!(set(&case("bench/fleet")), Err(Unfit::TooLarge)));
+    let (long, _) =
+        Design::from_equations("X1 = W1 + 123457 N1, X2 = W2 - 123457 N1", None, None).unwrap();
+    assert!(matches!(set(&long), Err(Unfit::LongNumbers)));
+}
+
+#[test]
+fn a_design_with_long_numbers_is_drawn_again_in_a_small_field() {
     let mut uniform = case("example-1").released();
     (uniform.field, uniform.small_numbers) = (Some(1_000_003), false);
-    assert!(matches!(set(&uniform), Err(Unfit::LongNumbers)));
+    let mut least = case("region/sharing");
+    least.rates = Some(RateChoice::Least);
+    for design in [uniform, least] {
+        let homework = set(&design).unwrap();
+        assert!(homework.is_redrawn && Paper::new(&homework.questions).q <= 101);
+        assert!(solve(&homework).contains(&"secret"));
+    }
 }

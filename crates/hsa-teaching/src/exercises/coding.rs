@@ -11,7 +11,7 @@ use num_traits::Zero;
 /// The private value that a gradient gives away.
 pub const BETRAYED_VALUE: Exercise = exercise(&["82"], |board| {
     let scheme = build(&written("X(1,1) = W1, X(1,2) = W2, X(2,1) = W3, X(2,2) = W4")?)?;
-    let terms = [(1, "the patient's age", board.gap()), (-1, "the guess", 70.into())]
+    let terms = [(1, "the patient's age", board.gap()), (-1, "the guess, 70", 70.into())]
         .map(|(sign, name, value)| (sign.into(), (name.into(), vec![value])));
     board
         .figures

@@ -1,19 +1,16 @@
 //! Chapter 7: a data cut, the attack behind a secrecy cut, and a chain of keys.
 
 use super::{FIRST, build, exercise, failure, marked, table_of, written};
-use crate::board::{Board, Exercise};
+use crate::board::{Board, Exercise, Item};
 use crate::figure::{Figure, Row, combine};
 use crate::picture::{Picture, play};
 use hsa_core::design::{
     ClusterId, Coalition, DatasetId, Design, Link, LinkRates, Observer, Protect, Seat, UserId,
 };
-use hsa_core::explain::{
-    CutPicture, PlacedLink,
-    StepKind::{Collude, Encode},
-};
+use hsa_core::explain::{CutPicture, PlacedLink, StepKind::Encode};
 use hsa_core::region::{ChainLink, Finding, KeyBound, LimitingCut, Message};
 use hsa_core::words::say;
-use hsa_core::{Scheme, linear::Axis};
+use hsa_core::{MatrixName, Scheme, linear::Axis};
 use itertools::Itertools;
 use num_traits::{Signed, Zero};
 
@@ -31,10 +28,9 @@ pub const NARROWEST_CUT: Exercise = exercise(&["D2", "1/3"], |board| {
     design.protect = Protect::None;
     let dataset = board.choice("The cut of".into(), dataset_names(&design).collect());
     let typed = board.gap().known();
-    board.lines.push(vec![
-        crate::Item::Words("Each user sends $R2$ =".into()),
-        crate::Item::Gap(1, "Rate of a user"),
-    ]);
+    board
+        .lines
+        .push(vec![Item::Words("Each user sends $R2$ =".into()), Item::Gap(1, "Rate of a user")]);
     let rate = typed.filter(|rate| rate.is_positive() && *rate <= 1.into());
     if typed.is_some() && rate.is_none() {
         board
@@ -95,7 +91,7 @@ pub const SECRECY_ATTACK: Exercise = exercise(&["1", "2"], |board| {
     let unseen = design.user_ids().position(|user| {
         Observer::Relay(user.0) != coalition.with && !coalition.users.contains(&user)
     })?;
-    design.scenario.coalitions = vec![coalition];
+
     let (scheme, columns) =
         (build(&design)?, design.user_ids().map(|user| Axis::User(user, None)).collect_vec());
     let terms = board.weighted(decodings(&scheme)?);
@@ -116,11 +112,11 @@ pub const SECRECY_ATTACK: Exercise = exercise(&["1", "2"], |board| {
         _ => {}
     }
     board.mark_together(0..2, board.is_full().then(|| board.holds()));
-    board.picture = if board.holds() {
-        Picture::round(&scheme, Collude)
-    } else {
-        of_cut(&design, CutPicture::of_limit(&cut))
-    };
+    scheme.leak(&coalition).ok().filter(|&pieces| pieces == 1)?;
+    if board.holds() {
+        board.remark = "Relay 2 knows that mix: half of the sum.".into();
+    }
+    board.picture = of_cut(&design, CutPicture::of_limit(&cut));
     Some(())
 });
 
@@ -141,14 +137,14 @@ fn block(board: &mut Board, design: &Design, cluster: ClusterId, role: &str) -> 
 
 /// A chain that meets the keys of a proved scheme.
 pub const KEY_CHAIN: Exercise = Exercise {
-    start: &["no link"; 4],
+    start: &["no link", "no link", "D4", "no link"],
     ..exercise(&["no link", "D3", "D4", "D1"], |board| {
         let mut design = table_of(4, &[&[&[2, 4], &[1, 2]], &[&[2], &[2, 3]]]);
         design.clusters[1].colluders = 1;
         let scheme = build(&design).filter(|scheme| failure(scheme).is_none())?;
         let (rates, keys) =
-            (scheme.plan().sizes().link_rates(), scheme.matrix(hsa_core::MatrixName::B1).width());
-        let chain = [(ClusterId(1), "Colluder"), (FIRST, "Heard:")]
+            (scheme.plan().sizes().link_rates(), scheme.matrix(MatrixName::B1).width());
+        let chain = [(ClusterId(1), "Colluder"), (FIRST, "Relay 1 hears")]
             .map(|(u, role)| block(board, &design, u, role));
         let colluders = chain[0].len();
         let bound = KeyBound::add_up(

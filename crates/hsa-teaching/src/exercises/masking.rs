@@ -1,7 +1,7 @@
 //! Chapters 4 to 6: the keys' column, a cluster, a leak to mend, and a colluder.
 
 use super::{FIRST, build, exercise, failure, matrix, pinned, pinned_rows, two_relays, written};
-use crate::board::Exercise;
+use crate::board::{Exercise, Item};
 use crate::figure::{Figure, Number, Row, Value, combine};
 use crate::picture::{Picture, play};
 use hsa_core::design::{Coalition, Entry, MatrixName, Observer, Protect};
@@ -54,12 +54,12 @@ pub const UNDONE_MIX: Exercise = exercise(&["1", "−1"], |board| {
     Some(())
 });
 
-/// A virtual row's mask with which the relay learns nothing. At first it learns a secret.
+/// A virtual row's mask with which the relay learns nothing, and one with which it learns a secret.
 pub const MENDED_LEAK: Exercise = Exercise {
-    start: &["2", "2"],
-    ..exercise(&["0", "1"], |board| {
+    start: &["2", "4"],
+    ..exercise(&["1", "0", "6"], |board| {
         let (mut design, name) = (two_relays(Protect::All), MatrixName::B2(FIRST));
-        design.pin(MatrixName::B1, pinned([[1, 1], [2, 2]]));
+        design.pin(MatrixName::B1, pinned([[1, 2], [2, 4]]));
         design.scenario.coalitions =
             vec![Coalition { with: Observer::Relay(FIRST), users: Vec::new() }];
         let (columns, mut rows) = matrix(&build(&design)?, name);
@@ -67,18 +67,29 @@ pub const MENDED_LEAK: Exercise = Exercise {
         board.figures.push(Figure::matrix("$B2$, the masks to mix", &columns, &rows));
         design.pin(name, pinned_rows(&rows));
         let scheme = build(&design)?;
-        let leaks = failure(&scheme).is_some();
-        if board.is_full() {
+        let (leaks, is_typed) = (failure(&scheme).is_some(), board.is_full());
+        if is_typed {
             let subject = Subject::Coalition(0, leaks.then_some(0));
             board.worksheet = Some(play(&scheme)?.worksheet(&scheme, subject, usize::MAX));
             match leaks {
                 true => board.object("Relay 1 can remove every key, and reads a mix of gradients."),
-                false => board.remark = "Right: no weights remove both keys now.".into(),
+                false => board.remark = "No weights remove both keys now.".into(),
             }
         }
 
-        board.mark_together(0..2, board.is_full().then_some(!leaks));
-        board.show_round(&scheme, [UsersSend, Collude], board.is_full())
+        board.mark_together(0..2, is_typed.then_some(!leaks));
+        rows[1].1 = vec![3.into(), board.gap()];
+        let words = |text: &str| Item::Words(text.into());
+        board.lines.push(vec![
+            words("It leaks again with the mask 3 $N1$ +"),
+            Item::Gap(2, "A bad weight of N2"),
+            words("$N2$"),
+        ]);
+        design.pin(name, pinned_rows(&rows));
+        if rows[1].1[1].known().is_some() && failure(&build(&design)?).is_none() {
+            board.object("The mask in the last line does not leak.");
+        }
+        board.show_round(&scheme, [UsersSend, Collude], is_typed)
     })
 };
 

@@ -3,6 +3,7 @@
 use super::page::Page;
 use super::text::set;
 use hsa_core::narrate::{Block, Table};
+
 use itertools::Itertools;
 
 /// A document for pdfLaTeX.
@@ -17,24 +18,29 @@ pub fn latex_homework(sheet: &[Block]) -> String {
             Block::Numbered(number, text) => {
                 page.paragraph(format!("\\medskip\\textbf{{{number}.}} {}", set(text)))
             }
-            Block::Tables(tables) => page.paragraph(format!(
-                "{{\\small\\lineskip=8pt\n{}\\par}}",
-                tables.iter().map(table).join("\\quad\n")
-            )),
-            Block::Worksheets(sheets) => sheets.iter().for_each(|sheet| page.worksheet(sheet)),
+            Block::Tables(tables) => {
+                let boxes = tables.iter().map(table).join("\\quad\n");
+                page.paragraph(format!("{{\\small\\lineskip=8pt\n{boxes}\\par}}"));
+            }
+            Block::Worksheet(sheet) => page.worksheet(sheet),
         }
     }
     page.ended()
 }
 
-fn table(Table { title, rows }: &Table) -> String {
-    let (width, mut lines) =
-        (rows[0].len(), rows.iter().map(|row| row.iter().map(set).join(" & ") + " \\\\\n"));
+fn table(Table { title, rows, blanks }: &Table) -> String {
+    let line = |row: usize| {
+        let cell = |column: usize| match blanks.contains(&(row, column)) {
+            true => format!("\\fbox{{\\textit{{{}}}}}", set(&rows[row][column])),
+            false => set(&rows[row][column]),
+        };
+        (0..rows[row].len()).map(cell).join(" & ") + " \\\\\n"
+    };
+    let (columns, body) = ("c".repeat(rows[0].len() - 1), (1..rows.len()).map(line).join(""));
+    let grid =
+        format!("\\begin{{tabular}}{{r|{columns}}}\n{}\\hline\n{body}\\end{{tabular}}", line(0));
     format!(
-        "\\fit{{\\begin{{tabular}}[t]{{r|{}}}\n\\multicolumn{{{width}}}{{l}}{{\\textbf{{{}}}}} \\\\\n{}\\hline\n{}\\end{{tabular}}}}",
-        "c".repeat(width - 1),
-        set(title),
-        lines.next().unwrap_or_default(),
-        lines.join(""),
+        "\\fit{{\\begin{{tabular}}[t]{{l}}\n\\textbf{{{}}} \\\\\n{grid}\n\\end{{tabular}}}}",
+        set(title)
     )
 }
