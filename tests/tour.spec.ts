@@ -47,15 +47,16 @@ const chapters: ((explorer: Explorer) => Promise<void>)[][] = [
     async (explorer) => {
       await expect(explorer.id("tour-flow")).toContainText("too little");
       await fill(explorer, "1", "2");
-      await expect(explorer.id("reply")).toContainText("half of the sum");
+      await expect(explorer.id("reply")).toContainText("at rate 1");
     },
     async (explorer) => {
+      await choose(explorer, "The colluder", "(2,2)");
       await choose(explorer, "(1,1)", "D2");
       await expect(explorer.id("reply")).toContainText("needs no key");
       for (const [index, [user, cut]] of [
         ["(1,1)", "D4"],
         ["(1,2)", "D1"],
-        ["(2,2)", "D3"],
+        ["It alone", "D3"],
       ].entries()) {
         await choose(explorer, user, cut);
         await expect(explorer.id("needed")).toContainText(`needs ${index + 1} of the 3 keys`);
@@ -117,7 +118,7 @@ for (const [width, height] of [
       await expect(task).not.toContainText("Done.");
       await expectToFit(page, `question ${part + 1}`);
       // A choice is revealed by a click of its own.
-      for (let click = [7, 8, 10].includes(part) ? 2 : 1; click > 0; click--) {
+      for (let click = { 7: 2, 8: 2, 10: 3 }[part] ?? 1; click > 0; click--) {
         await expect(task).not.toContainText("Done.");
         await page.keyboard.press("PageDown");
       }
@@ -134,10 +135,10 @@ for (const [width, height] of [
     await page.keyboard.press("PageUp");
     await expect(task).toContainText("Done.");
     await page.keyboard.press("PageUp");
-    await expect(task).toHaveText(/Add two links[^]*without\.\s*$/);
+    await expect(task).toHaveText(/Add two links[^]*handed\.\s*$/);
     // The next class is asked again.
     await page.reload();
-    await expect(task).toContainText("narrowest cut");
+    await expect(task).toContainText("fewest holders");
     await expect(task).not.toContainText("Done.");
   });
 }

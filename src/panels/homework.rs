@@ -2,8 +2,8 @@
 
 use super::files::export;
 use crate::state::{app, workers};
-use crate::widgets::{DatasetNames, Dialog, button, prose, signal_switch, worksheet_view};
-use hsa_core::narrate::{Block, Table, Worksheet};
+use crate::widgets::{DatasetNames, Dialog, button, prose, signal_switch, titled_worksheet};
+use hsa_core::narrate::{Block, Table};
 use hsa_core::words::Sentence;
 use hsa_worker::{Answer, Form, Job};
 use leptos::prelude::*;
@@ -34,17 +34,6 @@ fn table(Table { title, rows, blanks }: &Table) -> AnyView {
     .into_any()
 }
 
-fn sum(sheet: &Worksheet) -> AnyView {
-    view! {
-        <figure>
-            <b>{prose(&sheet.title)}</b>
-            {worksheet_view(sheet, "answer-sum")}
-            <p class="quiet">{prose(&sheet.footnote())}</p>
-        </figure>
-    }
-    .into_any()
-}
-
 fn block(block: &Block) -> AnyView {
     match block {
         Block::Title(title) => view! { <h3>{title.clone()}</h3> }.into_any(),
@@ -59,7 +48,7 @@ fn block(block: &Block) -> AnyView {
         Block::Tables(tables) => {
             view! { <div class="givens">{tables.iter().map(table).collect_view()}</div> }.into_any()
         }
-        Block::Worksheet(sheet) => sum(sheet),
+        Block::Worksheet(sheet) => titled_worksheet(sheet, "answer-sum"),
     }
 }
 

@@ -43,4 +43,6 @@ pub use residue::{digits_switch, is_long};
 pub use sheet::sheet_view;
 pub use variable_strips::variable_strips;
 pub use when::When;
-pub use worksheet::{column_class, worksheet_row, worksheet_table, worksheet_view};
+pub use worksheet::{
+    column_class, titled_worksheet, worksheet_row, worksheet_table, worksheet_view,
+};

@@ -145,3 +145,15 @@ pub fn worksheet_view(sheet: &Worksheet, test_id: &'static str) -> AnyView {
     let rows = [body.collect_view().into_any(), foot.into_any()];
     worksheet_table(sheet, Some(test_id), (false, true), rows)
 }
+
+/// With its title above it, and its footnote below.
+pub fn titled_worksheet(sheet: &Worksheet, test_id: &'static str) -> AnyView {
+    view! {
+        <div>
+            <b>{prose(&sheet.title)}</b>
+            {worksheet_view(sheet, test_id)}
+            <p class="quiet">{prose(&sheet.footnote())}</p>
+        </div>
+    }
+    .into_any()
+}

@@ -50,7 +50,7 @@ pub const LESSONS: [(&str, &[(&str, &str)]); 3] = [
         &[
             (
                 "I(W; X_u | W_C, Z_C) = 0",
-                "Relay u gets no information beyond what colluders C hold.",
+                "Relay u gets no information, I, beyond what colluders C hold.",
             ),
             ("I(W; Y | Σ, W_C, Z_C) = 0", "The server gets none beyond that and the sum."),
         ],
@@ -60,13 +60,13 @@ pub const LESSONS: [(&str, &[(&str, &str)]); 3] = [
         &[
             ("R_1", "A relay's message. Cuts give the least."),
             ("R_2", "A user's message. Cuts give the least."),
-            ("R_{ZΣ}", "All the keys. A chain gives a bound."),
+            ("R_{Z_Σ}", "All the keys. A chain gives a bound."),
         ],
     ),
     (
         "What is open",
         &[
-            ("", "The fewest keys, where no chain meets a scheme."),
+            ("", "The fewest keys, where the best chain and the best scheme differ."),
             ("", "The least rates, if relays are late or senders lie."),
             (
                 "",
@@ -137,8 +137,8 @@ pub const PARTS: [Part; 15] = [
         chapter: 2,
         aside: None,
         paragraphs: &[
-            "Two relays send $Y1$ and $Y2$, with no keys yet. Each mixes the two rows of $F$, with fixed weights from $S1$.",
-            "The top row $Σ$ is the sum. Nobody wants the virtual row $V1$, so we fill it to cancel what a relay lacks.",
+            "Two relays send $Y1$ and $Y2$, with no keys yet. Each mixes the rows of $F$ with fixed weights: `$Y$ = $S1$ · $F$`.",
+            "The top row $Σ$ is the sum. The virtual row $V1$ is ours to choose, so that it cancels what a relay lacks.",
         ],
         task: Some(Task {
             question: "One relay lacks D1. Set up the equation that this puts on the entry x, and solve it.",
@@ -180,7 +180,7 @@ pub const PARTS: [Part; 15] = [
         aside: None,
         paragraphs: &[
             "The dealer now has two keys. $B2$ lists the masks of the cluster's two rows, before $S2$ mixes them.",
-            "This $B2$ leaks: relay 1 can add the messages so that both keys cancel.",
+            "At first it leaks: relay 1 can add the messages so that both keys cancel.",
         ],
         task: Some(Task {
             question: "Mend the leak: give the virtual row another mask. Then find one that would leak again.",
@@ -211,9 +211,9 @@ pub const PARTS: [Part; 15] = [
             "Here one user may, written `$T$ = 1`, and there are two keys.",
         ],
         task: Some(Task {
-            question: "You are relay 1. Choose a colluder, and find the weights that remove both keys.",
+            question: "You are relay 1. Choose a colluder, and remove both keys to read someone else's data.",
             hint: "Your own users have no mask that is new to you. Add as much of each key as $Z$ takes away.",
-            moral: "With two keys, any third mask is a mix of the relay's two. So the dealer needs a key for each mask that an attacker can have: here `2 + 1`.",
+            moral: "With two keys, any third mask is a mix of the relay's two. So the scheme draws a key for each mask that an attacker can have: here `2 + 1`.",
             exercise: COLLUSION,
         }),
     },
@@ -239,9 +239,9 @@ pub const PARTS: [Part; 15] = [
             "A whole gradient of each dataset must reach the server. A line across its holders' messages, or their relay's, is a cut.",
         ],
         task: Some(Task {
-            question: "Find the narrowest cut, and the least rate at which a whole gradient crosses it.",
-            hint: "Count the holders of each dataset in the table.",
-            moral: "Three holders must each send a third, whatever the scheme. Holders who may be late do not count.",
+            question: "Find the cut with the fewest holders, and the least rate at which a whole gradient crosses it.",
+            hint: "Each of them sends an equal share of one gradient.",
+            moral: "In any scheme with one rate for all users, it is a third or more. If one holder may be late, a half.",
             exercise: NARROWEST_CUT,
         }),
     },
@@ -255,7 +255,7 @@ pub const PARTS: [Part; 15] = [
         task: Some(Task {
             question: "Be relay 2. Find a mix of $Σ1$ and $Σ2$ that you know.",
             hint: "Which message do you not know? Make its column come to 0.",
-            moral: "No key can stop this. A whole gradient must bypass each relay and its colluders. That is a secrecy cut, and so (1,2) needs rate 1.",
+            moral: "Two halves, one unseen message: some mix avoids it, whatever the keys. So a whole gradient must bypass the attackers: a secrecy cut.",
             exercise: SECRECY_ATTACK,
         }),
     },
@@ -263,13 +263,13 @@ pub const PARTS: [Part; 15] = [
         chapter: 6,
         aside: None,
         paragraphs: &[
-            "Every rate is 1, and one user of relay 2 may collude. Three keys do. Could fewer?",
-            "D4 cannot reach the server without (1,1). So that message has a secret, and needs a key. That is one link in a chain of such needs.",
+            "At rate 1, three keys do here. Could fewer? Relay 1 attacks, with one colluder.",
+            "Only (1,1) can send D4, so in any scheme its message has a secret, and needs a mask. Such a need is one link of a chain.",
         ],
         task: Some(Task {
-            question: "Add two links: users that some dataset cannot do without.",
+            question: "Add two links: masks that relay 1 hears or is handed.",
             hint: "Which datasets have only one holder?",
-            moral: "Each link needs a new key: relay 1 could subtract one that is used twice, and knows its colluder's. So no scheme at these rates has fewer than three.",
+            moral: "(2,2) needs its mask against relay 2. Relay 1 has all three masks, so they must be independent: at rate 1 no scheme has fewer keys.",
             exercise: KEY_CHAIN,
         }),
     },

@@ -85,9 +85,9 @@ fn every_right_answer_is_taken_and_each_wrong_one_is_told_why() {
         (SECRECY_ATTACK, &["-1/2", "-1"], None),
         (SECRECY_ATTACK, &["0", "0"], Some("tells you nothing")),
         (SECRECY_ATTACK, &["1", "-1"], Some("do not know")),
-        (KEY_CHAIN, &["", "D3", "D4", "D1"], None),
-        (KEY_CHAIN, &["D2", "D3", "D4", "D1"], Some("only one")),
-        (KEY_CHAIN, &["", "D3", "D4", "D2"], Some("no secret")),
+        (KEY_CHAIN, &["(2,2)", "D3", "D4", "D1"], None),
+        (KEY_CHAIN, &["(2,1)", "D3", "D4", "D1"], Some("1 key")),
+        (KEY_CHAIN, &["(2,2)", "D3", "D4", "D2"], Some("no secret")),
         (KEY_CHAIN, &["", "", "D2"], Some("needs no key")),
         (KEY_CHAIN, &["", "", "D4", "D1"], Some("That takes 1 key")),
         (ANY_GRADIENT, &["-6", "19"], None),
@@ -154,9 +154,11 @@ fn each_attack_is_a_true_leak_and_the_mended_scheme_has_none() {
 
 #[test]
 fn only_one_chain_meets_the_three_keys_and_none_passes_them() {
-    let options = ["no link", "D1", "D2", "D3", "D4"];
-    let chains = (0..4).map(|_| options).multi_cartesian_product();
+    let options = vec!["none", "D1", "D2", "D3", "D4"];
+    let chains = [vec!["(2,1)", "(2,2)"], options.clone(), options.clone(), options]
+        .into_iter()
+        .multi_cartesian_product();
     let full = chains.filter(|chain| board(KEY_CHAIN, chain).keys.unwrap().0 >= 3).collect_vec();
-    assert_eq!(full, [["no link", "D3", "D4", "D1"]]);
+    assert_eq!(full, [["(2,2)", "D3", "D4", "D1"]]);
     assert_eq!(board(KEY_CHAIN, &full[0]).keys, Some((3, 3)));
 }

@@ -3,8 +3,8 @@
 use super::by_hand;
 use crate::panels::inspector::{card, exists};
 use crate::state::{App, Selection, app};
-use crate::widgets::{axis_symbol, focusable_symbol, prose, worksheet_view};
-use hsa_core::{MatrixName, narrate::Worksheet};
+use crate::widgets::{axis_symbol, focusable_symbol, prose, titled_worksheet};
+use hsa_core::MatrixName;
 use leptos::prelude::*;
 
 /// The card of the selected entry, if it is in a matrix that `is_own` accepts. The matrix keeps the
@@ -27,16 +27,6 @@ pub fn EntryCard(#[prop(into)] is_own: Callback<(MatrixName,), bool>) -> impl In
     card(selection, content, move || app.selection.set(None))
 }
 
-fn equation(sheet: &Worksheet) -> impl IntoView + use<> {
-    view! {
-        <div>
-            <b>{prose(&sheet.title)}</b>
-            {worksheet_view(sheet, "equation")}
-            <p class="quiet">{prose(&sheet.footnote())}</p>
-        </div>
-    }
-}
-
 fn entry(app: App, name: MatrixName, row: usize, column: usize) -> Option<impl IntoView> {
     let explanation = app.findings.explanation(name, row, column)?;
     Some(view! {
@@ -45,6 +35,12 @@ fn entry(app: App, name: MatrixName, row: usize, column: usize) -> Option<impl I
             {axis_symbol(explanation.column)}" = "{explanation.value}
         </h2>
         <p>{prose(&explanation.sentence)}</p>
-        <div class="equations">{explanation.equations.iter().map(equation).collect_view()}</div>
+        <div class="equations">
+            {explanation
+                .equations
+                .iter()
+                .map(|sheet| titled_worksheet(sheet, "equation"))
+                .collect_view()}
+        </div>
     })
 }

@@ -114,39 +114,41 @@ pub const SECRECY_ATTACK: Exercise = exercise(&["1", "2"], |board| {
     board.mark_together(0..2, board.is_full().then(|| board.holds()));
     scheme.leak(&coalition).ok().filter(|&pieces| pieces == 1)?;
     if board.holds() {
-        board.remark = "Relay 2 knows that mix: half of the sum.".into();
+        board.remark = "Relay 2 knows that mix. So (1,2) must send at rate 1.".into();
     }
     board.picture = of_cut(&design, CutPicture::of_limit(&cut));
     Some(())
 });
 
-/// Asks for a cut for each user of a cluster, and gives the links of those that have one.
-fn block(board: &mut Board, design: &Design, cluster: ClusterId, role: &str) -> Vec<ChainLink> {
-    let link = |user: UserId| {
-        let options = ["no link".into()].into_iter().chain(dataset_names(design)).collect();
-        let dataset = DatasetId(board.choice(format!("{role} {user}"), options)?.checked_sub(1)?);
-        Some(ChainLink {
-            messages: vec![Message::User(user)],
-            dataset,
-            secrecy: None,
-            needs: Zero::zero(),
-        })
-    };
-    design.users_of(cluster).filter_map(link).collect()
+/// Asks for the dataset whose cut makes a user's message a link.
+fn link(board: &mut Board, design: &Design, name: &str, user: Option<UserId>) -> Option<ChainLink> {
+    let options = ["none".into()].into_iter().chain(dataset_names(design)).collect();
+    let dataset = DatasetId(board.choice(format!("{name} alone sends"), options)?.checked_sub(1)?);
+    Some(ChainLink {
+        messages: vec![Message::User(user?)],
+        dataset,
+        secrecy: None,
+        needs: Zero::zero(),
+    })
 }
 
 /// A chain that meets the keys of a proved scheme.
 pub const KEY_CHAIN: Exercise = Exercise {
-    start: &["no link", "no link", "D4", "no link"],
-    ..exercise(&["no link", "D3", "D4", "D1"], |board| {
+    start: &["(2,1)", "none", "D4", "none"],
+    ..exercise(&["(2,2)", "D3", "D4", "D1"], |board| {
         let mut design = table_of(4, &[&[&[2, 4], &[1, 2]], &[&[2], &[2, 3]]]);
         design.clusters[1].colluders = 1;
         let scheme = build(&design).filter(|scheme| failure(scheme).is_none())?;
         let (rates, keys) =
             (scheme.plan().sizes().link_rates(), scheme.matrix(MatrixName::B1).width());
-        let chain = [(ClusterId(1), "Colluder"), (FIRST, "Relay 1 hears")]
-            .map(|(u, role)| block(board, &design, u, role));
-        let colluders = chain[0].len();
+        let others = design.users_of(ClusterId(1)).collect_vec();
+        let colluder =
+            board.choice("The colluder".into(), others.iter().map(ToString::to_string).collect());
+        let lent = Vec::from_iter(link(board, &design, "It", colluder.map(|at| others[at])));
+        let heard = design
+            .users_of(FIRST)
+            .filter_map(|user| link(board, &design, &user.to_string(), Some(user)));
+        let chain = [lent, heard.collect()];
         let bound = KeyBound::add_up(
             &design,
             &rates,
@@ -154,16 +156,13 @@ pub const KEY_CHAIN: Exercise = Exercise {
         );
         let links = bound.iter().flat_map(|bound| bound.links(1)).collect_vec();
         let entry = |link: &PlacedLink| match link.link.messages[0] {
-            Message::User(UserId(u, Seat(v))) => 2 * (1 - u.0) + v,
-            Message::Relay(_) => usize::MAX,
+            Message::User(UserId(FIRST, Seat(v))) => 2 + v,
+            _ => 1,
         };
         links.iter().for_each(|link| board.choices[entry(link)].note = link.amount());
         let needed = links.last().map_or(0, |link| link.run.end);
-        let shown = links.iter().find_or_last(|link| entry(link) == board.latest);
+        let shown = links.iter().find_or_last(|link| entry(link) == board.latest.max(1));
         let remark = match shown {
-            _ if bound.is_none() && colluders > 1 => {
-                say!("With $T$ = 1, only one of them can collude.")
-            }
             _ if bound.is_none() => "The colluder holds that dataset, so it is no secret.".into(),
             Some(link) if link.keys.is_zero() => say!(
                 "{} gets through without {}, so that link needs no key.",

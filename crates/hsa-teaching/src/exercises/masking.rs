@@ -89,6 +89,9 @@ pub const MENDED_LEAK: Exercise = Exercise {
         if rows[1].1[1].known().is_some() && failure(&build(&design)?).is_none() {
             board.object("The mask in the last line does not leak.");
         }
+        if board.holds() {
+            board.remark = "Right: a multiple of the top row leaks.".into();
+        }
         board.show_round(&scheme, [UsersSend, Collude], is_typed)
     })
 };
