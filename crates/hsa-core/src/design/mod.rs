@@ -371,6 +371,10 @@ impl Design {
     pub fn holds(&self, user: UserId, dataset: DatasetId) -> bool {
         self.holdings(user).binary_search(&dataset).is_ok()
     }
+
+    pub(crate) fn any_holds(&self, users: &[UserId], dataset: DatasetId) -> bool {
+        users.iter().any(|&user| self.holds(user, dataset))
+    }
 }
 
 /// Puts `item` into a sorted list, or takes it out.

@@ -1,8 +1,7 @@
 //! The questions that a small scheme sets for paper and pencil, with their answers as data.
 
 use super::column_sum::ColumnSum;
-use super::matrices::LabelledMatrix;
-
+use super::matrices::{Elimination, LabelledMatrix};
 use super::sums::{attack_sum, decoding_sum};
 use super::worked_case::{Case, Working, decoding_case};
 use crate::algebra::{Echelon, Field, Matrix};
@@ -18,7 +17,9 @@ use itertools::Itertools;
 use num_traits::Zero;
 
 /// What fits a sheet: the pieces and keys, the rows sent to one party, and the users.
-pub(crate) const MOST: [usize; 3] = [30, 12, 16];
+pub(crate) const MOST_COLUMNS: usize = 30;
+pub(crate) const MOST_ROWS: usize = 12;
+pub(crate) const MOST_USERS: usize = 16;
 const MOST_BLANKS: usize = 4;
 /// The fields to count in where fractions grow too long.
 const SMALL_FIELDS: [u64; 8] = [7, 11, 13, 17, 19, 23, 31, 101];
@@ -55,8 +56,7 @@ pub(crate) enum Question<'a> {
     Coalition {
         coalition: Coalition,
         has: LabelledMatrix,
-        keys: LabelledMatrix,
-        rank: usize,
+        keys: Elimination,
         leak: usize,
         attack: Option<ColumnSum<'a>>,
     },
@@ -77,7 +77,7 @@ fn is_drawn(design: &Design) -> bool {
 
 impl Assignment {
     pub(crate) fn new(design: &Design, watch: Watch) -> Result<Self, Unfit> {
-        if design.datasets.len() > MOST[0] || design.user_ids().count() > MOST[2] {
+        if design.datasets.len() > MOST_COLUMNS || design.user_ids().count() > MOST_USERS {
             return Err(Unfit::TooLarge);
         }
         let mut design = design.clone();
@@ -92,8 +92,8 @@ impl Assignment {
         }
         let scheme = settle(&design, watch).map_err(Unfit::Invalid)?.ok_or(Unfit::Infeasible)?;
         let linear = scheme.linear();
-        if linear.columns.width() > MOST[0]
-            || design.receivers().any(|party| linear.sent(party).matrix.height() > MOST[1])
+        if linear.columns.width() > MOST_COLUMNS
+            || design.receivers().any(|party| linear.sent(party).matrix.height() > MOST_ROWS)
         {
             return Err(Unfit::TooLarge);
         }
@@ -284,16 +284,15 @@ impl Assignment {
             .matrix
             .above(&linear.on_inputs(&linear.keys_of(&coalition.users)));
         let axes = [linear.sent_axes(coalition.with), linear.key_axes(&coalition.users)].concat();
-        let (mut keys, inputs) = (rows.columns(linear.columns.key_range()), linear.input_axes());
-        let (pivots, _) = keys.eliminate(linear.field, usize::MAX);
+        let (inputs, range) = (linear.input_axes(), linear.columns.key_range());
+        let keys = LabelledMatrix::new(
+            scheme,
+            rows.columns(range.clone()),
+            axes.clone(),
+            inputs[range].to_vec(),
+        );
         Question::Coalition {
-            rank: pivots.len(),
-            keys: LabelledMatrix::new(
-                scheme,
-                keys,
-                axes.clone(),
-                inputs[linear.columns.key_range()].to_vec(),
-            ),
+            keys: keys.eliminated(linear.field, usize::MAX),
             has: LabelledMatrix::new(scheme, rows, axes, inputs),
             attack: attacks.first().map(|attack| attack_sum(scheme, &coalition, attack)),
             coalition,

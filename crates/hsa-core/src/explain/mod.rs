@@ -26,7 +26,7 @@ pub use column_sum::{Column, Mark};
 pub(crate) use column_sum::{ColumnSum, Label, Topic};
 pub use cut_picture::{Arrival, CutPicture};
 pub use homework::Unfit;
-pub(crate) use homework::{Assignment, Blanks, MOST, Question};
+pub(crate) use homework::{Assignment, Blanks, MOST_COLUMNS, MOST_ROWS, MOST_USERS, Question};
 pub(crate) use lines::lines_behind;
 pub use matrices::{Elimination, LabelledMatrix};
 pub use problem_strips::{VariableStrip, VariableStrips};

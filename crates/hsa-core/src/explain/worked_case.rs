@@ -92,7 +92,7 @@ fn encoding_case(scheme: &Scheme, users: Vec<UserId>) -> Working<'_> {
     let (design, linear) = (scheme.design(), scheme.linear());
     let is_short_of_keys = users.iter().any(|&user| missing_key(linear, user).is_some());
     let lacked = |axis: &Axis| match *axis {
-        Axis::Piece(dataset, _) => !users.iter().any(|&user| design.holds(user, dataset)),
+        Axis::Piece(dataset, _) => !design.any_holds(&users, dataset),
         _ => is_short_of_keys,
     };
     let (at, columns): (Vec<usize>, Vec<Axis>) =

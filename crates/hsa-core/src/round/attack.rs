@@ -57,7 +57,7 @@ impl Round<'_> {
     fn forgo_sum(&self, attack: &mut Attack, users: &[UserId]) {
         let LinearScheme { design, field, columns, .. } = self.scheme;
         for dataset in design.dataset_ids() {
-            let is_known = users.iter().any(|&user| design.holds(user, dataset));
+            let is_known = design.any_holds(users, dataset);
             let part = if is_known { &mut attack.own_data } else { &mut attack.learns };
             for (column, &weight) in columns.of(dataset).zip(&attack.sum) {
                 part[column] = field.add(part[column], weight);

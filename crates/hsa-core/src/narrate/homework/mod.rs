@@ -5,7 +5,7 @@ mod questions;
 
 use super::worksheet::Worksheet;
 use crate::design::Design;
-use crate::explain::{Assignment, MOST, Question, Unfit};
+use crate::explain::{Assignment, MOST_COLUMNS, MOST_ROWS, MOST_USERS, Question, Unfit};
 use crate::watch::Watch;
 use crate::words::{Joined, Part, Sentence, count, list};
 use given::{construction, given, problem};
@@ -47,7 +47,6 @@ pub struct Homework {
 
 impl fmt::Display for Unfit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [columns, rows, users] = MOST;
         match self {
             Self::Invalid(error) => error.fmt(f),
             Self::Infeasible => {
@@ -55,7 +54,7 @@ impl fmt::Display for Unfit {
             }
             Self::TooLarge => write!(
                 f,
-                "a sheet has room for {users} users, {columns} pieces and keys in all, and {rows} rows sent to any one party"
+                "a sheet has room for {MOST_USERS} users, {MOST_COLUMNS} pieces and keys in all, and {MOST_ROWS} rows sent to any one party"
             ),
             Self::LongNumbers => write!(
                 f,

@@ -4,7 +4,9 @@ use super::given::{number, table};
 use super::{BLANKS, Block, Table};
 use crate::construct::Scheme;
 use crate::design::{Coalition, Design, Entry, LinkRates, MatrixName, Observer};
-use crate::explain::{Blanks, ColumnSum, LabelledMatrix, MOST, Question, Unfit};
+use crate::explain::{
+    Blanks, ColumnSum, Elimination, LabelledMatrix, MOST_COLUMNS, Question, Unfit,
+};
 use crate::linear::Axis;
 use crate::narrate::Worksheet;
 use crate::region::{Finding, LimitingCut};
@@ -20,7 +22,7 @@ pub(super) struct Set {
 }
 
 fn worksheet(sum: ColumnSum) -> Block {
-    Block::Worksheet(Worksheet::new(sum, MOST[0]).into())
+    Block::Worksheet(Worksheet::new(sum, MOST_COLUMNS).into())
 }
 
 /// "2 + 3·a + b = 0".
@@ -100,9 +102,9 @@ pub(super) fn set(scheme: &Scheme, question: Question) -> Result<Set, Unfit> {
                 working: Some(worksheet(sum)),
             }
         }
-        Question::Coalition { coalition, has, keys, rank, leak, attack } => Set {
+        Question::Coalition { coalition, has, keys, leak, attack } => Set {
             text: coalition_question(design, &coalition),
-            answer: coalition_answer((has.rows.len(), keys.columns.len()), rank, leak),
+            answer: coalition_answer(&keys, leak),
             table: Some(table(
                 scheme,
                 say!("What {} has", design.coalition_label(coalition.with, &coalition.users)),
@@ -110,8 +112,9 @@ pub(super) fn set(scheme: &Scheme, question: Question) -> Result<Set, Unfit> {
             )?),
             working: attack.map(worksheet).or_else(|| {
                 let table =
-                    table(scheme, "The key columns, eliminated from the top".into(), &keys).ok();
-                Some(Block::Tables(vec![table.filter(|_| !keys.columns.is_empty())?]))
+                    table(scheme, "The key columns, eliminated from the top".into(), &keys.sheet)
+                        .ok();
+                Some(Block::Tables(vec![table.filter(|_| !keys.sheet.columns.is_empty())?]))
             }),
         },
         Question::Cut(cut) => Set {
@@ -124,10 +127,7 @@ pub(super) fn set(scheme: &Scheme, question: Question) -> Result<Set, Unfit> {
 }
 
 fn coalition_question(design: &Design, Coalition { with, users }: &Coalition) -> Sentence {
-    let held = design
-        .dataset_ids()
-        .filter(|&k| users.iter().any(|&user| design.holds(user, k)))
-        .collect_vec();
+    let held = design.dataset_ids().filter(|&k| design.any_holds(users, k)).collect_vec();
     let known = [
         (*with == Observer::Server).then(|| "the sum".say()),
         (!held.is_empty()).then(|| say!("the gradients of {}", design.datasets_label(held))),
@@ -141,11 +141,12 @@ fn coalition_question(design: &Design, Coalition { with, users }: &Coalition) ->
     )
 }
 
-fn coalition_answer((rows, keys): (usize, usize), rank: usize, leak: usize) -> Sentence {
+fn coalition_answer(keys: &Elimination, leak: usize) -> Sentence {
+    let (rows, rank) = (keys.sheet.rows.len(), keys.pivots.len());
     let ranks = say!("The key columns of its {} have rank {}", count(rows, "row"), rank);
     let bare =
         say!("{}, so the keys cancel in {}", ranks, count(rows - rank, "independent combination"));
-    let bare = if keys == 0 { "There are no keys".into() } else { bare };
+    let bare = if keys.sheet.columns.is_empty() { "There are no keys".into() } else { bare };
     match (leak, rows - rank) {
         (0, 0) => say!("No. {}, so every mix of them keeps a key.", ranks),
         (0, _) => say!("No. {}. What it can read is only what it may know.", bare),
@@ -173,8 +174,11 @@ pub(super) fn cut_rules(design: &Design, rates: &LinkRates) -> Sentence {
         " A secrecy cut takes a relay, and colluders who all lack one dataset, and crosses the messages of every other user outside that relay's cluster.",
     );
     let relays = (!design.is_star()).then(|| say!(", and a relay passes on at most $R1$"));
-    let late_relays = (design.relay_stragglers + design.relay_adversaries > 0 && !design.is_star())
- .then(|| say!(" For each relay that may be late, take $R1$ off the cut. The relays may send less, if that helps."));
+    let loses_relays = design.relay_stragglers + design.relay_adversaries > 0 && !design.is_star();
+    let late_relays = loses_relays.then(|| {
+        say!(" For each relay that may be late, take $R1$ off the cut.")
+            + " The relays may send less, if that helps."
+    });
     let liars = design.has_liars().then_some(" A liar counts as two late senders.");
     say!(
         "A rate is a message's length, in gradients: here {}. Every cut must carry a whole gradient. A data cut crosses the messages of one dataset's holders.{} Those who may be late do not count{}.{}{}",
